@@ -1,0 +1,153 @@
+package automaton
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// Options change what patterns match.
+type Options struct {
+	// FoldCase makes ASCII letters match in either case. It adds no states.
+	FoldCase bool
+}
+
+// New builds the automaton of the patterns, which are numbered from 0 in the
+// order given. Apart from sorting them, it takes time linear in their length.
+func New(patterns []Pattern, opts Options) (*Automaton, error) {
+	if len(patterns) == 0 {
+		return nil, errors.New("there are no patterns")
+	}
+	if len(patterns) > MaxPatterns {
+		return nil, fmt.Errorf("%d patterns are more than the limit of 1,000,000", len(patterns))
+	}
+	total := 0
+	for i, p := range patterns {
+		if len(p.Bytes) > MaxBytes-total {
+			return nil, errors.New("the patterns are longer than the limit of 16 MiB in all")
+		}
+		total += len(p.Bytes)
+		if err := p.check(); err != nil {
+			return nil, fmt.Errorf("%s: %w", cmp.Or(p.Origin, fmt.Sprint("pattern ", i)), err)
+		}
+	}
+	a := newTrie(patterns, opts)
+	a.link()
+	return a, nil
+}
+
+// newTrie returns an automaton that lacks only its failure links.
+func newTrie(patterns []Pattern, opts Options) *Automaton {
+	a := &Automaton{
+		patterns: make([]Pattern, len(patterns)),
+		keys:     make([]span, len(patterns)),
+		after:    make([]int32, len(patterns)),
+		foldCase: opts.FoldCase,
+	}
+	keys := make([]key, len(patterns))
+	for i, p := range patterns {
+		p = p.clone()
+		start, end := p.key()
+		a.patterns[i], a.keys[i] = p, span{int32(start), int32(end)}
+		a.masked, a.maxKeyStart = a.masked || p.Mask != nil, max(a.maxKeyStart, start)
+		keys[i] = key{p.Bytes[start:end], int32(i)}
+		if a.foldCase {
+			keys[i].bytes = make([]byte, end-start)
+			for j, c := range p.Bytes[start:end] {
+				keys[i].bytes[j] = a.fold(c)
+			}
+		}
+	}
+	slices.SortFunc(keys, func(x, y key) int {
+		return cmp.Or(bytes.Compare(x.bytes, y.bytes), cmp.Compare(x.pattern, y.pattern))
+	})
+	a.grow(keys)
+	return a
+}
+
+// A key is what the trie holds of a pattern.
+type key struct {
+	bytes   []byte
+	pattern int32
+}
+
+// grow adds a state for each prefix of the sorted keys, one length at a time.
+// The keys that share a prefix stand together, so a state is a run of them.
+func (a *Automaton) grow(keys []key) {
+	n := countPrefixes(keys)
+	a.label = make([]byte, 1, n)
+	a.depth = make([]int32, 0, n)
+	a.first = make([]int32, 0, n+1)
+	a.head = make([]int32, 0, n)
+
+	level, deeper := [][]key{keys}, [][]key(nil)
+	for d := 0; len(level) > 0; d++ {
+		for _, run := range level {
+			a.depth = append(a.depth, int32(d))
+			a.first = append(a.first, int32(len(a.label)))
+			a.head = append(a.head, -1)
+
+			// The keys that end here sort before those that go on.
+			last := &a.head[len(a.head)-1]
+			for ; len(run) > 0 && len(run[0].bytes) == d; run = run[1:] {
+				*last = run[0].pattern
+				last = &a.after[run[0].pattern]
+			}
+			*last = -1
+
+			for len(run) > 0 {
+				c, same := run[0].bytes[d], 1
+				for same < len(run) && run[same].bytes[d] == c {
+					same++
+				}
+				a.label = append(a.label, c)
+				deeper, run = append(deeper, run[:same]), run[same:]
+			}
+		}
+		level, deeper = deeper, level[:0]
+	}
+	a.first = append(a.first, int32(n))
+}
+
+// countPrefixes returns how many different prefixes the sorted keys have.
+func countPrefixes(keys []key) int {
+	n := 1
+	var previous []byte
+	for _, k := range keys {
+		shared := 0
+		for shared < len(previous) && previous[shared] == k.bytes[shared] {
+			shared++
+		}
+		n += len(k.bytes) - shared
+		previous = k.bytes
+	}
+	return n
+}
+
+// link computes the fail function. If t extends s by the byte c, then a proper
+// suffix of t is a proper suffix of s followed by c, and the longest of those
+// that is a state is where a search would go from fail[s] on reading c. That
+// search meets only states shorter than t, whose links are known by then.
+//
+// It returns the number of comparisons made: at most 2m for one pattern of m
+// bytes.
+func (a *Automaton) link() (comparisons int) {
+	a.fail = make([]int32, len(a.label))
+	for s := 1; s < len(a.label); s++ {
+		for t := a.first[s]; t < a.first[s+1]; t++ {
+			next, tries := a.step(a.fail[s], a.label[t])
+			a.fail[t] = next
+			comparisons += tries
+		}
+
+		// Whatever ends at the link also ends here, after the state's own keys.
+		last := &a.head[s]
+		for *last >= 0 {
+			last = &a.after[*last]
+		}
+		*last = a.head[a.fail[s]]
+	}
+	return comparisons
+}

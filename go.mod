@@ -1,0 +1,3 @@
+module github.com/kmpgen/kmpgen
+
+go 1.24

@@ -1,0 +1,99 @@
+// Package oracle defines the right answers for tests: a naive search that shares
+// no logic with any engine, and the cases that every engine is held to.
+package oracle
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/kmpgen/kmpgen/automaton"
+)
+
+// A Match is an occurrence of a pattern.
+type Match struct{ Start, Pattern int }
+
+// A Case is a set of patterns with texts to search.
+type Case struct {
+	Name     string
+	Patterns []automaton.Pattern
+	Fold     bool
+	Texts    [][]byte
+}
+
+// Automaton builds the case's automaton, and panics if the case is not valid.
+func (c Case) Automaton() *automaton.Automaton {
+	a, err := automaton.New(c.Patterns, automaton.Options{FoldCase: c.Fold})
+	if err != nil {
+		panic(err)
+	}
+	return a
+}
+
+// Overlapping tries every pattern at every position, and returns the matches
+// ordered by end, then longest first, then by number.
+func (c Case) Overlapping(text []byte) []Match {
+	var found []Match
+	for start := range text {
+		for p := range c.Patterns {
+			if c.matchesAt(text[start:], &c.Patterns[p]) {
+				found = append(found, Match{start, p})
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(x, y Match) int { return c.end(x) - c.end(y) })
+	return found
+}
+
+// All returns the successive leftmost-longest matches.
+func (c Case) All(text []byte) []Match {
+	every := c.Overlapping(text)
+	slices.SortFunc(every, func(x, y Match) int {
+		return cmp.Or(x.Start-y.Start, c.end(y)-c.end(x), x.Pattern-y.Pattern)
+	})
+	var found []Match
+	from := 0
+	for _, m := range every {
+		if m.Start >= from {
+			found, from = append(found, m), c.end(m)
+		}
+	}
+	return found
+}
+
+func (c Case) end(m Match) int { return m.Start + len(c.Patterns[m.Pattern].Bytes) }
+
+func (c Case) matchesAt(text []byte, p *automaton.Pattern) bool {
+	if len(text) < len(p.Bytes) {
+		return false
+	}
+	for i, want := range p.Bytes {
+		mask := byte(0xFF)
+		if p.Mask != nil {
+			mask = p.Mask[i]
+		}
+		if (text[i]^want)&mask != 0 && (!c.Fold || (otherCase(text[i])^want)&mask != 0) {
+			return false
+		}
+	}
+	return true
+}
+
+func otherCase(c byte) byte {
+	switch {
+	case 'a' <= c && c <= 'z':
+		return c - 'a' + 'A'
+	case 'A' <= c && c <= 'Z':
+		return c - 'A' + 'a'
+	}
+	return c
+}
+
+// Collect gathers what a search yields.
+func Collect(seq iter.Seq2[int, int]) []Match {
+	var found []Match
+	for start, p := range seq {
+		found = append(found, Match{start, p})
+	}
+	return found
+}
