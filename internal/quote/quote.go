@@ -1,0 +1,77 @@
+// Package quote makes a user's bytes safe and legible in a line of output.
+package quote
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// Line returns s as it is if all of it is printable, and otherwise as a Go string
+// literal, so that it can neither break a line nor command a terminal.
+func Line(s string) string {
+	if utf8.ValidString(s) && !strings.ContainsFunc(s, func(r rune) bool { return !strconv.IsPrint(r) }) {
+		return s
+	}
+	return strconv.Quote(s)
+}
+
+// Short returns s as a Go string literal in ASCII, cut after limit bytes of s.
+// Unlike the meaning of "printable", ASCII does not change between Go releases.
+func Short(s string, limit int) string {
+	if len(s) > limit {
+		return ASCII(s[:limit]) + "..."
+	}
+	return ASCII(s)
+}
+
+// ASCII returns s as a Go string literal that shows each byte on its own.
+func ASCII(s string) string {
+	b := make([]byte, 0, len(s)+2)
+	b = append(b, '"')
+	for i := range len(s) {
+		b = append(b, escapes[s[i]]...)
+	}
+	return string(append(b, '"'))
+}
+
+// Byte returns c as a reader can tell it from every other byte: itself if it is
+// visible ASCII, and otherwise an escape such as \n, \x20 or \\.
+func Byte(c byte) string {
+	switch c {
+	case ' ':
+		return `\x20`
+	case '"':
+		return `"`
+	}
+	return escapes[c]
+}
+
+// escapes spells each byte as it stands in a Go string literal.
+var escapes = func() (escapes [256]string) {
+	for c := range escapes {
+		if i := strings.IndexByte("\t\n\r\"\\", byte(c)); i >= 0 {
+			escapes[c] = `\` + `tnr"\`[i:i+1]
+		} else if ' ' <= c && c <= '~' {
+			escapes[c] = string(rune(c))
+		} else {
+			escapes[c] = fmt.Sprintf(`\x%02x`, c)
+		}
+	}
+	return escapes
+}()
+
+// JSON escapes the characters in encoded JSON that package json leaves raw but a
+// terminal might obey, such as DEL and the C1 controls. The value stays the same.
+func JSON(encoded []byte) []byte {
+	safe := make([]byte, 0, len(encoded))
+	for _, r := range string(encoded) {
+		if r > '~' && r <= 0xFFFF && !strconv.IsPrint(r) {
+			safe = fmt.Appendf(safe, `\u%04x`, r)
+		} else {
+			safe = utf8.AppendRune(safe, r)
+		}
+	}
+	return safe
+}

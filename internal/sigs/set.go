@@ -1,0 +1,134 @@
+// Package sigs reads patterns in the forms that people write them: text, hex,
+// lists of literals and signature files.
+package sigs
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/quote"
+)
+
+// maxErrors is how many errors of one file are reported.
+const maxErrors = 20
+
+var (
+	errTooMany = errors.New("more patterns than the limit of 1,000,000")
+	errTooLong = errors.New("the patterns are longer than the limit of 16 MiB in all")
+	errEmpty   = errors.New(`the pattern is empty (go generate expands $name even inside quotes: write ${DOLLAR} for a dollar sign, or use -hex)`)
+)
+
+// A Set gathers patterns in order, and refuses them as soon as they pass a limit.
+// The zero Set is empty.
+type Set struct {
+	Patterns []automaton.Pattern
+
+	// Cased lists, once each, the letters outside ASCII in text patterns that
+	// have another case, which case folding will not match.
+	Cased []rune
+
+	size  int
+	cased map[rune]bool
+	named map[string]string // where each name was defined
+}
+
+// AddText adds the bytes of s as they are.
+func (set *Set) AddText(s string) error {
+	if s == "" {
+		return fmt.Errorf("-pattern: %w", errEmpty)
+	}
+	for _, r := range s {
+		set.noteCase(r)
+	}
+	return set.add(automaton.Pattern{Bytes: []byte(s)})
+}
+
+// AddHex adds one pattern written in hex.
+func (set *Set) AddHex(s string) error {
+	if strings.TrimSpace(s) == "" {
+		return fmt.Errorf("-hex: %w", errEmpty)
+	}
+	r := parser{text: newText("-hex "+quote.Short(s, 24), strings.NewReader(s)), set: set}
+	p, err := r.value()
+	if err == nil {
+		err = set.add(p)
+	}
+	if r.fatal != nil {
+		return r.fatal
+	}
+	return err
+}
+
+// AddList adds each line of r that is not empty as a literal. Messages call r by
+// the name given.
+func (set *Set) AddList(name string, r io.Reader) error {
+	return set.addLines(name, r, (*parser).literalLine)
+}
+
+// AddSigs adds the named signatures in r. Messages call r by the name given.
+func (set *Set) AddSigs(name string, r io.Reader) error {
+	return set.addLines(name, r, (*parser).signatureLine)
+}
+
+// addLines adds the pattern that line finds on each line, and returns the errors
+// of all lines.
+func (set *Set) addLines(name string, in io.Reader, line func(*parser) (automaton.Pattern, error)) error {
+	r := parser{text: newText(quote.Line(name), in), set: set, inFile: true}
+	before := len(set.Patterns)
+	var errs []error
+	for ; r.ch != eof; r.next() {
+		if r.ch == '\n' {
+			continue
+		}
+		p, err := line(&r)
+		if err != nil && r.fatal == nil {
+			if len(errs) == maxErrors {
+				r.stop(errors.New("too many errors"))
+				break
+			}
+			errs = append(errs, err)
+		} else if err == nil && len(p.Bytes) > 0 {
+			if err := set.add(p); err != nil {
+				r.col = 1
+				r.stop(err)
+			}
+		}
+		for !r.atLineEnd() {
+			r.next()
+		}
+	}
+	if err := errors.Join(append(errs, r.fatal)...); err != nil || len(set.Patterns) > before {
+		return err
+	}
+	return r.errorf(pos{1, 1}, "the file has no patterns")
+}
+
+func (set *Set) add(p automaton.Pattern) error {
+	if len(set.Patterns) == automaton.MaxPatterns {
+		return errTooMany
+	}
+	if !set.hasRoom(len(p.Bytes)) {
+		return errTooLong
+	}
+	set.Patterns = append(set.Patterns, p)
+	set.size += len(p.Bytes)
+	return nil
+}
+
+func (set *Set) hasRoom(n int) bool { return n <= automaton.MaxBytes-set.size }
+
+func (set *Set) noteCase(r rune) {
+	if r < utf8.RuneSelf || unicode.SimpleFold(r) == r || set.cased[r] {
+		return
+	}
+	if set.cased == nil {
+		set.cased = map[rune]bool{}
+	}
+	set.cased[r] = true
+	set.Cased = append(set.Cased, r)
+}

@@ -1,0 +1,142 @@
+package sigs
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// maxFileBytes bounds a pattern file, so that endless comments or empty lines are
+// refused too. It leaves room for 16 MiB of patterns written as "0x89, ".
+const maxFileBytes = 128 << 20
+
+// eof is the character after the last one, and after a fatal error.
+const eof = -1
+
+// A text reads characters one at a time, whatever the encoding and line ends.
+// It holds no line in memory, since a line may have no end.
+type text struct {
+	name string // for messages
+	in   *bufio.Reader
+	wide binary.ByteOrder // nil for UTF-8
+	size int              // bytes read
+
+	ch      rune // the current character; any line end is '\n'
+	afterCR bool
+	pos
+	fatal error // why reading stopped early
+}
+
+// A pos is the line and column of a character, counted from 1.
+type pos struct{ line, col int }
+
+const notText = "save the file as UTF-8 or as UTF-16 with a byte-order mark, and give other bytes in hex, with -hex or -sigs"
+
+func newText(name string, r io.Reader) *text {
+	t := &text{name: name, in: bufio.NewReader(r), pos: pos{1, 0}}
+	start, err := t.in.Peek(4)
+	switch {
+	case err != nil && err != io.EOF:
+		t.fatal = err
+	case string(start) == "\xff\xfe\x00\x00" || string(start) == "\x00\x00\xfe\xff":
+		t.fatal = t.errorf(pos{1, 1}, "the file is UTF-32: %s", notText)
+	case bytes.HasPrefix(start, []byte("\xff\xfe")):
+		t.wide = binary.LittleEndian
+	case bytes.HasPrefix(start, []byte("\xfe\xff")):
+		t.wide = binary.BigEndian
+	}
+	t.next()
+	return t
+}
+
+func (t *text) errorf(at pos, format string, args ...any) error {
+	return fmt.Errorf("%s: %s", t.place(at), fmt.Sprintf(format, args...))
+}
+
+func (t *text) place(at pos) string { return fmt.Sprintf("%s:%d:%d", t.name, at.line, at.col) }
+
+// stop ends the text with a fatal error at the current character.
+func (t *text) stop(cause error) {
+	if t.fatal == nil {
+		t.fatal = t.errorf(t.pos, "%v", cause)
+	}
+	t.ch = eof
+}
+
+func (t *text) atLineEnd() bool { return t.ch == '\n' || t.ch == eof }
+
+// next moves to the next character.
+func (t *text) next() {
+	if t.col++; t.ch == '\n' {
+		t.pos = pos{t.line + 1, 1}
+	}
+	for t.fatal == nil {
+		ch, err := t.decode()
+		afterCR := t.afterCR
+		t.afterCR = ch == '\r'
+		switch {
+		case err == io.EOF:
+			t.ch = eof
+			return
+		case err != nil:
+			t.stop(err)
+		case t.size > maxFileBytes:
+			t.stop(errors.New("the file is longer than the limit of 128 MiB"))
+		case ch == 0:
+			t.stop(errors.New("a NUL character, so this is not text: " + notText))
+		case ch == '\n' && afterCR:
+		case ch == '\uFEFF' && t.col == 1: // also where two files were joined
+		case ch == '\r':
+			t.ch = '\n'
+			return
+		default:
+			t.ch = ch
+			return
+		}
+	}
+	t.ch = eof
+}
+
+func (t *text) decode() (rune, error) {
+	if t.wide != nil {
+		return t.decodeWide()
+	}
+	c, err := t.in.ReadByte()
+	if t.size++; err != nil || c < utf8.RuneSelf {
+		return rune(c), err
+	}
+	t.in.UnreadByte()
+	ch, size, err := t.in.ReadRune()
+	if t.size += size - 1; size == 1 {
+		return 0, fmt.Errorf("byte %02X is not valid UTF-8 text: %s", c, notText)
+	}
+	return ch, err
+}
+
+func (t *text) decodeWide() (rune, error) {
+	b, err := t.in.Peek(4)
+	if len(b) == 0 || err != nil && err != io.EOF {
+		return 0, err
+	}
+	ch, size := utf8.RuneError, 0
+	if len(b) >= 2 {
+		if unit := rune(t.wide.Uint16(b)); !utf16.IsSurrogate(unit) {
+			ch, size = unit, 2
+		} else if len(b) == 4 {
+			if ch = utf16.DecodeRune(unit, rune(t.wide.Uint16(b[2:]))); ch != utf8.RuneError {
+				size = 4
+			}
+		}
+	}
+	if size == 0 {
+		return 0, errors.New("not valid UTF-16 text: " + notText)
+	}
+	t.size += size
+	_, err = t.in.Discard(size)
+	return ch, err
+}
