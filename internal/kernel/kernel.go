@@ -1,0 +1,67 @@
+// Package kernel writes the assembly of the vector kernels, for generated
+// matchers and for the scanner alike.
+package kernel
+
+import (
+	"bytes"
+	"text/template"
+
+	"github.com/kmpgen/kmpgen/templates"
+)
+
+// Archs are the values of GOARCH that have kernels.
+var Archs = []string{"amd64", "arm64"}
+
+// Options say which kernels to write.
+type Options struct {
+	Probes  int                 // the probe kernel, with this many probes
+	Fold    bool                // its probes may be letters in either case
+	Buckets bool                // the bucket kernels
+	Symbol  func(string) string // what a function is called in the output
+}
+
+// Assembly returns the body of an assembly file for arch.
+func Assembly(arch string, opts Options) ([]byte, error) {
+	parts := []string{"common"}
+	if opts.Probes > 0 {
+		parts = append(parts, "probe")
+	}
+	if opts.Buckets {
+		parts = append(parts, "bucket")
+	}
+	if arch == "amd64" {
+		parts = append(parts, "cpu")
+	}
+	data := struct {
+		Fold      bool
+		Stages    [][]int
+		Signature string
+	}{opts.Fold, stages(opts.Probes), "b []byte, i, end int, params string, out *block, want int) (count, scanned int)"}
+
+	out := bytes.NewBufferString("#include \"textflag.h\"\n")
+	for _, part := range parts {
+		name := part + "_" + arch + ".s.tmpl"
+		t, err := template.New(name).Funcs(template.FuncMap{"symbol": opts.Symbol}).ParseFS(templates.FS, name)
+		if err != nil {
+			return nil, err
+		}
+		out.WriteString("\n")
+		if err := t.Execute(out, data); err != nil {
+			return nil, err
+		}
+	}
+	// A checkout of kmpgen itself may have CRLF line ends.
+	return bytes.ReplaceAll(out.Bytes(), []byte("\r"), nil), nil
+}
+
+// stages groups the probes after the first. The kernel gives up on a block after
+// any stage that leaves no place in it.
+func stages(probes int) (groups [][]int) {
+	for n := 1; n < probes; n++ {
+		if n == 1 || n%3 == 0 {
+			groups = append(groups, nil)
+		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], n)
+	}
+	return groups
+}

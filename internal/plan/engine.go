@@ -1,0 +1,125 @@
+package plan
+
+import "github.com/kmpgen/kmpgen/automaton"
+
+// An Engine is the automaton laid out for searching. States keep their numbers.
+type Engine struct {
+	States int
+	Dense  bool // it runs on the transition table, not the failure links
+
+	// Next[Class[c]*States+s] follows state s on reading c. With a row for each
+	// class, and not for each state, the multiplication does not wait for the
+	// previous step, and states need no more bits than their numbers do.
+	Class string
+	Next  []int32
+
+	// Links are the failure links. State s goes on to the states from Children[s]
+	// to Children[s+1]-1, each by the byte that Labels has for it.
+	Links    []int32
+	Children []int32
+	Labels   string
+
+	// Depths are the lengths of the states' prefixes. First[s] is one more than
+	// the first pattern whose key ends at state s, After[p] is one more than the
+	// pattern that follows p, and 0 ends the list.
+	Depths []int32
+	First  []int32
+	After  []int32
+}
+
+// Wildcards hold what is checked where a pattern's key occurs.
+type Wildcards struct {
+	// KeyEnds says where in each pattern its key ends.
+	KeyEnds []int32
+
+	// Pattern p is Values under Masks, from Checks[p] up to Checks[p+1]. That
+	// range is empty for a literal, whose key is all of it.
+	Checks        []int32
+	Values, Masks string
+}
+
+func (e *Engine) layTable(a *automaton.Automaton) error {
+	dfa, err := a.DFA()
+	if err != nil {
+		return err
+	}
+	class, classes := a.Classes()
+	member := make([]byte, classes)
+	for c, k := range class {
+		member[k] = byte(c)
+	}
+	e.States, e.Dense, e.Class = a.States(), true, string(class[:])
+	e.Next = make([]int32, classes*e.States)
+	for s := range e.States {
+		for k, c := range member {
+			e.Next[k*e.States+s] = int32(dfa.Step(s, c))
+		}
+	}
+	return nil
+}
+
+func (p *Plan) layLinks(a *automaton.Automaton) {
+	p.States = a.States()
+	p.Links = make([]int32, p.States)
+	for s := range p.Links {
+		p.Links[s] = int32(a.Link(s))
+	}
+	if p.Chain {
+		return // the pattern itself says which byte extends a state
+	}
+	p.Children = make([]int32, p.States+1)
+	labels := make([]byte, 1, p.States)
+	for s := range p.States {
+		p.Children[s] = int32(len(labels))
+		for c := range a.Edges(s) {
+			labels = append(labels, c)
+		}
+	}
+	p.Children[p.States], p.Labels = int32(p.States), string(labels)
+}
+
+func (e *Engine) layMatches(a *automaton.Automaton) {
+	e.Depths, e.First, e.After = make([]int32, e.States), make([]int32, e.States), make([]int32, a.Patterns())
+	for s := range e.States {
+		e.Depths[s] = int32(a.Depth(s))
+		last := &e.First[s]
+		for p := range a.Matches(s) {
+			*last, last = int32(p+1), &e.After[p]
+			if start, end := a.Key(p); end-start < a.Depth(s) {
+				break // the rest of the list belongs to a shorter state
+			}
+		}
+	}
+}
+
+func (w *Wildcards) layWildcards(a *automaton.Automaton) {
+	var values, masks []byte
+	w.Checks = []int32{0}
+	for i := range a.Patterns() {
+		if p := a.Pattern(i); p.Mask != nil {
+			values, masks = append(values, p.Bytes...), append(masks, p.Mask...)
+		}
+		_, end := a.Key(i)
+		w.KeyEnds, w.Checks = append(w.KeyEnds, int32(end)), append(w.Checks, int32(len(masks)))
+	}
+	w.Values, w.Masks = string(values), string(masks)
+}
+
+// keysOf returns the different keys, shortest first, as the trie spells them.
+func keysOf(a *automaton.Automaton) (keys []string) {
+	for s := range a.States() {
+		for p := range a.Matches(s) {
+			if start, end := a.Key(p); end-start == a.Depth(s) {
+				key := append([]byte(nil), a.Pattern(p).Bytes[start:end]...)
+				for i, c := range key {
+					if a.FoldCase() && isLetter(c) {
+						key[i] |= caseBit
+					}
+				}
+				keys = append(keys, string(key))
+			}
+			break
+		}
+	}
+	return keys
+}

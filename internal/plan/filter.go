@@ -1,0 +1,92 @@
+package plan
+
+// A Filter finds candidates: the places where a key may start. It never misses
+// one, so no choice made here can change a result.
+//
+// With a vector kernel, the kernel does the work. Otherwise the filter hunts for
+// a lead byte for as long as that byte proves rare, and when it does not, sweeps
+// the input at a steady rate. What any of them finds is then confirmed.
+type Filter struct {
+	// Span is how many bytes the filter needs from a candidate's start.
+	Span int
+
+	// If there is only one key, confirming compares its first Head bytes, and is
+	// Exact if that is all of them. Otherwise it looks up Starts.
+	OneKey, Exact bool
+	Key           string
+	Head          int
+	Starts        Hashes
+
+	// Every key has LeadBytes[i] at LeadOffsets[i]. The rarest comes first. A hit
+	// costs as much as sweeping LeadCost bytes.
+	HasLeads    bool
+	LeadBytes   string
+	LeadOffsets []int32
+	LeadCost    int
+
+	// A short key is swept for ByWords, at eight places a step. Otherwise the
+	// sweep looks at every Stride-th gram of the input: Grams has those at the
+	// first Stride offsets of each key, so a match cannot fall between two looks.
+	ByWords bool
+	Grams   Hashes
+	Stride  int
+
+	// The vector kernel, if there is one, tests Probes of the only key, or else
+	// looks up Columns in the buckets of a small set. Params is its argument.
+	Vector  bool
+	Probes  []int
+	Columns []int
+	Params  string
+}
+
+// chooseFilter is the one place where a strategy is picked. The keys are
+// different, and the shortest comes first.
+func (p *Plan) chooseFilter(keys []string, opts Options) {
+	data := newModel(keys, p.Fold, opts.Sample)
+	window := len(keys[0])
+
+	if p.OneKey = len(keys) == 1; p.OneKey {
+		p.Key, p.Span, p.Head = keys[0], window, min(window, maxHead)
+		p.Exact = p.Head == window
+	} else {
+		p.Span = wordSize
+		window = min(window, wordSize)
+		p.Starts = newHashes(keys, window, 1, p.Fold, startSeed)
+	}
+
+	if p.ByWords = p.OneKey && window <= maxWordKey; p.ByWords {
+		p.LeadCost = hitCost * wordStride
+	} else {
+		size := data.gramSize(keys, window)
+		p.Stride = min(window-size+1, maxStride)
+		p.Grams = newHashes(keys, size, p.Stride, p.Fold, gramSeed)
+		p.LeadCost = hitCost * p.Stride
+	}
+
+	for _, at := range data.leads(keys, window, p.LeadCost) {
+		p.LeadBytes, p.LeadOffsets = p.LeadBytes+keys[0][at:at+1], append(p.LeadOffsets, int32(at))
+		p.HasLeads = true
+	}
+
+	switch {
+	case !opts.SIMD:
+	case p.OneKey:
+		p.Vector, p.Probes = true, data.probes(p.Key)
+		p.Params = probeParams(p.Key, p.Probes, p.Fold)
+	case len(keys) <= maxBucketKeys || len(keys) <= maxShortBucketKeys && p.Stride == 1:
+		p.Vector, p.Columns = true, data.columns(keys)
+		p.Params = data.bucketParams(keys, p.Columns)
+	}
+}
+
+// HeadCaseBits returns, for each byte of the key's head, the bits to set in the
+// input before comparing the two.
+func (p *Plan) HeadCaseBits() string {
+	bits := make([]byte, p.Head)
+	for i := range bits {
+		if p.Fold && isLetter(p.Key[i]) {
+			bits[i] = caseBit
+		}
+	}
+	return string(bits)
+}

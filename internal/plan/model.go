@@ -1,0 +1,70 @@
+package plan
+
+// certain is the frequency of a byte that is everywhere.
+const certain = 1 << 16
+
+// A model is what the planner believes about the data to be searched.
+//
+// Without a sample, it starts from typical: the mean of the byte frequencies of
+// English text, Go and C source, x86-64 executables, and Russian and Chinese
+// subtitles in UTF-8 (OpenSubtitles 2018, from OPUS), as internal/cmd/mkfreq
+// measured them. The keys come from the data too, so a byte that they repeat is
+// taken to be common in it.
+type model struct {
+	freq     [256]int // out of certain; both cases of a letter under folding
+	alphabet int      // how many equally likely bytes would be as varied
+	fold     bool
+	sample   []byte // in lower case under folding; nil if there is none
+}
+
+func newModel(keys []string, fold bool, sample []byte) *model {
+	m := &model{freq: typical, fold: fold}
+	var count [256]int64
+	total, distinct := int64(0), 0
+	for _, key := range keys {
+		for i := range len(key) {
+			if count[key[i]]++; count[key[i]] == 1 {
+				distinct++
+			}
+		}
+		total += int64(len(key))
+	}
+	for c, n := range count {
+		m.freq[c] += int(max(n-1, 0) * certain / (4 * total))
+	}
+
+	// Few different bytes mean a small alphabet only if they had room to differ.
+	m.alphabet = maxAlphabet
+	if total >= 2*int64(distinct) {
+		m.alphabet = min(max(distinct, 2), maxAlphabet)
+		if distinct == 3 {
+			m.alphabet = 4
+		}
+	}
+
+	if len(sample) > 0 {
+		m.learn(sample[:min(len(sample), MaxSample)])
+	}
+	if fold {
+		for c := 'a'; c <= 'z'; c++ {
+			m.freq[c] += m.freq[c^caseBit]
+			m.freq[c^caseBit] = m.freq[c]
+		}
+	}
+	return m
+}
+
+// learn replaces the guesses with what the sample shows.
+func (m *model) learn(sample []byte) {
+	var count [256]int64
+	m.sample = make([]byte, len(sample))
+	for i, c := range sample {
+		count[c]++
+		if m.sample[i] = c; m.fold && isLetter(c) {
+			m.sample[i] |= caseBit
+		}
+	}
+	for c, n := range count {
+		m.freq[c] = 1 + int(n*certain/int64(len(sample)))
+	}
+}

@@ -1,0 +1,114 @@
+package plan
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+)
+
+// leads returns the offsets of the bytes worth hunting for, among those that all
+// keys share in their first window bytes.
+func (m *model) leads(keys []string, window, cost int) []int {
+	key := keys[0]
+	var offsets []int
+	var seen [256]bool
+	for at := range window {
+		c := key[at]
+		if seen[c] || m.fold && isLetter(c) || m.sample != nil && m.freq[c]*cost > 2*certain {
+			continue
+		}
+		if !slices.ContainsFunc(keys, func(other string) bool { return other[at] != c }) {
+			seen[c], offsets = true, append(offsets, at)
+		}
+	}
+	slices.SortStableFunc(offsets, func(x, y int) int { return m.freq[key[x]] - m.freq[key[y]] })
+
+	// bytes.Index hunts for the first byte. Trying it too means that no data
+	// suits bytes.Index and not us.
+	best := offsets[:min(len(offsets), maxLeads)]
+	if slices.Contains(offsets[len(best):], 0) {
+		best = append(best, 0)
+	}
+	return best
+}
+
+// probes returns the offsets in key for the vector kernel to test, in order.
+func (m *model) probes(key string) []int {
+	offsets := m.rarestOffsets(key)
+
+	// The places in the sample that pass the probes chosen so far.
+	var passing []int32
+	for at := range len(m.sample) - len(key) + 1 {
+		passing = append(passing, int32(at))
+	}
+
+	var chosen []int
+	for len(chosen) < MaxProbes && len(offsets) > 0 {
+		passes, doubt := make([]int, len(offsets)), make([]int, len(offsets))
+		best := 0
+		for i, at := range offsets {
+			if len(chosen) > 0 { // for the first, the frequency says the same
+				for _, place := range passing {
+					if m.sample[int(place)+at] == key[at] {
+						passes[i]++
+					}
+				}
+			}
+			doubt[i] = m.doubt(key, at, chosen)
+			if cmp.Or(passes[i]-passes[best], doubt[i]-doubt[best]) < 0 {
+				best = i
+			}
+		}
+		at := offsets[best]
+		chosen, offsets = append(chosen, at), slices.Delete(offsets, best, best+1)
+		passing = slices.DeleteFunc(passing, func(place int32) bool { return m.sample[int(place)+at] != key[at] })
+	}
+	return chosen
+}
+
+// rarestOffsets returns the offsets of key that are worth weighing: the first
+// few of each byte value, rarest first.
+func (m *model) rarestOffsets(key string) []int {
+	var offsets []int
+	var count [256]int
+	for at := range len(key) {
+		if count[key[at]]++; count[key[at]] <= MaxProbes {
+			offsets = append(offsets, at)
+		}
+	}
+	slices.SortStableFunc(offsets, func(x, y int) int { return m.freq[key[x]] - m.freq[key[y]] })
+	return offsets[:min(len(offsets), maxOffsets)]
+}
+
+// doubt estimates how often key[at] matches where the chosen probes do. Bytes
+// come in runs and in syllables, so a neighbour or an equal tells less.
+func (m *model) doubt(key string, at int, chosen []int) int {
+	doubt := m.freq[key[at]]
+	for _, other := range chosen {
+		if key[other] == key[at] || other == at-1 || other == at+1 {
+			doubt += m.freq[key[at]]
+		}
+	}
+	return doubt
+}
+
+// probeParams lays out MaxProbes probes for the kernel, repeating the last one
+// if there are fewer. Each is three little-endian 32-bit words: the offset, the
+// byte four times over, and four times what to OR the input with.
+func probeParams(key string, probes []int, fold bool) string {
+	var params []byte
+	for i := range MaxProbes {
+		at := probes[min(i, len(probes)-1)]
+		or := uint32(0)
+		if fold && isLetter(key[at]) {
+			or = caseBit
+		}
+		for _, field := range [...]uint32{uint32(at), uint32(key[at]) * 0x01010101, or * 0x01010101} {
+			params = binary.LittleEndian.AppendUint32(params, field)
+		}
+	}
+	return string(params)
+}
+
+// ProbeSize is how many bytes of Params each probe takes.
+const ProbeSize = 12

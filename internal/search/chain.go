@@ -1,0 +1,70 @@
+package search
+
+import "github.com/kmpgen/kmpgen/internal/plan"
+
+// find returns the first match in b[i:], or -1 and -1.
+func (m chain) find(f *filter, b []byte, i int) (int, Pattern) {
+	if m.Exact {
+		i = m.skip(f, b, i)
+		return i, Pattern(min(i, 0))
+	}
+	for {
+		if i = m.skip(f, b, i); i < 0 {
+			return -1, -1
+		}
+		s := m.Head
+		if !m.Fold {
+			// Take the automaton through the part that matches in long steps.
+			for s < m.Span {
+				n := min(s, m.Span-s)
+				if string(b[i+s:i+s+n]) != m.Key[s:s+n] {
+					break
+				}
+				s += n
+			}
+			if s == m.Span {
+				return i, 0
+			}
+		}
+		if i, s = m.walk(b, i+s, s); s == m.Span {
+			return i - s, 0
+		}
+		i -= s
+	}
+}
+
+// walk runs the automaton over b[i:] until it finds a match or is back in state
+// 0, or for long enough to pay for the filter reading a partial match again.
+func (m chain) walk(b []byte, i, s int) (int, int) {
+	for _, c := range b[i : i+min(len(b)-i, plan.Patience*m.Span)] {
+		i++
+		if s = m.step(s, c); s == 0 || s == m.Span {
+			break
+		}
+	}
+	return i, s
+}
+
+// feed reports the matches that end in b, given the state s before it. It
+// returns the state after b, or -1 as soon as found returns false.
+func (m chain) feed(b []byte, s int, found func(int, Pattern) bool) int {
+	f := filter{ahead: true}
+	for i := 0; i < len(b); {
+		if i, s = m.walk(b, i, s); s < m.Span && s <= i && i < len(b) {
+			at, _ := m.find(&f, b, i-s)
+			if at < 0 {
+				// Only the last bytes can begin a match that the next call ends.
+				i, s = max(i-s, len(b)-m.Span+1), 0
+				for _, c := range b[i:] {
+					s = m.step(s, c)
+				}
+				break
+			}
+			i, s = at+m.Span, m.Span
+		}
+		if s == m.Span && !found(i-s, 0) {
+			return -1
+		}
+	}
+	return s
+}

@@ -1,0 +1,12 @@
+// Package templates holds the text that kmpgen writes whatever the patterns are:
+// the matcher's API and stream adapters, the assembly kernels, the generated test
+// and the HTML page.
+package templates
+
+import "embed"
+
+// FS holds the templates for packages gen and diagram. The names and contents of
+// its files are internal to kmpgen, and change between releases.
+//
+//go:embed *.tmpl
+var FS embed.FS
