@@ -1,3 +1,7 @@
 module github.com/kmpgen/kmpgen
 
 go 1.24
+
+tool github.com/kmpgen/kmpgen/cmd/kmpgen
+
+require github.com/dave/jennifer v1.7.1 // indirect

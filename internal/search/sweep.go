@@ -22,7 +22,7 @@ func (m *Machine) sweep(b []byte, i, end int) int {
 		}
 		return -1
 	}
-	// Whatever starts in the next Stride places has a known gram at the last of them.
+	// Whatever starts within the next stride has a known gram at its last place.
 	for last := min(end, len(b)-4*m.Stride-6); i < end; {
 		for i < last {
 			w := b[i+m.Stride-1 : i+4*m.Stride+7]

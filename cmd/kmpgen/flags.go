@@ -1,0 +1,124 @@
+package main
+
+import (
+	"flag"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// An invocation is a command line, parsed.
+type invocation struct {
+	cmd   *command
+	flags *flag.FlagSet
+	fold  bool
+	given []setting // the flags, in order
+	paths []string
+}
+
+// A setting is one flag as it was given.
+type setting struct {
+	name, value string
+	isBool      bool
+}
+
+func newInvocation(cmd *command) (*invocation, func(*invocation) error) {
+	in := &invocation{cmd: cmd, flags: flag.NewFlagSet(cmd.name, flag.ContinueOnError)}
+	definePatternFlags(in)
+	return in, cmd.setup(in.flags)
+}
+
+// parse reads flags by Go's conventions, but lets them follow paths and keeps
+// their order, which numbers the patterns.
+func (in *invocation) parse(args []string) error {
+	for len(args) > 0 {
+		arg := args[0]
+		args = args[1:]
+		if arg == "--" {
+			in.paths = append(in.paths, args...)
+			break
+		}
+		if len(arg) < 2 || arg[0] != '-' {
+			if in.paths = append(in.paths, arg); !in.cmd.paths {
+				break
+			}
+			continue
+		}
+
+		name, value, hasValue := strings.Cut(strings.TrimPrefix(arg[1:], "-"), "=")
+		f := in.flags.Lookup(name)
+		if f == nil {
+			return in.unknownFlag(name)
+		}
+		_, isBool := f.Value.(interface{ IsBoolFlag() bool })
+		switch {
+		case hasValue:
+		case isBool:
+			value = "true"
+		case len(args) == 0:
+			return fmt.Errorf("-%s needs a value (see kmpgen help %s)", name, in.cmd.name)
+		default:
+			value, args = args[0], args[1:]
+		}
+		if err := f.Value.Set(value); err != nil {
+			return fmt.Errorf("-%s is true or false, not %q", name, value)
+		}
+		in.given = append(in.given, setting{name, value, isBool})
+	}
+	if len(in.paths) > 0 && !in.cmd.paths {
+		return fmt.Errorf("unexpected argument %q: %s", in.paths[0], quotingRule)
+	}
+	return nil
+}
+
+const quotingRule = `go generate splits at spaces unless a whole argument is in double quotes, ` +
+	`so write -pattern "a b", not -pattern="a b" or -pattern 'a b'`
+
+func (in *invocation) unknownFlag(name string) error {
+	if name == "h" || name == "help" {
+		return flag.ErrHelp
+	}
+	if strings.HasSuffix(name, `"`) || strings.HasSuffix(name, `'`) {
+		return fmt.Errorf("unexpected argument %q: %s", "-"+name, quotingRule)
+	}
+	var names []string
+	in.flags.VisitAll(func(f *flag.Flag) { names = append(names, f.Name) })
+	return fmt.Errorf("%s has no flag -%s%s (see kmpgen help %[1]s)", in.cmd.name, name, suggest(name, names, "-"))
+}
+
+// has reports whether a flag was given.
+func (in *invocation) has(name string) bool {
+	return slices.ContainsFunc(in.given, func(s setting) bool { return s.name == name })
+}
+
+// suggest names the choice that a mistyped word is closest to, if one is close.
+func suggest(word string, choices []string, prefix string) string {
+	best, least := "", min(3, (len(word)+2)/2)
+	for _, choice := range choices {
+		if d := editDistance(word, choice); d < least && d < len(choice) {
+			best, least = choice, d
+		}
+	}
+	if best == "" {
+		return ""
+	}
+	return "; did you mean " + prefix + best + "?"
+}
+
+func editDistance(a, b string) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		diagonal := row[0]
+		row[0]++
+		for j := range len(b) {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}

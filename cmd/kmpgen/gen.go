@@ -1,0 +1,185 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"flag"
+	"fmt"
+	"go/token"
+	"io"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"strings"
+	"syscall"
+
+	"github.com/kmpgen/kmpgen/gen"
+	"github.com/kmpgen/kmpgen/internal/outdir"
+	"github.com/kmpgen/kmpgen/internal/plan"
+)
+
+var genCommand = &command{
+	name:    "gen",
+	usage:   "[gen] PATTERNS -name Ident [flags]",
+	summary: "write a Go matcher for the patterns",
+	example: `//go:generate go tool kmpgen -name Boundary -pattern "\r\n--frontier" -simd`,
+	setup: func(flags *flag.FlagSet) func(*invocation) error {
+		var g genFlags
+		flags.StringVar(&g.Name, "name", "", "the matcher's Go `IDENT`; lower case leaves it unexported")
+		flags.StringVar(&g.Package, "pkg", "", "the package `NAME` (default $GOPACKAGE, else that of the output folder)")
+		flags.StringVar(&g.out, "o", "", "the output `FILE`, or - for standard output (default <name>_kmp.go)")
+		flags.BoolVar(&g.SIMD, "simd", false, "add assembly for amd64 and arm64, picked at run time")
+		flags.StringVar(&g.sample, "sample", "", "tune the filter to the data in `FILE`; results do not change")
+		flags.StringVar((*string)(&g.Engine), "engine", "auto", "the `KIND` of automaton: dfa, fail, or auto (dfa up to 4 MiB)")
+		flags.StringVar(&g.Tags, "tags", "", "a build constraint `EXPR` for every file")
+		flags.BoolVar(&g.Test, "test", false, "also write a test, a fuzz target and a benchmark")
+		flags.BoolVar(&g.check, "check", false, "write nothing; exit 1 if a file is missing or stale")
+		return g.run
+	},
+}
+
+type genFlags struct {
+	gen.Options
+	out, sample string
+	check       bool
+}
+
+func (g *genFlags) run(in *invocation) error {
+	if g.out == "-" && (g.SIMD || g.Test || g.check) {
+		return errors.New("-o - prints one file, so it cannot go with -simd, -test or -check")
+	}
+	a, err := in.automaton()
+	if err != nil {
+		return err
+	}
+	if g.Sample, err = readSample(g.sample); err != nil {
+		return err
+	}
+	g.Args = recordedArgs(in.given)
+
+	dir, named := ".", g.out != "" && g.out != "-"
+	if named {
+		dir, g.File = filepath.Dir(g.out), filepath.Base(g.out)
+	} else {
+		g.File = outdir.DefaultName(g.Name, strings.HasSuffix(os.Getenv("GOFILE"), "_test.go"))
+	}
+	folder, err := outdir.ReadFolder(dir, g.File)
+	if err != nil {
+		return fmt.Errorf("cannot use the output folder: %w", err)
+	}
+	if err := g.choosePackage(dir, folder); err != nil {
+		return err
+	}
+	g.Declared = folder.Declared(g.Package)
+
+	generated, err := gen.Generate(a, g.Options)
+	if err != nil {
+		return err
+	}
+	if g.out == "-" {
+		_, err := os.Stdout.Write(generated[0].Data)
+		return err
+	}
+	if path := folder.Cgo(g.Package); g.SIMD && path != "" {
+		return fmt.Errorf("%s uses cgo, and Go refuses assembly in such a package: drop -simd, or give the matcher a package of its own", path)
+	}
+	if other := folder.OtherMatcher(g.Name); other != "" && !named {
+		return fmt.Errorf("the matchers %s and %s would both be in %s: give one of them -o, or delete the file if %[1]s is gone", other, g.Name, g.File)
+	}
+	var files []outdir.File
+	for _, f := range generated {
+		files = append(files, outdir.File(f))
+	}
+	changes, err := outdir.Changes(dir, files)
+	if err = cmp.Or(err, folder.Clash(g.Package, files, g.Tags != "")); err != nil {
+		return err
+	}
+	if !g.check {
+		return apply(changes)
+	}
+	for _, c := range changes {
+		report(fmt.Errorf("%s is %s", c.Path, c.Reason))
+		err = exitStatus(1)
+	}
+	return err
+}
+
+// choosePackage takes -pkg, else $GOPACKAGE, else the package of the folder.
+func (g *genFlags) choosePackage(dir string, folder *outdir.Folder) error {
+	if g.Package != "" {
+		return nil
+	}
+	abs, err := filepath.Abs(dir)
+	if err != nil {
+		return err
+	}
+	there := folder.Package()
+	if g.Package = os.Getenv("GOPACKAGE"); g.Package != "" {
+		if here, _ := os.Getwd(); abs != here && there != "" && there != strings.TrimSuffix(g.Package, "_test") {
+			return fmt.Errorf("%s holds package %s, but the directive is in package %s: add -pkg %[2]s", dir, there, g.Package)
+		}
+		if strings.HasSuffix(g.Package, "_test") && strings.HasSuffix(os.Getenv("GOFILE"), "_test.go") && !strings.HasSuffix(g.File, "_test.go") {
+			return fmt.Errorf("%s must end in _test.go to be part of package %s", g.File, g.Package)
+		}
+		return nil
+	}
+	if g.Package = cmp.Or(there, filepath.Base(abs)); !token.IsIdentifier(g.Package) && g.out == "-" {
+		g.Package = "main"
+	}
+	return nil
+}
+
+// recordedArgs returns the command for the files' first line. It leaves out what
+// says where the output goes or whether it is written, and the folders of
+// absolute paths, so that the line is the same on every machine.
+func recordedArgs(given []setting) (args []string) {
+	for _, s := range given {
+		switch s.name {
+		case "o", "check":
+			continue
+		case "list", "sigs", "sample":
+			if filepath.IsAbs(s.value) {
+				s.value = filepath.Base(s.value)
+			}
+			s.value = filepath.ToSlash(s.value)
+		}
+		switch {
+		case !s.isBool:
+			args = append(args, "-"+s.name, s.value)
+		case s.value == "true":
+			args = append(args, "-"+s.name)
+		default:
+			args = append(args, "-"+s.name+"="+s.value)
+		}
+	}
+	return args
+}
+
+func readSample(path string) ([]byte, error) {
+	if path == "" {
+		return nil, nil
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	sample, err := io.ReadAll(io.LimitReader(f, plan.MaxSample))
+	if err == nil && len(sample) == 0 {
+		err = fmt.Errorf("the sample %s is empty", path)
+	}
+	return sample, err
+}
+
+// apply changes files. An interrupt waits until it has finished, so that no
+// temporary file is left behind and no matcher is left half new.
+func apply(changes []outdir.Change) error {
+	interrupted := make(chan os.Signal, 1)
+	signal.Notify(interrupted, os.Interrupt, syscall.SIGTERM)
+	defer signal.Stop(interrupted)
+	err := outdir.Apply(changes)
+	if err == nil && len(interrupted) > 0 {
+		return errors.New("interrupted, after the files were written")
+	}
+	return err
+}

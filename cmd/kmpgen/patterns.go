@@ -1,0 +1,69 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/sigs"
+)
+
+// patternFlags are the flags that every command takes.
+var patternFlags = []string{"pattern", "hex", "list", "sigs", "i"}
+
+func definePatternFlags(in *invocation) {
+	in.flags.String("pattern", "", "the bytes of `TEXT`, with no escapes decoded")
+	in.flags.String("hex", "", "bytes in `HEX`; ?? is any byte, and 4? or ?F fixes one nibble")
+	in.flags.String("list", "", "a `FILE` with one literal pattern a line")
+	in.flags.String("sigs", "", "a `FILE` of signatures, such as: WebP = \"RIFF\" ?? ?? ?? ?? \"WEBP\"")
+	in.flags.BoolVar(&in.fold, "i", false, "ASCII letters match in either case")
+}
+
+// automaton reads the patterns in the order given, and builds their automaton.
+func (in *invocation) automaton() (*automaton.Automaton, error) {
+	var set sigs.Set
+	var errs []error
+	for _, s := range in.given {
+		switch s.name {
+		case "pattern":
+			errs = append(errs, set.AddText(s.value))
+		case "hex":
+			errs = append(errs, set.AddHex(s.value))
+		case "list":
+			errs = append(errs, readPatterns(s.value, set.AddList))
+		case "sigs":
+			errs = append(errs, readPatterns(s.value, set.AddSigs))
+		}
+	}
+	if err := errors.Join(errs...); err != nil {
+		return nil, err
+	}
+	if len(set.Patterns) == 0 {
+		return nil, fmt.Errorf("no patterns: give -pattern, -hex, -list or -sigs (see kmpgen help %s)", in.cmd.name)
+	}
+	if in.fold && len(set.Cased) > 0 {
+		const most = 20
+		letters := fmt.Sprintf("%q", set.Cased[:min(len(set.Cased), most)])
+		letters = letters[1 : len(letters)-1]
+		if len(set.Cased) > most {
+			letters += " and others"
+		}
+		report(fmt.Errorf("warning: -i folds only ASCII letters, so %s will match only in the case given", letters))
+	}
+	return automaton.New(set.Patterns, automaton.Options{FoldCase: in.fold})
+}
+
+// readPatterns reads the file at path, or standard input for "-".
+func readPatterns(path string, add func(string, io.Reader) error) error {
+	if path == "-" {
+		return add(path, os.Stdin)
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	return add(path, f)
+}

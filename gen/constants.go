@@ -1,0 +1,203 @@
+package gen
+
+import (
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/quote"
+)
+
+// A constant is a value of the plan, as the matcher declares it.
+type constant struct {
+	source string // how the search loops spell it
+	name   string
+	doc    string
+	value  func() jen.Code // called only if the matcher uses it
+	width  int             // for a table of numbers, the bytes in each
+	table  bool            // it may take many lines
+}
+
+// constants lists all that a matcher may need, in the order of declaration.
+func (g *generator) constants() []constant {
+	p := g.plan
+	names, offsets := g.patternNames()
+	return []constant{
+		number("m.Patterns", "patterns", len(p.Lengths), "the number of patterns"),
+		number("m.Longest", "longest", p.Longest, "the length of the longest pattern"),
+		number("m.States", "states", p.States, "the number of states"),
+		number("m.Span", "span", p.Span, "the bytes needed to judge a candidate"),
+		number("m.Head", "head", p.Head, "how many of them are compared directly"),
+		number("plan.Patience", "patience", plan.Patience, "how long the automaton runs alone, in spans"),
+		number("m.Stride", "stride", p.Stride, "the distance between the grams that a sweep looks at"),
+		number("m.LeadCost", "leadCost", p.LeadCost, "the cost of hitting a lead byte, in bytes swept"),
+		number("plan.LeadBurst", "leadBurst", plan.LeadBurst, "how many close hits rule a lead out"),
+		number("plan.LeadRest", "leadRest", plan.LeadRest, "how far to sweep before trying the leads again"),
+		number("plan.CandidateCost", "candidateCost", plan.CandidateCost, "the cost of a candidate, in steps of the automaton"),
+		number("plan.FilterBurst", "filterBurst", plan.FilterBurst, "how many close candidates rule the filter out"),
+		number("plan.FilterRest", "filterRest", plan.FilterRest, "how far to go before trying it again"),
+		multiplier("m.Grams.Multiplier", "gramHash", p.Grams),
+		number("m.Grams.Shift", "gramShift", p.Grams.Shift, "leaves the top bits of that hash"),
+		multiplier("m.Starts.Multiplier", "startHash", p.Starts),
+		number("m.Starts.Shift", "startShift", p.Starts.Shift, "leaves the top bits of that hash"),
+		inline(text("m.LeadBytes", "leadBytes", p.LeadBytes, "the bytes to hunt for, rarest first")),
+		inline(numbers("m.LeadOffsets", "leadOffsets", p.LeadOffsets, "where they lie in a match")),
+
+		text("m.Key", "key", p.Key, "is what the automaton looks for."),
+		text("m.Names", "names", names, "holds what String returns."),
+		numbers("m.NameOffsets", "nameOffsets", offsets, "says where each pattern's name starts, and where the last one ends."),
+		numbers("m.Lengths", "lengths", p.Lengths, "has the length of each pattern."),
+		numbers("m.KeyEnds", "keyEnds", p.KeyEnds, "says where each pattern's key, the run of fixed bytes that the automaton looks for, ends."),
+		numbers("m.Checks", "checks", p.Checks, "says where each pattern's values and masks start. A literal has none."),
+		raw("m.Values", "values", p.Values, "has the bytes of the patterns with wildcards."),
+		raw("m.Masks", "masks", p.Masks, "has the bits of those bytes that must match."),
+		raw("m.Class", "class", p.Class, "groups the bytes that the automaton treats alike."),
+		g.transitions(),
+		numbers("m.Links", "links", p.Links, "is the fail function: for each state, its longest proper suffix that is a state."),
+		numbers("m.Children", "children", p.Children, "has, for each state, the first of the states that extend it by one byte."),
+		text("m.Labels", "labels", p.Labels, "has the last byte of each state."),
+		numbers("m.Depths", "depths", p.Depths, "has the length of the prefix that each state stands for."),
+		numbers("m.First", "first", p.First, "has, for each state, 1 + the first pattern whose key ends there, or 0."),
+		numbers("m.After", "after", p.After, "has, for each pattern, 1 + the next whose key ends wherever its own does, or 0."),
+		hashes("m.Grams.Table", "grams", p.Grams, "has a 1 at the hash of each gram that a sweep must stop at."),
+		hashes("m.Starts.Table", "starts", p.Starts, "has a 1 at the hash of the first bytes of each key."),
+		g.params(),
+	}
+}
+
+// declare returns the declarations of the constants in use: the small ones as a
+// group, then the tables, then the functions that read wide ones.
+func (g *generator) declare(constants []constant, uses map[string]bool) []jen.Code {
+	var small, tables []jen.Code
+	var widths []int
+	for _, c := range constants {
+		if !uses[c.source] {
+			continue
+		}
+		if name := g.private(c.name); c.table {
+			tables = append(tables, documented(name+" "+c.doc, jen.Const().Id(name).Op("=").Add(c.value())))
+		} else {
+			small = append(small, jen.Id(name).Op("=").Add(c.value()).Comment(c.doc))
+		}
+		if c.width > 1 && !slices.Contains(widths, c.width) {
+			widths = append(widths, c.width)
+		}
+	}
+	decls := append([]jen.Code{documented("The parameters of the search.", jen.Const().Defs(small...))}, tables...)
+	for _, width := range widths {
+		decls = append(decls, g.reader(width))
+	}
+	return decls
+}
+
+func (g *generator) patternNames() (names string, offsets []int32) {
+	var all strings.Builder
+	offsets = make([]int32, 1, g.automaton.Patterns()+1)
+	for i := range g.automaton.Patterns() {
+		all.WriteString(g.automaton.Pattern(i).String())
+		offsets = append(offsets, int32(all.Len()))
+	}
+	return all.String(), offsets
+}
+
+// transitions writes a small table a row to a line, each with its byte.
+func (g *generator) transitions() constant {
+	p := g.plan
+	c := numbers("m.Next", "next", p.Next, "is the DFA. It has a row for each class of bytes, with the state that each state goes to.")
+	if p.States <= maxRowStates {
+		c.value = func() jen.Code {
+			var rows, notes []string
+			for row := range slices.Chunk(p.Next, p.States) {
+				class := string([]byte{byte(len(rows))})
+				note := quote.ASCII(string([]byte{byte(strings.LastIndex(p.Class, class))}))
+				if len(rows) == 0 && slices.Max(row) == 0 {
+					note = "any other byte"
+				}
+				rows, notes = append(rows, hexLiteral(pack(row, 1))), append(notes, note)
+			}
+			return concatenation(rows, notes)
+		}
+	}
+	return c
+}
+
+// params writes the kernel's parameters, with a line for each probe.
+func (g *generator) params() constant {
+	p := g.plan
+	if !p.OneKey {
+		return raw("m.Params", "buckets", p.Params, "has four offsets, then tables for the kernels that give, for the byte at each offset, "+
+			"the buckets of keys that accept it: by its two nibbles, and by its low six bits.")
+	}
+	return constant{"m.Params", "probes", "has three 32-bit words for each of the kernel's probes: an offset, the byte expected there, and its case bit.", func() jen.Code {
+		var rows, notes []string
+		for i, at := range p.Probes {
+			rows = append(rows, hexLiteral(p.Params[i*plan.ProbeSize:][:plan.ProbeSize]))
+			notes = append(notes, fmt.Sprintf("%s at %d", quote.ASCII(p.Key[at:at+1]), at))
+		}
+		return concatenation(rows, notes)
+	}, 0, true}
+}
+
+func number(source, name string, n int, doc string) constant {
+	return constant{source: source, name: name, doc: doc, value: func() jen.Code { return jen.Lit(n) }}
+}
+
+func multiplier(source, name string, h plan.Hashes) constant {
+	doc := fmt.Sprintf("hashes the first %s of a word", plural(h.Size, "byte"))
+	return constant{source: source, name: name, doc: doc, value: func() jen.Code { return hexNumber(h.Multiplier) }}
+}
+
+func text(source, name, s, doc string) constant {
+	return constant{source, name, doc, func() jen.Code { return lines(s, 96, quote.ASCII) }, 0, true}
+}
+
+func hashes(source, name string, h plan.Hashes, doc string) constant {
+	return constant{source, name, doc, func() jen.Code { return lines(h.Table, 128, quote.ASCII) }, 0, true}
+}
+
+func raw(source, name, s, doc string) constant {
+	return constant{source, name, doc, func() jen.Code { return lines(s, 32, hexLiteral) }, 0, true}
+}
+
+// numbers holds a table in a string, which is read-only data that costs the
+// compiler little, at the narrowest width that fits.
+func numbers(source, name string, table []int32, doc string) constant {
+	width := 1
+	if len(table) > 0 {
+		width = plan.Width(int(slices.Max(table)))
+	}
+	return constant{source, name, doc, func() jen.Code { return lines(pack(table, width), 32, hexLiteral) }, width, true}
+}
+
+func inline(c constant) constant {
+	c.table = false
+	return c
+}
+
+func pack(table []int32, width int) string {
+	b := make([]byte, len(table)*width+4)
+	for i, n := range table {
+		binary.LittleEndian.PutUint32(b[i*width:], uint32(n))
+	}
+	return string(b[:len(table)*width])
+}
+
+func readerName(width int) string { return fmt.Sprint("uint", 8*width) }
+
+// reader returns the function that reads an entry of a table of wide numbers.
+func (g *generator) reader(width int) jen.Code {
+	name, result := g.private(readerName(width)), readerName(width)
+	entry := jen.Id(result).Call(jen.Id("t[0]"))
+	for i := 1; i < width; i++ {
+		entry.Op("|").Id(result).Call(jen.Id("t").Index(jen.Lit(i))).Op("<<").Lit(8 * i)
+	}
+	doc := fmt.Sprintf("%s returns entry i of a table of little-endian %d-bit numbers.", name, 8*width)
+	return documented(doc, jen.Func().Id(name).Params(jen.Id("t").String(), jen.Id("i").Int()).Id(result).Block(
+		jen.Id("t").Op("=").Id("t").Index(jen.Lit(width).Op("*").Id("i"), jen.Lit(width).Op("*").Id("i").Op("+").Lit(width)),
+		jen.Return(entry),
+	))
+}

@@ -1,0 +1,209 @@
+package gen
+
+import (
+	"bytes"
+	"fmt"
+	"go/build/constraint"
+	"go/token"
+	"go/types"
+	"io/fs"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/kmpgen/kmpgen/internal/kernel"
+	"github.com/kmpgen/kmpgen/internal/outdir"
+	"github.com/kmpgen/kmpgen/internal/search"
+	"github.com/kmpgen/kmpgen/internal/specialize"
+	"github.com/kmpgen/kmpgen/templates"
+)
+
+// A part is one Go file of a matcher.
+type part struct {
+	name    string
+	tags    string   // its own build constraint, if it has one
+	sources []string // files of package templates or of package search
+	arch    string   // if not empty, assembly for it goes beside the file
+}
+
+// parts returns the Go files that the plan calls for, the main one first.
+func (g *generator) parts() []part {
+	main := part{name: g.File, sources: []string{"api.go.tmpl", "stream.go.tmpl", "trie.go"}}
+	if g.plan.Chain {
+		main.sources[2] = "chain.go"
+	} else if g.plan.Masked {
+		main.sources = append(main.sources, "masked.go")
+	}
+	main.sources = append(main.sources, "step.go", "filter.go", "sweep.go")
+	if slices.Contains(g.Declared, "min") || slices.Contains(g.Declared, "max") {
+		main.sources = append(main.sources, "minmax.go")
+	}
+
+	parts := []part{main}
+	stem, isTest := strings.CutSuffix(strings.TrimSuffix(g.File, ".go"), "_test")
+	if g.plan.Vector {
+		for _, arch := range kernel.Archs {
+			parts = append(parts, part{stem + "_" + arch + ".go", arch + " && gc && !purego", []string{"vector_" + arch + ".go"}, arch})
+		}
+		none := "!(" + strings.Join(kernel.Archs, " || ") + ") || !gc || purego"
+		parts = append(parts, part{name: stem + "_other.go", tags: none, sources: []string{"vector_other.go"}})
+	}
+	if g.Test {
+		if isTest {
+			stem += "_naive"
+		}
+		parts = append(parts, part{name: stem + "_test.go", sources: []string{"test.go.tmpl"}})
+	}
+	return parts
+}
+
+// files writes every file of the matcher.
+func (g *generator) files() ([]File, error) {
+	parts, constants := g.parts(), g.constants()
+	code, err := g.specialize(parts, constants)
+	if err != nil {
+		return nil, err
+	}
+	var files []File
+	for i, p := range parts {
+		decls := code.Files[i]
+		if i == 0 {
+			decls = slices.Concat(g.introduction(), decls, g.comparisons(code.Uses), g.declare(constants, code.Uses))
+		} else if p.sources[0] == "test.go.tmpl" {
+			decls = append(decls, g.testCases())
+		}
+		data, err := g.render(p, decls)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, File{p.name, data})
+
+		if p.arch != "" {
+			body, err := kernel.Assembly(p.arch, kernel.Options{
+				Probes: len(g.plan.Probes), Fold: g.plan.Fold, Buckets: !g.plan.OneKey, Symbol: g.private,
+			})
+			if err != nil {
+				return nil, err
+			}
+			files = append(files, File{strings.TrimSuffix(p.name, ".go") + ".s", append([]byte(g.header(p)+"\n\n"), body...)})
+		}
+	}
+	return files, nil
+}
+
+// patternType is what package search calls the type of a pattern's number.
+var patternType = regexp.MustCompile(`\bPattern\b`)
+
+// filterState matches wherever the sources make or pass the filter's state.
+var filterState = regexp.MustCompile(`f \*filter, |\B&f, |\bf, |\tf := filter\{.*\}\r?\n`)
+
+// specialize cuts the sources of the parts down to what the plan needs.
+func (g *generator) specialize(parts []part, constants []constant) (*specialize.Result, error) {
+	p := g.plan
+	sources := make([][][]byte, len(parts))
+	for i, part := range parts {
+		for _, name := range part.sources {
+			from := search.Source
+			if strings.HasSuffix(name, ".tmpl") {
+				from = templates.FS
+			}
+			text, err := fs.ReadFile(from, name)
+			if err != nil {
+				return nil, err
+			}
+			if p.Chain && !p.HasLeads && !p.Vector && name != "test.go.tmpl" {
+				text = filterState.ReplaceAll(text, nil) // this filter has nothing to remember
+			}
+			sources[i] = append(sources[i], patternType.ReplaceAll(text, []byte("NAMEPattern")))
+		}
+	}
+
+	testTitle := g.Name
+	if !token.IsExported(g.Name) {
+		testTitle = "_" + g.Name
+	}
+	cfg := specialize.Config{
+		Flags: map[string]bool{
+			"m.Chain": p.Chain, "m.Masked": p.Masked, "m.Fold": p.Fold, "m.Dense": p.Dense,
+			"m.OneKey": p.OneKey, "m.Exact": p.Exact, "m.HasLeads": p.HasLeads, "m.ByWords": p.ByWords, "m.Vector": p.Vector,
+			"m.Literal": p.Chain && !p.Fold, "m.OneByte": p.Chain && !p.Fold && p.Span == 1, "hasBuckets": !p.OneKey,
+		},
+		Constants: map[string]string{"m.Cases": "_NAMETestPatterns"},
+		Readers:   map[string]string{},
+		Receiver:  "NAMEMatcher",
+		Rename: func(name string) string {
+			if strings.Contains(name, "NAME") || strings.Contains(name, "TITLE") {
+				return name
+			}
+			return "_NAME" + title(name)
+		},
+		Final: strings.NewReplacer("NAME", g.Name, "TITLE", testTitle),
+	}
+	for _, c := range constants {
+		cfg.Constants[c.source] = cfg.Rename(c.name)
+		if c.width > 1 {
+			cfg.Readers[c.source] = cfg.Rename(readerName(c.width))
+		}
+	}
+	code, err := specialize.Files(sources, cfg)
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range g.Declared {
+		if code.Uses[name] && types.Universe.Lookup(name) != nil && name != "min" && name != "max" {
+			return nil, fmt.Errorf("package %s declares its own %s, which hides the predeclared one that the matcher needs", g.Package, name)
+		}
+	}
+	return code, nil
+}
+
+// render formats one Go file.
+func (g *generator) render(p part, decls []jen.Code) ([]byte, error) {
+	f := jen.NewFile(g.Package)
+	f.HeaderComment(g.header(p))
+	for _, pkg := range imports {
+		if name := path.Base(pkg); slices.Contains(g.Declared, name) {
+			f.ImportAlias(pkg, "std"+name)
+		} else {
+			f.ImportName(pkg, name)
+		}
+	}
+	for _, decl := range decls {
+		f.Add(decl)
+	}
+	var out bytes.Buffer
+	if err := f.Render(&out); err != nil {
+		return nil, fmt.Errorf("formatting %q: %.300s", p.name, err)
+	}
+	return out.Bytes(), nil
+}
+
+// header returns the comments that begin a file.
+func (g *generator) header(p part) string {
+	args := g.Args
+	if len(args) == 0 {
+		args = []string{"-name", g.Name}
+	}
+	header := outdir.Header(args)
+	if p.name != g.File {
+		header += "\n" + outdir.PartOf(g.File)
+	}
+
+	var tags constraint.Expr
+	for _, text := range []string{g.Tags, p.tags} {
+		if expr, err := constraint.Parse("//go:build " + text); err != nil {
+			continue // it is empty
+		} else if tags == nil {
+			tags = expr
+		} else {
+			tags = &constraint.AndExpr{X: tags, Y: expr}
+		}
+	}
+	if tags != nil {
+		header += "\n\n//go:build " + tags.String()
+	}
+	return header
+}

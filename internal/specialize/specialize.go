@@ -1,0 +1,147 @@
+// Package specialize turns general Go source into the source for one case. It
+// lets a loop be written, compiled and tested once as ordinary Go, and still
+// reach users with constants for its parameters and none of its unused branches.
+//
+// It works on names, not types, and edits text so that comments survive. The
+// source must therefore keep a few rules:
+//
+//   - A flag is the whole condition of an if statement, perhaps negated. The
+//     branch taken is spliced into the enclosing block, and a comment about it
+//     belongs inside it.
+//   - Each declaration and each line of a struct stands alone, without a group.
+//   - No local variable has the name of a top-level declaration, and no field
+//     has the name of a method.
+package specialize
+
+import (
+	"bytes"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+)
+
+// A Config describes one case. Its maps are keyed by expressions as the source
+// spells them, such as "m.Span".
+type Config struct {
+	Flags     map[string]bool   // conditions with known values
+	Constants map[string]string // the identifier that replaces an expression
+	Readers   map[string]string // the function that replaces indexing a constant
+	Receiver  string            // the type given to every method whose receiver is m
+
+	// Rename returns the new name of a top-level declaration. One that keeps its
+	// name is a root: it stays, with its exported methods and whatever they use.
+	Rename func(name string) string
+
+	// Final has the last word on all text that is written.
+	Final *strings.Replacer
+}
+
+// A Result is the specialised source.
+type Result struct {
+	Files [][]jen.Code    // the declarations of each file
+	Uses  map[string]bool // the keys of Constants, and the ".name" selectors, that they use
+}
+
+// Files specialises the files of a package, each made of one or more sources.
+// Within a file, a declaration replaces an earlier one of the same name.
+func Files(files [][][]byte, cfg Config) (*Result, error) {
+	p := &program{Config: cfg, topLevel: map[string]bool{}, uses: map[string]bool{}}
+	decls := make([][]*decl, len(files))
+	for i, sources := range files {
+		for _, text := range sources {
+			src, err := fold(bytes.ReplaceAll(text, []byte("\r"), nil), cfg.Flags)
+			if err != nil {
+				return nil, err
+			}
+			for _, d := range src.decls() {
+				decls[i] = append(slices.DeleteFunc(decls[i], func(old *decl) bool { return old.key == d.key && old.src != src }), d)
+				p.topLevel[d.key] = true
+			}
+		}
+	}
+	p.markLive(slices.Concat(decls...))
+
+	result := &Result{Files: make([][]jen.Code, len(files)), Uses: p.uses}
+	for i := range decls {
+		for _, d := range decls[i] {
+			if d.live {
+				result.Files[i] = append(result.Files[i], p.write(d))
+			}
+		}
+	}
+	return result, nil
+}
+
+// A program is the sources being specialised together.
+type program struct {
+	Config
+	topLevel map[string]bool
+	uses     map[string]bool
+}
+
+// A source is a parsed file with its text.
+type source struct {
+	text []byte
+	file *ast.File
+}
+
+func parse(text []byte) (*source, error) {
+	file, err := parser.ParseFile(token.NewFileSet(), "", text, parser.ParseComments|parser.SkipObjectResolution)
+	return &source{text, file}, err
+}
+
+func (s *source) offset(pos token.Pos) int { return int(pos - s.file.FileStart) }
+
+func (s *source) textOf(n ast.Node) string {
+	return string(s.text[s.offset(n.Pos()):s.offset(n.End())])
+}
+
+// importPath returns the path of the package that x names, if it names one.
+func (s *source) importPath(x ast.Expr) string {
+	if id, ok := x.(*ast.Ident); ok {
+		for _, spec := range s.file.Imports {
+			if p, _ := strconv.Unquote(spec.Path.Value); path.Base(p) == id.Name {
+				return p
+			}
+		}
+	}
+	return ""
+}
+
+// A decl is a top-level declaration.
+type decl struct {
+	src  *source
+	node ast.Decl
+	doc  *ast.CommentGroup
+	key  string // its name, after a dot for a method
+	live bool
+}
+
+func (s *source) decls() (decls []*decl) {
+	for _, node := range s.file.Decls {
+		d := &decl{src: s, node: node}
+		switch node := node.(type) {
+		case *ast.FuncDecl:
+			if d.key, d.doc = node.Name.Name, node.Doc; node.Recv != nil {
+				d.key = "." + d.key
+			}
+		case *ast.GenDecl:
+			switch spec := node.Specs[0].(type) {
+			case *ast.TypeSpec:
+				d.key, d.doc = spec.Name.Name, node.Doc
+			case *ast.ValueSpec:
+				d.key, d.doc = spec.Names[0].Name, node.Doc
+			}
+		}
+		if d.key != "" {
+			decls = append(decls, d)
+		}
+	}
+	return decls
+}

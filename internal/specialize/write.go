@@ -1,0 +1,118 @@
+package specialize
+
+import (
+	"bytes"
+	"go/ast"
+	"go/token"
+	"regexp"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+)
+
+// A writer copies one declaration, making its edits in source order.
+type writer struct {
+	*program
+	src     *source
+	copied  int // the offset up to which the source has been dealt with
+	pending strings.Builder
+	out     *jen.Statement
+}
+
+var (
+	word             = regexp.MustCompile(`\w+`)
+	blankBeforeBrace = regexp.MustCompile(`\n\s*\n\s*}`) // left where the end of a block was dropped
+)
+
+// write returns the specialised form of d.
+func (p *program) write(d *decl) jen.Code {
+	w := &writer{program: p, src: d.src, copied: d.src.offset(d.node.Pos()), out: jen.Null()}
+	if d.doc != nil {
+		// A doc comment starts with the name it documents, and may name others in camelCase.
+		first := true
+		w.pending.WriteString(word.ReplaceAllStringFunc(d.src.textOf(d.doc), func(name string) string {
+			if !first && p.topLevel[name] && name != strings.ToLower(name) || first && name == d.key {
+				name = p.Rename(name)
+			}
+			first = first && name == "A"
+			return name
+		}))
+		w.pending.WriteString("\n")
+	}
+	ast.Inspect(d.node, w.visit)
+	w.replace(d.node.End(), d.node.End(), "\n")
+	w.flush()
+	return w.out
+}
+
+func (w *writer) visit(n ast.Node) bool {
+	if n == nil || w.src.offset(n.End()) <= w.copied {
+		return false
+	}
+	switch n := n.(type) {
+	case *ast.FuncDecl:
+		if n.Recv != nil && n.Recv.List[0].Names[0].Name == "m" {
+			w.replace(n.Recv.List[0].Type.Pos(), n.Recv.List[0].Type.End(), w.Receiver)
+		}
+	case *ast.StructType:
+		for _, field := range n.Fields.List {
+			if w.isRead(field.Names[0]) {
+				ast.Inspect(field.Type, w.visit)
+			} else {
+				w.dropLine(field.Pos())
+			}
+		}
+		return false
+	case *ast.KeyValueExpr:
+		if w.setsUnreadField(n) {
+			w.replace(n.Pos(), n.End(), "")
+			if w.src.text[w.copied] == ',' {
+				w.copied++
+			}
+			return false
+		}
+	case *ast.IndexExpr:
+		if table := w.src.textOf(n.X); w.Readers[table] != "" {
+			w.replace(n.Pos(), n.Index.Pos(), w.Readers[table]+"("+w.Constants[table]+", ")
+			ast.Inspect(n.Index, w.visit)
+			w.replace(n.Rbrack, n.End(), ")")
+			return false
+		}
+	case *ast.SelectorExpr:
+		if name := w.Constants[w.src.textOf(n)]; name != "" {
+			w.replace(n.Pos(), n.End(), name)
+		} else if path := w.src.importPath(n.X); path != "" {
+			w.replace(n.Pos(), n.End(), "")
+			w.flush()
+			w.out.Qual(path, n.Sel.Name)
+		} else {
+			ast.Inspect(n.X, w.visit)
+		}
+		return false
+	case *ast.Ident:
+		if w.topLevel[n.Name] {
+			w.replace(n.Pos(), n.End(), w.Rename(n.Name))
+		}
+	}
+	return true
+}
+
+// replace copies the source up to start, and writes text in place of the rest up
+// to end.
+func (w *writer) replace(start, end token.Pos, text string) {
+	w.pending.Write(w.src.text[w.copied:w.src.offset(start)])
+	w.pending.WriteString(text)
+	w.copied = w.src.offset(end)
+}
+
+func (w *writer) dropLine(pos token.Pos) {
+	at := w.src.offset(pos)
+	before := at - bytes.LastIndexByte(w.src.text[:at], '\n') - 1
+	after := bytes.IndexByte(w.src.text[at:], '\n') + 1
+	w.replace(pos-token.Pos(before), pos+token.Pos(after), "")
+}
+
+func (w *writer) flush() {
+	w.out.Id(w.Final.Replace(blankBeforeBrace.ReplaceAllString(w.pending.String(), "\n}")))
+	w.pending.Reset()
+}
