@@ -1,0 +1,13 @@
+module github.com/kmpgen/kmpgen/bench
+
+go 1.24
+
+require (
+	github.com/BobuSumisu/aho-corasick v1.0.3
+	github.com/kmpgen/kmpgen v0.0.0
+	github.com/petar-dambovaliev/aho-corasick v0.0.0-20250424160509-463d218d4745
+)
+
+require github.com/dave/jennifer v1.7.1 // indirect
+
+replace github.com/kmpgen/kmpgen => ../

@@ -1,0 +1,153 @@
+// Package cases lists what the benchmark searches for, and where.
+package cases
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/quote"
+)
+
+// A Case is some patterns and a text.
+type Case struct {
+	Group    string
+	Haystack string
+	Label    string
+	Patterns []string
+	Fold     bool
+	Text     []byte
+	Sample   []byte // other data of the same kind as Text
+}
+
+// Key identifies the matcher that a case needs.
+func (c Case) Key() string {
+	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%q %t %x", c.Patterns, c.Fold, c.Sample)))[:12]
+}
+
+// Automaton builds the automaton of the case.
+func (c Case) Automaton() (*automaton.Automaton, error) {
+	return automaton.New(automaton.Literals(c.Patterns...), automaton.Options{FoldCase: c.Fold})
+}
+
+var everyday = [][2]string{
+	{"prose", "Sherlock Holmes"}, {"prose", "the"}, {"prose", "refrangible"}, {"prose", "sternness"},
+	{"prose", " of the Rays of Light"},
+	{"prose", "the least Particles of Matter may cohere by the strongest Attractions, and compose bigger"},
+	{"code", "if err != nil {"}, {"code", "func "}, {"code", "\r\n\r\n"}, {"code", "Content-Length"},
+	{"binary", "\x89PNG\r\n\x1a\n"}, {"binary", "\x00\x00\x00\x18ftyp"}, {"binary", "\x48\x8b\x44\x24\x08"},
+	{"dna", "GCAGAGAG"}, {"dna", "AGATCGGAAGAGCACACGTCTGAACTCCAGTCA"},
+}
+
+// other has more patterns of the same kinds, on other texts too, as a check that
+// the tuning is not peculiar to the everyday set.
+var other = [][2]string{
+	{"prose", "ee"}, {"prose", "Glass"}, {"prose", "in the same manner"}, {"html", "</code>"}, {"html", "type parameter"},
+	{"html", "&lt;script"}, {"runtime", "unsafe.Pointer("}, {"runtime", "return"}, {"runtime", "// TODO"}, {"runtime", "\n}\n"},
+	{"binary", "PK\x03\x04"}, {"binary", "\x55\x48\x89\xe5"}, {"binary", "runtime.main"}, {"dna", "GAATTC"}, {"dna", "TTAGGGTTAGGGTTAGGG"},
+}
+
+var smallSets = []struct {
+	haystack, label string
+	patterns        []string
+}{
+	{"prose", "5 words", []string{"Prism", "Lens", "violet", "Newton", "Crystal"}},
+	{"code", "8 markers", Markers},
+	{"binary", "12 magic numbers", []string{
+		"\x89PNG\r\n\x1a\n", "GIF8", "%PDF-", "PK\x03\x04", "\x7fELF", "\x1f\x8b\x08", "\xff\xd8\xff",
+		"7z\xbc\xaf\x27\x1c", "Rar!\x1a\x07", "OggS", "fLaC", "\x28\xb5\x2f\xfd",
+	}},
+}
+
+// Markers are what a review of source code might look for.
+var Markers = []string{"TODO", "FIXME", "panic(", "unsafe.", "AKIA", "ghp_", "BEGIN RSA", "password"}
+
+// All returns every case. Those on words are left out if the dictionary is missing.
+func All() ([]Case, error) {
+	texts, err := haystacks()
+	if err != nil {
+		return nil, err
+	}
+	var all []Case
+	add := func(group, haystack, label string, text []byte, patterns ...string) *Case {
+		if label == "" {
+			label = quote.Short(patterns[0], 24)
+		}
+		all = append(all, Case{Group: group, Haystack: haystack, Label: label, Patterns: patterns, Text: text})
+		return &all[len(all)-1]
+	}
+
+	for _, e := range everyday {
+		haystack, pattern := e[0], e[1]
+		add("everyday", haystack, "", texts[haystack], pattern)
+		add("streams", haystack, "", texts[haystack], pattern)
+		if haystack == "prose" || haystack == "code" {
+			add("fold", haystack, "", texts[haystack], pattern).Fold = true
+			add("short", haystack, "", texts[haystack], pattern)
+		}
+		miss, err := nearMiss(pattern)
+		if err != nil {
+			return nil, err
+		}
+		add("hostile", "near misses", "", repeated(miss), pattern)
+	}
+	for _, e := range other {
+		add("other", e[0], "", texts[e[0]], e[1])
+	}
+
+	a31, unit := strings.Repeat("a", 31), "a"+strings.Repeat("b", 16)
+	add("hostile", "all a", "31 a, b", repeated("a"), a31+"b")
+	add("hostile", "all a", "b, 31 a", repeated("a"), "b"+a31)
+	add("hostile", "all a", "", repeated("a"), "aaaa")
+	add("hostile", "random a, b", "", random(5, "ab"), "abababbbaabbabaaabab")
+	add("hostile", "a, 16 b, repeated", "that 240 times, c", repeated(unit), strings.Repeat(unit, 240)+"c")
+	// These defeat our own filters: the bytes that look rare are everywhere, or
+	// every probe passes, or the first 32 bytes match at every other place.
+	add("hostile", "all of ZQJ, repeated", "", repeated("ZQJ"), "eZQJZQJ")
+	add("hostile", "ab, repeated", "12 ab, ba", repeated("ab"), strings.Repeat("ab", 12)+"ba")
+	add("hostile", "ab, repeated", "40 ab, ba", repeated("ab"), strings.Repeat("ab", 40)+"ba")
+	long := string(texts["prose"][5000:6000])
+	add("hostile", "the pattern, repeated", "1,000 bytes of prose", repeated(long), long)
+
+	for _, s := range smallSets {
+		add("small sets", s.haystack, s.label, texts[s.haystack], s.patterns...)
+	}
+	for _, n := range []int{50, 500, 5000} {
+		if words := Words(n); words != nil {
+			add("word sets", "prose", fmt.Sprint(n, " words"), texts["prose"], words...)
+		}
+	}
+
+	for _, e := range [][2]string{
+		{"dna", "GCAGAGAG"}, {"dna", "AGATCGGAAGAGCACACGTCTGAACTCCAGTCA"},
+		{"gc-rich dna", "GCAGAGAG"}, {"gc-rich dna", "AGATCGGAAGAGCACACGTCTGAACTCCAGTCA"},
+		{"binary", "\x48\x8b\x44\x24\x08"}, {"binary", "\x49\x3b\x66\x10\x76\x7a\x55\x48\x89\xe5"}, {"binary", "\xcc\xcc\xcc\xcc\x48\x8b\x05"},
+	} {
+		add("sample", e[0], "", texts[e[0]], e[1]).Sample = texts[e[0]+" sample"]
+	}
+	return all, nil
+}
+
+// nearMiss changes the byte of pattern that the filters look at last, or not at all.
+func nearMiss(pattern string) (string, error) {
+	a, err := Case{Patterns: []string{pattern}}.Automaton()
+	if err != nil {
+		return "", err
+	}
+	p, err := plan.New(a, plan.Options{SIMD: true})
+	if err != nil {
+		return "", err
+	}
+	at := p.Probes[len(p.Probes)-1]
+	for i := range len(pattern) {
+		if !slices.Contains(p.Probes, i) && !slices.Contains(p.LeadOffsets, int32(i)) {
+			at = i
+		}
+	}
+	miss := []byte(pattern)
+	miss[at] ^= 1
+	return string(miss), nil
+}

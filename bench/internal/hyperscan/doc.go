@@ -1,0 +1,2 @@
+// Package hyperscan calls Hyperscan through cgo, under the build tag hyperscan.
+package hyperscan
