@@ -4,4 +4,7 @@ go 1.24
 
 tool github.com/kmpgen/kmpgen/cmd/kmpgen
 
-require github.com/dave/jennifer v1.7.1 // indirect
+require (
+	github.com/dave/jennifer v1.7.1 // indirect
+	github.com/emicklei/dot v1.11.0 // indirect
+)

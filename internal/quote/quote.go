@@ -62,16 +62,20 @@ var escapes = func() (escapes [256]string) {
 	return escapes
 }()
 
-// JSON escapes the characters in encoded JSON that package json leaves raw but a
-// terminal might obey, such as DEL and the C1 controls. The value stays the same.
-func JSON(encoded []byte) []byte {
-	safe := make([]byte, 0, len(encoded))
-	for _, r := range string(encoded) {
-		if r > '~' && r <= 0xFFFF && !strconv.IsPrint(r) {
-			safe = fmt.Appendf(safe, `\u%04x`, r)
-		} else {
-			safe = utf8.AppendRune(safe, r)
+// JSON returns s as a JSON string. Unlike package json, it also escapes what a
+// terminal might obey, such as DEL and the C1 controls. JSON cannot hold bytes
+// that are not UTF-8, so each of those becomes U+FFFD.
+func JSON(s string) string {
+	b := append(make([]byte, 0, len(s)+2), '"')
+	for _, r := range s {
+		switch {
+		case r == '"' || r == '\\':
+			b = append(b, '\\', byte(r))
+		case r <= 0xFFFF && !strconv.IsPrint(r):
+			b = fmt.Appendf(b, `\u%04x`, r)
+		default:
+			b = utf8.AppendRune(b, r)
 		}
 	}
-	return safe
+	return string(append(b, '"'))
 }

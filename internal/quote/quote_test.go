@@ -12,7 +12,7 @@ func TestQuoting(t *testing.T) {
 		{Line("\xff"), `"\xff"`},
 		{Line("a\u202eb"), `"a\u202eb"`},
 		{Short("é\n", 2), `"\xc3\xa9"...`},
-		{string(JSON([]byte("\"é\x7f\u009b\""))), `"é\u007f\u009b"`},
+		{JSON("é\"\\\n\x7f\u009b\xff"), `"é\"\\\u000a\u007f\u009b` + "\ufffd\""},
 	} {
 		if tt[0] != tt[1] {
 			t.Errorf("got %s, want %s", tt[0], tt[1])

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/kmpgen/kmpgen/internal/scan"
+)
+
+var scanCommand = &command{
+	name:    "scan",
+	usage:   "scan PATTERNS [flags] [PATH...]",
+	summary: "search files, folders or standard input, and print path:offset:name",
+	example: `kmpgen scan -pattern TODO -hex "7F 45 4C 46" .`,
+	paths:   true,
+	setup: func(flags *flag.FlagSet) func(*invocation) error {
+		asJSON := flags.Bool("json", false, "print one JSON object a line")
+		count := flags.Bool("count", false, "print each file with its number of matches")
+		paths := flags.Bool("l", false, "print only the paths of files that match")
+		quiet := flags.Bool("q", false, "print nothing, and stop at the first match")
+		return func(in *invocation) error {
+			opts := scan.Options{JSON: *asJSON}
+			switch {
+			case *quiet:
+				opts.Mode = scan.Quiet
+			case *paths:
+				opts.Mode = scan.Paths
+			case *count:
+				opts.Mode = scan.Counts
+			}
+			return runScan(in, opts)
+		}
+	},
+}
+
+func runScan(in *invocation, opts scan.Options) error {
+	a, err := in.automaton()
+	if err != nil {
+		return err
+	}
+	if a.States() > 100_000 {
+		debug.SetGCPercent(10) // or garbage may grow as large as the automaton
+	}
+	if len(in.paths) == 0 {
+		in.paths = []string{"-"}
+	}
+	if info, err := os.Stdout.Stat(); err == nil && info.Mode().IsRegular() && opts.Mode == scan.Matches {
+		opts.OutFile = info
+	}
+
+	status := startStatus(opts.Mode != scan.Quiet)
+	failed := false
+	opts.Stdin, opts.Out, opts.Progress = os.Stdin, status, &status.progress
+	opts.Failed = func(err error) {
+		failed = true
+		status.above(func() { report(err) })
+	}
+	matched, err := scan.Run(a, in.paths, opts)
+	status.stop()
+
+	switch {
+	case err != nil && !isClosedPipe(err):
+		return err
+	case failed && !(matched && opts.Mode == scan.Quiet):
+		return exitStatus(2)
+	case !matched && err == nil:
+		return exitStatus(1)
+	}
+	return nil
+}
+
+// isClosedPipe reports whether the reader of the output has gone. On Unix, SIGPIPE
+// usually ends the process first.
+func isClosedPipe(err error) bool {
+	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // on Windows
+	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
+}

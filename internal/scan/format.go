@@ -1,0 +1,73 @@
+package scan
+
+import (
+	"fmt"
+	"strconv"
+	"sync"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/quote"
+)
+
+// A format writes lines of text or of JSON.
+type format struct {
+	json  bool
+	tails []string // what follows the offset, for each pattern
+}
+
+func newFormat(a *automaton.Automaton, json bool) format {
+	f := format{json, make([]string, a.Patterns())}
+	for i := range f.tails {
+		p := a.Pattern(i)
+		if name := f.quote(p.String()); json {
+			f.tails[i] = fmt.Sprintf(`,"length":%d,"pattern":%d,"name":%s}`+"\n", len(p.Bytes), i, name)
+		} else {
+			f.tails[i] = ":" + name + "\n"
+		}
+	}
+	return f
+}
+
+func (f format) quote(s string) string {
+	if f.json {
+		return quote.JSON(s)
+	}
+	return quote.Line(s)
+}
+
+// appendMatch takes a path that is already quoted.
+func (f format) appendMatch(out []byte, path string, offset int64, pattern int) []byte {
+	if f.json {
+		out = append(append(append(out, `{"path":`...), path...), `,"offset":`...)
+	} else {
+		out = append(append(out, path...), ':')
+	}
+	return append(strconv.AppendInt(out, offset, 10), f.tails[pattern]...)
+}
+
+func (f format) appendFile(out []byte, path string, count int64, withCount bool) []byte {
+	switch path = f.quote(path); {
+	case f.json && withCount:
+		return fmt.Appendf(out, `{"path":%s,"count":%d}`+"\n", path, count)
+	case f.json:
+		return fmt.Appendf(out, `{"path":%s}`+"\n", path)
+	case withCount:
+		return fmt.Appendf(out, "%s:%d\n", path, count)
+	}
+	return append(append(out, path...), '\n')
+}
+
+// outputs holds buffers that have been written out, so that output makes no garbage.
+var outputs sync.Pool
+
+func newOutput() *[]byte {
+	if out, ok := outputs.Get().(*[]byte); ok {
+		return out
+	}
+	return new([]byte)
+}
+
+func recycle(out *[]byte) {
+	*out = (*out)[:0]
+	outputs.Put(out)
+}

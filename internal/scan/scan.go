@@ -1,0 +1,172 @@
+// Package scan searches files, folders and streams on all cores, and reports in
+// an order that does not depend on timing.
+//
+// One goroutine walks the paths and cuts the files into jobs. Workers take the
+// jobs in order, and each passes its output through the job's own short queue.
+// The caller's goroutine drains those queues in order. A worker that gets too far
+// ahead waits, so memory is bounded however large the input or the output is.
+package scan
+
+import (
+	"cmp"
+	"io"
+	"io/fs"
+	"runtime"
+	"sync/atomic"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/search"
+)
+
+// A Mode says what to print.
+type Mode int
+
+// The modes.
+const (
+	Matches Mode = iota // every match
+	Counts              // each file, with its number of matches
+	Paths               // each file that has a match
+	Quiet               // nothing; the scan ends at the first match
+)
+
+// Options configure a scan.
+type Options struct {
+	Mode  Mode
+	JSON  bool
+	Stdin io.Reader // what the path "-" reads
+	Out   io.Writer
+
+	// OutFile, if not nil, is the file that Out writes. It is not searched, since
+	// that might never end.
+	OutFile fs.FileInfo
+
+	// Failed is called for each path that cannot be read, on the caller's goroutine.
+	Failed func(error)
+
+	// Progress is updated as the scan goes on.
+	Progress *Progress
+
+	sizes sizes // tests make these small
+}
+
+// Progress counts what has been searched.
+type Progress struct{ Files, Bytes atomic.Int64 }
+
+// sizes are the units of work.
+type sizes struct {
+	job    int64 // the bytes in a job; a larger file is cut into several
+	read   int   // the bytes read at once: few enough to stay in the L2 cache
+	hits   int   // the matches sorted at once
+	output int   // the bytes of output passed on at once
+}
+
+var defaultSizes = sizes{job: 2 << 20, read: 128 << 10, hits: 16 << 10, output: 32 << 10}
+
+// The bounds on memory, whatever the number of cores.
+const (
+	maxWorkerMemory = 24 << 20 // for all workers' buffers
+	maxQueuedOutput = 8 << 20
+	maxJobFiles     = 64
+)
+
+// A scanner is the shared state of one scan.
+type scanner struct {
+	Options
+	format
+	automaton *automaton.Automaton
+	machine   *search.Machine
+	overlap   int // how far a match can reach past the place where it starts
+
+	ordered chan *job // jobs in the order of their output
+	todo    chan *job
+	stop    chan struct{} // closed when nobody wants more results
+	found   chan struct{} // in Quiet mode, signals a match
+	queue   int           // the length of each job's queue
+}
+
+// A job is a run of pieces for one worker.
+type job struct {
+	pieces  []piece
+	results chan result
+}
+
+// A result is some output, and the pieces that have been finished with it.
+type result struct {
+	out  *[]byte
+	done []piece
+}
+
+// Run searches the paths, and reports whether anything matched. Its error is that
+// of planning or of writing.
+func Run(a *automaton.Automaton, paths []string, opts Options) (matched bool, err error) {
+	p, err := plan.New(a, plan.Options{SIMD: true})
+	if err != nil {
+		return false, err
+	}
+	opts.sizes, opts.Progress = cmp.Or(opts.sizes, defaultSizes), cmp.Or(opts.Progress, new(Progress))
+	s := &scanner{Options: opts, format: newFormat(a, opts.JSON), automaton: a, machine: search.New(p), overlap: p.Longest - 1}
+
+	perWorker := s.bufferSize() + 8*s.sizes.hits + 4*s.sizes.output
+	workers := max(1, min(runtime.GOMAXPROCS(0), maxWorkerMemory/perWorker))
+	ahead := 4 * workers
+	s.ordered, s.todo = make(chan *job, ahead), make(chan *job, ahead)
+	s.stop, s.found = make(chan struct{}), make(chan struct{}, 1)
+	s.queue = max(1, maxQueuedOutput/(ahead*defaultSizes.output))
+	defer close(s.stop)
+
+	go s.walk(paths)
+	for range workers {
+		go s.work()
+	}
+	return s.collect()
+}
+
+// collect writes the results in order.
+func (s *scanner) collect() (matched bool, err error) {
+	var count int64 // of the file in hand
+	var failure error
+	for j := range s.ordered {
+		for {
+			var r result
+			select {
+			case r = <-j.results:
+			case <-s.found:
+				return true, nil
+			}
+			if r.out == nil {
+				break
+			}
+			for _, p := range r.done {
+				count, failure, matched = count+p.count, cmp.Or(failure, p.err), matched || p.count > 0
+				if !p.last {
+					continue
+				}
+				if failure != nil {
+					s.Failed(failure)
+				} else if s.Mode == Counts || s.Mode == Paths && count > 0 {
+					*r.out = s.appendFile(*r.out, p.path, count, s.Mode == Counts)
+				}
+				s.Progress.Files.Add(1)
+				count, failure = 0, nil
+			}
+			if len(*r.out) > 0 {
+				if _, err := s.Out.Write(*r.out); err != nil {
+					return matched, err
+				}
+			}
+			recycle(r.out)
+		}
+	}
+	return matched, nil
+}
+
+// send reports false if the scan has been stopped.
+func send[T any](s *scanner, to chan<- T, v T) bool {
+	select {
+	case to <- v:
+		return true
+	case <-s.stop:
+		return false
+	}
+}

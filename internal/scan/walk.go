@@ -1,0 +1,119 @@
+package scan
+
+import (
+	"fmt"
+	"io/fs"
+	"math"
+	"os"
+	"sync/atomic"
+)
+
+// A file is something to search.
+type file struct {
+	path    string
+	size    int64 // what it claims to have, or -1 for a stream
+	matched atomic.Bool
+}
+
+// A piece is the matches of a file that start from start up to end.
+type piece struct {
+	*file
+	start, end int64
+	last       bool
+
+	count int64
+	err   error
+}
+
+// A walker turns paths into jobs.
+type walker struct {
+	*scanner
+	pieces  []piece // of the next job
+	weight  int64
+	stopped bool
+}
+
+func (s *scanner) walk(paths []string) {
+	defer close(s.ordered)
+	defer close(s.todo)
+	w := walker{scanner: s}
+	readStdin := false
+	for _, path := range paths {
+		if path != "-" {
+			info, err := os.Stat(path)
+			w.visit(path, info, err)
+		} else if !readStdin {
+			readStdin = true
+			w.addFile(path, -1)
+		}
+	}
+	w.flush()
+}
+
+func (w *walker) visit(path string, info fs.FileInfo, err error) {
+	switch {
+	case err != nil:
+		w.add(piece{file: &file{path: path}, last: true, err: err}, 0)
+	case info.IsDir():
+		w.visitDir(path)
+	case !info.Mode().IsRegular():
+		w.addFile(path, -1)
+	case w.OutFile != nil && os.SameFile(info, w.OutFile):
+		w.visit(path, nil, fmt.Errorf("%s is also the output, so it is not searched", path))
+	default:
+		w.addFile(path, info.Size())
+	}
+}
+
+// visitDir goes through a folder in order of name, and leaves out all but folders
+// and regular files.
+func (w *walker) visitDir(path string) {
+	entries, err := os.ReadDir(path)
+	if err != nil {
+		w.visit(path, nil, err)
+	}
+	if !os.IsPathSeparator(path[len(path)-1]) {
+		path += string(os.PathSeparator)
+	}
+	for _, entry := range entries {
+		if w.stopped {
+			return
+		} else if entry.IsDir() {
+			w.visitDir(path + entry.Name())
+		} else if entry.Type().IsRegular() {
+			info, err := entry.Info()
+			w.visit(path+entry.Name(), info, err)
+		}
+	}
+}
+
+// addFile cuts a file into pieces. The last one runs to wherever the file really
+// ends, since its size may be wrong or out of date.
+func (w *walker) addFile(path string, size int64) {
+	f := &file{path: path, size: size}
+	step := max(w.sizes.job, 4*int64(w.overlap))
+	start, weight := int64(0), size
+	for ; weight > step && !w.stopped && !(w.Mode == Paths && f.matched.Load()); start, weight = start+step, weight-step {
+		w.add(piece{file: f, start: start, end: start + step}, step)
+	}
+	if size < 0 {
+		w.flush() // a stream may keep its job waiting, so it gets its own
+		weight = step
+	}
+	w.add(piece{file: f, start: start, end: math.MaxInt64, last: true}, weight)
+}
+
+func (w *walker) add(p piece, weight int64) {
+	w.pieces, w.weight = append(w.pieces, p), w.weight+weight
+	if w.weight >= w.sizes.job || len(w.pieces) == maxJobFiles {
+		w.flush()
+	}
+}
+
+func (w *walker) flush() {
+	if len(w.pieces) > 0 && !w.stopped {
+		j := &job{w.pieces, make(chan result, w.queue)}
+		w.stopped = !send(w.scanner, w.ordered, j) || !send(w.scanner, w.todo, j)
+	}
+	w.pieces, w.weight = nil, 0
+}
