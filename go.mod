@@ -5,6 +5,6 @@ go 1.24
 tool github.com/kmpgen/kmpgen/cmd/kmpgen
 
 require (
-	github.com/dave/jennifer v1.7.1 // indirect
-	github.com/emicklei/dot v1.11.0 // indirect
+	github.com/dave/jennifer v1.7.1
+	github.com/emicklei/dot v1.11.0
 )

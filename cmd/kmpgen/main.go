@@ -43,7 +43,7 @@ type command struct {
 	setup func(*flag.FlagSet) func(*invocation) error
 }
 
-var commands = []*command{genCommand, scanCommand}
+var commands = []*command{genCommand, scanCommand, graphCommand, tableCommand, traceCommand}
 
 // An exitStatus is an error that ends kmpgen with nothing more to say.
 type exitStatus int

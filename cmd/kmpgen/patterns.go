@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/sigs"
@@ -66,4 +67,13 @@ func readPatterns(path string, add func(string, io.Reader) error) error {
 	}
 	defer f.Close()
 	return add(path, f)
+}
+
+// reads reports whether the file at path is one of the pattern files.
+func (in *invocation) reads(path string) bool {
+	target, err := os.Stat(path)
+	return err == nil && slices.ContainsFunc(in.given, func(s setting) bool {
+		source, err := os.Stat(s.value)
+		return (s.name == "list" || s.name == "sigs") && err == nil && os.SameFile(source, target)
+	})
 }

@@ -21,10 +21,17 @@ type status struct {
 
 func startStatus(wanted bool) *status {
 	s := new(status)
-	if info, err := os.Stderr.Stat(); wanted && err == nil && info.Mode()&os.ModeCharDevice != 0 {
+	if wanted && isTerminal(os.Stderr) {
 		time.AfterFunc(time.Second, s.show)
 	}
 	return s
+}
+
+// isTerminal reports whether f is a character device other than the null one.
+func isTerminal(f *os.File) bool {
+	info, err := f.Stat()
+	null, _ := os.Stat(os.DevNull)
+	return err == nil && info.Mode()&os.ModeCharDevice != 0 && !os.SameFile(info, null)
 }
 
 func (s *status) show() {

@@ -69,6 +69,16 @@ func Changes(dir string, files []File) ([]Change, error) {
 	return changes, nil
 }
 
+// Replace returns the change, if one is needed, that leaves data at path.
+func Replace(path string, data []byte) []Change {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() == int64(len(data)) {
+		if old, _ := os.ReadFile(path); bytes.Equal(old, data) {
+			return nil
+		}
+	}
+	return []Change{{path, data, "stale"}}
+}
+
 // belongsTo reports whether the file at path is one of the matcher in main. A
 // copy that the user has made under another name is not.
 func belongsTo(path, main string) bool {

@@ -37,15 +37,24 @@ func ASCII(s string) string {
 }
 
 // Byte returns c as a reader can tell it from every other byte: itself if it is
-// visible ASCII, and otherwise an escape such as \n, \x20 or \\.
+// visible ASCII, ␣ for a space, and otherwise an escape such as \n, \x89 or \\.
 func Byte(c byte) string {
 	switch c {
 	case ' ':
-		return `\x20`
+		return "␣"
 	case '"':
 		return `"`
 	}
 	return escapes[c]
+}
+
+// Bytes spells each byte of b as [Byte] does.
+func Bytes(b []byte) string {
+	var s strings.Builder
+	for _, c := range b {
+		s.WriteString(Byte(c))
+	}
+	return s.String()
 }
 
 // escapes spells each byte as it stands in a Go string literal.

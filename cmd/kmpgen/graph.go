@@ -1,0 +1,67 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/kmpgen/kmpgen/gen/diagram"
+	"github.com/kmpgen/kmpgen/internal/outdir"
+)
+
+var graphCommand = &command{
+	name:    "graph",
+	usage:   "graph PATTERNS [flags]",
+	summary: "draw the automaton as a state diagram",
+	example: "kmpgen graph -pattern ababac -text abababac -o ababac.svg",
+	setup: func(flags *flag.FlagSet) func(*invocation) error {
+		out := flags.String("o", "-", "the output `FILE` (default standard output)")
+		format := flags.String("format", "", "the `KIND` of output: dot, mermaid, svg, png, pdf or html (default by -o, else dot)")
+		view := flags.String("view", "dfa", "the `EDGES` to draw: dfa (the default) or fail")
+		text := flags.String("text", "", "highlight the path that the text `T` takes")
+		return func(in *invocation) error {
+			return runGraph(in, *out, diagram.Options{Format: diagram.Format(*format), View: diagram.View(*view), Text: []byte(*text)})
+		}
+	},
+}
+
+var formatsByExtension = map[string]diagram.Format{
+	".dot": diagram.DOT, ".gv": diagram.DOT, ".mmd": diagram.Mermaid, ".mermaid": diagram.Mermaid,
+	".svg": diagram.SVG, ".png": diagram.PNG, ".pdf": diagram.PDF, ".html": diagram.HTML, ".htm": diagram.HTML,
+}
+
+func runGraph(in *invocation, out string, opts diagram.Options) error {
+	extension := strings.ToLower(filepath.Ext(out))
+	if opts.Format == "" && out != "-" {
+		if opts.Format = formatsByExtension[extension]; opts.Format == "" {
+			return fmt.Errorf("cannot tell the format of %q: end it in .dot, .mmd, .svg, .png, .pdf or .html, or give -format", out)
+		}
+	}
+	if extension == ".go" || in.reads(out) {
+		return fmt.Errorf("%s is source, so a diagram will not be written over it", out)
+	}
+	if out == "-" && (opts.Format == diagram.PNG || opts.Format == diagram.PDF) && isTerminal(os.Stdout) {
+		return fmt.Errorf("a terminal cannot show %s: give -o", opts.Format)
+	}
+	a, err := in.automaton()
+	if err != nil {
+		return err
+	}
+
+	ctx, cancel := context.WithTimeoutCause(context.Background(), time.Minute, errors.New("it took over a minute"))
+	defer cancel()
+	picture, err := diagram.Render(ctx, a, opts)
+	if err != nil {
+		return err
+	}
+	if out == "-" {
+		_, err := os.Stdout.Write(picture)
+		return err
+	}
+	return apply(outdir.Replace(out, picture))
+}

@@ -1,0 +1,90 @@
+// Package diagram draws an automaton. It is the library behind "kmpgen graph".
+//
+// DOT and Mermaid are text, and need nothing installed. SVG, PNG, PDF and HTML run
+// the dot command of Graphviz.
+package diagram
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/kmpgen/kmpgen/automaton"
+)
+
+// A Format is a kind of output.
+type Format string
+
+// The formats.
+const (
+	DOT     Format = "dot"
+	Mermaid Format = "mermaid"
+	SVG     Format = "svg"
+	PNG     Format = "png"
+	PDF     Format = "pdf"
+	HTML    Format = "html" // a page that steps through a text, with no use of the network
+)
+
+// A View says which edges to draw besides those that extend a match.
+type View string
+
+// The views.
+const (
+	DFA  View = "dfa"  // the transitions that fall back
+	Fail View = "fail" // the failure links
+)
+
+// Options say what to draw. The zero value is the DFA, as DOT.
+type Options struct {
+	Format Format
+	View   View
+	Text   []byte // its path is highlighted; a page starts with it typed in
+}
+
+// Past these sizes nobody could read the picture, so it is not laid out.
+const (
+	maxStates = 200
+	maxEdges  = 600
+)
+
+// Render draws a. The formats that need Graphviz are refused for more than 200
+// states or 600 edges, and ctx can stop them. The same input gives the same DOT
+// and Mermaid.
+func Render(ctx context.Context, a *automaton.Automaton, opts Options) ([]byte, error) {
+	format, view := cmp.Or(opts.Format, DOT), cmp.Or(opts.View, DFA)
+	if view != DFA && view != Fail {
+		return nil, fmt.Errorf("unknown view %q: it is dfa or fail", view)
+	}
+	switch format {
+	case DOT, Mermaid:
+	case SVG, PNG, PDF, HTML:
+		if a.States() > maxStates {
+			return nil, fmt.Errorf("%d states are too many to lay out (the limit is %d); -format dot has no limit", a.States(), maxStates)
+		}
+	default:
+		return nil, fmt.Errorf("unknown format %q: it is dot, mermaid, svg, png, pdf or html", format)
+	}
+
+	highlight := opts.Text
+	if format == HTML {
+		highlight = nil // the page does its own
+	}
+	p, err := newPicture(a, view, highlight)
+	switch {
+	case err != nil:
+		return nil, err
+	case format == DOT:
+		return p.dot(), nil
+	case format == Mermaid:
+		return p.mermaid(), nil
+	case len(p.edges) > maxEdges:
+		return nil, fmt.Errorf("%d edges are too many to lay out (the limit is %d); try -view fail, or -format dot", len(p.edges), maxEdges)
+	case format != HTML:
+		return graphviz(ctx, format, p.dot())
+	}
+	svg, err := graphviz(ctx, SVG, p.dot())
+	if err != nil {
+		return nil, err
+	}
+	return page(a, view, svg, opts.Text)
+}

@@ -1,0 +1,195 @@
+package diagram
+
+import (
+	"bytes"
+	"encoding/xml"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/testenv"
+)
+
+func literals(fold bool, patterns ...string) *automaton.Automaton {
+	return oracle.Case{Patterns: automaton.Literals(patterns...), Fold: fold}.Automaton()
+}
+
+func render(t *testing.T, a *automaton.Automaton, opts Options) []byte {
+	t.Helper()
+	if opts.Format != DOT && opts.Format != Mermaid {
+		testenv.Tool(t, "dot")
+	}
+	out, err := Render(t.Context(), a, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out
+}
+
+// An element is a state or an edge as Graphviz drew it.
+type element struct {
+	ID      string   `xml:"id,attr"`
+	Text    []string `xml:"text"`
+	Circles []struct {
+		X float64 `xml:"cx,attr"`
+		Y float64 `xml:"cy,attr"`
+	} `xml:"ellipse"`
+	Path struct {
+		Colour string `xml:"stroke,attr"`
+		Dashes string `xml:"stroke-dasharray,attr"`
+	} `xml:"path"`
+}
+
+// drawn returns the elements of the SVG by id.
+func drawn(t *testing.T, a *automaton.Automaton, opts Options) map[string]element {
+	t.Helper()
+	opts.Format = SVG
+	var svg struct {
+		Elements []element `xml:"g>g"`
+	}
+	if err := xml.Unmarshal(render(t, a, opts), &svg); err != nil {
+		t.Fatal(err)
+	}
+	byID := map[string]element{}
+	for _, e := range svg.Elements {
+		byID[e.ID] = e
+	}
+	return byID
+}
+
+var slides = []*automaton.Automaton{
+	literals(false, "ababac"), literals(false, "GCAGAGAG"), literals(false, "aaaa"), literals(false, "\x89PNG\r\n\x1a\n"),
+	literals(false, "the theory of things"), literals(true, "Error"), literals(false, "\"\\n \n&<"),
+	literals(false, "&amp;\\N\\G\x00é</script>"), literals(false, "he", "she", "his", "hers"),
+}
+
+func TestGraphvizDrawsTheAutomatonInARow(t *testing.T) {
+	for _, a := range slides[:len(slides)-1] {
+		elements := drawn(t, a, Options{})
+		for s := range a.States() {
+			state, previous := elements[fmt.Sprint("s", s)], elements[fmt.Sprint("s", max(s-1, 0))]
+			if got, want := strings.Join(state.Text, ""), fmt.Sprint(s)+quote.Bytes(a.Prefix(s)); s > 0 && got != want {
+				t.Errorf("state %d reads %q, want %q", s, got, want)
+			}
+			if here, before := state.Circles[0], previous.Circles[0]; here.Y != before.Y || s > 0 && here.X <= before.X {
+				t.Errorf("state %d is at %v, after %v", s, here, before)
+			}
+			if (len(state.Circles) == 2) != (s == a.States()-1) {
+				t.Errorf("state %d has %d circles", s, len(state.Circles))
+			}
+			labels := map[int][]string{}
+			for c := 255; c >= 0; c-- {
+				labels[a.Step(s, byte(c))] = append(labels[a.Step(s, byte(c))], quote.Byte(byte(c)))
+			}
+			delete(labels, 0)
+			for next := range a.States() {
+				if got, want := strings.Join(elements[fmt.Sprintf("e%d-%d", s, next)].Text, ""), strings.Join(labels[next], ","); got != want {
+					t.Errorf("edge %d to %d reads %q, want %q", s, next, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestNoLabelCollides(t *testing.T) {
+	for _, a := range slides {
+		for _, view := range []View{DFA, Fail} {
+			p, err := newPicture(a, view, nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			l := newLayout(p)
+			var labels []box
+			for s := range p.states {
+				labels = append(labels, textBox(l.captionAt(s), l.under(s)...))
+			}
+			for _, e := range p.edges {
+				if e.kind != link {
+					labels = append(labels, textBox(l.routes[e].label, e.label()))
+				}
+			}
+			for i, label := range labels {
+				collides := slices.ContainsFunc(labels[:i], label.overlaps)
+				for s := range p.states {
+					collides = collides || label.overlaps(l.stateBox(s))
+				}
+				for _, r := range l.routes {
+					collides = collides || slices.ContainsFunc(r.samples(), func(p point) bool { return label.overlaps(box{centre: p}) })
+				}
+				if collides {
+					t.Errorf("%q, view %s: the label at %v collides", a.Pattern(0).Bytes, view, label.centre)
+				}
+			}
+		}
+	}
+}
+
+func TestPathIsHighlighted(t *testing.T) {
+	for view, want := range map[View][]string{
+		DFA:  {"e0-1", "e1-2", "e2-3", "e3-0"},
+		Fail: {"e0-1", "e1-2", "e2-3", "f1", "f3"},
+	} {
+		var red []string
+		for id, e := range drawn(t, slides[0], Options{View: view, Text: []byte("abax")}) {
+			if e.Path.Colour == pathColour {
+				red = append(red, id)
+			}
+			if (e.Path.Dashes != "") != (id[0] == 'f') {
+				t.Errorf("view %s: %s has dashes %q", view, id, e.Path.Dashes)
+			}
+		}
+		if slices.Sort(red); !slices.Equal(red, want) {
+			t.Errorf("view %s highlights %v, want %v", view, red, want)
+		}
+	}
+}
+
+func TestSetShowsNamesAndMasks(t *testing.T) {
+	a := oracle.Case{Patterns: []automaton.Pattern{
+		{Name: `<b>"&lt;\N`, Bytes: []byte("he")}, {Name: "Wild", Bytes: []byte("x.she\x40"), Mask: []byte("\xff\x00\xff\xff\xff\xf0")},
+	}}.Automaton()
+	want := []string{"5", "she", "[Wild]", "mask before: 78 ??", "mask after: 4?", `[<b>"&lt;\N]`}
+	if got := drawn(t, a, Options{})["s5"].Text; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestFormats(t *testing.T) {
+	for format, start := range map[Format]string{DOT: "digraph", Mermaid: "flowchart", SVG: "<?xml", PNG: "\x89PNG", PDF: "%PDF", HTML: "<!DOCTYPE"} {
+		if out := render(t, slides[8], Options{Format: format}); !bytes.HasPrefix(out, []byte(start)) {
+			t.Errorf("%s starts %.20q", format, out)
+		}
+	}
+}
+
+func TestDOTIsStableAndValid(t *testing.T) {
+	dir := testenv.NewDir(t)
+	for seed := range uint64(12) {
+		c := oracle.Random(seed)
+		opts := Options{Format: DOT, View: []View{DFA, Fail}[seed/4%2], Text: c.Texts[2]}
+		source := render(t, c.Automaton(), opts)
+		if !bytes.Equal(source, render(t, c.Automaton(), opts)) {
+			t.Errorf("%s: two runs differ", c.Name)
+		}
+		dir.Write("g.dot", string(source))
+		dir.Run(testenv.Tool(t, "nop"), "-p", "g.dot") // Graphviz's parser, without a layout
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	long := literals(false, strings.Repeat("ab", 1000))
+	if out := render(t, long, Options{Format: DOT}); !bytes.Contains(out, []byte(`id="s2000"`)) {
+		t.Error("DOT lacks the last state")
+	}
+	if _, err := Render(t.Context(), long, Options{Format: SVG}); err == nil || !strings.Contains(err.Error(), "the limit is 200") {
+		t.Errorf("2001 states: %v", err)
+	}
+	t.Setenv("PATH", "")
+	if _, err := Render(t.Context(), slides[0], Options{Format: PNG}); err != errNoGraphviz {
+		t.Errorf("without dot: %v", err)
+	}
+}

@@ -1,0 +1,100 @@
+package explain
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/oracle"
+)
+
+func equal(t, p byte) bool { return t == p }
+
+// checkBounds counts the comparisons of the search with next, and returns the most
+// that it made on one byte.
+func checkBounds(t *testing.T, text, p []byte, next []int) (delay int) {
+	t.Helper()
+	total, onByte := 0, make([]int, len(text))
+	var found []oracle.Match
+	slide(text, p, next, equal, func(i, j int, same bool) {
+		total++
+		onByte[i]++
+		if delay = max(delay, onByte[i]); same && j == len(p)-1 {
+			found = append(found, oracle.Match{Start: i - j})
+		}
+	})
+	if want := (oracle.Case{Patterns: automaton.Literals(string(p))}).Overlapping(text); !slices.Equal(found, want) {
+		t.Fatalf("%q in %q: found %v, want %v", p, text, found, want)
+	}
+	if total > 2*len(text)-1 || float64(delay) > math.Log(float64(len(p)+1))/math.Log(math.Phi) {
+		t.Fatalf("%q in %q: %d comparisons, and %d on one byte", p, text, total, delay)
+	}
+	return delay
+}
+
+func TestComparisonBounds(t *testing.T) {
+	texts := oracle.Words(10)[1:]
+	for _, p := range oracle.Words(6)[1:] {
+		next := automaton.Next(p)
+		for _, text := range texts {
+			checkBounds(t, text, p, next)
+		}
+		for i := range p {
+			checkBounds(t, append(slices.Clone(p[:i]), 'c'), p, next)
+		}
+	}
+}
+
+func TestFibonacciWordsComeClosestToTheBound(t *testing.T) {
+	for older, p := []byte("a"), []byte("ab"); len(p) < 400; older, p = p, slices.Concat(p, older) {
+		delay, next := 0, automaton.Next(p)
+		for i := range p {
+			delay = max(delay, checkBounds(t, append(slices.Clone(p[:i]), 'c'), p, next))
+		}
+		if bound := math.Log(float64(len(p)+1)) / math.Log(math.Phi); float64(delay) < bound-2 {
+			t.Errorf("length %d: at most %d comparisons on one byte, far from %.1f", len(p), delay, bound)
+		}
+	}
+}
+
+func TestComparisonsCountedByHand(t *testing.T) {
+	a := oracle.Case{Patterns: automaton.Literals("aaab"), Fold: true}.Automaton()
+	// Naive: 4+3+2+1+4. On the c, Morris-Pratt tries four places and Knuth two.
+	if got, want := *newTrace(a, []byte("aAacaaaB")).Comparisons, (Comparisons{14, 11, 9}); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+// TestJSONAgreesWithItself runs the exported table, as a program reading it would.
+func TestJSONAgreesWithItself(t *testing.T) {
+	for seed := range uint64(40) {
+		c := oracle.Random(seed)
+		a, text := c.Automaton(), c.Texts[3]
+		var table struct{ Transitions []map[string]int }
+		var run struct{ States, Matches []int }
+		var out bytes.Buffer
+		in := json.NewDecoder(&out)
+		for _, err := range []error{
+			TableJSON(&out, a), in.Decode(&table), TraceJSON(&out, a, text), in.Decode(&run), Table(io.Discard, a), Trace(io.Discard, a, text),
+		} {
+			if err != nil {
+				t.Fatalf("%s: %v", c.Name, err)
+			}
+		}
+		states, starts := []int{0}, []int{}
+		for i, b := range text {
+			states = append(states, table.Transitions[states[i]][fmt.Sprintf("%02x", b)])
+		}
+		for _, m := range c.Overlapping(text) {
+			starts = append(starts, m.Start)
+		}
+		if !slices.Equal(run.States, states) || !slices.Equal(run.Matches, starts) {
+			t.Fatalf("%s: trace gives %v, want %v and %v", c.Name, run, states, starts)
+		}
+	}
+}
