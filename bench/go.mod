@@ -8,6 +8,11 @@ require (
 	github.com/petar-dambovaliev/aho-corasick v0.0.0-20250424160509-463d218d4745
 )
 
-require github.com/dave/jennifer v1.7.1 // indirect
+require (
+	github.com/dave/jennifer v1.7.1 // indirect
+	github.com/emicklei/dot v1.11.0 // indirect
+)
 
 replace github.com/kmpgen/kmpgen => ../
+
+tool github.com/kmpgen/kmpgen/cmd/kmpgen

@@ -26,7 +26,7 @@ type constant struct {
 func (g *generator) constants() []constant {
 	p := g.plan
 	names, offsets := g.patternNames()
-	return []constant{
+	all := []constant{
 		number("m.Patterns", "patterns", len(p.Lengths), "the number of patterns"),
 		number("m.Longest", "longest", p.Longest, "the length of the longest pattern"),
 		number("m.States", "states", p.States, "the number of states"),
@@ -35,6 +35,8 @@ func (g *generator) constants() []constant {
 		number("plan.Patience", "patience", plan.Patience, "how long the automaton runs alone, in spans"),
 		number("m.Stride", "stride", p.Stride, "the distance between the grams that a sweep looks at"),
 		number("m.LeadCost", "leadCost", p.LeadCost, "the cost of hitting a lead byte, in bytes swept"),
+		number("m.StopCost", "stopCost", p.StopCost, "the cost of stopping a sweep, in bytes compared"),
+		number("plan.LeadCredit", "leadCredit", plan.LeadCredit, "how many hits a lead can save up for"),
 		number("plan.LeadBurst", "leadBurst", plan.LeadBurst, "how many close hits rule a lead out"),
 		number("plan.LeadRest", "leadRest", plan.LeadRest, "how far to sweep before trying the leads again"),
 		number("plan.CandidateCost", "candidateCost", plan.CandidateCost, "the cost of a candidate, in steps of the automaton"),
@@ -64,9 +66,23 @@ func (g *generator) constants() []constant {
 		numbers("m.First", "first", p.First, "has, for each state, 1 + the first pattern whose key ends there, or 0."),
 		numbers("m.After", "after", p.After, "has, for each pattern, 1 + the next whose key ends wherever its own does, or 0."),
 		hashes("m.Grams.Table", "grams", p.Grams, "has a 1 at the hash of each gram that a sweep must stop at."),
-		hashes("m.Starts.Table", "starts", p.Starts, "has a 1 at the hash of the first bytes of each key."),
+		hashes("m.Starts.Table", "starts", p.Starts, "has a bit set at the hash of the first bytes of each key."),
 		g.params(),
 	}
+	if p.Exact {
+		alias(all, "m.Head", "span")
+	}
+	if p.Chain && names == p.Key {
+		alias(all, "m.Names", "key")
+	}
+	return all
+}
+
+// alias makes a constant the same as the one named, so that it is declared once.
+func alias(all []constant, source, name string) {
+	c := &all[slices.IndexFunc(all, func(c constant) bool { return c.source == source })]
+	*c = all[slices.IndexFunc(all, func(c constant) bool { return c.name == name })]
+	c.source = source
 }
 
 // declare returns the declarations of the constants in use: the small ones as a
@@ -74,10 +90,12 @@ func (g *generator) constants() []constant {
 func (g *generator) declare(constants []constant, uses map[string]bool) []jen.Code {
 	var small, tables []jen.Code
 	var widths []int
+	declared := map[string]bool{}
 	for _, c := range constants {
-		if !uses[c.source] {
+		if !uses[c.source] || declared[c.name] {
 			continue
 		}
+		declared[c.name] = true
 		if name := g.private(c.name); c.table {
 			tables = append(tables, documented(name+" "+c.doc, jen.Const().Id(name).Op("=").Add(c.value())))
 		} else {
@@ -156,7 +174,10 @@ func text(source, name, s, doc string) constant {
 }
 
 func hashes(source, name string, h plan.Hashes, doc string) constant {
-	return constant{source, name, doc, func() jen.Code { return lines(h.Table, 128, quote.ASCII) }, 0, true}
+	if h.Packed {
+		return raw(source, name, h.Table, doc)
+	}
+	return constant{source, name, doc, func() jen.Code { return lines(h.Table, 256, quote.ASCII) }, 0, true}
 }
 
 func raw(source, name, s, doc string) constant {

@@ -82,7 +82,7 @@ func (g *generator) describeFilter() string {
 	case p.Vector:
 		return "bucket tables in AVX-512, AVX2 or NEON; without those, " + filter
 	case g.SIMD:
-		return filter + " (for this many patterns it is faster than a vector kernel)"
+		return filter + " (a vector kernel would be slower here)"
 	}
 	return filter
 }

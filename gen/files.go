@@ -83,7 +83,7 @@ func (g *generator) files() ([]File, error) {
 
 		if p.arch != "" {
 			body, err := kernel.Assembly(p.arch, kernel.Options{
-				Probes: len(g.plan.Probes), Fold: g.plan.Fold, Buckets: !g.plan.OneKey, Symbol: g.private,
+				Probes: g.plan.OneKey, Stages: g.plan.Stages, Fold: g.plan.Fold, Buckets: !g.plan.OneKey, Symbol: g.private,
 			})
 			if err != nil {
 				return nil, err
@@ -114,7 +114,7 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 			if err != nil {
 				return nil, err
 			}
-			if p.Chain && !p.HasLeads && !p.Vector && name != "test.go.tmpl" {
+			if p.Chain && !p.HasLeads && !p.Plain && !p.Vector && name != "test.go.tmpl" {
 				text = filterState.ReplaceAll(text, nil) // this filter has nothing to remember
 			}
 			sources[i] = append(sources[i], patternType.ReplaceAll(text, []byte("NAMEPattern")))
@@ -128,8 +128,8 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 	cfg := specialize.Config{
 		Flags: map[string]bool{
 			"m.Chain": p.Chain, "m.Masked": p.Masked, "m.Fold": p.Fold, "m.Dense": p.Dense,
-			"m.OneKey": p.OneKey, "m.Exact": p.Exact, "m.HasLeads": p.HasLeads, "m.ByWords": p.ByWords, "m.Vector": p.Vector,
-			"m.Literal": p.Chain && !p.Fold, "m.OneByte": p.Chain && !p.Fold && p.Span == 1, "hasBuckets": !p.OneKey,
+			"m.OneKey": p.OneKey, "m.Exact": p.Exact, "m.HasLeads": p.HasLeads, "m.ByWords": p.ByWords, "m.Plain": p.Plain, "m.Vector": p.Vector,
+			"m.ExactChain": p.Chain && p.Exact, "m.Literal": p.Chain && !p.Fold, "m.OneByte": p.Chain && !p.Fold && p.Span == 1, "hasBuckets": !p.OneKey,
 		},
 		Constants: map[string]string{"m.Cases": "_NAMETestPatterns"},
 		Readers:   map[string]string{},

@@ -42,8 +42,12 @@ func runScan(in *invocation, opts scan.Options) error {
 	if err != nil {
 		return err
 	}
-	if a.States() > 100_000 {
-		debug.SetGCPercent(10) // or garbage may grow as large as the automaton
+	// Garbage may take up to 16 MiB, which spares most scans any collection, but
+	// must not grow in proportion to a large automaton.
+	if a.States() < 1000 && runtime.GOMAXPROCS(0) <= 8 {
+		debug.SetGCPercent(400)
+	} else if a.States() > 100_000 {
+		debug.SetGCPercent(10)
 	}
 	if len(in.paths) == 0 {
 		in.paths = []string{"-"}

@@ -14,7 +14,8 @@ var Archs = []string{"amd64", "arm64"}
 
 // Options say which kernels to write.
 type Options struct {
-	Probes  int                 // the probe kernel, with this many probes
+	Probes  bool                // the probe kernel
+	Stages  [][]int             // its probes after the first, as a plan groups them
 	Fold    bool                // its probes may be letters in either case
 	Buckets bool                // the bucket kernels
 	Symbol  func(string) string // what a function is called in the output
@@ -23,7 +24,7 @@ type Options struct {
 // Assembly returns the body of an assembly file for arch.
 func Assembly(arch string, opts Options) ([]byte, error) {
 	parts := []string{"common"}
-	if opts.Probes > 0 {
+	if opts.Probes {
 		parts = append(parts, "probe")
 	}
 	if opts.Buckets {
@@ -36,7 +37,7 @@ func Assembly(arch string, opts Options) ([]byte, error) {
 		Fold      bool
 		Stages    [][]int
 		Signature string
-	}{opts.Fold, stages(opts.Probes), "b []byte, i, end int, params string, out *block, want int) (count, scanned int)"}
+	}{opts.Fold, opts.Stages, "b []byte, i, end int, params string, out *block, want int) (count, scanned int)"}
 
 	out := bytes.NewBufferString("#include \"textflag.h\"\n")
 	for _, part := range parts {
@@ -52,16 +53,4 @@ func Assembly(arch string, opts Options) ([]byte, error) {
 	}
 	// A checkout of kmpgen itself may have CRLF line ends.
 	return bytes.ReplaceAll(out.Bytes(), []byte("\r"), nil), nil
-}
-
-// stages groups the probes after the first. The kernel gives up on a block after
-// any stage that leaves no place in it.
-func stages(probes int) (groups [][]int) {
-	for n := 1; n < probes; n++ {
-		if n == 1 || n%3 == 0 {
-			groups = append(groups, nil)
-		}
-		groups[len(groups)-1] = append(groups[len(groups)-1], n)
-	}
-	return groups
 }

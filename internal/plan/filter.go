@@ -1,5 +1,7 @@
 package plan
 
+import "slices"
+
 // A Filter finds candidates: the places where a key may start. It never misses
 // one, so no choice made here can change a result.
 //
@@ -31,10 +33,16 @@ type Filter struct {
 	Grams   Hashes
 	Stride  int
 
+	// A Plain key needs no folding, so a sweep can leave dense input to
+	// bytes.Index. It does once it stops more often than every StopCost bytes.
+	Plain    bool
+	StopCost int
+
 	// The vector kernel, if there is one, tests Probes of the only key, or else
 	// looks up Columns in the buckets of a small set. Params is its argument.
 	Vector  bool
 	Probes  []int
+	Stages  [][]int
 	Columns []int
 	Params  string
 }
@@ -51,7 +59,7 @@ func (p *Plan) chooseFilter(keys []string, opts Options) {
 	} else {
 		p.Span = wordSize
 		window = min(window, wordSize)
-		p.Starts = newHashes(keys, window, 1, p.Fold, startSeed)
+		p.Starts = newHashes(keys, window, 1, p.Fold, startSeed, true)
 	}
 
 	if p.ByWords = p.OneKey && window <= maxWordKey; p.ByWords {
@@ -59,8 +67,9 @@ func (p *Plan) chooseFilter(keys []string, opts Options) {
 	} else {
 		size := data.gramSize(keys, window)
 		p.Stride = min(window-size+1, maxStride)
-		p.Grams = newHashes(keys, size, p.Stride, p.Fold, gramSeed)
+		p.Grams = newHashes(keys, size, p.Stride, p.Fold, gramSeed, false)
 		p.LeadCost = hitCost * p.Stride
+		p.Plain, p.StopCost = p.OneKey && !p.Fold, stopCost+p.Stride
 	}
 
 	for _, at := range data.leads(keys, window, p.LeadCost) {
@@ -71,9 +80,18 @@ func (p *Plan) chooseFilter(keys []string, opts Options) {
 	switch {
 	case !opts.SIMD:
 	case p.OneKey:
-		p.Vector, p.Probes = true, data.probes(p.Key)
-		p.Params = probeParams(p.Key, p.Probes, p.Fold)
-	case len(keys) <= maxBucketKeys || len(keys) <= maxShortBucketKeys && p.Stride == 1:
+		// A sample may show that nearly every block would get past the first stage.
+		// A sweep with a long stride is then faster, and otherwise a longer stage.
+		probes, passRates := data.probes(p.Key)
+		stages := Stages(len(probes))
+		if len(stages) > 1 && passRates[2] > crowdedRate {
+			if p.Stride >= minSweepStride {
+				return
+			}
+			stages = append([][]int{slices.Concat(stages[0], stages[1])}, stages[2:]...)
+		}
+		p.Vector, p.Probes, p.Stages, p.Params = true, probes, stages, probeParams(p.Key, probes, p.Fold)
+	case len(keys) <= maxBucketKeys:
 		p.Vector, p.Columns = true, data.columns(keys)
 		p.Params = data.bucketParams(keys, p.Columns)
 	}

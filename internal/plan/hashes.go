@@ -18,17 +18,21 @@ const (
 const CaseBits = 0x2020202020202020
 
 // Hashes is a set of strings of Size bytes that may err towards yes. The
-// little-endian word w is in it if Table[w*Multiplier>>Shift] is '1'. The low
-// bits of Multiplier are zero, so bytes of w past Size drop out of the product.
+// little-endian word w is in it if entry w*Multiplier>>Shift of Table is set. The
+// low bits of Multiplier are zero, so bytes of w past Size drop out of the product.
 type Hashes struct {
 	Size       int
-	Table      string
 	Multiplier uint64
 	Shift      int
+
+	// An entry is a bit if the table is Packed, and otherwise a byte, '0' or '1',
+	// which is quicker to test: on 50 words a sweep runs at 6.4 GB/s, against 3.4.
+	Table  string
+	Packed bool
 }
 
 // newHashes returns the set of the grams at the first offsets of the keys.
-func newHashes(keys []string, size, offsets int, fold bool, seed uint64) Hashes {
+func newHashes(keys []string, size, offsets int, fold bool, seed uint64, packed bool) Hashes {
 	var grams []uint64
 	for _, key := range keys {
 		for at := range offsets {
@@ -38,14 +42,20 @@ func newHashes(keys []string, size, offsets int, fold bool, seed uint64) Hashes 
 	slices.Sort(grams)
 	grams = slices.Compact(grams)
 
-	// The multiplier's top bits, made odd, permute the grams of this size.
+	// The seed's top bits, made odd, permute the grams of this size.
 	unused := 64 - 8*size
-	h := Hashes{Size: size, Multiplier: (seed>>unused | 1) << unused}
 	tableBits := min(max(bits.Len(uint(len(grams)*slotsPerGram-1)), minHashBits), maxHashBits, 8*size)
-	h.Shift = 64 - tableBits
-	table := slices.Repeat([]byte{'0'}, 1<<tableBits)
+	h := Hashes{Size: size, Multiplier: (seed>>unused | 1) << unused, Shift: 64 - tableBits, Packed: packed}
+	table := make([]byte, 1<<tableBits/8)
+	if !h.Packed {
+		table = slices.Repeat([]byte{'0'}, 1<<tableBits)
+	}
 	for _, gram := range grams {
-		table[gram*h.Multiplier>>h.Shift] = '1'
+		if i := gram * h.Multiplier >> h.Shift; h.Packed {
+			table[i/8] |= 1 << (i % 8)
+		} else {
+			table[i] = '1'
+		}
 	}
 	h.Table = string(table)
 	return h
@@ -66,22 +76,30 @@ func word(s string, fold bool) uint64 {
 // the longer the stride.
 func (m *model) gramSize(keys []string, window int) int {
 	longest := min(window, wordSize)
+	rarity := gramRarity
+	if len(keys) > 1 {
+		rarity = setGramRarity
+	}
 	spellings := int64(1)
 	for size := 1; size < longest; size++ {
 		spellings *= int64(m.alphabet)
+		if size < (window+2)/gramShare {
+			continue
+		}
 		stride := min(window-size+1, maxStride)
 		if m.sample != nil {
-			if m.hits(newHashes(keys, size, stride, m.fold, gramSeed))*gramRarity <= len(m.sample) {
+			// These hits include the table's own collisions, about as many again.
+			if m.hits(newHashes(keys, size, stride, m.fold, gramSeed, false))*rarity <= 2*len(m.sample) {
 				return size
 			}
-		} else if int64(len(keys)*stride)*gramRarity <= spellings {
+		} else if int64(len(keys)*stride)*int64(rarity) <= spellings {
 			return size
 		}
 	}
 	return longest
 }
 
-// hits counts the places in the sample that h has.
+// hits counts the places in the sample that h has. It is not packed.
 func (m *model) hits(h Hashes) (n int) {
 	for i := range len(m.sample) - wordSize + 1 {
 		n += int(h.Table[word(string(m.sample[i:i+wordSize]), m.fold)*h.Multiplier>>h.Shift] - '0')

@@ -1,5 +1,10 @@
 package plan
 
+import (
+	"slices"
+	"strings"
+)
+
 // certain is the frequency of a byte that is everywhere.
 const certain = 1 << 16
 
@@ -33,13 +38,13 @@ func newModel(keys []string, fold bool, sample []byte) *model {
 		m.freq[c] += int(max(n-1, 0) * certain / (4 * total))
 	}
 
-	// Few different bytes mean a small alphabet only if they had room to differ.
+	// Few different bytes mean a small alphabet only if they had room to differ, or
+	// if they all name nucleotides.
 	m.alphabet = maxAlphabet
-	if total >= 2*int64(distinct) {
+	if !slices.ContainsFunc(keys, func(key string) bool { return strings.Trim(key, "ACGT") != "" && strings.Trim(key, "acgt") != "" }) {
+		m.alphabet = 4
+	} else if total >= 2*int64(distinct) {
 		m.alphabet = min(max(distinct, 2), maxAlphabet)
-		if distinct == 3 {
-			m.alphabet = 4
-		}
 	}
 
 	if len(sample) > 0 {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"encoding/binary"
 	"slices"
+
+	"github.com/kmpgen/kmpgen/automaton"
 )
 
 // leads returns the offsets of the bytes worth hunting for, among those that all
@@ -32,8 +34,9 @@ func (m *model) leads(keys []string, window, cost int) []int {
 	return best
 }
 
-// probes returns the offsets in key for the vector kernel to test, in order.
-func (m *model) probes(key string) []int {
+// probes returns the offsets in key for the vector kernel to test, in order, and
+// how often a place in the sample passes each and all before it, out of certain.
+func (m *model) probes(key string) (chosen, passRates []int) {
 	offsets := m.rarestOffsets(key)
 
 	// The places in the sample that pass the probes chosen so far.
@@ -42,7 +45,7 @@ func (m *model) probes(key string) []int {
 		passing = append(passing, int32(at))
 	}
 
-	var chosen []int
+	flaw := periodBreak(key)
 	for len(chosen) < MaxProbes && len(offsets) > 0 {
 		passes, doubt := make([]int, len(offsets)), make([]int, len(offsets))
 		best := 0
@@ -60,10 +63,41 @@ func (m *model) probes(key string) []int {
 			}
 		}
 		at := offsets[best]
-		chosen, offsets = append(chosen, at), slices.Delete(offsets, best, best+1)
+		if len(chosen) == 2 && m.sample == nil && !slices.ContainsFunc(chosen, func(at int) bool { return key[at] == key[0] }) {
+			at = 0 // for the same reason as among the leads
+		} else if len(chosen) == 3 && flaw > 0 && !slices.Contains(chosen, flaw) {
+			at = flaw
+		}
+		chosen, offsets = append(chosen, at), slices.DeleteFunc(offsets, func(other int) bool { return other == at })
 		passing = slices.DeleteFunc(passing, func(place int32) bool { return m.sample[int(place)+at] != key[at] })
+		passRates = append(passRates, int(int64(len(passing))*certain/int64(len(m.sample)+1)))
 	}
-	return chosen
+	return chosen, passRates
+}
+
+// Stages groups the numbers of the probes after the first. The kernel gives up on
+// a block after any stage that leaves no place in it.
+func Stages(probes int) (stages [][]int) {
+	for n := 1; n < probes; n++ {
+		if n == 1 || n%3 == 0 {
+			stages = append(stages, nil)
+		}
+		stages[len(stages)-1] = append(stages[len(stages)-1], n)
+	}
+	return stages
+}
+
+// periodBreak returns where the longest repetition at the start of key ends, or 0
+// if there is none to speak of. Input that goes on repeating differs only there.
+func periodBreak(key string) (at int) {
+	fail := automaton.Fail([]byte(key[:min(len(key), maxPeriodScan)]))
+	longest := MaxProbes
+	for j := 1; j < len(fail); j++ {
+		if fail[j] <= fail[j-1] && fail[j-1] > longest {
+			at, longest = j, fail[j-1]
+		}
+	}
+	return at
 }
 
 // rarestOffsets returns the offsets of key that are worth weighing: the first

@@ -11,7 +11,7 @@ import (
 // A file is something to search.
 type file struct {
 	path    string
-	size    int64 // what it claims to have, or -1 for a stream
+	size    int64 // what it claims to have, 0 if that is not known, or -1 for a stream
 	matched atomic.Bool
 }
 
@@ -21,8 +21,9 @@ type piece struct {
 	start, end int64
 	last       bool
 
-	count int64
-	err   error
+	isOutput bool // it turned out to be the file that the scan writes
+	count    int64
+	err      error
 }
 
 // A walker turns paths into jobs.
@@ -30,6 +31,7 @@ type walker struct {
 	*scanner
 	pieces  []piece // of the next job
 	weight  int64
+	small   int // the files seen since a large one
 	stopped bool
 }
 
@@ -40,8 +42,7 @@ func (s *scanner) walk(paths []string) {
 	readStdin := false
 	for _, path := range paths {
 		if path != "-" {
-			info, err := os.Stat(path)
-			w.visit(path, info, err)
+			w.visit(path)
 		} else if !readStdin {
 			readStdin = true
 			w.addFile(path, -1)
@@ -50,19 +51,24 @@ func (s *scanner) walk(paths []string) {
 	w.flush()
 }
 
-func (w *walker) visit(path string, info fs.FileInfo, err error) {
-	switch {
+// visit takes a path that was named outright.
+func (w *walker) visit(path string) {
+	switch info, err := os.Stat(path); {
 	case err != nil:
-		w.add(piece{file: &file{path: path}, last: true, err: err}, 0)
+		w.fail(path, err)
 	case info.IsDir():
 		w.visitDir(path)
 	case !info.Mode().IsRegular():
 		w.addFile(path, -1)
 	case w.OutFile != nil && os.SameFile(info, w.OutFile):
-		w.visit(path, nil, fmt.Errorf("%s is also the output, so it is not searched", path))
+		w.fail(path, fmt.Errorf("%s is also the output, so it is not searched", path))
 	default:
 		w.addFile(path, info.Size())
 	}
+}
+
+func (w *walker) fail(path string, err error) {
+	w.add(piece{file: &file{path: path}, last: true, err: err}, 0)
 }
 
 // visitDir goes through a folder in order of name, and leaves out all but folders
@@ -70,7 +76,7 @@ func (w *walker) visit(path string, info fs.FileInfo, err error) {
 func (w *walker) visitDir(path string) {
 	entries, err := os.ReadDir(path)
 	if err != nil {
-		w.visit(path, nil, err)
+		w.fail(path, err)
 	}
 	if !os.IsPathSeparator(path[len(path)-1]) {
 		path += string(os.PathSeparator)
@@ -81,10 +87,27 @@ func (w *walker) visitDir(path string) {
 		} else if entry.IsDir() {
 			w.visitDir(path + entry.Name())
 		} else if entry.Type().IsRegular() {
-			info, err := entry.Info()
-			w.visit(path+entry.Name(), info, err)
+			w.addFile(path+entry.Name(), w.size(entry))
 		}
 	}
+}
+
+// size returns the size of a file, or 0 to leave it to one worker. Asking costs a
+// sixth of the time on a source tree and only helps to share out large files, so
+// after a long run of small ones it is asked of only a few.
+func (w *walker) size(entry fs.DirEntry) int64 {
+	const run, every = 64, 16
+	if w.small++; w.small > run && w.small%every != 0 {
+		return 0
+	}
+	info, err := entry.Info()
+	if err != nil {
+		return 0 // opening it will say what is wrong
+	}
+	if info.Size() > w.sizes.job {
+		w.small = 0
+	}
+	return info.Size()
 }
 
 // addFile cuts a file into pieces. The last one runs to wherever the file really

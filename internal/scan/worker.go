@@ -46,7 +46,7 @@ func (s *scanner) work() {
 
 // finished reports whether reading more of p would change nothing.
 func (w *worker) finished(p *piece) bool {
-	return w.stopped || (w.Mode == Paths || w.Mode == Quiet) && p.matched.Load()
+	return w.stopped || p.isOutput || (w.Mode == Paths || w.Mode == Quiet) && p.matched.Load()
 }
 
 func (w *worker) flush(done []piece) {
@@ -58,20 +58,17 @@ func (w *worker) open(p *piece) error {
 	if p.path == "-" {
 		return w.read(p, w.Stdin)
 	}
-	flags := os.O_RDONLY
+	var f io.ReadCloser
+	var err error
 	if p.size >= 0 {
-		flags |= regularFileFlags
+		f, err = openRegular(p.path, p.start)
+	} else {
+		f, err = os.Open(p.path)
 	}
-	f, err := os.OpenFile(p.path, flags, 0)
 	if err != nil {
 		return err
 	}
 	defer f.Close()
-	if p.start > 0 {
-		if _, err := f.Seek(p.start, io.SeekStart); err != nil {
-			return err
-		}
-	}
 	return w.read(p, f)
 }
 
@@ -190,6 +187,12 @@ func (w *worker) gather(b []byte, limit int) (covered int) {
 func (w *worker) print(p *piece, base int64) {
 	if len(w.hits) == 0 {
 		return
+	}
+	if p.count == 0 && w.OutFile != nil && p.path != "-" {
+		if info, err := os.Stat(p.path); err == nil && os.SameFile(info, w.OutFile) {
+			p.isOutput = true
+			return
+		}
 	}
 	p.count += int64(len(w.hits))
 	path := w.quote(p.path)

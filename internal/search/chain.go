@@ -15,15 +15,11 @@ func (m chain) find(f *filter, b []byte, i int) (int, Pattern) {
 		s := m.Head
 		if !m.Fold {
 			// Take the automaton through the part that matches in long steps.
-			for s < m.Span {
-				n := min(s, m.Span-s)
-				if string(b[i+s:i+s+n]) != m.Key[s:s+n] {
-					break
-				}
-				s += n
-			}
-			if s == m.Span {
+			if string(b[i:i+m.Span]) == m.Key {
 				return i, 0
+			}
+			for s+16 < m.Span && string(b[i+s:i+s+16]) == m.Key[s:s+16] {
+				s += 16
 			}
 		}
 		if i, s = m.walk(b, i+s, s); s == m.Span {
@@ -47,11 +43,10 @@ func (m chain) walk(b []byte, i, s int) (int, int) {
 
 // feed reports the matches that end in b, given the state s before it. It
 // returns the state after b, or -1 as soon as found returns false.
-func (m chain) feed(b []byte, s int, found func(int, Pattern) bool) int {
-	f := filter{ahead: true}
+func (m chain) feed(f *filter, b []byte, s int, found func(int, Pattern) bool) int {
 	for i := 0; i < len(b); {
 		if i, s = m.walk(b, i, s); s < m.Span && s <= i && i < len(b) {
-			at, _ := m.find(&f, b, i-s)
+			at, _ := m.find(f, b, i-s)
 			if at < 0 {
 				// Only the last bytes can begin a match that the next call ends.
 				i, s = max(i-s, len(b)-m.Span+1), 0

@@ -13,8 +13,9 @@ type filter struct {
 	ahead bool // the search will go on after a match, so work may be done early
 
 	lead int // which lead byte is being hunted
-	debt int // what its recent hits have cost, in bytes that a sweep would cover
+	debt int // what its false hits have cost, less what it has skipped
 	rest int // no lead is rare, so sweep up to here
+	due  int // how far a sweep should have come, for as often as it has stopped
 
 	resume int // the automaton runs on its own up to here
 	waste  int // what recent candidates have cost, in steps of the automaton
@@ -22,6 +23,8 @@ type filter struct {
 	scanned     int      // the kernel has looked at the places before this
 	blocks      [8]block // and found the candidates in blocks[head:count]
 	head, count int
+	crowd       int // what its recent blocks have cost, less what it has skipped
+	relief      int // it found too many, so sweep up to here
 }
 
 // A block has bit i of mask set if a key may start at place at+i.
@@ -34,6 +37,11 @@ type block struct {
 // the candidate that the last one returned.
 func (m *Machine) skip(f *filter, b []byte, i int) int {
 	end := len(b) - m.Span + 1
+	if m.Exact {
+		if i < end && m.confirm(b, i) {
+			return i // matches often come back to back
+		}
+	}
 	if m.Vector {
 		for {
 			for ; f.head < f.count; f.head++ {
@@ -45,20 +53,35 @@ func (m *Machine) skip(f *filter, b []byte, i int) int {
 					}
 				}
 			}
-			// Assembly cannot be preempted, so it takes the input a piece at a time.
 			i = max(i, f.scanned)
+			if !m.OneKey {
+				// On some input the buckets let so much through that a sweep is faster.
+				if f.crowd > plan.LeadCredit*m.LeadCost {
+					f.crowd, f.relief = 0, i+min(end-i, plan.LeadRest)
+				}
+				if stop := min(f.relief, end); i < stop {
+					if at := m.sweep(f, b, i, stop); at >= 0 {
+						return at
+					}
+					i = stop
+				}
+			}
+			// Assembly cannot be preempted, so it takes the input a piece at a time.
 			if end-i < 128 || !m.fill(f, b, i, i+min(end-i, 256<<10)) {
 				break
+			}
+			if !m.OneKey {
+				f.crowd = max(f.crowd-(f.scanned-i), 0) + f.count*m.LeadCost
 			}
 		}
 	}
 	if !m.HasLeads {
-		return m.sweep(b, i, end)
+		return m.sweep(f, b, i, end)
 	}
 	for i < end {
 		if i < f.rest {
 			stop := min(f.rest, end)
-			if at := m.sweep(b, i, stop); at >= 0 {
+			if at := m.sweep(f, b, i, stop); at >= 0 {
 				return at
 			}
 			i = stop
@@ -69,21 +92,21 @@ func (m *Machine) skip(f *filter, b []byte, i int) int {
 		if n < 0 {
 			break
 		}
-		i += n
-		if f.debt = max(f.debt-n, 0) + m.LeadCost; f.debt > plan.LeadBurst*m.LeadCost {
+		f.debt = max(f.debt, n-plan.LeadCredit*m.LeadCost) - n
+		if i += n; m.confirm(b, i) {
+			return i
+		}
+		if f.debt += m.LeadCost; f.debt > plan.LeadBurst*m.LeadCost {
 			if f.debt, f.lead = 0, f.lead+1; f.lead == len(m.LeadBytes) {
 				f.lead, f.rest = 0, i+min(end-i, plan.LeadRest)
 			}
-		}
-		if m.confirm(b, i) {
-			return i
 		}
 		i++
 	}
 	return -1
 }
 
-// confirm reports whether b[i:] begins as a key does.
+// confirm reports whether a key may start at b[i].
 func (m *Machine) confirm(b []byte, i int) bool {
 	if m.OneKey {
 		return m.hasHead(b[i : i+m.Head])
@@ -92,5 +115,6 @@ func (m *Machine) confirm(b []byte, i int) bool {
 	if m.Fold {
 		w |= 0x2020202020202020
 	}
-	return m.Starts.Table[w*m.Starts.Multiplier>>m.Starts.Shift] == '1'
+	h := w * m.Starts.Multiplier >> m.Starts.Shift
+	return m.Starts.Table[h/8]&(1<<(h%8)) != 0
 }

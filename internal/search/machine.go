@@ -35,7 +35,7 @@ type Machine struct {
 // A shape searches for one literal, for a set of literals, or with wildcards.
 type shape interface {
 	find(f *filter, b []byte, i int) (int, Pattern)
-	feed(b []byte, state int, found func(int, Pattern) bool) int
+	feed(f *filter, b []byte, state int, found func(int, Pattern) bool) int
 }
 
 type (
@@ -67,7 +67,7 @@ func (m *Machine) Contains(b []byte) bool {
 // Overlapping calls found with every match in b until it returns false. Matches
 // are ordered by end, then longest first, then by number.
 func (m *Machine) Overlapping(b []byte, found func(at int, p Pattern) bool) {
-	m.shape.feed(b, 0, found)
+	m.shape.feed(&filter{ahead: true}, b, 0, found)
 }
 
 // hasHead reports whether b, which is Head bytes long, is the start of the key.

@@ -31,13 +31,13 @@ func (h hit) before(g hit) bool {
 //
 // Keys do not end in the order that their patterns do. So each round collects
 // the next few matches in order, and the next round starts a little before them.
-func (m masked) feed(b []byte, from int, found func(int, Pattern) bool) int {
+func (m masked) feed(f *filter, b []byte, from int, found func(int, Pattern) bool) int {
 	var batch [32]hit
 	for last := (hit{end: from}); ; {
-		f := filter{ahead: true}
+		*f = filter{ahead: true}
 		n, limit := 0, len(b)
 		for i, s := max(last.end-m.Longest, 0), 0; i < limit; {
-			i, s = m.advance(&f, b[:limit], i, s)
+			i, s = m.advance(f, b[:limit], i, s)
 			for p := int(m.First[s]) - 1; p >= 0; p = int(m.After[p]) - 1 {
 				at, length := i-int(m.KeyEnds[p]), int(m.Lengths[p])
 				h := hit{at + length, length, p}

@@ -25,10 +25,9 @@ func (m trie) find(f *filter, b []byte, i int) (int, Pattern) {
 
 // feed reports the matches that end in b, given the state s before it. It
 // returns the state after b, or -1 as soon as found returns false.
-func (m trie) feed(b []byte, s int, found func(int, Pattern) bool) int {
-	f := filter{ahead: true}
+func (m trie) feed(f *filter, b []byte, s int, found func(int, Pattern) bool) int {
 	for i := 0; i < len(b); {
-		i, s = m.advance(&f, b, i, s)
+		i, s = m.advance(f, b, i, s)
 		for p := int(m.First[s]) - 1; p >= 0; p = int(m.After[p]) - 1 {
 			if !found(i-int(m.Lengths[p]), Pattern(p)) {
 				return -1

@@ -31,6 +31,7 @@ func Race(size int, rivals []Rival) (Speeds, error) {
 				speeds[r.Name] = math.NaN()
 				continue
 			}
+			r.Run() // the rival before it has had the caches
 			runs, start := 0, time.Now()
 			for ; runs == 0 || time.Since(start) < sample; runs++ {
 				if got := r.Run(); got != r.Want {
