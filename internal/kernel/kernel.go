@@ -37,7 +37,7 @@ func Assembly(arch string, opts Options) ([]byte, error) {
 		Fold      bool
 		Stages    [][]int
 		Signature string
-	}{opts.Fold, opts.Stages, "b []byte, i, end int, params string, out *block, want int) (count, scanned int)"}
+	}{opts.Fold, opts.Stages, "b []byte, i, end int, params string, out *" + opts.Symbol("block") + ", want int) (count, scanned int)"}
 
 	out := bytes.NewBufferString("#include \"textflag.h\"\n")
 	for _, part := range parts {
