@@ -7,4 +7,10 @@ tool github.com/kmpgen/kmpgen/cmd/kmpgen
 require (
 	github.com/dave/jennifer v1.7.1
 	github.com/emicklei/dot v1.11.0
+	github.com/rogpeppe/go-internal v1.14.1
+)
+
+require (
+	golang.org/x/sys v0.26.0 // indirect
+	golang.org/x/tools v0.26.0 // indirect
 )

@@ -1,0 +1,72 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/kmpgen/kmpgen/internal/testenv"
+)
+
+func TestMain(m *testing.M) {
+	// This also puts kmpgen on the PATH of every test.
+	testscript.Main(m, map[string]func(){"kmpgen": main})
+}
+
+func TestScripts(t *testing.T) {
+	t.Parallel()
+	cache := strings.TrimSpace(testenv.NewDir(t).Run("go", "env", "GOCACHE"))
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata",
+		Setup: func(env *testscript.Env) error {
+			env.Vars = append(env.Vars, "GOCACHE="+cache, "GOPROXY=off", "GOFLAGS=-buildvcs=false", "GOPATH="+env.WorkDir+"/.gopath")
+			return nil
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": statusCommand, "crlf": crlfCommand},
+	})
+}
+
+// statusCommand is "status N PROGRAM ARG...", which wants exit status N.
+func statusCommand(ts *testscript.TestScript, _ bool, args []string) {
+	got := 0
+	var exit *exec.ExitError
+	if err := ts.Exec(args[1], args[2:]...); errors.As(err, &exit) {
+		got = exit.ExitCode()
+	} else {
+		ts.Check(err)
+	}
+	if strconv.Itoa(got) != args[0] {
+		ts.Fatalf("exit status %d, want %s", got, args[0])
+	}
+}
+
+// crlfCommand is "crlf FILE...", which gives files the line ends of Windows.
+func crlfCommand(ts *testscript.TestScript, _ bool, args []string) {
+	for _, name := range args {
+		ts.Check(os.WriteFile(ts.MkAbs(name), []byte(strings.ReplaceAll(ts.ReadFile(name), "\n", "\r\n")), 0o666))
+	}
+}
+
+func TestEveryHelpHasAnExampleThatParses(t *testing.T) {
+	for _, cmd := range commands {
+		in, _ := newInvocation(cmd)
+		_, line, _ := strings.Cut(cmd.example, "kmpgen ")
+		var args []string
+		for line = strings.TrimPrefix(line, cmd.name+" "); line != ""; line = strings.TrimLeft(line, " ") {
+			arg, err := strconv.QuotedPrefix(line)
+			if err != nil {
+				fmt.Sscan(line, &arg)
+			}
+			args, line = append(args, arg), line[len(arg):]
+		}
+		if err := in.parse(args); err != nil || !strings.Contains(cmd.help(), "Example:\n  "+cmd.example) {
+			t.Errorf("%s: %v", cmd.name, err)
+		}
+	}
+}

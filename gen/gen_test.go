@@ -1,0 +1,179 @@
+package gen_test
+
+import (
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/gen"
+	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/testenv"
+)
+
+func named(names ...string) *automaton.Automaton {
+	var c oracle.Case
+	for i, name := range names {
+		c.Patterns = append(c.Patterns, automaton.Pattern{Name: name, Bytes: []byte{'a', byte(i)}, Origin: fmt.Sprintf("f:%d:1", i+1)})
+	}
+	return c.Automaton()
+}
+
+func TestRefusals(t *testing.T) {
+	for _, tt := range []struct {
+		opts gen.Options
+		a    *automaton.Automaton
+		want string
+	}{
+		{gen.Options{}, named(""), "needs a name"},
+		{gen.Options{Name: "func"}, named(""), "keyword"},
+		{gen.Options{Name: "a b"}, named(""), "not a Go identifier"},
+		{gen.Options{Name: "_"}, named(""), "not a Go identifier"},
+		{gen.Options{Name: "init"}, named(""), "only name a function"},
+		{gen.Options{Name: "len"}, named(""), "predeclared"},
+		{gen.Options{Name: "io"}, named(""), "imports"},
+		{gen.Options{Name: "bytes"}, named(""), "imports"},
+		{gen.Options{Name: "M", Package: "a\nb"}, named(""), "not a package name"},
+		{gen.Options{Name: "M", Engine: "nfa"}, named(""), "unknown engine"},
+		{gen.Options{Name: "M", Tags: "a,b"}, named(""), "not a build constraint"},
+		{gen.Options{Name: "M", Tags: "a\n"}, named(""), "not a build constraint"},
+		{gen.Options{Name: "M", File: "m.txt"}, named(""), "ends in .go"},
+		{gen.Options{Name: "M", File: "_m.go"}, named(""), "ignores"},
+		{gen.Options{Name: "M", File: "m\n.go"}, named(""), "control characters"},
+		{gen.Options{Name: "M", File: "m_windows.go"}, named(""), "as a build constraint"},
+		{gen.Options{Name: "M", File: "m_arm_test.go", Tags: "!arm"}, named(""), "as a build constraint"},
+		{gen.Options{Name: "M", File: "m_test.go", SIMD: true}, named(""), "test-only assembly"},
+		{gen.Options{Name: "M", Declared: []string{"len"}}, named(""), "declares its own len"},
+		{gen.Options{Name: "M"}, named("a", "Pattern"), `f:2:1: the constant for "Pattern" would be MPattern`},
+		{gen.Options{Name: "M"}, named("tar.gz", "TarGz"), "f:2:1: the constant for \"TarGz\" would be MTarGz, which is already that of f:1:1"},
+		{gen.Options{Name: "M", Engine: gen.DFA}, oracle.Case{Patterns: []automaton.Pattern{{Bytes: everyByte(1 << 18)}}}.Automaton(), "use -engine fail"},
+	} {
+		if tt.opts.Package == "" {
+			tt.opts.Package = "p"
+		}
+		if _, err := gen.Generate(tt.a, tt.opts); err == nil || !strings.Contains(err.Error(), tt.want) {
+			t.Errorf("%+v: %v, want %s", tt.opts, err, tt.want)
+		}
+	}
+}
+
+func everyByte(n int) []byte {
+	b := make([]byte, n)
+	for i := range b {
+		b[i] = byte(i)
+	}
+	return b
+}
+
+func TestAutoEngineKeepsToItsBudget(t *testing.T) {
+	for length, want := range map[int]string{8191: "Engine: dfa", 8192: "Engine: fail"} {
+		a := oracle.Case{Patterns: []automaton.Pattern{{Bytes: everyByte(length)}}}.Automaton()
+		if source := generate(t, a, gen.Options{Name: "M", Package: "p"})[0].Data; !strings.Contains(string(source[:3000]), want) {
+			t.Errorf("%d states × 256 classes × 2 bytes: the doc comment lacks %q", length+1, want)
+		}
+	}
+}
+
+// TestNothingIsUnused looks for private names that are declared and never read.
+func TestNothingIsUnused(t *testing.T) {
+	for _, c := range append(shapes(false), shapes(true)...) {
+		for n := range 4 {
+			s := variant(c, n)
+			s.Options.Name, s.Package = "M", "p"
+			files, err := gen.Generate(c.Automaton(), s.Options)
+			if err != nil {
+				t.Fatal(err)
+			}
+			uses := map[string]int{}
+			for _, f := range files {
+				if file, err := parser.ParseFile(token.NewFileSet(), f.Name, f.Data, 0); err == nil {
+					countUses(file, uses)
+				}
+			}
+			for name, n := range uses {
+				if n == 0 && !token.IsExported(name) {
+					t.Errorf("%q, %+v: %s is unused", c.Patterns[0].Bytes, s.Options, name)
+				}
+			}
+		}
+	}
+}
+
+func countUses(file *ast.File, uses map[string]int) {
+	ast.Inspect(file, func(n ast.Node) bool {
+		var declared []*ast.Ident
+		switch n := n.(type) {
+		case *ast.Ident:
+			uses[n.Name]++
+		case *ast.FuncDecl:
+			declared = append(declared, n.Name)
+		case *ast.TypeSpec:
+			declared = append(declared, n.Name)
+		case *ast.ValueSpec:
+			declared = n.Names
+		case *ast.StructType:
+			for _, field := range n.Fields.List {
+				declared = append(declared, field.Names...)
+			}
+		}
+		for _, id := range declared {
+			uses[id.Name]--
+		}
+		return true
+	})
+}
+
+// TestAwkwardNeighbours puts matchers whose names could clash, with each other or
+// with the generator's own, into a package that hides names they would use.
+func TestAwkwardNeighbours(t *testing.T) {
+	t.Parallel()
+	dir := testenv.NewModule(t)
+	dir.Write("p.go", `package p
+
+const max, bits, binary = "", 1, 2
+
+func min() {}
+
+var _ = []PngPattern{Png7z, PngTarGz, PngX, PngÉ}
+`)
+	for i, name := range []string{"Png", "png", "b", "m", "f", "t", "filter", "NAME", "TITLE", "Ünï", "名", "_x"} {
+		a := named("7z", "tar.gz", "$x", "é")
+		if i%2 == 1 {
+			a = oracle.Case{Patterns: automaton.Literals("NAME, TITLE")}.Automaton()
+		}
+		opts := gen.Options{Name: name, Package: "p", File: fmt.Sprintf("m%d.gen.go", i), SIMD: true, Test: true, Declared: []string{"binary", "bits", "max", "min"}}
+		for _, f := range generate(t, a, opts) {
+			dir.Write(f.Name, string(f.Data))
+		}
+	}
+	dir.Run("go", "vet", ".")
+	dir.Run("go", "test", "-run", "^Fuzz", ".")
+}
+
+// TestUserTextStaysText gives every input that reaches the output a way out of a
+// comment or a literal.
+func TestUserTextStaysText(t *testing.T) {
+	t.Parallel()
+	const hostile = "\"`*/\\\r\n//go:generate boom\n#define boom\nvar boom int\u2028\ufeff\x00\xff\x1b/*"
+	dir := testenv.NewModule(t)
+	for i, patterns := range [][]automaton.Pattern{
+		automaton.Literals(hostile), {{Name: hostile, Bytes: []byte(hostile)}, {Hex: hostile, Bytes: []byte("\n")}},
+	} {
+		opts := gen.Options{Name: fmt.Sprint("M", i), Package: "p", SIMD: true, Test: true, Args: []string{hostile}, File: fmt.Sprint(i, "a `b' é.go")}
+		for _, f := range generate(t, oracle.Case{Patterns: patterns}.Automaton(), opts) {
+			dir.Write(f.Name, string(f.Data))
+			if bad := regexp.MustCompile(`(?m)^(//go:generate|#define boom|var boom)|[\x00-\x08\x0b-\x1f\x{2028}\x{feff}]`).Find(f.Data); bad != nil {
+				t.Errorf("%s has %q", f.Name, bad)
+			}
+			if !regexp.MustCompile(`\A// Code generated by "kmpgen .*"; DO NOT EDIT\.\n`).Match(f.Data) {
+				t.Errorf("%s starts %.200q", f.Name, f.Data)
+			}
+		}
+	}
+	dir.Run("go", "generate", ".")
+	dir.Run("go", "test", "-run", "^Fuzz", ".")
+}

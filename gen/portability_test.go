@@ -1,0 +1,85 @@
+//go:build long
+
+package gen_test
+
+import (
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/testenv"
+)
+
+// everyOption returns every shape with every combination of -i, -simd and -engine.
+// With all, that includes -test and -sample; otherwise those take turns.
+func everyOption(all bool) (subjects []subject) {
+	for i, c := range append(shapes(false), shapes(true)...) {
+		for n := range 16 {
+			if all || n/4 == (i+n)%4 {
+				subjects = append(subjects, variant(c, n))
+			}
+		}
+	}
+	return subjects
+}
+
+func TestEveryOptionIsClean(t *testing.T) {
+	t.Parallel()
+	staticcheck := testenv.Tool(t, "staticcheck")
+	dir := build(t, everyOption(true))
+
+	// Staticcheck goes easy on generated files, so these do not say that they are.
+	names, _ := filepath.Glob(filepath.Join(dir.Path, "m*_kmp*.go"))
+	for _, path := range names {
+		_, rest, _ := strings.Cut(dir.Read(filepath.Base(path)), "\n")
+		dir.Write(filepath.Base(path), rest)
+	}
+	dir.Run("go", "vet", "-stdversion=false", ".") // as for any generated file
+	dir.Run(staticcheck, ".")
+	dir.Run("go", "test", "-race", "-run", "Driven|Fuzz", ".")
+}
+
+func TestOtherMachines(t *testing.T) {
+	t.Parallel()
+	dir := build(t, append(everyOption(false), append(knownSubjects(), randomSubjects(100, 32)...)...)).With("CGO_ENABLED=0")
+	t.Run("purego", func(t *testing.T) { dir.In(t).Run("go", "test", "-tags", "purego", ".") })
+	for _, m := range []struct{ name, arch, emulator string }{
+		{"32-bit", "386", "qemu-i386"}, {"big-endian", "s390x", "qemu-s390x"}, {"NEON", "arm64", "qemu-aarch64"},
+		{"no AVX", "amd64", "qemu-x86_64 -cpu Nehalem"}, {"no AVX-512", "amd64", "qemu-x86_64 -cpu Haswell"},
+	} {
+		t.Run(m.name, func(t *testing.T) {
+			testenv.Tool(t, strings.Fields(m.emulator)[0])
+			there := dir.In(t).With("GOOS=linux", "GOARCH="+m.arch)
+			there.Run("go", "vet", ".")
+			there.Run("go", "test", "-exec", m.emulator, "-run", "Driven|Fuzz", ".")
+		})
+	}
+	for _, target := range []string{"windows/amd64", "darwin/arm64", "js/wasm"} {
+		system, arch, _ := strings.Cut(target, "/")
+		t.Run(target, func(t *testing.T) { dir.In(t).With("GOOS="+system, "GOARCH="+arch).Run("go", "build", ".") })
+	}
+}
+
+func TestEveryShortPatternAndText(t *testing.T) {
+	t.Parallel()
+	var subjects []subject
+	for i, p := range oracle.Words(6)[1:] {
+		subjects = append(subjects, variant(oracle.Case{Patterns: automaton.Literals(string(p)), Texts: oracle.Words(10)}, i%2*2))
+	}
+	build(t, subjects).Run("go", "test", ".")
+}
+
+// TestNoWorkAtStart has the runtime list the packages that it initialises.
+func TestNoWorkAtStart(t *testing.T) {
+	t.Parallel()
+	dir := build(t, everyOption(false))
+	dir.Write("cmd/main.go", "package main\n\nimport \"example.com/m\"\n\nfunc main() { m.M1.Count(nil) }\n")
+	dir.Run("go", "build", "-o", "main.exe", "./cmd")
+	out, err := dir.With("GODEBUG=inittrace=1").Command("./main.exe").CombinedOutput()
+	if err != nil || !regexp.MustCompile(`(?m)^init runtime `).Match(out) || strings.Contains(string(out), "example.com/m") {
+		t.Errorf("%v:\n%s", err, out)
+	}
+}

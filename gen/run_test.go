@@ -1,0 +1,87 @@
+package gen_test
+
+import (
+	"bytes"
+	"regexp"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/oracle"
+)
+
+func knownSubjects() (subjects []subject) {
+	for i, k := range oracle.KnownCases() {
+		subjects = append(subjects, variant(k.Case, i%2), variant(k.Case, 3-i%2))
+	}
+	return subjects
+}
+
+func randomSubjects(first, n int) (subjects []subject) {
+	for seed := first; seed < first+n; seed++ {
+		subjects = append(subjects, variant(oracle.Random(uint64(seed)), seed/4%4+8*(seed/16%2)))
+	}
+	return subjects
+}
+
+func TestKnownCases(t *testing.T) {
+	t.Parallel()
+	build(t, knownSubjects()).Run("go", "test", ".")
+}
+
+func TestRandomCases(t *testing.T) {
+	t.Parallel()
+	build(t, randomSubjects(0, 32)).Run("go", "test", ".")
+}
+
+func TestEveryShape(t *testing.T) {
+	t.Parallel()
+	var subjects []subject
+	for i, c := range append(shapes(false), shapes(true)...) {
+		subjects = append(subjects, variant(c, 1+i%3/2*2+i%4/3*4))
+	}
+	dir := build(t, subjects)
+	dir.Run("go", "vet", ".")
+	dir.Run("go", "test", "-bench", "M3Matcher", "-benchtime", "1x", ".")
+}
+
+// TestFaultsAreNoticed damages matchers, and expects our tests and those that -test
+// writes both to fail on each.
+func TestFaultsAreNoticed(t *testing.T) {
+	t.Parallel()
+	faults := []struct{ old, new string }{
+		{`"\x00\x02\x00\x04\x00\x04\x00\x08\x00"`, `"\x00\x02\x00\x04\x00\x02\x00\x08\x00"`}, // a fall-back transition
+		{`Probes = "" +` + "\n\t" + `"\x05`, `Probes = "" +` + "\n\t" + `"\x04`},             // a probe's offset
+		{`LeadOffsets = "\x05`, `LeadOffsets = "\x04`},                                       // a lead's offset
+		{`.feed(&f, b, w.state, report)`, `.feed(&f, b, 0, report)`},                         // the stream's carry
+		{`Span+1), 0`, `Span+2), 0`},                                                         // the bytes that it is taken from
+	}
+	c := withTexts(false, automaton.Literals("ababacab")...)
+	c.Texts = append(c.Texts, []byte("abababacab"), []byte("------------ababacab"))
+	var subjects []subject
+	for i := range faults {
+		subjects = append(subjects, variant(c, 4+i%2))
+	}
+	dir := build(t, subjects)
+	for i, fault := range faults {
+		name := "m" + string(rune('0'+i)) + "_kmp.go"
+		source := dir.Read(name)
+		if strings.Count(source, fault.old) != 1 {
+			t.Fatalf("%s does not have %q once", name, fault.old)
+		}
+		dir.Write(name, strings.Replace(source, fault.old, fault.new, 1))
+	}
+	out, _ := dir.Command("go", "test", "-run", "^Test", ".").CombinedOutput()
+	failed := regexp.MustCompile(`--- FAIL: Test(DrivenM\d|M\dMatcher)`).FindAll(out, -1)
+	want := 2 * len(faults)
+	if !hasKernel() {
+		want -= 2
+	}
+	if len(failed) != want {
+		t.Errorf("%d tests failed, want %d:\n%s", len(failed), want, bytes.Join(failed, []byte("\n")))
+	}
+}
+
+// hasKernel reports whether this machine runs the probes.
+func hasKernel() bool { return runtime.GOARCH == "amd64" || runtime.GOARCH == "arm64" }
