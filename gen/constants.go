@@ -17,9 +17,12 @@ type constant struct {
 	source string // how the search loops spell it
 	name   string
 	doc    string
-	value  func() jen.Code // called only if the matcher uses it
-	width  int             // for a table of numbers, the bytes in each
-	table  bool            // it may take many lines
+	width  int  // for a table of numbers, the bytes in each
+	inline bool // it takes one line, in a group with others
+
+	// It is written as code if that is not nil, and otherwise as the table.
+	code  jen.Code
+	table table
 }
 
 // constants lists all that a matcher may need, in the order of declaration.
@@ -65,8 +68,8 @@ func (g *generator) constants() []constant {
 		numbers("m.Depths", "depths", p.Depths, "has the length of the prefix that each state stands for."),
 		numbers("m.First", "first", p.First, "has, for each state, 1 + the first pattern whose key ends there, or 0."),
 		numbers("m.After", "after", p.After, "has, for each pattern, 1 + the next whose key ends wherever its own does, or 0."),
-		hashes("m.Grams.Table", "grams", p.Grams, "has a 1 at the hash of each gram that a sweep must stop at."),
-		hashes("m.Starts.Table", "starts", p.Starts, "has a bit set at the hash of the first bytes of each key."),
+		text("m.Grams.Table", "grams", p.Grams.Table, "has a 1 at the hash of each gram that a sweep must stop at."),
+		raw("m.Starts.Table", "starts", p.Starts.Table, "has a bit set at the hash of the first bytes of each key."),
 		g.params(),
 	}
 	if p.Exact {
@@ -86,30 +89,47 @@ func alias(all []constant, source, name string) {
 }
 
 // declare returns the declarations of the constants in use: the small ones as a
-// group, then the tables, then the functions that read wide ones.
-func (g *generator) declare(constants []constant, uses map[string]bool) []jen.Code {
-	var small, tables []jen.Code
-	var widths []int
+// group, then the functions that read wide tables, then the tables. It leaves out
+// the tables that are too large to format, and returns those apart.
+func (g *generator) declare(constants []constant, uses map[string]bool) (decls []jen.Code, large []constant) {
+	var small, readers, tables []jen.Code
 	declared := map[string]bool{}
 	for _, c := range constants {
 		if !uses[c.source] || declared[c.name] {
 			continue
 		}
 		declared[c.name] = true
-		if name := g.private(c.name); c.table {
-			tables = append(tables, documented(name+" "+c.doc, jen.Const().Id(name).Op("=").Add(c.value())))
+		if c.width > 1 && !declared[readerName(c.width)] {
+			declared[readerName(c.width)], readers = true, append(readers, g.reader(c.width))
+		}
+		if c.code == nil && len(c.table.data) > maxFormatted {
+			large = append(large, c)
+			continue
+		} else if c.code == nil {
+			c.code = c.table.code()
+		}
+		if name := g.private(c.name); c.inline {
+			small = append(small, jen.Id(name).Op("=").Add(c.code).Comment(c.doc))
 		} else {
-			small = append(small, jen.Id(name).Op("=").Add(c.value()).Comment(c.doc))
-		}
-		if c.width > 1 && !slices.Contains(widths, c.width) {
-			widths = append(widths, c.width)
+			tables = append(tables, documented(name+" "+c.doc, jen.Const().Id(name).Op("=").Add(c.code)))
 		}
 	}
-	decls := append([]jen.Code{documented("The parameters of the search.", jen.Const().Defs(small...))}, tables...)
-	for _, width := range widths {
-		decls = append(decls, g.reader(width))
+	group := documented("The parameters of the search.", jen.Const().Defs(small...))
+	return slices.Concat([]jen.Code{group}, readers, tables), large
+}
+
+// appendLarge appends the tables that declare left out to the main file.
+func (g *generator) appendLarge(file []byte, large []constant) []byte {
+	size := 0
+	for _, c := range large {
+		size += len(`\x00`)*len(c.table.data) + 16*maxLines
 	}
-	return decls
+	file = slices.Grow(file, size)
+	for _, c := range large {
+		name := g.private(c.name)
+		file = c.table.appendTo(file, name, name+" "+c.doc)
+	}
+	return file
 }
 
 func (g *generator) patternNames() (names string, offsets []int32) {
@@ -126,19 +146,17 @@ func (g *generator) patternNames() (names string, offsets []int32) {
 func (g *generator) transitions() constant {
 	p := g.plan
 	c := numbers("m.Next", "next", p.Next, "is the DFA. It has a row for each class of bytes, with the state that each state goes to.")
-	if p.States <= maxRowStates {
-		c.value = func() jen.Code {
-			var rows, notes []string
-			for row := range slices.Chunk(p.Next, p.States) {
-				class := string([]byte{byte(len(rows))})
-				note := quote.ASCII(string([]byte{byte(strings.LastIndex(p.Class, class))}))
-				if len(rows) == 0 && slices.Max(row) == 0 {
-					note = "any other byte"
-				}
-				rows, notes = append(rows, hexLiteral(pack(row, 1))), append(notes, note)
+	if p.Dense && p.States <= maxRowStates {
+		var rows, notes []string
+		for row := range slices.Chunk(p.Next, p.States) {
+			member := strings.LastIndexByte(p.Class, byte(len(rows)))
+			note := quote.ASCII(string([]byte{byte(member)}))
+			if slices.Max(row) == 0 {
+				note = "any other byte"
 			}
-			return concatenation(rows, notes)
+			rows, notes = append(rows, hexLiteral(pack(row, 1))), append(notes, note)
 		}
+		c.code = concatenation(rows, notes)
 	}
 	return c
 }
@@ -150,52 +168,46 @@ func (g *generator) params() constant {
 		return raw("m.Params", "buckets", p.Params, "has four offsets, then tables for the kernels that give, for the byte at each offset, "+
 			"the buckets of keys that accept it: by its two nibbles, and by its low six bits.")
 	}
-	return constant{"m.Params", "probes", "has three 32-bit words for each of the kernel's probes: an offset, the byte expected there, and its case bit.", func() jen.Code {
-		var rows, notes []string
-		for i, at := range p.Probes {
-			rows = append(rows, hexLiteral(p.Params[i*plan.ProbeSize:][:plan.ProbeSize]))
-			notes = append(notes, fmt.Sprintf("%s at %d", quote.ASCII(p.Key[at:at+1]), at))
-		}
-		return concatenation(rows, notes)
-	}, 0, true}
+	var rows, notes []string
+	for i, at := range p.Probes {
+		rows = append(rows, hexLiteral(p.Params[i*plan.ProbeSize:][:plan.ProbeSize]))
+		notes = append(notes, fmt.Sprintf("%s at %d", quote.ASCII(p.Key[at:at+1]), at))
+	}
+	return constant{source: "m.Params", name: "probes", code: concatenation(rows, notes),
+		doc: "has three 32-bit words for each of the kernel's probes: an offset, the byte expected there, and its case bit."}
 }
 
 func number(source, name string, n int, doc string) constant {
-	return constant{source: source, name: name, doc: doc, value: func() jen.Code { return jen.Lit(n) }}
+	return constant{source: source, name: name, doc: doc, inline: true, code: jen.Lit(n)}
 }
 
 func multiplier(source, name string, h plan.Hashes) constant {
 	doc := fmt.Sprintf("hashes the first %s of a word", plural(h.Size, "byte"))
-	return constant{source: source, name: name, doc: doc, value: func() jen.Code { return hexNumber(h.Multiplier) }}
+	return constant{source: source, name: name, doc: doc, inline: true, code: hexNumber(h.Multiplier)}
 }
 
 func text(source, name, s, doc string) constant {
-	return constant{source, name, doc, func() jen.Code { return lines(s, 96, quote.ASCII) }, 0, true}
-}
-
-func hashes(source, name string, h plan.Hashes, doc string) constant {
-	if h.Packed {
-		return raw(source, name, h.Table, doc)
-	}
-	return constant{source, name, doc, func() jen.Code { return lines(h.Table, 256, quote.ASCII) }, 0, true}
+	return constant{source: source, name: name, doc: doc, table: table{s, 128, quote.ASCII}}
 }
 
 func raw(source, name, s, doc string) constant {
-	return constant{source, name, doc, func() jen.Code { return lines(s, 32, hexLiteral) }, 0, true}
+	return constant{source: source, name: name, doc: doc, table: table{s, 32, hexLiteral}}
 }
 
 // numbers holds a table in a string, which is read-only data that costs the
 // compiler little, at the narrowest width that fits.
-func numbers(source, name string, table []int32, doc string) constant {
+func numbers(source, name string, entries []int32, doc string) constant {
 	width := 1
-	if len(table) > 0 {
-		width = plan.Width(int(slices.Max(table)))
+	if len(entries) > 0 {
+		width = plan.Width(int(slices.Max(entries)))
 	}
-	return constant{source, name, doc, func() jen.Code { return lines(pack(table, width), 32, hexLiteral) }, width, true}
+	c := raw(source, name, pack(entries, width), doc)
+	c.width = width
+	return c
 }
 
 func inline(c constant) constant {
-	c.table = false
+	c.inline = true
 	return c
 }
 

@@ -67,11 +67,12 @@ func (g *generator) files() ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
+	declared, large := g.declare(constants, code.Uses)
 	var files []File
 	for i, p := range parts {
 		decls := code.Files[i]
 		if i == 0 {
-			decls = slices.Concat(g.introduction(), decls, g.comparisons(code.Uses), g.declare(constants, code.Uses))
+			decls = slices.Concat(g.introduction(), decls, g.comparisons(code.Uses), declared)
 		} else if p.sources[0] == "test.go.tmpl" {
 			decls = append(decls, g.testCases())
 		}
@@ -91,6 +92,7 @@ func (g *generator) files() ([]File, error) {
 			files = append(files, File{strings.TrimSuffix(p.name, ".go") + ".s", append([]byte(g.header(p)+"\n\n"), body...)})
 		}
 	}
+	files[0].Data = g.appendLarge(files[0].Data, large)
 	return files, nil
 }
 

@@ -2,6 +2,7 @@ package gen
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
@@ -14,16 +15,40 @@ const (
 	// maxLines is the most lines that one table takes. Nobody reads a larger one,
 	// and gofmt and the compiler are slow on long chains of "+".
 	maxLines = 256
+
+	// maxFormatted is the largest table that goes through jennifer and gofmt, which
+	// between them need ten times its size in memory.
+	maxFormatted = 64 << 10
 )
 
-// lines writes s as a sum of literals, each of at least perLine bytes.
-func lines(s string, perLine int, literal func(string) string) jen.Code {
-	perLine = max(perLine, (len(s)+maxLines-1)/maxLines)
-	var rows []string
+// A table is a string constant, and how to spell it.
+type table struct {
+	data    string
+	perLine int
+	literal func(string) string
+}
+
+// rows yields the literals that add up to the table.
+func (t table) rows(yield func(string) bool) {
+	s, perLine := t.data, max(t.perLine, (len(t.data)+maxLines-1)/maxLines)
 	for ; len(s) > perLine; s = s[perLine:] {
-		rows = append(rows, literal(s[:perLine]))
+		if !yield(t.literal(s[:perLine])) {
+			return
+		}
 	}
-	return concatenation(append(rows, literal(s)), nil)
+	yield(t.literal(s))
+}
+
+func (t table) code() jen.Code { return concatenation(slices.Collect(t.rows), nil) }
+
+// appendTo appends the table's declaration to a formatted file, as gofmt would
+// write it.
+func (t table) appendTo(file []byte, name, doc string) []byte {
+	file = fmt.Appendf(file, "\n%s\nconst %s = \"\"", strings.Join(wrap(doc), "\n"), name)
+	for row := range t.rows {
+		file = append(append(file, " +\n\t"...), row...)
+	}
+	return append(file, '\n')
 }
 
 // concatenation joins literals with "+", one to a line, each with its note.

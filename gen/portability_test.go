@@ -47,7 +47,9 @@ func TestOtherMachines(t *testing.T) {
 	dir := build(t, append(everyOption(false), append(knownSubjects(), randomSubjects(100, 32)...)...)).With("CGO_ENABLED=0")
 	t.Run("purego", func(t *testing.T) { dir.In(t).Run("go", "test", "-tags", "purego", ".") })
 	for _, m := range []struct{ name, arch, emulator string }{
-		{"32-bit", "386", "qemu-i386"}, {"big-endian", "s390x", "qemu-s390x"}, {"NEON", "arm64", "qemu-aarch64"},
+		{"386", "386", "env"}, // natively: the Go runtime cannot start under qemu-i386 7.2
+		{"32-bit ARM", "arm", "qemu-arm"},
+		{"big-endian", "s390x", "qemu-s390x"}, {"NEON", "arm64", "qemu-aarch64"},
 		{"no AVX", "amd64", "qemu-x86_64 -cpu Nehalem"}, {"no AVX-512", "amd64", "qemu-x86_64 -cpu Haswell"},
 	} {
 		t.Run(m.name, func(t *testing.T) {

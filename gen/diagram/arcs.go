@@ -40,7 +40,7 @@ func (l *layout) routeArcs(edges []*edge) {
 func (l *layout) lanes(edges []*edge) map[int]int {
 	skyline := slices.Repeat([]int{radius + ring}, len(l.states))
 	for s := range skyline {
-		if l.byEnds[ends{s, s, fallsBack}] != nil {
+		if l.find(ends{s, s, fallsBack}) != nil {
 			skyline[s] = loopHeight
 		}
 	}

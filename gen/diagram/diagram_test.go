@@ -182,8 +182,11 @@ func TestDOTIsStableAndValid(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	long := literals(false, strings.Repeat("ab", 1000))
-	if out := render(t, long, Options{Format: DOT}); !bytes.Contains(out, []byte(`id="s2000"`)) {
-		t.Error("DOT lacks the last state")
+	dir := testenv.NewDir(t)
+	dir.Write("g.dot", string(render(t, long, Options{Format: DOT, Text: []byte("a\"\\")})))
+	// Besides the states and the start: 2000 edges forward, 1001 back, and two on the path.
+	if counts := strings.Fields(dir.Run(testenv.Tool(t, "gc"), "g.dot")); counts[0] != "2002" || counts[1] != "3004" {
+		t.Errorf("Graphviz counts %v", counts)
 	}
 	if _, err := Render(t.Context(), long, Options{Format: SVG}); err == nil || !strings.Contains(err.Error(), "the limit is 200") {
 		t.Errorf("2001 states: %v", err)

@@ -26,53 +26,60 @@ const (
 // dot writes the picture for Graphviz. Each state has the id s3, each transition
 // e3-4 and each link f3, which the page relies on.
 func (p *picture) dot() []byte {
+	if len(p.states) > maxStates || len(p.edges) > maxEdges {
+		return p.plainDOT()
+	}
+	l := newLayout(p)
 	g := dot.NewGraph(dot.Directed)
 	g.ID("automaton")
+	g.Attrs("layout", "nop2", "splines", "true") // keep the positions given
 	g.Attrs("rankdir", "LR", "pad", "0.2", "fontname", textFont, "fontsize", "11", "fontcolor", captionColour)
 	g.Attr("label", dotText(append([]string{" "}, p.legend...)...))
 
-	var l *layout
-	if len(p.states) <= maxStates && len(p.edges) <= maxEdges {
-		l = newLayout(p)
-		g.Attrs("layout", "nop2", "splines", "true") // keep the positions given
-	}
-
-	start := g.Node("entry").Attr("shape", "point").Attr("style", "invis").Attr("label", "")
+	start := g.Node("entry")
+	start.Attrs("shape", "point", "style", "invis", "label", "", "pos", l.entry().controls[0].String())
 	nodes := make([]dot.Node, len(p.states))
 	for s := range p.states {
-		nodes[s] = g.Node(fmt.Sprintf("s%08d", s)) // the library sorts nodes by name
-		if p.styleState(nodes[s], s); l != nil {
-			l.placeState(nodes[s], s)
-		}
+		nodes[s] = g.Node(fmt.Sprintf("s%03d", s)) // the library sorts nodes by name
+		l.styleState(nodes[s], s)
 	}
 
 	entry := g.Edge(start, nodes[0])
-	if entry.Attrs("color", inkColour, "arrowsize", "0.8"); l != nil {
-		start.Attr("pos", l.entry().controls[0].String())
-		entry.Attr("pos", l.entry().String())
-	}
+	entry.Attrs("color", inkColour, "arrowsize", "0.8", "pos", l.entry().String())
 	for _, e := range p.edges {
-		drawn := g.Edge(nodes[e.from], nodes[e.to])
-		if e.style(drawn); l != nil {
-			if drawn.Attr("pos", l.routes[e].String()); e.kind != link {
-				drawn.Attr("lp", l.routes[e].label.String())
-			}
-		}
+		e.style(g.Edge(nodes[e.from], nodes[e.to]), l.routes[e])
 	}
 	return []byte(g.String())
 }
 
-// placeState fixes a state's position, and moves its caption out from inside it.
-func (l *layout) placeState(n dot.Node, s int) {
-	n.Attrs("pos", l.at[s].String(), "width", fmt.Sprintf("%.3f", 2*radius/72.0), "fixedsize", "true")
-	n.Attr("label", dot.HTML(fmt.Sprintf(`<font face="%s" point-size="15">%d</font>`, textFont, s)))
-	n.Attrs("xlabel", dotText(l.under(s)...), "xlp", l.captionAt(s).String())
+// plainDOT writes a picture that is too large to lay out, for other tools to read.
+// It does without the library, which needs kilobytes for each state and edge.
+func (p *picture) plainDOT() []byte {
+	b := fmt.Appendf(nil, "digraph automaton {\n\trankdir=LR;label=%s;\n\tnode[shape=circle];\n\tentry[shape=none,label=\"\"];\n\tentry->s0;\n", dotText(p.legend...))
+	for s, st := range p.states {
+		b = fmt.Appendf(b, "\ts%d[label=%s", s, dotText(slices.Concat([]string{fmt.Sprint(s)}, st.caption, st.notes)...))
+		if st.match {
+			b = append(b, ",shape=doublecircle"...)
+		}
+		b = append(b, "];\n"...)
+	}
+	styles := [...]string{extends: "penwidth=2,weight=100", fallsBack: "color=gray,constraint=false", link: "style=dashed,constraint=false"}
+	for _, e := range p.edges {
+		b = fmt.Appendf(b, "\ts%d->s%d[label=%s,%s", e.from, e.to, dotText(e.label()), styles[e.kind])
+		if e.taken {
+			b = append(b, ",color=red"...)
+		}
+		b = append(b, "];\n"...)
+	}
+	return append(b, "}\n"...)
 }
 
-func (p *picture) styleState(n dot.Node, s int) {
-	st := p.states[s]
-	n.Attrs("id", fmt.Sprint("s", s), "label", dotText(slices.Concat([]string{fmt.Sprint(s)}, st.caption, st.notes)...),
-		"shape", "circle", "style", "filled", "fillcolor", stateColour, "color", inkColour, "fontname", bytesFont, "fontsize", "11")
+func (l *layout) styleState(n dot.Node, s int) {
+	st := l.states[s]
+	n.Attrs("id", fmt.Sprint("s", s), "pos", l.at[s].String(), "shape", "circle", "width", fmt.Sprintf("%.3f", 2*radius/72.0), "fixedsize", "true")
+	n.Attrs("style", "filled", "fillcolor", stateColour, "color", inkColour)
+	n.Attr("label", dot.HTML(fmt.Sprintf(`<font face="%s" point-size="15">%d</font>`, textFont, s)))
+	n.Attrs("xlabel", dotText(l.under(s)...), "xlp", l.captionAt(s).String(), "fontname", bytesFont, "fontsize", "11")
 	if st.match {
 		n.Attrs("shape", "doublecircle", "fillcolor", matchColour, "class", "match")
 	}
@@ -81,8 +88,8 @@ func (p *picture) styleState(n dot.Node, s int) {
 	}
 }
 
-func (e *edge) style(drawn dot.Edge) {
-	drawn.Attrs("id", fmt.Sprintf("e%d-%d", e.from, e.to), "arrowsize", "0.8")
+func (e *edge) style(drawn dot.Edge, r *route) {
+	drawn.Attrs("id", fmt.Sprintf("e%d-%d", e.from, e.to), "pos", r.String(), "arrowsize", "0.8")
 	if e.kind == extends {
 		drawn.Attrs("color", inkColour, "penwidth", "2", "weight", "100", "class", "extends")
 	} else {
@@ -91,7 +98,7 @@ func (e *edge) style(drawn dot.Edge) {
 	if e.kind == link {
 		drawn.Attrs("id", fmt.Sprint("f", e.from), "style", "dashed")
 	} else {
-		drawn.Attrs("label", dotText(e.label()), "fontname", bytesFont, "fontsize", "13")
+		drawn.Attrs("label", dotText(e.label()), "lp", r.label.String(), "fontname", bytesFont, "fontsize", "13")
 	}
 	if e.taken {
 		drawn.Attrs("color", pathColour, "fontcolor", pathColour, "penwidth", "2.5")

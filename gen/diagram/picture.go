@@ -17,8 +17,6 @@ type picture struct {
 	edges  []*edge
 	legend []string
 	isRow  bool // no state has two children
-
-	byEnds map[ends]*edge
 }
 
 type state struct {
@@ -27,6 +25,7 @@ type state struct {
 	notes   []string // what matches here
 	match   bool
 	visited bool
+	out     []*edge
 }
 
 // A kind is what an edge does.
@@ -51,7 +50,7 @@ type edge struct {
 
 // newPicture draws a, with the path of text highlighted.
 func newPicture(a *automaton.Automaton, view View, text []byte) (*picture, error) {
-	p := &picture{states: make([]state, a.States()), isRow: a.Depth(a.States()-1) == a.States()-1, byEnds: map[ends]*edge{}}
+	p := &picture{states: make([]state, a.States()), isRow: a.Depth(a.States()-1) == a.States()-1}
 	class, _ := a.Classes()
 	for s, tail := range explain.Tails(a, maxCaptionBytes) {
 		p.states[s].depth, p.states[s].caption = a.Depth(s), caption(tail, a.Depth(s))
@@ -88,12 +87,24 @@ func newPicture(a *automaton.Automaton, view View, text []byte) (*picture, error
 	return p, nil
 }
 
-func (p *picture) edge(e ends) *edge {
-	if p.byEnds[e] == nil {
-		p.byEnds[e] = &edge{ends: e}
-		p.edges = append(p.edges, p.byEnds[e])
+// find returns an edge, or nil if it is not drawn.
+func (p *picture) find(between ends) *edge {
+	for _, e := range p.states[between.from].out {
+		if e.ends == between {
+			return e
+		}
 	}
-	return p.byEnds[e]
+	return nil
+}
+
+// edge returns an edge, and adds it if need be.
+func (p *picture) edge(between ends) *edge {
+	e := p.find(between)
+	if e == nil {
+		e = &edge{ends: between}
+		p.edges, p.states[e.from].out = append(p.edges, e), append(p.states[e.from].out, e)
+	}
+	return e
 }
 
 // add merges parallel edges into one.
@@ -137,7 +148,7 @@ func (p *picture) highlight(a *automaton.Automaton, view View, text []byte) {
 				p.edge(ends{s, t, link}).taken, p.states[t].visited, s = true, true, t
 			}
 		}
-		if e := p.byEnds[ends{s, step.To, extends}]; e != nil {
+		if e := p.find(ends{s, step.To, extends}); e != nil {
 			e.taken = true
 		} else if view == DFA {
 			p.add(ends{s, step.To, fallsBack}, text[i]).taken = true

@@ -69,9 +69,9 @@ func (r *parser) skipSpace() {
 
 // take reads the characters that ok accepts, until it has limit bytes.
 func (r *parser) take(limit int, ok func(rune) bool) string {
-	var s strings.Builder
-	for ; s.Len() < limit && !r.atLineEnd() && ok(r.ch); r.next() {
-		s.WriteRune(r.ch)
+	s := make([]byte, 0, 32)
+	for ; len(s) < limit && !r.atLineEnd() && ok(r.ch); r.next() {
+		s = utf8.AppendRune(s, r.ch)
 	}
-	return s.String()
+	return string(s)
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -114,6 +115,10 @@ func (set *Set) add(p automaton.Pattern) error {
 	}
 	if !set.hasRoom(len(p.Bytes)) {
 		return errTooLong
+	}
+	if len(set.Patterns) == 1<<17 {
+		// Growing step by step would touch four times the memory of this one step.
+		set.Patterns = slices.Grow(set.Patterns, automaton.MaxPatterns-len(set.Patterns))
 	}
 	set.Patterns = append(set.Patterns, p)
 	set.size += len(p.Bytes)

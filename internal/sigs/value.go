@@ -35,7 +35,7 @@ func (r *parser) value() (p automaton.Pattern, err error) {
 		case r.atLineEnd() || r.ch == '#' && r.inFile:
 			p.Hex = strings.Join(spelled, " ")
 			return r.finish(p, start, brace)
-		case foreign[r.ch] != "":
+		case nibble(r.ch) < 0 && foreign[r.ch] != "":
 			err = r.errorf(at, "%s", foreign[r.ch])
 		case r.ch == '{' && brace == pos{}:
 			brace = at
@@ -113,7 +113,7 @@ func (r *parser) hexWord(p *automaton.Pattern) (string, error) {
 	switch bad := strings.IndexFunc(digits, func(ch rune) bool { return nibble(ch) < 0 && ch != '?' }); {
 	case word == "":
 		return "", r.errorf(at, "unexpected %q: expected hex digits or ?? (%s)", r.ch, hint)
-	case r.inFile && slices.Contains(modifiers, word):
+	case bad >= 0 && r.inFile && slices.Contains(modifiers, word):
 		return "", r.errorf(at, "the YARA modifier %q is not supported (for either case, use -i)", word)
 	case bad >= 0:
 		ch, _ := utf8.DecodeRuneInString(digits[bad:])
