@@ -49,22 +49,24 @@ func Test_wordMatcher(t *testing.T) {
 		}
 	}
 
-	// Long texts reach the filters, with matches and near misses at any offset.
-	for round := 0; round < 3+4000/(size+20); round++ {
-		_wordTestCheck(t, _wordTestText(rng, 2000, 1+rng.Intn(300)), 1+rng.Intn(500))
+	// Longer texts reach the filters. Filling them with the patterns' own bytes makes
+	// each filter give way to the next.
+	for round := 0; round < 4+8000/(size+20); round++ {
+		filler := [][]byte{nil, alphabet}[round%2]
+		_wordTestCheck(t, _wordTestText(rng, 2000, 1+rng.Intn(300), filler), 1+rng.Intn(500))
 	}
 }
 
 // Fuzz_wordMatcher holds word to a naive search on any text, cut anywhere.
 func Fuzz_wordMatcher(f *testing.F) {
-	f.Add(_wordTestText(rand.New(rand.NewSource(1)), 300, 40), uint16(7))
+	f.Add(_wordTestText(rand.New(rand.NewSource(1)), 300, 40, nil), uint16(7))
 	f.Fuzz(func(t *testing.T, text []byte, cut uint16) { _wordTestCheck(t, text, 1+int(cut)) })
 }
 
 // Benchmark_wordMatcher counts the matches in random text, with word and with a
 // pass of bytes.Index for each pattern. That ignores wildcards and case folding.
 func Benchmark_wordMatcher(b *testing.B) {
-	text := _wordTestText(rand.New(rand.NewSource(1)), 1<<20, 8<<10)
+	text := _wordTestText(rand.New(rand.NewSource(1)), 1<<20, 8<<10, nil)
 	b.Run("kmpgen", func(b *testing.B) {
 		b.SetBytes(int64(len(text)))
 		for i := 0; i < b.N; i++ {
@@ -128,12 +130,16 @@ func _wordTestAlphabet() (alphabet []byte) {
 	return alphabet
 }
 
-// _wordTestText returns at least size bytes: matches and near misses, with random
-// gaps of less than gap bytes between them.
-func _wordTestText(rng *rand.Rand, size, gap int) (text []byte) {
+// _wordTestText returns at least size bytes: matches and near misses, with gaps of less
+// than gap bytes between them. Those are drawn from filler, or else from all bytes.
+func _wordTestText(rng *rand.Rand, size, gap int, filler []byte) (text []byte) {
 	for len(text) < size {
 		for n := rng.Intn(gap); n > 0; n-- {
-			text = append(text, byte(rng.Intn(256)))
+			c := byte(rng.Intn(256))
+			if filler != nil {
+				c = filler[int(c)%len(filler)]
+			}
+			text = append(text, c)
 		}
 		piece := _wordTestPatterns[rng.Intn(len(_wordTestPatterns))].instance(rng)
 		if rng.Intn(3) == 0 {
