@@ -3,62 +3,106 @@ package diagram
 import "math"
 
 // bends are how far a curve's corner may lie from the straight line, best first.
-var bends = []int{0, 25, -25, 50, -50, 75, -75, 100, -100, 130, -130, 170, -170, 220, -220}
+var bends = []int{0, 12, -12, 25, -25, 50, -50, 75, -75, 100, -100, 130, -130, 170, -170, 220, -220, 290, -290}
 
 // skews are how far along that line it may lie, in per cent.
-var skews = []int{50, 20, 80}
+var skews = []int{50, 35, 65, 20, 80}
+
+// maxRerouted is the most curves for which a second round is worth its time.
+const maxRerouted = 40
 
 // routeCurves routes the edges that go back across a trie. Each takes the gentlest
-// curve that runs into the least, and its label then the clearest place beside it.
+// curve that runs into the least, and then every label takes the clearest place.
 func (l *layout) routeCurves(edges []*edge) {
-	solid, lines := obstacles{}, obstacles{}
+	solid := obstacles{}
 	for s := range l.at {
 		solid.add(l.stateBox(s))
 		solid.add(textBox(l.captionAt(s), l.under(s)...))
 	}
-	for _, e := range l.edges {
-		if r := l.routes[e]; r != nil {
-			solid.add(textBox(r.label, e.label()))
-			lines.addRoute(r)
-		}
-	}
 
+	lines := l.lines()
 	for _, e := range edges {
-		least := math.MaxInt
-		for i := range len(bends) * len(skews) {
-			r, cost := l.curve(e, bends[i/len(skews)], skews[i%len(skews)]), i/len(skews)+i%len(skews)
-			if cost >= least {
-				continue
-			}
-			for _, p := range r.samples() {
-				dot := box{p, 5, 5}
-				hits := solid.count(dot)
-				if dot.overlaps(l.stateBox(e.from)) || dot.overlaps(l.stateBox(e.to)) {
-					hits--
-				}
-				cost += 100*hits + 3*min(lines.count(dot), 1)
-			}
-			if cost < least {
-				l.routes[e], least = r, cost
-			}
-		}
+		l.routes[e] = l.clearestCurve(e, solid, lines)
 		lines.addRoute(l.routes[e])
 	}
+	if len(edges) <= maxRerouted {
+		// The first curves were chosen without knowing the later ones.
+		for _, e := range edges {
+			delete(l.routes, e)
+			l.routes[e] = l.clearestCurve(e, solid, l.lines())
+		}
+		lines = l.lines()
+	}
 
-	for _, e := range edges {
+	for _, e := range l.edges {
+		if e.kind == link {
+			continue
+		}
 		r, least := l.routes[e], math.MaxInt
-		samples, dx := r.samples(), textWidth(e.label())/2+5
-		for i, percent := range []int{50, 40, 60, 30, 70, 20, 80, 10} {
-			p := samples[len(samples)*percent/100]
-			for _, at := range []point{{p.x, p.y + 11}, {p.x + dx, p.y}, {p.x - dx, p.y}, {p.x, p.y - 11}, {p.x + dx, p.y + 8}, {p.x - dx, p.y + 8}} {
-				label := textBox(at, e.label())
-				if cost := i + 200*solid.count(label) + 20*lines.count(label); cost < least {
-					r.label, least = at, cost
-				}
+		for i, at := range labelPlaces(e, r) {
+			label := textBox(at, e.label())
+			if cost := i + 1000*solid.count(label) + 100*lines.count(label); cost < least {
+				r.label, least = at, cost
 			}
 		}
 		solid.add(textBox(r.label, e.label()))
 	}
+}
+
+// labelPlaces returns where the label of a routed edge may go, best first.
+func labelPlaces(e *edge, r *route) (places []point) {
+	if e.from == e.to {
+		return []point{r.label}
+	}
+	if e.kind == extends {
+		// Anywhere above the last straight stretch.
+		start := r.controls[len(r.controls)-4]
+		for at := r.label; at == r.label || at.x > start.x+textWidth(e.label())/2; at.x -= charWidth {
+			places = append(places, at)
+		}
+		return places
+	}
+	samples, dx := r.samples(), textWidth(e.label())/2+5
+	for _, percent := range []int{50, 40, 60, 30, 70, 20, 80, 10} {
+		p := samples[len(samples)*percent/100]
+		places = append(places, point{p.x, p.y + 11}, point{p.x + dx, p.y}, point{p.x - dx, p.y},
+			point{p.x, p.y - 11}, point{p.x + dx, p.y + 8}, point{p.x - dx, p.y + 8})
+	}
+	return places
+}
+
+// lines returns the edges that have a route.
+func (l *layout) lines() obstacles {
+	lines := obstacles{}
+	for _, r := range l.routes {
+		lines.addRoute(r)
+	}
+	return lines
+}
+
+func (l *layout) clearestCurve(e *edge, solid, lines obstacles) (best *route) {
+	least := math.MaxInt
+	for i, bend := range bends {
+		for j, skew := range skews {
+			r, cost := l.curve(e, bend, skew), 3*i+j
+			cost += 60 * min(lines.count(box{r.controls[0], 10, 10})+lines.count(box{r.last(), 5, 5}), 1) // the ends need room
+			for _, p := range r.samples() {
+				near := box{p, 5, 5}
+				hits := solid.count(near)
+				if near.overlaps(l.stateBox(e.from)) || near.overlaps(l.stateBox(e.to)) {
+					hits--
+				}
+				cost += 100*hits + 3*min(lines.count(near), 1)
+				if cost >= least {
+					break
+				}
+			}
+			if cost < least {
+				best, least = r, cost
+			}
+		}
+	}
+	return best
 }
 
 func (l *layout) stateBox(s int) box { return box{l.at[s], l.reach(s), l.reach(s)} }

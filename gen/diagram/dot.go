@@ -19,8 +19,8 @@ const (
 )
 
 const (
-	textFont  = "Helvetica"
-	bytesFont = "Courier"
+	textFont  = "DejaVu Sans,Verdana,sans-serif"
+	bytesFont = "DejaVu Sans Mono,Menlo,Consolas,monospace"
 )
 
 // dot writes the picture for Graphviz. Each state has the id s3, each transition

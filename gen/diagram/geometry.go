@@ -81,16 +81,19 @@ func (r *route) turn(corner, to point) *route {
 	return r
 }
 
-// samples returns points along the route, close enough together to tell what it
-// runs into.
+// samples returns evenly spaced points along the route, close enough together to
+// tell what it runs into.
 func (r *route) samples() (points []point) {
+	const gap = 4
+	points = append(points, r.controls[0])
 	for c := r.controls; len(c) >= 4; c = c[3:] {
-		dx, dy := c[3].x-c[0].x, c[3].y-c[0].y
-		n := min(2+isqrt(dx*dx+dy*dy)/5, 100)
-		for i := range n + 1 {
-			t := 100 * i / n
+		for t := 1; t <= 100; t++ {
 			middle := c[1].part(c[2], t)
-			points = append(points, c[0].part(c[1], t).part(middle, t).part(middle.part(c[2].part(c[3], t), t), t))
+			p := c[0].part(c[1], t).part(middle, t).part(middle.part(c[2].part(c[3], t), t), t)
+			// Step along to p, so that a fast stretch gets as many points as a slow one.
+			for last := points[len(points)-1]; !(box{last, gap, gap}).overlaps(box{centre: p}); last = points[len(points)-1] {
+				points = append(points, last.towards(p, gap))
+			}
 		}
 	}
 	return points

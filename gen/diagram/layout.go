@@ -4,7 +4,7 @@ import "slices"
 
 const (
 	minPitch   = 78 // between the centres of columns
-	rowGap     = 46 // between a caption and the states below it
+	rowGap     = 58 // between a caption and the states below it
 	elbow      = 12 // the radius of the turns in an edge to a lower row
 	loopHeight = 46
 	landing    = 10 // an arc leaves and meets a state this far from its centre
@@ -79,7 +79,7 @@ func (l *layout) columns(children [][]int) (columns, forks []int) {
 		pitch = max(pitch, textWidth(e.label())+2*(radius+ring)+arrow+8)
 	}
 	if !l.isRow {
-		pitch += 4 * elbow // room for curves to pass
+		pitch += 6 * elbow // room for curves to pass
 	}
 	columns, forks = make([]int, n), make([]int, n)
 	for d := range n - 1 {
