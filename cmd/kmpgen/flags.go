@@ -52,6 +52,8 @@ func (in *invocation) parse(args []string) error {
 		}
 		_, isBool := f.Value.(interface{ IsBoolFlag() bool })
 		switch {
+		case hasValue && isBool && value == "":
+			value = "false" // as in -check=${UNSET}
 		case hasValue:
 		case isBool:
 			value = "true"

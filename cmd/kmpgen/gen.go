@@ -29,7 +29,7 @@ var genCommand = &command{
 		flags.StringVar(&g.Package, "pkg", "", "the package `NAME` (default $GOPACKAGE, else that of the output folder)")
 		flags.StringVar(&g.out, "o", "", "the output `FILE`, or - for standard output (default <name>_kmp.go)")
 		flags.BoolVar(&g.SIMD, "simd", false, "add assembly for amd64 and arm64, picked at run time")
-		flags.StringVar(&g.sample, "sample", "", "tune the filter to the data in `FILE`; results do not change")
+		flags.StringVar(&g.sample, "sample", "", "tune the filter to the first MiB of `FILE`; results do not change")
 		flags.StringVar((*string)(&g.Engine), "engine", "auto", "the `KIND` of automaton: dfa, fail, or auto (dfa up to 4 MiB)")
 		flags.StringVar(&g.Tags, "tags", "", "a build constraint `EXPR` for every file")
 		flags.BoolVar(&g.Test, "test", false, "also write a test, a fuzz target and a benchmark")

@@ -2,7 +2,6 @@
 package testenv
 
 import (
-	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -11,13 +10,10 @@ import (
 	"testing"
 )
 
-// InCI reports whether every outside tool is meant to be there.
-func InCI() bool { return os.Getenv("CI") == "true" }
-
 // Missing skips the test for want of something, or fails it in CI.
 func Missing(t testing.TB, what string) {
 	t.Helper()
-	if InCI() {
+	if os.Getenv("CI") == "true" {
 		t.Fatalf("%s is missing", what)
 	}
 	t.Skipf("%s is missing", what)
@@ -110,34 +106,4 @@ func (d Dir) Run(name string, args ...string) string {
 		d.Fatalf("%s %.300q: %v\n%.3000s%.3000s", name, args, err, out, &stderr)
 	}
 	return string(out)
-}
-
-// Clone returns a copy of kmpgen's files as they now are, committed on the branch
-// main of a new git repository. Git can reach nothing but local files from it.
-func Clone(t testing.TB) Dir {
-	t.Helper()
-	git := Tool(t, "git")
-	clone := NewDir(t).With("GIT_ALLOW_PROTOCOL=file", "GIT_CONFIG_GLOBAL="+os.DevNull)
-	clone.Path = filepath.Join(clone.Path, "kmpgen")
-	source := Dir{TB: t, Path: Root()}
-	err := fs.WalkDir(os.DirFS(source.Path), ".", func(name string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			return err
-		case entry.Name() == ".git" || entry.Name() == "node_modules" || strings.HasPrefix(entry.Name(), "_work"):
-			if entry.IsDir() {
-				return fs.SkipDir
-			}
-		case entry.Type().IsRegular():
-			clone.Write(name, source.Read(name))
-		}
-		return nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	clone.Run(git, "init", "-q", "-b", "main")
-	clone.Run(git, "add", ".")
-	clone.Run(git, "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "Copy")
-	return clone
 }
