@@ -1,6 +1,9 @@
 package diagram
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // bends are how far a curve's corner may lie from the straight line, best first.
 var bends = []int{0, 12, -12, 25, -25, 50, -50, 75, -75, 100, -100, 130, -130, 170, -170, 220, -220, 290, -290}
@@ -8,8 +11,9 @@ var bends = []int{0, 12, -12, 25, -25, 50, -50, 75, -75, 100, -100, 130, -130, 1
 // skews are how far along that line it may lie, in per cent.
 var skews = []int{50, 35, 65, 20, 80}
 
-// maxRerouted is the most curves for which a second round is worth its time.
-const maxRerouted = 40
+// maxUntangled is the most curves that try to keep clear of each other. More would
+// take seconds, and cross anyway.
+const maxUntangled = 40
 
 // routeCurves routes the edges that go back across a trie. Each takes the gentlest
 // curve that runs into the least, and then every label takes the clearest place.
@@ -20,20 +24,19 @@ func (l *layout) routeCurves(edges []*edge) {
 		solid.add(textBox(l.captionAt(s), l.under(s)...))
 	}
 
-	lines := l.lines()
-	for _, e := range edges {
-		l.routes[e] = l.clearestCurve(e, solid, lines)
-		lines.addRoute(l.routes[e])
-	}
-	if len(edges) <= maxRerouted {
-		// The first curves were chosen without knowing the later ones.
+	if len(edges) > maxUntangled {
 		for _, e := range edges {
-			delete(l.routes, e)
-			l.routes[e] = l.clearestCurve(e, solid, l.lines())
+			l.routes[e] = l.clearestCurve(e, skews[:1], solid, nil)
 		}
-		lines = l.lines()
+	} else {
+		// In the second round the first curves know of the later ones.
+		for _, e := range slices.Concat(edges, edges) {
+			delete(l.routes, e)
+			l.routes[e] = l.clearestCurve(e, skews, solid, l.lines())
+		}
 	}
 
+	lines := l.lines()
 	for _, e := range l.edges {
 		if e.kind == link {
 			continue
@@ -75,17 +78,22 @@ func labelPlaces(e *edge, r *route) (places []point) {
 func (l *layout) lines() obstacles {
 	lines := obstacles{}
 	for _, r := range l.routes {
-		lines.addRoute(r)
+		for _, p := range r.samples() {
+			lines.add(box{p, 2, 2})
+		}
 	}
 	return lines
 }
 
-func (l *layout) clearestCurve(e *edge, solid, lines obstacles) (best *route) {
+func (l *layout) clearestCurve(e *edge, skews []int, solid, lines obstacles) (best *route) {
 	least := math.MaxInt
 	for i, bend := range bends {
 		for j, skew := range skews {
 			r, cost := l.curve(e, bend, skew), 3*i+j
 			cost += 60 * min(lines.count(box{r.controls[0], 10, 10})+lines.count(box{r.last(), 5, 5}), 1) // the ends need room
+			if cost >= least {
+				continue
+			}
 			for _, p := range r.samples() {
 				near := box{p, 5, 5}
 				hits := solid.count(near)
@@ -131,12 +139,6 @@ func (o obstacles) add(b box) {
 		for y := low.y; y <= high.y; y++ {
 			o[point{x, y}] = append(o[point{x, y}], b)
 		}
-	}
-}
-
-func (o obstacles) addRoute(r *route) {
-	for _, p := range r.samples() {
-		o.add(box{p, 2, 2})
 	}
 }
 
