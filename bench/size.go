@@ -1,10 +1,12 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/kmpgen/kmpgen/bench/internal/cases"
@@ -22,13 +24,18 @@ func sizeInputs() []input {
 		{"one ordinary pattern", "-list", func() string { return "Content-Length" }},
 		{"200 signatures, a third wildcards", "-sigs", func() string { return machineCode(200) }},
 		{"2,000 signatures", "-sigs", func() string { return machineCode(2000) }},
-		{"500 words", "-list", func() string { return strings.Join(cases.Words(500), "\n") }},
-		{"5,000 words", "-list", func() string { return strings.Join(cases.Words(5000), "\n") }},
-		{"50,000 words", "-list", func() string { return strings.Join(cases.Words(50000), "\n") }},
+		{"500 words", "-list", func() string { return strings.Join(cases.Words(500, 7), "\n") }},
+		{"5,000 words", "-list", func() string { return strings.Join(cases.Words(5000, 7), "\n") }},
+		{"50,000 words", "-list", func() string { return strings.Join(cases.Words(50000, 7), "\n") }},
 		{"all of wamerican", "-list", func() string { data, _ := os.ReadFile(cases.Dictionary); return string(data) }},
 	}
 	for _, n := range []int{100_000, 1_000_000} {
 		inputs = append(inputs, input{fmt.Sprint("one pattern of ", n/1000, " kB"), "-list", func() string { return letters(n) }})
+	}
+	for _, n := range []int{100_000, 1_000_000} {
+		inputs = append(inputs, input{fmt.Sprint(n/1000, "k random patterns of 16 bytes"), "-list", func() string {
+			return string(bytes.Join(slices.Collect(slices.Chunk([]byte(letters(16*n)), 16)), []byte("\n")))
+		}})
 	}
 	for _, n := range []int{500, 1600, 5000} {
 		inputs = append(inputs, input{fmt.Sprintf("a, aa, ... up to %d (%d kB)", n, n*(n+1)/2000), "-list", func() string {

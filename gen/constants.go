@@ -45,9 +45,11 @@ func (g *generator) constants() []constant {
 		number("plan.CandidateCost", "candidateCost", plan.CandidateCost, "the cost of a candidate, in steps of the automaton"),
 		number("plan.FilterBurst", "filterBurst", plan.FilterBurst, "how many close candidates rule the filter out"),
 		number("plan.FilterRest", "filterRest", plan.FilterRest, "how far to go before trying it again"),
-		multiplier("m.Grams.Multiplier", "gramHash", p.Grams),
+		multiplier("m.Grams.Multiplier", "gramHash", p.Grams.Multiplier, p.Grams.Size),
+		multiplier("m.Grams.LongMultiplier", "longGramHash", p.Grams.LongMultiplier, p.Grams.LongSize),
 		number("m.Grams.Shift", "gramShift", p.Grams.Shift, "leaves the top bits of that hash"),
-		multiplier("m.Starts.Multiplier", "startHash", p.Starts),
+		multiplier("m.Starts.Multiplier", "startHash", p.Starts.Multiplier, p.Starts.Size),
+		multiplier("m.Starts.LongMultiplier", "longStartHash", p.Starts.LongMultiplier, p.Starts.LongSize),
 		number("m.Starts.Shift", "startShift", p.Starts.Shift, "leaves the top bits of that hash"),
 		inline(text("m.LeadBytes", "leadBytes", p.LeadBytes, "the bytes to hunt for, rarest first")),
 		inline(numbers("m.LeadOffsets", "leadOffsets", p.LeadOffsets, "where they lie in a match")),
@@ -137,9 +139,9 @@ func number(source, name string, n int, doc string) constant {
 	return constant{source: source, name: name, doc: doc, inline: true, code: jen.Lit(n)}
 }
 
-func multiplier(source, name string, h plan.Hashes) constant {
-	doc := fmt.Sprintf("hashes the first %s of a word", plural(h.Size, "byte"))
-	return constant{source: source, name: name, doc: doc, inline: true, code: hexNumber(h.Multiplier)}
+func multiplier(source, name string, n uint64, size int) constant {
+	doc := fmt.Sprintf("hashes the first %s of a word", plural(size, "byte"))
+	return constant{source: source, name: name, doc: doc, inline: true, code: hexNumber(n)}
 }
 
 func text(source, name, s, doc string) constant {

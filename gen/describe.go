@@ -70,6 +70,9 @@ func matched(p automaton.Pattern) string {
 func (g *generator) describeFilter() string {
 	p := g.plan
 	filter := fmt.Sprintf("a sweep of %d-byte grams at a stride of %d", p.Grams.Size, p.Stride)
+	if p.Split {
+		filter = fmt.Sprintf("a sweep of %d- and %d-byte grams at every place", p.Grams.Size, p.Grams.LongSize)
+	}
 	if p.ByWords {
 		filter = "a sweep by 64-bit words"
 	}

@@ -56,7 +56,7 @@ func shapes(fold bool) (cases []oracle.Case) {
 	for _, patterns := range [][]automaton.Pattern{
 		automaton.Literals("x"), automaton.Literals("a\x00b"), automaton.Literals("abcabcabd"), automaton.Literals("Content-Length: 12345"),
 		automaton.Literals(strings.Repeat("long pattern", 4)), automaton.Literals("he", "she", "his", "hers"), automaton.Literals("same", "same"),
-		automaton.Literals(many...), {wild}, {wild, {Name: "two", Bytes: []byte("two")}},
+		automaton.Literals(many...), automaton.Literals(append(many, "ab")...), {wild}, {wild, {Name: "two", Bytes: []byte("two")}},
 	} {
 		cases = append(cases, withTexts(fold, patterns...))
 	}

@@ -33,6 +33,10 @@ type Filter struct {
 	Grams   Hashes
 	Stride  int
 
+	// In a Split set a few short keys have grams of their own size, and the rest
+	// have longer ones.
+	Split bool
+
 	// A Plain key needs no folding, so a sweep can leave dense input to
 	// bytes.Index. It does once it stops more often than every StopCost bytes.
 	Plain    bool
@@ -51,7 +55,7 @@ type Filter struct {
 // different, and the shortest comes first.
 func (p *Plan) chooseFilter(keys []string, opts Options) {
 	data := newModel(keys, p.Fold, opts.Sample)
-	window := len(keys[0])
+	window, long := len(keys[0]), 0
 
 	if p.OneKey = len(keys) == 1; p.OneKey {
 		p.Key, p.Span, p.Head = keys[0], window, min(window, maxHead)
@@ -59,15 +63,19 @@ func (p *Plan) chooseFilter(keys []string, opts Options) {
 	} else {
 		p.Span = wordSize
 		window = min(window, wordSize)
-		p.Starts = newHashes(keys, window, 1, p.Fold, startSeed, true)
+		long = data.splitSize(keys)
+		p.Split, p.Starts = long > 0, newHashes(keys, window, long, 1, p.Fold, startSeed, true)
 	}
 
 	if p.ByWords = p.OneKey && window <= maxWordKey; p.ByWords {
 		p.LeadCost = hitCost * wordStride
 	} else {
-		size := data.gramSize(keys, window)
+		size := window
+		if !p.Split {
+			size = data.gramSize(keys, window)
+		}
 		p.Stride = min(window-size+1, maxStride)
-		p.Grams = newHashes(keys, size, p.Stride, p.Fold, gramSeed, false)
+		p.Grams = newHashes(keys, size, long, p.Stride, p.Fold, gramSeed, false)
 		p.LeadCost = hitCost * p.Stride
 		p.Plain, p.StopCost = p.OneKey && !p.Fold, stopCost+p.Stride
 	}

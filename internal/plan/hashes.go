@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
+	"sort"
 )
 
 // Two unrelated odd multipliers, so that a string which collides in one table
@@ -25,33 +26,41 @@ type Hashes struct {
 	Multiplier uint64
 	Shift      int
 
+	// In a split set, w is also looked up with LongMultiplier, for LongSize bytes.
+	LongSize       int
+	LongMultiplier uint64
+
 	// An entry is a bit if the table is Packed, and otherwise a byte, '0' or '1',
 	// which is quicker to test: on 50 words a sweep runs at 6.4 GB/s, against 3.4.
 	Table  string
 	Packed bool
 }
 
-// newHashes returns the set of the grams at the first offsets of the keys.
-func newHashes(keys []string, size, offsets int, fold bool, seed uint64, packed bool) Hashes {
-	var grams []uint64
+// newHashes returns the set of the grams at the first offsets of the keys. Grams
+// have size bytes, or long bytes if that is not 0 and their key has as many.
+func newHashes(keys []string, size, long, offsets int, fold bool, seed uint64, packed bool) Hashes {
+	h := Hashes{Size: size, Multiplier: multiplier(seed, size), LongSize: long, LongMultiplier: multiplier(seed, long), Packed: packed}
+	var products []uint64
 	for _, key := range keys {
+		size, multiplier := h.Size, h.Multiplier
+		if long > 0 && len(key) >= long {
+			size, multiplier = h.LongSize, h.LongMultiplier
+		}
 		for at := range offsets {
-			grams = append(grams, word(key[at:at+size], fold))
+			products = append(products, word(key[at:at+size], fold)*multiplier)
 		}
 	}
-	slices.Sort(grams)
-	grams = slices.Compact(grams)
+	slices.Sort(products)
+	products = slices.Compact(products)
 
-	// The seed's top bits, made odd, permute the grams of this size.
-	unused := 64 - 8*size
-	tableBits := min(max(bits.Len(uint(len(grams)*slotsPerGram-1)), minHashBits), maxHashBits, 8*size)
-	h := Hashes{Size: size, Multiplier: (seed>>unused | 1) << unused, Shift: 64 - tableBits, Packed: packed}
+	tableBits := min(max(bits.Len(uint(len(products)*slotsPerGram-1)), minHashBits), maxHashBits, 8*max(size, long))
 	table := make([]byte, 1<<tableBits/8)
-	if !h.Packed {
+	if !packed {
 		table = slices.Repeat([]byte{'0'}, 1<<tableBits)
 	}
-	for _, gram := range grams {
-		if i := gram * h.Multiplier >> h.Shift; h.Packed {
+	h.Shift = 64 - tableBits
+	for _, product := range products {
+		if i := product >> h.Shift; packed {
 			table[i/8] |= 1 << (i % 8)
 		} else {
 			table[i] = '1'
@@ -59,6 +68,36 @@ func newHashes(keys []string, size, offsets int, fold bool, seed uint64, packed 
 	}
 	h.Table = string(table)
 	return h
+}
+
+// multiplier returns the seed's top bits, made odd, which permute the grams of a size.
+func multiplier(seed uint64, size int) uint64 {
+	unused := 64 - 8*size
+	return (seed>>unused | 1) << unused
+}
+
+// splitSize returns the gram size for the longer keys, if a few short keys would
+// otherwise make the grams of all of them common. It returns 0 if not.
+func (m *model) splitSize(keys []string) (best int) {
+	// rate estimates how often some key's gram occurs, in units of 2^-32.
+	rate := func(long int) (sum int64) {
+		var chance [wordSize + 1]int64
+		for size, c := 0, int64(1<<32); size <= wordSize; size, c = size+1, c/int64(m.alphabet) {
+			chance[size] = c
+		}
+		short := sort.Search(len(keys), func(i int) bool { return len(keys[i]) >= long })
+		return int64(short)*chance[len(keys[0])] + int64(len(keys)-short)*chance[long]
+	}
+	least := int64(1 << 32 / splitRarity)
+	if len(keys[0]) >= wordSize || rate(len(keys[0])) < 2*least {
+		return 0
+	}
+	for long := len(keys[0]) + 1; long <= wordSize; long++ {
+		if r := rate(long); r < least {
+			best, least = long, r
+		}
+	}
+	return best
 }
 
 // word returns up to 8 bytes as the filter loads them.
@@ -89,7 +128,7 @@ func (m *model) gramSize(keys []string, window int) int {
 		stride := min(window-size+1, maxStride)
 		if m.sample != nil {
 			// These hits include the table's own collisions, about as many again.
-			if m.hits(newHashes(keys, size, stride, m.fold, gramSeed, false))*rarity <= 2*len(m.sample) {
+			if m.hits(newHashes(keys, size, 0, stride, m.fold, gramSeed, false))*rarity <= 2*len(m.sample) {
 				return size
 			}
 		} else if int64(len(keys)*stride)*int64(rarity) <= spellings {

@@ -56,6 +56,11 @@ const (
 	maxAlphabet = 10
 	gramShare   = 4
 
+	// A set is split by length if that takes its stops from twice one look in
+	// splitRarity to below it. That takes 500 words of three letters or more from 0.41
+	// to 0.65. With 5,000, stops stay too common, and it would take 0.28 to 0.21.
+	splitRarity = 16
+
 	// slotsPerGram sets a hash table's false positives. On 50 words, 128 gives 6.4
 	// and 16 gives 2.9.
 	slotsPerGram = 128

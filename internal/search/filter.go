@@ -116,5 +116,10 @@ func (m *Machine) confirm(b []byte, i int) bool {
 		w |= 0x2020202020202020
 	}
 	h := w * m.Starts.Multiplier >> m.Starts.Shift
+	if m.Split {
+		if g := w * m.Starts.LongMultiplier >> m.Starts.Shift; m.Starts.Table[g/8]&(1<<(g%8)) != 0 {
+			return true
+		}
+	}
 	return m.Starts.Table[h/8]&(1<<(h%8)) != 0
 }

@@ -3,6 +3,7 @@ package search
 import (
 	"bytes"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -89,6 +90,29 @@ func TestEveryShortPatternAndText(t *testing.T) {
 func TestRandomCases(t *testing.T) {
 	for seed := range uint64(600) {
 		check(t, oracle.Random(seed), nil)
+	}
+}
+
+func TestSplitSets(t *testing.T) {
+	for seed := range uint64(40) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		word := func(n int) (b []byte) {
+			for range n {
+				b = append(b, "abcdefghijKLM\x00\xe1"[rng.IntN(15)])
+			}
+			return b
+		}
+		c := oracle.Case{Name: fmt.Sprint("seed ", seed), Fold: seed%2 == 0, Patterns: []automaton.Pattern{{Bytes: word(2)}}}
+		var text []byte
+		for i := range 90 {
+			c.Patterns = append(c.Patterns, automaton.Pattern{Bytes: word(3 + min(i, 1+i%7))})
+			text = slices.Concat(text, word(rng.IntN(60)), c.Patterns[rng.IntN(len(c.Patterns))].Bytes)
+		}
+		if p, err := plan.New(c.Automaton(), plan.Options{}); err != nil || !p.Split {
+			t.Fatalf("%s is not split: %v", c.Name, err)
+		}
+		c.Texts = [][]byte{text, bytes.ToUpper(text)}
+		check(t, c, nil)
 	}
 }
 

@@ -65,5 +65,8 @@ func (m *Machine) isGram(b []byte) bool {
 	if m.Fold {
 		w |= 0x2020202020202020
 	}
+	if m.Split {
+		return m.Grams.Table[w*m.Grams.Multiplier>>m.Grams.Shift]|m.Grams.Table[w*m.Grams.LongMultiplier>>m.Grams.Shift] == '1'
+	}
 	return m.Grams.Table[w*m.Grams.Multiplier>>m.Grams.Shift] == '1'
 }

@@ -116,8 +116,14 @@ func All() ([]Case, error) {
 		add("small sets", s.haystack, s.label, texts[s.haystack], s.patterns...)
 	}
 	for _, n := range []int{50, 500, 5000} {
-		if words := Words(n); words != nil {
+		if words := Words(n, 7); words != nil {
 			add("word sets", "prose", fmt.Sprint(n, " words"), texts["prose"], words...)
+		}
+	}
+
+	for _, n := range []int{500, 5000, 20000} {
+		if words := Words(n, 3); words != nil {
+			add("short words", "prose", fmt.Sprint(n, " words"), texts["prose"], words...)
 		}
 	}
 

@@ -63,13 +63,13 @@ func repeated(unit string) []byte { return bytes.Repeat([]byte(unit), mib/len(un
 // Dictionary is the word list of Debian's package wamerican.
 const Dictionary = "/usr/share/dict/american-english"
 
-// Words returns n evenly spaced words of 7 letters or more, or nil if the
+// Words returns n evenly spaced words of at least so many letters, or nil if the
 // dictionary is missing.
-func Words(n int) (picks []string) {
+func Words(n, letters int) (picks []string) {
 	data, _ := os.ReadFile(Dictionary)
 	var long []string
 	for word := range strings.FieldsSeq(string(data)) {
-		if len(word) >= 7 && !strings.ContainsFunc(word, func(r rune) bool { return r|0x20 < 'a' || r|0x20 > 'z' }) {
+		if len(word) >= letters && !strings.ContainsFunc(word, func(r rune) bool { return r|0x20 < 'a' || r|0x20 > 'z' }) {
 			long = append(long, word)
 		}
 	}

@@ -39,7 +39,8 @@ var Groups = []Group{
 	{"hostile", "Hostile input", []string{"portable", "simd", "bytes.Count", "table DFA"}, "bytes.Count"},
 	{"streams", "Streams, in writes of 32 KiB", []string{"portable", "portable, stream", "simd", "simd, stream"}, ""},
 	{"small sets", "Small sets", []string{"portable", "simd", "BobuSumisu", "petar", "Hyperscan", "regexp", "re2go", "Ragel"}, ""},
-	{"word sets", "Sets of words", []string{"portable", "simd", "BobuSumisu", "petar", "Hyperscan"}, ""},
+	{"word sets", "Sets of words of 7 letters or more", []string{"portable", "simd", "BobuSumisu", "petar", "Hyperscan"}, ""},
+	{"short words", "Sets of words of 3 letters or more", []string{"portable", "simd", "BobuSumisu", "petar", "Hyperscan"}, ""},
 	{"sample", "With and without -sample", []string{"portable, no sample", "portable", "simd, no sample", "simd"}, ""},
 }
 
