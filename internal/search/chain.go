@@ -8,6 +8,11 @@ func (m chain) find(f *filter, b []byte, i int) (int, Pattern) {
 		i = m.skip(f, b, i)
 		return i, Pattern(min(i, 0))
 	}
+	if !m.Fold {
+		if len(b)-i >= m.Span && string(b[i:i+m.Span]) == m.Key {
+			return i, 0 // matches often come back to back
+		}
+	}
 	for {
 		if i = m.skip(f, b, i); i < 0 {
 			return -1, -1
