@@ -1,0 +1,102 @@
+//go:build long
+
+package manual
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/internal/testenv"
+)
+
+var (
+	fence = regexp.MustCompile("(?ms)^```(\\w*) ?([^\n]*)\n(.*?)^```$")
+	link  = regexp.MustCompile(`\]\(([^)#]+)[^)]*\)`)
+)
+
+// TestPages goes through each page's code blocks in order, in a new module beside
+// a clone of kmpgen. What follows a block's language says what to do with it:
+//
+//	file=NAME  write it to that file
+//	clone      run it in the clone, and not in the module
+//	ci         do not run it, since .ci/run does
+//
+// An sh block must succeed, and a console block must print what it shows.
+func TestPages(t *testing.T) {
+	testenv.Tool(t, "dot")
+	clone, bin := testenv.Clone(t), t.TempDir()
+	clone = clone.With("GOBIN="+bin, "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"), "GOPROXY=off", "GOSUMDB=off")
+	clone.Run("go", "install", "./cmd/kmpgen")
+
+	pages, _ := filepath.Glob(filepath.Join(clone.Path, "docs", "*.md"))
+	for _, path := range append(pages, filepath.Join(clone.Path, "README.md")) {
+		name, _ := filepath.Rel(clone.Path, path)
+		t.Run(name, func(t *testing.T) {
+			clone, user := clone.In(t), clone.In(t)
+			user.Path = filepath.Join(clone.Path, "..", filepath.Base(name))
+			user.Write("go.mod", "module example.com/user\n\ngo 1.24\n")
+			page := clone.Read(name)
+			for _, block := range fence.FindAllStringSubmatch(page, -1) {
+				runBlock(clone, user, block[1], block[2], block[3])
+			}
+			if strings.Contains(page, "```go") {
+				user.Run("go", "vet", "./...")
+				if out := user.Run("gofmt", "-l", "."); out != "" {
+					t.Errorf("not formatted: %s", out)
+				}
+			}
+			for _, target := range link.FindAllStringSubmatch(fence.ReplaceAllString(page, ""), -1) {
+				if _, err := os.Stat(filepath.Join(filepath.Dir(path), target[1])); err != nil {
+					t.Errorf("broken link: %v", err)
+				}
+			}
+		})
+	}
+}
+
+func runBlock(clone, dir testenv.Dir, language, how, body string) {
+	if how == "clone" {
+		dir = clone
+	}
+	switch file, isFile := strings.CutPrefix(how, "file="); {
+	case isFile:
+		dir.Write(file, body)
+	case how == "ci":
+		for line := range strings.Lines(body) {
+			if command := strings.TrimSpace(line); command != ".ci/run" && !strings.Contains(clone.Read(".ci/run"), command) {
+				dir.Errorf(".ci/run does not run %s", command)
+			}
+		}
+	case language == "sh":
+		dir.Run("sh", "-ec", body)
+	case language == "console":
+		for _, step := range strings.Split("\n"+strings.TrimSuffix(body, "\n"), "\n$ ")[1:] {
+			command, want, _ := strings.Cut(step+"\n", "\n")
+			if got, _ := dir.Command("sh", "-c", command).CombinedOutput(); string(got) != want {
+				dir.Errorf("$ %s\n%sbut the page shows\n%s", command, got, want)
+			}
+		}
+	case language != "text":
+		dir.Errorf("nothing checks this block:\n%s", body)
+	}
+}
+
+func TestEveryFlagIsDocumented(t *testing.T) {
+	root := testenv.NewDir(t)
+	root.Path = testenv.Root()
+	page := root.Read("docs/commands.md")
+	for _, command := range []string{"gen", "scan", "graph", "table", "trace"} {
+		flags := regexp.MustCompile(`(?m)^  (-\w+)`).FindAllStringSubmatch(root.Run("go", "tool", "kmpgen", "help", command), -1)
+		if len(flags) == 0 {
+			t.Errorf("the help of %s shows no flags", command)
+		}
+		for _, flag := range flags {
+			if !regexp.MustCompile("`" + flag[1] + "[ `]").MatchString(page) {
+				t.Errorf("%s %s is not in docs/commands.md", command, flag[1])
+			}
+		}
+	}
+}
