@@ -92,6 +92,3 @@ func (m *Machine) differences(w []byte) (x uint64) {
 	}
 	return x
 }
-
-// hasBuckets says that the bucket kernels are in this build.
-const hasBuckets = true

@@ -35,6 +35,9 @@ func (m *Machine) fill(f *filter, b []byte, i, end int) bool {
 // cpuLevel is 0 until the first search asks what the CPU can do.
 var cpuLevel atomic.Int32
 
+// hasBuckets is a flag: the scanner has the bucket kernels, but a matcher may not.
+const hasBuckets = true
+
 const levelPlain = 1
 
 const levelAVX2 = 2
