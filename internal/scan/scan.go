@@ -12,6 +12,7 @@ import (
 	"io"
 	"io/fs"
 	"runtime"
+	"slices"
 	"sync/atomic"
 
 	"github.com/kmpgen/kmpgen/automaton"
@@ -107,12 +108,14 @@ func Run(a *automaton.Automaton, paths []string, opts Options) (matched bool, er
 	opts.sizes, opts.Progress = cmp.Or(opts.sizes, defaultSizes), cmp.Or(opts.Progress, new(Progress))
 	s := &scanner{Options: opts, format: newFormat(a, opts.JSON), automaton: a, machine: search.New(p), overlap: p.Longest - 1}
 
-	perWorker := s.bufferSize() + 8*s.sizes.hits + 4*s.sizes.output
+	// Output is passed on in whole lines, and a pattern's name may be very long.
+	output := defaultSizes.output + len(slices.MaxFunc(s.tails, func(a, b string) int { return len(a) - len(b) }))
+	perWorker := s.bufferSize() + 8*s.sizes.hits + 4*output
 	workers := max(1, min(runtime.GOMAXPROCS(0), maxWorkerMemory/perWorker))
 	ahead := 4 * workers
 	s.ordered, s.todo = make(chan *job, ahead), make(chan *job, ahead)
 	s.stop, s.found = make(chan struct{}), make(chan struct{}, 1)
-	s.queue = max(1, maxQueuedOutput/(ahead*defaultSizes.output))
+	s.queue = max(1, maxQueuedOutput/(ahead*output))
 	defer close(s.stop)
 
 	go s.walk(paths)
