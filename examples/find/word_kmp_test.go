@@ -96,13 +96,7 @@ func (p _wordTestPattern) startsText(text []byte) bool {
 	if len(text) < len(p.bytes) {
 		return false
 	}
-	for i, c := range text[:len(p.bytes)] {
-		differs := c ^ p.bytes[i]
-		if differs != 0 {
-			return false
-		}
-	}
-	return true
+	return string(text[:len(p.bytes)]) == p.bytes
 }
 
 // instance returns bytes that match p.
