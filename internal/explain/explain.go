@@ -45,8 +45,8 @@ func Literal(a *automaton.Automaton) []byte {
 	return a.Prefix(a.States() - 1)
 }
 
-// Definitions say what the three conventions for the fail function mean.
-var Definitions = [...]string{
+// definitions say what the three conventions for the fail function mean.
+var definitions = [...]string{
 	"fail[i]    length of the longest proper prefix of p[:i+1] that is also its suffix (LPS, prefix function)",
 	"border[i]  the same for p[:i], and -1 at 0: where Morris-Pratt resumes after a mismatch at p[i]",
 	"next[i]    longest border of p[:i] followed by a byte other than p[i], else -1 (Knuth's kmpNext)",

@@ -60,7 +60,7 @@ func writeFailTables(w *bufio.Writer, p []byte) {
 		}
 		return ""
 	})
-	fmt.Fprintf(w, "%s\n\n", strings.Join(Definitions[:], "\n"))
+	fmt.Fprintf(w, "%s\n\n", strings.Join(definitions[:], "\n"))
 }
 
 func writeTransitions(w *bufio.Writer, a *automaton.Automaton, d *automaton.DFA, p []byte) {

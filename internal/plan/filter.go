@@ -26,7 +26,7 @@ type Filter struct {
 	LeadOffsets []int32
 	LeadCost    int
 
-	// A short key is swept for ByWords, at eight places a step. Otherwise the
+	// A short key is swept for ByWords, at 16 places a step. Otherwise the
 	// sweep looks at every Stride-th gram of the input: Grams has those at the
 	// first Stride offsets of each key, so a match cannot fall between two looks.
 	ByWords bool
@@ -43,12 +43,11 @@ type Filter struct {
 	StopCost int
 
 	// The vector kernel, if there is one, tests Probes of the only key, or else
-	// looks up Columns in the buckets of a small set. Params is its argument.
-	Vector  bool
-	Probes  []int
-	Stages  [][]int
-	Columns []int
-	Params  string
+	// looks up a few columns in the buckets of a small set. Params is its argument.
+	Vector bool
+	Probes []int
+	Stages [][]int
+	Params string
 }
 
 // chooseFilter is the one place where a strategy is picked. The keys are
@@ -100,8 +99,7 @@ func (p *Plan) chooseFilter(keys []string, opts Options) {
 		}
 		p.Vector, p.Probes, p.Stages, p.Params = true, probes, stages, probeParams(p.Key, probes, p.Fold)
 	case len(keys) <= maxBucketKeys:
-		p.Vector, p.Columns = true, data.columns(keys)
-		p.Params = data.bucketParams(keys, p.Columns)
+		p.Vector, p.Params = true, data.bucketParams(keys, data.columns(keys))
 	}
 }
 

@@ -14,9 +14,9 @@ const (
 	startSeed = 0xbb67ae8584caa73b
 )
 
-// CaseBits is what a word is ORed with before it is hashed, under case folding.
+// wordCaseBits is what a word is ORed with before it is hashed, under case folding.
 // That also merges some bytes that are not letters, which a filter can afford.
-const CaseBits = 0x2020202020202020
+const wordCaseBits = 0x2020202020202020
 
 // Hashes is a set of strings of Size bytes that may err towards yes. The
 // little-endian word w is in it if entry w*Multiplier>>Shift of Table is set. The
@@ -30,16 +30,15 @@ type Hashes struct {
 	LongSize       int
 	LongMultiplier uint64
 
-	// An entry is a bit if the table is Packed, and otherwise a byte, '0' or '1',
+	// An entry is a bit if the table is packed, and otherwise a byte, '0' or '1',
 	// which is quicker to test: on 50 words a sweep runs at 6.4 GB/s, against 3.4.
-	Table  string
-	Packed bool
+	Table string
 }
 
 // newHashes returns the set of the grams at the first offsets of the keys. Grams
 // have size bytes, or long bytes if that is not 0 and their key has as many.
 func newHashes(keys []string, size, long, offsets int, fold bool, seed uint64, packed bool) Hashes {
-	h := Hashes{Size: size, Multiplier: multiplier(seed, size), LongSize: long, LongMultiplier: multiplier(seed, long), Packed: packed}
+	h := Hashes{Size: size, Multiplier: multiplier(seed, size), LongSize: long, LongMultiplier: multiplier(seed, long)}
 	var products []uint64
 	for _, key := range keys {
 		size, multiplier := h.Size, h.Multiplier
@@ -106,7 +105,7 @@ func word(s string, fold bool) uint64 {
 	copy(b[:], s)
 	w := binary.LittleEndian.Uint64(b[:])
 	if fold {
-		w |= CaseBits
+		w |= wordCaseBits
 	}
 	return w
 }

@@ -93,7 +93,7 @@ func (w *walker) visitDir(path string) {
 }
 
 // size returns the size of a file, or 0 to leave it to one worker. Asking costs a
-// sixth of the time on a source tree and only helps to share out large files, so
+// system call for each file and only helps to share out large files, so
 // after a long run of small ones it is asked of only a few.
 func (w *walker) size(entry fs.DirEntry) int64 {
 	const run, every = 64, 16
