@@ -36,7 +36,7 @@ func (g *generator) parts() []part {
 	}
 
 	parts := []part{main}
-	stem, isTest := strings.CutSuffix(strings.TrimSuffix(g.File, ".go"), "_test")
+	stem, isTest := outdir.Stem(g.File)
 	if g.plan.Vector {
 		for _, arch := range kernel.Archs {
 			parts = append(parts, part{stem + "_" + arch + ".go", arch + " && gc && !purego", []string{"vector_" + arch + ".go"}, arch})

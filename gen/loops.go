@@ -56,14 +56,14 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 			"m.OneKey": p.OneKey, "m.Exact": p.Exact, "m.HasLeads": p.HasLeads, "m.ByWords": p.ByWords, "m.Plain": p.Plain, "m.Split": p.Split, "m.Vector": p.Vector,
 			"m.ExactChain": p.Chain && p.Exact, "m.Literal": p.Chain && !p.Fold, "m.OneByte": p.Chain && !p.Fold && p.Span == 1, "hasBuckets": !p.OneKey,
 		},
-		Constants: map[string]string{"m.Cases": "_NAMETestPatterns"},
+		Constants: map[string]string{"m.Cases": private("NAME", "testPatterns")},
 		Readers:   map[string]string{},
 		Receiver:  "NAMEMatcher",
 		Rename: func(name string) string {
 			if strings.Contains(name, "NAME") || strings.Contains(name, "TITLE") {
 				return name
 			}
-			return "_NAME" + title(name)
+			return private("NAME", name)
 		},
 		Final: strings.NewReplacer("NAME", g.Name, "TITLE", testTitle),
 	}

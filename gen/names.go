@@ -115,9 +115,11 @@ func (g *generator) nameSignatures() error {
 	return nil
 }
 
-// private returns the identifier for one of the matcher's internals. It keeps the
+// private returns the identifier for one of a matcher's internals. It keeps the
 // case of the matcher's name, so that Png and png can share a package.
-func (g *generator) private(name string) string { return "_" + g.Name + title(name) }
+func private(matcher, name string) string { return "_" + matcher + title(name) }
+
+func (g *generator) private(name string) string { return private(g.Name, name) }
 
 func title(s string) string {
 	r, size := utf8.DecodeRuneInString(s)

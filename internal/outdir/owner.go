@@ -37,6 +37,12 @@ func DefaultName(matcher string, test bool) string {
 	return stem + ".go"
 }
 
+// Stem returns how the names of the files that go with a main file begin, and
+// whether that file is a test.
+func Stem(main string) (stem string, isTest bool) {
+	return strings.CutSuffix(strings.TrimSuffix(main, ".go"), "_test")
+}
+
 // Header returns the first line of a file generated with args.
 func Header(args []string) string {
 	var words []string

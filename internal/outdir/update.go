@@ -83,7 +83,8 @@ func Replace(path string, data []byte) []Change {
 // copy that the user has made under another name is not.
 func belongsTo(path, main string) bool {
 	name := filepath.Base(path)
-	suffix, ok := strings.CutPrefix(name, strings.TrimSuffix(strings.TrimSuffix(main, ".go"), "_test"))
+	stem, _ := Stem(main)
+	suffix, ok := strings.CutPrefix(name, stem)
 	if name != main && (!ok || !slices.Contains(partSuffixes, suffix)) {
 		return false
 	}

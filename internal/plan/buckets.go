@@ -40,7 +40,7 @@ type bucket [numColumns][256]bool
 func (b bucket) with(key string, columns []int, fold bool) bucket {
 	for i, at := range columns {
 		for c := range 256 {
-			if at >= len(key) || byte(c) == key[at] || fold && isLetter(key[at]) && byte(c^caseBit) == key[at] {
+			if at >= len(key) || byte(c)|foldBit(key[at], fold) == key[at] {
 				b[i][c] = true
 			}
 		}

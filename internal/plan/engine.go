@@ -110,13 +110,7 @@ func keysOf(a *automaton.Automaton) (keys []string) {
 	for s := range a.States() {
 		for p := range a.Matches(s) {
 			if start, end := a.Key(p); end-start == a.Depth(s) {
-				key := append([]byte(nil), a.Pattern(p).Bytes[start:end]...)
-				for i, c := range key {
-					if a.FoldCase() && isLetter(c) {
-						key[i] |= caseBit
-					}
-				}
-				keys = append(keys, string(key))
+				keys = append(keys, string(spell(a.Pattern(p).Bytes[start:end], a.FoldCase())))
 			}
 			break
 		}

@@ -108,9 +108,7 @@ func (p *Plan) chooseFilter(keys []string, opts Options) {
 func (p *Plan) HeadCaseBits() string {
 	bits := make([]byte, p.Head)
 	for i := range bits {
-		if p.Fold && isLetter(p.Key[i]) {
-			bits[i] = caseBit
-		}
+		bits[i] = foldBit(p.Key[i], p.Fold)
 	}
 	return string(bits)
 }

@@ -62,12 +62,9 @@ func newModel(keys []string, fold bool, sample []byte) *model {
 // learn replaces the guesses with what the sample shows.
 func (m *model) learn(sample []byte) {
 	var count [256]int64
-	m.sample = make([]byte, len(sample))
-	for i, c := range sample {
+	m.sample = spell(sample, m.fold)
+	for _, c := range sample {
 		count[c]++
-		if m.sample[i] = c; m.fold && isLetter(c) {
-			m.sample[i] |= caseBit
-		}
 	}
 	for c, n := range count {
 		m.freq[c] = 1 + int(n*certain/int64(len(sample)))

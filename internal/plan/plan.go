@@ -85,6 +85,23 @@ const caseBit = 0x20
 
 func isLetter(c byte) bool { return 'a' <= c|caseBit && c|caseBit <= 'z' }
 
+// foldBit returns what to OR c with to spell it as the trie does.
+func foldBit(c byte, fold bool) byte {
+	if fold && isLetter(c) {
+		return caseBit
+	}
+	return 0
+}
+
+// spell returns a copy of b as the trie spells it.
+func spell(b []byte, fold bool) []byte {
+	spelled := make([]byte, len(b))
+	for i, c := range b {
+		spelled[i] = c | foldBit(c, fold)
+	}
+	return spelled
+}
+
 // hasLetter reports whether case folding changes what p matches.
 func hasLetter(p automaton.Pattern) bool {
 	for i, c := range p.Bytes {

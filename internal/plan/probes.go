@@ -16,7 +16,7 @@ func (m *model) leads(keys []string, window, cost int) []int {
 	var seen [256]bool
 	for at := range window {
 		c := key[at]
-		if seen[c] || m.fold && isLetter(c) || m.sample != nil && m.freq[c]*cost > 2*certain {
+		if seen[c] || foldBit(c, m.fold) != 0 || m.sample != nil && m.freq[c]*cost > 2*certain {
 			continue
 		}
 		if !slices.ContainsFunc(keys, func(other string) bool { return other[at] != c }) {
@@ -133,10 +133,7 @@ func probeParams(key string, probes []int, fold bool) string {
 	var params []byte
 	for i := range MaxProbes {
 		at := probes[min(i, len(probes)-1)]
-		or := uint32(0)
-		if fold && isLetter(key[at]) {
-			or = caseBit
-		}
+		or := uint32(foldBit(key[at], fold))
 		for _, field := range [...]uint32{uint32(at), uint32(key[at]) * 0x01010101, or * 0x01010101} {
 			params = binary.LittleEndian.AppendUint32(params, field)
 		}
