@@ -47,18 +47,19 @@ func ReadFolder(dir, main string) (*Folder, error) {
 		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 			continue
 		}
+		// Of the matcher's own files only the main one matters, and in its place nothing else does.
+		if belongsTo(path, main) != (name == main) {
+			continue
+		}
 		file, _ := parser.ParseFile(folder.fset, path, nil, parser.ParseComments|parser.SkipObjectResolution)
 		if file == nil || file.Name.Name == "" {
 			continue
 		}
 		tags := buildConstraint(file)
-		switch src := (source{file, path, tags != ""}); {
-		case !belongsTo(path, main):
-			if tags != "ignore" && name != main {
-				folder.others = append(folder.others, src)
-			}
-		case name == main:
+		if src := (source{file, path, tags != ""}); name == main {
 			folder.old = &src
+		} else if tags != "ignore" {
+			folder.others = append(folder.others, src)
 		}
 	}
 	return folder, nil
