@@ -16,12 +16,6 @@ import (
 // patternType is what package search calls the type of a pattern's number.
 var patternType = regexp.MustCompile(`\bPattern\b`)
 
-// filterState matches wherever the sources make or pass the filter's state.
-var filterState = regexp.MustCompile(`f \*filter, |\B&f, |\bf, |\tf := filter\{.*\}\r?\n`)
-
-// sweepState matches where that state is passed to the sweep.
-var sweepState = regexp.MustCompile(`sweep\(f( \*filter)?, `)
-
 // specialize cuts the sources of the parts down to what the plan needs.
 func (g *generator) specialize(parts []part, constants []constant) (*specialize.Result, error) {
 	p := g.plan
@@ -35,12 +29,6 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 			text, err := fs.ReadFile(from, name)
 			if err != nil {
 				return nil, err
-			}
-			if p.Chain && !p.HasLeads && !p.Plain && !p.Vector && name != "test.go.tmpl" {
-				text = filterState.ReplaceAll(text, nil) // this filter has nothing to remember
-			}
-			if !p.Plain {
-				text = sweepState.ReplaceAll(text, []byte("sweep("))
 			}
 			sources[i] = append(sources[i], patternType.ReplaceAll(text, []byte("NAMEPattern")))
 		}

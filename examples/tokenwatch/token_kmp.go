@@ -216,7 +216,7 @@ func (m tokenMatcher) feed(f *_tokenFilter, b []byte, s int, found func(int, tok
 func (m tokenMatcher) advance(f *_tokenFilter, b []byte, i, s int) (int, int) {
 	for i < len(b) {
 		if start := i - int(_tokenDepths[s]); start >= f.resume {
-			at := m.skip(f, b, start)
+			at := m.skip(b, start)
 			if f.resume = at + 1; at < 0 {
 				at, f.resume = len(b)-_tokenSpan+1, len(b) // the filter cannot judge the rest
 			}
@@ -251,7 +251,7 @@ type _tokenFilter struct {
 
 // skip returns the first candidate in b[i:], or -1. Each call must start after
 // the candidate that the last one returned.
-func (m tokenMatcher) skip(f *_tokenFilter, b []byte, i int) int {
+func (m tokenMatcher) skip(b []byte, i int) int {
 	end := len(b) - _tokenSpan + 1
 	return m.sweep(b, i, end)
 }

@@ -3,32 +3,17 @@ package specialize
 import (
 	"bytes"
 	"go/ast"
-	"slices"
 	"strings"
 )
 
 // fold replaces each if statement on a flag with the branch that it takes.
-func fold(text []byte, flags map[string]bool) (*source, error) {
-	for {
-		src, err := parse(text)
-		if err != nil {
-			return nil, err
-		}
-		// Going backwards keeps the offsets of the remaining edits valid.
-		edits := src.folds(flags)
-		for _, e := range slices.Backward(edits) {
-			text = slices.Concat(text[:e.start], e.text, text[e.end:])
-		}
-		if len(edits) == 0 {
-			return src, nil
+func (s *source) fold(flags map[string]bool) error {
+	for edits := s.folds(flags); len(edits) > 0; edits = s.folds(flags) {
+		if err := s.apply(edits); err != nil {
+			return err
 		}
 	}
-}
-
-// A splice replaces text[start:end].
-type splice struct {
-	start, end int
-	text       []byte
+	return nil
 }
 
 // folds returns the edits for the outermost if statements on flags, in order.

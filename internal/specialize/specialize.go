@@ -11,6 +11,8 @@
 //   - Each declaration and each line of a struct stands alone, without a group.
 //   - No local variable has the name of a top-level declaration, and no field
 //     has the name of a method.
+//   - A parameter that some case does not need comes first, and what is passed
+//     for it has no side effect.
 package specialize
 
 import (
@@ -52,13 +54,26 @@ type Result struct {
 // Within a file, a declaration replaces an earlier one of the same name.
 func Files(files [][][]byte, cfg Config) (*Result, error) {
 	p := &program{Config: cfg, topLevel: map[string]bool{}, uses: map[string]bool{}}
-	decls := make([][]*decl, len(files))
-	for i, sources := range files {
-		for _, text := range sources {
-			src, err := fold(bytes.ReplaceAll(text, []byte("\r"), nil), cfg.Flags)
-			if err != nil {
+	sources := make([][]*source, len(files))
+	for i, texts := range files {
+		for _, text := range texts {
+			src := &source{text: bytes.ReplaceAll(text, []byte("\r"), nil)}
+			if err := src.parse(); err != nil {
 				return nil, err
 			}
+			if err := src.fold(cfg.Flags); err != nil {
+				return nil, err
+			}
+			sources[i] = append(sources[i], src)
+		}
+	}
+	if err := p.prune(slices.Concat(sources...)); err != nil {
+		return nil, err
+	}
+
+	decls := make([][]*decl, len(files))
+	for i := range sources {
+		for _, src := range sources[i] {
 			for _, d := range src.decls() {
 				decls[i] = append(slices.DeleteFunc(decls[i], func(old *decl) bool { return old.key == d.key && old.src != src }), d)
 				p.topLevel[d.key] = true
@@ -91,9 +106,24 @@ type source struct {
 	file *ast.File
 }
 
-func parse(text []byte) (*source, error) {
-	file, err := parser.ParseFile(token.NewFileSet(), "", text, parser.ParseComments|parser.SkipObjectResolution)
-	return &source{text, file}, err
+func (s *source) parse() (err error) {
+	s.file, err = parser.ParseFile(token.NewFileSet(), "", s.text, parser.ParseComments|parser.SkipObjectResolution)
+	return err
+}
+
+// A splice replaces text[start:end].
+type splice struct {
+	start, end int
+	text       []byte
+}
+
+// apply makes edits, which are in order and do not overlap, and parses the result.
+func (s *source) apply(edits []splice) error {
+	// Going backwards keeps the offsets of the remaining edits valid.
+	for _, e := range slices.Backward(edits) {
+		s.text = slices.Concat(s.text[:e.start], e.text, s.text[e.end:])
+	}
+	return s.parse()
 }
 
 func (s *source) offset(pos token.Pos) int { return int(pos - s.file.FileStart) }

@@ -68,8 +68,10 @@ func (m XMatcher) Find(b []byte) int {
 func (m XMatcher) pick(i int) int { return strings.Count("X", key) + i }
 `
 
-func TestFiles(t *testing.T) {
-	result, err := Files([][][]byte{{[]byte(general), []byte(override)}}, Config{
+// specialized returns the one file that the sources make, and what it uses.
+func specialized(t *testing.T, sources ...[]byte) (string, map[string]bool) {
+	t.Helper()
+	result, err := Files([][][]byte{sources}, Config{
 		Flags:     map[string]bool{"m.Slow": false, "m.Wide": true},
 		Constants: map[string]string{"m.Table": "table", "m.Key": "key", "m.Other": "other"},
 		Readers:   map[string]string{"m.Table": "read"},
@@ -84,10 +86,57 @@ func TestFiles(t *testing.T) {
 	for _, code := range result.Files[0] {
 		f.Add(code)
 	}
-	if got := f.GoString(); got != want {
+	return f.GoString(), result.Uses
+}
+
+func TestFiles(t *testing.T) {
+	got, uses := specialized(t, []byte(general), []byte(override))
+	if got != want {
 		t.Errorf("got:\n%s\nwant:\n%s", got, want)
 	}
-	if !result.Uses["m.Key"] || result.Uses["m.Other"] {
-		t.Errorf("Uses = %v, want m.Key and not m.Other", result.Uses)
+	if !uses["m.Key"] || uses["m.Other"] {
+		t.Errorf("Uses = %v, want m.Key and not m.Other", uses)
+	}
+}
+
+const withState = `package p
+
+type state struct{ calls int }
+
+func (m *machine) Find(unread bool, i int) int {
+	s := state{}
+	return m.outer(&s, inner(nil, i))
+}
+
+func (m *machine) outer(s *state, i int) int { return inner(s, i) + read(i, 1) }
+
+func inner(s *state, i int) int {
+	if m.Slow {
+		s.calls++
+	}
+	return i
+}
+
+func read(i int, j int) int { return i + j }
+`
+
+const withoutState = `package p
+
+func (m XMatcher) Find(unread bool, i int) int {
+	return m.outer(_Xinner(i))
+}
+
+func (m XMatcher) outer(i int) int { return _Xinner(i) + _Xread(i, 1) }
+
+func _Xinner(i int) int {
+	return i
+}
+
+func _Xread(i int, j int) int { return i + j }
+`
+
+func TestUnreadStateIsDropped(t *testing.T) {
+	if got, _ := specialized(t, []byte(withState)); got != withoutState {
+		t.Errorf("got:\n%s\nwant:\n%s", got, withoutState)
 	}
 }
