@@ -42,6 +42,10 @@ func (g *generator) constants() []constant {
 		number("plan.LeadCredit", "leadCredit", plan.LeadCredit, "how many hits a lead can save up for"),
 		number("plan.LeadBurst", "leadBurst", plan.LeadBurst, "how many close hits rule a lead out"),
 		number("plan.LeadRest", "leadRest", plan.LeadRest, "how far to sweep before trying the leads again"),
+		number("plan.KernelCredit", "kernelCredit", plan.KernelCredit, "how many close blocks of candidates rule the kernel out"),
+		number("plan.Glance", "glance", plan.Glance, "how much is looked at to tell whether a byte is common"),
+		number("plan.CommonFirst", "commonFirst", plan.CommonFirst, "how often the first byte must be in it"),
+		number("plan.CommonProbe", "commonProbe", plan.CommonProbe, "how often the first probe must pass in it"),
 		number("plan.CandidateCost", "candidateCost", plan.CandidateCost, "the cost of a candidate, in steps of the automaton"),
 		number("plan.FilterBurst", "filterBurst", plan.FilterBurst, "how many close candidates rule the filter out"),
 		number("plan.FilterRest", "filterRest", plan.FilterRest, "how far to go before trying it again"),
@@ -51,6 +55,7 @@ func (g *generator) constants() []constant {
 		multiplier("m.Starts.Multiplier", "startHash", p.Starts.Multiplier, p.Starts.Size),
 		multiplier("m.Starts.LongMultiplier", "longStartHash", p.Starts.LongMultiplier, p.Starts.LongSize),
 		number("m.Starts.Shift", "startShift", p.Starts.Shift, "leaves the top bits of that hash"),
+		inline(text("m.FirstProbe", "firstProbe", p.FirstProbe, "the bytes that pass the kernel's first probe")),
 		inline(text("m.LeadBytes", "leadBytes", p.LeadBytes, "the bytes to hunt for, rarest first")),
 		inline(numbers("m.LeadOffsets", "leadOffsets", p.LeadOffsets, "where they lie in a match")),
 

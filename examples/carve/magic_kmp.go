@@ -336,7 +336,7 @@ type _magicFilter struct {
 	blocks      [8]_magicBlock // and found the candidates in blocks[head:count]
 	head, count int
 	crowd       int // what its recent blocks have cost, less what it has skipped
-	relief      int // it found too many, so sweep up to here
+	relief      int // it would find too many, so sweep up to here
 }
 
 // A _magicBlock has bit i of mask set if a key may start at place at+i.
@@ -361,7 +361,7 @@ func (m magicMatcher) skip(f *_magicFilter, b []byte, i int) int {
 		}
 		i = max(i, f.scanned)
 		// On some input the buckets let so much through that a sweep is faster.
-		if f.crowd > _magicLeadCredit*_magicLeadCost {
+		if f.crowd > _magicKernelCredit*_magicLeadCost {
 			f.crowd, f.relief = 0, i+min(end-i, _magicLeadRest)
 		}
 		if stop := min(f.relief, end); i < stop {
@@ -369,6 +369,7 @@ func (m magicMatcher) skip(f *_magicFilter, b []byte, i int) int {
 				return at
 			}
 			i = stop
+			continue
 		}
 		// Assembly cannot be preempted, so it takes the input a piece at a time.
 		if end-i < 128 || !m.fill(f, b, i, i+min(end-i, 256<<10)) {
@@ -426,8 +427,8 @@ const (
 	_magicSpan          = 8                  // the bytes needed to judge a candidate
 	_magicStride        = 1                  // the distance between the grams that a sweep looks at
 	_magicLeadCost      = 32                 // the cost of hitting a lead byte, in bytes swept
-	_magicLeadCredit    = 64                 // how many hits a lead can save up for
 	_magicLeadRest      = 32768              // how far to sweep before trying the leads again
+	_magicKernelCredit  = 16                 // how many close blocks of candidates rule the kernel out
 	_magicCandidateCost = 12                 // the cost of a candidate, in steps of the automaton
 	_magicFilterBurst   = 16                 // how many close candidates rule the filter out
 	_magicFilterRest    = 2048               // how far to go before trying it again

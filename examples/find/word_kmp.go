@@ -227,6 +227,8 @@ type _wordFilter struct {
 	debt int // what its false hits have cost, less what it has skipped
 	rest int // no lead is rare, so sweep up to here
 
+	dense bool // the first byte is everywhere, so bytes.Index would compare at every place
+
 	scanned     int           // the kernel has looked at the places before this
 	blocks      [8]_wordBlock // and found the candidates in blocks[head:count]
 	head, count int
@@ -264,6 +266,14 @@ func (m wordMatcher) skip(f *_wordFilter, b []byte, i int) int {
 	for i < end {
 		if i < f.rest {
 			stop := min(f.rest, end)
+			// bytes.Index is slow to start, so one close match rules it out.
+			if f.dense {
+				if n := bytes.Index(b[i:stop+_wordSpan-1], []byte(_wordKey)); n >= 0 {
+					f.dense = n > _wordGlance
+					return i + n
+				}
+				i = stop
+			}
 			if at := m.sweep(b, i, stop); at >= 0 {
 				return at
 			}
@@ -282,6 +292,7 @@ func (m wordMatcher) skip(f *_wordFilter, b []byte, i int) int {
 		if f.debt += _wordLeadCost; f.debt > _wordLeadBurst*_wordLeadCost {
 			if f.debt, f.lead = 0, f.lead+1; f.lead == len(_wordLeadBytes) {
 				f.lead, f.rest = 0, i+min(end-i, _wordLeadRest)
+				f.dense = end-i > _wordGlance && bytes.Count(b[i:i+_wordGlance], []byte(_wordKey[:1])) > _wordCommonFirst
 			}
 		}
 		i++
@@ -338,6 +349,8 @@ const (
 	_wordLeadCredit  = 64             // how many hits a lead can save up for
 	_wordLeadBurst   = 3              // how many close hits rule a lead out
 	_wordLeadRest    = 32768          // how far to sweep before trying the leads again
+	_wordGlance      = 256            // how much is looked at to tell whether a byte is common
+	_wordCommonFirst = 36             // how often the first byte must be in it
 	_wordLeadBytes   = "ghl"          // the bytes to hunt for, rarest first
 	_wordLeadOffsets = "\x02\x03\x00" // where they lie in a match
 )

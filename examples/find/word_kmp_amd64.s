@@ -57,15 +57,18 @@
 // value.
 #define COMPARE(mem, value, y) VPCMPEQB mem, value, y
 
-// PROBE keeps those places in Y0 to Y3 that also pass probe n.
-#define PROBE(n) \
-	MOVL         (n*12)(BX), AX \
-	ADDQ         DX, AX \
-	VPBROADCASTD (n*12+4)(BX), Y8 \
-	COMPARE((AX), Y8, Y4); VPAND Y4, Y0, Y0 \
-	COMPARE(32(AX), Y8, Y5); VPAND Y5, Y1, Y1 \
-	COMPARE(64(AX), Y8, Y4); VPAND Y4, Y2, Y2 \
-	COMPARE(96(AX), Y8, Y5); VPAND Y5, Y3, Y3
+// PARAMS reads probe n into the registers named.
+#define PARAMS(n, offset, value) \
+	MOVL         (n*12)(BX), offset \
+	VPBROADCASTD (n*12+4)(BX), value
+
+// PROBE keeps those places in Y0 to Y3 that also pass a probe.
+#define PROBE(offset, value) \
+	LEAQ (DX)(offset*1), AX \
+	COMPARE((AX), value, Y4); VPAND Y4, Y0, Y0 \
+	COMPARE(32(AX), value, Y5); VPAND Y5, Y1, Y1 \
+	COMPARE(64(AX), value, Y4); VPAND Y4, Y2, Y2 \
+	COMPARE(96(AX), value, Y5); VPAND Y5, Y3, Y3
 
 // ANY clears the zero flag if any place is left in Y0 to Y3.
 #define ANY \
@@ -88,12 +91,12 @@
 // rarest, so its loads are aligned. The others are loaded only while places remain.
 TEXT ·_wordProbeAVX2(SB), NOSPLIT, $0-88
 	ENTER(128)
-	MOVL         (BX), R12
-	ADDQ         R12, SI
-	ADDQ         R12, R8
-	ADDQ         R12, R9
-	VPBROADCASTD 4(BX), Y6
-	PCALIGN      $32
+	PARAMS(0, R12, Y6)
+	PARAMS(1, R13, Y8)
+	ADDQ    R12, SI
+	ADDQ    R12, R8
+	ADDQ    R12, R9
+	PCALIGN $32
 
 loop:
 	PREFETCHT0 1024(SI)
@@ -112,12 +115,17 @@ next:
 hit:
 	MOVQ SI, DX
 	SUBQ R12, DX
-	PROBE(1)
-	PROBE(2)
+	PROBE(R13, Y8)
 	ANY
 	JEQ next
-	PROBE(3)
-	PROBE(4)
+	PARAMS(2, CX, Y10)
+	PROBE(CX, Y10)
+	ANY
+	JEQ next
+	PARAMS(3, CX, Y10)
+	PROBE(CX, Y10)
+	PARAMS(4, CX, Y10)
+	PROBE(CX, Y10)
 	ANY
 	JEQ next
 	MASK(Y0, Y1)

@@ -33,6 +33,9 @@ type Filter struct {
 	Grams   Hashes
 	Stride  int
 
+	// A sweep by words Defers to bytes.Index where that compares in assembly.
+	Defers bool
+
 	// In a Split set a few short keys have grams of their own size, and the rest
 	// have longer ones.
 	Split bool
@@ -48,6 +51,12 @@ type Filter struct {
 	Probes []int
 	Stages [][]int
 	Params string
+
+	// A kernel Yields to the sweep on input where that is faster. The buckets do
+	// when they pass too much, and the probes when the bytes that the FirstProbe
+	// accepts are common.
+	Yields     bool
+	FirstProbe string
 }
 
 // chooseFilter is the one place where a strategy is picked. The keys are
@@ -67,7 +76,7 @@ func (p *Plan) chooseFilter(keys []string, opts Options) {
 	}
 
 	if p.ByWords = p.OneKey && window <= maxWordKey; p.ByWords {
-		p.LeadCost = hitCost * wordStride
+		p.LeadCost, p.Defers = hitCost*wordStride, !p.Fold && window > 1
 	} else {
 		size := window
 		if !p.Split {
@@ -87,19 +96,16 @@ func (p *Plan) chooseFilter(keys []string, opts Options) {
 	switch {
 	case !opts.SIMD:
 	case p.OneKey:
-		// A sample may show that nearly every block would get past the first stage.
-		// A sweep with a long stride is then faster, and otherwise a longer stage.
 		probes, passRates := data.probes(p.Key)
-		stages := Stages(len(probes))
-		if len(stages) > 1 && passRates[2] > crowdedRate {
-			if p.Stride >= minSweepStride {
-				return
-			}
-			stages = append([][]int{slices.Concat(stages[0], stages[1])}, stages[2:]...)
+		p.Vector, p.Probes, p.Stages, p.Params = true, probes, stagesFor(passRates), probeParams(p.Key, probes, p.Fold)
+
+		// Input that repeats the start of a periodic key would stop a sweep at every look.
+		if p.Yields = p.Stride >= minSweepStride && periodBreak(p.Key) == 0; p.Yields {
+			c := p.Key[probes[0]]
+			p.FirstProbe = string(slices.Compact([]byte{c, c ^ foldBit(c, p.Fold)}))
 		}
-		p.Vector, p.Probes, p.Stages, p.Params = true, probes, stages, probeParams(p.Key, probes, p.Fold)
 	case len(keys) <= maxBucketKeys:
-		p.Vector, p.Params = true, data.bucketParams(keys, data.columns(keys))
+		p.Vector, p.Yields, p.Params = true, true, data.bucketParams(keys, data.columns(keys))
 	}
 }
 

@@ -16,7 +16,9 @@ func (m *model) leads(keys []string, window, cost int) []int {
 	var seen [256]bool
 	for at := range window {
 		c := key[at]
-		if seen[c] || foldBit(c, m.fold) != 0 || m.sample != nil && m.freq[c]*cost > 2*certain {
+		// The hunt for a short key's first byte also tells when to defer to bytes.Index.
+		common := m.sample != nil && m.freq[c]*cost > 2*certain && (at > 0 || len(keys) > 1 || window > maxWordKey)
+		if seen[c] || foldBit(c, m.fold) != 0 || common {
 			continue
 		}
 		if !slices.ContainsFunc(keys, func(other string) bool { return other[at] != c }) {
@@ -35,7 +37,7 @@ func (m *model) leads(keys []string, window, cost int) []int {
 }
 
 // probes returns the offsets in key for the vector kernel to test, in order, and
-// how often a place in the sample passes each and all before it, out of certain.
+// how often a place passes each and all before it, out of certain.
 func (m *model) probes(key string) (chosen, passRates []int) {
 	offsets := m.rarestOffsets(key)
 
@@ -45,8 +47,8 @@ func (m *model) probes(key string) (chosen, passRates []int) {
 		passing = append(passing, int32(at))
 	}
 
-	flaw := periodBreak(key)
-	for len(chosen) < MaxProbes && len(offsets) > 0 {
+	flaw, rate := periodBreak(key), int64(certain)
+	for (len(chosen) < MaxProbes || len(key) <= maxWholeKey) && len(offsets) > 0 {
 		passes, doubt := make([]int, len(offsets)), make([]int, len(offsets))
 		best := 0
 		for i, at := range offsets {
@@ -70,7 +72,12 @@ func (m *model) probes(key string) (chosen, passRates []int) {
 		}
 		chosen, offsets = append(chosen, at), slices.DeleteFunc(offsets, func(other int) bool { return other == at })
 		passing = slices.DeleteFunc(passing, func(place int32) bool { return m.sample[int(place)+at] != key[at] })
-		passRates = append(passRates, int(int64(len(passing))*certain/int64(len(m.sample)+1)))
+		if m.sample != nil {
+			rate = int64(len(passing)) * certain / int64(len(m.sample))
+		} else {
+			rate = rate * int64(m.freq[key[at]]) / certain
+		}
+		passRates = append(passRates, int(rate))
 	}
 	return chosen, passRates
 }
@@ -83,6 +90,19 @@ func Stages(probes int) (stages [][]int) {
 			stages = append(stages, nil)
 		}
 		stages[len(stages)-1] = append(stages[len(stages)-1], n)
+	}
+	return stages
+}
+
+// stagesFor regroups the stages for how often places pass the probes. A test of
+// whether any place is left pays only if the answer is nearly always no.
+func stagesFor(passRates []int) [][]int {
+	stages := Stages(len(passRates))
+	switch {
+	case len(passRates) > 2 && passRates[1] < rarePairRate:
+		return slices.Concat([][]int{{1}, {2}}, stages[1:])
+	case len(stages) > 1 && passRates[2] > crowdedRate:
+		return slices.Concat([][]int{slices.Concat(stages[0], stages[1])}, stages[2:])
 	}
 	return stages
 }
@@ -126,12 +146,12 @@ func (m *model) doubt(key string, at int, chosen []int) int {
 	return doubt
 }
 
-// probeParams lays out MaxProbes probes for the kernel, repeating the last one
-// if there are fewer. Each is three little-endian 32-bit words: the offset, the
+// probeParams lays out the probes for the kernel, repeating the last one if there
+// are fewer than MaxProbes. Each is three little-endian 32-bit words: the offset, the
 // byte four times over, and four times what to OR the input with.
 func probeParams(key string, probes []int, fold bool) string {
 	var params []byte
-	for i := range MaxProbes {
+	for i := range max(len(probes), MaxProbes) {
 		at := probes[min(i, len(probes)-1)]
 		or := uint32(foldBit(key[at], fold))
 		for _, field := range [...]uint32{uint32(at), uint32(key[at]) * 0x01010101, or * 0x01010101} {

@@ -1,8 +1,9 @@
 package plan
 
-// Every threshold, with what chose it. Speeds are in GB/s, on the machine and the
-// cases of docs/performance.md, with only that constant changed. "The mean" is
-// that of the portable tier on the everyday patterns.
+// Every threshold, with what chose it. Speeds are in GB/s, on the cases of
+// docs/performance.md, with only that constant changed. They are from a 2.6 GHz
+// Xeon with AVX-512, or if marked (EPYC), from the machine of that page. "The mean"
+// is that of the portable tier on the everyday patterns.
 
 // The engine.
 const (
@@ -35,6 +36,13 @@ const (
 	// give 8.6 to 2.1 on two bytes, and 5.4 to 4.2 on six bytes of DNA, but 5.0 to
 	// 5.5 on six of text.
 	maxWordKey = 6
+
+	// bytes.Index compares at every place, in assembly, once the first byte is at one
+	// place in eight. A sweep by words defers to it if that byte is more than
+	// CommonFirst times in the next Glance bytes. That takes near misses of "func "
+	// from 3.0 to 6.0, and six bytes of DNA from 2.8 to 3.5 (EPYC).
+	Glance      = 256
+	CommonFirst = Glance / 7
 
 	// wordStride is the stride at which grams are about as fast as words.
 	wordStride = 3
@@ -88,7 +96,7 @@ const (
 
 	// A lead is dropped when it is LeadBurst hits in debt: the mean is flat up to 3,
 	// and 15.0 at 12. It can save up for LeadCredit hits, since bytes come in
-	// clusters: with 1, the mean is 13.9. A set's kernel has the same allowance.
+	// clusters: with 1, the mean is 13.9.
 	LeadBurst  = 3
 	LeadCredit = 64
 
@@ -116,11 +124,29 @@ const (
 	// probes cost nothing unless earlier ones pass.
 	MaxProbes = 8
 
-	// If more than crowdedRate of a sample passes three probes, a quarter of all
-	// blocks do. Testing six at once then takes 8 bytes of DNA from 14.8 to 16.3, and
-	// a sweep of at least minSweepStride takes 33 bytes from 14.7 to 27.7.
-	crowdedRate    = certain / 512
-	minSweepStride = 20
+	// A key of up to maxWholeKey bytes is probed whole, as bytes.Index is at its
+	// fastest on those. That takes near misses of 11 bytes from 1.6 to 4.3 (EPYC).
+	maxWholeKey = 11
+
+	// If less than rarePairRate of all places pass two probes, the second is a stage
+	// of its own. That takes "refrangible" from 10.2 to 12.4, but would take
+	// "sternness" from 11.9 to 7.5 (EPYC).
+	rarePairRate = certain / 4096
+
+	// If more than crowdedRate of them pass three probes, a quarter of all blocks do.
+	// Testing six at once then takes 8 bytes of DNA from 14.8 to 16.3.
+	crowdedRate = certain / 512
+
+	// Where the first probe passes more than CommonProbe times in a Glance, a sweep
+	// of at least minSweepStride is faster. On DNA that stride gives 16.3 against the
+	// kernel's 14.8, and 10.2 against 5.6 (EPYC). DNA passes at one place in four,
+	// and the commonest letter of prose at one in ten.
+	CommonProbe    = Glance / 12
+	minSweepStride = 13
+
+	// The buckets are dropped when they are KernelCredit blocks in debt. On 50 words
+	// with AVX2, 64 gives 2.1 and 16 gives 2.9, against 3.2 for the sweep (EPYC).
+	KernelCredit = 16
 
 	// maxBucketKeys is the most keys for the bucket kernel. On 50 words it runs at 15
 	// with AVX-512, against 6 for the sweep. In the scanner, 100 words run at 3.8 with

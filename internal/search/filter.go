@@ -17,6 +17,8 @@ type filter struct {
 	rest int // no lead is rare, so sweep up to here
 	due  int // how far a sweep should have come, for as often as it has stopped
 
+	dense bool // the first byte is everywhere, so bytes.Index would compare at every place
+
 	resume int // the automaton runs on its own up to here
 	waste  int // what recent candidates have cost, in steps of the automaton
 
@@ -24,7 +26,7 @@ type filter struct {
 	blocks      [8]block // and found the candidates in blocks[head:count]
 	head, count int
 	crowd       int // what its recent blocks have cost, less what it has skipped
-	relief      int // it found too many, so sweep up to here
+	relief      int // it would find too many, so sweep up to here
 }
 
 // A block has bit i of mask set if a key may start at place at+i.
@@ -54,16 +56,24 @@ func (m *Machine) skip(f *filter, b []byte, i int) int {
 				}
 			}
 			i = max(i, f.scanned)
-			if !m.OneKey {
-				// On some input the buckets let so much through that a sweep is faster.
-				if f.crowd > plan.LeadCredit*m.LeadCost {
-					f.crowd, f.relief = 0, i+min(end-i, plan.LeadRest)
+			if m.Yields {
+				if m.OneKey {
+					// Where the first probe passes all the time, a sweep is faster.
+					if i >= f.relief && end-i > 4*plan.Glance && m.passes(b[i:i+plan.Glance]) > plan.CommonProbe {
+						f.relief = i + min(end-i, plan.LeadRest)
+					}
+				} else {
+					// On some input the buckets let so much through that a sweep is faster.
+					if f.crowd > plan.KernelCredit*m.LeadCost {
+						f.crowd, f.relief = 0, i+min(end-i, plan.LeadRest)
+					}
 				}
 				if stop := min(f.relief, end); i < stop {
 					if at := m.sweep(f, b, i, stop); at >= 0 {
 						return at
 					}
 					i = stop
+					continue
 				}
 			}
 			// Assembly cannot be preempted, so it takes the input a piece at a time.
@@ -81,6 +91,16 @@ func (m *Machine) skip(f *filter, b []byte, i int) int {
 	for i < end {
 		if i < f.rest {
 			stop := min(f.rest, end)
+			if m.Defers {
+				// bytes.Index is slow to start, so one close match rules it out.
+				if f.dense {
+					if n := bytes.Index(b[i:stop+m.Span-1], []byte(m.Key)); n >= 0 {
+						f.dense = n > plan.Glance
+						return i + n
+					}
+					i = stop
+				}
+			}
 			if at := m.sweep(f, b, i, stop); at >= 0 {
 				return at
 			}
@@ -99,11 +119,22 @@ func (m *Machine) skip(f *filter, b []byte, i int) int {
 		if f.debt += m.LeadCost; f.debt > plan.LeadBurst*m.LeadCost {
 			if f.debt, f.lead = 0, f.lead+1; f.lead == len(m.LeadBytes) {
 				f.lead, f.rest = 0, i+min(end-i, plan.LeadRest)
+				if m.Defers {
+					f.dense = end-i > plan.Glance && bytes.Count(b[i:i+plan.Glance], []byte(m.Key[:1])) > plan.CommonFirst
+				}
 			}
 		}
 		i++
 	}
 	return -1
+}
+
+// passes counts the bytes of b that pass the kernel's first probe.
+func (m *Machine) passes(b []byte) (n int) {
+	for _, c := range []byte(m.FirstProbe) {
+		n += bytes.Count(b, []byte{c})
+	}
+	return n
 }
 
 // confirm reports whether a key may start at b[i].

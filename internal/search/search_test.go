@@ -151,6 +151,14 @@ func TestLongInput(t *testing.T) {
 	}
 }
 
+// TestHandOvers slides a match across the end of the stretch that one filter
+// leaves to another, and into the start of the next.
+func TestHandOvers(t *testing.T) {
+	for _, c := range oracle.CrowdedCases(plan.LeadRest+2000, plan.LeadRest-40, plan.LeadRest+160) {
+		check(t, c, nil)
+	}
+}
+
 func FuzzMachine(f *testing.F) {
 	f.Add([]byte("he,she,his,hers"), []byte(nil), []byte("ushers"), false)
 	f.Add([]byte("a.bc"), []byte{0, 1}, bytes.Repeat([]byte("aAbc"), 60), true)

@@ -56,16 +56,19 @@
 // value, once the bits of case are set in them.
 #define COMPARE(mem, value, case, y) VPOR mem, case, y; VPCMPEQB y, value, y
 
-// PROBE keeps those places in Y0 to Y3 that also pass probe n.
-#define PROBE(n) \
-	MOVL         (n*12)(BX), AX \
-	ADDQ         DX, AX \
-	VPBROADCASTD (n*12+4)(BX), Y8 \
-	VPBROADCASTD (n*12+8)(BX), Y9 \
-	COMPARE((AX), Y8, Y9, Y4); VPAND Y4, Y0, Y0 \
-	COMPARE(32(AX), Y8, Y9, Y5); VPAND Y5, Y1, Y1 \
-	COMPARE(64(AX), Y8, Y9, Y4); VPAND Y4, Y2, Y2 \
-	COMPARE(96(AX), Y8, Y9, Y5); VPAND Y5, Y3, Y3
+// PARAMS reads probe n into the registers named.
+#define PARAMS(n, offset, value, case) \
+	MOVL         (n*12)(BX), offset \
+	VPBROADCASTD (n*12+8)(BX), case \
+	VPBROADCASTD (n*12+4)(BX), value
+
+// PROBE keeps those places in Y0 to Y3 that also pass a probe.
+#define PROBE(offset, value, case) \
+	LEAQ (DX)(offset*1), AX \
+	COMPARE((AX), value, case, Y4); VPAND Y4, Y0, Y0 \
+	COMPARE(32(AX), value, case, Y5); VPAND Y5, Y1, Y1 \
+	COMPARE(64(AX), value, case, Y4); VPAND Y4, Y2, Y2 \
+	COMPARE(96(AX), value, case, Y5); VPAND Y5, Y3, Y3
 
 // ANY clears the zero flag if any place is left in Y0 to Y3.
 #define ANY \
@@ -88,13 +91,12 @@
 // rarest, so its loads are aligned. The others are loaded only while places remain.
 TEXT ·probeAVX2(SB), NOSPLIT, $0-88
 	ENTER(128)
-	MOVL         (BX), R12
-	ADDQ         R12, SI
-	ADDQ         R12, R8
-	ADDQ         R12, R9
-	VPBROADCASTD 4(BX), Y6
-	VPBROADCASTD 8(BX), Y7
-	PCALIGN      $32
+	PARAMS(0, R12, Y6, Y7)
+	PARAMS(1, R13, Y8, Y9)
+	ADDQ    R12, SI
+	ADDQ    R12, R8
+	ADDQ    R12, R9
+	PCALIGN $32
 
 loop:
 	PREFETCHT0 1024(SI)
@@ -113,17 +115,23 @@ next:
 hit:
 	MOVQ SI, DX
 	SUBQ R12, DX
-	PROBE(1)
-	PROBE(2)
+	PROBE(R13, Y8, Y9)
+	PARAMS(2, CX, Y10, Y11)
+	PROBE(CX, Y10, Y11)
 	ANY
 	JEQ next
-	PROBE(3)
-	PROBE(4)
-	PROBE(5)
+	PARAMS(3, CX, Y10, Y11)
+	PROBE(CX, Y10, Y11)
+	PARAMS(4, CX, Y10, Y11)
+	PROBE(CX, Y10, Y11)
+	PARAMS(5, CX, Y10, Y11)
+	PROBE(CX, Y10, Y11)
 	ANY
 	JEQ next
-	PROBE(6)
-	PROBE(7)
+	PARAMS(6, CX, Y10, Y11)
+	PROBE(CX, Y10, Y11)
+	PARAMS(7, CX, Y10, Y11)
+	PROBE(CX, Y10, Y11)
 	ANY
 	JEQ next
 	MASK(Y0, Y1)
