@@ -33,6 +33,7 @@ func (g *generator) constants() []constant {
 		number("m.Patterns", "patterns", len(p.Lengths), "the number of patterns"),
 		number("m.Longest", "longest", p.Longest, "the length of the longest pattern"),
 		number("m.States", "states", p.States, "the number of states"),
+		number("m.Shallow", "shallow", p.Shallow, "how many states the transition table covers"),
 		number("m.Span", "span", p.Span, "the bytes needed to judge a candidate"),
 		number("m.Head", "head", p.Head, "how many of them are compared directly"),
 		number("plan.Patience", "patience", plan.Patience, "how long the automaton runs alone, in spans"),
@@ -109,6 +110,9 @@ func (g *generator) patternNames() (names string, offsets []int32) {
 func (g *generator) transitions() constant {
 	p := g.plan
 	c := numbers("m.Next", "next", p.Next, "is the DFA. It has a row for each class of bytes, with the state that each state goes to.")
+	if p.Hybrid {
+		c.doc = "is the start of the DFA. It has a row for each class of bytes, with the state that each shallow state goes to."
+	}
 	if p.Dense && p.States <= maxRowStates {
 		var rows, notes []string
 		for row := range slices.Chunk(p.Next, p.States) {

@@ -95,7 +95,10 @@ func (g *generator) describeEngine() string {
 	if g.plan.Dense {
 		engine = "dfa, the transition table of "
 	}
-	if engine += plural(g.plan.States, "state"); g.plan.Masked {
+	if engine += plural(g.plan.States, "state"); g.plan.Hybrid {
+		engine += fmt.Sprint(" and a table for the first ", g.plan.Shallow)
+	}
+	if g.plan.Masked {
 		engine += ", with wildcards checked under a mask"
 	}
 	return engine

@@ -18,7 +18,7 @@ type Engine string
 
 // The engines. They differ in size and speed, never in results.
 const (
-	Auto Engine = "auto" // DFA while its table fits in 4 MiB, and otherwise Fail
+	Auto Engine = "auto" // DFA while its table fits in 4 MiB, and otherwise Fail, with a table for the first states of a set
 	DFA  Engine = "dfa"  // the full transition table
 	Fail Engine = "fail" // only the failure links, in memory linear in the patterns
 )

@@ -50,7 +50,7 @@ func TestRefusals(t *testing.T) {
 		{gen.Options{Name: "M", Declared: []string{"len"}}, named(""), "declares its own len"},
 		{gen.Options{Name: "M"}, named("a", "Pattern"), `f:2:1: the constant for "Pattern" would be MPattern`},
 		{gen.Options{Name: "M"}, named("tar.gz", "TarGz"), "f:2:1: the constant for \"TarGz\" would be MTarGz, which is already that of f:1:1"},
-		{gen.Options{Name: "M", Engine: gen.DFA}, oracle.Case{Patterns: []automaton.Pattern{{Bytes: everyByte(1 << 18)}}}.Automaton(), "use -engine fail"},
+		{gen.Options{Name: "M", Engine: gen.DFA}, oracle.Case{Patterns: []automaton.Pattern{{Bytes: oracle.EveryByte(1 << 18)}}}.Automaton(), "use -engine fail"},
 	} {
 		if tt.opts.Package == "" {
 			tt.opts.Package = "p"
@@ -61,17 +61,9 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-func everyByte(n int) []byte {
-	b := make([]byte, n)
-	for i := range b {
-		b[i] = byte(i)
-	}
-	return b
-}
-
 func TestAutoEngineKeepsToItsBudget(t *testing.T) {
 	for length, want := range map[int]string{8191: "Engine: dfa", 8192: "Engine: fail"} {
-		a := oracle.Case{Patterns: []automaton.Pattern{{Bytes: everyByte(length)}}}.Automaton()
+		a := oracle.Case{Patterns: []automaton.Pattern{{Bytes: oracle.EveryByte(length)}}}.Automaton()
 		if source := generate(t, a, gen.Options{Name: "M", Package: "p"})[0].Data; !strings.Contains(string(source[:3000]), want) {
 			t.Errorf("%d states × 256 classes × 2 bytes: the doc comment lacks %q", length+1, want)
 		}

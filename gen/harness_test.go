@@ -63,6 +63,15 @@ func shapes(fold bool) (cases []oracle.Case) {
 	return cases
 }
 
+// oversized returns sets for which the engine is left to choose, and takes the links
+// with a part of the table.
+func oversized() (subjects []subject) {
+	for seed := range uint64(4) {
+		subjects = append(subjects, subject{oracle.Random(seed).Oversized(), gen.Options{SIMD: seed%2 == 0}})
+	}
+	return subjects
+}
+
 const entry = `
 func TestDriven%[1]s(t *testing.T) {
 	check[%[1]sPattern, *%[1]sWriter](t, %[1]s, %[2]d, func(b []byte, s string) {

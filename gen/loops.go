@@ -40,7 +40,7 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 	}
 	cfg := specialize.Config{
 		Flags: map[string]bool{
-			"m.Chain": p.Chain, "m.Masked": p.Masked, "m.Fold": p.Fold, "m.Dense": p.Dense,
+			"m.Chain": p.Chain, "m.Masked": p.Masked, "m.Fold": p.Fold, "m.Dense": p.Dense, "m.Hybrid": p.Hybrid,
 			"m.OneKey": p.OneKey, "m.Exact": p.Exact, "m.HasLeads": p.HasLeads, "m.ByWords": p.ByWords, "m.Plain": p.Plain, "m.Split": p.Split, "m.Vector": p.Vector, "m.Yields": p.Yields, "m.Defers": p.Defers,
 			"m.ExactChain": p.Chain && p.Exact, "m.Literal": p.Chain && !p.Fold, "m.OneByte": p.Chain && !p.Fold && p.Span == 1, "hasBuckets": !p.OneKey,
 		},

@@ -14,7 +14,8 @@ import (
 )
 
 // everyOption returns every shape with every combination of -i, -simd and -engine.
-// With all, that includes -test and -sample; otherwise those take turns.
+// With all, that includes -test and -sample; otherwise those take turns. It adds
+// sets that are too large for the table.
 func everyOption(all bool) (subjects []subject) {
 	for i, c := range append(shapes(false), shapes(true)...) {
 		for n := range 16 {
@@ -23,7 +24,7 @@ func everyOption(all bool) (subjects []subject) {
 			}
 		}
 	}
-	return subjects
+	return append(subjects, oversized()...)
 }
 
 func TestEveryOptionIsClean(t *testing.T) {

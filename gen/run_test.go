@@ -46,6 +46,15 @@ func TestEveryShape(t *testing.T) {
 	dir.Run("go", "test", "-bench", "M3Matcher", "-benchtime", "1x", ".")
 }
 
+func TestOversizedSets(t *testing.T) {
+	t.Parallel()
+	dir := build(t, oversized())
+	if !strings.Contains(dir.Read("m0_kmp.go"), "_M0Shallow") {
+		t.Error("the matcher has no table for its first states")
+	}
+	dir.Run("go", "test", ".")
+}
+
 func TestHandOvers(t *testing.T) {
 	t.Parallel()
 	var subjects []subject

@@ -30,6 +30,25 @@ func (c Case) Automaton() *automaton.Automaton {
 	return a
 }
 
+// EveryByte returns n bytes that count upwards.
+func EveryByte(n int) []byte {
+	b := make([]byte, n)
+	for i := range b {
+		b[i] = byte(i)
+	}
+	return b
+}
+
+// Oversized adds a pattern to c that makes its transition table too large to be
+// chosen unasked. It also adds a start of that pattern, and a text that holds this
+// one, goes deeper and falls back.
+func (c Case) Oversized() Case {
+	ballast := EveryByte(10000)
+	c.Patterns = append(slices.Clip(c.Patterns), automaton.Pattern{Bytes: ballast}, automaton.Pattern{Bytes: ballast[:40]})
+	c.Texts = append(slices.Clip(c.Texts), slices.Concat(ballast[:300], c.Patterns[0].Bytes))
+	return c
+}
+
 // Overlapping tries every pattern at every position, and returns the matches
 // ordered by end, then longest first, then by number.
 func (c Case) Overlapping(text []byte) []Match {

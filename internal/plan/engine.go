@@ -1,6 +1,11 @@
 package plan
 
-import "github.com/kmpgen/kmpgen/automaton"
+import (
+	"fmt"
+	"sort"
+
+	"github.com/kmpgen/kmpgen/automaton"
+)
 
 // An Engine is the automaton laid out for searching. States keep their numbers.
 type Engine struct {
@@ -12,6 +17,11 @@ type Engine struct {
 	// previous step, and states need no more bits than their numbers do.
 	Class string
 	Next  []int32
+
+	// A Hybrid has links, and a table for only the first Shallow states, where a
+	// search spends most of its time. Its rows are that long.
+	Hybrid  bool
+	Shallow int
 
 	// Links are the failure links. State s goes on to the states from Children[s]
 	// to Children[s+1]-1, each by the byte that Labels has for it.
@@ -38,28 +48,46 @@ type Wildcards struct {
 	Values, Masks string
 }
 
-func (e *Engine) layTable(a *automaton.Automaton) error {
-	dfa, err := a.DFA()
-	if err != nil {
-		return err
+// chooseEngine lays out the table, the links, or some of each.
+func (p *Plan) chooseEngine(a *automaton.Automaton, opts Options) error {
+	p.States = a.States()
+	_, classes := a.Classes()
+	size := int64(p.States) * int64(classes) * int64(Width(p.States-1))
+	if opts.Table && size > maxTable {
+		return fmt.Errorf("the transition table would take %d MiB, over the limit of %d MiB: use -engine fail", size>>20, maxTable>>20)
 	}
+	if p.Dense = opts.Table || !opts.Links && size <= tableBudget; p.Dense {
+		dfa, err := a.DFA()
+		if err != nil {
+			return err
+		}
+		p.layTable(a, p.States, dfa.Step)
+		return nil
+	}
+	p.layLinks(a)
+	if p.Hybrid = !opts.Links && !p.Chain; p.Hybrid {
+		p.Shallow = sort.Search(min(p.States, shallowCells/classes), func(s int) bool { return a.Depth(s) > shallowDepth })
+		p.layTable(a, p.Shallow, a.Step)
+	}
+	return nil
+}
+
+// layTable tabulates step for the first n states.
+func (e *Engine) layTable(a *automaton.Automaton, n int, step func(s int, c byte) int) {
 	class, classes := a.Classes()
 	member := make([]byte, classes)
 	for c, k := range class {
 		member[k] = byte(c)
 	}
-	e.States, e.Dense, e.Class = a.States(), true, string(class[:])
-	e.Next = make([]int32, classes*e.States)
-	for s := range e.States {
+	e.Class, e.Next = string(class[:]), make([]int32, classes*n)
+	for s := range n {
 		for k, c := range member {
-			e.Next[k*e.States+s] = int32(dfa.Step(s, c))
+			e.Next[k*n+s] = int32(step(s, c))
 		}
 	}
-	return nil
 }
 
 func (p *Plan) layLinks(a *automaton.Automaton) {
-	p.States = a.States()
 	p.Links = make([]int32, p.States)
 	for s := range p.Links {
 		p.Links[s] = int32(a.Link(s))

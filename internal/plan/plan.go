@@ -6,11 +6,7 @@
 // it is the same on every machine.
 package plan
 
-import (
-	"fmt"
-
-	"github.com/kmpgen/kmpgen/automaton"
-)
+import "github.com/kmpgen/kmpgen/automaton"
 
 // Options are what the user may ask of a plan.
 type Options struct {
@@ -47,17 +43,8 @@ func New(a *automaton.Automaton, opts Options) (*Plan, error) {
 	}
 	p.Chain = a.Patterns() == 1 && !p.Masked
 
-	_, classes := a.Classes()
-	size := int64(a.States()) * int64(classes) * int64(Width(a.States()-1))
-	if opts.Table && size > maxTable {
-		return nil, fmt.Errorf("the transition table would take %d MiB, over the limit of %d MiB: use -engine fail", size>>20, maxTable>>20)
-	}
-	if opts.Table || !opts.Links && size <= tableBudget {
-		if err := p.layTable(a); err != nil {
-			return nil, err
-		}
-	} else {
-		p.layLinks(a)
+	if err := p.chooseEngine(a, opts); err != nil {
+		return nil, err
 	}
 	if !p.Chain {
 		p.layMatches(a)

@@ -45,6 +45,7 @@ func TestChoices(t *testing.T) {
 		{"a short key can defer, sample or not", []string{"GAATTC"}, dna, func(p *Plan) bool { return p.Defers && p.LeadBytes == "G" }},
 		{"a small set gets buckets", words[:50], nil, func(p *Plan) bool { return p.Vector && !p.Split }},
 		{"a large one gets a stride", words, nil, func(p *Plan) bool { return !p.Vector && p.Stride > 1 }},
+		{"a set past the budget tabulates no deep state", []string{string(oracle.EveryByte(10000)), "b"}, nil, func(p *Plan) bool { return p.Shallow == shallowDepth+2 }},
 		{"one short key splits it", append(words[:100:100], "ab"), nil, func(p *Plan) bool { return p.Split }},
 	} {
 		p, err := New(oracle.Case{Patterns: automaton.Literals(tt.patterns...)}.Automaton(), Options{SIMD: true, Sample: tt.sample})

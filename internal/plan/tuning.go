@@ -11,6 +11,13 @@ const (
 	// 5,000 words, which run at 0.70 by the table and at 0.44 by the links.
 	tableBudget = 4 << 20
 
+	// A set past that budget has a table of up to shallowCells entries for its first
+	// states. 20,000 short words run at 0.024 with none, 0.046 with a quarter as many,
+	// 0.062 with these and 0.071 with twice as many (EPYC). An entry costs the planner
+	// a walk along the links, so shallowDepth bounds the length of that walk.
+	shallowCells = 512 << 10
+	shallowDepth = 8
+
 	// maxTable is the largest that can be asked for: half a gigabyte of source.
 	maxTable = 128 << 20
 

@@ -17,13 +17,13 @@ func eachMachine(t *testing.T, c oracle.Case, test func(name string, m *Machine)
 	t.Helper()
 	a := c.Automaton()
 	for _, opts := range []plan.Options{
-		{Table: true}, {Links: true, Sample: slices.Concat(c.Texts...)}, {Table: true, SIMD: true}, {Links: true, SIMD: true, Sample: []byte("ab")},
+		{}, {Links: true, Sample: slices.Concat(c.Texts...)}, {SIMD: true}, {Links: true, SIMD: true, Sample: []byte("ab")},
 	} {
 		p, err := plan.New(a, opts)
 		if err != nil {
 			t.Fatal(err)
 		}
-		name := fmt.Sprintf("%s (table %t, simd %t)", c.Name, opts.Table, opts.SIMD)
+		name := fmt.Sprintf("%s (table %t, simd %t)", c.Name, p.Dense, opts.SIMD)
 		if p.Vector {
 			eachLevel(func() { test(name, New(p)) })
 		} else {
@@ -90,6 +90,16 @@ func TestEveryShortPatternAndText(t *testing.T) {
 func TestRandomCases(t *testing.T) {
 	for seed := range uint64(600) {
 		check(t, oracle.Random(seed), nil)
+	}
+}
+
+func TestOversizedSets(t *testing.T) {
+	for seed := range uint64(30) {
+		c := oracle.Random(seed).Oversized()
+		if p, err := plan.New(c.Automaton(), plan.Options{}); err != nil || !p.Hybrid {
+			t.Fatalf("%s has no hybrid engine: %v", c.Name, err)
+		}
+		check(t, c, nil)
 	}
 }
 

@@ -13,6 +13,11 @@ func (m *Machine) step(s int, c byte) int {
 		}
 	}
 	for {
+		if m.Hybrid {
+			if s < m.Shallow {
+				return int(m.Next[int(m.Class[c])*m.Shallow+s])
+			}
+		}
 		if m.Chain {
 			if s < m.Span && m.Key[s] == c {
 				return s + 1
@@ -23,8 +28,10 @@ func (m *Machine) step(s int, c byte) int {
 				return first + i
 			}
 		}
-		if s == 0 {
-			return 0
+		if !m.Hybrid {
+			if s == 0 {
+				return 0
+			}
 		}
 		s = int(m.Links[s])
 	}
