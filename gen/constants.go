@@ -43,7 +43,7 @@ func (g *generator) constants() []constant {
 		number("plan.LeadCredit", "leadCredit", plan.LeadCredit, "how many hits a lead can save up for"),
 		number("plan.LeadBurst", "leadBurst", plan.LeadBurst, "how many close hits rule a lead out"),
 		number("plan.LeadRest", "leadRest", plan.LeadRest, "how far to sweep before trying the leads again"),
-		number("plan.KernelCredit", "kernelCredit", plan.KernelCredit, "how many close blocks of candidates rule the kernel out"),
+		number("m.CrowdLimit", "crowdLimit", p.CrowdLimit, "the cost at which the kernel yields to a sweep"),
 		number("plan.Glance", "glance", plan.Glance, "how much is looked at to tell whether a byte is common"),
 		number("plan.CommonFirst", "commonFirst", plan.CommonFirst, "how often the first byte must be in it"),
 		number("plan.CommonProbe", "commonProbe", plan.CommonProbe, "how often the first probe must pass in it"),

@@ -39,8 +39,8 @@ type Options struct {
 	// Engine is Auto if it is empty.
 	Engine Engine
 
-	// SIMD adds assembly for amd64 and arm64, unless the patterns or the sample
-	// show that the portable code is faster.
+	// SIMD adds assembly for amd64 and arm64, unless the set is so large that the
+	// portable code is faster.
 	SIMD bool
 
 	// Sample is data like that to be searched. Its first MiB is used to choose

@@ -361,7 +361,7 @@ func (m magicMatcher) skip(f *_magicFilter, b []byte, i int) int {
 		}
 		i = max(i, f.scanned)
 		// On some input the buckets let so much through that a sweep is faster.
-		if f.crowd > _magicKernelCredit*_magicLeadCost {
+		if f.crowd > _magicCrowdLimit {
 			f.crowd, f.relief = 0, i+min(end-i, _magicLeadRest)
 		}
 		if stop := min(f.relief, end); i < stop {
@@ -428,7 +428,7 @@ const (
 	_magicStride        = 1                  // the distance between the grams that a sweep looks at
 	_magicLeadCost      = 32                 // the cost of hitting a lead byte, in bytes swept
 	_magicLeadRest      = 32768              // how far to sweep before trying the leads again
-	_magicKernelCredit  = 16                 // how many close blocks of candidates rule the kernel out
+	_magicCrowdLimit    = 512                // the cost at which the kernel yields to a sweep
 	_magicCandidateCost = 12                 // the cost of a candidate, in steps of the automaton
 	_magicFilterBurst   = 16                 // how many close candidates rule the filter out
 	_magicFilterRest    = 2048               // how far to go before trying it again

@@ -53,9 +53,10 @@ type Filter struct {
 	Params string
 
 	// A kernel Yields to the sweep on input where that is faster. The buckets do
-	// when they pass too much, and the probes when the bytes that the FirstProbe
-	// accepts are common.
+	// when what they pass has cost more than CrowdLimit, and the probes when the
+	// bytes that the FirstProbe accepts are common.
 	Yields     bool
+	CrowdLimit int
 	FirstProbe string
 }
 
@@ -99,13 +100,17 @@ func (p *Plan) chooseFilter(keys []string, opts Options) {
 		probes, passRates := data.probes(p.Key)
 		p.Vector, p.Probes, p.Stages, p.Params = true, probes, stagesFor(passRates), probeParams(p.Key, probes, p.Fold)
 
-		// Input that repeats the start of a periodic key would stop a sweep at every look.
-		if p.Yields = p.Stride >= minSweepStride && periodBreak(p.Key) == 0; p.Yields {
+		// Input that repeats the start of a periodic key would stop a sweep at every
+		// look, and a direct sweep of DNA is up to twice as slow as the kernel.
+		if p.Yields = !opts.Direct && p.Stride >= minSweepStride && periodBreak(p.Key) == 0; p.Yields {
 			c := p.Key[probes[0]]
 			p.FirstProbe = string(slices.Compact([]byte{c, c ^ foldBit(c, p.Fold)}))
 		}
 	case len(keys) <= maxBucketKeys:
 		p.Vector, p.Yields, p.Params = true, true, data.bucketParams(keys, data.columns(keys))
+		if p.CrowdLimit = kernelCredit * p.LeadCost; opts.Direct {
+			p.CrowdLimit = directKernelCredit * p.LeadCost
+		}
 	}
 }
 

@@ -13,6 +13,7 @@ type Options struct {
 	Table  bool   // use the transition table, whatever its size
 	Links  bool   // use the failure links, even if the table is small
 	SIMD   bool   // use a vector kernel where one helps
+	Direct bool   // the plan is run as it is, so its sweep has no constants to gain from
 	Sample []byte // data like that to be searched; it affects only speed
 }
 

@@ -53,4 +53,9 @@ func TestChoices(t *testing.T) {
 			t.Errorf("want: %s (%v)", tt.want, err)
 		}
 	}
+
+	long := oracle.Case{Patterns: automaton.Literals(adapter)}.Automaton()
+	if p, err := New(long, Options{SIMD: true, Direct: true}); err != nil || !p.Vector || p.Yields {
+		t.Errorf("want: the probes of a direct plan never yield (%v)", err)
+	}
 }

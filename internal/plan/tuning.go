@@ -151,9 +151,11 @@ const (
 	CommonProbe    = Glance / 12
 	minSweepStride = 13
 
-	// The buckets are dropped when they are KernelCredit blocks in debt. On 50 words
-	// with AVX2, 64 gives 2.1 and 16 gives 2.9, against 3.2 for the sweep (EPYC).
-	KernelCredit = 16
+	// The buckets are dropped when they are kernelCredit blocks in debt. On 50 words
+	// with AVX2, 64 gives 2.1 and 16 gives 2.9, against 3.2 for the sweep. The
+	// scanner's sweep is slower, so there 64 is a tenth faster than 16 (EPYC).
+	kernelCredit       = 16
+	directKernelCredit = 64
 
 	// maxBucketKeys is the most keys for the bucket kernel. On 50 words it runs at 15
 	// with AVX-512, against 6 for the sweep. In the scanner, 100 words run at 3.8 with

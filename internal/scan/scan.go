@@ -101,7 +101,7 @@ type result struct {
 // Run searches the paths, and reports whether anything matched. Its error is that
 // of planning or of writing.
 func Run(a *automaton.Automaton, paths []string, opts Options) (matched bool, err error) {
-	p, err := plan.New(a, plan.Options{SIMD: true})
+	p, err := plan.New(a, plan.Options{SIMD: true, Direct: true})
 	if err != nil {
 		return false, err
 	}

@@ -64,7 +64,7 @@ func (m *Machine) skip(f *filter, b []byte, i int) int {
 					}
 				} else {
 					// On some input the buckets let so much through that a sweep is faster.
-					if f.crowd > plan.KernelCredit*m.LeadCost {
+					if f.crowd > m.CrowdLimit {
 						f.crowd, f.relief = 0, i+min(end-i, plan.LeadRest)
 					}
 				}
