@@ -147,8 +147,8 @@ func (m *model) doubt(key string, at int, chosen []int) int {
 }
 
 // probeParams lays out the probes for the kernel, repeating the last one if there
-// are fewer than MaxProbes. Each is three little-endian 32-bit words: the offset, the
-// byte four times over, and four times what to OR the input with.
+// are fewer than MaxProbes. Each is three little-endian 32-bit words: the offset,
+// the byte four times over, and four times what to OR the input with.
 func probeParams(key string, probes []int, fold bool) string {
 	var params []byte
 	for i := range max(len(probes), MaxProbes) {

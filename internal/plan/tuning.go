@@ -127,8 +127,9 @@ const (
 
 // The vector kernels.
 const (
-	// MaxProbes is enough for two letters, where one place in 256 passes. Later
-	// probes cost nothing unless earlier ones pass.
+	// MaxProbes is the most for a long key, and in the scanner's kernel. It is enough
+	// for two letters, where one place in 256 passes. Later probes cost nothing
+	// unless earlier ones pass.
 	MaxProbes = 8
 
 	// A key of up to maxWholeKey bytes is probed whole, as bytes.Index is at its
