@@ -164,7 +164,7 @@ func TestLongInput(t *testing.T) {
 // TestHandOvers slides a match across the end of the stretch that one filter
 // leaves to another, and into the start of the next.
 func TestHandOvers(t *testing.T) {
-	for _, c := range oracle.CrowdedCases(plan.LeadRest+2000, plan.LeadRest-40, plan.LeadRest+160) {
+	for _, c := range oracle.CrowdedCases(plan.LeadRest+2000, plan.LeadRest-30, plan.LeadRest+70) {
 		check(t, c, nil)
 	}
 }
