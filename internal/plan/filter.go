@@ -89,7 +89,8 @@ func (p *Plan) chooseFilter(keys []string, opts Options) {
 		p.Plain, p.StopCost = p.OneKey && !p.Fold, stopCost+p.Stride
 	}
 
-	for _, at := range data.leads(keys, window, p.LeadCost) {
+	// The hunt for a short key's first byte also tells when to defer to bytes.Index.
+	for _, at := range data.leads(keys, window, p.LeadCost, p.ByWords) {
 		p.LeadBytes, p.LeadOffsets = p.LeadBytes+keys[0][at:at+1], append(p.LeadOffsets, int32(at))
 		p.HasLeads = true
 	}

@@ -78,12 +78,13 @@ func multiplier(seed uint64, size int) uint64 {
 // splitSize returns the gram size for the longer keys, if a few short keys would
 // otherwise make the grams of all of them common. It returns 0 if not.
 func (m *model) splitSize(keys []string) (best int) {
-	// rate estimates how often some key's gram occurs, in units of 2^-32.
-	rate := func(long int) (sum int64) {
-		var chance [wordSize + 1]int64
-		for size, c := 0, int64(1<<32); size <= wordSize; size, c = size+1, c/int64(m.alphabet) {
-			chance[size] = c
-		}
+	// chance is how often a gram of each size occurs, in units of 2^-32.
+	var chance [wordSize + 1]int64
+	for size, c := 0, int64(1<<32); size <= wordSize; size, c = size+1, c/int64(m.alphabet) {
+		chance[size] = c
+	}
+	// rate estimates how often some key's gram occurs.
+	rate := func(long int) int64 {
 		short := sort.Search(len(keys), func(i int) bool { return len(keys[i]) >= long })
 		return int64(short)*chance[len(keys[0])] + int64(len(keys)-short)*chance[long]
 	}

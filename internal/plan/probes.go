@@ -9,15 +9,15 @@ import (
 )
 
 // leads returns the offsets of the bytes worth hunting for, among those that all
-// keys share in their first window bytes.
-func (m *model) leads(keys []string, window, cost int) []int {
+// keys share in their first window bytes. With keepFirst, a sample cannot rule out
+// the first byte.
+func (m *model) leads(keys []string, window, cost int, keepFirst bool) []int {
 	key := keys[0]
 	var offsets []int
 	var seen [256]bool
 	for at := range window {
 		c := key[at]
-		// The hunt for a short key's first byte also tells when to defer to bytes.Index.
-		common := m.sample != nil && m.freq[c]*cost > 2*certain && (at > 0 || len(keys) > 1 || window > maxWordKey)
+		common := m.sample != nil && m.freq[c]*cost > 2*certain && (at > 0 || !keepFirst)
 		if seen[c] || foldBit(c, m.fold) != 0 || common {
 			continue
 		}
