@@ -5,7 +5,10 @@
 
 package main
 
-import "sync/atomic"
+import (
+	"runtime"
+	"sync/atomic"
+)
 
 // fill has the kernel look at the places from i up to end, of which there are at
 // least 128. It reports false if this CPU cannot run the kernel.
@@ -34,15 +37,23 @@ const _wordLevelPlain = 1
 
 const _wordLevelAVX2 = 2
 
-// _wordDetectLevel returns the best instructions that both the CPU and the OS support.
+// _wordDetectLevel returns the best instructions that this machine can use.
 func _wordDetectLevel() int32 {
 	const osxsave, avx = 1 << 27, 1 << 28
 	leaves, _, _ := _wordCpuid(0)
 	if _, _, c := _wordCpuid(1); leaves < 7 || c&(osxsave|avx) != osxsave|avx {
 		return _wordLevelPlain
 	}
-	const avx2, ymmState = 1 << 5, 0x06
-	if _, b, _ := _wordCpuid(7); b&avx2 == 0 || _wordXgetbv()&ymmState != ymmState {
+	_, b, c := _wordCpuid(7)
+	return _wordLevelFor(runtime.GOOS, b, c, _wordXgetbv())
+}
+
+// _wordLevelFor picks the instructions for a system, given the features in leaf 7 of
+// CPUID and the registers that the system says it saves.
+func _wordLevelFor(system string, b, c, saved uint32) int32 {
+	// NetBSD corrupts the AVX registers when it delivers a signal.
+	const avx2, ymm = 1 << 5, 0x06
+	if b&avx2 == 0 || saved&ymm != ymm || system == "netbsd" {
 		return _wordLevelPlain
 	}
 	return _wordLevelAVX2

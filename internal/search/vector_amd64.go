@@ -2,7 +2,10 @@
 
 package search
 
-import "sync/atomic"
+import (
+	"runtime"
+	"sync/atomic"
+)
 
 // fill has the kernel look at the places from i up to end, of which there are at
 // least 128. It reports false if this CPU cannot run the kernel.
@@ -44,20 +47,29 @@ const levelAVX2 = 2
 
 const levelAVX512 = 3
 
-// detectLevel returns the best instructions that both the CPU and the OS support.
+// detectLevel returns the best instructions that this machine can use.
 func detectLevel() int32 {
 	const osxsave, avx = 1 << 27, 1 << 28
 	leaves, _, _ := cpuid(0)
 	if _, _, c := cpuid(1); leaves < 7 || c&(osxsave|avx) != osxsave|avx {
 		return levelPlain
 	}
-	const avx2, ymmState = 1 << 5, 0x06
-	if _, b, _ := cpuid(7); b&avx2 == 0 || xgetbv()&ymmState != ymmState {
+	_, b, c := cpuid(7)
+	return levelFor(runtime.GOOS, b, c, xgetbv())
+}
+
+// levelFor picks the instructions for a system, given the features in leaf 7 of
+// CPUID and the registers that the system says it saves.
+func levelFor(system string, b, c, saved uint32) int32 {
+	// NetBSD corrupts the AVX registers when it delivers a signal.
+	const avx2, ymm = 1 << 5, 0x06
+	if b&avx2 == 0 || saved&ymm != ymm || system == "netbsd" {
 		return levelPlain
 	}
 	if hasBuckets {
-		const avx512f, avx512bw, vbmi, zmmState = 1 << 16, 1 << 30, 1 << 1, 0xe0
-		if _, b, c := cpuid(7); b&avx512f != 0 && b&avx512bw != 0 && c&vbmi != 0 && xgetbv()&zmmState == zmmState {
+		// Some releases of macOS do the same to the mask registers of AVX-512.
+		const avx512f, avx512bw, vbmi, zmm = 1 << 16, 1 << 30, 1 << 1, 0xe0
+		if b&avx512f != 0 && b&avx512bw != 0 && c&vbmi != 0 && saved&zmm == zmm && system != "darwin" && system != "ios" {
 			return levelAVX512
 		}
 	}
