@@ -61,6 +61,12 @@ func (r *parser) signatureLine() (p automaton.Pattern, err error) {
 	return p, err
 }
 
+func (r *parser) warnf(at pos, format string, args ...any) {
+	if len(r.set.Warnings) < maxErrors {
+		r.set.Warnings = append(r.set.Warnings, r.errorf(at, "warning: "+format, args...))
+	}
+}
+
 func (r *parser) skipSpace() {
 	for unicode.IsSpace(r.ch) && (r.ch != '\n' || !r.inFile) {
 		r.next()

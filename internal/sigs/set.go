@@ -33,6 +33,9 @@ type Set struct {
 	// have another case, which case folding will not match.
 	Cased []rune
 
+	// Warnings are about input that is accepted, but may not mean what its author thinks.
+	Warnings []error
+
 	size  int
 	cased map[rune]bool
 	named map[string]string // where each name was defined

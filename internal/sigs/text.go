@@ -7,8 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
 // maxFileBytes bounds a pattern file, so that endless comments or empty lines are
@@ -69,6 +72,12 @@ func (t *text) stop(cause error) {
 }
 
 func (t *text) atLineEnd() bool { return t.ch == '\n' || t.ch == eof }
+
+// ahead returns the current character and a few dozen more. Only ASCII is reliable.
+func (t *text) ahead() string {
+	b, _ := t.in.Peek(64)
+	return string(t.ch) + strings.ReplaceAll(string(b), "\x00", "") // NULs: UTF-16
+}
 
 // next moves to the next character.
 func (t *text) next() {
@@ -139,4 +148,15 @@ func (t *text) decodeWide() (rune, error) {
 	t.size += size
 	_, err = t.in.Discard(size)
 	return ch, err
+}
+
+// ReadText returns the text in r, with the encodings and line ends of a pattern
+// file, as UTF-8 with line feeds. Messages call r by the name given.
+func ReadText(name string, r io.Reader) (string, error) {
+	var all strings.Builder
+	t := newText(quote.Line(name), r)
+	for ; t.ch != eof; t.next() {
+		all.WriteRune(t.ch)
+	}
+	return all.String(), t.fatal
 }

@@ -30,6 +30,7 @@ func (r *parser) value() (p automaton.Pattern, err error) {
 	r.skipSpace()
 	start, brace := r.pos, pos{}
 	var spelled []string
+	words, lastWord := 0, ""
 	for ; err == nil; r.skipSpace() {
 		switch at := r.pos; {
 		case r.atLineEnd() || r.ch == '#' && r.inFile:
@@ -47,7 +48,9 @@ func (r *parser) value() (p automaton.Pattern, err error) {
 		case r.ch == '}' && brace != pos{}:
 			brace = pos{}
 			r.next()
-		case r.ch == ',' || r.ch == ':' || r.ch == '-':
+		case r.ch == ':':
+			err = r.colon(words, lastWord)
+		case r.ch == ',' || r.ch == '-':
 			r.next()
 		case (r.ch == '"' || r.ch == '`') && r.inFile:
 			err = r.stringLiteral(&p)
@@ -57,9 +60,31 @@ func (r *parser) value() (p automaton.Pattern, err error) {
 			if digits, err = r.hexWord(&p); !r.inFile && len(p.Bytes) > from {
 				spelled = append(spelled, digits)
 			}
+			words, lastWord = words+1, digits
 		}
 	}
 	return p, err
+}
+
+// colon reads a colon that follows so many words of hex. Between bytes it only parts
+// them, but other tools put one after an offset, and two before modifiers.
+func (r *parser) colon(words int, last string) error {
+	at := r.pos
+	switch r.next(); {
+	case r.ch == ':':
+		return r.errorf(at, "ClamAV's modifiers, such as ::i and ::fa, are not supported: drop them, and for either case use -i")
+	case len(last) >= 6 && r.ch == ' ':
+		return r.errorf(at, "%s: is the offset of a hex dump, as xxd prints it: give only the bytes", last)
+	case words == 1 && strings.Trim(last, "0123456789") == "" && r.digitsAhead() > len(last):
+		r.warnf(at, "%s: is read as bytes, and not as ClamAV's offset", last)
+	}
+	return nil
+}
+
+// digitsAhead counts the hex digits and wildcards that come next, up to a few dozen.
+func (r *parser) digitsAhead() int {
+	rest := strings.TrimPrefix(r.ahead(), "0x")
+	return len(rest) - len(strings.TrimLeft(rest, "0123456789abcdefABCDEF?"))
 }
 
 // finish checks a whole pattern. An unclosed brace is at brace.
@@ -84,8 +109,7 @@ func (r *parser) jumpError(at pos) error {
 // atJump reports whether a number or a range and "}" come next. After other bytes,
 // ClamAV's {10} is a gap, and must not be read as the byte 10.
 func (r *parser) atJump() bool {
-	ahead, _ := r.in.Peek(32)
-	rest := strings.TrimLeft(strings.ReplaceAll(string(ahead), "\x00", ""), "0123456789-") // NULs: UTF-16
+	rest := strings.TrimLeft(r.ahead(), "0123456789-")
 	return '0' <= r.ch && r.ch <= '9' && strings.HasPrefix(rest, "}")
 }
 
