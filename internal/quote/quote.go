@@ -5,16 +5,29 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
-// Line returns s as it is if all of it is printable, and otherwise as a Go string
-// literal, so that it can neither break a line nor command a terminal.
+// Unsafe reports whether r could break a line, command a terminal, or change the
+// order in which the text around it is shown.
+func Unsafe(r rune) bool { return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) }
+
+// Line returns s as it is, or as a Go string literal if it has a character that is
+// [Unsafe] or bytes that are not UTF-8.
 func Line(s string) string {
-	if utf8.ValidString(s) && !strings.ContainsFunc(s, func(r rune) bool { return !strconv.IsPrint(r) }) {
+	if utf8.ValidString(s) && !strings.ContainsFunc(s, Unsafe) {
 		return s
 	}
 	return strconv.Quote(s)
+}
+
+// Comment is like [Line] for Go source, which cannot hold all that a terminal can.
+func Comment(s string) string {
+	if strings.ContainsFunc(s, func(r rune) bool { return !strconv.IsPrint(r) }) {
+		return strconv.Quote(s)
+	}
+	return Line(s)
 }
 
 // Short returns s as a Go string literal in ASCII, cut after limit bytes of s.

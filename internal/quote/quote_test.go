@@ -11,6 +11,9 @@ func TestQuoting(t *testing.T) {
 		{Line("a\x1b[2J\n"), `"a\x1b[2J\n"`},
 		{Line("\xff"), `"\xff"`},
 		{Line("a\u202eb"), `"a\u202eb"`},
+		{Line("Screenshot at 9.41\u202fAM\u3000\u00a0👩\u200d💻.png"), "Screenshot at 9.41\u202fAM\u3000\u00a0👩\u200d💻.png"},
+		{Line("a\u2066\u0085"), `"a\u2066\u0085"`},
+		{Comment("a\ufeff"), `"a\ufeff"`},
 		{Short("é\n", 2), `"\xc3\xa9"...`},
 		{JSON("é\"\\\n\x7f\u009b\xff"), `"é\"\\\u000a\u007f\u009b` + "\ufffd\""},
 	} {

@@ -4,18 +4,11 @@ package scan
 
 import (
 	"io"
-	"os"
+	"math"
 )
 
 // openRegular opens a regular file at an offset.
-func openRegular(path string, offset int64) (io.ReadCloser, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	if _, err := f.Seek(offset, io.SeekStart); err != nil {
-		f.Close()
-		return nil, err
-	}
-	return f, nil
-}
+func openRegular(path string, offset int64) (io.ReadCloser, error) { return openAt(path, offset) }
+
+// maxWorkers returns how many workers the limit on open files allows.
+func maxWorkers() int { return math.MaxInt }

@@ -3,8 +3,10 @@
 package scan
 
 import (
+	"errors"
 	"io"
 	"io/fs"
+	"math"
 	"syscall"
 )
 
@@ -21,7 +23,9 @@ func openRegular(path string, offset int64) (io.ReadCloser, error) {
 	fd, err := retry("open", path, func() (int, error) {
 		return syscall.Open(path, syscall.O_RDONLY|syscall.O_CLOEXEC|syscall.O_NONBLOCK, 0)
 	})
-	if err != nil {
+	if errors.Is(err, syscall.ENAMETOOLONG) {
+		return openAt(path, offset)
+	} else if err != nil {
 		return nil, err
 	}
 	if offset > 0 {
@@ -52,4 +56,16 @@ func retry(op, path string, call func() (int, error)) (int, error) {
 			return 0, &fs.PathError{Op: op, Path: path, Err: err}
 		}
 	}
+}
+
+// maxWorkers returns how many workers the limit on open files allows. Each holds one
+// file, and up to three more while it goes down a long path. The rest is left for the
+// walk, the runtime and whatever this process has inherited.
+func maxWorkers() int {
+	const reserved, perWorker = 16, 4
+	var limit syscall.Rlimit
+	if syscall.Getrlimit(syscall.RLIMIT_NOFILE, &limit) != nil || uint64(limit.Cur) > math.MaxInt32 {
+		return math.MaxInt
+	}
+	return (int(limit.Cur) - reserved) / perWorker
 }

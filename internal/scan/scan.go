@@ -39,8 +39,8 @@ type Options struct {
 	Out   io.Writer
 
 	// OutFile, if not nil, is the file that Out writes. It is not searched, since
-	// that might never end.
-	OutFile fs.FileInfo
+	// that might never end. InFile is likewise the file that Stdin reads.
+	OutFile, InFile fs.FileInfo
 
 	// Failed is called for each path that cannot be read, on the caller's goroutine.
 	Failed func(error)
@@ -111,7 +111,7 @@ func Run(a *automaton.Automaton, paths []string, opts Options) (matched bool, er
 	// Output is passed on in whole lines, and a pattern's name may be very long.
 	output := defaultSizes.output + len(slices.MaxFunc(s.tails, func(a, b string) int { return len(a) - len(b) }))
 	perWorker := s.bufferSize() + 8*s.sizes.hits + 4*output
-	workers := max(1, min(runtime.GOMAXPROCS(0), maxWorkerMemory/perWorker))
+	workers := max(1, min(runtime.GOMAXPROCS(0), maxWorkerMemory/perWorker, maxWorkers()))
 	ahead := 4 * workers
 	s.ordered, s.todo = make(chan *job, ahead), make(chan *job, ahead)
 	s.stop, s.found = make(chan struct{}), make(chan struct{}, 1)
@@ -147,7 +147,7 @@ func (s *scanner) collect() (matched bool, err error) {
 				}
 				if failure != nil {
 					s.Failed(failure)
-				} else if s.Mode == Counts || s.Mode == Paths && count > 0 {
+				} else if s.Mode == Counts && !p.isOutput || s.Mode == Paths && count > 0 {
 					*r.out = s.appendFile(*r.out, p.path, count, s.Mode == Counts)
 				}
 				s.Progress.Files.Add(1)

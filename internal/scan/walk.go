@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"math"
@@ -43,6 +44,8 @@ func (s *scanner) walk(paths []string) {
 	for _, path := range paths {
 		if path != "-" {
 			w.visit(path)
+		} else if w.isOutput(w.InFile) {
+			w.fail(path, errors.New("standard input is also the output, so it is not searched"))
 		} else if !readStdin {
 			readStdin = true
 			w.addFile(path, -1)
@@ -60,11 +63,15 @@ func (w *walker) visit(path string) {
 		w.visitDir(path)
 	case !info.Mode().IsRegular():
 		w.addFile(path, -1)
-	case w.OutFile != nil && os.SameFile(info, w.OutFile):
+	case w.isOutput(info):
 		w.fail(path, fmt.Errorf("%s is also the output, so it is not searched", path))
 	default:
 		w.addFile(path, info.Size())
 	}
+}
+
+func (w *walker) isOutput(info fs.FileInfo) bool {
+	return w.OutFile != nil && info != nil && os.SameFile(info, w.OutFile)
 }
 
 func (w *walker) fail(path string, err error) {
@@ -74,7 +81,7 @@ func (w *walker) fail(path string, err error) {
 // visitDir goes through a folder in order of name, and leaves out all but folders
 // and regular files.
 func (w *walker) visitDir(path string) {
-	entries, err := os.ReadDir(path)
+	entries, err := readDir(path)
 	if err != nil {
 		w.fail(path, err)
 	}

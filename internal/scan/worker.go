@@ -49,6 +49,13 @@ func (w *worker) finished(p *piece) bool {
 	return w.stopped || p.isOutput || (w.Mode == Paths || w.Mode == Quiet) && p.matched.Load()
 }
 
+// skipOutput reports whether p is of the file that the scan writes. Asking costs a
+// system call, so it waits until there is something to print about p.
+func (w *worker) skipOutput(p *piece) bool {
+	p.isOutput = w.OutFile != nil && p.path != "-" && isFile(p.path, w.OutFile)
+	return p.isOutput
+}
+
 func (w *worker) flush(done []piece) {
 	w.stopped = w.stopped || !send(w.scanner, w.job.results, result{w.out, done})
 	w.out = newOutput()
@@ -57,6 +64,9 @@ func (w *worker) flush(done []piece) {
 func (w *worker) open(p *piece) error {
 	if p.path == "-" {
 		return w.read(p, w.Stdin)
+	}
+	if w.Mode == Counts && w.skipOutput(p) {
+		return nil
 	}
 	var f io.ReadCloser
 	var err error
@@ -140,7 +150,7 @@ func (w *worker) settledInStream(b []byte) int {
 func (w *worker) search(p *piece, base int64, b []byte, settled int) {
 	switch w.Mode {
 	case Paths, Quiet:
-		if w.machine.Contains(b) {
+		if w.machine.Contains(b) && !w.skipOutput(p) {
 			p.count = 1
 			if p.matched.Store(true); w.Mode == Quiet {
 				send(w.scanner, w.found, struct{}{})
@@ -188,11 +198,8 @@ func (w *worker) print(p *piece, base int64) {
 	if len(w.hits) == 0 {
 		return
 	}
-	if p.count == 0 && w.OutFile != nil && p.path != "-" {
-		if info, err := os.Stat(p.path); err == nil && os.SameFile(info, w.OutFile) {
-			p.isOutput = true
-			return
-		}
+	if p.count == 0 && w.skipOutput(p) {
+		return
 	}
 	p.count += int64(len(w.hits))
 	path := w.quote(p.path)
