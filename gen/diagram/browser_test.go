@@ -32,5 +32,6 @@ func TestInBrowser(t *testing.T) {
 	dir.Write("wild.html", string(render(t, wild, Options{Format: HTML, Text: []byte("A\xffcDa d\n")})))
 	dir.Write("bytes.mmd", string(render(t, slides[6], Options{Format: Mermaid, Text: []byte("\"x")})))
 	dir.Write("wild.mmd", string(render(t, wild, Options{Format: Mermaid, View: Fail})))
+	dir.Write("keywords.mmd", string(render(t, literals(false, "flex direction LR", "a direction\u00a0TB ¶ß"), Options{Format: Mermaid})))
 	dir.Run(node, script, chromium)
 }

@@ -39,6 +39,9 @@ type Options struct {
 	Format Format
 	View   View
 	Text   []byte // its path is highlighted; a page starts with it typed in
+
+	// Warn, if not nil, is told when Mermaid would refuse to draw the output.
+	Warn func(message string)
 }
 
 // Past these sizes nobody could read the picture, so it is not laid out.
@@ -76,7 +79,11 @@ func Render(ctx context.Context, a *automaton.Automaton, opts Options) ([]byte, 
 	case format == DOT:
 		return p.dot(), nil
 	case format == Mermaid:
-		return p.mermaid(), nil
+		source := p.mermaid()
+		if excess := p.mermaidExcess(source); excess != "" && opts.Warn != nil {
+			opts.Warn(excess)
+		}
+		return source, nil
 	case len(p.edges) > maxEdges:
 		return nil, fmt.Errorf("%d edges are too many to lay out (the limit is %d); try -view fail, or -format dot", len(p.edges), maxEdges)
 	case format != HTML:

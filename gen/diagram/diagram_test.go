@@ -196,3 +196,20 @@ func TestRefusals(t *testing.T) {
 		t.Errorf("without dot: %v", err)
 	}
 }
+
+func TestMermaidLimits(t *testing.T) {
+	for _, tt := range []struct {
+		a    *automaton.Automaton
+		want string
+	}{
+		{literals(false, strings.Repeat("a", 499)), "has 501 edges, over its limit of 500"},
+		{literals(false, string(oracle.EveryByte(256)[86:])), "limit of 50,000"},
+		{slides[0], ""},
+	} {
+		got := ""
+		render(t, tt.a, Options{Format: Mermaid, Warn: func(message string) { got = message }})
+		if !strings.Contains(got, tt.want) || (got == "") != (tt.want == "") {
+			t.Errorf("%d states: warning %q, want %q", tt.a.States(), got, tt.want)
+		}
+	}
+}

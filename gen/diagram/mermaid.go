@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf16"
 )
 
 // mermaid writes the picture as a Mermaid flowchart.
@@ -33,6 +35,27 @@ func (p *picture) mermaid() []byte {
 	return b.Bytes()
 }
 
+// What Mermaid draws unless the site that runs it says otherwise.
+const (
+	maxMermaidEdges = 500
+	maxMermaidText  = 50_000 // in UTF-16 units, as JavaScript counts
+)
+
+// mermaidExcess says which of Mermaid's limits source is past, or returns "".
+func (p *picture) mermaidExcess(source []byte) string {
+	var past []string
+	if n := len(p.edges) + 1; n > maxMermaidEdges { // with the start arrow
+		past = append(past, fmt.Sprintf("%d edges, over its limit of 500 (maxEdges)", n))
+	}
+	if n := len(utf16.Encode(bytes.Runes(source))); n > maxMermaidText {
+		past = append(past, fmt.Sprintf("%d characters, over its limit of 50,000 (maxTextSize)", n))
+	}
+	if past == nil {
+		return ""
+	}
+	return "Mermaid will refuse this diagram, which has " + strings.Join(past, ", and ") + ": try -view fail, fewer patterns or another format"
+}
+
 // mermaidText quotes lines as a label. Mermaid reads Markdown, HTML and more into
 // a label, so ASCII punctuation is written as an entity.
 func mermaidText(lines ...string) string {
@@ -41,6 +64,10 @@ func mermaidText(lines ...string) string {
 		switch {
 		case r == '\n':
 			b.WriteString("<br>")
+		case r == ' ' && strings.HasSuffix(b.String(), "direction"), r > '~' && (unicode.IsSpace(r) || strings.ContainsRune("\uFEFF¶ﬂ", r)):
+			// Mermaid takes any line with "direction LR" in it for that statement,
+			// and spells entities with the last two while it parses.
+			fmt.Fprintf(&b, "#%d;", r)
 		case r == ' ' || r > '~' || '0' <= r && r <= '9' || 'a' <= r|0x20 && r|0x20 <= 'z':
 			b.WriteRune(r)
 		case r == '\\' || r == '$' || r == ':':

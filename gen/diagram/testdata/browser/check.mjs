@@ -73,6 +73,8 @@ async function mermaidText() {
     assert.ok(all.some((label) => label.includes(text)), `${name} shows ${all.join(" | ")}`);
   };
   await shows("bytes.mmd", '7"\\\\n␣\\n&<');
+  await shows("keywords.mmd", "[flex direction LR]");
+  await shows("keywords.mmd", "[a direction\u00a0TB ¶ß]");
   await shows("wild.mmd", '[</title><b>`*x*`$$y$$#35;"]');
 }
 
