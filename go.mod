@@ -8,6 +8,7 @@ require (
 	github.com/dave/jennifer v1.7.1
 	github.com/emicklei/dot v1.11.0
 	github.com/rogpeppe/go-internal v1.14.1
+	golang.org/x/term v0.25.0
 )
 
 require (

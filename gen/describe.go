@@ -31,7 +31,7 @@ func (g *generator) introduction() []jen.Code {
 	for i := range min(a.Patterns(), maxShownPatterns) {
 		line := matched(a.Pattern(i))
 		if name := a.Pattern(i).Name; name != "" {
-			line = quote.Line(name) + " = " + line
+			line = quote.Comment(name) + " = " + line
 		}
 		if a.Patterns() > 1 {
 			line = fmt.Sprint(i, ": ", line)

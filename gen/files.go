@@ -3,7 +3,6 @@ package gen
 import (
 	"bytes"
 	"fmt"
-	"go/build/constraint"
 	"path"
 	"slices"
 	"strings"
@@ -69,7 +68,11 @@ func (g *generator) files() ([]File, error) {
 		} else if p.sources[0] == "test.go.tmpl" {
 			decls = append(decls, g.testCases())
 		}
-		data, err := g.render(p, decls)
+		header, err := g.header(p)
+		if err != nil {
+			return nil, err
+		}
+		data, err := g.render(p, header, decls)
 		if err != nil {
 			return nil, err
 		}
@@ -82,7 +85,7 @@ func (g *generator) files() ([]File, error) {
 			if err != nil {
 				return nil, err
 			}
-			files = append(files, File{strings.TrimSuffix(p.name, ".go") + ".s", append([]byte(g.header(p)+"\n\n"), body...)})
+			files = append(files, File{strings.TrimSuffix(p.name, ".go") + ".s", slices.Concat(header, body)})
 		}
 	}
 	files[0].Data = g.appendLarge(files[0].Data, large)
@@ -90,49 +93,22 @@ func (g *generator) files() ([]File, error) {
 }
 
 // render formats one Go file.
-func (g *generator) render(p part, decls []jen.Code) ([]byte, error) {
+func (g *generator) render(p part, header []byte, decls []jen.Code) ([]byte, error) {
 	f := jen.NewFile(g.Package)
-	f.HeaderComment(g.header(p))
 	for _, pkg := range imports {
-		if name := path.Base(pkg); slices.Contains(g.Declared, name) {
-			f.ImportAlias(pkg, "std"+name)
-		} else {
-			f.ImportName(pkg, name)
+		name := path.Base(pkg)
+		f.ImportName(pkg, name)
+		for name == g.Name || slices.Contains(g.Declared, name) {
+			name = "std" + name
+			f.ImportAlias(pkg, name)
 		}
 	}
 	for _, decl := range decls {
 		f.Add(decl)
 	}
-	var out bytes.Buffer
-	if err := f.Render(&out); err != nil {
+	out := bytes.NewBuffer(slices.Clone(header))
+	if err := f.Render(out); err != nil {
 		return nil, fmt.Errorf("formatting %q: %.300s", p.name, err)
 	}
 	return out.Bytes(), nil
-}
-
-// header returns the comments that begin a file.
-func (g *generator) header(p part) string {
-	args := g.Args
-	if len(args) == 0 {
-		args = []string{"-name", g.Name}
-	}
-	header := outdir.Header(args)
-	if p.name != g.File {
-		header += "\n" + outdir.PartOf(g.File)
-	}
-
-	var tags constraint.Expr
-	for _, text := range []string{g.Tags, p.tags} {
-		if expr, err := constraint.Parse("//go:build " + text); err != nil {
-			continue // it is empty
-		} else if tags == nil {
-			tags = expr
-		} else {
-			tags = &constraint.AndExpr{X: tags, Y: expr}
-		}
-	}
-	if tags != nil {
-		header += "\n\n//go:build " + tags.String()
-	}
-	return header
 }

@@ -50,11 +50,15 @@ type Options struct {
 	// Tags is a build constraint for every file, such as "linux && !tiny".
 	Tags string
 
+	// Header is text, such as a licence, to head every file. Lines that are not
+	// comments are made so, and none can become a directive or a build constraint.
+	Header string
+
 	// Test adds a file with a test, a fuzz target and a benchmark.
 	Test bool
 
-	// Args are the arguments of the kmpgen command to show in each file's first
-	// line. The default is -name and Name.
+	// Args are the arguments of the kmpgen command to show in each file's mark
+	// of generated code. The default is -name and Name.
 	Args []string
 
 	// Declared lists the package-level names in the package's other files. The
@@ -75,7 +79,7 @@ func Generate(a *automaton.Automaton, opts Options) ([]File, error) {
 		return nil, fmt.Errorf("unknown engine %q: it is auto, dfa or fail", opts.Engine)
 	}
 	g := &generator{Options: opts, automaton: a}
-	for _, check := range []func() error{g.checkNames, g.checkFile, g.nameSignatures} {
+	for _, check := range []func() error{g.checkNames, g.checkFile, g.checkHeader, g.nameSignatures} {
 		if err := check(); err != nil {
 			return nil, err
 		}

@@ -46,6 +46,13 @@ func TestRefusals(t *testing.T) {
 		{gen.Options{Name: "M", File: "m\n.go"}, named(""), "control characters"},
 		{gen.Options{Name: "M", File: "m_windows.go"}, named(""), "as a build constraint"},
 		{gen.Options{Name: "M", File: "m_arm_test.go", Tags: "!arm"}, named(""), "as a build constraint"},
+		{gen.Options{Name: "M", File: "m_windows.go", Tags: "!(windows || plan9)"}, named(""), "keeps the matcher out of linux/amd64"},
+		{gen.Options{Name: "M", File: "m_linux.go", Tags: "linux || darwin"}, named(""), "keeps the matcher out of darwin/amd64"},
+		{gen.Options{Name: "M", File: "m_linux_arm64.go", Tags: "linux"}, named(""), "keeps the matcher out of linux/amd64"},
+		{gen.Options{Name: "M", File: "m_linux.go", Tags: "linux || tiny"}, named(""), "as a build constraint"},
+		{gen.Options{Name: "M", Tags: "linux && windows"}, named(""), "no build satisfies"},
+		{gen.Options{Name: "M", Header: " \n"}, named(""), "the header is empty"},
+		{gen.Options{Name: "M", Header: "a\nb\x1b"}, named(""), "line 2 of the header"},
 		{gen.Options{Name: "M", File: "m_test.go", SIMD: true}, named(""), "test-only assembly"},
 		{gen.Options{Name: "M", Declared: []string{"len"}}, named(""), "declares its own len"},
 		{gen.Options{Name: "M"}, named("a", "Pattern"), `f:2:1: the constant for "Pattern" would be MPattern`},
@@ -132,12 +139,12 @@ func min() {}
 
 var _ = []PngPattern{Png7z, PngTarGz, PngX, PngÉ}
 `)
-	for i, name := range []string{"Png", "png", "b", "m", "f", "t", "filter", "NAME", "TITLE", "Ünï", "名", "_x"} {
+	for i, name := range []string{"Png", "png", "b", "m", "f", "t", "filter", "NAME", "TITLE", "Ünï", "名", "_x", "runtime"} {
 		a := named("7z", "tar.gz", "$x", "é")
 		if i%2 == 1 {
 			a = oracle.Case{Patterns: automaton.Literals("NAME, TITLE")}.Automaton()
 		}
-		opts := gen.Options{Name: name, Package: "p", File: fmt.Sprintf("m%d.gen.go", i), SIMD: true, Test: true, Declared: []string{"binary", "bits", "max", "min"}}
+		opts := gen.Options{Name: name, Package: "p", File: fmt.Sprintf("m%d.gen.go", i), SIMD: true, Test: true, Declared: []string{"binary", "bits", "max", "min", "runtime"}}
 		for _, f := range generate(t, a, opts) {
 			dir.Write(f.Name, string(f.Data))
 		}

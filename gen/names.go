@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"go/build"
 	"go/build/constraint"
 	"go/token"
 	"go/types"
-	"io"
 	"path"
 	"slices"
 	"strings"
@@ -18,11 +16,15 @@ import (
 	"github.com/kmpgen/kmpgen/internal/outdir"
 )
 
-// imports are all the packages that generated code may import.
-var imports = []string{
+// reserved are the imports of generated code whose names a matcher cannot have. The
+// list cannot grow, since a matcher may already be named as any other package is.
+var reserved = []string{
 	"bytes", "encoding/binary", "io", "iter", "math/bits", "math/rand", "slices",
 	"strconv", "strings", "sync/atomic", "testing", "testing/iotest", "unsafe",
 }
+
+// imports are all the packages that generated code may import.
+var imports = append([]string{"runtime"}, reserved...)
 
 // checkNames refuses a matcher or package name that would not compile.
 func (g *generator) checkNames() error {
@@ -38,7 +40,7 @@ func (g *generator) checkNames() error {
 		problem = "can only name a function"
 	case types.Universe.Lookup(name) != nil:
 		problem = "would hide Go's predeclared " + name
-	case slices.ContainsFunc(imports, func(p string) bool { return path.Base(p) == name }):
+	case slices.ContainsFunc(reserved, func(p string) bool { return path.Base(p) == name }):
 		problem = "collides with a package that generated code imports"
 	}
 	if problem != "" {
@@ -65,20 +67,20 @@ func (g *generator) checkFile() error {
 		return fmt.Errorf("-simd cannot go with the test file %q, because Go has no test-only assembly: drop -simd, or generate from a file that is not a test", name)
 	}
 
-	// On a system that does not exist, only the user's tags can admit the file.
-	nowhere := build.Context{GOOS: "none", GOARCH: "none", OpenFile: func(string) (io.ReadCloser, error) {
-		return io.NopCloser(strings.NewReader("package p")), nil
-	}}
 	if g.Tags != "" {
 		expr, err := constraint.Parse("//go:build " + g.Tags)
 		if err != nil || strings.ContainsFunc(g.Tags, unicode.IsControl) {
 			return fmt.Errorf(`-tags %q is not a build constraint such as "linux && !tiny"`, g.Tags)
 		}
 		g.Tags = expr.String()
-		nowhere.BuildTags = strings.FieldsFunc(g.Tags, func(r rune) bool { return strings.ContainsRune(" ()&|", r) })
 	}
-	if ok, _ := nowhere.MatchFile(".", g.File); !ok {
-		return fmt.Errorf("the go command reads the end of %q as a build constraint: choose another name, or confirm it with the same system in -tags", g.File)
+	built := outdir.Tagged(g.File, g.Tags)
+	if port := built.Excluded(); port != "" {
+		return fmt.Errorf("the go command reads the end of %q as a build constraint, which keeps the matcher out of %s: "+
+			"choose another name, or confirm it with the same system in -tags", g.File, port)
+	}
+	if !built.Meets(built) {
+		return fmt.Errorf("no build satisfies -tags %q", g.Tags)
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"errors"
+	"fmt"
 	"maps"
 	"os"
 	"os/exec"
@@ -122,5 +123,59 @@ func TestProgressOnATerminal(t *testing.T) {
 	cmd.Wait()
 	if !strings.HasPrefix(line, "\rkmpgen: scanned 0 files, ") {
 		t.Errorf("the terminal shows %q", line)
+	}
+}
+
+// A device that is no terminal, as the null one, must not be taken for one.
+func TestPictureOnATerminal(t *testing.T) {
+	t.Parallel()
+	testenv.Tool(t, "dot")
+	dir := testenv.NewDir(t)
+	dir.Run("sh", "-c", "kmpgen graph -pattern ab -format png >/dev/zero")
+	for _, out := range []string{"-", "/dev/tty"} {
+		screen, _ := dir.Command(testenv.Tool(t, "script"), "-qc", "kmpgen graph -pattern ab -format png -o "+out, "/dev/null").Output()
+		if !strings.HasPrefix(string(screen), "kmpgen: a terminal cannot show png") {
+			t.Errorf("-o %s: the terminal shows %.80q", out, screen)
+		}
+	}
+}
+
+func TestScanWithinTheSystemsLimits(t *testing.T) {
+	t.Parallel()
+	dir := testenv.NewDir(t)
+	root, err := os.OpenRoot(dir.Path)
+	path := "."
+	for i := 0; err == nil && i < 30; i++ {
+		name := strings.Repeat("d", 200)
+		defer root.Close()
+		if err = root.Mkdir(name, 0o777); err == nil {
+			root, err = root.OpenRoot(name)
+			path += "/" + name
+		}
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer root.Close()
+	var want strings.Builder
+	for i := range 100 {
+		name := fmt.Sprintf("%03d\u202f", i)
+		f, err := root.Create(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		f.WriteAt([]byte("x"), 3<<20)
+		f.Close()
+		fmt.Fprintf(&want, "%s/%s\n", path, name)
+	}
+	if got := dir.With("GOMAXPROCS=64").Run("sh", "-c", "ulimit -n 32; kmpgen scan -l -pattern x ."); got != want.String() {
+		t.Errorf("got %d paths, want 100", strings.Count(got, "\n"))
+	}
+	for i := range 200 {
+		dir.Write(fmt.Sprint("flat/", i), "x")
+		os.Truncate(filepath.Join(dir.Path, "flat", fmt.Sprint(i)), 3<<20)
+	}
+	if got := dir.With("GOMAXPROCS=64").Run("sh", "-c", "ulimit -n 32; kmpgen scan -pattern x -count flat"); strings.Count(got, ":1\n") != 200 {
+		t.Errorf("got %.200s", got)
 	}
 }

@@ -3,8 +3,13 @@ package main
 import (
 	"flag"
 	"fmt"
+	"os"
+	"runtime"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // An invocation is a command line, parsed.
@@ -65,12 +70,53 @@ func (in *invocation) parse(args []string) error {
 		if err := f.Value.Set(value); err != nil {
 			return fmt.Errorf("-%s is true or false, not %q", name, value)
 		}
-		in.given = append(in.given, setting{name, value, isBool})
+		s := setting{name, value, isBool}
+		if err := s.checkIntact(runtime.GOOS); err != nil {
+			return err
+		}
+		in.given = append(in.given, s)
 	}
 	if len(in.paths) > 0 && !in.cmd.paths {
-		return fmt.Errorf("unexpected argument %q: %s", in.paths[0], quotingRule)
+		return in.unexpected(in.paths[0])
 	}
 	return nil
+}
+
+// checkIntact refuses text that the system may have changed on its way here. Windows
+// passes arguments as UTF-16, so each byte that is not UTF-8 arrives as U+FFFD.
+func (s setting) checkIntact(system string) error {
+	if system != "windows" || s.name != "pattern" && s.name != "text" || !strings.ContainsRune(s.value, utf8.RuneError) {
+		return nil
+	}
+	advice := ""
+	if s.name == "pattern" {
+		advice = ": give the bytes with -hex, where U+FFFD itself is EF BF BD"
+	}
+	return fmt.Errorf("-%s %+q has U+FFFD, which on Windows stands in for any byte that is not UTF-8%s", s.name, s.value, advice)
+}
+
+// unexpected explains an argument that belongs to no flag.
+func (in *invocation) unexpected(arg string) error {
+	switch afterText := len(in.given) > 0 && !in.given[len(in.given)-1].isBool; {
+	case strings.HasSuffix(arg, `"`) || strings.HasSuffix(arg, `'`) || afterText && os.Getenv("GOFILE") != "":
+		return fmt.Errorf("unexpected argument %q: %s", arg, quotingRule)
+	case exists(arg):
+		return fmt.Errorf("unexpected argument %q; to read patterns from that file, put -list or -sigs before it", arg)
+	}
+	return fmt.Errorf("unexpected argument %q%s", arg, suggestPattern(arg))
+}
+
+// suggestPattern shows how to give a stray word as a pattern.
+func suggestPattern(word string) string {
+	if word == "" || strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
+		word = strconv.Quote(word)
+	}
+	return "; did you mean -pattern " + word + "?"
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 const quotingRule = `go generate splits at spaces unless a whole argument is in double quotes, ` +

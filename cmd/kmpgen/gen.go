@@ -16,6 +16,7 @@ import (
 	"github.com/kmpgen/kmpgen/gen"
 	"github.com/kmpgen/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/sigs"
 )
 
 var genCommand = &command{
@@ -32,6 +33,7 @@ var genCommand = &command{
 		flags.StringVar(&g.sample, "sample", "", "tune the filter to the first MiB of `FILE`; results do not change")
 		flags.StringVar((*string)(&g.Engine), "engine", "auto", "the `KIND` of automaton: dfa, fail, or auto (dfa up to 4 MiB)")
 		flags.StringVar(&g.Tags, "tags", "", "a build constraint `EXPR` for every file")
+		flags.StringVar(&g.header, "header", "", "put the text of `FILE`, such as a licence, at the top of every file")
 		flags.BoolVar(&g.Test, "test", false, "also write a test, a fuzz target and a benchmark")
 		flags.BoolVar(&g.check, "check", false, "write nothing; exit 1 if a file is missing or stale")
 		return g.run
@@ -40,11 +42,15 @@ var genCommand = &command{
 
 type genFlags struct {
 	gen.Options
-	out, sample string
-	check       bool
+	out, sample, header string
+	check               bool
 }
 
 func (g *genFlags) run(in *invocation) error {
+	guard, stream := in.guard(), os.Stdout
+	if t, _ := guard.Resolve(g.out, ""); t.Open != nil {
+		g.out, stream = "-", t.Open // as for /dev/stdout
+	}
 	if g.out == "-" && (g.SIMD || g.Test || g.check) {
 		return errors.New("-o - prints one file, so it cannot go with -simd, -test or -check")
 	}
@@ -55,6 +61,11 @@ func (g *genFlags) run(in *invocation) error {
 	if g.Sample, err = readSample(g.sample); err != nil {
 		return err
 	}
+	if in.has("header") {
+		if g.Header, err = readHeader(g.header); err != nil {
+			return err
+		}
+	}
 	g.Args = recordedArgs(in.given)
 
 	dir, named := ".", g.out != "" && g.out != "-"
@@ -63,7 +74,7 @@ func (g *genFlags) run(in *invocation) error {
 	} else {
 		g.File = outdir.DefaultName(g.Name, strings.HasSuffix(os.Getenv("GOFILE"), "_test.go"))
 	}
-	folder, err := outdir.ReadFolder(dir, g.File)
+	folder, err := outdir.ReadFolder(dir, outdir.Tagged(g.File, g.Tags))
 	if err != nil {
 		return fmt.Errorf("cannot use the output folder: %w", err)
 	}
@@ -77,7 +88,7 @@ func (g *genFlags) run(in *invocation) error {
 		return err
 	}
 	if g.out == "-" {
-		_, err := os.Stdout.Write(generated[0].Data)
+		_, err := stream.Write(generated[0].Data)
 		return err
 	}
 	if path := folder.Cgo(g.Package); g.SIMD && path != "" {
@@ -90,8 +101,8 @@ func (g *genFlags) run(in *invocation) error {
 	for _, f := range generated {
 		files = append(files, outdir.File(f))
 	}
-	changes, err := outdir.Changes(dir, files)
-	if err = cmp.Or(err, folder.Clash(g.Package, files, g.Tags != "")); err != nil {
+	changes, err := guard.Changes(dir, files)
+	if err = cmp.Or(err, folder.Clash(g.Package, files)); err != nil {
 		return err
 	}
 	if !g.check {
@@ -129,15 +140,15 @@ func (g *genFlags) choosePackage(dir string, folder *outdir.Folder) error {
 	return nil
 }
 
-// recordedArgs returns the command for the files' first line. It leaves out what
+// recordedArgs returns the command for the mark in each file. It leaves out what
 // says where the output goes or whether it is written, and the folders of
 // absolute paths, so that the line is the same on every machine.
 func recordedArgs(given []setting) (args []string) {
 	for _, s := range given {
-		switch s.name {
-		case "o", "check":
+		if s.name == "o" || s.name == "check" {
 			continue
-		case "list", "sigs", "sample":
+		}
+		if s.namesInput() {
 			if filepath.IsAbs(s.value) {
 				s.value = filepath.Base(s.value)
 			}
@@ -169,6 +180,19 @@ func readSample(path string) ([]byte, error) {
 		err = fmt.Errorf("the sample %s is empty", path)
 	}
 	return sample, err
+}
+
+func readHeader(path string) (string, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return "", fmt.Errorf("cannot read the header: %w", err)
+	}
+	defer f.Close()
+	text, err := sigs.ReadText(path, f)
+	if err == nil && strings.TrimSpace(text) == "" {
+		err = fmt.Errorf("the header %s is empty", path)
+	}
+	return text, err
 }
 
 // apply changes files. An interrupt waits until it has finished, so that no

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -35,18 +36,15 @@ var formatsByExtension = map[string]diagram.Format{
 	".svg": diagram.SVG, ".png": diagram.PNG, ".pdf": diagram.PDF, ".html": diagram.HTML, ".htm": diagram.HTML,
 }
 
-func runGraph(in *invocation, out string, opts diagram.Options) error {
-	extension := strings.ToLower(filepath.Ext(out))
-	if opts.Format == "" && out != "-" {
-		if opts.Format = formatsByExtension[extension]; opts.Format == "" {
-			return fmt.Errorf("cannot tell the format of %q: end it in .dot, .mmd, .svg, .png, .pdf or .html, or give -format", out)
+func runGraph(in *invocation, out string, opts diagram.Options) (err error) {
+	target := outdir.Target{Stream: true, Open: os.Stdout}
+	if out != "-" {
+		if target, err = in.guard().Resolve(out, ""); err != nil {
+			return err
 		}
 	}
-	if extension == ".go" || in.reads(out) {
-		return fmt.Errorf("%s is source, so a diagram will not be written over it", out)
-	}
-	if out == "-" && (opts.Format == diagram.PNG || opts.Format == diagram.PDF) && isTerminal(os.Stdout) {
-		return fmt.Errorf("a terminal cannot show %s: give -o", opts.Format)
+	if opts.Format = cmp.Or(opts.Format, formatsByExtension[strings.ToLower(filepath.Ext(out))]); opts.Format == "" && !target.Stream {
+		return fmt.Errorf("cannot tell the format of %q: end it in .dot, .mmd, .svg, .png, .pdf or .html, or give -format", out)
 	}
 	a, err := in.automaton()
 	if err != nil {
@@ -55,13 +53,21 @@ func runGraph(in *invocation, out string, opts diagram.Options) error {
 
 	ctx, cancel := context.WithTimeoutCause(context.Background(), time.Minute, errors.New("it took over a minute"))
 	defer cancel()
+	opts.Warn = func(text string) { report(errors.New("warning: " + text)) }
 	picture, err := diagram.Render(ctx, a, opts)
 	if err != nil {
 		return err
 	}
-	if out == "-" {
-		_, err := os.Stdout.Write(picture)
+	if !target.Stream {
+		return apply(target.Replace(picture))
+	}
+	stream, err := target.OpenStream()
+	if err != nil {
 		return err
 	}
-	return apply(outdir.Replace(out, picture))
+	if (opts.Format == diagram.PNG || opts.Format == diagram.PDF) && isTerminal(stream) {
+		return fmt.Errorf("a terminal cannot show %s: give -o a file", opts.Format)
+	}
+	_, err = stream.Write(picture)
+	return err
 }

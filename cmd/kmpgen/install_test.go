@@ -18,13 +18,9 @@ const (
 	toolPath   = modulePath + "/cmd/kmpgen"
 )
 
-// newUser returns an empty module with a module cache of its own. It can download
-// only from the proxies given and from this machine's module cache.
+// newUser returns an empty module with a module cache of its own.
 func newUser(t *testing.T, proxies ...string) testenv.Dir {
-	user := testenv.NewDir(t)
-	cache := strings.TrimSpace(user.Run("go", "env", "GOMODCACHE"))
-	proxies = append(proxies, "file://"+filepath.ToSlash(filepath.Join(cache, "cache", "download")))
-	user = user.With("GOPROXY="+strings.Join(proxies, ","), "GOMODCACHE="+t.TempDir(), "GOSUMDB=off", "GOFLAGS=-modcacherw", "GIT_ALLOW_PROTOCOL=file")
+	user := testenv.NewDir(t).With(testenv.OwnModuleCache(t, proxies...)...)
 	user.Run("go", "mod", "init", "example.com/user")
 	return user
 }

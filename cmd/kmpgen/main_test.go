@@ -28,7 +28,7 @@ func TestScripts(t *testing.T) {
 			env.Vars = append(env.Vars, "GOCACHE="+cache, "GOPROXY=off", "GOFLAGS=-buildvcs=false", "GOPATH="+env.WorkDir+"/.gopath")
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": statusCommand, "crlf": crlfCommand},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": statusCommand, "crlf": crlfCommand, "prepend": prependCommand},
 	})
 }
 
@@ -50,6 +50,31 @@ func statusCommand(ts *testscript.TestScript, _ bool, args []string) {
 func crlfCommand(ts *testscript.TestScript, _ bool, args []string) {
 	for _, name := range args {
 		ts.Check(os.WriteFile(ts.MkAbs(name), []byte(strings.ReplaceAll(ts.ReadFile(name), "\n", "\r\n")), 0o666))
+	}
+}
+
+// prependCommand is "prepend TOP FILE...", which puts the content of TOP above each file.
+func prependCommand(ts *testscript.TestScript, _ bool, args []string) {
+	for _, name := range args[1:] {
+		ts.Check(os.WriteFile(ts.MkAbs(name), []byte(ts.ReadFile(args[0])+ts.ReadFile(name)), 0o666))
+	}
+}
+
+func TestArgumentsThatWindowsChanges(t *testing.T) {
+	for _, tt := range []struct {
+		system string
+		setting
+		want string
+	}{
+		{"windows", setting{name: "pattern", value: "\uFFFDPNG"}, "-hex"},
+		{"windows", setting{name: "pattern", value: "\xed\xa0\x80"}, "-hex"}, // half a surrogate pair
+		{"windows", setting{name: "text", value: "\uFFFD"}, "not UTF-8"},
+		{"windows", setting{name: "pattern", value: "é"}, "<nil>"},
+		{"linux", setting{name: "pattern", value: "\x89PNG\uFFFD"}, "<nil>"},
+	} {
+		if err := tt.checkIntact(tt.system); !strings.Contains(fmt.Sprint(err), tt.want) {
+			t.Errorf("%s, %q: %v, want %s", tt.system, tt.value, err, tt.want)
+		}
 	}
 }
 

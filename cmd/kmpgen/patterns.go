@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/internal/sigs"
 )
 
@@ -42,7 +43,14 @@ func (in *invocation) automaton() (*automaton.Automaton, error) {
 		return nil, err
 	}
 	if len(set.Patterns) == 0 {
-		return nil, fmt.Errorf("no patterns: give -pattern, -hex, -list or -sigs (see kmpgen help %s)", in.cmd.name)
+		hint := ""
+		if len(in.paths) > 0 && !exists(in.paths[0]) {
+			hint = suggestPattern(in.paths[0])
+		}
+		return nil, fmt.Errorf("no patterns: give -pattern, -hex, -list or -sigs%s (see kmpgen help %s)", hint, in.cmd.name)
+	}
+	for _, warning := range set.Warnings {
+		report(warning)
 	}
 	if in.fold && len(set.Cased) > 0 {
 		const most = 20
@@ -69,11 +77,25 @@ func readPatterns(path string, add func(string, io.Reader) error) error {
 	return add(path, f)
 }
 
-// reads reports whether the file at path is one of the pattern files.
-func (in *invocation) reads(path string) bool {
-	target, err := os.Stat(path)
-	return err == nil && slices.ContainsFunc(in.given, func(s setting) bool {
-		source, err := os.Stat(s.value)
-		return (s.name == "list" || s.name == "sigs") && err == nil && os.SameFile(source, target)
-	})
+// namesInput reports whether the flag's value is a file that is read.
+func (s setting) namesInput() bool {
+	return slices.Contains([]string{"list", "sigs", "sample", "header"}, s.name)
+}
+
+// guard returns what keeps this command's output off its inputs and the user's source.
+func (in *invocation) guard() outdir.Guard {
+	g := outdir.Guard{Open: []*os.File{os.Stdout, os.Stderr}}
+	for _, s := range in.given {
+		if !s.namesInput() {
+			continue
+		}
+		info, err := os.Stat(s.value)
+		if s.value == "-" {
+			info, err = os.Stdin.Stat()
+		}
+		if err == nil {
+			g.Inputs = append(g.Inputs, info)
+		}
+	}
+	return g
 }

@@ -52,8 +52,9 @@ func runScan(in *invocation, opts scan.Options) error {
 	if len(in.paths) == 0 {
 		in.paths = []string{"-"}
 	}
-	if info, err := os.Stdout.Stat(); err == nil && info.Mode().IsRegular() && opts.Mode == scan.Matches {
+	if info, err := os.Stdout.Stat(); err == nil && info.Mode().IsRegular() && opts.Mode != scan.Quiet {
 		opts.OutFile = info
+		opts.InFile, _ = os.Stdin.Stat()
 	}
 
 	status := startStatus(opts.Mode != scan.Quiet)

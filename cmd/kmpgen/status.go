@@ -6,6 +6,8 @@ import (
 	"sync"
 	"time"
 
+	"golang.org/x/term"
+
 	"github.com/kmpgen/kmpgen/internal/scan"
 )
 
@@ -27,12 +29,7 @@ func startStatus(wanted bool) *status {
 	return s
 }
 
-// isTerminal reports whether f is a character device other than the null one.
-func isTerminal(f *os.File) bool {
-	info, err := f.Stat()
-	null, _ := os.Stat(os.DevNull)
-	return err == nil && info.Mode()&os.ModeCharDevice != 0 && !os.SameFile(info, null)
-}
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
 func (s *status) show() {
 	s.mu.Lock()

@@ -22,6 +22,7 @@ var (
 //
 //	file=NAME  write it to that file
 //	clone      run it in the clone, and not in the module
+//	module     run it in another new module, with a module cache of its own
 //	ci         do not run it, since .ci/run does
 //
 // An sh block must succeed, and a console block must print what it shows.
@@ -60,6 +61,10 @@ func TestPages(t *testing.T) {
 func runBlock(clone, dir testenv.Dir, language, how, body string) {
 	if how == "clone" {
 		dir = clone
+	} else if how == "module" {
+		dir = dir.With(testenv.OwnModuleCache(dir)...)
+		dir.Path += "-other"
+		dir.Write("go.mod", "module example.com/other\n\ngo 1.24\n")
 	}
 	switch file, isFile := strings.CutPrefix(how, "file="); {
 	case isFile:
@@ -99,4 +104,20 @@ func TestEveryFlagIsDocumented(t *testing.T) {
 			}
 		}
 	}
+}
+
+// TestSampleSurvivesAutoCRLF checks out a sample as git does on Windows, without
+// and with the line that the manual gives.
+func TestSampleSurvivesAutoCRLF(t *testing.T) {
+	root, dir := testenv.Dir{TB: t, Path: testenv.Root()}, testenv.NewDir(t).With("GIT_CONFIG_GLOBAL="+os.DevNull)
+	advice := regexp.MustCompile(`(?m)^echo .*gitattributes$`).FindString(root.Read("docs/go-generate.md"))
+	root.Run("go", "build", "-o", filepath.Join(dir.Path, "kmpgen"), "./cmd/kmpgen")
+	dir.Write("sample.txt", strings.Repeat("a line\n", 100))
+	const generate = `./kmpgen -name M -pkg m -hex "0D 0A 61" -sample sample.txt`
+	const checkOut = "rm sample.txt && git -c core.autocrlf=true checkout sample.txt && "
+	dir.Run("sh", "-ec", generate+"; "+testenv.Tool(t, "git")+" init -q; git add sample.txt")
+	if dir.Command("sh", "-c", checkOut+generate+" -check").Run() == nil {
+		t.Error("the line ends of the sample make no difference")
+	}
+	dir.Run("sh", "-c", advice+" && "+checkOut+generate+" -check")
 }

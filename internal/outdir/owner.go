@@ -3,9 +3,11 @@
 package outdir
 
 import (
-	"bufio"
 	"fmt"
+	"go/scanner"
+	"go/token"
 	"io"
+	"iter"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -43,7 +45,7 @@ func Stem(main string) (stem string, isTest bool) {
 	return strings.CutSuffix(strings.TrimSuffix(main, ".go"), "_test")
 }
 
-// Header returns the first line of a file generated with args.
+// Header returns the line that marks a file as generated with args.
 func Header(args []string) string {
 	var words []string
 	for _, arg := range args[:min(len(args), maxArgs)] {
@@ -58,12 +60,15 @@ func Header(args []string) string {
 	return headerStart + strings.Join(words, " ") + headerEnd
 }
 
-// PartOf returns the second line of every file that goes with the main file.
+// PartOf returns the line that follows it in every file that goes with the main file.
 func PartOf(main string) string { return partStart + quote.ASCII(main) + "." }
+
+// maxHead is how far into a file the marks are looked for.
+const maxHead = 1 << 20
 
 // owner returns the name of the main file of the matcher that the file at path
 // belongs to, or "" if kmpgen did not generate it.
-func owner(path string) (string, error) {
+func owner(path string) (main string, err error) {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 		return "", err
 	}
@@ -72,19 +77,46 @@ func owner(path string) (string, error) {
 		return "", err
 	}
 	defer f.Close()
-	lines := bufio.NewScanner(io.LimitReader(f, bufio.MaxScanTokenSize-1))
-	lines.Scan()
-	first := strings.TrimPrefix(lines.Text(), "\uFEFF")
-	if !strings.HasPrefix(first, headerStart) || !strings.HasSuffix(first, headerEnd) {
-		return "", lines.Err()
-	}
-	lines.Scan()
-	if quoted, ok := strings.CutPrefix(lines.Text(), partStart); ok {
-		main, err := strconv.Unquote(strings.TrimSuffix(quoted, "."))
-		if err != nil {
-			return "", fmt.Errorf("%s: its second line is damaged; delete the file", quote.Line(path))
+	head, err := io.ReadAll(io.LimitReader(f, maxHead))
+
+	// A user's header comes first and may quote anything, so the last marks count.
+	for line := range leadingComments(head) {
+		if strings.HasPrefix(line, headerStart) && strings.HasSuffix(line, headerEnd) {
+			main = nameInFolder(path)
+		} else if quoted, ok := strings.CutPrefix(line, partStart); ok && main != "" {
+			if main, _ = strconv.Unquote(strings.TrimSuffix(quoted, ".")); main == "" {
+				return "", fmt.Errorf("%s: the line that names its matcher is damaged; delete the file", quote.Line(path))
+			}
 		}
-		return main, nil
 	}
-	return filepath.Base(path), lines.Err()
+	return main, err
+}
+
+// leadingComments yields the lines of the comments that come before anything else
+// in Go or assembly source. By Go's convention, that is where the mark may stand.
+func leadingComments(src []byte) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		var s scanner.Scanner
+		s.Init(token.NewFileSet().AddFile("", -1, len(src)), src, nil, scanner.ScanComments)
+		for _, tok, text := s.Scan(); tok == token.COMMENT; _, tok, text = s.Scan() {
+			for line := range strings.SplitSeq(text, "\n") {
+				if !yield(line) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// nameInFolder returns the name of the file at path or, if that is a link to
+// another file in the same folder, the name of that one.
+func nameInFolder(path string) string {
+	real, err := filepath.EvalSymlinks(path)
+	if err == nil {
+		here, _ := os.Stat(filepath.Dir(path))
+		if there, err := os.Stat(filepath.Dir(real)); err == nil && os.SameFile(here, there) {
+			path = real
+		}
+	}
+	return filepath.Base(path)
 }

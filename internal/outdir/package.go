@@ -1,6 +1,7 @@
 package outdir
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/build/constraint"
@@ -8,10 +9,9 @@ import (
 	"go/token"
 	"maps"
 	"os"
-	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/kmpgen/kmpgen/internal/quote"
@@ -20,24 +20,26 @@ import (
 // A Folder is the Go source in a folder, as far as it can be parsed: a package
 // need not compile before its matcher exists.
 type Folder struct {
-	fset   *token.FileSet
-	others []source // all but the matcher's own files
-	old    *source  // the matcher's main file, if it is there
+	fset    *token.FileSet
+	matcher Constraint // of the matcher's main file
+	others  []source   // all but the matcher's own files
+	old     *source    // the matcher's main file, if it is there
 }
 
 type source struct {
 	*ast.File
-	path     string
-	optional bool // it has a build constraint
+	Constraint Constraint
+	path       string
+	together   bool // some build holds both it and the matcher
 }
 
-// ReadFolder reads dir, into which the matcher in the file main will go.
-func ReadFolder(dir, main string) (*Folder, error) {
+// ReadFolder reads dir, into which the main file of a matcher will go.
+func ReadFolder(dir string, main Constraint) (*Folder, error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
 		return nil, err
 	}
-	folder := &Folder{fset: token.NewFileSet()}
+	folder := &Folder{fset: token.NewFileSet(), matcher: main}
 	for _, entry := range entries {
 		name := entry.Name()
 		path := filepath.Join(dir, name)
@@ -48,46 +50,57 @@ func ReadFolder(dir, main string) (*Folder, error) {
 			continue
 		}
 		// Of the matcher's own files only the main one matters, and in its place nothing else does.
-		if belongsTo(path, main) != (name == main) {
+		if belongsTo(path, main.Name) != (name == main.Name) {
 			continue
 		}
 		file, _ := parser.ParseFile(folder.fset, path, nil, parser.ParseComments|parser.SkipObjectResolution)
-		if file == nil || file.Name.Name == "" {
+		if file == nil || file.Name.Name == "" || file.Name.Name == "documentation" { // go/build skips that package
 			continue
 		}
-		tags := buildConstraint(file)
-		if src := (source{file, path, tags != ""}); name == main {
+		src := source{File: file, Constraint: Constraint{name, constraintLines(folder.fset, file)}, path: path}
+		if src.together = main.Meets(src.Constraint); name == main.Name {
 			folder.old = &src
-		} else if tags != "ignore" {
+		} else {
 			folder.others = append(folder.others, src)
 		}
 	}
 	return folder, nil
 }
 
-func buildConstraint(file *ast.File) string {
+// constraintLines returns the build constraints above a file's package clause. One
+// in the old syntax counts only if a blank line parts it from that clause.
+func constraintLines(fset *token.FileSet, file *ast.File) (lines string) {
 	for _, group := range file.Comments {
+		apart := fset.Position(group.End()).Line+1 < fset.Position(file.Package).Line
 		for _, c := range group.List {
-			if expr, err := constraint.Parse(c.Text); err == nil && c.Pos() < file.Package {
-				return expr.String()
+			if c.Pos() < file.Package && (constraint.IsGoBuild(c.Text) || apart && constraint.IsPlusBuild(c.Text)) {
+				lines += c.Text + "\n"
 			}
 		}
 	}
-	return ""
+	return lines
 }
 
 // Package returns the name of the folder's package, or "" if it has no Go file.
-func (f *Folder) Package() (name string) {
-	if f.old != nil {
-		name = f.old.Name.Name
-	}
-	for _, src := range f.others {
-		if !strings.HasSuffix(src.path, "_test.go") {
-			return src.Name.Name
+// Files that need a tag of their own, as scripts do, decide only if no other can.
+func (f *Folder) Package() string {
+	var test, elsewhere, old, tagged string
+	for _, src := range slices.Backward(f.others) {
+		if name := src.Name.Name; src.together && f.matcher.meets(src.Constraint, isToolchainTag) {
+			if !strings.HasSuffix(src.path, "_test.go") {
+				return name
+			}
+			test = strings.TrimSuffix(name, "_test")
+		} else if (Constraint{Name: "x.go"}).meets(src.Constraint, isToolchainTag) {
+			elsewhere = strings.TrimSuffix(name, "_test")
+		} else if src.together {
+			tagged = strings.TrimSuffix(name, "_test")
 		}
-		name = strings.TrimSuffix(src.Name.Name, "_test")
 	}
-	return name
+	if f.old != nil {
+		old = f.old.Name.Name
+	}
+	return cmp.Or(test, elsewhere, old, tagged)
 }
 
 // Cgo returns the path of a file of package pkg that imports "C", or "".
@@ -100,11 +113,22 @@ func (f *Folder) Cgo(pkg string) string {
 	return ""
 }
 
-// Declared returns the package-level names of package pkg, in order.
+// directiveName finds the name of a matcher in a directive.
+var directiveName = regexp.MustCompile(`^//go:generate\s.*\s--?name[= ]+"?(\w+)`)
+
+// Declared returns the package-level names of package pkg, in order. They include
+// the matchers that its directives have yet to generate.
 func (f *Folder) Declared(pkg string) []string {
 	names := map[string]token.Pos{}
 	for _, src := range f.in(pkg) {
-		maps.Copy(names, declarations(src.File, false))
+		maps.Copy(names, declarations(src.File))
+		for _, group := range src.Comments {
+			for _, c := range group.List {
+				if m := directiveName.FindStringSubmatch(c.Text); m != nil && strings.Contains(c.Text, "kmpgen") {
+					names[m[1]] = c.Pos()
+				}
+			}
+		}
 	}
 	return slices.Sorted(maps.Keys(names))
 }
@@ -113,7 +137,7 @@ func (f *Folder) Declared(pkg string) []string {
 // that is not name.
 func (f *Folder) OtherMatcher(name string) string {
 	if f.old != nil {
-		for declared := range declarations(f.old.File, false) {
+		for declared := range declarations(f.old.File) {
 			if declared != name && strings.EqualFold(declared, name) {
 				return declared
 			}
@@ -122,64 +146,35 @@ func (f *Folder) OtherMatcher(name string) string {
 	return ""
 }
 
-// Clash reports a name that the generated files declare and package pkg already
-// has. Files with build constraints are left to the compiler, since two of them
-// may be meant for different builds.
-func (f *Folder) Clash(pkg string, files []File, constrained bool) error {
-	taken := map[string]token.Pos{}
-	for _, src := range f.in(pkg) {
-		if !src.optional && !constrained {
-			maps.Copy(taken, declarations(src.File, true))
-		}
-	}
+// Clash reports a name that one of the generated files declares, and that package
+// pkg already has in a file which can be in the same build.
+func (f *Folder) Clash(pkg string, files []File) error {
+	others := f.in(pkg)
 	for _, file := range files {
-		if len(taken) == 0 || !strings.HasSuffix(file.Name, ".go") {
+		if len(others) == 0 || !strings.HasSuffix(file.Name, ".go") {
 			continue
 		}
-		parsed, err := parser.ParseFile(token.NewFileSet(), file.Name, file.Data, parser.SkipObjectResolution)
+		fset := token.NewFileSet()
+		parsed, err := parser.ParseFile(fset, file.Name, file.Data, parser.ParseComments|parser.SkipObjectResolution)
 		if err != nil {
 			return err
 		}
-		for _, name := range slices.Sorted(maps.Keys(declarations(parsed, false))) {
-			if pos, ok := taken[name]; ok {
-				return fmt.Errorf("%s: %s is already declared or imported here, and the matcher needs that name: choose another -name",
-					quote.Line(f.fset.Position(pos).String()), name)
+		ours, built := declarations(parsed), Constraint{file.Name, constraintLines(fset, parsed)}
+		for _, src := range others {
+			taken := imported(src, ours)
+			maps.Copy(taken, declarations(src.File))
+			for _, name := range slices.Sorted(maps.Keys(taken)) {
+				if ours[name].IsValid() && built.Meets(src.Constraint) {
+					return fmt.Errorf("%s: %s is already declared or imported here, and the matcher needs that name: rename it, or choose another -name",
+						quote.Line(f.fset.Position(taken[name]).String()), name)
+				}
 			}
 		}
 	}
 	return nil
 }
 
+// in returns the files of package pkg that can be built with the matcher.
 func (f *Folder) in(pkg string) []source {
-	return slices.DeleteFunc(slices.Clone(f.others), func(src source) bool { return src.Name.Name != pkg })
-}
-
-// declarations returns the package-level names of a file, with those of its
-// imports if asked.
-func declarations(file *ast.File, imports bool) map[string]token.Pos {
-	names := map[string]token.Pos{}
-	ast.Inspect(file, func(n ast.Node) bool {
-		switch n := n.(type) {
-		case *ast.File, *ast.GenDecl:
-			return true
-		case *ast.FuncDecl:
-			if n.Recv == nil {
-				names[n.Name.Name] = n.Name.Pos()
-			}
-		case *ast.TypeSpec:
-			names[n.Name.Name] = n.Pos()
-		case *ast.ValueSpec:
-			for _, id := range n.Names {
-				names[id.Name] = id.Pos()
-			}
-		case *ast.ImportSpec:
-			if p, _ := strconv.Unquote(n.Path.Value); imports && n.Name == nil {
-				names[path.Base(p)] = n.Pos()
-			} else if imports {
-				names[n.Name.Name] = n.Pos()
-			}
-		}
-		return false
-	})
-	return names
+	return slices.DeleteFunc(slices.Clone(f.others), func(src source) bool { return src.Name.Name != pkg || !src.together })
 }

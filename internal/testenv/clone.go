@@ -37,3 +37,12 @@ func Clone(t testing.TB) Dir {
 	clone.Run(git, "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "Copy")
 	return clone
 }
+
+// OwnModuleCache returns the environment for a new module cache. It can be filled
+// only from the proxies given, from local git repositories, and from this machine's
+// module cache.
+func OwnModuleCache(t testing.TB, proxies ...string) []string {
+	cache := strings.TrimSpace(NewDir(t).Run("go", "env", "GOMODCACHE"))
+	proxies = append(proxies, "file://"+filepath.ToSlash(filepath.Join(cache, "cache", "download")))
+	return []string{"GOPROXY=" + strings.Join(proxies, ","), "GOMODCACHE=" + t.TempDir(), "GOSUMDB=off", "GOFLAGS=-modcacherw", "GIT_ALLOW_PROTOCOL=file"}
+}

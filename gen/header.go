@@ -1,0 +1,101 @@
+package gen
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"go/build/constraint"
+	"go/format"
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/kmpgen/kmpgen/internal/outdir"
+	"github.com/kmpgen/kmpgen/internal/quote"
+)
+
+// maxHeader is the longest text that may head a file, in bytes.
+const maxHeader = 128 << 10
+
+// directive matches the start of a comment that a tool would obey, such as
+// //go:generate, //line or //nolint, and what is in front of it.
+var directive = regexp.MustCompile(`^(\s*//|\s*/\*)((?:line|export|extern|sys\w*)\s|nolint|[a-z0-9]+:[a-z0-9])`)
+
+// checkHeader turns the user's header into comments that are nothing but text.
+func (g *generator) checkHeader() error {
+	if g.Header == "" {
+		return nil
+	}
+	if len(g.Header) > maxHeader {
+		return fmt.Errorf("the header is longer than the limit of %d KiB", maxHeader>>10)
+	}
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\f", "", "\uFEFF", "").Replace(g.Header)
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		if !utf8.ValidString(line) || strings.ContainsFunc(line, func(r rune) bool { return r != '\t' && quote.Unsafe(r) }) {
+			return fmt.Errorf("line %d of the header has a control character, or is not UTF-8", i+1)
+		}
+		line = strings.ReplaceAll(line, "+build", "+ build")
+		lines[i] = directive.ReplaceAllString(strings.TrimRightFunc(line, unicode.IsSpace), "$1 $2")
+	}
+	if text = strings.Trim(strings.Join(lines, "\n"), "\n"); text == "" {
+		return errors.New("the header is empty")
+	}
+	g.Header = commented(text)
+	return nil
+}
+
+// commented keeps the lines of text that are comments, and makes comments of the
+// others. A /* */ comment is kept only if it has its lines to itself.
+func commented(text string) string {
+	var out []string
+	for text != "" {
+		line, rest, _ := strings.Cut(text, "\n")
+		start := strings.TrimLeft(text, " \t")
+		if inside, after, closed := strings.Cut(strings.TrimPrefix(start, "/*"), "*/"); strings.HasPrefix(start, "/*") && closed && (after == "" || after[0] == '\n') {
+			line, rest = "/*"+inside+"*/", strings.TrimPrefix(after, "\n")
+		} else if strings.HasPrefix(start, "//") {
+			line = strings.TrimLeft(line, " \t")
+		} else {
+			line = strings.TrimSpace("// " + line)
+		}
+		out, text = append(out, line), rest
+	}
+	return strings.Join(out, "\n")
+}
+
+// header returns the comments that begin a file: the user's header, the mark of
+// generated code, and the build constraint.
+func (g *generator) header(p part) ([]byte, error) {
+	args := g.Args
+	if len(args) == 0 {
+		args = []string{"-name", g.Name}
+	}
+	header := outdir.Header(args)
+	if g.Header != "" {
+		header = g.Header + "\n\n" + header
+	}
+	if p.name != g.File {
+		header += "\n" + outdir.PartOf(g.File)
+	}
+
+	var tags constraint.Expr
+	for _, text := range []string{g.Tags, p.tags} {
+		if expr, err := constraint.Parse("//go:build " + text); err != nil {
+			continue // it is empty
+		} else if tags == nil {
+			tags = expr
+		} else {
+			tags = &constraint.AndExpr{X: tags, Y: expr}
+		}
+	}
+	if tags != nil {
+		header += "\n\n//go:build " + tags.String()
+	}
+
+	// Gofmt has its say here too: it puts the constraint above a /* */ comment.
+	const rest = "package p\n"
+	formatted, err := format.Source([]byte(header + "\n\n" + rest))
+	return bytes.TrimSuffix(formatted, []byte(rest)), err
+}
