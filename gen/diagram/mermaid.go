@@ -64,10 +64,12 @@ func mermaidText(lines ...string) string {
 		switch {
 		case r == '\n':
 			b.WriteString("<br>")
-		case r == ' ' && strings.HasSuffix(b.String(), "direction"), r > '~' && (unicode.IsSpace(r) || strings.ContainsRune("\uFEFF¶ﬂ", r)):
-			// Mermaid takes any line with "direction LR" in it for that statement,
-			// and spells entities with the last two while it parses.
+		case r == ' ' && strings.HasSuffix(b.String(), "direction"), r > '~' && unicode.IsSpace(r), r == '\uFEFF':
+			// Mermaid takes any line with "direction LR" in it for that statement.
 			fmt.Fprintf(&b, "#%d;", r)
+		case r == '¶' || r == 'ﬂ':
+			// These begin the marks that Mermaid spells entities with while it parses.
+			fmt.Fprintf(&b, "%c#8288;", r)
 		case r == ' ' || r > '~' || '0' <= r && r <= '9' || 'a' <= r|0x20 && r|0x20 <= 'z':
 			b.WriteRune(r)
 		case r == '\\' || r == '$' || r == ':':
