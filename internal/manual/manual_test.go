@@ -112,8 +112,8 @@ func TestSampleSurvivesAutoCRLF(t *testing.T) {
 	root, dir := testenv.Dir{TB: t, Path: testenv.Root()}, testenv.NewDir(t).With("GIT_CONFIG_GLOBAL="+os.DevNull)
 	advice := regexp.MustCompile(`(?m)^echo .*gitattributes$`).FindString(root.Read("docs/go-generate.md"))
 	root.Run("go", "build", "-o", filepath.Join(dir.Path, "kmpgen"), "./cmd/kmpgen")
-	dir.Write("sample.txt", strings.Repeat("a line\n", 100))
-	const generate = `./kmpgen -name M -pkg m -hex "0D 0A 61" -sample sample.txt`
+	dir.Write("sample.txt", strings.Repeat("\n", 100)+"aa")
+	const generate = `./kmpgen -name M -pkg m -hex "0D 0A 61 62" -sample sample.txt`
 	const checkOut = "rm sample.txt && git -c core.autocrlf=true checkout sample.txt && "
 	dir.Run("sh", "-ec", generate+"; "+testenv.Tool(t, "git")+" init -q; git add sample.txt")
 	if dir.Command("sh", "-c", checkOut+generate+" -check").Run() == nil {
