@@ -19,7 +19,8 @@ import (
 type Automaton struct {
 	patterns []Pattern
 	keys     []span
-	foldCase bool
+	foldCase bool // the trie spells letters in lower case, since some pattern folds them
+	words    bool
 
 	masked      bool // some pattern has a wildcard
 	maxKeyStart int  // the furthest that a key lies into its pattern
@@ -59,8 +60,12 @@ func (a *Automaton) Key(p int) (start, end int) {
 	return int(a.keys[p].start), int(a.keys[p].end)
 }
 
-// FoldCase reports whether ASCII letters match in either case.
+// FoldCase reports whether the automaton's steps take ASCII letters in either case.
+// They do if any pattern does, and a search then checks the case of the others.
 func (a *Automaton) FoldCase() bool { return a.foldCase }
+
+// WholeWords reports whether only whole words match.
+func (a *Automaton) WholeWords() bool { return a.words }
 
 // States returns the number of states.
 func (a *Automaton) States() int { return len(a.label) }

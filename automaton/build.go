@@ -12,6 +12,10 @@ import (
 type Options struct {
 	// FoldCase makes ASCII letters match in either case. It adds no states.
 	FoldCase bool
+
+	// WholeWords refuses a match if the character before or after it, read as
+	// UTF-8, is a letter, a mark, a decimal digit or an underscore.
+	WholeWords bool
 }
 
 // New builds the automaton of the patterns, which are numbered from 0 in the
@@ -44,14 +48,17 @@ func newTrie(patterns []Pattern, opts Options) *Automaton {
 		patterns: make([]Pattern, len(patterns)),
 		keys:     make([]span, len(patterns)),
 		after:    make([]int32, len(patterns)),
-		foldCase: opts.FoldCase,
+		words:    opts.WholeWords,
 	}
-	keys := make([]key, len(patterns))
 	for i, p := range patterns {
-		p = p.clone()
-		start, end := p.key()
-		a.patterns[i], a.keys[i] = p, span{int32(start), int32(end)}
-		a.masked, a.maxKeyStart = a.masked || p.Mask != nil, max(a.maxKeyStart, start)
+		p.FoldCase = p.FoldCase || opts.FoldCase
+		a.patterns[i], a.foldCase = p.clone(), a.foldCase || p.FoldCase
+		a.masked = a.masked || a.patterns[i].Mask != nil
+	}
+	keys, pairs := make([]key, len(patterns)), countPairs(a.patterns)
+	for i, p := range a.patterns {
+		start, end := p.key(pairs)
+		a.keys[i], a.maxKeyStart = span{int32(start), int32(end)}, max(a.maxKeyStart, start)
 		keys[i] = key{p.Bytes[start:end], int32(i)}
 		if a.foldCase {
 			keys[i].bytes = make([]byte, end-start)

@@ -38,6 +38,12 @@
 // checks the rest under the pattern's mask wherever the key occurs. The key of
 // a pattern without wildcards is the whole pattern.
 //
+// # Conditions
+//
+// A pattern may match only as a whole word, only at one offset, or in either case
+// while others match in one. Those conditions are checked in the same place as a
+// mask, and an occurrence that fails one does not exist for any search.
+//
 // The searches here are plain ones, for patterns known only at run time. For
 // speed, generate a matcher with package gen or the kmpgen command.
 package automaton

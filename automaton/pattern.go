@@ -13,6 +13,9 @@ const (
 	MaxBytes    = 16 << 20  // their total length
 )
 
+// maxOffset leaves room to add a length to an offset.
+const maxOffset = 1 << 62
+
 // A Pattern is a fixed number of bytes to search for.
 type Pattern struct {
 	// Bytes is what to match.
@@ -23,11 +26,31 @@ type Pattern struct {
 	// nibble, and 0x00 matches anything. At least one byte must be fixed.
 	Mask []byte
 
-	// Name is the name of a signature. It is optional.
+	// FoldCase makes the ASCII letters of this pattern match in either case.
+	FoldCase bool
+
+	// Wide says that Bytes are UTF-16LE. That decides which of them are letters,
+	// and what FullWord takes for a character.
+	Wide bool
+
+	// FullWord refuses a match that has an ASCII letter or digit just before or
+	// after it, as YARA's fullword does.
+	FullWord bool
+
+	// Anchored refuses a match unless it starts at Offset in the input.
+	Anchored bool
+	Offset   int64
+
+	// Name is the name of a signature. It is optional. Patterns with the same
+	// name are the forms of one signature.
 	Name string
 
-	// Hex is how the pattern was spelled, if it was given in hex. It is used
-	// only for display.
+	// Alternative makes a pattern without a name another form of the signature
+	// that the pattern before it belongs to.
+	Alternative bool
+
+	// Hex is how the pattern was spelled, if that was not as its bytes: in hex,
+	// or as the text of a wide form. It is used only for display.
 	Hex string
 
 	// Origin says where the pattern was written, such as "magic.sigs:3:1". It
@@ -76,6 +99,8 @@ func (p Pattern) check() error {
 	switch {
 	case len(p.Bytes) == 0:
 		return errors.New("the pattern is empty")
+	case p.Anchored && (p.Offset < 0 || p.Offset > maxOffset):
+		return fmt.Errorf("the offset %d is not between 0 and 2^62", p.Offset)
 	case p.Mask == nil:
 		return nil
 	case len(p.Mask) != len(p.Bytes):
@@ -105,39 +130,24 @@ func (p Pattern) clone() Pattern {
 	return p
 }
 
+// Folds reports whether byte i of the pattern matches a letter in either case. Half
+// of a wide character outside ASCII never does, though it may look like a letter.
+func (p Pattern) Folds(i int) bool {
+	return p.FoldCase && (!p.Wide || i%2 == 0 && i+1 < len(p.Bytes) && p.Bytes[i+1] == 0 && (p.Mask == nil || p.Mask[i+1] == 0xFF))
+}
+
 // fits reports whether text, which is as long as p, matches p under its mask.
-func (p Pattern) fits(text []byte, foldCase bool) bool {
-	for i, m := range p.Mask {
-		c := text[i]
-		if c&m != p.Bytes[i] && !(foldCase && isLetter(c) && (c^caseBit)&m == p.Bytes[i]) {
+func (p Pattern) fits(text []byte) bool {
+	for i, c := range text {
+		m := byte(0xFF)
+		if p.Mask != nil {
+			m = p.Mask[i]
+		}
+		if c&m != p.Bytes[i] && !(isLetter(c) && (c^caseBit)&m == p.Bytes[i] && p.Folds(i)) {
 			return false
 		}
 	}
 	return true
-}
-
-// key returns the bounds of the run of fixed bytes least likely to occur by
-// chance. Length counts most, but padding and repeated bytes count for little:
-// "E8 5D" is a better key than "00 00 00 00".
-func (p Pattern) key() (start, end int) {
-	if p.Mask == nil {
-		return 0, len(p.Bytes)
-	}
-	from, score, best := 0, 0, 0
-	for i, c := range p.Bytes {
-		switch {
-		case p.Mask[i] != 0xFF:
-			from, score = i+1, 0
-		case c == 0x00 || c == 0xFF || c == ' ' || i > from && c == p.Bytes[i-1]:
-			score++
-		default:
-			score += 4
-		}
-		if score > best {
-			start, end, best = from, i+1, score
-		}
-	}
-	return start, end
 }
 
 // caseBit is the bit in which the two cases of an ASCII letter differ.

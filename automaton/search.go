@@ -43,36 +43,44 @@ type searcher struct {
 type match struct{ start, end, pattern int }
 
 // around returns the match of pattern p whose key ends at text[:i], if the rest
-// of the pattern is there too.
+// of the pattern is there too and its conditions hold.
 func (a *Automaton) around(text []byte, i, p int) (match, bool) {
+	pattern := &a.patterns[p]
 	start := i - int(a.keys[p].end)
-	end := start + len(a.patterns[p].Bytes)
-	return match{start, end, p}, start >= 0 && end <= len(text) && a.patterns[p].fits(text[start:end], a.foldCase)
+	end := start + len(pattern.Bytes)
+	switch m := (match{start, end, p}); {
+	case start < 0 || end > len(text) || pattern.Anchored && int64(start) != pattern.Offset:
+		return m, false
+	case a.words && touchesWord(text[:start], text[end:]):
+		return m, false
+	case pattern.FullWord && touchesAlphanumeric(text[:start], text[end:], pattern.Wide):
+		return m, false
+	default:
+		// The trie has compared a literal, unless it folds letters that the pattern does not.
+		compared := pattern.Mask == nil && (!a.foldCase || pattern.FoldCase && !pattern.Wide)
+		return m, compared || pattern.fits(text[start:end])
+	}
 }
 
 // find returns the leftmost-longest match that starts at from or later.
 func (r searcher) find(text []byte, from int) (start, pattern int) {
-	text = text[from:]
 	best := match{-1, -1, -1}
-	for i, s := 1, 0; i <= len(text); i++ {
+	for i, s := from+1, 0; i <= len(text); i++ {
 		s = r.next(s, text[i-1])
 		if best.start >= 0 && i-r.Depth(s)-r.maxKeyStart > best.start {
 			break // whatever is still under way starts too late
 		}
 		for p := range r.Matches(s) {
 			m, ok := r.around(text, i, p)
-			if ok && (best.start < 0 || cmp.Or(m.start-best.start, best.end-m.end, p-best.pattern) < 0) {
+			if ok && m.start >= from && (best.start < 0 || cmp.Or(m.start-best.start, best.end-m.end, p-best.pattern) < 0) {
 				best = m
 			}
-			if !r.masked {
+			if ok && !r.masked {
 				break // among literals the longest key starts first
 			}
 		}
 	}
-	if best.start < 0 {
-		return -1, -1
-	}
-	return from + best.start, best.pattern
+	return best.start, best.pattern
 }
 
 func (r searcher) all(text []byte) iter.Seq2[int, int] {

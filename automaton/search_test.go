@@ -65,6 +65,7 @@ func TestEveryShortPatternAndText(t *testing.T) {
 func TestRandomCases(t *testing.T) {
 	for seed := range uint64(200) {
 		check(t, oracle.Random(seed))
+		check(t, oracle.Conditional(seed))
 	}
 }
 
