@@ -3,17 +3,18 @@ package gen
 import (
 	"encoding/binary"
 	"fmt"
+	"slices"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
-// comparisons returns the methods that have the key's bytes written into them,
+// comparisons returns the functions that have the key's bytes written into them,
 // as far as the matcher uses them.
 func (g *generator) comparisons(uses map[string]bool) (decls []jen.Code) {
-	if uses[".hasHead"] {
-		decls = append(decls, g.hasHead())
+	if uses[".startsKey"] {
+		decls = append(decls, g.startsKey())
 	}
 	if uses[".differences"] {
 		decls = append(decls, g.differences())
@@ -21,70 +22,82 @@ func (g *generator) comparisons(uses map[string]bool) (decls []jen.Code) {
 	return decls
 }
 
-func (g *generator) method(name string) *jen.Statement {
-	return jen.Func().Params(jen.Id("m").Id(g.Name + "Matcher")).Id(name)
-}
-
-// hasHead compares in pieces that the compiler turns into a few instructions:
+// startsKey compares in pieces that the compiler turns into a few instructions:
 //
-//	return string(b[0:16]) == "0123456789abcdef" &&
-//		string(b[16:18]) == "gh"
-func (g *generator) hasHead() jen.Code {
+//	return string(b[i:i+16]) == "0123456789abcdef" &&
+//		string(b[i+16:i+18]) == "gh"
+func (g *generator) startsKey() jen.Code {
 	head, caseBits := g.plan.Key[:g.plan.Head], g.plan.HeadCaseBits()
 	var tests []jen.Code
 	for at := 0; at < len(head); {
 		size := min(len(head)-at, 16)
 		if !g.plan.Fold {
-			piece := jen.Id("b")
-			if size < len(head) {
-				piece.Index(jen.Lit(at), jen.Lit(at+size))
-			}
-			tests = append(tests, jen.String().Call(piece).Op("==").Id(quote.ASCII(head[at:at+size])))
+			tests = append(tests, jen.String().Call(piece(at, size)).Op("==").Id(quote.ASCII(head[at:at+size])))
 		} else {
 			for size = 8; size > len(head); {
 				size /= 2
 			}
 			at = min(at, len(head)-size) // the last word overlaps the one before
-			tests = append(tests, withCase(load("b", at, size), caseBits[at:at+size]).Op("==").Add(littleEndian(head[at:at+size])))
+			word := jen.Id("b[i]")
+			if size > 1 {
+				word = load(piece(at, size), size)
+			}
+			tests = append(tests, withCase(word, caseBits[at:at+size]).Op("==").Add(littleEndian(head[at:at+size])))
 		}
 		at += size
 	}
-	doc := "// hasHead reports whether b is " + quote.ASCII(head)
+	name := g.private("startsKey")
+	doc := "// " + name + " reports whether b[i:] begins with " + quote.ASCII(head)
 	if g.plan.Fold {
 		doc += ", in either case"
 	}
-	return under([]string{doc + "."}, g.method("hasHead").Params(jen.Id("b").Index().Byte()).Bool().Block(jen.Return(join("&&", tests))))
+	body := jen.Block(jen.Return(join("&&", tests)))
+	if len(tests) == 1 {
+		body = jen.Values(jen.Return(tests[0])) // on one line
+	}
+	return under([]string{doc + "."}, jen.Func().Id(name).Id("(b []byte, i int) bool").Add(body))
 }
 
-// differences compares each byte of the key with eight of the input:
+// piece returns size bytes of b, from at bytes after i.
+func piece(at, size int) *jen.Statement {
+	if at == 0 {
+		return jen.Id(fmt.Sprintf("b[i:i+%d]", size))
+	}
+	return jen.Id(fmt.Sprintf("b[i+%d:i+%d]", at, at+size))
+}
+
+// differences compares a few bytes of the key with eight of the input each:
 //
 //	return (binary.LittleEndian.Uint64(w) ^ 0x6161616161616161) |
 //		(binary.LittleEndian.Uint64(w[1:]) ^ 0x6262626262626262)
 func (g *generator) differences() jen.Code {
+	p := g.plan
 	var terms []jen.Code
-	for i, caseBit := range []byte(g.plan.HeadCaseBits()) {
-		word := load("w", i, 8)
-		if caseBit != 0 {
+	for _, i := range slices.Sorted(slices.Values(p.Probes[:p.WordProbes])) {
+		word := load(jen.Id("w"), 8)
+		if i > 0 {
+			word = load(jen.Id("w").Index(jen.Lit(i), jen.Empty()), 8)
+		}
+		if caseBit := p.HeadCaseBits()[i]; caseBit != 0 {
 			word = jen.Parens(word.Op("|").Add(eightTimes(caseBit)))
 		}
-		if c := g.plan.Key[i]; c != 0 {
+		if c := p.Key[i]; c != 0 {
 			word = jen.Parens(word.Op("^").Add(eightTimes(c)))
 		}
 		terms = append(terms, word)
 	}
-	return documented("differences has a zero byte for each of the first eight places in w at which the key starts.",
-		g.method("differences").Params(jen.Id("w").Index().Byte()).Uint64().Block(jen.Return(join("|", terms))))
+	name := g.private("differences")
+	return documented(name+" has a zero byte for each candidate among eight places.",
+		jen.Func().Id(name).Id("(w []byte) uint64").Block(jen.Return(join("|", terms))))
+}
+
+// probeNote describes the byte of the key at an offset.
+func (g *generator) probeNote(at int) string {
+	return fmt.Sprint(quote.ASCII(g.plan.Key[at:at+1]), " at ", at)
 }
 
 // load reads size bytes of a slice as a little-endian number.
-func load(slice string, at, size int) *jen.Statement {
-	from := jen.Id(slice)
-	if size == 1 {
-		return from.Index(jen.Lit(at))
-	}
-	if at > 0 {
-		from.Index(jen.Lit(at), jen.Empty())
-	}
+func load(from jen.Code, size int) *jen.Statement {
 	return jen.Qual("encoding/binary", "LittleEndian").Dot(fmt.Sprint("Uint", 8*size)).Call(from)
 }
 

@@ -2,60 +2,68 @@ package gen
 
 import (
 	"fmt"
+	"go/format"
 	"slices"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 )
 
-// declare returns the declarations of the constants in use: the small ones as a
-// group, then the functions that read wide tables, then the tables. It leaves out
-// the tables that are too large to format, and returns those apart.
-func (g *generator) declare(constants []constant, uses map[string]bool) (decls []jen.Code, large []constant) {
-	var small, readers, tables []jen.Code
+// declare returns the declarations of the constants in use: the parameters as a group,
+// then the functions that read packed tables, then the tables. Those that are too large
+// to format come apart, as text for the end of the file.
+func (g *generator) declare(constants []constant, uses map[string]bool) (decls []jen.Code, large []string) {
+	var parameters, readers, tables []jen.Code
 	declared := map[string]bool{}
 	for _, c := range constants {
 		if !uses[c.source] || declared[c.name] {
 			continue
 		}
 		declared[c.name] = true
-		if c.width > 1 && !declared[readerName(c.width)] {
-			declared[readerName(c.width)], readers = true, append(readers, g.reader(c.width))
+		if c.width > 1 && !declared[unsigned(c.width)] {
+			declared[unsigned(c.width)], readers = true, append(readers, g.reader(c.width))
 		}
-		if c.code == nil && len(c.table.data) > maxFormatted {
-			large = append(large, c)
-			continue
-		} else if c.code == nil {
-			c.code = c.table.code()
-		}
-		if name := g.private(c.name); c.inline {
-			small = append(small, jen.Id(name).Op("=").Add(c.code).Comment(c.doc))
-		} else {
-			tables = append(tables, documented(name+" "+c.doc, jen.Const().Id(name).Op("=").Add(c.code)))
+		name, value := g.private(c.name), c.value(uses)
+		start := map[kind]string{text: "const " + name + " = ", array: "var " + name + " = ", derived: "var " + name + " "}[c.kind]
+		switch {
+		case c.kind == parameter:
+			parameters = append(parameters, jen.Id(name).Op("=").Id(value).Comment(c.doc))
+		case len(value) > maxFormatted:
+			large = append(large, "\n"+strings.Join(wrap(name+" "+c.doc), "\n")+"\n"+start, value, "\n")
+		default:
+			tables = append(tables, documented(name+" "+c.doc, jen.Id(start+value)))
 		}
 	}
-	group := documented("The parameters of the search.", jen.Const().Defs(small...))
-	return slices.Concat([]jen.Code{group}, readers, tables), large
+	if uses[".Once"] {
+		name := g.private("Once")
+		tables = append(tables, documented(name+" has the tables derived by the first search that needs them.", jen.Var().Id(name).Qual("sync", "Once")))
+	}
+	if parameters != nil {
+		decls = append(decls, documented("The parameters of the search.", jen.Const().Defs(parameters...)))
+	}
+	return slices.Concat(decls, readers, tables), large
 }
 
-// appendLarge appends the tables that declare left out to the main file.
-func (g *generator) appendLarge(file []byte, large []constant) []byte {
-	size := 0
-	for _, c := range large {
-		size += len(`\x00`)*len(c.table.data) + 16*maxLines
+// derivedBytes returns the memory that the first search fills.
+func derivedBytes(constants []constant, uses map[string]bool) (size int) {
+	for _, c := range constants {
+		if uses[c.source] {
+			size += c.size
+		}
 	}
-	file = slices.Grow(file, size)
-	for _, c := range large {
-		name := g.private(c.name)
-		file = c.table.appendTo(file, name, name+" "+c.doc)
-	}
-	return file
+	return size
 }
 
-func readerName(width int) string { return fmt.Sprint("uint", 8*width) }
+// formatStruct returns a struct type with these lines, aligned as gofmt does.
+func formatStruct(lines []string) string {
+	const start = "type _ "
+	formatted, _ := format.Source([]byte(start + "struct {\n" + strings.Join(lines, "\n") + "\n}"))
+	return strings.TrimPrefix(string(formatted), start)
+}
 
 // reader returns the function that reads an entry of a table of wide numbers.
 func (g *generator) reader(width int) jen.Code {
-	name, result := g.private(readerName(width)), readerName(width)
+	name, result := g.private(unsigned(width)), unsigned(width)
 	entry := jen.Id(result).Call(jen.Id("t[0]"))
 	for i := 1; i < width; i++ {
 		entry.Op("|").Id(result).Call(jen.Id("t").Index(jen.Lit(i))).Op("<<").Lit(8 * i)

@@ -3,6 +3,7 @@ package gen
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -18,20 +19,24 @@ const (
 
 // introduction returns the matcher's variable, with a doc comment that says what
 // it matches and how, and the constants of its signatures.
-func (g *generator) introduction() []jen.Code {
+func (g *generator) introduction(uses map[string]bool, derived int) []jen.Code {
 	a := g.automaton
 	what := "this pattern"
 	if a.Patterns() > 1 {
 		what = fmt.Sprint("these ", a.Patterns(), " patterns")
 	}
-	if a.FoldCase() {
+	allFold := !slices.ContainsFunc(g.patterns(), func(p automaton.Pattern) bool { return !p.FoldCase })
+	if allFold {
 		what += ", with ASCII letters in either case"
 	}
+	if a.WholeWords() {
+		what += ", as whole words"
+	}
 	doc := append(wrap(g.Name+" searches for "+what+":"), "//")
-	for i := range min(a.Patterns(), maxShownPatterns) {
-		line := matched(a.Pattern(i))
-		if name := a.Pattern(i).Name; name != "" {
-			line = quote.Comment(name) + " = " + line
+	for i, p := range g.patterns()[:min(a.Patterns(), maxShownPatterns)] {
+		line := matched(p) + conditions(p, allFold)
+		if p.Name != "" {
+			line = quote.Comment(p.Name) + " = " + line
 		}
 		if a.Patterns() > 1 {
 			line = fmt.Sprint(i, ": ", line)
@@ -41,17 +46,64 @@ func (g *generator) introduction() []jen.Code {
 	if more := a.Patterns() - maxShownPatterns; more > 0 {
 		doc = append(doc, fmt.Sprintf("//\t... and %d more", more))
 	}
-	doc = slices.Concat(doc, []string{"//"}, wrap("Filter: "+g.describeFilter()+"."), wrap("Engine: "+g.describeEngine()+"."))
+	if uses[".skip"] {
+		doc = slices.Concat(doc, []string{"//"}, wrap("Filter: "+g.describeFilter()+"."))
+	}
+	if uses["m.Next"] || uses["m.Links"] {
+		doc = append(doc, wrap("Engine: "+g.describeEngine()+".")...)
+	}
+	if uses[".derive"] {
+		doc = slices.Concat(doc, []string{"//"}, wrap(fmt.Sprintf("The first search derives tables from the patterns, into %d KiB of static arrays. "+
+			"That allocates nothing, and many goroutines may make that search together.", (derived+1023)/1024)))
+	}
 	decls := []jen.Code{under(doc, jen.Var().Id(g.Name).Id(g.Name+"Matcher"))}
-
-	if len(g.signatures) > 0 {
-		defs := make([]jen.Code, len(g.signatures))
-		for i, s := range g.signatures {
-			defs[i] = jen.Id(s.constant).Id(g.Name + "Pattern").Op("=").Lit(s.pattern)
-		}
-		decls = append(decls, documented("The named signatures of ["+g.Name+"].", jen.Const().Defs(defs...)))
+	if len(g.signatures) > 0 && g.showsPatterns() {
+		decls = append(decls, g.signatureConstants())
 	}
 	return decls
+}
+
+func (g *generator) patterns() []automaton.Pattern {
+	all := make([]automaton.Pattern, g.automaton.Patterns())
+	for i := range all {
+		all[i] = g.automaton.Pattern(i)
+	}
+	return all
+}
+
+// signatureConstants counts with iota, so that a new signature changes one line.
+func (g *generator) signatureConstants() jen.Code {
+	kind := g.Name + "Pattern"
+	if g.plan.Forms {
+		kind = g.Name + "Signature"
+	}
+	defs, skipped := make([]jen.Code, len(g.signatures)), -1
+	for i, s := range g.signatures {
+		def := jen.Id(s.constant)
+		if s.number-i != skipped {
+			if skipped = s.number - i; skipped == 0 {
+				def.Id(kind).Op("=").Iota()
+			} else {
+				def.Id(kind).Op("=").Iota().Op("+").Lit(skipped)
+			}
+		}
+		defs[i] = def
+	}
+	return documented("The named signatures of ["+g.Name+"].", jen.Const().Defs(defs...))
+}
+
+// conditions spells those of p as a signature file does.
+func conditions(p automaton.Pattern, allFold bool) (s string) {
+	if p.FoldCase && !allFold {
+		s += " nocase"
+	}
+	if p.FullWord {
+		s += " fullword"
+	}
+	if p.Anchored {
+		s += fmt.Sprint(" at ", p.Offset)
+	}
+	return s
 }
 
 // matched shows the bytes that p matches: as a literal, or in hex with wildcards.
@@ -68,54 +120,42 @@ func matched(p automaton.Pattern) string {
 }
 
 func (g *generator) describeFilter() string {
-	p := g.plan
-	filter := fmt.Sprintf("a sweep of %d-byte grams at a stride of %d", p.Grams.Size, p.Stride)
-	if p.Split {
-		filter = fmt.Sprintf("a sweep of %d- and %d-byte grams at every place", p.Grams.Size, p.Grams.LongSize)
-	}
-	if p.ByWords {
-		filter = "a sweep by 64-bit words"
-	}
-	if p.HasLeads {
-		filter = "a hunt for rare bytes, then " + filter
-	}
-	switch {
-	case p.Vector && p.OneKey:
-		return plural(len(p.Probes), "probe") + " in AVX2 or NEON; without those, " + filter
-	case p.Vector:
-		return "bucket tables in AVX-512, AVX2 or NEON; without those, " + filter
-	case g.SIMD:
-		return filter + " (a vector kernel would be slower here)"
-	}
-	return filter
+	return strings.Join(slices.Compact(g.plan.RankNames()), ", then ")
 }
 
 func (g *generator) describeEngine() string {
+	p := g.plan
 	engine := "fail, the failure links of "
-	if g.plan.Dense {
+	if p.Dense {
 		engine = "dfa, the transition table of "
 	}
-	if engine += plural(g.plan.States, "state"); g.plan.Hybrid {
-		engine += fmt.Sprint(" and a table for the first ", g.plan.Shallow)
+	if engine += plural(p.States, "state"); !p.Dense && p.Tabled > 0 {
+		engine += fmt.Sprint(" and a table for the first ", p.Tabled)
 	}
-	if g.plan.Masked {
+	if p.Masked {
 		engine += ", with wildcards checked under a mask"
 	}
 	return engine
 }
 
 // testCases returns the generated test's own copy of the patterns.
-func (g *generator) testCases() jen.Code {
-	name := g.private("testPatterns")
-	return documented(name+" are the patterns as they were given.", jen.Var().Id(name).Op("=").Index().Id(g.private("testPattern")).ValuesFunc(func(list *jen.Group) {
-		for i := range g.automaton.Patterns() {
-			p := g.automaton.Pattern(i)
-			fields := []jen.Code{jen.Id(quote.ASCII(string(p.Bytes)))}
-			if g.plan.Masked {
-				fields = append(fields, jen.Id(hexLiteral(string(p.Mask))))
+func (g *generator) testCases(uses map[string]bool) jen.Code {
+	var cases []string
+	for _, p := range g.patterns() {
+		fields := []string{"bytes: " + quote.ASCII(string(p.Bytes))}
+		for _, f := range []struct {
+			name, value string
+			set         bool
+		}{
+			{"fixed", hexLiteral(string(p.Mask)), p.Mask != nil}, {"folds", "true", p.FoldCase}, {"wide", "true", p.Wide},
+			{"fullWord", "true", p.FullWord}, {"anchored", "true", p.Anchored}, {"startsAt", fmt.Sprint(p.Offset), p.Anchored},
+		} {
+			if f.set && uses["_."+f.name] {
+				fields = append(fields, f.name+": "+f.value)
 			}
-			list.Line().Values(fields...)
 		}
-		list.Line()
-	}))
+		cases = append(cases, "{"+strings.Join(fields, ", ")+"}")
+	}
+	name := g.private("testPatterns")
+	return documented(name+" are the patterns as they were given.", jen.Var().Id(name).Op("=").Id(arrayValue("[]"+g.private("testPattern"), cases, 1)))
 }

@@ -23,15 +23,22 @@ type part struct {
 
 // parts returns the Go files that the plan calls for, the main one first.
 func (g *generator) parts() []part {
-	main := part{name: g.File, sources: []string{"api.go.tmpl", "stream.go.tmpl", "trie.go"}}
-	if g.plan.Chain {
-		main.sources[2] = "chain.go"
-	} else if g.plan.Masked {
-		main.sources = append(main.sources, "masked.go")
-	}
-	main.sources = append(main.sources, "step.go", "filter.go", "sweep.go")
-	if slices.Contains(g.Declared, "min") || slices.Contains(g.Declared, "max") {
-		main.sources = append(main.sources, "minmax.go")
+	p := g.plan
+	main := part{name: g.File}
+	for _, source := range []struct {
+		names  string
+		wanted bool
+	}{
+		{"types.go.tmpl", true}, {"forms.go.tmpl", p.Forms && g.showsPatterns()},
+		{"api.go.tmpl more.go.tmpl replace.go.tmpl rewriter.go.tmpl stream.go.tmpl", true}, {"close.go.tmpl", p.Neighbours},
+		{"direct.go", p.Direct}, {"chain.go", p.Chain && !p.Direct}, {"trie.go", !p.Chain}, {"masked.go", p.Masked},
+		{"hit.go checks.go undecided.go.tmpl step.go filter.go anchors.go rare.go words.go grams.go automaton.go", true},
+		{"blocks.go shiftor.go starts.go derive.go", true},
+		{"minmax.go", slices.Contains(g.Declared, "min") || slices.Contains(g.Declared, "max")},
+	} {
+		if source.wanted {
+			main.sources = append(main.sources, strings.Fields(source.names)...)
+		}
 	}
 
 	parts := []part{main}
@@ -47,7 +54,7 @@ func (g *generator) parts() []part {
 		if isTest {
 			stem += "_naive"
 		}
-		parts = append(parts, part{name: stem + "_test.go", sources: []string{"test.go.tmpl"}})
+		parts = append(parts, part{name: stem + "_test.go", sources: []string{"test.go.tmpl", "test_methods.go.tmpl", "test_naive.go.tmpl"}})
 	}
 	return parts
 }
@@ -64,9 +71,11 @@ func (g *generator) files() ([]File, error) {
 	for i, p := range parts {
 		decls := code.Files[i]
 		if i == 0 {
-			decls = slices.Concat(g.introduction(), decls, g.comparisons(code.Uses), declared)
+			decls = slices.Concat(g.introduction(code.Uses, derivedBytes(constants, code.Uses)), decls, g.comparisons(code.Uses), declared)
 		} else if p.sources[0] == "test.go.tmpl" {
-			decls = append(decls, g.testCases())
+			decls = append(decls, g.testCases(code.Uses))
+		} else if len(decls) == 0 {
+			continue // no method searches
 		}
 		header, err := g.header(p)
 		if err != nil {
@@ -79,17 +88,29 @@ func (g *generator) files() ([]File, error) {
 		files = append(files, File{p.name, data})
 
 		if p.arch != "" {
-			body, err := kernel.Assembly(p.arch, kernel.Options{
-				Probes: g.plan.OneKey, Stages: g.plan.Stages, Fold: g.plan.Fold, Buckets: !g.plan.OneKey, Symbol: g.private,
-			})
+			body, err := kernel.Assembly(p.arch, g.kernels(code.Uses))
 			if err != nil {
 				return nil, err
 			}
 			files = append(files, File{strings.TrimSuffix(p.name, ".go") + ".s", slices.Concat(header, body)})
 		}
 	}
-	files[0].Data = g.appendLarge(files[0].Data, large)
+	for _, s := range large {
+		files[0].Data = append(files[0].Data, s...)
+	}
 	return files, nil
+}
+
+// kernels says which assembly the matcher uses.
+func (g *generator) kernels(uses map[string]bool) kernel.Options {
+	opts := kernel.Options{Pair: uses[".pairKernel"], Buckets: uses[".bucketKernel"], Fold: g.plan.Fold, Symbol: g.private}
+	if uses[".probeKernel"] {
+		opts.Stages = g.plan.Stages
+	}
+	if uses[".shiftOrKernel"] {
+		opts.Steps = []int{g.plan.Step}
+	}
+	return opts
 }
 
 // render formats one Go file.

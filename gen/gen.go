@@ -18,9 +18,9 @@ type Engine string
 
 // The engines. They differ in size and speed, never in results.
 const (
-	Auto Engine = "auto" // DFA while its table fits in 4 MiB, and otherwise Fail, with a table for the first states of a set
-	DFA  Engine = "dfa"  // the full transition table
-	Fail Engine = "fail" // only the failure links, in memory linear in the patterns
+	Auto Engine = "auto" // DFA while that is small; a larger set derives its table at its first search
+	DFA  Engine = "dfa"  // the full transition table, written out
+	Fail Engine = "fail" // the failure links, in memory linear in the patterns
 )
 
 // Options say what to generate. Name and Package are required.
@@ -39,8 +39,7 @@ type Options struct {
 	// Engine is Auto if it is empty.
 	Engine Engine
 
-	// SIMD adds assembly for amd64 and arm64, unless the set is so large that the
-	// portable code is faster.
+	// SIMD adds assembly for amd64 and arm64, if the matcher has a use for it.
 	SIMD bool
 
 	// Sample is data like that to be searched. Its first MiB is used to choose
@@ -64,6 +63,12 @@ type Options struct {
 	// Declared lists the package-level names in the package's other files. The
 	// matcher then does not rely on imports or built-in functions by those names.
 	Declared []string
+
+	// Methods names the methods to emit, such as "Contains" or "NewRedactor". "all"
+	// stands for every one that suits the patterns. The default is Index, Find,
+	// Contains, Count, All and Overlapping with their twins for strings, Scan and
+	// NewWriter.
+	Methods []string
 }
 
 // A File is a generated file. All files belong in one folder.
@@ -79,17 +84,17 @@ func Generate(a *automaton.Automaton, opts Options) ([]File, error) {
 		return nil, fmt.Errorf("unknown engine %q: it is auto, dfa or fail", opts.Engine)
 	}
 	g := &generator{Options: opts, automaton: a}
-	for _, check := range []func() error{g.checkNames, g.checkFile, g.checkHeader, g.nameSignatures} {
+	for _, check := range []func() error{g.checkNames, g.checkFile, g.checkHeader, g.makePlan, g.chooseMethods, g.nameSignatures} {
 		if err := check(); err != nil {
 			return nil, err
 		}
 	}
-	var err error
-	g.plan, err = plan.New(a, plan.Options{Table: opts.Engine == DFA, Links: opts.Engine == Fail, SIMD: opts.SIMD, Sample: opts.Sample})
-	if err != nil {
-		return nil, err
-	}
 	return g.files()
+}
+
+func (g *generator) makePlan() (err error) {
+	g.plan, err = plan.New(g.automaton, plan.Options{Table: g.Engine == DFA, Links: g.Engine == Fail, SIMD: g.SIMD, Sample: g.Sample})
+	return err
 }
 
 // A generator holds the inputs and the decisions for one matcher.

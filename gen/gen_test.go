@@ -6,6 +6,7 @@ import (
 	"go/parser"
 	"go/token"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -39,6 +40,9 @@ func TestRefusals(t *testing.T) {
 		{gen.Options{Name: "bytes"}, named(""), "imports"},
 		{gen.Options{Name: "M", Package: "a\nb"}, named(""), "not a package name"},
 		{gen.Options{Name: "M", Engine: "nfa"}, named(""), "unknown engine"},
+		{gen.Options{Name: "M", Methods: []string{"contains"}}, named(""), `no method "contains": the methods are Index, IndexString, `},
+		{gen.Options{Name: "M", Methods: []string{"all", "Split"}}, oracle.Case{Patterns: automaton.Literals("a"), Words: true}.Automaton(), "Split cannot go with -w"},
+		{gen.Options{Name: "M"}, named("a", "a", "Signature"), "would be MSignature"},
 		{gen.Options{Name: "M", Tags: "a,b"}, named(""), "not a build constraint"},
 		{gen.Options{Name: "M", Tags: "a\n"}, named(""), "not a build constraint"},
 		{gen.Options{Name: "M", File: "m.txt"}, named(""), "ends in .go"},
@@ -68,20 +72,62 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-func TestAutoEngineKeepsToItsBudget(t *testing.T) {
-	for length, want := range map[int]string{8191: "Engine: dfa", 8192: "Engine: fail"} {
-		a := oracle.Case{Patterns: []automaton.Pattern{{Bytes: oracle.EveryByte(length)}}}.Automaton()
-		if source := generate(t, a, gen.Options{Name: "M", Package: "p"})[0].Data; !strings.Contains(string(source[:3000]), want) {
-			t.Errorf("%d states × 256 classes × 2 bytes: the doc comment lacks %q", length+1, want)
+// TestSourceStaysSmall holds matchers to 48 kB and 16 times the bytes of their patterns and names.
+func TestSourceStaysSmall(t *testing.T) {
+	all := conditions()
+	for _, n := range []int{70, 76, 77, 5999, 6000, 100_000} {
+		all = append(all, oracle.Case{Patterns: []automaton.Pattern{{Bytes: oracle.EveryByte(n)}}})
+	}
+	for seed := range uint64(48) {
+		all = append(all, oracle.Mixed(seed))
+	}
+	var tiny oracle.Case
+	for i := range 5000 {
+		tiny.Patterns = append(tiny.Patterns, automaton.Pattern{Name: fmt.Sprint("s", i), Bytes: []byte{byte(i), 0}, Mask: []byte{0xFF, 0}})
+	}
+	for _, c := range append(all, tiny) {
+		limit := 48_000
+		for _, p := range c.Patterns {
+			limit += 16 * (len(p.Bytes) + len(p.Name))
 		}
+		files, err := gen.Generate(c.Automaton(), gen.Options{Name: "Matcher", Package: "p"})
+		if err != nil {
+			t.Fatalf("%s: %v", c.Name, err)
+		} else if len(files[0].Data) > limit {
+			t.Errorf("%s: %d bytes are more than %d", c.Name, len(files[0].Data), limit)
+		}
+	}
+}
+
+func TestHelloIsShort(t *testing.T) {
+	for limit, methods := range map[int][]string{300: nil, 130: {"Contains"}} {
+		source := string(generate(t, oracle.Case{Patterns: automaton.Literals("hello")}.Automaton(), gen.Options{Name: "Greeting", Package: "p", Methods: methods})[0].Data)
+		if n := strings.Count(source, "\n"); n > limit || strings.Contains(source, `\x00`) {
+			t.Errorf("methods %v: %d lines, want at most %d, and no zeros in escapes", methods, n, limit)
+		}
+	}
+}
+
+func TestOneMorePatternChangesLittle(t *testing.T) {
+	c := oracle.Mixed(35)
+	before := string(generate(t, c.Automaton(), gen.Options{Name: "M", Package: "p"})[0].Data)
+	c.Patterns = slices.Insert(c.Patterns, 200, automaton.Pattern{Bytes: []byte("another")})
+	changed := 0
+	for line := range strings.Lines(string(generate(t, c.Automaton(), gen.Options{Name: "M", Package: "p"})[0].Data)) {
+		if !strings.Contains(before, line) {
+			changed++
+		}
+	}
+	if changed == 0 || changed > 20 {
+		t.Errorf("%d lines have changed", changed)
 	}
 }
 
 // TestNothingIsUnused looks for private names that are declared and never read.
 func TestNothingIsUnused(t *testing.T) {
-	for _, c := range append(shapes(false), shapes(true)...) {
-		for n := range 4 {
-			s := variant(c, n)
+	for _, c := range slices.Concat(shapes(false), shapes(true), conditions()) {
+		for n := range 2 {
+			s := variant(c, n*3+len(c.Patterns[0].Bytes)%2)
 			s.Options.Name, s.Package = "M", "p"
 			files, err := gen.Generate(c.Automaton(), s.Options)
 			if err != nil {
@@ -139,12 +185,12 @@ func min() {}
 
 var _ = []PngPattern{Png7z, PngTarGz, PngX, PngÉ}
 `)
-	for i, name := range []string{"Png", "png", "b", "m", "f", "t", "filter", "NAME", "TITLE", "Ünï", "名", "_x", "runtime"} {
+	for i, name := range []string{"Png", "png", "b", "m", "f", "t", "filter", "NAME", "TITLE", "Ünï", "名", "_x", "runtime", "sync", "utf8", "r", "s"} {
 		a := named("7z", "tar.gz", "$x", "é")
 		if i%2 == 1 {
 			a = oracle.Case{Patterns: automaton.Literals("NAME, TITLE")}.Automaton()
 		}
-		opts := gen.Options{Name: name, Package: "p", File: fmt.Sprintf("m%d.gen.go", i), SIMD: true, Test: true, Declared: []string{"binary", "bits", "max", "min", "runtime"}}
+		opts := gen.Options{Name: name, Package: "p", File: fmt.Sprintf("m%d.gen.go", i), SIMD: true, Test: true, Methods: []string{"all"}, Declared: []string{"binary", "bits", "max", "min", "runtime", "sync", "utf8"}}
 		for _, f := range generate(t, a, opts) {
 			dir.Write(f.Name, string(f.Data))
 		}

@@ -22,11 +22,14 @@ type subject struct {
 	gen.Options
 }
 
-// variant returns one of the 16 combinations of options.
+// variant returns one of the 16 combinations of options. Two in three have every method.
 func variant(c oracle.Case, n int) subject {
 	s := subject{c, gen.Options{SIMD: n&1 != 0, Engine: gen.DFA, Test: n&4 != 0}}
 	if n&2 != 0 {
 		s.Engine = gen.Fail
+	}
+	if n%3 != 0 {
+		s.Methods = []string{"all"}
 	}
 	if n&8 != 0 {
 		s.Sample = slices.Concat(c.Texts...)
@@ -57,18 +60,35 @@ func shapes(fold bool) (cases []oracle.Case) {
 		automaton.Literals("x"), automaton.Literals("a\x00b"), automaton.Literals("abcabcabd"), automaton.Literals("Content-Length: 12345"),
 		automaton.Literals(strings.Repeat("long pattern", 4)), automaton.Literals("he", "she", "his", "hers"), automaton.Literals("same", "same"),
 		automaton.Literals(many...), automaton.Literals(append(many, "ab")...), {wild}, {wild, {Name: "two", Bytes: []byte("two")}},
+		{{Name: "a", Bytes: []byte("@one")}, {Bytes: []byte("@no")}, {Name: "a", Bytes: []byte("@more")}},
 	} {
 		cases = append(cases, withTexts(fold, patterns...))
 	}
 	return cases
 }
 
-// oversized returns sets for which the engine is left to choose, and takes the links
-// with a part of the table.
+// conditions returns a case for every kind of check, alone and together.
+func conditions() (cases []oracle.Case) {
+	for _, k := range oracle.KnownCases() {
+		if k.Words || slices.ContainsFunc(k.Patterns, func(p automaton.Pattern) bool { return p.FoldCase || p.FullWord || p.Anchored }) {
+			cases = append(cases, k.Case)
+		}
+	}
+	for seed := range uint64(24) {
+		cases = append(cases, oracle.Conditional(seed))
+	}
+	return cases
+}
+
+// oversized returns patterns for which the engine is left to choose, and derives its tables:
+// all of them, the links with a part of the table, and the links of one pattern.
 func oversized() (subjects []subject) {
 	for seed := range uint64(4) {
 		subjects = append(subjects, subject{oracle.Random(seed).Oversized(), gen.Options{SIMD: seed%2 == 0}})
+		subjects = append(subjects, subject{oracle.Mixed(33 + 2*seed), gen.Options{SIMD: seed > 0, Methods: []string{"all"}}})
 	}
+	long := bytes.Repeat([]byte("abaab"), 1300)
+	subjects = append(subjects, subject{Case: oracle.Case{Patterns: []automaton.Pattern{{Bytes: long}}, Texts: [][]byte{slices.Concat(long[:6001], long, long[:12])}}})
 	return subjects
 }
 
@@ -79,9 +99,21 @@ func TestDriven%[1]s(t *testing.T) {
 		%[1]s.CountString(s)
 		%[1]s.All(b)(func(int, %[1]sPattern) bool { return true })
 		%[1]s.OverlappingString(s)(func(int, %[1]sPattern) bool { return true })
+		%[3]s
 	})
 }
 `
+
+// rewrites are more calls that must allocate nothing.
+const rewrites = `%[1]s.Replace(room, b, func(%[1]sPattern) string { return "*" })
+		%[1]s.Redact(room, b, "*")
+		%[1]s.LastIndexString(s)
+		%[1]s.CutString(s)
+		%[1]s.PrefixString(s)
+		if !%[1]s.Contains(b) {
+			%[1]s.RedactString(s, "*")
+			%[1]s.ReplaceString(s, func(%[1]sPattern) string { return "*" })
+		}`
 
 // levels has a matcher try each kernel that the CPU can run, and then none.
 const levels = `
@@ -103,11 +135,14 @@ func build(t *testing.T, subjects []subject) testenv.Dir {
 	type answers struct {
 		Text            []byte
 		Every, Leftmost []oracle.Match
+		Open            []int
 	}
 	cases := make([]struct {
-		Names   []string
-		Lengths []int
-		Texts   []answers
+		Names          []string
+		Lengths, Waits []int
+		Late           bool
+		Reach          int
+		Texts          []answers
 	}, len(subjects))
 
 	dir := testenv.NewModule(t)
@@ -119,15 +154,31 @@ func build(t *testing.T, subjects []subject) testenv.Dir {
 		for _, f := range files {
 			dir.Write(f.Name, string(f.Data))
 		}
-		entries += fmt.Sprintf(entry, name, i)
+		extra := ""
+		if s.Methods != nil {
+			extra = fmt.Sprintf(rewrites, name)
+		}
+		entries += fmt.Sprintf(entry, name, i, extra)
 		if len(files) > 2 {
 			setLevels += fmt.Sprintf(levels, name, i)
 		}
 		for p := range a.Patterns() {
 			cases[i].Names, cases[i].Lengths = append(cases[i].Names, a.Pattern(p).String()), append(cases[i].Lengths, len(s.Patterns[p].Bytes))
+			pattern, wait := s.Patterns[p], 0
+			if s.Words {
+				wait = -1
+			} else if pattern.FullWord && pattern.Wide {
+				wait = 2
+			} else if pattern.FullWord {
+				wait = 1
+			}
+			cases[i].Waits, cases[i].Late = append(cases[i].Waits, wait), cases[i].Late || wait != 0 || a.Pattern(p).Mask != nil
+			if !slices.ContainsFunc(s.Patterns, func(p automaton.Pattern) bool { return !p.Anchored }) {
+				cases[i].Reach = max(cases[i].Reach, int(pattern.Offset)+len(pattern.Bytes)+4)
+			}
 		}
 		for _, text := range s.Texts {
-			cases[i].Texts = append(cases[i].Texts, answers{text, s.Overlapping(text), s.All(text)})
+			cases[i].Texts = append(cases[i].Texts, answers{text, s.Overlapping(text), s.All(text), s.Open(text[:min(len(text), 60)])})
 		}
 	}
 
@@ -138,7 +189,7 @@ func build(t *testing.T, subjects []subject) testenv.Dir {
 	dir.Write("cases.gob", encoded.String())
 	dir.Write("entries_test.go", entries)
 	dir.Write("levels_amd64_test.go", setLevels)
-	for _, name := range []string{"driver_test.go", "guard_linux_test.go"} {
+	for _, name := range []string{"driver_test.go", "methods_test.go", "guard_linux_test.go"} {
 		source, err := os.ReadFile("testdata/" + name + ".txt")
 		if err != nil {
 			t.Fatal(err)

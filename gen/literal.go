@@ -3,73 +3,83 @@ package gen
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
 )
 
 const (
-	// maxRowStates is the most states for which a row of the DFA fits a line.
-	maxRowStates = 40
-
-	// maxLines is the most lines that one table takes. Nobody reads a larger one,
+	// maxLines is the most lines that one string takes. Nobody reads a longer one,
 	// and gofmt and the compiler are slow on long chains of "+".
 	maxLines = 256
 
-	// maxFormatted is the largest table that goes through jennifer and gofmt, which
+	// maxFormatted is the longest value that goes through jennifer and gofmt, which
 	// between them need ten times its size in memory.
 	maxFormatted = 64 << 10
 )
 
-// A table is a string constant, and how to spell it.
-type table struct {
-	data    string
-	perLine int
-	literal func(string) string
+// stringValue spells s as literals joined by "+", as gofmt would lay them out.
+func stringValue(s string, perLine int, literal func(string) string) string {
+	perLine = max(perLine, (len(s)+maxLines-1)/maxLines)
+	if len(s) <= perLine {
+		return literal(s)
+	}
+	var b strings.Builder
+	for b.WriteString(`""`); s != ""; s = s[min(perLine, len(s)):] {
+		b.WriteString(" +\n\t" + literal(s[:min(perLine, len(s))]))
+	}
+	return b.String()
 }
 
-// rows yields the literals that add up to the table.
-func (t table) rows(yield func(string) bool) {
-	s, perLine := t.data, max(t.perLine, (len(t.data)+maxLines-1)/maxLines)
-	for ; len(s) > perLine; s = s[perLine:] {
-		if !yield(t.literal(s[:perLine])) {
-			return
-		}
+// arrayValue spells an array of a type, with perLine elements to a line. If there are
+// notes, each line ends with one.
+func arrayValue(kind string, elements []string, perLine int, notes ...string) string {
+	if len(elements) <= perLine && notes == nil && perLine > 1 {
+		return kind + "{" + strings.Join(elements, ", ") + "}"
 	}
-	yield(t.literal(s))
-}
-
-func (t table) code() jen.Code { return concatenation(slices.Collect(t.rows), nil) }
-
-// appendTo appends the table's declaration to a formatted file, as gofmt would
-// write it.
-func (t table) appendTo(file []byte, name, doc string) []byte {
-	file = fmt.Appendf(file, "\n%s\nconst %s = \"\"", strings.Join(wrap(doc), "\n"), name)
-	for row := range t.rows {
-		file = append(append(file, " +\n\t"...), row...)
-	}
-	return append(file, '\n')
-}
-
-// concatenation joins literals with "+", one to a line, each with its note.
-func concatenation(literals, notes []string) jen.Code {
-	sum := jen.Null()
-	if len(literals) > 1 {
-		sum.Lit("").Op("+").Line()
-	}
-	for i, literal := range literals {
-		last := i == len(literals)-1
-		if sum.Id(literal); !last {
-			sum.Op("+")
-		}
+	var b strings.Builder
+	b.WriteString(kind + "{\n")
+	for line := range slices.Chunk(elements, perLine) {
+		b.WriteString("\t" + strings.Join(line, ", ") + ",")
 		if notes != nil {
-			sum.Comment(notes[i])
+			b.WriteString(" // " + notes[0])
+			notes = notes[1:]
 		}
-		if !last {
-			sum.Line()
+		b.WriteString("\n")
+	}
+	return b.String() + "}"
+}
+
+// An integer is the type of a table's entries.
+type integer interface {
+	uint8 | int32 | uint32 | int64 | uint64
+}
+
+// each formats every entry.
+func each[T integer](format string, entries []T) (elements []string) {
+	for _, n := range entries {
+		elements = append(elements, fmt.Sprintf(format, n))
+	}
+	return elements
+}
+
+// sparse spells the entries that are not zero, each under its index.
+func sparse(entries []uint8, index func(int) string) (elements []string) {
+	for i, n := range entries {
+		if n != 0 {
+			elements = append(elements, fmt.Sprint(index(i), ": ", n))
 		}
 	}
-	return sum
+	return elements
+}
+
+// byteLiteral spells c as a character if it is visible ASCII.
+func byteLiteral(c int) string {
+	if c < ' ' || c > '~' {
+		return fmt.Sprintf("0x%02x", c)
+	}
+	return strconv.QuoteRune(rune(c))
 }
 
 // hexLiteral returns s as a string literal with every byte in hex.
@@ -98,7 +108,7 @@ func under(lines []string, decl jen.Code) jen.Code {
 }
 
 func wrap(text string) (lines []string) {
-	const width = 88
+	const width = 100
 	line := "//"
 	for word := range strings.FieldsSeq(text) {
 		if len(line)+len(word) >= width && line != "//" {

@@ -5,9 +5,12 @@ import (
 	"go/token"
 	"go/types"
 	"io/fs"
+	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/search"
 	"github.com/kmpgen/kmpgen/internal/specialize"
 	"github.com/kmpgen/kmpgen/templates"
@@ -18,7 +21,10 @@ var patternType = regexp.MustCompile(`\bPattern\b`)
 
 // specialize cuts the sources of the parts down to what the plan needs.
 func (g *generator) specialize(parts []part, constants []constant) (*specialize.Result, error) {
-	p := g.plan
+	number := "int"
+	if g.showsPatterns() {
+		number = "NAMEPattern"
+	}
 	sources := make([][][]byte, len(parts))
 	for i, part := range parts {
 		for _, name := range part.sources {
@@ -30,7 +36,7 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 			if err != nil {
 				return nil, err
 			}
-			sources[i] = append(sources[i], patternType.ReplaceAll(text, []byte("NAMEPattern")))
+			sources[i] = append(sources[i], patternType.ReplaceAll(text, []byte(number)))
 		}
 	}
 
@@ -39,12 +45,9 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 		testTitle = "_" + g.Name
 	}
 	cfg := specialize.Config{
-		Flags: map[string]bool{
-			"m.Chain": p.Chain, "m.Masked": p.Masked, "m.Fold": p.Fold, "m.Dense": p.Dense, "m.Hybrid": p.Hybrid,
-			"m.OneKey": p.OneKey, "m.Exact": p.Exact, "m.HasLeads": p.HasLeads, "m.ByWords": p.ByWords, "m.Plain": p.Plain, "m.Split": p.Split, "m.Vector": p.Vector, "m.Yields": p.Yields, "m.Defers": p.Defers,
-			"m.ExactChain": p.Chain && p.Exact, "m.Literal": p.Chain && !p.Fold, "m.OneByte": p.Chain && !p.Fold && p.Span == 1, "hasBuckets": !p.OneKey,
-		},
-		Constants: map[string]string{"m.Cases": private("NAME", "testPatterns")},
+		Flags:     g.flags(),
+		Constants: map[string]string{"m.Cases": private("NAME", "testPatterns"), "plan.Index": g.indexType()},
+		Roots:     []string{"NAMEMatcher", "testPattern", "TestTITLEMatcher", "FuzzTITLEMatcher"},
 		Readers:   map[string]string{},
 		Receiver:  "NAMEMatcher",
 		Rename: func(name string) string {
@@ -55,10 +58,16 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 		},
 		Final: strings.NewReplacer("NAME", g.Name, "TITLE", testTitle),
 	}
+	for _, name := range g.Methods {
+		cfg.Roots = append(cfg.Roots, "."+name)
+	}
+	if slices.Contains(g.Methods, "Count") {
+		cfg.Roots = append(cfg.Roots, "BenchmarkTITLEMatcher")
+	}
 	for _, c := range constants {
 		cfg.Constants[c.source] = cfg.Rename(c.name)
 		if c.width > 1 {
-			cfg.Readers[c.source] = cfg.Rename(readerName(c.width))
+			cfg.Readers[c.source+c.rows] = cfg.Rename(unsigned(c.width))
 		}
 	}
 	code, err := specialize.Files(sources, cfg)
@@ -71,4 +80,25 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 		}
 	}
 	return code, nil
+}
+
+// flags returns the conditions that the sources may test: every bool of the plan, and
+// for the generated test, which methods there are.
+func (g *generator) flags() map[string]bool {
+	p := g.plan
+	flags := map[string]bool{
+		"m.Literal": p.Chain && !p.Fold && !p.Checked, "m.OneByte": p.Chain && !p.Fold && !p.Checked && p.Span == 1,
+		"m.AnyWide":       slices.ContainsFunc(g.patterns(), func(p automaton.Pattern) bool { return p.Wide }),
+		"m.ShowsPatterns": g.showsPatterns(), "m.AnyFolds": g.automaton.FoldCase(), "plan.WideVectors": p.ByBuckets,
+	}
+	fields := reflect.ValueOf(p).Elem()
+	for _, f := range reflect.VisibleFields(fields.Type()) {
+		if f.Type.Kind() == reflect.Bool {
+			flags["m."+f.Name] = fields.FieldByIndex(f.Index).Bool()
+		}
+	}
+	for _, m := range methods {
+		flags["m.Has"+m.name] = slices.Contains(g.Methods, m.name)
+	}
+	return flags
 }

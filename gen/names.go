@@ -24,7 +24,7 @@ var reserved = []string{
 }
 
 // imports are all the packages that generated code may import.
-var imports = append([]string{"runtime"}, reserved...)
+var imports = append([]string{"bufio", "runtime", "sync", "unicode", "unicode/utf8"}, reserved...)
 
 // checkNames refuses a matcher or package name that would not compile.
 func (g *generator) checkNames() error {
@@ -85,21 +85,24 @@ func (g *generator) checkFile() error {
 	return nil
 }
 
-// A signature is a named pattern, with the name of its constant.
+// A signature is a named one, with its constant and that constant's value.
 type signature struct {
 	constant string
-	pattern  int
+	number   int
 }
 
-// nameSignatures gives each named pattern a constant: gzip is NGzip, 7z is N7z
+// nameSignatures gives each named signature a constant: gzip is NGzip, 7z is N7z
 // and tar.gz is NTarGz.
 func (g *generator) nameSignatures() error {
 	taken := map[string]string{}
 	for _, suffix := range []string{"", "Matcher", "Pattern", "Writer"} {
 		taken[g.Name+suffix] = "a name of the matcher's own"
 	}
-	for i := range g.automaton.Patterns() {
-		p := g.automaton.Pattern(i)
+	if g.plan.Forms {
+		taken[g.Name+"Signature"] = taken[g.Name]
+	}
+	for number, i := range g.firstForms() {
+		p := g.automaton.Pattern(int(i))
 		if p.Name == "" {
 			continue
 		}
@@ -112,9 +115,19 @@ func (g *generator) nameSignatures() error {
 			return fmt.Errorf("%s: the constant for %q would be %s, which is %s: rename the signature", origin, p.Name, name, other)
 		}
 		taken[name] = "already that of " + origin
-		g.signatures = append(g.signatures, signature{name, i})
+		g.signatures = append(g.signatures, signature{name, number})
 	}
 	return nil
+}
+
+// firstForms returns the first pattern of each signature.
+func (g *generator) firstForms() (first []int32) {
+	for i, e := range g.plan.Patterns {
+		if e.Signature == len(first) {
+			first = append(first, int32(i))
+		}
+	}
+	return first
 }
 
 // private returns the identifier for one of a matcher's internals. It keeps the

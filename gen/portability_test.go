@@ -5,6 +5,7 @@ package gen_test
 import (
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -15,7 +16,7 @@ import (
 
 // everyOption returns every shape with every combination of -i, -simd and -engine.
 // With all, that includes -test and -sample; otherwise those take turns. It adds
-// sets that are too large for the table.
+// conditions, and sets that are too large for the table to be written out.
 func everyOption(all bool) (subjects []subject) {
 	for i, c := range append(shapes(false), shapes(true)...) {
 		for n := range 16 {
@@ -24,13 +25,29 @@ func everyOption(all bool) (subjects []subject) {
 			}
 		}
 	}
+	for i, c := range conditions() {
+		subjects = append(subjects, variant(c, []int{4, 5, 7}[i%3]))
+	}
 	return append(subjects, oversized()...)
 }
 
 func TestEveryOptionIsClean(t *testing.T) {
 	t.Parallel()
-	staticcheck := testenv.Tool(t, "staticcheck")
 	dir := build(t, everyOption(true))
+	lint(t, dir)
+	dir.Run("go", "test", "-race", "-run", "Driven|Fuzz", ".")
+}
+
+// TestEverySubsetIsClean gives each method alone, and random subsets, to each kind of matcher.
+func TestEverySubsetIsClean(t *testing.T) {
+	t.Parallel()
+	dir := subsets(t, slices.Concat(shapes(false), shapes(true), conditions()), 12)
+	lint(t, dir)
+	dir.Run("go", "test", "-run", "Fuzz", ".")
+}
+
+func lint(t *testing.T, dir testenv.Dir) {
+	staticcheck := testenv.Tool(t, "staticcheck")
 
 	// Staticcheck goes easy on generated files, so these do not say that they are.
 	names, _ := filepath.Glob(filepath.Join(dir.Path, "m*_kmp*.go"))
@@ -40,7 +57,7 @@ func TestEveryOptionIsClean(t *testing.T) {
 	}
 	dir.Run("go", "vet", "-stdversion=false", ".") // as for any generated file
 	dir.Run(staticcheck, ".")
-	dir.Run("go", "test", "-race", "-run", "Driven|Fuzz", ".")
+	dir.Run(staticcheck, "-tags", "purego", ".")
 }
 
 func TestOtherMachines(t *testing.T) {

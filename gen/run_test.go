@@ -13,7 +13,7 @@ import (
 
 func knownSubjects() (subjects []subject) {
 	for i, k := range oracle.KnownCases() {
-		subjects = append(subjects, variant(k.Case, i%2), variant(k.Case, 3-i%2))
+		subjects = append(subjects, variant(k.Case, i%4))
 	}
 	return subjects
 }
@@ -35,6 +35,15 @@ func TestRandomCases(t *testing.T) {
 	build(t, randomSubjects(0, 32)).Run("go", "test", ".")
 }
 
+func TestConditions(t *testing.T) {
+	t.Parallel()
+	var subjects []subject
+	for seed := range 24 {
+		subjects = append(subjects, variant(oracle.Conditional(uint64(seed)), []int{1, 2, 4, 2, 5}[seed%5]))
+	}
+	build(t, subjects).Run("go", "test", ".")
+}
+
 func TestEveryShape(t *testing.T) {
 	t.Parallel()
 	var subjects []subject
@@ -49,8 +58,8 @@ func TestEveryShape(t *testing.T) {
 func TestOversizedSets(t *testing.T) {
 	t.Parallel()
 	dir := build(t, oversized())
-	if !strings.Contains(dir.Read("m0_kmp.go"), "_M0Shallow") {
-		t.Error("the matcher has no table for its first states")
+	if !strings.Contains(dir.Read("m0_kmp.go"), "_M0Siblings") {
+		t.Error("the matcher does not use both the table and the links")
 	}
 	dir.Run("go", "test", ".")
 }
@@ -69,11 +78,11 @@ func TestHandOvers(t *testing.T) {
 func TestFaultsAreNoticed(t *testing.T) {
 	t.Parallel()
 	faults := []struct{ old, new string }{
-		{`"\x00\x02\x00\x04\x00\x04\x00\x08\x00"`, `"\x00\x02\x00\x04\x00\x02\x00\x08\x00"`}, // a fall-back transition
-		{`Probes = "" +` + "\n\t" + `"\x05`, `Probes = "" +` + "\n\t" + `"\x04`},             // a probe's offset
-		{`LeadOffsets = "\x05`, `LeadOffsets = "\x04`},                                       // a lead's offset
-		{`.feed(&f, b, w.state, report)`, `.feed(&f, b, 0, report)`},                         // the stream's carry
-		{`Span+1), 0`, `Span+2), 0`},                                                         // the bytes that it is taken from
+		{`{0, 2, 0, 4, 0, 4, 0, 8, 0}`, `{0, 2, 0, 4, 0, 2, 0, 8, 0}`},               // a fall-back transition
+		{`Probes = [...]uint32{` + "\n\t0x5,", `Probes = [...]uint32{` + "\n\t0x4,"}, // a probe's offset
+		{`Key[offset]`, `Key[offset^1]`},                                             // a rare byte
+		{`state: s.reached`, `state: s.reached & 0`},                                 // the stream's carry
+		{`Span, 0` + "\n\t\t\t}", `Span+2, 0` + "\n\t\t\t}"},                         // the bytes that it is taken from
 	}
 	c := withTexts(false, automaton.Literals("ababacab")...)
 	c.Texts = append(c.Texts, []byte("abababacab"), []byte("------------ababacab"))

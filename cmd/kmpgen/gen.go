@@ -31,9 +31,15 @@ var genCommand = &command{
 		flags.StringVar(&g.out, "o", "", "the output `FILE`, or - for standard output (default <name>_kmp.go)")
 		flags.BoolVar(&g.SIMD, "simd", false, "add assembly for amd64 and arm64, picked at run time")
 		flags.StringVar(&g.sample, "sample", "", "tune the filter to the first MiB of `FILE`; results do not change")
-		flags.StringVar((*string)(&g.Engine), "engine", "auto", "the `KIND` of automaton: dfa, fail, or auto (dfa up to 4 MiB)")
+		flags.StringVar((*string)(&g.Engine), "engine", "auto", "the `KIND` of automaton: dfa, fail, or auto (which keeps the file small)")
 		flags.StringVar(&g.Tags, "tags", "", "a build constraint `EXPR` for every file")
 		flags.StringVar(&g.header, "header", "", "put the text of `FILE`, such as a licence, at the top of every file")
+		flags.Func("methods", "emit just the methods in this `LIST`, separated by commas, or all", func(list string) error {
+			for name := range strings.SplitSeq(list, ",") {
+				g.Methods = append(g.Methods, strings.TrimSpace(name))
+			}
+			return nil
+		})
 		flags.BoolVar(&g.Test, "test", false, "also write a test, a fuzz target and a benchmark")
 		flags.BoolVar(&g.check, "check", false, "write nothing; exit 1 if a file is missing or stale")
 		return g.run

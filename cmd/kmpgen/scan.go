@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"os"
+	"path/filepath"
 	"runtime"
 	"runtime/debug"
 	"syscall"
@@ -22,8 +23,14 @@ var scanCommand = &command{
 		count := flags.Bool("count", false, "print each file with its number of matches")
 		paths := flags.Bool("l", false, "print only the paths of files that match")
 		quiet := flags.Bool("q", false, "print nothing, and stop at the first match")
+		lines := flags.Bool("n", false, "print path:line:column:name, with the column in bytes")
+		var exclude []string
+		flags.Func("exclude", "skip files and folders whose name, or path below the folder given, matches this `glob`; may be repeated", func(glob string) error {
+			exclude = append(exclude, filepath.ToSlash(glob))
+			return nil
+		})
 		return func(in *invocation) error {
-			opts := scan.Options{JSON: *asJSON}
+			opts := scan.Options{JSON: *asJSON, Lines: *lines, Exclude: exclude}
 			switch {
 			case *quiet:
 				opts.Mode = scan.Quiet

@@ -8,6 +8,7 @@ import (
 	"iter"
 	"math/bits"
 	"strconv"
+	"sync"
 	"unsafe"
 )
 
@@ -30,29 +31,31 @@ import (
 //	14: ELF = "\x7fELF"
 //	15: SQLite = "SQLite format 3\x00"
 //
-// Filter: bucket tables in AVX-512, AVX2 or NEON; without those, a sweep of 3-byte
-// grams at a stride of 1.
+// Filter: vector instructions, then shift-or, then the automaton alone.
 // Engine: dfa, the transition table of 87 states, with wildcards checked under a mask.
+//
+// The first search derives tables from the patterns, into 18 KiB of static arrays. That allocates
+// nothing, and many goroutines may make that search together.
 var magic magicMatcher
 
 // The named signatures of [magic].
 const (
-	magicPNG    magicPattern = 0
-	magicGIF    magicPattern = 1
-	magicJPEG   magicPattern = 2
-	magicWebP   magicPattern = 3
-	magicWAV    magicPattern = 4
-	magicOgg    magicPattern = 5
-	magicFLAC   magicPattern = 6
-	magicPDF    magicPattern = 7
-	magicZIP    magicPattern = 8
-	magicGzip   magicPattern = 9
-	magicZstd   magicPattern = 10
-	magicXz     magicPattern = 11
-	magic7z     magicPattern = 12
-	magicRAR    magicPattern = 13
-	magicELF    magicPattern = 14
-	magicSQLite magicPattern = 15
+	magicPNG magicPattern = iota
+	magicGIF
+	magicJPEG
+	magicWebP
+	magicWAV
+	magicOgg
+	magicFLAC
+	magicPDF
+	magicZIP
+	magicGzip
+	magicZstd
+	magicXz
+	magic7z
+	magicRAR
+	magicELF
+	magicSQLite
 )
 
 // magicMatcher is the type of [magic]. It has no state and is safe for concurrent use.
@@ -63,40 +66,42 @@ type magicPattern int
 
 // String returns the pattern's name or, if it has none, its text or hex.
 func (p magicPattern) String() string {
-	if i := int(p); 0 <= i && i < _magicPatterns {
-		return _magicNames[_magicNameOffsets[i]:_magicNameOffsets[i+1]]
+	if p.Len() > 0 {
+		if _magicPatterns[p].Name != "" {
+			return _magicPatterns[p].Name
+		}
+		return _magicPatterns[p].Text
 	}
 	return "magicPattern(" + strconv.Itoa(int(p)) + ")"
 }
 
 // Len returns the number of bytes that the pattern matches, or 0 if there is no such pattern.
 func (p magicPattern) Len() int {
-	if i := int(p); 0 <= i && i < _magicPatterns {
-		return int(_magicLengths[i])
+	if 0 <= p && int(p) < len(_magicPatterns) {
+		return len(_magicPatterns[p].Text)
 	}
 	return 0
 }
 
 // Index returns the start of the leftmost match in b, or -1.
 func (m magicMatcher) Index(b []byte) int {
-	at, _ := m.Find(b)
+	at, _, _ := _magicLeftmost(&_magicFilter{}, b, 0)
 	return at
 }
 
 // Find returns the start and the pattern of the leftmost-longest match in b, or -1 and -1.
 func (m magicMatcher) Find(b []byte) (int, magicPattern) {
-	f := _magicFilter{}
-	return m.find(&f, b, 0)
+	at, _, p := _magicLeftmost(&_magicFilter{}, b, 0)
+	return at, p
 }
 
 // Contains reports whether b holds a match.
 func (m magicMatcher) Contains(b []byte) bool { return m.Index(b) >= 0 }
 
-// Count returns the number of matches that All yields.
+// Count returns the number of successive matches that do not overlap.
 func (m magicMatcher) Count(b []byte) int {
-	f := _magicFilter{ahead: true}
-	n := 0
-	for at, p := m.find(&f, b, 0); at >= 0; at, p = m.find(&f, b, at+p.Len()) {
+	f, n := &_magicFilter{ahead: true}, 0
+	for at, end, _ := _magicLeftmost(f, b, 0); at >= 0; at, end, _ = _magicLeftmost(f, b, end) {
 		n++
 	}
 	return n
@@ -105,52 +110,47 @@ func (m magicMatcher) Count(b []byte) int {
 // All yields the start and the pattern of successive matches that do not overlap.
 func (m magicMatcher) All(b []byte) iter.Seq2[int, magicPattern] {
 	return func(yield func(int, magicPattern) bool) {
-		f := _magicFilter{ahead: true}
-		for at, p := m.find(&f, b, 0); at >= 0 && yield(at, p); {
-			at, p = m.find(&f, b, at+p.Len())
+		f := &_magicFilter{ahead: true}
+		for at, end, p := _magicLeftmost(f, b, 0); at >= 0 && yield(at, p); {
+			at, end, p = _magicLeftmost(f, b, end)
 		}
 	}
 }
 
 // Overlapping yields every occurrence, ordered by end, then longest first, then by number.
 func (m magicMatcher) Overlapping(b []byte) iter.Seq2[int, magicPattern] {
-	return func(yield func(int, magicPattern) bool) {
-		f := _magicFilter{ahead: true}
-		m.feed(&f, b, 0, yield)
-	}
+	return func(yield func(int, magicPattern) bool) { _magicFeed(&_magicFilter{ahead: true}, b, yield) }
 }
 
-// IndexString is like Index, for a string.
-func (m magicMatcher) IndexString(s string) int { return m.Index(m.view(s)) }
+// IndexString returns the start of the leftmost match in s, or -1.
+func (m magicMatcher) IndexString(s string) int { return m.Index(_magicView(s)) }
 
-// FindString is like Find, for a string.
-func (m magicMatcher) FindString(s string) (int, magicPattern) { return m.Find(m.view(s)) }
+// FindString returns the start and the pattern of the leftmost-longest match in s, or -1 and -1.
+func (m magicMatcher) FindString(s string) (int, magicPattern) { return m.Find(_magicView(s)) }
 
-// ContainsString is like Contains, for a string.
-func (m magicMatcher) ContainsString(s string) bool { return m.Contains(m.view(s)) }
+// ContainsString reports whether s holds a match.
+func (m magicMatcher) ContainsString(s string) bool { return m.Contains(_magicView(s)) }
 
-// CountString is like Count, for a string.
-func (m magicMatcher) CountString(s string) int { return m.Count(m.view(s)) }
+// CountString returns the number of successive matches that do not overlap.
+func (m magicMatcher) CountString(s string) int { return m.Count(_magicView(s)) }
 
-// AllString is like All, for a string.
-func (m magicMatcher) AllString(s string) iter.Seq2[int, magicPattern] { return m.All(m.view(s)) }
+// AllString yields the start and the pattern of successive matches that do not overlap.
+func (m magicMatcher) AllString(s string) iter.Seq2[int, magicPattern] { return m.All(_magicView(s)) }
 
-// OverlappingString is like Overlapping, for a string.
+// OverlappingString yields every occurrence, ordered by end, then longest first, then by number.
 func (m magicMatcher) OverlappingString(s string) iter.Seq2[int, magicPattern] {
-	return m.Overlapping(m.view(s))
+	return m.Overlapping(_magicView(s))
 }
 
-// view returns the bytes of s without copying them. A search only reads them.
-func (m magicMatcher) view(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
+// _magicView returns the bytes of s without copying them. A search only reads them.
+func _magicView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
 
-// Scan reads r to its end and calls found with each match, as Overlapping orders
-// them. If found returns false, Scan returns nil without reading again.
+// Scan reads r to its end and calls found with each occurrence, ordered by end. If found
+// returns false, Scan returns nil without reading again.
 func (m magicMatcher) Scan(r io.Reader, found func(at int64, p magicPattern) bool) error {
-	w := magicWriter{found: found}
-	buf := make([]byte, 32<<10)
+	s, buf := _magicStream{found: found}, make([]byte, 32<<10)
 	for idle := 0; idle < 100; idle++ {
-		n, err := r.Read(buf)
-		if !w.search(buf[:n]) || err == io.EOF {
+		if n, err := r.Read(buf); !s.write(buf[:n]) || err == io.EOF {
 			return nil
 		} else if err != nil {
 			return err
@@ -162,122 +162,91 @@ func (m magicMatcher) Scan(r io.Reader, found func(at int64, p magicPattern) boo
 }
 
 // A magicWriter searches the stream that is written to it.
-type magicWriter struct {
-	found  func(int64, magicPattern) bool
-	offset int64  // how much has been written
-	recent []byte // its last bytes, in which a match may have begun
-}
+type magicWriter struct{ search _magicStream }
 
-// NewWriter returns a writer that calls found with each match, as Overlapping
-// orders them, during the Write that delivers the match's last byte.
+// NewWriter returns a writer that calls found with each occurrence, as soon as it is certain.
 func (m magicMatcher) NewWriter(found func(at int64, p magicPattern)) *magicWriter {
 	report := func(at int64, p magicPattern) bool { found(at, p); return true }
-	return &magicWriter{found: report, recent: make([]byte, 0, 2*_magicLongest)}
+	return &magicWriter{_magicStream{found: report, recent: make([]byte, 0, 2*_magicHistory)}}
 }
 
 // Write searches b as the next part of the stream. It returns len(b) and nil.
 func (w *magicWriter) Write(b []byte) (int, error) {
-	w.search(b)
+	w.search.write(b)
 	return len(b), nil
 }
 
 // Reset starts a new stream, at offset 0.
 func (w *magicWriter) Reset() {
-	w.offset, w.recent = 0, w.recent[:0]
+	w.search = _magicStream{found: w.search.found, recent: w.search.recent[:0]}
 }
 
-// search reports the matches that end in b, and whether to go on.
-func (w *magicWriter) search(b []byte) bool {
-	base := w.offset
-	w.offset += int64(len(b))
-	report := func(at int, p magicPattern) bool { return w.found(base+int64(at), p) }
+// A _magicStream is a search of input that comes in pieces.
+type _magicStream struct {
+	found  func(int64, magicPattern) bool
+	offset int64  // how much has come
+	recent []byte // its last bytes, in which a match may have begun
+}
 
+// write reports the matches that b completes, and whether to go on.
+func (s *_magicStream) write(b []byte) bool {
 	// A match that ends early in b is looked for where b joins the bytes before it.
-	f := _magicFilter{}
-	const keep = _magicLongest - 1
-	old, early := len(w.recent), min(len(b), keep)
-	w.recent = append(w.recent, b[:early]...)
-	across := func(at int, p magicPattern) bool { return report(at-old, p) }
-	if (magicMatcher{}).feed(&f, w.recent, old, across) < 0 {
+	seen, early := len(s.recent), min(len(b), _magicHistory)
+	s.recent = append(s.recent, b[:early]...)
+	if !s.searchAgain(s.recent, seen) {
 		return false
-	}
-	if early == len(b) {
-		w.recent = append(w.recent[:0], w.recent[max(len(w.recent)-keep, 0):]...)
+	} else if early == len(b) {
+		s.recent = append(s.recent[:0], s.recent[max(len(s.recent)-_magicHistory, 0):]...)
 		return true
 	}
-	w.recent = append(w.recent[:0], b[len(b)-keep:]...)
-	return magicMatcher{}.feed(&f, b, early, report) >= 0
+	s.recent = append(s.recent[:0], b[len(b)-_magicHistory:]...)
+	return s.searchAgain(b, early)
 }
 
-// advance runs the automaton over b[i:] until a key ends or b does. Whenever the
-// candidate that it was following has failed, it jumps to the next one.
-func (m magicMatcher) advance(f *_magicFilter, b []byte, i, s int) (int, int) {
-	for i < len(b) {
-		if start := i - int(_magicDepths[s]); start >= f.resume {
-			at := m.skip(f, b, start)
-			if f.resume = at + 1; at < 0 {
-				at, f.resume = len(b)-_magicSpan+1, len(b) // the filter cannot judge the rest
-			}
-			// Where candidates are dense, the automaton is faster on its own.
-			if f.waste = max(f.waste-(at-start), 0) + _magicCandidateCost; f.waste > _magicFilterBurst*_magicCandidateCost {
-				f.waste, f.resume = 0, f.resume+min(_magicFilterRest, len(b)-f.resume)
-			}
-			if at >= i {
-				if i, s = at, 0; i == len(b) {
-					break
-				}
-			}
-		}
-		s = m.step(s, b[i])
-		if i++; _magicFirst[s] != 0 {
-			break
-		}
-	}
-	return i, s
+// searchAgain reports the new matches in b, whose first seen bytes have been searched before,
+// and whether to go on.
+func (s *_magicStream) searchAgain(b []byte, seen int) bool {
+	base := s.offset - int64(seen)
+	s.offset = base + int64(len(b))
+	return _magicFeed(&_magicFilter{ahead: true}, b, func(at int, p magicPattern) bool {
+		return at+p.Len() <= seen || s.found(base+int64(at), p)
+	})
 }
 
-// find returns the leftmost-longest match in b[from:], or -1 and -1.
-func (m magicMatcher) find(f *_magicFilter, b []byte, from int) (int, magicPattern) {
-	best, pattern, limit := -1, -1, len(b)
+// _magicLeftmost returns the start, the end and the pattern of the leftmost-longest match in
+// b[from:]. Its start is -1 if there is none.
+func _magicLeftmost(f *_magicFilter, b []byte, from int) (int, int, magicPattern) {
+	start, end, pattern, limit := -1, -1, -1, len(b)
 	*f = _magicFilter{} // the last call went past its match, so what it saw is of no use
 	for i, s := from, 0; i < limit; {
-		i, s = m.advance(f, b[:limit], i, s)
+		i, s = _magicAdvance(f, b[:limit], i, s)
 		for p := int(_magicFirst[s]) - 1; p >= 0; p = int(_magicAfter[p]) - 1 {
-			at := i - int(_magicKeyEnds[p])
-			better := best < 0 || at < best || at == best &&
-				(_magicLengths[p] > _magicLengths[pattern] || _magicLengths[p] == _magicLengths[pattern] && p < pattern)
-			if better && at >= from && m.fits(b, at, p) {
-				best, pattern, limit = at, p, at+min(len(b)-at, _magicLongest)
+			e := &_magicPatterns[p]
+			at := i + e.Trail - len(e.Text)
+			better := start < 0 || at < start || at == start && (i+e.Trail > end || i+e.Trail == end && p < pattern)
+			if better && at >= from && e.Trail <= len(b)-i && _magicFits(b, at, p) {
+				start, end, pattern, limit = at, i+e.Trail, p, at+min(len(b)-at, _magicLongest)
 			}
 		}
 	}
-	return best, magicPattern(pattern)
+	return start, end, magicPattern(pattern)
 }
 
-// A _magicHit is a match that waits for its turn to be reported.
-type _magicHit struct{ end, length, pattern int }
-
-// before orders matches by end, then longest first, then by number.
-func (h _magicHit) before(g _magicHit) bool {
-	return h.end < g.end || h.end == g.end && (h.length > g.length || h.length == g.length && h.pattern < g.pattern)
-}
-
-// feed reports the matches in b that end after b[:from]. It returns 0, or -1 as
-// soon as found returns false.
+// _magicFeed reports the matches in b. It returns false as soon as found does.
 //
 // Keys do not end in the order that their patterns do. So each round collects
 // the next few matches in order, and the next round starts a little before them.
-func (m magicMatcher) feed(f *_magicFilter, b []byte, from int, found func(int, magicPattern) bool) int {
+func _magicFeed(f *_magicFilter, b []byte, found func(int, magicPattern) bool) bool {
 	var batch [32]_magicHit
-	for last := (_magicHit{end: from}); ; {
+	for last := (_magicHit{}); ; {
 		*f = _magicFilter{ahead: true}
 		n, limit := 0, len(b)
 		for i, s := max(last.end-_magicLongest, 0), 0; i < limit; {
-			i, s = m.advance(f, b[:limit], i, s)
+			i, s = _magicAdvance(f, b[:limit], i, s)
 			for p := int(_magicFirst[s]) - 1; p >= 0; p = int(_magicAfter[p]) - 1 {
-				at, length := i-int(_magicKeyEnds[p]), int(_magicLengths[p])
-				h := _magicHit{at + length, length, p}
-				if h.end > limit || !last.before(h) || n == len(batch) && !h.before(batch[n-1]) || !m.fits(b, at, p) {
+				h := _magicHit{i + _magicPatterns[p].Trail, len(_magicPatterns[p].Text), p}
+				if h.end > limit || h.length > h.end || !last.before(h) || n == len(batch) && !h.before(batch[n-1]) ||
+					!_magicFits(b, h.end-h.length, p) {
 					continue
 				}
 				n = min(n+1, len(batch))
@@ -294,49 +263,127 @@ func (m magicMatcher) feed(f *_magicFilter, b []byte, from int, found func(int, 
 		}
 		for _, h := range batch[:n] {
 			if h.end <= limit && !found(h.end-h.length, magicPattern(h.pattern)) {
-				return -1
+				return false
 			}
 		}
 		if n == len(batch) && batch[n-1].end == limit {
 			last = batch[n-1]
-		} else if last = (_magicHit{end: limit}); limit == len(b) {
-			return 0
+		} else if last = (_magicHit{limit, 0, 0}); limit == len(b) {
+			return true
 		}
 	}
 }
 
-// fits reports whether pattern p, whose key is in place, starts at b[at].
-func (m magicMatcher) fits(b []byte, at, p int) bool {
-	if at < 0 || int(_magicLengths[p]) > len(b)-at {
+// _magicAdvance runs the automaton over b[i:] until a key ends or b does. Whenever the
+// candidate that it was following has failed, it jumps to the next one.
+func _magicAdvance(f *_magicFilter, b []byte, i, s int) (int, int) {
+	_magicOnce.Do(_magicDerive)
+	for {
+		for resume := f.resume; i < len(b) && i-int(_magicDepths[s]) < resume; {
+			s = int(_magicNext[_magicClass[b[i]]][s])
+			if i++; _magicFirst[s] != 0 {
+				return i, s
+			}
+		}
+		if i == len(b) {
+			return i, s
+		}
+		at := _magicSkip(f, b, i-int(_magicDepths[s]))
+		if f.resume = max(f.resume, at+1); at < 0 {
+			at, f.resume = len(b)-_magicSpan+1, len(b) // the filters cannot judge the rest
+		}
+		if at >= i {
+			i, s = at, 0
+		}
+	}
+}
+
+// A _magicHit is a match, as far as that decides its turn to be reported.
+type _magicHit struct{ end, length, pattern int }
+
+// before orders matches by end, then longest first, then by number.
+func (h _magicHit) before(g _magicHit) bool {
+	return h.end < g.end || h.end == g.end && (h.length > g.length || h.length == g.length && h.pattern < g.pattern)
+}
+
+// _magicFits reports whether pattern p, whose key the automaton has found, matches at b[at].
+func _magicFits(b []byte, at, p int) bool {
+	e := &_magicPatterns[p]
+	end := at + len(e.Text)
+	if !_magicFitsMask(b[at:end], e.Text, e.Mask) {
 		return false
 	}
-	first, end := int(_magicChecks[p]), int(_magicChecks[p+1])
-	values, masks := _magicValues[first:end], _magicMasks[first:end]
-	for i, c := range b[at : at+len(masks)] {
-		if c&masks[i] != values[i] {
+	return true
+}
+
+// _magicFitsMask reports whether b equals text in the bits of mask.
+func _magicFitsMask(b []byte, text, mask string) bool {
+	b, text = b[:len(mask)], text[:len(mask)]
+	for i, c := range b {
+		if (c^text[i])&mask[i] != 0 {
 			return false
 		}
 	}
 	return true
 }
 
-// step returns the state that follows s on reading c.
-func (m magicMatcher) step(s int, c byte) int {
-	return int(_magicNext[int(_magicClass[c])*_magicStates+s])
+// A _magicFilter holds what one search has learned about its input.
+type _magicFilter struct {
+	rank      int              // which filter is in use
+	since     int              // where it took over
+	falseHits int              // how many of its candidates have cost time since then
+	retry     int              // where the first filter is tried again
+	resume    int              // the automaton runs on its own up to here
+	queue     _magicCandidates // what has been found in advance
+	ahead     bool             // the search will go on after a match, so finding more in advance pays
 }
 
-// A _magicFilter remembers what one search has learned about its input.
-type _magicFilter struct {
-	ahead bool // the search will go on after a match, so work may be done early
+// _magicSkip returns the first place from i on where a match may start, or -1. It goes through
+// the input in stretches. Each starts with the fastest filter, and a filter whose false
+// hits come closer together than its gap gives way to the next.
+func _magicSkip(f *_magicFilter, b []byte, i int) int {
+	for end := len(b) - _magicSpan + 1; i < end; {
+		if i >= f.retry {
+			f.rank, f.since, f.falseHits, f.retry = 0, i, 0, i+min(end-i, _magicStretch)
+			if end-i < _magicShort {
+				f.rank = _magicSteady + 1 // the automaton alone is faster than setting up a filter
+			}
+		}
+		n, stop := 0, min(f.retry, end)
+		switch {
+		case f.queue.head < f.queue.count:
+			if n = f.queue.pop() - i; n < 0 || n >= end-i {
+				continue
+			}
+		case f.rank == _magicVectorRank || f.rank == _magicSteady:
+			i = _magicFill(f, b, i, stop)
+			continue
+		default:
+			f.resume = stop
+			return i
+		}
+		if n < 0 {
+			i = stop
+			continue
+		}
+		i += n
+		if f.falseHits++; (f.falseHits-_magicGrace)*int(_magicGaps[f.rank]) > i-f.since {
+			f.rank, f.since, f.falseHits = f.rank+1, i, 0
+			f.queue = _magicCandidates{} // the next filter is not to answer for these
+		}
+		if _magicMayStart(b, i) {
+			return i
+		}
+		i++
+	}
+	return -1
+}
 
-	resume int // the automaton runs on its own up to here
-	waste  int // what recent candidates have cost, in steps of the automaton
-
-	scanned     int            // the kernel has looked at the places before this
-	blocks      [8]_magicBlock // and found the candidates in blocks[head:count]
-	head, count int
-	crowd       int // what its recent blocks have cost, less what it has skipped
-	relief      int // it would find too many, so sweep up to here
+// _magicCandidates holds what a filter has found in the places before scanned.
+type _magicCandidates struct {
+	blocks      [8]_magicBlock
+	head, count uint // blocks[head:count] are still to be read
+	scanned     int
 }
 
 // A _magicBlock has bit i of mask set if a key may start at place at+i.
@@ -345,366 +392,344 @@ type _magicBlock struct {
 	mask uint64
 }
 
-// skip returns the first candidate in b[i:], or -1. Each call must start after
-// the candidate that the last one returned.
-func (m magicMatcher) skip(f *_magicFilter, b []byte, i int) int {
-	end := len(b) - _magicSpan + 1
-	for {
-		for ; f.head < f.count; f.head++ {
-			k := &f.blocks[f.head]
-			for mask := k.mask; mask != 0; mask &= mask - 1 {
-				if at := k.at + bits.TrailingZeros64(mask); i <= at && at < end && m.confirm(b, at) {
-					k.mask = mask & (mask - 1)
-					return at
-				}
-			}
-		}
-		i = max(i, f.scanned)
-		// On some input the buckets let so much through that a sweep is faster.
-		if f.crowd > _magicCrowdLimit {
-			f.crowd, f.relief = 0, i+min(end-i, _magicLeadRest)
-		}
-		if stop := min(f.relief, end); i < stop {
-			if at := m.sweep(b, i, stop); at >= 0 {
-				return at
-			}
-			i = stop
-			continue
-		}
-		// Assembly cannot be preempted, so it takes the input a piece at a time.
-		if end-i < 128 || !m.fill(f, b, i, i+min(end-i, 256<<10)) {
-			break
-		}
-		f.crowd = max(f.crowd-(f.scanned-i), 0) + f.count*_magicLeadCost
+// pop takes the first candidate from the queue. It has no branch to mispredict.
+func (q *_magicCandidates) pop() int {
+	head := q.head
+	k := &q.blocks[head%uint(len(q.blocks))]
+	at := k.at + bits.TrailingZeros64(k.mask)
+	if k.mask &= k.mask - 1; k.mask == 0 {
+		head++
 	}
-	return m.sweep(b, i, end)
+	q.head = head
+	return at
 }
 
-// confirm reports whether a key may start at b[i].
-func (m magicMatcher) confirm(b []byte, i int) bool {
-	w := binary.LittleEndian.Uint64(b[i : i+8])
-	h := w * _magicStartHash >> _magicStartShift
-	return _magicStarts[h/8]&(1<<(h%8)) != 0
+// _magicFill has a filter that tests a block of places at once put its next candidates before end
+// in the empty queue. It returns the place from i on where that filter started.
+func _magicFill(f *_magicFilter, b []byte, i, end int) int {
+	q, count, want := &f.queue, 0, 1
+	if f.ahead {
+		want = len(q.blocks) - 1
+	}
+	switch i = max(i, q.scanned); {
+	case i >= end:
+	case f.rank == _magicVectorRank && !_magicHasVectors(end):
+		f.rank++ // a kernel that cannot run gives way at once
+	case f.rank == _magicVectorRank:
+		count, q.scanned = _magicBucketKernel(b, i, end, &q.blocks[0], want)
+	case _magicHasShiftOrKernel(end):
+		count, q.scanned = _magicShiftOrKernel(b, i, end, &q.blocks[0], want)
+	default:
+		count, q.scanned = _magicShiftOr(b, i, end, q.blocks[:want])
+	}
+	q.head, q.count = 0, uint(count)
+	return i
 }
 
-// sweep returns the first candidate from i up to end, or -1, at a steady rate.
-func (m magicMatcher) sweep(b []byte, i, end int) int {
-	// Whatever starts within the next stride has a known gram at its last place.
-	last := min(end, len(b)-4*_magicStride-6)
-	for i < end {
-		for ; i < last; i += _magicStride {
-			w := b[i+_magicStride-1 : i+4*_magicStride+7]
-			if m.isGram(w) {
+// _magicShiftOr fills out with blocks of candidates among the places from i up to end, and
+// returns how many it filled and where it stopped.
+//
+// The keys are in eight buckets, one for each bit of a byte. A gram, which is a run of a
+// few bytes, has a word in the table with a byte for each of the places just before it.
+// There it rules out the buckets that have no key with that gram at that distance. The
+// words are shifted into line and ORed, and a place with a bucket left is a candidate.
+func _magicShiftOr(b []byte, i, end int, out []_magicBlock) (count, scanned int) {
+	// Each round reads 11 bytes from i on, and settles the places from i-4 to i+3.
+	b = b[: end+14 : end+14]
+	carry := uint64(1<<32 - 1)
+	for i = max(i, 0); i < len(b)-10; {
+		w := b[i : i+11]
+		x, y := _magicRuledOut(w[3:]), _magicRuledOut(w[7:])
+		x, y = x|_magicRuledOut(w[1:])>>16, y|_magicRuledOut(w[5:])>>16
+		x, y = x|_magicRuledOut(w[2:])>>8|_magicRuledOut(w)>>24, y|_magicRuledOut(w[6:])>>8|_magicRuledOut(w[4:])>>24
+		x, carry, i = carry|x|y<<32, y>>32, i+8
+		if x != 1<<64-1 {
+			out[count] = _magicBlock{i - 12, ^x}
+			if count++; count == len(out) {
 				break
-			} else if i += _magicStride; m.isGram(w[_magicStride:]) {
-				break
-			} else if i += _magicStride; m.isGram(w[2*_magicStride:]) {
-				break
-			} else if i += _magicStride; m.isGram(w[3*_magicStride:]) {
-				break
-			}
-		}
-		for stop := min(i+_magicStride, end); i < stop; i++ {
-			if m.confirm(b, i) {
-				return i
 			}
 		}
 	}
-	return -1
+	for j, k := range out[:count] {
+		// Gather a bit for each byte that is not zero.
+		const low = 0x7f7f7f7f7f7f7f7f
+		out[j].mask = (k.mask&low + low | k.mask) &^ low * 0x02040810204081 >> 56
+	}
+	return count, min(i-4, end)
 }
 
-// isGram reports whether b may begin with one of the grams that a sweep looks for.
-func (m magicMatcher) isGram(b []byte) bool {
-	w := binary.LittleEndian.Uint64(b)
-	return _magicGrams[w*_magicGramHash>>_magicGramShift] == '1'
+// _magicRuledOut returns the word of the gram that b starts with.
+func _magicRuledOut(b []byte) uint64 {
+	return _magicLaneTable[binary.LittleEndian.Uint32(b)&_magicLaneMask*_magicLaneHash>>(_magicLaneShift&31)]
+}
+
+// _magicDeriveShiftOr fills in the table. It first sets the bits of the buckets that a gram
+// does not rule out, and then inverts them.
+func _magicDeriveShiftOr() {
+	always := uint64(1)<<(64-8*_magicLanes) - 1 // the bits that no gram rules out
+	for p := range _magicPatterns {
+		key := _magicKeyOf(p)
+		order, bucket := uint64(min(len(key), 8))<<56|bits.ReverseBytes64(_magicStart(key))>>8, 0
+		for bucket < len(_magicCuts) && order >= _magicCuts[bucket] {
+			bucket++
+		}
+		for offset := 0; offset < _magicLanes; offset++ {
+			bit := uint64(1) << (56 - 8*offset + bucket)
+			rest := key[min(offset, len(key)):]
+
+			// Where the key ends within the gram, enter it before all that may follow.
+			known := 8 * min(len(rest), 4)
+			endings := uint32(_magicLaneMask)>>known + 1
+			if rest == "" || endings > 32 {
+				always |= bit
+				continue
+			}
+			for gram := uint32(_magicStart(rest)); endings > 0; endings-- {
+				_magicLaneTable[(gram|(endings-1)<<known)&_magicLaneMask*_magicLaneHash>>_magicLaneShift] |= bit
+			}
+		}
+	}
+	for i, allowed := range _magicLaneTable[:] {
+		_magicLaneTable[i] = ^(allowed | always)
+	}
+}
+
+// _magicMayStart reports whether a key may start at b[i]. A hash of the first few bytes says
+// how many bytes all such keys have, up to eight, and a hash of those decides.
+func _magicMayStart(b []byte, i int) bool {
+	w := binary.LittleEndian.Uint64(b[i:])
+	h := _magicStartHash(w)
+	return _magicStartBits[h/8]&(1<<(h%8)) != 0
+}
+
+// _magicStartHash hashes as many bytes of w as all keys that start like it have.
+func _magicStartHash(w uint64) uint64 {
+	unused := _magicStartSpares[w*_magicFewBytesHash>>(_magicStartShift&63)/4]
+	return w << (unused & 63) * _magicGolden >> (_magicStartShift & 63)
+}
+
+// _magicDeriveStarts fills in the two tables of _magicMayStart.
+func _magicDeriveStarts() {
+	for p := range _magicPatterns {
+		key := _magicKeyOf(p)
+		unused := &_magicStartSpares[_magicStart(key)*_magicFewBytesHash>>_magicStartShift/4]
+		*unused = uint8(max(int(*unused), 64-8*len(key)))
+	}
+	for p := range _magicPatterns {
+		h := _magicStartHash(_magicStart(_magicKeyOf(p)))
+		_magicStartBits[h/8] |= 1 << (h % 8)
+	}
+}
+
+// _magicStart returns up to eight bytes of a key as the filters load them.
+func _magicStart(key string) uint64 {
+	var b [8]byte
+	copy(b[:], key)
+	return binary.LittleEndian.Uint64(b[:])
+}
+
+// _magicDerive fills in the tables that follow from the patterns.
+func _magicDerive() {
+	_magicDeriveShiftOr()
+	_magicDeriveStarts()
+}
+
+// _magicKeyOf returns the part of pattern p that the automaton looks for.
+func _magicKeyOf(p int) string {
+	e := &_magicPatterns[p]
+	return e.Text[e.Lead : len(e.Text)-e.Trail]
 }
 
 // The parameters of the search.
 const (
-	_magicPatterns      = 16                 // the number of patterns
-	_magicLongest       = 16                 // the length of the longest pattern
-	_magicStates        = 87                 // the number of states
-	_magicSpan          = 8                  // the bytes needed to judge a candidate
-	_magicStride        = 1                  // the distance between the grams that a sweep looks at
-	_magicLeadCost      = 32                 // the cost of hitting a lead byte, in bytes swept
-	_magicLeadRest      = 32768              // how far to sweep before trying the leads again
-	_magicCrowdLimit    = 512                // the cost at which the kernel yields to a sweep
-	_magicCandidateCost = 12                 // the cost of a candidate, in steps of the automaton
-	_magicFilterBurst   = 16                 // how many close candidates rule the filter out
-	_magicFilterRest    = 2048               // how far to go before trying it again
-	_magicGramHash      = 0x9e37790000000000 // hashes the first 3 bytes of a word
-	_magicGramShift     = 53                 // leaves the top bits of that hash
-	_magicStartHash     = 0xbb67af0000000000 // hashes the first 3 bytes of a word
-	_magicStartShift    = 53                 // leaves the top bits of that hash
+	_magicLongest      = 16                 // the length of the longest pattern
+	_magicHistory      = 16                 // the most bytes that a stream searches again
+	_magicSpan         = 15                 // the bytes that a filter needs at a place
+	_magicStretch      = 65536              // how often the first filter is tried again, in bytes
+	_magicGrace        = 32                 // the false hits that any filter is allowed
+	_magicVectorRank   = 0                  // the rank of the filter in vector instructions
+	_magicSteady       = 1                  // the rank of the filter that needs no rare byte
+	_magicShort        = 64                 // a shorter input is not worth filtering
+	_magicLanes        = 5                  // how many offsets of a key the shift-or table covers
+	_magicLaneMask     = 0xffffff           // the bits of a gram that are hashed
+	_magicLaneHash     = 0x9e3779b9         // hashes them
+	_magicLaneShift    = 21                 // leaves the top bits of that hash
+	_magicFewBytesHash = 0x9e37790000000000 // hashes as many bytes as the shortest key has
+	_magicGolden       = 0x9e3779b97f4a7c15 // hashes a whole word
+	_magicStartShift   = 52                 // leaves the top bits of those hashes
 )
 
-// _magicNames holds what String returns.
-const _magicNames = "PNGGIFJPEGWebPWAVOggFLACPDFZIPgzipzstdxz7zRARELFSQLite"
+// _magicGaps says how far apart the false hits of each filter must be.
+var _magicGaps = [...]int{32, 18, 0}
 
-// _magicNameOffsets says where each pattern's name starts, and where the last one ends.
-const _magicNameOffsets = "\x00\x03\x06\x0a\x0e\x11\x14\x18\x1b\x1e\x22\x26\x28\x2a\x2d\x30\x36"
+// _magicCuts has the length and the first bytes of the first key in each bucket but the first.
+var _magicCuts = [...]uint64{
+	0x0428b52ffd000000, 0x0447494638000000, 0x04504b0304000000, 0x0457415645000000,
+	0x04664c6143000000, 0x05255044462d0000, 0x06377abcaf271c00,
+}
 
-// _magicLengths has the length of each pattern.
-const _magicLengths = "\x08\x06\x04\x0c\x0c\x06\x04\x05\x04\x03\x04\x06\x06\x06\x04\x10"
+// _magicLaneParams has the mask, the hash, the shift and the step, for the kernel.
+var _magicLaneParams = [...]uint32{0xffffff, 0x9e3779b9, 0x15, 0x1}
 
-// _magicKeyEnds says where each pattern's key, the run of fixed bytes that the
-// automaton looks for, ends.
-const _magicKeyEnds = "\x08\x04\x03\x0c\x0c\x06\x04\x05\x04\x03\x04\x06\x06\x06\x04\x10"
+// _magicBuckets has four offsets, then tables for the kernels that give, for the byte at each
+// offset, the buckets of keys that accept it: by its two nibbles, and by its low six bits.
+var _magicBuckets = [...]byte{
+	0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0,
+	16, 0, 4, 64, 0, 32, 128, 120, 4, 32, 0, 0, 0, 16, 0, 75,
+	0, 1, 36, 16, 8, 116, 128, 64, 32, 0, 0, 0, 0, 0, 0, 18,
+	32, 100, 0, 0, 0, 68, 0, 24, 2, 8, 16, 17, 128, 0, 0, 0,
+	0, 0, 0, 16, 248, 96, 12, 16, 1, 0, 0, 4, 0, 2, 0, 0,
+	0, 128, 68, 16, 32, 0, 40, 8, 1, 0, 16, 0, 80, 0, 32, 6,
+	17, 0, 4, 0, 104, 32, 136, 20, 0, 0, 0, 16, 0, 0, 0, 2,
+	67, 7, 3, 139, 19, 35, 99, 35, 27, 67, 3, 3, 3, 7, 3, 19,
+	19, 3, 7, 11, 227, 91, 67, 3, 3, 3, 19, 3, 3, 3, 3, 7,
+	0, 0, 0, 0, 0, 0, 0, 8, 0, 32, 0, 0, 0, 0, 0, 8,
+	16, 0, 4, 64, 0, 0, 0, 96, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 32, 128, 0, 4, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 16, 0, 66,
+	0, 32, 0, 0, 0, 64, 0, 0, 0, 8, 0, 17, 128, 0, 0, 0,
+	32, 64, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0,
+	0, 4, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 4, 0, 16, 0, 0, 16, 0, 0, 0, 0, 0,
+	0, 0, 64, 16, 32, 0, 8, 0, 1, 0, 0, 0, 64, 0, 32, 0,
+	0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 128, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 4,
+	0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 16, 0, 16, 0, 0, 2,
+	3, 3, 3, 131, 19, 35, 99, 35, 3, 3, 3, 3, 3, 3, 3, 3,
+	67, 3, 3, 11, 3, 3, 3, 3, 19, 3, 3, 3, 3, 3, 3, 3,
+	3, 7, 3, 3, 3, 3, 3, 3, 3, 67, 3, 3, 3, 3, 3, 19,
+	3, 3, 3, 3, 3, 3, 3, 3, 11, 3, 3, 3, 3, 7, 3, 3,
+}
 
-// _magicChecks says where each pattern's values and masks start. A literal has none.
-const _magicChecks = "\x00\x00\x06\x0a\x16\x22\x22\x22\x22\x22\x22\x22\x22\x22\x22\x22\x22"
+// _magicLaneTable has a word for the hash of each gram, and one to spare for the kernel to read
+// into.
+var _magicLaneTable [2049]uint64
 
-// _magicValues has the bytes of the patterns with wildcards.
-const _magicValues = "" +
-	"\x47\x49\x46\x38\x30\x61\xff\xd8\xff\xe0\x52\x49\x46\x46\x00\x00\x00\x00\x57\x45\x42\x50\x52\x49\x46\x46\x00\x00\x00\x00\x57\x41" +
-	"\x56\x45"
+// _magicStartSpares says how many bits of a word lie past the shortest key that starts like it.
+var _magicStartSpares [1024]uint8
 
-// _magicMasks has the bits of those bytes that must match.
-const _magicMasks = "" +
-	"\xff\xff\xff\xff\xf0\xff\xff\xff\xff\xf0\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff" +
-	"\xff\xff"
+// _magicStartBits has a bit set at the hash of each key's first bytes.
+var _magicStartBits [512]uint8
+
+// _magicPatterns describes each pattern.
+var _magicPatterns = [...]struct {
+	Name  string // what it is called, if that is not its text
+	Text  string // its bytes
+	Mask  string // the bits of them that must match, if not all
+	Lead  int    // the bytes before its key, the part that the automaton looks for
+	Trail int    // the bytes after its key
+}{
+	{Name: "PNG", Text: "\x89PNG\r\n\x1a\n"},
+	{Name: "GIF", Text: "GIF80a", Mask: "\xff\xff\xff\xff\xf0\xff", Trail: 2},
+	{Name: "JPEG", Text: "\xff\xd8\xff\xe0", Mask: "\xff\xff\xff\xf0", Trail: 1},
+	{Name: "WebP", Text: "RIFF\x00\x00\x00\x00WEBP", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff", Lead: 8},
+	{Name: "WAV", Text: "RIFF\x00\x00\x00\x00WAVE", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff", Lead: 8},
+	{Name: "Ogg", Text: "OggS\x00\x02"},
+	{Name: "FLAC", Text: "fLaC"},
+	{Name: "PDF", Text: "%PDF-"},
+	{Name: "ZIP", Text: "PK\x03\x04"},
+	{Name: "gzip", Text: "\x1f\x8b\x08"},
+	{Name: "zstd", Text: "(\xb5/\xfd"},
+	{Name: "xz", Text: "\xfd7zXZ\x00"},
+	{Name: "7z", Text: "7z\xbc\xaf'\x1c"},
+	{Name: "RAR", Text: "Rar!\x1a\x07"},
+	{Name: "ELF", Text: "\x7fELF"},
+	{Name: "SQLite", Text: "SQLite format 3\x00"},
+}
 
 // _magicClass groups the bytes that the automaton treats alike.
-const _magicClass = "" +
-	"\x01\x00\x02\x03\x04\x00\x00\x05\x06\x00\x07\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x09\x00\x0a\x00\x00\x0b" +
-	"\x0c\x0d\x00\x00\x00\x0e\x00\x0f\x10\x00\x00\x00\x00\x11\x00\x12\x00\x00\x00\x13\x00\x00\x00\x14\x15\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x16\x17\x18\x19\x1a\x1b\x1c\x00\x1d\x00\x1e\x1f\x00\x20\x21\x22\x23\x24\x25\x00\x00\x26\x27\x28\x00\x29\x00\x00\x00\x00\x00" +
-	"\x00\x2a\x00\x00\x00\x2b\x2c\x2d\x00\x2e\x00\x00\x00\x2f\x00\x30\x00\x00\x31\x00\x32\x00\x00\x00\x00\x00\x33\x00\x00\x00\x00\x34" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x35\x00\x36\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x37\x00\x00\x00\x00\x00\x38\x00\x00\x00\x00\x00\x00\x39\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x3a\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x3b\x00\x3c"
+var _magicClass = [256]uint8{
+	0x00: 1, 0x02: 2, 0x03: 3, 0x04: 4, 0x07: 5, 0x08: 6, 0x0a: 7, 0x0d: 8, 0x1a: 9, 0x1c: 10,
+	0x1f: 11, ' ': 12, '!': 13, '%': 14, '\'': 15, '(': 16, '-': 17, '/': 18, '3': 19, '7': 20,
+	'8': 21, 'A': 22, 'B': 23, 'C': 24, 'D': 25, 'E': 26, 'F': 27, 'G': 28, 'I': 29, 'K': 30,
+	'L': 31, 'N': 32, 'O': 33, 'P': 34, 'Q': 35, 'R': 36, 'S': 37, 'V': 38, 'W': 39, 'X': 40,
+	'Z': 41, 'a': 42, 'e': 43, 'f': 44, 'g': 45, 'i': 46, 'm': 47, 'o': 48, 'r': 49, 't': 50,
+	'z': 51, 0x7f: 52, 0x89: 53, 0x8b: 54, 0xaf: 55, 0xb5: 56, 0xbc: 57, 0xd8: 58, 0xfd: 59, 0xff: 60,
+}
 
-// _magicNext is the DFA. It has a row for each class of bytes, with the state that each
-// state goes to.
-const _magicNext = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x40\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4a\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x56\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x46\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x35\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x47\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x49\x00\x00\x00\x00\x00\x00\x00\x00\x4e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x43\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x41\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4c\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x45\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4b\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x54\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x36\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x3f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
-	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
-	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
-	"\x03\x03\x03\x03\x03\x03\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x3e\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x22\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00\x00\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x1e\x04\x04\x04\x04\x04" +
-	"\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x1e\x04\x04" +
-	"\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04" +
-	"\x04\x04\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x33\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x19\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x3a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x21\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x1a\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x38" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x24\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x30\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x3b\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05" +
-	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x3c\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05" +
-	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x00\x00\x00\x00\x00" +
-	"\x14\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x14\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x16\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x28\x00\x00\x00\x2c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2d\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x06\x06\x06\x06\x06\x06\x06\x06\x06" +
-	"\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06" +
-	"\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06" +
-	"\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x07\x07\x11\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x1d\x07\x07\x07\x07" +
-	"\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x39\x07\x07\x07\x07\x07\x07\x07" +
-	"\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07" +
-	"\x07\x07\x07\x07\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x08\x08\x08" +
-	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
-	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
-	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09" +
-	"\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x34\x09\x09\x09\x09\x09\x09\x09" +
-	"\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09" +
-	"\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x29\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a" +
-	"\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a" +
-	"\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x3d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x44\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x52\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x48" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
-	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
-	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x4d" +
-	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x00\x00\x00\x00\x00\x00\x15\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x25\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x37\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x51\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4f\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x27\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x50\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x42\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x53\x00\x00\x00\x00\x00\x00\x00\x00\x13\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
-	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
-	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
-	"\x0c\x0c\x0c\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d" +
-	"\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d" +
-	"\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x00\x10\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x32\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x12\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x23\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x23\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e" +
-	"\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x31\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e" +
-	"\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e" +
-	"\x0e\x0e\x0e\x0e\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f" +
-	"\x0f\x0f\x0f\x2f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f" +
-	"\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f"
+// _magicNext is the DFA: where each state goes, for each class of bytes.
+var _magicNext = [...][87]uint8{
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                        // any other byte
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 72, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 86, 0},                                                                                     // "\x00"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 73, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\x02"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\x03"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 54, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\x04"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 70, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\x07"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 38, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\x08"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 74, 0, 0, 0, 0, 0, 0, 0, 78, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "\n"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 68, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\r"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 63, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "\x1a"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 71, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\x1c"
+	{7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7},                                                                                        // "\x1f"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 75, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 84, 0, 0, 0},                                                                                      // " "
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "!"
+	{9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9},                                                                                        // "%"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "'"
+	{6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6},                                                                                        // "("
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 66, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "-"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 37, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "/"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 85, 0, 0},                                                                                       // "3"
+	{4, 4, 4, 4, 4, 20, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 20, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4},                                                                                      // "7"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "8"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "A"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "B"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 56, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "C"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "D"
+	{0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                     // "E"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 46, 0, 0, 49, 0, 0, 0, 0, 0, 0, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                     // "F"
+	{14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 61, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14}, // "G"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "I"
+	{0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                    // "K"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 0, 0, 32, 33, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                    // "L"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "N"
+	{11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11}, // "O"
+	{8, 8, 8, 8, 8, 8, 8, 8, 8, 24, 8, 8, 8, 8, 8, 31, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 59, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8},                                                                                     // "P"
+	{0, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "Q"
+	{3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3},                                                                                        // "R"
+	{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 57, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1},                                                                                       // "S"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 43, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "V"
+	{12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12}, // "W"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "X"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 65, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "Z"
+	{0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 82, 0, 0, 0, 0, 0},                                                                                     // "a"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "e"
+	{10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 77, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10}, // "f"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 42, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "g"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "i"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 81, 0, 0, 0, 0, 0, 0},                                                                                       // "m"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 79, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "o"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 34, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 80, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "r"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 83, 0, 0, 0, 0},                                                                                      // "t"
+	{0, 0, 0, 0, 19, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 36, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "z"
+	{2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2},                                                                                        // "\x7f"
+	{15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15}, // "\x89"
+	{0, 0, 0, 0, 0, 0, 0, 22, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\x8b"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\xaf"
+	{0, 0, 0, 0, 0, 0, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\xb5"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 35, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 35, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "\xbc"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 29, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 29, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "\xd8"
+	{5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 53, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5},                                                                                       // "\xfd"
+	{13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 45, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13}, // "\xff"
+}
 
 // _magicDepths has the length of the prefix that each state stands for.
-const _magicDepths = "" +
-	"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x05\x05" +
-	"\x05\x05\x05\x05\x05\x06\x06\x06\x06\x06\x06\x07\x07\x08\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10"
+var _magicDepths = [...]uint8{
+	0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 5, 5, 5, 5, 5, 5, 6, 6, 6,
+	6, 6, 6, 7, 7, 8, 8, 9, 10, 11, 12, 13, 14, 15, 16,
+}
 
 // _magicFirst has, for each state, 1 + the first pattern whose key ends there, or 0.
-const _magicFirst = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x0b\x00\x02\x00\x09\x00\x00\x05\x04\x07\x0f\x00\x00\x08\x00" +
-	"\x00\x00\x00\x00\x00\x0d\x06\x0e\x00\x00\x0c\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x10"
+var _magicFirst = [...]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 3, 0, 0,
+	0, 15, 0, 0, 0, 11, 9, 0, 7, 0, 5, 4, 2, 0, 0, 0, 0, 0, 8, 0, 0, 0, 14, 13,
+	12, 6, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 16,
+}
 
-// _magicAfter has, for each pattern, 1 + the next whose key ends wherever its own does,
-// or 0.
-const _magicAfter = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+// _magicAfter has, for each pattern, 1 + the next whose key ends wherever its own does, or 0.
+var _magicAfter = [...]uint8{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}
 
-// _magicGrams has a 1 at the hash of each gram that a sweep must stop at.
-const _magicGrams = "" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000010000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000010000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000100000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000001000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000100000000000000000000000001000000000000000010000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00001000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000010000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000000010000000000000000000000000000100000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000010000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000010000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000100000000000000000000000000000010000000000000" +
-	"00000000000000100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000"
-
-// _magicStarts has a bit set at the hash of the first bytes of each key.
-const _magicStarts = "" +
-	"\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x80\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x80\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x80\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x08\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00" +
-	"\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x20\x00\x00\x00\x00\x20\x00\x00"
-
-// _magicBuckets has four offsets, then tables for the kernels that give, for the byte
-// at each offset, the buckets of keys that accept it: by its two nibbles, and by its
-// low six bits.
-const _magicBuckets = "" +
-	"\x00\x00\x00\x00\x01\x00\x00\x00\x02\x00\x00\x00\x03\x00\x00\x00\x10\x00\x04\x40\x00\x20\x80\x78\x04\x20\x00\x00\x00\x10\x00\x4b" +
-	"\x00\x01\x24\x10\x08\x74\x80\x40\x20\x00\x00\x00\x00\x00\x00\x12\x20\x64\x00\x00\x00\x44\x00\x18\x02\x08\x10\x11\x80\x00\x00\x00" +
-	"\x00\x00\x00\x10\xf8\x60\x0c\x10\x01\x00\x00\x04\x00\x02\x00\x00\x00\x80\x44\x10\x20\x00\x28\x08\x01\x00\x10\x00\x50\x00\x20\x06" +
-	"\x11\x00\x04\x00\x68\x20\x88\x14\x00\x00\x00\x10\x00\x00\x00\x02\x43\x07\x03\x8b\x13\x23\x63\x23\x1b\x43\x03\x03\x03\x07\x03\x13" +
-	"\x13\x03\x07\x0b\xe3\x5b\x43\x03\x03\x03\x13\x03\x03\x03\x03\x07\x00\x00\x00\x00\x00\x00\x00\x08\x00\x20\x00\x00\x00\x00\x00\x08" +
-	"\x10\x00\x04\x40\x00\x00\x00\x60\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x20\x80\x00\x04\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x10\x00\x42\x00\x20\x00\x00\x00\x40\x00\x00\x00\x08\x00\x11\x80\x00\x00\x00" +
-	"\x20\x40\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x04\x00\x10\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x40\x10\x20\x00\x08\x00\x01\x00\x00\x00\x40\x00\x20\x00" +
-	"\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x80\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x04" +
-	"\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x10\x00\x10\x00\x00\x02\x03\x03\x03\x83\x13\x23\x63\x23\x03\x03\x03\x03\x03\x03\x03\x03" +
-	"\x43\x03\x03\x0b\x03\x03\x03\x03\x13\x03\x03\x03\x03\x03\x03\x03\x03\x07\x03\x03\x03\x03\x03\x03\x03\x43\x03\x03\x03\x03\x03\x13" +
-	"\x03\x03\x03\x03\x03\x03\x03\x03\x0b\x03\x03\x03\x03\x07\x03\x03"
+// _magicOnce has the tables derived by the first search that needs them.
+var _magicOnce sync.Once

@@ -10,32 +10,36 @@ import (
 	"sync/atomic"
 )
 
-// fill has the kernel look at the places from i up to end, of which there are at
-// least 128. It reports false if this CPU cannot run the kernel.
-func (m magicMatcher) fill(f *_magicFilter, b []byte, i, end int) bool {
-	level := _magicCpuLevel.Load()
-	if level == 0 {
-		level = _magicDetectLevel()
-		_magicCpuLevel.Store(level)
+// _magicHasVectors reports whether the kernel of the filter can run, on places up to end.
+func _magicHasVectors(end int) bool { return end >= 64 && _magicLevel() >= _magicLevelAVX2 }
+
+// _magicBucketKernel writes blocks of candidates to out until it has want, and returns their
+// number and the place where it stopped.
+func _magicBucketKernel(b []byte, i, end int, out *_magicBlock, want int) (count, scanned int) {
+	if _magicLevel() == _magicLevelAVX512 {
+		return _magicBucketAVX512(b, min(i, end-64), end, &_magicBuckets[0], out, want)
 	}
-	if level < _magicLevelAVX2 {
-		return false
-	}
-	want := 1
-	if f.ahead {
-		want = len(f.blocks) - 1
-	}
-	if level == _magicLevelAVX512 {
-		f.count, f.scanned = _magicBucketAVX512(b, i, end, _magicBuckets, &f.blocks[0], want)
-	} else {
-		f.count, f.scanned = _magicBucketAVX2(b, i, end, _magicBuckets, &f.blocks[0], want)
-	}
-	f.head = 0
-	return true
+	return _magicBucketAVX2(b, min(i, end-64), end, &_magicBuckets[0], out, want)
+}
+
+// _magicHasShiftOrKernel reports whether _magicShiftOrKernel can run, on places up to end.
+func _magicHasShiftOrKernel(end int) bool { return end >= 21 && _magicLevel() >= _magicLevelAVX2 }
+
+// _magicShiftOrKernel is like _magicShiftOr, with room for want blocks at out.
+func _magicShiftOrKernel(b []byte, i, end int, out *_magicBlock, want int) (count, scanned int) {
+	return _magicShiftOrAVX2(b, min(i, end-21), end+7, &_magicLaneParams[0], out, want, &_magicLaneTable[0])
 }
 
 // _magicCpuLevel is 0 until the first search asks what the CPU can do.
 var _magicCpuLevel atomic.Int32
+
+// _magicLevel returns the best instructions that this machine can use.
+func _magicLevel() int32 {
+	if _magicCpuLevel.Load() == 0 {
+		_magicCpuLevel.Store(_magicDetectLevel())
+	}
+	return _magicCpuLevel.Load()
+}
 
 const _magicLevelPlain = 1
 
@@ -74,13 +78,11 @@ func _magicCpuid(leaf uint32) (a, b, c uint32)
 
 func _magicXgetbv() uint32
 
-// _magicBucketAVX2 writes blocks of candidates to out until it has want of them, and
-// returns their number and the place where it stopped.
-//
 //go:noescape
-func _magicBucketAVX2(b []byte, i, end int, params string, out *_magicBlock, want int) (count, scanned int)
+func _magicBucketAVX2(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
 
-// _magicBucketAVX512 is like _magicBucketAVX2, and needs AVX-512 with VBMI.
-//
 //go:noescape
-func _magicBucketAVX512(b []byte, i, end int, params string, out *_magicBlock, want int) (count, scanned int)
+func _magicBucketAVX512(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
+
+//go:noescape
+func _magicShiftOrAVX2(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int)

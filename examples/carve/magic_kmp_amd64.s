@@ -12,9 +12,9 @@
 	MOVQ b_base+0(FP), R9       \
 	MOVQ i+24(FP), SI           \
 	MOVQ end+32(FP), R8         \
-	MOVQ params_base+40(FP), BX \
-	MOVQ out+56(FP), R10        \
-	MOVQ want+64(FP), R11       \
+	MOVQ params+40(FP), BX      \
+	MOVQ out+48(FP), R10        \
+	MOVQ want+56(FP), R11       \
 	ADDQ R9, SI                 \
 	LEAQ -width(R9)(R8*1), R8   \
 	MOVQ R10, DI                \
@@ -44,13 +44,13 @@
 	JNE  loop
 
 // LEAVE sets the results, with the cursor on the last block looked at.
-#define LEAVE(width) \
-	SUBQ R10, DI            \
-	SHRQ $4, DI             \
-	MOVQ DI, count+72(FP)   \
-	SUBQ R9, SI             \
-	ADDQ $width, SI         \
-	MOVQ SI, scanned+80(FP) \
+#define LEAVE(width, count, scanned) \
+	SUBQ R10, DI     \
+	SHRQ $4, DI      \
+	MOVQ DI, count   \
+	SUBQ R9, SI      \
+	ADDQ $width, SI  \
+	MOVQ SI, scanned \
 	VZEROUPPER
 
 // NIBBLES sets y to the buckets that accept each of the 32 bytes at mem.
@@ -73,10 +73,10 @@
 	VPCMPEQB  Y5, Y0, Y0                   \
 	VPMOVMSKB Y0, r
 
-// func _magicBucketAVX2(b []byte, i, end int, params string, out *_magicBlock, want int) (count, scanned int)
+// func _magicBucketAVX2(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
 //
 // It tests 64 places at a time, looking up three columns by their nibbles.
-TEXT ·_magicBucketAVX2(SB), NOSPLIT, $0-88
+TEXT ·_magicBucketAVX2(SB), NOSPLIT, $0-80
 	ENTER(64)
 	MOVL           (BX), R12
 	MOVL           4(BX), R13
@@ -105,13 +105,13 @@ loop:
 	ADVANCE(64, loop)
 
 done:
-	LEAVE(64)
+	LEAVE(64, count+64(FP), scanned+72(FP))
 	RET
 
-// func _magicBucketAVX512(b []byte, i, end int, params string, out *_magicBlock, want int) (count, scanned int)
+// func _magicBucketAVX512(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
 //
 // It tests 64 places at a time, looking up four columns by their low six bits.
-TEXT ·_magicBucketAVX512(SB), NOSPLIT, $0-88
+TEXT ·_magicBucketAVX512(SB), NOSPLIT, $0-80
 	ENTER(64)
 	VMOVDQU64 144(BX), Z4
 	VMOVDQU64 208(BX), Z5
@@ -142,7 +142,94 @@ loop:
 	ADVANCE(64, loop)
 
 done:
-	LEAVE(64)
+	LEAVE(64, count+64(FP), scanned+72(FP))
+	RET
+
+// HASH stores the table indexes of eight grams, at offset n and every fourth after it.
+#define HASH(n) \
+	VPAND   n(SI), Y4, Y0 \
+	VPMULLD Y5, Y0, Y0    \
+	VPSRLVD Y6, Y0, Y0    \
+	VMOVDQU Y0, (32*n)(R14)
+
+// GRAMS applies op to DX and R13, with the words of the grams at offsets 8*j+n and 8*j+n+4.
+// The low bytes of all words are zero, so reading one a few bytes late shifts it into line.
+#define GRAMS(op, j, n) \
+	MOVQ (32*n+8*j)(R14), AX \
+	MOVL AX, CX \
+	SHRQ $32, AX \
+	op   (3-n)(BX)(CX*8), DX \
+	op   (3-n)(BX)(AX*8), R13
+
+// JOIN sets DX to the buckets ruled out at eight places, and R12 to those at the next four.
+#define JOIN \
+	ORQ  R12, DX  \
+	MOVQ R13, R12 \
+	SHLQ $32, R13 \
+	SHRQ $32, R12 \
+	ORQ  R13, DX
+
+// EIGHT1 settles eight places, with a gram at every one.
+#define EIGHT1(j) GRAMS(MOVQ, j, 3); GRAMS(ORQ, j, 1); GRAMS(ORQ, j, 2); GRAMS(ORQ, j, 0); JOIN
+
+// func _magicShiftOrAVX2(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int)
+//
+// Each round reads 35 bytes, and settles the places from 4 before the cursor to 27 after
+// it. The first four need what the round before has left in R12, or else are ruled out.
+TEXT ·_magicShiftOrAVX2(SB), NOSPLIT, $160-88
+	ENTER(28)
+	VPBROADCASTD (BX), Y4
+	VPBROADCASTD 4(BX), Y5
+	VPBROADCASTD 8(BX), Y6
+	VPCMPEQB     Y7, Y7, Y7
+	LEAQ         31(SP), R14
+	ANDQ         $-32, R14
+	MOVQ         table+64(FP), BX
+
+start1:
+	MOVL $0xffffffff, R12
+
+loop1:
+	HASH(3)
+	HASH(1)
+	HASH(2)
+	HASH(0)
+	EIGHT1(0)
+	VMOVQ       DX, X1
+	EIGHT1(1)
+	VPINSRQ     $1, DX, X1, X1
+	EIGHT1(2)
+	VMOVQ       DX, X2
+	EIGHT1(3)
+	VPINSRQ     $1, DX, X2, X2
+	VINSERTI128 $1, X2, Y1, Y1
+	VPCMPEQB    Y7, Y1, Y1
+	VPMOVMSKB   Y1, AX
+	XORL        $-1, AX
+	JNE         found1
+
+next1:
+	ADDQ $32, SI
+	CMPQ SI, R8
+	JLS  loop1
+
+	// The last rounds overlap the one before, so that nothing is read past the end.
+	SUBQ    $32, SI
+	CMPQ    SI, R8
+	JEQ     done
+	ADDQ    $28, SI
+	CMPQ    SI, R8
+	CMOVQHI R8, SI
+	JMP     start1
+
+found1:
+	EMIT(-4)
+	CMPQ DI, R11
+	JCS  next1
+	JMP  done
+
+done:
+	LEAVE(28, count+72(FP), scanned+80(FP))
 	RET
 
 // func _magicCpuid(leaf uint32) (a, b, c uint32)

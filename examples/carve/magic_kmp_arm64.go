@@ -5,20 +5,25 @@
 
 package main
 
-// fill has the kernel look at the places from i up to end, of which there are at
-// least 128. Every arm64 CPU can run it.
-func (m magicMatcher) fill(f *_magicFilter, b []byte, i, end int) bool {
-	want := 1
-	if f.ahead {
-		want = len(f.blocks)
-	}
-	f.count, f.scanned = _magicBucketNEON(b, i, end, _magicBuckets, &f.blocks[0], want)
-	f.head = 0
-	return true
+// _magicHasVectors reports whether the kernel of the filter can run, on places up to end.
+func _magicHasVectors(end int) bool { return end >= 64 }
+
+// _magicBucketKernel writes blocks of candidates to out until it has want, and returns their
+// number and the place where it stopped.
+func _magicBucketKernel(b []byte, i, end int, out *_magicBlock, want int) (count, scanned int) {
+	return _magicBucketNEON(b, min(i, end-64), end, &_magicBuckets[0], out, want)
 }
 
-// _magicBucketNEON writes blocks of candidates to out until it has want of them, and
-// returns their number and the place where it stopped.
-//
+// _magicHasShiftOrKernel reports whether _magicShiftOrKernel can run, on places up to end.
+func _magicHasShiftOrKernel(end int) bool { return end >= 21 }
+
+// _magicShiftOrKernel is like _magicShiftOr, with room for want blocks at out.
+func _magicShiftOrKernel(b []byte, i, end int, out *_magicBlock, want int) (count, scanned int) {
+	return _magicShiftOrNEON(b, min(i, end-21), end+7, &_magicLaneParams[0], out, want, &_magicLaneTable[0])
+}
+
 //go:noescape
-func _magicBucketNEON(b []byte, i, end int, params string, out *_magicBlock, want int) (count, scanned int)
+func _magicBucketNEON(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
+
+//go:noescape
+func _magicShiftOrNEON(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int)

@@ -13,9 +13,9 @@
 	MOVD b_base+0(FP), R0        \
 	MOVD i+24(FP), R1            \
 	MOVD end+32(FP), R2          \
-	MOVD params_base+40(FP), R3  \
-	MOVD out+56(FP), R4          \
-	MOVD want+64(FP), R5         \
+	MOVD params+40(FP), R3       \
+	MOVD out+48(FP), R4          \
+	MOVD want+56(FP), R5         \
 	SUB  $64, R2                 \
 	MOVD ZR, R6                  \
 	MOVD $0x8040201008040201, R7 \
@@ -73,9 +73,9 @@
 
 // LEAVE sets the results, with the cursor on the last block looked at.
 #define LEAVE \
-	MOVD R6, count+72(FP) \
+	MOVD R6, count+64(FP) \
 	ADD  $64, R1          \
-	MOVD R1, scanned+80(FP)
+	MOVD R1, scanned+72(FP)
 
 // NIBBLES sets y to the buckets that accept each byte of x.
 #define NIBBLES(x, low, high, y) \
@@ -93,10 +93,10 @@
 	NIBBLES(V6, low, high, y) \
 	NIBBLES(V7, low, high, z)
 
-// func _magicBucketNEON(b []byte, i, end int, params string, out *_magicBlock, want int) (count, scanned int)
+// func _magicBucketNEON(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
 //
 // It looks up three columns by their nibbles.
-TEXT ·_magicBucketNEON(SB), NOSPLIT, $0-88
+TEXT ·_magicBucketNEON(SB), NOSPLIT, $0-80
 	ENTER
 	MOVWU  (R3), R8
 	MOVWU  4(R3), R9
@@ -123,4 +123,111 @@ next:
 
 done:
 	LEAVE
+	RET
+
+// HASH stores the table indexes of eight grams, at offset n and every fourth after it.
+// The WORDs are MUL by V17 and USHL by V18, of the four words in V0 and then in V1.
+#define HASH(n) \
+	ADD  $n, R9, R7             \
+	VLD1 (R7), [V0.B16, V1.B16] \
+	VAND V16.B16, V0.B16, V0.B16 \
+	VAND V16.B16, V1.B16, V1.B16 \
+	WORD $0x4eb19c00            \
+	WORD $0x4eb19c21            \
+	WORD $0x6eb24400            \
+	WORD $0x6eb24421            \
+	ADD  $(32*n), R8, R7        \
+	VST1 [V0.B16, V1.B16], (R7)
+
+// GRAM loads the word of the gram at offset 4*quad+n into r.
+#define GRAM(quad, n, r) \
+	MOVWU (32*n+4*quad)(R8), r \
+	MOVD  (R10)(r<<3), r
+
+// EIGHT sets lane to the buckets ruled out at eight places, and R12 to what that says of
+// the next four.
+#define EIGHT(QUAD, first, second, lane) \
+	QUAD(first, R13)  \
+	QUAD(second, R14) \
+	ORR  R12, R13     \
+	ORR  R14<<32, R13 \
+	LSR  $32, R14, R12 \
+	VMOV R13, lane
+
+// QUAD1 sets r to what four offsets say, with a gram at every one.
+#define QUAD1(q, r) GRAM(q, 3, r); GRAM(q, 1, R7); ORR R7>>16, r; GRAM(q, 2, R7); ORR R7>>8, r; GRAM(q, 0, R7); ORR R7>>24, r
+
+// func _magicShiftOrNEON(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int)
+//
+// Each round reads 35 bytes, and settles the places from 4 before the cursor in R1 to 27
+// after it. The first four need what the round before has left in R12, or else are ruled out.
+TEXT ·_magicShiftOrNEON(SB), NOSPLIT, $128-88
+	MOVD  b_base+0(FP), R0
+	MOVD  i+24(FP), R1
+	MOVD  end+32(FP), R2
+	MOVD  params+40(FP), R3
+	MOVD  out+48(FP), R4
+	MOVD  want+56(FP), R5
+	MOVD  table+64(FP), R10
+	MOVD  $indexes-128(SP), R8
+	SUB   $28, R2
+	MOVD  ZR, R6
+	MOVWU (R3), R7
+	VDUP  R7, V16.S4
+	MOVWU 4(R3), R7
+	VDUP  R7, V17.S4
+	MOVWU 8(R3), R7
+	NEG   R7, R7
+	VDUP  R7, V18.S4
+	VMOVI $255, V30.B16
+	MOVD  $0x8040201008040201, R7
+	VDUP  R7, V31.D2
+
+start1:
+	MOVD $0xffffffff, R12
+
+loop1:
+	ADD R0, R1, R9
+	HASH(3)
+	HASH(1)
+	HASH(2)
+	HASH(0)
+	EIGHT(QUAD1, 0, 1, V2.D[0])
+	EIGHT(QUAD1, 2, 3, V2.D[1])
+	EIGHT(QUAD1, 4, 5, V3.D[0])
+	EIGHT(QUAD1, 6, 7, V3.D[1])
+	VCMEQ V30.B16, V2.B16, V2.B16
+	VCMEQ V30.B16, V3.B16, V3.B16
+	VAND  V31.B16, V2.B16, V2.B16
+	VAND  V31.B16, V3.B16, V3.B16
+	VADDP V3.B16, V2.B16, V2.B16
+	VADDP V2.B16, V2.B16, V2.B16
+	VADDP V2.B16, V2.B16, V2.B16
+	VMOV  V2.S[0], R7
+	MVNW  R7, R7
+	CBZ   R7, next1
+	SUB   $4, R1, R9
+	STP.P (R9, R7), 16(R4)
+	ADD   $1, R6
+	CMP   R5, R6
+	BEQ   done
+
+next1:
+	ADD $32, R1
+	CMP R2, R1
+	BLE loop1
+
+	// The last rounds overlap the one before, so that nothing is read past the end.
+	SUB  $32, R1
+	CMP  R2, R1
+	BEQ  done
+	ADD  $28, R1
+	CMP  R2, R1
+	CSEL GT, R2, R1, R1
+	B    start1
+
+done:
+	MOVD R6, count+72(FP)
+	ADD  $28, R1
+	MOVD R1, scanned+80(FP)
 	RET

@@ -5,5 +5,14 @@
 
 package main
 
-// fill reports that this build has no vector kernel.
-func (m magicMatcher) fill(*_magicFilter, []byte, int, int) bool { return false }
+// _magicHasVectors reports that this build has no kernel for the filter.
+func _magicHasVectors(int) bool { return false }
+
+// _magicHasShiftOrKernel reports that this build has no kernel for _magicShiftOr.
+func _magicHasShiftOrKernel(int) bool { return false }
+
+// _magicBucketKernel is never called in this build.
+func _magicBucketKernel([]byte, int, int, *_magicBlock, int) (int, int) { panic("no kernel") }
+
+// _magicShiftOrKernel is never called in this build.
+func _magicShiftOrKernel([]byte, int, int, *_magicBlock, int) (int, int) { panic("no kernel") }

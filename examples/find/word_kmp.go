@@ -16,8 +16,7 @@ import (
 //
 //	"light"
 //
-// Filter: 5 probes in AVX2 or NEON; without those, a hunt for rare bytes, then a sweep
-// by 64-bit words.
+// Filter: vector instructions, then a rare byte, then 64-bit words, then bytes.Index.
 // Engine: dfa, the transition table of 6 states.
 var word wordMatcher
 
@@ -45,32 +44,35 @@ func (p wordPattern) Len() int {
 
 // Index returns the start of the leftmost match in b, or -1.
 func (m wordMatcher) Index(b []byte) int {
-	at, _ := m.Find(b)
-	return at
+	if len(b) >= _wordSpan+16 && (!_wordHasPairKernel || len(b) >= _wordPairLimit) {
+		return _wordSkip(&_wordFilter{}, b, 0)
+	}
+	for i, end := 0, len(b)-_wordSpan+1; i < end; i++ { // too short for a filter to pay
+		if _wordHasPairKernel && len(b) >= 16 {
+			if i = _wordPairKernel(b, i, end); i >= end {
+				break
+			}
+		}
+		if _wordStartsKey(b, i) {
+			return i
+		}
+	}
+	return -1
 }
 
 // Find returns the start and the pattern of the leftmost-longest match in b, or -1 and -1.
 func (m wordMatcher) Find(b []byte) (int, wordPattern) {
-	if len(b) < _wordSpan+16 { // too short for a filter to pay
-		for i := 0; i <= len(b)-_wordSpan; i++ {
-			if m.confirm(b, i) {
-				return i, 0
-			}
-		}
-		return -1, -1
-	}
-	f := _wordFilter{}
-	return m.find(&f, b, 0)
+	at := m.Index(b)
+	return at, wordPattern(min(at, 0))
 }
 
 // Contains reports whether b holds a match.
 func (m wordMatcher) Contains(b []byte) bool { return m.Index(b) >= 0 }
 
-// Count returns the number of matches that All yields.
+// Count returns the number of successive matches that do not overlap.
 func (m wordMatcher) Count(b []byte) int {
-	f := _wordFilter{ahead: true}
-	n := 0
-	for at, p := m.find(&f, b, 0); at >= 0; at, p = m.find(&f, b, at+p.Len()) {
+	f, n := &_wordFilter{ahead: true}, 0
+	for at, end, _ := _wordLeftmost(f, b, 0); at >= 0; at, end, _ = _wordLeftmost(f, b, end) {
 		n++
 	}
 	return n
@@ -79,52 +81,47 @@ func (m wordMatcher) Count(b []byte) int {
 // All yields the start and the pattern of successive matches that do not overlap.
 func (m wordMatcher) All(b []byte) iter.Seq2[int, wordPattern] {
 	return func(yield func(int, wordPattern) bool) {
-		f := _wordFilter{ahead: true}
-		for at, p := m.find(&f, b, 0); at >= 0 && yield(at, p); {
-			at, p = m.find(&f, b, at+p.Len())
+		f := &_wordFilter{ahead: true}
+		for at, end, p := _wordLeftmost(f, b, 0); at >= 0 && yield(at, p); {
+			at, end, p = _wordLeftmost(f, b, end)
 		}
 	}
 }
 
 // Overlapping yields every occurrence, ordered by end, then longest first, then by number.
 func (m wordMatcher) Overlapping(b []byte) iter.Seq2[int, wordPattern] {
-	return func(yield func(int, wordPattern) bool) {
-		f := _wordFilter{ahead: true}
-		m.feed(&f, b, 0, yield)
-	}
+	return func(yield func(int, wordPattern) bool) { _wordFeed(&_wordFilter{ahead: true}, b, yield) }
 }
 
-// IndexString is like Index, for a string.
-func (m wordMatcher) IndexString(s string) int { return m.Index(m.view(s)) }
+// IndexString returns the start of the leftmost match in s, or -1.
+func (m wordMatcher) IndexString(s string) int { return m.Index(_wordView(s)) }
 
-// FindString is like Find, for a string.
-func (m wordMatcher) FindString(s string) (int, wordPattern) { return m.Find(m.view(s)) }
+// FindString returns the start and the pattern of the leftmost-longest match in s, or -1 and -1.
+func (m wordMatcher) FindString(s string) (int, wordPattern) { return m.Find(_wordView(s)) }
 
-// ContainsString is like Contains, for a string.
-func (m wordMatcher) ContainsString(s string) bool { return m.Contains(m.view(s)) }
+// ContainsString reports whether s holds a match.
+func (m wordMatcher) ContainsString(s string) bool { return m.Contains(_wordView(s)) }
 
-// CountString is like Count, for a string.
-func (m wordMatcher) CountString(s string) int { return m.Count(m.view(s)) }
+// CountString returns the number of successive matches that do not overlap.
+func (m wordMatcher) CountString(s string) int { return m.Count(_wordView(s)) }
 
-// AllString is like All, for a string.
-func (m wordMatcher) AllString(s string) iter.Seq2[int, wordPattern] { return m.All(m.view(s)) }
+// AllString yields the start and the pattern of successive matches that do not overlap.
+func (m wordMatcher) AllString(s string) iter.Seq2[int, wordPattern] { return m.All(_wordView(s)) }
 
-// OverlappingString is like Overlapping, for a string.
+// OverlappingString yields every occurrence, ordered by end, then longest first, then by number.
 func (m wordMatcher) OverlappingString(s string) iter.Seq2[int, wordPattern] {
-	return m.Overlapping(m.view(s))
+	return m.Overlapping(_wordView(s))
 }
 
-// view returns the bytes of s without copying them. A search only reads them.
-func (m wordMatcher) view(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
+// _wordView returns the bytes of s without copying them. A search only reads them.
+func _wordView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
 
-// Scan reads r to its end and calls found with each match, as Overlapping orders
-// them. If found returns false, Scan returns nil without reading again.
+// Scan reads r to its end and calls found with each occurrence, ordered by end. If found
+// returns false, Scan returns nil without reading again.
 func (m wordMatcher) Scan(r io.Reader, found func(at int64, p wordPattern) bool) error {
-	w := wordWriter{found: found}
-	buf := make([]byte, 32<<10)
+	s, buf := _wordStream{found: found}, make([]byte, 32<<10)
 	for idle := 0; idle < 100; idle++ {
-		n, err := r.Read(buf)
-		if !w.search(buf[:n]) || err == io.EOF {
+		if n, err := r.Read(buf); !s.write(buf[:n]) || err == io.EOF {
 			return nil
 		} else if err != nil {
 			return err
@@ -136,102 +133,152 @@ func (m wordMatcher) Scan(r io.Reader, found func(at int64, p wordPattern) bool)
 }
 
 // A wordWriter searches the stream that is written to it.
-type wordWriter struct {
-	found       func(int64, wordPattern) bool
-	offset      int64 // how much has been written
-	state       int   // where that has left the automaton
-	learnedLead int   // which byte its filter hunts
-	learnedDebt int   // and how well that has gone
-}
+type wordWriter struct{ search _wordStream }
 
-// NewWriter returns a writer that calls found with each match, as Overlapping
-// orders them, during the Write that delivers the match's last byte.
+// NewWriter returns a writer that calls found with each occurrence, as soon as it is certain.
 func (m wordMatcher) NewWriter(found func(at int64, p wordPattern)) *wordWriter {
 	report := func(at int64, p wordPattern) bool { found(at, p); return true }
-	return &wordWriter{found: report}
+	return &wordWriter{_wordStream{found: report}}
 }
 
 // Write searches b as the next part of the stream. It returns len(b) and nil.
 func (w *wordWriter) Write(b []byte) (int, error) {
-	w.search(b)
+	w.search.write(b)
 	return len(b), nil
 }
 
 // Reset starts a new stream, at offset 0.
-func (w *wordWriter) Reset() {
-	w.offset, w.state = 0, 0
+func (w *wordWriter) Reset() { w.search = _wordStream{found: w.search.found} }
+
+// A _wordStream is a search of input that comes in pieces.
+type _wordStream struct {
+	found   func(int64, wordPattern) bool
+	offset  int64 // how much has come
+	reached int   // where that has left the automaton
 }
 
-// search reports the matches that end in b, and whether to go on.
-func (w *wordWriter) search(b []byte) bool {
-	base := w.offset
-	w.offset += int64(len(b))
-	report := func(at int, p wordPattern) bool { return w.found(base+int64(at), p) }
-	f := _wordFilter{ahead: true, lead: w.learnedLead, debt: w.learnedDebt}
-	w.state = wordMatcher{}.feed(&f, b, w.state, report)
-	w.learnedLead, w.learnedDebt = f.lead, f.debt
-	return w.state >= 0
+// write reports the matches that b completes, and whether to go on.
+func (s *_wordStream) write(b []byte) bool {
+	f := _wordFilter{ahead: true, state: s.reached}
+	more := _wordFeed(&f, b, func(at int, p wordPattern) bool { return s.found(s.offset+int64(at), p) })
+	s.offset, s.reached = s.offset+int64(len(b)), f.state
+	return more
 }
 
-// find returns the first match in b[i:], or -1 and -1.
-func (m wordMatcher) find(f *_wordFilter, b []byte, i int) (int, wordPattern) {
-	i = m.skip(f, b, i)
-	return i, wordPattern(min(i, 0))
-}
-
-// walk runs the automaton over b[i:] until it finds a match or is back in state
-// 0, or for long enough to pay for the filter reading a partial match again.
-func (m wordMatcher) walk(b []byte, i, s int) (int, int) {
-	for _, c := range b[i : i+min(len(b)-i, _wordPatience*_wordSpan)] {
-		i++
-		if s = m.step(s, c); s == 0 || s == _wordSpan {
-			break
-		}
+// _wordLeftmost returns the start of the first match in b[i:] or -1, its end, and its pattern.
+func _wordLeftmost(f *_wordFilter, b []byte, i int) (int, int, wordPattern) {
+	if len(b)-i < _wordSpan || !_wordStartsKey(b, i) {
+		i = _wordSkip(f, b, i) // unless matches come back to back, as they often do
 	}
-	return i, s
+	return i, i + _wordSpan, 0
 }
 
-// feed reports the matches that end in b, given the state s before it. It
-// returns the state after b, or -1 as soon as found returns false.
-func (m wordMatcher) feed(f *_wordFilter, b []byte, s int, found func(int, wordPattern) bool) int {
-	for i := 0; i < len(b); {
-		if i, s = m.walk(b, i, s); s < _wordSpan && s <= i && i < len(b) {
-			at, _ := m.find(f, b, i-s)
-			if at < 0 {
-				// Only the last bytes can begin a match that the next call ends.
-				i, s = max(i-s, len(b)-_wordSpan+1), 0
-				for _, c := range b[i:] {
-					s = m.step(s, c)
-				}
-				break
+// _wordFeed reports the matches that end in b until found returns false, and moves f.state past b.
+func _wordFeed(f *_wordFilter, b []byte, found func(int, wordPattern) bool) bool {
+	s := f.state
+	for i := 0; i < len(b); i++ {
+		if s <= i && s < _wordSpan && len(b)-i >= _wordSpan {
+			// Go to the last byte of the next match, or else to the last bytes of b.
+			if at := _wordSkip(f, b, i-s); at >= 0 {
+				i, s = at+_wordSpan-1, _wordSpan-1
+			} else {
+				i, s = len(b)-_wordSpan, 0
 			}
-			i, s = at+_wordSpan, _wordSpan
 		}
-		if s == _wordSpan && !found(i-s, 0) {
-			return -1
+		if s = _wordStep(s, b[i]); s == _wordSpan && !found(i+1-s, 0) {
+			return false
 		}
 	}
-	return s
+	f.state = s
+	return true
 }
 
-// step returns the state that follows s on reading c.
-func (m wordMatcher) step(s int, c byte) int {
-	return int(_wordNext[int(_wordClass[c])*_wordStates+s])
-}
+// _wordStep returns the state that follows s on reading c.
+func _wordStep(s int, c byte) int { return int(_wordNext[_wordClass[c]][s]) }
 
-// A _wordFilter remembers what one search has learned about its input.
+// A _wordFilter holds what one search has learned about its input.
 type _wordFilter struct {
-	ahead bool // the search will go on after a match, so work may be done early
+	rank      int             // which filter is in use
+	since     int             // where it took over
+	falseHits int             // how many of its candidates have cost time since then
+	retry     int             // where the first filter is tried again
+	queue     _wordCandidates // what has been found in advance
+	ahead     bool            // the search will go on after a match, so finding more in advance pays
+	state     int             // the automaton's state before the input, and after it once that is fed
+}
 
-	lead int // which lead byte is being hunted
-	debt int // what its false hits have cost, less what it has skipped
-	rest int // no lead is rare, so sweep up to here
+// _wordSkip returns the first place from i on where a match may start, or -1. It goes through
+// the input in stretches. Each starts with the fastest filter, and a filter whose false
+// hits come closer together than its gap gives way to the next.
+func _wordSkip(f *_wordFilter, b []byte, i int) int {
+	for end := len(b) - _wordSpan + 1; i < end; {
+		if i >= f.retry {
+			f.rank, f.since, f.falseHits, f.retry = 0, i, 0, i+min(end-i, _wordStretch)
+		}
+		n, stop := 0, min(f.retry, end)
+		switch {
+		case f.queue.head < f.queue.count:
+			if n = f.queue.pop() - i; n < 0 {
+				continue
+			}
+		case (f.rank == _wordVectorRank || f.rank == _wordVectorRank+1):
+			i = _wordFill(f, b, i, stop)
+			continue
+		case f.rank < _wordSteady:
+			n = _wordByRareByte(b[i:stop+_wordSpan-1], f.rank)
+		case f.rank == _wordSteady:
+			n = _wordByWords(b[i : stop+_wordSpan-1])
+		default:
+			n = bytes.Index(b[i:stop+_wordSpan-1], []byte(_wordKey))
+		}
+		if n < 0 {
+			i = stop
+			continue
+		}
+		if i += n; _wordStartsKey(b, i) {
+			return i
+		}
+		if f.falseHits++; (f.falseHits-_wordGrace)*int(_wordGaps[f.rank]) > i-f.since {
+			f.rank, f.since, f.falseHits = f.rank+1, i, 0
+		}
+		i++
+	}
+	return -1
+}
 
-	dense bool // the first byte is everywhere, so bytes.Index would compare at every place
+// _wordByRareByte returns the first candidate in b, or -1. It looks for one byte that every
+// match has at a known offset, and that should be rare.
+func _wordByRareByte(b []byte, rank int) int {
+	offset := int(_wordRareOffsets[rank])
+	return bytes.IndexByte(b[offset:offset+len(b)-_wordSpan+1], _wordKey[offset])
+}
 
-	scanned     int           // the kernel has looked at the places before this
-	blocks      [8]_wordBlock // and found the candidates in blocks[head:count]
-	head, count int
+// _wordByWords returns the first candidate in b, or -1. It compares a few bytes of the key at
+// 16 places a step, as 64-bit words, and looks for the lowest byte with no difference.
+func _wordByWords(b []byte) int {
+	const ones, tops = 0x0101010101010101, 0x8080808080808080
+	i := 0
+	for ; i < len(b)-_wordSpan-14; i += 16 {
+		w := b[i : i+_wordSpan+15 : i+_wordSpan+15]
+		x, y := _wordDifferences(w), _wordDifferences(w[8:])
+		if x, y = (x-ones)&^x, (y-ones)&^y; (x|y)&tops != 0 {
+			n := bits.TrailingZeros64(x & tops)
+			return i + (n+n/64*bits.TrailingZeros64(y&tops))/8
+		}
+	}
+	for ; i <= len(b)-_wordSpan; i++ {
+		if _wordStartsKey(b, i) {
+			return i
+		}
+	}
+	return -1
+}
+
+// _wordCandidates holds what a filter has found in the places before scanned.
+type _wordCandidates struct {
+	blocks      [8]_wordBlock
+	head, count uint // blocks[head:count] are still to be read
+	scanned     int
 }
 
 // A _wordBlock has bit i of mask set if a key may start at place at+i.
@@ -240,150 +287,82 @@ type _wordBlock struct {
 	mask uint64
 }
 
-// skip returns the first candidate in b[i:], or -1. Each call must start after
-// the candidate that the last one returned.
-func (m wordMatcher) skip(f *_wordFilter, b []byte, i int) int {
-	end := len(b) - _wordSpan + 1
-	if i < end && m.confirm(b, i) {
-		return i // matches often come back to back
+// pop takes the first candidate from the queue. It has no branch to mispredict.
+func (q *_wordCandidates) pop() int {
+	head := q.head
+	k := &q.blocks[head%uint(len(q.blocks))]
+	at := k.at + bits.TrailingZeros64(k.mask)
+	if k.mask &= k.mask - 1; k.mask == 0 {
+		head++
 	}
-	for {
-		for ; f.head < f.count; f.head++ {
-			k := &f.blocks[f.head]
-			for mask := k.mask; mask != 0; mask &= mask - 1 {
-				if at := k.at + bits.TrailingZeros64(mask); i <= at && at < end && m.confirm(b, at) {
-					k.mask = mask & (mask - 1)
-					return at
-				}
-			}
-		}
-		i = max(i, f.scanned)
-		// Assembly cannot be preempted, so it takes the input a piece at a time.
-		if end-i < 128 || !m.fill(f, b, i, i+min(end-i, 256<<10)) {
-			break
-		}
-	}
-	for i < end {
-		if i < f.rest {
-			stop := min(f.rest, end)
-			// bytes.Index is slow to start, so one close match rules it out.
-			if f.dense {
-				if n := bytes.Index(b[i:stop+_wordSpan-1], []byte(_wordKey)); n >= 0 {
-					f.dense = n > _wordGlance
-					return i + n
-				}
-				i = stop
-			}
-			if at := m.sweep(b, i, stop); at >= 0 {
-				return at
-			}
-			i = stop
-			continue
-		}
-		offset := int(_wordLeadOffsets[f.lead])
-		n := bytes.IndexByte(b[i+offset:end+offset], _wordLeadBytes[f.lead])
-		if n < 0 {
-			break
-		}
-		f.debt = max(f.debt, n-_wordLeadCredit*_wordLeadCost) - n
-		if i += n; m.confirm(b, i) {
-			return i
-		}
-		if f.debt += _wordLeadCost; f.debt > _wordLeadBurst*_wordLeadCost {
-			if f.debt, f.lead = 0, f.lead+1; f.lead == len(_wordLeadBytes) {
-				f.lead, f.rest = 0, i+min(end-i, _wordLeadRest)
-				f.dense = end-i > _wordGlance && bytes.Count(b[i:i+_wordGlance], []byte(_wordKey[:1])) > _wordCommonFirst
-			}
-		}
-		i++
-	}
-	return -1
+	q.head = head
+	return at
 }
 
-// confirm reports whether a key may start at b[i].
-func (m wordMatcher) confirm(b []byte, i int) bool {
-	return m.hasHead(b[i : i+_wordSpan])
-}
-
-// sweep returns the first candidate from i up to end, or -1, at a steady rate.
-func (m wordMatcher) sweep(b []byte, i, end int) int {
-	// Test 16 places at once, for the lowest byte of x or y that is zero.
-	const ones, tops = 0x0101010101010101, 0x8080808080808080
-	for last := end - 16; i <= last; i += 16 {
-		w := b[i : i+_wordSpan+15 : i+_wordSpan+15]
-		x, y := m.differences(w), m.differences(w[8:])
-		if x, y = (x-ones)&^x, (y-ones)&^y; (x|y)&tops != 0 {
-			n := bits.TrailingZeros64(x & tops)
-			return i + (n+n/64*bits.TrailingZeros64(y&tops))/8
-		}
+// _wordFill has a filter that tests a block of places at once put its next candidates before end
+// in the empty queue. It returns the place from i on where that filter started.
+func _wordFill(f *_wordFilter, b []byte, i, end int) int {
+	q, count, want := &f.queue, 0, 1
+	if f.ahead {
+		want = len(q.blocks) - 1
 	}
-	for ; i < end; i++ {
-		if m.confirm(b, i) {
-			return i
-		}
+	switch i = max(i, q.scanned); {
+	case i >= end:
+	case !_wordHasVectors(end):
+		f.rank++ // a kernel that cannot run gives way at once
+	default:
+		count, q.scanned = _wordProbeKernel(b, i, end, &q.blocks[0], want, f.rank == _wordVectorRank)
 	}
-	return -1
+	q.head, q.count = 0, uint(count)
+	return i
 }
 
-// hasHead reports whether b is "light".
-func (m wordMatcher) hasHead(b []byte) bool {
-	return string(b) == "light"
-}
+// _wordStartsKey reports whether b[i:] begins with "light".
+func _wordStartsKey(b []byte, i int) bool { return string(b[i:i+5]) == "light" }
 
-// differences has a zero byte for each of the first eight places in w at which the key
-// starts.
-func (m wordMatcher) differences(w []byte) uint64 {
+// _wordDifferences has a zero byte for each candidate among eight places.
+func _wordDifferences(w []byte) uint64 {
 	return (binary.LittleEndian.Uint64(w) ^ 0x6c6c6c6c6c6c6c6c) |
-		(binary.LittleEndian.Uint64(w[1:]) ^ 0x6969696969696969) |
 		(binary.LittleEndian.Uint64(w[2:]) ^ 0x6767676767676767) |
-		(binary.LittleEndian.Uint64(w[3:]) ^ 0x6868686868686868) |
-		(binary.LittleEndian.Uint64(w[4:]) ^ 0x7474747474747474)
+		(binary.LittleEndian.Uint64(w[3:]) ^ 0x6868686868686868)
 }
 
 // The parameters of the search.
 const (
-	_wordStates      = 6              // the number of states
-	_wordSpan        = 5              // the bytes needed to judge a candidate
-	_wordPatience    = 8              // how long the automaton runs alone, in spans
-	_wordLeadCost    = 96             // the cost of hitting a lead byte, in bytes swept
-	_wordLeadCredit  = 64             // how many hits a lead can save up for
-	_wordLeadBurst   = 3              // how many close hits rule a lead out
-	_wordLeadRest    = 32768          // how far to sweep before trying the leads again
-	_wordGlance      = 256            // how much is looked at to tell whether a byte is common
-	_wordCommonFirst = 36             // how often the first byte must be in it
-	_wordLeadBytes   = "ghl"          // the bytes to hunt for, rarest first
-	_wordLeadOffsets = "\x02\x03\x00" // where they lie in a match
+	_wordKey        = "light" // what the search looks for
+	_wordSpan       = 5       // the bytes that a filter needs at a place
+	_wordStretch    = 262144  // how often the first filter is tried again, in bytes
+	_wordGrace      = 4       // the false hits that any filter is allowed
+	_wordVectorRank = 0       // the rank of the filter in vector instructions
+	_wordSteady     = 5       // the rank of the filter that needs no rare byte
+	_wordPairLimit  = 256     // an input of fewer bytes needs no filter state
 )
 
-// _wordKey is what the automaton looks for.
-const _wordKey = "light"
+// _wordGaps says how far apart the false hits of each filter must be.
+var _wordGaps = [...]int{10240, 8, 96, 96, 96, 32, 0}
+
+// _wordRareOffsets says where the rare bytes lie in a match.
+var _wordRareOffsets = [...]int{2, 2, 2, 3, 0}
+
+// _wordProbes has three words for each byte that the kernels test: its offset, the byte four times,
+// and its case bit four times.
+var _wordProbes = [...]uint32{
+	0x2, 0x67676767, 0x0, // "g" at 2
+	0x0, 0x6c6c6c6c, 0x0, // "l" at 0
+	0x3, 0x68686868, 0x0, // "h" at 3
+	0x4, 0x74747474, 0x0, // "t" at 4
+	0x1, 0x69696969, 0x0, // "i" at 1
+}
 
 // _wordClass groups the bytes that the automaton treats alike.
-const _wordClass = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x01\x02\x03\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+var _wordClass = [256]uint8{'g': 1, 'h': 2, 'i': 3, 'l': 4, 't': 5}
 
-// _wordNext is the DFA. It has a row for each class of bytes, with the state that each
-// state goes to.
-const _wordNext = "" +
-	"\x00\x00\x00\x00\x00\x00" + // any other byte
-	"\x00\x00\x03\x00\x00\x00" + // "g"
-	"\x00\x00\x00\x04\x00\x00" + // "h"
-	"\x00\x02\x00\x00\x00\x00" + // "i"
-	"\x01\x01\x01\x01\x01\x01" + // "l"
-	"\x00\x00\x00\x00\x05\x00" // "t"
-
-// _wordProbes has three 32-bit words for each of the kernel's probes: an offset, the
-// byte expected there, and its case bit.
-const _wordProbes = "" +
-	"\x02\x00\x00\x00\x67\x67\x67\x67\x00\x00\x00\x00" + // "g" at 2
-	"\x00\x00\x00\x00\x6c\x6c\x6c\x6c\x00\x00\x00\x00" + // "l" at 0
-	"\x03\x00\x00\x00\x68\x68\x68\x68\x00\x00\x00\x00" + // "h" at 3
-	"\x04\x00\x00\x00\x74\x74\x74\x74\x00\x00\x00\x00" + // "t" at 4
-	"\x01\x00\x00\x00\x69\x69\x69\x69\x00\x00\x00\x00" // "i" at 1
+// _wordNext is the DFA: where each state goes, for each class of bytes.
+var _wordNext = [...][6]uint8{
+	{0, 0, 0, 0, 0, 0}, // any other byte
+	{0, 0, 3, 0, 0, 0}, // "g"
+	{0, 0, 0, 4, 0, 0}, // "h"
+	{0, 2, 0, 0, 0, 0}, // "i"
+	{1, 1, 1, 1, 1, 1}, // "l"
+	{0, 0, 0, 0, 5, 0}, // "t"
+}

@@ -10,28 +10,32 @@ import (
 	"sync/atomic"
 )
 
-// fill has the kernel look at the places from i up to end, of which there are at
-// least 128. It reports false if this CPU cannot run the kernel.
-func (m wordMatcher) fill(f *_wordFilter, b []byte, i, end int) bool {
-	level := _wordCpuLevel.Load()
-	if level == 0 {
-		level = _wordDetectLevel()
-		_wordCpuLevel.Store(level)
-	}
-	if level < _wordLevelAVX2 {
-		return false
-	}
-	want := 1
-	if f.ahead {
-		want = len(f.blocks) - 1
-	}
-	f.count, f.scanned = _wordProbeAVX2(b, i, end, _wordProbes, &f.blocks[0], want)
-	f.head = 0
-	return true
+// _wordHasPairKernel says that _wordPairKernel can run. It needs only SSE2, which every amd64 CPU has.
+const _wordHasPairKernel = true
+
+// _wordHasVectors reports whether the kernel of the filter can run, on places up to end.
+func _wordHasVectors(end int) bool { return end >= 128 && _wordLevel() >= _wordLevelAVX2 }
+
+// _wordProbeKernel writes blocks of candidates to out until it has at least want, and returns
+// their number and the place where it stopped. If alone, it tests the first probe on its own.
+// That is faster only while it seldom passes, so one in 32 of its false hits is handed on.
+func _wordProbeKernel(b []byte, i, end int, out *_wordBlock, want int, alone bool) (count, scanned int) {
+	return _wordProbeAVX2(b, min(i, end-128), end, &_wordProbes[0], out, want, alone)
 }
+
+// _wordPairKernel returns the first place from i on that passes two probes, or at least end.
+func _wordPairKernel(b []byte, i, end int) int { return _wordPairSSE2(b, i, end, &_wordProbes[0]) }
 
 // _wordCpuLevel is 0 until the first search asks what the CPU can do.
 var _wordCpuLevel atomic.Int32
+
+// _wordLevel returns the best instructions that this machine can use.
+func _wordLevel() int32 {
+	if _wordCpuLevel.Load() == 0 {
+		_wordCpuLevel.Store(_wordDetectLevel())
+	}
+	return _wordCpuLevel.Load()
+}
 
 const _wordLevelPlain = 1
 
@@ -63,8 +67,8 @@ func _wordCpuid(leaf uint32) (a, b, c uint32)
 
 func _wordXgetbv() uint32
 
-// _wordProbeAVX2 writes blocks of candidates to out until it has at least want, and
-// returns their number and the place where it stopped.
-//
 //go:noescape
-func _wordProbeAVX2(b []byte, i, end int, params string, out *_wordBlock, want int) (count, scanned int)
+func _wordProbeAVX2(b []byte, i, end int, params *uint32, out *_wordBlock, want int, alone bool) (count, scanned int)
+
+//go:noescape
+func _wordPairSSE2(b []byte, i, end int, params *uint32) int

@@ -12,9 +12,9 @@
 	MOVQ b_base+0(FP), R9       \
 	MOVQ i+24(FP), SI           \
 	MOVQ end+32(FP), R8         \
-	MOVQ params_base+40(FP), BX \
-	MOVQ out+56(FP), R10        \
-	MOVQ want+64(FP), R11       \
+	MOVQ params+40(FP), BX      \
+	MOVQ out+48(FP), R10        \
+	MOVQ want+56(FP), R11       \
 	ADDQ R9, SI                 \
 	LEAQ -width(R9)(R8*1), R8   \
 	MOVQ R10, DI                \
@@ -44,13 +44,13 @@
 	JNE  loop
 
 // LEAVE sets the results, with the cursor on the last block looked at.
-#define LEAVE(width) \
-	SUBQ R10, DI            \
-	SHRQ $4, DI             \
-	MOVQ DI, count+72(FP)   \
-	SUBQ R9, SI             \
-	ADDQ $width, SI         \
-	MOVQ SI, scanned+80(FP) \
+#define LEAVE(width, count, scanned) \
+	SUBQ R10, DI     \
+	SHRQ $4, DI      \
+	MOVQ DI, count   \
+	SUBQ R9, SI      \
+	ADDQ $width, SI  \
+	MOVQ SI, scanned \
 	VZEROUPPER
 
 // COMPARE sets the bytes of y to 0xFF where the 32 bytes at mem equal those of
@@ -64,11 +64,10 @@
 
 // PROBE keeps those places in Y0 to Y3 that also pass a probe.
 #define PROBE(offset, value) \
-	LEAQ (DX)(offset*1), AX \
-	COMPARE((AX), value, Y4); VPAND Y4, Y0, Y0 \
-	COMPARE(32(AX), value, Y5); VPAND Y5, Y1, Y1 \
-	COMPARE(64(AX), value, Y4); VPAND Y4, Y2, Y2 \
-	COMPARE(96(AX), value, Y5); VPAND Y5, Y3, Y3
+	COMPARE((SI)(offset*1), value, Y4); VPAND Y4, Y0, Y0 \
+	COMPARE(32(SI)(offset*1), value, Y5); VPAND Y5, Y1, Y1 \
+	COMPARE(64(SI)(offset*1), value, Y4); VPAND Y4, Y2, Y2 \
+	COMPARE(96(SI)(offset*1), value, Y5); VPAND Y5, Y3, Y3
 
 // ANY clears the zero flag if any place is left in Y0 to Y3.
 #define ANY \
@@ -85,17 +84,26 @@
 	SHLQ      $32, CX  \
 	ORQ       CX, AX
 
-// func _wordProbeAVX2(b []byte, i, end int, params string, out *_wordBlock, want int) (count, scanned int)
+// func _wordProbeAVX2(b []byte, i, end int, params *uint32, out *_wordBlock, want int, alone bool) (count, scanned int)
 //
-// It tests 128 places at a time. The cursor follows the first probe, which is the
-// rarest, so its loads are aligned. The others are loaded only while places remain.
+// It tests 128 places at a time, and goes on to a later stage of probes only while
+// places remain. The cursor follows the first probe, so that its loads are aligned.
+// If that probe is tested alone, R15 counts down its false hits.
 TEXT ·_wordProbeAVX2(SB), NOSPLIT, $0-88
 	ENTER(128)
 	PARAMS(0, R12, Y6)
 	PARAMS(1, R13, Y8)
+	SUBQ    R12, R13
+	PARAMS(2, R14, Y10)
+	SUBQ    R12, R14
+	PARAMS(3, DX, Y12)
+	SUBQ    R12, DX
 	ADDQ    R12, SI
 	ADDQ    R12, R8
 	ADDQ    R12, R9
+	MOVL    $32, R15
+	CMPB    alone+64(FP), $0
+	JEQ     together
 	PCALIGN $32
 
 loop:
@@ -112,31 +120,119 @@ next:
 	ADVANCE(128, loop)
 	JMP done
 
-hit:
-	MOVQ SI, DX
-	SUBQ R12, DX
+together:
+	PREFETCHT0 1024(SI)
+	PREFETCHT0 1088(SI)
+	COMPARE((SI), Y6, Y0)
+	COMPARE(32(SI), Y6, Y1)
+	COMPARE(64(SI), Y6, Y2)
+	COMPARE(96(SI), Y6, Y3)
 	PROBE(R13, Y8)
 	ANY
-	JEQ next
-	PARAMS(2, CX, Y10)
-	PROBE(CX, Y10)
+	JNE passed
+	ADVANCE(128, together)
+	JMP done
+
+missed:
+	DECQ R15
+	JNE  next
+	MOVL $32, R15
+	MOVL $1, AX
+	EMIT(0)
+	JMP  emitted
+
+hit:
+	PROBE(R13, Y8)
 	ANY
-	JEQ next
-	PARAMS(3, CX, Y10)
-	PROBE(CX, Y10)
-	PARAMS(4, CX, Y10)
-	PROBE(CX, Y10)
+	JEQ missed
+
+passed:
+	PROBE(R14, Y10)
 	ANY
-	JEQ next
+	JEQ either
+	PROBE(DX, Y12)
+	PARAMS(4, CX, Y14)
+	SUBQ R12, CX
+	PROBE(CX, Y14)
+	ANY
+	JEQ either
 	MASK(Y0, Y1)
 	EMIT(0)
 	MASK(Y2, Y3)
 	EMIT(64)
+
+emitted:
 	CMPQ DI, R11
-	JCS  next
+	JCC  done
+
+either:
+	CMPB alone+64(FP), $0
+	JNE  next
+	ADVANCE(128, together)
 
 done:
-	LEAVE(128)
+	LEAVE(128, count+72(FP), scanned+80(FP))
+	RET
+
+// BYTES spreads the word at mem over x.
+#define BYTES(mem, x) MOVSS mem, x; PSHUFD $0, x, x
+
+// EQUAL sets the bytes of x to 0xFF where the 16 bytes at mem pass a probe.
+#define EQUAL(mem, value, x) MOVOU mem, x; PCMPEQB value, x
+
+// LAST sets r to a bit for each of the last places that passes a probe. It loads from no
+// later than R10, and shifts out what that adds in front.
+#define LAST(start, value, r) \
+	LEAQ     (start)(DI*1), CX \
+	MOVQ     CX, r \
+	CMPQ     r, R10 \
+	CMOVQHI  R10, r \
+	SUBQ     r, CX \
+	EQUAL((r), value, X0) \
+	PMOVMSKB X0, r \
+	SHRL     CX, r
+
+// func _wordPairSSE2(b []byte, i, end int, params *uint32) int
+//
+// It tests two probes at 16 places a step. There are at least 16 bytes in b.
+TEXT ·_wordPairSSE2(SB), NOSPLIT, $0-56
+	MOVQ b_base+0(FP), SI
+	MOVQ b_len+8(FP), R10
+	MOVQ i+24(FP), DI
+	MOVQ end+32(FP), R11
+	MOVQ params+40(FP), BX
+	LEAQ -16(SI)(R10*1), R10
+	MOVL (BX), R8
+	MOVL 12(BX), R9
+	ADDQ SI, R8
+	ADDQ SI, R9
+	BYTES(4(BX), X2)
+	BYTES(16(BX), X4)
+	SUBQ $16, R11
+	CMPQ DI, R11
+	JGE  last
+
+loop:
+	EQUAL((R8)(DI*1), X2, X0)
+	EQUAL((R9)(DI*1), X4, X1)
+	PAND     X1, X0
+	PMOVMSKB X0, AX
+	TESTL    AX, AX
+	JNE      done
+	ADDQ     $16, DI
+	CMPQ     DI, R11
+	JLT      loop
+
+last:
+	LAST(R8, X2, AX)
+	LAST(R9, X4, DX)
+	ANDL DX, AX
+	ORL  $0x10000, AX
+
+done:
+	BSFL AX, AX
+	ADDQ DI, AX
+	MOVQ AX, ret+48(FP)
 	RET
 
 // func _wordCpuid(leaf uint32) (a, b, c uint32)

@@ -5,20 +5,23 @@
 
 package main
 
-// fill has the kernel look at the places from i up to end, of which there are at
-// least 128. Every arm64 CPU can run it.
-func (m wordMatcher) fill(f *_wordFilter, b []byte, i, end int) bool {
-	want := 1
-	if f.ahead {
-		want = len(f.blocks)
-	}
-	f.count, f.scanned = _wordProbeNEON(b, i, end, _wordProbes, &f.blocks[0], want)
-	f.head = 0
-	return true
+// _wordHasPairKernel says that _wordPairKernel can run. Every arm64 CPU has NEON.
+const _wordHasPairKernel = true
+
+// _wordHasVectors reports whether the kernel of the filter can run, on places up to end.
+func _wordHasVectors(end int) bool { return end >= 64 }
+
+// _wordProbeKernel writes blocks of candidates to out until it has want, and returns their
+// number and the place where it stopped. It always tests the first probe on its own.
+func _wordProbeKernel(b []byte, i, end int, out *_wordBlock, want int, _ bool) (count, scanned int) {
+	return _wordProbeNEON(b, min(i, end-64), end, &_wordProbes[0], out, want)
 }
 
-// _wordProbeNEON writes blocks of candidates to out until it has want of them, and
-// returns their number and the place where it stopped.
-//
+// _wordPairKernel returns the first place from i on that passes two probes, or at least end.
+func _wordPairKernel(b []byte, i, end int) int { return _wordPairNEON(b, i, end, &_wordProbes[0]) }
+
 //go:noescape
-func _wordProbeNEON(b []byte, i, end int, params string, out *_wordBlock, want int) (count, scanned int)
+func _wordProbeNEON(b []byte, i, end int, params *uint32, out *_wordBlock, want int) (count, scanned int)
+
+//go:noescape
+func _wordPairNEON(b []byte, i, end int, params *uint32) int

@@ -13,9 +13,9 @@
 	MOVD b_base+0(FP), R0        \
 	MOVD i+24(FP), R1            \
 	MOVD end+32(FP), R2          \
-	MOVD params_base+40(FP), R3  \
-	MOVD out+56(FP), R4          \
-	MOVD want+64(FP), R5         \
+	MOVD params+40(FP), R3       \
+	MOVD out+48(FP), R4          \
+	MOVD want+56(FP), R5         \
 	SUB  $64, R2                 \
 	MOVD ZR, R6                  \
 	MOVD $0x8040201008040201, R7 \
@@ -73,9 +73,9 @@
 
 // LEAVE sets the results, with the cursor on the last block looked at.
 #define LEAVE \
-	MOVD R6, count+72(FP) \
+	MOVD R6, count+64(FP) \
 	ADD  $64, R1          \
-	MOVD R1, scanned+80(FP)
+	MOVD R1, scanned+72(FP)
 
 // PARAMS reads probe n into the registers named.
 #define PARAMS(n, offset, value) \
@@ -91,27 +91,24 @@
 	VCMEQ value.B16, V6.B16, y.B16 \
 	VCMEQ value.B16, V7.B16, z.B16
 
-// func _wordProbeNEON(b []byte, i, end int, params string, out *_wordBlock, want int) (count, scanned int)
+// func _wordProbeNEON(b []byte, i, end int, params *uint32, out *_wordBlock, want int) (count, scanned int)
 //
-// The first probe is the rarest. The others are loaded only while places remain.
-TEXT ·_wordProbeNEON(SB), NOSPLIT, $0-88
+// It tests the probes in stages, and goes on to a stage only while places remain.
+TEXT ·_wordProbeNEON(SB), NOSPLIT, $0-80
 	ENTER
 	PARAMS(0, R8, V16)
 
 loop:
 	COMPARE(R8, V16, V0, V1, V2, V3)
 	NONE(next)
-
 	PARAMS(1, R9, V18)
 	COMPARE(R9, V18, V4, V5, V6, V7)
 	KEEP
 	NONE(next)
-
 	PARAMS(2, R9, V18)
 	COMPARE(R9, V18, V4, V5, V6, V7)
 	KEEP
 	NONE(next)
-
 	PARAMS(3, R9, V18)
 	COMPARE(R9, V18, V4, V5, V6, V7)
 	KEEP
@@ -126,4 +123,49 @@ next:
 
 done:
 	LEAVE
+	RET
+
+// EQUAL sets r to four bits for each of 16 places that passes a probe. It loads from no
+// later than place R4, and shifts out what that adds in front. The WORD is
+// SHRN $4, V0.H8, V0.B8.
+#define EQUAL(offset, value, r) \
+	ADD   offset, R1, R6 \
+	CMP   R4, R6 \
+	CSEL  GT, R4, R6, R7 \
+	SUB   R7, R6 \
+	ADD   R0, R7 \
+	VLD1  (R7), [V0.B16] \
+	VCMEQ value.B16, V0.B16, V0.B16 \
+	WORD  $0x0f0c8400 \
+	VMOV  V0.D[0], r \
+	LSL   $2, R6 \
+	LSR   R6, r
+
+// func _wordPairNEON(b []byte, i, end int, params *uint32) int
+//
+// It tests two probes at 16 places a step. There are at least 16 bytes in b.
+TEXT ·_wordPairNEON(SB), NOSPLIT, $0-56
+	MOVD b_base+0(FP), R0
+	MOVD b_len+8(FP), R4
+	MOVD i+24(FP), R1
+	MOVD end+32(FP), R2
+	MOVD params+40(FP), R3
+	SUB  $16, R4
+	PARAMS(0, R8, V16)
+	PARAMS(1, R9, V18)
+
+loop:
+	EQUAL(R8, V16, R10)
+	EQUAL(R9, V18, R11)
+	ANDS R11, R10
+	BNE  done
+	ADD  $16, R1
+	CMP  R2, R1
+	BLT  loop
+
+done:
+	RBIT R10, R10
+	CLZ  R10, R10
+	ADD  R10>>2, R1
+	MOVD R1, ret+48(FP)
 	RET

@@ -5,5 +5,14 @@
 
 package main
 
-// fill reports that this build has no vector kernel.
-func (m wordMatcher) fill(*_wordFilter, []byte, int, int) bool { return false }
+// _wordHasPairKernel says that this build has no kernel for short inputs.
+const _wordHasPairKernel = false
+
+// _wordHasVectors reports that this build has no kernel for the filter.
+func _wordHasVectors(int) bool { return false }
+
+// _wordProbeKernel is never called in this build.
+func _wordProbeKernel([]byte, int, int, *_wordBlock, int, bool) (int, int) { panic("no kernel") }
+
+// _wordPairKernel is never called in this build.
+func _wordPairKernel([]byte, int, int) int { panic("no kernel") }

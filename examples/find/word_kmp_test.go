@@ -5,10 +5,10 @@ package main
 
 import (
 	"bytes"
+	"io"
 	"iter"
 	"math/rand"
 	"slices"
-	"strings"
 	"testing"
 	"testing/iotest"
 )
@@ -64,7 +64,7 @@ func Fuzz_wordMatcher(f *testing.F) {
 }
 
 // Benchmark_wordMatcher counts the matches in random text, with word and with a
-// pass of bytes.Index for each pattern. That ignores wildcards and case folding.
+// pass of bytes.Index for each pattern. That ignores wildcards, case and conditions.
 func Benchmark_wordMatcher(b *testing.B) {
 	text := _wordTestText(rand.New(rand.NewSource(1)), 1<<20, 8<<10, nil)
 	b.Run("kmpgen", func(b *testing.B) {
@@ -84,25 +84,6 @@ func Benchmark_wordMatcher(b *testing.B) {
 			}
 		}
 	})
-}
-
-// A _wordTestPattern is a pattern as it was given.
-type _wordTestPattern struct {
-	bytes string
-}
-
-// startsText reports whether text begins with a match of p.
-func (p _wordTestPattern) startsText(text []byte) bool {
-	if len(text) < len(p.bytes) {
-		return false
-	}
-	return string(text[:len(p.bytes)]) == p.bytes
-}
-
-// instance returns bytes that match p.
-func (p _wordTestPattern) instance(rng *rand.Rand) []byte {
-	text := []byte(p.bytes)
-	return text
 }
 
 // _wordTestAlphabet returns the bytes of the patterns, and one other if there is one.
@@ -144,84 +125,127 @@ func _wordTestText(rng *rand.Rand, size, gap int, filler []byte) (text []byte) {
 	return text
 }
 
-// A _wordTestMatch is an occurrence of a pattern.
-type _wordTestMatch struct {
-	at      int
-	pattern wordPattern
+// _wordTestAnswers are the right answers for a text.
+type _wordTestAnswers struct {
+	t               *testing.T
+	text            []byte
+	every, leftmost []_wordTestMatch
 }
 
-// _wordTestNaive tries every pattern at every place, and returns what Overlapping and
-// All must yield.
+// first returns the leftmost-longest match.
+func (c _wordTestAnswers) first() _wordTestMatch {
+	return append(slices.Clip(c.leftmost), _wordTestMatch{-1, -1})[0]
+}
+
+// expect fails the test unless a method has given the right answer.
+func (c _wordTestAnswers) expect(method string, right bool) {
+	if !right {
+		c.t.Fatalf("%s is wrong on %.300q, which has the occurrences %v and the leftmost ones %v", method, c.text, c.every, c.leftmost)
+	}
+}
+
+// writeTo writes the text in pieces of cut bytes.
+func (c _wordTestAnswers) writeTo(w io.Writer, cut int) {
+	for rest := c.text; len(rest) > 0; rest = rest[min(cut, len(rest)):] {
+		n, err := w.Write(rest[:min(cut, len(rest))])
+		c.expect("Write", n == min(cut, len(rest)) && err == nil)
+	}
+}
+
+// _wordTestCollect gathers what a search yields.
+func _wordTestCollect(search iter.Seq2[int, wordPattern]) (got []_wordTestMatch) {
+	search(func(at int, p wordPattern) bool { got = append(got, _wordTestMatch{at, int(p)}); return true })
+	return got
+}
+
+// _wordTestCheck compares every method with the naive search, writing streams in pieces of cut bytes.
+func _wordTestCheck(t *testing.T, text []byte, cut int) {
+	matcher, c := wordMatcher{}, _wordTestAnswers{t: t, text: text}
+	c.every, c.leftmost = _wordTestNaive(text)
+	c.expect("The naive search", c.first().at == bytes.Index(text, []byte(_wordTestPatterns[0].bytes)))
+	c.expect("Index", matcher.Index(text) == c.first().at)
+	c.expect("IndexString", matcher.IndexString(string(text)) == c.first().at)
+	if at, p := matcher.Find(text); (_wordTestMatch{at, int(p)}) != c.first() {
+		c.expect("Find", false)
+	}
+	if at, p := matcher.FindString(string(text)); (_wordTestMatch{at, int(p)}) != c.first() {
+		c.expect("FindString", false)
+	}
+	c.expect("Contains", matcher.Contains(text) == (len(c.every) > 0))
+	c.expect("ContainsString", matcher.ContainsString(string(text)) == (len(c.every) > 0))
+	c.expect("Count", matcher.Count(text) == len(c.leftmost))
+	c.expect("CountString", matcher.CountString(string(text)) == len(c.leftmost))
+	c.expect("All", slices.Equal(_wordTestCollect(matcher.All(text)), c.leftmost))
+	c.expect("AllString", slices.Equal(_wordTestCollect(matcher.AllString(string(text))), c.leftmost))
+	c.expect("Overlapping", slices.Equal(_wordTestCollect(matcher.Overlapping(text)), c.every))
+	c.expect("OverlappingString", slices.Equal(_wordTestCollect(matcher.OverlappingString(string(text))), c.every))
+	var written []_wordTestMatch
+	w := matcher.NewWriter(func(at int64, p wordPattern) { written = append(written, _wordTestMatch{int(at), int(p)}) })
+	c.writeTo(w, cut)
+	c.expect("NewWriter", slices.Equal(written, c.every))
+	if cut > 1 {
+		var scanned []_wordTestMatch
+		err := matcher.Scan(iotest.DataErrReader(bytes.NewReader(text)), func(at int64, p wordPattern) bool {
+			scanned = append(scanned, _wordTestMatch{int(at), int(p)})
+			return true
+		})
+		c.expect("Scan", err == nil && slices.Equal(scanned, c.every))
+	}
+}
+
+// A _wordTestPattern is a pattern as it was given.
+type _wordTestPattern struct {
+	bytes string
+}
+
+// matches reports whether p matches at text[at].
+func (p _wordTestPattern) matches(text []byte, at int) bool {
+	end := at + len(p.bytes)
+	if end > len(text) {
+		return false
+	}
+	for i, c := range text[at:end] {
+		differs := c ^ p.bytes[i]
+		if differs != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// instance returns bytes that match p.
+func (p _wordTestPattern) instance(rng *rand.Rand) []byte {
+	text := []byte(p.bytes)
+	return text
+}
+
+// A _wordTestMatch is an occurrence of a pattern.
+type _wordTestMatch struct{ at, pattern int }
+
+// stop returns where the match ends.
+func (x _wordTestMatch) stop() int { return x.at + len(_wordTestPatterns[x.pattern].bytes) }
+
+// _wordTestNaive tries every pattern at every place. It returns every occurrence, ordered by end,
+// and the successive leftmost-longest ones.
 func _wordTestNaive(text []byte) (every, leftmost []_wordTestMatch) {
-	end := func(x _wordTestMatch) int { return x.at + len(_wordTestPatterns[x.pattern].bytes) }
 	for at, from := 0, 0; at < len(text); at++ {
 		longest := _wordTestMatch{at: -1}
 		for i, p := range _wordTestPatterns {
-			if x := (_wordTestMatch{at, wordPattern(i)}); p.startsText(text[at:]) {
-				if every = append(every, x); longest.at < 0 || end(x) > end(longest) {
+			if x := (_wordTestMatch{at, i}); p.matches(text, at) {
+				if every = append(every, x); longest.at < 0 || x.stop() > longest.stop() {
 					longest = x
 				}
 			}
 		}
 		if longest.at >= from {
-			leftmost, from = append(leftmost, longest), end(longest)
+			leftmost, from = append(leftmost, longest), longest.stop()
 		}
 	}
-	slices.SortStableFunc(every, func(x, y _wordTestMatch) int { return end(x) - end(y) })
+	slices.SortStableFunc(every, func(x, y _wordTestMatch) int { return x.stop() - y.stop() })
 	return every, leftmost
-}
-
-// _wordTestCheck compares every method with the naive search, writing streams in
-// pieces of cut bytes.
-func _wordTestCheck(t *testing.T, text []byte, cut int) {
-	matcher, s := wordMatcher{}, string(text)
-	every, leftmost := _wordTestNaive(text)
-	var got []_wordTestMatch
-	keep := func(at int, p wordPattern) bool { got = append(got, _wordTestMatch{at, p}); return true }
-	expect := func(method string, want []_wordTestMatch) {
-		if !slices.Equal(got, want) {
-			t.Fatalf("%s(%.300q) = %v, want %v", method, text, got, want)
-		}
-		got = got[:0]
-	}
-	for _, all := range []iter.Seq2[int, wordPattern]{matcher.All(text), matcher.AllString(s)} {
-		all(keep)
-		expect("All", leftmost)
-	}
-	for _, overlapping := range []iter.Seq2[int, wordPattern]{matcher.Overlapping(text), matcher.OverlappingString(s)} {
-		overlapping(keep)
-		expect("Overlapping", every)
-	}
-
-	w := matcher.NewWriter(func(at int64, p wordPattern) { keep(int(at), p) })
-	rest := text
-	for ; len(rest) > cut; rest = rest[cut:] {
-		w.Write(rest[:cut])
-	}
-	w.Write(rest)
-	expect("Write", every)
-	if cut > 1 {
-		err := matcher.Scan(iotest.DataErrReader(strings.NewReader(s)), func(at int64, p wordPattern) bool { return keep(int(at), p) })
-		if expect("Scan", every); err != nil {
-			t.Fatal(err)
-		}
-	}
-
-	first := append(leftmost, _wordTestMatch{-1, -1})[0]
-	keep(matcher.Find(text))
-	keep(matcher.FindString(s))
-	expect("Find", []_wordTestMatch{first, first})
-	if want := bytes.Index(text, []byte(_wordTestPatterns[0].bytes)); first.at != want {
-		t.Fatalf("Find(%.300q) = %d, but bytes.Index gives %d", text, first.at, want)
-	}
-	if matcher.Index(text) != first.at || matcher.IndexString(s) != first.at ||
-		matcher.Contains(text) != (first.at >= 0) || matcher.ContainsString(s) != (first.at >= 0) ||
-		matcher.Count(text) != len(leftmost) || matcher.CountString(s) != len(leftmost) {
-		t.Fatalf("Index, Contains or Count of %.300q disagrees with %v", text, leftmost)
-	}
 }
 
 // _wordTestPatterns are the patterns as they were given.
 var _wordTestPatterns = []_wordTestPattern{
-	{"light"},
+	{bytes: "light"},
 }

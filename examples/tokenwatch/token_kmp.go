@@ -6,7 +6,9 @@ import (
 	"encoding/binary"
 	"io"
 	"iter"
+	"math/bits"
 	"strconv"
+	"sync"
 	"unsafe"
 )
 
@@ -20,19 +22,22 @@ import (
 //	5: StripeLiveKey = "sk_live_"
 //	6: RSAPrivateKey = "-----BEGIN RSA PRIVATE KEY"
 //
-// Filter: a sweep of 3-byte grams at a stride of 2.
+// Filter: shift-or, then the automaton alone.
 // Engine: dfa, the transition table of 63 states.
+//
+// The first search derives tables from the patterns, into 18 KiB of static arrays. That allocates
+// nothing, and many goroutines may make that search together.
 var token tokenMatcher
 
 // The named signatures of [token].
 const (
-	tokenAWSAccessKey  tokenPattern = 0
-	tokenGitHubToken   tokenPattern = 1
-	tokenGitHubPAT     tokenPattern = 2
-	tokenGitLabToken   tokenPattern = 3
-	tokenSlackBotToken tokenPattern = 4
-	tokenStripeLiveKey tokenPattern = 5
-	tokenRSAPrivateKey tokenPattern = 6
+	tokenAWSAccessKey tokenPattern = iota
+	tokenGitHubToken
+	tokenGitHubPAT
+	tokenGitLabToken
+	tokenSlackBotToken
+	tokenStripeLiveKey
+	tokenRSAPrivateKey
 )
 
 // tokenMatcher is the type of [token]. It has no state and is safe for concurrent use.
@@ -43,40 +48,57 @@ type tokenPattern int
 
 // String returns the pattern's name or, if it has none, its text or hex.
 func (p tokenPattern) String() string {
-	if i := int(p); 0 <= i && i < _tokenPatterns {
-		return _tokenNames[_tokenNameOffsets[i]:_tokenNameOffsets[i+1]]
+	if p.Len() > 0 {
+		if _tokenPatterns[p].Name != "" {
+			return _tokenPatterns[p].Name
+		}
+		return _tokenPatterns[p].Text
 	}
 	return "tokenPattern(" + strconv.Itoa(int(p)) + ")"
 }
 
 // Len returns the number of bytes that the pattern matches, or 0 if there is no such pattern.
 func (p tokenPattern) Len() int {
-	if i := int(p); 0 <= i && i < _tokenPatterns {
-		return int(_tokenLengths[i])
+	if 0 <= p && int(p) < len(_tokenPatterns) {
+		return len(_tokenPatterns[p].Text)
 	}
 	return 0
 }
 
 // Index returns the start of the leftmost match in b, or -1.
 func (m tokenMatcher) Index(b []byte) int {
-	at, _ := m.Find(b)
+	at, _, _ := _tokenLeftmost(&_tokenFilter{}, b, 0)
 	return at
 }
 
 // Find returns the start and the pattern of the leftmost-longest match in b, or -1 and -1.
 func (m tokenMatcher) Find(b []byte) (int, tokenPattern) {
-	f := _tokenFilter{}
-	return m.find(&f, b, 0)
+	at, _, p := _tokenLeftmost(&_tokenFilter{}, b, 0)
+	return at, p
 }
 
 // Contains reports whether b holds a match.
-func (m tokenMatcher) Contains(b []byte) bool { return m.Index(b) >= 0 }
+func (m tokenMatcher) Contains(b []byte) bool {
+	if len(b) >= _tokenShort {
+		_, s := _tokenAdvance(&_tokenFilter{}, b, 0, 0)
+		return _tokenFirst[s] != 0
+	}
+	// The input is too short for a filter to pay.
+	_tokenOnce.Do(_tokenDerive)
+	s := 0
+	for _, c := range b {
+		if _tokenFirst[s] != 0 {
+			break
+		}
+		s = _tokenStep(s, c)
+	}
+	return _tokenFirst[s] != 0
+}
 
-// Count returns the number of matches that All yields.
+// Count returns the number of successive matches that do not overlap.
 func (m tokenMatcher) Count(b []byte) int {
-	f := _tokenFilter{}
-	n := 0
-	for at, p := m.find(&f, b, 0); at >= 0; at, p = m.find(&f, b, at+p.Len()) {
+	f, n := &_tokenFilter{ahead: true}, 0
+	for at, end, _ := _tokenLeftmost(f, b, 0); at >= 0; at, end, _ = _tokenLeftmost(f, b, end) {
 		n++
 	}
 	return n
@@ -85,52 +107,47 @@ func (m tokenMatcher) Count(b []byte) int {
 // All yields the start and the pattern of successive matches that do not overlap.
 func (m tokenMatcher) All(b []byte) iter.Seq2[int, tokenPattern] {
 	return func(yield func(int, tokenPattern) bool) {
-		f := _tokenFilter{}
-		for at, p := m.find(&f, b, 0); at >= 0 && yield(at, p); {
-			at, p = m.find(&f, b, at+p.Len())
+		f := &_tokenFilter{ahead: true}
+		for at, end, p := _tokenLeftmost(f, b, 0); at >= 0 && yield(at, p); {
+			at, end, p = _tokenLeftmost(f, b, end)
 		}
 	}
 }
 
 // Overlapping yields every occurrence, ordered by end, then longest first, then by number.
 func (m tokenMatcher) Overlapping(b []byte) iter.Seq2[int, tokenPattern] {
-	return func(yield func(int, tokenPattern) bool) {
-		f := _tokenFilter{}
-		m.feed(&f, b, 0, yield)
-	}
+	return func(yield func(int, tokenPattern) bool) { _tokenFeed(&_tokenFilter{ahead: true}, b, yield) }
 }
 
-// IndexString is like Index, for a string.
-func (m tokenMatcher) IndexString(s string) int { return m.Index(m.view(s)) }
+// IndexString returns the start of the leftmost match in s, or -1.
+func (m tokenMatcher) IndexString(s string) int { return m.Index(_tokenView(s)) }
 
-// FindString is like Find, for a string.
-func (m tokenMatcher) FindString(s string) (int, tokenPattern) { return m.Find(m.view(s)) }
+// FindString returns the start and the pattern of the leftmost-longest match in s, or -1 and -1.
+func (m tokenMatcher) FindString(s string) (int, tokenPattern) { return m.Find(_tokenView(s)) }
 
-// ContainsString is like Contains, for a string.
-func (m tokenMatcher) ContainsString(s string) bool { return m.Contains(m.view(s)) }
+// ContainsString reports whether s holds a match.
+func (m tokenMatcher) ContainsString(s string) bool { return m.Contains(_tokenView(s)) }
 
-// CountString is like Count, for a string.
-func (m tokenMatcher) CountString(s string) int { return m.Count(m.view(s)) }
+// CountString returns the number of successive matches that do not overlap.
+func (m tokenMatcher) CountString(s string) int { return m.Count(_tokenView(s)) }
 
-// AllString is like All, for a string.
-func (m tokenMatcher) AllString(s string) iter.Seq2[int, tokenPattern] { return m.All(m.view(s)) }
+// AllString yields the start and the pattern of successive matches that do not overlap.
+func (m tokenMatcher) AllString(s string) iter.Seq2[int, tokenPattern] { return m.All(_tokenView(s)) }
 
-// OverlappingString is like Overlapping, for a string.
+// OverlappingString yields every occurrence, ordered by end, then longest first, then by number.
 func (m tokenMatcher) OverlappingString(s string) iter.Seq2[int, tokenPattern] {
-	return m.Overlapping(m.view(s))
+	return m.Overlapping(_tokenView(s))
 }
 
-// view returns the bytes of s without copying them. A search only reads them.
-func (m tokenMatcher) view(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
+// _tokenView returns the bytes of s without copying them. A search only reads them.
+func _tokenView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
 
-// Scan reads r to its end and calls found with each match, as Overlapping orders
-// them. If found returns false, Scan returns nil without reading again.
+// Scan reads r to its end and calls found with each occurrence, ordered by end. If found
+// returns false, Scan returns nil without reading again.
 func (m tokenMatcher) Scan(r io.Reader, found func(at int64, p tokenPattern) bool) error {
-	w := tokenWriter{found: found}
-	buf := make([]byte, 32<<10)
+	s, buf := _tokenStream{found: found}, make([]byte, 32<<10)
 	for idle := 0; idle < 100; idle++ {
-		n, err := r.Read(buf)
-		if !w.search(buf[:n]) || err == io.EOF {
+		if n, err := r.Read(buf); !s.write(buf[:n]) || err == io.EOF {
 			return nil
 		} else if err != nil {
 			return err
@@ -142,297 +159,418 @@ func (m tokenMatcher) Scan(r io.Reader, found func(at int64, p tokenPattern) boo
 }
 
 // A tokenWriter searches the stream that is written to it.
-type tokenWriter struct {
-	found  func(int64, tokenPattern) bool
-	offset int64 // how much has been written
-	state  int   // where that has left the automaton
-}
+type tokenWriter struct{ search _tokenStream }
 
-// NewWriter returns a writer that calls found with each match, as Overlapping
-// orders them, during the Write that delivers the match's last byte.
+// NewWriter returns a writer that calls found with each occurrence, as soon as it is certain.
 func (m tokenMatcher) NewWriter(found func(at int64, p tokenPattern)) *tokenWriter {
 	report := func(at int64, p tokenPattern) bool { found(at, p); return true }
-	return &tokenWriter{found: report}
+	return &tokenWriter{_tokenStream{found: report}}
 }
 
 // Write searches b as the next part of the stream. It returns len(b) and nil.
 func (w *tokenWriter) Write(b []byte) (int, error) {
-	w.search(b)
+	w.search.write(b)
 	return len(b), nil
 }
 
 // Reset starts a new stream, at offset 0.
-func (w *tokenWriter) Reset() {
-	w.offset, w.state = 0, 0
+func (w *tokenWriter) Reset() { w.search = _tokenStream{found: w.search.found} }
+
+// A _tokenStream is a search of input that comes in pieces.
+type _tokenStream struct {
+	found   func(int64, tokenPattern) bool
+	offset  int64 // how much has come
+	reached int   // where that has left the automaton
 }
 
-// search reports the matches that end in b, and whether to go on.
-func (w *tokenWriter) search(b []byte) bool {
-	base := w.offset
-	w.offset += int64(len(b))
-	report := func(at int, p tokenPattern) bool { return w.found(base+int64(at), p) }
-	f := _tokenFilter{}
-	w.state = tokenMatcher{}.feed(&f, b, w.state, report)
-	return w.state >= 0
+// write reports the matches that b completes, and whether to go on.
+func (s *_tokenStream) write(b []byte) bool {
+	f := _tokenFilter{ahead: true, state: s.reached}
+	more := _tokenFeed(&f, b, func(at int, p tokenPattern) bool { return s.found(s.offset+int64(at), p) })
+	s.offset, s.reached = s.offset+int64(len(b)), f.state
+	return more
 }
 
-// find returns the leftmost-longest match in b[i:], or -1 and -1.
-func (m tokenMatcher) find(f *_tokenFilter, b []byte, i int) (int, tokenPattern) {
-	i, s := m.advance(f, b, i, 0)
-	p := int(_tokenFirst[s]) - 1
-	if p < 0 {
-		return -1, -1
+// _tokenLeftmost returns the start, the end and the pattern of the leftmost-longest match in
+// b[i:]. Its start is -1 if there is none.
+func _tokenLeftmost(f *_tokenFilter, b []byte, i int) (int, int, tokenPattern) {
+	s, p := 0, -1
+	for p < 0 {
+		if i >= len(b) {
+			return -1, -1, -1
+		}
+		i, s = _tokenAdvance(f, b, i, s)
+		p = int(_tokenFirst[s]) - 1
 	}
 	// Go on for as long as a match that starts here or earlier is under way.
-	at := i - int(_tokenLengths[p])
+	start, end := i-len(_tokenPatterns[p].Text), i
 	for i < len(b) {
-		s = m.step(s, b[i])
-		if i++; i-int(_tokenDepths[s]) > at {
+		s = _tokenStep(s, b[i])
+		if i++; i-int(_tokenDepths[s]) > start {
 			break
 		}
-		if q := int(_tokenFirst[s]) - 1; q >= 0 && i-int(_tokenLengths[q]) <= at {
-			at, p = i-int(_tokenLengths[q]), q
+		q := int(_tokenFirst[s]) - 1
+		if q >= 0 && i-len(_tokenPatterns[q].Text) <= start {
+			start, end, p = i-len(_tokenPatterns[q].Text), i, q
 		}
 	}
-	return at, tokenPattern(p)
+	return start, end, tokenPattern(p)
 }
 
-// feed reports the matches that end in b, given the state s before it. It
-// returns the state after b, or -1 as soon as found returns false.
-func (m tokenMatcher) feed(f *_tokenFilter, b []byte, s int, found func(int, tokenPattern) bool) int {
+// _tokenFeed reports the matches that end in b until found returns false, and moves f.state past b.
+func _tokenFeed(f *_tokenFilter, b []byte, found func(int, tokenPattern) bool) bool {
+	s := f.state
 	for i := 0; i < len(b); {
-		i, s = m.advance(f, b, i, s)
+		i, s = _tokenAdvance(f, b, i, s)
 		for p := int(_tokenFirst[s]) - 1; p >= 0; p = int(_tokenAfter[p]) - 1 {
-			if !found(i-int(_tokenLengths[p]), tokenPattern(p)) {
-				return -1
+			if at := i - len(_tokenPatterns[p].Text); !found(at, tokenPattern(p)) {
+				return false
 			}
 		}
 	}
-	return s
+	f.state = s
+	return true
 }
 
-// advance runs the automaton over b[i:] until a key ends or b does. Whenever the
+// _tokenAdvance runs the automaton over b[i:] until a key ends or b does. Whenever the
 // candidate that it was following has failed, it jumps to the next one.
-func (m tokenMatcher) advance(f *_tokenFilter, b []byte, i, s int) (int, int) {
-	for i < len(b) {
-		if start := i - int(_tokenDepths[s]); start >= f.resume {
-			at := m.skip(b, start)
-			if f.resume = at + 1; at < 0 {
-				at, f.resume = len(b)-_tokenSpan+1, len(b) // the filter cannot judge the rest
-			}
-			// Where candidates are dense, the automaton is faster on its own.
-			if f.waste = max(f.waste-(at-start), 0) + _tokenCandidateCost; f.waste > _tokenFilterBurst*_tokenCandidateCost {
-				f.waste, f.resume = 0, f.resume+min(_tokenFilterRest, len(b)-f.resume)
-			}
-			if at >= i {
-				if i, s = at, 0; i == len(b) {
-					break
-				}
+func _tokenAdvance(f *_tokenFilter, b []byte, i, s int) (int, int) {
+	_tokenOnce.Do(_tokenDerive)
+	for {
+		for resume := f.resume; i < len(b) && i-int(_tokenDepths[s]) < resume; {
+			s = int(_tokenNext[_tokenClass[b[i]]][s])
+			if i++; _tokenFirst[s] != 0 {
+				return i, s
 			}
 		}
-		s = m.step(s, b[i])
-		if i++; _tokenFirst[s] != 0 {
-			break
+		if i == len(b) {
+			return i, s
+		}
+		at := _tokenSkip(f, b, i-int(_tokenDepths[s]))
+		if f.resume = max(f.resume, at+1); at < 0 {
+			at, f.resume = len(b)-_tokenSpan+1, len(b) // the filters cannot judge the rest
+		}
+		if at >= i {
+			i, s = at, 0
 		}
 	}
-	return i, s
 }
 
-// step returns the state that follows s on reading c.
-func (m tokenMatcher) step(s int, c byte) int {
-	return int(_tokenNext[int(_tokenClass[c])*_tokenStates+s])
-}
+// _tokenStep returns the state that follows s on reading c.
+func _tokenStep(s int, c byte) int { return int(_tokenNext[_tokenClass[c]][s]) }
 
-// A _tokenFilter remembers what one search has learned about its input.
+// A _tokenFilter holds what one search has learned about its input.
 type _tokenFilter struct {
-	resume int // the automaton runs on its own up to here
-	waste  int // what recent candidates have cost, in steps of the automaton
+	rank      int              // which filter is in use
+	since     int              // where it took over
+	falseHits int              // how many of its candidates have cost time since then
+	retry     int              // where the first filter is tried again
+	resume    int              // the automaton runs on its own up to here
+	queue     _tokenCandidates // what has been found in advance
+	ahead     bool             // the search will go on after a match, so finding more in advance pays
+	state     int              // the automaton's state before the input, and after it once that is fed
 }
 
-// skip returns the first candidate in b[i:], or -1. Each call must start after
-// the candidate that the last one returned.
-func (m tokenMatcher) skip(b []byte, i int) int {
-	end := len(b) - _tokenSpan + 1
-	return m.sweep(b, i, end)
-}
-
-// confirm reports whether a key may start at b[i].
-func (m tokenMatcher) confirm(b []byte, i int) bool {
-	w := binary.LittleEndian.Uint64(b[i : i+8])
-	h := w * _tokenStartHash >> _tokenStartShift
-	return _tokenStarts[h/8]&(1<<(h%8)) != 0
-}
-
-// sweep returns the first candidate from i up to end, or -1, at a steady rate.
-func (m tokenMatcher) sweep(b []byte, i, end int) int {
-	// Whatever starts within the next stride has a known gram at its last place.
-	last := min(end, len(b)-4*_tokenStride-6)
-	for i < end {
-		for ; i < last; i += _tokenStride {
-			w := b[i+_tokenStride-1 : i+4*_tokenStride+7]
-			if m.isGram(w) {
-				break
-			} else if i += _tokenStride; m.isGram(w[_tokenStride:]) {
-				break
-			} else if i += _tokenStride; m.isGram(w[2*_tokenStride:]) {
-				break
-			} else if i += _tokenStride; m.isGram(w[3*_tokenStride:]) {
-				break
+// _tokenSkip returns the first place from i on where a match may start, or -1. It goes through
+// the input in stretches. Each starts with the fastest filter, and a filter whose false
+// hits come closer together than its gap gives way to the next.
+func _tokenSkip(f *_tokenFilter, b []byte, i int) int {
+	for end := len(b) - _tokenSpan + 1; i < end; {
+		if i >= f.retry {
+			f.rank, f.since, f.falseHits, f.retry = 0, i, 0, i+min(end-i, _tokenStretch)
+			if end-i < _tokenShort {
+				f.rank = _tokenSteady + 1 // the automaton alone is faster than setting up a filter
 			}
 		}
-		for stop := min(i+_tokenStride, end); i < stop; i++ {
-			if m.confirm(b, i) {
-				return i
+		n, stop := 0, min(f.retry, end)
+		switch {
+		case f.queue.head < f.queue.count:
+			if n = f.queue.pop() - i; n < 0 || n >= end-i {
+				continue
 			}
+		case f.rank == _tokenSteady:
+			i = _tokenFill(f, b, i, stop)
+			continue
+		default:
+			f.resume = stop
+			return i
 		}
+		if n < 0 {
+			i = stop
+			continue
+		}
+		i += n
+		if f.falseHits++; (f.falseHits-_tokenGrace)*int(_tokenGaps[f.rank]) > i-f.since {
+			f.rank, f.since, f.falseHits = f.rank+1, i, 0
+		}
+		if _tokenMayStart(b, i) {
+			return i
+		}
+		i++
 	}
 	return -1
 }
 
-// isGram reports whether b may begin with one of the grams that a sweep looks for.
-func (m tokenMatcher) isGram(b []byte) bool {
-	w := binary.LittleEndian.Uint64(b)
-	return _tokenGrams[w*_tokenGramHash>>_tokenGramShift] == '1'
+// _tokenCandidates holds what a filter has found in the places before scanned.
+type _tokenCandidates struct {
+	blocks      [8]_tokenBlock
+	head, count uint // blocks[head:count] are still to be read
+	scanned     int
 }
+
+// A _tokenBlock has bit i of mask set if a key may start at place at+i.
+type _tokenBlock struct {
+	at   int
+	mask uint64
+}
+
+// pop takes the first candidate from the queue. It has no branch to mispredict.
+func (q *_tokenCandidates) pop() int {
+	head := q.head
+	k := &q.blocks[head%uint(len(q.blocks))]
+	at := k.at + bits.TrailingZeros64(k.mask)
+	if k.mask &= k.mask - 1; k.mask == 0 {
+		head++
+	}
+	q.head = head
+	return at
+}
+
+// _tokenFill has a filter that tests a block of places at once put its next candidates before end
+// in the empty queue. It returns the place from i on where that filter started.
+func _tokenFill(f *_tokenFilter, b []byte, i, end int) int {
+	q, count, want := &f.queue, 0, 1
+	if f.ahead {
+		want = len(q.blocks) - 1
+	}
+	switch i = max(i, q.scanned); {
+	case i >= end:
+	default:
+		count, q.scanned = _tokenShiftOr(b, i, end, q.blocks[:want])
+	}
+	q.head, q.count = 0, uint(count)
+	return i
+}
+
+// _tokenShiftOr fills out with blocks of candidates among the places from i up to end, and
+// returns how many it filled and where it stopped.
+//
+// The keys are in eight buckets, one for each bit of a byte. A gram, which is a run of a
+// few bytes, has a word in the table with a byte for each of the places just before it.
+// There it rules out the buckets that have no key with that gram at that distance. The
+// words are shifted into line and ORed, and a place with a bucket left is a candidate.
+func _tokenShiftOr(b []byte, i, end int, out []_tokenBlock) (count, scanned int) {
+	// Each round reads 11 bytes from i on, and settles the places from i-4 to i+3.
+	b = b[: end+14 : end+14]
+	carry := uint64(1<<32 - 1)
+	for i = max(i, 0); i < len(b)-10; {
+		w := b[i : i+11]
+		x, y := _tokenRuledOut(w[3:]), _tokenRuledOut(w[7:])
+		x, y = x|_tokenRuledOut(w[1:])>>16, y|_tokenRuledOut(w[5:])>>16
+		x, carry, i = carry|x|y<<32, y>>32, i+8
+		if x != 1<<64-1 {
+			out[count] = _tokenBlock{i - 12, ^x}
+			if count++; count == len(out) {
+				break
+			}
+		}
+	}
+	for j, k := range out[:count] {
+		// Gather a bit for each byte that is not zero.
+		const low = 0x7f7f7f7f7f7f7f7f
+		out[j].mask = (k.mask&low + low | k.mask) &^ low * 0x02040810204081 >> 56
+	}
+	return count, min(i-4, end)
+}
+
+// _tokenRuledOut returns the word of the gram that b starts with.
+func _tokenRuledOut(b []byte) uint64 {
+	return _tokenLaneTable[binary.LittleEndian.Uint32(b)&_tokenLaneMask*_tokenLaneHash>>(_tokenLaneShift&31)]
+}
+
+// _tokenDeriveShiftOr fills in the table. It first sets the bits of the buckets that a gram
+// does not rule out, and then inverts them.
+func _tokenDeriveShiftOr() {
+	always := uint64(1)<<(64-8*_tokenLanes) - 1 // the bits that no gram rules out
+	for p := range _tokenPatterns {
+		key := _tokenKeyOf(p)
+		order, bucket := uint64(min(len(key), 8))<<56|bits.ReverseBytes64(_tokenStart(key))>>8, 0
+		for bucket < len(_tokenCuts) && order >= _tokenCuts[bucket] {
+			bucket++
+		}
+		for offset := 0; offset < _tokenLanes; offset++ {
+			bit := uint64(1) << (56 - 8*offset + bucket)
+			rest := key[min(offset, len(key)):]
+
+			// Where the key ends within the gram, enter it before all that may follow.
+			known := 8 * min(len(rest), 4)
+			endings := uint32(_tokenLaneMask)>>known + 1
+			if rest == "" || endings > 32 {
+				always |= bit
+				continue
+			}
+			for gram := uint32(_tokenStart(rest)); endings > 0; endings-- {
+				_tokenLaneTable[(gram|(endings-1)<<known)&_tokenLaneMask*_tokenLaneHash>>_tokenLaneShift] |= bit
+			}
+		}
+	}
+	for i, allowed := range _tokenLaneTable[:] {
+		_tokenLaneTable[i] = ^(allowed | always)
+	}
+}
+
+// _tokenMayStart reports whether a key may start at b[i]. A hash of the first few bytes says
+// how many bytes all such keys have, up to eight, and a hash of those decides.
+func _tokenMayStart(b []byte, i int) bool {
+	w := binary.LittleEndian.Uint64(b[i:])
+	h := _tokenStartHash(w)
+	return _tokenStartBits[h/8]&(1<<(h%8)) != 0
+}
+
+// _tokenStartHash hashes as many bytes of w as all keys that start like it have.
+func _tokenStartHash(w uint64) uint64 {
+	unused := _tokenStartSpares[w*_tokenFewBytesHash>>(_tokenStartShift&63)/4]
+	return w << (unused & 63) * _tokenGolden >> (_tokenStartShift & 63)
+}
+
+// _tokenDeriveStarts fills in the two tables of _tokenMayStart.
+func _tokenDeriveStarts() {
+	for p := range _tokenPatterns {
+		key := _tokenKeyOf(p)
+		unused := &_tokenStartSpares[_tokenStart(key)*_tokenFewBytesHash>>_tokenStartShift/4]
+		*unused = uint8(max(int(*unused), 64-8*len(key)))
+	}
+	for p := range _tokenPatterns {
+		h := _tokenStartHash(_tokenStart(_tokenKeyOf(p)))
+		_tokenStartBits[h/8] |= 1 << (h % 8)
+	}
+}
+
+// _tokenStart returns up to eight bytes of a key as the filters load them.
+func _tokenStart(key string) uint64 {
+	var b [8]byte
+	copy(b[:], key)
+	return binary.LittleEndian.Uint64(b[:])
+}
+
+// _tokenDerive fills in the tables that follow from the patterns.
+func _tokenDerive() {
+	_tokenDeriveShiftOr()
+	_tokenDeriveStarts()
+}
+
+// _tokenKeyOf returns the part of pattern p that the automaton looks for.
+func _tokenKeyOf(p int) string { return _tokenPatterns[p].Text }
 
 // The parameters of the search.
 const (
-	_tokenPatterns      = 7                  // the number of patterns
-	_tokenStates        = 63                 // the number of states
-	_tokenSpan          = 8                  // the bytes needed to judge a candidate
-	_tokenStride        = 2                  // the distance between the grams that a sweep looks at
-	_tokenCandidateCost = 12                 // the cost of a candidate, in steps of the automaton
-	_tokenFilterBurst   = 16                 // how many close candidates rule the filter out
-	_tokenFilterRest    = 2048               // how far to go before trying it again
-	_tokenGramHash      = 0x9e37790000000000 // hashes the first 3 bytes of a word
-	_tokenGramShift     = 53                 // leaves the top bits of that hash
-	_tokenStartHash     = 0xbb67ae8500000000 // hashes the first 4 bytes of a word
-	_tokenStartShift    = 54                 // leaves the top bits of that hash
+	_tokenSpan         = 15                 // the bytes that a filter needs at a place
+	_tokenStretch      = 65536              // how often the first filter is tried again, in bytes
+	_tokenGrace        = 32                 // the false hits that any filter is allowed
+	_tokenSteady       = 0                  // the rank of the filter that needs no rare byte
+	_tokenShort        = 32                 // a shorter input is not worth filtering
+	_tokenLanes        = 6                  // how many offsets of a key the shift-or table covers
+	_tokenLaneMask     = 0xffffff           // the bits of a gram that are hashed
+	_tokenLaneHash     = 0x9e3779b9         // hashes them
+	_tokenLaneShift    = 21                 // leaves the top bits of that hash
+	_tokenFewBytesHash = 0x9e3779b900000000 // hashes as many bytes as the shortest key has
+	_tokenGolden       = 0x9e3779b97f4a7c15 // hashes a whole word
+	_tokenStartShift   = 52                 // leaves the top bits of those hashes
 )
 
-// _tokenNames holds what String returns.
-const _tokenNames = "AWSAccessKeyGitHubTokenGitHubPATGitLabTokenSlackBotTokenStripeLiveKeyRSAPrivateKey"
+// _tokenGaps says how far apart the false hits of each filter must be.
+var _tokenGaps = [...]int{18, 0}
 
-// _tokenNameOffsets says where each pattern's name starts, and where the last one ends.
-const _tokenNameOffsets = "\x00\x0c\x17\x20\x2b\x38\x45\x52"
+// _tokenCuts has the length and the first bytes of the first key in each bucket but the first.
+var _tokenCuts = [...]uint64{
+	0x04414b4941000000, 0x046768705f000000, 0x05786f78622d0000, 0x06676c7061742d00,
+	0x082d2d2d2d2d4245, 0x086769746875625f, 0x08736b5f6c697665,
+}
 
-// _tokenLengths has the length of each pattern.
-const _tokenLengths = "\x04\x04\x0b\x06\x05\x08\x1a"
+// _tokenLaneTable has a word for the hash of each gram, and one to spare for the kernel to read
+// into.
+var _tokenLaneTable [2049]uint64
+
+// _tokenStartSpares says how many bits of a word lie past the shortest key that starts like it.
+var _tokenStartSpares [1024]uint8
+
+// _tokenStartBits has a bit set at the hash of each key's first bytes.
+var _tokenStartBits [512]uint8
+
+// _tokenPatterns describes each pattern.
+var _tokenPatterns = [...]struct {
+	Name string // what it is called, if that is not its text
+	Text string // its bytes
+}{
+	{Name: "AWSAccessKey", Text: "AKIA"},
+	{Name: "GitHubToken", Text: "ghp_"},
+	{Name: "GitHubPAT", Text: "github_pat_"},
+	{Name: "GitLabToken", Text: "glpat-"},
+	{Name: "SlackBotToken", Text: "xoxb-"},
+	{Name: "StripeLiveKey", Text: "sk_live_"},
+	{Name: "RSAPrivateKey", Text: "-----BEGIN RSA PRIVATE KEY"},
+}
 
 // _tokenClass groups the bytes that the automaton treats alike.
-const _tokenClass = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x03\x04\x00\x00\x05\x00\x06\x00\x07\x00\x08\x00\x00\x09\x00\x0a\x00\x0b\x0c\x0d\x00\x0e\x00\x00\x0f\x00\x00\x00\x00\x00\x10" +
-	"\x00\x11\x12\x00\x00\x13\x00\x14\x15\x16\x00\x17\x18\x00\x00\x19\x1a\x00\x00\x1b\x1c\x1d\x1e\x00\x1f\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+var _tokenClass = [256]uint8{
+	' ': 1, '-': 2, 'A': 3, 'B': 4, 'E': 5, 'G': 6, 'I': 7, 'K': 8, 'N': 9, 'P': 10,
+	'R': 11, 'S': 12, 'T': 13, 'V': 14, 'Y': 15, '_': 16, 'a': 17, 'b': 18, 'e': 19, 'g': 20,
+	'h': 21, 'i': 22, 'k': 23, 'l': 24, 'o': 25, 'p': 26, 's': 27, 't': 28, 'u': 29, 'v': 30,
+	'x': 31,
+}
 
-// _tokenNext is the DFA. It has a row for each class of bytes, with the state that each
-// state goes to.
-const _tokenNext = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2e\x00\x00\x00\x00\x00\x33\x00\x00\x00\x00\x00\x00\x00\x3b\x00\x00\x00\x00\x01\x06" +
-	"\x01\x01\x01\x01\x0d\x01\x01\x01\x01\x01\x01\x14\x01\x01\x01\x01\x01\x01\x1b\x01\x01\x01\x01\x01\x1f\x1b\x01\x22\x01\x06\x01\x01" +
-	"\x06\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x15\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x32\x02\x02\x02\x02\x02\x38\x02\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x24\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x3a\x00\x00\x3d\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x27\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x0e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x2a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x36\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x00\x00\x00\x00\x07\x00\x00\x3c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x2c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x34\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x30\x00\x00\x00\x00\x00\x35\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x31\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x39\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x37\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x3e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x12\x00\x00\x00\x16" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x25\x00\x00\x00\x00\x29\x00\x00\x00\x00\x00\x00\x2f\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x1a\x00\x00\x00\x00\x00\x00\x00\x00\x21\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
-	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
-	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x1e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x19\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x00\x11\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x28\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04" +
-	"\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04" +
-	"\x04\x04\x04\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1d\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x23\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x13\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05" +
-	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05"
+// _tokenNext is the DFA: where each state goes, for each class of bytes.
+var _tokenNext = [...][63]uint8{
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},       // any other byte
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 46, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 59, 0, 0, 0, 0},    // " "
+	{1, 6, 1, 1, 1, 1, 13, 1, 1, 1, 1, 1, 1, 20, 1, 1, 1, 1, 1, 1, 27, 1, 29, 1, 1, 1, 1, 27, 1, 6, 34, 1, 1, 1, 6, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1}, // "-"
+	{5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 26, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 50, 5, 5, 5, 5, 5, 56, 5, 5, 5, 5, 5, 5, 5},    // "A"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "B"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 36, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 58, 0, 0, 61, 0, 0},    // "E"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "G"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 42, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 54, 0, 0, 0, 0, 0, 0, 0, 0, 0},    // "I"
+	{0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 12, 0, 0, 60, 0, 0, 0},  // "K"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "N"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "P"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 0, 0, 0, 0, 0, 53, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},     // "R"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 49, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "S"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 57, 0, 0, 0, 0, 0, 0},      // "T"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 0, 0, 0, 0, 0, 0, 0, 0},      // "V"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 62, 0},      // "Y"
+	{0, 0, 0, 0, 0, 0, 0, 14, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 38, 0, 40, 0, 0, 0, 0, 0, 0, 0, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},  // "_"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 43, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},     // "a"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 22, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 35, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},     // "b"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 37, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "e"
+	{4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4},       // "g"
+	{0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},     // "h"
+	{0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},     // "i"
+	{0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},       // "k"
+	{0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "l"
+	{0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},       // "o"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},    // "p"
+	{2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2},       // "s"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},    // "t"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "u"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 33, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "v"
+	{3, 3, 3, 3, 3, 3, 3, 3, 15, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3},      // "x"
+}
 
 // _tokenDepths has the length of the prefix that each state stands for.
-const _tokenDepths = "" +
-	"\x00\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x03\x03\x03\x03\x03\x03\x03\x04\x04\x04\x04\x04\x04\x04\x05\x05\x05\x05\x05" +
-	"\x06\x06\x06\x06\x07\x07\x07\x08\x08\x08\x09\x09\x0a\x0a\x0b\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1a"
+var _tokenDepths = [...]uint8{
+	0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 4, 4, 4, 4,
+	4, 4, 4, 5, 5, 5, 5, 5, 6, 6, 6, 6, 7, 7, 7, 8, 8, 8, 9, 9, 10, 10, 11, 11,
+	12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26,
+}
 
 // _tokenFirst has, for each state, 1 + the first pattern whose key ends there, or 0.
-const _tokenFirst = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x00\x00\x00\x00\x00\x00\x00\x00\x05" +
-	"\x00\x00\x04\x00\x00\x00\x00\x00\x00\x06\x00\x00\x00\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07"
+var _tokenFirst = [...]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 2, 1, 0, 0, 5, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 3,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7,
+}
 
-// _tokenAfter has, for each pattern, 1 + the next whose key ends wherever its own does,
-// or 0.
-const _tokenAfter = "\x00\x00\x00\x00\x00\x00\x00"
+// _tokenAfter has, for each pattern, 1 + the next whose key ends wherever its own does, or 0.
+var _tokenAfter = [...]uint8{0, 0, 0, 0, 0, 0, 0}
 
-// _tokenGrams has a 1 at the hash of each gram that a sweep must stop at.
-const _tokenGrams = "" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000100000000000000000000000000000000000000000000000000000000000000010000000000000000000000000000000000000000000000001000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000001000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000001000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000010000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" +
-	"00000000000000000000000000000000000000001000000000000000000000000000000000000000000000000000000000000000001000000000000000000000" +
-	"00000000000000000000000000000000000000100000000000000000000000000000000000000000000000000000000000000010000010000000000000010000" +
-	"00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000100000"
-
-// _tokenStarts has a bit set at the hash of the first bytes of each key.
-const _tokenStarts = "" +
-	"\x00\x00\x00\x00\x40\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x08\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02" +
-	"\x00\x00\x40\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x40\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+// _tokenOnce has the tables derived by the first search that needs them.
+var _tokenOnce sync.Once

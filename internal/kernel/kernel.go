@@ -4,6 +4,8 @@ package kernel
 
 import (
 	"bytes"
+	"fmt"
+	"slices"
 	"text/template"
 
 	"github.com/kmpgen/kmpgen/templates"
@@ -14,30 +16,50 @@ var Archs = []string{"amd64", "arm64"}
 
 // Options say which kernels to write.
 type Options struct {
-	Probes  bool                // the probe kernel
-	Stages  [][]int             // its probes after the first, as a plan groups them
-	Fold    bool                // its probes may be letters in either case
+	Stages  [][]int             // the probe kernel, with its probes as a plan groups them
+	Pair    bool                // the kernel for short inputs, which tests the first two
+	Fold    bool                // the probes may be letters in either case
 	Buckets bool                // the bucket kernels
+	Steps   []int               // the shift-or kernel, with a loop for each of these steps
 	Symbol  func(string) string // what a function is called in the output
+}
+
+// Probes returns the number of probes.
+func (o Options) Probes() int { return len(slices.Concat(o.Stages...)) }
+
+// A Probe says in which registers the amd64 kernel has one probe.
+type Probe struct {
+	Number          int
+	Kept            bool // it stays in them; otherwise it is loaded each time
+	Offset, Vectors string
+}
+
+// Probe gives registers of their own to the first few probes, and one set to the rest.
+func (o Options) Probe(n int) Probe {
+	offsets := []string{"R12", "R13", "R14", "DX", "CX"}
+	slot := min(n, len(offsets)-1)
+	p := Probe{n, slot < len(offsets)-1, offsets[slot], fmt.Sprint("Y", 6+2*slot)}
+	if o.Fold {
+		p.Vectors += fmt.Sprint(", Y", 7+2*slot)
+	}
+	return p
 }
 
 // Assembly returns the body of an assembly file for arch.
 func Assembly(arch string, opts Options) ([]byte, error) {
-	parts := []string{"common"}
-	if opts.Probes {
-		parts = append(parts, "probe")
+	var parts []string
+	for _, part := range []struct {
+		name   string
+		wanted bool
+	}{
+		{"common", arch == "amd64" || opts.Stages != nil || opts.Buckets},
+		{"probe", opts.Stages != nil}, {"pair", opts.Pair}, {"bucket", opts.Buckets}, {"shiftor", opts.Steps != nil},
+		{"cpu", arch == "amd64"},
+	} {
+		if part.wanted {
+			parts = append(parts, part.name)
+		}
 	}
-	if opts.Buckets {
-		parts = append(parts, "bucket")
-	}
-	if arch == "amd64" {
-		parts = append(parts, "cpu")
-	}
-	data := struct {
-		Fold      bool
-		Stages    [][]int
-		Signature string
-	}{opts.Fold, opts.Stages, "b []byte, i, end int, params string, out *" + opts.Symbol("block") + ", want int) (count, scanned int)"}
 
 	out := bytes.NewBufferString("#include \"textflag.h\"\n")
 	for _, part := range parts {
@@ -47,7 +69,7 @@ func Assembly(arch string, opts Options) ([]byte, error) {
 			return nil, err
 		}
 		out.WriteString("\n")
-		if err := t.Execute(out, data); err != nil {
+		if err := t.Execute(out, opts); err != nil {
 			return nil, err
 		}
 	}

@@ -17,7 +17,7 @@ type Known struct {
 // KnownCases returns cases that each stand for a kind of fault in a matcher.
 func KnownCases() []Known {
 	known := func(name, text string, every, leftmost []Match, patterns ...string) Known {
-		return Known{Case{name, automaton.Literals(patterns...), false, [][]byte{[]byte(text)}}, every, leftmost}
+		return Known{Case{Name: name, Patterns: automaton.Literals(patterns...), Texts: [][]byte{[]byte(text)}}, every, leftmost}
 	}
 	once := func(name, pattern, text string, at int) Known {
 		return known(name, text, []Match{{at, 0}}, []Match{{at, 0}}, pattern)
@@ -37,7 +37,22 @@ func KnownCases() []Known {
 	nibble := known("folded nibble", "-a-`-A-@", []Match{{0, 0}, {4, 0}, {6, 0}}, []Match{{0, 0}, {4, 0}, {6, 0}}, "-@")
 	nibble.Patterns[0].Mask, nibble.Fold = []byte{0xFF, 0xF0}, true
 
+	words := func(k Known) Known { k.Words = true; return k }
+	with := func(k Known, change func(p []automaton.Pattern)) Known { change(k.Patterns); return k }
+
 	cases := []Known{
+		words(known("whole words", "port aux, port au", []Match{{0, 0}, {10, 0}, {10, 1}}, []Match{{0, 0}, {10, 1}}, "port", "port au")),
+		words(once("a Russian word", "кот", "котлета, кот", 16)),
+		words(once("an underscore is part of a word", "ab", "ab_ ab", 4)),
+		words(once("a word that ends the input", "end", "the end", 4)),
+		words(once("a word of one character", "é", "aé é", 4)),
+		words(once("marks and invalid bytes", "e", "e\u0301 \xffe\xc3", 5)),
+		with(known("fullword", "ab_ ab", []Match{{0, 0}, {4, 0}}, []Match{{0, 0}, {4, 0}}, "ab"), func(p []automaton.Pattern) { p[0].FullWord = true }),
+		with(once("wide fullword", "a\x00", "a\x00b\x00 xa\x00y", 6), func(p []automaton.Pattern) { p[0].FullWord, p[0].Wide = true, true }),
+		with(known("one pattern folds", "KEY Key", []Match{{0, 0}, {4, 0}, {4, 1}}, []Match{{0, 0}, {4, 0}}, "Key", "Key"),
+			func(p []automaton.Pattern) { p[0].FoldCase = true }),
+		with(once("half a wide character is no letter", "A\x04b\x00", "a\x04b\x00A\x04B\x00", 4), func(p []automaton.Pattern) { p[0].FoldCase, p[0].Wide = true, true }),
+		with(once("at", "hi", "hihihi", 2), func(p []automaton.Pattern) { p[0].Anchored, p[0].Offset = true, 2 }),
 		once("first", "is a", "This is a test", 5),
 		once("compare again after a fallback", "ababc", "abababc", 2),
 		once("run before the match", "eeeeZ", "xxeeeeZ", 2),

@@ -5,6 +5,7 @@ package oracle
 import (
 	"cmp"
 	"iter"
+	"regexp"
 	"slices"
 
 	"github.com/kmpgen/kmpgen/automaton"
@@ -19,11 +20,12 @@ type Case struct {
 	Patterns []automaton.Pattern
 	Fold     bool
 	Texts    [][]byte
+	Words    bool
 }
 
 // Automaton builds the case's automaton, and panics if the case is not valid.
 func (c Case) Automaton() *automaton.Automaton {
-	a, err := automaton.New(c.Patterns, automaton.Options{FoldCase: c.Fold})
+	a, err := automaton.New(c.Patterns, automaton.Options{FoldCase: c.Fold, WholeWords: c.Words})
 	if err != nil {
 		panic(err)
 	}
@@ -40,10 +42,10 @@ func EveryByte(n int) []byte {
 }
 
 // Oversized adds a pattern to c that makes its transition table too large to be
-// chosen unasked. It also adds a start of that pattern, and a text that holds this
+// filled unasked. It also adds a start of that pattern, and a text that holds this
 // one, goes deeper and falls back.
 func (c Case) Oversized() Case {
-	ballast := EveryByte(10000)
+	ballast := EveryByte(5000)
 	c.Patterns = append(slices.Clip(c.Patterns), automaton.Pattern{Bytes: ballast}, automaton.Pattern{Bytes: ballast[:40]})
 	c.Texts = append(slices.Clip(c.Texts), slices.Concat(ballast[:300], c.Patterns[0].Bytes))
 	return c
@@ -55,7 +57,7 @@ func (c Case) Overlapping(text []byte) []Match {
 	var found []Match
 	for start := range text {
 		for p := range c.Patterns {
-			if c.matchesAt(text[start:], &c.Patterns[p]) {
+			if c.matchesAt(text[start:], &c.Patterns[p]) && c.holds(text, start, &c.Patterns[p]) {
 				found = append(found, Match{start, p})
 			}
 		}
@@ -91,11 +93,37 @@ func (c Case) matchesAt(text []byte, p *automaton.Pattern) bool {
 		if p.Mask != nil {
 			mask = p.Mask[i]
 		}
-		if (text[i]^want)&mask != 0 && (!c.Fold || (otherCase(text[i])^want)&mask != 0) {
+		folds := c.Fold || p.FoldCase
+		if p.Wide && (i%2 == 1 || i+1 == len(p.Bytes) || p.Bytes[i+1] != 0 || p.Mask != nil && p.Mask[i+1] != 0xFF) {
+			folds = false
+		}
+		if (text[i]^want)&mask != 0 && (!folds || (otherCase(text[i])^want)&mask != 0) {
 			return false
 		}
 	}
 	return true
+}
+
+// What may not stand next to a match: under -w, for fullword, and for its wide form.
+var (
+	wordCharacter    = regexp.MustCompile(`^[\pL\pM\p{Nd}_]$`)
+	alphanumeric     = regexp.MustCompile(`^[0-9A-Za-z]$`)
+	wideAlphanumeric = regexp.MustCompile(`^[0-9A-Za-z]\x00$`)
+)
+
+// holds reports whether the conditions of p hold for its bytes at text[start].
+func (c Case) holds(text []byte, start int, p *automaton.Pattern) bool {
+	touches := func(neighbour *regexp.Regexp) bool {
+		end := start + len(p.Bytes)
+		for n := 1; n <= 4; n++ {
+			if n <= start && neighbour.Match(text[start-n:start]) || end+n <= len(text) && neighbour.Match(text[end:end+n]) {
+				return true
+			}
+		}
+		return false
+	}
+	return !(p.Anchored && p.Offset != int64(start) || c.Words && touches(wordCharacter) ||
+		p.FullWord && !p.Wide && touches(alphanumeric) || p.FullWord && p.Wide && touches(wideAlphanumeric))
 }
 
 func otherCase(c byte) byte {
@@ -115,4 +143,21 @@ func Collect(seq iter.Seq2[int, int]) []Match {
 		found = append(found, Match{start, p})
 	}
 	return found
+}
+
+// Open returns, for each length n of text, the first place where text[:n] has the start of a
+// match that is longer than what is there, or n. It leaves out what neighbours decide.
+func (c Case) Open(text []byte) []int {
+	open := make([]int, len(text)+1)
+	for n := range open {
+		open[n] = n
+		for start := n - 1; start >= 0; start-- {
+			for _, p := range c.Patterns {
+				if rest := n - start; rest < len(p.Bytes) && (!p.Anchored || p.Offset == int64(start)) && c.matchesAt(slices.Concat(text[start:n], p.Bytes[rest:]), &p) {
+					open[n] = start
+				}
+			}
+		}
+	}
+	return open
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/kmpgen/kmpgen/automaton"
 )
@@ -35,6 +36,47 @@ func Random(seed uint64) Case {
 	}
 	for _, size := range []int{0, 3, 20, 70, 200, 700, 3000} {
 		c.Texts = append(c.Texts, g.text(c, size+g.IntN(size+1)))
+	}
+	return c
+}
+
+// Conditional returns a case like [Random], with conditions on its patterns. Runs of
+// four seeds take turns to give whole words, some patterns that fold case, fullword
+// and wide forms, offsets on some patterns, offsets on all, and a mix of everything.
+func Conditional(seed uint64) Case {
+	c, kind := Random(seed), seed/4%6
+	g := generator{Rand: rand.New(rand.NewPCG(seed, 1))}
+	is := func(k uint64) bool { return kind == k || kind == 5 && g.IntN(2) == 0 }
+	c.Words, c.Fold = is(0), c.Fold && kind != 1
+	for i := range c.Patterns {
+		p := &c.Patterns[i]
+		p.FoldCase, p.FullWord = is(1) && g.IntN(2) == 0, is(2) && g.IntN(3) > 0
+		if p.Wide = is(2) && g.IntN(2) == 0; p.Wide && p.Mask == nil {
+			p.Bytes = append(bytes.Join(slices.Collect(slices.Chunk(p.Bytes, 1)), []byte{0}), 0)
+		}
+	}
+
+	// Put characters of every length and kind between the matches.
+	neighbours := []string{"", " ", " ", "-", "_", "7", "x\x00", "-\x00", "é", "\u0301", "—", "語", "𝐀", "😀", "\xe8\xaa", "\x80"}
+	g.alphabet, c.Texts = "ab ", nil
+	for _, size := range []int{0, 3, 20, 40, 200, 700, 3000} {
+		var text []byte
+		for len(text) < size {
+			text = append(append(text, g.text(c, 1+g.IntN(1+size/8))...), neighbours[g.IntN(len(neighbours))]...)
+		}
+		c.Texts = append(c.Texts, text)
+	}
+
+	// Anchor patterns where they do occur.
+	for _, text := range c.Texts {
+		for _, m := range c.Overlapping(text) {
+			if p := &c.Patterns[m.Pattern]; !p.Anchored && (is(3) || kind == 4) && g.IntN(4) == 0 && (kind == 4 || m.Pattern%2 == 0) {
+				p.Anchored, p.Offset = true, int64(m.Start)
+			}
+		}
+	}
+	for i := range c.Patterns {
+		c.Patterns[i].Anchored = c.Patterns[i].Anchored || kind == 4
 	}
 	return c
 }
@@ -97,7 +139,7 @@ func (g generator) text(c Case, size int) []byte {
 			if p.Mask != nil {
 				piece[i] ^= byte(g.Uint32()) &^ p.Mask[i]
 			}
-			if c.Fold && g.IntN(2) == 0 {
+			if (c.Fold || p.FoldCase) && g.IntN(2) == 0 {
 				piece[i] = otherCase(piece[i])
 			}
 		}

@@ -69,7 +69,7 @@ func (m *model) passRate(b bucket) int64 {
 //	  0  the offset of each column, as a little-endian 32-bit word
 //	 16  for each column, 16 bytes by the low nibble and 16 by the high
 //	144  for each column, 64 bytes by the low six bits
-func (m *model) bucketParams(keys []string, columns []int) string {
+func (m *model) bucketParams(keys []string, columns []int) []byte {
 	var all [buckets]bucket
 	for _, key := range keys {
 		var added [buckets]int64
@@ -97,5 +97,9 @@ func (m *model) bucketParams(keys []string, columns []int) string {
 		byNibbles = slices.Concat(byNibbles, low[:], high[:])
 		bySixBits = append(bySixBits, six[:]...)
 	}
-	return string(slices.Concat(offsets, byNibbles, bySixBits))
+	return slices.Concat(offsets, byNibbles, bySixBits)
 }
+
+// WideVectors says that there are kernels for AVX-512. To a generated matcher it is a
+// flag, which is false unless that has the buckets.
+const WideVectors = true

@@ -2,117 +2,161 @@ package plan
 
 import "slices"
 
-// A Filter finds candidates: the places where a key may start. It never misses
-// one, so no choice made here can change a result.
+// Filters find candidates: the places where a key may start. None of them misses one,
+// so no choice made here can change a result.
 //
-// With a vector kernel, the kernel does the work. Otherwise the filter hunts for
-// a lead byte for as long as that byte proves rare, and when it does not, sweeps
-// the input at a steady rate. What any of them finds is then confirmed.
-type Filter struct {
-	// Span is how many bytes the filter needs from a candidate's start.
+// They are ranked, with the fastest on ordinary data first. A search goes on to the
+// next rank when one offers candidates less than its gap apart. The last has no gap:
+// it is bytes.Index for a Chain that keeps its case, and otherwise the automaton.
+type Filters struct {
+	Gaps  []int32
+	Grace int // the false hits that a filter may have to begin with
+
+	// A search starts again at the first rank after every Stretch of places. That also
+	// bounds each call into assembly, which Go cannot preempt.
+	Stretch int
+
+	// Span is how many bytes the filters need from a candidate's start.
 	Span int
 
-	// If there is only one key, confirming compares its first Head bytes, and is
-	// Exact if that is all of them. Otherwise it looks up Starts.
-	OneKey, Exact bool
-	Key           string
-	Head          int
-	Starts        Hashes
+	// If there is only OneKey, a candidate's first Head bytes are compared with it.
+	OneKey bool
+	Key    string
+	Head   int
 
-	// Every key has LeadBytes[i] at LeadOffsets[i]. The rarest comes first. A hit
-	// costs as much as sweeping LeadCost bytes.
-	HasLeads    bool
-	LeadBytes   string
-	LeadOffsets []int32
-	LeadCost    int
+	// The ranks below Steady, but for a vector kernel's, look for the RareBytes, which
+	// every key has at the RareOffsets.
+	HasRare     bool
+	RareBytes   string
+	RareOffsets []int32
 
-	// A short key is swept for ByWords, at 16 places a step. Otherwise the
-	// sweep looks at every Stride-th gram of the input: Grams has those at the
-	// first Stride offsets of each key, so a match cannot fall between two looks.
-	ByWords bool
-	Grams   Hashes
-	Stride  int
+	// The filter of rank Steady does not count on any byte being rare. It is ShiftOr for
+	// a set. For one key it is Grams, or for a short one it tests the first WordProbes of
+	// the Probes ByWords.
+	Steady     int
+	ByWords    bool
+	WordProbes int
+	Grams
+	ShiftOr
 
-	// A sweep by words Defers to bytes.Index where that compares in assembly.
-	Defers bool
+	// A set leaves an input of fewer than Short places to the automaton.
+	Short int
 
-	// In a Split set a few short keys have grams of their own size, and the rest
-	// have longer ones.
-	Split bool
-
-	// A Plain key needs no folding, so a sweep can leave dense input to
-	// bytes.Index. It does once it stops more often than every StopCost bytes.
-	Plain    bool
-	StopCost int
-
-	// The vector kernel, if there is one, tests Probes of the only key, or else
-	// looks up a few columns in the buckets of a small set. Params is its argument.
-	Vector bool
-	Probes []int
-	Stages [][]int
-	Params string
-
-	// A kernel Yields to the sweep on input where that is faster. The buckets do
-	// when what they pass has cost more than CrowdLimit, and the probes when the
-	// bytes that the FirstProbe accepts are common.
-	Yields     bool
-	CrowdLimit int
-	FirstProbe string
+	// With Vector, ShiftOr runs in assembly. There may also be a kernel of rank
+	// VectorRank: one that tests the Probes of the only key in Stages, or one that looks
+	// up the Buckets of a small set.
+	Vector, ByProbes, ByBuckets bool
+	VectorRank                  int
+	Probes                      []int
+	Stages                      [][]int
+	ProbeParams                 []uint32
+	Buckets                     []byte
 }
 
-// chooseFilter is the one place where a strategy is picked. The keys are
+// chooseFilters is the one place where filters are picked and ranked. The keys are
 // different, and the shortest comes first.
-func (p *Plan) chooseFilter(keys []string, opts Options) {
+func (p *Plan) chooseFilters(keys []string, opts Options) {
+	if p.Anchored {
+		p.Span = 1 // the anchors are the candidates
+		return
+	}
 	data := newModel(keys, p.Fold, opts.Sample)
-	window, long := len(keys[0]), 0
-
-	if p.OneKey = len(keys) == 1; p.OneKey {
-		p.Key, p.Span, p.Head = keys[0], window, min(window, maxHead)
-		p.Exact = p.Head == window
+	if p.Vector = opts.SIMD; len(keys) == 1 {
+		p.chooseForKey(keys[0], data)
 	} else {
-		p.Span = wordSize
-		window = min(window, wordSize)
-		long = data.splitSize(keys)
-		p.Split, p.Starts = long > 0, newHashes(keys, window, long, 1, p.Fold, startSeed, true)
+		p.chooseForSet(keys, data)
 	}
+	p.rank(0)
+}
 
-	if p.ByWords = p.OneKey && window <= maxWordKey; p.ByWords {
-		p.LeadCost, p.Defers = hitCost*wordStride, !p.Fold && window > 1
-	} else {
-		size := window
-		if !p.Split {
-			size = data.gramSize(keys, window)
+// rank adds a filter after those chosen so far, and returns its rank.
+func (p *Plan) rank(gap int) int {
+	p.Gaps = append(p.Gaps, int32(gap))
+	return len(p.Gaps) - 1
+}
+
+// rankRare adds the rare bytes of the keys, ahead of a filter that makes gap their worth.
+func (p *Plan) rankRare(keys []string, data *model, gap int) {
+	for _, at := range data.rareOffsets(keys, p.Span, gap) {
+		for rank := p.rank(gap); len(p.RareOffsets) <= rank; { // a kernel's entry is not read
+			p.HasRare, p.RareBytes, p.RareOffsets = true, p.RareBytes+keys[0][at:at+1], append(p.RareOffsets, int32(at))
 		}
-		p.Stride = min(window-size+1, maxStride)
-		p.Grams = newHashes(keys, size, long, p.Stride, p.Fold, gramSeed, false)
-		p.LeadCost = hitCost * p.Stride
-		p.Plain, p.StopCost = p.OneKey && !p.Fold, stopCost+p.Stride
+	}
+}
+
+// rankProbes adds the kernel twice: with the first probe tested alone, and then not.
+func (p *Plan) rankProbes() {
+	p.VectorRank = p.rank(loneProbeGap)
+	p.rank(probeGap)
+}
+
+func (p *Plan) chooseForKey(key string, data *model) {
+	p.OneKey, p.Key, p.Span, p.Head = true, key, len(key), min(len(key), maxHead)
+	if p.Grace, p.Stretch = keyGrace, stretch; p.Vector {
+		p.Stretch = probeStretch
+	}
+	probes, passRates := data.probes(key)
+	p.Probes, p.Stages, p.ProbeParams, p.ByProbes = probes, stages(passRates), probeParams(key, probes, p.Fold), p.Vector
+
+	stride := wordStride
+	if p.ByWords = len(key) < wordSize; p.ByWords {
+		p.WordProbes = max(enough(passRates, wordProbeRate), min(len(key), minWordProbes))
+	} else {
+		p.Grams = data.grams(key)
+		stride = p.Stride
 	}
 
-	// The hunt for a short key's first byte also tells when to defer to bytes.Index.
-	for _, at := range data.leads(keys, window, p.LeadCost, p.ByWords) {
-		p.LeadBytes, p.LeadOffsets = p.LeadBytes+keys[0][at:at+1], append(p.LeadOffsets, int32(at))
-		p.HasLeads = true
+	// Where it takes many probes to rule a place out, long strides are faster.
+	gramsFirst := enough(passRates, stageRate) > manyProbes && stride >= minLongStride && periodBreak(key) == 0
+	if p.Vector && !gramsFirst {
+		p.rankProbes()
 	}
+	p.rankRare([]string{key}, data, rareGap*stride)
+	p.Steady = p.rank(steadyGap)
+	if p.Vector && gramsFirst {
+		p.rankProbes()
+	}
+}
 
+func (p *Plan) chooseForSet(keys []string, data *model) {
+	p.Grace, p.Stretch = setGrace, stretch
+	p.Span, p.ShiftOr, p.Lazy = setSpan, data.shiftOr(keys), true
+	if p.ByBuckets = p.Vector && len(keys) <= maxBucketKeys; p.ByBuckets {
+		p.rankRare(keys, data, rareGapOverBuckets)
+		p.VectorRank, p.Buckets = p.rank(bucketGap*p.Step), data.bucketParams(keys, data.columns(keys))
+	} else {
+		p.rankRare(keys, data, rareGap*p.Step)
+	}
+	p.Steady = p.rank(shiftOrGap)
+	p.Short = shortSetInput / p.Step
+	if p.crowded {
+		p.Short = shortCrowdedInput
+	}
+}
+
+// RankNames says what the filter of each rank is, in a few words.
+func (p *Plan) RankNames() []string {
+	names := slices.Repeat([]string{"a rare byte"}, len(p.Gaps))
 	switch {
-	case !opts.SIMD:
+	case p.Anchored:
+		return []string{"the offsets of the signatures"}
+	case p.ByWords:
+		names[p.Steady] = "64-bit words"
 	case p.OneKey:
-		probes, passRates := data.probes(p.Key)
-		p.Vector, p.Probes, p.Stages, p.Params = true, probes, stagesFor(passRates), probeParams(p.Key, probes, p.Fold)
-
-		// Input that repeats the start of a periodic key would stop a sweep at every
-		// look, and a direct sweep of DNA is up to twice as slow as the kernel.
-		if p.Yields = !opts.Direct && p.Stride >= minSweepStride && periodBreak(p.Key) == 0; p.Yields {
-			c := p.Key[probes[0]]
-			p.FirstProbe = string(slices.Compact([]byte{c, c ^ foldBit(c, p.Fold)}))
-		}
-	case len(keys) <= maxBucketKeys:
-		p.Vector, p.Yields, p.Params = true, true, data.bucketParams(keys, data.columns(keys))
-		if p.CrowdLimit = kernelCredit * p.LeadCost; opts.Direct {
-			p.CrowdLimit = directKernelCredit * p.LeadCost
-		}
+		names[p.Steady] = "grams"
+	default:
+		names[p.Steady] = "shift-or"
 	}
+	if p.ByProbes || p.ByBuckets {
+		names[p.VectorRank] = "vector instructions"
+	}
+	if p.ByProbes {
+		names[p.VectorRank+1] = names[p.VectorRank]
+	}
+	if names[len(names)-1] = "the automaton alone"; p.Chain && !p.Fold {
+		names[len(names)-1] = "bytes.Index"
+	}
+	return names
 }
 
 // HeadCaseBits returns, for each byte of the key's head, the bits to set in the

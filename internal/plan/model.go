@@ -43,6 +43,9 @@ func newModel(keys []string, fold bool, sample []byte) *model {
 	m.alphabet = maxAlphabet
 	if !slices.ContainsFunc(keys, func(key string) bool { return strings.Trim(key, "ACGT") != "" && strings.Trim(key, "acgt") != "" }) {
 		m.alphabet = 4
+		for _, c := range "ACGTacgt" {
+			m.freq[c] = certain / 4
+		}
 	} else if total >= 2*int64(distinct) {
 		m.alphabet = min(max(distinct, 2), maxAlphabet)
 	}
@@ -52,7 +55,7 @@ func newModel(keys []string, fold bool, sample []byte) *model {
 	}
 	if fold {
 		for c := 'a'; c <= 'z'; c++ {
-			m.freq[c] += m.freq[c^caseBit]
+			m.freq[c] = min(m.freq[c]+m.freq[c^caseBit], certain/2)
 			m.freq[c^caseBit] = m.freq[c]
 		}
 	}

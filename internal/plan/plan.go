@@ -1,60 +1,77 @@
-// Package plan makes every decision about how an automaton is searched: the
-// layout of its tables and the filter in front of it. Package search runs a
-// plan, and package gen writes one out as Go.
+// Package plan makes every decision about how an automaton is searched: the layout
+// of its tables, the filters in front of it, and the checks behind it. Package search
+// runs a plan, and package gen writes one out as Go.
 //
 // A plan depends on nothing but its inputs. It uses integer arithmetic only, so
 // it is the same on every machine.
 package plan
 
-import "github.com/kmpgen/kmpgen/automaton"
+import (
+	"slices"
+	"strings"
+
+	"github.com/kmpgen/kmpgen/automaton"
+)
 
 // Options are what the user may ask of a plan.
 type Options struct {
-	Table  bool   // use the transition table, whatever its size
+	Table  bool   // write out the transition table, whatever its size
 	Links  bool   // use the failure links, even if the table is small
-	SIMD   bool   // use a vector kernel where one helps
-	Direct bool   // the plan is run as it is, so its sweep has no constants to gain from
+	SIMD   bool   // use the vector kernels
 	Sample []byte // data like that to be searched; it affects only speed
 }
 
 // A Plan is everything that a search needs to know. Fields that its shape does
 // not use are zero.
 type Plan struct {
-	Chain  bool // there is one pattern, and it is a literal
-	Masked bool // some pattern has wildcards
-	Fold   bool // letters match in either case, and there are letters
+	// A Chain is one literal, with no condition but whole words. It is Direct if it
+	// is short enough to be compared at once, without the automaton. Anything else is
+	// a trie, which is Masked if some pattern has wildcards.
+	Chain, Direct, Masked bool
 
-	Longest int     // the length of the longest pattern
-	Lengths []int32 // the length of each pattern
+	Fold bool // the automaton takes letters in either case, and there are letters
 
+	Patterns   []Entry
+	Longest    int  // the length of the longest pattern
+	Named      bool // some pattern is called by something other than its text
+	Signatures int  // how many signatures the patterns are forms of
+	Forms      bool // some signature has several forms
+
+	Checks
 	Engine
-	Wildcards
-	Filter
+	Filters
 }
+
+// Index is the type of a state or a pattern in the tables. A generated matcher has
+// the narrowest type that fits in its place.
+type Index = int32
 
 // New plans the search for a.
 func New(a *automaton.Automaton, opts Options) (*Plan, error) {
-	p := &Plan{Lengths: make([]int32, a.Patterns())}
-	for i := range p.Lengths {
-		pattern := a.Pattern(i)
-		p.Lengths[i] = int32(len(pattern.Bytes))
-		p.Longest = max(p.Longest, len(pattern.Bytes))
-		p.Masked = p.Masked || pattern.Mask != nil
-		p.Fold = p.Fold || a.FoldCase() && hasLetter(pattern)
+	keys := keysOf(a)
+	p := &Plan{Fold: a.FoldCase() && slices.ContainsFunc(keys, func(key string) bool { return strings.ContainsAny(key, letters) })}
+	p.describe(a)
+	if short := p.Longest <= maxHead; len(p.Patterns) == 1 && !p.Masks && !p.FullWords && !p.Offsets {
+		p.Chain, p.Direct = short || !p.WholeWords, short
 	}
-	p.Chain = a.Patterns() == 1 && !p.Masked
-
 	if err := p.chooseEngine(a, opts); err != nil {
 		return nil, err
 	}
-	if !p.Chain {
-		p.layMatches(a)
-	}
-	if p.Masked {
-		p.layWildcards(a)
-	}
-	p.chooseFilter(keysOf(a), opts)
+	p.chooseFilters(keys, opts)
 	return p, nil
+}
+
+// keysOf returns the different keys, shortest first, as the trie spells them.
+func keysOf(a *automaton.Automaton) (keys []string) {
+	for s := range a.States() {
+		for p := range a.Matches(s) {
+			if start, end := a.Key(p); end-start == a.Depth(s) {
+				keys = append(keys, string(spell(a.Pattern(p).Bytes[start:end], a.FoldCase())))
+			}
+			break
+		}
+	}
+	return keys
 }
 
 // Width returns the bytes needed to hold any number up to n: 1, 2 or 4.
@@ -70,6 +87,8 @@ func Width(n int) int {
 
 // caseBit is the bit in which the two cases of an ASCII letter differ.
 const caseBit = 0x20
+
+const letters = "abcdefghijklmnopqrstuvwxyz"
 
 func isLetter(c byte) bool { return 'a' <= c|caseBit && c|caseBit <= 'z' }
 
@@ -88,14 +107,4 @@ func spell(b []byte, fold bool) []byte {
 		spelled[i] = c | foldBit(c, fold)
 	}
 	return spelled
-}
-
-// hasLetter reports whether case folding changes what p matches.
-func hasLetter(p automaton.Pattern) bool {
-	for i, c := range p.Bytes {
-		if isLetter(c) || p.Mask != nil && p.Mask[i] == 0xF0 && isLetter(c+1) {
-			return true
-		}
-	}
-	return false
 }

@@ -2,42 +2,39 @@ package plan
 
 import (
 	"cmp"
-	"encoding/binary"
 	"slices"
 
 	"github.com/kmpgen/kmpgen/automaton"
 )
 
-// leads returns the offsets of the bytes worth hunting for, among those that all
-// keys share in their first window bytes. With keepFirst, a sample cannot rule out
-// the first byte.
-func (m *model) leads(keys []string, window, cost int, keepFirst bool) []int {
+// rareOffsets returns the offsets of the bytes worth looking for on their own, among
+// those that all keys share within their first span. Such a byte should occur at most once in gap bytes.
+func (m *model) rareOffsets(keys []string, span, gap int) []int {
 	key := keys[0]
 	var offsets []int
 	var seen [256]bool
-	for at := range window {
+	for at := range min(len(key), span) {
 		c := key[at]
-		common := m.sample != nil && m.freq[c]*cost > 2*certain && (at > 0 || !keepFirst)
-		if seen[c] || foldBit(c, m.fold) != 0 || common {
-			continue
-		}
-		if !slices.ContainsFunc(keys, func(other string) bool { return other[at] != c }) {
+		if !seen[c] && foldBit(c, m.fold) == 0 && !slices.ContainsFunc(keys, func(other string) bool { return other[at] != c }) {
 			seen[c], offsets = true, append(offsets, at)
 		}
 	}
+	if m.sample != nil {
+		offsets = slices.DeleteFunc(offsets, func(at int) bool { return m.freq[key[at]]*gap > 2*certain })
+	}
 	slices.SortStableFunc(offsets, func(x, y int) int { return m.freq[key[x]] - m.freq[key[y]] })
 
-	// bytes.Index hunts for the first byte. Trying it too means that no data
-	// suits bytes.Index and not us.
-	best := offsets[:min(len(offsets), maxLeads)]
+	// bytes.Index looks for the first byte. Trying it too means that no data suits
+	// bytes.Index and not us.
+	best := offsets[:min(len(offsets), maxRareBytes)]
 	if slices.Contains(offsets[len(best):], 0) {
 		best = append(best, 0)
 	}
 	return best
 }
 
-// probes returns the offsets in key for the vector kernel to test, in order, and
-// how often a place passes each and all before it, out of certain.
+// probes returns the offsets in key whose bytes tell it best from other data, best
+// first, and how often a place passes each and all before it, out of certain.
 func (m *model) probes(key string) (chosen, passRates []int) {
 	offsets := m.rarestOffsets(key)
 
@@ -66,7 +63,7 @@ func (m *model) probes(key string) (chosen, passRates []int) {
 		}
 		at := offsets[best]
 		if len(chosen) == 2 && m.sample == nil && !slices.ContainsFunc(chosen, func(at int) bool { return key[at] == key[0] }) {
-			at = 0 // for the same reason as among the leads
+			at = 0 // for the same reason as among the rare bytes
 		} else if len(chosen) == 3 && flaw > 0 && !slices.Contains(chosen, flaw) {
 			at = flaw
 		}
@@ -75,34 +72,37 @@ func (m *model) probes(key string) (chosen, passRates []int) {
 		if m.sample != nil {
 			rate = int64(len(passing)) * certain / int64(len(m.sample))
 		} else {
-			rate = rate * int64(m.freq[key[at]]) / certain
+			rate = rate * int64(min(m.doubt(key, at, chosen[:len(chosen)-1]), max(certain/4, m.freq[key[at]]))) / certain
 		}
 		passRates = append(passRates, int(rate))
 	}
 	return chosen, passRates
 }
 
-// Stages groups the numbers of the probes after the first. The kernel gives up on
-// a block after any stage that leaves no place in it.
-func Stages(probes int) (stages [][]int) {
-	for n := 1; n < probes; n++ {
-		if n == 1 || n%3 == 0 {
-			stages = append(stages, nil)
-		}
-		stages[len(stages)-1] = append(stages[len(stages)-1], n)
+// enough returns how many probes it takes until fewer places than rate pass.
+func enough(passRates []int, rate int) int {
+	n := 1
+	for n < len(passRates) && passRates[n-1] >= rate {
+		n++
 	}
-	return stages
+	return n
 }
 
-// stagesFor regroups the stages for how often places pass the probes. A test of
-// whether any place is left pays only if the answer is nearly always no.
-func stagesFor(passRates []int) [][]int {
-	stages := Stages(len(passRates))
-	switch {
-	case len(passRates) > 2 && passRates[1] < rarePairRate:
-		return slices.Concat([][]int{{1}, {2}}, stages[1:])
-	case len(stages) > 1 && passRates[2] > crowdedRate:
-		return slices.Concat([][]int{slices.Concat(stages[0], stages[1])}, stages[2:])
+// stages groups the numbers of the probes for the kernel, which gives up on a block of
+// places after any stage that leaves none. That test pays only if the processor can
+// predict its answer, so the second stage is to leave none in nearly all blocks.
+func stages(passRates []int) [][]int {
+	second := max(enough(passRates, stageRate), 2)
+	return Stages(len(passRates), 1, second, max(second, 3))
+}
+
+// Stages cuts the numbers of n probes into stages, before those given.
+func Stages(n int, cuts ...int) (stages [][]int) {
+	for probe := range n {
+		if probe == 0 || slices.Contains(cuts, probe) {
+			stages = append(stages, nil)
+		}
+		stages[len(stages)-1] = append(stages[len(stages)-1], probe)
 	}
 	return stages
 }
@@ -146,20 +146,13 @@ func (m *model) doubt(key string, at int, chosen []int) int {
 	return doubt
 }
 
-// probeParams lays out the probes for the kernel, repeating the last one if there
-// are fewer than MaxProbes. Each is three little-endian 32-bit words: the offset,
-// the byte four times over, and four times what to OR the input with.
-func probeParams(key string, probes []int, fold bool) string {
-	var params []byte
+// probeParams lays out the probes for the kernels, repeating the last one if there
+// are fewer than MaxProbes. Each is three words: the offset, the byte four times over,
+// and four times what to OR the input with.
+func probeParams(key string, probes []int, fold bool) (params []uint32) {
 	for i := range max(len(probes), MaxProbes) {
 		at := probes[min(i, len(probes)-1)]
-		or := uint32(foldBit(key[at], fold))
-		for _, field := range [...]uint32{uint32(at), uint32(key[at]) * 0x01010101, or * 0x01010101} {
-			params = binary.LittleEndian.AppendUint32(params, field)
-		}
+		params = append(params, uint32(at), uint32(key[at])*0x01010101, uint32(foldBit(key[at], fold))*0x01010101)
 	}
-	return string(params)
+	return params
 }
-
-// ProbeSize is how many bytes of Params each probe takes.
-const ProbeSize = 12

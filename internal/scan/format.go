@@ -36,13 +36,24 @@ func (f format) quote(s string) string {
 }
 
 // appendMatch takes a path that is already quoted.
-func (f format) appendMatch(out []byte, path string, offset int64, pattern int) []byte {
-	if f.json {
-		out = append(append(append(out, `{"path":`...), path...), `,"offset":`...)
-	} else {
-		out = append(append(out, path...), ':')
+func (f format) appendMatch(out []byte, path string, at position, pattern int) []byte {
+	number := func(key string, n int64) {
+		if !f.json {
+			key = ":"
+		}
+		out = strconv.AppendInt(append(out, key...), n, 10)
 	}
-	return append(strconv.AppendInt(out, offset, 10), f.tails[pattern]...)
+	if f.json {
+		out = append(out, `{"path":`...)
+	}
+	if out = append(out, path...); f.json || at.line == 0 {
+		number(`,"offset":`, at.offset)
+	}
+	if at.line > 0 {
+		number(`,"line":`, at.line)
+		number(`,"column":`, at.column)
+	}
+	return append(out, f.tails[pattern]...)
 }
 
 func (f format) appendFile(out []byte, path string, count int64, withCount bool) []byte {

@@ -9,8 +9,10 @@ package scan
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"io/fs"
+	"path"
 	"runtime"
 	"slices"
 	"sync/atomic"
@@ -35,8 +37,13 @@ const (
 type Options struct {
 	Mode  Mode
 	JSON  bool
+	Lines bool      // give a match's line and column
 	Stdin io.Reader // what the path "-" reads
 	Out   io.Writer
+
+	// Exclude has patterns as for [path.Match]. Files and folders in a folder are skipped
+	// if their name matches one, or their path below that folder does.
+	Exclude []string
 
 	// OutFile, if not nil, is the file that Out writes. It is not searched, since
 	// that might never end. InFile is likewise the file that Stdin reads.
@@ -77,7 +84,7 @@ type scanner struct {
 	format
 	automaton *automaton.Automaton
 	machine   *search.Machine
-	overlap   int // how far a match can reach past the place where it starts
+	overlap   int // how far past the place where a match starts the bytes that decide it can lie
 
 	ordered chan *job // jobs in the order of their output
 	todo    chan *job
@@ -99,14 +106,20 @@ type result struct {
 }
 
 // Run searches the paths, and reports whether anything matched. Its error is that
-// of planning or of writing.
+// of the options, of planning or of writing.
 func Run(a *automaton.Automaton, paths []string, opts Options) (matched bool, err error) {
-	p, err := plan.New(a, plan.Options{SIMD: true, Direct: true})
+	for _, glob := range opts.Exclude {
+		if _, err := path.Match(glob, ""); err != nil {
+			return false, fmt.Errorf("-exclude %q: %w", glob, err)
+		}
+	}
+	p, err := plan.New(a, plan.Options{SIMD: true})
 	if err != nil {
 		return false, err
 	}
+	opts.Lines = opts.Lines && opts.Mode == Matches
 	opts.sizes, opts.Progress = cmp.Or(opts.sizes, defaultSizes), cmp.Or(opts.Progress, new(Progress))
-	s := &scanner{Options: opts, format: newFormat(a, opts.JSON), automaton: a, machine: search.New(p), overlap: p.Longest - 1}
+	s := &scanner{Options: opts, format: newFormat(a, opts.JSON), automaton: a, machine: search.New(p), overlap: p.Longest - 1 + p.Context}
 
 	// Output is passed on in whole lines, and a pattern's name may be very long.
 	output := defaultSizes.output + len(slices.MaxFunc(s.tails, func(a, b string) int { return len(a) - len(b) }))

@@ -45,10 +45,13 @@ func write(t *testing.T, path string, data []byte) {
 // of their boundaries.
 func TestAgainstNaiveSearch(t *testing.T) {
 	dir := t.TempDir()
-	for seed := range uint64(60) {
+	for seed := range uint64(96) {
 		c := oracle.Random(seed)
+		if seed >= 48 {
+			c = oracle.Conditional(seed)
+		}
 		a, stdin := c.Automaton(), c.Texts[5]
-		want := map[Mode]string{}
+		want, byLine := map[Mode]string{}, new(strings.Builder)
 		for i, text := range append(slices.Clone(c.Texts), stdin) {
 			path := "-"
 			if i < len(c.Texts) {
@@ -59,6 +62,9 @@ func TestAgainstNaiveSearch(t *testing.T) {
 			slices.SortFunc(found, func(x, y oracle.Match) int { return cmp.Or(x.Start-y.Start, x.Pattern-y.Pattern) })
 			var lines strings.Builder
 			for _, m := range found {
+				before := text[:m.Start]
+				fmt.Fprintf(byLine, "%s:%d:%d:%s\n", path, 1+bytes.Count(before, []byte("\n")), m.Start-bytes.LastIndexByte(before, '\n'),
+					quote.Line(a.Pattern(m.Pattern).String()))
 				fmt.Fprintf(&lines, "%s:%d:%s\n", path, m.Start, quote.Line(a.Pattern(m.Pattern).String()))
 			}
 			want[Matches] += lines.String()
@@ -68,6 +74,9 @@ func TestAgainstNaiveSearch(t *testing.T) {
 			}
 		}
 		for _, size := range []sizes{{job: 1 + int64(seed)*7, read: 1 + int(seed%23), hits: 2 + int(seed%5), output: 50}, {}} {
+			if got, _ := output(t, a, Options{Lines: true, Stdin: iotest.OneByteReader(bytes.NewReader(stdin)), sizes: size}, dir, "-"); got != byLine.String() {
+				t.Fatalf("%s, by line, sizes %v:\n%.500s\nwant\n%.500s", c.Name, size, got, byLine)
+			}
 			for _, mode := range []Mode{Matches, Counts, Paths, Quiet} {
 				opts := Options{Mode: mode, Stdin: iotest.DataErrReader(iotest.HalfReader(bytes.NewReader(stdin))), sizes: size}
 				if got, matched := output(t, a, opts, dir, "-"); got != want[mode] || matched != (want[Paths] != "") {
@@ -95,6 +104,27 @@ func TestSlowStreamIsReportedPromptly(t *testing.T) {
 	line := make([]byte, 100)
 	if n, _ := printed.Read(line); string(line[:n]) != "-:2:key\n" {
 		t.Errorf("got %q before the stream ended", line[:n])
+	}
+}
+
+func TestWholeWordIsReportedPromptly(t *testing.T) {
+	in, feed := io.Pipe()
+	printed, out := io.Pipe()
+	defer feed.Close()
+	go Run(oracle.Case{Patterns: automaton.Literals("key", "a much longer pattern"), Words: true}.Automaton(), []string{"-"}, Options{Stdin: in, Out: out})
+	for _, piece := range []string{"key\xc3", "\xa9 key", "\n"} {
+		feed.Write([]byte(piece))
+	}
+	line := make([]byte, 100)
+	if n, _ := printed.Read(line); string(line[:n]) != "-:6:key\n" {
+		t.Errorf("got %q before the stream ended", line[:n])
+	}
+}
+
+func TestOffsetsEndTheReading(t *testing.T) {
+	a := oracle.Case{Patterns: []automaton.Pattern{{Name: "z", Bytes: []byte{0}, Anchored: true, Offset: 300_000}}}.Automaton()
+	if got, _ := output(t, a, Options{Stdin: zeros{}}, "-"); got != "-:300000:z\n" {
+		t.Errorf("got %q", got)
 	}
 }
 

@@ -6,6 +6,8 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"path"
+	"strings"
 	"sync/atomic"
 )
 
@@ -60,7 +62,7 @@ func (w *walker) visit(path string) {
 	case err != nil:
 		w.fail(path, err)
 	case info.IsDir():
-		w.visitDir(path)
+		w.visitDir(path, "")
 	case !info.Mode().IsRegular():
 		w.addFile(path, -1)
 	case w.isOutput(info):
@@ -79,8 +81,8 @@ func (w *walker) fail(path string, err error) {
 }
 
 // visitDir goes through a folder in order of name, and leaves out all but folders
-// and regular files.
-func (w *walker) visitDir(path string) {
+// and regular files. Below is its path from the folder that was named, with slashes.
+func (w *walker) visitDir(path, below string) {
 	entries, err := readDir(path)
 	if err != nil {
 		w.fail(path, err)
@@ -91,12 +93,28 @@ func (w *walker) visitDir(path string) {
 	for _, entry := range entries {
 		if w.stopped {
 			return
+		} else if w.excludes(below, entry) {
+			continue
 		} else if entry.IsDir() {
-			w.visitDir(path + entry.Name())
+			w.visitDir(path+entry.Name(), below+entry.Name()+"/")
 		} else if entry.Type().IsRegular() {
 			w.addFile(path+entry.Name(), w.size(entry))
 		}
 	}
+}
+
+// excludes reports whether an entry of a folder is to be skipped. As in other tools, a
+// pattern may start with "./" or "**/", and matches only folders if it ends with a slash.
+func (w *walker) excludes(below string, entry fs.DirEntry) bool {
+	for _, glob := range w.Exclude {
+		glob, foldersOnly := strings.CutSuffix(glob, "/")
+		byName, _ := path.Match(strings.TrimPrefix(glob, "**/"), entry.Name())
+		byPath, _ := path.Match(strings.TrimPrefix(glob, "./"), below+entry.Name())
+		if (byName || byPath) && (entry.IsDir() || !foldersOnly) {
+			return true
+		}
+	}
+	return false
 }
 
 // size returns the size of a file, or 0 to leave it to one worker. Asking costs a
@@ -123,7 +141,8 @@ func (w *walker) addFile(path string, size int64) {
 	f := &file{path: path, size: size}
 	step := max(w.sizes.job, 4*int64(w.overlap))
 	start, weight := int64(0), size
-	for ; weight > step && !w.stopped && !(w.Mode == Paths && f.matched.Load()); start, weight = start+step, weight-step {
+	whole := w.Lines || w.machine.Anchored // lines are counted from the start, and offsets end early
+	for ; weight > step && !whole && !w.stopped && !(w.Mode == Paths && f.matched.Load()); start, weight = start+step, weight-step {
 		w.add(piece{file: f, start: start, end: start + step}, step)
 	}
 	if size < 0 {

@@ -4,9 +4,7 @@ import (
 	"errors"
 	"io"
 	"os"
-	"slices"
-
-	"github.com/kmpgen/kmpgen/internal/search"
+	"unicode/utf8"
 )
 
 // A worker searches one job at a time.
@@ -16,20 +14,14 @@ type worker struct {
 	buf     []byte
 	hits    []hit
 	out     *[]byte
+	at      position // how far lines have been counted
 	stopped bool
 }
 
-// A hit is a match in a buffer: its start above its pattern, so that hits sort in
-// the order of the output.
-type hit uint64
-
-const patternBits = 20 // enough for automaton.MaxPatterns
-
-func (h hit) start() int   { return int(h >> patternBits) }
-func (h hit) pattern() int { return int(h & (1<<patternBits - 1)) }
-
 // bufferSize leaves room for at least as many new bytes as are carried over.
-func (s *scanner) bufferSize() int { return s.overlap + max(s.sizes.read, s.overlap) }
+func (s *scanner) bufferSize() int {
+	return s.machine.Context + s.overlap + max(s.sizes.read, s.overlap)
+}
 
 func (s *scanner) work() {
 	w := worker{scanner: s, buf: make([]byte, s.bufferSize()), out: newOutput()}
@@ -63,15 +55,16 @@ func (w *worker) flush(done []piece) {
 
 func (w *worker) open(p *piece) error {
 	if p.path == "-" {
-		return w.read(p, w.Stdin)
+		return w.read(p, w.Stdin, 0)
 	}
 	if w.Mode == Counts && w.skipOutput(p) {
 		return nil
 	}
 	var f io.ReadCloser
 	var err error
+	base := max(p.start-int64(w.machine.Context), 0)
 	if p.size >= 0 {
-		f, err = openRegular(p.path, p.start)
+		f, err = openRegular(p.path, base)
 	} else {
 		f, err = os.Open(p.path)
 	}
@@ -79,13 +72,17 @@ func (w *worker) open(p *piece) error {
 		return err
 	}
 	defer f.Close()
-	return w.read(p, f)
+	return w.read(p, f, base)
 }
 
-// read searches r a buffer at a time. It carries over the bytes at which a match
-// may yet turn out to start.
-func (w *worker) read(p *piece, r io.Reader) error {
-	base, n := p.start, 0
+// read searches r, which is at offset base, a buffer at a time. It carries over the
+// bytes at which a match may yet turn out to start, and the character before them.
+func (w *worker) read(p *piece, r io.Reader, base int64) error {
+	if w.machine.Anchored {
+		r = io.LimitReader(r, w.machine.Reach)
+	}
+	w.at = position{line: 1, column: 1}
+	from, n := int(p.start-base), 0
 	for idle := 0; !w.finished(p); {
 		room := w.buf[n:]
 		wanted := p.end - base
@@ -111,8 +108,9 @@ func (w *worker) read(p *piece, r io.Reader) error {
 		case p.size < 0:
 			settled = max(settled, w.settledInStream(w.buf[:n]))
 		}
-		w.search(p, base, w.buf[:n], settled)
-		w.Progress.Bytes.Add(int64(max(settled, 0)))
+		settled = max(settled, from)
+		w.search(p, window{w.buf[:n], base, from, settled})
+		w.Progress.Bytes.Add(int64(settled - from))
 		if atEnd {
 			if errors.Is(err, io.EOF) {
 				return nil
@@ -122,9 +120,8 @@ func (w *worker) read(p *piece, r io.Reader) error {
 		if p.size < 0 && len(*w.out) > 0 {
 			w.flush(nil) // the next read may take a long time
 		}
-		if settled > 0 {
-			base, n = base+int64(settled), copy(w.buf, w.buf[settled:n])
-		}
+		done := min(max(settled-w.machine.Context, 0), n)
+		base, from, n = base+int64(done), settled-done, copy(w.buf, w.buf[done:n])
 	}
 	return nil
 }
@@ -139,73 +136,19 @@ func (w *worker) settledInStream(b []byte) int {
 	if w.machine.Masked || w.overlap > maxPromptOverlap {
 		return 0
 	}
-	s := 0
+	// A match is not settled until the character after it is whole.
+	whole := len(b)
+	for i := max(whole-utf8.UTFMax+1, 0); w.machine.WholeWords && i < whole; i++ {
+		if !utf8.FullRune(b[i:]) {
+			whole = i
+		}
+	}
+	if w.machine.WideWords {
+		whole = max(min(whole, len(b)-1), 0)
+	}
+	b, s := b[:whole], 0
 	for _, c := range b[max(len(b)-w.overlap, 0):] {
 		s = w.automaton.Step(s, c)
 	}
 	return len(b) - w.automaton.Depth(s)
-}
-
-// search deals with the matches that start in b[:settled]. The file has b at base.
-func (w *worker) search(p *piece, base int64, b []byte, settled int) {
-	switch w.Mode {
-	case Paths, Quiet:
-		if w.machine.Contains(b) && !w.skipOutput(p) {
-			p.count = 1
-			if p.matched.Store(true); w.Mode == Quiet {
-				send(w.scanner, w.found, struct{}{})
-			}
-		}
-	case Counts:
-		w.machine.Overlapping(b, func(at int, _ search.Pattern) bool {
-			if at < settled {
-				p.count++
-			}
-			return true
-		})
-	case Matches:
-		for from := 0; from < settled && !w.stopped; {
-			covered := w.gather(b[from:], settled-from)
-			w.print(p, base+int64(from))
-			from += covered
-		}
-	}
-}
-
-// gather sets w.hits to the matches that start in b[:covered], in order. It covers
-// up to limit, or less if there are too many matches to hold.
-func (w *worker) gather(b []byte, limit int) (covered int) {
-	w.hits = w.hits[:0]
-	room := w.sizes.hits
-	w.machine.Overlapping(b, func(at int, p search.Pattern) bool {
-		if at >= limit {
-			return at+int(w.machine.Lengths[p]) <= limit+w.overlap
-		}
-		if w.hits = append(w.hits, hit(at)<<patternBits|hit(p)); len(w.hits) >= room {
-			// Keep the earlier half, and at least everything at the first place.
-			slices.Sort(w.hits)
-			limit = max(w.hits[len(w.hits)/2].start(), w.hits[0].start()+1)
-			keep, _ := slices.BinarySearch(w.hits, hit(limit)<<patternBits)
-			w.hits, room = w.hits[:keep], max(room, 2*keep)
-		}
-		return true
-	})
-	slices.Sort(w.hits)
-	return limit
-}
-
-func (w *worker) print(p *piece, base int64) {
-	if len(w.hits) == 0 {
-		return
-	}
-	if p.count == 0 && w.skipOutput(p) {
-		return
-	}
-	p.count += int64(len(w.hits))
-	path := w.quote(p.path)
-	for _, h := range w.hits {
-		if *w.out = w.appendMatch(*w.out, path, base+int64(h.start()), h.pattern()); len(*w.out) >= w.sizes.output {
-			w.flush(nil)
-		}
-	}
 }

@@ -2,33 +2,30 @@ package search
 
 import "github.com/kmpgen/kmpgen/internal/plan"
 
-// find returns the first match in b[i:], or -1 and -1.
-func (m chain) find(f *filter, b []byte, i int) (int, Pattern) {
-	if m.Exact {
-		i = m.skip(f, b, i)
-		return i, Pattern(min(i, 0))
+// leftmost returns the start of the first match in b[i:] or -1, its end, and its pattern.
+func (m chain) leftmost(f *filter, b []byte, i int) (int, int, Pattern) {
+	if m.Lazy {
+		m.Once.Do(m.derive)
 	}
-	if !m.Fold {
-		if len(b)-i >= m.Span && string(b[i:i+m.Span]) == m.Key {
-			return i, 0 // matches often come back to back
-		}
+	if !m.Fold && len(b)-i >= m.Span && string(b[i:i+m.Span]) == m.Key {
+		return i, i + m.Span, 0 // matches often come back to back
 	}
 	for {
 		if i = m.skip(f, b, i); i < 0 {
-			return -1, -1
+			return -1, -1, -1
 		}
 		s := m.Head
 		if !m.Fold {
 			// Take the automaton through the part that matches in long steps.
 			if string(b[i:i+m.Span]) == m.Key {
-				return i, 0
+				return i, i + m.Span, 0
 			}
 			for s+16 < m.Span && string(b[i+s:i+s+16]) == m.Key[s:s+16] {
 				s += 16
 			}
 		}
 		if i, s = m.walk(b, i+s, s); s == m.Span {
-			return i - s, 0
+			return i - s, i, 0
 		}
 		i -= s
 	}
@@ -46,12 +43,15 @@ func (m chain) walk(b []byte, i, s int) (int, int) {
 	return i, s
 }
 
-// feed reports the matches that end in b, given the state s before it. It
-// returns the state after b, or -1 as soon as found returns false.
-func (m chain) feed(f *filter, b []byte, s int, found func(int, Pattern) bool) int {
+// feed reports the matches that end in b until found returns false, and moves f.state past b.
+func (m chain) feed(f *filter, b []byte, found func(int, Pattern) bool) bool {
+	if m.Lazy {
+		m.Once.Do(m.derive)
+	}
+	s := f.state
 	for i := 0; i < len(b); {
 		if i, s = m.walk(b, i, s); s < m.Span && s <= i && i < len(b) {
-			at, _ := m.find(f, b, i-s)
+			at, _, _ := m.leftmost(f, b, i-s)
 			if at < 0 {
 				// Only the last bytes can begin a match that the next call ends.
 				i, s = max(i-s, len(b)-m.Span+1), 0
@@ -63,8 +63,9 @@ func (m chain) feed(f *filter, b []byte, s int, found func(int, Pattern) bool) i
 			i, s = at+m.Span, m.Span
 		}
 		if s == m.Span && !found(i-s, 0) {
-			return -1
+			return false
 		}
 	}
-	return s
+	f.state = s
+	return true
 }

@@ -2,155 +2,77 @@ package search
 
 import (
 	"bytes"
-	"encoding/binary"
-	"math/bits"
-
-	"github.com/kmpgen/kmpgen/internal/plan"
 )
 
-// A filter remembers what one search has learned about its input.
+// A filter holds what one search has learned about its input.
 type filter struct {
-	ahead bool // the search will go on after a match, so work may be done early
-
-	lead int // which lead byte is being hunted
-	debt int // what its false hits have cost, less what it has skipped
-	rest int // no lead is rare, so sweep up to here
-	due  int // how far a sweep should have come, for as often as it has stopped
-
-	dense bool // the first byte is everywhere, so bytes.Index would compare at every place
-
-	resume int // the automaton runs on its own up to here
-	waste  int // what recent candidates have cost, in steps of the automaton
-
-	scanned     int      // the kernel has looked at the places before this
-	blocks      [8]block // and found the candidates in blocks[head:count]
-	head, count int
-	crowd       int // what its recent blocks have cost, less what it has skipped
-	relief      int // it would find too many, so sweep up to here
+	rank      int        // which filter is in use
+	since     int        // where it took over
+	falseHits int        // how many of its candidates have cost time since then
+	retry     int        // where the first filter is tried again
+	resume    int        // the automaton runs on its own up to here
+	queue     candidates // what has been found in advance
+	ahead     bool       // the search will go on after a match, so finding more in advance pays
+	state     int        // the automaton's state before the input, and after it once that is fed
+	base      int64      // the offset of the input in its stream
 }
 
-// A block has bit i of mask set if a key may start at place at+i.
-type block struct {
-	at   int
-	mask uint64
-}
-
-// skip returns the first candidate in b[i:], or -1. Each call must start after
-// the candidate that the last one returned.
+// skip returns the first place from i on where a match may start, or -1. It goes through
+// the input in stretches. Each starts with the fastest filter, and a filter whose false
+// hits come closer together than its gap gives way to the next.
 func (m *Machine) skip(f *filter, b []byte, i int) int {
-	end := len(b) - m.Span + 1
-	if m.Exact {
-		if i < end && m.confirm(b, i) {
-			return i // matches often come back to back
-		}
+	if m.Anchored {
+		return m.byAnchors(f, b, i)
 	}
-	if m.Vector {
-		for {
-			for ; f.head < f.count; f.head++ {
-				k := &f.blocks[f.head]
-				for mask := k.mask; mask != 0; mask &= mask - 1 {
-					if at := k.at + bits.TrailingZeros64(mask); i <= at && at < end && m.confirm(b, at) {
-						k.mask = mask & (mask - 1)
-						return at
-					}
-				}
-			}
-			i = max(i, f.scanned)
-			if m.Yields {
-				if m.OneKey {
-					// Where the first probe passes all the time, a sweep is faster.
-					if i >= f.relief && end-i > 4*plan.Glance && m.passes(b[i:i+plan.Glance]) > plan.CommonProbe {
-						f.relief = i + min(end-i, plan.LeadRest)
-					}
-				} else {
-					// On some input the buckets let so much through that a sweep is faster.
-					if f.crowd > m.CrowdLimit {
-						f.crowd, f.relief = 0, i+min(end-i, plan.LeadRest)
-					}
-				}
-				if stop := min(f.relief, end); i < stop {
-					if at := m.sweep(f, b, i, stop); at >= 0 {
-						return at
-					}
-					i = stop
-					continue
-				}
-			}
-			// Assembly cannot be preempted, so it takes the input a piece at a time.
-			if end-i < 128 || !m.fill(f, b, i, i+min(end-i, 256<<10)) {
-				break
-			}
-			if !m.OneKey {
-				f.crowd = max(f.crowd-(f.scanned-i), 0) + f.count*m.LeadCost
+	for end := len(b) - m.Span + 1; i < end; {
+		if i >= f.retry {
+			f.rank, f.since, f.falseHits, f.retry = 0, i, 0, i+min(end-i, m.Stretch)
+			if !m.OneKey && end-i < m.Short {
+				f.rank = m.Steady + 1 // the automaton alone is faster than setting up a filter
 			}
 		}
-	}
-	if !m.HasLeads {
-		return m.sweep(f, b, i, end)
-	}
-	for i < end {
-		if i < f.rest {
-			stop := min(f.rest, end)
-			if m.Defers {
-				// bytes.Index is slow to start, so one close match rules it out.
-				if f.dense {
-					if n := bytes.Index(b[i:stop+m.Span-1], []byte(m.Key)); n >= 0 {
-						f.dense = n > plan.Glance
-						return i + n
-					}
-					i = stop
-				}
+		n, stop := 0, min(f.retry, end)
+		switch {
+		case (m.Vector || !m.OneKey) && f.queue.head < f.queue.count:
+			if n = f.queue.pop() - i; n < 0 || !m.Chain && n >= end-i {
+				continue
 			}
-			if at := m.sweep(f, b, i, stop); at >= 0 {
-				return at
-			}
+		case m.ByProbes && (f.rank == m.VectorRank || f.rank == m.VectorRank+1) || m.ByBuckets && f.rank == m.VectorRank || !m.OneKey && f.rank == m.Steady:
+			i = m.fill(f, b, i, stop)
+			continue
+		case m.HasRare && f.rank < m.Steady:
+			n = m.byRareByte(b[i:stop+m.Span-1], f.rank)
+		case m.ByWords && f.rank == m.Steady:
+			n = m.byWords(b[i : stop+m.Span-1])
+		case m.OneKey && !m.ByWords && f.rank == m.Steady:
+			n = m.byGrams(b[i : stop+m.Span-1])
+		case m.Direct && !m.Fold:
+			n = bytes.Index(b[i:stop+m.Span-1], []byte(m.Key))
+		case m.Chain && !m.Fold:
+			n = bytes.Index(b[i:stop+m.Head-1], []byte(m.Key[:m.Head]))
+		case m.Chain:
+			n = m.byAutomaton(b[i : stop+m.Head-1])
+		default:
+			f.resume = stop
+			return i
+		}
+		if n < 0 {
 			i = stop
 			continue
 		}
-		offset := int(m.LeadOffsets[f.lead])
-		n := bytes.IndexByte(b[i+offset:end+offset], m.LeadBytes[f.lead])
-		if n < 0 {
-			break
-		}
-		f.debt = max(f.debt, n-plan.LeadCredit*m.LeadCost) - n
-		if i += n; m.confirm(b, i) {
+		if i += n; m.Chain && m.startsKey(b, i) && (!m.WholeWords || isWord(b, i, i+m.Span)) {
 			return i
 		}
-		if f.debt += m.LeadCost; f.debt > plan.LeadBurst*m.LeadCost {
-			if f.debt, f.lead = 0, f.lead+1; f.lead == len(m.LeadBytes) {
-				f.lead, f.rest = 0, i+min(end-i, plan.LeadRest)
-				if m.Defers {
-					f.dense = end-i > plan.Glance && bytes.Count(b[i:i+plan.Glance], []byte(m.Key[:1])) > plan.CommonFirst
-				}
+		if f.falseHits++; (f.falseHits-m.Grace)*int(m.Gaps[f.rank]) > i-f.since {
+			f.rank, f.since, f.falseHits = f.rank+1, i, 0
+			if m.ByBuckets {
+				f.queue = candidates{} // the next filter is not to answer for these
 			}
+		}
+		if !m.Chain && (m.OneKey && m.startsKey(b, i) || !m.OneKey && m.mayStart(b, i)) {
+			return i
 		}
 		i++
 	}
 	return -1
-}
-
-// passes counts the bytes of b that pass the kernel's first probe.
-func (m *Machine) passes(b []byte) (n int) {
-	for _, c := range []byte(m.FirstProbe) {
-		n += bytes.Count(b, []byte{c})
-	}
-	return n
-}
-
-// confirm reports whether a key may start at b[i].
-func (m *Machine) confirm(b []byte, i int) bool {
-	if m.OneKey {
-		return m.hasHead(b[i : i+m.Head])
-	}
-	w := binary.LittleEndian.Uint64(b[i : i+8])
-	if m.Fold {
-		w |= 0x2020202020202020
-	}
-	h := w * m.Starts.Multiplier >> m.Starts.Shift
-	if m.Split {
-		if g := w * m.Starts.LongMultiplier >> m.Starts.Shift; m.Starts.Table[g/8]&(1<<(g%8)) != 0 {
-			return true
-		}
-	}
-	return m.Starts.Table[h/8]&(1<<(h%8)) != 0
 }

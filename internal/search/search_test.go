@@ -3,7 +3,6 @@ package search
 import (
 	"bytes"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -11,6 +10,9 @@ import (
 	"github.com/kmpgen/kmpgen/internal/oracle"
 	"github.com/kmpgen/kmpgen/internal/plan"
 )
+
+// stretch is short, so that many texts cross the end of one.
+const stretch = 1500
 
 // eachMachine calls test with a machine of each engine and tier for c.
 func eachMachine(t *testing.T, c oracle.Case, test func(name string, m *Machine)) {
@@ -23,9 +25,16 @@ func eachMachine(t *testing.T, c oracle.Case, test func(name string, m *Machine)
 		if err != nil {
 			t.Fatal(err)
 		}
+		p.Stretch = min(p.Stretch, stretch)
 		name := fmt.Sprintf("%s (table %t, simd %t)", c.Name, p.Dense, opts.SIMD)
 		if p.Vector {
-			eachLevel(func() { test(name, New(p)) })
+			m := New(p)
+			eachLevel(func() { test(name, m) })
+			if m.ByBuckets {
+				m.VectorRank = -1 // leave everything to the kernel after that one
+				m.HasRare, m.Steady, m.Gaps = false, 0, m.Gaps[m.Steady:]
+				test(name, m)
+			}
 		} else {
 			test(name, New(p))
 		}
@@ -34,14 +43,22 @@ func eachMachine(t *testing.T, c oracle.Case, test func(name string, m *Machine)
 
 func all(m *Machine, text []byte) (found []oracle.Match) {
 	f := filter{ahead: true}
-	for at, p := m.shape.find(&f, text, 0); at >= 0; at, p = m.shape.find(&f, text, at+int(m.Lengths[p])) {
+	for at, end, p := m.shape.leftmost(&f, text, 0); at >= 0; at, end, p = m.shape.leftmost(&f, text, end) {
 		found = append(found, oracle.Match{Start: at, Pattern: int(p)})
 	}
 	return found
 }
 
+func index(m *Machine, text []byte) int {
+	if m.Direct {
+		return direct{m}.Index(text)
+	}
+	at, _, _ := m.shape.leftmost(new(filter), text, 0)
+	return at
+}
+
 func overlapping(m *Machine, text []byte) (found []oracle.Match) {
-	m.Overlapping(text, func(at int, p Pattern) bool {
+	m.Overlapping(text, 0, func(at int, p Pattern) bool {
 		found = append(found, oracle.Match{Start: at, Pattern: int(p)})
 		return true
 	})
@@ -67,8 +84,8 @@ func check(t *testing.T, c oracle.Case, place func([]byte) []byte) {
 			if got := all(m, text); !slices.Equal(got, leftmost[i]) {
 				t.Fatalf("%s: all in %.200q = %v, want %v", name, text, got, leftmost[i])
 			}
-			if got := m.Contains(text); got != (len(every[i]) > 0) {
-				t.Fatalf("%s: Contains(%.200q) = %t", name, text, got)
+			if got := index(m, text); got != append(slices.Clip(leftmost[i]), oracle.Match{Start: -1})[0].Start {
+				t.Fatalf("%s: Index(%.200q) = %d", name, text, got)
 			}
 		}
 	})
@@ -93,36 +110,36 @@ func TestRandomCases(t *testing.T) {
 	}
 }
 
+func TestConditions(t *testing.T) {
+	for seed := range uint64(360) {
+		check(t, oracle.Conditional(seed), nil)
+	}
+}
+
 func TestOversizedSets(t *testing.T) {
 	for seed := range uint64(30) {
 		c := oracle.Random(seed).Oversized()
-		if p, err := plan.New(c.Automaton(), plan.Options{}); err != nil || !p.Hybrid {
-			t.Fatalf("%s has no hybrid engine: %v", c.Name, err)
+		if p, err := plan.New(c.Automaton(), plan.Options{}); err != nil || p.Dense || p.Tabled == 0 {
+			t.Fatalf("%s does not use both the table and the links: %v", c.Name, err)
 		}
 		check(t, c, nil)
 	}
 }
 
-func TestSplitSets(t *testing.T) {
-	for seed := range uint64(40) {
-		rng := rand.New(rand.NewPCG(seed, 0))
-		word := func(n int) (b []byte) {
-			for range n {
-				b = append(b, "abcdefghijKLM\x00\xe1"[rng.IntN(15)])
-			}
-			return b
+// TestMixedSets runs sets like real ones, with every step and gram size of shift-or.
+func TestMixedSets(t *testing.T) {
+	seen := map[[2]int]bool{}
+	for seed := range uint64(48) {
+		c := oracle.Mixed(seed)
+		p, err := plan.New(c.Automaton(), plan.Options{})
+		if err != nil {
+			t.Fatal(err)
 		}
-		c := oracle.Case{Name: fmt.Sprint("seed ", seed), Fold: seed%2 == 0, Patterns: []automaton.Pattern{{Bytes: word(2)}}}
-		var text []byte
-		for i := range 90 {
-			c.Patterns = append(c.Patterns, automaton.Pattern{Bytes: word(3 + min(i, 1+i%7))})
-			text = slices.Concat(text, word(rng.IntN(60)), c.Patterns[rng.IntN(len(c.Patterns))].Bytes)
-		}
-		if p, err := plan.New(c.Automaton(), plan.Options{}); err != nil || !p.Split {
-			t.Fatalf("%s is not split: %v", c.Name, err)
-		}
-		c.Texts = [][]byte{text, bytes.ToUpper(text)}
+		seen[[2]int{p.Step, p.LaneGram}] = true
 		check(t, c, nil)
+	}
+	if len(seen) < 7 {
+		t.Errorf("only these steps and grams were tried: %v", seen)
 	}
 }
 
@@ -131,6 +148,7 @@ func TestSplitSets(t *testing.T) {
 func boundaryCases() (cases []oracle.Case) {
 	for _, patterns := range [][]string{
 		{"x"}, {"xy"}, {"hello"}, {"0123456789abcdefZ"}, {"Z" + string(bytes.Repeat([]byte("ab"), 40))}, {"ab", "hello"}, {"0123456789", "abcdefghij"},
+		{"x", "hello"}, {"abcdefghijklmnopqrstuvwxyz@", "bcdefghijklmnopqrstuvwxyza@"}, {"abcd", "01234"},
 	} {
 		c := oracle.Case{Name: fmt.Sprint(patterns), Patterns: automaton.Literals(patterns...), Fold: len(cases)%3 == 2}
 		for at := range 300 {
@@ -149,8 +167,7 @@ func TestVectorBoundaries(t *testing.T) {
 	}
 }
 
-// TestLongInput crosses the points where a kernel returns to Go and where a
-// resting filter is tried again.
+// TestLongInput crosses the ends of stretches, where the first filter is tried again.
 func TestLongInput(t *testing.T) {
 	for _, patterns := range [][]string{{"needle"}, {"needle", "eel"}} {
 		text := slices.Concat(bytes.Repeat([]byte("needlneedle"), 7000), make([]byte, 600<<10))
@@ -164,7 +181,7 @@ func TestLongInput(t *testing.T) {
 // TestHandOvers slides a match across the end of the stretch that one filter
 // leaves to another, and into the start of the next.
 func TestHandOvers(t *testing.T) {
-	for _, c := range oracle.CrowdedCases(plan.LeadRest+2000, plan.LeadRest-30, plan.LeadRest+70) {
+	for _, c := range oracle.CrowdedCases(stretch+2000, stretch-40, stretch+20) {
 		check(t, c, nil)
 	}
 }

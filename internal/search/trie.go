@@ -1,65 +1,91 @@
 package search
 
-import "github.com/kmpgen/kmpgen/internal/plan"
-
-// find returns the leftmost-longest match in b[i:], or -1 and -1.
-func (m trie) find(f *filter, b []byte, i int) (int, Pattern) {
-	i, s := m.advance(f, b, i, 0)
-	p := int(m.First[s]) - 1
-	if p < 0 {
-		return -1, -1
+// leftmost returns the start, the end and the pattern of the leftmost-longest match in
+// b[i:]. Its start is -1 if there is none.
+func (m trie) leftmost(f *filter, b []byte, i int) (int, int, Pattern) {
+	if m.Anchored {
+		b = m.reachable(f, b)
+	}
+	s, p := 0, -1
+	for p < 0 {
+		if i >= len(b) {
+			return -1, -1, -1
+		}
+		i, s = m.advance(f, b, i, s)
+		if p = int(m.First[s]) - 1; m.Checked {
+			p = m.firstFit(f, b, i, p)
+		}
 	}
 	// Go on for as long as a match that starts here or earlier is under way.
-	at := i - int(m.Lengths[p])
+	start, end := i-len(m.Patterns[p].Text), i
 	for i < len(b) {
 		s = m.step(s, b[i])
-		if i++; i-int(m.Depths[s]) > at {
+		if i++; i-int(m.Depths[s]) > start {
 			break
 		}
-		if q := int(m.First[s]) - 1; q >= 0 && i-int(m.Lengths[q]) <= at {
-			at, p = i-int(m.Lengths[q]), q
+		q := int(m.First[s]) - 1
+		if m.Checked {
+			q = m.firstFit(f, b, i, q)
+		}
+		if q >= 0 && i-len(m.Patterns[q].Text) <= start {
+			start, end, p = i-len(m.Patterns[q].Text), i, q
 		}
 	}
-	return at, Pattern(p)
+	return start, end, Pattern(p)
 }
 
-// feed reports the matches that end in b, given the state s before it. It
-// returns the state after b, or -1 as soon as found returns false.
-func (m trie) feed(f *filter, b []byte, s int, found func(int, Pattern) bool) int {
+// firstFit returns the first pattern, in the list from p on, that matches up to b[:end], or -1.
+func (m trie) firstFit(f *filter, b []byte, end, p int) int {
+	for p >= 0 && !m.fits(f, b, end-len(m.Patterns[p].Text), p) {
+		p = int(m.After[p]) - 1
+	}
+	return p
+}
+
+// feed reports the matches that end in b until found returns false, and moves f.state past b.
+func (m trie) feed(f *filter, b []byte, found func(int, Pattern) bool) bool {
+	if m.Anchored {
+		b = m.reachable(f, b)
+	}
+	s := f.state
 	for i := 0; i < len(b); {
 		i, s = m.advance(f, b, i, s)
 		for p := int(m.First[s]) - 1; p >= 0; p = int(m.After[p]) - 1 {
-			if !found(i-int(m.Lengths[p]), Pattern(p)) {
-				return -1
+			if at := i - len(m.Patterns[p].Text); (!m.Checked || m.fits(f, b, at, p)) && !found(at, Pattern(p)) {
+				return false
 			}
 		}
 	}
-	return s
+	f.state = s
+	return true
 }
 
 // advance runs the automaton over b[i:] until a key ends or b does. Whenever the
 // candidate that it was following has failed, it jumps to the next one.
 func (m trie) advance(f *filter, b []byte, i, s int) (int, int) {
-	for i < len(b) {
-		if start := i - int(m.Depths[s]); start >= f.resume {
-			at := m.skip(f, b, start)
-			if f.resume = at + 1; at < 0 {
-				at, f.resume = len(b)-m.Span+1, len(b) // the filter cannot judge the rest
+	if m.Lazy {
+		m.Once.Do(m.derive)
+	}
+	for {
+		for resume := f.resume; i < len(b) && i-int(m.Depths[s]) < resume; {
+			if m.Dense || s < m.Tabled {
+				s = int(m.Next[m.Class[b[i]]][s])
+			} else {
+				s = m.step(s, b[i])
 			}
-			// Where candidates are dense, the automaton is faster on its own.
-			if f.waste = max(f.waste-(at-start), 0) + plan.CandidateCost; f.waste > plan.FilterBurst*plan.CandidateCost {
-				f.waste, f.resume = 0, f.resume+min(plan.FilterRest, len(b)-f.resume)
-			}
-			if at >= i {
-				if i, s = at, 0; i == len(b) {
-					break
-				}
+			if i++; m.First[s] != 0 {
+				return i, s
 			}
 		}
-		s = m.step(s, b[i])
-		if i++; m.First[s] != 0 {
-			break
+		if i == len(b) {
+			return i, s
+		}
+		at := m.skip(f, b, i-int(m.Depths[s]))
+		if f.resume = max(f.resume, at+1); at < 0 {
+			at, f.resume = len(b)-m.Span+1, len(b) // the filters cannot judge the rest
+		}
+		if at >= i {
+			i, s = at, 0
 		}
 	}
-	return i, s
 }

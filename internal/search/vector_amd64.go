@@ -5,41 +5,58 @@ package search
 import (
 	"runtime"
 	"sync/atomic"
+
+	"github.com/kmpgen/kmpgen/internal/plan"
 )
 
-// fill has the kernel look at the places from i up to end, of which there are at
-// least 128. It reports false if this CPU cannot run the kernel.
-func (m *Machine) fill(f *filter, b []byte, i, end int) bool {
-	level := cpuLevel.Load()
-	if level == 0 {
-		level = detectLevel()
-		cpuLevel.Store(level)
-	}
-	if level < levelAVX2 {
-		return false
-	}
-	want := 1
-	if f.ahead {
-		want = len(f.blocks) - 1
-	}
+// hasPairKernel says that pairKernel can run. It needs only SSE2, which every amd64 CPU has.
+const hasPairKernel = true
+
+// hasVectors reports whether the kernel of the filter can run, on places up to end.
+func (m *Machine) hasVectors(end int) bool {
 	if m.OneKey {
-		f.count, f.scanned = probeAVX2(b, i, end, m.Params, &f.blocks[0], want)
-	} else {
-		if level == levelAVX512 {
-			f.count, f.scanned = bucketAVX512(b, i, end, m.Params, &f.blocks[0], want)
-		} else {
-			f.count, f.scanned = bucketAVX2(b, i, end, m.Params, &f.blocks[0], want)
-		}
+		return end >= 128 && level() >= levelAVX2
 	}
-	f.head = 0
-	return true
+	return end >= 64 && level() >= levelAVX2
+}
+
+// probeKernel writes blocks of candidates to out until it has at least want, and returns
+// their number and the place where it stopped. If alone, it tests the first probe on its own.
+// That is faster only while it seldom passes, so one in 32 of its false hits is handed on.
+func (m *Machine) probeKernel(b []byte, i, end int, out *block, want int, alone bool) (count, scanned int) {
+	return probeAVX2(b, min(i, end-128), end, &m.ProbeParams[0], out, want, alone)
+}
+
+// pairKernel returns the first place from i on that passes two probes, or at least end.
+func (m *Machine) pairKernel(b []byte, i, end int) int { return pairSSE2(b, i, end, &m.ProbeParams[0]) }
+
+// bucketKernel writes blocks of candidates to out until it has want, and returns their
+// number and the place where it stopped.
+func (m *Machine) bucketKernel(b []byte, i, end int, out *block, want int) (count, scanned int) {
+	if level() == levelAVX512 {
+		return bucketAVX512(b, min(i, end-64), end, &m.Buckets[0], out, want)
+	}
+	return bucketAVX2(b, min(i, end-64), end, &m.Buckets[0], out, want)
+}
+
+// hasShiftOrKernel reports whether shiftOrKernel can run, on places up to end.
+func (m *Machine) hasShiftOrKernel(end int) bool { return end >= 21 && level() >= levelAVX2 }
+
+// shiftOrKernel is like shiftOr, with room for want blocks at out.
+func (m *Machine) shiftOrKernel(b []byte, i, end int, out *block, want int) (count, scanned int) {
+	return shiftOrAVX2(b, min(i, end-21), end+7, &m.LaneParams[0], out, want, &m.LaneTable[0])
 }
 
 // cpuLevel is 0 until the first search asks what the CPU can do.
 var cpuLevel atomic.Int32
 
-// hasBuckets is a flag: the scanner has the bucket kernels, but a matcher may not.
-const hasBuckets = true
+// level returns the best instructions that this machine can use.
+func level() int32 {
+	if cpuLevel.Load() == 0 {
+		cpuLevel.Store(detectLevel())
+	}
+	return cpuLevel.Load()
+}
 
 const levelPlain = 1
 
@@ -66,7 +83,7 @@ func levelFor(system string, b, c, saved uint32) int32 {
 	if b&avx2 == 0 || saved&ymm != ymm || system == "netbsd" {
 		return levelPlain
 	}
-	if hasBuckets {
+	if plan.WideVectors {
 		// Some releases of macOS do the same to the mask registers of AVX-512.
 		const avx512f, avx512bw, vbmi, zmm = 1 << 16, 1 << 30, 1 << 1, 0xe0
 		if b&avx512f != 0 && b&avx512bw != 0 && c&vbmi != 0 && saved&zmm == zmm && system != "darwin" && system != "ios" {
@@ -80,19 +97,17 @@ func cpuid(leaf uint32) (a, b, c uint32)
 
 func xgetbv() uint32
 
-// probeAVX2 writes blocks of candidates to out until it has at least want, and
-// returns their number and the place where it stopped.
-//
 //go:noescape
-func probeAVX2(b []byte, i, end int, params string, out *block, want int) (count, scanned int)
+func probeAVX2(b []byte, i, end int, params *uint32, out *block, want int, alone bool) (count, scanned int)
 
-// bucketAVX2 writes blocks of candidates to out until it has want of them, and
-// returns their number and the place where it stopped.
-//
 //go:noescape
-func bucketAVX2(b []byte, i, end int, params string, out *block, want int) (count, scanned int)
+func pairSSE2(b []byte, i, end int, params *uint32) int
 
-// bucketAVX512 is like bucketAVX2, and needs AVX-512 with VBMI.
-//
 //go:noescape
-func bucketAVX512(b []byte, i, end int, params string, out *block, want int) (count, scanned int)
+func bucketAVX2(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int)
+
+//go:noescape
+func bucketAVX512(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int)
+
+//go:noescape
+func shiftOrAVX2(b []byte, i, end int, params *uint32, out *block, want int, table *uint64) (count, scanned int)

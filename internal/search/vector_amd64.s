@@ -11,9 +11,9 @@
 	MOVQ b_base+0(FP), R9       \
 	MOVQ i+24(FP), SI           \
 	MOVQ end+32(FP), R8         \
-	MOVQ params_base+40(FP), BX \
-	MOVQ out+56(FP), R10        \
-	MOVQ want+64(FP), R11       \
+	MOVQ params+40(FP), BX      \
+	MOVQ out+48(FP), R10        \
+	MOVQ want+56(FP), R11       \
 	ADDQ R9, SI                 \
 	LEAQ -width(R9)(R8*1), R8   \
 	MOVQ R10, DI                \
@@ -43,13 +43,13 @@
 	JNE  loop
 
 // LEAVE sets the results, with the cursor on the last block looked at.
-#define LEAVE(width) \
-	SUBQ R10, DI            \
-	SHRQ $4, DI             \
-	MOVQ DI, count+72(FP)   \
-	SUBQ R9, SI             \
-	ADDQ $width, SI         \
-	MOVQ SI, scanned+80(FP) \
+#define LEAVE(width, count, scanned) \
+	SUBQ R10, DI     \
+	SHRQ $4, DI      \
+	MOVQ DI, count   \
+	SUBQ R9, SI      \
+	ADDQ $width, SI  \
+	MOVQ SI, scanned \
 	VZEROUPPER
 
 // COMPARE sets the bytes of y to 0xFF where the 32 bytes at mem equal those of
@@ -64,11 +64,10 @@
 
 // PROBE keeps those places in Y0 to Y3 that also pass a probe.
 #define PROBE(offset, value, case) \
-	LEAQ (DX)(offset*1), AX \
-	COMPARE((AX), value, case, Y4); VPAND Y4, Y0, Y0 \
-	COMPARE(32(AX), value, case, Y5); VPAND Y5, Y1, Y1 \
-	COMPARE(64(AX), value, case, Y4); VPAND Y4, Y2, Y2 \
-	COMPARE(96(AX), value, case, Y5); VPAND Y5, Y3, Y3
+	COMPARE((SI)(offset*1), value, case, Y4); VPAND Y4, Y0, Y0 \
+	COMPARE(32(SI)(offset*1), value, case, Y5); VPAND Y5, Y1, Y1 \
+	COMPARE(64(SI)(offset*1), value, case, Y4); VPAND Y4, Y2, Y2 \
+	COMPARE(96(SI)(offset*1), value, case, Y5); VPAND Y5, Y3, Y3
 
 // ANY clears the zero flag if any place is left in Y0 to Y3.
 #define ANY \
@@ -85,17 +84,26 @@
 	SHLQ      $32, CX  \
 	ORQ       CX, AX
 
-// func probeAVX2(b []byte, i, end int, params string, out *block, want int) (count, scanned int)
+// func probeAVX2(b []byte, i, end int, params *uint32, out *block, want int, alone bool) (count, scanned int)
 //
-// It tests 128 places at a time. The cursor follows the first probe, which is the
-// rarest, so its loads are aligned. The others are loaded only while places remain.
+// It tests 128 places at a time, and goes on to a later stage of probes only while
+// places remain. The cursor follows the first probe, so that its loads are aligned.
+// If that probe is tested alone, R15 counts down its false hits.
 TEXT ·probeAVX2(SB), NOSPLIT, $0-88
 	ENTER(128)
 	PARAMS(0, R12, Y6, Y7)
 	PARAMS(1, R13, Y8, Y9)
+	SUBQ    R12, R13
+	PARAMS(2, R14, Y10, Y11)
+	SUBQ    R12, R14
+	PARAMS(3, DX, Y12, Y13)
+	SUBQ    R12, DX
 	ADDQ    R12, SI
 	ADDQ    R12, R8
 	ADDQ    R12, R9
+	MOVL    $32, R15
+	CMPB    alone+64(FP), $0
+	JEQ     together
 	PCALIGN $32
 
 loop:
@@ -112,37 +120,129 @@ next:
 	ADVANCE(128, loop)
 	JMP done
 
-hit:
-	MOVQ SI, DX
-	SUBQ R12, DX
+together:
+	PREFETCHT0 1024(SI)
+	PREFETCHT0 1088(SI)
+	COMPARE((SI), Y6, Y7, Y0)
+	COMPARE(32(SI), Y6, Y7, Y1)
+	COMPARE(64(SI), Y6, Y7, Y2)
+	COMPARE(96(SI), Y6, Y7, Y3)
 	PROBE(R13, Y8, Y9)
-	PARAMS(2, CX, Y10, Y11)
-	PROBE(CX, Y10, Y11)
+	PROBE(R14, Y10, Y11)
 	ANY
-	JEQ next
-	PARAMS(3, CX, Y10, Y11)
-	PROBE(CX, Y10, Y11)
-	PARAMS(4, CX, Y10, Y11)
-	PROBE(CX, Y10, Y11)
-	PARAMS(5, CX, Y10, Y11)
-	PROBE(CX, Y10, Y11)
+	JNE passed
+	ADVANCE(128, together)
+	JMP done
+
+missed:
+	DECQ R15
+	JNE  next
+	MOVL $32, R15
+	MOVL $1, AX
+	EMIT(0)
+	JMP  emitted
+
+hit:
+	PROBE(R13, Y8, Y9)
+	PROBE(R14, Y10, Y11)
 	ANY
-	JEQ next
-	PARAMS(6, CX, Y10, Y11)
-	PROBE(CX, Y10, Y11)
-	PARAMS(7, CX, Y10, Y11)
-	PROBE(CX, Y10, Y11)
+	JEQ missed
+
+passed:
+	PROBE(DX, Y12, Y13)
+	PARAMS(4, CX, Y14, Y15)
+	SUBQ R12, CX
+	PROBE(CX, Y14, Y15)
+	PARAMS(5, CX, Y14, Y15)
+	SUBQ R12, CX
+	PROBE(CX, Y14, Y15)
+	PARAMS(6, CX, Y14, Y15)
+	SUBQ R12, CX
+	PROBE(CX, Y14, Y15)
+	PARAMS(7, CX, Y14, Y15)
+	SUBQ R12, CX
+	PROBE(CX, Y14, Y15)
 	ANY
-	JEQ next
+	JEQ either
 	MASK(Y0, Y1)
 	EMIT(0)
 	MASK(Y2, Y3)
 	EMIT(64)
+
+emitted:
 	CMPQ DI, R11
-	JCS  next
+	JCC  done
+
+either:
+	CMPB alone+64(FP), $0
+	JNE  next
+	ADVANCE(128, together)
 
 done:
-	LEAVE(128)
+	LEAVE(128, count+72(FP), scanned+80(FP))
+	RET
+
+// BYTES spreads the word at mem over x.
+#define BYTES(mem, x) MOVSS mem, x; PSHUFD $0, x, x
+
+// EQUAL sets the bytes of x to 0xFF where the 16 bytes at mem pass a probe.
+#define EQUAL(mem, value, case, x) MOVOU mem, x; POR case, x; PCMPEQB value, x
+
+// LAST sets r to a bit for each of the last places that passes a probe. It loads from no
+// later than R10, and shifts out what that adds in front.
+#define LAST(start, value, case, r) \
+	LEAQ     (start)(DI*1), CX \
+	MOVQ     CX, r \
+	CMPQ     r, R10 \
+	CMOVQHI  R10, r \
+	SUBQ     r, CX \
+	EQUAL((r), value, case, X0) \
+	PMOVMSKB X0, r \
+	SHRL     CX, r
+
+// func pairSSE2(b []byte, i, end int, params *uint32) int
+//
+// It tests two probes at 16 places a step. There are at least 16 bytes in b.
+TEXT ·pairSSE2(SB), NOSPLIT, $0-56
+	MOVQ b_base+0(FP), SI
+	MOVQ b_len+8(FP), R10
+	MOVQ i+24(FP), DI
+	MOVQ end+32(FP), R11
+	MOVQ params+40(FP), BX
+	LEAQ -16(SI)(R10*1), R10
+	MOVL (BX), R8
+	MOVL 12(BX), R9
+	ADDQ SI, R8
+	ADDQ SI, R9
+	BYTES(4(BX), X2)
+	BYTES(16(BX), X4)
+	BYTES(8(BX), X3)
+	BYTES(20(BX), X5)
+	SUBQ $16, R11
+	CMPQ DI, R11
+	JGE  last
+
+loop:
+	EQUAL((R8)(DI*1), X2, X3, X0)
+	EQUAL((R9)(DI*1), X4, X5, X1)
+	PAND     X1, X0
+	PMOVMSKB X0, AX
+	TESTL    AX, AX
+	JNE      done
+	ADDQ     $16, DI
+	CMPQ     DI, R11
+	JLT      loop
+
+last:
+	LAST(R8, X2, X3, AX)
+	LAST(R9, X4, X5, DX)
+	ANDL DX, AX
+	ORL  $0x10000, AX
+
+done:
+	BSFL AX, AX
+	ADDQ DI, AX
+	MOVQ AX, ret+48(FP)
 	RET
 
 // NIBBLES sets y to the buckets that accept each of the 32 bytes at mem.
@@ -165,10 +265,10 @@ done:
 	VPCMPEQB  Y5, Y0, Y0                   \
 	VPMOVMSKB Y0, r
 
-// func bucketAVX2(b []byte, i, end int, params string, out *block, want int) (count, scanned int)
+// func bucketAVX2(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int)
 //
 // It tests 64 places at a time, looking up three columns by their nibbles.
-TEXT ·bucketAVX2(SB), NOSPLIT, $0-88
+TEXT ·bucketAVX2(SB), NOSPLIT, $0-80
 	ENTER(64)
 	MOVL           (BX), R12
 	MOVL           4(BX), R13
@@ -197,13 +297,13 @@ loop:
 	ADVANCE(64, loop)
 
 done:
-	LEAVE(64)
+	LEAVE(64, count+64(FP), scanned+72(FP))
 	RET
 
-// func bucketAVX512(b []byte, i, end int, params string, out *block, want int) (count, scanned int)
+// func bucketAVX512(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int)
 //
 // It tests 64 places at a time, looking up four columns by their low six bits.
-TEXT ·bucketAVX512(SB), NOSPLIT, $0-88
+TEXT ·bucketAVX512(SB), NOSPLIT, $0-80
 	ENTER(64)
 	VMOVDQU64 144(BX), Z4
 	VMOVDQU64 208(BX), Z5
@@ -234,7 +334,184 @@ loop:
 	ADVANCE(64, loop)
 
 done:
-	LEAVE(64)
+	LEAVE(64, count+64(FP), scanned+72(FP))
+	RET
+
+// HASH stores the table indexes of eight grams, at offset n and every fourth after it.
+#define HASH(n) \
+	VPAND   n(SI), Y4, Y0 \
+	VPMULLD Y5, Y0, Y0    \
+	VPSRLVD Y6, Y0, Y0    \
+	VMOVDQU Y0, (32*n)(R14)
+
+// GRAMS applies op to DX and R13, with the words of the grams at offsets 8*j+n and 8*j+n+4.
+// The low bytes of all words are zero, so reading one a few bytes late shifts it into line.
+#define GRAMS(op, j, n) \
+	MOVQ (32*n+8*j)(R14), AX \
+	MOVL AX, CX \
+	SHRQ $32, AX \
+	op   (3-n)(BX)(CX*8), DX \
+	op   (3-n)(BX)(AX*8), R13
+
+// JOIN sets DX to the buckets ruled out at eight places, and R12 to those at the next four.
+#define JOIN \
+	ORQ  R12, DX  \
+	MOVQ R13, R12 \
+	SHLQ $32, R13 \
+	SHRQ $32, R12 \
+	ORQ  R13, DX
+
+// EIGHT1 settles eight places, with a gram at every one.
+#define EIGHT1(j) GRAMS(MOVQ, j, 3); GRAMS(ORQ, j, 1); GRAMS(ORQ, j, 2); GRAMS(ORQ, j, 0); JOIN
+
+// EIGHT2 settles eight places, with a gram at every other one.
+#define EIGHT2(j) GRAMS(MOVQ, j, 3); GRAMS(ORQ, j, 1); JOIN
+
+// EIGHT4 settles eight places, with a gram at every fourth.
+#define EIGHT4(j) GRAMS(MOVQ, j, 3); JOIN
+
+// func shiftOrAVX2(b []byte, i, end int, params *uint32, out *block, want int, table *uint64) (count, scanned int)
+//
+// Each round reads 35 bytes, and settles the places from 4 before the cursor to 27 after
+// it. The first four need what the round before has left in R12, or else are ruled out.
+TEXT ·shiftOrAVX2(SB), NOSPLIT, $160-88
+	ENTER(28)
+	VPBROADCASTD (BX), Y4
+	VPBROADCASTD 4(BX), Y5
+	VPBROADCASTD 8(BX), Y6
+	VPCMPEQB     Y7, Y7, Y7
+	LEAQ         31(SP), R14
+	ANDQ         $-32, R14
+	MOVL         12(BX), CX
+	MOVQ         table+64(FP), BX
+	CMPL         CX, $2
+	JEQ          start2
+	CMPL         CX, $4
+	JEQ          start4
+
+start1:
+	MOVL $0xffffffff, R12
+
+loop1:
+	HASH(3)
+	HASH(1)
+	HASH(2)
+	HASH(0)
+	EIGHT1(0)
+	VMOVQ       DX, X1
+	EIGHT1(1)
+	VPINSRQ     $1, DX, X1, X1
+	EIGHT1(2)
+	VMOVQ       DX, X2
+	EIGHT1(3)
+	VPINSRQ     $1, DX, X2, X2
+	VINSERTI128 $1, X2, Y1, Y1
+	VPCMPEQB    Y7, Y1, Y1
+	VPMOVMSKB   Y1, AX
+	XORL        $-1, AX
+	JNE         found1
+
+next1:
+	ADDQ $32, SI
+	CMPQ SI, R8
+	JLS  loop1
+
+	// The last rounds overlap the one before, so that nothing is read past the end.
+	SUBQ    $32, SI
+	CMPQ    SI, R8
+	JEQ     done
+	ADDQ    $28, SI
+	CMPQ    SI, R8
+	CMOVQHI R8, SI
+	JMP     start1
+
+found1:
+	EMIT(-4)
+	CMPQ DI, R11
+	JCS  next1
+	JMP  done
+
+start2:
+	MOVL $0xffffffff, R12
+
+loop2:
+	HASH(3)
+	HASH(1)
+	EIGHT2(0)
+	VMOVQ       DX, X1
+	EIGHT2(1)
+	VPINSRQ     $1, DX, X1, X1
+	EIGHT2(2)
+	VMOVQ       DX, X2
+	EIGHT2(3)
+	VPINSRQ     $1, DX, X2, X2
+	VINSERTI128 $1, X2, Y1, Y1
+	VPCMPEQB    Y7, Y1, Y1
+	VPMOVMSKB   Y1, AX
+	XORL        $-1, AX
+	JNE         found2
+
+next2:
+	ADDQ $32, SI
+	CMPQ SI, R8
+	JLS  loop2
+
+	// The last rounds overlap the one before, so that nothing is read past the end.
+	SUBQ    $32, SI
+	CMPQ    SI, R8
+	JEQ     done
+	ADDQ    $28, SI
+	CMPQ    SI, R8
+	CMOVQHI R8, SI
+	JMP     start2
+
+found2:
+	EMIT(-4)
+	CMPQ DI, R11
+	JCS  next2
+	JMP  done
+
+start4:
+	MOVL $0xffffffff, R12
+
+loop4:
+	HASH(3)
+	EIGHT4(0)
+	VMOVQ       DX, X1
+	EIGHT4(1)
+	VPINSRQ     $1, DX, X1, X1
+	EIGHT4(2)
+	VMOVQ       DX, X2
+	EIGHT4(3)
+	VPINSRQ     $1, DX, X2, X2
+	VINSERTI128 $1, X2, Y1, Y1
+	VPCMPEQB    Y7, Y1, Y1
+	VPMOVMSKB   Y1, AX
+	XORL        $-1, AX
+	JNE         found4
+
+next4:
+	ADDQ $32, SI
+	CMPQ SI, R8
+	JLS  loop4
+
+	// The last rounds overlap the one before, so that nothing is read past the end.
+	SUBQ    $32, SI
+	CMPQ    SI, R8
+	JEQ     done
+	ADDQ    $28, SI
+	CMPQ    SI, R8
+	CMOVQHI R8, SI
+	JMP     start4
+
+found4:
+	EMIT(-4)
+	CMPQ DI, R11
+	JCS  next4
+	JMP  done
+
+done:
+	LEAVE(28, count+72(FP), scanned+80(FP))
 	RET
 
 // func cpuid(leaf uint32) (a, b, c uint32)

@@ -12,9 +12,9 @@
 	MOVD b_base+0(FP), R0        \
 	MOVD i+24(FP), R1            \
 	MOVD end+32(FP), R2          \
-	MOVD params_base+40(FP), R3  \
-	MOVD out+56(FP), R4          \
-	MOVD want+64(FP), R5         \
+	MOVD params+40(FP), R3       \
+	MOVD out+48(FP), R4          \
+	MOVD want+56(FP), R5         \
 	SUB  $64, R2                 \
 	MOVD ZR, R6                  \
 	MOVD $0x8040201008040201, R7 \
@@ -72,9 +72,9 @@
 
 // LEAVE sets the results, with the cursor on the last block looked at.
 #define LEAVE \
-	MOVD R6, count+72(FP) \
+	MOVD R6, count+64(FP) \
 	ADD  $64, R1          \
-	MOVD R1, scanned+80(FP)
+	MOVD R1, scanned+72(FP)
 
 // PARAMS reads probe n into the registers named.
 #define PARAMS(n, offset, value, case) \
@@ -96,17 +96,16 @@
 	VCMEQ value.B16, V6.B16, y.B16 \
 	VCMEQ value.B16, V7.B16, z.B16
 
-// func probeNEON(b []byte, i, end int, params string, out *block, want int) (count, scanned int)
+// func probeNEON(b []byte, i, end int, params *uint32, out *block, want int) (count, scanned int)
 //
-// The first probe is the rarest. The others are loaded only while places remain.
-TEXT ·probeNEON(SB), NOSPLIT, $0-88
+// It tests the probes in stages, and goes on to a stage only while places remain.
+TEXT ·probeNEON(SB), NOSPLIT, $0-80
 	ENTER
 	PARAMS(0, R8, V16, V17)
 
 loop:
 	COMPARE(R8, V16, V17, V0, V1, V2, V3)
 	NONE(next)
-
 	PARAMS(1, R9, V18, V19)
 	COMPARE(R9, V18, V19, V4, V5, V6, V7)
 	KEEP
@@ -114,7 +113,6 @@ loop:
 	COMPARE(R9, V18, V19, V4, V5, V6, V7)
 	KEEP
 	NONE(next)
-
 	PARAMS(3, R9, V18, V19)
 	COMPARE(R9, V18, V19, V4, V5, V6, V7)
 	KEEP
@@ -124,8 +122,6 @@ loop:
 	PARAMS(5, R9, V18, V19)
 	COMPARE(R9, V18, V19, V4, V5, V6, V7)
 	KEEP
-	NONE(next)
-
 	PARAMS(6, R9, V18, V19)
 	COMPARE(R9, V18, V19, V4, V5, V6, V7)
 	KEEP
@@ -140,6 +136,52 @@ next:
 
 done:
 	LEAVE
+	RET
+
+// EQUAL sets r to four bits for each of 16 places that passes a probe. It loads from no
+// later than place R4, and shifts out what that adds in front. The WORD is
+// SHRN $4, V0.H8, V0.B8.
+#define EQUAL(offset, value, case, r) \
+	ADD   offset, R1, R6 \
+	CMP   R4, R6 \
+	CSEL  GT, R4, R6, R7 \
+	SUB   R7, R6 \
+	ADD   R0, R7 \
+	VLD1  (R7), [V0.B16] \
+	VORR  case.B16, V0.B16, V0.B16 \
+	VCMEQ value.B16, V0.B16, V0.B16 \
+	WORD  $0x0f0c8400 \
+	VMOV  V0.D[0], r \
+	LSL   $2, R6 \
+	LSR   R6, r
+
+// func pairNEON(b []byte, i, end int, params *uint32) int
+//
+// It tests two probes at 16 places a step. There are at least 16 bytes in b.
+TEXT ·pairNEON(SB), NOSPLIT, $0-56
+	MOVD b_base+0(FP), R0
+	MOVD b_len+8(FP), R4
+	MOVD i+24(FP), R1
+	MOVD end+32(FP), R2
+	MOVD params+40(FP), R3
+	SUB  $16, R4
+	PARAMS(0, R8, V16, V17)
+	PARAMS(1, R9, V18, V19)
+
+loop:
+	EQUAL(R8, V16, V17, R10)
+	EQUAL(R9, V18, V19, R11)
+	ANDS R11, R10
+	BNE  done
+	ADD  $16, R1
+	CMP  R2, R1
+	BLT  loop
+
+done:
+	RBIT R10, R10
+	CLZ  R10, R10
+	ADD  R10>>2, R1
+	MOVD R1, ret+48(FP)
 	RET
 
 // NIBBLES sets y to the buckets that accept each byte of x.
@@ -158,10 +200,10 @@ done:
 	NIBBLES(V6, low, high, y) \
 	NIBBLES(V7, low, high, z)
 
-// func bucketNEON(b []byte, i, end int, params string, out *block, want int) (count, scanned int)
+// func bucketNEON(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int)
 //
 // It looks up three columns by their nibbles.
-TEXT ·bucketNEON(SB), NOSPLIT, $0-88
+TEXT ·bucketNEON(SB), NOSPLIT, $0-80
 	ENTER
 	MOVWU  (R3), R8
 	MOVWU  4(R3), R9
@@ -188,4 +230,204 @@ next:
 
 done:
 	LEAVE
+	RET
+
+// HASH stores the table indexes of eight grams, at offset n and every fourth after it.
+// The WORDs are MUL by V17 and USHL by V18, of the four words in V0 and then in V1.
+#define HASH(n) \
+	ADD  $n, R9, R7             \
+	VLD1 (R7), [V0.B16, V1.B16] \
+	VAND V16.B16, V0.B16, V0.B16 \
+	VAND V16.B16, V1.B16, V1.B16 \
+	WORD $0x4eb19c00            \
+	WORD $0x4eb19c21            \
+	WORD $0x6eb24400            \
+	WORD $0x6eb24421            \
+	ADD  $(32*n), R8, R7        \
+	VST1 [V0.B16, V1.B16], (R7)
+
+// GRAM loads the word of the gram at offset 4*quad+n into r.
+#define GRAM(quad, n, r) \
+	MOVWU (32*n+4*quad)(R8), r \
+	MOVD  (R10)(r<<3), r
+
+// EIGHT sets lane to the buckets ruled out at eight places, and R12 to what that says of
+// the next four.
+#define EIGHT(QUAD, first, second, lane) \
+	QUAD(first, R13)  \
+	QUAD(second, R14) \
+	ORR  R12, R13     \
+	ORR  R14<<32, R13 \
+	LSR  $32, R14, R12 \
+	VMOV R13, lane
+
+// QUAD1 sets r to what four offsets say, with a gram at every one.
+#define QUAD1(q, r) GRAM(q, 3, r); GRAM(q, 1, R7); ORR R7>>16, r; GRAM(q, 2, R7); ORR R7>>8, r; GRAM(q, 0, R7); ORR R7>>24, r
+
+// QUAD2 sets r to what four offsets say, with a gram at every other one.
+#define QUAD2(q, r) GRAM(q, 3, r); GRAM(q, 1, R7); ORR R7>>16, r
+
+// QUAD4 sets r to what four offsets say, with a gram at every fourth.
+#define QUAD4(q, r) GRAM(q, 3, r)
+
+// func shiftOrNEON(b []byte, i, end int, params *uint32, out *block, want int, table *uint64) (count, scanned int)
+//
+// Each round reads 35 bytes, and settles the places from 4 before the cursor in R1 to 27
+// after it. The first four need what the round before has left in R12, or else are ruled out.
+TEXT ·shiftOrNEON(SB), NOSPLIT, $128-88
+	MOVD  b_base+0(FP), R0
+	MOVD  i+24(FP), R1
+	MOVD  end+32(FP), R2
+	MOVD  params+40(FP), R3
+	MOVD  out+48(FP), R4
+	MOVD  want+56(FP), R5
+	MOVD  table+64(FP), R10
+	MOVD  $indexes-128(SP), R8
+	SUB   $28, R2
+	MOVD  ZR, R6
+	MOVWU (R3), R7
+	VDUP  R7, V16.S4
+	MOVWU 4(R3), R7
+	VDUP  R7, V17.S4
+	MOVWU 8(R3), R7
+	NEG   R7, R7
+	VDUP  R7, V18.S4
+	VMOVI $255, V30.B16
+	MOVD  $0x8040201008040201, R7
+	VDUP  R7, V31.D2
+	MOVWU 12(R3), R7
+	CMP   $2, R7
+	BEQ   start2
+	MOVWU 12(R3), R7
+	CMP   $4, R7
+	BEQ   start4
+
+start1:
+	MOVD $0xffffffff, R12
+
+loop1:
+	ADD R0, R1, R9
+	HASH(3)
+	HASH(1)
+	HASH(2)
+	HASH(0)
+	EIGHT(QUAD1, 0, 1, V2.D[0])
+	EIGHT(QUAD1, 2, 3, V2.D[1])
+	EIGHT(QUAD1, 4, 5, V3.D[0])
+	EIGHT(QUAD1, 6, 7, V3.D[1])
+	VCMEQ V30.B16, V2.B16, V2.B16
+	VCMEQ V30.B16, V3.B16, V3.B16
+	VAND  V31.B16, V2.B16, V2.B16
+	VAND  V31.B16, V3.B16, V3.B16
+	VADDP V3.B16, V2.B16, V2.B16
+	VADDP V2.B16, V2.B16, V2.B16
+	VADDP V2.B16, V2.B16, V2.B16
+	VMOV  V2.S[0], R7
+	MVNW  R7, R7
+	CBZ   R7, next1
+	SUB   $4, R1, R9
+	STP.P (R9, R7), 16(R4)
+	ADD   $1, R6
+	CMP   R5, R6
+	BEQ   done
+
+next1:
+	ADD $32, R1
+	CMP R2, R1
+	BLE loop1
+
+	// The last rounds overlap the one before, so that nothing is read past the end.
+	SUB  $32, R1
+	CMP  R2, R1
+	BEQ  done
+	ADD  $28, R1
+	CMP  R2, R1
+	CSEL GT, R2, R1, R1
+	B    start1
+
+start2:
+	MOVD $0xffffffff, R12
+
+loop2:
+	ADD R0, R1, R9
+	HASH(3)
+	HASH(1)
+	EIGHT(QUAD2, 0, 1, V2.D[0])
+	EIGHT(QUAD2, 2, 3, V2.D[1])
+	EIGHT(QUAD2, 4, 5, V3.D[0])
+	EIGHT(QUAD2, 6, 7, V3.D[1])
+	VCMEQ V30.B16, V2.B16, V2.B16
+	VCMEQ V30.B16, V3.B16, V3.B16
+	VAND  V31.B16, V2.B16, V2.B16
+	VAND  V31.B16, V3.B16, V3.B16
+	VADDP V3.B16, V2.B16, V2.B16
+	VADDP V2.B16, V2.B16, V2.B16
+	VADDP V2.B16, V2.B16, V2.B16
+	VMOV  V2.S[0], R7
+	MVNW  R7, R7
+	CBZ   R7, next2
+	SUB   $4, R1, R9
+	STP.P (R9, R7), 16(R4)
+	ADD   $1, R6
+	CMP   R5, R6
+	BEQ   done
+
+next2:
+	ADD $32, R1
+	CMP R2, R1
+	BLE loop2
+
+	// The last rounds overlap the one before, so that nothing is read past the end.
+	SUB  $32, R1
+	CMP  R2, R1
+	BEQ  done
+	ADD  $28, R1
+	CMP  R2, R1
+	CSEL GT, R2, R1, R1
+	B    start2
+
+start4:
+	MOVD $0xffffffff, R12
+
+loop4:
+	ADD R0, R1, R9
+	HASH(3)
+	EIGHT(QUAD4, 0, 1, V2.D[0])
+	EIGHT(QUAD4, 2, 3, V2.D[1])
+	EIGHT(QUAD4, 4, 5, V3.D[0])
+	EIGHT(QUAD4, 6, 7, V3.D[1])
+	VCMEQ V30.B16, V2.B16, V2.B16
+	VCMEQ V30.B16, V3.B16, V3.B16
+	VAND  V31.B16, V2.B16, V2.B16
+	VAND  V31.B16, V3.B16, V3.B16
+	VADDP V3.B16, V2.B16, V2.B16
+	VADDP V2.B16, V2.B16, V2.B16
+	VADDP V2.B16, V2.B16, V2.B16
+	VMOV  V2.S[0], R7
+	MVNW  R7, R7
+	CBZ   R7, next4
+	SUB   $4, R1, R9
+	STP.P (R9, R7), 16(R4)
+	ADD   $1, R6
+	CMP   R5, R6
+	BEQ   done
+
+next4:
+	ADD $32, R1
+	CMP R2, R1
+	BLE loop4
+
+	// The last rounds overlap the one before, so that nothing is read past the end.
+	SUB  $32, R1
+	CMP  R2, R1
+	BEQ  done
+	ADD  $28, R1
+	CMP  R2, R1
+	CSEL GT, R2, R1, R1
+	B    start4
+
+done:
+	MOVD R6, count+72(FP)
+	ADD  $28, R1
+	MOVD R1, scanned+80(FP)
 	RET

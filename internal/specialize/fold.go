@@ -3,10 +3,12 @@ package specialize
 import (
 	"bytes"
 	"go/ast"
+	"go/token"
+	"strconv"
 	"strings"
 )
 
-// fold replaces each if statement on a flag with the branch that it takes.
+// fold puts the values of the flags in, and keeps only the branches that are then taken.
 func (s *source) fold(flags map[string]bool) error {
 	for edits := s.folds(flags); len(edits) > 0; edits = s.folds(flags) {
 		if err := s.apply(edits); err != nil {
@@ -16,46 +18,142 @@ func (s *source) fold(flags map[string]bool) error {
 	return nil
 }
 
-// folds returns the edits for the outermost if statements on flags, in order.
+// folds returns the edits of one round, in order. None lies within another.
 func (s *source) folds(flags map[string]bool) (edits []splice) {
-	enclosing := map[ast.Stmt]*ast.BlockStmt{}
+	var path []ast.Node
 	done := 0
 	ast.Inspect(s.file, func(n ast.Node) bool {
-		if n == nil || s.offset(n.Pos()) < done {
+		if n == nil {
+			path = path[:len(path)-1]
 			return false
 		}
-		switch n := n.(type) {
-		case *ast.BlockStmt:
-			for _, stmt := range n.List {
-				enclosing[stmt] = n
-			}
-		case *ast.IfStmt:
-			flag, negated := strings.CutPrefix(s.textOf(n.Cond), "!")
-			if value, ok := flags[flag]; ok {
-				e := s.take(n, value != negated, enclosing[n])
+		if s.offset(n.Pos()) < done {
+			return false
+		}
+		if len(path) > 0 {
+			if e, ok := s.simplify(n, path[len(path)-1], flags); ok {
 				edits, done = append(edits, e), e.end
 				return false
 			}
 		}
+		path = append(path, n)
 		return true
 	})
 	return edits
 }
 
-// take returns the edit that leaves one branch of stmt, which stands in block.
-func (s *source) take(stmt *ast.IfStmt, condition bool, block *ast.BlockStmt) splice {
+// known returns the value of x if it is true or false.
+func known(x ast.Expr) (value, ok bool) {
+	id, _ := x.(*ast.Ident)
+	return id != nil && id.Name == "true", id != nil && (id.Name == "true" || id.Name == "false")
+}
+
+func isLogical(n ast.Node) bool {
+	x, ok := n.(*ast.BinaryExpr)
+	return ok && (x.Op == token.LAND || x.Op == token.LOR)
+}
+
+// simplify returns the edit that makes n simpler, if there is one.
+func (s *source) simplify(n, parent ast.Node, flags map[string]bool) (e splice, ok bool) {
+	to := func(text string) splice { return splice{s.offset(n.Pos()), s.offset(n.End()), []byte(text)} }
+	switch n := n.(type) {
+	case *ast.SelectorExpr:
+		value, ok := flags[s.textOf(n)]
+		return to(strconv.FormatBool(value)), ok
+	case *ast.UnaryExpr:
+		value, ok := known(n.X)
+		return to(strconv.FormatBool(!value)), ok
+	case *ast.ParenExpr:
+		// Parentheses go with the last "||" that needed them.
+		_, isCondition := parent.(*ast.IfStmt)
+		inner, _ := n.X.(*ast.BinaryExpr)
+		return to(s.textOf(n.X)), isCondition || isLogical(parent) && (inner == nil || inner.Op != token.LOR)
+	case *ast.BinaryExpr:
+		for _, pair := range [][2]ast.Expr{{n.X, n.Y}, {n.Y, n.X}} {
+			if value, ok := known(pair[0]); ok && isLogical(n) {
+				if value == (n.Op == token.LOR) {
+					return to(s.textOf(pair[0])), true
+				}
+				return to(s.textOf(pair[1])), true
+			}
+		}
+	case *ast.IfStmt:
+		if value, ok := known(n.Cond); ok && n.Init != nil {
+			return splice{s.offset(n.Pos()), s.offset(n.Cond.Pos()), []byte(s.textOf(n.Init) + "\nif ")}, true
+		} else if ok {
+			return s.take(n, value, parent), true
+		}
+	case *ast.SwitchStmt:
+		return s.narrow(n, parent)
+	}
+	return e, false
+}
+
+// take returns the edit that leaves one branch of stmt.
+func (s *source) take(stmt *ast.IfStmt, condition bool, parent ast.Node) splice {
+	branch := stmt.Else
+	if condition {
+		branch = stmt.Body
+	}
 	e := splice{start: s.offset(stmt.Pos()), end: s.offset(stmt.End())}
-	branch := stmt.Body
-	if !condition {
-		branch, _ = stmt.Else.(*ast.BlockStmt)
-	}
-	if branch == nil {
+	block, isBlock := branch.(*ast.BlockStmt)
+	switch outer, isElse := parent.(*ast.IfStmt); {
+	case branch == nil && isElse:
+		e.start = s.offset(outer.Body.End())
+	case branch == nil:
 		e.end++ // the line goes too
-		return e
-	}
-	e.text = bytes.TrimSpace(s.text[s.offset(branch.Lbrace)+1 : s.offset(branch.Rbrace)])
-	if _, returns := branch.List[len(branch.List)-1].(*ast.ReturnStmt); returns {
-		e.end = s.offset(block.List[len(block.List)-1].End()) // the rest cannot be reached
+	case isElse || !isBlock:
+		e.text = []byte(s.textOf(branch))
+	default:
+		return s.unwrap(stmt, parent, block.Lbrace, block.Rbrace, block.List)
 	}
 	return e
+}
+
+// narrow returns the next edit to a switch without a tag: it drops a case that is
+// false, makes one that is true the default, and unwraps a default that is alone.
+func (s *source) narrow(stmt *ast.SwitchStmt, parent ast.Node) (e splice, ok bool) {
+	cases := stmt.Body.List
+	for i, c := range cases {
+		c, end := c.(*ast.CaseClause), stmt.Body.Rbrace
+		if c.List == nil {
+			return s.unwrap(stmt, parent, c.Colon, end, c.Body), len(cases) == 1
+		}
+		if value, ok := known(c.List[0]); ok && value {
+			return splice{s.offset(c.Pos()), s.offset(end), []byte("default" + string(s.text[s.offset(c.Colon):s.offset(c.End())]) + "\n")}, true
+		} else if ok {
+			if i+1 < len(cases) {
+				end = cases[i+1].Pos()
+			}
+			return splice{start: s.offset(c.Pos()), end: s.offset(end)}, true
+		}
+	}
+	return e, false
+}
+
+// unwrap replaces stmt with the statements of one branch, which lie between two marks.
+func (s *source) unwrap(stmt ast.Stmt, parent ast.Node, open, close token.Pos, body []ast.Stmt) splice {
+	e := splice{s.offset(stmt.Pos()), s.offset(stmt.End()), bytes.TrimSpace(s.text[s.offset(open)+1 : s.offset(close)])}
+	if _, returns := body[len(body)-1].(*ast.ReturnStmt); returns {
+		// The rest cannot be reached.
+		e.end = s.offset(parent.End())
+		if block, ok := parent.(*ast.BlockStmt); ok {
+			e.end = s.offset(block.List[len(block.List)-1].End())
+		}
+	}
+	return e
+}
+
+// oneLiners returns the edits that put a function of one simple statement on one
+// line. Gofmt undoes those that come out too long.
+func (s *source) oneLiners() (edits []splice) {
+	for _, d := range s.decls() {
+		if f, ok := d.node.(*ast.FuncDecl); ok && f.Body != nil && len(f.Body.List) == 1 {
+			body := strings.Trim(s.textOf(f.Body), "{}\n\t ")
+			if body == s.textOf(f.Body.List[0]) && !strings.Contains(body, "\n") {
+				edits = append(edits, splice{s.offset(f.Body.Pos()), s.offset(f.Body.End()), []byte("{ " + body + " }")})
+			}
+		}
+	}
+	return edits
 }

@@ -30,7 +30,7 @@ func (p *program) unreadParams(sources []*source) map[string]bool {
 	unread := map[string]bool{}
 	for _, s := range sources {
 		for _, d := range s.decls() {
-			if f, ok := d.node.(*ast.FuncDecl); ok && !p.isRoot(d) {
+			if f, ok := d.node.(*ast.FuncDecl); ok && !isExported(d) {
 				soFar, seen := unread[d.key]
 				unread[d.key] = (soFar || !seen) && ignoresFirstParam(f)
 			}
@@ -82,8 +82,10 @@ func (s *source) callee(call *ast.CallExpr) string {
 	case *ast.Ident:
 		return fun.Name
 	case *ast.SelectorExpr:
-		if s.importPath(fun.X) == "" {
+		if s.textOf(fun.X) == "m" {
 			return "." + fun.Sel.Name
+		} else if s.importPath(fun.X) == "" {
+			return "_." + fun.Sel.Name
 		}
 	}
 	return ""

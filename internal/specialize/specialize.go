@@ -5,12 +5,12 @@
 // It works on names, not types, and edits text so that comments survive. The
 // source must therefore keep a few rules:
 //
-//   - A flag is the whole condition of an if statement, perhaps negated. The
-//     branch taken is spliced into the enclosing block, and a comment about it
-//     belongs inside it.
+//   - A flag may stand in any condition, but what it can cancel there has no side
+//     effect. The branch taken is spliced into the enclosing block, and a comment
+//     about it belongs inside it. A flag decides no "else if" that has a statement
+//     before its condition.
 //   - Each declaration and each line of a struct stands alone, without a group.
-//   - No local variable has the name of a top-level declaration, and no field
-//     has the name of a method.
+//   - No local variable has the name of a top-level declaration.
 //   - A parameter that some case does not need comes first, and what is passed
 //     for it has no side effect.
 package specialize
@@ -33,11 +33,16 @@ import (
 type Config struct {
 	Flags     map[string]bool   // conditions with known values
 	Constants map[string]string // the identifier that replaces an expression
-	Readers   map[string]string // the function that replaces indexing a constant
-	Receiver  string            // the type given to every method whose receiver is m
+	Readers   map[string]string // the function that replaces indexing a constant, or with "[]" after it, a row of one
 
-	// Rename returns the new name of a top-level declaration. One that keeps its
-	// name is a root: it stays, with its exported methods and whatever they use.
+	// Roots are the declarations to keep, with whatever they use: names, or for a
+	// method whose receiver is m, a dot and its name. Such a method gets the type
+	// Receiver if it is a root, and otherwise becomes a function. A type that is kept
+	// has all its exported methods.
+	Roots    []string
+	Receiver string
+
+	// Rename returns the new name of a top-level declaration.
 	Rename func(name string) string
 
 	// Final has the last word on all text that is written.
@@ -47,7 +52,7 @@ type Config struct {
 // A Result is the specialised source.
 type Result struct {
 	Files [][]jen.Code    // the declarations of each file
-	Uses  map[string]bool // the keys of Constants, and the ".name" selectors, that they use
+	Uses  map[string]bool // what they use: names, keys of Constants, ".name" of m and "_.name" of others
 }
 
 // Files specialises the files of a package, each made of one or more sources.
@@ -71,11 +76,21 @@ func Files(files [][][]byte, cfg Config) (*Result, error) {
 		return nil, err
 	}
 
+	for _, src := range slices.Concat(sources...) {
+		if err := src.apply(src.oneLiners()); err != nil {
+			return nil, err
+		}
+	}
+
 	decls := make([][]*decl, len(files))
 	for i := range sources {
 		for _, src := range sources[i] {
 			for _, d := range src.decls() {
-				decls[i] = append(slices.DeleteFunc(decls[i], func(old *decl) bool { return old.key == d.key && old.src != src }), d)
+				if j := slices.IndexFunc(decls[i], func(old *decl) bool { return old.key == d.key && old.owner == d.owner }); j >= 0 {
+					decls[i][j] = d
+				} else {
+					decls[i] = append(decls[i], d)
+				}
 				p.topLevel[d.key] = true
 			}
 		}
@@ -146,11 +161,12 @@ func (s *source) importPath(x ast.Expr) string {
 
 // A decl is a top-level declaration.
 type decl struct {
-	src  *source
-	node ast.Decl
-	doc  *ast.CommentGroup
-	key  string // its name, after a dot for a method
-	live bool
+	src   *source
+	node  ast.Decl
+	doc   *ast.CommentGroup
+	key   string // its name, after "." for a method of m and "_." for another method
+	owner string // the type of a method whose receiver is not m
+	live  bool
 }
 
 func (s *source) decls() (decls []*decl) {
@@ -159,7 +175,9 @@ func (s *source) decls() (decls []*decl) {
 		switch node := node.(type) {
 		case *ast.FuncDecl:
 			if d.key, d.doc = node.Name.Name, node.Doc; node.Recv != nil {
-				d.key = "." + d.key
+				if d.key = "." + d.key; node.Recv.List[0].Names[0].Name != "m" {
+					d.key, d.owner = "_"+d.key, strings.TrimPrefix(s.textOf(node.Recv.List[0].Type), "*")
+				}
 			}
 		case *ast.GenDecl:
 			switch spec := node.Specs[0].(type) {
@@ -175,3 +193,5 @@ func (s *source) decls() (decls []*decl) {
 	}
 	return decls
 }
+
+func (d *decl) name() string { return d.key[strings.IndexByte(d.key, '.')+1:] }

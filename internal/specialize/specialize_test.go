@@ -62,10 +62,10 @@ type _Xcursor struct {
 func (m XMatcher) Find(b []byte) int {
 	c := _Xcursor{at: 1}
 	// The fast way.
-	return m.pick(read(table, read(table, c.at)))
+	return _Xpick(read(table, read(table, c.at)))
 }
 
-func (m XMatcher) pick(i int) int { return strings.Count("X", key) + i }
+func _Xpick(i int) int { return strings.Count("X", key) + i }
 `
 
 // specialized returns the one file that the sources make, and what it uses.
@@ -75,6 +75,7 @@ func specialized(t *testing.T, sources ...[]byte) (string, map[string]bool) {
 		Flags:     map[string]bool{"m.Slow": false, "m.Wide": true},
 		Constants: map[string]string{"m.Table": "table", "m.Key": "key", "m.Other": "other"},
 		Readers:   map[string]string{"m.Table": "read"},
+		Roots:     []string{".Find"},
 		Receiver:  "NAMEMatcher",
 		Rename:    func(name string) string { return "_NAME" + name },
 		Final:     strings.NewReplacer("NAME", "X"),
@@ -122,15 +123,11 @@ func read(i int, j int) int { return i + j }
 
 const withoutState = `package p
 
-func (m XMatcher) Find(unread bool, i int) int {
-	return m.outer(_Xinner(i))
-}
+func (m XMatcher) Find(unread bool, i int) int { return _Xouter(_Xinner(i)) }
 
-func (m XMatcher) outer(i int) int { return _Xinner(i) + _Xread(i, 1) }
+func _Xouter(i int) int { return _Xinner(i) + _Xread(i, 1) }
 
-func _Xinner(i int) int {
-	return i
-}
+func _Xinner(i int) int { return i }
 
 func _Xread(i int, j int) int { return i + j }
 `
@@ -138,5 +135,63 @@ func _Xread(i int, j int) int { return i + j }
 func TestUnreadStateIsDropped(t *testing.T) {
 	if got, _ := specialized(t, []byte(withState)); got != withoutState {
 		t.Errorf("got:\n%s\nwant:\n%s", got, withoutState)
+	}
+}
+
+func TestFlagsInConditions(t *testing.T) {
+	for general, want := range map[string]string{
+		"return m.Wide && a":                                          "return a",
+		"return a || !m.Slow":                                         "return true",
+		"return a && (m.Slow || b)":                                   "return a && b",
+		"return a && (m.Slow || b || c)":                              "return a && (b || c)",
+		"if a = b; m.Slow { x() }\ny()":                               "a = b y()",
+		"if m.Slow { x() } else if a { y() }":                         "if a { y() }",
+		"if a { x() } else if m.Slow { y() }":                         "if a { x() }",
+		"if a { x() } else if m.Wide { y() } else { z() }":            "if a { x() } else { y() }",
+		"switch { case m.Slow && a: x(); case b: y() }":               "switch { case b: y() }",
+		"switch { case a: x(); case m.Wide: y(); default: z() }":      "switch { case a: x() default: y() }",
+		"switch { case m.Slow: x(); case m.Wide: return a }; z()":     "return a",
+		"switch { case a: if m.Wide { return b }; x(); case c: y() }": "switch { case a: return b case c: y() }",
+	} {
+		got, _ := specialized(t, []byte("package p\nfunc (m T) Find() {\n"+general+"\n}"))
+		if got = strings.Join(strings.Fields(got), " "); got != "package p func (m XMatcher) Find() { "+want+" }" {
+			t.Errorf("%s\ngot  %s\nwant %s", general, got, want)
+		}
+	}
+}
+
+const withTypes = `package p
+
+func (m *machine) Find() used { return m.Other2() }
+
+// Other2 is not asked for.
+func (m *machine) Other2() used { return m.Find() }
+
+type used int
+
+func (u used) String() string { return "" }
+
+func (u used) private() {}
+
+type unused int
+
+func (u unused) String() string { return "" }
+`
+
+const withUsedTypes = `package p
+
+func (m XMatcher) Find() _Xused { return _XOther2() }
+
+// _XOther2 is not asked for.
+func _XOther2() _Xused { return (XMatcher{}).Find() }
+
+type _Xused int
+
+func (u _Xused) String() string { return "" }
+`
+
+func TestOnlyRootsStayMethods(t *testing.T) {
+	if got, _ := specialized(t, []byte(withTypes)); got != withUsedTypes {
+		t.Errorf("got:\n%s\nwant:\n%s", got, withUsedTypes)
 	}
 }

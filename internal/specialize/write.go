@@ -17,6 +17,8 @@ type writer struct {
 	copied  int // the offset up to which the source has been dealt with
 	pending strings.Builder
 	out     *jen.Statement
+
+	hasReceiver bool // the declaration is a method of m, and stays one
 }
 
 var (
@@ -31,7 +33,9 @@ func (p *program) write(d *decl) jen.Code {
 		// A doc comment starts with the name it documents, and may name others in camelCase.
 		first := true
 		w.pending.WriteString(word.ReplaceAllStringFunc(d.src.textOf(d.doc), func(name string) string {
-			if !first && p.topLevel[name] && name != strings.ToLower(name) || first && name == d.key {
+			own := first && name == d.name()
+			renamed := p.topLevel[name] || p.isDemoted(name) && (own || !ast.IsExported(name))
+			if renamed && (own && d.owner == "" || !own && name != strings.ToLower(name)) {
 				name = p.Rename(name)
 			}
 			first = first && name == "A"
@@ -52,7 +56,11 @@ func (w *writer) visit(n ast.Node) bool {
 	switch n := n.(type) {
 	case *ast.FuncDecl:
 		if n.Recv != nil && n.Recv.List[0].Names[0].Name == "m" {
-			w.replace(n.Recv.List[0].Type.Pos(), n.Recv.List[0].Type.End(), w.Receiver)
+			if w.hasReceiver = !w.isDemoted(n.Name.Name); w.hasReceiver {
+				w.replace(n.Recv.List[0].Type.Pos(), n.Recv.List[0].Type.End(), w.Receiver)
+			} else {
+				w.replace(n.Recv.Pos(), n.Name.End(), w.Rename(n.Name.Name))
+			}
 		}
 	case *ast.StructType:
 		for _, field := range n.Fields.List {
@@ -72,8 +80,14 @@ func (w *writer) visit(n ast.Node) bool {
 			return false
 		}
 	case *ast.IndexExpr:
-		if table := w.src.textOf(n.X); w.Readers[table] != "" {
-			w.replace(n.Pos(), n.Index.Pos(), w.Readers[table]+"("+w.Constants[table]+", ")
+		table := w.src.textOf(n.X)
+		if row, ok := n.X.(*ast.IndexExpr); ok {
+			table = w.src.textOf(row.X) + "[]"
+		}
+		if w.Readers[table] != "" {
+			w.replace(n.Pos(), n.Pos(), w.Readers[table]+"(")
+			ast.Inspect(n.X, w.visit)
+			w.replace(n.Lbrack, n.Index.Pos(), ", ")
 			ast.Inspect(n.Index, w.visit)
 			w.replace(n.Rbrack, n.End(), ")")
 			return false
@@ -85,8 +99,12 @@ func (w *writer) visit(n ast.Node) bool {
 			w.replace(n.Pos(), n.End(), "")
 			w.flush()
 			w.out.Qual(path, n.Sel.Name)
-		} else {
+		} else if w.src.textOf(n.X) != "m" {
 			ast.Inspect(n.X, w.visit)
+		} else if !w.topLevel["."+n.Sel.Name] || w.isDemoted(n.Sel.Name) {
+			w.replace(n.Pos(), n.End(), w.Rename(n.Sel.Name))
+		} else if !w.hasReceiver {
+			w.replace(n.Pos(), n.X.End(), "("+w.Receiver+"{})")
 		}
 		return false
 	case *ast.Ident:

@@ -1,0 +1,148 @@
+package gen_test
+
+import (
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/gen"
+	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/testenv"
+)
+
+var (
+	standard = strings.Fields("Index IndexString Find FindString Contains ContainsString Count CountString All AllString Overlapping OverlappingString Scan NewWriter")
+	optional = strings.Fields("LastIndex LastIndexString Prefix PrefixString Cut CutString Replace ReplaceString NewReplacer Redact RedactString NewRedactor Patterns MaxLen Split")
+)
+
+// exported lists the exported names of a file, and its methods on exported types.
+func exported(t *testing.T, f gen.File) (names []string) {
+	file, err := parser.ParseFile(token.NewFileSet(), f.Name, f.Data, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name := range file.Scope.Objects {
+		if token.IsExported(name) {
+			names = append(names, name)
+		}
+	}
+	for _, decl := range file.Decls {
+		if fn, ok := decl.(*ast.FuncDecl); ok && fn.Recv != nil {
+			typ := fn.Recv.List[0].Type
+			if owner := strings.TrimPrefix(string(f.Data[typ.Pos()-1:typ.End()-1]), "*"); token.IsExported(owner) {
+				names = append(names, strings.TrimPrefix(owner+"."+fn.Name.Name, "MMatcher."))
+			}
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+func TestDeclaredNames(t *testing.T) {
+	const pattern, writer = "MPattern MPattern.Len MPattern.String ", "MWriter MWriter.Reset MWriter.Write "
+	released := pattern + writer + strings.Join(standard, " ")
+	words := oracle.Case{Patterns: automaton.Literals("a"), Words: true}.Automaton()
+	for _, tt := range []struct {
+		a             *automaton.Automaton
+		methods, want string
+	}{
+		{named(""), "", released},
+		{named("a", "b"), "", released + " MA MB"},
+		{named("a", "a"), "", released + " MA MSignature MSignature.String MPattern.Signature"},
+		{words, "", released + " MWriter.Close"},
+		{named(""), "all", released + " " + strings.Join(optional, " ")},
+		{words, "all", released + " MWriter.Close " + strings.Join(optional[:len(optional)-1], " ")},
+		{named("a", "a"), "CountString NewRedactor", "CountString NewRedactor"},
+		{named("a"), "Scan", pattern + "Scan MA"},
+	} {
+		got := exported(t, generate(t, tt.a, gen.Options{Name: "M", Package: "p", Methods: strings.Fields(tt.methods)})[0])
+		if want := slices.Sorted(strings.FieldsSeq("M MMatcher " + tt.want)); !slices.Equal(got, want) {
+			t.Errorf("methods %q declare\n%v, want\n%v", tt.methods, got, want)
+		}
+	}
+}
+
+// subsets writes matchers, with their tests, that have one method or a seeded few. The cases
+// take turns, for so many rounds of all methods.
+func subsets(t *testing.T, cases []oracle.Case, rounds int) testenv.Dir {
+	dir, rng, all := testenv.NewModule(t), rand.New(rand.NewPCG(1, 0)), slices.Concat(standard, optional)
+	for i := range rounds * len(all) {
+		c, opts := cases[rng.IntN(len(cases))], gen.Options{Name: fmt.Sprint("M", i), Package: "m", SIMD: rng.IntN(3) == 0, Test: true}
+		opts.Methods = []string{all[i%len(all)]}
+		for n := i / len(all) % 3 * rng.IntN(5); n > 0; n-- {
+			opts.Methods = append(opts.Methods, all[rng.IntN(len(all))])
+		}
+		files, err := gen.Generate(c.Automaton(), opts)
+		if err != nil && !strings.Contains(err.Error(), "Split cannot") {
+			t.Fatal(err)
+		}
+		for _, f := range files {
+			dir.Write(f.Name, string(f.Data))
+		}
+	}
+	return dir
+}
+
+func TestEachMethodAlone(t *testing.T) {
+	t.Parallel()
+	dir := subsets(t, append(shapes(false), conditions()...), 1)
+	dir.Run("go", "test", "-run", "Fuzz", ".")
+}
+
+// TestKnownRewrites runs cases with answers worked out by hand.
+func TestKnownRewrites(t *testing.T) {
+	t.Parallel()
+	dir := testenv.NewModule(t)
+	for name, patterns := range map[string]string{"Dash": "--x --x--", "Secret": "secret secret-2", "Abcd": "abcd cdef", "Token": "token", "Aa": "aa"} {
+		a := oracle.Case{Patterns: automaton.Literals(strings.Fields(patterns)...)}.Automaton()
+		f := generate(t, a, gen.Options{Name: name, Package: "main", Methods: []string{"all"}})[0]
+		dir.Write(f.Name, string(f.Data))
+	}
+	dir.Write("main.go", `package main
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"testing"
+	"testing/iotest"
+)
+
+func main() {
+	s := bufio.NewScanner(iotest.OneByteReader(strings.NewReader("a--x--b")))
+	for s.Split(Dash.Split); s.Scan(); {
+		fmt.Print(s.Text(), ",")
+	}
+	fmt.Println(Secret.ReplaceString("secret-2 secret", func(p SecretPattern) string { return []string{"1 secret", "2"}[p] }))
+	fmt.Println(Abcd.RedactString("xabcdefx", "*"), Abcd.RedactString("abcdabcd", "*"), Aa.LastIndexString("aaa"))
+
+	w := Token.NewRedactor(os.Stdout, "*")
+	for _, piece := range []string{"login: ", "to"} {
+		io.WriteString(w, piece)
+		fmt.Print("|")
+	}
+	w.Close()
+
+	w, run := Aa.NewRedactor(os.Stdout, "*"), bytes.Repeat([]byte("a"), 1<<20)
+	allocations := testing.AllocsPerRun(20, func() { w.Write(run) })
+	run = bytes.Repeat([]byte("token"), 1<<16) // the output is many times the writer's buffer
+	var out bytes.Buffer
+	out.Grow(1 << 22)
+	w = Token.NewReplacer(&out, func(TokenPattern) string { return "a longer text" })
+	allocations += testing.AllocsPerRun(1, func() { w.Write(run) })
+	fmt.Println(allocations, out.String() == strings.Repeat("a longer text", 2<<16))
+}
+`)
+	if got, want := dir.Run("go", "run", "."), "a,b,2 1 secret\nx*x ** 1\nlogin: ||to*0 true\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

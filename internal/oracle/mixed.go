@@ -1,0 +1,39 @@
+package oracle
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/kmpgen/kmpgen/automaton"
+)
+
+// Mixed returns a set like a real one: up to hundreds of patterns of many lengths, made
+// of the same syllables as its texts, so that they share beginnings and ends. Seeds take
+// turns at the length of the shortest. The texts are sparse and dense in matches.
+func Mixed(seed uint64) Case {
+	g := generator{rand.New(rand.NewPCG(seed, 2)), "etaoinshrdlucmfwyETAOIN019/_. \x00\xd0\xb0"}
+	c := Case{Name: fmt.Sprint("mixed ", seed), Fold: seed/8%2 == 1}
+	var syllables [][]byte
+	for range g.pick(20, 300) {
+		syllables = append(syllables, g.noise(1+g.IntN(3)))
+	}
+	word := func(n int) (b []byte) {
+		for len(b) < n {
+			b = append(b, syllables[g.IntN(len(syllables))]...)
+		}
+		return b[:n]
+	}
+	shortest := 1 + int(seed%8)
+	for i := range []int{6, 70, 400}[seed/16%3] {
+		c.Patterns = append(c.Patterns, automaton.Pattern{Bytes: word(shortest + min(i/2, g.pick(1, 2, 3, 5, 8, 30)))})
+	}
+	for _, gap := range []int{1, 20, 40, 400} {
+		var text []byte
+		for len(text) < 40*gap {
+			text = slices.Concat(text, g.noise(g.IntN(gap)), word(g.IntN(8)), g.text(c, 1))
+		}
+		c.Texts = append(c.Texts, text)
+	}
+	return c
+}

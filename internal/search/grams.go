@@ -1,0 +1,36 @@
+package search
+
+import (
+	"encoding/binary"
+
+	"github.com/kmpgen/kmpgen/internal/plan"
+)
+
+// byGrams returns the first candidate in b, or -1. It looks at one gram, a run of a few
+// bytes, in every stride. Any match covers one of those, so the gram is one of the key's.
+func (m *Machine) byGrams(b []byte) int {
+	i := m.Stride - 1
+	for ; i < len(b)-3*m.Stride-7; i += 4 * m.Stride {
+		w := b[i : i+3*m.Stride+8 : i+3*m.Stride+8]
+		if m.gram(w, 0)|m.gram(w[m.Stride:], 0)|m.gram(w[2*m.Stride:], 0)|m.gram(w[3*m.Stride:], 0) != 0 {
+			break
+		}
+	}
+	for last := len(b) - m.Span; i < last+m.Stride; i += m.Stride {
+		from := min(i, len(b)-8)
+		if n := int(m.gram(b[from:], i-from)); n > 0 && i+1-n <= last {
+			return i + 1 - n
+		}
+	}
+	return -1
+}
+
+// gram returns 1 + the offset in the key that the gram at b[i] may have, or 0. The gram
+// lies within the first eight bytes of b.
+func (m *Machine) gram(b []byte, i int) uint8 {
+	w := binary.LittleEndian.Uint64(b) >> (8 * i & 63)
+	if m.Fold {
+		w |= 0x2020202020202020
+	}
+	return m.GramTable[w*m.GramHash>>plan.GramShift]
+}
