@@ -17,6 +17,7 @@ type invocation struct {
 	cmd   *command
 	flags *flag.FlagSet
 	fold  bool
+	words bool
 	given []setting // the flags, in order
 	paths []string
 }

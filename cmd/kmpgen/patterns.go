@@ -13,14 +13,16 @@ import (
 )
 
 // patternFlags are the flags that every command takes.
-var patternFlags = []string{"pattern", "hex", "list", "sigs", "i"}
+var patternFlags = []string{"pattern", "hex", "list", "phrases", "sigs", "i", "w"}
 
 func definePatternFlags(in *invocation) {
 	in.flags.String("pattern", "", "the bytes of `TEXT`, with no escapes decoded")
-	in.flags.String("hex", "", "bytes in `HEX`; ?? is any byte, and 4? or ?F fixes one nibble")
+	in.flags.String("hex", "", "bytes in `HEX`; ?? is any byte, 4? fixes one nibble, [2-4] skips bytes, and (01|02) is either")
 	in.flags.String("list", "", "a `FILE` with one literal pattern a line")
+	in.flags.String("phrases", "", "a `FILE` with one literal a line, where # starts a comment line and blanks at the ends are dropped")
 	in.flags.String("sigs", "", "a `FILE` of signatures, such as: WebP = \"RIFF\" ?? ?? ?? ?? \"WEBP\"")
 	in.flags.BoolVar(&in.fold, "i", false, "ASCII letters match in either case")
+	in.flags.BoolVar(&in.words, "w", false, "match only whole words")
 }
 
 // automaton reads the patterns in the order given, and builds their automaton.
@@ -35,6 +37,8 @@ func (in *invocation) automaton() (*automaton.Automaton, error) {
 			errs = append(errs, set.AddHex(s.value))
 		case "list":
 			errs = append(errs, readPatterns(s.value, set.AddList))
+		case "phrases":
+			errs = append(errs, readPatterns(s.value, set.AddPhrases))
 		case "sigs":
 			errs = append(errs, readPatterns(s.value, set.AddSigs))
 		}
@@ -47,7 +51,7 @@ func (in *invocation) automaton() (*automaton.Automaton, error) {
 		if len(in.paths) > 0 && !exists(in.paths[0]) {
 			hint = suggestPattern(in.paths[0])
 		}
-		return nil, fmt.Errorf("no patterns: give -pattern, -hex, -list or -sigs%s (see kmpgen help %s)", hint, in.cmd.name)
+		return nil, fmt.Errorf("no patterns: give -pattern, -hex, -list, -phrases or -sigs%s (see kmpgen help %s)", hint, in.cmd.name)
 	}
 	for _, warning := range set.Warnings {
 		report(warning)
@@ -61,7 +65,7 @@ func (in *invocation) automaton() (*automaton.Automaton, error) {
 		}
 		report(fmt.Errorf("warning: -i folds only ASCII letters, so %s will match only in the case given", letters))
 	}
-	return automaton.New(set.Patterns, automaton.Options{FoldCase: in.fold})
+	return automaton.New(set.Patterns, automaton.Options{FoldCase: in.fold, WholeWords: in.words})
 }
 
 // readPatterns reads the file at path, or standard input for "-".
@@ -79,7 +83,7 @@ func readPatterns(path string, add func(string, io.Reader) error) error {
 
 // namesInput reports whether the flag's value is a file that is read.
 func (s setting) namesInput() bool {
-	return slices.Contains([]string{"list", "sigs", "sample", "header"}, s.name)
+	return slices.Contains([]string{"list", "phrases", "sigs", "sample", "header"}, s.name)
 }
 
 // guard returns what keeps this command's output off its inputs and the user's source.

@@ -1,64 +1,54 @@
 package sigs
 
 import (
-	"strings"
+	"errors"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/kmpgen/kmpgen/automaton"
 )
-
-// maxName is the longest name of a signature, in bytes.
-const maxName = 255
 
 // A parser reads patterns from a text for a set.
 type parser struct {
 	*text
 	set    *Set
-	inFile bool // a pattern ends with its line, and may hold strings
+	inFile bool // a pattern ends with its line, and may hold strings and modifiers
+	found  bool // the text has a pattern
+	warned bool // a list has been said to look like something else
+
+	// In the first version of signature files, "//" and "/*" began names. They still do
+	// in a file that has nothing newer in it.
+	newer, slashNames bool
 }
 
-// literalLine reads a line of a list.
-func (r *parser) literalLine() (p automaton.Pattern, err error) {
-	for ; !r.atLineEnd(); r.next() {
-		r.set.noteCase(r.ch)
-		if p.Bytes = utf8.AppendRune(p.Bytes, r.ch); !r.set.hasRoom(len(p.Bytes)) {
-			r.stop(errTooLong)
+// lines calls line until the text ends, and returns the errors of all lines. Each call
+// must move on. After an error, the rest of its line is skipped.
+func (r *parser) lines(line func(*parser) error) error {
+	var errs []error
+	for r.ch != eof {
+		if r.ch == '\n' {
+			r.next()
+			continue
+		}
+		err := line(r)
+		if err == nil || r.fatal != nil {
+			continue
+		} else if len(errs) == maxErrors {
+			r.stop(errors.New("too many errors"))
+			break
+		}
+		if errs = append(errs, err); !errors.As(err, new(pastError)) {
+			r.skipLine()
 		}
 	}
-	return p, r.fatal
+	return errors.Join(append(errs, r.fatal)...)
 }
 
-// signatureLine reads a line of a signature file. The pattern is empty if the
-// line is blank or a comment.
-func (r *parser) signatureLine() (p automaton.Pattern, err error) {
-	if r.skipSpace(); r.atLineEnd() || r.ch == '#' {
-		return p, nil
-	}
-	at := r.pos
-	name := r.take(maxName+1, func(ch rune) bool {
-		return unicode.IsGraphic(ch) && !unicode.IsSpace(ch) && !strings.ContainsRune("=#\"`", ch)
-	})
-	r.skipSpace()
-	switch first, defined := r.set.named[name]; {
-	case len(name) > maxName:
-		return p, r.errorf(at, "a name may have at most %d bytes; write NAME = BYTES", maxName)
-	case !strings.ContainsFunc(name, func(ch rune) bool { return unicode.IsLetter(ch) || unicode.IsDigit(ch) }):
-		return p, r.errorf(at, `expected a name with a letter or digit in it, as in PDF = "%%PDF-"`)
-	case r.ch != '=':
-		return p, r.errorf(r.pos, `expected "=" after the name %q (a name has no spaces; for plain lines of text use -list)`, name)
-	case defined:
-		return p, r.errorf(at, "the name %q is already defined at %s", name, first)
-	}
-	if r.set.named == nil {
-		r.set.named = map[string]string{}
-	}
-	origin := r.place(at)
-	r.set.named[name] = origin
-	r.next()
-	p, err = r.value()
-	p.Name, p.Origin, p.Hex = name, origin, ""
-	return p, err
+// A pastError is about a signature that the parser has read to its end.
+type pastError struct{ error }
+
+// stopAt ends the text with a fatal error at an earlier place.
+func (r *parser) stopAt(at pos, cause error) {
+	r.pos = at
+	r.stop(cause)
 }
 
 func (r *parser) warnf(at pos, format string, args ...any) {
@@ -67,10 +57,47 @@ func (r *parser) warnf(at pos, format string, args ...any) {
 	}
 }
 
-func (r *parser) skipSpace() {
-	for unicode.IsSpace(r.ch) && (r.ch != '\n' || !r.inFile) {
+func (r *parser) skipLine() {
+	for !r.atLineEnd() {
 		r.next()
 	}
+}
+
+// skipSpace skips spaces and comments, and with lines, also the ends of lines. It stops at
+// a line that starts with a slash while that may be a name.
+func (r *parser) skipSpace(lines bool) {
+	for {
+		switch {
+		case unicode.IsSpace(r.ch) && (r.ch != '\n' || lines || !r.inFile):
+			r.next()
+		case r.ch == '#' && r.inFile:
+			r.skipLine()
+		case r.ch == '/' && r.first && r.inFile && r.slashIsName():
+			return
+		case r.ch == '/' && r.startsWith("//"):
+			r.newer = true
+			r.skipLine()
+		case r.ch == '/' && r.startsWith("/*"):
+			r.newer = true
+			r.skipComment()
+		default:
+			return
+		}
+	}
+}
+
+// skipComment skips from "/*" to "*/".
+func (r *parser) skipComment() {
+	open := r.pos
+	r.next()
+	r.next()
+	for last := rune(0); last != '*' || r.ch != '/'; r.next() {
+		if last = r.ch; r.ch == eof {
+			r.stopAt(open, errors.New("this comment is not closed"))
+			return
+		}
+	}
+	r.next()
 }
 
 // take reads the characters that ok accepts, until it has limit bytes.

@@ -1,8 +1,9 @@
 // Package sigs reads patterns in the forms that people write them: text, hex,
-// lists of literals and signature files.
+// lists of literals or phrases, and signature files.
 package sigs
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -38,7 +39,7 @@ type Set struct {
 
 	size  int
 	cased map[rune]bool
-	named map[string]string // where each name was defined
+	named map[string][]int // the patterns of each name
 }
 
 // AddText adds the bytes of s as they are.
@@ -58,9 +59,9 @@ func (set *Set) AddHex(s string) error {
 		return fmt.Errorf("-hex: %w", errEmpty)
 	}
 	r := parser{text: newText("-hex "+quote.Short(s, 24), strings.NewReader(s)), set: set}
-	p, err := r.value()
+	forms, err := r.value()
 	if err == nil {
-		err = set.add(p)
+		err = set.addSignature("", forms)
 	}
 	if r.fatal != nil {
 		return r.fatal
@@ -71,45 +72,56 @@ func (set *Set) AddHex(s string) error {
 // AddList adds each line of r that is not empty as a literal. Messages call r by
 // the name given.
 func (set *Set) AddList(name string, r io.Reader) error {
-	return set.addLines(name, r, (*parser).literalLine)
+	return set.addLines(name, r, (*parser).listLine)
 }
 
-// AddSigs adds the named signatures in r. Messages call r by the name given.
+// AddPhrases is like AddList, but drops blanks at the ends of lines, and skips comments.
+func (set *Set) AddPhrases(name string, r io.Reader) error {
+	return set.addLines(name, r, (*parser).phraseLine)
+}
+
+// AddSigs adds the signatures in r. Messages call r by the name given.
 func (set *Set) AddSigs(name string, r io.Reader) error {
 	return set.addLines(name, r, (*parser).signatureLine)
 }
 
-// addLines adds the pattern that line finds on each line, and returns the errors
-// of all lines.
-func (set *Set) addLines(name string, in io.Reader, line func(*parser) (automaton.Pattern, error)) error {
+// addLines adds what line finds in a file, and returns the errors of all lines.
+func (set *Set) addLines(name string, in io.Reader, line func(*parser) error) error {
 	r := parser{text: newText(quote.Line(name), in), set: set, inFile: true}
-	before := len(set.Patterns)
-	var errs []error
-	for ; r.ch != eof; r.next() {
-		if r.ch == '\n' {
-			continue
-		}
-		p, err := line(&r)
-		if err != nil && r.fatal == nil {
-			if len(errs) == maxErrors {
-				r.stop(errors.New("too many errors"))
-				break
-			}
-			errs = append(errs, err)
-		} else if err == nil && len(p.Bytes) > 0 {
-			if err := set.add(p); err != nil {
-				r.col = 1
-				r.stop(err)
-			}
-		}
-		for !r.atLineEnd() {
-			r.next()
-		}
-	}
-	if err := errors.Join(append(errs, r.fatal)...); err != nil || len(set.Patterns) > before {
+	if err := r.lines(line); err != nil || r.found {
 		return err
 	}
 	return r.errorf(pos{1, 1}, "the file has no patterns")
+}
+
+// addSignature adds the forms of a signature, which may have no name, or one that is
+// already known. It leaves out the forms that the signature has.
+func (set *Set) addSignature(name string, forms []automaton.Pattern) error {
+	known := set.named[name]
+	for _, p := range forms {
+		if slices.ContainsFunc(known, func(i int) bool { return sameForm(set.Patterns[i], p) }) {
+			continue
+		} else if len(known) == maxForms {
+			return errTooManyForms
+		}
+		p.Name, p.Alternative = name, len(known) > 0
+		if err := set.add(p); err != nil {
+			return err
+		}
+		known = append(known, len(set.Patterns)-1)
+	}
+	if set.named == nil {
+		set.named = map[string][]int{}
+	}
+	if name != "" {
+		set.named[name] = known
+	}
+	return nil
+}
+
+func sameForm(p, q automaton.Pattern) bool {
+	return bytes.Equal(p.Bytes, q.Bytes) && bytes.Equal(p.Mask, q.Mask) && p.FoldCase == q.FoldCase && p.FullWord == q.FullWord &&
+		p.Anchored == q.Anchored && p.Offset == q.Offset && (p.Wide == q.Wide || !p.FoldCase && !p.FullWord)
 }
 
 func (set *Set) add(p automaton.Pattern) error {

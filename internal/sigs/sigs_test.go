@@ -42,37 +42,68 @@ func TestHexAsPeoplePasteIt(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	for in, want := range map[string]string{
-		"A = 4D [4-6] 5A":            "f:1:8: jumps such as [4-6]",
-		"A = 4d{4-6}5a":              "f:1:7: jumps such as {4-6}",
-		"A = 4d{10}5a":               "f:1:7: jumps such as {4-6} or {4}",
-		"A = 4D (5A|5B)":             "f:1:8: alternatives",
-		"A = 4d*5a":                  "f:1:7: the * gap",
-		"A = 4D5A::fa":               "f:1:9: ClamAV's modifiers",
-		"A = 4D5A::i":                "f:1:9: ClamAV's modifiers",
-		"A = 00000010: 8950 4e47":    "f:1:13: 00000010: is the offset of a hex dump",
-		"A = 4D ~00":                 "f:1:8: negation",
-		"A = /ab+/":                  "f:1:5: regular expressions",
-		`$a = "x" nocase`:            `f:1:10: the YARA modifier "nocase"`,
-		"A = ?? 4?":                  "f:1:5: the pattern has no fixed byte",
-		"A = 4D5":                    "f:1:5: odd number",
-		"A = 0x4G":                   "f:1:8: 'G' is not a hex digit",
-		"A = “x”":                    "f:1:5: unexpected '“'",
-		"A = \x1b":                   `f:1:5: unexpected '\x1b'`,
-		"A = # nothing":              "f:1:5: the pattern is empty",
-		`A = ""`:                     "f:1:5: the pattern is empty",
-		`A = "abc`:                   "f:1:5: this string is not closed",
-		`A = "a\qb"`:                 "f:1:7: `\\q` is not an escape",
-		"A = { 00":                   `f:1:5: this "{" is not closed`,
-		"two words = 00":             `f:1:5: expected "="`,
-		"= 00":                       "f:1:1: expected a name",
-		"A = 00\r\nA = 01":           `f:2:1: the name "A" is already defined at f:1:1`,
-		"A = 0\rB = 00\rC = x":       "f:1:5: odd number of hex digits: a byte takes two\nf:3:5: 'x'",
-		"# only\n":                   "f:1:1: the file has no patterns",
-		"A = \"caf\xe9\"":            "f:1:9: byte E9 is not valid UTF-8 text",
-		"A\x00 \x00=\x00":            "f:1:2: a NUL character",
-		"\xff\xfeA\x00\x00\xd8":      "f:1:2: not valid UTF-16",
-		"\xff\xfe\x00\x00":           "f:1:1: the file is UTF-32",
-		strings.Repeat("bad\n", 100): "f:21:4: too many errors",
+		"A = 4D [4-] 5A":                         "f:1:8: unbounded jumps",
+		"A = 4D [-] 5A":                          "f:1:8: unbounded jumps",
+		"A = 4D [-4] 5A":                         "f:1:8: expected a jump",
+		"A = 4D [1 2] 5A":                        "f:1:8: expected a jump",
+		"A = 4D [4 5A":                           "f:1:8: expected a jump",
+		"A = 4D [6-4] 5A":                        "f:1:8: the jump's first bound",
+		"A = 4D [0-256] 5A":                      "f:1:8: the signature has more forms than the limit of 256",
+		"A = 4D [99999999999999999999] 5A":       "limit of 16 MiB",
+		"A = 4D [9000000-9000009] 5A":            "limit of 16 MiB",
+		"a = { 41 [0-200] 42 [0-200] 43 }":       "f:1:5: the signature has more forms than the limit of 256",
+		"a = " + strings.Repeat("(41|42)", 5000): "limit of 256",
+		"a = " + strings.Repeat("(41|42)", 9):    "limit of 256",
+		"a = 41 [0-255] 42\na = 43":              "f:2:1: the signature has more forms",
+		"a = " + strings.Repeat("(", 5000):       "f:1:21: alternatives are nested deeper than the limit of 16",
+		"A = 4d{4-6}5a":                          "f:1:7: ClamAV's jumps in braces",
+		"A = 4d{10}5a":                           "write [4-6] or [4]",
+		"A = 4D (5A|5B":                          `f:1:8: this "(" is not closed`,
+		"A = 4D 5A)":                             `f:1:10: this ")" has no "("`,
+		"A = 4D (5A|)":                           "f:1:12: this alternative is empty",
+		"A = (5A|??)":                            "no fixed byte",
+		"A = (B)4D5A":                            "f:1:5: ClamAV's boundary (B)",
+		"A = 4d*5a":                              "f:1:7: ClamAV's * gap",
+		"a = |0d 0a|":                            "f:1:5: Snort's hex",
+		`a = "evil" xor`:                         `f:1:12: the YARA modifier "xor" is not supported: repeat the name`,
+		`a = "evil" wide xor(1-2)`:               `f:1:17: the YARA modifier "xor"`,
+		`a = "evil" base64("x")`:                 `"base64" is not supported`,
+		`a = "evil" base64wide`:                  `"base64wide" is not supported`,
+		`a = { 00 } private`:                     `"private" is not supported`,
+		`a = 41 42 wide`:                         "f:1:11: wide applies only to text",
+		`a = "x" at`:                             "f:1:11: at needs an offset",
+		`a = "x" at -1`:                          "f:1:12: at needs an offset",
+		`a = "x" at 1KB`:                         "f:1:12: at needs an offset",
+		`a = "x" at 1 at 2`:                      "f:1:14: a signature has one at",
+		`a = "x" wide 00`:                        "f:1:14: expected a modifier",
+		"a = 00 /* x":                            "f:1:8: this comment is not closed",
+		"rule x {":                               "f:1:1: YARA's rule is not supported",
+		"$a = 00\n condition:":                   "f:2:2: YARA's condition: is not supported",
+		"A = { 00\nB = 0":                        "f:1:5: this \"{\" is not closed\nf:2:5: odd",
+		"A = 4D5A::fa":                           "f:1:9: ClamAV's modifiers",
+		"A = 4D5A::i":                            "f:1:9: ClamAV's modifiers",
+		"A = 00000010: 8950 4e47":                "f:1:13: 00000010: is the offset of a hex dump",
+		"A = 4D ~00":                             "f:1:8: negation",
+		"A = /ab+/":                              "f:1:5: regular expressions",
+		"A = ?? 4?":                              "f:1:5: the pattern has no fixed byte",
+		"A = 4D5":                                "f:1:5: odd number",
+		"A = 0x4G":                               "f:1:8: 'G' is not a hex digit",
+		"A = “x”":                                "f:1:5: unexpected '“'",
+		"A = \x1b":                               `f:1:5: unexpected '\x1b'`,
+		"A = # nothing":                          "f:1:5: the pattern is empty",
+		`A = ""`:                                 "f:1:5: the pattern is empty",
+		`A = "abc`:                               "f:1:5: this string is not closed",
+		`A = "a\qb"`:                             "f:1:7: `\\q` is not an escape",
+		"A = { 00":                               `f:1:5: this "{" is not closed`,
+		"two words = 00":                         `f:1:5: expected "="`,
+		"= 00":                                   "f:1:1: expected a name",
+		"A = 0\rB = 00\rC = x":                   "f:1:5: odd number of hex digits: a byte takes two\nf:3:5: 'x'",
+		"# only\n":                               "f:1:1: the file has no patterns",
+		"A = \"caf\xe9\"":                        "f:1:9: byte E9 is not valid UTF-8 text",
+		"A\x00 \x00=\x00":                        "f:1:2: a NUL character",
+		"\xff\xfeA\x00\x00\xd8":                  "f:1:2: not valid UTF-16",
+		"\xff\xfe\x00\x00":                       "f:1:1: the file is UTF-32",
+		strings.Repeat("bad\n", 100):             "f:21:4: too many errors",
 	} {
 		if err := new(Set).AddSigs("f", strings.NewReader(in)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("AddSigs(%.30q) = %v, want %s", in, err, want)
@@ -101,6 +132,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		text, want string
 	}{
 		{(*Set).AddList, "a b \n\n# é\n😀", "=61206220/ =2320c3a9/ =f09f9880/"},
+		{(*Set).AddPhrases, "# note\n#\n\t a#b \n \n  # c\né", "=612362/ =c3a9/"},
+		{(*Set).AddSigs, "// c\nstrings:\n$a = \"é\" /* x\n*/ wide\n ascii\n$b = { 41 // c\n [1] ( 42 | 43 ) }", "$a=c3a9/ $a=e900/ $b=410042/ff00ff $b=410043/ff00ff"},
 		{(*Set).AddSigs, "# c\n\n 7z=37 7A # \"\ntar.gz\t= \"#\\xff\\u00e9\\\"\" ?? `\\n` { 10 }", "7z=377a/ tar.gz=23ffc3a922005c6e10/ffffffffff00ffffff"},
 	} {
 		for _, file := range savings(tt.text) {
@@ -158,7 +191,7 @@ func FuzzHex(f *testing.F) {
 		err := set.AddHex(in)
 		digits := strings.ReplaceAll(in, " ", "")
 		if !plainHex.MatchString(in) {
-			if err != nil {
+			if err != nil || strings.ContainsAny(in, "[(") {
 				return
 			}
 			digits = strings.ReplaceAll(set.Patterns[0].Hex, " ", "")
@@ -183,7 +216,8 @@ func FuzzHex(f *testing.F) {
 // FuzzFiles checks that any bytes survive being written as a signature, that a
 // list is read as splitting would read it, and that whatever is accepted builds.
 func FuzzFiles(f *testing.F) {
-	for _, seed := range []string{"A = 00 \"x\" ?? # c\r\nB=`y`", "a\r\n\nb", "\xff\xfeA\x00=\x000\x000\x00", "\x00\"\\"} {
+	for _, seed := range []string{"A = 00 \"x\" ?? # c\r\nB=`y`", "a\r\n\nb", "\xff\xfeA\x00=\x000\x000\x00", "\x00\"\\",
+		"strings:\n$ = { 41 [1-2]\n(42|43 (44|4?)) } // c\n$b = \"x\" wide ascii at 0x1 /* c */", "//a = 00\n/*b = 01"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, in string) {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -31,6 +32,7 @@ type text struct {
 
 	ch      rune // the current character; any line end is '\n'
 	afterCR bool
+	first   bool // only spaces come before it on its line
 	pos
 	fatal error // why reading stopped early
 }
@@ -73,14 +75,46 @@ func (t *text) stop(cause error) {
 
 func (t *text) atLineEnd() bool { return t.ch == '\n' || t.ch == eof }
 
-// ahead returns the current character and a few dozen more. Only ASCII is reliable.
+// ahead returns the current character and a few hundred more. Only ASCII is reliable.
 func (t *text) ahead() string {
-	b, _ := t.in.Peek(64)
-	return string(t.ch) + strings.ReplaceAll(string(b), "\x00", "") // NULs: UTF-16
+	b, _ := t.in.Peek(2 * (maxName + 32))
+	if t.wide == nil {
+		b = b[:min(len(b), maxName+32)]
+	}
+	return string(t.ch) + string(t.narrow(b))
+}
+
+// narrow returns b with a byte for each unit of UTF-16, and a letter for one outside ASCII.
+func (t *text) narrow(b []byte) (narrow []byte) {
+	if t.wide == nil {
+		return b
+	}
+	for ; len(b) >= 2; b = b[2:] {
+		if unit := t.wide.Uint16(b); unit < utf8.RuneSelf {
+			narrow = append(narrow, byte(unit))
+		} else {
+			narrow = append(narrow, 'z')
+		}
+	}
+	return narrow
+}
+
+func (t *text) startsWith(ascii string) bool { return strings.HasPrefix(t.ahead(), ascii) }
+
+// fork returns a text that reads on from here on its own. Both then read from memory.
+func (t *text) fork() *text {
+	rest, err := io.ReadAll(io.LimitReader(t.in, int64(maxFileBytes-t.size)+utf8.UTFMax))
+	if err != nil {
+		t.stop(err)
+	}
+	other := *t
+	t.in, other.in = bufio.NewReader(bytes.NewReader(rest)), bufio.NewReader(bytes.NewReader(rest))
+	return &other
 }
 
 // next moves to the next character.
 func (t *text) next() {
+	t.first = t.col == 0 || t.ch == '\n' || t.first && unicode.IsSpace(t.ch)
 	if t.col++; t.ch == '\n' {
 		t.pos = pos{t.line + 1, 1}
 	}

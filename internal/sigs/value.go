@@ -1,222 +1,230 @@
 package sigs
 
 import (
-	"bytes"
+	"errors"
+	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/kmpgen/kmpgen/automaton"
 )
 
 // foreign names the syntax of other tools, by the character it starts with.
 var foreign = map[rune]string{
-	'[': "jumps such as [4-6] are not supported: write ?? for each byte of a fixed gap",
-	'(': "alternatives such as (a|b) are not supported: write a signature for each",
-	'|': "alternatives such as (a|b) are not supported: write a signature for each",
-	'*': "the * gap is not supported: write ?? for each byte of a fixed gap",
-	'~': "negation (~) is not supported",
-	'!': "negation (!) is not supported",
-	'/': "regular expressions and // or /* comments are not supported: a comment starts with #",
+	'|': `Snort's hex between bars, such as |0d 0a|, is not supported: drop the bars, or for alternatives write ( 0d | 0a )`,
+	'*': "ClamAV's * gap is not supported, since it has no bound: give it one, as in [0-32], or make a signature of each side",
+	'~': "negation (~) is not supported: write ?? and test that byte in your own code, or list the bytes that may stand there, as in ( 01 | 02 )",
+	'!': "negation (!) is not supported: write ?? and test that byte in your own code, or list the bytes that may stand there, as in ( 01 | 02 )",
+	'/': "regular expressions are not supported: give a fixed part as the signature, and run package regexp around its matches",
+	')': `this ")" has no "("`,
 }
 
-// modifiers are the words that YARA allows after a string.
-var modifiers = []string{"ascii", "base64", "base64wide", "fullword", "nocase", "private", "wide", "xor"}
+var (
+	nextSignature = regexp.MustCompile("^[^\\s=#/\"`]+[ \t]*=")
+	clamBoundary  = regexp.MustCompile(`^\([BLW]\)`)
+	jumpBounds    = regexp.MustCompile(`^\s*(\d*)\s*(-?)\s*(\d*)\s*$`)
+)
 
-// value reads the bytes of one pattern, up to its end or a comment.
-func (r *parser) value() (p automaton.Pattern, err error) {
-	r.skipSpace()
-	start, brace := r.pos, pos{}
-	var spelled []string
-	words, lastWord := 0, ""
-	for ; err == nil; r.skipSpace() {
-		switch at := r.pos; {
-		case r.atLineEnd() || r.ch == '#' && r.inFile:
-			p.Hex = strings.Join(spelled, " ")
-			return r.finish(p, start, brace)
-		case nibble(r.ch) < 0 && foreign[r.ch] != "":
-			err = r.errorf(at, "%s", foreign[r.ch])
-		case r.ch == '{' && brace == pos{}:
-			brace = at
-			if r.next(); len(p.Bytes) > 0 && r.atJump() {
-				err = r.jumpError(at)
-			}
-		case r.ch == '{' || r.ch == '-' && brace != pos{}:
-			err = r.jumpError(at)
-		case r.ch == '}' && brace != pos{}:
-			brace = pos{}
-			r.next()
-		case r.ch == ':':
-			err = r.colon(words, lastWord)
-		case r.ch == ',' || r.ch == '-':
-			r.next()
-		case (r.ch == '"' || r.ch == '`') && r.inFile:
-			err = r.stringLiteral(&p)
-		default:
-			from := len(p.Bytes)
-			var digits string
-			if digits, err = r.hexWord(&p); !r.inFile && len(p.Bytes) > from {
-				spelled = append(spelled, digits)
-			}
-			words, lastWord = words+1, digits
+// A valueParser reads the bytes of one signature.
+type valueParser struct {
+	*parser
+	brace    pos      // where the open brace is, if there is one
+	spelled  []string // how the bytes were written
+	hasHex   bool     // they are not all text
+	words    int      // of hex, so far
+	lastWord string
+}
+
+// value reads one signature from after its name, and returns its forms.
+func (r *parser) value() ([]automaton.Pattern, error) {
+	r.take(maxFileBytes, isBlank)
+	start, v := r.pos, valueParser{parser: r}
+	if r.skipSpace(false); r.ch == '\n' {
+		// YARA lets the value stand on the next line.
+		if r.skipSpace(true); r.ch != '"' && r.ch != '{' {
+			return nil, pastError{r.errorf(start, "the pattern is empty")}
+		}
+		r.newer = true
+	}
+	parts, err := v.sequence(0)
+	if err == nil && v.brace != (pos{}) {
+		err = pastError{r.errorf(v.brace, `this "{" is not closed`)}
+	}
+	if err != nil {
+		return nil, err
+	}
+	mods, err := r.modifiers(v.hasHex)
+	if err != nil {
+		return nil, err
+	}
+	forms, err := expand(parts, automaton.MaxBytes-r.set.size)
+	var patterns []automaton.Pattern
+	for i := 0; err == nil && i < len(forms); i++ {
+		var p automaton.Pattern
+		if p, err = forms[i].pattern(); v.hasHex {
+			p.Hex = strings.Join(v.spelled, " ")
+		}
+		patterns = append(patterns, mods.apply(p)...)
+	}
+	if errors.Is(err, errTooLong) {
+		r.stopAt(start, err)
+	}
+	if err != nil {
+		return nil, pastError{r.errorf(start, "%v", err)}
+	}
+	return patterns, nil
+}
+
+// pattern returns f as a pattern, if it can be one.
+func (f form) pattern() (p automaton.Pattern, err error) {
+	p.Bytes, p.Mask = make([]byte, len(f)), make([]byte, len(f))
+	fixed := 0
+	for i, c := range f {
+		if p.Bytes[i], p.Mask[i] = c.value, c.mask; c.mask == 0xFF {
+			fixed++
 		}
 	}
-	return p, err
-}
-
-// colon reads a colon that follows so many words of hex. Between bytes it only parts
-// them, but other tools put one after an offset, and two before modifiers.
-func (r *parser) colon(words int, last string) error {
-	at := r.pos
-	switch r.next(); {
-	case r.ch == ':':
-		return r.errorf(at, "ClamAV's modifiers, such as ::i and ::fa, are not supported: drop them, and for either case use -i")
-	case len(last) >= 6 && r.ch == ' ':
-		return r.errorf(at, "%s: is the offset of a hex dump, as xxd prints it: give only the bytes", last)
-	case words == 1 && strings.Trim(last, "0123456789") == "" && r.digitsAhead() > len(last):
-		r.warnf(at, "%s: is read as bytes, and not as ClamAV's offset", last)
-	}
-	return nil
-}
-
-// digitsAhead counts the hex digits and wildcards that come next, up to a few dozen.
-func (r *parser) digitsAhead() int {
-	rest := strings.TrimPrefix(r.ahead(), "0x")
-	return len(rest) - len(strings.TrimLeft(rest, "0123456789abcdefABCDEF?"))
-}
-
-// finish checks a whole pattern. An unclosed brace is at brace.
-func (r *parser) finish(p automaton.Pattern, start, brace pos) (automaton.Pattern, error) {
-	switch fixed := bytes.Count(p.Mask, []byte{0xFF}); {
-	case brace != pos{}:
-		return p, r.errorf(brace, `this "{" is not closed on its line`)
-	case len(p.Bytes) == 0:
-		return p, r.errorf(start, "the pattern is empty")
+	switch {
+	case len(f) == 0:
+		return p, errors.New("the pattern is empty")
 	case fixed == 0:
-		return p, r.errorf(start, "the pattern has no fixed byte: at least one must be free of wildcards")
-	case fixed == len(p.Mask):
+		return p, errors.New("the pattern has no fixed byte: at least one must be free of wildcards")
+	case fixed == len(f):
 		p.Mask = nil
 	}
 	return p, nil
 }
 
-func (r *parser) jumpError(at pos) error {
-	return r.errorf(at, "jumps such as {4-6} or {4} are not supported: write ?? for each byte of a fixed gap")
-}
-
-// atJump reports whether a number or a range and "}" come next. After other bytes,
-// ClamAV's {10} is a gap, and must not be read as the byte 10.
-func (r *parser) atJump() bool {
-	rest := strings.TrimLeft(r.ahead(), "0123456789-")
-	return '0' <= r.ch && r.ch <= '9' && strings.HasPrefix(rest, "}")
-}
-
-// hexWord reads a run of hex digits and wildcards with its 0x or \x prefix, if it
-// has one, and returns the digits.
-func (r *parser) hexWord(p *automaton.Pattern) (string, error) {
-	at := r.pos
-	word := ""
-	if r.ch == '\\' {
-		word = `\`
-		r.next()
-	}
-	word += r.take(2*automaton.MaxBytes+4, func(ch rune) bool { return ch == '?' || unicode.IsLetter(ch) || unicode.IsDigit(ch) })
-
-	digits := word
-	if len(word) > 2 && (word[0] == '0' || word[0] == '\\') && word[1]|0x20 == 'x' {
-		if digits = word[2:]; len(digits) == 1 && word[0] == '0' && digits != "?" {
-			digits = "0" + digits // 0xA, as in C and Go
-		}
-	}
-	hint := "text goes in -pattern"
-	if r.inFile {
-		hint = `text goes in straight "double quotes"`
-	}
-	switch bad := strings.IndexFunc(digits, func(ch rune) bool { return nibble(ch) < 0 && ch != '?' }); {
-	case word == "":
-		return "", r.errorf(at, "unexpected %q: expected hex digits or ?? (%s)", r.ch, hint)
-	case bad >= 0 && r.inFile && slices.Contains(modifiers, word):
-		return "", r.errorf(at, "the YARA modifier %q is not supported (for either case, use -i)", word)
-	case bad >= 0:
-		ch, _ := utf8.DecodeRuneInString(digits[bad:])
-		return "", r.errorf(pos{at.line, at.col + len(word) - len(digits) + bad}, "%q is not a hex digit (%s)", ch, hint)
-	case !r.set.hasRoom(len(p.Bytes) + len(digits)/2):
-		r.stop(errTooLong)
-		return "", r.fatal
-	case len(digits)%2 == 1:
-		return "", r.errorf(at, "odd number of hex digits: a byte takes two")
-	}
-	for i := 0; i < len(digits); i += 2 {
-		var value, mask byte
-		for _, ch := range digits[i : i+2] {
-			if value, mask = value<<4, mask<<4; ch != '?' {
-				value, mask = value|byte(nibble(ch)), mask|0xF
+// sequence reads parts up to the end of the value or, within so many parentheses, of an
+// alternative.
+func (v *valueParser) sequence(depth int) (parts []part, err error) {
+	for err == nil {
+		line := v.line
+		v.skipSpace(v.brace != pos{})
+		v.newer = v.newer || v.line != line
+		switch at, open := v.pos, v.brace != (pos{}); {
+		case v.atLineEnd() || depth > 0 && (v.ch == '|' || v.ch == ')' || v.ch == '}'):
+			return parts, nil
+		case v.inFile && (v.line != line || v.ch == '$') && nextSignature.MatchString(v.ahead()):
+			v.newer = true
+			return parts, nil
+		case v.inFile && !open && v.atModifier():
+			return parts, nil
+		case foreign[v.ch] != "":
+			err = v.errorf(at, "%s", foreign[v.ch])
+		case v.ch == '{' && !open:
+			if v.next(); len(parts) > 0 && v.atJump() {
+				err = v.clamJump(at)
 			}
+			v.brace = at
+		case v.ch == '{' || v.ch == '-' && open:
+			err = v.clamJump(at)
+		case v.ch == '}' && open:
+			v.brace = pos{}
+			v.next()
+		case v.ch == ':':
+			err = v.colon(v.words, v.lastWord)
+		case v.ch == ',' || v.ch == '-':
+			v.next()
+		case v.ch == '[':
+			parts, err = v.jump(parts)
+		case v.ch == '(':
+			var p part
+			p.alternatives, err = v.alternatives(depth + 1)
+			parts = append(parts, p)
+		default:
+			if len(parts) == 0 || parts[len(parts)-1].bytes == nil {
+				parts = append(parts, part{bytes: form{}})
+			}
+			err = v.bytes(&parts[len(parts)-1].bytes)
 		}
-		p.Bytes, p.Mask = append(p.Bytes, value), append(p.Mask, mask)
 	}
-	return digits, nil
+	return nil, err
 }
 
-// nibble returns the value of a hex digit, or -1.
-func nibble(ch rune) int {
+// bytes adds a string or a word of hex to f.
+func (v *valueParser) bytes(f *form) (err error) {
+	if (v.ch == '"' || v.ch == '`') && v.inFile {
+		text, err := v.stringLiteral()
+		if *f = append(*f, literalForm(text)...); !v.set.hasRoom(len(*f)) {
+			v.stop(errTooLong)
+		}
+		v.spell(strconv.Quote(string(text)))
+		return err
+	}
+	v.lastWord, err = v.hexWord(f)
+	v.words, v.hasHex = v.words+1, true
+	v.spell(v.lastWord)
+	return err
+}
+
+// spell notes a word of the value, unless that has grown too long to be read as a name.
+func (v *valueParser) spell(word string) {
+	if !v.inFile || len(v.spelled) < 1<<10 {
+		v.spelled = append(v.spelled, word)
+	}
+}
+
+func (v *valueParser) clamJump(at pos) error {
+	return v.errorf(at, "ClamAV's jumps in braces, such as {4-6} or {4}, are not supported: write [4-6] or [4]")
+}
+
+// jump reads [n] or [n-m], and adds it to parts.
+func (v *valueParser) jump(parts []part) ([]part, error) {
+	at := v.pos
+	v.next()
+	bounds := jumpBounds.FindStringSubmatch(v.take(64, func(ch rune) bool { return ch != ']' }))
 	switch {
-	case '0' <= ch && ch <= '9':
-		return int(ch - '0')
-	case 'a' <= ch|0x20 && ch|0x20 <= 'f':
-		return int(ch|0x20-'a') + 10
+	case v.ch == ']' && bounds != nil && bounds[2] != "" && bounds[3] == "":
+		return nil, v.errorf(at, "unbounded jumps are not supported: give this one a bound, as in [0-32], or make a signature of each side")
+	case v.ch != ']' || bounds == nil || bounds[1] == "" || bounds[2] == "" && bounds[3] != "":
+		return nil, v.errorf(at, "expected a jump such as [4] or [0-8], in decimal")
 	}
-	return -1
+	v.next()
+	v.spell("[" + strings.Join(bounds[1:], "") + "]")
+	if bounds[2] == "" {
+		bounds[3] = bounds[1]
+	}
+	// A number that is too large comes out as the largest there is.
+	least, _ := strconv.Atoi(bounds[1])
+	most, _ := strconv.Atoi(bounds[3])
+	if least > most {
+		return nil, v.errorf(at, "the jump's first bound is greater than its second")
+	} else if most-least >= maxForms {
+		return nil, v.errorf(at, "%v", errTooManyForms)
+	} else if most > automaton.MaxBytes {
+		return nil, v.errorf(at, "%v", errTooLong)
+	}
+	v.newer, v.hasHex = true, true
+	return append(parts, part{least: least, most: most}), nil
 }
 
-// stringLiteral reads a Go string literal, interpreted or raw.
-func (r *parser) stringLiteral(p *automaton.Pattern) error {
-	open, mark := r.pos, r.ch
-	for r.next(); r.ch != mark; {
-		if r.atLineEnd() {
-			return r.errorf(open, "this string is not closed on its line")
-		}
-		ch, encode := r.ch, true
-		if ch != '\\' || mark == '`' {
-			r.next()
-		} else {
-			at := r.pos
-			escape := r.escape()
-			var err error
-			if ch, encode, _, err = strconv.UnquoteChar(escape, '"'); err != nil {
-				return r.errorf(at, `%#q is not an escape of Go (a backslash is \\)`, escape)
-			}
-		}
-		if encode {
-			r.set.noteCase(ch)
-			p.Bytes = utf8.AppendRune(p.Bytes, ch)
-		} else {
-			p.Bytes = append(p.Bytes, byte(ch))
-		}
-		for len(p.Mask) < len(p.Bytes) {
-			p.Mask = append(p.Mask, 0xFF)
-		}
-		if !r.set.hasRoom(len(p.Bytes)) {
-			r.stop(errTooLong)
-		}
+// alternatives reads ( a | b | ... ) at a depth of parentheses.
+func (v *valueParser) alternatives(depth int) (all [][]part, err error) {
+	open := v.pos
+	if depth > maxNesting {
+		return nil, v.errorf(open, "alternatives are nested deeper than the limit of %d", maxNesting)
+	} else if word := clamBoundary.FindString(v.ahead()); word != "" {
+		return nil, v.errorf(open, "ClamAV's boundary %s is not supported: for whole words, write fullword after the bytes or use -w", word)
 	}
-	r.next()
-	return nil
-}
-
-// escape reads a backslash and as many characters as the next one calls for.
-func (r *parser) escape() string {
-	r.next()
-	length := 1
-	switch r.ch {
-	case 'x', '0', '1', '2', '3', '4', '5', '6', '7':
-		length = 3
-	case 'u':
-		length = 5
-	case 'U':
-		length = 9
+	v.newer, v.hasHex = true, true
+	for v.ch == '(' && all == nil || v.ch == '|' {
+		v.spell(fmt.Sprintf("%c", v.ch))
+		v.next()
+		parts, err := v.sequence(depth)
+		if err != nil {
+			return nil, err
+		} else if !slices.ContainsFunc(parts, func(p part) bool { return len(p.bytes) > 0 || p.most > 0 || p.alternatives != nil }) && (v.ch == '|' || v.ch == ')') {
+			return nil, v.errorf(v.pos, "this alternative is empty: repeat the signature's name for a form without it")
+		}
+		all = append(all, parts)
 	}
-	return `\` + r.take(length, func(ch rune) bool { return length == 1 || ch != '"' })
+	if v.ch != ')' {
+		return nil, v.errorf(open, `this "(" is not closed`)
+	}
+	v.spell(")")
+	v.next()
+	return all, nil
 }

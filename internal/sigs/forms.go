@@ -1,0 +1,129 @@
+package sigs
+
+import (
+	"errors"
+	"slices"
+)
+
+// The limits on one signature.
+const (
+	maxForms   = 256
+	maxNesting = 16
+)
+
+var errTooManyForms = errors.New("the signature has more forms than the limit of 256: " +
+	"narrow its jumps and alternatives, or split it into signatures with different names")
+
+// A cell is a byte of a pattern, and the bits of it that must match.
+type cell struct{ value, mask byte }
+
+// A form is a sequence of a fixed length.
+type form []cell
+
+func literalForm(text []byte) form {
+	f := make(form, len(text))
+	for i, c := range text {
+		f[i] = cell{c, 0xFF}
+	}
+	return f
+}
+
+// A part is a piece of a signature: some bytes, a jump, or a choice between sequences of parts.
+type part struct {
+	bytes        form
+	least, most  int
+	alternatives [][]part
+}
+
+// A choice is a list of different forms, within the limits.
+type choice struct {
+	forms []form
+	size  int
+	room  int // for bytes
+}
+
+// add adds f unless it is there.
+func (c *choice) add(f form) error {
+	switch {
+	case slices.ContainsFunc(c.forms, func(g form) bool { return slices.Equal(f, g) }):
+		return nil
+	case len(c.forms) == maxForms:
+		return errTooManyForms
+	case len(f) > c.room-c.size:
+		return errTooLong
+	}
+	c.forms, c.size = append(c.forms, f), c.size+len(f)
+	return nil
+}
+
+// fewestForms returns a number of forms that parts are sure to have, up to just past the
+// limit. Following each of m forms by each of n gives at least m+n-1 different ones.
+func fewestForms(parts []part) int {
+	n := 1
+	for _, p := range parts {
+		own := p.most - p.least + 1
+		for _, sequence := range p.alternatives {
+			own = max(own, fewestForms(sequence))
+		}
+		n = min(n+own-1, maxForms+1)
+	}
+	return n
+}
+
+// expand returns the forms of a sequence of parts, given room for so many bytes in all. It
+// gives up as soon as it has one too many, since more parts cannot make them fewer.
+func expand(parts []part, room int) ([]form, error) {
+	if fewestForms(parts) > maxForms {
+		return nil, errTooManyForms
+	}
+	heads, size := []form{nil}, 0
+	for _, p := range parts {
+		tails, err := p.forms(room)
+		if err != nil {
+			return nil, err
+		}
+		if len(tails) == 1 {
+			if len(tails[0]) > (room-size)/len(heads) {
+				return nil, errTooLong
+			}
+			for i := range heads {
+				heads[i], size = append(heads[i], tails[0]...), size+len(tails[0])
+			}
+			continue
+		}
+		c := choice{room: room}
+		for _, head := range heads {
+			for _, tail := range tails {
+				if err := c.add(slices.Concat(head, tail)); err != nil {
+					return nil, err
+				}
+			}
+		}
+		heads, size = c.forms, c.size
+	}
+	return heads, nil
+}
+
+func (p part) forms(room int) ([]form, error) {
+	if p.bytes != nil {
+		return []form{p.bytes}, nil
+	} else if p.most > room {
+		return nil, errTooLong
+	}
+	c, gap := choice{room: room}, make(form, p.most)
+	for n := p.least; n <= p.most && p.alternatives == nil; n++ {
+		if err := c.add(gap[:n]); err != nil {
+			return nil, err
+		}
+	}
+	for _, sequence := range p.alternatives {
+		forms, err := expand(sequence, room)
+		for i := 0; err == nil && i < len(forms); i++ {
+			err = c.add(forms[i])
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return c.forms, nil
+}
