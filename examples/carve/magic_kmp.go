@@ -12,35 +12,40 @@ import (
 	"unsafe"
 )
 
-// magic searches for these 16 patterns:
+// magic searches for these 21 patterns:
 //
 //	0: PNG = "\x89PNG\r\n\x1a\n"
-//	1: GIF = 47 49 46 38 3? 61
-//	2: JPEG = FF D8 FF E?
-//	3: WebP = 52 49 46 46 ?? ?? ?? ?? 57 45 42 50
-//	4: WAV = 52 49 46 46 ?? ?? ?? ?? 57 41 56 45
-//	5: Ogg = "OggS\x00\x02"
-//	6: FLAC = "fLaC"
-//	7: PDF = "%PDF-"
-//	8: ZIP = "PK\x03\x04"
-//	9: gzip = "\x1f\x8b\x08"
-//	10: zstd = "(\xb5/\xfd"
-//	11: xz = "\xfd7zXZ\x00"
-//	12: 7z = "7z\xbc\xaf'\x1c"
-//	13: RAR = "Rar!\x1a\x07"
-//	14: ELF = "\x7fELF"
-//	15: SQLite = "SQLite format 3\x00"
+//	1: GIF = "GIF87a"
+//	2: GIF = "GIF89a"
+//	3: JPEG = FF D8 FF E?
+//	4: JPEG = "\xff\xd8\xff\xdb"
+//	5: WebP = 52 49 46 46 ?? ?? ?? ?? 57 45 42 50
+//	6: WAV = 52 49 46 46 ?? ?? ?? ?? 57 41 56 45
+//	7: Ogg = "OggS\x00\x02"
+//	8: FLAC = "fLaC"
+//	9: PDF = "%PDF-"
+//	10: ZIP = "PK\x03\x04"
+//	11: gzip = "\x1f\x8b\x08"
+//	12: zstd = "(\xb5/\xfd"
+//	13: xz = "\xfd7zXZ\x00"
+//	14: 7z = "7z\xbc\xaf'\x1c"
+//	15: RAR = "Rar!\x1a\x07"
+//	16: ELF = "\x7fELF"
+//	17: SQLite = "SQLite format 3\x00"
+//	18: Tar = "ustar" at 257
+//	19: ISO = "CD001" at 32769
+//	20: EXE = "MZ" at 0
 //
 // Filter: vector instructions, then shift-or, then the automaton alone.
-// Engine: dfa, the transition table of 87 states, with wildcards checked under a mask.
+// Engine: dfa, the transition table of 104 states, with wildcards checked under a mask.
 //
-// The first search derives tables from the patterns, into 18 KiB of static arrays. That allocates
+// The first search derives tables from the patterns, into 73 KiB of static arrays. That allocates
 // nothing, and many goroutines may make that search together.
 var magic magicMatcher
 
 // The named signatures of [magic].
 const (
-	magicPNG magicPattern = iota
+	magicPNG magicSignature = iota
 	magicGIF
 	magicJPEG
 	magicWebP
@@ -56,6 +61,9 @@ const (
 	magicRAR
 	magicELF
 	magicSQLite
+	magicTar
+	magicISO
+	magicEXE
 )
 
 // magicMatcher is the type of [magic]. It has no state and is safe for concurrent use.
@@ -81,6 +89,26 @@ func (p magicPattern) Len() int {
 		return len(_magicPatterns[p].Text)
 	}
 	return 0
+}
+
+// A magicSignature is the number of one of the signatures of [magic], counted from 0. Each
+// has one or more forms, which are patterns.
+type magicSignature int
+
+// String returns the signature's name or, if it has none, its text or hex.
+func (s magicSignature) String() string {
+	if 0 <= s && int(s) < len(_magicFirstForms) {
+		return magicPattern(_magicFirstForms[int(s)]).String()
+	}
+	return "magicSignature(" + strconv.Itoa(int(s)) + ")"
+}
+
+// Signature returns the signature that the pattern is a form of, or -1 if there is no such pattern.
+func (p magicPattern) Signature() magicSignature {
+	if p.Len() == 0 {
+		return -1
+	}
+	return magicSignature(_magicPatterns[p].Signature)
 }
 
 // Index returns the start of the leftmost match in b, or -1.
@@ -208,7 +236,7 @@ func (s *_magicStream) write(b []byte) bool {
 func (s *_magicStream) searchAgain(b []byte, seen int) bool {
 	base := s.offset - int64(seen)
 	s.offset = base + int64(len(b))
-	return _magicFeed(&_magicFilter{ahead: true}, b, func(at int, p magicPattern) bool {
+	return _magicFeed(&_magicFilter{ahead: true, base: base}, b, func(at int, p magicPattern) bool {
 		return at+p.Len() <= seen || s.found(base+int64(at), p)
 	})
 }
@@ -217,14 +245,14 @@ func (s *_magicStream) searchAgain(b []byte, seen int) bool {
 // b[from:]. Its start is -1 if there is none.
 func _magicLeftmost(f *_magicFilter, b []byte, from int) (int, int, magicPattern) {
 	start, end, pattern, limit := -1, -1, -1, len(b)
-	*f = _magicFilter{} // the last call went past its match, so what it saw is of no use
+	*f = _magicFilter{base: f.base} // the last call went past its match, so what it saw is of no use
 	for i, s := from, 0; i < limit; {
 		i, s = _magicAdvance(f, b[:limit], i, s)
 		for p := int(_magicFirst[s]) - 1; p >= 0; p = int(_magicAfter[p]) - 1 {
 			e := &_magicPatterns[p]
 			at := i + e.Trail - len(e.Text)
 			better := start < 0 || at < start || at == start && (i+e.Trail > end || i+e.Trail == end && p < pattern)
-			if better && at >= from && e.Trail <= len(b)-i && _magicFits(b, at, p) {
+			if better && at >= from && e.Trail <= len(b)-i && _magicFits(f, b, at, p) {
 				start, end, pattern, limit = at, i+e.Trail, p, at+min(len(b)-at, _magicLongest)
 			}
 		}
@@ -239,14 +267,14 @@ func _magicLeftmost(f *_magicFilter, b []byte, from int) (int, int, magicPattern
 func _magicFeed(f *_magicFilter, b []byte, found func(int, magicPattern) bool) bool {
 	var batch [32]_magicHit
 	for last := (_magicHit{}); ; {
-		*f = _magicFilter{ahead: true}
+		*f = _magicFilter{ahead: true, base: f.base}
 		n, limit := 0, len(b)
 		for i, s := max(last.end-_magicLongest, 0), 0; i < limit; {
 			i, s = _magicAdvance(f, b[:limit], i, s)
 			for p := int(_magicFirst[s]) - 1; p >= 0; p = int(_magicAfter[p]) - 1 {
 				h := _magicHit{i + _magicPatterns[p].Trail, len(_magicPatterns[p].Text), p}
 				if h.end > limit || h.length > h.end || !last.before(h) || n == len(batch) && !h.before(batch[n-1]) ||
-					!_magicFits(b, h.end-h.length, p) {
+					!_magicFits(f, b, h.end-h.length, p) {
 					continue
 				}
 				n = min(n+1, len(batch))
@@ -307,8 +335,11 @@ func (h _magicHit) before(g _magicHit) bool {
 }
 
 // _magicFits reports whether pattern p, whose key the automaton has found, matches at b[at].
-func _magicFits(b []byte, at, p int) bool {
+func _magicFits(f *_magicFilter, b []byte, at, p int) bool {
 	e := &_magicPatterns[p]
+	if e.Anchored && f.base+int64(at) != e.Offset {
+		return false
+	}
 	end := at + len(e.Text)
 	if !_magicFitsMask(b[at:end], e.Text, e.Mask) {
 		return false
@@ -327,6 +358,9 @@ func _magicFitsMask(b []byte, text, mask string) bool {
 	return true
 }
 
+// _magicStep returns the state that follows s on reading c.
+func _magicStep(s int, c byte) int { return int(_magicNext[_magicClass[c]][s]) }
+
 // A _magicFilter holds what one search has learned about its input.
 type _magicFilter struct {
 	rank      int              // which filter is in use
@@ -336,6 +370,7 @@ type _magicFilter struct {
 	resume    int              // the automaton runs on its own up to here
 	queue     _magicCandidates // what has been found in advance
 	ahead     bool             // the search will go on after a match, so finding more in advance pays
+	base      int64            // the offset of the input in its stream
 }
 
 // _magicSkip returns the first place from i on where a match may start, or -1. It goes through
@@ -530,8 +565,46 @@ func _magicStart(key string) uint64 {
 
 // _magicDerive fills in the tables that follow from the patterns.
 func _magicDerive() {
+	_magicDeriveAutomaton()
 	_magicDeriveShiftOr()
 	_magicDeriveStarts()
+}
+
+// A _magicBranch is a pattern whose key is being added to the automaton, and the state at its tip.
+type _magicBranch struct{ pattern, tip uint8 }
+
+// _magicDeriveAutomaton adds the keys to the automaton a byte at a time, all of them in step.
+// A new state starts as a copy of its failure link, which is where its byte led before.
+func _magicDeriveAutomaton() {
+	growing := _magicBranches[:]
+	for i := range growing {
+		growing[i].pattern = uint8(len(growing) - 1 - i) // the last first, as lists grow at their heads
+	}
+	for depth, states := 0, 1; len(growing) > 0; depth++ {
+		first, left := states, growing[:0]
+		for _, g := range growing {
+			key, s := _magicKeyOf(int(g.pattern)), int(g.tip)
+			c := key[depth]
+			t := _magicStep(s, c)
+			if t < first {
+				_magicLinks[states], _magicDepths[states], _magicFirst[states] = uint8(t), uint8(depth+1), _magicFirst[t]
+				t, states = states, states+1
+				_magicNext[_magicClass[c]][s] = uint8(t)
+			}
+			if depth+1 < len(key) {
+				left = append(left, _magicBranch{g.pattern, uint8(t)})
+			} else {
+				_magicAfter[g.pattern], _magicFirst[t] = _magicFirst[t], g.pattern+1
+			}
+		}
+		growing = left
+		for class := 0; first < _magicTabled && class < len(_magicNext); class++ {
+			next := _magicNext[class][:]
+			for i, link := range _magicLinks[first:min(states, _magicTabled)] {
+				next[first+i] = next[link]
+			}
+		}
+	}
 }
 
 // _magicKeyOf returns the part of pattern p that the automaton looks for.
@@ -545,16 +618,17 @@ const (
 	_magicLongest      = 16                 // the length of the longest pattern
 	_magicHistory      = 16                 // the most bytes that a stream searches again
 	_magicSpan         = 15                 // the bytes that a filter needs at a place
+	_magicTabled       = 104                // the number of states in the transition table
 	_magicStretch      = 65536              // how often the first filter is tried again, in bytes
 	_magicGrace        = 32                 // the false hits that any filter is allowed
 	_magicVectorRank   = 0                  // the rank of the filter in vector instructions
 	_magicSteady       = 1                  // the rank of the filter that needs no rare byte
 	_magicShort        = 64                 // a shorter input is not worth filtering
 	_magicLanes        = 5                  // how many offsets of a key the shift-or table covers
-	_magicLaneMask     = 0xffffff           // the bits of a gram that are hashed
-	_magicLaneHash     = 0x9e3779b9         // hashes them
-	_magicLaneShift    = 21                 // leaves the top bits of that hash
-	_magicFewBytesHash = 0x9e37790000000000 // hashes as many bytes as the shortest key has
+	_magicLaneMask     = 0x1fff             // the bits of a gram that are hashed
+	_magicLaneHash     = 0x80000            // hashes them
+	_magicLaneShift    = 19                 // leaves the top bits of that hash
+	_magicFewBytesHash = 0x9e37000000000000 // hashes as many bytes as the shortest key has
 	_magicGolden       = 0x9e3779b97f4a7c15 // hashes a whole word
 	_magicStartShift   = 52                 // leaves the top bits of those hashes
 )
@@ -564,46 +638,46 @@ var _magicGaps = [...]int{32, 18, 0}
 
 // _magicCuts has the length and the first bytes of the first key in each bucket but the first.
 var _magicCuts = [...]uint64{
-	0x0428b52ffd000000, 0x0447494638000000, 0x04504b0304000000, 0x0457415645000000,
+	0x031f8b0800000000, 0x03ffd8ff00000000, 0x0428b52ffd000000, 0x0457415645000000,
 	0x04664c6143000000, 0x05255044462d0000, 0x06377abcaf271c00,
 }
 
 // _magicLaneParams has the mask, the hash, the shift and the step, for the kernel.
-var _magicLaneParams = [...]uint32{0xffffff, 0x9e3779b9, 0x15, 0x1}
+var _magicLaneParams = [...]uint32{0x1fff, 0x80000, 0x13, 0x1}
 
 // _magicBuckets has four offsets, then tables for the kernels that give, for the byte at each
 // offset, the buckets of keys that accept it: by its two nibbles, and by its low six bits.
 var _magicBuckets = [...]byte{
 	0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0,
-	16, 0, 4, 64, 0, 32, 128, 120, 4, 32, 0, 0, 0, 16, 0, 75,
-	0, 1, 36, 16, 8, 116, 128, 64, 32, 0, 0, 0, 0, 0, 0, 18,
-	32, 100, 0, 0, 0, 68, 0, 24, 2, 8, 16, 17, 128, 0, 0, 0,
-	0, 0, 0, 16, 248, 96, 12, 16, 1, 0, 0, 4, 0, 2, 0, 0,
-	0, 128, 68, 16, 32, 0, 40, 8, 1, 0, 16, 0, 80, 0, 32, 6,
-	17, 0, 4, 0, 104, 32, 136, 20, 0, 0, 0, 16, 0, 0, 0, 2,
-	67, 7, 3, 139, 19, 35, 99, 35, 27, 67, 3, 3, 3, 7, 3, 19,
-	19, 3, 7, 11, 227, 91, 67, 3, 3, 3, 19, 3, 3, 3, 3, 7,
-	0, 0, 0, 0, 0, 0, 0, 8, 0, 32, 0, 0, 0, 0, 0, 8,
-	16, 0, 4, 64, 0, 0, 0, 96, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 0, 32, 128, 0, 4, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 16, 0, 66,
-	0, 32, 0, 0, 0, 64, 0, 0, 0, 8, 0, 17, 128, 0, 0, 0,
-	32, 64, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0,
-	0, 4, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 4, 0, 16, 0, 0, 16, 0, 0, 0, 0, 0,
-	0, 0, 64, 16, 32, 0, 8, 0, 1, 0, 0, 0, 64, 0, 32, 0,
-	0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 128, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 4,
-	0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 16, 0, 16, 0, 0, 2,
-	3, 3, 3, 131, 19, 35, 99, 35, 3, 3, 3, 3, 3, 3, 3, 3,
-	67, 3, 3, 11, 3, 3, 3, 3, 19, 3, 3, 3, 3, 3, 3, 3,
-	3, 7, 3, 3, 3, 3, 3, 3, 3, 67, 3, 3, 3, 3, 3, 19,
-	3, 3, 3, 3, 3, 3, 3, 3, 11, 3, 3, 3, 3, 7, 3, 3,
+	16, 0, 128, 80, 0, 40, 128, 112, 8, 16, 0, 0, 0, 17, 0, 102,
+	0, 2, 40, 16, 113, 240, 128, 72, 16, 0, 0, 0, 0, 0, 0, 20,
+	48, 224, 0, 8, 16, 72, 0, 48, 4, 64, 17, 18, 128, 0, 0, 0,
+	0, 0, 0, 16, 240, 113, 160, 24, 2, 0, 0, 8, 0, 4, 0, 0,
+	17, 129, 193, 17, 41, 1, 97, 33, 3, 1, 17, 1, 81, 1, 17, 13,
+	19, 1, 9, 17, 113, 33, 161, 153, 1, 1, 1, 17, 1, 1, 1, 5,
+	87, 143, 7, 167, 23, 39, 103, 23, 87, 71, 7, 7, 7, 15, 7, 23,
+	23, 7, 135, 87, 247, 119, 79, 7, 7, 7, 23, 7, 7, 7, 7, 15,
+	0, 0, 0, 16, 0, 0, 0, 64, 0, 16, 0, 0, 0, 1, 0, 32,
+	16, 0, 128, 64, 0, 0, 0, 96, 0, 0, 0, 0, 0, 0, 0, 2,
+	0, 0, 0, 0, 0, 32, 128, 0, 8, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 8, 0, 16, 0, 0, 0, 0, 0, 16, 0, 68,
+	0, 32, 0, 0, 16, 64, 0, 0, 0, 64, 0, 18, 128, 0, 0, 0,
+	48, 64, 0, 0, 0, 0, 0, 0, 4, 0, 1, 0, 0, 0, 0, 0,
+	0, 128, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 8, 0, 8, 0, 16, 0, 0, 16, 0, 0, 0, 0, 0,
+	1, 1, 65, 17, 33, 1, 65, 1, 3, 1, 1, 1, 65, 1, 17, 1,
+	1, 1, 1, 1, 1, 1, 33, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 129, 1, 1, 1, 1, 1, 33, 1, 1, 1, 1, 1, 1, 1, 9,
+	17, 1, 129, 1, 9, 1, 1, 1, 1, 1, 17, 1, 17, 1, 1, 5,
+	7, 7, 7, 135, 23, 39, 103, 23, 7, 7, 7, 7, 7, 7, 7, 7,
+	71, 7, 7, 39, 7, 7, 7, 7, 23, 7, 7, 7, 7, 7, 7, 7,
+	7, 143, 7, 7, 7, 7, 7, 7, 7, 71, 7, 7, 7, 7, 7, 23,
+	23, 7, 7, 7, 7, 7, 7, 7, 71, 7, 7, 7, 7, 15, 7, 7,
 }
 
 // _magicLaneTable has a word for the hash of each gram, and one to spare for the kernel to read
 // into.
-var _magicLaneTable [2049]uint64
+var _magicLaneTable [8193]uint64
 
 // _magicStartSpares says how many bits of a word lie past the shortest key that starts like it.
 var _magicStartSpares [1024]uint8
@@ -613,123 +687,69 @@ var _magicStartBits [512]uint8
 
 // _magicPatterns describes each pattern.
 var _magicPatterns = [...]struct {
-	Name  string // what it is called, if that is not its text
-	Text  string // its bytes
-	Mask  string // the bits of them that must match, if not all
-	Lead  int    // the bytes before its key, the part that the automaton looks for
-	Trail int    // the bytes after its key
+	Name      string // what it is called, if that is not its text
+	Text      string // its bytes
+	Mask      string // the bits of them that must match, if not all
+	Lead      int    // the bytes before its key, the part that the automaton looks for
+	Trail     int    // the bytes after its key
+	Anchored  bool   // it matches at one offset only
+	Offset    int64  // the offset that it must start at
+	Signature int    // the signature that it is a form of
 }{
 	{Name: "PNG", Text: "\x89PNG\r\n\x1a\n"},
-	{Name: "GIF", Text: "GIF80a", Mask: "\xff\xff\xff\xff\xf0\xff", Trail: 2},
-	{Name: "JPEG", Text: "\xff\xd8\xff\xe0", Mask: "\xff\xff\xff\xf0", Trail: 1},
-	{Name: "WebP", Text: "RIFF\x00\x00\x00\x00WEBP", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff", Lead: 8},
-	{Name: "WAV", Text: "RIFF\x00\x00\x00\x00WAVE", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff", Lead: 8},
-	{Name: "Ogg", Text: "OggS\x00\x02"},
-	{Name: "FLAC", Text: "fLaC"},
-	{Name: "PDF", Text: "%PDF-"},
-	{Name: "ZIP", Text: "PK\x03\x04"},
-	{Name: "gzip", Text: "\x1f\x8b\x08"},
-	{Name: "zstd", Text: "(\xb5/\xfd"},
-	{Name: "xz", Text: "\xfd7zXZ\x00"},
-	{Name: "7z", Text: "7z\xbc\xaf'\x1c"},
-	{Name: "RAR", Text: "Rar!\x1a\x07"},
-	{Name: "ELF", Text: "\x7fELF"},
-	{Name: "SQLite", Text: "SQLite format 3\x00"},
+	{Name: "GIF", Text: "GIF87a", Signature: 1},
+	{Name: "GIF", Text: "GIF89a", Signature: 1},
+	{Name: "JPEG", Text: "\xff\xd8\xff\xe0", Mask: "\xff\xff\xff\xf0", Trail: 1, Signature: 2},
+	{Name: "JPEG", Text: "\xff\xd8\xff\xdb", Signature: 2},
+	{Name: "WebP", Text: "RIFF\x00\x00\x00\x00WEBP", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff", Lead: 8, Signature: 3},
+	{Name: "WAV", Text: "RIFF\x00\x00\x00\x00WAVE", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff", Lead: 8, Signature: 4},
+	{Name: "Ogg", Text: "OggS\x00\x02", Signature: 5},
+	{Name: "FLAC", Text: "fLaC", Signature: 6},
+	{Name: "PDF", Text: "%PDF-", Signature: 7},
+	{Name: "ZIP", Text: "PK\x03\x04", Signature: 8},
+	{Name: "gzip", Text: "\x1f\x8b\x08", Signature: 9},
+	{Name: "zstd", Text: "(\xb5/\xfd", Signature: 10},
+	{Name: "xz", Text: "\xfd7zXZ\x00", Signature: 11},
+	{Name: "7z", Text: "7z\xbc\xaf'\x1c", Signature: 12},
+	{Name: "RAR", Text: "Rar!\x1a\x07", Signature: 13},
+	{Name: "ELF", Text: "\x7fELF", Signature: 14},
+	{Name: "SQLite", Text: "SQLite format 3\x00", Signature: 15},
+	{Name: "Tar", Text: "ustar", Anchored: true, Offset: 257, Signature: 16},
+	{Name: "ISO", Text: "CD001", Anchored: true, Offset: 32769, Signature: 17},
+	{Name: "EXE", Text: "MZ", Anchored: true, Signature: 18},
 }
+
+// _magicFirstForms has the first pattern of each signature.
+var _magicFirstForms = [...]uint8{0, 1, 3, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20}
 
 // _magicClass groups the bytes that the automaton treats alike.
 var _magicClass = [256]uint8{
 	0x00: 1, 0x02: 2, 0x03: 3, 0x04: 4, 0x07: 5, 0x08: 6, 0x0a: 7, 0x0d: 8, 0x1a: 9, 0x1c: 10,
-	0x1f: 11, ' ': 12, '!': 13, '%': 14, '\'': 15, '(': 16, '-': 17, '/': 18, '3': 19, '7': 20,
-	'8': 21, 'A': 22, 'B': 23, 'C': 24, 'D': 25, 'E': 26, 'F': 27, 'G': 28, 'I': 29, 'K': 30,
-	'L': 31, 'N': 32, 'O': 33, 'P': 34, 'Q': 35, 'R': 36, 'S': 37, 'V': 38, 'W': 39, 'X': 40,
-	'Z': 41, 'a': 42, 'e': 43, 'f': 44, 'g': 45, 'i': 46, 'm': 47, 'o': 48, 'r': 49, 't': 50,
-	'z': 51, 0x7f: 52, 0x89: 53, 0x8b: 54, 0xaf: 55, 0xb5: 56, 0xbc: 57, 0xd8: 58, 0xfd: 59, 0xff: 60,
+	0x1f: 11, ' ': 12, '!': 13, '%': 14, '\'': 15, '(': 16, '-': 17, '/': 18, '0': 19, '1': 20,
+	'3': 21, '7': 22, '8': 23, '9': 24, 'A': 25, 'B': 26, 'C': 27, 'D': 28, 'E': 29, 'F': 30,
+	'G': 31, 'I': 32, 'K': 33, 'L': 34, 'M': 35, 'N': 36, 'O': 37, 'P': 38, 'Q': 39, 'R': 40,
+	'S': 41, 'V': 42, 'W': 43, 'X': 44, 'Z': 45, 'a': 46, 'e': 47, 'f': 48, 'g': 49, 'i': 50,
+	'm': 51, 'o': 52, 'r': 53, 's': 54, 't': 55, 'u': 56, 'z': 57, 0x7f: 58, 0x89: 59, 0x8b: 60,
+	0xaf: 61, 0xb5: 62, 0xbc: 63, 0xd8: 64, 0xdb: 65, 0xfd: 66, 0xff: 67,
 }
 
 // _magicNext is the DFA: where each state goes, for each class of bytes.
-var _magicNext = [...][87]uint8{
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                        // any other byte
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 72, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 86, 0},                                                                                     // "\x00"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 73, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\x02"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\x03"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 54, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\x04"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 70, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\x07"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 38, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\x08"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 74, 0, 0, 0, 0, 0, 0, 0, 78, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "\n"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 68, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\r"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 63, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "\x1a"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 71, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\x1c"
-	{7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7},                                                                                        // "\x1f"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 75, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 84, 0, 0, 0},                                                                                      // " "
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "!"
-	{9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9},                                                                                        // "%"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "'"
-	{6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6},                                                                                        // "("
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 66, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "-"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 37, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "/"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 85, 0, 0},                                                                                       // "3"
-	{4, 4, 4, 4, 4, 20, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 20, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4},                                                                                      // "7"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "8"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "A"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "B"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 56, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "C"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "D"
-	{0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                     // "E"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 46, 0, 0, 49, 0, 0, 0, 0, 0, 0, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                     // "F"
-	{14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 61, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14}, // "G"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "I"
-	{0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                    // "K"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 0, 0, 32, 33, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                    // "L"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "N"
-	{11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11}, // "O"
-	{8, 8, 8, 8, 8, 8, 8, 8, 8, 24, 8, 8, 8, 8, 8, 31, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 59, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8},                                                                                     // "P"
-	{0, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "Q"
-	{3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3},                                                                                        // "R"
-	{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 57, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1},                                                                                       // "S"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 43, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "V"
-	{12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12}, // "W"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "X"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 65, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "Z"
-	{0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 82, 0, 0, 0, 0, 0},                                                                                     // "a"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "e"
-	{10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 77, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10}, // "f"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 42, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "g"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "i"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 81, 0, 0, 0, 0, 0, 0},                                                                                       // "m"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 79, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "o"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 34, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 80, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "r"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 83, 0, 0, 0, 0},                                                                                      // "t"
-	{0, 0, 0, 0, 19, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 36, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "z"
-	{2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2},                                                                                        // "\x7f"
-	{15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15}, // "\x89"
-	{0, 0, 0, 0, 0, 0, 0, 22, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\x8b"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\xaf"
-	{0, 0, 0, 0, 0, 0, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                       // "\xb5"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 35, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 35, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "\xbc"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 29, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 29, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},                                                                                      // "\xd8"
-	{5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 53, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5},                                                                                       // "\xfd"
-	{13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 45, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13}, // "\xff"
-}
+var _magicNext [68][104]uint8
+
+// _magicLinks is the fail function: for each state, its longest proper suffix that is a state.
+var _magicLinks [104]uint8
 
 // _magicDepths has the length of the prefix that each state stands for.
-var _magicDepths = [...]uint8{
-	0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2,
-	2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 5, 5, 5, 5, 5, 5, 6, 6, 6,
-	6, 6, 6, 7, 7, 8, 8, 9, 10, 11, 12, 13, 14, 15, 16,
-}
+var _magicDepths [104]uint8
 
 // _magicFirst has, for each state, 1 + the first pattern whose key ends there, or 0.
-var _magicFirst = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 3, 0, 0,
-	0, 15, 0, 0, 0, 11, 9, 0, 7, 0, 5, 4, 2, 0, 0, 0, 0, 0, 8, 0, 0, 0, 14, 13,
-	12, 6, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 16,
-}
+var _magicFirst [104]uint8
 
 // _magicAfter has, for each pattern, 1 + the next whose key ends wherever its own does, or 0.
-var _magicAfter = [...]uint8{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}
+var _magicAfter [21]uint8
+
+// _magicBranches is room to work in while the tables are derived.
+var _magicBranches [21]_magicBranch
 
 // _magicOnce has the tables derived by the first search that needs them.
 var _magicOnce sync.Once

@@ -36,13 +36,17 @@ func main() {
 // An embedded file is a format found at an offset.
 type embedded struct {
 	start, size int64
-	format      magicPattern
+	format      magicSignature
 }
 
 // locate reads a blob once, and returns the files in it in order.
 func locate(blob io.ReadSeeker) ([]embedded, error) {
 	var files []embedded
-	err := magic.Scan(blob, func(at int64, format magicPattern) bool {
+	err := magic.Scan(blob, func(at int64, form magicPattern) bool {
+		format := form.Signature()
+		if format == magicTar || format == magicISO {
+			at = 0 // the signature is not at the start of the file
+		}
 		// Every member of an archive has the signature, but only the first starts it.
 		if format != magicZIP || len(files) == 0 || files[len(files)-1].format != magicZIP {
 			files = append(files, embedded{start: at, format: format})
@@ -55,7 +59,7 @@ func locate(blob io.ReadSeeker) ([]embedded, error) {
 	end, err := blob.Seek(0, io.SeekEnd)
 
 	// A stream reports matches in the order of their ends.
-	slices.SortFunc(files, func(a, b embedded) int { return cmp.Compare(a.start, b.start) })
+	slices.SortStableFunc(files, func(a, b embedded) int { return cmp.Compare(a.start, b.start) })
 	for i := len(files) - 1; i >= 0; i-- {
 		files[i].size, end = end-files[i].start, files[i].start
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"archive/tar"
 	"archive/zip"
 	"bytes"
 	"compress/gzip"
@@ -14,6 +15,18 @@ import (
 	"strings"
 	"testing"
 )
+
+func TestWholeBlob(t *testing.T) {
+	var blob bytes.Buffer
+	archive := tar.NewWriter(&blob)
+	archive.WriteHeader(&tar.Header{Name: "old.gif", Size: 9})
+	io.WriteString(archive, "GIF87a MZ")
+	archive.Close()
+	files, err := locate(bytes.NewReader(blob.Bytes()))
+	if got := fmt.Sprint(len(files), files[0].format, files[0].start, files[1].format, files[1].start); err != nil || got != "2 Tar 0 GIF 512" {
+		t.Errorf("got %s, %v", got, err)
+	}
+}
 
 func TestCarve(t *testing.T) {
 	picture := image.NewGray(image.Rect(0, 0, 8, 8))

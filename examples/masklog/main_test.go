@@ -1,0 +1,25 @@
+package main
+
+import (
+	"log/slog"
+	"strings"
+	"testing"
+)
+
+func TestLogLines(t *testing.T) {
+	noTime := &slog.HandlerOptions{ReplaceAttr: func(_ []string, a slog.Attr) slog.Attr {
+		if a.Key == slog.TimeKey {
+			return slog.Attr{}
+		}
+		return a
+	}}
+	const input = "key AKIAIOSFODNN7EXAMPLE refused\nCorrect Horse Battery Staple\nok\n"
+	const want = `level=INFO msg=read line="key [secret] refused"
+level=INFO msg=read line="[secret]"
+level=INFO msg=read line=ok
+`
+	var out strings.Builder
+	if err := logLines(&out, strings.NewReader(input), noTime); err != nil || out.String() != want {
+		t.Errorf("got %q, %v", &out, err)
+	}
+}
