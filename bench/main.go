@@ -4,11 +4,17 @@
 // builds them and the peers into one program, and runs that. It also times the
 // generator and "kmpgen scan" as whole processes. A peer that is not installed is
 // reported as missing.
+//
+// To race a set of your own, give it and one or more texts:
+//
+//	go run . -i -list words.txt book.txt
 package main
 
 import (
+	"bytes"
 	"flag"
 	"fmt"
+	"io"
 	"log"
 	"os"
 	"os/exec"
@@ -18,8 +24,19 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/bench/internal/cases"
 	"github.com/kmpgen/kmpgen/bench/internal/suite"
+	"github.com/kmpgen/kmpgen/internal/sigs"
 )
+
+// options are the command's flags.
+type options struct {
+	groups         []string
+	chart, against string
+	rounds         int
+	avx2           bool
+	own            cases.Case // a user's patterns
+}
 
 func main() {
 	log.SetFlags(0)
@@ -29,23 +46,46 @@ func main() {
 		all = append(all, g.Name)
 	}
 	all = append(all, "size", "scan")
+
+	var opts options
+	var set sigs.Set
 	only := flag.String("only", strings.Join(all, ","), "the `groups` to run, between commas")
-	chart := flag.String("chart", "", "draw the everyday group in this SVG `file`")
-	rounds := flag.Int("rounds", 7, "time everything this many times, and keep the best")
+	flag.StringVar(&opts.chart, "chart", "", "draw the everyday group in this SVG `file`")
+	flag.IntVar(&opts.rounds, "rounds", 7, "time everything this many times, and keep the best")
+	flag.StringVar(&opts.against, "against", "", "also race the matchers of this other kmpgen `program`")
+	flag.BoolVar(&opts.avx2, "avx2", false, "keep kmpgen's matchers off AVX-512")
+	flag.BoolVar(&opts.own.FoldCase, "i", false, "your patterns match in either case")
+	flag.BoolVar(&opts.own.WholeWords, "w", false, "your patterns match only whole words")
+	for name, add := range map[string]func(string, io.Reader) error{"list": set.AddList, "phrases": set.AddPhrases, "sigs": set.AddSigs} {
+		flag.Func(name, "race the patterns in this `file`, read as kmpgen -"+name+" does, on the texts that follow the flags", func(path string) error {
+			data, err := os.ReadFile(path)
+			if opts.own.Label = strings.TrimSpace(opts.own.Label + " " + filepath.Base(path)); err != nil {
+				return err
+			}
+			return add(path, bytes.NewReader(data))
+		})
+	}
 	flag.Parse()
 
-	groups := strings.Split(*only, ",")
-	for _, g := range groups {
+	opts.groups, opts.rounds, opts.own.Patterns = strings.Split(*only, ","), max(opts.rounds, 1), set.Patterns
+	for _, g := range opts.groups {
 		if !slices.Contains(all, g) {
 			log.Fatalf("unknown group %q: the groups are %s", g, strings.Join(all, ", "))
 		}
 	}
-	if err := run(groups, *chart, max(*rounds, 1)); err != nil {
+	if (set.Patterns == nil) != (flag.NArg() == 0) {
+		log.Fatal("to race a set of your own, give both it and a text, as in: go run . -list words.txt book.txt")
+	}
+	if err := run(opts, flag.Args()); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func run(groups []string, chart string, rounds int) error {
+func run(opts options, texts []string) error {
+	all, err := chooseCases(opts, texts)
+	if err != nil {
+		return err
+	}
 	// The generated program imports this module's packages, so it must lie inside it.
 	work, err := os.MkdirTemp(".", "_work")
 	if err == nil {
@@ -55,8 +95,8 @@ func run(groups []string, chart string, rounds int) error {
 	if err != nil {
 		return err
 	}
-	fmt.Printf("%s, %d cores, %s %s/%s, best of %d rounds.\n", cpuName(), runtime.NumCPU(), runtime.Version(), runtime.GOOS, runtime.GOARCH, rounds)
-	if err := race(work, groups, chart, rounds); err != nil {
+	fmt.Printf("%s, %d cores, %s %s/%s, best of %d rounds.\n", cpuName(), runtime.NumCPU(), runtime.Version(), runtime.GOOS, runtime.GOARCH, opts.rounds)
+	if err := race(work, all, opts); err != nil || len(texts) > 0 {
 		return err
 	}
 
@@ -64,15 +104,34 @@ func run(groups []string, chart string, rounds int) error {
 	if err := execute(".", "go", "build", "-o", kmpgen, "github.com/kmpgen/kmpgen/cmd/kmpgen"); err != nil {
 		return err
 	}
-	if slices.Contains(groups, "size") {
+	if slices.Contains(opts.groups, "size") {
 		if err := sizes(work, kmpgen); err != nil {
 			return err
 		}
 	}
-	if slices.Contains(groups, "scan") {
-		return scans(work, kmpgen, rounds)
+	if slices.Contains(opts.groups, "scan") {
+		return scans(work, kmpgen, opts.rounds)
 	}
 	return nil
+}
+
+// chooseCases returns those of the groups asked for: the user's if there are texts, and
+// otherwise our own.
+func chooseCases(opts options, texts []string) (all []cases.Case, err error) {
+	for _, path := range texts {
+		c := opts.own
+		if c.Text, err = os.ReadFile(path); err != nil {
+			return nil, err
+		} else if len(c.Text) == 0 {
+			return nil, fmt.Errorf("%s is empty", path)
+		}
+		c.Haystack = filepath.Base(path)
+		all = append(all, c.Races()...)
+	}
+	if len(texts) == 0 {
+		all, err = cases.All()
+	}
+	return slices.DeleteFunc(all, func(c cases.Case) bool { return !slices.Contains(opts.groups, c.Group) }), err
 }
 
 // execute runs a program with our own standard output and error.

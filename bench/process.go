@@ -11,6 +11,7 @@ import (
 // A cost is what a whole process took.
 type cost struct {
 	seconds float64
+	cpu     float64 // the seconds of all its threads
 	mib     float64 // its peak memory, or that of its largest child
 	lines   int     // in its output
 }
@@ -37,5 +38,5 @@ func timed(dir, name string, args ...string) (cost, error) {
 	if err != nil && (cmd.ProcessState.ExitCode() != 1 || stderr.Len() > 0) {
 		return cost{}, fmt.Errorf("%s: %w: %s", filepath.Base(name), err, &stderr)
 	}
-	return cost{elapsed.Seconds(), peakMiB(cmd.ProcessState), int(lines)}, nil
+	return cost{elapsed.Seconds(), (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(), peakMiB(cmd.ProcessState), int(lines)}, nil
 }

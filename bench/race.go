@@ -2,10 +2,14 @@ package main
 
 import (
 	"bytes"
+	"encoding/gob"
+	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 
 	"github.com/kmpgen/kmpgen/bench/internal/cases"
@@ -19,16 +23,15 @@ const (
 	programStart = `package main
 
 import (
+	"io"
 	"log"
 	"os"
 
-	"github.com/kmpgen/kmpgen/bench/internal/measure"
 	"github.com/kmpgen/kmpgen/bench/internal/suite"
 )
 
 func main() {
-	measure.Rounds = %d
-	if err := suite.Run(os.Stdout, %#v, matchers, %q); err != nil {
+	if err := suite.Run(os.Stdout, os.Args[1], matchers); err != nil {
 		log.Fatal(err)
 	}
 }
@@ -43,87 +46,154 @@ var matchers = map[string]suite.Matcher{
 		}
 		return sum
 	},
+	ContainsEach: func(pieces [][]byte) (n int) {
+		for _, piece := range pieces {
+			if %[2]s.Contains(piece) {
+				n++
+			}
+		}
+		return n
+	},
 	Stream: func() func([]byte) int {
 		n := 0
 		w := %[2]s.NewWriter(func(int64, %[2]sPattern) { n++ })
 		return func(b []byte) int {
 			n = 0
-			for w.Reset(); len(b) > 0; b = b[min(len(b), 32<<10):] {
-				w.Write(b[:min(len(b), 32<<10)])
+			w.Reset()
+			suite.WriteInPieces(w, b)
+			if words, ok := io.Writer(w).(io.Closer); ok {
+				words.Close()
 			}
 			return n
 		}
 	}(),
-},
+`
+	methodsEntry = `LastIndex: %[1]s.LastIndex,
+	Split: %[1]s.Split,
+	Replace: func(dst, b []byte) []byte { return %[1]s.Replace(dst, b, %[2]s) },
+	ReplaceString: func(s string) string { return %[1]s.ReplaceString(s, %[2]s) },
+	NewReplacer: func(w io.Writer) io.WriteCloser { return %[1]s.NewReplacer(w, %[2]s) },
+	Redact: func(dst, b []byte) []byte { return %[1]s.Redact(dst, b, suite.Mask) },
+	RedactString: func(s string) string { return %[1]s.RedactString(s, suite.Mask) },
+	NewRedactor: func(w io.Writer) io.WriteCloser { return %[1]s.NewRedactor(w, suite.Mask) },
 `
 )
 
-// race generates the matchers that the groups need, and runs them.
-func race(work string, groups []string, chart string, rounds int) error {
-	all, err := cases.All()
-	if err != nil {
-		return err
+// A builder writes the program that runs the races.
+type builder struct {
+	options
+	work    string
+	entries map[string]string // of the program's matchers
+	inits   string
+}
+
+// race generates the matchers that the cases need, and runs them.
+func race(work string, all []cases.Case, opts options) error {
+	if len(all) == 0 {
+		return nil
 	}
-	program := bytes.NewBufferString(fmt.Sprintf(programStart, rounds, groups, chart))
-	done := map[string]bool{}
-	for _, g := range suite.Groups {
-		for _, c := range all {
-			if c.Group != g.Name || !slices.Contains(groups, g.Name) {
-				continue
-			}
-			for _, c := range []cases.Case{c, {Patterns: c.Patterns}} {
-				for _, rival := range slices.Concat(suite.Tiers, g.Rivals) {
-					if key := c.Key() + rival; !done[key] {
-						done[key] = true
-						if err := generate(program, work, c, rival); err != nil {
-							return err
-						}
+	b := builder{options: opts, work: work, entries: map[string]string{}}
+	for _, methods := range []bool{true, false} { // a matcher with every method serves all groups
+		for _, g := range suite.Groups {
+			for _, c := range all {
+				if c.Group == g.Name && g.Methods == methods {
+					if err := b.add(g, c); err != nil {
+						return err
 					}
 				}
 			}
 		}
 	}
-	if len(done) == 0 {
-		return nil
+	source := programStart
+	for _, key := range slices.Sorted(maps.Keys(b.entries)) {
+		source += b.entries[key]
 	}
-	program.WriteString("}\n")
-	if err := os.WriteFile(filepath.Join(work, "main.go"), program.Bytes(), 0o666); err != nil {
+	source += "}\n\nfunc init() {\n" + b.inits + "}\n"
+
+	var program bytes.Buffer
+	path := filepath.Join(work, "program.gob")
+	err := errors.Join(
+		gob.NewEncoder(&program).Encode(suite.Program{Cases: all, Rounds: opts.rounds, Compare: opts.against != "", Chart: opts.chart}),
+		os.WriteFile(path, program.Bytes(), 0o666),
+		os.WriteFile(filepath.Join(work, "main.go"), []byte(source), 0o666))
+	if err != nil {
 		return err
 	}
 	tags := ""
 	if exec.Command("pkg-config", "--exists", "libhs").Run() == nil {
 		tags = "hyperscan"
 	}
-	return execute(".", "go", "run", "-tags", tags, work)
+	return execute(".", "go", "run", "-tags", tags, work, path)
 }
 
-// generate writes the code of a rival that has to be generated, and lists it in
-// the program.
-func generate(program *bytes.Buffer, work string, c cases.Case, rival string) error {
-	name := "m" + c.Key() + rival
-	if peer, ok := generators[rival]; ok {
-		found, err := peer.generate(work, name, c.Patterns)
-		if found {
-			fmt.Fprintf(program, "%q: {Count: %s},\n", c.Key()+rival, name)
+// add writes the code of the rivals that have to be generated for a case.
+func (b *builder) add(g suite.Group, c cases.Case) error {
+	var errs []error
+	for _, tier := range suite.Tiers {
+		errs = append(errs, b.addOurs(c, tier, g.Methods))
+		if g.NeedsPlain() {
+			errs = append(errs, b.addOurs(c.Plain(), tier, false))
 		}
-		return err
+		if g.Compared && b.against != "" {
+			errs = append(errs, b.addOther(c, tier))
+		}
 	}
-	if !slices.Contains(suite.Tiers, rival) {
+	for _, peer := range g.Peers {
+		if tool, ok := generators[peer]; ok {
+			name := "m" + c.Key() + peer
+			found, err := tool.generate(b.work, name, c.Literals())
+			if errs = append(errs, err); found {
+				b.entries[name] = fmt.Sprintf("%q: {Count: %s},\n", c.Key()+peer, name)
+			}
+		}
+	}
+	return errors.Join(errs...)
+}
+
+func (b *builder) addOurs(c cases.Case, tier string, methods bool) error {
+	name := "m" + c.Key() + tier
+	if b.entries[name] != "" {
 		return nil
 	}
 	a, err := c.Automaton()
 	if err != nil {
 		return err
 	}
-	files, err := gen.Generate(a, gen.Options{Name: name, Package: "main", SIMD: rival == "simd", Sample: c.Sample})
-	if err != nil {
-		return err
+	opts, extra := gen.Options{Name: name, Package: "main", SIMD: tier == "simd", Sample: c.Sample}, ""
+	if methods {
+		opts.Methods, extra = []string{"all"}, fmt.Sprintf(methodsEntry, name, "func("+name+"Pattern) string { return suite.Mask }")
 	}
+	files, err := gen.Generate(a, opts)
 	for _, f := range files {
-		if err := os.WriteFile(filepath.Join(work, f.Name), f.Data, 0o666); err != nil {
-			return err
-		}
+		err = errors.Join(err, os.WriteFile(filepath.Join(b.work, f.Name), f.Data, 0o666))
 	}
-	fmt.Fprintf(program, ourEntry, c.Key()+rival, name)
-	return nil
+	b.enter(name, c.Key()+tier, extra)
+	return err
+}
+
+// addOther has the other build of kmpgen write a matcher for some literals.
+func (b *builder) addOther(c cases.Case, tier string) error {
+	name := "other" + c.Key() + tier
+	if b.entries[name] != "" {
+		return nil
+	}
+	var sigs bytes.Buffer
+	for i, p := range c.Patterns {
+		fmt.Fprintf(&sigs, "p%d = %x\n", i, p.Bytes)
+	}
+	dir := filepath.Join(b.work, "other") // in a folder of its own, it need not read the other matchers
+	cmd := exec.Command(b.against, "-name", name, "-pkg", "main", "-sigs", "-", fmt.Sprint("-i=", c.FoldCase), fmt.Sprint("-simd=", tier == "simd"))
+	cmd.Dir, cmd.Stdin, cmd.Stderr = dir, &sigs, os.Stderr
+	err := errors.Join(os.Mkdir(dir, 0o777), cmd.Run(), os.CopyFS(b.work, os.DirFS(dir)), os.RemoveAll(dir))
+	b.enter(name, c.Key()+suite.Other+tier, "")
+	return err
+}
+
+// enter lists a matcher of kmpgen's in the program.
+func (b *builder) enter(name, key, extra string) {
+	b.entries[name] = fmt.Sprintf(ourEntry, key, name) + extra + "},\n"
+	kernels, _ := os.ReadFile(filepath.Join(b.work, name+"_kmp_amd64.go"))
+	if b.avx2 && runtime.GOARCH == "amd64" && bytes.Contains(kernels, []byte("AVX512")) {
+		b.inits += fmt.Sprintf("_%[1]sCpuLevel.Store(min(_%[1]sDetectLevel(), _%[1]sLevelAVX2))\n", name)
+	}
 }

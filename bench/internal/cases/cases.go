@@ -17,20 +17,48 @@ type Case struct {
 	Group    string
 	Haystack string
 	Label    string
-	Patterns []string
-	Fold     bool
-	Text     []byte
-	Sample   []byte // other data of the same kind as Text
+	Patterns []automaton.Pattern
+	automaton.Options
+	Text   []byte
+	Sample []byte // other data of the same kind as Text
 }
 
 // Key identifies the matcher that a case needs.
 func (c Case) Key() string {
-	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%q %t %x", c.Patterns, c.Fold, c.Sample)))[:12]
+	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%#v %v %x", c.Patterns, c.Options, c.Sample)))[:12]
 }
 
 // Automaton builds the automaton of the case.
-func (c Case) Automaton() (*automaton.Automaton, error) {
-	return automaton.New(automaton.Literals(c.Patterns...), automaton.Options{FoldCase: c.Fold})
+func (c Case) Automaton() (*automaton.Automaton, error) { return automaton.New(c.Patterns, c.Options) }
+
+// Plain returns the case without its sample and its conditions, and for one pattern, in
+// the case given.
+func (c Case) Plain() Case {
+	c.Sample, c.WholeWords, c.FoldCase, c.Patterns = nil, false, c.FoldCase && len(c.Patterns) > 1, slices.Clone(c.Patterns)
+	for i := range c.Patterns {
+		c.Patterns[i].FoldCase = false
+	}
+	return c
+}
+
+// Literals returns the patterns as strings, or nil if any is more than a literal.
+func (c Case) Literals() (texts []string) {
+	for _, p := range c.Patterns {
+		if p.Mask != nil || p.FoldCase || p.FullWord || p.Anchored || c.WholeWords {
+			return nil
+		}
+		texts = append(texts, string(p.Bytes))
+	}
+	return texts
+}
+
+// Races returns a case of a set for each kind of race that sets are put to.
+func (c Case) Races() (all []Case) {
+	for _, c.Group = range []string{"real sets", "real lines"} {
+		all = append(all, c)
+	}
+	c.Group, c.Haystack, c.Text = "hostile sets", "unfinished patterns", unfinished(c.Patterns)
+	return append(all, c)
 }
 
 var everyday = [][2]string{
@@ -76,17 +104,20 @@ func All() ([]Case, error) {
 		if label == "" {
 			label = quote.Short(patterns[0], 24)
 		}
-		all = append(all, Case{Group: group, Haystack: haystack, Label: label, Patterns: patterns, Text: text})
+		all = append(all, Case{Group: group, Haystack: haystack, Label: label, Patterns: automaton.Literals(patterns...), Text: text})
 		return &all[len(all)-1]
 	}
 
 	for _, e := range everyday {
 		haystack, pattern := e[0], e[1]
 		add("everyday", haystack, "", texts[haystack], pattern)
+		add("last", haystack, "", texts[haystack], pattern)
 		add("streams", haystack, "", texts[haystack], pattern)
 		if haystack == "prose" || haystack == "code" {
-			add("fold", haystack, "", texts[haystack], pattern).Fold = true
+			add("fold", haystack, "", texts[haystack], pattern).FoldCase = true
 			add("short", haystack, "", texts[haystack], pattern)
+			add("lines", haystack, "", texts[haystack], pattern)
+			add("conditions", haystack, quote.Short(pattern, 24)+", -w", texts[haystack], pattern).WholeWords = true
 		}
 		miss, err := nearMiss(pattern)
 		if err != nil {
@@ -115,6 +146,8 @@ func All() ([]Case, error) {
 	for _, s := range smallSets {
 		add("small sets", s.haystack, s.label, texts[s.haystack], s.patterns...)
 	}
+	add("shared byte", "code", "3 tags", texts["code"], "@param", "@return", "@deprecated")
+	add("shared byte", "prose", "4 placeholders", texts["prose"], "${name}", "${date}", "${total}", "${id}")
 	for _, n := range []int{50, 500, 5000} {
 		if words := Words(n, 7); words != nil {
 			add("word sets", "prose", fmt.Sprint(n, " words"), texts["prose"], words...)
@@ -134,12 +167,55 @@ func All() ([]Case, error) {
 	} {
 		add("sample", e[0], "", texts[e[0]], e[1]).Sample = texts[e[0]+" sample"]
 	}
+
+	sets, err := RealSets()
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range sets {
+		c := Case{Haystack: s.Haystack, Label: s.Label, Patterns: automaton.Literals(s.Patterns...), Text: texts[s.Haystack]}
+		c.FoldCase = s.Fold
+		all = append(all, c.Races()...)
+		add("conditions", s.Haystack, s.Label+", -w", c.Text, s.Patterns...).Options = automaton.Options{FoldCase: s.Fold, WholeWords: true}
+		add("nocase", s.Haystack, strings.TrimSuffix(s.Label, ", -i"), c.Text, s.Patterns...).Patterns[len(s.Patterns)/2].FoldCase = true
+	}
+	add("nocase", "code", "8 markers", texts["code"], Markers...).Patterns[len(Markers)-1].FoldCase = true
+	types := add("offsets", "binary", "13 file types", texts["binary"], append(slices.Clip(smallSets[2].patterns), "CD001")...)
+	for i := range types.Patterns {
+		types.Patterns[i].Anchored = true
+	}
+	types.Patterns[len(types.Patterns)-1].Offset = 32769
+
+	for _, n := range []int{10, 200} {
+		add("replace", "prose", fmt.Sprint(n, " words"), texts["prose"], prefixFree(sets[3].Patterns, n)...)
+		add("replace", "code", fmt.Sprint(n, " identifiers"), texts["code"], prefixFree(sets[0].Patterns, n)...)
+	}
+	for _, n := range []int{1, 10, 200} {
+		add("redact", "log", fmt.Sprint(n, " secrets"), logLines(tokens(n)), tokens(n)...)
+	}
+	for _, boundary := range []string{"\r\n--frontier-7d4a1c09", "\r\n------WebKitFormBoundary7MA4YWxkTrZu0gW", "\n-----END CERTIFICATE-----\n"} {
+		for _, haystack := range []string{"prose", "prose, CRLF", "binary"} {
+			add("split", haystack, "", parts(texts[haystack], boundary), boundary)
+		}
+	}
 	return all, nil
+}
+
+// prefixFree returns n of the sorted words, none of which begins with another. Which match
+// wins is then the same to strings.Replacer as to us.
+func prefixFree(words []string, n int) []string {
+	var kept []string
+	for _, word := range words {
+		if kept == nil || !strings.HasPrefix(word, kept[len(kept)-1]) {
+			kept = append(kept, word)
+		}
+	}
+	return spaced(kept, n)
 }
 
 // nearMiss changes the byte of pattern that the filters look at last, or not at all.
 func nearMiss(pattern string) (string, error) {
-	a, err := Case{Patterns: []string{pattern}}.Automaton()
+	a, err := Case{Patterns: automaton.Literals(pattern)}.Automaton()
 	if err != nil {
 		return "", err
 	}
@@ -149,7 +225,7 @@ func nearMiss(pattern string) (string, error) {
 	}
 	at := p.Probes[len(p.Probes)-1]
 	for i := range len(pattern) {
-		if !slices.Contains(p.Probes, i) && !slices.Contains(p.LeadOffsets, int32(i)) {
+		if !slices.Contains(p.Probes, i) && !slices.Contains(p.RareOffsets, int32(i)) {
 			at = i
 		}
 	}

@@ -46,6 +46,7 @@ func haystacks() (map[string][]byte, error) {
 		}
 		texts[name] = texts[name][:min(len(texts[name]), mib)]
 	}
+	texts["prose, CRLF"] = bytes.ReplaceAll(texts["prose"], []byte("\n"), []byte("\r\n"))
 	return texts, nil
 }
 

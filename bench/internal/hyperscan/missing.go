@@ -2,5 +2,7 @@
 
 package hyperscan
 
-// Counter returns nil: this build has no Hyperscan.
-func Counter([]string) (func([]byte) int, error) { return nil, nil }
+// Compile returns no functions: this build has no Hyperscan.
+func Compile([]string, bool, bool) (func([]byte) int, func([]byte, []int32) int, error) {
+	return nil, nil, nil
+}

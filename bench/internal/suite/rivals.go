@@ -2,6 +2,7 @@ package suite
 
 import (
 	"bytes"
+	"fmt"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	bobusumisu "github.com/BobuSumisu/aho-corasick"
 	petar "github.com/petar-dambovaliev/aho-corasick"
 
+	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/bench/internal/cases"
 	"github.com/kmpgen/kmpgen/bench/internal/hyperscan"
 	"github.com/kmpgen/kmpgen/bench/internal/measure"
@@ -19,59 +21,57 @@ import (
 // A job is a case with its right answers.
 type job struct {
 	cases.Case
-	matchers map[string]Matcher
-	disjoint int // matches that do not overlap, leftmost-longest
-	every    int // all occurrences
+	automaton *automaton.Automaton
+	matchers  map[string]Matcher
+	size      int // the bytes that a rival is credited with
+	disjoint  int // matches that do not overlap, leftmost-longest
+	every     int // all occurrences
 }
 
-// newJob finds the right answers with a pass of bytes.Index for each pattern.
-func newJob(c cases.Case, matchers map[string]Matcher) job {
-	j := job{Case: c, matchers: matchers}
-	lower := func(b []byte) []byte {
-		b = bytes.Clone(b)
-		for i, ch := range b {
-			if c.Fold && 'A' <= ch && ch <= 'Z' {
-				b[i] |= 0x20
-			}
-		}
-		return b
+// newJob finds the right answers with the plain search of package automaton.
+func newJob(c cases.Case, matchers map[string]Matcher) (*job, error) {
+	a, err := c.Automaton()
+	if err != nil {
+		return nil, err
 	}
-	text, longest := lower(c.Text), make([]int, len(c.Text))
-	for _, p := range c.Patterns {
-		for at, pattern := 0, lower([]byte(p)); ; at++ {
-			n := bytes.Index(text[at:], pattern)
-			if n < 0 {
-				break
-			}
-			at += n
-			j.every, longest[at] = j.every+1, max(longest[at], len(p))
-		}
+	j := &job{Case: c, automaton: a, matchers: matchers, size: len(c.Text)}
+	for range a.All(c.Text) {
+		j.disjoint++
 	}
-	for at := 0; at < len(text); at += max(longest[at], 1) {
-		j.disjoint += min(longest[at], 1)
+	for range a.Overlapping(c.Text) {
+		j.every++
 	}
-	return j
+	return j, nil
 }
 
-// rival returns the named way of doing the job.
-func (j job) rival(name string) (r measure.Rival, err error) {
-	var count func([]byte) int
-	r = measure.Rival{Name: name, Want: j.disjoint}
-	pattern := []byte(j.Patterns[0])
+// matcher returns the code of a rival that is generated, and the variant that is named.
+func (j *job) matcher(name string) (m Matcher, variant string) {
 	tier, variant, _ := strings.Cut(name, ", ")
+	return j.matchers[j.Key()+tier], variant
+}
+
+// counting returns the named way to count the matches in the whole text.
+func (j *job) counting(name string) (r measure.Rival, err error) {
+	var count func([]byte) int
+	r.Want = j.disjoint
+	m, variant := j.matcher(name)
 
 	switch {
 	case name == "bytes.Count":
-		count = func(b []byte) int { return bytes.Count(b, pattern) }
+		count = func(b []byte) int { return bytes.Count(b, j.Patterns[0].Bytes) }
 	case name == "table DFA":
-		count, err = tableDFA(j.Case)
+		if d := newTableDFA(j); d != nil && len(j.Patterns) == 1 {
+			count = d.countDisjoint
+		} else if d != nil {
+			count, r.Want = d.countEvery, j.every
+		}
 	case name == "regexp":
 		count = regexpCounter(j.Case)
 	case name == "Hyperscan":
-		count, err = hyperscan.Counter(j.Patterns)
+		count, _, err = j.hyperscan()
 		r.Want = j.every
 	case name == "BobuSumisu":
-		trie := bobusumisu.NewTrieBuilder().AddStrings(j.Patterns).Build()
+		trie := bobusumisu.NewTrieBuilder().AddStrings(j.Literals()).Build()
 		count = func(b []byte) (n int) {
 			trie.Walk(b, func(_, _, _ int64) bool { n++; return true })
 			return n
@@ -79,7 +79,7 @@ func (j job) rival(name string) (r measure.Rival, err error) {
 		r.Want = j.every
 	case name == "petar":
 		builder := petar.NewAhoCorasickBuilder(petar.Opts{MatchKind: petar.StandardMatch, DFA: true})
-		ac := builder.Build(j.Patterns)
+		ac := builder.Build(j.Literals())
 		count = func(b []byte) (n int) {
 			for it := ac.IterOverlappingByte(b); it.Next() != nil; {
 				n++
@@ -88,13 +88,15 @@ func (j job) rival(name string) (r measure.Rival, err error) {
 		}
 		r.Want = j.every
 	case variant == "stream":
-		count, r.Want = j.matchers[j.Key()+tier].Stream, j.every
-	case variant == "exact case" || variant == "no sample":
-		plain := j.Case
-		plain.Fold, plain.Sample = false, nil
-		return newJob(plain, j.matchers).renamed(tier, name)
+		count, r.Want = m.Stream, j.every
+	case variant == "plain":
+		plain, err := newJob(j.Plain(), j.matchers)
+		if err != nil {
+			return r, err
+		}
+		return plain.counting(strings.TrimSuffix(name, ", plain"))
 	default:
-		count = j.matchers[j.Key()+name].Count
+		count = m.Count
 	}
 	if count != nil {
 		r.Run = func() int { return count(j.Text) }
@@ -102,50 +104,97 @@ func (j job) rival(name string) (r measure.Rival, err error) {
 	return r, err
 }
 
-func (j job) renamed(name, as string) (measure.Rival, error) {
-	r, err := j.rival(name)
-	r.Name = as
+// byLine returns the named way to count the lines that have a match.
+func (j *job) byLine(name string) (r measure.Rival, err error) {
+	lines := slices.Collect(bytes.Lines(j.Text))
+	sizes := make([]int32, len(lines))
+	for i, line := range lines {
+		lines[i] = bytes.TrimSuffix(line, []byte("\n"))
+		sizes[i] = int32(len(lines[i]))
+		if at, _ := j.automaton.Find(lines[i]); at >= 0 {
+			r.Want++
+		}
+	}
+	switch m, _ := j.matcher(name); name {
+	case "bytes.Contains":
+		pattern := j.Patterns[0].Bytes
+		r.Run = func() (n int) {
+			for _, line := range lines {
+				if bytes.Contains(line, pattern) {
+					n++
+				}
+			}
+			return n
+		}
+	case "table DFA":
+		if d := newTableDFA(j); d != nil {
+			r.Run = func() int { return d.containsEach(lines) }
+		}
+	case "Hyperscan":
+		joined := append(bytes.Join(lines, nil), 0)
+		var count func([]byte, []int32) int
+		if _, count, err = j.hyperscan(); count != nil {
+			r.Run = func() int { return count(joined, sizes) }
+		}
+	default:
+		r.Run = func() int { return m.ContainsEach(lines) }
+	}
 	return r, err
 }
 
-// tableDFA is the textbook loop, with 256 entries for each state.
-func tableDFA(c cases.Case) (func([]byte) int, error) {
-	a, err := c.Automaton()
-	if err != nil {
-		return nil, err
+// bySize returns a rival that searches a kB, or a GiB that begins with it.
+func (j *job) bySize(name string) (measure.Rival, error) {
+	j.size = 1000
+	m, variant := j.matcher(name)
+	text := j.Text[:j.size]
+	if variant != "" {
+		text = make([]byte, 1<<30)
+		copy(text, j.Text[:j.size])
 	}
-	d, err := a.DFA()
-	if err != nil {
-		return nil, err
+	texts := slices.Repeat([][]byte{text}, 1000)
+	j.size *= len(texts)
+	at, _ := j.automaton.Find(j.Text[:1000])
+	return measure.Rival{Run: func() int { return m.IndexEach(texts) }, Want: at * len(texts)}, nil
+}
+
+// hyperscan compiles literals as such, and wildcards as regular expressions. It gives no
+// functions for patterns with conditions.
+func (j *job) hyperscan() (count func([]byte) int, lines func([]byte, []int32) int, err error) {
+	if literals := j.Literals(); literals != nil {
+		return hyperscan.Compile(literals, true, j.FoldCase)
 	}
-	table := make([]uint16, a.States()*256)
-	for i := range table {
-		table[i] = uint16(d.Step(i/256, byte(i)))
-	}
-	final := a.States() - 1
-	return func(b []byte) (n int) {
-		s := 0
-		for _, c := range b {
-			if s = int(table[s*256+int(c)]); s == final {
-				n, s = n+1, 0
-			}
+	var exprs []string
+	for _, p := range j.Patterns {
+		if p.FoldCase || p.FullWord || p.Anchored || j.WholeWords {
+			return nil, nil, nil
 		}
-		return n
-	}, nil
+		expr := ""
+		for i, c := range p.Bytes {
+			expr += "["
+			for other := range 256 {
+				if byte(other) == c || p.Mask != nil && (byte(other)^c)&p.Mask[i] == 0 {
+					expr += fmt.Sprintf(`\x%02x`, other)
+				}
+			}
+			expr += "]"
+		}
+		exprs = append(exprs, expr)
+	}
+	return hyperscan.Compile(exprs, false, j.FoldCase)
 }
 
 // regexpCounter returns nil for patterns that are not UTF-8, which package regexp
 // cannot express.
 func regexpCounter(c cases.Case) func([]byte) int {
 	var quoted []string
-	for _, p := range c.Patterns {
+	for _, p := range c.Literals() {
 		if !utf8.ValidString(p) {
 			return nil
 		}
 		quoted = append(quoted, regexp.QuoteMeta(p))
 	}
 	expr := strings.Join(quoted, "|")
-	if c.Fold {
+	if c.FoldCase {
 		expr = "(?i)" + expr
 	}
 	re := regexp.MustCompile(expr)
@@ -154,8 +203,8 @@ func regexpCounter(c cases.Case) func([]byte) int {
 
 // shortRivals returns rivals that each find the first match in many slices of the
 // text, and add up where. With match, every slice has one; without, none has.
-func (j job) shortRivals(size int, match bool) (total int, rivals []measure.Rival) {
-	pattern := []byte(j.Patterns[0])
+func (j *job) shortRivals(size int, match bool) (total int, rivals []measure.Rival) {
+	pattern := j.Patterns[0].Bytes
 	rng := rand.New(rand.NewPCG(uint64(size), 0))
 	var pieces [][]byte
 	for len(pieces) < 1024 {

@@ -2,8 +2,12 @@
 package suite
 
 import (
+	"bufio"
+	"bytes"
+	"encoding/gob"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -14,34 +18,92 @@ import (
 
 // A Matcher is compiled code for one case. Those of other generators only count.
 type Matcher struct {
-	Count     func([]byte) int
-	IndexEach func([][]byte) int // the sum of Index over the slices
-	Stream    func([]byte) int   // the matches reported in writes of 32 KiB
+	Count        func([]byte) int
+	IndexEach    func([][]byte) int // the sum of Index over the slices
+	ContainsEach func([][]byte) int // how many slices have a match
+	Stream       func([]byte) int   // the matches reported in writes of 32 KiB
+
+	// These are there only for the groups that have Methods.
+	LastIndex                func([]byte) int
+	Split                    bufio.SplitFunc
+	Replace, Redact          func(dst, b []byte) []byte
+	ReplaceString            func(string) string
+	RedactString             func(string) string
+	NewReplacer, NewRedactor func(io.Writer) io.WriteCloser
 }
 
 // Tiers are the two kinds of matcher that kmpgen writes.
 var Tiers = []string{"portable", "simd"}
 
-// A Group is one table of results.
+// Other starts the names of the rivals that another build of kmpgen generates.
+const Other = "other "
+
+// A Group is one table of results. Its rivals are the tiers, each also with every variant,
+// and then the peers.
 type Group struct {
-	Name   string
-	title  string
-	Rivals []string
-	base   string // the rival that the table gives ratios to, if any
+	Name     string
+	title    string
+	variants []string
+	Peers    []string
+	base     string // the rival that the table gives ratios to, if any
+	rival    func(j *job, name string) (measure.Rival, error)
+	Methods  bool // its matchers need more than the standard methods
+	Compared bool // another build of kmpgen can take part
 }
+
+var libraries = []string{"BobuSumisu", "petar", "Hyperscan"}
 
 // Groups are all the tables, in order.
 var Groups = []Group{
-	{"everyday", "Everyday patterns", []string{"portable", "simd", "bytes.Count", "Hyperscan", "regexp", "re2go", "Ragel"}, "bytes.Count"},
-	{"other", "Other patterns and texts", []string{"portable", "simd", "bytes.Count", "Hyperscan"}, "bytes.Count"},
-	{"fold", "Either case (-i)", []string{"portable", "simd", "regexp", "simd, exact case"}, "regexp"},
-	{"short", "Short slices", []string{"portable", "simd", "bytes.Index"}, "bytes.Index"},
-	{"hostile", "Hostile input", []string{"portable", "simd", "bytes.Count", "table DFA"}, "bytes.Count"},
-	{"streams", "Streams, in writes of 32 KiB", []string{"portable", "portable, stream", "simd", "simd, stream"}, ""},
-	{"small sets", "Small sets", []string{"portable", "simd", "BobuSumisu", "petar", "Hyperscan", "regexp", "re2go", "Ragel"}, ""},
-	{"word sets", "Sets of words of 7 letters or more", []string{"portable", "simd", "BobuSumisu", "petar", "Hyperscan"}, ""},
-	{"short words", "Sets of words of 3 letters or more", []string{"portable", "simd", "BobuSumisu", "petar", "Hyperscan"}, ""},
-	{"sample", "With and without -sample", []string{"portable, no sample", "portable", "simd, no sample", "simd"}, ""},
+	{Name: "everyday", title: "Everyday patterns", Peers: []string{"bytes.Count", "Hyperscan", "regexp", "re2go", "Ragel"}, base: "bytes.Count", Compared: true},
+	{Name: "other", title: "Other patterns and texts", Peers: []string{"bytes.Count", "Hyperscan"}, base: "bytes.Count", Compared: true},
+	{Name: "fold", title: "Either case (-i)", variants: []string{"plain"}, Peers: []string{"regexp"}, Compared: true},
+	{Name: "lines", title: "One pattern, by line", Peers: []string{"bytes.Contains"}, base: "bytes.Contains", rival: (*job).byLine, Compared: true},
+	{Name: "short", title: "Short slices", Peers: []string{"bytes.Index"}, base: "bytes.Index"},
+	{Name: "hostile", title: "Hostile input", Peers: []string{"bytes.Count", "table DFA"}, base: "bytes.Count", Compared: true},
+	{Name: "streams", title: "Streams, in writes of 32 KiB", variants: []string{"stream"}, Compared: true},
+	{Name: "sample", title: "With -sample, and plain without it", variants: []string{"plain"}},
+	{Name: "small sets", title: "Small sets", Peers: append(libraries, "regexp", "re2go", "Ragel"), Compared: true},
+	{Name: "shared byte", title: "Small sets that share a rare byte", Peers: []string{"Hyperscan"}, Compared: true},
+	{Name: "word sets", title: "Sets of words of 7 letters or more", Peers: libraries, Compared: true},
+	{Name: "short words", title: "Sets of words of 3 letters or more", Peers: libraries, Compared: true},
+	{Name: "real sets", title: "Large mixed sets", variants: []string{"stream"}, Peers: []string{"Hyperscan", "table DFA"}, base: "Hyperscan"},
+	{Name: "real lines", title: "Large mixed sets, by line", Peers: []string{"Hyperscan", "table DFA"}, base: "Hyperscan", rival: (*job).byLine},
+	{Name: "hostile sets", title: "Large mixed sets on hostile input", Peers: []string{"table DFA"}, base: "table DFA"},
+	{Name: "conditions", title: "Whole words (-w), and plain without", variants: []string{"plain"}},
+	{Name: "nocase", title: "One nocase signature among exact ones, and plain without", variants: []string{"plain"}},
+	{Name: "offsets", title: "Signatures that all have at, on 1 kB and on 1 GiB, as if of 1 kB", variants: []string{"1 GiB"}, rival: (*job).bySize},
+	{Name: "replace", title: "ReplaceString, Replace and its writer", variants: []string{"append", "writer"}, Peers: []string{"strings.Replacer"}, rival: (*job).replacing, Methods: true},
+	{Name: "redact", title: "RedactString by line, Redact and its writer", variants: []string{"append", "writer"}, Peers: []string{"strings.Replacer"}, rival: (*job).redacting, Methods: true},
+	{Name: "last", title: "LastIndex, through all matches", Peers: []string{"bytes.LastIndex"}, base: "bytes.LastIndex", rival: (*job).backwards, Methods: true},
+	{Name: "split", title: "Split under bufio.Scanner", Peers: []string{"bytes.Index"}, base: "bytes.Index", rival: (*job).splitting, Methods: true},
+}
+
+// NeedsPlain reports whether the group also runs the plain form of its cases.
+func (g Group) NeedsPlain() bool { return slices.Contains(g.variants, "plain") }
+
+// rivals names the columns.
+func (g Group) rivals(compare bool) (names []string) {
+	for _, tier := range Tiers {
+		names = append(names, tier)
+		for _, variant := range g.variants {
+			names = append(names, tier+", "+variant)
+		}
+	}
+	for _, name := range names {
+		if compare && g.Compared && !strings.HasSuffix(name, "plain") {
+			names = append(names, Other+name)
+		}
+	}
+	return append(names, g.Peers...)
+}
+
+// A Program says what to race. The command writes it for the program that it generates.
+type Program struct {
+	Cases   []cases.Case
+	Rounds  int
+	Compare bool   // there are matchers from another build of kmpgen
+	Chart   string // if not empty, the file to draw the everyday group in
 }
 
 // A row is the result of one case.
@@ -50,50 +112,68 @@ type row struct {
 	measure.Speeds
 }
 
-// Run races the groups named, and writes their tables and then the targets to w.
-// Matchers are found by a case's key and the rival's name. If chart is not empty,
-// the everyday group is drawn there.
-func Run(w io.Writer, groups []string, matchers map[string]Matcher, chart string) error {
-	all, err := cases.All()
+// Run races the cases of the program in a file, and writes their tables and then the
+// targets to w. Matchers are found by a case's key and the rival's name.
+func Run(w io.Writer, path string, matchers map[string]Matcher) error {
+	var p Program
+	data, err := os.ReadFile(path)
+	if err == nil {
+		err = gob.NewDecoder(bytes.NewReader(data)).Decode(&p)
+	}
 	if err != nil {
 		return err
 	}
+	measure.Rounds = p.Rounds
 	results := map[string][]row{}
 	for _, g := range Groups {
-		if !slices.Contains(groups, g.Name) {
+		mine := slices.DeleteFunc(slices.Clone(p.Cases), func(c cases.Case) bool { return c.Group != g.Name })
+		if len(mine) == 0 {
 			continue
 		}
-		mine := slices.DeleteFunc(slices.Clone(all), func(c cases.Case) bool { return c.Group != g.Name })
-		race := g.race
+		t := table{g, g.rivals(p.Compare)}
+		race := t.race
 		if g.Name == "short" {
-			race = g.raceShort
+			race = t.raceShort
 		}
 		if results[g.Name], err = race(mine, matchers); err != nil {
 			return err
 		}
-		g.print(w, results[g.Name])
+		t.print(w, results[g.Name])
 	}
 	printTargets(w, results)
-	if chart != "" && results["everyday"] != nil {
-		return drawChart(chart, results["everyday"])
+	if p.Chart != "" && results["everyday"] != nil {
+		return drawChart(p.Chart, results["everyday"])
 	}
 	return nil
 }
 
-func (g Group) race(all []cases.Case, matchers map[string]Matcher) (rows []row, err error) {
+// A table is a group with the rivals that take part.
+type table struct {
+	Group
+	Rivals []string
+}
+
+func (g table) race(all []cases.Case, matchers map[string]Matcher) (rows []row, err error) {
+	if g.rival == nil {
+		g.rival = (*job).counting
+	}
 	for _, c := range all {
-		j := newJob(c, matchers)
+		j, err := newJob(c, matchers)
+		if err != nil {
+			return nil, err
+		}
 		rivals := make([]measure.Rival, len(g.Rivals))
 		for i, name := range g.Rivals {
-			if rivals[i], err = j.rival(name); err != nil {
+			if rivals[i], err = g.rival(j, name); err != nil {
 				return nil, err
 			}
-			tier, _, _ := strings.Cut(name, ",")
-			if slices.Contains(Tiers, tier) && testing.AllocsPerRun(3, func() { rivals[i].Run() }) > 0 {
+			rivals[i].Name = name
+			tier, variant, _ := strings.Cut(name, ", ")
+			if slices.Contains(Tiers, tier) && (!g.Methods || variant != "") && testing.AllocsPerRun(3, func() { rivals[i].Run() }) > 0 {
 				return nil, fmt.Errorf("%s in %s: %s allocates", c.Label, c.Haystack, name)
 			}
 		}
-		speeds, err := measure.Race(len(c.Text), rivals)
+		speeds, err := measure.Race(j.size, rivals)
 		if err != nil {
 			return nil, fmt.Errorf("%s in %s: %w", c.Label, c.Haystack, err)
 		}
@@ -103,15 +183,15 @@ func (g Group) race(all []cases.Case, matchers map[string]Matcher) (rows []row, 
 }
 
 // raceShort gives a row to each size of slice, over all patterns that fit in it.
-func (g Group) raceShort(all []cases.Case, matchers map[string]Matcher) (rows []row, err error) {
+func (g table) raceShort(all []cases.Case, matchers map[string]Matcher) (rows []row, err error) {
 	for _, size := range []int{16, 64, 256} {
 		for _, label := range []string{"no match", "a match"} {
 			var each []row
 			for _, c := range all {
-				if len(c.Patterns[0]) > size {
+				if len(c.Patterns[0].Bytes) > size {
 					continue
 				}
-				speeds, err := measure.Race(job{Case: c, matchers: matchers}.shortRivals(size, label == "a match"))
+				speeds, err := measure.Race((&job{Case: c, matchers: matchers}).shortRivals(size, label == "a match"))
 				if err != nil {
 					return nil, fmt.Errorf("%s in %d bytes: %w", c.Label, size, err)
 				}
@@ -123,7 +203,7 @@ func (g Group) raceShort(all []cases.Case, matchers map[string]Matcher) (rows []
 	return rows, nil
 }
 
-func (g Group) mean(rows []row) measure.Speeds {
+func (g table) mean(rows []row) measure.Speeds {
 	mean := measure.Speeds{}
 	for _, name := range g.Rivals {
 		mean[name] = measure.Mean(each(rows, func(s measure.Speeds) float64 { return s[name] }))
@@ -138,11 +218,7 @@ func each(rows []row, f func(measure.Speeds) float64) (values []float64) {
 	return values
 }
 
-func (g Group) print(w io.Writer, rows []row) {
-	if len(rows) == 0 {
-		fmt.Fprintf(w, "\n### %s\n\nMissing: %s\n", g.title, cases.Dictionary)
-		return
-	}
+func (g table) print(w io.Writer, rows []row) {
 	table := [][]string{append([]string{"haystack", "pattern"}, g.Rivals...)}
 	if g.base != "" {
 		table[0] = append(table[0], "portable ÷ "+g.base, "simd ÷ "+g.base)
