@@ -7,6 +7,7 @@ tool github.com/kmpgen/kmpgen/cmd/kmpgen
 require (
 	github.com/dave/jennifer v1.7.1
 	github.com/emicklei/dot v1.11.0
+	github.com/rivo/uniseg v0.4.7
 	github.com/rogpeppe/go-internal v1.14.1
 	golang.org/x/term v0.25.0
 )

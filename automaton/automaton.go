@@ -79,7 +79,7 @@ func (a *Automaton) Prefix(s int) []byte {
 	prefix := make([]byte, 0, a.depth[s])
 	for s != 0 {
 		prefix = append(prefix, a.label[s])
-		s = sort.Search(s, func(parent int) bool { return int(a.first[parent+1]) > s })
+		s = a.parent(s)
 	}
 	slices.Reverse(prefix)
 	return prefix
@@ -109,23 +109,29 @@ func (a *Automaton) Matches(s int) iter.Seq[int] {
 
 // Step returns the state that follows s on reading c, by the failure links.
 func (a *Automaton) Step(s int, c byte) int {
-	next, _ := a.step(int32(s), a.fold(c))
-	return int(next)
+	return int(a.step(int32(s), a.fold(c), nil))
 }
 
 // step is the heart of the algorithm, for building and searching alike: extend
-// s by c if possible, and otherwise fall back and try the same byte again. It
-// also returns how many states it tried.
-func (a *Automaton) step(s int32, c byte) (next int32, tries int) {
-	for tries = 1; ; tries++ {
+// s by c if possible, and otherwise fall back and try the same byte again. If tried
+// is not nil, it is told of each state that is tried.
+func (a *Automaton) step(s int32, c byte, tried func(s int)) int32 {
+	for ; ; s = a.fail[s] {
+		if tried != nil {
+			tried(int(s))
+		}
 		if i, ok := slices.BinarySearch(a.label[a.first[s]:a.first[s+1]], c); ok {
-			return a.first[s] + int32(i), tries
+			return a.first[s] + int32(i)
 		}
 		if s == 0 {
-			return 0, tries
+			return 0
 		}
-		s = a.fail[s]
 	}
+}
+
+// parent returns the state that t extends by one byte.
+func (a *Automaton) parent(t int) int {
+	return sort.Search(t, func(s int) bool { return int(a.first[s+1]) > t })
 }
 
 // fold returns c as the trie spells it.

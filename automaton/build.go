@@ -133,20 +133,13 @@ func countPrefixes(keys []key) int {
 	return n
 }
 
-// link computes the fail function. If t extends s by the byte c, then a proper
-// suffix of t is a proper suffix of s followed by c, and the longest of those
-// that is a state is where a search would go from fail[s] on reading c. That
-// search meets only states shorter than t, whose links are known by then.
-//
-// It returns the number of comparisons made: at most 2m for one pattern of m
-// bytes.
-func (a *Automaton) link() (comparisons int) {
+// link computes the fail function, for the states in order of length. For one pattern
+// of m bytes, that tries at most 2m borders.
+func (a *Automaton) link() {
 	a.fail = make([]int32, len(a.label))
 	for s := 1; s < len(a.label); s++ {
 		for t := a.first[s]; t < a.first[s+1]; t++ {
-			next, tries := a.step(a.fail[s], a.label[t])
-			a.fail[t] = next
-			comparisons += tries
+			a.fail[t] = a.findLink(s, int(t), nil)
 		}
 
 		// Whatever ends at the link also ends here, after the state's own keys.
@@ -156,5 +149,23 @@ func (a *Automaton) link() (comparisons int) {
 		}
 		*last = a.head[a.fail[s]]
 	}
-	return comparisons
+}
+
+// findLink returns the link of t, which extends s by the byte c. A proper suffix of t is
+// a proper suffix of s followed by c, and the longest of those that is a state is where a
+// search would go from fail[s] on reading c. That search meets only states shorter than t,
+// whose links are known by then.
+func (a *Automaton) findLink(s, t int, tried func(s int)) int32 {
+	return a.step(a.fail[s], a.label[t], tried)
+}
+
+// Borders returns the states that [New] tried, in order, to find the link of state t. Each
+// is a proper suffix of t without its last byte, and the link is what that byte extends the
+// last of them to, or else 0. For "ababac" they are 3, 1 and 0: "aba", "a" and "". A state
+// of fewer than two bytes has none.
+func (a *Automaton) Borders(t int) (tried []int) {
+	if a.depth[t] > 1 {
+		a.findLink(a.parent(t), t, func(s int) { tried = append(tried, s) })
+	}
+	return tried
 }

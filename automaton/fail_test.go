@@ -53,7 +53,7 @@ func TestTablesMeetTheirDefinitions(t *testing.T) {
 				t.Fatalf("%q at %d: border %d and next %d, want %d and %d", p, i, border[i], next[i], longest, tagged)
 			}
 		}
-		if n := newTrie([]Pattern{{Bytes: p}}, Options{}).link(); n > 2*len(p) || n < len(p)-1 {
+		if n := comparisons(p); n > 2*len(p) || n < len(p)-1 {
 			t.Fatalf("%q: %d comparisons to build, want m-1 to 2m", p, n)
 		}
 	}
@@ -61,7 +61,16 @@ func TestTablesMeetTheirDefinitions(t *testing.T) {
 
 func TestBuildingIsLinearAtItsWorst(t *testing.T) {
 	p := strings.Repeat("a", 9999) + "b"
-	if n := newTrie(Literals(p), Options{}).link(); n != 2*len(p)-3 {
+	if n := comparisons([]byte(p)); n != 2*len(p)-3 {
 		t.Errorf("%d comparisons, want 2m-3 = %d", n, 2*len(p)-3)
 	}
+}
+
+// comparisons counts the borders that are tried in building the fail function of p.
+func comparisons(p []byte) (n int) {
+	a := newChain(p)
+	for s := range a.States() {
+		n += len(a.Borders(s))
+	}
+	return n
 }

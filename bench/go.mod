@@ -11,6 +11,7 @@ require (
 require (
 	github.com/dave/jennifer v1.7.1 // indirect
 	github.com/emicklei/dot v1.11.0 // indirect
+	github.com/rivo/uniseg v0.4.7 // indirect
 	golang.org/x/sys v0.26.0 // indirect
 	golang.org/x/term v0.25.0 // indirect
 )

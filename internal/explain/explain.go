@@ -4,9 +4,14 @@ package explain
 
 import (
 	"bufio"
+	"bytes"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/quote"
@@ -56,10 +61,75 @@ var definitions = [...]string{
 func Name(a *automaton.Automaton, p int) string {
 	const most = 40
 	s := a.Pattern(p).String()
-	if len(s) > most {
-		return quote.Short(s, most)
+	if utf8.RuneCountInString(s) <= most {
+		return quote.Line(s)
 	}
-	return quote.Line(s)
+	end := 0
+	for range most {
+		_, size := utf8.DecodeRuneInString(s[end:])
+		end += size
+	}
+	return strconv.Quote(s[:end]) + "..."
+}
+
+// Conditions lists what must hold, besides a mask, for pattern p to match where the automaton
+// finds its key. Whole words are a condition of all patterns, and are not among them.
+func Conditions(a *automaton.Automaton, p int) (words []string) {
+	pattern := a.Pattern(p)
+	if a.FoldCase() && !pattern.FoldCase && bytes.ContainsFunc(pattern.Bytes, func(r rune) bool { return 'a' <= r|0x20 && r|0x20 <= 'z' }) {
+		words = append(words, "exact case")
+	}
+	if pattern.FullWord {
+		words = append(words, "fullword")
+	}
+	if pattern.Anchored {
+		words = append(words, fmt.Sprint("at ", pattern.Offset))
+	}
+	return words
+}
+
+// WholeWords is what to say of an automaton that matches only those.
+const WholeWords = "Only whole words match."
+
+// Prefixes spells the prefix of each state, with whole characters as themselves. Of one that is
+// wider than so many columns it spells only the end, after an ellipsis.
+func Prefixes(a *automaton.Automaton, columns int) []string {
+	tails, spelled := make([][]byte, a.States()), make([]string, a.States())
+	for s, tail := range tails {
+		for {
+			if spelled[s] = quote.Bytes(tail); len(tail) < a.Depth(s) {
+				spelled[s] = "…" + spelled[s]
+			}
+			// The bytes of an incomplete character are not counted: they will take less room.
+			whole := len(tail)
+			for i := max(whole-utf8.UTFMax+1, 0); i < whole; i++ {
+				if !utf8.FullRune(tail[i:]) {
+					whole = i
+				}
+			}
+			if uniseg.StringWidth(spelled[s])-4*(len(tail)-whole) <= columns && len(tail) <= 4*utf8.UTFMax*columns {
+				break
+			}
+			tail = tail[max(len(quote.Char(tail)), 1):]
+		}
+		for c, t := range a.Edges(s) {
+			tails[t] = append(slices.Clip(tail), c)
+		}
+	}
+	return spelled
+}
+
+// characters returns, for each byte of b, the visible character outside ASCII that starts
+// there. It returns nil if there are none.
+func characters(b []byte) []string {
+	chars := make([]string, len(b))
+	for i := range b {
+		chars[i] = quote.Char(b[i:])
+	}
+	if strings.Join(chars, "") == "" {
+		return nil
+	}
+	return chars
 }
 
 // writeGrid writes rows with their columns aligned: to the left, if align has an
@@ -71,17 +141,17 @@ func writeGrid(w *bufio.Writer, align string, rows [][]string) {
 			if i == len(widths) {
 				widths = append(widths, 0)
 			}
-			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+			widths[i] = max(widths[i], uniseg.StringWidth(cell))
 		}
 	}
 	for _, row := range rows {
 		var line strings.Builder
 		for i, cell := range row {
-			width := widths[i]
-			if i < len(align) && align[i] == 'l' {
-				width = -width
+			if gap := strings.Repeat(" ", widths[i]-uniseg.StringWidth(cell)); i < len(align) && align[i] == 'l' {
+				line.WriteString(cell + gap + "  ")
+			} else {
+				line.WriteString(gap + cell + "  ")
 			}
-			fmt.Fprintf(&line, "%*s  ", width, cell)
 		}
 		fmt.Fprintln(w, strings.TrimRight(line.String(), " "))
 	}

@@ -74,13 +74,16 @@ func TestComparisonsCountedByHand(t *testing.T) {
 func TestJSONAgreesWithItself(t *testing.T) {
 	for seed := range uint64(40) {
 		c := oracle.Random(seed)
+		if seed%3 == 0 {
+			c = oracle.Conditional(seed)
+		}
 		a, text := c.Automaton(), c.Texts[3]
 		var table struct{ Transitions []map[string]int }
 		var run struct{ States, Matches []int }
 		var out bytes.Buffer
 		in := json.NewDecoder(&out)
 		for _, err := range []error{
-			TableJSON(&out, a), in.Decode(&table), TraceJSON(&out, a, text), in.Decode(&run), Table(io.Discard, a), Trace(io.Discard, a, text),
+			TableJSON(&out, a, true), in.Decode(&table), TraceJSON(&out, a, text), in.Decode(&run), Table(io.Discard, a), Trace(io.Discard, a, text, seed%2 == 0), Derivation(io.Discard, a),
 		} {
 			if err != nil {
 				t.Fatalf("%s: %v", c.Name, err)
@@ -95,6 +98,57 @@ func TestJSONAgreesWithItself(t *testing.T) {
 		}
 		if !slices.Equal(run.States, states) || !slices.Equal(run.Matches, starts) {
 			t.Fatalf("%s: trace gives %v, want %v and %v", c.Name, run, states, starts)
+		}
+	}
+}
+
+// TestDerivationMeetsTheDefinitions holds each reported step to what links and transitions mean.
+func TestDerivationMeetsTheDefinitions(t *testing.T) {
+	for seed := range uint64(60) {
+		a := oracle.Random(seed).Automaton()
+		d, _ := a.DFA()
+		states := map[string]int{}
+		for s := range a.States() {
+			states[string(a.Prefix(s))] = s
+		}
+		// suffixes returns the states that b ends with, longest first.
+		suffixes := func(b []byte) (found []int) {
+			for i := range len(b) + 1 {
+				if s, ok := states[string(b[i:])]; ok {
+					found = append(found, s)
+				}
+			}
+			return found
+		}
+		for s, step := range Derive(a, d) {
+			prefix := a.Prefix(s)
+			want := []int{}
+			if len(prefix) > 1 {
+				want = suffixes(prefix[1 : len(prefix)-1])
+				want = want[:1+slices.IndexFunc(want, func(b int) bool { return a.Depth(b) < max(a.Depth(step.Link), 1) })]
+			}
+			if !slices.Equal(step.Tried, want) || step.Link != suffixes(prefix[min(s, 1):])[0] {
+				t.Fatalf("seed %d, %q: tries %v for the link %d, want %v", seed, prefix, step.Tried, step.Link, want)
+			}
+			for _, cell := range step.Cells {
+				longer := append(slices.Clip(prefix), byte(cell.Byte))
+				if _, extends := states[string(longer)]; cell.To != suffixes(longer)[0] || cell.Extends != extends {
+					t.Fatalf("seed %d, %q: %+v", seed, prefix, cell)
+				}
+			}
+		}
+	}
+}
+
+func TestPrefixes(t *testing.T) {
+	for pattern, want := range map[string]string{
+		"кол":      `[ \xd0 к к\xd0 ко ко\xd0 кол]`,
+		"上海自来":     `[ \xe4 \xe4\xb8 上 上\xe6 上\xe6\xb5 上海 上海\xe8 上海\xe8\x87 上海自 上海自\xe6 上海自\xe6\x9d …自来]`,
+		"a \u202e": `[ a a␣ a␣\xe2 a␣\xe2\x80 …\xae]`,
+		"abcdefg":  `[ a ab abc abcd abcde abcdef …cdefg]`,
+	} {
+		if got := fmt.Sprint(Prefixes(oracle.Case{Patterns: automaton.Literals(pattern)}.Automaton(), 6)); got != want {
+			t.Errorf("got %s, want %s", got, want)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"bufio"
+	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -14,7 +15,7 @@ import (
 
 const (
 	columnsPerBlock = 20 // a longer table is continued below
-	maxPrefix       = 32 // of a longer prefix, only the end is shown
+	maxPrefix       = 32 // columns; of a wider prefix, only the end is shown
 	maxListed       = 8  // of more matches at one state, only the first are shown
 )
 
@@ -28,6 +29,12 @@ func Table(out io.Writer, a *automaton.Automaton) error {
 	} else {
 		writeFailTables(w, p)
 		writeTransitions(w, a, d, p)
+		if conditions := Conditions(a, 0); conditions != nil {
+			fmt.Fprintf(w, "conditions   %s: checked where the automaton has a match\n", strings.Join(conditions, ", "))
+		}
+	}
+	if a.WholeWords() {
+		fmt.Fprintf(w, "\n%s\n", WholeWords)
 	}
 	return w.Flush()
 }
@@ -48,15 +55,21 @@ func writeBlocks(w *bufio.Writer, headings []string, n int, cell func(row, colum
 }
 
 func writeFailTables(w *bufio.Writer, p []byte) {
-	tables := [][]int{automaton.Fail(p), automaton.Border(p), automaton.Next(p)}
-	writeBlocks(w, []string{"i", "p[i]", "fail", "border", "next"}, len(p)+1, func(row, i int) string {
-		switch {
-		case row == 0:
+	numbers := func(table []int) []string { return strings.Fields(list(table, " ")) }
+	spelled := make([]string, len(p))
+	for i, c := range p {
+		spelled[i] = quote.Byte(c)
+	}
+	headings := []string{"i", "p[i]", "fail", "border", "next"}
+	rows := [][]string{nil, spelled, numbers(automaton.Fail(p)), numbers(automaton.Border(p)), numbers(automaton.Next(p))}
+	if chars := characters(p); chars != nil {
+		headings, rows = slices.Insert(headings, 1, "character"), slices.Insert(rows, 1, chars)
+	}
+	writeBlocks(w, headings, len(p)+1, func(row, i int) string {
+		if row == 0 {
 			return strconv.Itoa(i)
-		case row == 1 && i < len(p):
-			return quote.Byte(p[i])
-		case row > 1 && i < len(tables[row-2]):
-			return strconv.Itoa(tables[row-2][i])
+		} else if i < len(rows[row]) {
+			return rows[row][i]
 		}
 		return ""
 	})
@@ -83,7 +96,7 @@ func writeTransitions(w *bufio.Writer, a *automaton.Automaton, d *automaton.DFA,
 
 func writeStates(w *bufio.Writer, a *automaton.Automaton) {
 	rows := [][]string{{"state", "prefix", "link", "edges", "matches"}}
-	prefixes := Tails(a, maxPrefix)
+	prefixes := Prefixes(a, maxPrefix)
 	for s := range a.States() {
 		var edges, matches []string
 		for c, t := range a.Edges(s) {
@@ -94,15 +107,16 @@ func writeStates(w *bufio.Writer, a *automaton.Automaton) {
 				matches = append(matches, "...")
 				break
 			}
-			if matches = append(matches, Name(a, p)); a.Pattern(p).Mask != nil {
-				matches[len(matches)-1] += " (under its mask)"
+			name, conditions := Name(a, p), Conditions(a, p)
+			if a.Pattern(p).Mask != nil {
+				conditions = slices.Insert(conditions, 0, "under its mask")
 			}
+			if conditions != nil {
+				name += " (" + strings.Join(conditions, ", ") + ")"
+			}
+			matches = append(matches, name)
 		}
-		prefix := quote.Bytes(prefixes[s])
-		if a.Depth(s) > maxPrefix {
-			prefix = "…" + prefix
-		}
-		rows = append(rows, []string{strconv.Itoa(s), prefix, strconv.Itoa(a.Link(s)), strings.Join(edges, " "), strings.Join(matches, ", ")})
+		rows = append(rows, []string{strconv.Itoa(s), prefixes[s], strconv.Itoa(a.Link(s)), strings.Join(edges, " "), strings.Join(matches, ", ")})
 	}
 	writeGrid(w, "rlrll", rows)
 	fmt.Fprint(w, `
@@ -112,19 +126,8 @@ matches  the patterns that end here; of one with wildcards only a run of fixed b
 `)
 }
 
-// Tails returns the last n bytes of each state's prefix.
-func Tails(a *automaton.Automaton, n int) [][]byte {
-	tails := make([][]byte, a.States())
-	for s, tail := range tails {
-		for c, t := range a.Edges(s) {
-			tails[t] = append(slices.Clip(tail[max(len(tail)+1-n, 0):]), c)
-		}
-	}
-	return tails
-}
-
-// TableJSON writes the tables of a as one JSON object.
-func TableJSON(out io.Writer, a *automaton.Automaton) error {
+// TableJSON writes the tables of a as one JSON object, and if derive, how they come about.
+func TableJSON(out io.Writer, a *automaton.Automaton, derive bool) error {
 	d, err := a.DFA()
 	if err != nil {
 		return err
@@ -146,6 +149,13 @@ func TableJSON(out io.Writer, a *automaton.Automaton) error {
 		}
 		fmt.Fprintf(w, "{%s}", strings.Join(entries, ","))
 	})
+	if derive {
+		steps, err := json.Marshal(Derive(a, d))
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(w, `,"derivation":%s`, steps)
+	}
 	fmt.Fprintln(w, "}")
 	return w.Flush()
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -58,13 +59,18 @@ func TraceJSON(out io.Writer, a *automaton.Automaton, text []byte) error {
 	return json.NewEncoder(out).Encode(newTrace(a, text))
 }
 
-// Trace writes the run of a over text, step by step.
-func Trace(out io.Writer, a *automaton.Automaton, text []byte) error {
+// Trace writes the run of a over text, step by step. For one literal it draws the shifts of
+// Morris-Pratt or, with knuth, those of Knuth-Morris-Pratt.
+func Trace(out io.Writer, a *automaton.Automaton, text []byte, knuth bool) error {
 	t, w := newTrace(a, text), bufio.NewWriter(out)
 	t.writeSteps(w)
 	if t.literal != nil && len(text) > 0 {
 		fmt.Fprintln(w)
-		t.writeShifts(w)
+		table := automaton.Border(t.literal)
+		if knuth {
+			table = automaton.Next(t.literal)
+		}
+		t.writeShifts(w, table)
 	}
 	fmt.Fprint(w, "\npath: 0")
 	for i, step := range t.steps {
@@ -91,7 +97,7 @@ func (t *trace) writeSteps(w *bufio.Writer) {
 		last := start + len(t.automaton.Pattern(p).Bytes) - 1
 		ending[last] = append(ending[last], fmt.Sprintf("%s@%d", Name(t.automaton, p), start))
 	}
-	rows := [][]string{{"pos", "byte", "state", "fallbacks", "matches"}}
+	rows, align := [][]string{{"pos", "byte", "state", "fallbacks", "matches"}}, "rlrll"
 	for i, step := range t.steps {
 		fallbacks := ""
 		if len(step.Fallbacks) > 0 {
@@ -99,12 +105,18 @@ func (t *trace) writeSteps(w *bufio.Writer) {
 		}
 		rows = append(rows, []string{strconv.Itoa(i), quote.Byte(t.text[i]), strconv.Itoa(step.To), fallbacks, strings.Join(ending[i], " ")})
 	}
-	writeGrid(w, "rlrll", rows)
+	if chars := characters(t.text); chars != nil {
+		for i, char := range append([]string{"character"}, chars...) {
+			rows[i] = slices.Insert(rows[i], 1, char)
+		}
+		align = "rllrll"
+	}
+	writeGrid(w, align, rows)
 }
 
-// writeShifts draws the pattern under the text at each place where Morris-Pratt
-// tries it.
-func (t *trace) writeShifts(w *bufio.Writer) {
+// writeShifts draws the pattern under the text at each place where a search with this
+// table tries it.
+func (t *trace) writeShifts(w *bufio.Writer, table []int) {
 	text := t.text[:min(len(t.text), maxDrawn)]
 	draw := func(heading string, b []byte, at int) []string {
 		row := make([]string, len(text)+2)
@@ -115,7 +127,7 @@ func (t *trace) writeShifts(w *bufio.Writer) {
 		return row
 	}
 	rows, shift := [][]string{draw("text", text, 0)}, -1
-	slide(text, t.literal, automaton.Border(t.literal), t.same, func(i, j int, equal bool) {
+	slide(text, t.literal, table, t.same, func(i, j int, equal bool) {
 		if i-j != shift {
 			shift = i - j
 			rows = append(rows, draw(fmt.Sprint("shift ", shift), t.literal, shift))
@@ -124,8 +136,10 @@ func (t *trace) writeShifts(w *bufio.Writer) {
 		switch {
 		case !equal:
 			*outcome = fmt.Sprint("mismatch at ", i)
-		case j == len(t.literal)-1:
+		case j == len(t.literal)-1 && slices.Contains(t.Matches, shift):
 			*outcome = "match"
+		case j == len(t.literal)-1:
+			*outcome = "equal, but a condition fails"
 		default:
 			*outcome = "out of text"
 		}

@@ -61,13 +61,30 @@ func Byte(c byte) string {
 	return escapes[c]
 }
 
-// Bytes spells each byte of b as [Byte] does.
+// Bytes spells each byte of b as [Byte] does, but a whole character outside ASCII as itself
+// if it can be seen.
 func Bytes(b []byte) string {
 	var s strings.Builder
-	for _, c := range b {
-		s.WriteString(Byte(c))
+	for len(b) > 0 {
+		if char := Char(b); char != "" {
+			s.WriteString(char)
+			b = b[len(char):]
+		} else {
+			s.WriteString(Byte(b[0]))
+			b = b[1:]
+		}
 	}
 	return s.String()
+}
+
+// Char returns the character that b starts with, if it is outside ASCII and a reader can see
+// it and tell it from our sign for a space. Otherwise it returns "".
+func Char(b []byte) string {
+	r, size := utf8.DecodeRune(b)
+	if size < 2 || !unicode.IsPrint(r) || r == '␣' || unicode.In(r, unicode.Other_Default_Ignorable_Code_Point, unicode.Variation_Selector) {
+		return ""
+	}
+	return string(r)
 }
 
 // escapes spells each byte as it stands in a Go string literal.
