@@ -23,10 +23,11 @@ var graphCommand = &command{
 	setup: func(flags *flag.FlagSet) func(*invocation) error {
 		out := flags.String("o", "-", "the output `FILE` (default standard output)")
 		format := flags.String("format", "", "the `KIND` of output: dot, mermaid, svg, png, pdf or html (default by -o, else dot)")
-		view := flags.String("view", "dfa", "the `EDGES` to draw: dfa (the default) or fail")
+		view := flags.String("view", "dfa", "the `EDGES` to draw: dfa (the default), fail, both, or trie for neither")
+		bare := flags.Bool("bare", false, "leave out the captions and the legend, as for a slide")
 		text := flags.String("text", "", "highlight the path that the text `T` takes")
 		return func(in *invocation) error {
-			return runGraph(in, *out, diagram.Options{Format: diagram.Format(*format), View: diagram.View(*view), Text: []byte(*text)})
+			return runGraph(in, *out, diagram.Options{Format: diagram.Format(*format), View: diagram.View(*view), Text: []byte(*text), Bare: *bare})
 		}
 	},
 }

@@ -3,8 +3,10 @@
 package diagram
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
@@ -28,6 +30,22 @@ func TestInBrowser(t *testing.T) {
 	dir := testenv.NewDir(t)
 	dir.Write("dfa.html", string(render(t, slides[0], Options{Format: HTML, Text: []byte("abababac")})))
 	dir.Write("fail.html", string(render(t, slides[0], Options{Format: HTML, View: Fail, Text: []byte("ababab")})))
+	dir.Write("both.html", string(render(t, slides[0], Options{Format: HTML, View: Both, Text: []byte("ababab")})))
+	dir.Write("set.html", string(render(t, slides[8], Options{Format: HTML})))
+	for _, c := range []oracle.Case{
+		{Name: "words", Words: true, Patterns: automaton.Literals("cat", "at"), Texts: [][]byte{[]byte("cat cats écat cat\u0301 «at» \xffat at_ at")}},
+		{Name: "conditions", Patterns: []automaton.Pattern{
+			{Name: "Exact", Bytes: []byte("Ab")}, {Name: "Word", Bytes: []byte("ab"), FoldCase: true, FullWord: true},
+			{Name: "At", Bytes: []byte("b"), Anchored: true, Offset: 4}, {Name: "Wide", Bytes: []byte("a\x00"), Wide: true, FoldCase: true, FullWord: true},
+		}, Texts: [][]byte{[]byte("Ab ab xAb_AB aB1 xA\x00x x\x00a\x00 a\x00y\x00")}},
+	} {
+		var want []string
+		for _, m := range c.Overlapping(c.Texts[0]) {
+			want = append(want, fmt.Sprint(c.Patterns[m.Pattern], " at ", m.Start))
+		}
+		dir.Write(c.Name+".want", strings.Join(want, ", "))
+		dir.Write(c.Name+".html", string(render(t, c.Automaton(), Options{Format: HTML, Text: c.Texts[0]})))
+	}
 	dir.Write("hostile.html", string(render(t, hostile, Options{Format: HTML})))
 	dir.Write("wild.html", string(render(t, wild, Options{Format: HTML, Text: []byte("A\xffcDa d\n")})))
 	dir.Write("bytes.mmd", string(render(t, slides[6], Options{Format: Mermaid, Text: []byte("\"x")})))

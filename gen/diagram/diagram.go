@@ -22,7 +22,7 @@ const (
 	SVG     Format = "svg"
 	PNG     Format = "png"
 	PDF     Format = "pdf"
-	HTML    Format = "html" // a page that steps through a text, with no use of the network
+	HTML    Format = "html" // a page that steps through a search or the construction, with no use of the network
 )
 
 // A View says which edges to draw besides those that extend a match.
@@ -32,13 +32,22 @@ type View string
 const (
 	DFA  View = "dfa"  // the transitions that fall back
 	Fail View = "fail" // the failure links
+	Both View = "both" // those transitions and the links
+	Trie View = "trie" // neither
 )
+
+func (v View) hasTransitions() bool { return v == DFA || v == Both }
+
+func (v View) hasLinks() bool { return v == Fail || v == Both }
 
 // Options say what to draw. The zero value is the DFA, as DOT.
 type Options struct {
 	Format Format
 	View   View
 	Text   []byte // its path is highlighted; a page starts with it typed in
+
+	// Bare leaves out the captions and the legend.
+	Bare bool
 
 	// Warn, if not nil, is told when Mermaid would refuse to draw the output.
 	Warn func(message string)
@@ -55,8 +64,8 @@ const (
 // and Mermaid.
 func Render(ctx context.Context, a *automaton.Automaton, opts Options) ([]byte, error) {
 	format, view := cmp.Or(opts.Format, DOT), cmp.Or(opts.View, DFA)
-	if view != DFA && view != Fail {
-		return nil, fmt.Errorf("unknown view %q: it is dfa or fail", view)
+	if !view.hasTransitions() && !view.hasLinks() && view != Trie {
+		return nil, fmt.Errorf("unknown view %q: it is dfa, fail, both or trie", view)
 	}
 	switch format {
 	case DOT, Mermaid:
@@ -72,7 +81,7 @@ func Render(ctx context.Context, a *automaton.Automaton, opts Options) ([]byte, 
 	if format == HTML {
 		highlight = nil // the page does its own
 	}
-	p, err := newPicture(a, view, highlight)
+	p, err := newPicture(a, Options{View: view, Text: highlight, Bare: opts.Bare})
 	switch {
 	case err != nil:
 		return nil, err

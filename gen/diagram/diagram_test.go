@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/xml"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -75,7 +76,7 @@ func TestGraphvizDrawsTheAutomatonInARow(t *testing.T) {
 			if got, want := strings.Join(state.Text, ""), fmt.Sprint(s)+quote.Bytes(a.Prefix(s)); s > 0 && got != want {
 				t.Errorf("state %d reads %q, want %q", s, got, want)
 			}
-			if here, before := state.Circles[0], previous.Circles[0]; here.Y != before.Y || s > 0 && here.X <= before.X {
+			if here, before := state.Circles[0], previous.Circles[0]; s > 0 && !(here.Y == before.Y && here.X > before.X || here.X == before.X && here.Y > before.Y) {
 				t.Errorf("state %d is at %v, after %v", s, here, before)
 			}
 			if (len(state.Circles) == 2) != (s == a.States()-1) {
@@ -95,35 +96,25 @@ func TestGraphvizDrawsTheAutomatonInARow(t *testing.T) {
 	}
 }
 
-func TestNoLabelCollides(t *testing.T) {
-	for _, a := range slides {
-		for _, view := range []View{DFA, Fail} {
-			p, err := newPicture(a, view, nil)
-			if err != nil {
-				t.Fatal(err)
-			}
-			l := newLayout(p)
-			var labels []box
-			for s := range p.states {
-				labels = append(labels, textBox(l.captionAt(s), l.under(s)...))
-			}
-			for _, e := range p.edges {
-				if e.kind != link {
-					labels = append(labels, textBox(l.routes[e].label, e.label()))
-				}
-			}
-			for i, label := range labels {
-				collides := slices.ContainsFunc(labels[:i], label.overlaps)
-				for s := range p.states {
-					collides = collides || label.overlaps(l.stateBox(s))
-				}
-				for _, r := range l.routes {
-					collides = collides || slices.ContainsFunc(r.samples(), func(p point) bool { return label.overlaps(box{centre: p}) })
-				}
-				if collides {
-					t.Errorf("%q, view %s: the label at %v collides", a.Pattern(0).Bytes, view, label.centre)
-				}
-			}
+func TestViews(t *testing.T) {
+	for view, want := range map[View]string{Trie: "e0-1 e1-2", DFA: "e0-1 e1-1 e1-2 e2-1", Fail: "e0-1 e1-2 f1 f2", Both: "e0-1 e1-1 e1-2 e2-1 f1 f2"} {
+		ids := slices.Sorted(maps.Keys(drawn(t, literals(false, "ab"), Options{View: view})))
+		if got := strings.Join(slices.DeleteFunc(ids, func(id string) bool { return !strings.ContainsAny(id[:1], "ef") || id[1] > '9' }), " "); got != want {
+			t.Errorf("view %s has %s, want %s", view, got, want)
+		}
+	}
+}
+
+func TestCaptions(t *testing.T) {
+	set := literals(false, "he", "she", `<é&\N`+"\u202e")
+	for s, want := range map[int]string{5: "5|he", 8: "8|she|also [he]", 7: "7|<é", 11: `11|<é&\\N`, 12: `12|<é&\\N\xe2`} {
+		if got := strings.Join(drawn(t, set, Options{})[fmt.Sprint("s", s)].Text, "|"); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+	for _, format := range []Format{DOT, Mermaid} {
+		if out := string(render(t, set, Options{Format: format, Bare: true})); strings.Contains(out, "she") || strings.Contains(out, "left out") {
+			t.Errorf("a bare picture has captions or a legend:\n%s", out)
 		}
 	}
 }
@@ -158,6 +149,21 @@ func TestSetShowsNamesAndMasks(t *testing.T) {
 	}
 }
 
+func TestTitle(t *testing.T) {
+	long := strings.Repeat("x", 70)
+	for want, names := range map[string][]string{
+		"GIF, PNG": {"GIF", "GIF", "PNG"}, long + long: {long + long}, "a, " + long + " and 2 more": {"a", long, "too long now", "b"},
+	} {
+		var patterns []pagePattern
+		for _, name := range names {
+			patterns = append(patterns, pagePattern{Name: name})
+		}
+		if got := title(patterns); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
 func TestFormats(t *testing.T) {
 	for format, start := range map[Format]string{DOT: "digraph", Mermaid: "flowchart", SVG: "<?xml", PNG: "\x89PNG", PDF: "%PDF", HTML: "<!DOCTYPE"} {
 		if out := render(t, slides[8], Options{Format: format}); !bytes.HasPrefix(out, []byte(start)) {
@@ -167,10 +173,11 @@ func TestFormats(t *testing.T) {
 }
 
 func TestDOTIsStableAndValid(t *testing.T) {
+	t.Parallel()
 	dir := testenv.NewDir(t)
-	for seed := range uint64(12) {
+	for seed := range uint64(11) {
 		c := oracle.Random(seed)
-		opts := Options{Format: DOT, View: []View{DFA, Fail}[seed/4%2], Text: c.Texts[2]}
+		opts := Options{Format: DOT, View: []View{Both, Fail, DFA}[seed/4], Text: c.Texts[2]}
 		source := render(t, c.Automaton(), opts)
 		if !bytes.Equal(source, render(t, c.Automaton(), opts)) {
 			t.Errorf("%s: two runs differ", c.Name)
@@ -203,7 +210,7 @@ func TestMermaidLimits(t *testing.T) {
 		want string
 	}{
 		{literals(false, strings.Repeat("a", 499)), "has 501 edges, over its limit of 500"},
-		{literals(false, string(oracle.EveryByte(256)[86:])), "limit of 50,000"},
+		{literals(false, strings.Repeat("<{[(", 80)), "limit of 50,000"},
 		{slides[0], ""},
 	} {
 		got := ""

@@ -2,7 +2,7 @@ package diagram
 
 import (
 	"fmt"
-	"slices"
+	"html"
 	"strings"
 
 	"github.com/emicklei/dot"
@@ -11,7 +11,7 @@ import (
 // The colours. The page has a dark counterpart for each.
 const (
 	inkColour     = "#1a1a1a"
-	faintColour   = "#7d8794"
+	faintColour   = "#667180"
 	stateColour   = "#eef3fa"
 	matchColour   = "#d5efd9"
 	pathColour    = "#d1342f"
@@ -33,11 +33,13 @@ func (p *picture) dot() []byte {
 	g := dot.NewGraph(dot.Directed)
 	g.ID("automaton")
 	g.Attrs("layout", "nop2", "splines", "true") // keep the positions given
-	g.Attrs("rankdir", "LR", "pad", "0.2", "fontname", textFont, "fontsize", "11", "fontcolor", captionColour)
-	g.Attr("label", dotText(append([]string{" "}, p.legend...)...))
+	g.Attrs("rankdir", "LR", "pad", "0.2", "fontname", textFont, "fontsize", "12", "fontcolor", captionColour)
+	if p.legend != nil {
+		g.Attr("label", dotText(append([]string{" "}, p.legend...)...))
+	}
 
 	start := g.Node("entry")
-	start.Attrs("shape", "point", "style", "invis", "label", "", "pos", l.entry().controls[0].String())
+	start.Attrs("shape", "point", "style", "invis", "label", "", "pos", l.drawn(l.entry().controls[0]).String())
 	nodes := make([]dot.Node, len(p.states))
 	for s := range p.states {
 		nodes[s] = g.Node(fmt.Sprintf("s%03d", s)) // the library sorts nodes by name
@@ -45,9 +47,9 @@ func (p *picture) dot() []byte {
 	}
 
 	entry := g.Edge(start, nodes[0])
-	entry.Attrs("color", inkColour, "arrowsize", "0.8", "pos", l.entry().String())
+	entry.Attrs("color", inkColour, "arrowsize", "0.8", "pos", l.spline(l.entry()))
 	for _, e := range p.edges {
-		e.style(g.Edge(nodes[e.from], nodes[e.to]), l.routes[e])
+		l.styleEdge(g.Edge(nodes[e.from], nodes[e.to]), e)
 	}
 	return []byte(g.String())
 }
@@ -57,7 +59,7 @@ func (p *picture) dot() []byte {
 func (p *picture) plainDOT() []byte {
 	b := fmt.Appendf(nil, "digraph automaton {\n\trankdir=LR;label=%s;\n\tnode[shape=circle];\n\tentry[shape=none,label=\"\"];\n\tentry->s0;\n", dotText(p.legend...))
 	for s, st := range p.states {
-		b = fmt.Appendf(b, "\ts%d[label=%s", s, dotText(slices.Concat([]string{fmt.Sprint(s)}, st.caption, st.notes)...))
+		b = fmt.Appendf(b, "\ts%d[label=%s", s, dotText(p.lines(s)...))
 		if st.match {
 			b = append(b, ",shape=doublecircle"...)
 		}
@@ -75,21 +77,43 @@ func (p *picture) plainDOT() []byte {
 }
 
 func (l *layout) styleState(n dot.Node, s int) {
-	st := l.states[s]
-	n.Attrs("id", fmt.Sprint("s", s), "pos", l.at[s].String(), "shape", "circle", "width", fmt.Sprintf("%.3f", 2*radius/72.0), "fixedsize", "true")
+	st, shape := l.states[s], l.upright(l.shapes[s])
+	n.Attrs("id", fmt.Sprint("s", s), "pos", l.drawn(shape.centre).String(), "shape", "ellipse", "fixedsize", "true")
 	n.Attrs("style", "filled", "fillcolor", stateColour, "color", inkColour)
-	n.Attr("label", dot.HTML(fmt.Sprintf(`<font face="%s" point-size="15">%d</font>`, textFont, s)))
-	n.Attrs("xlabel", dotText(l.under(s)...), "xlp", l.captionAt(s).String(), "fontname", bytesFont, "fontsize", "11")
 	if st.match {
-		n.Attrs("shape", "doublecircle", "fillcolor", matchColour, "class", "match")
+		n.Attrs("peripheries", "2", "fillcolor", matchColour, "class", "match")
+		shape = shape.grown(-ring)
+	}
+	if shape.halfWidth == shape.halfHeight {
+		n.Attr("shape", map[bool]string{false: "circle", true: "doublecircle"}[st.match])
+	}
+	n.Attrs("width", fmt.Sprintf("%.3f", float64(shape.halfWidth)/36), "height", fmt.Sprintf("%.3f", float64(shape.halfHeight)/36))
+	label := fmt.Sprintf(`<font face="%s" point-size="15">%d</font>`, textFont, s)
+	if !l.isRow && st.caption != "" {
+		// Even here, Graphviz reads a backslash as the start of an escape.
+		label += "<br/>" + strings.ReplaceAll(html.EscapeString(st.caption), `\`, `\\`)
+	}
+	n.Attrs("label", dot.HTML(label), "fontname", bytesFont, "fontsize", fmt.Sprint(captionSize))
+	if lines := l.beside(s); lines != nil {
+		n.Attrs("xlabel", dotText(lines...), "xlp", l.drawn(l.texts[s].centre).String())
 	}
 	if st.visited {
 		n.Attrs("color", pathColour, "penwidth", "2")
 	}
 }
 
-func (e *edge) style(drawn dot.Edge, r *route) {
-	drawn.Attrs("id", fmt.Sprintf("e%d-%d", e.from, e.to), "pos", r.String(), "arrowsize", "0.8")
+// spline returns a route as Graphviz writes it.
+func (l *layout) spline(r *route) string {
+	words := []string{"e," + l.drawn(r.tip).String()}
+	for _, p := range r.controls {
+		words = append(words, l.drawn(p).String())
+	}
+	return strings.Join(words, " ")
+}
+
+func (l *layout) styleEdge(drawn dot.Edge, e *edge) {
+	r := l.routes[e]
+	drawn.Attrs("id", fmt.Sprintf("e%d-%d", e.from, e.to), "pos", l.spline(r), "arrowsize", "0.8")
 	if e.kind == extends {
 		drawn.Attrs("color", inkColour, "penwidth", "2", "weight", "100", "class", "extends")
 	} else {
@@ -98,7 +122,7 @@ func (e *edge) style(drawn dot.Edge, r *route) {
 	if e.kind == link {
 		drawn.Attrs("id", fmt.Sprint("f", e.from), "style", "dashed")
 	} else {
-		drawn.Attrs("label", dotText(e.label()), "lp", r.label.String(), "fontname", bytesFont, "fontsize", "13")
+		drawn.Attrs("label", dotText(e.label()), "lp", l.drawn(r.label).String(), "fontname", bytesFont, "fontsize", fmt.Sprint(labelSize))
 	}
 	if e.taken {
 		drawn.Attrs("color", pathColour, "fontcolor", pathColour, "penwidth", "2.5")

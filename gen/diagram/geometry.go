@@ -3,18 +3,21 @@ package diagram
 import (
 	"fmt"
 	"math"
-	"strings"
-	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
 )
 
 // Sizes, in points. Geometry is all in integers, so that it is the same on every
 // machine.
 const (
-	radius     = 19 // of a state
-	ring       = 4  // what a match's second circle adds
-	arrow      = 8  // the length of an arrowhead
-	charWidth  = 8  // of a label's fixed-width font, generously
-	lineHeight = 13
+	radius      = 19 // of a state
+	trieRadius  = 23 // of one that has its caption within it
+	ring        = 4  // what a match's second circle adds
+	arrow       = 8  // the length of an arrowhead
+	loopHeight  = 26
+	labelSize   = 13 // of the font on edges
+	captionSize = 12
+	sampleGap   = 4 // between the points by which a route is judged
 )
 
 // A point has y going up.
@@ -22,11 +25,25 @@ type point struct{ x, y int }
 
 func (p point) String() string { return fmt.Sprintf("%d,%d", p.x, p.y) }
 
+func (p point) minus(q point) point { return point{p.x - q.x, p.y - q.y} }
+
+func (p point) distance(q point) int { return isqrt((p.x-q.x)*(p.x-q.x) + (p.y-q.y)*(p.y-q.y)) }
+
+// along returns the point at a distance from p in a direction.
+func (p point) along(direction point, distance int) point {
+	const fine = 16 // short directions would lose too much to rounding
+	x, y := int64(fine*direction.x), int64(fine*direction.y)
+	length := max(int(math.Sqrt(float64(x*x+y*y))), 1)
+	return point{p.x + fine*direction.x*distance/length, p.y + fine*direction.y*distance/length}
+}
+
 // towards returns the point at a distance from p in the direction of q.
-func (p point) towards(q point, distance int) point {
-	dx, dy := q.x-p.x, q.y-p.y
-	length := max(isqrt(dx*dx+dy*dy), 1)
-	return point{p.x + dx*distance/length, p.y + dy*distance/length}
+func (p point) towards(q point, distance int) point { return p.along(q.minus(p), distance) }
+
+// rising returns where going up from p in a direction reaches a height, but no further to
+// either side than most.
+func (p point) rising(direction point, height, most int) point {
+	return point{p.x + min(max(direction.x*(height-p.y)/direction.y, -most), most), height}
 }
 
 // part returns the point that is percent of the way from p to q.
@@ -42,15 +59,39 @@ type box struct {
 	halfWidth, halfHeight int
 }
 
-func textBox(centre point, lines ...string) box {
-	return box{centre, textWidth(lines...) / 2, len(lines)*lineHeight/2 + 1}
+// textBox returns the room that lines take in a fixed-width font of a size.
+func textBox(centre point, size int, lines ...string) box {
+	b := box{centre: centre, halfHeight: (len(lines)*size*12 + 19) / 20}
+	for _, line := range lines {
+		b.halfWidth = max(b.halfWidth, (uniseg.StringWidth(line)*size*63+199)/200)
+	}
+	return b
 }
 
-func textWidth(lines ...string) (width int) {
-	for _, line := range lines {
-		width = max(width, charWidth*utf8.RuneCountInString(line))
+func (b box) grown(by int) box { return box{b.centre, b.halfWidth + by, b.halfHeight + by} }
+
+// union returns a box around both.
+func (b box) union(c box) box {
+	left, right := min(b.centre.x-b.halfWidth, c.centre.x-c.halfWidth), max(b.centre.x+b.halfWidth, c.centre.x+c.halfWidth)
+	bottom, top := min(b.centre.y-b.halfHeight, c.centre.y-c.halfHeight), max(b.centre.y+b.halfHeight, c.centre.y+c.halfHeight)
+	width, height := (right-left+1)/2, (top-bottom+1)/2
+	return box{point{left + width, bottom + height}, width, height}
+}
+
+// holds reports whether p lies within the ellipse that fills b.
+func (b box) holds(p point) bool {
+	d := p.minus(b.centre)
+	x, y, r := int64(d.x*b.halfHeight), int64(d.y*b.halfWidth), int64(b.halfWidth*b.halfHeight)
+	return x*x+y*y < r*r
+}
+
+// rim returns the point of that ellipse which lies in a direction from its centre.
+func (b box) rim(direction point) point {
+	distance := min(b.halfWidth, b.halfHeight) - 1
+	for b.holds(b.centre.along(direction, distance)) {
+		distance++
 	}
-	return width
+	return b.centre.along(direction, distance)
 }
 
 func (b box) overlaps(c box) bool {
@@ -74,6 +115,20 @@ func (r *route) line(to point) *route {
 	return r
 }
 
+// arrowTo ends the route with a straight line and an arrowhead.
+func (r *route) arrowTo(tip point) *route {
+	r.line(tip.towards(r.last(), arrow)).tip = tip
+	return r
+}
+
+// flip mirrors the route in the x axis.
+func (r *route) flip() {
+	for i := range r.controls {
+		r.controls[i].y *= -1
+	}
+	r.tip.y *= -1
+}
+
 // turn sets off towards a corner and arrives from it. For a right angle, that is
 // close to a quarter of an ellipse.
 func (r *route) turn(corner, to point) *route {
@@ -84,22 +139,16 @@ func (r *route) turn(corner, to point) *route {
 // samples returns evenly spaced points along the route, close enough together to
 // tell what it runs into.
 func (r *route) samples() (points []point) {
-	const gap = 4
 	points = append(points, r.controls[0])
 	for c := r.controls; len(c) >= 4; c = c[3:] {
 		for t := 1; t <= 100; t++ {
 			middle := c[1].part(c[2], t)
 			p := c[0].part(c[1], t).part(middle, t).part(middle.part(c[2].part(c[3], t), t), t)
 			// Step along to p, so that a fast stretch gets as many points as a slow one.
-			for last := points[len(points)-1]; !(box{last, gap, gap}).overlaps(box{centre: p}); last = points[len(points)-1] {
-				points = append(points, last.towards(p, gap))
+			for last := points[len(points)-1]; last.distance(p) >= sampleGap; last = points[len(points)-1] {
+				points = append(points, last.towards(p, sampleGap))
 			}
 		}
 	}
 	return points
-}
-
-// String returns the route as Graphviz writes a spline.
-func (r *route) String() string {
-	return "e," + r.tip.String() + " " + strings.Trim(fmt.Sprint(r.controls), "[]")
 }

@@ -1,8 +1,8 @@
 package diagram
 
 import (
+	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/explain"
@@ -11,54 +11,38 @@ import (
 
 // How much text a diagram shows, so that its size stays linear in the patterns.
 const (
-	maxCaptionBytes = 24 // of a longer prefix, only the end
-	captionWidth    = 9  // characters in a line of a caption
-	maxEdgeBytes    = 4
-	maxNames        = 6 // at one state
-	maxMaskedBytes  = 12
-	maxPathBytes    = 40
+	maxRowCaption  = 32 // columns; of a wider prefix, only the end
+	maxTrieCaption = 10 // the same within a state of a trie
+	maxEdgeBytes   = 4
+	maxNames       = 6 // at one state
+	maxMaskedBytes = 8
+	maxPathBytes   = 40
 )
 
-// caption wraps the end of a prefix of the given length, between bytes.
-func caption(tail []byte, length int) []string {
-	lines := []string{""}
-	if length > len(tail) {
-		lines[0] = "…"
-	} else if length == 0 {
-		lines[0] = "ε"
-	}
-	for _, c := range tail {
-		spelled := quote.Byte(c)
-		if utf8.RuneCountInString(lines[len(lines)-1]+spelled) > captionWidth {
-			lines = append(lines, "")
-		}
-		lines[len(lines)-1] += spelled
-	}
-	return lines
-}
-
-// notes says what matches at state s, and what is then checked under a mask. A
-// lone pattern with no name needs no note.
-func notes(a *automaton.Automaton, s int) (lines []string, match bool) {
-	n := 0
+// notes says what matches at state s, and what is then checked. A pattern that the state's
+// caption already spells is not named again.
+func notes(a *automaton.Automaton, s int, caption string) (lines []string, match bool) {
+	n, also := 0, ""
 	for i := range a.Matches(s) {
-		p := a.Pattern(i)
 		if n++; n > maxNames {
 			return append(lines, "…"), true
 		}
-		if p.Name != "" || a.Patterns() > 1 {
-			lines = append(lines, "["+explain.Name(a, i)+"]")
-		}
-		if p.Mask == nil {
-			continue
-		}
+		p, name := a.Pattern(i), ""
 		start, end := a.Key(i)
+		own := end-start == a.Depth(s) && p.Name == "" && p.Mask == nil && !p.Wide && !strings.HasPrefix(caption, "…")
+		if own || p.Name == "" && a.Patterns() == 1 {
+			also = "also "
+		} else {
+			name = also + "[" + explain.Name(a, i) + "]"
+		}
+		checks := []string{strings.TrimSpace(name + " " + strings.Join(explain.Conditions(a, i), ", "))}
 		if from := max(start-maxMaskedBytes, 0); start > 0 {
-			lines = append(lines, "mask before: "+ellipsis(from > 0)+masked(p, from, start))
+			checks = append(checks, "mask before: "+ellipsis(from > 0)+masked(p, from, start))
 		}
 		if to := min(end+maxMaskedBytes, len(p.Bytes)); end < len(p.Bytes) {
-			lines = append(lines, "mask after: "+masked(p, end, to)+ellipsis(to < len(p.Bytes)))
+			checks = append(checks, "mask after: "+masked(p, end, to)+ellipsis(to < len(p.Bytes)))
 		}
+		lines = append(lines, slices.DeleteFunc(checks, func(line string) bool { return line == "" })...)
 	}
 	return lines, n > 0
 }

@@ -1,145 +1,139 @@
 package diagram
 
-import "slices"
+// maxWidth is the widest picture whose text can still be read when it is fitted to a README.
+const maxWidth = 1000
 
-const (
-	minPitch   = 78 // between the centres of columns
-	rowGap     = 58 // between a caption and the states below it
-	elbow      = 12 // the radius of the turns in an edge to a lower row
-	loopHeight = 46
-	landing    = 10 // an arc leaves and meets a state this far from its centre
-)
-
-// A layout says where everything in a picture goes. Graphviz would bend the arcs
-// of a long row out of shape, cross the branches of a trie, and cannot put a
-// caption under a node, so it is given the positions and only draws.
+// A layout says where everything in a picture goes. Graphviz only draws it: its own layout
+// bends a row out of shape, crosses the branches of a trie, and runs edges through labels.
 //
-// Prefixes of one length stand in one column. A state's first child continues its
-// row, and the others start rows below.
+// Prefixes get longer along x. A picture that would be too wide is turned when it is drawn,
+// so that they get longer down the page. Its text is not turned, so here that stands on end.
 type layout struct {
 	*picture
-	at     []point
+	turned bool
+	shapes []box // the states, as ellipses, out to a match's second ring
+	texts  []box // what is written beside each state
 	routes map[*edge]*route
 }
 
 func newLayout(p *picture) *layout {
-	l := &layout{picture: p, at: make([]point, len(p.states)), routes: map[*edge]*route{}}
-	children := make([][]int, len(p.states))
-	for _, e := range p.edges {
-		if e.kind == extends {
-			children[e.from] = append(children[e.from], e.to)
+	l := placeStates(p, false)
+	if width := l.bounds().halfWidth; 2*width > maxWidth {
+		if turned := placeStates(p, true); turned.bounds().halfHeight < width {
+			l = turned
 		}
 	}
-	columns, forks := l.columns(children)
-
-	y, lines := 0, 0
-	var place func(s int)
-	place = func(s int) {
-		l.at[s], lines = point{columns[p.states[s].depth], y}, max(lines, len(l.under(s)))
-		for i, child := range children[s] {
-			if i > 0 {
-				y, lines = y-2*(radius+ring)-lines*lineHeight-rowGap, 0
-			}
-			place(child)
-		}
-	}
-	place(0)
-
-	var others []*edge
-	for _, e := range p.edges {
-		switch {
-		case e.kind == extends:
-			l.routes[e] = l.branch(e, forks[p.states[e.from].depth])
-		case e.from == e.to:
-			l.routes[e] = l.arc(e, -landing, loopHeight, -landing)
-			l.routes[e].label = point{l.at[e.to].x + landing - 4 - textWidth(e.label())/2, l.at[e.to].y + loopHeight + 9}
-		default:
-			others = append(others, e)
-		}
-	}
-	if p.isRow {
-		l.routeArcs(others)
-	} else {
-		l.routeCurves(others)
+	if !p.isRow {
+		l.routeAcross()
 	}
 	return l
 }
 
-// columns returns the x of each column, and of where edges from it go down to
-// other rows.
-func (l *layout) columns(children [][]int) (columns, forks []int) {
-	n := l.states[len(l.states)-1].depth + 1
-	half, branches := make([]int, n), make([]bool, n)
-	for s, st := range l.states {
-		half[st.depth] = max(half[st.depth], textWidth(l.under(s)...)/2, radius+ring)
-		branches[st.depth] = branches[st.depth] || len(children[s]) > 1
+// placeStates lays out a row whole, and a trie but for the edges that go back across it.
+func placeStates(p *picture, turned bool) *layout {
+	l := &layout{picture: p, turned: turned, shapes: make([]box, len(p.states)), texts: make([]box, len(p.states)), routes: map[*edge]*route{}}
+	if p.isRow {
+		l.placeRow()
+	} else {
+		l.placeTrie()
 	}
-	pitch := minPitch
-	for _, e := range l.edges {
-		pitch = max(pitch, textWidth(e.label())+2*(radius+ring)+arrow+8)
+	return l
+}
+
+// bounds returns a box around all that has been placed.
+func (l *layout) bounds() box {
+	all := l.shapes[0]
+	for s := range l.states {
+		all = all.union(l.shapes[s]).union(l.texts[s])
 	}
-	if !l.isRow {
-		pitch += 6 * elbow // room for curves to pass
-	}
-	columns, forks = make([]int, n), make([]int, n)
-	for d := range n - 1 {
-		forks[d] = columns[d] + half[d] + elbow
-		columns[d+1] = columns[d] + max(pitch, half[d]+half[d+1]+charWidth)
-		if branches[d] {
-			columns[d+1] = forks[d] + max(pitch-radius-ring, half[d+1]+elbow)
+	for e, r := range l.routes {
+		if e.kind != link {
+			all = all.union(l.labelBox(e, r.label))
+		}
+		for _, p := range r.controls {
+			all = all.union(box{centre: p})
 		}
 	}
-	return columns, forks
+	return all
 }
 
-// under returns the lines below state s.
-func (l *layout) under(s int) []string { return slices.Concat(l.states[s].caption, l.states[s].notes) }
-
-func (l *layout) captionAt(s int) point {
-	return point{l.at[s].x, l.at[s].y - radius - ring - 4 - len(l.under(s))*lineHeight/2}
-}
-
-// reach returns the outer radius of state s.
-func (l *layout) reach(s int) int {
-	if l.states[s].match {
-		return radius + ring
+// drawn returns where a point of the layout is in the picture.
+func (l *layout) drawn(p point) point {
+	if l.turned {
+		return point{-p.y, -p.x}
 	}
-	return radius
+	return p
+}
+
+// upright returns a box of the layout as it is in the picture, or the other way round.
+func (l *layout) upright(b box) box {
+	if l.turned {
+		b.halfWidth, b.halfHeight = b.halfHeight, b.halfWidth
+	}
+	return b
+}
+
+func (l *layout) labelBox(e *edge, centre point) box {
+	return l.upright(textBox(centre, labelSize, e.label()))
+}
+
+// beside returns the lines that are written next to state s. In a trie, the caption is within it.
+func (l *layout) beside(s int) []string {
+	if st := l.states[s]; l.isRow && st.caption != "" {
+		return append([]string{st.caption}, st.notes...)
+	}
+	return l.states[s].notes
+}
+
+// size gives state s its shape and the size of its text, both still at the origin.
+func (l *layout) size(s int) {
+	st, shape := l.states[s], box{halfWidth: radius, halfHeight: radius}
+	if !l.isRow && st.caption != "" {
+		shape = box{halfWidth: max(textBox(point{}, captionSize, st.caption).halfWidth*5/4+6, trieRadius), halfHeight: trieRadius}
+	}
+	if st.match {
+		shape = shape.grown(ring)
+	}
+	l.shapes[s], l.texts[s] = l.upright(shape), l.upright(textBox(point{}, captionSize, l.beside(s)...))
 }
 
 // entry returns the start arrow.
 func (l *layout) entry() *route {
-	r := newRoute(point{-radius - 28, 0}).line(point{-radius - arrow, 0})
-	r.tip = point{-radius, 0}
+	tip := l.shapes[0].rim(point{-1, 0})
+	return newRoute(point{tip.x - 28, tip.y}).arrowTo(tip)
+}
+
+// branch routes an edge that extends a match, with its label above its last stretch. To reach a
+// lower row, it first goes down.
+func (l *layout) branch(e *edge) *route {
+	const elbow = 16
+	from, to := l.shapes[e.from], l.shapes[e.to]
+	start, tip := from.rim(point{1, 0}), to.rim(point{-1, 0})
+	r := newRoute(start)
+	if x, y := from.centre.x, tip.y; from.centre.y != y {
+		r = newRoute(from.rim(point{0, -1})).line(point{x, y + elbow}).turn(point{x, y}, point{x + elbow, y})
+	}
+	r.label = point{(start.x + tip.x - arrow/2) / 2, tip.y + l.labelBox(e, point{}).halfHeight + 3}
+	return r.arrowTo(tip)
+}
+
+// loop routes an edge from a state to itself, above it.
+func (l *layout) loop(e *edge) *route {
+	shape := l.shapes[e.from]
+	from, to, top := shape.rim(point{-1, 2}), shape.rim(point{1, 2}), shape.centre.y+shape.halfHeight+loopHeight
+	r := newRoute(from).turn(point{from.x, top}, point{shape.centre.x, top}).turn(point{to.x, top}, point{to.x, to.y + arrow})
+	label := l.labelBox(e, point{})
+	r.tip, r.label = to, point{shape.centre.x, top + label.halfHeight + 2}
+	if e.from == 0 { // which may loop on many bytes, and has room on its left
+		r.label.x -= max(label.halfWidth-shape.halfWidth+6, 0)
+	}
 	return r
 }
 
-// branch routes an edge that extends a match, going down at x = fork if it must.
-func (l *layout) branch(e *edge, fork int) *route {
-	from, to := l.at[e.from], l.at[e.to]
-	r := newRoute(point{from.x + l.reach(e.from), from.y})
-	if from.y != to.y {
-		r.line(point{fork - elbow, from.y}).turn(point{fork, from.y}, point{fork, from.y - elbow})
-		r.line(point{fork, to.y + elbow}).turn(point{fork, to.y}, point{fork + elbow, to.y})
+// loopRoom returns how far above state s its loop and that loop's label reach.
+func (l *layout) loopRoom(s int) int {
+	if e := l.find(ends{s, s, fallsBack}); e != nil {
+		return loopHeight + 2*l.labelBox(e, point{}).halfHeight + 2
 	}
-	r.tip = point{to.x - l.reach(e.to), to.y}
-	r.label = point{r.tip.x - arrow - 8 - textWidth(e.label())/2, to.y + 11}
-	if l.isRow {
-		r.label.x = (r.last().x + r.tip.x - arrow) / 2
-	}
-	return r.line(point{r.tip.x - arrow, to.y})
-}
-
-// arc routes an edge within a row. It leaves its state at dx from the centre, turns
-// within width at a height, runs left and comes down. A negative width runs right.
-func (l *layout) arc(e *edge, dx, height, width int) *route {
-	rim := func(s, dx int) point { return point{l.at[s].x + dx, l.at[s].y + isqrt(l.reach(s)*l.reach(s)-dx*dx)} }
-	from, to, top := rim(e.from, dx), rim(e.to, landing), l.at[e.from].y+height
-	if width > 0 {
-		width = min(width, (from.x-to.x)/2)
-	}
-	r := newRoute(from).turn(point{from.x, top}, point{from.x - width, top})
-	r.line(point{to.x + width, top}).turn(point{to.x, top}, point{to.x, to.y + arrow})
-	r.tip = to
-	return r
+	return 0
 }

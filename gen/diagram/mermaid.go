@@ -3,7 +3,6 @@ package diagram
 import (
 	"bytes"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf16"
@@ -17,7 +16,7 @@ func (p *picture) mermaid() []byte {
 		if st.match {
 			open, shut = "(((", ")))"
 		}
-		fmt.Fprintf(b, "    s%d%s%s%s\n", s, open, mermaidText(slices.Concat([]string{fmt.Sprint(s)}, st.caption, st.notes)...), shut)
+		fmt.Fprintf(b, "    s%d%s%s%s\n", s, open, mermaidText(p.lines(s)...), shut)
 		if st.visited {
 			fmt.Fprintf(b, "    style s%d stroke:%s,stroke-width:2px\n", s, pathColour)
 		}
@@ -31,7 +30,9 @@ func (p *picture) mermaid() []byte {
 			fmt.Fprintf(b, "    linkStyle %d stroke:%s\n", i+1, pathColour)
 		}
 	}
-	fmt.Fprintf(b, "    legend[%s]\n    style legend fill:none,stroke:none\n", mermaidText(p.legend...))
+	if p.legend != nil {
+		fmt.Fprintf(b, "    legend[%s]\n    style legend fill:none,stroke:none\n", mermaidText(p.legend...))
+	}
 	return b.Bytes()
 }
 

@@ -3,8 +3,12 @@ package diagram
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"html/template"
 	"slices"
+	"strings"
+
+	"github.com/rivo/uniseg"
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/explain"
@@ -15,8 +19,8 @@ import (
 // A machine is the automaton as the page's script gets it. The script only looks
 // things up in it.
 type machine struct {
-	View     View
-	Fold     bool
+	Linked   bool // the picture has the failure links
+	Words    bool
 	Class    [256]uint8
 	Next     [][]int // by state, then by class
 	Links    []int
@@ -25,13 +29,22 @@ type machine struct {
 	Patterns []pagePattern
 	Spelled  [256]string // each byte, legibly
 	Text     []int
+
+	// How the DFA is derived, by state.
+	Origins         []explain.Origin
+	Prefixes, Tries []string
 }
 
 type pagePattern struct {
-	Name        string
-	Bytes, Mask []int
-	KeyEnd      int
+	Name                 string
+	Bytes, Mask          []int
+	KeyStart, KeyEnd     int
+	Fold, Wide, FullWord bool
+	At                   int64 // or -1
 }
+
+// maxTitle is about how many columns the patterns in a title may take.
+const maxTitle = 80
 
 // page returns one HTML file with the diagram, its tables and a script to run them.
 func page(a *automaton.Automaton, view View, svg, text []byte) ([]byte, error) {
@@ -39,7 +52,7 @@ func page(a *automaton.Automaton, view View, svg, text []byte) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.View, m.Text = view, numbers(text)
+	m.Linked, m.Text = view.hasLinks(), numbers(text)
 	var tables bytes.Buffer
 	if err := explain.Table(&tables, a); err != nil {
 		return nil, err
@@ -48,12 +61,8 @@ func page(a *automaton.Automaton, view View, svg, text []byte) ([]byte, error) {
 	if start < 0 {
 		return nil, errors.New("dot drew no SVG")
 	}
-	title := m.Patterns[0].Name
-	if a.Patterns() > 1 {
-		title += " and others"
-	}
 
-	t, err := template.ParseFS(templates.FS, "page.html.tmpl")
+	t, err := template.ParseFS(templates.FS, "page.html.tmpl", "page.css.tmpl", "page_*.js.tmpl")
 	if err != nil {
 		return nil, err
 	}
@@ -62,8 +71,26 @@ func page(a *automaton.Automaton, view View, svg, text []byte) ([]byte, error) {
 		Title, Tables string
 		Diagram       template.HTML // Graphviz has escaped its text
 		Machine       *machine
-	}{title, tables.String(), template.HTML(svg[start:]), m})
+	}{title(m.Patterns), tables.String(), template.HTML(svg[start:]), m})
 	return out.Bytes(), err
+}
+
+// title names as many of the patterns as fit, and counts the rest.
+func title(patterns []pagePattern) string {
+	var names []string
+	for _, p := range patterns {
+		if !slices.Contains(names, p.Name) {
+			names = append(names, p.Name)
+		}
+	}
+	n := 1
+	for n < len(names) && uniseg.StringWidth(strings.Join(names[:n+1], ", ")) <= maxTitle {
+		n++
+	}
+	if n < len(names) {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:n], ", "), len(names)-n)
+	}
+	return strings.Join(names, ", ")
 }
 
 func export(a *automaton.Automaton) (*machine, error) {
@@ -72,7 +99,8 @@ func export(a *automaton.Automaton) (*machine, error) {
 		return nil, err
 	}
 	class, classes := a.Classes()
-	m := &machine{Fold: a.FoldCase(), Class: class}
+	m := &machine{Words: a.WholeWords(), Class: class, Origins: explain.Derive(a, d), Prefixes: explain.Prefixes(a, maxRowCaption)}
+	m.Prefixes[0], m.Tries = "ε", explain.Tries(a, m.Origins)
 	for s := range a.States() {
 		next := make([]int, classes)
 		for c, k := range class {
@@ -83,8 +111,11 @@ func export(a *automaton.Automaton) (*machine, error) {
 	}
 	for i := range a.Patterns() {
 		p := a.Pattern(i)
-		_, keyEnd := a.Key(i)
-		m.Patterns = append(m.Patterns, pagePattern{quote.Line(p.String()), numbers(p.Bytes), numbers(p.Mask), keyEnd})
+		shown := pagePattern{Name: quote.Line(p.String()), Bytes: numbers(p.Bytes), Mask: numbers(p.Mask), Fold: p.FoldCase, Wide: p.Wide, FullWord: p.FullWord, At: -1}
+		if shown.KeyStart, shown.KeyEnd = a.Key(i); p.Anchored {
+			shown.At = p.Offset
+		}
+		m.Patterns = append(m.Patterns, shown)
 	}
 	for c := range m.Spelled {
 		m.Spelled[c] = quote.Byte(byte(c))

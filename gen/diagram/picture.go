@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -21,7 +22,7 @@ type picture struct {
 
 type state struct {
 	depth   int
-	caption []string // the prefix, in lines
+	caption string   // the prefix
 	notes   []string // what matches here
 	match   bool
 	visited bool
@@ -48,13 +49,21 @@ type edge struct {
 	taken bool
 }
 
-// newPicture draws a, with the path of text highlighted.
-func newPicture(a *automaton.Automaton, view View, text []byte) (*picture, error) {
+// maxLinksToStart is the most links to state 0 that a row draws. More could not be told apart.
+const maxLinksToStart = 6
+
+// newPicture draws a, with the path of opts.Text highlighted.
+func newPicture(a *automaton.Automaton, opts Options) (*picture, error) {
 	p := &picture{states: make([]state, a.States()), isRow: a.Depth(a.States()-1) == a.States()-1}
 	class, _ := a.Classes()
-	for s, tail := range explain.Tails(a, maxCaptionBytes) {
-		p.states[s].depth, p.states[s].caption = a.Depth(s), caption(tail, a.Depth(s))
-		p.states[s].notes, p.states[s].match = notes(a, s)
+	columns := maxTrieCaption
+	if p.isRow {
+		columns = maxRowCaption
+	}
+	for s, prefix := range explain.Prefixes(a, columns) {
+		st := &p.states[s]
+		st.depth, st.caption = a.Depth(s), cmp.Or(prefix, "ε")
+		st.notes, st.match = notes(a, s, prefix)
 		for c, t := range a.Edges(s) {
 			if p.add(ends{s, t, extends}, c); class[c^0x20] == class[c] {
 				p.add(ends{s, t, extends}, c^0x20)
@@ -62,29 +71,60 @@ func newPicture(a *automaton.Automaton, view View, text []byte) (*picture, error
 		}
 	}
 
-	if view == Fail {
-		for s := 1; s < a.States(); s++ {
-			if p.isRow || a.Link(s) != 0 {
-				p.edge(ends{s, a.Link(s), link})
-			}
+	if opts.View.hasTransitions() {
+		if err := p.addFallbacks(a); err != nil {
+			return nil, err
 		}
-		p.legend = []string{"Dashed: failure links, followed when a byte does not extend the match."}
-		if !p.isRow {
-			p.legend = append(p.legend, "The links to state 0 are left out.")
-		}
-	} else if err := p.addFallbacks(a); err != nil {
-		return nil, err
 	}
-	if a.Patterns() > 1 {
+	if opts.View.hasLinks() {
+		p.addLinks(a)
+	}
+	if slices.ContainsFunc(p.states, func(st state) bool { return strings.Contains(strings.Join(st.notes, ""), "[") }) {
 		p.legend = append(p.legend, "In brackets: the patterns that match at a state.")
 	}
 	if a.FoldCase() {
-		p.legend = append(p.legend, "Letters match in either case.")
+		p.legend = append(p.legend, "Letters lead the same way in either case.")
 	}
-	if len(text) > 0 {
-		p.highlight(a, view, text)
+	if a.WholeWords() {
+		p.legend = append(p.legend, explain.WholeWords)
+	}
+	if len(opts.Text) > 0 {
+		p.highlight(a, opts.View, opts.Text)
+	}
+	if opts.Bare {
+		p.legend = nil
+		for s := range p.states {
+			p.states[s].caption, p.states[s].notes = "", nil
+		}
 	}
 	return p, nil
+}
+
+// lines returns all the text of state s, for a format that writes it within the state.
+func (p *picture) lines(s int) []string {
+	if st := p.states[s]; st.caption != "" {
+		return append([]string{fmt.Sprint(s), st.caption}, st.notes...)
+	}
+	return []string{fmt.Sprint(s)}
+}
+
+// addLinks adds the failure links. Those to state 0 are left out where they would hide the rest.
+func (p *picture) addLinks(a *automaton.Automaton) {
+	toStart := 0
+	for s := 1; s < a.States(); s++ {
+		if a.Link(s) == 0 {
+			toStart++
+		}
+	}
+	all := p.isRow && toStart <= maxLinksToStart
+	for s := 1; s < a.States(); s++ {
+		if all || a.Link(s) != 0 {
+			p.edge(ends{s, a.Link(s), link})
+		}
+	}
+	if p.legend = append(p.legend, "Dashed: failure links, followed when a byte does not extend the match."); !all {
+		p.legend = append(p.legend, "The links to state 0 are left out.")
+	}
 }
 
 // find returns an edge, or nil if it is not drawn.
@@ -143,15 +183,16 @@ func (p *picture) highlight(a *automaton.Automaton, view View, text []byte) {
 	path := []string{"0"}
 	for i, step := range explain.Run(a, text) {
 		s := step.From
-		if view == Fail {
+		if view.hasLinks() {
 			for _, t := range step.Fallbacks {
 				p.edge(ends{s, t, link}).taken, p.states[t].visited, s = true, true, t
 			}
 		}
 		if e := p.find(ends{s, step.To, extends}); e != nil {
 			e.taken = true
-		} else if view == DFA {
-			p.add(ends{s, step.To, fallsBack}, text[i]).taken = true
+		}
+		if view.hasTransitions() && a.Depth(step.To) <= a.Depth(step.From) {
+			p.add(ends{step.From, step.To, fallsBack}, text[i]).taken = true
 		}
 		if p.states[step.To].visited = true; i < maxPathBytes {
 			path = append(path, fmt.Sprint(step.To))

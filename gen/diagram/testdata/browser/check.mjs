@@ -47,10 +47,58 @@ async function stepping() {
   assert.deepEqual(await lit(links), ["e3-4", "f5", "s4"]);
 }
 
+async function construction() {
+  const page = await open("both.html");
+  const rows = () => page.$$eval("#rows tr", (all) => all.map((row) => [...row.children].map((e) => e.textContent).join(" ")));
+  const edges = () => page.$$eval("#diagram :is(.extends, .back)", (all) => all.filter((e) => getComputedStyle(e).visibility === "visible").map((e) => e.id));
+  const from = async (s) => (await edges()).filter((id) => id === "f" + s || id.startsWith(`e${s}-`)).sort();
+  const whole = await edges();
+  await page.click("#build");
+  assert.deepEqual([await edges(), await rows(), await page.isVisible("#text")], [[], ["state prefix link a b c", "0 ε  0 0 0"], false]);
+
+  for (let i = 0; i < 14; i++) await page.keyboard.press("ArrowRight");
+  assert.equal(await page.textContent("#status"), "State 5 is ababa. Borders tried: ab + a yes. So its link is state 3.");
+  assert.deepEqual([await from(5), (await rows())[6]], [["f5"], "5 ababa 3   "]);
+  await page.click("#forward");
+  assert.deepEqual([await from(5), (await rows())[6]], [["e5-1", "e5-4", "f5"], "5 ababa 3 1 4 0"]);
+  assert.equal(await page.textContent("#rows .source th"), "3");
+  await page.click("#forward");
+  assert.deepEqual([await lit(page), (await rows())[6]], [["e5-6", "s5"], "5 ababa 3 1 4 6"]);
+  assert.deepEqual(await page.locator("#rows .current").allTextContents(), ["6"]);
+  await page.click("#back");
+  assert.deepEqual(await from(5), ["e5-1", "e5-4", "f5"]);
+  await page.keyboard.press("End");
+  assert.deepEqual((await edges()).sort(), whole.sort());
+
+  await page.click("#reset");
+  await page.click("#search");
+  assert.deepEqual((await edges()).sort(), whole);
+  await page.keyboard.press("End");
+  assert.deepEqual(await lit(page), ["e3-4", "e5-4", "f5", "s4"]);
+
+  const set = await open("set.html");
+  assert.equal(await set.title(), "The automaton of he, she, his, hers");
+  await set.click("#build");
+  await set.keyboard.press("End");
+  assert.match(await set.textContent("#status"), /Row 9 is copied from the row of its link, state 2\. The DFA is complete/);
+  assert.equal(await set.locator("#diagram .unbuilt").count(), 0);
+}
+
+// conditions wants the page to find what the naive search does.
+async function conditions() {
+  for (const name of ["conditions", "words"]) {
+    const page = await open(name + ".html");
+    await page.keyboard.press("End");
+    assert.equal(await page.textContent("#matches"), readFileSync(name + ".want", "utf8"));
+  }
+}
+
 async function hostileText() {
   const page = await open("hostile.html", { viewport: { width: 360, height: 700 }, colorScheme: "dark" });
   await page.keyboard.press("End");
   assert.match(await page.textContent("#matches"), /^<\/script><img src=x onerror=alert\(1\)><!-- at \d+$/);
+  await page.click("#build");
+  await page.keyboard.press("End");
   assert.equal(await page.locator("img").count(), 0);
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 360), "the page is wider than a phone");
   assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(20, 23, 28)");
@@ -80,6 +128,8 @@ async function mermaidText() {
 
 try {
   await stepping();
+  await construction();
+  await conditions();
   await hostileText();
   await mermaidText();
   assert.deepEqual(problems, []);

@@ -1,0 +1,121 @@
+package diagram
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/oracle"
+)
+
+// figures returns automata of up to about 30 states, which must all be fit for a textbook.
+func figures() []*automaton.Automaton {
+	all := slices.Clone(slides)
+	for _, words := range []string{
+		"abracadabra", "колокол", "上海自来水", "abaababaabaababaababa", "abacabadabacabaeabacabadabacab", "a ab bab bc bca c caa",
+		"announce annual annually nuance cell", "aa aaa ab", "GET POST PUT PATCH DELETE HEAD", "кот ток отк", "authorization: thorough",
+	} {
+		all = append(all, literals(false, strings.Fields(words)...))
+	}
+	all = append(all, literals(true, "Content-Length"), literals(true, "error", "Warn", "or"), oracle.Case{Patterns: []automaton.Pattern{
+		{Name: "WebP", Bytes: []byte("RIFF....WEBP"), Mask: []byte("\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff")},
+		{Name: "Tar", Bytes: []byte("ustar"), Anchored: true, Offset: 257}, {Name: "us", Bytes: []byte("us"), FullWord: true}, {Bytes: []byte("\x00\x00\x01")},
+	}}.Automaton())
+	rng := rand.New(rand.NewPCG(1, 0))
+	for i := range 24 {
+		words := make([]string, 1+i%4)
+		for j := range words {
+			for range 2 + rng.IntN(12/len(words)+2) {
+				words[j] += string("abc\x01"[rng.IntN(2+i%3)])
+			}
+		}
+		all = append(all, literals(i%5 == 0, words...))
+	}
+	return all
+}
+
+// collision describes something in a layout that runs into something else, or returns "".
+func collision(l *layout) string {
+	labels := slices.DeleteFunc(slices.Clone(l.texts), func(b box) bool { return b.halfWidth == 0 })
+	for _, e := range l.edges {
+		if e.kind != link {
+			labels = append(labels, l.labelBox(e, l.routes[e].label))
+		}
+	}
+	for i, label := range labels {
+		for s, shape := range l.shapes {
+			nearest := point{
+				min(max(shape.centre.x, label.centre.x-label.halfWidth), label.centre.x+label.halfWidth),
+				min(max(shape.centre.y, label.centre.y-label.halfHeight), label.centre.y+label.halfHeight),
+			}
+			if shape.holds(nearest) {
+				return fmt.Sprintf("the label at %v is on state %d", label.centre, s)
+			}
+		}
+		if slices.ContainsFunc(labels[:i], label.overlaps) {
+			return fmt.Sprintf("the label at %v is on another", label.centre)
+		}
+	}
+	for _, e := range l.edges {
+		for _, p := range l.routes[e].samples() {
+			if slices.ContainsFunc(labels, box{centre: p}.overlaps) {
+				return fmt.Sprintf("the edge %v runs through a label at %v", e.ends, p)
+			}
+			for s, shape := range l.shapes {
+				if shape.grown(-2).holds(p) || shape.grown(3).holds(p) && s != e.from && s != e.to {
+					return fmt.Sprintf("the edge %v runs through state %d", e.ends, s)
+				}
+			}
+		}
+	}
+	return ""
+}
+
+func TestNothingCollides(t *testing.T) {
+	t.Parallel()
+	for i, a := range figures() {
+		for _, view := range []View{DFA, Fail, Both, Trie} {
+			opts := Options{View: view, Bare: i%7 == 6}
+			if i%3 == 2 {
+				opts.Text = slices.Concat(a.Pattern(0).Bytes[:2], []byte("-"), a.Pattern(a.Patterns()-1).Bytes)
+			}
+			p, err := newPicture(a, opts)
+			if err != nil {
+				t.Fatal(err)
+			}
+			l := newLayout(p)
+			if what := collision(l); what != "" {
+				t.Errorf("figure %d, %q, view %s: %s", i, a.Pattern(0).Bytes, view, what)
+			}
+			if width := 2 * l.upright(l.bounds()).halfWidth; width > maxWidth+150 {
+				t.Errorf("figure %d, %q, view %s: %d points wide", i, a.Pattern(0).Bytes, view, width)
+			}
+		}
+	}
+}
+
+// TestLinksCanBeFollowed wants no two links of a row to run together.
+func TestLinksCanBeFollowed(t *testing.T) {
+	p, _ := newPicture(literals(false, "abracadabra"), Options{View: Fail})
+	l := newLayout(p)
+	links := slices.DeleteFunc(slices.Clone(p.edges), func(e *edge) bool { return e.kind != link })
+	if len(links) != 11 {
+		t.Fatalf("%d links", len(links))
+	}
+	for i, e := range links {
+		for _, f := range links[:i] {
+			shared, others := 0, l.routes[f].samples()
+			for _, p := range l.routes[e].samples() {
+				if slices.ContainsFunc(others, func(q point) bool { return p.distance(q) < 4 }) {
+					shared += sampleGap
+				}
+			}
+			if shared > 32 {
+				t.Errorf("the links from %d and %d run together for %d points", e.from, f.from, shared)
+			}
+		}
+	}
+}
