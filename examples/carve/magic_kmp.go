@@ -337,17 +337,11 @@ func (h _magicHit) before(g _magicHit) bool {
 // _magicFits reports whether pattern p, whose key the automaton has found, matches at b[at].
 func _magicFits(f *_magicFilter, b []byte, at, p int) bool {
 	e := &_magicPatterns[p]
-	if e.Anchored && f.base+int64(at) != e.Offset {
-		return false
-	}
-	end := at + len(e.Text)
-	if !_magicFitsMask(b[at:end], e.Text, e.Mask) {
-		return false
-	}
-	return true
+	return (!e.Anchored || f.base+int64(at) == e.Offset) &&
+		_magicFitsMask(b[at:], e.Text, e.Mask)
 }
 
-// _magicFitsMask reports whether b equals text in the bits of mask.
+// _magicFitsMask reports whether b starts with text, in the bits of mask.
 func _magicFitsMask(b []byte, text, mask string) bool {
 	b, text = b[:len(mask)], text[:len(mask)]
 	for i, c := range b {
@@ -451,9 +445,9 @@ func _magicFill(f *_magicFilter, b []byte, i, end int) int {
 	case f.rank == _magicVectorRank && !_magicHasVectors(end):
 		f.rank++ // a kernel that cannot run gives way at once
 	case f.rank == _magicVectorRank:
-		count, q.scanned = _magicBucketKernel(b, i, end, &q.blocks[0], want)
+		count, q.scanned = _magicBucketKernel(b, i, end, &_magicBuckets[0], &q.blocks[0], want)
 	case _magicHasShiftOrKernel(end):
-		count, q.scanned = _magicShiftOrKernel(b, i, end, &q.blocks[0], want)
+		count, q.scanned = _magicShiftOrKernel(b, i, end, &_magicLaneParams[0], &q.blocks[0], want)
 	default:
 		count, q.scanned = _magicShiftOr(b, i, end, q.blocks[:want])
 	}

@@ -15,19 +15,19 @@ func _magicHasVectors(end int) bool { return end >= 64 && _magicLevel() >= _magi
 
 // _magicBucketKernel writes blocks of candidates to out until it has want, and returns their
 // number and the place where it stopped.
-func _magicBucketKernel(b []byte, i, end int, out *_magicBlock, want int) (count, scanned int) {
+func _magicBucketKernel(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int) {
 	if _magicLevel() == _magicLevelAVX512 {
-		return _magicBucketAVX512(b, min(i, end-64), end, &_magicBuckets[0], out, want)
+		return _magicBucketAVX512(b, min(i, end-64), end, params, out, want)
 	}
-	return _magicBucketAVX2(b, min(i, end-64), end, &_magicBuckets[0], out, want)
+	return _magicBucketAVX2(b, min(i, end-64), end, params, out, want)
 }
 
 // _magicHasShiftOrKernel reports whether _magicShiftOrKernel can run, on places up to end.
 func _magicHasShiftOrKernel(end int) bool { return end >= 21 && _magicLevel() >= _magicLevelAVX2 }
 
 // _magicShiftOrKernel is like _magicShiftOr, with room for want blocks at out.
-func _magicShiftOrKernel(b []byte, i, end int, out *_magicBlock, want int) (count, scanned int) {
-	return _magicShiftOrAVX2(b, min(i, end-21), end+7, &_magicLaneParams[0], out, want, &_magicLaneTable[0])
+func _magicShiftOrKernel(b []byte, i, end int, params *uint32, out *_magicBlock, want int) (count, scanned int) {
+	return _magicShiftOrAVX2(b, min(i, end-21), end+7, params, out, want, &_magicLaneTable[0])
 }
 
 // _magicCpuLevel is 0 until the first search asks what the CPU can do.

@@ -12,7 +12,7 @@ func _magicHasVectors(int) bool { return false }
 func _magicHasShiftOrKernel(int) bool { return false }
 
 // _magicBucketKernel is never called in this build.
-func _magicBucketKernel([]byte, int, int, *_magicBlock, int) (int, int) { panic("no kernel") }
+func _magicBucketKernel([]byte, int, int, *byte, *_magicBlock, int) (int, int) { panic("no kernel") }
 
 // _magicShiftOrKernel is never called in this build.
-func _magicShiftOrKernel([]byte, int, int, *_magicBlock, int) (int, int) { panic("no kernel") }
+func _magicShiftOrKernel([]byte, int, int, *uint32, *_magicBlock, int) (int, int) { panic("no kernel") }

@@ -311,7 +311,7 @@ func _wordFill(f *_wordFilter, b []byte, i, end int) int {
 	case !_wordHasVectors(end):
 		f.rank++ // a kernel that cannot run gives way at once
 	default:
-		count, q.scanned = _wordProbeKernel(b, i, end, &q.blocks[0], want, f.rank == _wordVectorRank)
+		count, q.scanned = _wordProbeKernel(b, i, end, &_wordProbes[0], &q.blocks[0], want, f.rank == _wordVectorRank)
 	}
 	q.head, q.count = 0, uint(count)
 	return i

@@ -19,8 +19,8 @@ func _wordHasVectors(end int) bool { return end >= 128 && _wordLevel() >= _wordL
 // _wordProbeKernel writes blocks of candidates to out until it has at least want, and returns
 // their number and the place where it stopped. If alone, it tests the first probe on its own.
 // That is faster only while it seldom passes, so one in 32 of its false hits is handed on.
-func _wordProbeKernel(b []byte, i, end int, out *_wordBlock, want int, alone bool) (count, scanned int) {
-	return _wordProbeAVX2(b, min(i, end-128), end, &_wordProbes[0], out, want, alone)
+func _wordProbeKernel(b []byte, i, end int, params *uint32, out *_wordBlock, want int, alone bool) (count, scanned int) {
+	return _wordProbeAVX2(b, min(i, end-128), end, params, out, want, alone)
 }
 
 // _wordPairKernel returns the first place from i on that passes two probes, or at least end.

@@ -13,8 +13,8 @@ func _wordHasVectors(end int) bool { return end >= 64 }
 
 // _wordProbeKernel writes blocks of candidates to out until it has want, and returns their
 // number and the place where it stopped. It always tests the first probe on its own.
-func _wordProbeKernel(b []byte, i, end int, out *_wordBlock, want int, _ bool) (count, scanned int) {
-	return _wordProbeNEON(b, min(i, end-64), end, &_wordProbes[0], out, want)
+func _wordProbeKernel(b []byte, i, end int, params *uint32, out *_wordBlock, want int, _ bool) (count, scanned int) {
+	return _wordProbeNEON(b, min(i, end-64), end, params, out, want)
 }
 
 // _wordPairKernel returns the first place from i on that passes two probes, or at least end.

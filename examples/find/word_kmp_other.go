@@ -12,7 +12,9 @@ const _wordHasPairKernel = false
 func _wordHasVectors(int) bool { return false }
 
 // _wordProbeKernel is never called in this build.
-func _wordProbeKernel([]byte, int, int, *_wordBlock, int, bool) (int, int) { panic("no kernel") }
+func _wordProbeKernel([]byte, int, int, *uint32, *_wordBlock, int, bool) (int, int) {
+	panic("no kernel")
+}
 
 // _wordPairKernel is never called in this build.
 func _wordPairKernel([]byte, int, int) int { panic("no kernel") }

@@ -181,14 +181,10 @@ func _secretAdvance(f *_secretFilter, b []byte, i, s int) (int, int) {
 // _secretFits reports whether pattern p, whose key the automaton has found, matches at b[at].
 func _secretFits(b []byte, at, p int) bool {
 	e := &_secretPatterns[p]
-	end := at + len(e.Text)
-	if !_secretFitsMask(b[at:end], e.Text, e.Mask) {
-		return false
-	}
-	return true
+	return _secretFitsMask(b[at:], e.Text, e.Mask)
 }
 
-// _secretFitsMask reports whether b equals text in the bits of mask.
+// _secretFitsMask reports whether b starts with text, in the bits of mask.
 func _secretFitsMask(b []byte, text, mask string) bool {
 	b, text = b[:len(mask)], text[:len(mask)]
 	for i, c := range b {

@@ -39,11 +39,11 @@ func (m *Machine) fill(f *filter, b []byte, i, end int) int {
 	case (m.OneKey || m.ByBuckets && f.rank == m.VectorRank) && !m.hasVectors(end):
 		f.rank++ // a kernel that cannot run gives way at once
 	case m.OneKey:
-		count, q.scanned = m.probeKernel(b, i, end, &q.blocks[0], want, f.rank == m.VectorRank)
+		count, q.scanned = m.probeKernel(b, i, end, &m.ProbeParams[0], &q.blocks[0], want, f.rank == m.VectorRank)
 	case m.ByBuckets && f.rank == m.VectorRank:
-		count, q.scanned = m.bucketKernel(b, i, end, &q.blocks[0], want)
+		count, q.scanned = m.bucketKernel(b, i, end, &m.Buckets[0], &q.blocks[0], want)
 	case m.Vector && m.hasShiftOrKernel(end):
-		count, q.scanned = m.shiftOrKernel(b, i, end, &q.blocks[0], want)
+		count, q.scanned = m.shiftOrKernel(b, i, end, &m.LaneParams[0], &q.blocks[0], want)
 	default:
 		count, q.scanned = m.shiftOr(b, i, end, q.blocks[:want])
 	}

@@ -8,26 +8,14 @@ import (
 // fits reports whether pattern p, whose key the automaton has found, matches at b[at].
 func (m *Machine) fits(f *filter, b []byte, at, p int) bool {
 	e := &m.Patterns[p]
-	if m.Offsets && (m.Anchored || e.Anchored) && f.base+int64(at) != e.Offset {
-		return false
-	}
-	if !m.MixedCase && !m.Masks && !m.Neighbours {
-		return true
-	}
-	end := at + len(e.Text)
-	if m.MixedCase && e.ExactCase && string(b[at:end]) != e.Text {
-		return false
-	}
-	if m.Masks && !m.fitsMask(b[at:end], e.Text, e.Mask) {
-		return false
-	}
-	if m.FullWords && e.FullWord > 0 && (m.isAlphanumeric(e.FullWord, b, at-e.FullWord) || m.isAlphanumeric(e.FullWord, b, end)) {
-		return false
-	}
-	return !m.WholeWords || isWord(b, at, end)
+	return (!m.Offsets || !m.Anchored && !e.Anchored || f.base+int64(at) == e.Offset) &&
+		(!m.MixedCase || !e.ExactCase || string(b[at:at+len(e.Text)]) == e.Text) &&
+		(!m.Masks || m.fitsMask(b[at:], e.Text, e.Mask)) &&
+		(!m.FullWords || e.FullWord == 0 || !m.isAlphanumeric(e.FullWord, b, at-e.FullWord) && !m.isAlphanumeric(e.FullWord, b, at+len(e.Text))) &&
+		(!m.WholeWords || isWord(b, at, at+len(e.Text)))
 }
 
-// fitsMask reports whether b equals text in the bits of mask.
+// fitsMask reports whether b starts with text, in the bits of mask.
 func (m *Machine) fitsMask(b []byte, text, mask string) bool {
 	b, text = b[:len(mask)], text[:len(mask)]
 	for i, c := range b {

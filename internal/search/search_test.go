@@ -178,6 +178,23 @@ func TestLongInput(t *testing.T) {
 	}
 }
 
+// TestCallsAreBounded wants no filter to be given more than a stretch of input at once, since
+// the garbage collector cannot interrupt assembly.
+func TestCallsAreBounded(t *testing.T) {
+	text := append([]byte("a needle@"), make([]byte, 100*stretch)...)
+	for _, patterns := range [][]string{{"@"}, {"needle"}, {"a needle@"}, {"needle@", "noodle@"}, {"needle", "hay"}} {
+		eachMachine(t, oracle.Case{Name: fmt.Sprint(patterns), Patterns: automaton.Literals(patterns...)}, func(name string, m *Machine) {
+			f := filter{ahead: true}
+			if at := m.skip(&f, text, 0); at < 0 || f.queue.scanned > stretch+256 {
+				t.Errorf("%s: found %d, and looked ahead to %d", name, at, f.queue.scanned)
+			}
+			if at := m.skip(&f, text, 9); at >= 0 || f.since < len(text)-stretch-m.Span {
+				t.Errorf("%s: found %d, and the last filter began at %d of %d", name, at, f.since, len(text))
+			}
+		})
+	}
+}
+
 // TestHandOvers slides a match across the end of the stretch that one filter
 // leaves to another, and into the start of the next.
 func TestHandOvers(t *testing.T) {

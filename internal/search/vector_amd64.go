@@ -23,8 +23,8 @@ func (m *Machine) hasVectors(end int) bool {
 // probeKernel writes blocks of candidates to out until it has at least want, and returns
 // their number and the place where it stopped. If alone, it tests the first probe on its own.
 // That is faster only while it seldom passes, so one in 32 of its false hits is handed on.
-func (m *Machine) probeKernel(b []byte, i, end int, out *block, want int, alone bool) (count, scanned int) {
-	return probeAVX2(b, min(i, end-128), end, &m.ProbeParams[0], out, want, alone)
+func (m *Machine) probeKernel(b []byte, i, end int, params *uint32, out *block, want int, alone bool) (count, scanned int) {
+	return probeAVX2(b, min(i, end-128), end, params, out, want, alone)
 }
 
 // pairKernel returns the first place from i on that passes two probes, or at least end.
@@ -32,19 +32,19 @@ func (m *Machine) pairKernel(b []byte, i, end int) int { return pairSSE2(b, i, e
 
 // bucketKernel writes blocks of candidates to out until it has want, and returns their
 // number and the place where it stopped.
-func (m *Machine) bucketKernel(b []byte, i, end int, out *block, want int) (count, scanned int) {
+func (m *Machine) bucketKernel(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int) {
 	if level() == levelAVX512 {
-		return bucketAVX512(b, min(i, end-64), end, &m.Buckets[0], out, want)
+		return bucketAVX512(b, min(i, end-64), end, params, out, want)
 	}
-	return bucketAVX2(b, min(i, end-64), end, &m.Buckets[0], out, want)
+	return bucketAVX2(b, min(i, end-64), end, params, out, want)
 }
 
 // hasShiftOrKernel reports whether shiftOrKernel can run, on places up to end.
 func (m *Machine) hasShiftOrKernel(end int) bool { return end >= 21 && level() >= levelAVX2 }
 
 // shiftOrKernel is like shiftOr, with room for want blocks at out.
-func (m *Machine) shiftOrKernel(b []byte, i, end int, out *block, want int) (count, scanned int) {
-	return shiftOrAVX2(b, min(i, end-21), end+7, &m.LaneParams[0], out, want, &m.LaneTable[0])
+func (m *Machine) shiftOrKernel(b []byte, i, end int, params *uint32, out *block, want int) (count, scanned int) {
+	return shiftOrAVX2(b, min(i, end-21), end+7, params, out, want, &m.LaneTable[0])
 }
 
 // cpuLevel is 0 until the first search asks what the CPU can do.

@@ -12,13 +12,17 @@ func (m *Machine) hasVectors(int) bool { return false }
 func (m *Machine) hasShiftOrKernel(int) bool { return false }
 
 // probeKernel is never called in this build.
-func (m *Machine) probeKernel([]byte, int, int, *block, int, bool) (int, int) { panic("no kernel") }
+func (m *Machine) probeKernel([]byte, int, int, *uint32, *block, int, bool) (int, int) {
+	panic("no kernel")
+}
 
 // pairKernel is never called in this build.
 func (m *Machine) pairKernel([]byte, int, int) int { panic("no kernel") }
 
 // bucketKernel is never called in this build.
-func (m *Machine) bucketKernel([]byte, int, int, *block, int) (int, int) { panic("no kernel") }
+func (m *Machine) bucketKernel([]byte, int, int, *byte, *block, int) (int, int) { panic("no kernel") }
 
 // shiftOrKernel is never called in this build.
-func (m *Machine) shiftOrKernel([]byte, int, int, *block, int) (int, int) { panic("no kernel") }
+func (m *Machine) shiftOrKernel([]byte, int, int, *uint32, *block, int) (int, int) {
+	panic("no kernel")
+}

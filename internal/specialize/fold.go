@@ -66,8 +66,9 @@ func (s *source) simplify(n, parent ast.Node, flags map[string]bool) (e splice, 
 	case *ast.ParenExpr:
 		// Parentheses go with the last "||" that needed them.
 		_, isCondition := parent.(*ast.IfStmt)
+		_, isResult := parent.(*ast.ReturnStmt)
 		inner, _ := n.X.(*ast.BinaryExpr)
-		return to(s.textOf(n.X)), isCondition || isLogical(parent) && (inner == nil || inner.Op != token.LOR)
+		return to(s.textOf(n.X)), isCondition || isResult || isLogical(parent) && (inner == nil || inner.Op != token.LOR)
 	case *ast.BinaryExpr:
 		for _, pair := range [][2]ast.Expr{{n.X, n.Y}, {n.Y, n.X}} {
 			if value, ok := known(pair[0]); ok && isLogical(n) {
