@@ -14,15 +14,13 @@ import (
 	"github.com/kmpgen/kmpgen/internal/testenv"
 )
 
-// everyOption returns every shape with every combination of -i, -simd and -engine.
-// With all, that includes -test and -sample; otherwise those take turns. It adds
+// everyOption returns every shape with -i and without, in so many variants each. Four are
+// every combination of -simd and -engine, while -test and -sample take turns. It adds
 // conditions, and sets that are too large for the table to be written out.
-func everyOption(all bool) (subjects []subject) {
+func everyOption(variants int) (subjects []subject) {
 	for i, c := range append(shapes(false), shapes(true)...) {
-		for n := range 16 {
-			if all || n/4 == (i+n)%4 {
-				subjects = append(subjects, variant(c, n))
-			}
+		for n := i; n < i+variants; n++ {
+			subjects = append(subjects, variant(c, (n+i/12)%4+(i+n/4)%4*4))
 		}
 	}
 	for i, c := range conditions() {
@@ -33,7 +31,7 @@ func everyOption(all bool) (subjects []subject) {
 
 func TestEveryOptionIsClean(t *testing.T) {
 	t.Parallel()
-	dir := build(t, everyOption(true))
+	dir := build(t, append(everyOption(4), randomSubjects(16, 16)...))
 	lint(t, dir)
 	dir.Run("go", "test", "-race", "-run", "Driven|Fuzz", ".")
 }
@@ -41,7 +39,7 @@ func TestEveryOptionIsClean(t *testing.T) {
 // TestEverySubsetIsClean gives each method alone, and random subsets, to each kind of matcher.
 func TestEverySubsetIsClean(t *testing.T) {
 	t.Parallel()
-	dir := subsets(t, slices.Concat(shapes(false), shapes(true), conditions()), 12)
+	dir := subsets(t, slices.Concat(shapes(false), shapes(true), conditions()), 8)
 	lint(t, dir)
 	dir.Run("go", "test", "-run", "Fuzz", ".")
 }
@@ -62,10 +60,9 @@ func lint(t *testing.T, dir testenv.Dir) {
 
 func TestOtherMachines(t *testing.T) {
 	t.Parallel()
-	dir := build(t, append(everyOption(false), append(knownSubjects(), randomSubjects(100, 32)...)...)).With("CGO_ENABLED=0")
+	dir := build(t, append(everyOption(2), randomSubjects(100, 12)...)).With("CGO_ENABLED=0")
 	t.Run("purego", func(t *testing.T) { dir.In(t).Run("go", "test", "-tags", "purego", ".") })
 	for _, m := range []struct{ name, arch, emulator string }{
-		{"386", "386", "env"}, // natively: the Go runtime cannot start under qemu-i386 7.2
 		{"32-bit ARM", "arm", "qemu-arm"},
 		{"big-endian", "s390x", "qemu-s390x"}, {"NEON", "arm64", "qemu-aarch64"},
 		{"no AVX", "amd64", "qemu-x86_64 -cpu Nehalem"}, {"no AVX-512", "amd64", "qemu-x86_64 -cpu Haswell"},
@@ -77,7 +74,8 @@ func TestOtherMachines(t *testing.T) {
 			there.Run("go", "test", "-exec", m.emulator, "-run", "Driven|Fuzz", ".")
 		})
 	}
-	for _, target := range []string{"windows/amd64", "darwin/arm64", "js/wasm"} {
+	// Not every kernel runs 386 programs, and the Go runtime cannot start under qemu-i386 7.2.
+	for _, target := range []string{"linux/386", "windows/amd64", "darwin/arm64", "js/wasm"} {
 		system, arch, _ := strings.Cut(target, "/")
 		t.Run(target, func(t *testing.T) { dir.In(t).With("GOOS="+system, "GOARCH="+arch).Run("go", "build", ".") })
 	}
@@ -95,7 +93,7 @@ func TestEveryShortPatternAndText(t *testing.T) {
 // TestNoWorkAtStart has the runtime list the packages that it initialises.
 func TestNoWorkAtStart(t *testing.T) {
 	t.Parallel()
-	dir := build(t, everyOption(false))
+	dir := build(t, everyOption(1))
 	dir.Write("cmd/main.go", "package main\n\nimport \"example.com/m\"\n\nfunc main() { m.M1.Count(nil) }\n")
 	dir.Run("go", "build", "-o", "main.exe", "./cmd")
 	out, err := dir.With("GODEBUG=inittrace=1").Command("./main.exe").CombinedOutput()

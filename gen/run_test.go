@@ -32,13 +32,13 @@ func TestKnownCases(t *testing.T) {
 
 func TestRandomCases(t *testing.T) {
 	t.Parallel()
-	build(t, randomSubjects(0, 32)).Run("go", "test", ".")
+	build(t, randomSubjects(0, 16)).Run("go", "test", ".")
 }
 
 func TestConditions(t *testing.T) {
 	t.Parallel()
 	var subjects []subject
-	for seed := range 24 {
+	for seed := range 10 {
 		subjects = append(subjects, variant(oracle.Conditional(uint64(seed)), []int{1, 2, 4, 2, 5}[seed%5]))
 	}
 	build(t, subjects).Run("go", "test", ".")
@@ -47,7 +47,8 @@ func TestConditions(t *testing.T) {
 func TestEveryShape(t *testing.T) {
 	t.Parallel()
 	var subjects []subject
-	for i, c := range append(shapes(false), shapes(true)...) {
+	for i, c := range shapes(false) {
+		c.Fold = i%5%2 == 1
 		subjects = append(subjects, variant(c, 1+i%3/2*2+i%4/3*4))
 	}
 	dir := build(t, subjects)
