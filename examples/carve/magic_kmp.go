@@ -306,6 +306,9 @@ func _magicFeed(f *_magicFilter, b []byte, found func(int, magicPattern) bool) b
 // candidate that it was following has failed, it jumps to the next one.
 func _magicAdvance(f *_magicFilter, b []byte, i, s int) (int, int) {
 	_magicOnce.Do(_magicDerive)
+	if len(b)-i < _magicShort {
+		f.resume = len(b) // the automaton alone is faster than setting up a filter
+	}
 	for {
 		for resume := f.resume; i < len(b) && i-int(_magicDepths[s]) < resume; {
 			s = int(_magicNext[_magicClass[b[i]]][s])
@@ -374,9 +377,6 @@ func _magicSkip(f *_magicFilter, b []byte, i int) int {
 	for end := len(b) - _magicSpan + 1; i < end; {
 		if i >= f.retry {
 			f.rank, f.since, f.falseHits, f.retry = 0, i, 0, i+min(end-i, _magicStretch)
-			if end-i < _magicShort {
-				f.rank = _magicSteady + 1 // the automaton alone is faster than setting up a filter
-			}
 		}
 		n, stop := 0, min(f.retry, end)
 		switch {
@@ -617,7 +617,7 @@ const (
 	_magicGrace        = 32                 // the false hits that any filter is allowed
 	_magicVectorRank   = 0                  // the rank of the filter in vector instructions
 	_magicSteady       = 1                  // the rank of the filter that needs no rare byte
-	_magicShort        = 64                 // a shorter input is not worth filtering
+	_magicShort        = 79                 // a shorter input is not worth filtering
 	_magicLanes        = 5                  // how many offsets of a key the shift-or table covers
 	_magicLaneMask     = 0x1fff             // the bits of a gram that are hashed
 	_magicLaneHash     = 0x80000            // hashes them

@@ -158,6 +158,9 @@ func _secretLeftmost(f *_secretFilter, b []byte, from int) (int, int, int) {
 // candidate that it was following has failed, it jumps to the next one.
 func _secretAdvance(f *_secretFilter, b []byte, i, s int) (int, int) {
 	_secretOnce.Do(_secretDerive)
+	if len(b)-i < _secretShort {
+		f.resume = len(b) // the automaton alone is faster than setting up a filter
+	}
 	for {
 		for resume := f.resume; i < len(b) && i-int(_secretDepths[s]) < resume; {
 			s = int(_secretNext[_secretClass[b[i]]][s])
@@ -220,9 +223,6 @@ func _secretSkip(f *_secretFilter, b []byte, i int) int {
 	for end := len(b) - _secretSpan + 1; i < end; {
 		if i >= f.retry {
 			f.rank, f.since, f.falseHits, f.retry = 0, i, 0, i+min(end-i, _secretStretch)
-			if end-i < _secretShort {
-				f.rank = _secretSteady + 1 // the automaton alone is faster than setting up a filter
-			}
 		}
 		n, stop := 0, min(f.retry, end)
 		switch {
@@ -416,7 +416,7 @@ const (
 	_secretStretch      = 65536              // how often the first filter is tried again, in bytes
 	_secretGrace        = 32                 // the false hits that any filter is allowed
 	_secretSteady       = 0                  // the rank of the filter that needs no rare byte
-	_secretShort        = 32                 // a shorter input is not worth filtering
+	_secretShort        = 47                 // a shorter input is not worth filtering
 	_secretLanes        = 6                  // how many offsets of a key the shift-or table covers
 	_secretLaneMask     = 0xdfdfdf           // the bits of a gram that are hashed
 	_secretLaneHash     = 0x9e3779b9         // hashes them

@@ -90,7 +90,7 @@ func (m tokenMatcher) Contains(b []byte) bool {
 		if _tokenFirst[s] != 0 {
 			break
 		}
-		s = _tokenStep(s, c)
+		s = int(_tokenNext[_tokenClass[c]][s])
 	}
 	return _tokenFirst[s] != 0
 }
@@ -236,6 +236,9 @@ func _tokenFeed(f *_tokenFilter, b []byte, found func(int, tokenPattern) bool) b
 // candidate that it was following has failed, it jumps to the next one.
 func _tokenAdvance(f *_tokenFilter, b []byte, i, s int) (int, int) {
 	_tokenOnce.Do(_tokenDerive)
+	if len(b)-i < _tokenShort {
+		f.resume = len(b) // the automaton alone is faster than setting up a filter
+	}
 	for {
 		for resume := f.resume; i < len(b) && i-int(_tokenDepths[s]) < resume; {
 			s = int(_tokenNext[_tokenClass[b[i]]][s])
@@ -278,9 +281,6 @@ func _tokenSkip(f *_tokenFilter, b []byte, i int) int {
 	for end := len(b) - _tokenSpan + 1; i < end; {
 		if i >= f.retry {
 			f.rank, f.since, f.falseHits, f.retry = 0, i, 0, i+min(end-i, _tokenStretch)
-			if end-i < _tokenShort {
-				f.rank = _tokenSteady + 1 // the automaton alone is faster than setting up a filter
-			}
 		}
 		n, stop := 0, min(f.retry, end)
 		switch {
@@ -468,7 +468,7 @@ const (
 	_tokenStretch      = 65536              // how often the first filter is tried again, in bytes
 	_tokenGrace        = 32                 // the false hits that any filter is allowed
 	_tokenSteady       = 0                  // the rank of the filter that needs no rare byte
-	_tokenShort        = 32                 // a shorter input is not worth filtering
+	_tokenShort        = 47                 // a shorter input is not worth filtering
 	_tokenLanes        = 6                  // how many offsets of a key the shift-or table covers
 	_tokenLaneMask     = 0xffffff           // the bits of a gram that are hashed
 	_tokenLaneHash     = 0x9e3779b9         // hashes them

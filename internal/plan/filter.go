@@ -39,7 +39,7 @@ type Filters struct {
 	Grams
 	ShiftOr
 
-	// A set leaves an input of fewer than Short places to the automaton.
+	// A set leaves an input of fewer than Short bytes to the automaton.
 	Short int
 
 	// With Vector, ShiftOr runs in assembly. There may also be a kernel of rank
@@ -128,9 +128,8 @@ func (p *Plan) chooseForSet(keys []string, data *model) {
 		p.rankRare(keys, data, rareGap*p.Step)
 	}
 	p.Steady = p.rank(shiftOrGap)
-	p.Short = shortSetInput / p.Step
-	if p.crowded {
-		p.Short = shortCrowdedInput
+	if p.Short = shortSetInput/p.Step + p.Span; p.crowded {
+		p.Short = shortCrowdedInput + p.Span
 	}
 }
 

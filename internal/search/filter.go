@@ -27,9 +27,6 @@ func (m *Machine) skip(f *filter, b []byte, i int) int {
 	for end := len(b) - m.Span + 1; i < end; {
 		if i >= f.retry {
 			f.rank, f.since, f.falseHits, f.retry = 0, i, 0, i+min(end-i, m.Stretch)
-			if !m.OneKey && end-i < m.Short {
-				f.rank = m.Steady + 1 // the automaton alone is faster than setting up a filter
-			}
 		}
 		n, stop := 0, min(f.retry, end)
 		switch {

@@ -66,6 +66,9 @@ func (m trie) advance(f *filter, b []byte, i, s int) (int, int) {
 	if m.Lazy {
 		m.Once.Do(m.derive)
 	}
+	if !m.OneKey && !m.Anchored && len(b)-i < m.Short {
+		f.resume = len(b) // the automaton alone is faster than setting up a filter
+	}
 	for {
 		for resume := f.resume; i < len(b) && i-int(m.Depths[s]) < resume; {
 			if m.Dense || s < m.Tabled {
