@@ -13,7 +13,7 @@ import (
 )
 
 // modifierWord matches a word that may follow the bytes of a signature.
-var modifierWord = regexp.MustCompile(`^(ascii|at|base64|base64wide|fullword|nocase|private|wide|xor)($|[\s(#/])`)
+var modifierWord = regexp.MustCompile(`^(ascii|at|base64|base64wide|fullword|nocase|private|wide|xor)($|[\s\pZ(#/])`)
 
 // refused has the advice for each modifier of YARA that is not supported.
 var refused = map[string]string{

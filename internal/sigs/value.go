@@ -22,9 +22,9 @@ var foreign = map[rune]string{
 }
 
 var (
-	nextSignature = regexp.MustCompile("^[^\\s=#/\"`]+[ \t]*=")
+	nextSignature = regexp.MustCompile("^[^\\s\\pZ=#/\"`]+[\\pZ\t]*=")
 	clamBoundary  = regexp.MustCompile(`^\([BLW]\)`)
-	jumpBounds    = regexp.MustCompile(`^\s*(\d*)\s*(-?)\s*(\d*)\s*$`)
+	jumpBounds    = regexp.MustCompile(`^[\s\pZ]*(\d*)[\s\pZ]*(-?)[\s\pZ]*(\d*)[\s\pZ]*$`)
 )
 
 // A valueParser reads the bytes of one signature.

@@ -45,9 +45,12 @@ func TestYARAStrings(t *testing.T) {
 		"/*a = 41\nb = 42 */\nc = 43":              `c="C"`,
 		"a = 41\n  //$b = 42\n/*c = 43":            `a="A" //$b="B" /*c="C"`, // as in the first version
 	} {
-		var set Set
-		if err := set.AddSigs("f", strings.NewReader(in)); err != nil || forms(&set) != want {
-			t.Errorf("%q gave\n%s, %v; want\n%s", in, forms(&set), err, want)
+		for _, space := range []string{" ", "\t", "\u00a0", "\u3000"} { // web pages have the last two
+			var set Set
+			in := strings.ReplaceAll(in, " ", space)
+			if err := set.AddSigs("f", strings.NewReader(in)); err != nil || forms(&set) != want {
+				t.Errorf("%q gave\n%s, %v; want\n%s", in, forms(&set), err, want)
+			}
 		}
 	}
 	var set Set
