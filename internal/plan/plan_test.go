@@ -16,7 +16,7 @@ import (
 func TestChoices(t *testing.T) {
 	var words []string
 	for i := range 100 {
-		words = append(words, strconv.FormatInt(int64(1e10+i*i*5_003_917), 36))
+		words = append(words, strconv.FormatInt(1e10+int64(i*i)*5_003_917, 36))
 	}
 	rng, dna := rand.New(rand.NewPCG(1, 0)), make([]byte, 1<<16)
 	for i := range dna {
