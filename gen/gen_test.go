@@ -172,33 +172,6 @@ func countUses(file *ast.File, uses map[string]int) {
 	})
 }
 
-// TestAwkwardNeighbours puts matchers whose names could clash, with each other or
-// with the generator's own, into a package that hides names they would use.
-func TestAwkwardNeighbours(t *testing.T) {
-	t.Parallel()
-	dir := testenv.NewModule(t)
-	dir.Write("p.go", `package p
-
-const max, bits, binary = "", 1, 2
-
-func min() {}
-
-var _ = []PngPattern{Png7z, PngTarGz, PngX, PngÉ}
-`)
-	for i, name := range []string{"Png", "png", "b", "m", "f", "t", "filter", "NAME", "TITLE", "Ünï", "名", "_x", "runtime", "sync", "utf8", "r", "s"} {
-		a := named("7z", "tar.gz", "$x", "é")
-		if i%2 == 1 {
-			a = oracle.Case{Patterns: automaton.Literals("NAME, TITLE")}.Automaton()
-		}
-		opts := gen.Options{Name: name, Package: "p", File: fmt.Sprintf("m%d.gen.go", i), SIMD: true, Test: true, Methods: []string{"all"}, Declared: []string{"binary", "bits", "max", "min", "runtime", "sync", "utf8"}}
-		for _, f := range generate(t, a, opts) {
-			dir.Write(f.Name, string(f.Data))
-		}
-	}
-	dir.Run("go", "vet", ".")
-	dir.Run("go", "test", "-run", "^Fuzz", ".")
-}
-
 // TestUserTextStaysText gives every input that reaches the output a way out of a
 // comment or a literal.
 func TestUserTextStaysText(t *testing.T) {

@@ -1,11 +1,9 @@
 package gen_test
 
 import (
-	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -66,33 +64,6 @@ func TestDeclaredNames(t *testing.T) {
 			t.Errorf("methods %q declare\n%v, want\n%v", tt.methods, got, want)
 		}
 	}
-}
-
-// subsets writes matchers, with their tests, that have one method or a seeded few. The cases
-// take turns, for so many rounds of all methods.
-func subsets(t *testing.T, cases []oracle.Case, rounds int) testenv.Dir {
-	dir, rng, all := testenv.NewModule(t), rand.New(rand.NewPCG(1, 0)), slices.Concat(standard, optional)
-	for i := range rounds * len(all) {
-		c, opts := cases[rng.IntN(len(cases))], gen.Options{Name: fmt.Sprint("M", i), Package: "m", SIMD: rng.IntN(3) == 0, Test: true}
-		opts.Methods = []string{all[i%len(all)]}
-		for n := i / len(all) % 3 * rng.IntN(5); n > 0; n-- {
-			opts.Methods = append(opts.Methods, all[rng.IntN(len(all))])
-		}
-		files, err := gen.Generate(c.Automaton(), opts)
-		if err != nil && !strings.Contains(err.Error(), "Split cannot") {
-			t.Fatal(err)
-		}
-		for _, f := range files {
-			dir.Write(f.Name, string(f.Data))
-		}
-	}
-	return dir
-}
-
-func TestEachMethodAlone(t *testing.T) {
-	t.Parallel()
-	dir := subsets(t, append(shapes(false), conditions()...), 1)
-	dir.Run("go", "test", "-run", "Fuzz", ".")
 }
 
 // TestKnownRewrites runs cases with answers worked out by hand.

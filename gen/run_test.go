@@ -65,15 +65,6 @@ func TestOversizedSets(t *testing.T) {
 	dir.Run("go", "test", ".")
 }
 
-func TestHandOvers(t *testing.T) {
-	t.Parallel()
-	var subjects []subject
-	for _, c := range oracle.CrowdedCases(2000, 1200, 1204) {
-		subjects = append(subjects, variant(c, 0), variant(c, 1))
-	}
-	build(t, subjects).Run("go", "test", ".")
-}
-
 // TestFaultsAreNoticed damages matchers, and expects our tests and those that -test
 // writes both to fail on each.
 func TestFaultsAreNoticed(t *testing.T) {

@@ -3,6 +3,8 @@
 package gen_test
 
 import (
+	"fmt"
+	"math/rand/v2"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -10,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/gen"
 	"github.com/kmpgen/kmpgen/internal/oracle"
 	"github.com/kmpgen/kmpgen/internal/testenv"
 )
@@ -34,6 +37,27 @@ func TestEveryOptionIsClean(t *testing.T) {
 	dir := build(t, append(everyOption(4), randomSubjects(16, 16)...))
 	lint(t, dir)
 	dir.Run("go", "test", "-race", "-run", "Driven|Fuzz", ".")
+}
+
+// subsets writes matchers, with their tests, that have one method or a seeded few. The cases
+// take turns, for so many rounds of all methods.
+func subsets(t *testing.T, cases []oracle.Case, rounds int) testenv.Dir {
+	dir, rng, all := testenv.NewModule(t), rand.New(rand.NewPCG(1, 0)), slices.Concat(standard, optional)
+	for i := range rounds * len(all) {
+		c, opts := cases[rng.IntN(len(cases))], gen.Options{Name: fmt.Sprint("M", i), Package: "m", SIMD: rng.IntN(3) == 0, Test: true}
+		opts.Methods = []string{all[i%len(all)]}
+		for n := i / len(all) % 3 * rng.IntN(5); n > 0; n-- {
+			opts.Methods = append(opts.Methods, all[rng.IntN(len(all))])
+		}
+		files, err := gen.Generate(c.Automaton(), opts)
+		if err != nil && !strings.Contains(err.Error(), "Split cannot") {
+			t.Fatal(err)
+		}
+		for _, f := range files {
+			dir.Write(f.Name, string(f.Data))
+		}
+	}
+	return dir
 }
 
 // TestEverySubsetIsClean gives each method alone, and random subsets, to each kind of matcher.
@@ -79,6 +103,42 @@ func TestOtherMachines(t *testing.T) {
 		system, arch, _ := strings.Cut(target, "/")
 		t.Run(target, func(t *testing.T) { dir.In(t).With("GOOS="+system, "GOARCH="+arch).Run("go", "build", ".") })
 	}
+}
+
+// TestAwkwardNeighbours puts matchers whose names could clash, with each other or
+// with the generator's own, into a package that hides names they would use.
+func TestAwkwardNeighbours(t *testing.T) {
+	t.Parallel()
+	dir := testenv.NewModule(t)
+	dir.Write("p.go", `package p
+
+const max, bits, binary = "", 1, 2
+
+func min() {}
+
+var _ = []PngPattern{Png7z, PngTarGz, PngX, PngÉ}
+`)
+	for i, name := range []string{"Png", "png", "b", "m", "f", "t", "filter", "NAME", "TITLE", "Ünï", "名", "_x", "runtime", "sync", "utf8", "r", "s"} {
+		a := named("7z", "tar.gz", "$x", "é")
+		if i%2 == 1 {
+			a = oracle.Case{Patterns: automaton.Literals("NAME, TITLE")}.Automaton()
+		}
+		opts := gen.Options{Name: name, Package: "p", File: fmt.Sprintf("m%d.gen.go", i), SIMD: true, Test: true, Methods: []string{"all"}, Declared: []string{"binary", "bits", "max", "min", "runtime", "sync", "utf8"}}
+		for _, f := range generate(t, a, opts) {
+			dir.Write(f.Name, string(f.Data))
+		}
+	}
+	dir.Run("go", "vet", ".")
+	dir.Run("go", "test", "-run", "^Fuzz", ".")
+}
+
+func TestHandOvers(t *testing.T) {
+	t.Parallel()
+	var subjects []subject
+	for _, c := range oracle.CrowdedCases(2000, 1200, 1204) {
+		subjects = append(subjects, variant(c, 0), variant(c, 1))
+	}
+	build(t, subjects).Run("go", "test", ".")
 }
 
 func TestEveryShortPatternAndText(t *testing.T) {
