@@ -90,7 +90,7 @@ func (m tokenMatcher) Contains(b []byte) bool {
 		if _tokenFirst[s] != 0 {
 			break
 		}
-		s = int(_tokenNext[_tokenClass[c]][s])
+		s = _tokenStep(s, c)
 	}
 	return _tokenFirst[s] != 0
 }
