@@ -105,7 +105,7 @@ func TestEveryShortPatternAndText(t *testing.T) {
 }
 
 func TestRandomCases(t *testing.T) {
-	for seed := range uint64(400) {
+	for seed := range uint64(600) {
 		check(t, oracle.Random(seed), nil)
 	}
 }
@@ -117,7 +117,7 @@ func TestConditions(t *testing.T) {
 }
 
 func TestOversizedSets(t *testing.T) {
-	for seed := range uint64(20) {
+	for seed := range uint64(30) {
 		c := oracle.Random(seed).Oversized()
 		if p, err := plan.New(c.Automaton(), plan.Options{}); err != nil || p.Dense || p.Tabled == 0 {
 			t.Fatalf("%s does not use both the table and the links: %v", c.Name, err)
