@@ -23,9 +23,7 @@ func newLayout(p *picture) *layout {
 			l = turned
 		}
 	}
-	if !p.isRow {
-		l.routeAcross()
-	}
+	l.routeAcross()
 	return l
 }
 

@@ -36,11 +36,12 @@ type machine struct {
 }
 
 type pagePattern struct {
-	Name                 string
-	Bytes, Mask          []int
-	KeyStart, KeyEnd     int
-	Fold, Wide, FullWord bool
-	At                   int64 // or -1
+	Name             string
+	Bytes, Mask      []int
+	Folds            []bool // for each byte, whether a letter may stand there in either case
+	KeyStart, KeyEnd int
+	Wide, FullWord   bool
+	At               int64 // or -1
 }
 
 // maxTitle is about how many columns the patterns in a title may take.
@@ -78,9 +79,10 @@ func page(a *automaton.Automaton, view View, svg, text []byte) ([]byte, error) {
 // title names as many of the patterns as fit, and counts the rest.
 func title(patterns []pagePattern) string {
 	var names []string
+	seen := map[string]bool{}
 	for _, p := range patterns {
-		if !slices.Contains(names, p.Name) {
-			names = append(names, p.Name)
+		if !seen[p.Name] {
+			names, seen[p.Name] = append(names, p.Name), true
 		}
 	}
 	n := 1
@@ -100,7 +102,8 @@ func export(a *automaton.Automaton) (*machine, error) {
 	}
 	class, classes := a.Classes()
 	m := &machine{Words: a.WholeWords(), Class: class, Origins: explain.Derive(a, d), Prefixes: explain.Prefixes(a, maxRowCaption)}
-	m.Prefixes[0], m.Tries = "ε", explain.Tries(a, m.Origins)
+	m.Prefixes[0] = "ε"
+	m.Tries = explain.Tries(a, m.Origins, m.Prefixes)
 	for s := range a.States() {
 		next := make([]int, classes)
 		for c, k := range class {
@@ -111,7 +114,10 @@ func export(a *automaton.Automaton) (*machine, error) {
 	}
 	for i := range a.Patterns() {
 		p := a.Pattern(i)
-		shown := pagePattern{Name: quote.Line(p.String()), Bytes: numbers(p.Bytes), Mask: numbers(p.Mask), Fold: p.FoldCase, Wide: p.Wide, FullWord: p.FullWord, At: -1}
+		shown := pagePattern{Name: quote.Line(p.String()), Bytes: numbers(p.Bytes), Mask: numbers(p.Mask), Wide: p.Wide, FullWord: p.FullWord, At: -1}
+		for j := range p.Bytes {
+			shown.Folds = append(shown.Folds, p.Folds(j))
+		}
 		if shown.KeyStart, shown.KeyEnd = a.Key(i); p.Anchored {
 			shown.At = p.Offset
 		}

@@ -30,6 +30,9 @@ var headings = [8]point{{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, 
 // cheapest way that keeps clear of every state and all text, and its label then becomes such text.
 func (l *layout) routeAcross() {
 	edges := slices.DeleteFunc(slices.Clone(l.edges), func(e *edge) bool { return l.routes[e] != nil })
+	if len(edges) == 0 {
+		return
+	}
 	slices.SortStableFunc(edges, func(e, f *edge) int {
 		return cmp.Compare(l.shapes[e.from].centre.distance(l.shapes[e.to].centre), l.shapes[f.from].centre.distance(l.shapes[f.to].centre))
 	})
@@ -213,7 +216,8 @@ func (r *router) placeLabel(e *edge, route *route) (best point) {
 			break
 		}
 		for _, side := range headings {
-			label := r.labelBox(e, point{p.x + side.x*(size.halfWidth+3), p.y + side.y*(size.halfHeight+3)})
+			label := size
+			label.centre = point{p.x + side.x*(size.halfWidth+3), p.y + side.y*(size.halfHeight+3)}
 			cost := max(i-7, 3*(7-i)) + 10*side.x*side.x*side.y*side.y
 			for cell := range r.within(label.grown(2)) {
 				if cost += 4 * int(r.crowd[cell]); r.solid[cell] != 0 {

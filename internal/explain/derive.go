@@ -59,10 +59,10 @@ func lastBytes(a *automaton.Automaton) []byte {
 	return last
 }
 
-// Tries says, for each state, which borders were tried for its link and how that went.
-func Tries(a *automaton.Automaton, origins []Origin) []string {
-	prefixes, last := Prefixes(a, maxPrefix), lastBytes(a)
-	all := make([]string, len(origins))
+// Tries says, for each state, which borders were tried for its link and how that went. It
+// calls the states by their prefixes.
+func Tries(a *automaton.Automaton, origins []Origin, prefixes []string) []string {
+	all, last := make([]string, len(origins)), lastBytes(a)
 	for s, o := range origins {
 		var tries []string
 		for i, border := range o.Tried {
@@ -70,7 +70,7 @@ func Tries(a *automaton.Automaton, origins []Origin) []string {
 			if i == len(o.Tried)-1 && o.Link != 0 {
 				outcome = "yes"
 			}
-			tries = append(tries, fmt.Sprintf("%s + %s %s", cmp.Or(prefixes[border], "ε"), quote.Byte(last[s]), outcome))
+			tries = append(tries, fmt.Sprintf("%s + %s %s", prefixes[border], quote.Byte(last[s]), outcome))
 		}
 		all[s] = cmp.Or(strings.Join(tries, ", "), "none")
 	}
@@ -94,7 +94,7 @@ not, try that border's own link, and so on down to the empty one, ε.
 
 `)
 	rows := [][]string{{"state", "prefix", "borders tried", "link"}}
-	for s, tries := range Tries(a, origins)[1:] {
+	for s, tries := range Tries(a, origins, prefixes)[1:] {
 		link := origins[s+1].Link
 		rows = append(rows, []string{strconv.Itoa(s + 1), prefixes[s+1], tries, fmt.Sprint(link, " ", prefixes[link])})
 	}

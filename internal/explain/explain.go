@@ -101,13 +101,7 @@ func Prefixes(a *automaton.Automaton, columns int) []string {
 				spelled[s] = "…" + spelled[s]
 			}
 			// The bytes of an incomplete character are not counted: they will take less room.
-			whole := len(tail)
-			for i := max(whole-utf8.UTFMax+1, 0); i < whole; i++ {
-				if !utf8.FullRune(tail[i:]) {
-					whole = i
-				}
-			}
-			if uniseg.StringWidth(spelled[s])-4*(len(tail)-whole) <= columns && len(tail) <= 4*utf8.UTFMax*columns {
+			if uniseg.StringWidth(spelled[s])-4*(len(tail)-quote.Whole(tail)) <= columns && len(tail) <= 4*utf8.UTFMax*columns {
 				break
 			}
 			tail = tail[max(len(quote.Char(tail)), 1):]

@@ -87,6 +87,16 @@ func Char(b []byte) string {
 	return string(r)
 }
 
+// Whole returns the length of b without a last character that is still incomplete.
+func Whole(b []byte) int {
+	for i := max(len(b)-utf8.UTFMax+1, 0); i < len(b); i++ {
+		if !utf8.FullRune(b[i:]) {
+			return i
+		}
+	}
+	return len(b)
+}
+
 // escapes spells each byte as it stands in a Go string literal.
 var escapes = func() (escapes [256]string) {
 	for c := range escapes {

@@ -4,7 +4,8 @@ import (
 	"errors"
 	"io"
 	"os"
-	"unicode/utf8"
+
+	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
 // A worker searches one job at a time.
@@ -138,10 +139,8 @@ func (w *worker) settledInStream(b []byte) int {
 	}
 	// A match is not settled until the character after it is whole.
 	whole := len(b)
-	for i := max(whole-utf8.UTFMax+1, 0); w.machine.WholeWords && i < whole; i++ {
-		if !utf8.FullRune(b[i:]) {
-			whole = i
-		}
+	if w.machine.WholeWords {
+		whole = quote.Whole(b)
 	}
 	if w.machine.WideWords {
 		whole = max(min(whole, len(b)-1), 0)
