@@ -5,6 +5,7 @@ go 1.24
 tool github.com/kmpgen/kmpgen/cmd/kmpgen
 
 require (
+	github.com/bmatcuk/doublestar/v4 v4.10.7
 	github.com/dave/jennifer v1.7.1
 	github.com/emicklei/dot v1.11.0
 	github.com/rivo/uniseg v0.4.7

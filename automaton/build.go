@@ -14,7 +14,8 @@ type Options struct {
 	FoldCase bool
 
 	// WholeWords refuses a match if the character before or after it, read as
-	// UTF-8, is a letter, a mark, a decimal digit or an underscore.
+	// UTF-8 or next to a wide pattern as UTF-16, is a letter, a mark, a decimal
+	// digit or an underscore. The marks that only dress an emoji do not count.
 	WholeWords bool
 }
 
@@ -55,9 +56,9 @@ func newTrie(patterns []Pattern, opts Options) *Automaton {
 		a.patterns[i], a.foldCase = p.clone(), a.foldCase || p.FoldCase
 		a.masked = a.masked || a.patterns[i].Mask != nil
 	}
-	keys, pairs := make([]key, len(patterns)), countPairs(a.patterns)
+	keys := make([]key, len(patterns))
 	for i, p := range a.patterns {
-		start, end := p.key(pairs)
+		start, end := p.key()
 		a.keys[i], a.maxKeyStart = span{int32(start), int32(end)}, max(a.maxKeyStart, start)
 		keys[i] = key{p.Bytes[start:end], int32(i)}
 		if a.foldCase {

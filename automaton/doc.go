@@ -44,6 +44,6 @@
 // while others match in one. Those conditions are checked in the same place as a
 // mask, and an occurrence that fails one does not exist for any search.
 //
-// The searches here are plain ones, for patterns known only at run time. For
-// speed, generate a matcher with package gen or the kmpgen command.
+// The searches here are plain ones, to learn from. For speed, generate a matcher
+// with package gen or the kmpgen command, or build one with package matcher.
 package automaton

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -30,7 +31,7 @@ type Pattern struct {
 	FoldCase bool
 
 	// Wide says that Bytes are UTF-16LE. That decides which of them are letters,
-	// and what FullWord takes for a character.
+	// and how the characters next to a match are read.
 	Wide bool
 
 	// FullWord refuses a match that has an ASCII letter or digit just before or
@@ -49,9 +50,14 @@ type Pattern struct {
 	// that the pattern before it belongs to.
 	Alternative bool
 
-	// Hex is how the pattern was spelled, if that was not as its bytes: in hex,
-	// or as the text of a wide form. It is used only for display.
+	// Hex is what to call a pattern that has no Name, if not its bytes: its
+	// spelling in hex, the text of a wide form, or the name of a YARA string.
+	// It is used only for display.
 	Hex string
+
+	// InHex is nil, or says of each byte whether it was written in hex. Such a
+	// byte is never taken for part of a letter outside ASCII.
+	InHex []bool
 
 	// Origin says where the pattern was written, such as "magic.sigs:3:1". It
 	// is optional, and starts error messages about the pattern.
@@ -119,7 +125,7 @@ func (p Pattern) check() error {
 // clone returns a copy of p that shares no memory with it, has no bits outside
 // its mask, and has no mask if every byte is fixed.
 func (p Pattern) clone() Pattern {
-	p.Bytes = bytes.Clone(p.Bytes)
+	p.Bytes, p.InHex = bytes.Clone(p.Bytes), slices.Clone(p.InHex)
 	if bytes.Count(p.Mask, []byte{0xFF}) == len(p.Mask) {
 		p.Mask = nil
 	}

@@ -51,7 +51,7 @@ func (a *Automaton) around(text []byte, i, p int) (match, bool) {
 	switch m := (match{start, end, p}); {
 	case start < 0 || end > len(text) || pattern.Anchored && int64(start) != pattern.Offset:
 		return m, false
-	case a.words && touchesWord(text[:start], text[end:]):
+	case a.words && touchesWord(text[:start], text[end:], pattern.Wide):
 		return m, false
 	case pattern.FullWord && touchesAlphanumeric(text[:start], text[end:], pattern.Wide):
 		return m, false

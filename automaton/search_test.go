@@ -44,6 +44,9 @@ func check(t *testing.T, c oracle.Case) {
 
 func TestKnownCases(t *testing.T) {
 	for _, k := range oracle.KnownCases() {
+		if k.First || k.Unicode {
+			continue // only matchers have those options
+		}
 		check(t, k.Case)
 	}
 }

@@ -33,6 +33,7 @@ import (
 type options struct {
 	groups         []string
 	chart, against string
+	rules          []string // a user's rule files
 	rounds         int
 	avx2           bool
 	own            cases.Case // a user's patterns
@@ -45,7 +46,7 @@ func main() {
 	for _, g := range suite.Groups {
 		all = append(all, g.Name)
 	}
-	all = append(all, "size", "scan")
+	all = append(all, "size", "scan", "yara")
 
 	var opts options
 	var set sigs.Set
@@ -53,8 +54,9 @@ func main() {
 	flag.StringVar(&opts.chart, "chart", "", "draw the everyday group in this SVG `file`")
 	flag.IntVar(&opts.rounds, "rounds", 7, "time everything this many times, and keep the best")
 	flag.StringVar(&opts.against, "against", "", "also race the matchers of this other kmpgen `program`")
-	flag.BoolVar(&opts.avx2, "avx2", false, "keep kmpgen's matchers off AVX-512")
+	flag.BoolVar(&opts.avx2, "avx2", false, "keep kmpgen off AVX-512, and have Hyperscan compile for AVX2")
 	flag.BoolVar(&opts.own.FoldCase, "i", false, "your patterns match in either case")
+	flag.BoolVar(&opts.own.FoldUnicode, "fold", false, "your patterns match in either case, in every script")
 	flag.BoolVar(&opts.own.WholeWords, "w", false, "your patterns match only whole words")
 	for name, add := range map[string]func(string, io.Reader) error{"list": set.AddList, "phrases": set.AddPhrases, "sigs": set.AddSigs} {
 		flag.Func(name, "race the patterns in this `file`, read as kmpgen -"+name+" does, on the texts that follow the flags", func(path string) error {
@@ -65,6 +67,10 @@ func main() {
 			return add(path, bytes.NewReader(data))
 		})
 	}
+	flag.Func("yara", "race scan against YARA on this rule `file` too", func(path string) error {
+		opts.rules = append(opts.rules, path)
+		return nil
+	})
 	flag.Parse()
 
 	opts.groups, opts.rounds, opts.own.Patterns = strings.Split(*only, ","), max(opts.rounds, 1), set.Patterns
@@ -110,7 +116,12 @@ func run(opts options, texts []string) error {
 		}
 	}
 	if slices.Contains(opts.groups, "scan") {
-		return scans(work, kmpgen, opts.rounds)
+		if err := scans(work, kmpgen, opts.rounds); err != nil {
+			return err
+		}
+	}
+	if slices.Contains(opts.groups, "yara") {
+		return yaraScans(work, kmpgen, opts.rules, opts.rounds)
 	}
 	return nil
 }

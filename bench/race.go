@@ -68,7 +68,22 @@ var matchers = map[string]suite.Matcher{
 		}
 	}(),
 `
-	methodsEntry = `LastIndex: %[1]s.LastIndex,
+	methodsEntry = `WhichEach: func(pieces [][]byte) (n int) {
+		var room [2000]%[1]sPattern
+		for _, piece := range pieces {
+			n += len(%[1]s.Which(room[:0], piece))
+		}
+		return n
+	},
+	OverlappingEach: func(pieces [][]byte) (n int) {
+		for _, piece := range pieces {
+			for range %[1]s.Overlapping(piece) {
+				n++
+			}
+		}
+		return n
+	},
+	LastIndex: %[1]s.LastIndex,
 	Split: %[1]s.Split,
 	Replace: func(dst, b []byte) []byte { return %[1]s.Replace(dst, b, %[2]s) },
 	ReplaceString: func(s string) string { return %[1]s.ReplaceString(s, %[2]s) },
@@ -96,7 +111,7 @@ func race(work string, all []cases.Case, opts options) error {
 	for _, methods := range []bool{true, false} { // a matcher with every method serves all groups
 		for _, g := range suite.Groups {
 			for _, c := range all {
-				if c.Group == g.Name && g.Methods == methods {
+				if c.Group == g.Name && g.Methods == methods && !g.Bare {
 					if err := b.add(g, c); err != nil {
 						return err
 					}
@@ -113,7 +128,7 @@ func race(work string, all []cases.Case, opts options) error {
 	var program bytes.Buffer
 	path := filepath.Join(work, "program.gob")
 	err := errors.Join(
-		gob.NewEncoder(&program).Encode(suite.Program{Cases: all, Rounds: opts.rounds, Compare: opts.against != "", Chart: opts.chart}),
+		gob.NewEncoder(&program).Encode(suite.Program{Cases: all, Rounds: opts.rounds, Compare: opts.against != "", AVX2: opts.avx2, Chart: opts.chart}),
 		os.WriteFile(path, program.Bytes(), 0o666),
 		os.WriteFile(filepath.Join(work, "main.go"), []byte(source), 0o666))
 	if err != nil {
@@ -159,7 +174,7 @@ func (b *builder) addOurs(c cases.Case, tier string, methods bool) error {
 	if err != nil {
 		return err
 	}
-	opts, extra := gen.Options{Name: name, Package: "main", SIMD: tier == "simd", Sample: c.Sample}, ""
+	opts, extra := gen.Options{Name: name, Package: "main", SIMD: tier == "simd", Sample: c.Sample, First: c.First, FoldUnicode: c.FoldUnicode}, ""
 	if methods {
 		opts.Methods, extra = []string{"all"}, fmt.Sprintf(methodsEntry, name, "func("+name+"Pattern) string { return suite.Mask }")
 	}

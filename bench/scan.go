@@ -59,7 +59,7 @@ func scans(work, kmpgen string, rounds int) error {
 		}
 	}
 	measure.Table(os.Stdout, "kmpgen scan and rg -aFob", table)
-	return yaraScans(work, kmpgen, root, rounds)
+	return nil
 }
 
 // duel runs two commands in turns, and returns the best times of each. Those of a rival that

@@ -8,15 +8,22 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/kmpgen/kmpgen/bench/internal/cases"
 	"github.com/kmpgen/kmpgen/bench/internal/measure"
 )
 
-// yaraScans times kmpgen scan and compiled YARA rules on the executables of the Go
-// installation. Each signature is a rule of its own.
-func yaraScans(work, kmpgen, root string, rounds int) error {
+// yaraScans times kmpgen scan and YARA on the executables of the Go installation, with seeded rule
+// files and the user's. Each reads the rules from their source, and the time that it takes on an
+// empty file counts as its start.
+func yaraScans(work, kmpgen string, own []string, rounds int) error {
+	root, err := cases.GoRoot()
+	if err != nil {
+		return err
+	}
 	sets, err := cases.RealSets()
 	if err != nil {
 		return err
@@ -25,46 +32,108 @@ func yaraScans(work, kmpgen, root string, rounds int) error {
 	if len(tools) == 0 {
 		return errors.New("the Go installation has no pkg/tool")
 	}
-	table := [][]string{{"signatures", "matches", "kmpgen (CPU s)", "YARA (CPU s)", "kmpgen ÷ YARA", "target"}}
-	for _, s := range []struct {
+	code, empty := machineText(filepath.Join(root, "bin", "go")), filepath.Join(work, "empty")
+	files := [][2]string{{"", empty}}
+	for i, s := range []struct {
 		label  string
 		values []string
 	}{
-		{"1,500 of machine code, with wildcards", longSignatures(filepath.Join(root, "bin", "go"), 1500)},
+		{"", nil},
+		{"1,500 of machine code, with wildcards", longSignatures(code, 1500)},
 		{"1,000 strings with mixed modifiers", withModifiers(append(sets[0].Patterns, sets[1].Patterns[:700]...))},
+		{"23,400 like a published collection", collection(code, sets)},
 	} {
-		var sigs, rules strings.Builder
-		for i, value := range s.values {
-			fmt.Fprintf(&sigs, "$s%d = %s\n", i, value)
-			fmt.Fprintf(&rules, "rule r%d { strings: $s = %s condition: $s }\n", i, value)
+		var rules strings.Builder
+		for n, group := range slices.Collect(slices.Chunk(s.values, 8)) {
+			fmt.Fprintf(&rules, "rule Seeded_Family_%d {\n  strings:\n", n)
+			for j, value := range group {
+				fmt.Fprintf(&rules, "    $s%d = %s\n", j, value)
+			}
+			rules.WriteString("  condition:\n    all of them\n}\n")
 		}
-		path := filepath.Join(work, "rules")
-		if err := errors.Join(os.WriteFile(path+".sigs", []byte(sigs.String()), 0o666), os.WriteFile(path+".yar", []byte(rules.String()), 0o666)); err != nil {
+		if i > 0 {
+			files = append(files, [2]string{s.label, filepath.Join(work, fmt.Sprint(i, ".yar"))})
+		}
+		if err := os.WriteFile(files[i][1], []byte(rules.String()), 0o666); err != nil {
 			return err
 		}
-		if _, err := exec.LookPath("yarac"); err == nil {
-			if err := execute(work, "yarac", "-w", path+".yar", path); err != nil {
+	}
+	for _, path := range own {
+		files = append(files, [2]string{filepath.Base(path), path})
+	}
+
+	table := [][]string{{"strings", "kmpgen starts", "YARA starts", "YARA ÷ kmpgen", "kmpgen searches", "YARA searches", "YARA ÷ kmpgen", "source ÷ rules"}}
+	for _, f := range files[1:] {
+		var ours, theirs [2]cost
+		for i, input := range []string{empty, tools[0]} {
+			read := []string{kmpgen, "scan", "-count", "-skip-unsupported", "-yara", f[1], input}
+			if ours[i], theirs[i], err = duel(rounds, read, []string{"yara", "-w", "-p", "1", f[1], input}); err != nil {
 				return err
 			}
 		}
-		best, rival, err := duel(rounds, []string{kmpgen, "scan", "-sigs", path + ".sigs", tools[0]}, []string{"yara", "-w", "-s", "-C", path, tools[0]})
-		if err != nil {
+		source, err := exec.Command(kmpgen, "-name", "M", "-skip-unsupported", "-yara", f[1], "-o", "-").Output()
+		rules, readErr := os.ReadFile(f[1])
+		if err = errors.Join(err, readErr); err != nil {
 			return err
 		}
-		table = append(table, []string{s.label, fmt.Sprint(best.lines), measure.Figure(best.cpu), measure.Figure(rival.cpu), measure.Figure(best.cpu / rival.cpu), "0.5"})
+		row, search, rival := []string{f[0]}, ours[1].cpu-ours[0].cpu, theirs[1].cpu-theirs[0].cpu
+		for _, v := range []float64{ours[0].cpu, theirs[0].cpu, theirs[0].cpu / ours[0].cpu, search, rival, rival / search, float64(len(source)) / float64(len(rules))} {
+			row = append(row, measure.Figure(v))
+		}
+		table = append(table, row)
 	}
-	measure.Table(os.Stdout, "kmpgen scan and compiled YARA rules", table)
+	measure.Table(os.Stdout, "kmpgen scan and YARA (CPU s)", table)
 	return nil
 }
 
-// longSignatures cuts signatures of 24 to 300 bytes from the code of an executable, with runs
-// of 2 to 9 fixed bytes between gaps of 1 or 4.
-func longSignatures(path string, n int) (values []string) {
+// collection returns strings in the proportions of a large published set: 13,500 plain texts, 4,900
+// wide, 600 nocase, and 4,400 in hex, of which 1,900 have ranges or alternatives.
+func collection(code []byte, sets []cases.Set) (values []string) {
+	rng := rand.New(rand.NewPCG(2, 0))
+	text := func() string {
+		var words []string
+		for range 1 + rng.IntN(3) {
+			s := sets[rng.IntN(len(sets))]
+			words = append(words, s.Patterns[rng.IntN(len(s.Patterns))])
+		}
+		if len(words) == 1 {
+			words = append(words, fmt.Sprint(rng.IntN(1000), ".dll"))
+		}
+		return strconv.QuoteToASCII(strings.Map(func(r rune) rune { return min(r, '~') }, strings.Join(words, []string{" ", "_", `\`}[rng.IntN(3)])))
+	}
+	for i := range 19_000 {
+		modifier := []string{"", " fullword ascii"}[i%2]
+		if i >= 18_400 {
+			modifier = " nocase"
+		} else if i >= 13_500 {
+			modifier = []string{" wide", " fullword wide", " ascii wide"}[i%3]
+		}
+		values = append(values, text()+modifier)
+	}
+	for i, value := range longSignatures(code, 4400) {
+		value = value[:min(len(value)-2, 1+3*60)] + " c3 }"
+		if i < 1900 {
+			value = strings.Replace(value, " ?? ", []string{" [1-4] ", " [0-30] ", " ( 74 | 0f 84 ?? ) "}[i%3], 1+i%2)
+		}
+		values = append(values, value)
+	}
+	rng.Shuffle(len(values), func(i, j int) { values[i], values[j] = values[j], values[i] })
+	return values
+}
+
+// machineText returns the code of an executable.
+func machineText(path string) []byte {
 	code, _ := os.ReadFile(path)
 	if f, err := elf.Open(path); err == nil {
 		defer f.Close()
 		code, _ = f.Section(".text").Data()
 	}
+	return code
+}
+
+// longSignatures cuts signatures of 24 to 300 bytes from the code of an executable, with runs
+// of 2 to 9 fixed bytes between gaps of 1 or 4.
+func longSignatures(code []byte, n int) (values []string) {
 	rng := rand.New(rand.NewPCG(1, 0))
 	for len(values) < n && len(code) > 1000 {
 		value, rest := "{", code[rng.IntN(len(code)-320):][:24+rng.IntN(277)]

@@ -27,11 +27,11 @@ func (g *generator) comparisons(uses map[string]bool) (decls []jen.Code) {
 //	return string(b[i:i+16]) == "0123456789abcdef" &&
 //		string(b[i+16:i+18]) == "gh"
 func (g *generator) startsKey() jen.Code {
-	head, caseBits := g.plan.Key[:g.plan.Head], g.plan.HeadCaseBits()
+	head, caseBits := g.machine.Key[:g.machine.Head], g.machine.CaseBits
 	var tests []jen.Code
 	for at := 0; at < len(head); {
 		size := min(len(head)-at, 16)
-		if !g.plan.Fold {
+		if !g.machine.Fold {
 			tests = append(tests, jen.String().Call(piece(at, size)).Op("==").Id(quote.ASCII(head[at:at+size])))
 		} else {
 			for size = 8; size > len(head); {
@@ -48,8 +48,8 @@ func (g *generator) startsKey() jen.Code {
 	}
 	name := g.private("startsKey")
 	doc := "// " + name + " reports whether b[i:] begins with " + quote.ASCII(head)
-	if g.plan.Fold {
-		doc += ", in either case"
+	if g.machine.Fold {
+		doc += ", but for the bits that case can change"
 	}
 	body := jen.Block(jen.Return(join("&&", tests)))
 	if len(tests) == 1 {
@@ -71,14 +71,14 @@ func piece(at, size int) *jen.Statement {
 //	return (binary.LittleEndian.Uint64(w) ^ 0x6161616161616161) |
 //		(binary.LittleEndian.Uint64(w[1:]) ^ 0x6262626262626262)
 func (g *generator) differences() jen.Code {
-	p := g.plan
+	p := g.machine
 	var terms []jen.Code
-	for _, i := range slices.Sorted(slices.Values(p.Probes[:p.WordProbes])) {
+	for _, i := range slices.Sorted(slices.Values(p.ProbeOffsets[:p.WordProbes])) {
 		word := load(jen.Id("w"), 8)
 		if i > 0 {
 			word = load(jen.Id("w").Index(jen.Lit(i), jen.Empty()), 8)
 		}
-		if caseBit := p.HeadCaseBits()[i]; caseBit != 0 {
+		if caseBit := p.CaseBits[i]; caseBit != 0 {
 			word = jen.Parens(word.Op("|").Add(eightTimes(caseBit)))
 		}
 		if c := p.Key[i]; c != 0 {
@@ -89,11 +89,6 @@ func (g *generator) differences() jen.Code {
 	name := g.private("differences")
 	return documented(name+" has a zero byte for each candidate among eight places.",
 		jen.Func().Id(name).Id("(w []byte) uint64").Block(jen.Return(join("|", terms))))
-}
-
-// probeNote describes the byte of the key at an offset.
-func (g *generator) probeNote(at int) string {
-	return fmt.Sprint(quote.ASCII(g.plan.Key[at:at+1]), " at ", at)
 }
 
 // load reads size bytes of a slice as a little-endian number.

@@ -2,16 +2,18 @@ package gen
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
-// A constant is a value of the plan or a table, as the matcher declares it.
+// A constant is a value of the plan, a table or a type, as the matcher declares it.
 type constant struct {
-	source string // how the search loops spell it
+	source string // how the search spells it
 	name   string
 	doc    string
 	kind   kind
@@ -31,84 +33,121 @@ const (
 	text                  // a constant of its own
 	array                 // a variable that never changes
 	derived               // a variable that the first search fills in
+	record                // a type
 )
 
-// constants lists all that a matcher may need, in the order of declaration.
+// constants lists all that a matcher may need, in the order of declaration. Most are the
+// fields of the machine that have a doc tag.
 func (g *generator) constants() []constant {
-	p := g.plan
-	all := slices.Concat([]constant{
-		literal("m.Key", "key", p.Key, "what the search looks for"),
-		literal("m.Name", "name", g.automaton.Pattern(0).String(), "what the pattern is called"),
-		number("m.Total", "total", len(p.Patterns), "the number of patterns"),
-		number("m.Longest", "longest", p.Longest, "the length of the longest pattern"),
-		number("m.Context", "context", p.Context, "the most bytes in a character next to a match"),
-		number("m.History", "history", p.Longest+2*p.Context, "the most bytes that a stream searches again"),
-		param("m.Reach", "reach", fmt.Sprint(p.Reach), "nothing from this offset on can matter"),
-		number("m.Span", "span", p.Span, "the bytes that a filter needs at a place"),
-		number("m.Head", "head", p.Head, "how many of them are compared directly"),
-		number("m.Tabled", "tabled", p.Tabled, "the number of states in the transition table"),
-		number("plan.Patience", "patience", plan.Patience, "how long the automaton runs alone, in spans"),
-	}, g.filterConstants(), []constant{
-		g.patternTable(),
-		g.numbers("m.FirstForms", "firstForms", g.firstForms(), "has the first pattern of each signature."),
-	}, g.automatonTables())
-	if p.Direct {
-		alias(all, "m.Head", "span")
+	m := g.machine
+	all := g.catalog()
+	fields := reflect.ValueOf(m).Elem()
+	for _, f := range reflect.VisibleFields(fields.Type()) {
+		if doc := f.Tag.Get("doc"); doc != "" {
+			doc, isDerived := strings.CutPrefix(doc, "+")
+			c := constant{source: "m." + f.Name, name: f.Name, doc: doc}
+			if value := fields.FieldByIndex(f.Index); isDerived {
+				all = append(all, g.table(c, value))
+			} else {
+				all = append(all, g.known(c, value))
+			}
+		}
 	}
-	if p.Chain {
-		alias(all, "m.Longest", "span")
+	if m.Direct {
+		alias(all, "m.Head", "Span")
 	}
-	if p.Chain && g.automaton.Pattern(0).String() == p.Key {
-		alias(all, "m.Name", "key")
+	if m.Chain {
+		alias(all, "m.Longest", "Span")
+	}
+	if m.Chain && m.Name == m.Key {
+		alias(all, "m.Name", "Key")
 	}
 	return all
 }
 
-// filterConstants lists the parameters and tables of the filters.
-func (g *generator) filterConstants() []constant {
-	p := g.plan
-	var probeNotes []string
-	for _, at := range p.Probes {
-		probeNotes = append(probeNotes, g.probeNote(at))
+// known spells a value that the plan has.
+func (g *generator) known(c constant, value reflect.Value) constant {
+	c.value = func(map[string]bool) string {
+		switch v := value.Interface().(type) {
+		case string:
+			return stringValue(v, 128, quote.ASCII)
+		case int64:
+			return fmt.Sprintf("int64(%d)", v)
+		case int:
+			return strconv.Itoa(v)
+		case uint32, uint64:
+			return fmt.Sprintf("%#x", v)
+		case [256]uint8:
+			return arrayValue("[256]uint8", sparse("%d", v[:], byteLiteral), 10)
+		case *[256]uint64:
+			return arrayValue("[256]uint64", sparse("0x%010x", v[:], byteLiteral), 5)
+		case *[4096]uint8:
+			return arrayValue("[4096]uint8", sparse("%d", v[:], strconv.Itoa), 8)
+		}
+		return g.listValue(c.name, value)
 	}
-	if len(p.Probes) == 1 {
-		probeNotes = append(probeNotes, "again, for the kernel that tests two")
+	switch value.Kind() {
+	case reflect.Array, reflect.Slice, reflect.Pointer:
+		c.kind = array
+	case reflect.String:
+		if value.Len() > 16 {
+			c.kind, c.doc = text, "is "+c.doc+"."
+		}
 	}
-	return []constant{
-		number("m.Stretch", "stretch", p.Stretch, "how often the first filter is tried again, in bytes"),
-		number("m.Grace", "grace", p.Grace, "the false hits that any filter is allowed"),
-		number("m.VectorRank", "vectorRank", p.VectorRank, "the rank of the filter in vector instructions"),
-		number("m.Steady", "steady", p.Steady, "the rank of the filter that needs no rare byte"),
-		number("m.Short", "short", p.Short, "a shorter input is not worth filtering"),
-		number("plan.ShortVector", "pairLimit", plan.ShortVector, "an input of fewer bytes needs no filter state"),
-		param("m.RareBytes", "rareBytes", quote.ASCII(p.RareBytes), "by rank, the bytes that should be rare"),
-		number("m.Stride", "stride", p.Stride, "the distance between the grams that are looked at"),
-		param("m.GramHash", "gramHash", fmt.Sprintf("%#x", p.GramHash), "hashes the first "+plural(p.GramSize, "byte")+" of a word"),
-		number("plan.GramShift", "gramShift", plan.GramShift, "leaves the top bits of that hash"),
-		number("m.Lanes", "lanes", p.Lanes, "how many offsets of a key the shift-or table covers"),
-		param("m.LaneMask", "laneMask", fmt.Sprintf("%#x", p.LaneMask), "the bits of a gram that are hashed"),
-		param("m.LaneHash", "laneHash", fmt.Sprintf("%#x", p.LaneHash), "hashes them"),
-		number("m.LaneShift", "laneShift", p.LaneShift, "leaves the top bits of that hash"),
-		param("m.StartHash", "fewBytesHash", fmt.Sprintf("%#x", p.StartHash), "hashes as many bytes as the shortest key has"),
-		param("plan.Golden", "golden", fmt.Sprintf("%#x", plan.Golden), "hashes a whole word"),
-		number("m.StartShift", "startShift", p.StartShift, "leaves the top bits of those hashes"),
+	return c
+}
 
-		list("m.Gaps", "gaps", "[...]int", each("%d", p.Gaps), 16, "says how far apart the false hits of each filter must be."),
-		list("m.RareOffsets", "rareOffsets", "[...]int", each("%d", p.RareOffsets), 16, "says where the rare bytes lie in a match."),
-		list("m.Anchors", "anchors", "[...]int64", each("%d", p.Anchors), 12, "has the offsets at which a key can start, in order."),
-		list("m.GramTable", "gramTable", fmt.Sprintf("[%d]uint8", len(p.GramTable)), sparse(p.GramTable[:], strconv.Itoa), 8,
-			"has, at the hash of each of the key's grams, 1 + its last offset."),
-		list("m.Cuts", "cuts", "[...]uint64", each("0x%016x", p.Cuts[:]), 4,
-			"has the length and the first bytes of the first key in each bucket but the first."),
-		list("m.LaneParams", "laneParams", "[...]uint32", each("%#x", p.LaneParams[:]), 4, "has the mask, the hash, the shift and the step, for the kernel."),
-		list("m.ProbeParams", "probes", "[...]uint32", each("%#x", p.ProbeParams[:3*len(probeNotes)]), 3,
-			"has three words for each byte that the kernels test: its offset, the byte four times, and its case bit four times.", probeNotes...),
-		list("m.Buckets", "buckets", "[...]byte", each("%d", p.Buckets), 16, "has four offsets, then tables for the kernels that give, for the byte at "+
-			"each offset, the buckets of keys that accept it: by its two nibbles, and by its low six bits."),
-		table("m.LaneTable", "laneTable", p.LaneSlots+1, "uint64", 8, "has a word for the hash of each gram, and one to spare for the kernel to read into."),
-		table("m.StartSpares", "startSpares", p.StartSlots/4, "uint8", 1, "says how many bits of a word lie past the shortest key that starts like it."),
-		table("m.StartBits", "startBits", p.StartSlots/8, "uint8", 1, "has a bit set at the hash of each key's first bytes."),
+// listValue spells an array of numbers: in hex if they are bits, and as characters if they are those.
+func (g *generator) listValue(name string, value reflect.Value) string {
+	typ, format, perLine := value.Type().Elem().Name(), "%d", 16
+	var notes []string
+	switch {
+	case name == "Letters" || name == "OtherCases":
+		typ, format, perLine = "rune", "%+q", 10
+	case name == "ProbeParams":
+		for _, at := range g.machine.ProbeOffsets {
+			notes = append(notes, fmt.Sprint(quote.ASCII(g.machine.Key[at:at+1]), " at ", at))
+		}
+		if len(notes) == 1 {
+			notes = append(notes, "again, for the kernel that tests two")
+		}
+		value, format, perLine = value.Slice(0, 3*len(notes)), "%#x", 3
+	case typ == "uint32":
+		format = "%#x"
+	case typ == "uint64":
+		format, perLine = "0x%016x", 4
 	}
+	elements := make([]string, value.Len())
+	for i := range elements {
+		elements[i] = fmt.Sprintf(format, value.Index(i))
+	}
+	return arrayValue("[...]"+typ, elements, perLine, notes...)
+}
+
+// table declares one that package search fills in. If the automaton is spelled out, its tables
+// have been filled in here, by the code that a large matcher runs at its first search.
+func (g *generator) table(c constant, value reflect.Value) constant {
+	m := g.machine
+	element, size := value.Type().Elem().Name(), int(value.Type().Elem().Size())
+	switch v := value.Interface().(type) {
+	case [][]plan.Index:
+		if m.Spelled {
+			return g.transitions(c, v)
+		}
+		element, size = fmt.Sprintf("[%d]%s", m.Tabled, g.indexType()), m.Tabled*g.indexWidth()
+	case []plan.Index:
+		if m.Spelled {
+			return numbers(c, v)
+		}
+		element, size = g.indexType(), g.indexWidth()
+	default:
+		if value.Type().Elem().Kind() == reflect.Struct {
+			element, size = g.private(element), 8*value.Type().Elem().NumField()
+		}
+	}
+	c.kind, c.size = derived, value.Len()*size
+	c.value = func(map[string]bool) string { return fmt.Sprintf("[%d]%s", value.Len(), element) }
+	return c
 }
 
 // alias makes a constant the same as the one named, so that it is declared once.
@@ -116,33 +155,4 @@ func alias(all []constant, source, name string) {
 	c := &all[slices.IndexFunc(all, func(c constant) bool { return c.source == source })]
 	*c = all[slices.IndexFunc(all, func(c constant) bool { return c.name == name })]
 	c.source = source
-}
-
-func param(source, name, value, doc string) constant {
-	return constant{source: source, name: name, doc: doc, value: func(map[string]bool) string { return value }}
-}
-
-func number(source, name string, n int, doc string) constant {
-	return param(source, name, strconv.Itoa(n), doc)
-}
-
-// literal is a string, among the parameters if it is short.
-func literal(source, name, s, doc string) constant {
-	if len(s) <= 16 {
-		return param(source, name, quote.ASCII(s), doc)
-	}
-	return constant{source: source, name: name, doc: "is " + doc + ".", kind: text,
-		value: func(map[string]bool) string { return stringValue(s, 128, quote.ASCII) }}
-}
-
-// list is an array that is written out.
-func list(source, name, typ string, elements []string, perLine int, doc string, notes ...string) constant {
-	return constant{source: source, name: name, doc: doc, kind: array,
-		value: func(map[string]bool) string { return arrayValue(typ, elements, perLine, notes...) }}
-}
-
-// table is an array that the first search fills in.
-func table(source, name string, n int, element string, width int, doc string) constant {
-	return constant{source: source, name: name, doc: doc, kind: derived, size: n * width,
-		value: func(map[string]bool) string { return fmt.Sprintf("[%d]%s", n, element) }}
 }

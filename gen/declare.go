@@ -2,7 +2,6 @@ package gen
 
 import (
 	"fmt"
-	"go/format"
 	"slices"
 	"strings"
 
@@ -24,7 +23,7 @@ func (g *generator) declare(constants []constant, uses map[string]bool) (decls [
 			declared[unsigned(c.width)], readers = true, append(readers, g.reader(c.width))
 		}
 		name, value := g.private(c.name), c.value(uses)
-		start := map[kind]string{text: "const " + name + " = ", array: "var " + name + " = ", derived: "var " + name + " "}[c.kind]
+		start := map[kind]string{text: "const " + name + " = ", array: "var " + name + " = ", derived: "var " + name + " ", record: "type " + name + " "}[c.kind]
 		switch {
 		case c.kind == parameter:
 			parameters = append(parameters, jen.Id(name).Op("=").Id(value).Comment(c.doc))
@@ -52,13 +51,6 @@ func derivedBytes(constants []constant, uses map[string]bool) (size int) {
 		}
 	}
 	return size
-}
-
-// formatStruct returns a struct type with these lines, aligned as gofmt does.
-func formatStruct(lines []string) string {
-	const start = "type _ "
-	formatted, _ := format.Source([]byte(start + "struct {\n" + strings.Join(lines, "\n") + "\n}"))
-	return strings.TrimPrefix(string(formatted), start)
 }
 
 // reader returns the function that reads an entry of a table of wide numbers.

@@ -8,6 +8,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
@@ -20,30 +21,34 @@ const (
 // introduction returns the matcher's variable, with a doc comment that says what
 // it matches and how, and the constants of its signatures.
 func (g *generator) introduction(uses map[string]bool, derived int) []jen.Code {
-	a := g.automaton
 	what := "this pattern"
-	if a.Patterns() > 1 {
-		what = fmt.Sprint("these ", a.Patterns(), " patterns")
+	if len(g.patterns) > 1 {
+		what = fmt.Sprint("these ", len(g.patterns), " patterns")
 	}
-	allFold := !slices.ContainsFunc(g.patterns(), func(p automaton.Pattern) bool { return !p.FoldCase })
-	if allFold {
+	allFold := !slices.ContainsFunc(g.patterns, func(p automaton.Pattern) bool { return !p.FoldCase })
+	if g.FoldUnicode {
+		what, allFold = what+", with the letters of every script in either case", true
+	} else if allFold {
 		what += ", with ASCII letters in either case"
 	}
-	if a.WholeWords() {
+	if g.wholeWords {
 		what += ", as whole words"
 	}
+	if g.machine.First {
+		what += ", of which an earlier one wins over a longer"
+	}
 	doc := append(wrap(g.Name+" searches for "+what+":"), "//")
-	for i, p := range g.patterns()[:min(a.Patterns(), maxShownPatterns)] {
+	for i, p := range g.patterns[:min(len(g.patterns), maxShownPatterns)] {
 		line := matched(p) + conditions(p, allFold)
-		if p.Name != "" {
-			line = quote.Comment(p.Name) + " = " + line
+		if p.Name != "" || p.Origin != "" && strings.Contains(p.Hex, ".$") {
+			line = quote.Comment(p.String()) + " = " + line
 		}
-		if a.Patterns() > 1 {
+		if len(g.patterns) > 1 {
 			line = fmt.Sprint(i, ": ", line)
 		}
 		doc = append(doc, "//\t"+line)
 	}
-	if more := a.Patterns() - maxShownPatterns; more > 0 {
+	if more := len(g.patterns) - maxShownPatterns; more > 0 {
 		doc = append(doc, fmt.Sprintf("//\t... and %d more", more))
 	}
 	if uses[".skip"] {
@@ -57,24 +62,16 @@ func (g *generator) introduction(uses map[string]bool, derived int) []jen.Code {
 			"That allocates nothing, and many goroutines may make that search together.", (derived+1023)/1024)))
 	}
 	decls := []jen.Code{under(doc, jen.Var().Id(g.Name).Id(g.Name+"Matcher"))}
-	if len(g.signatures) > 0 && g.showsPatterns() {
+	if len(g.signatures) > 0 && g.has(showsPatterns) {
 		decls = append(decls, g.signatureConstants())
 	}
 	return decls
 }
 
-func (g *generator) patterns() []automaton.Pattern {
-	all := make([]automaton.Pattern, g.automaton.Patterns())
-	for i := range all {
-		all[i] = g.automaton.Pattern(i)
-	}
-	return all
-}
-
 // signatureConstants counts with iota, so that a new signature changes one line.
 func (g *generator) signatureConstants() jen.Code {
 	kind := g.Name + "Pattern"
-	if g.plan.Forms {
+	if g.machine.Forms {
 		kind = g.Name + "Signature"
 	}
 	defs, skipped := make([]jen.Code, len(g.signatures)), -1
@@ -106,12 +103,12 @@ func conditions(p automaton.Pattern, allFold bool) (s string) {
 	return s
 }
 
-// matched shows the bytes that p matches: as a literal, or in hex with wildcards.
+// matched shows the bytes that p matches: as a literal, or as a signature file spells wildcards.
 func matched(p automaton.Pattern) string {
 	n := min(len(p.Bytes), maxShownBytes)
 	shown := quote.ASCII(string(p.Bytes[:n]))
 	if p.Mask != nil {
-		shown = automaton.Pattern{Bytes: p.Bytes[:n], Mask: p.Mask[:n]}.String()
+		shown = quote.Signature(p.Bytes[:n], p.Mask, p.InHex, quote.ASCII)
 	}
 	if n < len(p.Bytes) {
 		shown += fmt.Sprintf(" ... (%d bytes)", len(p.Bytes))
@@ -120,11 +117,15 @@ func matched(p automaton.Pattern) string {
 }
 
 func (g *generator) describeFilter() string {
-	return strings.Join(slices.Compact(g.plan.RankNames()), ", then ")
+	var names []string
+	for _, f := range g.machine.Ranks {
+		names = append(names, plan.Kinds[f.Kind].Name)
+	}
+	return strings.Join(slices.Compact(names), ", then ")
 }
 
 func (g *generator) describeEngine() string {
-	p := g.plan
+	p := g.machine
 	engine := "fail, the failure links of "
 	if p.Dense {
 		engine = "dfa, the transition table of "
@@ -133,7 +134,7 @@ func (g *generator) describeEngine() string {
 		engine += fmt.Sprint(" and a table for the first ", p.Tabled)
 	}
 	if p.Masked {
-		engine += ", with wildcards checked under a mask"
+		engine += ". It finds a part of each pattern, its key, and the rest is then compared"
 	}
 	return engine
 }
@@ -141,13 +142,13 @@ func (g *generator) describeEngine() string {
 // testCases returns the generated test's own copy of the patterns.
 func (g *generator) testCases(uses map[string]bool) jen.Code {
 	var cases []string
-	for _, p := range g.patterns() {
+	for _, p := range g.patterns {
 		fields := []string{"bytes: " + quote.ASCII(string(p.Bytes))}
 		for _, f := range []struct {
 			name, value string
 			set         bool
 		}{
-			{"fixed", hexLiteral(string(p.Mask)), p.Mask != nil}, {"folds", "true", p.FoldCase}, {"wide", "true", p.Wide},
+			{"fixed", hexLiteral(string(p.Mask)), p.Mask != nil}, {"folds", "true", p.FoldCase || g.FoldUnicode}, {"inHex", fmt.Sprintf("%#v", p.InHex), p.InHex != nil}, {"wide", "true", p.Wide},
 			{"fullWord", "true", p.FullWord}, {"anchored", "true", p.Anchored}, {"startsAt", fmt.Sprint(p.Offset), p.Anchored},
 		} {
 			if f.set && uses["_."+f.name] {

@@ -23,17 +23,17 @@ type part struct {
 
 // parts returns the Go files that the plan calls for, the main one first.
 func (g *generator) parts() []part {
-	p := g.plan
+	m := g.machine
 	main := part{name: g.File}
 	for _, source := range []struct {
 		names  string
 		wanted bool
 	}{
-		{"types.go.tmpl", true}, {"forms.go.tmpl", p.Forms && g.showsPatterns()},
-		{"api.go.tmpl more.go.tmpl replace.go.tmpl rewriter.go.tmpl stream.go.tmpl", true}, {"close.go.tmpl", p.Neighbours},
-		{"direct.go", p.Direct}, {"chain.go", p.Chain && !p.Direct}, {"trie.go", !p.Chain}, {"masked.go", p.Masked},
-		{"hit.go checks.go undecided.go.tmpl step.go filter.go anchors.go rare.go words.go grams.go automaton.go", true},
-		{"blocks.go shiftor.go starts.go derive.go", true},
+		{"types.go.tmpl pattern.go", true}, {"forms.go.tmpl", m.Forms},
+		{"methods.go more.go which.go replace.go rewriter.go stream.go", true},
+		{"direct.go", m.Direct}, {"chain.go", m.Chain && !m.Direct}, {"trie.go", !m.Chain && !m.Masked}, {"masked.go pieces.go", m.Masked},
+		{"hit.go advance.go checks.go neighbours.go letters.go undecided.go openings.go step.go skip.go " + dispatchFile + " by_*.go", true},
+		{"queue.go sieve.go derive.go", true}, {"unpack.go", m.Packed},
 		{"minmax.go", slices.Contains(g.Declared, "min") || slices.Contains(g.Declared, "max")},
 	} {
 		if source.wanted {
@@ -43,7 +43,7 @@ func (g *generator) parts() []part {
 
 	parts := []part{main}
 	stem, isTest := outdir.Stem(g.File)
-	if g.plan.Vector {
+	if m.Vector {
 		for _, arch := range kernel.Archs {
 			parts = append(parts, part{stem + "_" + arch + ".go", arch + " && gc && !purego", []string{"vector_" + arch + ".go"}, arch})
 		}
@@ -91,6 +91,8 @@ func (g *generator) files() ([]File, error) {
 			body, err := kernel.Assembly(p.arch, g.kernels(code.Uses))
 			if err != nil {
 				return nil, err
+			} else if !bytes.Contains(body, []byte("\nTEXT ")) {
+				continue // its only kernel is for another machine
 			}
 			files = append(files, File{strings.TrimSuffix(p.name, ".go") + ".s", slices.Concat(header, body)})
 		}
@@ -103,12 +105,16 @@ func (g *generator) files() ([]File, error) {
 
 // kernels says which assembly the matcher uses.
 func (g *generator) kernels(uses map[string]bool) kernel.Options {
-	opts := kernel.Options{Pair: uses[".pairKernel"], Buckets: uses[".bucketKernel"], Fold: g.plan.Fold, Symbol: g.private}
+	m := g.machine
+	opts := kernel.Options{Brief: uses[".briefKernel"], Buckets: uses[".bucketKernel"], Fold: m.Fold, Symbol: g.private}
+	if uses[".pairsKernel"] {
+		opts.Pairs = []kernel.PairShape{kernel.PairShape(m.PairShape)}
+	}
 	if uses[".probeKernel"] {
-		opts.Stages = g.plan.Stages
+		opts.Stages = m.Stages
 	}
 	if uses[".shiftOrKernel"] {
-		opts.Steps = []int{g.plan.Step}
+		opts.Steps = []int{m.Step}
 	}
 	return opts
 }

@@ -1,9 +1,9 @@
 // Package gen writes an automaton out as a Go matcher. It is the library behind
 // "kmpgen gen", and writes nothing to disk.
 //
-// A matcher has three parts. Its API comes from package templates. Its search
-// loops are those that "kmpgen scan" runs, cut down to what the patterns need.
-// Its constants and tables are built from the automaton.
+// A matcher's methods and search loops are those that package matcher runs, cut
+// down to what the patterns need. Its constants and tables are written out from
+// the plan of that search.
 package gen
 
 import (
@@ -11,6 +11,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/search"
 )
 
 // An Engine is the form in which a matcher holds its automaton.
@@ -42,6 +43,13 @@ type Options struct {
 	// SIMD adds assembly for amd64 and arm64, if the matcher has a use for it.
 	SIMD bool
 
+	// First lets the lowest number win among the matches that start leftmost, and
+	// not the longest.
+	First bool
+
+	// FoldUnicode makes the letters of every script match in either case.
+	FoldUnicode bool
+
 	// Sample is data like that to be searched. Its first MiB is used to choose
 	// the bytes that the filter looks for. It changes speed, never results.
 	Sample []byte
@@ -62,6 +70,7 @@ type Options struct {
 
 	// Declared lists the package-level names in the package's other files. The
 	// matcher then does not rely on imports or built-in functions by those names.
+	// It may also list methods, as Type.Method, which "all" then leaves out.
 	Declared []string
 
 	// Methods names the methods to emit, such as "Contains" or "NewRedactor". "all"
@@ -69,6 +78,9 @@ type Options struct {
 	// Contains, Count, All and Overlapping with their twins for strings, Scan and
 	// NewWriter.
 	Methods []string
+
+	// Warn, if not nil, is told of signatures that will slow the search.
+	Warn func(message string)
 }
 
 // A File is a generated file. All files belong in one folder.
@@ -83,8 +95,11 @@ func Generate(a *automaton.Automaton, opts Options) ([]File, error) {
 	if opts.Engine != "" && opts.Engine != Auto && opts.Engine != DFA && opts.Engine != Fail {
 		return nil, fmt.Errorf("unknown engine %q: it is auto, dfa or fail", opts.Engine)
 	}
-	g := &generator{Options: opts, automaton: a}
-	for _, check := range []func() error{g.checkNames, g.checkFile, g.checkHeader, g.makePlan, g.chooseMethods, g.nameSignatures} {
+	g := &generator{Options: opts, patterns: make([]automaton.Pattern, a.Patterns()), wholeWords: a.WholeWords()}
+	for i := range g.patterns {
+		g.patterns[i] = a.Pattern(i)
+	}
+	for _, check := range []func() error{g.checkNames, g.checkFile, g.checkHeader, g.chooseMethods, g.makePlan, g.nameSignatures} {
 		if err := check(); err != nil {
 			return nil, err
 		}
@@ -92,15 +107,32 @@ func Generate(a *automaton.Automaton, opts Options) ([]File, error) {
 	return g.files()
 }
 
-func (g *generator) makePlan() (err error) {
-	g.plan, err = plan.New(g.automaton, plan.Options{Table: g.Engine == DFA, Links: g.Engine == Fail, SIMD: g.SIMD, Sample: g.Sample})
-	return err
+func (g *generator) makePlan() error {
+	p, err := plan.New(g.patterns, plan.Options{
+		FoldUnicode: g.FoldUnicode, WholeWords: g.wholeWords, First: g.First,
+		Table: g.Engine == DFA, Links: g.Engine == Fail, SIMD: g.SIMD, Sample: g.Sample, Waits: g.has(waits),
+	})
+	if err != nil {
+		return err
+	}
+	if warning := p.PoorKeys(g.patterns); warning != "" && g.Warn != nil {
+		g.Warn(warning)
+	}
+	if g.machine = search.Blank(p); p.Spelled {
+		g.machine.Tables = search.New(p).Tables
+	}
+	m := g.machine
+	m.Named, m.Forms, m.Streams = m.Named && g.has(showsPatterns), m.Forms && g.has(showsPatterns), g.has(streams)
+	g.pack()
+	return nil
 }
 
 // A generator holds the inputs and the decisions for one matcher.
 type generator struct {
 	Options
-	automaton  *automaton.Automaton
-	plan       *plan.Plan
+	patterns   []automaton.Pattern
+	wholeWords bool
+	machine    *search.Machine // the plan, and those of its tables that are written out
+	commands   []string        // those that its packed lines use, as Go spells them
 	signatures []signature
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/gen"
 	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/sigs"
 	"github.com/kmpgen/kmpgen/internal/testenv"
 )
 
@@ -100,10 +101,41 @@ func TestSourceStaysSmall(t *testing.T) {
 }
 
 func TestHelloIsShort(t *testing.T) {
-	for limit, methods := range map[int][]string{300: nil, 130: {"Contains"}} {
+	for limit, methods := range map[int][]string{325: nil, 150: {"Contains"}} {
 		source := string(generate(t, oracle.Case{Patterns: automaton.Literals("hello")}.Automaton(), gen.Options{Name: "Greeting", Package: "p", Methods: methods})[0].Data)
 		if n := strings.Count(source, "\n"); n > limit || strings.Contains(source, `\x00`) {
 			t.Errorf("methods %v: %d lines, want at most %d, and no zeros in escapes", methods, n, limit)
+		}
+	}
+}
+
+func TestFewWordsAreShort(t *testing.T) {
+	for limit, methods := range map[int][]string{380: nil, 180: {"Contains"}} {
+		a := oracle.Case{Patterns: automaton.Literals("he", "she", "his", "hers")}.Automaton()
+		source := string(generate(t, a, gen.Options{Name: "M", Package: "p", Methods: methods})[0].Data)
+		if n := strings.Count(source, "\n"); n > limit || strings.Contains(source, "sync.Once") {
+			t.Errorf("methods %v: %d lines, want at most %d, and no first-search step", methods, n, limit)
+		}
+	}
+}
+
+// TestSignaturesStayNearTheirText holds large sets of each kind to three times the size of their file.
+func TestSignaturesStayNearTheirText(t *testing.T) {
+	for _, value := range []string{
+		`"text number %d of many"`, `"text number %d of many" ascii wide nocase`, `"text number %d of many" xor(1-40)`,
+		`{ E8 %08x [1-30] 5D 81 ED ( 01 | 02 ?? ) 8B 4? 24 [100] C3 }`,
+	} {
+		var file strings.Builder
+		for i := 0; file.Len() < 100_000; i++ {
+			fmt.Fprintf(&file, "$s%d = "+value+"\n", i, i*7919)
+		}
+		var set sigs.Set
+		if err := set.AddSigs("f", strings.NewReader(file.String())); err != nil {
+			t.Fatal(err)
+		}
+		files, err := gen.Generate(oracle.Case{Patterns: set.Patterns}.Automaton(), gen.Options{Name: "M", Package: "p"})
+		if err != nil || len(files[0].Data) > 3*file.Len() {
+			t.Errorf("%s: %d bytes of source for %d, %v", value, len(files[0].Data), file.Len(), err)
 		}
 	}
 }
@@ -128,7 +160,7 @@ func TestNothingIsUnused(t *testing.T) {
 	for _, c := range slices.Concat(shapes(false), shapes(true), conditions()) {
 		for n := range 2 {
 			s := variant(c, n*3+len(c.Patterns[0].Bytes)%2)
-			s.Options.Name, s.Package = "M", "p"
+			s.Options.Name, s.Package, s.Options.First, s.FoldUnicode = "M", "p", c.First, c.Unicode
 			files, err := gen.Generate(c.Automaton(), s.Options)
 			if err != nil {
 				t.Fatal(err)

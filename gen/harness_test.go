@@ -5,7 +5,7 @@ import (
 	"encoding/gob"
 	"fmt"
 	"go/format"
-	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -64,19 +64,24 @@ func shapes(fold bool) (cases []oracle.Case) {
 	} {
 		cases = append(cases, withTexts(fold, patterns...))
 	}
+	cases = append(cases, withTexts(fold, oracle.Long(0).Patterns...))
 	return cases
 }
 
 // conditions returns a case for every kind of check, alone and together.
 func conditions() (cases []oracle.Case) {
 	for _, k := range oracle.KnownCases() {
-		if k.Words || slices.ContainsFunc(k.Patterns, func(p automaton.Pattern) bool { return p.FoldCase || p.FullWord || p.Anchored }) {
+		if k.Words || k.First || k.Unicode || slices.ContainsFunc(k.Patterns, func(p automaton.Pattern) bool { return p.FoldCase || p.FullWord || p.Anchored }) {
 			cases = append(cases, k.Case)
 		}
 	}
 	for seed := range uint64(24) {
 		cases = append(cases, oracle.Conditional(seed))
 	}
+	for seed := range uint64(10) {
+		cases = append(cases, oracle.Scripts(seed), oracle.Signatures(seed, []int{1, 4, 12}[seed%3]))
+	}
+	cases = append(cases, oracle.Dense()[1])
 	return cases
 }
 
@@ -94,26 +99,62 @@ func oversized() (subjects []subject) {
 
 const entry = `
 func TestDriven%[1]s(t *testing.T) {
-	check[%[1]sPattern, *%[1]sWriter](t, %[1]s, %[2]d, func(b []byte, s string) {
-		%[1]s.Find(b)
-		%[1]s.CountString(s)
-		%[1]s.All(b)(func(int, %[1]sPattern) bool { return true })
-		%[1]s.OverlappingString(s)(func(int, %[1]sPattern) bool { return true })
-		%[3]s
-	})
+	conform.Check(t, conform.Subject[%[1]sPattern, *%[1]sWriter]{Matcher: %[1]s, Name: %[1]sPattern.String, Len: %[1]sPattern.Len, Levels: levels[%[2]d],
+		Search: func(b []byte, s string) {
+			%[1]s.Find(b)
+			%[1]s.CountString(s)
+			%[1]s.All(b)(func(int, %[1]sPattern) bool { return true })
+			%[1]s.OverlappingString(s)(func(int, %[1]sPattern) bool { return true })
+			%[3]s
+		},
+	}, answers()[%[2]d])
 }
 `
 
 // rewrites are more calls that must allocate nothing.
 const rewrites = `%[1]s.Replace(room, b, func(%[1]sPattern) string { return "*" })
-		%[1]s.Redact(room, b, "*")
-		%[1]s.LastIndexString(s)
-		%[1]s.CutString(s)
-		%[1]s.PrefixString(s)
-		if !%[1]s.Contains(b) {
-			%[1]s.RedactString(s, "*")
-			%[1]s.ReplaceString(s, func(%[1]sPattern) string { return "*" })
-		}`
+			%[1]s.ReplaceFunc(room, b, func(dst, _ []byte, _ %[1]sPattern) []byte { return dst })
+			%[1]s.Redact(room, b, "*")
+			%[1]s.Which(make([]%[1]sPattern, 0, 4000), b)
+			%[1]s.LastIndexString(s)
+			%[1]s.CutString(s)
+			%[1]s.PrefixString(s)
+			if !%[1]s.Contains(b) {
+				%[1]s.RedactString(s, "*")
+				%[1]s.ReplaceString(s, func(%[1]sPattern) string { return "*" })
+			}`
+
+// entriesStart is what the entries need.
+const entriesStart = `//go:build go1.23
+
+package m
+
+import (
+	"bytes"
+	"encoding/gob"
+	"errors"
+	"os"
+	"sync"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/internal/conform"
+	"github.com/kmpgen/kmpgen/internal/oracle"
+)
+
+var (
+	levels = map[int]func(test func()){}
+	room   = make([]byte, 0, 4<<20)
+	_      = room
+)
+
+var answers = sync.OnceValue(func() (all []oracle.Answers) {
+	data, err := os.ReadFile("cases.gob")
+	if err = errors.Join(err, gob.NewDecoder(bytes.NewReader(data)).Decode(&all)); err != nil {
+		panic(err)
+	}
+	return all
+})
+`
 
 // levels has a matcher try each kernel that the CPU can run, and then none.
 const levels = `
@@ -132,24 +173,18 @@ func init() {
 // hold them to the naive search.
 func build(t *testing.T, subjects []subject) testenv.Dir {
 	t.Helper()
-	type answers struct {
-		Text            []byte
-		Every, Leftmost []oracle.Match
-		Open            []int
-	}
-	cases := make([]struct {
-		Names          []string
-		Lengths, Waits []int
-		Late           bool
-		Reach          int
-		Texts          []answers
-	}, len(subjects))
+	cases := make([]oracle.Answers, len(subjects))
 
-	dir := testenv.NewModule(t)
-	entries, setLevels := "package m\n\nimport \"testing\"\n", "//go:build gc && !purego\n\npackage m\n"
+	// The module is named so that it may import the checks. Its go line is the oldest that
+	// generated code supports, so it is joined to kmpgen by a workspace.
+	dir := testenv.NewDir(t)
+	dir.Write("go.mod", "module github.com/kmpgen/kmpgen/m\n\ngo 1.21\n")
+	dir.Write("go.work", fmt.Sprintf("go 1.24\n\nuse .\nuse %q\n", testenv.Root()))
+	dir = dir.With("GOWORK=" + filepath.Join(dir.Path, "go.work"))
+	entries, setLevels := entriesStart, "//go:build gc && !purego\n\npackage m\n"
 	for i, s := range subjects {
 		a, name := s.Automaton(), fmt.Sprint("M", i)
-		s.Options.Name, s.Package = name, "m"
+		s.Options.Name, s.Package, s.Options.First, s.FoldUnicode = name, "m", s.Case.First, s.Unicode
 		files := generate(t, a, s.Options)
 		for _, f := range files {
 			dir.Write(f.Name, string(f.Data))
@@ -159,27 +194,10 @@ func build(t *testing.T, subjects []subject) testenv.Dir {
 			extra = fmt.Sprintf(rewrites, name)
 		}
 		entries += fmt.Sprintf(entry, name, i, extra)
-		if len(files) > 2 {
+		if slices.ContainsFunc(files, func(f gen.File) bool { return bytes.Contains(f.Data, []byte("DetectLevel")) }) {
 			setLevels += fmt.Sprintf(levels, name, i)
 		}
-		for p := range a.Patterns() {
-			cases[i].Names, cases[i].Lengths = append(cases[i].Names, a.Pattern(p).String()), append(cases[i].Lengths, len(s.Patterns[p].Bytes))
-			pattern, wait := s.Patterns[p], 0
-			if s.Words {
-				wait = -1
-			} else if pattern.FullWord && pattern.Wide {
-				wait = 2
-			} else if pattern.FullWord {
-				wait = 1
-			}
-			cases[i].Waits, cases[i].Late = append(cases[i].Waits, wait), cases[i].Late || wait != 0 || a.Pattern(p).Mask != nil
-			if !slices.ContainsFunc(s.Patterns, func(p automaton.Pattern) bool { return !p.Anchored }) {
-				cases[i].Reach = max(cases[i].Reach, int(pattern.Offset)+len(pattern.Bytes)+4)
-			}
-		}
-		for _, text := range s.Texts {
-			cases[i].Texts = append(cases[i].Texts, answers{text, s.Overlapping(text), s.All(text), s.Open(text[:min(len(text), 60)])})
-		}
+		cases[i] = s.Answers()
 	}
 
 	var encoded strings.Builder
@@ -189,13 +207,6 @@ func build(t *testing.T, subjects []subject) testenv.Dir {
 	dir.Write("cases.gob", encoded.String())
 	dir.Write("entries_test.go", entries)
 	dir.Write("levels_amd64_test.go", setLevels)
-	for _, name := range []string{"driver_test.go", "methods_test.go", "guard_linux_test.go"} {
-		source, err := os.ReadFile("testdata/" + name + ".txt")
-		if err != nil {
-			t.Fatal(err)
-		}
-		dir.Write(name, string(source))
-	}
 	return dir
 }
 

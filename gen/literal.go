@@ -51,24 +51,19 @@ func arrayValue(kind string, elements []string, perLine int, notes ...string) st
 	return b.String() + "}"
 }
 
-// An integer is the type of a table's entries.
-type integer interface {
-	uint8 | int32 | uint32 | int64 | uint64
-}
-
-// each formats every entry.
-func each[T integer](format string, entries []T) (elements []string) {
+// decimals spells every entry.
+func decimals(entries []int32) (elements []string) {
 	for _, n := range entries {
-		elements = append(elements, fmt.Sprintf(format, n))
+		elements = append(elements, strconv.Itoa(int(n)))
 	}
 	return elements
 }
 
 // sparse spells the entries that are not zero, each under its index.
-func sparse(entries []uint8, index func(int) string) (elements []string) {
+func sparse[T uint8 | uint64](format string, entries []T, index func(int) string) (elements []string) {
 	for i, n := range entries {
 		if n != 0 {
-			elements = append(elements, fmt.Sprint(index(i), ": ", n))
+			elements = append(elements, index(i)+": "+fmt.Sprintf(format, n))
 		}
 	}
 	return elements

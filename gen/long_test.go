@@ -45,6 +45,7 @@ func subsets(t *testing.T, cases []oracle.Case, rounds int) testenv.Dir {
 	dir, rng, all := testenv.NewModule(t), rand.New(rand.NewPCG(1, 0)), slices.Concat(standard, optional)
 	for i := range rounds * len(all) {
 		c, opts := cases[rng.IntN(len(cases))], gen.Options{Name: fmt.Sprint("M", i), Package: "m", SIMD: rng.IntN(3) == 0, Test: true}
+		opts.First, opts.FoldUnicode = c.First, c.Unicode
 		opts.Methods = []string{all[i%len(all)]}
 		for n := i / len(all) % 3 * rng.IntN(5); n > 0; n-- {
 			opts.Methods = append(opts.Methods, all[rng.IntN(len(all))])
@@ -123,7 +124,7 @@ var _ = []PngPattern{Png7z, PngTarGz, PngX, PngÉ}
 		if i%2 == 1 {
 			a = oracle.Case{Patterns: automaton.Literals("NAME, TITLE")}.Automaton()
 		}
-		opts := gen.Options{Name: name, Package: "p", File: fmt.Sprintf("m%d.gen.go", i), SIMD: true, Test: true, Methods: []string{"all"}, Declared: []string{"binary", "bits", "max", "min", "runtime", "sync", "utf8"}}
+		opts := gen.Options{Name: name, Package: "p", File: fmt.Sprintf("m%d.gen.go", i), SIMD: true, Test: true, Methods: []string{"all"}, Declared: []string{"binary", "bits", "max", "min", "runtime", "sort", "sync", "utf8"}}
 		for _, f := range generate(t, a, opts) {
 			dir.Write(f.Name, string(f.Data))
 		}
@@ -154,10 +155,10 @@ func TestEveryShortPatternAndText(t *testing.T) {
 func TestNoWorkAtStart(t *testing.T) {
 	t.Parallel()
 	dir := build(t, everyOption(1))
-	dir.Write("cmd/main.go", "package main\n\nimport \"example.com/m\"\n\nfunc main() { m.M1.Count(nil) }\n")
+	dir.Write("cmd/main.go", "package main\n\nimport \"github.com/kmpgen/kmpgen/m\"\n\nfunc main() { m.M1.Count(nil) }\n")
 	dir.Run("go", "build", "-o", "main.exe", "./cmd")
 	out, err := dir.With("GODEBUG=inittrace=1").Command("./main.exe").CombinedOutput()
-	if err != nil || !regexp.MustCompile(`(?m)^init runtime `).Match(out) || strings.Contains(string(out), "example.com/m") {
+	if err != nil || !regexp.MustCompile(`(?m)^init runtime `).Match(out) || strings.Contains(string(out), "github.com/kmpgen/kmpgen/m") {
 		t.Errorf("%v:\n%s", err, out)
 	}
 }

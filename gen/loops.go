@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/search"
 	"github.com/kmpgen/kmpgen/internal/specialize"
 	"github.com/kmpgen/kmpgen/templates"
@@ -19,24 +20,19 @@ import (
 // patternType is what package search calls the type of a pattern's number.
 var patternType = regexp.MustCompile(`\bPattern\b`)
 
+// dispatchFile stands for the source that [generator.dispatch] writes.
+const dispatchFile = "filters.go"
+
 // specialize cuts the sources of the parts down to what the plan needs.
 func (g *generator) specialize(parts []part, constants []constant) (*specialize.Result, error) {
-	number := "int"
-	if g.showsPatterns() {
-		number = "NAMEPattern"
-	}
 	sources := make([][][]byte, len(parts))
 	for i, part := range parts {
-		for _, name := range part.sources {
-			from := search.Source
-			if strings.HasSuffix(name, ".tmpl") {
-				from = templates.FS
-			}
-			text, err := fs.ReadFile(from, name)
+		for _, glob := range part.sources {
+			texts, err := g.read(glob)
 			if err != nil {
 				return nil, err
 			}
-			sources[i] = append(sources[i], patternType.ReplaceAll(text, []byte(number)))
+			sources[i] = append(sources[i], texts...)
 		}
 	}
 
@@ -47,16 +43,30 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 	cfg := specialize.Config{
 		Flags:     g.flags(),
 		Constants: map[string]string{"m.Cases": private("NAME", "testPatterns"), "plan.Index": g.indexType()},
-		Roots:     []string{"NAMEMatcher", "testPattern", "TestTITLEMatcher", "FuzzTITLEMatcher"},
 		Readers:   map[string]string{},
+		Cases:     map[string][]string{"command": g.commands},
+		Roots:     []string{"NAMEMatcher", "testPattern", "TestTITLEMatcher", "FuzzTITLEMatcher"},
 		Receiver:  "NAMEMatcher",
+		Method:    methodName,
+		Moved:     map[string]string{"NameOf": "String", "Len": "Len"},
 		Rename: func(name string) string {
-			if strings.Contains(name, "NAME") || strings.Contains(name, "TITLE") {
+			if name == "Writer" {
+				return "NAMEWriter"
+			} else if strings.Contains(name, "NAME") || strings.Contains(name, "TITLE") {
 				return name
 			}
 			return private("NAME", name)
 		},
-		Final: strings.NewReplacer("NAME", g.Name, "TITLE", testTitle),
+		Final: strings.NewReplacer(append(g.rewordings(), "NAME", g.Name, "TITLE", testTitle)...),
+	}
+	if !g.machine.Fold {
+		cfg.Identities = []string{"m.blur"}
+	}
+	if !g.machine.Neighbours {
+		cfg.Omit = []string{"Writer.Close"}
+	}
+	if !g.has(showsPatterns) {
+		cfg.Omit = append(cfg.Omit, "int.String", "int.Len")
 	}
 	for _, name := range g.Methods {
 		cfg.Roots = append(cfg.Roots, "."+name)
@@ -82,16 +92,97 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 	return code, nil
 }
 
-// flags returns the conditions that the sources may test: every bool of the plan, and
-// for the generated test, which methods there are.
-func (g *generator) flags() map[string]bool {
-	p := g.plan
-	flags := map[string]bool{
-		"m.Literal": p.Chain && !p.Fold && !p.Checked, "m.OneByte": p.Chain && !p.Fold && !p.Checked && p.Span == 1,
-		"m.AnyWide":       slices.ContainsFunc(g.patterns(), func(p automaton.Pattern) bool { return p.Wide }),
-		"m.ShowsPatterns": g.showsPatterns(), "m.AnyFolds": g.automaton.FoldCase(), "plan.WideVectors": p.ByBuckets,
+// read returns the sources with some name, in terms of the matcher's own type for a pattern.
+func (g *generator) read(glob string) (texts [][]byte, err error) {
+	from, number := search.Source, "int"
+	if glob == dispatchFile {
+		return [][]byte{g.dispatch()}, nil
+	} else if strings.HasSuffix(glob, ".tmpl") {
+		from = templates.FS
 	}
-	fields := reflect.ValueOf(p).Elem()
+	if g.has(showsPatterns) {
+		number = "NAMEPattern"
+	}
+	names, err := fs.Glob(from, glob)
+	for _, name := range names {
+		text, err := fs.ReadFile(from, name)
+		if err != nil {
+			return nil, err
+		}
+		texts = append(texts, patternType.ReplaceAll(text, []byte(number)))
+	}
+	return texts, err
+}
+
+// methodName names a filter's method next after the filter, and tells its others apart.
+func methodName(receiver, name string) string {
+	filter, isFilter := strings.CutPrefix(receiver, "by")
+	switch {
+	case isFilter && name == "next":
+		return receiver
+	case isFilter:
+		return name + filter
+	case name == "NumPatterns": // at run time, a field has the name that this is to have
+		return "Patterns"
+	}
+	return name
+}
+
+// dispatch returns the source that chooses among the filters of this plan.
+func (g *generator) dispatch() []byte {
+	m := g.machine
+	var next, derive string
+	for rank, f := range m.Ranks {
+		kind := plan.Kinds[f.Kind].Type
+		if rank == 0 && m.Ranked {
+			next += "switch c.rank {\n"
+		}
+		if rank+1 < len(m.Ranks) {
+			next += fmt.Sprintf("case %d:\n", rank)
+		} else if m.Ranked {
+			next += "}\n"
+		}
+		next += fmt.Sprintf("return %s{m}.next(c, b, i, end, %d)", kind, f.Arg)
+		if note := m.Describe(f); note != "" {
+			next += " // " + note
+		}
+		if next += "\n"; plan.Kinds[f.Kind].Derives {
+			derive += kind + "{m}.derive()\n"
+		}
+	}
+	doc := "// filter runs the filter in use."
+	if !m.Ranked {
+		doc = "// filter returns how far after i the first candidate before end is, or -1."
+	}
+	return fmt.Appendf(nil, "package search\n\n%s\nfunc (m *Machine) filter(c *cursor, b []byte, i, end int) int {\n%s}\n\n"+
+		"// deriveFilters fills in the tables of the filters.\nfunc (m *Machine) deriveFilters() {\n%s}\n", doc, next, derive)
+}
+
+// rewordings returns pairs of phrases: what the comments of the sources say, and what this
+// matcher's must say in its place.
+func (g *generator) rewordings() (pairs []string) {
+	m := g.machine
+	if m.First {
+		pairs = append(pairs, "leftmost-longest", "leftmost-first", "the longest pattern that matches", "the first pattern that matches")
+	}
+	if m.Anchored {
+		pairs = append(pairs, "Scan reads r to its end and calls", "Scan reads r only as far as the signatures' offsets let them reach. It\n// calls")
+	}
+	return pairs
+}
+
+// flags returns the conditions that the sources may test: every bool of the machine, and
+// for the generated test, what the patterns are like and which methods there are.
+func (g *generator) flags() map[string]bool {
+	m := g.machine
+	some := func(is func(automaton.Pattern) bool) bool { return slices.ContainsFunc(g.patterns, is) }
+	flags := map[string]bool{
+		"wideVectors": m.Uses(plan.ByPairs), "m.ShowsPatterns": g.has(showsPatterns), "m.Literal": m.Chain && !m.Fold && !m.Checked,
+		"m.AnyWide": some(func(p automaton.Pattern) bool { return p.Wide }), "m.AnyWild": some(func(p automaton.Pattern) bool { return p.Mask != nil }),
+		"m.AnyLetters": m.Unicode, "m.AnyHex": some(func(p automaton.Pattern) bool { return p.InHex != nil }),
+		"m.AnyFolds": g.FoldUnicode || some(func(p automaton.Pattern) bool { return p.FoldCase }),
+	}
+	fields := reflect.ValueOf(m).Elem()
 	for _, f := range reflect.VisibleFields(fields.Type()) {
 		if f.Type.Kind() == reflect.Bool {
 			flags["m."+f.Name] = fields.FieldByIndex(f.Index).Bool()

@@ -1,40 +1,54 @@
 package gen
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/search"
+)
+
+// A trait is something that a method is or needs.
+type trait int
+
+const (
+	standard      trait = 1 << iota // it is emitted unless others are asked for
+	showsPatterns                   // its type has the matcher's Pattern in it
+	streams                         // it reports the matches of a stream
+	waits                           // it holds back what may yet be part of a match
 )
 
 // A method is one that a matcher may have.
 type method struct {
-	name     string
-	standard bool // it is emitted unless others are asked for
-	patterns bool // its type has the matcher's Pattern in it
+	name   string
+	traits trait
 }
 
 // methods lists every method. No more can become standard, since users may have declared
 // them for themselves.
 var methods = []method{
-	{"Index", true, false}, {"IndexString", true, false}, {"Find", true, true}, {"FindString", true, true},
-	{"Contains", true, false}, {"ContainsString", true, false}, {"Count", true, false}, {"CountString", true, false},
-	{"All", true, true}, {"AllString", true, true}, {"Overlapping", true, true}, {"OverlappingString", true, true},
-	{"Scan", true, true}, {"NewWriter", true, true},
-	{"LastIndex", false, false}, {"LastIndexString", false, false}, {"Prefix", false, true}, {"PrefixString", false, true},
-	{"Cut", false, false}, {"CutString", false, false}, {"Split", false, false},
-	{"Replace", false, true}, {"ReplaceString", false, true}, {"NewReplacer", false, true},
-	{"Redact", false, false}, {"RedactString", false, false}, {"NewRedactor", false, false},
-	{"Patterns", false, false}, {"MaxLen", false, false},
+	{"Index", standard}, {"IndexString", standard}, {"Find", standard | showsPatterns}, {"FindString", standard | showsPatterns},
+	{"Contains", standard}, {"ContainsString", standard}, {"Count", standard}, {"CountString", standard},
+	{"All", standard | showsPatterns}, {"AllString", standard | showsPatterns},
+	{"Overlapping", standard | showsPatterns}, {"OverlappingString", standard | showsPatterns},
+	{"Scan", standard | showsPatterns | streams}, {"NewWriter", standard | showsPatterns | streams},
+	{"LastIndex", 0}, {"LastIndexString", 0}, {"Prefix", showsPatterns}, {"PrefixString", showsPatterns},
+	{"Cut", 0}, {"CutString", 0}, {"Split", waits}, {"Which", showsPatterns}, {"WhichString", showsPatterns},
+	{"Replace", showsPatterns}, {"ReplaceString", showsPatterns}, {"NewReplacer", showsPatterns | waits},
+	{"ReplaceFunc", showsPatterns}, {"ReplaceStringFunc", showsPatterns}, {"NewReplacerFunc", showsPatterns | waits},
+	{"Redact", 0}, {"RedactString", 0}, {"NewRedactor", waits},
+	{"Patterns", 0}, {"MaxLen", 0},
 }
 
 // chooseMethods replaces g.Methods with the names of those to emit.
 func (g *generator) chooseMethods() error {
-	canSplit := !g.plan.Neighbours && !g.plan.Offsets
+	canSplit := !g.wholeWords && !slices.ContainsFunc(g.patterns, func(p automaton.Pattern) bool { return p.FullWord || p.Anchored })
 	var known, chosen []string
 	for _, m := range methods {
 		known = append(known, m.name)
-		if len(g.Methods) == 0 && m.standard || slices.Contains(g.Methods, m.name) || slices.Contains(g.Methods, "all") && (canSplit || m.name != "Split") {
+		suits := (canSplit || m.name != "Split") && !slices.Contains(g.Declared, g.Name+"Matcher."+m.name)
+		if len(g.Methods) == 0 && m.traits&standard != 0 || slices.Contains(g.Methods, m.name) || slices.Contains(g.Methods, "all") && suits {
 			chosen = append(chosen, m.name)
 		}
 	}
@@ -44,14 +58,13 @@ func (g *generator) chooseMethods() error {
 		}
 	}
 	if !canSplit && slices.Contains(chosen, "Split") {
-		return errors.New("-methods: Split cannot go with -w, fullword or at, since a split function sees " +
-			"neither what came before its data nor where that is in the input: use All or Scan")
+		return fmt.Errorf("-methods: %w", search.ErrSplit)
 	}
 	g.Methods = chosen
 	return nil
 }
 
-// showsPatterns reports whether some method needs the matcher's Pattern type.
-func (g *generator) showsPatterns() bool {
-	return slices.ContainsFunc(methods, func(m method) bool { return m.patterns && slices.Contains(g.Methods, m.name) })
+// has reports whether some method of the matcher has a trait.
+func (g *generator) has(t trait) bool {
+	return slices.ContainsFunc(methods, func(m method) bool { return m.traits&t != 0 && slices.Contains(g.Methods, m.name) })
 }

@@ -24,7 +24,7 @@ var reserved = []string{
 }
 
 // imports are all the packages that generated code may import.
-var imports = append([]string{"bufio", "runtime", "sync", "unicode", "unicode/utf8"}, reserved...)
+var imports = append([]string{"bufio", "runtime", "sort", "sync", "unicode", "unicode/utf16", "unicode/utf8"}, reserved...)
 
 // checkNames refuses a matcher or package name that would not compile.
 func (g *generator) checkNames() error {
@@ -98,11 +98,11 @@ func (g *generator) nameSignatures() error {
 	for _, suffix := range []string{"", "Matcher", "Pattern", "Writer"} {
 		taken[g.Name+suffix] = "a name of the matcher's own"
 	}
-	if g.plan.Forms {
+	if len(g.machine.FirstForms) < g.machine.Total {
 		taken[g.Name+"Signature"] = taken[g.Name]
 	}
-	for number, i := range g.firstForms() {
-		p := g.automaton.Pattern(int(i))
+	for number, i := range g.machine.FirstForms {
+		p := g.patterns[i]
 		if p.Name == "" {
 			continue
 		}
@@ -118,16 +118,6 @@ func (g *generator) nameSignatures() error {
 		g.signatures = append(g.signatures, signature{name, number})
 	}
 	return nil
-}
-
-// firstForms returns the first pattern of each signature.
-func (g *generator) firstForms() (first []int32) {
-	for i, e := range g.plan.Patterns {
-		if e.Signature == len(first) {
-			first = append(first, int32(i))
-		}
-	}
-	return first
 }
 
 // private returns the identifier for one of a matcher's internals. It keeps the

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/gen"
 	"github.com/kmpgen/kmpgen/internal/oracle"
 )
 
@@ -44,6 +45,24 @@ func TestConditions(t *testing.T) {
 	build(t, subjects).Run("go", "test", ".")
 }
 
+func TestSignaturesAndScripts(t *testing.T) {
+	t.Parallel()
+	var subjects []subject
+	for seed := range uint64(5) {
+		subjects = append(subjects, variant(oracle.Scripts(seed), []int{5, 4, 1, 2, 4}[seed]), variant(oracle.Signatures(seed, 4*int(seed)+1), []int{2, 5}[seed%2]))
+	}
+	for _, seed := range []uint64{6, 7} { // these are so large that they are packed
+		c := oracle.Signatures(seed, 700)
+		c.Texts = c.Texts[:4]
+		subjects = append(subjects, subject{c, gen.Options{SIMD: seed == 6, Methods: []string{"all"}}})
+	}
+	dir := build(t, subjects)
+	if !strings.Contains(dir.Read("m10_kmp.go"), "Unpack") || !strings.Contains(dir.Read("m11_kmp.go"), "Unpack") {
+		t.Error("the large sets are not packed")
+	}
+	dir.Run("go", "test", ".")
+}
+
 func TestEveryShape(t *testing.T) {
 	t.Parallel()
 	var subjects []subject
@@ -70,11 +89,11 @@ func TestOversizedSets(t *testing.T) {
 func TestFaultsAreNoticed(t *testing.T) {
 	t.Parallel()
 	faults := []struct{ old, new string }{
-		{`{0, 2, 0, 4, 0, 4, 0, 8, 0}`, `{0, 2, 0, 4, 0, 2, 0, 8, 0}`},               // a fall-back transition
-		{`Probes = [...]uint32{` + "\n\t0x5,", `Probes = [...]uint32{` + "\n\t0x4,"}, // a probe's offset
-		{`Key[offset]`, `Key[offset^1]`},                                             // a rare byte
-		{`state: s.reached`, `state: s.reached & 0`},                                 // the stream's carry
-		{`Span, 0` + "\n\t\t\t}", `Span+2, 0` + "\n\t\t\t}"},                         // the bytes that it is taken from
+		{`{0, 2, 0, 4, 0, 4, 0, 8, 0}`, `{0, 2, 0, 4, 0, 2, 0, 8, 0}`},                         // a fall-back transition
+		{`ProbeParams = [...]uint32{` + "\n\t0x5,", `ProbeParams = [...]uint32{` + "\n\t0x4,"}, // a probe's offset
+		{`Key[offset]`, `Key[offset^1]`},                                                       // a rare byte
+		{`state: s.reached`, `state: s.reached & 0`},                                           // the stream's carry
+		{`Span, 0` + "\n\t\t\t}", `Span+2, 0` + "\n\t\t\t}"},                                   // the bytes that it is taken from
 	}
 	c := withTexts(false, automaton.Literals("ababacab")...)
 	c.Texts = append(c.Texts, []byte("abababacab"), []byte("------------ababacab"))

@@ -10,14 +10,15 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/kmpgen/kmpgen/internal/sigs"
 )
 
 // An invocation is a command line, parsed.
 type invocation struct {
 	cmd   *command
 	flags *flag.FlagSet
-	fold  bool
-	words bool
+	set   sigs.Set  // the patterns, once they are read
 	given []setting // the flags, in order
 	paths []string
 }
@@ -102,7 +103,10 @@ func (in *invocation) unexpected(arg string) error {
 	case strings.HasSuffix(arg, `"`) || strings.HasSuffix(arg, `'`) || afterText && os.Getenv("GOFILE") != "":
 		return fmt.Errorf("unexpected argument %q: %s", arg, quotingRule)
 	case exists(arg):
-		return fmt.Errorf("unexpected argument %q; to read patterns from that file, put -list or -sigs before it", arg)
+		return fmt.Errorf("unexpected argument %q; to read patterns from that file, put -list, -sigs or -yara before it", arg)
+	case afterText && slices.Contains([]string{"pattern", "hex", "text", "alphabet", "tags"}, in.given[len(in.given)-1].name):
+		last := in.given[len(in.given)-1]
+		return fmt.Errorf("unexpected argument %q; a value with spaces goes in quotes, as in -%s %q", arg, last.name, last.value+" "+arg)
 	}
 	return fmt.Errorf("unexpected argument %q%s", arg, suggestPattern(arg))
 }
@@ -129,6 +133,16 @@ func (in *invocation) unknownFlag(name string) error {
 	}
 	if strings.HasSuffix(name, `"`) || strings.HasSuffix(name, `'`) {
 		return fmt.Errorf("unexpected argument %q: %s", "-"+name, quotingRule)
+	}
+	var owners []string
+	for _, cmd := range commands {
+		if other, _ := newInvocation(cmd); other.flags.Lookup(name) != nil {
+			owners = append(owners, "kmpgen "+cmd.name)
+		}
+	}
+	if owners != nil {
+		slices.Reverse(owners)
+		return fmt.Errorf("%s has no flag -%s; did you mean %s?", in.cmd.name, name, strings.Join(owners, " or "))
 	}
 	var names []string
 	in.flags.VisitAll(func(f *flag.Flag) { names = append(names, f.Name) })

@@ -23,13 +23,15 @@ var genCommand = &command{
 	name:    "gen",
 	usage:   "[gen] PATTERNS -name Ident [flags]",
 	summary: "write a Go matcher for the patterns",
-	example: `//go:generate go tool kmpgen -name Boundary -pattern "\r\n--frontier" -simd`,
+	example: `//go:generate kmpgen -name Boundary -pattern "\r\n--frontier" -simd`,
 	setup: func(flags *flag.FlagSet) func(*invocation) error {
 		var g genFlags
 		flags.StringVar(&g.Name, "name", "", "the matcher's Go `IDENT`; lower case leaves it unexported")
 		flags.StringVar(&g.Package, "pkg", "", "the package `NAME` (default $GOPACKAGE, else that of the output folder)")
 		flags.StringVar(&g.out, "o", "", "the output `FILE`, or - for standard output (default <name>_kmp.go)")
 		flags.BoolVar(&g.SIMD, "simd", false, "add assembly for amd64 and arm64, picked at run time")
+		flags.BoolVar(&g.FoldUnicode, "fold", false, foldUsage)
+		flags.BoolVar(&g.First, "first", false, "of the matches that start leftmost the first pattern wins, and not the longest")
 		flags.StringVar(&g.sample, "sample", "", "tune the filter to the first MiB of `FILE`; results do not change")
 		flags.StringVar((*string)(&g.Engine), "engine", "auto", "the `KIND` of automaton: dfa, fail, or auto (which keeps the file small)")
 		flags.StringVar(&g.Tags, "tags", "", "a build constraint `EXPR` for every file")
@@ -53,13 +55,17 @@ type genFlags struct {
 }
 
 func (g *genFlags) run(in *invocation) error {
-	guard, stream := in.guard(), os.Stdout
-	if t, _ := guard.Resolve(g.out, ""); t.Open != nil {
+	if formatsByExtension[strings.ToLower(filepath.Ext(g.out))] != "" {
+		return fmt.Errorf("gen writes Go, and %s would be a diagram; did you mean kmpgen graph?", g.out)
+	}
+	stream := os.Stdout
+	if t, _ := in.guard().Resolve(g.out, ""); t.Open != nil {
 		g.out, stream = "-", t.Open // as for /dev/stdout
 	}
 	if g.out == "-" && (g.SIMD || g.Test || g.check) {
 		return errors.New("-o - prints one file, so it cannot go with -simd, -test or -check")
 	}
+	in.set.FoldUnicode, g.Warn = g.FoldUnicode, warn
 	a, err := in.automaton()
 	if err != nil {
 		return err
@@ -97,6 +103,9 @@ func (g *genFlags) run(in *invocation) error {
 		_, err := stream.Write(generated[0].Data)
 		return err
 	}
+	if err := outdir.CheckGoLine(dir, g.Tags, g.Declared); err != nil {
+		return err
+	}
 	if path := folder.Cgo(g.Package); g.SIMD && path != "" {
 		return fmt.Errorf("%s uses cgo, and Go refuses assembly in such a package: drop -simd, or give the matcher a package of its own", path)
 	}
@@ -107,7 +116,7 @@ func (g *genFlags) run(in *invocation) error {
 	for _, f := range generated {
 		files = append(files, outdir.File(f))
 	}
-	changes, err := guard.Changes(dir, files)
+	changes, err := in.guard().Changes(dir, files)
 	if err = cmp.Or(err, folder.Clash(g.Package, files)); err != nil {
 		return err
 	}

@@ -38,6 +38,10 @@ var formatsByExtension = map[string]diagram.Format{
 }
 
 func runGraph(in *invocation, out string, opts diagram.Options) (err error) {
+	a, err := in.automaton()
+	if err != nil {
+		return err
+	}
 	target := outdir.Target{Stream: true, Open: os.Stdout}
 	if out != "-" {
 		if target, err = in.guard().Resolve(out, ""); err != nil {
@@ -47,14 +51,10 @@ func runGraph(in *invocation, out string, opts diagram.Options) (err error) {
 	if opts.Format = cmp.Or(opts.Format, formatsByExtension[strings.ToLower(filepath.Ext(out))]); opts.Format == "" && !target.Stream {
 		return fmt.Errorf("cannot tell the format of %q: end it in .dot, .mmd, .svg, .png, .pdf or .html, or give -format", out)
 	}
-	a, err := in.automaton()
-	if err != nil {
-		return err
-	}
 
 	ctx, cancel := context.WithTimeoutCause(context.Background(), time.Minute, errors.New("it took over a minute"))
 	defer cancel()
-	opts.Warn = func(text string) { report(errors.New("warning: " + text)) }
+	opts.Warn = warn
 	picture, err := diagram.Render(ctx, a, opts)
 	if err != nil {
 		return err

@@ -42,7 +42,7 @@ func (cmd *command) help() string {
 	var b strings.Builder
 	describe := func(f *flag.Flag) {
 		value, usage := flag.UnquoteUsage(f)
-		fmt.Fprintf(&b, "  %-15s %s\n", "-"+f.Name+" "+value, usage)
+		fmt.Fprintf(&b, "  %-18s %s\n", "-"+f.Name+" "+value, usage)
 	}
 	fmt.Fprintf(&b, "kmpgen %s: %s\n\nUsage:\n  kmpgen %s\n\nPATTERNS, numbered from 0 in the order given:\n", cmd.name, cmd.summary, cmd.usage)
 	for _, name := range patternFlags {

@@ -13,7 +13,7 @@
 //
 // Its usual place is a directive:
 //
-//	//go:generate go tool kmpgen -name Boundary -pattern "\r\n--frontier" -simd
+//	//go:generate kmpgen -name Boundary -pattern "\r\n--frontier" -simd
 //
 // The exit status is 0 for success, 1 for no match or stale output, and 2 for any
 // error. Run "kmpgen help COMMAND" for a command's flags.
@@ -100,6 +100,9 @@ func lookup(name string) (*command, error) {
 
 // located matches a message that starts with file:line:col.
 var located = regexp.MustCompile(`^[^:]*(:[\\/][^:]*)?:\d+:\d+: `)
+
+// warn prints a warning that is about no place in a file.
+func warn(text string) { report(errors.New("warning: " + text)) }
 
 // report prints an error, one line for each that it joins. Errors from the system
 // may hold a path, so every line is made safe for a terminal here.

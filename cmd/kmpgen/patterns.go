@@ -9,11 +9,10 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/outdir"
-	"github.com/kmpgen/kmpgen/internal/sigs"
 )
 
 // patternFlags are the flags that every command takes.
-var patternFlags = []string{"pattern", "hex", "list", "phrases", "sigs", "i", "w"}
+var patternFlags = []string{"pattern", "hex", "list", "phrases", "sigs", "yara", "skip-unsupported", "verbatim", "i", "w"}
 
 func definePatternFlags(in *invocation) {
 	in.flags.String("pattern", "", "the bytes of `TEXT`, with no escapes decoded")
@@ -21,13 +20,22 @@ func definePatternFlags(in *invocation) {
 	in.flags.String("list", "", "a `FILE` with one literal pattern a line")
 	in.flags.String("phrases", "", "a `FILE` with one literal a line, where # starts a comment line and blanks at the ends are dropped")
 	in.flags.String("sigs", "", "a `FILE` of signatures, such as: WebP = \"RIFF\" ?? ?? ?? ?? \"WEBP\"")
-	in.flags.BoolVar(&in.fold, "i", false, "ASCII letters match in either case")
-	in.flags.BoolVar(&in.words, "w", false, "match only whole words")
+	in.flags.String("yara", "", "a match says that a string occurs, not that a rule holds: the strings of the YARA rule file or folder at `PATH`")
+	in.flags.BoolVar(&in.set.SkipUnsupported, "skip-unsupported", false, "with -yara, leave out the strings that cannot be expressed, and count them")
+	in.flags.BoolVar(&in.set.Verbatim, "verbatim", false, "give no warning for a -pattern that seems to have escapes, or a list that seems to be something else")
+	in.flags.BoolVar(&in.set.FoldCase, "i", false, "ASCII letters match in either case")
+	in.flags.BoolVar(&in.set.WholeWords, "w", false, "match only whole words")
 }
 
-// automaton reads the patterns in the order given, and builds their automaton.
-func (in *invocation) automaton() (*automaton.Automaton, error) {
-	var set sigs.Set
+// foldUsage describes -fold, which only the commands that search take.
+const foldUsage = "the letters of every script match in either case"
+
+// patterns reads the patterns in the order given, and prints the warnings about them.
+func (in *invocation) patterns() ([]automaton.Pattern, error) {
+	set := &in.set
+	if set.SkipUnsupported && !in.has("yara") {
+		return nil, errors.New("-skip-unsupported goes only with -yara")
+	}
 	var errs []error
 	for _, s := range in.given {
 		switch s.name {
@@ -41,31 +49,39 @@ func (in *invocation) automaton() (*automaton.Automaton, error) {
 			errs = append(errs, readPatterns(s.value, set.AddPhrases))
 		case "sigs":
 			errs = append(errs, readPatterns(s.value, set.AddSigs))
+		case "yara":
+			if s.value == "-" {
+				errs = append(errs, readPatterns(s.value, set.AddRules))
+			} else {
+				errs = append(errs, set.AddRulePath(s.value))
+			}
 		}
 	}
 	if err := errors.Join(errs...); err != nil {
 		return nil, err
 	}
-	if len(set.Patterns) == 0 {
+	for _, warning := range set.Advice() {
+		report(warning)
+	}
+	if len(set.Patterns) == 0 && in.has("yara") {
+		return nil, errors.New("no patterns: the rules have no string that can be searched for")
+	} else if len(set.Patterns) == 0 {
 		hint := ""
 		if len(in.paths) > 0 && !exists(in.paths[0]) {
 			hint = suggestPattern(in.paths[0])
 		}
-		return nil, fmt.Errorf("no patterns: give -pattern, -hex, -list, -phrases or -sigs%s (see kmpgen help %s)", hint, in.cmd.name)
+		return nil, fmt.Errorf("no patterns: give -pattern, -hex, -list, -phrases, -sigs or -yara%s (see kmpgen help %s)", hint, in.cmd.name)
 	}
-	for _, warning := range set.Warnings {
-		report(warning)
+	return set.Patterns, nil
+}
+
+// automaton reads the patterns, and builds their automaton.
+func (in *invocation) automaton() (*automaton.Automaton, error) {
+	patterns, err := in.patterns()
+	if err != nil {
+		return nil, err
 	}
-	if in.fold && len(set.Cased) > 0 {
-		const most = 20
-		letters := fmt.Sprintf("%q", set.Cased[:min(len(set.Cased), most)])
-		letters = letters[1 : len(letters)-1]
-		if len(set.Cased) > most {
-			letters += " and others"
-		}
-		report(fmt.Errorf("warning: -i folds only ASCII letters, so %s will match only in the case given", letters))
-	}
-	return automaton.New(set.Patterns, automaton.Options{FoldCase: in.fold, WholeWords: in.words})
+	return automaton.New(patterns, automaton.Options{FoldCase: in.set.FoldCase, WholeWords: in.set.WholeWords})
 }
 
 // readPatterns reads the file at path, or standard input for "-".
@@ -83,12 +99,13 @@ func readPatterns(path string, add func(string, io.Reader) error) error {
 
 // namesInput reports whether the flag's value is a file that is read.
 func (s setting) namesInput() bool {
-	return slices.Contains([]string{"list", "phrases", "sigs", "sample", "header"}, s.name)
+	return slices.Contains([]string{"list", "phrases", "sigs", "yara", "sample", "header"}, s.name)
 }
 
-// guard returns what keeps this command's output off its inputs and the user's source.
+// guard returns what keeps this command's output off its inputs and the user's source. It knows
+// the rule files that others include only once the patterns have been read.
 func (in *invocation) guard() outdir.Guard {
-	g := outdir.Guard{Open: []*os.File{os.Stdout, os.Stderr}}
+	g := outdir.Guard{Open: []*os.File{os.Stdout, os.Stderr}, Inputs: slices.Clone(in.set.RuleFiles)}
 	for _, s := range in.given {
 		if !s.namesInput() {
 			continue

@@ -7,9 +7,12 @@ import (
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"syscall"
 
+	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/scan"
+	"github.com/kmpgen/kmpgen/internal/search"
 )
 
 var scanCommand = &command{
@@ -24,12 +27,14 @@ var scanCommand = &command{
 		paths := flags.Bool("l", false, "print only the paths of files that match")
 		quiet := flags.Bool("q", false, "print nothing, and stop at the first match")
 		lines := flags.Bool("n", false, "print path:line:column:name, with the column in bytes")
+		fold := flags.Bool("fold", false, foldUsage)
 		var exclude []string
-		flags.Func("exclude", "skip files and folders whose name, or path below the folder given, matches this `glob`; may be repeated", func(glob string) error {
+		flags.Func("exclude", "skip the files and folders that match this `glob`, as in .gitignore; may be repeated", func(glob string) error {
 			exclude = append(exclude, filepath.ToSlash(glob))
 			return nil
 		})
 		return func(in *invocation) error {
+			in.set.FoldUnicode = *fold
 			opts := scan.Options{JSON: *asJSON, Lines: *lines, Exclude: exclude}
 			switch {
 			case *quiet:
@@ -45,15 +50,28 @@ var scanCommand = &command{
 }
 
 func runScan(in *invocation, opts scan.Options) error {
-	a, err := in.automaton()
+	patterns, err := in.patterns()
 	if err != nil {
 		return err
 	}
+	readsStream := len(in.paths) == 0 || slices.ContainsFunc(in.paths, func(path string) bool {
+		info, err := os.Stat(path)
+		return path == "-" || err == nil && !info.IsDir() && !info.Mode().IsRegular()
+	})
+	p, err := plan.New(patterns, plan.Options{FoldCase: in.set.FoldCase, FoldUnicode: in.set.FoldUnicode, WholeWords: in.set.WholeWords, SIMD: true, Waits: readsStream})
+	if err != nil {
+		return err
+	}
+	if warning := p.PoorKeys(patterns); warning != "" {
+		warn(warning)
+	}
+	machine := search.New(p)
+
 	// Garbage may take up to 16 MiB, which spares most scans any collection, but
 	// must not grow in proportion to a large automaton.
-	if a.States() < 1000 && runtime.GOMAXPROCS(0) <= 8 {
+	if p.States < 1000 && runtime.GOMAXPROCS(0) <= 8 {
 		debug.SetGCPercent(400)
-	} else if a.States() > 100_000 {
+	} else if p.States > 100_000 {
 		debug.SetGCPercent(10)
 	}
 	if len(in.paths) == 0 {
@@ -71,7 +89,7 @@ func runScan(in *invocation, opts scan.Options) error {
 		failed = true
 		status.above(func() { report(err) })
 	}
-	matched, err := scan.Run(a, in.paths, opts)
+	matched, err := scan.Run(machine, in.paths, opts)
 	status.stop()
 
 	switch {

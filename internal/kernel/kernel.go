@@ -1,13 +1,15 @@
 // Package kernel writes the assembly of the vector kernels, for generated
-// matchers and for the scanner alike.
+// matchers and for package search alike.
 package kernel
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"text/template"
 
+	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/templates"
 )
 
@@ -17,9 +19,10 @@ var Archs = []string{"amd64", "arm64"}
 // Options say which kernels to write.
 type Options struct {
 	Stages  [][]int             // the probe kernel, with its probes as a plan groups them
-	Pair    bool                // the kernel for short inputs, which tests the first two
+	Brief   bool                // the kernel for short inputs, which tests the first two
 	Fold    bool                // the probes may be letters in either case
-	Buckets bool                // the bucket kernels
+	Buckets bool                // the bucket kernel
+	Pairs   []PairShape         // the kernel for pairs, with a loop for each of these shapes
 	Steps   []int               // the shift-or kernel, with a loop for each of these steps
 	Symbol  func(string) string // what a function is called in the output
 }
@@ -45,6 +48,49 @@ func (o Options) Probe(n int) Probe {
 	return p
 }
 
+// A PairShape says in which registers the kernel for pairs has its tables.
+type PairShape plan.PairShape
+
+// Tables returns how many there are.
+func (s PairShape) Tables() int { return s.Tests * s.Groups }
+
+// A Move loads half a table.
+type Move struct{ From, To string }
+
+// half returns half n of the tables. Z4 and the registers from Z8 on hold the results of the
+// groups, and then as many halves as fit. The rest have no register, and are read from memory.
+func (s PairShape) half(n int) Move {
+	move := Move{From: fmt.Sprint(192+64*n, "(BX)")}
+	if register := 7 + s.Groups + n; register < 32 {
+		move.To = fmt.Sprint("Z", register)
+	}
+	return move
+}
+
+// Kept returns the halves that are loaded once.
+func (s PairShape) Kept() (moves []Move) {
+	for n := range 2 * s.Tables() {
+		if s.half(n).To != "" {
+			moves = append(moves, s.half(n))
+		}
+	}
+	return moves
+}
+
+// Table returns the two operands for the table of a test and a group.
+func (s PairShape) Table(test, group int) string {
+	low, high := s.half(2*(test*s.Groups+group)), s.half(2*(test*s.Groups+group)+1)
+	return cmp.Or(low.To, low.From) + ", " + cmp.Or(high.To, high.From)
+}
+
+// Result returns the register with the buckets that are left in a group.
+func (s PairShape) Result(group int) string {
+	if group == 0 {
+		return "Z4"
+	}
+	return fmt.Sprint("Z", 7+group)
+}
+
 // Assembly returns the body of an assembly file for arch.
 func Assembly(arch string, opts Options) ([]byte, error) {
 	var parts []string
@@ -53,7 +99,8 @@ func Assembly(arch string, opts Options) ([]byte, error) {
 		wanted bool
 	}{
 		{"common", arch == "amd64" || opts.Stages != nil || opts.Buckets},
-		{"probe", opts.Stages != nil}, {"pair", opts.Pair}, {"bucket", opts.Buckets}, {"shiftor", opts.Steps != nil},
+		{"probe", opts.Stages != nil}, {"brief", opts.Brief}, {"pairs", opts.Pairs != nil && arch == "amd64"}, {"bucket", opts.Buckets},
+		{"shiftor", opts.Steps != nil},
 		{"cpu", arch == "amd64"},
 	} {
 		if part.wanted {

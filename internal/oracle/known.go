@@ -40,7 +40,29 @@ func KnownCases() []Known {
 	words := func(k Known) Known { k.Words = true; return k }
 	with := func(k Known, change func(p []automaton.Pattern)) Known { change(k.Patterns); return k }
 
+	first := func(k Known) Known { k.First = true; return k }
+	folded := func(k Known) Known { k.Unicode = true; return k }
+	never := func(name, pattern, text string) Known { return known(name, text, nil, nil, pattern) }
+	wide := func(p []automaton.Pattern) { p[0].Wide = true }
+
 	cases := []Known{
+		first(known("the first wins", "Samwise", []Match{{0, 0}, {0, 1}}, []Match{{0, 0}}, "Sam", "Samwise")),
+		first(known("the first is longer", "Samwise", []Match{{0, 1}, {0, 0}}, []Match{{0, 0}}, "Samwise", "Sam")),
+		first(known("leftmost before first", "abcd", []Match{{1, 0}, {0, 1}}, []Match{{0, 1}}, "bc", "abcd")),
+		first(words(known("the first whole word", "portal", []Match{{0, 1}}, []Match{{0, 1}}, "port", "portal"))),
+		folded(once("Russian in any case", "привет", "ПриВЕТ", 0)),
+		folded(once("cases with other first bytes", "ёж", "ЕЖ ЁЖ", 5)),
+		folded(once("three cases", "σοφος", "ΣΟΦΟΣ", 0)),
+		folded(known("cases of other lengths", "\u212a SS İ ẞ", nil, nil, "k", "ß", "i")),
+		folded(never("twins that are no case", "рб", "Ѐё")),
+		folded(with(once("hex keeps its case", "éé", "ÉÉ Éé", 5), func(p []automaton.Pattern) { p[0].InHex = []bool{false, false, true, true} })),
+		words(with(once("a wide word", "c\x00a\x00t\x00", "x\x00c\x00a\x00t\x00 \x00c\x00a\x00t\x00\x14\x20", 10), wide)),
+		words(with(never("a wide word in other scripts", "a\x00", "\x4f\x04a\x00 \x00a\x00\x35\xd8\x00\xdc \x00\x35\xd8\x00\xdca\x00"), wide)),
+		words(known("after an emoji", "⚠️error 1️⃣error ☺︎error", []Match{{6, 0}, {19, 0}, {31, 0}}, []Match{{6, 0}, {19, 0}, {31, 0}}, "error")),
+		with(never("nothing can begin a match", "A..", "ok\n"), func(p []automaton.Pattern) { p[0].Mask = []byte{0xFF, 0, 0} }),
+		with(once("a wildcard takes part of a character", ".A", "語語語A語", 8), func(p []automaton.Pattern) { p[0].Mask = []byte{0, 0xFF} }),
+		with(known("a request", "PING\r\nAKIA", []Match{{4, 0}}, []Match{{4, 0}}, "\r\n", "AKIA................"),
+			func(p []automaton.Pattern) { p[1].Mask = append([]byte("\xff\xff\xff\xff"), make([]byte, 16)...) }),
 		words(known("whole words", "port aux, port au", []Match{{0, 0}, {10, 0}, {10, 1}}, []Match{{0, 0}, {10, 1}}, "port", "port au")),
 		words(once("a Russian word", "кот", "котлета, кот", 16)),
 		words(once("an underscore is part of a word", "ab", "ab_ ab", 4)),

@@ -7,6 +7,10 @@ import (
 	"iter"
 	"regexp"
 	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/kmpgen/kmpgen/automaton"
 )
@@ -21,6 +25,8 @@ type Case struct {
 	Fold     bool
 	Texts    [][]byte
 	Words    bool
+	First    bool // the lowest number wins, and not the longest
+	Unicode  bool // the letters of every script fold
 }
 
 // Automaton builds the case's automaton, and panics if the case is not valid.
@@ -57,7 +63,7 @@ func (c Case) Overlapping(text []byte) []Match {
 	var found []Match
 	for start := range text {
 		for p := range c.Patterns {
-			if c.matchesAt(text[start:], &c.Patterns[p]) && c.holds(text, start, &c.Patterns[p]) {
+			if len(text)-start >= len(c.Patterns[p].Bytes) && c.agrees(text[start:], &c.Patterns[p]) && c.holds(text, start, &c.Patterns[p]) {
 				found = append(found, Match{start, p})
 			}
 		}
@@ -66,11 +72,11 @@ func (c Case) Overlapping(text []byte) []Match {
 	return found
 }
 
-// All returns the successive leftmost-longest matches.
+// All returns the successive matches that win.
 func (c Case) All(text []byte) []Match {
 	every := c.Overlapping(text)
 	slices.SortFunc(every, func(x, y Match) int {
-		return cmp.Or(x.Start-y.Start, c.end(y)-c.end(x), x.Pattern-y.Pattern)
+		return c.compare(x, y)
 	})
 	var found []Match
 	from := 0
@@ -82,18 +88,32 @@ func (c Case) All(text []byte) []Match {
 	return found
 }
 
+// compare puts first the match that wins.
+func (c Case) compare(x, y Match) int {
+	if c.First {
+		return cmp.Or(x.Start-y.Start, x.Pattern-y.Pattern)
+	}
+	return cmp.Or(x.Start-y.Start, c.end(y)-c.end(x), x.Pattern-y.Pattern)
+}
+
 func (c Case) end(m Match) int { return m.Start + len(c.Patterns[m.Pattern].Bytes) }
 
-func (c Case) matchesAt(text []byte, p *automaton.Pattern) bool {
-	if len(text) < len(p.Bytes) {
-		return false
-	}
-	for i, want := range p.Bytes {
+// agrees reports whether text and p are the same as far as both go.
+func (c Case) agrees(text []byte, p *automaton.Pattern) bool {
+	for i := 0; i < len(text) && i < len(p.Bytes); i++ {
+		want := p.Bytes[i]
+		if cases := c.cases(p, i); cases != nil {
+			here := string(text[i:min(i+len(cases[0]), len(text))])
+			if i += len(cases[0]) - 1; !slices.ContainsFunc(cases, func(s string) bool { return strings.HasPrefix(s, here) }) {
+				return false
+			}
+			continue
+		}
 		mask := byte(0xFF)
 		if p.Mask != nil {
 			mask = p.Mask[i]
 		}
-		folds := c.Fold || p.FoldCase
+		folds := c.Fold || c.Unicode || p.FoldCase
 		if p.Wide && (i%2 == 1 || i+1 == len(p.Bytes) || p.Bytes[i+1] != 0 || p.Mask != nil && p.Mask[i+1] != 0xFF) {
 			folds = false
 		}
@@ -104,26 +124,69 @@ func (c Case) matchesAt(text []byte, p *automaton.Pattern) bool {
 	return true
 }
 
+// cases returns those of the letter outside ASCII that starts at byte i of p, if it is to fold.
+func (c Case) cases(p *automaton.Pattern, i int) (all []string) {
+	if !c.Unicode || p.Wide || p.Bytes[i] < 0xC0 {
+		return nil
+	}
+	r, size := utf8.DecodeRune(p.Bytes[i:])
+	for j := i; j < i+size; j++ {
+		if size == 1 || p.Mask != nil && p.Mask[j] != 0xFF || p.InHex != nil && p.InHex[j] {
+			return nil
+		}
+	}
+	for other := r; len(all) == 0 || other != r; other = unicode.SimpleFold(other) {
+		if utf8.RuneLen(other) == size {
+			all = append(all, string(other))
+		}
+	}
+	return all
+}
+
 // What may not stand next to a match: under -w, for fullword, and for its wide form.
 var (
 	wordCharacter    = regexp.MustCompile(`^[\pL\pM\p{Nd}_]$`)
+	emojiMark        = regexp.MustCompile(`^[\x{FE0E}\x{FE0F}\x{20E3}]$`)
 	alphanumeric     = regexp.MustCompile(`^[0-9A-Za-z]$`)
 	wideAlphanumeric = regexp.MustCompile(`^[0-9A-Za-z]\x00$`)
 )
 
-// holds reports whether the conditions of p hold for its bytes at text[start].
+// holds reports whether the conditions of p hold for its bytes at text[start], as far as text goes.
 func (c Case) holds(text []byte, start int, p *automaton.Pattern) bool {
-	touches := func(neighbour *regexp.Regexp) bool {
-		end := start + len(p.Bytes)
-		for n := 1; n <= 4; n++ {
-			if n <= start && neighbour.Match(text[start-n:start]) || end+n <= len(text) && neighbour.Match(text[end:end+n]) {
-				return true
-			}
+	end := start + len(p.Bytes)
+	for n := 1; n <= 4 && (c.Words || p.FullWord); n++ {
+		if n <= start && c.joins(text[start-n:start], p) || end+n <= len(text) && c.joins(text[end:end+n], p) {
+			return false
 		}
-		return false
 	}
-	return !(p.Anchored && p.Offset != int64(start) || c.Words && touches(wordCharacter) ||
-		p.FullWord && !p.Wide && touches(alphanumeric) || p.FullWord && p.Wide && touches(wideAlphanumeric))
+	return !p.Anchored || p.Offset == int64(start)
+}
+
+// joins reports whether b is one character that may not stand next to a match of p.
+func (c Case) joins(b []byte, p *automaton.Pattern) bool {
+	if p.FullWord && (!p.Wide && alphanumeric.Match(b) || p.Wide && wideAlphanumeric.Match(b)) {
+		return true
+	}
+	if p.Wide {
+		var units []uint16
+		for i := 0; i < len(b) && len(b)%2 == 0; i += 2 {
+			units = append(units, uint16(b[i])+256*uint16(b[i+1]))
+		}
+		b = []byte(string(utf16.Decode(units)))
+	}
+	return c.Words && wordCharacter.Match(b) && !emojiMark.Match(b)
+}
+
+// Awaits reports whether a match of pattern p, which rest follows, has yet to see its neighbour whole.
+func (c Case) Awaits(rest []byte, p int) bool {
+	switch pattern := c.Patterns[p]; {
+	case pattern.Wide && (c.Words || pattern.FullWord):
+		return len(rest) < 2 || c.Words && len(rest) < 4 && 0xD8 <= rest[1] && rest[1] <= 0xDB
+	case c.Words:
+		return !utf8.FullRune(rest)
+	default:
+		return pattern.FullWord && len(rest) == 0
+	}
 }
 
 func otherCase(c byte) byte {
@@ -143,21 +206,4 @@ func Collect(seq iter.Seq2[int, int]) []Match {
 		found = append(found, Match{start, p})
 	}
 	return found
-}
-
-// Open returns, for each length n of text, the first place where text[:n] has the start of a
-// match that is longer than what is there, or n. It leaves out what neighbours decide.
-func (c Case) Open(text []byte) []int {
-	open := make([]int, len(text)+1)
-	for n := range open {
-		open[n] = n
-		for start := n - 1; start >= 0; start-- {
-			for _, p := range c.Patterns {
-				if rest := n - start; rest < len(p.Bytes) && (!p.Anchored || p.Offset == int64(start)) && c.matchesAt(slices.Concat(text[start:n], p.Bytes[rest:]), &p) {
-					open[n] = start
-				}
-			}
-		}
-	}
-	return open
 }

@@ -57,7 +57,7 @@ func Conditional(seed uint64) Case {
 	}
 
 	// Put characters of every length and kind between the matches.
-	neighbours := []string{"", " ", " ", "-", "_", "7", "x\x00", "-\x00", "é", "\u0301", "—", "語", "𝐀", "😀", "\xe8\xaa", "\x80"}
+	neighbours := []string{"", " ", " ", "-", "_", "7", "x\x00", "-\x00", "é", "\u0301", "—", "語", "𝐀", "😀", "\xe8\xaa", "\x80", "\ufe0f", "\x4f\x04", "\x35\xd8\x00\xdc"}
 	g.alphabet, c.Texts = "ab ", nil
 	for _, size := range []int{0, 3, 20, 40, 200, 700, 3000} {
 		var text []byte

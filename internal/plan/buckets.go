@@ -2,25 +2,27 @@ package plan
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 )
 
-// The bucket kernel follows the idea of Hyperscan's Teddy. The keys are dealt
-// into eight buckets, one for each bit of a byte. For each of a few columns,
-// that is offsets into the keys, a table gives the buckets in which some key has
-// a given byte there. A place is a candidate if one bucket survives all columns.
-const (
-	buckets    = 8
-	numColumns = 4
-)
+// Buckets follows the idea of Hyperscan's Teddy. The keys are dealt into eight buckets, one
+// for each bit of a byte. For each of a few columns, that is offsets into the keys, two tables
+// give the buckets in which some key has a given nibble there. A place is a candidate if one
+// bucket survives all columns.
+type Buckets struct {
+	BucketParams []byte `doc:"has three offsets as 32-bit numbers, and then two tables for each. They give the buckets of keys that accept the byte at that offset, by its low and by its high nibble."`
+}
 
-// columns returns the offsets that best tell the keys from other data, best
-// first. They lie within the shortest key, as far as it has enough of them.
+const numColumns = 3
+
+// columns returns the offsets that best tell the keys from other data, best first. They
+// lie within the shortest key, as far as it has enough of them.
 func (m *model) columns(keys []string) []int {
-	var offsets []int
+	offsets := make([]int, min(max(len(keys[0]), numColumns), wordSize))
 	var weight [wordSize]int
-	for at := range min(max(len(keys[0]), numColumns), wordSize) {
-		offsets = append(offsets, at)
+	for at := range offsets {
+		offsets[at] = at
 		for _, key := range keys {
 			if at < len(key) {
 				weight[at] += m.freq[key[at]]
@@ -33,16 +35,18 @@ func (m *model) columns(keys []string) []int {
 	return offsets[:numColumns]
 }
 
-// A bucket says which bytes it accepts in each column.
-type bucket [numColumns][256]bool
+// A bucket has a bit for each nibble that it accepts in each column.
+type bucket [numColumns]struct{ low, high uint16 }
 
 // with returns b with a key added. Past its end, a key accepts every byte.
-func (b bucket) with(key string, columns []int, fold bool) bucket {
+func (m *model) with(b bucket, key string, columns []int) bucket {
 	for i, at := range columns {
-		for c := range 256 {
-			if at >= len(key) || byte(c)|foldBit(key[at], fold) == key[at] {
-				b[i][c] = true
-			}
+		if at >= len(key) {
+			b[i].low, b[i].high = 0xFFFF, 0xFFFF
+			continue
+		}
+		for c := range m.twins(key[at]) {
+			b[i].low, b[i].high = b[i].low|1<<(c&15), b[i].high|1<<(c>>4)
 		}
 	}
 	return b
@@ -53,9 +57,9 @@ func (m *model) passRate(b bucket) int64 {
 	rate := int64(1)
 	for _, column := range b {
 		sum := 0
-		for c, accepts := range column {
-			if accepts {
-				sum += m.freq[c]
+		for high := column.high; high != 0; high &= high - 1 {
+			for low := column.low; low != 0; low &= low - 1 {
+				sum += m.freq[bits.TrailingZeros16(high)<<4|bits.TrailingZeros16(low)]
 			}
 		}
 		rate *= int64(min(sum, certain)+15) / 16
@@ -63,43 +67,33 @@ func (m *model) passRate(b bucket) int64 {
 	return rate
 }
 
-// bucketParams deals each key to the bucket where it adds the fewest false
-// candidates, and lays out the result for the kernels:
-//
-//	  0  the offset of each column, as a little-endian 32-bit word
-//	 16  for each column, 16 bytes by the low nibble and 16 by the high
-//	144  for each column, 64 bytes by the low six bits
-func (m *model) bucketParams(keys []string, columns []int) []byte {
+// buckets deals each key to the bucket where it adds the fewest false candidates.
+func (m *model) buckets(keys []string) Buckets {
+	columns := m.columns(keys)
 	var all [buckets]bucket
-	for _, key := range keys {
-		var added [buckets]int64
-		for i, b := range all {
-			added[i] = m.passRate(b.with(key, columns, m.fold)) - m.passRate(b)
+	var rates [buckets]int64
+	for n, key := range keys {
+		best := n
+		if len(keys) > buckets {
+			var added [buckets]int64
+			for i, b := range all {
+				added[i] = m.passRate(m.with(b, key, columns)) - rates[i]
+			}
+			best = slices.Index(added[:], slices.Min(added[:]))
+			rates[best] += added[best]
 		}
-		best := slices.Index(added[:], slices.Min(added[:]))
-		all[best] = all[best].with(key, columns, m.fold)
+		all[best] = m.with(all[best], key, columns)
 	}
 
-	var offsets, byNibbles, bySixBits []byte
+	params := make([]byte, numColumns*(4+32))
 	for i, at := range columns {
-		var low, high [16]byte
-		var six [64]byte
-		for bit := range all {
-			for c, accepts := range all[bit][i] {
-				if accepts {
-					low[c&15] |= 1 << bit
-					high[c>>4] |= 1 << bit
-					six[c&63] |= 1 << bit
-				}
+		binary.LittleEndian.PutUint32(params[4*i:], uint32(at))
+		tables := params[4*numColumns+32*i:]
+		for bit, b := range all {
+			for both := uint32(b[i].high)<<16 | uint32(b[i].low); both != 0; both &= both - 1 {
+				tables[bits.TrailingZeros32(both)] |= 1 << bit
 			}
 		}
-		offsets = binary.LittleEndian.AppendUint32(offsets, uint32(at))
-		byNibbles = slices.Concat(byNibbles, low[:], high[:])
-		bySixBits = append(bySixBits, six[:]...)
 	}
-	return slices.Concat(offsets, byNibbles, bySixBits)
+	return Buckets{params}
 }
-
-// WideVectors says that there are kernels for AVX-512. To a generated matcher it is a
-// flag, which is false unless that has the buckets.
-const WideVectors = true

@@ -1,109 +1,166 @@
 package plan
 
-import "slices"
+import (
+	"fmt"
 
-// Filters find candidates: the places where a key may start. None of them misses one,
-// so no choice made here can change a result.
-//
-// They are ranked, with the fastest on ordinary data first. A search goes on to the
-// next rank when one offers candidates less than its gap apart. The last has no gap:
-// it is bytes.Index for a Chain that keeps its case, and otherwise the automaton.
+	"github.com/kmpgen/kmpgen/internal/quote"
+)
+
+// A Kind is a kind of filter. A filter finds candidates: the places where a key may start.
+// None misses one, so no choice of filters can change a result.
+type Kind uint8
+
+// The kinds. To add one, write its type in a file of package search, enter it here and in
+// Kinds, rank it in this file, and run go generate.
+const (
+	ByAnchors Kind = iota
+	ByRareByte
+	ByWords
+	ByGrams
+	ByProbes
+	ByIndex
+	ByAutomaton
+	ByFewKeys
+	ByPairs
+	ByBuckets
+	BySamples
+	ByShiftOr
+	ByNothing
+)
+
+// Kinds has the type of each kind in package search, and what to call it.
+var Kinds = [...]struct {
+	Type, Name string
+	Derives    bool // it has tables that its method derive fills in
+}{
+	ByAnchors:   {"byAnchors", "the offsets of the signatures", false},
+	ByRareByte:  {"byRareByte", "a rare byte", false},
+	ByWords:     {"byWords", "64-bit words", false},
+	ByGrams:     {"byGrams", "grams", false},
+	ByProbes:    {"byProbes", "vector instructions", false},
+	ByIndex:     {"byIndex", "bytes.Index", false},
+	ByAutomaton: {"byAutomaton", "the automaton alone", false},
+	ByFewKeys:   {"byFewKeys", "a table of the first bytes", false},
+	ByPairs:     {"byPairs", "hashed bytes in AVX-512", false},
+	ByBuckets:   {"byBuckets", "nibbles in vector instructions", false},
+	BySamples:   {"bySamples", "samples", true},
+	ByShiftOr:   {"byShiftOr", "shift-or", true},
+	ByNothing:   {"byNothing", "the automaton alone", false},
+}
+
+// A Filter is a kind, with the one number that sets it apart from others of its kind.
+type Filter struct {
+	Kind Kind
+	Arg  int
+}
+
+// Filters are ranked, with the fastest on ordinary data first. A search goes on to the next
+// when one has false hits less than its gap apart. The last has no gap, and never gives way.
 type Filters struct {
-	Gaps  []int32
-	Grace int // the false hits that a filter may have to begin with
+	Ranks  []Filter
+	Ranked bool  // there are several
+	Gaps   []int `doc:"says, for each filter, how many bytes it must skip to make up for a false hit."`
+	Grace  int   `doc:"the false hits that a filter may have before it is judged"`
 
-	// A search starts again at the first rank after every Stretch of places. That also
-	// bounds each call into assembly, which Go cannot preempt.
-	Stretch int
+	// Stretch also bounds each call into assembly, which Go cannot preempt.
+	Stretch int `doc:"how often the first filter is tried again, in bytes"`
 
-	// Span is how many bytes the filters need from a candidate's start.
-	Span int
+	Span  int `doc:"the length of the shortest key"`
+	Depth int `doc:"the most bytes of a key that the filters look at"`
 
-	// If there is only OneKey, a candidate's first Head bytes are compared with it.
-	OneKey bool
-	Key    string
-	Head   int
+	// With Vector there are kernels in assembly. Those and some other filters are Queued: they
+	// find many candidates at once.
+	Vector, Queued bool
 
-	// The ranks below Steady, but for a vector kernel's, look for the RareBytes, which
-	// every key has at the RareOffsets.
-	HasRare     bool
-	RareBytes   string
-	RareOffsets []int32
+	// If there is only OneKey, a candidate's first Head bytes are compared with it, once the
+	// CaseBits are set in them. A Brief input is searched by words or, if BriefByRare, for
+	// the byte at BriefOffset.
+	OneKey      bool
+	Key         string `doc:"what the search looks for"`
+	Head        int    `doc:"how many bytes of the key are compared directly"`
+	CaseBits    string
+	Brief       int `doc:"a shorter input is searched with no cursor to set up"`
+	BriefByRare bool
+	BriefOffset int `doc:"where the key has its rarest byte"`
 
-	// The filter of rank Steady does not count on any byte being rare. It is ShiftOr for
-	// a set. For one key it is Grams, or for a short one it tests the first WordProbes of
-	// the Probes ByWords.
-	Steady     int
-	ByWords    bool
-	WordProbes int
+	// A large set leaves a Short input to the automaton, unless it has vector instructions and
+	// is not Crowded with candidates.
+	Short   int `doc:"a shorter input is not worth filtering in plain Go"`
+	Crowded bool
+
+	Probes
 	Grams
+	FewKeys
+	Pairs
+	Buckets
+	Samples
 	ShiftOr
-
-	// A set leaves an input of fewer than Short bytes to the automaton.
-	Short int
-
-	// With Vector, ShiftOr runs in assembly. There may also be a kernel of rank
-	// VectorRank: one that tests the Probes of the only key in Stages, or one that looks
-	// up the Buckets of a small set.
-	Vector, ByProbes, ByBuckets bool
-	VectorRank                  int
-	Probes                      []int
-	Stages                      [][]int
-	ProbeParams                 []uint32
-	Buckets                     []byte
+	Sieve
 }
 
 // chooseFilters is the one place where filters are picked and ranked. The keys are
 // different, and the shortest comes first.
 func (p *Plan) chooseFilters(keys []string, opts Options) {
-	if p.Anchored {
-		p.Span = 1 // the anchors are the candidates
+	if p.Anchored || len(keys) == 0 {
+		p.Span, p.Depth = 1, 1
+		p.rank(ByAnchors, 0, 0)
 		return
 	}
-	data := newModel(keys, p.Fold, opts.Sample)
-	if p.Vector = opts.SIMD; len(keys) == 1 {
+	data := newModel(keys, &p.Folding, opts.Sample)
+	p.Vector, p.Queued, p.Ranked, p.Span, p.Stretch = opts.SIMD, opts.SIMD, true, len(keys[0]), stretch
+	if len(keys) == 1 {
 		p.chooseForKey(keys[0], data)
 	} else {
 		p.chooseForSet(keys, data)
 	}
-	p.rank(0)
+	switch {
+	case !p.Chain:
+		p.rank(ByNothing, 0, 0)
+	case p.Fold:
+		p.rank(ByAutomaton, 0, 0)
+	default:
+		p.rank(ByIndex, 0, 0)
+	}
 }
 
-// rank adds a filter after those chosen so far, and returns its rank.
-func (p *Plan) rank(gap int) int {
-	p.Gaps = append(p.Gaps, int32(gap))
-	return len(p.Gaps) - 1
+// rank adds a filter after those chosen so far.
+func (p *Plan) rank(kind Kind, arg, gap int) {
+	p.Ranks, p.Gaps = append(p.Ranks, Filter{kind, arg}), append(p.Gaps, gap)
 }
 
 // rankRare adds the rare bytes of the keys, ahead of a filter that makes gap their worth.
 func (p *Plan) rankRare(keys []string, data *model, gap int) {
 	for _, at := range data.rareOffsets(keys, p.Span, gap) {
-		for rank := p.rank(gap); len(p.RareOffsets) <= rank; { // a kernel's entry is not read
-			p.HasRare, p.RareBytes, p.RareOffsets = true, p.RareBytes+keys[0][at:at+1], append(p.RareOffsets, int32(at))
-		}
+		p.rank(ByRareByte, at, gap)
 	}
 }
 
 // rankProbes adds the kernel twice: with the first probe tested alone, and then not.
 func (p *Plan) rankProbes() {
-	p.VectorRank = p.rank(loneProbeGap)
-	p.rank(probeGap)
+	p.rank(ByProbes, 1, loneProbeGap)
+	p.rank(ByProbes, 0, probeGap)
 }
 
 func (p *Plan) chooseForKey(key string, data *model) {
-	p.OneKey, p.Key, p.Span, p.Head = true, key, len(key), min(len(key), maxHead)
-	if p.Grace, p.Stretch = keyGrace, stretch; p.Vector {
+	p.OneKey, p.Depth, p.Head, p.Grace, p.Brief = true, len(key), min(len(key), maxHead), keyGrace, briefInput
+	spelled, caseBits := []byte(key), make([]byte, len(key))
+	for i, c := range spelled {
+		caseBits[i] = p.caseBits(c)
+		spelled[i] |= caseBits[i]
+	}
+	if p.Key, p.CaseBits = string(spelled), string(caseBits); p.Vector {
 		p.Stretch = probeStretch
 	}
 	probes, passRates := data.probes(key)
-	p.Probes, p.Stages, p.ProbeParams, p.ByProbes = probes, stages(passRates), probeParams(key, probes, p.Fold), p.Vector
+	p.Probes = Probes{probes, max(enough(passRates, wordProbeRate), min(len(key), minWordProbes)), stages(passRates), data.probeParams(key, probes)}
+	if rare := data.rareOffsets([]string{key}, p.Span, 0); len(rare) > 0 && data.freq[key[rare[0]]] < briefRarity {
+		p.BriefByRare, p.BriefOffset = true, rare[0]
+	}
 
-	stride := wordStride
-	if p.ByWords = len(key) < wordSize; p.ByWords {
-		p.WordProbes = max(enough(passRates, wordProbeRate), min(len(key), minWordProbes))
-	} else {
+	steady, stride := ByWords, wordStride
+	if len(key) >= wordSize {
 		p.Grams = data.grams(key)
-		stride = p.Stride
+		steady, stride, p.WordProbes = ByGrams, p.Stride, min(p.WordProbes, minWordProbes)
 	}
 
 	// Where it takes many probes to rule a place out, long strides are faster.
@@ -112,58 +169,72 @@ func (p *Plan) chooseForKey(key string, data *model) {
 		p.rankProbes()
 	}
 	p.rankRare([]string{key}, data, rareGap*stride)
-	p.Steady = p.rank(steadyGap)
+	p.rank(steady, 0, steadyGap)
 	if p.Vector && gramsFirst {
 		p.rankProbes()
 	}
 }
 
 func (p *Plan) chooseForSet(keys []string, data *model) {
-	p.Grace, p.Stretch = setGrace, stretch
-	p.Span, p.ShiftOr, p.Lazy = setSpan, data.shiftOr(keys), true
-	if p.ByBuckets = p.Vector && len(keys) <= maxBucketKeys; p.ByBuckets {
-		p.rankRare(keys, data, rareGapOverBuckets)
-		p.VectorRank, p.Buckets = p.rank(bucketGap*p.Step), data.bucketParams(keys, data.columns(keys))
-	} else {
-		p.rankRare(keys, data, rareGap*p.Step)
+	p.Grace, p.Depth = setGrace, wordSize
+	falseHit := walkGap
+	if len(keys) > buckets {
+		p.Sieve, p.Queued, falseHit = newSieve(keys), true, sieveGap
+		p.Depth = min(max(len(keys[len(keys)-1]), wordSize), sieveDepth)
 	}
-	p.Steady = p.rank(shiftOrGap)
-	if p.Short = shortSetInput/p.Step + p.Span; p.crowded {
-		p.Short = shortCrowdedInput + p.Span
-	}
-}
+	p.Depth = max(p.Depth, p.Span)
 
-// RankNames says what the filter of each rank is, in a few words.
-func (p *Plan) RankNames() []string {
-	names := slices.Repeat([]string{"a rare byte"}, len(p.Gaps))
+	steady, stride := ByFewKeys, 1
 	switch {
-	case p.Anchored:
-		return []string{"the offsets of the signatures"}
-	case p.ByWords:
-		names[p.Steady] = "64-bit words"
-	case p.OneKey:
-		names[p.Steady] = "grams"
+	case !p.Sieved:
+		p.FewKeys = data.fewKeys(keys)
+	case p.Span >= minSampledKey:
+		p.Samples = newSamples(keys)
+		steady, stride = BySamples, p.SampleStride
 	default:
-		names[p.Steady] = "shift-or"
+		p.ShiftOr = data.shiftOr(keys)
+		steady, stride, p.Short = ByShiftOr, p.Step, shortSetInput
+		if p.Crowded = data.matchRate(keys) > one/crowdedRarity; p.Crowded {
+			p.Short = shortCrowdedInput
+		}
 	}
-	if p.ByProbes || p.ByBuckets {
-		names[p.VectorRank] = "vector instructions"
+
+	byBuckets := p.Vector && len(keys) <= maxBucketKeys
+	if byBuckets {
+		p.rankRare(keys, data, rareGapOverBuckets)
+	} else {
+		p.rankRare(keys, data, rareGap*stride)
 	}
-	if p.ByProbes {
-		names[p.VectorRank+1] = names[p.VectorRank]
+	if p.Vector && p.Span > 1 && len(keys) <= maxPairKeys {
+		if pairs := data.pairs(keys); pairs.cost() < one/int64(steadyLooks*stride) || byBuckets {
+			p.Pairs = pairs
+			p.rank(ByPairs, 0, max(falseHit, pairGap*stride))
+		}
 	}
-	if names[len(names)-1] = "the automaton alone"; p.Chain && !p.Fold {
-		names[len(names)-1] = "bytes.Index"
+	if byBuckets {
+		p.Buckets = data.buckets(keys)
+		p.rank(ByBuckets, 0, max(falseHit, bucketGap*stride))
 	}
-	return names
+	p.rank(steady, 0, falseHit)
 }
 
-// HeadCaseBits returns, for each byte of the key's head, the bits to set in the
-// input before comparing the two.
-func (p *Plan) HeadCaseBits() string {
-	bits := make([]byte, p.Head)
-	for i := range bits {
-		bits[i] = foldBit(p.Key[i], p.Fold)
+// Uses reports whether the plan has a filter of some kind.
+func (p *Plan) Uses(kind Kind) bool {
+	for _, f := range p.Ranks {
+		if f.Kind == kind {
+			return true
+		}
 	}
-	return string(bits)
+	return false
+}
+
+// Describe says in a few words what sets a filter apart from others of its kind, if anything.
+func (p *Plan) Describe(f Filter) string {
+	switch {
+	case f.Kind == ByRareByte:
+		return fmt.Sprint(quote.ASCII(p.Patterns[0].key()[f.Arg:f.Arg+1]), " at offset ", f.Arg)
+	case f.Kind == ByProbes && f.Arg == 1:
+		return "the rarest byte first, on its own"
+	}
+	return ""
 }

@@ -16,14 +16,14 @@ const certain = 1 << 16
 // measured them. The keys come from the data too, so a byte that they repeat is
 // taken to be common in it.
 type model struct {
-	freq     [256]int // out of certain; both cases of a letter under folding
+	*Folding
+	freq     [256]int // out of certain, for a byte and its twins together
 	alphabet int      // how many equally likely bytes would be as varied
-	fold     bool
-	sample   []byte // in lower case under folding; nil if there is none
+	sample   string   // as the automaton spells it; empty if there is none
 }
 
-func newModel(keys []string, fold bool, sample []byte) *model {
-	m := &model{freq: typical, fold: fold}
+func newModel(keys []string, folding *Folding, sample []byte) *model {
+	m := &model{freq: typical, Folding: folding}
 	var count [256]int64
 	total, distinct := int64(0), 0
 	for _, key := range keys {
@@ -35,7 +35,9 @@ func newModel(keys []string, fold bool, sample []byte) *model {
 		total += int64(len(key))
 	}
 	for c, n := range count {
-		m.freq[c] += int(max(n-1, 0) * certain / (4 * total))
+		if n > 1 {
+			m.freq[c] += int((n - 1) * certain / (4 * total))
+		}
 	}
 
 	// Few different bytes mean a small alphabet only if they had room to differ, or
@@ -53,11 +55,13 @@ func newModel(keys []string, fold bool, sample []byte) *model {
 	if len(sample) > 0 {
 		m.learn(sample[:min(len(sample), MaxSample)])
 	}
-	if fold {
-		for c := 'a'; c <= 'z'; c++ {
-			m.freq[c] = min(m.freq[c]+m.freq[c^caseBit], certain/2)
-			m.freq[c^caseBit] = m.freq[c]
+	for c := 0; m.Fold && c < len(m.freq); c++ {
+		if usual := m.usual[c]; int(usual) != c {
+			m.freq[usual] = min(m.freq[usual]+m.freq[c], certain/2)
 		}
+	}
+	for c, usual := range m.usual {
+		m.freq[c] = m.freq[usual]
 	}
 	return m
 }
@@ -65,11 +69,28 @@ func newModel(keys []string, fold bool, sample []byte) *model {
 // learn replaces the guesses with what the sample shows.
 func (m *model) learn(sample []byte) {
 	var count [256]int64
-	m.sample = spell(sample, m.fold)
+	m.sample = m.spell(string(sample))
 	for _, c := range sample {
 		count[c]++
 	}
 	for c, n := range count {
 		m.freq[c] = 1 + int(n*certain/int64(len(sample)))
 	}
+}
+
+// matchRate estimates how often a place in the data starts with one of the keys, which come
+// shortest first. Text has the sequences of real words about three times as often, for each byte, as
+// chance would give.
+func (m *model) matchRate(keys []string) (rate int64) {
+	for _, key := range keys {
+		if len(key) > wordSize {
+			break
+		}
+		chance := int64(one / 3)
+		for i := range len(key) {
+			chance = chance * int64(min(3*m.freq[key[i]], certain)) / certain
+		}
+		rate += chance
+	}
+	return rate
 }

@@ -1,77 +1,88 @@
-// Package plan makes every decision about how an automaton is searched: the layout
-// of its tables, the filters in front of it, and the checks behind it. Package search
-// runs a plan, and package gen writes one out as Go.
+// Package plan makes every decision about how patterns are searched: which part of each
+// the automaton looks for, the layout of its tables, the filters in front of it, and the
+// checks behind it. Package search runs a plan, and package gen writes one out as Go.
 //
-// A plan depends on nothing but its inputs. It uses integer arithmetic only, so
-// it is the same on every machine.
+// To the generator, every bool of a plan is a condition with a known value, and every
+// field with a doc tag is a constant or a table that it declares under that comment. A
+// table whose tag starts with "+" is left empty here, and is filled in by package search.
+//
+// A plan depends on nothing but its inputs. It uses integer arithmetic only, so it is the
+// same on every machine.
 package plan
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/kmpgen/kmpgen/automaton"
 )
 
 // Options are what the user may ask of a plan.
 type Options struct {
+	FoldCase    bool // ASCII letters match in either case
+	FoldUnicode bool // so do the letters of every script
+	WholeWords  bool
+	First       bool // of the matches that start leftmost the lowest number wins, and not the longest
+
 	Table  bool   // write out the transition table, whatever its size
 	Links  bool   // use the failure links, even if the table is small
 	SIMD   bool   // use the vector kernels
 	Sample []byte // data like that to be searched; it affects only speed
+	Waits  bool   // some method must know where more input may yet complete a match
 }
 
-// A Plan is everything that a search needs to know. Fields that its shape does
-// not use are zero.
+// A Plan is everything that a search needs to know. Fields that it does not use are zero.
 type Plan struct {
-	// A Chain is one literal, with no condition but whole words. It is Direct if it
-	// is short enough to be compared at once, without the automaton. Anything else is
-	// a trie, which is Masked if some pattern has wildcards.
+	// A Chain is one literal, with no condition but whole words. It is Direct if it is
+	// short enough to be compared at once, without the automaton. Anything else is a
+	// trie, which is Masked if that holds only a part of some pattern.
 	Chain, Direct, Masked bool
 
-	Fold bool // the automaton takes letters in either case, and there are letters
+	OneByte bool // the only pattern is one byte, with no condition
+	First   bool // as in Options, where that makes a difference
 
-	Patterns   []Entry
-	Longest    int  // the length of the longest pattern
-	Named      bool // some pattern is called by something other than its text
-	Signatures int  // how many signatures the patterns are forms of
-	Forms      bool // some signature has several forms
-
+	Folding
+	Catalog
 	Checks
 	Engine
 	Filters
+	Openings
 }
 
-// Index is the type of a state or a pattern in the tables. A generated matcher has
-// the narrowest type that fits in its place.
+// Index is the type of a state or an entry in the tables. A generated matcher has the
+// narrowest type that fits in its place.
 type Index = int32
 
-// New plans the search for a.
-func New(a *automaton.Automaton, opts Options) (*Plan, error) {
-	keys := keysOf(a)
-	p := &Plan{Fold: a.FoldCase() && slices.ContainsFunc(keys, func(key string) bool { return strings.ContainsAny(key, letters) })}
-	p.describe(a)
-	if short := p.Longest <= maxHead; len(p.Patterns) == 1 && !p.Masks && !p.FullWords && !p.Offsets {
-		p.Chain, p.Direct = short || !p.WholeWords, short
+// New plans the search for some patterns, of which [automaton.New] would refuse none. With
+// no patterns at all, it plans a search that finds nothing.
+func New(patterns []automaton.Pattern, opts Options) (*Plan, error) {
+	p := &Plan{First: opts.First && len(patterns) > 1}
+	p.describe(patterns, opts)
+	if short := p.Longest <= maxHead; p.Total == 1 && !p.Masked && !p.Masks && !p.FullWords && !p.WideWords && !p.Offsets {
+		p.Chain, p.Direct = short || !p.Checked, short
+		p.OneByte = p.Longest == 1 && !p.Fold && !p.Checked
 	}
-	if err := p.chooseEngine(a, opts); err != nil {
+	keys := p.sortedKeys()
+	if err := p.chooseEngine(keys, opts); err != nil {
 		return nil, err
 	}
+	slices.SortStableFunc(keys, func(x, y string) int { return cmp.Compare(len(x), len(y)) })
 	p.chooseFilters(keys, opts)
+	if opts.Waits {
+		p.chooseOpenings()
+	}
+	p.Lazy = !p.Spelled || p.Sieved || p.Indexed
 	return p, nil
 }
 
-// keysOf returns the different keys, shortest first, as the trie spells them.
-func keysOf(a *automaton.Automaton) (keys []string) {
-	for s := range a.States() {
-		for p := range a.Matches(s) {
-			if start, end := a.Key(p); end-start == a.Depth(s) {
-				keys = append(keys, string(spell(a.Pattern(p).Bytes[start:end], a.FoldCase())))
-			}
-			break
-		}
+// sortedKeys returns the different keys as the automaton spells them, in order of their bytes.
+func (p *Plan) sortedKeys() []string {
+	keys := make([]string, len(p.Patterns))
+	for i := range keys {
+		keys[i] = p.spell(p.Patterns[i].key())
 	}
-	return keys
+	slices.Sort(keys)
+	return slices.Compact(keys)
 }
 
 // Width returns the bytes needed to hold any number up to n: 1, 2 or 4.
@@ -85,26 +96,10 @@ func Width(n int) int {
 	return 4
 }
 
-// caseBit is the bit in which the two cases of an ASCII letter differ.
-const caseBit = 0x20
-
-const letters = "abcdefghijklmnopqrstuvwxyz"
-
-func isLetter(c byte) bool { return 'a' <= c|caseBit && c|caseBit <= 'z' }
-
-// foldBit returns what to OR c with to spell it as the trie does.
-func foldBit(c byte, fold bool) byte {
-	if fold && isLetter(c) {
-		return caseBit
+// shared returns the length of the longest beginning that x and y have in common.
+func shared(x, y string) (n int) {
+	for n < min(len(x), len(y)) && x[n] == y[n] {
+		n++
 	}
-	return 0
-}
-
-// spell returns a copy of b as the trie spells it.
-func spell(b []byte, fold bool) []byte {
-	spelled := make([]byte, len(b))
-	for i, c := range b {
-		spelled[i] = c | foldBit(c, fold)
-	}
-	return spelled
+	return n
 }

@@ -2,21 +2,61 @@ package plan
 
 import (
 	"bytes"
+	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/sigs"
 )
+
+func rare(p *Plan) (bytes string) {
+	for _, f := range p.Ranks {
+		if f.Kind == ByRareByte {
+			bytes += p.Patterns[0].Text[f.Arg:][:1]
+		}
+	}
+	return bytes
+}
+
+func rank(p *Plan, kind Kind) int {
+	return slices.IndexFunc(p.Ranks, func(f Filter) bool { return f.Kind == kind })
+}
+
+// TestEntries pins what the forms of a signature share, and which of their bytes are the key.
+func TestEntries(t *testing.T) {
+	for hex, want := range map[string]string{
+		"50 4B ?? 00 00 00 00 00 00 00 00":         `"PK" in 0 pieces`,
+		"E8 [1-200] 5D 81 ED 06 ( 01 | 02 03 ) 90": `"]\x81\xed\x06" in 5 pieces`,
+		"41 [4000] 42 43":                          `"BC" in 2 pieces`,
+		"( 31 32 33 34 | 35 36 37 38 ) ?? 00":      `"1234" in 0 pieces"5678" in 0 pieces`,
+	} {
+		var set sigs.Set
+		if err := set.AddHex(hex); err != nil {
+			t.Fatal(err)
+		}
+		p, _ := New(set.Patterns, Options{})
+		got := ""
+		for _, e := range p.Patterns {
+			got += fmt.Sprintf("%q in %d pieces", e.key(), e.To-e.From)
+		}
+		if got != want {
+			t.Errorf("%s has the keys %s, want %s", hex, got, want)
+		}
+	}
+}
 
 // TestChoices pins the choices that speed depends on. No result would show it if
 // they went wrong.
 func TestChoices(t *testing.T) {
-	var words []string
+	var words, long []string
 	for i := range 100 {
 		words = append(words, strconv.FormatInt(1e10+int64(i*i)*5_003_917, 36))
+		long = append(long, strings.Repeat(words[i], 3))
 	}
 	rng, dna := rand.New(rand.NewPCG(1, 0)), make([]byte, 1<<16)
 	for i := range dna {
@@ -30,27 +70,30 @@ func TestChoices(t *testing.T) {
 		sample   []byte
 		holds    func(p *Plan) bool
 	}{
-		{"NUL is not rare", []string{"\x00\x00ftyp"}, nil, func(p *Plan) bool { return p.RareBytes[2] == 'y' }},
-		{"nor is a Cyrillic lead byte", []string{"привет"}, nil, func(p *Plan) bool { return p.Key[p.Probes[0]] < 0xC0 }},
-		{"nor a byte that the pattern repeats", []string{"a" + strings.Repeat("Q", 31)}, nil, func(p *Plan) bool { return p.Probes[0] == 0 }},
-		{"the first byte is always tried", []string{"eZQJ"}, nil, func(p *Plan) bool { return strings.Contains(p.RareBytes, "e") }},
-		{"the end of a repetition is probed", []string{strings.Repeat("ab", 12) + "ba"}, nil, func(p *Plan) bool { return p.Probes[3] == 24 }},
-		{"a sample overrules the table", []string{"eQ"}, bytes.Repeat([]byte("Q"), 99), func(p *Plan) bool { return !strings.Contains(p.RareBytes, "Q") && p.Probes[0] == 0 }},
-		{"a key of eleven bytes is probed whole", []string{"refrangible"}, nil, func(p *Plan) bool { return len(p.Probes) == 11 }},
+		{"NUL is not rare", []string{"\x00\x00ftyp"}, nil, func(p *Plan) bool { return rare(p)[0] == 'y' }},
+		{"nor is a Cyrillic lead byte", []string{"привет"}, nil, func(p *Plan) bool { return p.Key[p.ProbeOffsets[0]] < 0xC0 }},
+		{"nor a byte that the pattern repeats", []string{"a" + strings.Repeat("Q", 31)}, nil, func(p *Plan) bool { return p.ProbeOffsets[0] == 0 }},
+		{"the first byte is always tried", []string{"eZQJ"}, nil, func(p *Plan) bool { return strings.Contains(rare(p), "e") }},
+		{"the end of a repetition is probed", []string{strings.Repeat("ab", 12) + "ba"}, nil, func(p *Plan) bool { return p.ProbeOffsets[3] == 24 }},
+		{"a sample overrules the table", []string{"eQ"}, bytes.Repeat([]byte("Q"), 99), func(p *Plan) bool { return !strings.Contains(rare(p), "Q") && p.ProbeOffsets[0] == 0 }},
+		{"a key of eleven bytes is probed whole", []string{"refrangible"}, nil, func(p *Plan) bool { return len(p.ProbeOffsets) == 11 }},
 		{"a rare pair of probes is tested at once", []string{"refrangible"}, nil, func(p *Plan) bool { return len(p.Stages[1]) == 1 }},
 		{"a common pair is not", []string{"sternness"}, nil, func(p *Plan) bool { return len(p.Stages[1]) == 2 }},
 		{"a sample of DNA makes a long stage", []string{adapter}, dna, func(p *Plan) bool { return len(p.Stages[1]) >= 5 }},
-		{"long DNA goes by grams before the kernel", []string{adapter}, nil, func(p *Plan) bool { return p.Steady < p.VectorRank }},
-		{"a periodic key does not", []string{strings.Repeat("ab", 40) + "ba"}, nil, func(p *Plan) bool { return p.VectorRank == 0 }},
-		{"words test three bytes of text", []string{"return"}, nil, func(p *Plan) bool { return p.ByWords && p.WordProbes == 3 }},
+		{"long DNA goes by grams before the kernel", []string{adapter}, nil, func(p *Plan) bool { return rank(p, ByGrams) < rank(p, ByProbes) }},
+		{"a periodic key does not", []string{strings.Repeat("ab", 40) + "ba"}, nil, func(p *Plan) bool { return rank(p, ByProbes) == 0 }},
+		{"words test three bytes of text", []string{"return"}, nil, func(p *Plan) bool { return p.Uses(ByWords) && p.WordProbes == 3 }},
 		{"and all of DNA", []string{"GAATTC"}, nil, func(p *Plan) bool { return p.WordProbes == 6 }},
-		{"a shared rare byte comes before the kernel", []string{"@param", "@return"}, nil, func(p *Plan) bool { return p.RareBytes[0] == '@' && p.VectorRank > 0 }},
-		{"a small set gets buckets and its table", words[:10], nil, func(p *Plan) bool { return p.ByBuckets && p.Spelled && p.Dense }},
-		{"a large one gets a longer step", words, nil, func(p *Plan) bool { return p.Vector && !p.ByBuckets && p.Step > 1 && !p.Spelled }},
+		{"a shared rare byte comes before the kernel", []string{"@param", "@return"}, nil, func(p *Plan) bool { return rare(p)[0] == '@' && rank(p, ByPairs) > 0 }},
+		{"a small set gets buckets and its table", words[:10], nil, func(p *Plan) bool { return p.Uses(ByBuckets) && p.Spelled && p.Dense }},
+		{"a large one gets a longer step", words, nil, func(p *Plan) bool { return p.Vector && !p.Uses(ByBuckets) && p.Step > 1 && !p.Spelled }},
 		{"one short key gets a bucket of its own", append(words[:100:100], "ab"), nil, func(p *Plan) bool { return p.Step == 1 && p.Cuts[0]>>56 == 7 }},
+		{"up to eight keys derive nothing", words[:8], nil, func(p *Plan) bool { return p.Uses(ByFewKeys) && !p.Lazy }},
+		{"long keys are sampled", long, nil, func(p *Plan) bool { return p.Uses(BySamples) && p.SampleStride == 14 }},
+		{"padding is left out of a key", []string{"\x00\x00\x00\x00\x00\x00\x00\x00abcdef", "b"}, nil, func(p *Plan) bool { return p.Patterns[0].key() == "abcdef" }},
 		{"a huge set tabulates no deep state", []string{string(oracle.EveryByte(10000)), "b"}, nil, func(p *Plan) bool { return p.Tabled == maxDerived/256 }},
 	} {
-		p, err := New(oracle.Case{Patterns: automaton.Literals(tt.patterns...)}.Automaton(), Options{SIMD: true, Sample: tt.sample})
+		p, err := New(automaton.Literals(tt.patterns...), Options{SIMD: true, Sample: tt.sample})
 		if err != nil || !tt.holds(p) {
 			t.Errorf("want: %s (%v)", tt.want, err)
 		}

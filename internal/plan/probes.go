@@ -7,6 +7,15 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 )
 
+// Probes are the bytes of the only key that tell it best from other data, best first. One
+// filter tests the first WordProbes of them in 64-bit words, and a kernel tests all, in Stages.
+type Probes struct {
+	ProbeOffsets []int
+	WordProbes   int
+	Stages       [][]int
+	ProbeParams  []uint32 `doc:"has three words for each byte that the kernels test: its offset, the byte four times, and four times the bits that its case may change."`
+}
+
 // rareOffsets returns the offsets of the bytes worth looking for on their own, among
 // those that all keys share within their first span. Such a byte should occur at most once in gap bytes.
 func (m *model) rareOffsets(keys []string, span, gap int) []int {
@@ -15,11 +24,11 @@ func (m *model) rareOffsets(keys []string, span, gap int) []int {
 	var seen [256]bool
 	for at := range min(len(key), span) {
 		c := key[at]
-		if !seen[c] && foldBit(c, m.fold) == 0 && !slices.ContainsFunc(keys, func(other string) bool { return other[at] != c }) {
+		if !seen[c] && m.twin[c] == c && !slices.ContainsFunc(keys, func(other string) bool { return other[at] != c }) {
 			seen[c], offsets = true, append(offsets, at)
 		}
 	}
-	if m.sample != nil {
+	if m.sample != "" {
 		offsets = slices.DeleteFunc(offsets, func(at int) bool { return m.freq[key[at]]*gap > 2*certain })
 	}
 	slices.SortStableFunc(offsets, func(x, y int) int { return m.freq[key[x]] - m.freq[key[y]] })
@@ -62,14 +71,14 @@ func (m *model) probes(key string) (chosen, passRates []int) {
 			}
 		}
 		at := offsets[best]
-		if len(chosen) == 2 && m.sample == nil && !slices.ContainsFunc(chosen, func(at int) bool { return key[at] == key[0] }) {
+		if len(chosen) == 2 && m.sample == "" && !slices.ContainsFunc(chosen, func(at int) bool { return key[at] == key[0] }) {
 			at = 0 // for the same reason as among the rare bytes
 		} else if len(chosen) == 3 && flaw > 0 && !slices.Contains(chosen, flaw) {
 			at = flaw
 		}
 		chosen, offsets = append(chosen, at), slices.DeleteFunc(offsets, func(other int) bool { return other == at })
 		passing = slices.DeleteFunc(passing, func(place int32) bool { return m.sample[int(place)+at] != key[at] })
-		if m.sample != nil {
+		if m.sample != "" {
 			rate = int64(len(passing)) * certain / int64(len(m.sample))
 		} else {
 			rate = rate * int64(min(m.doubt(key, at, chosen[:len(chosen)-1]), max(certain/4, m.freq[key[at]]))) / certain
@@ -149,10 +158,11 @@ func (m *model) doubt(key string, at int, chosen []int) int {
 // probeParams lays out the probes for the kernels, repeating the last one if there
 // are fewer than MaxProbes. Each is three words: the offset, the byte four times over,
 // and four times what to OR the input with.
-func probeParams(key string, probes []int, fold bool) (params []uint32) {
+func (m *model) probeParams(key string, probes []int) (params []uint32) {
 	for i := range max(len(probes), MaxProbes) {
 		at := probes[min(i, len(probes)-1)]
-		params = append(params, uint32(at), uint32(key[at])*0x01010101, uint32(foldBit(key[at], fold))*0x01010101)
+		bits := m.caseBits(key[at])
+		params = append(params, uint32(at), uint32(key[at]|bits)*0x01010101, uint32(bits)*0x01010101)
 	}
 	return params
 }

@@ -17,11 +17,6 @@ const (
 	// maxTable is the largest that can be asked for, in bytes: half a gigabyte of source.
 	maxTable = 128 << 20
 
-	// Patience is how many pattern lengths the automaton walks before the filter takes over
-	// a partial match and reads it again. Any value above 1 keeps the time linear, and 8
-	// rereads an eighth at worst.
-	Patience = 8
-
 	// maxHead is how much of a key is compared without the automaton: two comparisons of 16
 	// bytes, which the compiler puts in line.
 	maxHead = 32
@@ -53,22 +48,53 @@ const (
 	// In 7 MB of Python, that takes "def get_name(" from 25 to 36.
 	loneProbeGap = 32 * 320
 
-	probeGap   = 8  // the kernel is ten times as fast as what follows it, or more
-	steadyGap  = 32 // words or grams, over bytes.Index
-	bucketGap  = 32 // for each byte in a step of shift-or
-	shiftOrGap = 18 // over the automaton alone
+	probeGap  = 8  // the kernel is ten times as fast as what follows it, or more
+	steadyGap = 32 // words or grams, over bytes.Index
+	bucketGap = 32 // for each byte in a step of the steady filter
+	pairGap   = 8  // likewise
+	walkGap   = 18 // a candidate that the automaton is started on, over the automaton alone
+	sieveGap  = 4  // one that the sieve rejects
 )
 
 // Short inputs.
 const (
-	// ShortVector is the length from which the kernel that needs no state no longer runs.
-	ShortVector = 256
+	// An input of fewer than briefInput bytes is searched for one key with a single filter: for its
+	// rarest byte, if that is rarer than briefRarity.
+	briefInput  = 256
+	briefRarity = certain / 100
 
-	// A set's filter pays from shortSetInput places on, or in proportion fewer for a longer
-	// step. If one place in crowdedRarity should be a candidate, it pays only much later.
-	shortSetInput     = 64
+	// A set's filter in plain Go pays from shortSetInput bytes on. If one place in
+	// crowdedRarity should be a match, any filter pays only much later.
+	shortSetInput     = 32
 	shortCrowdedInput = 256
-	crowdedRarity     = 32
+	crowdedRarity     = 100
+)
+
+// The keys of signatures.
+const (
+	// A byte adds at most fullScore to the score of a key. A goodKey is worth sharing among
+	// forms, as is one within keySlack of what they would have alone. None is better than a fineKey.
+	fullScore = 7
+	goodKey   = 26
+	keySlack  = 6
+	fineKey   = 44
+
+	// A search for the leftmost match reads on until no key can belong to an earlier one. It
+	// treats apart the keys that end more than nearKey bytes into their match.
+	nearKey = 96
+
+	// longGap is the fewest wildcards in a row that are skipped, and not compared under a mask.
+	longGap = 64
+
+	// A literal's key leaves out so many bytes of padding at its start. The upper bound keeps
+	// the time to compare them constant.
+	minPadding = 6
+	maxPadding = 256
+
+	// The index of openings has openingSlots entries for each pattern, within these bits.
+	openingSlots   = 16
+	minOpeningBits = 10
+	maxOpeningBits = 16
 )
 
 // The filters for one key.
@@ -113,34 +139,56 @@ const (
 
 // The filters for sets.
 const (
-	// setSpan is what a round of shift-or reads, from the first place that it settles.
-	setSpan = 15
-
-	// A longer step is taken if it should pass less than one place in so many. 500 words run at
-	// 2.8 with a step of 1, and 4.2 with 2; 5,000 run at 1.2 and 0.8.
+	// A longer step is taken if it should pass less than one place in so many. With AVX2, 50 words run at
+	// 3.7 with a step of 1, 5.7 with 2 and 2.7 with 4; 1,500 file paths at 3.6, 6.1 and 8.2.
 	stepFourRarity = 200
 	stepTwoRarity  = 50
 
 	// The table of shift-or has slotsPerKey entries for each key and each byte of the step,
-	// within these bits. A larger one misses the cache: 5,000 words run at 1.17 with 14 bits,
-	// and 1.07 with 16. Pairs of bytes always take pairBits.
+	// within these bits. A larger one misses the cache: 20,000 addresses run at 1.4 with 15 bits,
+	// and 1.1 with 17. Pairs of bytes always take pairBits.
 	slotsPerKey = 4
 	minLaneBits = 11
-	maxLaneBits = 18
+	maxLaneBits = 15
 	pairBits    = 13
 
-	// The test of a candidate's first bytes has startsPerKey bits for each key, within these.
-	startsPerKey = 32
-	minStartBits = 12
-	maxStartBits = 24
+	// casesPerGram is about how many spellings a gram has if letters outside ASCII fold.
+	casesPerGram = 4
+
+	// The sieve looks at up to sieveDepth bytes, and each of its tables has sieveSlots entries
+	// for each key, within these bits.
+	sieveDepth   = 32
+	sieveSlots   = 8
+	minSieveBits = 10
+	maxSieveBits = 21
+
+	// Samples take the place of shift-or if the shortest key has so many bytes.
+	minSampledKey = 16
+
+	// Their stride is kept down to make at most maxSamples, within these bounds. Each has
+	// bitsPerSample in a table of words that is indexed by so many bits.
+	maxSamples      = 128 << 10
+	minSampleStride = 4
+	maxSampleStride = 16
+	bitsPerSample   = 32
+	minSampleBits   = 9
+	maxSampleBits   = 20
+
+	// A false candidate takes as long as pairLookups shuffles do for one place, or steadyLooks
+	// looks of the steady filter.
+	pairLookups = 1500
+	steadyLooks = 7
+
+	// maxPairKeys is the most keys that the tables of pairs are tried for.
+	maxPairKeys = 8000
+
+	// Each byte of a key is taken to halve so many times how often text has those before it.
+	bitsPerByte = 3
 
 	// A gram is taken to pass one time in gramOverlap just because the one before it did.
-	// The variety of text counts as much as priorRepeats repeated grams among the keys.
-	gramOverlap  = 16
-	priorRepeats = 16
+	gramOverlap = 16
 
-	// maxBucketKeys is the most keys for the bucket kernel. With AVX-512, 50 words still run at
-	// 14 by it, against 6 by shift-or. With AVX2 it gives way sooner, by the rule.
+	// maxBucketKeys is the most keys for the bucket kernel. Before that, it gives way by the rule.
 	maxBucketKeys = 64
 )
 
@@ -152,8 +200,7 @@ const (
 	// MaxSample is how much of a sample is used.
 	MaxSample = 1 << 20
 
-	maxOffsets     = 256      // the offsets weighed for each probe
-	maxPeriodScan  = 64 << 10 // the bytes of a key searched for a repetition
-	maxVarietyKeys = 4096     // the keys whose grams are counted
-	maxCuts        = 64       // the evenly spaced keys at which a bucket may start
+	maxOffsets    = 256      // the offsets weighed for each probe
+	maxPeriodScan = 64 << 10 // the bytes of a key searched for a repetition
+	maxCuts       = 64       // the evenly spaced keys at which a bucket may start
 )

@@ -5,27 +5,28 @@ import (
 	"strconv"
 	"sync"
 
-	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/search"
 )
 
 // A format writes lines of text or of JSON.
 type format struct {
-	json  bool
-	tails []string // what follows the offset, for each pattern
+	json    bool
+	tails   []string // what follows the offset, for each pattern
+	longest int      // of those
 }
 
-func newFormat(a *automaton.Automaton, json bool) format {
-	f := format{json, make([]string, a.Patterns())}
-	for i := range f.tails {
-		p := a.Pattern(i)
-		if name := f.quote(p.String()); json {
-			f.tails[i] = fmt.Sprintf(`,"length":%d,"pattern":%d,"name":%s}`+"\n", len(p.Bytes), i, name)
+// describe prepares to print the matches of m.
+func (f *format) describe(m *search.Machine) {
+	f.tails = make([]string, m.Total)
+	for p := range f.tails {
+		if f.json {
+			f.tails[p] = fmt.Sprintf(`,"length":%d,"pattern":%d,"name":%s}`+"\n", m.Len(p), p, f.quote(m.NameOf(p)))
 		} else {
-			f.tails[i] = ":" + name + "\n"
+			f.tails[p] = ":" + f.quote(m.NameOf(p)) + "\n"
 		}
+		f.longest = max(f.longest, len(f.tails[p]))
 	}
-	return f
 }
 
 func (f format) quote(s string) string {

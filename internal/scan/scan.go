@@ -9,16 +9,11 @@ package scan
 
 import (
 	"cmp"
-	"fmt"
 	"io"
 	"io/fs"
-	"path"
 	"runtime"
-	"slices"
 	"sync/atomic"
 
-	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/search"
 )
 
@@ -41,8 +36,7 @@ type Options struct {
 	Stdin io.Reader // what the path "-" reads
 	Out   io.Writer
 
-	// Exclude has patterns as for [path.Match]. Files and folders in a folder are skipped
-	// if their name matches one, or their path below that folder does.
+	// Exclude has globs as in a .gitignore file, for what to skip below a folder.
 	Exclude []string
 
 	// OutFile, if not nil, is the file that Out writes. It is not searched, since
@@ -82,9 +76,9 @@ const (
 type scanner struct {
 	Options
 	format
-	automaton *automaton.Automaton
-	machine   *search.Machine
-	overlap   int // how far past the place where a match starts the bytes that decide it can lie
+	machine  *search.Machine
+	excluded globs
+	overlap  int // how far past the place where a match starts the bytes that decide it can lie
 
 	ordered chan *job // jobs in the order of their output
 	todo    chan *job
@@ -106,23 +100,21 @@ type result struct {
 }
 
 // Run searches the paths, and reports whether anything matched. Its error is that
-// of the options, of planning or of writing.
-func Run(a *automaton.Automaton, paths []string, opts Options) (matched bool, err error) {
-	for _, glob := range opts.Exclude {
-		if _, err := path.Match(glob, ""); err != nil {
-			return false, fmt.Errorf("-exclude %q: %w", glob, err)
-		}
-	}
-	p, err := plan.New(a, plan.Options{SIMD: true})
+// of the options or of writing.
+func Run(m *search.Machine, paths []string, opts Options) (matched bool, err error) {
+	excluded, err := parseGlobs(opts.Exclude)
 	if err != nil {
 		return false, err
 	}
 	opts.Lines = opts.Lines && opts.Mode == Matches
 	opts.sizes, opts.Progress = cmp.Or(opts.sizes, defaultSizes), cmp.Or(opts.Progress, new(Progress))
-	s := &scanner{Options: opts, format: newFormat(a, opts.JSON), automaton: a, machine: search.New(p), overlap: p.Longest - 1 + p.Context}
+	s := &scanner{Options: opts, format: format{json: opts.JSON}, machine: m, excluded: excluded, overlap: m.Longest - 1 + m.Context}
+	if opts.Mode == Matches {
+		s.describe(m)
+	}
 
 	// Output is passed on in whole lines, and a pattern's name may be very long.
-	output := defaultSizes.output + len(slices.MaxFunc(s.tails, func(a, b string) int { return len(a) - len(b) }))
+	output := defaultSizes.output + s.longest
 	perWorker := s.bufferSize() + 8*s.sizes.hits + 4*output
 	workers := max(1, min(runtime.GOMAXPROCS(0), maxWorkerMemory/perWorker, maxWorkers()))
 	ahead := 4 * workers

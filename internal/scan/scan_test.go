@@ -15,7 +15,9 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/search"
 )
 
 func literals(patterns ...string) *automaton.Automaton {
@@ -27,7 +29,7 @@ func output(t *testing.T, a *automaton.Automaton, opts Options, paths ...string)
 	t.Helper()
 	var b strings.Builder
 	opts.Out, opts.Failed = &b, func(err error) { t.Error(err) }
-	matched, err := Run(a, paths, opts)
+	matched, err := Run(machine(a), paths, opts)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -99,7 +101,7 @@ func TestSlowStreamIsReportedPromptly(t *testing.T) {
 	in, feed := io.Pipe()
 	printed, out := io.Pipe()
 	defer feed.Close()
-	go Run(literals("key", "a much longer pattern"), []string{"-"}, Options{Stdin: in, Out: out})
+	go Run(machine(literals("key", "a much longer pattern")), []string{"-"}, Options{Stdin: in, Out: out})
 	feed.Write([]byte("a key\n"))
 	line := make([]byte, 100)
 	if n, _ := printed.Read(line); string(line[:n]) != "-:2:key\n" {
@@ -111,7 +113,7 @@ func TestWholeWordIsReportedPromptly(t *testing.T) {
 	in, feed := io.Pipe()
 	printed, out := io.Pipe()
 	defer feed.Close()
-	go Run(oracle.Case{Patterns: automaton.Literals("key", "a much longer pattern"), Words: true}.Automaton(), []string{"-"}, Options{Stdin: in, Out: out})
+	go Run(machine(oracle.Case{Patterns: automaton.Literals("key", "a much longer pattern"), Words: true}.Automaton()), []string{"-"}, Options{Stdin: in, Out: out})
 	for _, piece := range []string{"key\xc3", "\xa9 key", "\n"} {
 		feed.Write([]byte(piece))
 	}
@@ -143,7 +145,7 @@ func TestEndlessInput(t *testing.T) {
 	}
 	closed, out := io.Pipe()
 	closed.Close()
-	if _, err := Run(literals("\x00"), []string{"-"}, Options{Stdin: zeros{}, Out: out}); err != io.ErrClosedPipe {
+	if _, err := Run(machine(literals("\x00")), []string{"-"}, Options{Stdin: zeros{}, Out: out}); err != io.ErrClosedPipe {
 		t.Errorf("writing to a closed pipe: %v", err)
 	}
 }
@@ -152,11 +154,46 @@ func TestReadErrorKeepsEarlierMatches(t *testing.T) {
 	broken := errors.New("broken")
 	var out strings.Builder
 	var failures []error
-	Run(literals("b"), []string{"-"}, Options{
+	Run(machine(literals("b")), []string{"-"}, Options{
 		Stdin: io.MultiReader(strings.NewReader("ab"), iotest.ErrReader(broken)), Out: &out,
 		Failed: func(err error) { failures = append(failures, err) },
 	})
 	if out.String() != "-:1:b\n" || !slices.Equal(failures, []error{broken}) {
 		t.Errorf("got %q and %v", &out, failures)
+	}
+}
+
+func machine(a *automaton.Automaton) *search.Machine {
+	var patterns []automaton.Pattern
+	for i := range a.Patterns() {
+		patterns = append(patterns, a.Pattern(i))
+	}
+	p, err := plan.New(patterns, plan.Options{WholeWords: a.WholeWords(), SIMD: true, Waits: true})
+	if err != nil {
+		panic(err)
+	}
+	return search.New(p)
+}
+
+func TestGlobs(t *testing.T) {
+	paths := []string{"a/", "a/f", "a/b/f", "a/gen/", "a/gen/x.go", "gen/", "gen/y.md", "b/gen", "f.c"}
+	for globs, want := range map[string]string{
+		"**/gen/**": "a/gen/x.go gen/y.md",
+		"a/**/f":    "a/f a/b/f",
+		"/gen":      "gen/",
+		"./gen":     "gen/",
+		"gen":       "a/gen/ gen/ b/gen",
+		"gen/":      "a/gen/ gen/",
+		"*.{go,md}": "a/gen/x.go gen/y.md",
+		"[!f]*":     "a/ a/gen/ a/gen/x.go gen/ gen/y.md b/gen",
+		"[^f]*":     "a/ a/gen/ a/gen/x.go gen/ gen/y.md b/gen",
+		"a/*":       "a/f a/gen/",
+		"*.* !*.go": "gen/y.md f.c",
+	} {
+		parsed, err := parseGlobs(strings.Fields(globs))
+		got := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return !parsed.match(strings.CutSuffix(path, "/")) })
+		if err != nil || strings.Join(got, " ") != want {
+			t.Errorf("%s skips %s, %v; want %s", globs, got, err, want)
+		}
 	}
 }

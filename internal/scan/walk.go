@@ -6,8 +6,6 @@ import (
 	"io/fs"
 	"math"
 	"os"
-	"path"
-	"strings"
 	"sync/atomic"
 )
 
@@ -93,7 +91,7 @@ func (w *walker) visitDir(path, below string) {
 	for _, entry := range entries {
 		if w.stopped {
 			return
-		} else if w.excludes(below, entry) {
+		} else if w.excluded.match(below+entry.Name(), entry.IsDir()) {
 			continue
 		} else if entry.IsDir() {
 			w.visitDir(path+entry.Name(), below+entry.Name()+"/")
@@ -101,20 +99,6 @@ func (w *walker) visitDir(path, below string) {
 			w.addFile(path+entry.Name(), w.size(entry))
 		}
 	}
-}
-
-// excludes reports whether an entry of a folder is to be skipped. As in other tools, a
-// pattern may start with "./" or "**/", and matches only folders if it ends with a slash.
-func (w *walker) excludes(below string, entry fs.DirEntry) bool {
-	for _, glob := range w.Exclude {
-		glob, foldersOnly := strings.CutSuffix(glob, "/")
-		byName, _ := path.Match(strings.TrimPrefix(glob, "**/"), entry.Name())
-		byPath, _ := path.Match(strings.TrimPrefix(glob, "./"), below+entry.Name())
-		if (byName || byPath) && (entry.IsDir() || !foldersOnly) {
-			return true
-		}
-	}
-	return false
 }
 
 // size returns the size of a file, or 0 to leave it to one worker. Asking costs a

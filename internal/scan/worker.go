@@ -4,8 +4,6 @@ import (
 	"errors"
 	"io"
 	"os"
-
-	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
 // A worker searches one job at a time.
@@ -106,8 +104,9 @@ func (w *worker) read(p *piece, r io.Reader, base int64) error {
 			settled = int(min(int64(n), wanted))
 		case w.overlap > maxPromptOverlap && n < 2*w.overlap:
 			continue
-		case p.size < 0:
-			settled = max(settled, w.settledInStream(w.buf[:n]))
+		case p.size < 0 && w.overlap <= maxPromptOverlap:
+			// A slow stream's matches need not wait for the length of the longest pattern.
+			settled = max(settled, w.machine.Settled(w.buf[:n], base))
 		}
 		settled = max(settled, from)
 		w.search(p, window{w.buf[:n], base, from, settled})
@@ -130,24 +129,3 @@ func (w *worker) read(p *piece, r io.Reader, base int64) error {
 // maxPromptOverlap is the most that is searched again after each small read.
 // With longer patterns that would be quadratic, so reads are gathered first.
 const maxPromptOverlap = 4 << 10
-
-// settledInStream returns how much of b can start no further match, so that a slow
-// stream's matches need not wait for the length of the longest pattern.
-func (w *worker) settledInStream(b []byte) int {
-	if w.machine.Masked || w.overlap > maxPromptOverlap {
-		return 0
-	}
-	// A match is not settled until the character after it is whole.
-	whole := len(b)
-	if w.machine.WholeWords {
-		whole = quote.Whole(b)
-	}
-	if w.machine.WideWords {
-		whole = max(min(whole, len(b)-1), 0)
-	}
-	b, s := b[:whole], 0
-	for _, c := range b[max(len(b)-w.overlap, 0):] {
-		s = w.automaton.Step(s, c)
-	}
-	return len(b) - w.automaton.Depth(s)
-}

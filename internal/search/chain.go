@@ -1,9 +1,11 @@
 package search
 
-import "github.com/kmpgen/kmpgen/internal/plan"
+// patience is how many pattern lengths the automaton walks before the filter takes over a partial
+// match and reads it again. Any value above 1 keeps the time linear.
+const patience = 8
 
 // leftmost returns the start of the first match in b[i:] or -1, its end, and its pattern.
-func (m chain) leftmost(f *filter, b []byte, i int) (int, int, Pattern) {
+func (m chain) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 	if m.Lazy {
 		m.Once.Do(m.derive)
 	}
@@ -11,7 +13,7 @@ func (m chain) leftmost(f *filter, b []byte, i int) (int, int, Pattern) {
 		return i, i + m.Span, 0 // matches often come back to back
 	}
 	for {
-		if i = m.skip(f, b, i); i < 0 {
+		if i = m.skip(c, b, i); i < 0 {
 			return -1, -1, -1
 		}
 		s := m.Head
@@ -34,29 +36,34 @@ func (m chain) leftmost(f *filter, b []byte, i int) (int, int, Pattern) {
 // walk runs the automaton over b[i:] until it finds a match or is back in state
 // 0, or for long enough to pay for the filter reading a partial match again.
 func (m chain) walk(b []byte, i, s int) (int, int) {
-	for _, c := range b[i : i+min(len(b)-i, plan.Patience*m.Span)] {
+	for _, x := range b[i : i+min(len(b)-i, patience*m.Span)] {
 		i++
-		if s = m.step(s, c); s == 0 || s == m.Span {
+		if s = m.step(s, x); s == 0 || s == m.Span {
 			break
 		}
 	}
 	return i, s
 }
 
-// feed reports the matches that end in b until found returns false, and moves f.state past b.
-func (m chain) feed(f *filter, b []byte, found func(int, Pattern) bool) bool {
+// feed reports the matches that end in b, and returns false as soon as found does.
+func (m chain) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 	if m.Lazy {
 		m.Once.Do(m.derive)
 	}
-	s := f.state
+	s := 0
+	if c.open {
+		s = c.state
+	}
 	for i := 0; i < len(b); {
 		if i, s = m.walk(b, i, s); s < m.Span && s <= i && i < len(b) {
-			at, _, _ := m.leftmost(f, b, i-s)
+			at, _, _ := m.leftmost(c, b, i-s)
 			if at < 0 {
-				// Only the last bytes can begin a match that the next call ends.
-				i, s = max(i-s, len(b)-m.Span+1), 0
-				for _, c := range b[i:] {
-					s = m.step(s, c)
+				if c.open {
+					// Only the last bytes can begin a match that the next piece ends.
+					i, s = max(i-s, len(b)-m.Span+1), 0
+					for _, x := range b[i:] {
+						s = m.step(s, x)
+					}
 				}
 				break
 			}
@@ -66,6 +73,8 @@ func (m chain) feed(f *filter, b []byte, found func(int, Pattern) bool) bool {
 			return false
 		}
 	}
-	f.state = s
+	if c.open {
+		c.state = s
+	}
 	return true
 }

@@ -4,6 +4,9 @@ import "github.com/kmpgen/kmpgen/internal/plan"
 
 // derive fills in the tables that follow from the patterns.
 func (m *Machine) derive() {
+	if m.Packed {
+		m.unpack()
+	}
 	if !m.Spelled && m.Chain && !m.Dense {
 		// A state's link is where the link of the state before it goes on the same byte.
 		for s := 1; s < m.Span; s++ {
@@ -12,9 +15,12 @@ func (m *Machine) derive() {
 	} else if !m.Spelled {
 		m.deriveAutomaton()
 	}
-	if !m.OneKey && !m.Anchored {
-		m.deriveShiftOr()
-		m.deriveStarts()
+	if m.Sieved {
+		m.deriveSieve()
+		m.deriveFilters()
+	}
+	if m.Indexed {
+		m.deriveOpenings()
 	}
 }
 
@@ -35,7 +41,7 @@ func (m *Machine) deriveAutomaton() {
 			c := key[depth]
 			t := m.step(s, c)
 			if t < first {
-				m.Links[states], m.Depths[states], m.First[states] = plan.Index(t), plan.Index(depth+1), m.First[t]
+				m.Links[states], m.Depths[states], m.Ending[states] = plan.Index(t), plan.Index(depth+1), m.Ending[t]
 				t, states = states, states+1
 				if m.Dense || s < m.Tabled {
 					m.Next[m.Class[c]][s] = plan.Index(t)
@@ -46,7 +52,7 @@ func (m *Machine) deriveAutomaton() {
 			if depth+1 < len(key) {
 				left = append(left, branch{g.pattern, plan.Index(t)})
 			} else {
-				m.After[g.pattern], m.First[t] = m.First[t], g.pattern+1
+				m.After[g.pattern], m.Ending[t] = m.Ending[t], g.pattern+1
 			}
 		}
 		growing = left
@@ -57,13 +63,4 @@ func (m *Machine) deriveAutomaton() {
 			}
 		}
 	}
-}
-
-// keyOf returns the part of pattern p that the automaton looks for.
-func (m *Machine) keyOf(p int) string {
-	if m.Masked {
-		e := &m.Patterns[p]
-		return e.Text[e.Lead : len(e.Text)-e.Trail]
-	}
-	return m.Patterns[p].Text
 }

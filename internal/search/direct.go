@@ -1,19 +1,27 @@
 package search
 
-import "github.com/kmpgen/kmpgen/internal/plan"
-
 // Index returns the start of the leftmost match in b, or -1.
 func (m direct) Index(b []byte) int {
-	if len(b) >= m.Span+16 && (!m.Vector || !hasPairKernel || len(b) >= plan.ShortVector) {
-		return m.skip(&filter{}, b, 0)
+	if len(b) >= m.Brief {
+		return m.skip(&cursor{}, b, 0)
 	}
-	for i, end := 0, len(b)-m.Span+1; i < end; i++ { // too short for a filter to pay
-		if m.Vector && hasPairKernel && len(b) >= 16 {
-			if i = m.pairKernel(b, i, end); i >= end {
+	for i, end := 0, len(b)-m.Span+1; i < end; i++ {
+		if m.Vector && hasBriefKernel && len(b) >= 16 {
+			if i = m.briefKernel(b, i, end); i >= end {
+				break
+			}
+		} else if m.BriefByRare {
+			n := byRareByte{m.Machine}.next(nil, b, i, end, m.BriefOffset)
+			if i += n; n < 0 {
+				break
+			}
+		} else if end >= 16 {
+			n := byWords{m.Machine}.next(nil, b, i, end, 0)
+			if i += n; n < 0 {
 				break
 			}
 		}
-		if m.startsKey(b, i) && (!m.WholeWords || isWord(b, i, i+m.Span)) {
+		if m.startsKey(b, i) && (!m.Checked || m.fitsAt(b, i)) {
 			return i
 		}
 	}
@@ -21,29 +29,36 @@ func (m direct) Index(b []byte) int {
 }
 
 // leftmost returns the start of the first match in b[i:] or -1, its end, and its pattern.
-func (m direct) leftmost(f *filter, b []byte, i int) (int, int, Pattern) {
-	if len(b)-i < m.Span || !m.startsKey(b, i) || m.WholeWords && !isWord(b, i, i+m.Span) {
-		i = m.skip(f, b, i) // unless matches come back to back, as they often do
+func (m direct) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
+	if len(b)-i < m.Span || !m.startsKey(b, i) || m.Checked && !m.fitsAt(b, i) {
+		i = m.skip(c, b, i) // unless matches come back to back, as they often do
 	}
 	return i, i + m.Span, 0
 }
 
-// feed reports the matches that end in b until found returns false, and moves f.state past b.
-func (m direct) feed(f *filter, b []byte, found func(int, Pattern) bool) bool {
-	s := f.state
+// feed reports the matches that end in b, and returns false as soon as found does.
+func (m direct) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
+	if m.Checked || !m.Streams {
+		at, _, _ := m.leftmost(c, b, 0)
+		for at >= 0 && found(at, 0) {
+			at, _, _ = m.leftmost(c, b, at+1)
+		}
+		return at < 0
+	}
+	s := c.state
 	for i := 0; i < len(b); i++ {
 		if s <= i && s < m.Span && len(b)-i >= m.Span {
 			// Go to the last byte of the next match, or else to the last bytes of b.
-			if at := m.skip(f, b, i-s); at >= 0 {
+			if at := m.skip(c, b, i-s); at >= 0 {
 				i, s = at+m.Span-1, m.Span-1
 			} else {
 				i, s = len(b)-m.Span, 0
 			}
 		}
-		if s = m.step(s, b[i]); s == m.Span && (!m.WholeWords || isWord(b, i+1-s, i+1)) && !found(i+1-s, 0) {
+		if s = m.step(s, b[i]); s == m.Span && !found(i+1-s, 0) {
 			return false
 		}
 	}
-	f.state = s
+	c.state = s
 	return true
 }

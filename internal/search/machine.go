@@ -1,20 +1,21 @@
-// Package search holds the search loops, once. The scanner runs them as they
-// are, with a plan in memory. The generator copies them into each matcher, with
-// the plan's fields turned into constants (see package specialize).
+// Package search holds the search and every method of a matcher, once. Package matcher and
+// the scanner run them as they are, with a plan in memory. The generator copies them into
+// each matcher, with the plan's fields turned into constants (see package specialize).
 //
-// A search has three layers. A filter (filter.go, and a file for each kind) skips to
-// the next place where a match may start. A shape (direct.go, chain.go, trie.go or
-// masked.go) runs the automaton from there. The checks (checks.go) test whatever the
-// automaton does not.
+// A search has three layers. A filter (skip.go, and a by_ file for each kind) skips to the
+// next place where a match may start. A shape (direct.go, chain.go, trie.go or masked.go)
+// runs the automaton from there. The checks (checks.go, neighbours.go, letters.go) test
+// whatever the automaton does not. The methods stand on the two that each shape has.
 //
-// This file is for the scanner only: it holds what the generator writes afresh
-// for each matcher. The other files end up in users' packages, so they keep to Go
-// 1.21 and to the rules of package specialize.
+// This file and filters.go are for run time only: they hold what the generator writes afresh
+// for each matcher. The other files end up in users' packages, so they keep to Go 1.21 and to
+// the rules of package specialize, and their comments must hold for any matcher.
 package search
 
 import (
 	"embed"
 	"encoding/binary"
+	"errors"
 	"sync"
 
 	"github.com/kmpgen/kmpgen/internal/plan"
@@ -22,14 +23,19 @@ import (
 
 // Source holds the files that generated matchers are made from.
 //
-//go:embed anchors.go automaton.go blocks.go chain.go checks.go derive.go direct.go filter.go grams.go hit.go
-//go:embed masked.go minmax.go rare.go shiftor.go starts.go step.go trie.go vector_*.go words.go
+//go:embed advance.go by_*.go chain.go checks.go derive.go direct.go hit.go letters.go masked.go methods.go
+//go:embed minmax.go more.go neighbours.go openings.go pattern.go pieces.go queue.go replace.go rewriter.go sieve.go
+//go:embed skip.go step.go stream.go trie.go undecided.go unpack.go vector_amd64.go vector_arm64.go vector_other.go which.go
 var Source embed.FS
 
-//go:generate go run ../cmd/mkasm
+//go:generate go run ../cmd/mksearch
 
 // A Pattern is the number of a pattern.
-type Pattern int
+type Pattern = int
+
+// ErrSplit says why Split does not work for some patterns.
+var ErrSplit = errors.New("the method Split cannot go with -w, fullword or at, since a split function sees " +
+	"neither what came before its data nor where that is in the input: use All or Scan")
 
 // A Machine runs a plan. It is safe for concurrent use.
 type Machine struct {
@@ -37,80 +43,110 @@ type Machine struct {
 	Tables
 	Once sync.Once // a generated matcher derives its tables under this
 
-	caseBits string // for each byte of the key's head, what to OR the input with
-	shape    shape
+	// A Packed matcher derives even its patterns, from Lines (see unpack.go).
+	Packed             bool
+	Lines              []string
+	TextRoom, MaskRoom []byte
+
+	// A generated matcher has Streams only if it has a method that reports matches in one.
+	HasShort, ManyPatterns, Streams bool
 }
 
 // Tables are what is derived from the patterns. States are numbered in order of length.
 type Tables struct {
-	// Next[Class[c]][s] follows state s on reading c. With a row for each class, and not
-	// for each state, finding the row does not wait for the previous step.
-	Next [][]plan.Index
+	// With a row for each class, and not for each state, finding the row does not wait for
+	// the previous step.
+	Next [][]plan.Index `doc:"+is the DFA: where each state goes, for each class of bytes."`
 
-	// Links are the failure links. A state that Next does not cover has a list of those
-	// that extend it: from Children[s] on through Siblings, each by the class in Labels.
-	Links, Children, Siblings []plan.Index
-	Labels                    []uint8
+	Links    []plan.Index `doc:"+is the fail function: for each state, its longest proper suffix that is a state."`
+	Depths   []plan.Index `doc:"+has the length of the prefix that each state stands for."`
+	Ending   []plan.Index `doc:"+has, for each state, 1 + the first pattern whose key ends there, or 0."`
+	After    []plan.Index `doc:"+has, for each pattern, 1 + the next whose key ends wherever its own does, or 0."`
+	Children []plan.Index `doc:"+has, for a state that is not in the DFA, one of those that extend it by a byte."`
+	Siblings []plan.Index `doc:"+leads from each of those to the next, or to 0."`
+	Labels   []uint8      `doc:"+has the class of the byte that leads to each of those."`
+	Branches []branch     `doc:"+is room to work in while the tables are derived."`
 
-	// Depths are the lengths of the states' prefixes. First[s] is one more than the first
-	// pattern whose key ends at state s, After[p] is one more than the pattern that
-	// follows p, and 0 ends the list.
-	Depths, First, After []plan.Index
-
-	Branches []branch // room for deriveAutomaton to work in
-
-	// See shiftOr and mayStart. The kernel reads a little past an entry of LaneTable, so
-	// that has one to spare.
-	LaneTable              []uint64
-	StartSpares, StartBits []uint8
+	Opens     []bool    `doc:"+says which bytes an opening may start with."`
+	ByOpening []opening `doc:"+has the opening of each pattern, sorted by the classes of its bytes."`
 }
 
-// A shape searches for one short literal, a long one, a set of literals, or with wildcards.
-type shape interface {
-	leftmost(f *filter, b []byte, i int) (int, int, Pattern)
-	feed(f *filter, b []byte, found func(int, Pattern) bool) bool
-}
-
+// The shapes search for one short literal, a long one, a set of literals, or parts of patterns.
 type (
 	direct struct{ *Machine }
 	chain  struct{ *Machine }
 	trie   struct{ *Machine }
-	masked struct{ trie }
+	masked struct{ *Machine }
 )
 
-// New returns a machine for p, with its tables filled in.
+// New returns a machine for p, with its tables filled in. It takes over the tables of p.
 func New(p *plan.Plan) *Machine {
-	m := &Machine{Plan: *p, caseBits: p.HeadCaseBits()}
-	switch {
-	case p.Direct:
-		m.shape = direct{m}
-	case p.Chain:
-		m.shape = chain{m}
-	case p.Masked:
-		m.shape = masked{trie{m}}
-	default:
-		m.shape = trie{m}
-	}
-
-	indexes := func(n int) []plan.Index { return make([]plan.Index, n) }
-	for range p.Classes {
-		m.Next = append(m.Next, indexes(p.Tabled))
-	}
-	m.Links, m.Depths, m.First = indexes(p.States), indexes(p.States), indexes(p.States)
-	m.After, m.Branches = indexes(len(p.Patterns)), make([]branch, len(p.Patterns))
-	if !p.Dense {
-		m.Children, m.Siblings, m.Labels = indexes(p.States), indexes(p.States), make([]uint8, p.States)
-	}
-	m.LaneTable, m.StartSpares, m.StartBits = make([]uint64, p.LaneSlots+1), make([]uint8, p.StartSlots/4), make([]uint8, p.StartSlots/8)
+	m := Blank(p)
 	m.Spelled, m.Lazy = false, false
 	m.derive()
 	return m
 }
 
-// Overlapping calls found with every match in b until it returns false. Matches are
-// ordered by end, then longest first, then by number. The input has b at offset base.
-func (m *Machine) Overlapping(b []byte, base int64, found func(at int, p Pattern) bool) {
-	m.shape.feed(&filter{ahead: true, base: base}, b, found)
+// Blank returns a machine for p whose tables have their sizes, and are still empty.
+func Blank(p *plan.Plan) *Machine {
+	m := &Machine{Plan: *p, HasShort: p.Short > 0, ManyPatterns: p.Total > fewPatterns, Streams: true}
+	entries := len(p.Patterns)
+	room := make([]plan.Index, p.Classes*p.Tabled+3*p.States+entries)
+	take := func(n int) (table []plan.Index) {
+		table, room = room[:n:n], room[n:]
+		return table
+	}
+	m.Next = make([][]plan.Index, p.Classes)
+	for class := range m.Next {
+		m.Next[class] = take(p.Tabled)
+	}
+	m.Links, m.Depths, m.Ending, m.After, m.Branches = take(p.States), take(p.States), take(p.States), take(entries), make([]branch, entries)
+	if !p.Dense && !p.Chain {
+		m.Children, m.Siblings, m.Labels = make([]plan.Index, p.States), make([]plan.Index, p.States), make([]uint8, p.States)
+	}
+	if p.Indexed {
+		m.ByOpening, m.Opens = make([]opening, entries), make([]bool, 256)
+	}
+	return m
+}
+
+// Occurrences calls found with every match in b, in no particular order, until it returns
+// false. The input has b at offset base.
+func (m *Machine) Occurrences(b []byte, base int64, found func(at int, p Pattern) bool) {
+	m.scatter(&cursor{base: base, open: m.Offsets}, b, found)
+}
+
+// Settled returns how much of b, which the input has at offset base, can start no further match.
+// The plan must have been made with the option Waits.
+func (m *Machine) Settled(b []byte, base int64) int {
+	return m.undecided(&cursor{base: base}, b, 0, m.Total)
+}
+
+// leftmost returns the start, the end and the pattern of the match in b[i:] that wins. Its
+// start is -1 if there is none.
+func (m *Machine) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
+	switch {
+	case m.Direct:
+		return direct{m}.leftmost(c, b, i)
+	case m.Chain:
+		return chain{m}.leftmost(c, b, i)
+	case m.Masked:
+		return masked{m}.leftmost(c, b, i)
+	}
+	return trie{m}.leftmost(c, b, i)
+}
+
+// feed reports the matches that end in b, in order, and returns false as soon as found does.
+func (m *Machine) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
+	switch {
+	case m.Direct:
+		return direct{m}.feed(c, b, found)
+	case m.Chain:
+		return chain{m}.feed(c, b, found)
+	case m.Masked:
+		return masked{m}.feed(c, b, found)
+	}
+	return trie{m}.feed(c, b, found)
 }
 
 // startsKey reports whether b[i:] begins with the head of the key.
@@ -119,7 +155,7 @@ func (m *Machine) startsKey(b []byte, i int) bool {
 		return string(b[i:i+m.Head]) == m.Key[:m.Head]
 	}
 	for j, c := range b[i : i+m.Head] {
-		if c|m.caseBits[j] != m.Key[j] {
+		if c|m.CaseBits[j] != m.Key[j] {
 			return false
 		}
 	}
@@ -128,9 +164,9 @@ func (m *Machine) startsKey(b []byte, i int) bool {
 
 // differences has a zero byte for each of the first eight places in w that pass the probes.
 func (m *Machine) differences(w []byte) (x uint64) {
-	const each = 0x0101010101010101
-	for _, i := range m.Probes[:m.WordProbes] {
-		x |= (binary.LittleEndian.Uint64(w[i:]) | each*uint64(m.caseBits[i])) ^ each*uint64(m.Key[i])
+	for p := m.ProbeParams[:3*m.WordProbes]; len(p) >= 3; p = p[3:] {
+		const twice = 1<<32 + 1
+		x |= (binary.LittleEndian.Uint64(w[p[0]:]) | twice*uint64(p[2])) ^ twice*uint64(p[1])
 	}
 	return x
 }

@@ -2,67 +2,101 @@ package search
 
 // leftmost returns the start, the end and the pattern of the leftmost-longest match in
 // b[from:]. Its start is -1 if there is none.
-func (m masked) leftmost(f *filter, b []byte, from int) (int, int, Pattern) {
+func (m masked) leftmost(c *cursor, b []byte, from int) (int, int, Pattern) {
 	if m.Anchored {
-		b = m.reachable(f, b)
+		b = m.reachable(c, b)
 	}
-	start, end, pattern, limit := -1, -1, -1, len(b)
-	*f = filter{base: f.base} // the last call went past its match, so what it saw is of no use
+	m.rewind(c, from) // the last call went past its match
+	best, limit := hit{len(b), -1, -1}, len(b)
+	var far int
+	if m.Far {
+		far = len(b) // the start of the first match with a far key
+	}
 	for i, s := from, 0; i < limit; {
-		i, s = m.advance(f, b[:limit], i, s)
-		for p := int(m.First[s]) - 1; p >= 0; p = int(m.After[p]) - 1 {
-			e := &m.Patterns[p]
-			at := i + e.Trail - len(e.Text)
-			better := start < 0 || at < start || at == start && (i+e.Trail > end || i+e.Trail == end && p < pattern)
-			if better && at >= from && e.Trail <= len(b)-i && m.fits(f, b, at, p) {
-				start, end, pattern, limit = at, i+e.Trail, p, at+min(len(b)-at, m.Longest)
+		i, s = m.advance(c, b[:limit], i, s)
+		m.around(c, b, i, s, func(h hit) {
+			if m.Far && h.start >= from && i-h.start > m.Near {
+				far = min(far, h.start)
 			}
-		}
+			if h.start >= from && m.beats(c, h, best) {
+				// Read on for as long as a key may belong to a match that starts here or earlier.
+				best, limit = h, h.start+min(len(b)-h.start, m.Near)
+				if m.Far && h.start >= c.clear {
+					limit = h.start + min(len(b)-h.start, 2*m.Furthest) // which also spares the next calls from doing so
+				}
+			}
+		})
 	}
-	return start, end, Pattern(pattern)
+	if best.end < 0 {
+		return -1, -1, -1
+	}
+	if m.Far && best.start >= c.clear {
+		c.clear = min(far, best.start+m.Furthest)
+	}
+	return best.start, best.end, Pattern(best.pattern)
 }
 
-// feed reports the matches in b. It returns false as soon as found does.
+// feed reports the matches in b, and returns false as soon as found does.
 //
-// Keys do not end in the order that their patterns do. So each round collects
-// the next few matches in order, and the next round starts a little before them.
-func (m masked) feed(f *filter, b []byte, found func(int, Pattern) bool) bool {
+// Keys do not end in the order that their patterns do, so a match waits until the search has
+// passed its end. If too many wait, the last are dropped, and another round finds them again.
+func (m masked) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 	if m.Anchored {
-		b = m.reachable(f, b)
+		b = m.reachable(c, b)
 	}
-	var batch [32]hit
-	for last := (hit{}); ; {
-		*f = filter{ahead: true, base: f.base}
-		n, limit := 0, len(b)
-		for i, s := max(last.end-m.Longest, 0), 0; i < limit; {
-			i, s = m.advance(f, b[:limit], i, s)
-			for p := int(m.First[s]) - 1; p >= 0; p = int(m.After[p]) - 1 {
-				h := hit{i + m.Patterns[p].Trail, len(m.Patterns[p].Text), p}
-				if h.end > limit || h.length > h.end || !last.before(h) || n == len(batch) && !h.before(batch[n-1]) ||
-					!m.fits(f, b, h.end-h.length, p) {
-					continue
-				}
-				n = min(n+1, len(batch))
-				j := n - 1
-				for ; j > 0 && h.before(batch[j-1]); j-- {
-					batch[j] = batch[j-1]
-				}
-				// Do not keep the caller waiting long for a match that is already found.
-				batch[j], limit = h, h.end+min(limit-h.end, 4096+m.Longest)
-				if n == len(batch) {
-					limit = min(limit, batch[n-1].end)
+	var waiting [48]hit // the next to report stands last
+	for from, last := 0, (hit{}); ; {
+		m.rewind(c, from)
+		n, horizon, resume := 0, hit{0, len(b) + 1, 0}, len(b) // the matches from horizon on are left to the next round
+		for i, s := from, 0; i < min(horizon.end, len(b)) || n > 0; {
+			if limit := min(horizon.end, len(b)); i < limit {
+				i, s = m.advance(c, b[:limit], i, s)
+			} else {
+				i, s = len(b)+1, 0
+			}
+			for ; n > 0 && waiting[n-1].end < i; n-- {
+				if last = waiting[n-1]; !found(last.start, Pattern(last.pattern)) {
+					return false
 				}
 			}
+			m.around(c, b, i, s, func(h hit) {
+				if !last.before(h) {
+					return
+				}
+				if n == len(waiting) {
+					horizon, resume, n = waiting[0], min(resume, waiting[0].start), copy(waiting[:], waiting[1:])
+				} else if horizon.end-h.end > 4096+m.Longest {
+					horizon = hit{0, h.end + 4096 + m.Longest, 0} // do not keep the caller waiting long
+				}
+				if !h.before(horizon) {
+					resume = min(resume, h.start)
+					return
+				}
+				j := n
+				for n++; j > 0 && waiting[j-1].before(h); j-- {
+					waiting[j] = waiting[j-1]
+				}
+				waiting[j] = h
+			})
 		}
-		for _, h := range batch[:n] {
-			if h.end <= limit && !found(h.end-h.length, Pattern(h.pattern)) {
-				return false
-			}
-		}
-		if n == len(batch) && batch[n-1].end == limit {
-			last = batch[n-1]
-		} else if last = (hit{limit, 0, 0}); limit == len(b) {
+		if horizon.end > len(b) {
 			return true
+		}
+		from = max(min(resume, horizon.end-m.LongestKey), 0)
+	}
+}
+
+// around calls found with each match whose key ends at b[:i], where the automaton is in state s.
+func (m *Machine) around(c *cursor, b []byte, i, s int, found func(hit)) {
+	for n := int(m.Ending[s]) - 1; n >= 0; n = int(m.After[n]) - 1 {
+		e := &m.Patterns[n]
+		at, end := i+e.Trail-len(e.Text), i+e.Trail
+		if !m.Pieced {
+			if at >= 0 && end <= len(b) && m.fits(c, b, at, n) {
+				found(hit{at, end, n})
+			}
+		} else if at >= 0 && end <= len(b) && (!m.Compares || m.hasText(b[at:end], e)) {
+			m.complete(c, b, at, e, found)
 		}
 	}
 }

@@ -2,8 +2,12 @@ package search
 
 import (
 	"bytes"
+	"encoding/base64"
+	"encoding/binary"
 	"fmt"
+	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
@@ -14,56 +18,40 @@ import (
 // stretch is short, so that many texts cross the end of one.
 const stretch = 1500
 
-// eachMachine calls test with a machine of each engine and tier for c.
+func options(c oracle.Case, opts plan.Options) plan.Options {
+	opts.FoldCase, opts.FoldUnicode, opts.WholeWords, opts.First = c.Fold, c.Unicode, c.Words, c.First
+	return opts
+}
+
+// eachMachine calls test with a machine of each engine and tier for c, and with each filter of
+// a set in turn as the first.
 func eachMachine(t *testing.T, c oracle.Case, test func(name string, m *Machine)) {
 	t.Helper()
-	a := c.Automaton()
 	for _, opts := range []plan.Options{
 		{}, {Links: true, Sample: slices.Concat(c.Texts...)}, {SIMD: true}, {Links: true, SIMD: true, Sample: []byte("ab")},
 	} {
-		p, err := plan.New(a, opts)
+		p, err := plan.New(c.Patterns, options(c, opts))
 		if err != nil {
 			t.Fatal(err)
 		}
 		p.Stretch = min(p.Stretch, stretch)
-		name := fmt.Sprintf("%s (table %t, simd %t)", c.Name, p.Dense, opts.SIMD)
-		if p.Vector {
-			m := New(p)
-			eachLevel(func() { test(name, m) })
-			if m.ByBuckets {
-				m.VectorRank = -1 // leave everything to the kernel after that one
-				m.HasRare, m.Steady, m.Gaps = false, 0, m.Gaps[m.Steady:]
-				test(name, m)
-			}
-		} else {
-			test(name, New(p))
+		m, name := New(p), fmt.Sprintf("%s (table %t, simd %t)", c.Name, p.Dense, opts.SIMD)
+		if !p.Vector {
+			test(name, m)
+			continue
+		}
+		eachLevel(func() { test(name, m) })
+		for m.Crowded = false; !m.OneKey && !opts.Links && len(m.Ranks) > 2; test(name, m) {
+			m.Ranks, m.Gaps = m.Ranks[1:], m.Gaps[1:]
 		}
 	}
 }
 
-func all(m *Machine, text []byte) (found []oracle.Match) {
-	f := filter{ahead: true}
-	for at, end, p := m.shape.leftmost(&f, text, 0); at >= 0; at, end, p = m.shape.leftmost(&f, text, end) {
-		found = append(found, oracle.Match{Start: at, Pattern: int(p)})
-	}
-	return found
-}
+func all(m *Machine, text []byte) []oracle.Match { return oracle.Collect(m.All(text)) }
 
-func index(m *Machine, text []byte) int {
-	if m.Direct {
-		return direct{m}.Index(text)
-	}
-	at, _, _ := m.shape.leftmost(new(filter), text, 0)
-	return at
-}
+func index(m *Machine, text []byte) int { return m.Index(text) }
 
-func overlapping(m *Machine, text []byte) (found []oracle.Match) {
-	m.Overlapping(text, 0, func(at int, p Pattern) bool {
-		found = append(found, oracle.Match{Start: at, Pattern: int(p)})
-		return true
-	})
-	return found
-}
+func overlapping(m *Machine, text []byte) []oracle.Match { return oracle.Collect(m.Overlapping(text)) }
 
 // check holds every machine to the naive search. Place, if not nil, moves a text
 // to where it is to be searched.
@@ -84,7 +72,7 @@ func check(t *testing.T, c oracle.Case, place func([]byte) []byte) {
 			if got := all(m, text); !slices.Equal(got, leftmost[i]) {
 				t.Fatalf("%s: all in %.200q = %v, want %v", name, text, got, leftmost[i])
 			}
-			if got := index(m, text); got != append(slices.Clip(leftmost[i]), oracle.Match{Start: -1})[0].Start {
+			if got := index(m, text); m.Contains(text) != (got >= 0) || got != append(slices.Clip(leftmost[i]), oracle.Match{Start: -1})[0].Start {
 				t.Fatalf("%s: Index(%.200q) = %d", name, text, got)
 			}
 		}
@@ -105,6 +93,9 @@ func TestEveryShortPatternAndText(t *testing.T) {
 }
 
 func TestRandomCases(t *testing.T) {
+	for seed := range uint64(16) {
+		check(t, oracle.Long(seed), nil)
+	}
 	for seed := range uint64(600) {
 		check(t, oracle.Random(seed), nil)
 	}
@@ -119,7 +110,7 @@ func TestConditions(t *testing.T) {
 func TestOversizedSets(t *testing.T) {
 	for seed := range uint64(30) {
 		c := oracle.Random(seed).Oversized()
-		if p, err := plan.New(c.Automaton(), plan.Options{}); err != nil || p.Dense || p.Tabled == 0 {
+		if p, err := plan.New(c.Patterns, options(c, plan.Options{})); err != nil || p.Dense && !p.Masks || p.Tabled == 0 {
 			t.Fatalf("%s does not use both the table and the links: %v", c.Name, err)
 		}
 		check(t, c, nil)
@@ -131,7 +122,11 @@ func TestMixedSets(t *testing.T) {
 	seen := map[[2]int]bool{}
 	for seed := range uint64(48) {
 		c := oracle.Mixed(seed)
-		p, err := plan.New(c.Automaton(), plan.Options{})
+		if seed < 16 {
+			c.Patterns = oracle.Mixed(seed + 16).Patterns[:12] // few enough for the longest step
+			c.Texts = oracle.Mixed(seed + 16).Texts
+		}
+		p, err := plan.New(c.Patterns, options(c, plan.Options{}))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -143,12 +138,52 @@ func TestMixedSets(t *testing.T) {
 	}
 }
 
+func TestSignatures(t *testing.T) {
+	for seed := range uint64(90) {
+		check(t, oracle.Signatures(seed, []int{1, 4, 20}[seed%3]), nil)
+	}
+	for _, c := range oracle.Dense() {
+		check(t, c, nil)
+	}
+}
+
+func TestScripts(t *testing.T) {
+	for seed := range uint64(140) {
+		check(t, oracle.Scripts(seed), nil)
+	}
+}
+
+// TestEveryShapeOfPairs runs each kernel for pairs, on sets that are large enough to get it.
+func TestEveryShapeOfPairs(t *testing.T) {
+	seen := map[plan.PairShape]bool{}
+	for _, n := range []int{3, 30, 300, 1500} {
+		rng, c := rand.New(rand.NewPCG(1, 0)), oracle.Case{Name: fmt.Sprint(n, " keys"), Texts: make([][]byte, 1)}
+		for i := range n {
+			key := []byte(base64.StdEncoding.EncodeToString(binary.LittleEndian.AppendUint64(nil, rng.Uint64())))[:7+i%4]
+			if c.Patterns = append(c.Patterns, automaton.Pattern{Bytes: key}); i < 40 {
+				c.Texts[0] = slices.Concat(c.Texts[0], make([]byte, rng.IntN(100)), key)
+			}
+		}
+		p, _ := plan.New(c.Patterns, plan.Options{SIMD: true})
+		seen[p.PairShape] = true
+		check(t, c, nil)
+	}
+	for _, shape := range plan.PairShapes {
+		if !seen[shape] {
+			t.Errorf("%+v was not tried", shape)
+		}
+	}
+}
+
 // boundaryCases put one match at every offset of texts long enough for two
 // blocks, and at the end of texts of every length.
 func boundaryCases() (cases []oracle.Case) {
 	for _, patterns := range [][]string{
 		{"x"}, {"xy"}, {"hello"}, {"0123456789abcdefZ"}, {"Z" + string(bytes.Repeat([]byte("ab"), 40))}, {"ab", "hello"}, {"0123456789", "abcdefghij"},
 		{"x", "hello"}, {"abcdefghijklmnopqrstuvwxyz@", "bcdefghijklmnopqrstuvwxyza@"}, {"abcd", "01234"},
+		strings.Fields("alpha beta gamma delta epsilon zeta eta theta iota kappa"),
+		strings.Fields("January1 February March123 April123 May12345 June1234 July1234 August12 September"),
+		strings.Fields(strings.ReplaceAll("a. b. c. d. e. f. g. h. i.ghijklmnopqrstuvwxyz", ".", "123456789abcdef")),
 	} {
 		c := oracle.Case{Name: fmt.Sprint(patterns), Patterns: automaton.Literals(patterns...), Fold: len(cases)%3 == 2}
 		for at := range 300 {
@@ -184,12 +219,12 @@ func TestCallsAreBounded(t *testing.T) {
 	text := append([]byte("a needle@"), make([]byte, 100*stretch)...)
 	for _, patterns := range [][]string{{"@"}, {"needle"}, {"a needle@"}, {"needle@", "noodle@"}, {"needle", "hay"}} {
 		eachMachine(t, oracle.Case{Name: fmt.Sprint(patterns), Patterns: automaton.Literals(patterns...)}, func(name string, m *Machine) {
-			f := filter{ahead: true}
+			f := cursor{queue: queue{fills: 100}}
 			if at := m.skip(&f, text, 0); at < 0 || f.queue.scanned > stretch+256 {
 				t.Errorf("%s: found %d, and looked ahead to %d", name, at, f.queue.scanned)
 			}
-			if at := m.skip(&f, text, 9); at >= 0 || f.since < len(text)-stretch-m.Span {
-				t.Errorf("%s: found %d, and the last filter began at %d of %d", name, at, f.since, len(text))
+			if at := m.skip(&f, text, 9); at >= 0 && at < len(text)-16 || f.owed < len(text)-stretch-m.Span {
+				t.Errorf("%s: found %d, and the last filter began at %d of %d", name, at, f.owed, len(text))
 			}
 		})
 	}

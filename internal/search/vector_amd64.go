@@ -5,46 +5,55 @@ package search
 import (
 	"runtime"
 	"sync/atomic"
-
-	"github.com/kmpgen/kmpgen/internal/plan"
 )
 
-// hasPairKernel says that pairKernel can run. It needs only SSE2, which every amd64 CPU has.
-const hasPairKernel = true
+// hasBriefKernel says that briefKernel can run. It needs only SSE2, which every amd64 CPU has.
+const hasBriefKernel = true
 
-// hasVectors reports whether the kernel of the filter can run, on places up to end.
-func (m *Machine) hasVectors(end int) bool {
-	if m.OneKey {
-		return end >= 128 && level() >= levelAVX2
+// briefKernel returns the first place from i on that has two rare bytes of the key, or at least end.
+func (m *Machine) briefKernel(b []byte, i, end int) int {
+	return briefSSE2(b, i, end, &m.ProbeParams[0])
+}
+
+// hasLineKernels reports whether there is a kernel that takes an input of any length.
+func hasLineKernels() bool { return level() >= levelAVX2 }
+
+// probeKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+// Testing the first byte alone is faster only while that seldom passes, so one in 32 of its
+// false hits is queued too.
+func (m *Machine) probeKernel(q *queue, b []byte, i, end int, alone bool) bool {
+	if end < 128 || level() < levelAVX2 {
+		return false
 	}
-	return end >= 64 && level() >= levelAVX2
+	q.filled(probeAVX2(b, min(i, end-128), end, &m.ProbeParams[0], &q.blocks[0], q.want(end-i), alone))
+	return true
 }
 
-// probeKernel writes blocks of candidates to out until it has at least want, and returns
-// their number and the place where it stopped. If alone, it tests the first probe on its own.
-// That is faster only while it seldom passes, so one in 32 of its false hits is handed on.
-func (m *Machine) probeKernel(b []byte, i, end int, params *uint32, out *block, want int, alone bool) (count, scanned int) {
-	return probeAVX2(b, min(i, end-128), end, params, out, want, alone)
-}
-
-// pairKernel returns the first place from i on that passes two probes, or at least end.
-func (m *Machine) pairKernel(b []byte, i, end int) int { return pairSSE2(b, i, end, &m.ProbeParams[0]) }
-
-// bucketKernel writes blocks of candidates to out until it has want, and returns their
-// number and the place where it stopped.
-func (m *Machine) bucketKernel(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int) {
-	if level() == levelAVX512 {
-		return bucketAVX512(b, min(i, end-64), end, params, out, want)
+// pairsKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+func (m *Machine) pairsKernel(q *queue, b []byte, i, end int) bool {
+	if level() < levelAVX512 {
+		return false
 	}
-	return bucketAVX2(b, min(i, end-64), end, params, out, want)
+	q.filled(pairsAVX512(b, i, end, &m.PairParams[0], &q.blocks[0], min(q.want(end-i), len(q.blocks)-3)))
+	return true
 }
 
-// hasShiftOrKernel reports whether shiftOrKernel can run, on places up to end.
-func (m *Machine) hasShiftOrKernel(end int) bool { return end >= 21 && level() >= levelAVX2 }
+// bucketKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+func (m *Machine) bucketKernel(q *queue, b []byte, i, end int) bool {
+	if end < 64 || level() < levelAVX2 {
+		return false
+	}
+	q.filled(bucketAVX2(b, min(i, end-64), end, &m.BucketParams[0], &q.blocks[0], q.want(end-i)))
+	return true
+}
 
-// shiftOrKernel is like shiftOr, with room for want blocks at out.
-func (m *Machine) shiftOrKernel(b []byte, i, end int, params *uint32, out *block, want int) (count, scanned int) {
-	return shiftOrAVX2(b, min(i, end-21), end+7, params, out, want, &m.LaneTable[0])
+// shiftOrKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+func (m *Machine) shiftOrKernel(q *queue, b []byte, i, end int) bool {
+	if level() < levelAVX2 {
+		return false
+	}
+	q.filled(shiftOrAVX2(b, i, end, &m.LaneParams[0], &q.blocks[0], q.want(end-i), &m.LaneTable[0]))
+	return true
 }
 
 // cpuLevel is 0 until the first search asks what the CPU can do.
@@ -52,23 +61,37 @@ var cpuLevel atomic.Int32
 
 // level returns the best instructions that this machine can use.
 func level() int32 {
-	if cpuLevel.Load() == 0 {
-		cpuLevel.Store(detectLevel())
+	if known := cpuLevel.Load(); known != 0 {
+		return known
 	}
+	return learnLevel()
+}
+
+// learnLevel asks the CPU, and keeps the answer. It is kept apart, so that its caller can be inlined.
+//
+//go:noinline
+func learnLevel() int32 {
+	cpuLevel.Store(detectLevel())
 	return cpuLevel.Load()
 }
 
+// wideVectors says that there is a kernel for AVX-512. To the generator it is a condition.
+const wideVectors = true
+
+// levelPlain stands for a CPU that can run no kernel that needs AVX.
 const levelPlain = 1
 
+// levelAVX2 stands for a CPU with AVX2.
 const levelAVX2 = 2
 
+// levelAVX512 stands for a CPU that also has AVX-512 with VBMI.
 const levelAVX512 = 3
 
-// detectLevel returns the best instructions that this machine can use.
+// detectLevel asks the CPU and the system which instructions can be used.
 func detectLevel() int32 {
 	const osxsave, avx = 1 << 27, 1 << 28
 	leaves, _, _ := cpuid(0)
-	if _, _, c := cpuid(1); leaves < 7 || c&(osxsave|avx) != osxsave|avx {
+	if _, _, basic := cpuid(1); leaves < 7 || basic&(osxsave|avx) != osxsave|avx {
 		return levelPlain
 	}
 	_, b, c := cpuid(7)
@@ -83,7 +106,7 @@ func levelFor(system string, b, c, saved uint32) int32 {
 	if b&avx2 == 0 || saved&ymm != ymm || system == "netbsd" {
 		return levelPlain
 	}
-	if plan.WideVectors {
+	if wideVectors {
 		// Some releases of macOS do the same to the mask registers of AVX-512.
 		const avx512f, avx512bw, vbmi, zmm = 1 << 16, 1 << 30, 1 << 1, 0xe0
 		if b&avx512f != 0 && b&avx512bw != 0 && c&vbmi != 0 && saved&zmm == zmm && system != "darwin" && system != "ios" {
@@ -101,13 +124,13 @@ func xgetbv() uint32
 func probeAVX2(b []byte, i, end int, params *uint32, out *block, want int, alone bool) (count, scanned int)
 
 //go:noescape
-func pairSSE2(b []byte, i, end int, params *uint32) int
+func briefSSE2(b []byte, i, end int, params *uint32) int
 
 //go:noescape
 func bucketAVX2(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int)
 
 //go:noescape
-func bucketAVX512(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int)
+func pairsAVX512(b []byte, i, end int, params *uint64, out *block, want int) (count, scanned int)
 
 //go:noescape
 func shiftOrAVX2(b []byte, i, end int, params *uint32, out *block, want int, table *uint64) (count, scanned int)

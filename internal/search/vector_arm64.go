@@ -2,40 +2,53 @@
 
 package search
 
-// hasPairKernel says that pairKernel can run. Every arm64 CPU has NEON.
-const hasPairKernel = true
+// hasBriefKernel says that briefKernel can run. Every arm64 CPU has NEON.
+const hasBriefKernel = true
 
-// hasVectors reports whether the kernel of the filter can run, on places up to end.
-func (m *Machine) hasVectors(end int) bool { return end >= 64 }
-
-// probeKernel writes blocks of candidates to out until it has want, and returns their
-// number and the place where it stopped. It always tests the first probe on its own.
-func (m *Machine) probeKernel(b []byte, i, end int, params *uint32, out *block, want int, _ bool) (count, scanned int) {
-	return probeNEON(b, min(i, end-64), end, params, out, want)
+// briefKernel returns the first place from i on that has two rare bytes of the key, or at least end.
+func (m *Machine) briefKernel(b []byte, i, end int) int {
+	return briefNEON(b, i, end, &m.ProbeParams[0])
 }
 
-// pairKernel returns the first place from i on that passes two probes, or at least end.
-func (m *Machine) pairKernel(b []byte, i, end int) int { return pairNEON(b, i, end, &m.ProbeParams[0]) }
+// hasLineKernels reports that no kernel takes an input of any length.
+func hasLineKernels() bool { return false }
 
-// bucketKernel writes blocks of candidates to out until it has want, and returns their
-// number and the place where it stopped.
-func (m *Machine) bucketKernel(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int) {
-	return bucketNEON(b, min(i, end-64), end, params, out, want)
+// probeKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+// It always tests the first byte alone.
+func (m *Machine) probeKernel(q *queue, b []byte, i, end int, alone bool) bool {
+	if end < 64 {
+		return false
+	}
+	q.filled(probeNEON(b, min(i, end-64), end, &m.ProbeParams[0], &q.blocks[0], q.want(end-i)))
+	return true
 }
 
-// hasShiftOrKernel reports whether shiftOrKernel can run, on places up to end.
-func (m *Machine) hasShiftOrKernel(end int) bool { return end >= 21 }
+// pairsKernel reports that arm64 has no such kernel.
+func (m *Machine) pairsKernel(q *queue, b []byte, i, end int) bool { return false }
 
-// shiftOrKernel is like shiftOr, with room for want blocks at out.
-func (m *Machine) shiftOrKernel(b []byte, i, end int, params *uint32, out *block, want int) (count, scanned int) {
-	return shiftOrNEON(b, min(i, end-21), end+7, params, out, want, &m.LaneTable[0])
+// bucketKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+func (m *Machine) bucketKernel(q *queue, b []byte, i, end int) bool {
+	if end < 64 {
+		return false
+	}
+	q.filled(bucketNEON(b, min(i, end-64), end, &m.BucketParams[0], &q.blocks[0], q.want(end-i)))
+	return true
+}
+
+// shiftOrKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+func (m *Machine) shiftOrKernel(q *queue, b []byte, i, end int) bool {
+	if end = min(end, len(b)-14); end-i < 21 {
+		return false
+	}
+	q.filled(shiftOrNEON(b, i, end+7, &m.LaneParams[0], &q.blocks[0], q.want(end-i), &m.LaneTable[0]))
+	return true
 }
 
 //go:noescape
 func probeNEON(b []byte, i, end int, params *uint32, out *block, want int) (count, scanned int)
 
 //go:noescape
-func pairNEON(b []byte, i, end int, params *uint32) int
+func briefNEON(b []byte, i, end int, params *uint32) int
 
 //go:noescape
 func bucketNEON(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int)

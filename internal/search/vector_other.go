@@ -2,27 +2,23 @@
 
 package search
 
-// hasPairKernel says that this build has no kernel for short inputs.
-const hasPairKernel = false
+// hasBriefKernel says that this build has no kernel for short inputs.
+const hasBriefKernel = false
 
-// hasVectors reports that this build has no kernel for the filter.
-func (m *Machine) hasVectors(int) bool { return false }
+// briefKernel rules out no place in this build.
+func (m *Machine) briefKernel(b []byte, i, end int) int { return i }
 
-// hasShiftOrKernel reports that this build has no kernel for shiftOr.
-func (m *Machine) hasShiftOrKernel(int) bool { return false }
+// hasLineKernels reports that this build has no kernels.
+func hasLineKernels() bool { return false }
 
-// probeKernel is never called in this build.
-func (m *Machine) probeKernel([]byte, int, int, *uint32, *block, int, bool) (int, int) {
-	panic("no kernel")
-}
+// probeKernel reports that this build has no such kernel.
+func (m *Machine) probeKernel(q *queue, b []byte, i, end int, alone bool) bool { return false }
 
-// pairKernel is never called in this build.
-func (m *Machine) pairKernel([]byte, int, int) int { panic("no kernel") }
+// pairsKernel reports that this build has no such kernel.
+func (m *Machine) pairsKernel(q *queue, b []byte, i, end int) bool { return false }
 
-// bucketKernel is never called in this build.
-func (m *Machine) bucketKernel([]byte, int, int, *byte, *block, int) (int, int) { panic("no kernel") }
+// bucketKernel reports that this build has no such kernel.
+func (m *Machine) bucketKernel(q *queue, b []byte, i, end int) bool { return false }
 
-// shiftOrKernel is never called in this build.
-func (m *Machine) shiftOrKernel([]byte, int, int, *uint32, *block, int) (int, int) {
-	panic("no kernel")
-}
+// shiftOrKernel reports that this build has no such kernel.
+func (m *Machine) shiftOrKernel(q *queue, b []byte, i, end int) bool { return false }

@@ -7,15 +7,18 @@ import (
 
 // The limits on one signature.
 const (
-	maxForms   = 256
+	maxForms   = 1024
 	maxNesting = 16
 )
 
-var errTooManyForms = errors.New("the signature has more forms than the limit of 256: " +
+var errTooManyForms = errors.New("the signature has more forms than the limit of 1,024: " +
 	"narrow its jumps and alternatives, or split it into signatures with different names")
 
 // A cell is a byte of a pattern, and the bits of it that must match.
-type cell struct{ value, mask byte }
+type cell struct {
+	value, mask byte
+	inHex       bool // it was not written as text
+}
 
 // A form is a sequence of a fixed length.
 type form []cell
@@ -23,7 +26,7 @@ type form []cell
 func literalForm(text []byte) form {
 	f := make(form, len(text))
 	for i, c := range text {
-		f[i] = cell{c, 0xFF}
+		f[i] = cell{value: c, mask: 0xFF}
 	}
 	return f
 }
@@ -38,22 +41,35 @@ type part struct {
 // A choice is a list of different forms, within the limits.
 type choice struct {
 	forms []form
+	known map[uint64][]form // by their hashes
 	size  int
 	room  int // for bytes
 }
 
 // add adds f unless it is there.
 func (c *choice) add(f form) error {
+	hash := uint64(len(f))
+	for _, x := range f {
+		hash = hash*0x100000001b3 + uint64(x.value)<<8 + uint64(x.mask)
+	}
 	switch {
-	case slices.ContainsFunc(c.forms, func(g form) bool { return slices.Equal(f, g) }):
+	case slices.ContainsFunc(c.known[hash], f.equal):
 		return nil
 	case len(c.forms) == maxForms:
 		return errTooManyForms
 	case len(f) > c.room-c.size:
 		return errTooLong
 	}
-	c.forms, c.size = append(c.forms, f), c.size+len(f)
+	if c.known == nil {
+		c.known = map[uint64][]form{}
+	}
+	c.forms, c.known[hash], c.size = append(c.forms, f), append(c.known[hash], f), c.size+len(f)
 	return nil
+}
+
+// equal reports whether two forms match the same bytes.
+func (f form) equal(g form) bool {
+	return slices.EqualFunc(f, g, func(x, y cell) bool { return x.value == y.value && x.mask == y.mask })
 }
 
 // fewestForms returns a number of forms that parts are sure to have, up to just past the

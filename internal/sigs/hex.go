@@ -13,14 +13,14 @@ import (
 func (r *parser) hexWord(f *form) (string, error) {
 	at := r.pos
 	word := ""
-	if r.ch == '\\' {
+	if r.ch == '\\' && !r.yara {
 		word = `\`
 		r.next()
 	}
 	word += r.take(2*automaton.MaxBytes+4, func(ch rune) bool { return ch == '?' || unicode.IsLetter(ch) || unicode.IsDigit(ch) })
 
 	digits := word
-	if len(word) > 2 && (word[0] == '0' || word[0] == '\\') && word[1]|0x20 == 'x' {
+	if len(word) > 2 && !r.yara && (word[0] == '0' || word[0] == '\\') && word[1]|0x20 == 'x' {
 		if digits = word[2:]; len(digits) == 1 && word[0] == '0' && digits != "?" {
 			digits = "0" + digits // 0xA, as in C and Go
 		}
@@ -28,6 +28,9 @@ func (r *parser) hexWord(f *form) (string, error) {
 	hint := "text goes in -pattern"
 	if r.inFile {
 		hint = `text goes in straight "double quotes"`
+	}
+	if r.yara {
+		hint = "text cannot stand in a hex string"
 	}
 	switch bad := strings.IndexFunc(digits, func(ch rune) bool { return nibble(ch) < 0 && ch != '?' }); {
 	case word == "":
@@ -48,7 +51,7 @@ func (r *parser) hexWord(f *form) (string, error) {
 				value, mask = value|byte(nibble(ch)), mask|0xF
 			}
 		}
-		*f = append(*f, cell{value, mask})
+		*f = append(*f, cell{value, mask, true})
 	}
 	return digits, nil
 }

@@ -2,43 +2,89 @@ package sigs
 
 import (
 	"bytes"
+	"fmt"
+	"regexp"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/kmpgen/kmpgen/automaton"
 )
 
-// listLine reads a line of a list, and warns if the file seems to be something else.
+// doubts are the reasons to think that a list is not what its author meant. One is reported.
+type doubts struct {
+	at       pos
+	first    string
+	comments int // the lines that look like one
+	lines    int
+}
+
+// sourceLine matches a line of a JSON array, or of a list in Go.
+var sourceLine = regexp.MustCompile("^\\s*(\\[\\s*)?[\"`].*[\"`]\\s*,\\s*(//.*)?$|^\\s*\\[\\s*\".*\"\\s*\\]\\s*$|^package \\w+$|\\[\\]string\\{")
+
+const looksLikeComment = "looks like a comment, but -list takes it as a pattern"
+
+// doubt notes what may be wrong with a line, unless something else has been noted.
+func (r *parser) doubt(at pos, problem string) {
+	if r.doubts.first == "" {
+		r.doubts.at, r.doubts.first = at, problem
+	}
+}
+
+// doubtSource notes a line that seems to be source code. That explains whatever else looks odd.
+func (r *parser) doubtSource(at pos, line []byte) {
+	const problem = "looks like JSON or Go, but its quotes and commas are taken as part of a pattern: give one literal a line, with neither"
+	if r.doubts.lines++; r.doubts.lines <= 64 && r.doubts.first != problem && len(line) < 1<<20 && sourceLine.Match(line) {
+		r.doubts.at, r.doubts.first = at, problem
+	}
+}
+
+func (r *parser) reportDoubts() {
+	d := r.doubts
+	if d.first == looksLikeComment {
+		d.first += fmt.Sprintf(": -phrases would drop %d of the %d lines", d.comments, d.lines)
+	}
+	if d.first != "" && r.fatal == nil && !r.set.Verbatim {
+		r.warnf(d.at, "this line %s; if it is meant as it is, add -verbatim", d.first)
+	}
+}
+
+// listLine reads a line of a list, and notes if the file seems to be something else.
 func (r *parser) listLine() error {
 	at := r.pos
 	line := r.restOfLine()
-	doubt := ""
-	switch {
-	case r.warned || r.fatal != nil:
-	case line[0] == '#':
-		doubt = "looks like a comment, but -list takes it as a pattern: -phrases skips comments"
+	switch trimmed := bytes.TrimLeftFunc(line, isBlank); {
+	case r.fatal != nil:
+	case bytes.HasPrefix(trimmed, []byte("#")):
+		r.doubts.comments++
+		r.doubt(at, looksLikeComment)
 	case isBlank(rune(line[len(line)-1])):
-		doubt = "ends in a blank, which -list takes as part of the pattern: -phrases drops those"
-	case bytes.IndexByte(bytes.TrimLeftFunc(line, isBlank), '\t') >= 0:
-		doubt = "seems to have columns, but -list takes all of it as one pattern: to name patterns, use -sigs"
-	}
-	if doubt != "" {
-		r.warned = true
-		r.warnf(at, "this line %s", doubt)
+		r.doubt(at, "ends in a blank, which -list takes as part of the pattern: -phrases drops those")
+	case bytes.IndexByte(trimmed, '\t') >= 0:
+		r.doubt(at, "seems to have columns, but -list takes all of it as one pattern: to name patterns, use -sigs")
 	}
 	r.addLiteral(at, line)
 	return nil
 }
 
-// phraseLine reads a line of a phrase list, as ModSecurity and Coraza do.
+// phraseLine reads a line of a phrase list, as web application firewalls have them.
 func (r *parser) phraseLine() error {
 	for isBlank(r.ch) {
 		r.next()
 	}
-	if at := r.pos; r.ch == '#' || r.atLineEnd() {
+	at := r.pos
+	if r.ch == '#' || r.atLineEnd() {
 		r.skipLine()
-	} else {
-		r.addLiteral(at, bytes.TrimRightFunc(r.restOfLine(), isBlank))
+		return nil
 	}
+	line := bytes.TrimRightFunc(r.restOfLine(), isBlank)
+	first, _ := utf8.DecodeRune(line)
+	last, _ := utf8.DecodeLastRune(line)
+	for _, ch := range [...]rune{last, first} {
+		if unicode.IsSpace(ch) {
+			r.doubt(at, fmt.Sprintf("has the space %U at one end, which stays part of the phrase, though Coraza trims it", ch))
+		}
+	}
+	r.addLiteral(at, line)
 	return nil
 }
 
@@ -46,7 +92,6 @@ func isBlank(ch rune) bool { return ch == ' ' || ch == '\t' }
 
 func (r *parser) restOfLine() (line []byte) {
 	for ; !r.atLineEnd(); r.next() {
-		r.set.noteCase(r.ch)
 		if line = utf8.AppendRune(line, r.ch); !r.set.hasRoom(len(line)) {
 			r.stop(errTooLong)
 		}
@@ -56,6 +101,7 @@ func (r *parser) restOfLine() (line []byte) {
 
 func (r *parser) addLiteral(at pos, line []byte) {
 	if r.found = true; r.fatal == nil {
+		r.doubtSource(at, line)
 		if err := r.set.add(automaton.Pattern{Bytes: line}); err != nil {
 			r.stopAt(at, err)
 		}

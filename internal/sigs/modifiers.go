@@ -1,33 +1,25 @@
 package sigs
 
 import (
-	"encoding/binary"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf16"
-	"unicode/utf8"
-
-	"github.com/kmpgen/kmpgen/automaton"
 )
 
 // modifierWord matches a word that may follow the bytes of a signature.
-var modifierWord = regexp.MustCompile(`^(ascii|at|base64|base64wide|fullword|nocase|private|wide|xor)($|[\s\pZ(#/])`)
-
-// refused has the advice for each modifier of YARA that is not supported.
-var refused = map[string]string{
-	"xor":        "repeat the name with the bytes in hex for each key that matters",
-	"base64":     "repeat the name with the text encoded at each of its three alignments",
-	"base64wide": "repeat the name with the text encoded at each of its three alignments, and add wide",
-	"private":    "drop it, and leave out that signature's matches in your own code",
-}
+var modifierWord = regexp.MustCompile(`^(ascii|at|base64|base64wide|fullword|nocase|private|wide|xor)($|[\s\pZ(#/$])`)
 
 // modifiers are what follows the bytes of a signature.
 type modifiers struct {
-	ascii, wide, nocase, fullword, anchored bool
-	offset                                  int64
+	words           []string
+	offset          int64
+	firstKey, keys  int    // of xor
+	alphabet, wider string // of base64 and of base64wide
 }
+
+func (m *modifiers) has(word string) bool { return slices.Contains(m.words, word) }
 
 // atModifier reports whether a modifier comes next, and not a signature of that name.
 func (r *parser) atModifier() bool {
@@ -35,81 +27,136 @@ func (r *parser) atModifier() bool {
 		return false
 	}
 	ahead := r.ahead()
-	return modifierWord.MatchString(ahead) && !nextSignature.MatchString(ahead)
+	if r.yara {
+		return modifierWord.MatchString(ahead)
+	}
+	return modifierWord.MatchString(ahead) && (!nextSignature.MatchString(ahead) || beforeString.MatchString(ahead))
+}
+
+// beforeString matches a word that one of YARA's strings follows with no space.
+var beforeString = regexp.MustCompile(`^\w+\$\w*\s*=`)
+
+// clashes are the modifiers that cannot go together, as in YARA.
+var clashes = [][2]string{
+	{"xor", "nocase"}, {"base64", "nocase"}, {"base64wide", "nocase"}, {"base64", "xor"}, {"base64wide", "xor"},
+	{"base64", "fullword"}, {"base64wide", "fullword"},
 }
 
 // modifiers reads those of a signature, which may go on over several lines.
 func (r *parser) modifiers(hasHex bool) (m modifiers, err error) {
-	for r.inFile {
+	for r.inFile && err == nil {
 		line := r.line
 		if r.skipSpace(true); !r.atModifier() || r.line != line && r.startsWith("private rule") {
-			if r.line == line && r.ch != eof && !nextSignature.MatchString(r.ahead()) {
-				return m, r.errorf(r.pos, "expected a modifier: nocase, wide, ascii, fullword or at (the bytes come before those)")
+			if !r.yara && r.line == line && r.ch != eof && !nextSignature.MatchString(r.ahead()) {
+				return m, r.errorf(r.pos, "expected a modifier: nocase, wide, ascii, fullword, xor, base64, base64wide or at (the bytes come before those)")
 			}
 			break
 		}
 		at := r.pos
+		word := r.take(16, isAlphanumeric)
 		r.newer = true
-		switch word := r.take(16, isAlphanumeric); {
-		case refused[word] != "":
-			return m, r.errorf(at, "the YARA modifier %q is not supported: %s", word, refused[word])
-		case word == "wide" && hasHex:
-			return m, r.errorf(at, `wide applies only to text in quotes: in hex, write the zeros, as in 4D 00 5A 00`)
-		case word == "at" && m.anchored:
-			return m, r.errorf(at, "a signature has one at: for several offsets, repeat its name")
-		case word == "at":
-			if m.offset, err = r.offset(); err != nil {
-				return m, err
-			}
-			m.anchored = true
-		default:
-			m.ascii, m.wide, m.nocase, m.fullword = m.ascii || word == "ascii", m.wide || word == "wide", m.nocase || word == "nocase", m.fullword || word == "fullword"
+		if problem := m.refuse(word, hasHex, r.yara); problem != "" {
+			return m, r.errorf(at, "%s", problem)
+		}
+		switch m.words = append(m.words, word); word {
+		case "at":
+			m.offset, err = r.number(62, "at needs an offset from the start of the input, below 2^62, such as 257 or 0x101")
+		case "xor":
+			m.firstKey, m.keys, err = r.xorKeys()
+		case "base64":
+			m.alphabet, err = r.alphabet()
+		case "base64wide":
+			m.wider, err = r.alphabet()
 		}
 	}
-	return m, nil
+	return m, err
+}
+
+// refuse says why a word cannot follow the modifiers so far, or returns "".
+func (m *modifiers) refuse(word string, hasHex, yara bool) string {
+	encodes := word == "xor" || strings.HasPrefix(word, "base64")
+	switch {
+	case word == "private" && !yara:
+		return `the YARA modifier "private" is not supported: drop it, and leave out that signature's matches in your own code, or give the whole rule to -yara`
+	case word == "at" && yara:
+		return "in a rule file, at belongs in the condition"
+	case word == "wide" && hasHex:
+		return "wide applies only to text in quotes: in hex, write the zeros, as in 4D 00 5A 00"
+	case hasHex && (encodes || yara && word != "private"):
+		return word + " applies only to text in quotes"
+	case word == "at" && m.has(word):
+		return "a signature has one at: for several offsets, repeat its name"
+	case (encodes || yara) && m.has(word):
+		return word + " is given twice"
+	}
+	for _, pair := range clashes {
+		if i := slices.Index(pair[:], word); i >= 0 && m.has(pair[1-i]) {
+			return word + " cannot go with " + pair[1-i]
+		}
+	}
+	return ""
 }
 
 func isAlphanumeric(ch rune) bool { return unicode.IsLetter(ch) || unicode.IsDigit(ch) }
 
-// offset reads the number after at.
-func (r *parser) offset() (int64, error) {
+// number reads one of at most so many bits, in decimal or after 0x, or in a rule file after 0o.
+func (r *parser) number(bits int, problem string) (int64, error) {
 	r.skipSpace(false)
 	at, base := r.pos, 10
 	digits, isHex := strings.CutPrefix(strings.ToLower(r.take(64, isAlphanumeric)), "0x")
 	if isHex {
 		base = 16
+	} else if octal, ok := strings.CutPrefix(digits, "0o"); ok && r.yara {
+		digits, base = octal, 8
 	}
-	n, err := strconv.ParseUint(digits, base, 62)
+	n, err := strconv.ParseUint(digits, base, bits)
 	if err != nil {
-		return 0, r.errorf(at, "at needs an offset from the start of the input, below 2^62, such as 257 or 0x101")
+		return 0, r.errorf(at, "%s", problem)
 	}
 	return int64(n), nil
 }
 
-// apply returns the forms that p has with these modifiers.
-func (m modifiers) apply(p automaton.Pattern) (forms []automaton.Pattern) {
-	p.FoldCase, p.FullWord, p.Anchored, p.Offset = m.nocase, m.fullword, m.anchored, m.offset
-	if m.ascii || !m.wide {
-		forms = append(forms, p)
+// accept skips a character if it comes next, after any spaces.
+func (r *parser) accept(ch rune) bool {
+	if r.skipSpace(false); r.ch != ch {
+		return false
 	}
-	if m.wide {
-		p.Hex, p.Bytes, p.Wide = string(p.Bytes), widen(p.Bytes), true
-		forms = append(forms, p)
-	}
-	return forms
+	r.next()
+	return true
 }
 
-// widen returns text in UTF-16LE or, if it is not UTF-8, with a zero after each byte.
-func widen(text []byte) (wide []byte) {
-	units := utf16.Encode([]rune(string(text)))
-	if !utf8.Valid(text) {
-		units = units[:0]
-		for _, c := range text {
-			units = append(units, uint16(c))
-		}
+// xorKeys reads what may follow xor: one key or a range of them, in parentheses.
+func (r *parser) xorKeys() (first, n int, err error) {
+	const problem = "xor takes a key or a range of keys from 0 to 255, as in xor(0x20) or xor(1-255)"
+	if !r.accept('(') {
+		return 0, 256, nil
 	}
-	for _, unit := range units {
-		wide = binary.LittleEndian.AppendUint16(wide, unit)
+	at := r.pos
+	least, err := r.number(8, problem)
+	most := least
+	if err == nil && r.accept('-') {
+		most, err = r.number(8, problem)
 	}
-	return wide
+	if err == nil && (least > most || !r.accept(')')) {
+		err = r.errorf(at, problem)
+	}
+	return int(least), int(most-least) + 1, err
+}
+
+// alphabet reads what may follow base64: 64 bytes, in quotes and parentheses.
+func (r *parser) alphabet() (string, error) {
+	if !r.accept('(') {
+		return "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", nil
+	}
+	var text []byte
+	var err error
+	r.skipSpace(false)
+	at, warnings := r.pos, r.set.Warnings
+	if r.ch == '"' {
+		text, err = r.stringLiteral()
+	}
+	if r.set.Warnings = warnings; err == nil && (len(text) != 64 || !r.accept(')')) {
+		err = r.errorf(at, "the alphabet of base64 is a text of 64 bytes, in quotes and parentheses")
+	}
+	return string(text), err
 }

@@ -10,9 +10,10 @@ import (
 type parser struct {
 	*text
 	set    *Set
-	inFile bool // a pattern ends with its line, and may hold strings and modifiers
-	found  bool // the text has a pattern
-	warned bool // a list has been said to look like something else
+	inFile bool   // a pattern ends with its line, and may hold strings and modifiers
+	found  bool   // the text has a pattern
+	yara   bool   // the text is a rule file, with YARA's grammar and meanings
+	doubts doubts // about a list
 
 	// In the first version of signature files, "//" and "/*" began names. They still do
 	// in a file that has nothing newer in it.
@@ -68,11 +69,11 @@ func (r *parser) skipLine() {
 func (r *parser) skipSpace(lines bool) {
 	for {
 		switch {
-		case unicode.IsSpace(r.ch) && (r.ch != '\n' || lines || !r.inFile):
+		case r.isSpace() && (r.ch != '\n' || lines || !r.inFile || r.yara):
 			r.next()
-		case r.ch == '#' && r.inFile:
+		case r.ch == '#' && r.inFile && !r.yara:
 			r.skipLine()
-		case r.ch == '/' && r.first && r.inFile && r.slashIsName():
+		case r.ch == '/' && r.first && r.inFile && !r.yara && r.slashIsName():
 			return
 		case r.ch == '/' && r.startsWith("//"):
 			r.newer = true
@@ -84,6 +85,10 @@ func (r *parser) skipSpace(lines bool) {
 			return
 		}
 	}
+}
+
+func (r *parser) isSpace() bool {
+	return r.ch == ' ' || unicode.IsSpace(r.ch) && (!r.yara || r.ch < utf8.RuneSelf)
 }
 
 // skipComment skips from "/*" to "*/".

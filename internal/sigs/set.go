@@ -1,5 +1,5 @@
 // Package sigs reads patterns in the forms that people write them: text, hex,
-// lists of literals or phrases, and signature files.
+// lists of literals or phrases, signature files, and YARA's rule files.
 package sigs
 
 import (
@@ -7,10 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/quote"
@@ -25,21 +26,31 @@ var (
 	errEmpty   = errors.New(`the pattern is empty (go generate expands $name even inside quotes: write ${DOLLAR} for a dollar sign, or use -hex)`)
 )
 
+// Options say how the patterns will be used, and what their author has vouched for.
+type Options struct {
+	FoldCase, FoldUnicode, WholeWords bool
+
+	Verbatim        bool // a text or a list is meant as it is, whatever it looks like
+	SkipUnsupported bool // the strings of rule files that cannot be expressed are left out
+	AllowEmpty      bool // a file may have no patterns
+}
+
 // A Set gathers patterns in order, and refuses them as soon as they pass a limit.
 // The zero Set is empty.
 type Set struct {
 	Patterns []automaton.Pattern
 
-	// Cased lists, once each, the letters outside ASCII in text patterns that
-	// have another case, which case folding will not match.
-	Cased []rune
+	Options
+
+	// RuleFiles are the rule files that have been read, those included too.
+	RuleFiles []fs.FileInfo
 
 	// Warnings are about input that is accepted, but may not mean what its author thinks.
 	Warnings []error
 
-	size  int
-	cased map[rune]bool
-	named map[string][]int // the patterns of each name
+	size    int
+	skipped map[string]int   // the strings of rule files that are left out, by kind
+	named   map[string][]int // the patterns of each name
 }
 
 // AddText adds the bytes of s as they are.
@@ -47,11 +58,20 @@ func (set *Set) AddText(s string) error {
 	if s == "" {
 		return fmt.Errorf("-pattern: %w", errEmpty)
 	}
-	for _, r := range s {
-		set.noteCase(r)
+	if escape := textEscape.FindString(s); escape != "" && !set.Verbatim {
+		if _, err := strconv.Unquote(`"` + strings.ReplaceAll(s, `"`, `'`) + `"`); err == nil || escape[1] == '0' {
+			set.Warnings = append(set.Warnings, fmt.Errorf("warning: -pattern decodes no escapes, so %s is %d bytes: "+
+				"give other bytes with -hex, or add -verbatim if the backslash is meant", escape, len(escape)))
+		}
 	}
-	return set.add(automaton.Pattern{Bytes: []byte(s)})
+	return set.AddLiteral(s)
 }
+
+// textEscape matches what someone may take for an escape.
+var textEscape = regexp.MustCompile(`\\([nrt0]|x[[:xdigit:]]{2}|u[[:xdigit:]]{4})`)
+
+// AddLiteral adds some bytes, of which there must be at least one.
+func (set *Set) AddLiteral(s string) error { return set.add(automaton.Pattern{Bytes: []byte(s)}) }
 
 // AddHex adds one pattern written in hex.
 func (set *Set) AddHex(s string) error {
@@ -88,7 +108,8 @@ func (set *Set) AddSigs(name string, r io.Reader) error {
 // addLines adds what line finds in a file, and returns the errors of all lines.
 func (set *Set) addLines(name string, in io.Reader, line func(*parser) error) error {
 	r := parser{text: newText(quote.Line(name), in), set: set, inFile: true}
-	if err := r.lines(line); err != nil || r.found {
+	err := r.lines(line)
+	if r.reportDoubts(); err != nil || r.found || set.AllowEmpty {
 		return err
 	}
 	return r.errorf(pos{1, 1}, "the file has no patterns")
@@ -97,9 +118,9 @@ func (set *Set) addLines(name string, in io.Reader, line func(*parser) error) er
 // addSignature adds the forms of a signature, which may have no name, or one that is
 // already known. It leaves out the forms that the signature has.
 func (set *Set) addSignature(name string, forms []automaton.Pattern) error {
-	known := set.named[name]
+	known, earlier := set.named[name], set.named[name]
 	for _, p := range forms {
-		if slices.ContainsFunc(known, func(i int) bool { return sameForm(set.Patterns[i], p) }) {
+		if slices.ContainsFunc(earlier, func(i int) bool { return sameForm(set.Patterns[i], p) }) {
 			continue
 		} else if len(known) == maxForms {
 			return errTooManyForms
@@ -141,14 +162,3 @@ func (set *Set) add(p automaton.Pattern) error {
 }
 
 func (set *Set) hasRoom(n int) bool { return n <= automaton.MaxBytes-set.size }
-
-func (set *Set) noteCase(r rune) {
-	if r < utf8.RuneSelf || unicode.SimpleFold(r) == r || set.cased[r] {
-		return
-	}
-	if set.cased == nil {
-		set.cased = map[rune]bool{}
-	}
-	set.cased[r] = true
-	set.Cased = append(set.Cased, r)
-}

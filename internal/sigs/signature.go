@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,24 +16,78 @@ const maxName = 255
 // ruleWords begin the parts of a YARA file other than a rule's strings.
 var ruleWords = []string{"rule", "private", "global", "import", "include", "meta:", "condition:"}
 
+var (
+	// stringName matches the name of one of YARA's strings, and what may stand between it and its "=".
+	stringName = regexp.MustCompile(`^(\$\w*)(?:[\s\pZ]|/\*(?s:.*?)\*/|//.*\n)*=`)
+
+	// stringsHeading matches the start of a rule's strings, and headingName a name that starts like that.
+	stringsHeading = regexp.MustCompile(`^strings(?:[\s\pZ]|/\*.*?\*/)*:(?:$|[\s\pZ$#]|//|/\*)`)
+	headingName    = regexp.MustCompile(`^strings:(?:/[^\s$]*)?[\pZ\t]*=`)
+
+	snortLine  = regexp.MustCompile(`^(uri)?content\s*:|^(alert|drop|reject|pass|log|sdrop)\s+\w+\s.*(->|<>|\()`)
+	clamAVLine = regexp.MustCompile(`^[^\s:;]+(:(\d+|\*):[^\s:]+:\S|;(Engine|Target):)|^[[:xdigit:]]{32,64}:(\d+|\*):`)
+)
+
+const snortAdvice = `this is Snort's or Suricata's syntax: make a signature of each content, with the bytes ` +
+	`between its bars as hex outside the quotes, as in get = "GET" 20 "/"`
+
+// foreignLine returns advice for a line that is in the format of another tool, or "".
+func foreignLine(line string) string {
+	switch {
+	case snortLine.MatchString(line):
+		return snortAdvice
+	case clamAVLine.MatchString(line):
+		return "this is a ClamAV signature: for Name:Target:Offset:Hex, write Name = Hex, and then at Offset if that is a number"
+	}
+	return ""
+}
+
+// signatureName reads a name, and the spaces after it.
+func (r *parser) signatureName() (name string) {
+	if r.ch == '$' {
+		if m := stringName.FindStringSubmatch(r.ahead()); m != nil {
+			line := r.line
+			r.newer = r.newer || strings.Contains(m[0], "/")
+			name = r.take(len(m[1]), func(rune) bool { return true })
+			r.skipSpace(true)
+			r.newer = r.newer || r.line != line
+			return name
+		}
+	}
+	name = r.take(maxName+1, func(ch rune) bool {
+		return unicode.IsGraphic(ch) && !unicode.IsSpace(ch) && !strings.ContainsRune("=#\"`", ch)
+	})
+	r.skipSpace(strings.HasPrefix(name, "$") && r.ch == '\n')
+	return name
+}
+
 // signatureLine reads the next signature, if there is one on the line.
 func (r *parser) signatureLine() error {
 	if r.skipSpace(false); r.atLineEnd() {
 		return nil
 	}
+	if r.startsWith("strings") && stringsHeading.MatchString(r.ahead()) && !headingName.MatchString(r.ahead()) {
+		r.newer = true
+		r.take(len("strings"), isAlphanumeric)
+		r.skipSpace(true)
+		r.next()
+		return nil
+	}
 	at := r.pos
-	name := r.take(maxName+1, func(ch rune) bool {
-		return unicode.IsGraphic(ch) && !unicode.IsSpace(ch) && !strings.ContainsRune("=#\"`", ch)
-	})
-	hasLetter := strings.ContainsFunc(name, func(ch rune) bool { return unicode.IsLetter(ch) || unicode.IsDigit(ch) })
-	switch r.skipSpace(strings.HasPrefix(name, "$") && r.ch == '\n'); {
+	name := r.signatureName()
+	hasLetter := strings.ContainsFunc(name, isAlphanumeric)
+	advice := ""
+	if r.ch != '=' {
+		advice = foreignLine(name + " " + r.ahead())
+	}
+	switch {
+	case advice != "":
+		r.stopAt(at, errors.New(advice))
+		return nil
 	case len(name) > maxName:
 		return r.errorf(at, "a name may have at most %d bytes; write NAME = BYTES", maxName)
-	case r.ch != '=' && name == "strings:":
-		r.newer = true
-		return nil
 	case r.ch != '=' && slices.Contains(ruleWords, name):
-		r.stopAt(at, fmt.Errorf("YARA's %s is not supported: give only the strings: section of a rule, and write its condition in your own code", name))
+		r.stopAt(at, fmt.Errorf("YARA's %s is not supported here: give a rule file to -yara, or only the strings: section of a rule to -sigs", name))
 		return nil
 	case !hasLetter && !strings.HasPrefix(name, "$"):
 		return r.errorf(at, `expected a name with a letter or digit in it, as in PDF = "%%PDF-"`)
@@ -50,8 +105,9 @@ func (r *parser) signatureLine() error {
 	if r.found = true; name == "$" {
 		name = ""
 	}
+	origin := r.place(at)
 	for i := range forms {
-		if forms[i].Origin = r.place(at); name != "" {
+		if forms[i].Origin = origin; name != "" {
 			forms[i].Hex = ""
 		}
 	}

@@ -48,13 +48,13 @@ func TestErrors(t *testing.T) {
 		"A = 4D [1 2] 5A":                        "f:1:8: expected a jump",
 		"A = 4D [4 5A":                           "f:1:8: expected a jump",
 		"A = 4D [6-4] 5A":                        "f:1:8: the jump's first bound",
-		"A = 4D [0-256] 5A":                      "f:1:8: the signature has more forms than the limit of 256",
+		"A = 4D [0-1024] 5A":                     "f:1:8: the signature has more forms than the limit of 1,024",
 		"A = 4D [99999999999999999999] 5A":       "limit of 16 MiB",
 		"A = 4D [9000000-9000009] 5A":            "limit of 16 MiB",
-		"a = { 41 [0-200] 42 [0-200] 43 }":       "f:1:5: the signature has more forms than the limit of 256",
-		"a = " + strings.Repeat("(41|42)", 5000): "limit of 256",
-		"a = " + strings.Repeat("(41|42)", 9):    "limit of 256",
-		"a = 41 [0-255] 42\na = 43":              "f:2:1: the signature has more forms",
+		"a = { 41 [0-200] 42 [0-200] 43 }":       "f:1:5: the signature has more forms than the limit of 1,024",
+		"a = " + strings.Repeat("(41|42)", 5000): "limit of 1,024",
+		"a = " + strings.Repeat("(41|42)", 11):   "limit of 1,024",
+		"a = 41 [0-1023] 42\na = 43":             "f:2:1: the signature has more forms",
 		"a = " + strings.Repeat("(", 5000):       "f:1:21: alternatives are nested deeper than the limit of 16",
 		"A = 4d{4-6}5a":                          "f:1:7: ClamAV's jumps in braces",
 		"A = 4d{10}5a":                           "write [4-6] or [4]",
@@ -65,45 +65,50 @@ func TestErrors(t *testing.T) {
 		"A = (B)4D5A":                            "f:1:5: ClamAV's boundary (B)",
 		"A = 4d*5a":                              "f:1:7: ClamAV's * gap",
 		"a = |0d 0a|":                            "f:1:5: Snort's hex",
-		`a = "evil" xor`:                         `f:1:12: the YARA modifier "xor" is not supported: repeat the name`,
-		`a = "evil" wide xor(1-2)`:               `f:1:17: the YARA modifier "xor"`,
-		`a = "evil" base64("x")`:                 `"base64" is not supported`,
-		`a = "evil" base64wide`:                  `"base64wide" is not supported`,
-		`a = { 00 } private`:                     `"private" is not supported`,
-		`a = 41 42 wide`:                         "f:1:11: wide applies only to text",
-		`a = "x" at`:                             "f:1:11: at needs an offset",
-		`a = "x" at -1`:                          "f:1:12: at needs an offset",
-		`a = "x" at 1KB`:                         "f:1:12: at needs an offset",
-		`a = "x" at 1 at 2`:                      "f:1:14: a signature has one at",
-		`a = "x" wide 00`:                        "f:1:14: expected a modifier",
-		"a = 00 /* x":                            "f:1:8: this comment is not closed",
-		"rule x {":                               "f:1:1: YARA's rule is not supported",
-		"$a = 00\n condition:":                   "f:2:2: YARA's condition: is not supported",
-		"A = { 00\nB = 0":                        "f:1:5: this \"{\" is not closed\nf:2:5: odd",
-		"A = 4D5A::fa":                           "f:1:9: ClamAV's modifiers",
-		"A = 4D5A::i":                            "f:1:9: ClamAV's modifiers",
-		"A = 00000010: 8950 4e47":                "f:1:13: 00000010: is the offset of a hex dump",
-		"A = 4D ~00":                             "f:1:8: negation",
-		"A = /ab+/":                              "f:1:5: regular expressions",
-		"A = ?? 4?":                              "f:1:5: the pattern has no fixed byte",
-		"A = 4D5":                                "f:1:5: odd number",
-		"A = 0x4G":                               "f:1:8: 'G' is not a hex digit",
-		"A = “x”":                                "f:1:5: unexpected '“'",
-		"A = \x1b":                               `f:1:5: unexpected '\x1b'`,
-		"A = # nothing":                          "f:1:5: the pattern is empty",
-		`A = ""`:                                 "f:1:5: the pattern is empty",
-		`A = "abc`:                               "f:1:5: this string is not closed",
-		`A = "a\qb"`:                             "f:1:7: `\\q` is not an escape",
-		"A = { 00":                               `f:1:5: this "{" is not closed`,
-		"two words = 00":                         `f:1:5: expected "="`,
-		"= 00":                                   "f:1:1: expected a name",
-		"A = 0\rB = 00\rC = x":                   "f:1:5: odd number of hex digits: a byte takes two\nf:3:5: 'x'",
-		"# only\n":                               "f:1:1: the file has no patterns",
-		"A = \"caf\xe9\"":                        "f:1:9: byte E9 is not valid UTF-8 text",
-		"A\x00 \x00=\x00":                        "f:1:2: a NUL character",
-		"\xff\xfeA\x00\x00\xd8":                  "f:1:2: not valid UTF-16",
-		"\xff\xfe\x00\x00":                       "f:1:1: the file is UTF-32",
-		strings.Repeat("bad\n", 100):             "f:21:4: too many errors",
+		`a = "evil" nocase xor`:                  `f:1:19: xor cannot go with nocase`,
+		`a = "evil" wide xor(2-1)`:               `f:1:21: xor takes a key or a range`,
+		`a = "evil" base64("x")`:                 `f:1:19: the alphabet of base64 is a text of 64 bytes`,
+		`a = 41 base64wide`:                      `base64wide applies only to text`,
+		`content:"x";`:                           "f:1:1: this is Snort's",
+		`a = content:"x";`:                       "f:1:5: this is Snort's",
+		`alert tcp any any -> any 80 (content:"x"; sid:1;)`: "f:1:1: this is Snort's",
+		"Trojan.X:0:*:4d5a90\nTrojan.Y:1:EP+0:e8??":         "f:1:1: this is a ClamAV signature",
+		"Trojan.X:0:*:" + strings.Repeat("4d5a", 200):       "f:1:1: this is a ClamAV signature",
+		`a = { 00 } private`:                                `"private" is not supported`,
+		`a = 41 42 wide`:                                    "f:1:11: wide applies only to text",
+		`a = "x" at`:                                        "f:1:11: at needs an offset",
+		`a = "x" at -1`:                                     "f:1:12: at needs an offset",
+		`a = "x" at 1KB`:                                    "f:1:12: at needs an offset",
+		`a = "x" at 1 at 2`:                                 "f:1:14: a signature has one at",
+		`a = "x" wide 00`:                                   "f:1:14: expected a modifier",
+		"a = 00 /* x":                                       "f:1:8: this comment is not closed",
+		"rule x {":                                          "f:1:1: YARA's rule is not supported",
+		"$a = 00\n condition:":                              "f:2:2: YARA's condition: is not supported",
+		"A = { 00\nB = 0":                                   "f:1:5: this \"{\" is not closed\nf:2:5: odd",
+		"A = 4D5A::fa":                                      "f:1:9: ClamAV's modifiers",
+		"A = 4D5A::i":                                       "f:1:9: ClamAV's modifiers",
+		"A = 00000010: 8950 4e47":                           "f:1:13: 00000010: is the offset of a hex dump",
+		"A = 4D ~00":                                        "f:1:8: negation",
+		"A = /ab+/":                                         "f:1:5: regular expressions",
+		"A = ?? 4?":                                         "f:1:5: the pattern has no fixed byte",
+		"A = 4D5":                                           "f:1:5: odd number",
+		"A = 0x4G":                                          "f:1:8: 'G' is not a hex digit",
+		"A = “x”":                                           "f:1:5: unexpected '“'",
+		"A = \x1b":                                          `f:1:5: unexpected '\x1b'`,
+		"A = # nothing":                                     "f:1:5: the pattern is empty",
+		`A = ""`:                                            "f:1:5: the pattern is empty",
+		`A = "abc`:                                          "f:1:5: this string is not closed",
+		`A = "a\qb"`:                                        "f:1:7: `\\q` is not an escape",
+		"A = { 00":                                          `f:1:5: this "{" is not closed`,
+		"two words = 00":                                    `f:1:5: expected "="`,
+		"= 00":                                              "f:1:1: expected a name",
+		"A = 0\rB = 00\rC = x":                              "f:1:5: odd number of hex digits: a byte takes two\nf:3:5: 'x'",
+		"# only\n":                                          "f:1:1: the file has no patterns",
+		"A = \"caf\xe9\"":                                   "f:1:9: byte E9 is not valid UTF-8 text",
+		"A\x00 \x00=\x00":                                   "f:1:2: a NUL character",
+		"\xff\xfeA\x00\x00\xd8":                             "f:1:2: not valid UTF-16",
+		"\xff\xfe\x00\x00":                                  "f:1:1: the file is UTF-32",
+		strings.Repeat("bad\n", 100):                        "f:21:4: too many errors",
 	} {
 		if err := new(Set).AddSigs("f", strings.NewReader(in)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("AddSigs(%.30q) = %v, want %s", in, err, want)
@@ -138,8 +143,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	} {
 		for _, file := range savings(tt.text) {
 			var set Set
-			if err := tt.add(&set, "f", bytes.NewReader(file)); err != nil || dump(&set) != tt.want || string(set.Cased) != "é" {
-				t.Errorf("%q gave %s, cased %q, %v; want %s", file, dump(&set), string(set.Cased), err, tt.want)
+			if err := tt.add(&set, "f", bytes.NewReader(file)); err != nil || dump(&set) != tt.want || !strings.Contains(set.withFold().caseWarning(), " 'é' will") {
+				t.Errorf("%q gave %s, cased %q, %v; want %s", file, dump(&set), set.withFold().caseWarning(), err, tt.want)
 			}
 		}
 	}
@@ -244,4 +249,9 @@ func FuzzFiles(f *testing.F) {
 			}
 		}
 	})
+}
+
+func (set Set) withFold() *Set {
+	set.FoldCase = true
+	return &set
 }

@@ -28,6 +28,7 @@ type text struct {
 	name string // for messages
 	in   *bufio.Reader
 	wide binary.ByteOrder // nil for UTF-8
+	raw  bool             // each byte of UTF-8 is a character, and only a line feed ends a line
 	size int              // bytes read
 
 	ch      rune // the current character; any line end is '\n'
@@ -42,7 +43,10 @@ type pos struct{ line, col int }
 
 const notText = "save the file as UTF-8 or as UTF-16 with a byte-order mark, and give other bytes in hex, with -hex or -sigs"
 
-func newText(name string, r io.Reader) *text {
+func newText(name string, r io.Reader) *text { return openText(name, r, false) }
+
+// openText returns a text, which if raw need not be valid UTF-8.
+func openText(name string, r io.Reader, raw bool) *text {
 	t := &text{name: name, in: bufio.NewReader(r), pos: pos{1, 0}}
 	start, err := t.in.Peek(4)
 	switch {
@@ -54,7 +58,10 @@ func newText(name string, r io.Reader) *text {
 		t.wide = binary.LittleEndian
 	case bytes.HasPrefix(start, []byte("\xfe\xff")):
 		t.wide = binary.BigEndian
+	case raw && bytes.HasPrefix(start, []byte("\uFEFF")):
+		t.in.Discard(len("\uFEFF"))
 	}
+	t.raw = raw && t.wide == nil
 	t.next()
 	return t
 }
@@ -99,7 +106,9 @@ func (t *text) narrow(b []byte) (narrow []byte) {
 	return narrow
 }
 
-func (t *text) startsWith(ascii string) bool { return strings.HasPrefix(t.ahead(), ascii) }
+func (t *text) startsWith(ascii string) bool {
+	return t.ch == rune(ascii[0]) && strings.HasPrefix(t.ahead(), ascii)
+}
 
 // fork returns a text that reads on from here on its own. Both then read from memory.
 func (t *text) fork() *text {
@@ -130,6 +139,11 @@ func (t *text) next() {
 			t.stop(err)
 		case t.size > maxFileBytes:
 			t.stop(errors.New("the file is longer than the limit of 128 MiB"))
+		case t.raw:
+			if t.ch = ch; ch&0xC0 == 0x80 {
+				t.col-- // it goes on with a character
+			}
+			return
 		case ch == 0:
 			t.stop(errors.New("a NUL character, so this is not text: " + notText))
 		case ch == '\n' && afterCR:
@@ -150,7 +164,7 @@ func (t *text) decode() (rune, error) {
 		return t.decodeWide()
 	}
 	c, err := t.in.ReadByte()
-	if t.size++; err != nil || c < utf8.RuneSelf {
+	if t.size++; err != nil || c < utf8.RuneSelf || t.raw {
 		return rune(c), err
 	}
 	t.in.UnreadByte()

@@ -1,6 +1,7 @@
 package sigs
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -10,6 +11,8 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 )
+
+var errNothingFixed = errors.New("the pattern has no fixed byte: at least one must be free of wildcards")
 
 // foreign names the syntax of other tools, by the character it starts with.
 var foreign = map[rune]string{
@@ -22,9 +25,8 @@ var foreign = map[rune]string{
 }
 
 var (
-	nextSignature = regexp.MustCompile("^[^\\s\\pZ=#/\"`]+[\\pZ\t]*=")
+	nextSignature = regexp.MustCompile("^[^\\s\\pZ=#/\"`]+[\\pZ\t]*=|" + stringName.String())
 	clamBoundary  = regexp.MustCompile(`^\([BLW]\)`)
-	jumpBounds    = regexp.MustCompile(`^[\s\pZ]*(\d*)[\s\pZ]*(-?)[\s\pZ]*(\d*)[\s\pZ]*$`)
 )
 
 // A valueParser reads the bytes of one signature.
@@ -35,6 +37,7 @@ type valueParser struct {
 	hasHex   bool     // they are not all text
 	words    int      // of hex, so far
 	lastWord string
+	lack     error // in a rule file, the first thing in it that we cannot express
 }
 
 // value reads one signature from after its name, and returns its forms.
@@ -48,33 +51,74 @@ func (r *parser) value() ([]automaton.Pattern, error) {
 		}
 		r.newer = true
 	}
+	if r.inFile && r.startsWith("content:") {
+		return nil, r.errorf(r.pos, "%s", snortAdvice)
+	}
 	parts, err := v.sequence(0)
 	if err == nil && v.brace != (pos{}) {
 		err = pastError{r.errorf(v.brace, `this "{" is not closed`)}
+	} else if err != nil && v.brace != (pos{}) && r.inFile {
+		err = v.skipBraces(err)
 	}
 	if err != nil {
 		return nil, err
 	}
-	mods, err := r.modifiers(v.hasHex)
-	if err != nil {
+	return v.forms(start, parts)
+}
+
+// skipBraces skips the rest of the open braces after an error, so that their later lines are not
+// read as signatures.
+func (v *valueParser) skipBraces(err error) error {
+	for v.ch != '}' && v.ch != eof {
+		if v.first && nextSignature.MatchString(v.ahead()) {
+			return pastError{err}
+		}
+		v.next()
+		v.skipSpace(true)
+	}
+	return err
+}
+
+// forms reads the modifiers of a value that starts at some place, and returns its forms.
+func (v *valueParser) forms(start pos, parts []part) ([]automaton.Pattern, error) {
+	mods, err := v.modifiers(v.hasHex)
+	if err = cmp.Or(err, v.lack); err != nil {
 		return nil, err
 	}
-	forms, err := expand(parts, automaton.MaxBytes-r.set.size)
+	forms, err := expand(parts, automaton.MaxBytes-v.set.size)
+	if mods.keys > 1 && err == nil && !v.set.hasRoom(mods.keys*len(forms[0])) {
+		err = errTooLong
+	}
 	var patterns []automaton.Pattern
+	spelling := strings.Join(v.spelled, " ")
 	for i := 0; err == nil && i < len(forms); i++ {
 		var p automaton.Pattern
 		if p, err = forms[i].pattern(); v.hasHex {
-			p.Hex = strings.Join(v.spelled, " ")
+			p.Hex = spelling
 		}
-		patterns = append(patterns, mods.apply(p)...)
+		patterns = append(patterns, mods.apply(p, v.yara)...)
 	}
-	if errors.Is(err, errTooLong) {
-		r.stopAt(start, err)
+	switch kind := lacks[err]; {
+	case err == nil:
+		return patterns, nil
+	case kind != "" && v.yara:
+		return nil, unsupported{v.errorf(start, "%v", err), kind}
+	case errors.Is(err, errTooLong):
+		v.stopAt(start, err)
 	}
-	if err != nil {
-		return nil, pastError{r.errorf(start, "%v", err)}
+	return nil, pastError{v.errorf(start, "%v", err)}
+}
+
+// refuse returns an error about something that we cannot express. In a rule file it only notes
+// that, so that the string is read to its end.
+func (v *valueParser) refuse(at pos, kind, problem string) error {
+	err := v.errorf(at, "%s", problem)
+	if !v.yara {
+		return err
+	} else if v.lack == nil {
+		v.lack = unsupported{err, kind}
 	}
-	return patterns, nil
+	return nil
 }
 
 // pattern returns f as a pattern, if it can be one.
@@ -85,12 +129,18 @@ func (f form) pattern() (p automaton.Pattern, err error) {
 		if p.Bytes[i], p.Mask[i] = c.value, c.mask; c.mask == 0xFF {
 			fixed++
 		}
+		if c.inHex && p.InHex == nil {
+			p.InHex = make([]bool, len(f))
+		}
+		if c.inHex {
+			p.InHex[i] = true
+		}
 	}
 	switch {
 	case len(f) == 0:
 		return p, errors.New("the pattern is empty")
 	case fixed == 0:
-		return p, errors.New("the pattern has no fixed byte: at least one must be free of wildcards")
+		return p, errNothingFixed
 	case fixed == len(f):
 		p.Mask = nil
 	}
@@ -107,7 +157,16 @@ func (v *valueParser) sequence(depth int) (parts []part, err error) {
 		switch at, open := v.pos, v.brace != (pos{}); {
 		case v.atLineEnd() || depth > 0 && (v.ch == '|' || v.ch == ')' || v.ch == '}'):
 			return parts, nil
-		case v.inFile && (v.line != line || v.ch == '$') && nextSignature.MatchString(v.ahead()):
+		case v.yara && v.ch == '}':
+			v.brace = pos{}
+			v.next()
+			return parts, nil
+		case v.yara && v.ch == '~':
+			err = v.refuse(at, "negation", foreign[v.ch])
+			v.next()
+		case v.yara && v.ch != '[' && v.ch != '(' && v.ch != '?' && nibble(v.ch) < 0:
+			err = v.errorf(at, `unexpected %q in a hex string: expected hex digits, ??, a jump, alternatives or "}"`, v.ch)
+		case !v.yara && v.inFile && (v.line != line || v.ch == '$') && nextSignature.MatchString(v.ahead()):
 			v.newer = true
 			return parts, nil
 		case v.inFile && !open && v.atModifier():
@@ -162,7 +221,7 @@ func (v *valueParser) bytes(f *form) (err error) {
 
 // spell notes a word of the value, unless that has grown too long to be read as a name.
 func (v *valueParser) spell(word string) {
-	if !v.inFile || len(v.spelled) < 1<<10 {
+	if !v.inFile || len(v.spelled) < 1<<10 && !v.yara {
 		v.spelled = append(v.spelled, word)
 	}
 }
@@ -175,27 +234,31 @@ func (v *valueParser) clamJump(at pos) error {
 func (v *valueParser) jump(parts []part) ([]part, error) {
 	at := v.pos
 	v.next()
-	bounds := jumpBounds.FindStringSubmatch(v.take(64, func(ch rune) bool { return ch != ']' }))
+	var bounds [3]string // two numbers, and a dash between them
+	for i, chars := range [...]string{"0123456789", "-", "0123456789"} {
+		v.skipSpace(v.brace != pos{})
+		bounds[i] = v.take(64-63*(i%2), func(ch rune) bool { return strings.ContainsRune(chars, ch) })
+	}
+	v.skipSpace(v.brace != pos{})
 	switch {
-	case v.ch == ']' && bounds != nil && bounds[2] != "" && bounds[3] == "":
-		return nil, v.errorf(at, "unbounded jumps are not supported: give this one a bound, as in [0-32], or make a signature of each side")
-	case v.ch != ']' || bounds == nil || bounds[1] == "" || bounds[2] == "" && bounds[3] != "":
+	case v.ch == ']' && bounds[1] != "" && bounds[2] == "":
+		v.next()
+		return append(parts, part{}), v.refuse(at, "an unbounded jump", "unbounded jumps are not supported: give this one a bound, as in [0-32], or make a signature of each side")
+	case v.ch != ']' || bounds[0] == "" || bounds[1] == "" && bounds[2] != "":
 		return nil, v.errorf(at, "expected a jump such as [4] or [0-8], in decimal")
 	}
 	v.next()
-	v.spell("[" + strings.Join(bounds[1:], "") + "]")
-	if bounds[2] == "" {
-		bounds[3] = bounds[1]
-	}
+	v.spell("[" + strings.Join(bounds[:], "") + "]")
+
 	// A number that is too large comes out as the largest there is.
-	least, _ := strconv.Atoi(bounds[1])
-	most, _ := strconv.Atoi(bounds[3])
+	least, _ := strconv.Atoi(bounds[0])
+	most, _ := strconv.Atoi(cmp.Or(bounds[2], bounds[0]))
 	if least > most {
 		return nil, v.errorf(at, "the jump's first bound is greater than its second")
 	} else if most-least >= maxForms {
-		return nil, v.errorf(at, "%v", errTooManyForms)
+		return append(parts, part{}), v.refuse(at, lacks[errTooManyForms], errTooManyForms.Error())
 	} else if most > automaton.MaxBytes {
-		return nil, v.errorf(at, "%v", errTooLong)
+		return append(parts, part{}), v.refuse(at, lacks[errTooLong], errTooLong.Error())
 	}
 	v.newer, v.hasHex = true, true
 	return append(parts, part{least: least, most: most}), nil
@@ -206,7 +269,7 @@ func (v *valueParser) alternatives(depth int) (all [][]part, err error) {
 	open := v.pos
 	if depth > maxNesting {
 		return nil, v.errorf(open, "alternatives are nested deeper than the limit of %d", maxNesting)
-	} else if word := clamBoundary.FindString(v.ahead()); word != "" {
+	} else if word := clamBoundary.FindString(v.ahead()); word != "" && !v.yara {
 		return nil, v.errorf(open, "ClamAV's boundary %s is not supported: for whole words, write fullword after the bytes or use -w", word)
 	}
 	v.newer, v.hasHex = true, true
@@ -216,7 +279,7 @@ func (v *valueParser) alternatives(depth int) (all [][]part, err error) {
 		parts, err := v.sequence(depth)
 		if err != nil {
 			return nil, err
-		} else if !slices.ContainsFunc(parts, func(p part) bool { return len(p.bytes) > 0 || p.most > 0 || p.alternatives != nil }) && (v.ch == '|' || v.ch == ')') {
+		} else if !slices.ContainsFunc(parts, func(p part) bool { return len(p.bytes) > 0 || p.most > 0 || p.alternatives != nil }) && (v.ch == '|' || v.ch == ')') && v.lack == nil {
 			return nil, v.errorf(v.pos, "this alternative is empty: repeat the signature's name for a form without it")
 		}
 		all = append(all, parts)

@@ -54,7 +54,7 @@ func TestYARAStrings(t *testing.T) {
 		}
 	}
 	var set Set
-	if err := set.AddHex("41 [0-127] ?? [0-128] 42"); err != nil || len(set.Patterns) != maxForms {
+	if err := set.AddHex("41 [0-1000] ?? [0-23] 42"); err != nil || len(set.Patterns) != maxForms {
 		t.Errorf("a signature at the limit has %d forms, %v", len(set.Patterns), err)
 	}
 }

@@ -4,14 +4,16 @@ import (
 	"bytes"
 	"go/ast"
 	"go/token"
+	"slices"
 	"strconv"
 	"strings"
 )
 
 // fold puts the values of the flags in, and keeps only the branches that are then taken.
-func (s *source) fold(flags map[string]bool) error {
-	for edits := s.folds(flags); len(edits) > 0; edits = s.folds(flags) {
-		if err := s.apply(edits); err != nil {
+func (p *program) fold(s *source) error {
+	for !s.folded || s.zeros != len(p.zero) {
+		s.folded, s.zeros = true, len(p.zero)
+		if err := s.apply(s.folds(p)); err != nil {
 			return err
 		}
 	}
@@ -19,7 +21,7 @@ func (s *source) fold(flags map[string]bool) error {
 }
 
 // folds returns the edits of one round, in order. None lies within another.
-func (s *source) folds(flags map[string]bool) (edits []splice) {
+func (s *source) folds(p *program) (edits []splice) {
 	var path []ast.Node
 	done := 0
 	ast.Inspect(s.file, func(n ast.Node) bool {
@@ -31,7 +33,7 @@ func (s *source) folds(flags map[string]bool) (edits []splice) {
 			return false
 		}
 		if len(path) > 0 {
-			if e, ok := s.simplify(n, path[len(path)-1], flags); ok {
+			if e, ok := s.simplify(n, path[len(path)-1], p); ok {
 				edits, done = append(edits, e), e.end
 				return false
 			}
@@ -54,12 +56,18 @@ func isLogical(n ast.Node) bool {
 }
 
 // simplify returns the edit that makes n simpler, if there is one.
-func (s *source) simplify(n, parent ast.Node, flags map[string]bool) (e splice, ok bool) {
-	to := func(text string) splice { return splice{s.offset(n.Pos()), s.offset(n.End()), []byte(text)} }
+func (s *source) simplify(n, parent ast.Node, p *program) (e splice, ok bool) {
+	to := func(text string) splice { return s.replacing(n, text) }
 	switch n := n.(type) {
 	case *ast.SelectorExpr:
-		value, ok := flags[s.textOf(n)]
-		return to(strconv.FormatBool(value)), ok
+		if value, ok := p.Flags[s.textOf(n)]; ok {
+			return to(strconv.FormatBool(value)), true
+		}
+		return to(p.zero[n.Sel.Name]), p.zero[n.Sel.Name] != ""
+	case *ast.Ident:
+		_, isCondition := parent.(*ast.IfStmt)
+		value, ok := p.Flags[n.Name]
+		return to(strconv.FormatBool(value)), ok && isCondition
 	case *ast.UnaryExpr:
 		value, ok := known(n.X)
 		return to(strconv.FormatBool(!value)), ok
@@ -70,6 +78,11 @@ func (s *source) simplify(n, parent ast.Node, flags map[string]bool) (e splice, 
 		inner, _ := n.X.(*ast.BinaryExpr)
 		return to(s.textOf(n.X)), isCondition || isResult || isLogical(parent) && (inner == nil || inner.Op != token.LOR)
 	case *ast.BinaryExpr:
+		if (n.Op == token.ADD || n.Op == token.SUB) && s.textOf(n.Y) == "0" {
+			return to(s.textOf(n.X)), true
+		} else if n.Op == token.ADD && s.textOf(n.X) == "0" {
+			return to(s.textOf(n.Y)), true
+		}
 		for _, pair := range [][2]ast.Expr{{n.X, n.Y}, {n.Y, n.X}} {
 			if value, ok := known(pair[0]); ok && isLogical(n) {
 				if value == (n.Op == token.LOR) {
@@ -85,7 +98,11 @@ func (s *source) simplify(n, parent ast.Node, flags map[string]bool) (e splice, 
 			return s.take(n, value, parent), true
 		}
 	case *ast.SwitchStmt:
-		return s.narrow(n, parent)
+		if n.Tag == nil {
+			return s.narrow(n, parent)
+		} else if values, ok := p.Cases[s.textOf(n.Tag)]; ok {
+			return s.dropCase(n, values)
+		}
 	}
 	return e, false
 }
@@ -127,6 +144,16 @@ func (s *source) narrow(stmt *ast.SwitchStmt, parent ast.Node) (e splice, ok boo
 				end = cases[i+1].Pos()
 			}
 			return splice{start: s.offset(c.Pos()), end: s.offset(end)}, true
+		}
+	}
+	return e, false
+}
+
+// dropCase returns the edit that drops the first case of stmt that has none of the values.
+func (s *source) dropCase(stmt *ast.SwitchStmt, values []string) (e splice, ok bool) {
+	for _, c := range stmt.Body.List {
+		if !slices.ContainsFunc(c.(*ast.CaseClause).List, func(x ast.Expr) bool { return slices.Contains(values, s.textOf(x)) }) {
+			return s.dropping(c), true
 		}
 	}
 	return e, false

@@ -5,14 +5,29 @@ import (
 	"slices"
 )
 
-// markLive marks the roots and everything that they use, directly or not.
-func (p *program) markLive(decls []*decl) {
+// markLive returns the declarations of each file, with a mark on the roots and on everything
+// that they use, directly or not.
+func (p *program) markLive(sources [][]*source) [][]*decl {
+	p.topLevel, p.uses = map[string]bool{}, map[string]bool{}
+	decls := make([][]*decl, len(sources))
+	for i := range sources {
+		for _, src := range sources[i] {
+			for _, d := range src.decls() {
+				if j := slices.IndexFunc(decls[i], func(old *decl) bool { return old.key == d.key && old.owner == d.owner }); j >= 0 {
+					decls[i][j] = d
+				} else if !slices.Contains(p.Omit, d.owner+"."+d.name()) {
+					decls[i] = append(decls[i], d)
+				}
+				p.topLevel[d.key] = true
+			}
+		}
+	}
 	for _, root := range p.Roots {
 		p.uses[root] = true
 	}
-	for before := -1; before != len(p.uses); {
+	for all, before := slices.Concat(decls...), -1; before != len(p.uses); {
 		before = len(p.uses)
-		for _, d := range decls {
+		for _, d := range all {
 			if d.live = p.uses[d.key]; d.owner != "" {
 				d.live = p.uses[d.owner] && (d.live || isExported(d))
 			}
@@ -21,6 +36,55 @@ func (p *program) markLive(decls []*decl) {
 			}
 		}
 	}
+	return decls
+}
+
+// zeros are the types of field that are folded if nothing sets them.
+var zeros = map[string]string{"bool": "false", "int": "0", "int64": "0"}
+
+// noteZeroFields finds the fields that are read and never set, and reports whether it has found any.
+func (p *program) noteZeroFields(decls []*decl) (found bool) {
+	set, fields := map[string]bool{}, map[string][]*ast.Field{}
+	sets := func(x ast.Expr) {
+		if field, ok := x.(*ast.SelectorExpr); ok {
+			set[field.Sel.Name] = true
+		}
+	}
+	var owners []*decl
+	for _, d := range decls {
+		if !d.live {
+			continue
+		}
+		for n := range ast.Preorder(d.node) {
+			switch n := n.(type) {
+			case *ast.StructType:
+				fields[d.key], owners = n.Fields.List, append(owners, d)
+			case *ast.AssignStmt:
+				for _, x := range n.Lhs {
+					sets(x)
+				}
+			case *ast.IncDecStmt:
+				sets(n.X)
+			case *ast.CompositeLit:
+				for _, element := range n.Elts {
+					if pair, ok := element.(*ast.KeyValueExpr); !ok && n.Type != nil {
+						set["every field of "+d.src.textOf(n.Type)] = true
+					} else if ok && d.src.textOf(pair.Value) != "false" {
+						set[d.src.textOf(pair.Key)] = true
+					}
+				}
+			}
+		}
+	}
+	for _, d := range owners {
+		for _, field := range fields[d.key] {
+			name, zero := field.Names[0].Name, zeros[d.src.textOf(field.Type)]
+			if zero != "" && p.isRead(field.Names[0]) && !set[name] && !set["every field of "+d.key] && !slices.Contains(p.Roots, d.key) {
+				p.zero[name], found = zero, true
+			}
+		}
+	}
+	return found
 }
 
 func isExported(d *decl) bool { return ast.IsExported(d.name()) }

@@ -5,14 +5,18 @@
 // It works on names, not types, and edits text so that comments survive. The
 // source must therefore keep a few rules:
 //
+//   - The general case is a value called m: a receiver, or set by a statement m := x.m.
+//     A part of it is a type T that embeds it, and is made where it is called: T{m}.name().
 //   - A flag may stand in any condition, but what it can cancel there has no side
 //     effect. The branch taken is spliced into the enclosing block, and a comment
 //     about it belongs inside it. A flag decides no "else if" that has a statement
 //     before its condition.
 //   - Each declaration and each line of a struct stands alone, without a group.
 //   - No local variable has the name of a top-level declaration.
-//   - A parameter that some case does not need comes first, and what is passed
-//     for it has no side effect.
+//   - What is passed for a parameter that some case does not need has no side effect.
+//
+// A field of a struct that nothing sets in some case is known to be zero there, and is
+// treated as a flag. One that nothing reads is dropped.
 package specialize
 
 import (
@@ -35,12 +39,25 @@ type Config struct {
 	Constants map[string]string // the identifier that replaces an expression
 	Readers   map[string]string // the function that replaces indexing a constant, or with "[]" after it, a row of one
 
+	Cases map[string][]string // the values that the tag of a switch can have
+
+	// Identities are the functions that return their only argument in this case.
+	Identities []string
+
 	// Roots are the declarations to keep, with whatever they use: names, or for a
 	// method whose receiver is m, a dot and its name. Such a method gets the type
 	// Receiver if it is a root, and otherwise becomes a function. A type that is kept
-	// has all its exported methods.
+	// has all its exported methods but those to Omit, which are named as Type.Method.
 	Roots    []string
+	Omit     []string
 	Receiver string
+
+	// Method returns the name that a method of m goes by, given the type of its receiver.
+	// Those of different parts must differ, unless one is to replace the other.
+	Method func(receiver, name string) string
+
+	// Moved are the methods of m that become methods of their only parameter, with their new names.
+	Moved map[string]string
 
 	// Rename returns the new name of a top-level declaration.
 	Rename func(name string) string
@@ -58,7 +75,7 @@ type Result struct {
 // Files specialises the files of a package, each made of one or more sources.
 // Within a file, a declaration replaces an earlier one of the same name.
 func Files(files [][][]byte, cfg Config) (*Result, error) {
-	p := &program{Config: cfg, topLevel: map[string]bool{}, uses: map[string]bool{}}
+	p := &program{Config: cfg, zero: map[string]string{}}
 	sources := make([][]*source, len(files))
 	for i, texts := range files {
 		for _, text := range texts {
@@ -66,45 +83,43 @@ func Files(files [][][]byte, cfg Config) (*Result, error) {
 			if err := src.parse(); err != nil {
 				return nil, err
 			}
-			if err := src.fold(cfg.Flags); err != nil {
+			if err := src.apply(p.flattenings(src)); err != nil {
 				return nil, err
 			}
 			sources[i] = append(sources[i], src)
 		}
 	}
-	if err := p.prune(slices.Concat(sources...)); err != nil {
-		return nil, err
-	}
 
+	// Each step can give the others more to do.
+	var decls [][]*decl
+	for again := true; again; {
+		for _, src := range slices.Concat(sources...) {
+			if err := p.fold(src); err != nil {
+				return nil, err
+			}
+		}
+		decls = p.markLive(sources)
+		pruned, err := p.prune(sources, slices.Concat(decls...))
+		if err != nil {
+			return nil, err
+		}
+		again = pruned || p.noteZeroFields(slices.Concat(decls...))
+	}
 	for _, src := range slices.Concat(sources...) {
 		if err := src.apply(src.oneLiners()); err != nil {
 			return nil, err
 		}
 	}
 
-	decls := make([][]*decl, len(files))
-	for i := range sources {
-		for _, src := range sources[i] {
-			for _, d := range src.decls() {
-				if j := slices.IndexFunc(decls[i], func(old *decl) bool { return old.key == d.key && old.owner == d.owner }); j >= 0 {
-					decls[i][j] = d
-				} else {
-					decls[i] = append(decls[i], d)
-				}
-				p.topLevel[d.key] = true
-			}
-		}
-	}
-	p.markLive(slices.Concat(decls...))
-
-	result := &Result{Files: make([][]jen.Code, len(files)), Uses: p.uses}
-	for i := range decls {
-		for _, d := range decls[i] {
+	result := &Result{Files: make([][]jen.Code, len(files))}
+	for i, all := range p.markLive(sources) {
+		for _, d := range all {
 			if d.live {
 				result.Files[i] = append(result.Files[i], p.write(d))
 			}
 		}
 	}
+	result.Uses = p.uses
 	return result, nil
 }
 
@@ -113,12 +128,15 @@ type program struct {
 	Config
 	topLevel map[string]bool
 	uses     map[string]bool
+	zero     map[string]string // the value of each field that nothing sets
 }
 
 // A source is a parsed file with its text.
 type source struct {
-	text []byte
-	file *ast.File
+	text   []byte
+	file   *ast.File
+	folded bool // and nothing has changed since
+	zeros  int  // how many fields were known to be zero then
 }
 
 func (s *source) parse() (err error) {
@@ -134,14 +152,30 @@ type splice struct {
 
 // apply makes edits, which are in order and do not overlap, and parses the result.
 func (s *source) apply(edits []splice) error {
-	// Going backwards keeps the offsets of the remaining edits valid.
-	for _, e := range slices.Backward(edits) {
-		s.text = slices.Concat(s.text[:e.start], e.text, s.text[e.end:])
+	if len(edits) == 0 {
+		return nil
 	}
+	var text []byte
+	done := 0
+	for _, e := range edits {
+		text, done = append(append(text, s.text[done:e.start]...), e.text...), e.end
+	}
+	s.text, s.folded = append(text, s.text[done:]...), false
 	return s.parse()
 }
 
 func (s *source) offset(pos token.Pos) int { return int(pos - s.file.FileStart) }
+
+// replacing returns the edit that puts text in the place of n.
+func (s *source) replacing(n ast.Node, text string) splice {
+	return splice{s.offset(n.Pos()), s.offset(n.End()), []byte(text)}
+}
+
+// dropping returns the edit that removes the lines of n.
+func (s *source) dropping(n ast.Node) splice {
+	start, end := s.offset(n.Pos()), s.offset(n.End())
+	return splice{start: bytes.LastIndexByte(s.text[:start], '\n') + 1, end: end + bytes.IndexByte(s.text[end:], '\n') + 1}
+}
 
 func (s *source) textOf(n ast.Node) string {
 	return string(s.text[s.offset(n.Pos()):s.offset(n.End())])

@@ -77,6 +77,9 @@ func specialized(t *testing.T, sources ...[]byte) (string, map[string]bool) {
 		Readers:   map[string]string{"m.Table": "read"},
 		Roots:     []string{".Find"},
 		Receiver:  "NAMEMatcher",
+		Method:    func(receiver, name string) string { return strings.Replace(name, "next", receiver, 1) },
+		Moved:     map[string]string{"NameOf": "String"},
+		Cases:     map[string][]string{"command": {"2"}},
 		Rename:    func(name string) string { return "_NAME" + name },
 		Final:     strings.NewReplacer("NAME", "X"),
 	})
@@ -148,6 +151,7 @@ func TestFlagsInConditions(t *testing.T) {
 		"if m.Slow { x() } else if a { y() }":                         "if a { y() }",
 		"if a { x() } else if m.Slow { y() }":                         "if a { x() }",
 		"if a { x() } else if m.Wide { y() } else { z() }":            "if a { x() } else { y() }",
+		"switch command {\ncase 1:\nx()\ncase 2, 3:\ny()\n}":          "switch command { case 2, 3: y() }",
 		"switch { case m.Slow && a: x(); case b: y() }":               "switch { case b: y() }",
 		"switch { case a: x(); case m.Wide: y(); default: z() }":      "switch { case a: x() default: y() }",
 		"switch { case m.Slow: x(); case m.Wide: return a }; z()":     "return a",
@@ -193,5 +197,61 @@ func (u _Xused) String() string { return "" }
 func TestOnlyRootsStayMethods(t *testing.T) {
 	if got, _ := specialized(t, []byte(withTypes)); got != withUsedTypes {
 		t.Errorf("got:\n%s\nwant:\n%s", got, withUsedTypes)
+	}
+}
+
+const withParts = `package p
+
+type cursor struct {
+	open bool
+	base int
+	at   int
+}
+
+type number int
+
+func (m *machine) Find(n number) int {
+	c := &cursor{at: 1}
+	return quick{m}.next(c, 5, len(m.NameOf(n)))
+}
+
+// NameOf names n.
+func (m *machine) NameOf(n number) string { return "" }
+
+// next is that of one part.
+func (m quick) next(c *cursor, unread, i int) int {
+	var spare int
+	if c.open {
+		spare++
+	}
+	return c.base + c.at + i
+}
+
+func (m slow) next(c *cursor, unread, i int) int { return unread }
+`
+
+const flattened = `package p
+
+type _Xcursor struct {
+	at int
+}
+
+type _Xnumber int
+
+func (m XMatcher) Find(n _Xnumber) int {
+	c := &_Xcursor{at: 1}
+	return _Xquick(c, len(n.String()))
+}
+
+// String names n.
+func (n _Xnumber) String() string { return "" }
+
+// _Xquick is that of one part.
+func _Xquick(c *_Xcursor, i int) int { return c.at + i }
+`
+
+func TestPartsAndUnsetFields(t *testing.T) {
+	if got, _ := specialized(t, []byte(withParts)); got != flattened {
+		t.Errorf("got:\n%s\nwant:\n%s", got, flattened)
 	}
 }

@@ -73,8 +73,9 @@ func (w *writer) visit(n ast.Node) bool {
 		return false
 	case *ast.KeyValueExpr:
 		if w.setsUnreadField(n) {
-			w.replace(n.Pos(), n.End(), "")
-			if w.src.text[w.copied] == ',' {
+			if bytes.HasPrefix(w.src.text[w.src.offset(n.End()):], []byte(",\n")) {
+				w.dropLine(n.Pos())
+			} else if w.replace(n.Pos(), n.End(), ""); w.src.text[w.copied] == ',' {
 				w.copied++
 			}
 			return false

@@ -19,21 +19,23 @@ type Case struct {
 	Label    string
 	Patterns []automaton.Pattern
 	automaton.Options
-	Text   []byte
-	Sample []byte // other data of the same kind as Text
+	First, FoldUnicode bool
+	Text               []byte
+	Sample             []byte // other data of the same kind as Text
 }
 
 // Key identifies the matcher that a case needs.
 func (c Case) Key() string {
-	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%#v %v %x", c.Patterns, c.Options, c.Sample)))[:12]
+	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%#v %v %t %t %x", c.Patterns, c.Options, c.First, c.FoldUnicode, c.Sample)))[:12]
 }
 
-// Automaton builds the automaton of the case.
+// Automaton builds the automaton of the case, which knows nothing of First and FoldUnicode.
 func (c Case) Automaton() (*automaton.Automaton, error) { return automaton.New(c.Patterns, c.Options) }
 
 // Plain returns the case without its sample and its conditions, and for one pattern, in
 // the case given.
 func (c Case) Plain() Case {
+	c.First, c.FoldUnicode = false, false
 	c.Sample, c.WholeWords, c.FoldCase, c.Patterns = nil, false, c.FoldCase && len(c.Patterns) > 1, slices.Clone(c.Patterns)
 	for i := range c.Patterns {
 		c.Patterns[i].FoldCase = false
@@ -54,8 +56,17 @@ func (c Case) Literals() (texts []string) {
 
 // Races returns a case of a set for each kind of race that sets are put to.
 func (c Case) Races() (all []Case) {
-	for _, c.Group = range []string{"real sets", "real lines"} {
+	if c.FoldUnicode {
+		c.Group = "scripts"
+		return []Case{c}
+	}
+	for _, c.Group = range []string{"real sets", "real lines", "building", "which", "which lines"} {
 		all = append(all, c)
+	}
+	first := c
+	first.First = true
+	for _, first.Group = range []string{"first", "first lines"} {
+		all = append(all, first)
 	}
 	c.Group, c.Haystack, c.Text = "hostile sets", "unfinished patterns", unfinished(c.Patterns)
 	return append(all, c)
@@ -126,7 +137,9 @@ func All() ([]Case, error) {
 		add("hostile", "near misses", "", repeated(miss), pattern)
 	}
 	for _, e := range other {
-		add("other", e[0], "", texts[e[0]], e[1])
+		if add("other", e[0], "", texts[e[0]], e[1]); e[0] != "binary" && e[0] != "dna" && !strings.Contains(e[1], "\n") {
+			add("lines", e[0], "", texts[e[0]], e[1])
+		}
 	}
 
 	a31, unit := strings.Repeat("a", 31), "a"+strings.Repeat("b", 16)
@@ -146,6 +159,7 @@ func All() ([]Case, error) {
 	for _, s := range smallSets {
 		add("small sets", s.haystack, s.label, texts[s.haystack], s.patterns...)
 	}
+	add("building", "prose", "5 words", texts["prose"], smallSets[0].patterns...)
 	add("shared byte", "code", "3 tags", texts["code"], "@param", "@return", "@deprecated")
 	add("shared byte", "prose", "4 placeholders", texts["prose"], "${name}", "${date}", "${total}", "${id}")
 	for _, n := range []int{50, 500, 5000} {
@@ -179,6 +193,16 @@ func All() ([]Case, error) {
 		add("conditions", s.Haystack, s.Label+", -w", c.Text, s.Patterns...).Options = automaton.Options{FoldCase: s.Fold, WholeWords: true}
 		add("nocase", s.Haystack, strings.TrimSuffix(s.Label, ", -i"), c.Text, s.Patterns...).Patterns[len(s.Patterns)/2].FoldCase = true
 	}
+	huge, log := Indicators()
+	for _, s := range huge {
+		add("huge sets", s.Haystack, s.Label, log, s.Patterns...)
+		add("huge lines", s.Haystack, s.Label, log, s.Patterns...)
+	}
+	words, text := russian()
+	for _, n := range []int{1, 5, 500} {
+		add("scripts", "seeded Russian", fmt.Sprint(n, " words"), text, words[len(words)-n:]...).FoldUnicode = true
+	}
+	add("holding", "log", "1,000 secrets with wildcards", logLines(tokens(1000))).Patterns = withWildcards(tokens(1000))
 	add("nocase", "code", "8 markers", texts["code"], Markers...).Patterns[len(Markers)-1].FoldCase = true
 	types := add("offsets", "binary", "13 file types", texts["binary"], append(slices.Clip(smallSets[2].patterns), "CD001")...)
 	for i := range types.Patterns {
@@ -215,17 +239,13 @@ func prefixFree(words []string, n int) []string {
 
 // nearMiss changes the byte of pattern that the filters look at last, or not at all.
 func nearMiss(pattern string) (string, error) {
-	a, err := Case{Patterns: automaton.Literals(pattern)}.Automaton()
+	p, err := plan.New(automaton.Literals(pattern), plan.Options{SIMD: true})
 	if err != nil {
 		return "", err
 	}
-	p, err := plan.New(a, plan.Options{SIMD: true})
-	if err != nil {
-		return "", err
-	}
-	at := p.Probes[len(p.Probes)-1]
+	at := p.ProbeOffsets[len(p.ProbeOffsets)-1]
 	for i := range len(pattern) {
-		if !slices.Contains(p.Probes, i) && !slices.Contains(p.RareOffsets, int32(i)) {
+		if !slices.Contains(p.ProbeOffsets, i) && !slices.Contains(p.Ranks, plan.Filter{Kind: plan.ByRareByte, Arg: i}) {
 			at = i
 		}
 	}

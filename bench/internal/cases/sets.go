@@ -123,3 +123,36 @@ func tokens(n int) (all []string) {
 func parts(text []byte, boundary string) []byte {
 	return bytes.Join(slices.Collect(slices.Chunk(text, 4000)), []byte(boundary))
 }
+
+// withWildcards returns the texts with a few wildcards each, at seeded places.
+func withWildcards(texts []string) []automaton.Pattern {
+	rng, patterns := rand.New(rand.NewPCG(1, 0)), automaton.Literals(texts...)
+	for i := range patterns {
+		p := &patterns[i]
+		p.Mask = bytes.Repeat([]byte{0xFF}, len(p.Bytes))
+		clear(p.Mask[3+rng.IntN(len(p.Mask)-8):][:1+rng.IntN(4)])
+	}
+	return patterns
+}
+
+// russian returns seeded words of Russian syllables, the commonest first, and a text of them in
+// which every sentence starts with a capital.
+func russian() (words []string, text []byte) {
+	rng := rand.New(rand.NewPCG(1, 0))
+	consonants, vowels := []rune("нннтттссррввллккмдпзбгчхжш"), []rune("ооооеееаааииуяыюё")
+	for len(words) < 5000 {
+		word := ""
+		for range 1 + min(len(words)/50, 2) + rng.IntN(2) {
+			word += string(consonants[rng.IntN(len(consonants))]) + string(vowels[rng.IntN(len(vowels))])
+		}
+		words = append(words, word)
+	}
+	for zipf := rand.NewZipf(rng, 1.1, 3, uint64(len(words)-1)); len(text) < mib; text = append(text, ".\n"...) {
+		word := words[zipf.Uint64()]
+		text = append(text, strings.ToUpper(word[:2])+word[2:]...)
+		for range rng.IntN(12) {
+			text = append(text, " "+words[zipf.Uint64()]...)
+		}
+	}
+	return words, text
+}

@@ -46,12 +46,16 @@ func Compile(patterns []string, literal, fold bool) (count func([]byte) int, lin
 		}
 		defer C.free(unsafe.Pointer(texts[i]))
 	}
+	var platform *C.hs_platform_info_t
+	if AVX2 {
+		platform = &C.hs_platform_info_t{cpu_features: C.HS_CPU_FEATURES_AVX2}
+	}
 	var db *C.hs_database_t
 	var failure *C.hs_compile_error_t
 	if literal {
-		C.hs_compile_lit_multi(&texts[0], &flags[0], &ids[0], &sizes[0], C.uint(n), C.HS_MODE_BLOCK, nil, &db, &failure)
+		C.hs_compile_lit_multi(&texts[0], &flags[0], &ids[0], &sizes[0], C.uint(n), C.HS_MODE_BLOCK, platform, &db, &failure)
 	} else {
-		C.hs_compile_multi(&texts[0], &flags[0], &ids[0], C.uint(n), C.HS_MODE_BLOCK, nil, &db, &failure)
+		C.hs_compile_multi(&texts[0], &flags[0], &ids[0], C.uint(n), C.HS_MODE_BLOCK, platform, &db, &failure)
 	}
 	if failure != nil {
 		return nil, nil, errors.New("hyperscan: " + C.GoString(failure.message))

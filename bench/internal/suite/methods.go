@@ -121,3 +121,72 @@ func orStandard(ours func() int, isOurs bool, standard func() int) measure.Rival
 	}
 	return measure.Rival{Run: ours, Want: standard()}
 }
+
+// pieces returns the text whole or, in the groups that go by line, its lines.
+func (j *job) pieces() [][]byte {
+	if strings.HasSuffix(j.Group, "lines") || j.Group == "holding" {
+		return slices.Collect(bytes.Lines(j.Text))
+	}
+	return [][]byte{j.Text}
+}
+
+// indexByLine returns a rival that adds up where the first match of each line is.
+func (j *job) indexByLine(name string) (r measure.Rival, err error) {
+	lines := j.pieces()
+	for _, line := range lines {
+		at, _ := j.automaton.Find(line)
+		r.Want += at
+	}
+	m, variant := j.matcher(name)
+	if variant == "plain" {
+		m = j.matchers[j.Plain().Key()+strings.TrimSuffix(name, ", plain")]
+	}
+	r.Run = func() int { return m.IndexEach(lines) }
+	return r, nil
+}
+
+// which returns a rival that counts the patterns in each piece, or its variant their occurrences.
+func (j *job) which(name string) (r measure.Rival, err error) {
+	pieces := j.pieces()
+	m, variant := j.matcher(name)
+	for _, piece := range pieces {
+		seen := map[int]bool{}
+		for _, p := range j.automaton.Overlapping(piece) {
+			if !seen[p] || variant == "every" {
+				seen[p], r.Want = true, r.Want+1
+			}
+		}
+	}
+	each := m.WhichEach
+	if variant == "every" {
+		each = m.OverlappingEach
+	}
+	r.Run = func() int { return each(pieces) }
+	return r, nil
+}
+
+// holding returns a rival that writes each line to a redactor, or its variant that redacts each.
+func (j *job) holding(name string) (r measure.Rival, err error) {
+	lines, written := j.pieces(), new(tally)
+	m, variant := j.matcher(name)
+	w, dst := m.NewRedactor(written), make([]byte, 0, 1<<10)
+	if r.Want = len(m.Redact(nil, j.Text)); variant == "append" {
+		r.Run = func() (n int) {
+			for _, line := range lines {
+				n += len(m.Redact(dst, line))
+			}
+			return n
+		}
+		return r, nil
+	}
+	// One stream goes on for all runs, so what one holds back at its end, the next puts out.
+	r.Run = func() int {
+		*written = 0
+		for _, line := range lines {
+			w.Write(line)
+		}
+		return int(*written)
+	}
+	r.Run()
+	return r, nil
+}

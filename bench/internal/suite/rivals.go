@@ -2,15 +2,13 @@ package suite
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	bobusumisu "github.com/BobuSumisu/aho-corasick"
-	petar "github.com/petar-dambovaliev/aho-corasick"
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/bench/internal/cases"
@@ -30,23 +28,42 @@ type job struct {
 
 // newJob finds the right answers with the plain search of package automaton.
 func newJob(c cases.Case, matchers map[string]Matcher) (*job, error) {
-	a, err := c.Automaton()
-	if err != nil {
+	j := &job{Case: c, matchers: matchers, size: len(c.Text)}
+	if c.FoldUnicode {
+		// The letters of these cases keep their lengths in lower case.
+		c.Text, c.Patterns = bytes.ToLower(c.Text), automaton.Literals(lowered(c.Literals())...)
+	}
+	var err error
+	if j.automaton, err = c.Automaton(); err != nil {
 		return nil, err
 	}
-	j := &job{Case: c, automaton: a, matchers: matchers, size: len(c.Text)}
-	for range a.All(c.Text) {
-		j.disjoint++
+	var every [][2]int
+	for at, p := range j.automaton.Overlapping(c.Text) {
+		every = append(every, [2]int{at, p})
 	}
-	for range a.Overlapping(c.Text) {
-		j.every++
+	length := func(m [2]int) int { return len(c.Patterns[m[1]].Bytes) }
+	slices.SortFunc(every, func(x, y [2]int) int {
+		if c.First {
+			return slices.Compare(x[:], y[:])
+		}
+		return cmp.Or(x[0]-y[0], length(y)-length(x))
+	})
+	from := 0
+	for _, m := range every {
+		if m[0] >= from {
+			j.disjoint, from = j.disjoint+1, m[0]+length(m)
+		}
 	}
+	j.every = len(every)
 	return j, nil
 }
 
 // matcher returns the code of a rival that is generated, and the variant that is named.
 func (j *job) matcher(name string) (m Matcher, variant string) {
 	tier, variant, _ := strings.Cut(name, ", ")
+	if tier == RunTime {
+		return j.runTime(), variant
+	}
 	return j.matchers[j.Key()+tier], variant
 }
 
@@ -70,23 +87,13 @@ func (j *job) counting(name string) (r measure.Rival, err error) {
 	case name == "Hyperscan":
 		count, _, err = j.hyperscan()
 		r.Want = j.every
-	case name == "BobuSumisu":
-		trie := bobusumisu.NewTrieBuilder().AddStrings(j.Literals()).Build()
-		count = func(b []byte) (n int) {
-			trie.Walk(b, func(_, _, _ int64) bool { n++; return true })
-			return n
+	case goLibraries[name] != nil:
+		r.Run, r.Want = j.library(name).countEvery(j), j.every
+	case variant == "lowered":
+		plain := j.Plain()
+		if exact := j.matchers[plain.Key()+strings.TrimSuffix(name, ", lowered")].Count; slices.Equal(plain.Literals(), lowered(plain.Literals())) {
+			count = func(b []byte) int { return exact(bytes.ToLower(b)) }
 		}
-		r.Want = j.every
-	case name == "petar":
-		builder := petar.NewAhoCorasickBuilder(petar.Opts{MatchKind: petar.StandardMatch, DFA: true})
-		ac := builder.Build(j.Literals())
-		count = func(b []byte) (n int) {
-			for it := ac.IterOverlappingByte(b); it.Next() != nil; {
-				n++
-			}
-			return n
-		}
-		r.Want = j.every
 	case variant == "stream":
 		count, r.Want = m.Stream, j.every
 	case variant == "plain":
@@ -136,8 +143,12 @@ func (j *job) byLine(name string) (r measure.Rival, err error) {
 		if _, count, err = j.hyperscan(); count != nil {
 			r.Run = func() int { return count(joined, sizes) }
 		}
+	case "BobuSumisu", "petar", "coregx":
+		r.Run = j.library(name).containsEach(j, lines)
 	default:
-		r.Run = func() int { return m.ContainsEach(lines) }
+		if m.ContainsEach != nil {
+			r.Run = func() int { return m.ContainsEach(lines) }
+		}
 	}
 	return r, err
 }

@@ -13,7 +13,9 @@ import (
 	"testing"
 
 	"github.com/kmpgen/kmpgen/bench/internal/cases"
+	"github.com/kmpgen/kmpgen/bench/internal/hyperscan"
 	"github.com/kmpgen/kmpgen/bench/internal/measure"
+	"github.com/kmpgen/kmpgen/internal/search"
 )
 
 // A Matcher is compiled code for one case. Those of other generators only count.
@@ -24,12 +26,13 @@ type Matcher struct {
 	Stream       func([]byte) int   // the matches reported in writes of 32 KiB
 
 	// These are there only for the groups that have Methods.
-	LastIndex                func([]byte) int
-	Split                    bufio.SplitFunc
-	Replace, Redact          func(dst, b []byte) []byte
-	ReplaceString            func(string) string
-	RedactString             func(string) string
-	NewReplacer, NewRedactor func(io.Writer) io.WriteCloser
+	WhichEach, OverlappingEach func([][]byte) int // how many patterns, and how many matches, the slices have in all
+	LastIndex                  func([]byte) int
+	Split                      bufio.SplitFunc
+	Replace, Redact            func(dst, b []byte) []byte
+	ReplaceString              func(string) string
+	RedactString               func(string) string
+	NewReplacer, NewRedactor   func(io.Writer) io.WriteCloser
 }
 
 // Tiers are the two kinds of matcher that kmpgen writes.
@@ -48,28 +51,41 @@ type Group struct {
 	base     string // the rival that the table gives ratios to, if any
 	rival    func(j *job, name string) (measure.Rival, error)
 	Methods  bool // its matchers need more than the standard methods
+	Bare     bool // no generated code takes part
 	Compared bool // another build of kmpgen can take part
 }
 
-var libraries = []string{"BobuSumisu", "petar", "Hyperscan"}
+var libraries = slices.Clip([]string{"BobuSumisu", "petar", "coregx", "Hyperscan"})
+
+// RunTime names the rival that package matcher builds.
+const RunTime = "matcher"
 
 // Groups are all the tables, in order.
 var Groups = []Group{
-	{Name: "everyday", title: "Everyday patterns", Peers: []string{"bytes.Count", "Hyperscan", "regexp", "re2go", "Ragel"}, base: "bytes.Count", Compared: true},
+	{Name: "everyday", title: "Everyday patterns", Peers: []string{RunTime, "bytes.Count", "Hyperscan", "regexp", "re2go", "Ragel"}, base: "bytes.Count", Compared: true},
 	{Name: "other", title: "Other patterns and texts", Peers: []string{"bytes.Count", "Hyperscan"}, base: "bytes.Count", Compared: true},
 	{Name: "fold", title: "Either case (-i)", variants: []string{"plain"}, Peers: []string{"regexp"}, Compared: true},
-	{Name: "lines", title: "One pattern, by line", Peers: []string{"bytes.Contains"}, base: "bytes.Contains", rival: (*job).byLine, Compared: true},
+	{Name: "lines", title: "One pattern, by line", Peers: []string{RunTime, "bytes.Contains", "Hyperscan"}, base: "bytes.Contains", rival: (*job).byLine, Compared: true},
 	{Name: "short", title: "Short slices", Peers: []string{"bytes.Index"}, base: "bytes.Index"},
 	{Name: "hostile", title: "Hostile input", Peers: []string{"bytes.Count", "table DFA"}, base: "bytes.Count", Compared: true},
 	{Name: "streams", title: "Streams, in writes of 32 KiB", variants: []string{"stream"}, Compared: true},
 	{Name: "sample", title: "With -sample, and plain without it", variants: []string{"plain"}},
-	{Name: "small sets", title: "Small sets", Peers: append(libraries, "regexp", "re2go", "Ragel"), Compared: true},
+	{Name: "small sets", title: "Small sets", Peers: append(libraries, RunTime, "regexp", "re2go", "Ragel"), Compared: true},
 	{Name: "shared byte", title: "Small sets that share a rare byte", Peers: []string{"Hyperscan"}, Compared: true},
 	{Name: "word sets", title: "Sets of words of 7 letters or more", Peers: libraries, Compared: true},
 	{Name: "short words", title: "Sets of words of 3 letters or more", Peers: libraries, Compared: true},
-	{Name: "real sets", title: "Large mixed sets", variants: []string{"stream"}, Peers: []string{"Hyperscan", "table DFA"}, base: "Hyperscan"},
-	{Name: "real lines", title: "Large mixed sets, by line", Peers: []string{"Hyperscan", "table DFA"}, base: "Hyperscan", rival: (*job).byLine},
-	{Name: "hostile sets", title: "Large mixed sets on hostile input", Peers: []string{"table DFA"}, base: "table DFA"},
+	{Name: "real sets", title: "Large mixed sets", variants: []string{"stream"}, Peers: append(libraries, RunTime, "table DFA"), base: "Hyperscan", Compared: true},
+	{Name: "real lines", title: "Large mixed sets, by line", Peers: append(libraries, RunTime, "table DFA"), base: "Hyperscan", rival: (*job).byLine, Compared: true},
+	{Name: "huge sets", title: "Very large sets", Peers: []string{"petar", "Hyperscan", RunTime}, base: "Hyperscan"},
+	{Name: "huge lines", title: "Very large sets, by line", Peers: []string{"petar", "Hyperscan", RunTime}, base: "Hyperscan", rival: (*job).byLine},
+	{Name: "building", title: "Building at run time, as if of 1 MB, so that 1 is a millisecond", Peers: []string{RunTime, "petar", "regexp"}, rival: (*job).building, Bare: true},
+	{Name: "scripts", title: "Every script in either case (-fold), plain without, and plain after bytes.ToLower", variants: []string{"plain", "lowered"}, Peers: []string{RunTime}},
+	{Name: "first", title: "The first pattern wins (-first), and plain without", variants: []string{"plain"}},
+	{Name: "first lines", title: "The same with Index, by line", variants: []string{"plain"}, rival: (*job).indexByLine},
+	{Name: "which", title: "Which, and Overlapping", variants: []string{"every"}, rival: (*job).which, Methods: true},
+	{Name: "which lines", title: "The same, by line", variants: []string{"every"}, rival: (*job).which, Methods: true},
+	{Name: "holding", title: "A redactor that is written a line at a time, and Redact on each line", variants: []string{"append"}, rival: (*job).holding, Methods: true},
+	{Name: "hostile sets", title: "Large mixed sets on hostile input", Peers: []string{"table DFA"}, base: "table DFA", Compared: true},
 	{Name: "conditions", title: "Whole words (-w), and plain without", variants: []string{"plain"}},
 	{Name: "nocase", title: "One nocase signature among exact ones, and plain without", variants: []string{"plain"}},
 	{Name: "offsets", title: "Signatures that all have at, on 1 kB and on 1 GiB, as if of 1 kB", variants: []string{"1 GiB"}, rival: (*job).bySize},
@@ -84,6 +100,9 @@ func (g Group) NeedsPlain() bool { return slices.Contains(g.variants, "plain") }
 
 // rivals names the columns.
 func (g Group) rivals(compare bool) (names []string) {
+	if g.Bare {
+		return g.Peers
+	}
 	for _, tier := range Tiers {
 		names = append(names, tier)
 		for _, variant := range g.variants {
@@ -103,6 +122,7 @@ type Program struct {
 	Cases   []cases.Case
 	Rounds  int
 	Compare bool   // there are matchers from another build of kmpgen
+	AVX2    bool   // nothing is to use AVX-512
 	Chart   string // if not empty, the file to draw the everyday group in
 }
 
@@ -123,7 +143,9 @@ func Run(w io.Writer, path string, matchers map[string]Matcher) error {
 	if err != nil {
 		return err
 	}
-	measure.Rounds = p.Rounds
+	if measure.Rounds, hyperscan.AVX2 = p.Rounds, p.AVX2; p.AVX2 {
+		search.KeepToAVX2()
+	}
 	results := map[string][]row{}
 	for _, g := range Groups {
 		mine := slices.DeleteFunc(slices.Clone(p.Cases), func(c cases.Case) bool { return c.Group != g.Name })
@@ -140,7 +162,7 @@ func Run(w io.Writer, path string, matchers map[string]Matcher) error {
 		}
 		t.print(w, results[g.Name])
 	}
-	printTargets(w, results)
+	printTargets(w, results, p.AVX2)
 	if p.Chart != "" && results["everyday"] != nil {
 		return drawChart(p.Chart, results["everyday"])
 	}
@@ -169,7 +191,7 @@ func (g table) race(all []cases.Case, matchers map[string]Matcher) (rows []row, 
 			}
 			rivals[i].Name = name
 			tier, variant, _ := strings.Cut(name, ", ")
-			if slices.Contains(Tiers, tier) && (!g.Methods || variant != "") && testing.AllocsPerRun(3, func() { rivals[i].Run() }) > 0 {
+			if (slices.Contains(Tiers, tier) || tier == RunTime && !g.Bare) && variant != "lowered" && (!g.Methods || variant != "") && rivals[i].Run != nil && testing.AllocsPerRun(3, func() { rivals[i].Run() }) > 0 {
 				return nil, fmt.Errorf("%s in %s: %s allocates", c.Label, c.Haystack, name)
 			}
 		}

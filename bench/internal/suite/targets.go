@@ -20,6 +20,8 @@ type target struct {
 
 func over(rivals ...string) []string { return rivals }
 
+var goRivals = over("BobuSumisu", "petar", "coregx")
+
 const mean, worst = false, true
 
 var targets = []target{
@@ -33,16 +35,32 @@ var targets = []target{
 	{"hostile", "*", over("table DFA"), worst, 0.7, 0.7},
 	{"hostile", "*", over("bytes.Count"), worst, 0.5, 0.5},
 	{"streams", "*, stream", over("*"), mean, 0.85, 0.85},
-	{"small sets", "*", over("BobuSumisu", "petar"), mean, 4, 0},
+	{"small sets", "*", goRivals, mean, 4, 0},
 	{"small sets", "*", over("Hyperscan"), mean, 0, 1},
-	{"word sets", "*", over("BobuSumisu", "petar"), mean, 3, 0},
+	{"word sets", "*", goRivals, mean, 3, 0},
 	{"word sets", "*", over("Hyperscan"), mean, 0, 1},
-	{"real sets", "*", over("Hyperscan"), mean, 0.85, 1.2},
-	{"real sets", "*", over("Hyperscan"), worst, 0, 0.7},
+	{"huge sets", "*", over("Hyperscan"), mean, 1.5, 2},
+	{"huge sets", "*", over("Hyperscan"), worst, 0, 0.75},
+	{"huge lines", "*", over("Hyperscan"), mean, 1.5, 2},
+	{"huge lines", "*", over("Hyperscan"), worst, 0, 0.75},
+	{"real sets", RunTime, over("*"), mean, 0, 0.8},
+	{"real lines", RunTime, over("*"), mean, 0, 0.8},
+	{"real sets", RunTime, goRivals, worst, 0, 1},
+	{"real lines", RunTime, goRivals, worst, 0, 1},
+	{"everyday", RunTime, over("bytes.Count"), mean, 0, 1},
+	{"lines", RunTime, over("bytes.Contains"), mean, 0, 1},
+	{"building", RunTime, over("petar"), worst, 0, 1},
+	{"building", RunTime, over("regexp"), worst, 0, 0.2},
+	{"scripts", "*", over("*, plain"), mean, 0.5, 0.5},
+	{"scripts", "*", over("*, lowered"), mean, 3, 3},
+	{"first", "*", over("*, plain"), mean, 0.9, 0.9},
+	{"first lines", "*", over("*, plain"), mean, 0.9, 0.9},
+	{"which", "*", over("*, every"), mean, 0.8, 0.8},
+	{"which lines", "*", over("*, every"), mean, 0.8, 0.8},
+	{"holding", "*", over("*, append"), mean, 0.5, 0.5},
 	{"real sets", "*, stream", over("*"), mean, 0.85, 0.85},
 	{"real lines", "*", over("table DFA"), worst, 0.9, 0},
-	{"real lines", "*", over("Hyperscan"), mean, 0, 1.25},
-	{"hostile sets", "*", over("table DFA"), worst, 0.7, 0.7},
+	{"hostile sets", "*", over("table DFA"), worst, 0.8, 0.8},
 	{"everyday, other, fold, small sets, shared byte, word sets, short words, real sets", "*", over("portable"), worst, 0, 0.9},
 	{"conditions", "*", over("*, plain"), mean, 0.8, 0.8},
 	{"nocase", "*", over("*, plain"), mean, 0.8, 0.8},
@@ -53,13 +71,23 @@ var targets = []target{
 	{"redact", "*, writer", over("*, append"), mean, 0.8, 0.8},
 	{"last", "*", over("bytes.LastIndex"), mean, 3, 3},
 	{"split", "*", over("bytes.Index"), mean, 2, 2},
+}
 
-	// These count only where another build of kmpgen takes part.
-	{"everyday", "*", over(Other + "*"), mean, 0.95, 0.95},
-	{"fold", "*", over(Other + "*"), mean, 0.95, 0.95},
-	{"streams", "*, stream", over(Other + "*, stream"), mean, 0.95, 0.95},
-	{"small sets", "*", over(Other + "*"), mean, 0.95, 0.95},
-	{"word sets", "*", over(Other + "*"), mean, 0.9, 0.9},
+// setTargets are those that differ with the CPU: with AVX-512, and without.
+var setTargets = map[bool][]target{
+	false: {{"real sets", "*", over("Hyperscan"), mean, 1, 2.5}, {"real sets", "*", over("Hyperscan"), worst, 0, 0.9}, {"real lines", "*", over("Hyperscan"), mean, 0, 2}},
+	true:  {{"real sets", "*", over("Hyperscan"), mean, 1, 1.4}, {"real lines", "*", over("Hyperscan"), mean, 0, 1.2}},
+}
+
+// allTargets also has one for each group against another build of kmpgen, if that takes part.
+func allTargets(avx2 bool) []target {
+	all := slices.Concat(setTargets[avx2], targets)
+	for _, g := range Groups {
+		if g.Compared {
+			all = append(all, target{g.Name, "*", over(Other + "*"), mean, 1, 1})
+		}
+	}
+	return append(all, target{"streams", "*, stream", over(Other + "*, stream"), mean, 1, 1})
 }
 
 // ratios returns that of each case in which the rivals took part.
@@ -67,7 +95,11 @@ func (t target) ratios(tier string, results map[string][]row) (ratios []float64)
 	speed := func(r row, name string) float64 { return r.Speeds[strings.ReplaceAll(name, "*", tier)] }
 	for group := range strings.SplitSeq(t.group, ", ") {
 		for _, r := range results[group] {
-			if best := max(speed(r, t.over[0]), speed(r, t.over[len(t.over)-1])); best != 0 {
+			best := 0.0
+			for _, name := range t.over {
+				best = max(best, speed(r, name))
+			}
+			if best > 0 {
 				ratios = append(ratios, speed(r, t.ours)/best)
 			}
 		}
@@ -75,9 +107,9 @@ func (t target) ratios(tier string, results map[string][]row) (ratios []float64)
 	return ratios
 }
 
-func printTargets(w io.Writer, results map[string][]row) {
+func printTargets(w io.Writer, results map[string][]row, avx2 bool) {
 	table := [][]string{{"group", "ours", "against", "taken over", "ratio", "target", "met"}}
-	for _, t := range targets {
+	for _, t := range allTargets(avx2) {
 		for i, goal := range []float64{t.portable, t.simd} {
 			ratios := t.ratios(Tiers[i], results)
 			if len(ratios) == 0 || goal == 0 {

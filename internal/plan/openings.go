@@ -1,0 +1,50 @@
+package plan
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// Openings say how a stream finds the first place where more input may yet make a match. Plain
+// literals leave that to the automaton. Otherwise patterns are tried at each of the last places:
+// all of them or, if they are Indexed, those whose first fixed bytes stand there.
+type Openings struct {
+	Tries, Indexed bool
+
+	// Some patterns may be Blind: they start with wildcards.
+	Blind     bool
+	Blindness int     `doc:"the most wildcards that a pattern starts with"`
+	Blinds    []int32 `doc:"lists the patterns that start with wildcards, those with most first."`
+
+	OpeningBits []uint16 `doc:"+has a bit for the third byte of each opening, at the hash of its first two."`
+}
+
+// opening returns the offset of the first fixed byte under a mask, or -1.
+func opening(mask string) int {
+	for i := range len(mask) {
+		if isFixed(mask[i]) {
+			return i
+		}
+	}
+	return -1
+}
+
+func (p *Plan) chooseOpenings() {
+	p.Tries = p.Checked || p.First
+	if p.Indexed = p.Tries && len(p.Patterns) > buckets; !p.Indexed {
+		return
+	}
+	blindness := func(n int32) int {
+		if e := &p.Patterns[n]; e.From < e.To {
+			return opening(p.Pieces[e.From].Mask)
+		}
+		return opening(p.Patterns[n].Mask)
+	}
+	for n := range int32(len(p.Patterns)) {
+		if blindness(n) > 0 {
+			p.Blind, p.Blindness, p.Blinds = true, max(p.Blindness, blindness(n)), append(p.Blinds, n)
+		}
+	}
+	slices.SortStableFunc(p.Blinds, func(x, y int32) int { return blindness(y) - blindness(x) })
+	p.OpeningBits = make([]uint16, 1<<min(max(bits.Len(uint(len(p.Patterns)*openingSlots)), minOpeningBits), maxOpeningBits))
+}

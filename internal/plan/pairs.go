@@ -1,0 +1,154 @@
+package plan
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+)
+
+// Pairs is a filter whose tables are small enough for the registers of AVX-512. It makes a
+// few tests at each place. A test hashes two or three bytes into seven bits, and looks up
+// which buckets have a key with that hash there. A table holds a group of eight buckets.
+type Pairs struct {
+	PairShape
+	PairParams []uint64 `doc:"is what the kernel for AVX-512 works from: 64 bytes each that scramble the bytes at even and at odd offsets, and then 128 bytes for each table. Those have a byte for each hash, with a bit for each bucket of keys that accepts it. Before all that, 64 bytes start with the bits to set in the input, and the number of tables."`
+
+	rate int64 // how often a place is expected to pass
+}
+
+// A PairShape is the size of the filter. There is a kernel for each.
+type PairShape struct{ Tests, Groups int }
+
+// PairShapes are the shapes, the cheapest first.
+var PairShapes = []PairShape{{3, 1}, {6, 1}, {6, 2}, {6, 4}}
+
+// pairTests has the offsets that each test hashes, as the kernel does. All but the last byte
+// are scrambled. A key of two bytes has two tests, since one hash lets too much through.
+var pairTests = [...][]int{{0, 1}, {0, 1, 2}, {1, 2, 3}, {1, 0}, {3, 4, 5}, {5, 6, 7}}
+
+// A hashSet has a bit for each of 128 hashes.
+type hashSet [2]uint64
+
+func (h hashSet) union(g hashSet) hashSet { return hashSet{h[0] | g[0], h[1] | g[1]} }
+
+func (h hashSet) size() int64 { return int64(bits.OnesCount64(h[0]) + bits.OnesCount64(h[1])) }
+
+// scramble returns seven bits that stand for the low six of c, at some offset. No two get the same.
+func scramble(c byte, offset int) byte {
+	c = (c&63*[...]byte{37, 101}[offset%2] + 11) & 127
+	c ^= c >> 3
+	return c * 83 & 127
+}
+
+// hashes returns those that a key can have in a test. A key that ends too soon can have any.
+func (m *model) hashes(key string, test []int) (set hashSet) {
+	if slices.Max(test) >= len(key) {
+		return hashSet{^uint64(0), ^uint64(0)}
+	}
+	m.addHashes(&set, key, test, 0)
+	return set
+}
+
+// addHashes adds those of the bytes at some offsets, with each twin of each, where h is that of the bytes before.
+func (m *model) addHashes(set *hashSet, key string, offsets []int, h byte) {
+	for c := range m.twins(key[offsets[0]]) {
+		switch blurred := c | m.blur(0); {
+		case blurred != c && m.usual[blurred] == m.usual[c]: // a twin stands for it
+		case len(offsets) > 1:
+			m.addHashes(set, key, offsets[1:], h^scramble(blurred, offsets[0]))
+		default:
+			set[(h^blurred)>>6&1] |= 1 << ((h ^ blurred) % 64)
+		}
+	}
+}
+
+// pairs returns the shape that should cost least, with the false candidates that it lets through.
+// The keys are sorted and cut into runs, and a bucket is some runs that follow each other.
+func (m *model) pairs(keys []string) Pairs {
+	keys = slices.Clone(keys)
+	slices.SortFunc(keys, func(x, y string) int {
+		return cmp.Or(min(len(x), wordSize)-min(len(y), wordSize), cmp.Compare(x, y))
+	})
+	starts := bucketStarts(len(keys), func(i int) int { return min(len(keys[i]), wordSize) })
+	runs := make([]testSets, len(starts)-1)
+	for n := range runs {
+		for _, key := range keys[starts[n]:starts[n+1]] {
+			for t, test := range pairTests {
+				runs[n][t] = runs[n][t].union(m.hashes(key, test))
+			}
+		}
+	}
+
+	var best Pairs
+	var bestCuts []int
+	for _, shape := range PairShapes {
+		f := Pairs{PairShape: shape}
+		if bestCuts != nil && best.cost() <= f.cost() {
+			break
+		}
+		// The costs are asked for in order, so each bucket is the one before it and one more run.
+		var sets testSets
+		cuts, rate := cheapestCuts(len(starts), shape.Groups*buckets, func(from, to int) int64 {
+			if to == from+1 {
+				sets = testSets{}
+			}
+			sets.add(&runs[to-1])
+			return sets.passRate(shape.Tests, starts[to]-starts[from])
+		})
+		if f.rate = rate; bestCuts == nil || f.cost() < best.cost() {
+			best, bestCuts = f, cuts
+		}
+	}
+	best.PairParams = m.pairParams(best.PairShape, runs, bestCuts)
+	return best
+}
+
+// cost estimates the time for a place, where one is the time for a false candidate.
+func (f Pairs) cost() int64 { return f.rate + int64(f.Tests*(f.Groups+2))*one/pairLookups }
+
+// testSets are the hashes that some keys have in each test.
+type testSets [len(pairTests)]hashSet
+
+func (s *testSets) add(other *testSets) {
+	for t := range s {
+		s[t] = s[t].union(other[t])
+	}
+}
+
+// passRate estimates how often so many tests pass a place for a bucket of so many keys. Besides
+// bytes that only hash like a key, they pass text that has the very bytes of one that they test.
+func (s *testSets) passRate(tests, keys int) int64 {
+	chance, tested := int64(one), 1
+	for t, set := range s[:tests] {
+		if size := set.size(); size < 128 {
+			// The hashes of keys are about half as common again in text as others.
+			chance, tested = chance*size*(384-size)/(128*256), max(tested, slices.Max(pairTests[t])+1)
+		}
+	}
+	return chance + int64(keys)*one>>(bitsPerByte*tested+2)
+}
+
+// pairParams lays out the filter for the kernel, given the first run of each bucket.
+func (m *model) pairParams(shape PairShape, runs []testSets, cuts []int) []uint64 {
+	tables := shape.Tests * shape.Groups
+	params := make([]uint64, 8+16*(1+tables))
+	set := func(at int, bits byte) { params[8+at/8] |= uint64(bits) << (at % 8 * 8) }
+	for c := range 128 {
+		set(c, scramble(byte(c), c/64))
+	}
+	for bucket := range shape.Groups * buckets {
+		var sets testSets
+		for n := cuts[bucket]; n < cuts[bucket+1]; n++ {
+			sets.add(&runs[n])
+		}
+		for t, accepted := range sets[:shape.Tests] {
+			for half, word := range accepted {
+				for ; word != 0; word &= word - 1 {
+					set(128*(1+t*shape.Groups+bucket/buckets)+64*half+bits.TrailingZeros64(word), 1<<(bucket%buckets))
+				}
+			}
+		}
+	}
+	params[0] = uint64(m.blur(0)) | uint64(tables)<<8
+	return params
+}

@@ -1,0 +1,34 @@
+package quote
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Signature spells bytes with wildcards as a signature file does. Mask has the bits of each byte
+// that must match, and inHex is nil or says which were written in hex. The others are text,
+// which literal puts in quotes.
+func Signature(b, mask []byte, inHex []bool, literal func(string) string) string {
+	isText := func(i int) bool { return mask[i] == 0xFF && (inHex == nil || !inHex[i]) }
+	var words []string
+	for i, end := 0, 0; i < len(b); i = end {
+		for end = i + 1; end < len(b) && (isText(i) && isText(end) || mask[i]|mask[end] == 0); {
+			end++
+		}
+		switch hex := fmt.Sprintf("%02X", b[i]); {
+		case isText(i):
+			words = append(words, literal(string(b[i:end])))
+		case end-i > 2:
+			words = append(words, fmt.Sprintf("[%d]", end-i))
+		case mask[i] == 0:
+			words = append(words, "?? ??"[:3*(end-i)-1])
+		case mask[i] == 0xF0:
+			words = append(words, hex[:1]+"?")
+		case mask[i] == 0x0F:
+			words = append(words, "?"+hex[1:])
+		default:
+			words = append(words, hex)
+		}
+	}
+	return strings.Join(words, " ")
+}

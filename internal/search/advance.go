@@ -1,0 +1,41 @@
+package search
+
+// advance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
+// the candidate that it was following has failed, it jumps to the next one.
+func (m *Machine) advance(c *cursor, b []byte, i, s int) (int, int) {
+	if m.Lazy {
+		m.Once.Do(m.derive)
+	}
+	if m.HasShort && m.isShort(len(b)) {
+		c.until = len(b)
+	}
+	for {
+		for until := c.until; i < len(b) && i-int(m.Depths[s]) < until; {
+			if m.Dense || s < m.Tabled {
+				s = int(m.Next[m.Class[b[i]]][s])
+			} else {
+				s = m.step(s, b[i])
+			}
+			if i++; m.Ending[s] != 0 {
+				return i, s
+			}
+		}
+		if i == len(b) {
+			return i, s
+		}
+		at := m.skip(c, b, i-int(m.Depths[s]))
+		if !m.Checked && c.open && at < 0 {
+			at, c.until = len(b)-m.Depth+1, len(b) // a match may begin in the last bytes, and end in the next piece
+		} else if at < 0 {
+			return len(b), 0
+		}
+		if c.until = max(c.until, at+1); at >= i {
+			i, s = at, 0
+		}
+	}
+}
+
+// isShort reports whether the automaton alone is faster for an input of n bytes.
+func (m *Machine) isShort(n int) bool {
+	return (!m.Vector || m.Crowded || !hasLineKernels()) && n < m.Short
+}

@@ -1,0 +1,143 @@
+package search
+
+import (
+	"bytes"
+	"iter"
+	"unsafe"
+)
+
+// Index returns the start of the leftmost match in b, or -1.
+func (m *Machine) Index(b []byte) int {
+	if m.Direct {
+		return direct{m}.Index(b)
+	}
+	at, _, _ := m.leftmost(&cursor{}, b, 0)
+	return at
+}
+
+// Find returns the start and the pattern of the leftmost-longest match in b, or -1 and -1.
+func (m *Machine) Find(b []byte) (int, Pattern) {
+	if m.Chain {
+		if at := m.Index(b); at >= 0 {
+			return at, 0
+		}
+		return -1, -1
+	}
+	at, _, p := m.leftmost(&cursor{}, b, 0)
+	return at, p
+}
+
+// Contains reports whether b holds a match.
+func (m *Machine) Contains(b []byte) bool {
+	if m.Direct {
+		return direct{m}.Index(b) >= 0
+	}
+	if m.Chain || m.Checked {
+		return m.Index(b) >= 0
+	}
+	if m.HasShort && m.isShort(len(b)) {
+		return m.reachesEnding(b)
+	}
+	c := &cursor{}
+	if m.Vector && m.Sieved && len(b) < lineLength {
+		// Most lines have no candidate, which the first filter tells sooner than the whole search.
+		end := len(b) - m.Span + 1
+		if m.Lazy {
+			m.Once.Do(m.derive)
+		}
+		if end <= 0 || m.filter(c, b, 0, end) == again && c.queue.count == 0 && c.queue.scanned >= end {
+			return false
+		}
+	}
+	_, s := m.advance(c, b, 0, 0)
+	return m.Ending[s] != 0
+}
+
+// reachesEnding runs the automaton over b with no filter, and reports whether a key ends in it.
+func (m *Machine) reachesEnding(b []byte) bool {
+	if m.Lazy {
+		m.Once.Do(m.derive)
+	}
+	s := 0
+	for _, x := range b {
+		if m.Dense || s < m.Tabled {
+			s = int(m.Next[m.Class[x]][s])
+		} else {
+			s = m.step(s, x)
+		}
+		if m.Ending[s] != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// Count returns the number of successive matches that do not overlap.
+func (m *Machine) Count(b []byte) int {
+	if m.OneByte {
+		// Assembly cannot be preempted, so it gets the input a piece at a time.
+		n := 0
+		for ; len(b) > m.Stretch; b = b[m.Stretch:] {
+			n += bytes.Count(b[:m.Stretch], m.view(m.Key))
+		}
+		return n + bytes.Count(b, m.view(m.Key))
+	}
+	c, n := &cursor{}, 0
+	for at, end, _ := m.leftmost(c, b, 0); at >= 0; at, end, _ = m.leftmost(c, b, end) {
+		n++
+	}
+	return n
+}
+
+// All yields the start and the pattern of successive matches that do not overlap.
+func (m *Machine) All(b []byte) iter.Seq2[int, Pattern] {
+	return func(yield func(int, Pattern) bool) {
+		c := &cursor{}
+		for at, end, p := m.leftmost(c, b, 0); at >= 0 && yield(at, p); {
+			at, end, p = m.leftmost(c, b, end)
+		}
+	}
+}
+
+// Overlapping yields every occurrence, ordered by end, then longest first, then by number.
+func (m *Machine) Overlapping(b []byte) iter.Seq2[int, Pattern] {
+	return func(yield func(int, Pattern) bool) { m.feed(&cursor{}, b, yield) }
+}
+
+// scatter calls found with every occurrence, in no particular order, until it returns false.
+func (m *Machine) scatter(c *cursor, b []byte, found func(int, Pattern) bool) {
+	if !m.Masked {
+		m.feed(c, b, found)
+	} else {
+		if m.Anchored {
+			b = m.reachable(c, b)
+		}
+		for i, s, more := 0, 0, true; i < len(b) && more; {
+			i, s = m.advance(c, b, i, s)
+			m.around(c, b, i, s, func(h hit) { more = more && found(h.start, Pattern(h.pattern)) })
+		}
+	}
+}
+
+// IndexString returns the start of the leftmost match in s, or -1.
+func (m *Machine) IndexString(s string) int { return m.Index(m.view(s)) }
+
+// FindString returns the start and the pattern of the leftmost-longest match in s, or -1 and -1.
+func (m *Machine) FindString(s string) (int, Pattern) { return m.Find(m.view(s)) }
+
+// ContainsString reports whether s holds a match.
+func (m *Machine) ContainsString(s string) bool { return m.Contains(m.view(s)) }
+
+// CountString returns the number of successive matches that do not overlap.
+func (m *Machine) CountString(s string) int { return m.Count(m.view(s)) }
+
+// AllString yields the start and the pattern of successive matches that do not overlap.
+func (m *Machine) AllString(s string) iter.Seq2[int, Pattern] { return m.All(m.view(s)) }
+
+// OverlappingString yields every occurrence, ordered by end, then longest first, then by number.
+func (m *Machine) OverlappingString(s string) iter.Seq2[int, Pattern] {
+	return m.Overlapping(m.view(s))
+}
+
+// view returns the bytes of s without copying them. A search only reads them.
+func (m *Machine) view(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }

@@ -1,0 +1,79 @@
+package search
+
+// LastIndex returns the greatest start of any occurrence in b, or -1. It searches from
+// the end, in windows that grow.
+func (m *Machine) LastIndex(b []byte) int {
+	if m.Anchored {
+		b = m.reachable(&cursor{}, b)
+	}
+	last := -1
+	for end, size := len(b), 64+m.Longest; end > 0 && last < 0; end, size = end-size, min(2*size, 16<<10+8*m.Longest) {
+		start := max(end-size, 0)
+		from, to := start, end+min(len(b)-end, m.Longest-1)
+		if m.Neighbours {
+			from, to = max(from-m.Context, 0), to+min(len(b)-to, m.Context)
+		}
+		m.scatter(&cursor{base: int64(from)}, b[from:to], func(at int, _ Pattern) bool {
+			if at += from; at > last && (!m.Neighbours || start <= at && at < end) {
+				last = at
+			}
+			return true
+		})
+	}
+	return last
+}
+
+// LastIndexString returns the greatest start of any occurrence in s, or -1.
+func (m *Machine) LastIndexString(s string) int { return m.LastIndex(m.view(s)) }
+
+// Prefix returns the longest pattern that matches at the start of b, or -1 and false.
+func (m *Machine) Prefix(b []byte) (Pattern, bool) {
+	if m.Neighbours {
+		b = b[:min(len(b), m.Longest+m.Context)]
+	} else {
+		b = b[:min(len(b), m.Longest)]
+	}
+	if at, _, p := m.leftmost(&cursor{}, b, 0); at == 0 {
+		return p, true
+	}
+	return -1, false
+}
+
+// PrefixString returns the longest pattern that matches at the start of s, or -1 and false.
+func (m *Machine) PrefixString(s string) (Pattern, bool) { return m.Prefix(m.view(s)) }
+
+// Cut slices b around its leftmost-longest match. Without one, it returns b, nil and false.
+func (m *Machine) Cut(b []byte) (before, after []byte, found bool) {
+	if at, end, _ := m.leftmost(&cursor{}, b, 0); at >= 0 {
+		return b[:at], b[end:], true
+	}
+	return b, nil, false
+}
+
+// CutString slices s around its leftmost-longest match. Without one, it returns s, "" and false.
+func (m *Machine) CutString(s string) (before, after string, found bool) {
+	head, tail, found := m.Cut(m.view(s))
+	return s[:len(head)], s[len(s)-len(tail):], found
+}
+
+// Split is a split function for a bufio.Scanner. The tokens are what lies between
+// successive leftmost-longest matches. An empty last token is dropped.
+func (m *Machine) Split(data []byte, atEOF bool) (advance int, token []byte, err error) {
+	if m.Chain {
+		if at, end, _ := m.leftmost(&cursor{}, data, 0); at >= 0 {
+			return end, data[:at], nil
+		}
+	} else if at, end, p := m.leftmost(&cursor{}, data, 0); at >= 0 && (atEOF || len(data)-at >= m.Longest || m.isFinal(&cursor{}, data, 0, at, p)) {
+		return end, data[:at], nil
+	}
+	if atEOF && len(data) > 0 {
+		return len(data), data, nil
+	}
+	return 0, nil, nil
+}
+
+// NumPatterns returns the number of patterns.
+func (m *Machine) NumPatterns() int { return m.Total }
+
+// MaxLen returns the length of the longest pattern.
+func (m *Machine) MaxLen() int { return m.Longest }

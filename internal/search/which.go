@@ -1,0 +1,66 @@
+package search
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// fewPatterns is the most patterns that have a bit each on the stack.
+const fewPatterns = 2048
+
+// Which appends each pattern that occurs in b to dst, once and in ascending order.
+func (m *Machine) Which(dst []Pattern, b []byte) []Pattern {
+	if m.Chain {
+		if m.Contains(b) {
+			dst = append(dst, 0)
+		}
+		return dst
+	}
+	if m.ManyPatterns {
+		return m.whichOfMany(dst, b)
+	}
+	var seen [fewPatterns / 64]uint64
+	var used uint64 // a bit for each word of seen that is not zero
+	m.scatter(&cursor{}, b, func(_ int, p Pattern) bool {
+		word := uint(p) / 64 % uint(len(seen))
+		seen[word], used = seen[word]|1<<(uint(p)%64), used|1<<word
+		return true
+	})
+	for ; used != 0; used &= used - 1 {
+		word := bits.TrailingZeros64(used)
+		for set := seen[word]; set != 0; set &= set - 1 {
+			dst = append(dst, Pattern(64*word+bits.TrailingZeros64(set)))
+		}
+	}
+	return dst
+}
+
+// whichOfMany gathers patterns in dst itself. Those in dst[first:sorted] are in order. New ones
+// go after them, and are sorted in when they are as many, or when dst has no more room.
+func (m *Machine) whichOfMany(dst []Pattern, b []byte) []Pattern {
+	first, sorted := len(dst), len(dst)
+	sortIn := func() {
+		slices.Sort(dst[first:])
+		sorted = first + len(slices.Compact(dst[first:]))
+		dst = dst[:sorted]
+	}
+	var recent [64]int32 // 1 + some patterns that are in dst
+	m.scatter(&cursor{}, b, func(_ int, p Pattern) bool {
+		if slot := &recent[uint(p)%uint(len(recent))]; *slot != int32(p)+1 {
+			if *slot = int32(p) + 1; len(dst) > sorted && (len(dst) == cap(dst) || len(dst)-sorted > 16+sorted-first) {
+				sortIn()
+			}
+			if _, known := slices.BinarySearch(dst[first:sorted], p); !known {
+				dst = append(dst, p)
+			}
+		}
+		return true
+	})
+	if len(dst)-first > 1 {
+		sortIn()
+	}
+	return dst
+}
+
+// WhichString appends each pattern that occurs in s to dst, once and in ascending order.
+func (m *Machine) WhichString(dst []Pattern, s string) []Pattern { return m.Which(dst, m.view(s)) }

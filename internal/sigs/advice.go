@@ -1,0 +1,92 @@
+package sigs
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"slices"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/quote"
+)
+
+// Advice returns every warning: those about places in the files, and then those about the set.
+func (set *Set) Advice() []error {
+	all := slices.Clone(set.Warnings)
+	for _, text := range []string{set.skippedWarning(), set.caseWarning(), set.wordWarning()} {
+		if text != "" {
+			all = append(all, errors.New("warning: "+text))
+		}
+	}
+	return all
+}
+
+// letters returns the characters outside ASCII that a pattern has as text.
+func letters(p *automaton.Pattern) (found []rune) {
+	if p.Wide && p.InHex == nil {
+		var units []uint16
+		for pair := range slices.Chunk(p.Bytes, 2) {
+			units = append(units, binary.LittleEndian.Uint16(pair))
+		}
+		return slices.DeleteFunc(utf16.Decode(units), func(r rune) bool { return r < utf8.RuneSelf })
+	}
+	for i, c := range p.Bytes {
+		if c >= 0xC0 && (p.InHex == nil || !p.InHex[i]) {
+			if r, size := utf8.DecodeRune(p.Bytes[i:]); size > 1 {
+				found = append(found, r)
+			}
+		}
+	}
+	return found
+}
+
+// caseWarning names the letters that will keep their case, though their pattern is to ignore it.
+func (set *Set) caseWarning() string {
+	const most = 20
+	var cased []rune
+	cause, advice := "nocase", ""
+	for i := range set.Patterns {
+		p := &set.Patterns[i]
+		if folds := set.FoldCase || set.FoldUnicode || p.FoldCase; !folds || set.FoldUnicode && !p.Wide {
+			continue
+		}
+		for _, r := range letters(p) {
+			if unicode.SimpleFold(r) != r && len(cased) <= most && !slices.Contains(cased, r) {
+				if cased = append(cased, r); !p.Wide {
+					advice = ": for the letters of every script, use -fold"
+				}
+			}
+		}
+	}
+	if cased == nil {
+		return ""
+	} else if set.FoldUnicode {
+		cause = "wide text"
+	} else if set.FoldCase {
+		cause = "-i"
+	}
+	list := fmt.Sprintf("%q", cased[:min(len(cased), most)])
+	if list = list[1 : len(list)-1]; len(cased) > most {
+		list += " and others"
+	}
+	return fmt.Sprintf("%s folds only ASCII letters, so %s will match only in the case given%s", cause, list, advice)
+}
+
+// unspaced are the scripts that put no spaces between words.
+var unspaced = []*unicode.RangeTable{
+	unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Bopomofo, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar,
+}
+
+// wordWarning names a pattern that will not be a whole word in a sentence of its own script.
+func (set *Set) wordWarning() string {
+	for i := 0; set.WholeWords && i < len(set.Patterns); i++ {
+		if p := &set.Patterns[i]; slices.ContainsFunc(letters(p), func(r rune) bool { return unicode.In(r, unspaced...) }) {
+			return fmt.Sprintf("-w will not find %s within a sentence, since its script puts no spaces between words: "+
+				"drop -w, or write fullword in a signature file, which looks only at ASCII", quote.Line(fmt.Sprintf("%.40s", p)))
+		}
+	}
+	return ""
+}

@@ -1,0 +1,67 @@
+package matcher
+
+import (
+	"testing"
+
+	"github.com/kmpgen/kmpgen/internal/conform"
+	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/sigs"
+)
+
+var (
+	room     = make([]byte, 0, 4<<20)
+	patterns = make([]int, 0, 1<<16)
+)
+
+// check holds the matcher for a case to the table of checks that generated matchers go through.
+func check(t *testing.T, c oracle.Case) {
+	m, err := build(&sigs.Set{Patterns: c.Patterns}, Options{FoldCase: c.Fold, FoldUnicode: c.Unicode, WholeWords: c.Words, First: c.First})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Run(c.Name, func(t *testing.T) {
+		conform.Check(t, conform.Subject[int, *Writer]{Matcher: m, Name: m.Name, Len: m.Len, Search: func(b []byte, s string) {
+			m.Find(b)
+			m.CountString(s)
+			for range m.All(b) {
+			}
+			for range m.OverlappingString(s) {
+			}
+			m.Which(patterns, b)
+			m.Replace(room, b, func(int) string { return "*" })
+			m.ReplaceFunc(room, b, func(dst, _ []byte, _ int) []byte { return dst })
+			m.Redact(room, b, "*")
+			m.LastIndexString(s)
+			m.CutString(s)
+			m.PrefixString(s)
+			if !m.Contains(b) {
+				m.RedactString(s, "*")
+				m.ReplaceString(s, func(int) string { return "*" })
+			}
+		}}, c.Answers())
+	})
+}
+
+func TestKnownCases(t *testing.T) {
+	for _, k := range oracle.KnownCases() {
+		check(t, k.Case)
+	}
+	check(t, oracle.Case{Name: "no patterns", Texts: [][]byte{nil, []byte("語 and more")}})
+}
+
+func TestSeededCases(t *testing.T) {
+	for seed := range uint64(72) {
+		for _, c := range []oracle.Case{oracle.Random(seed), oracle.Conditional(seed), oracle.Scripts(seed), oracle.Signatures(seed, []int{1, 4, 16}[seed%3])} {
+			c.First = c.First || seed%5 == 4
+			check(t, c)
+		}
+	}
+	for seed := range uint64(8) {
+		check(t, oracle.Long(seed))
+		check(t, oracle.Mixed(seed*7))
+	}
+	check(t, oracle.Signatures(2, 500)) // which has more patterns than Which has bits for
+	for _, c := range oracle.Dense()[:2] {
+		check(t, c)
+	}
+}

@@ -1,0 +1,125 @@
+// Package matcher searches for many byte patterns at once, where those are known only
+// when the program runs.
+//
+// It is the search that "kmpgen gen" writes out, with the same methods and the same
+// results, and it uses the CPU's vector instructions unless the build has the tag purego.
+// If the patterns are fixed, generate a matcher instead: that is a little faster, costs
+// nothing at start-up, and adds no dependency.
+//
+// Patterns are numbered from 0 in the order given. Of the matches that start leftmost, the
+// longest wins, and between equals the lowest number, unless [Options.First] is set.
+package matcher
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/search"
+	"github.com/kmpgen/kmpgen/internal/sigs"
+)
+
+// Options change what patterns match. Each but Warn stands for a flag of the command.
+type Options struct {
+	// FoldCase makes ASCII letters match in either case, as -i does.
+	FoldCase bool
+
+	// FoldUnicode makes the letters of every script match in either case, as -fold does.
+	FoldUnicode bool
+
+	// WholeWords refuses a match that touches a letter, a mark, a digit or an
+	// underscore, as -w does.
+	WholeWords bool
+
+	// First lets the lowest number win among the matches that start leftmost, and not
+	// the longest, as -first does.
+	First bool
+
+	// Warn, if set, is passed the warnings that the command would print for what [Read]
+	// reads. It also lets Read leave out the YARA strings that cannot be expressed.
+	Warn func(error)
+}
+
+// A Format is a kind of pattern file.
+type Format int
+
+// The formats, each as the command's flag of that name reads it.
+const (
+	List       Format = iota // one literal a line
+	Phrases                  // the same with # comments, and without the blanks at the ends of lines
+	Signatures               // named signatures, such as: WebP = "RIFF" [4] "WEBP"
+	YARA                     // the strings of a rule file; a match says that a string occurs, not that a rule holds
+)
+
+// A Matcher searches for some patterns. It never changes, is safe for concurrent use, and
+// allocates nothing to search. Get one from [New] or [Read].
+type Matcher struct{ m *search.Machine }
+
+// New returns a matcher for some literals, none of which may be empty. With no literals at
+// all, it matches nothing.
+func New(literals []string, opts Options) (*Matcher, error) {
+	var set sigs.Set
+	for i, literal := range literals {
+		if literal == "" {
+			return nil, fmt.Errorf("pattern %d: the pattern is empty", i)
+		} else if err := set.AddLiteral(literal); err != nil {
+			return nil, fmt.Errorf("pattern %d: %w", i, err)
+		}
+	}
+	return build(&set, opts)
+}
+
+// Read returns a matcher for the patterns in r. Its errors give a line and a column, after the
+// name of r if that has a method Name. A rule file's includes are followed if r is an [*os.File].
+func Read(r io.Reader, format Format, opts Options) (*Matcher, error) {
+	set := sigs.Set{Options: sigs.Options{
+		FoldCase: opts.FoldCase, FoldUnicode: opts.FoldUnicode, WholeWords: opts.WholeWords,
+		SkipUnsupported: opts.Warn != nil, AllowEmpty: true,
+	}}
+	readers := [...]func(string, io.Reader) error{List: set.AddList, Phrases: set.AddPhrases, Signatures: set.AddSigs, YARA: set.AddRules}
+	name := "input"
+	if format < 0 || int(format) >= len(readers) {
+		return nil, fmt.Errorf("unknown format %d: it is List, Phrases, Signatures or YARA", format)
+	} else if file, isFile := r.(*os.File); r == nil || isFile && file == nil {
+		return nil, errors.New("there is no reader")
+	} else if named, ok := r.(interface{ Name() string }); ok {
+		name = named.Name()
+	}
+	if err := readers[format](name, r); err != nil {
+		return nil, err
+	}
+	m, err := build(&set, opts)
+	if err == nil && opts.Warn != nil {
+		for _, warning := range set.Advice() {
+			opts.Warn(warning)
+		}
+		if warning := m.m.PoorKeys(set.Patterns); warning != "" {
+			opts.Warn(errors.New("warning: " + warning))
+		}
+	}
+	return m, err
+}
+
+func build(set *sigs.Set, opts Options) (*Matcher, error) {
+	p, err := plan.New(set.Patterns, plan.Options{
+		FoldCase: opts.FoldCase, FoldUnicode: opts.FoldUnicode, WholeWords: opts.WholeWords, First: opts.First, SIMD: true, Waits: true,
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &Matcher{search.New(p)}, nil
+}
+
+// Name returns the name of pattern p or, if it has none, its text or hex.
+func (m *Matcher) Name(p int) string { return m.m.NameOf(p) }
+
+// Len returns the number of bytes that pattern p matches, or 0 if there is no such pattern.
+func (m *Matcher) Len(p int) int { return m.m.Len(p) }
+
+// Patterns returns the number of patterns. Each form of a signature is one.
+func (m *Matcher) Patterns() int { return m.m.NumPatterns() }
+
+// MaxLen returns the length of the longest pattern.
+func (m *Matcher) MaxLen() int { return m.m.MaxLen() }
