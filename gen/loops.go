@@ -47,6 +47,7 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 		Cases:     map[string][]string{"command": g.commands},
 		Roots:     []string{"NAMEMatcher", "testPattern", "TestTITLEMatcher", "FuzzTITLEMatcher"},
 		Receiver:  "NAMEMatcher",
+		State:     "cursor",
 		Method:    methodName,
 		Moved:     map[string]string{"NameOf": "String", "Len": "Len"},
 		Rename: func(name string) string {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"iter"
 	"math/bits"
+	"sort"
 	"strconv"
 	"sync"
 	"unsafe"
@@ -19,8 +20,8 @@ import (
 //	2: GIF = "GIF89a"
 //	3: JPEG = FF D8 FF E?
 //	4: JPEG = "\xff\xd8\xff\xdb"
-//	5: WebP = 52 49 46 46 ?? ?? ?? ?? 57 45 42 50
-//	6: WAV = 52 49 46 46 ?? ?? ?? ?? 57 41 56 45
+//	5: WebP = "RIFF" [4] "WEBP"
+//	6: WAV = "RIFF" [4] "WAVE"
 //	7: Ogg = "OggS\x00\x02"
 //	8: FLAC = "fLaC"
 //	9: PDF = "%PDF-"
@@ -36,10 +37,12 @@ import (
 //	19: ISO = "CD001" at 32769
 //	20: EXE = "MZ" at 0
 //
-// Filter: vector instructions, then shift-or, then the automaton alone.
-// Engine: dfa, the transition table of 104 states, with wildcards checked under a mask.
+// Filter: hashed bytes in AVX-512, then nibbles in vector instructions, then shift-or, then the
+// automaton alone.
+// Engine: dfa, the transition table of 99 states. It finds a part of each pattern, its key, and the
+// rest is then compared.
 //
-// The first search derives tables from the patterns, into 73 KiB of static arrays. That allocates
+// The first search derives tables from the patterns, into 74 KiB of static arrays. That allocates
 // nothing, and many goroutines may make that search together.
 var magic magicMatcher
 
@@ -74,21 +77,33 @@ type magicPattern int
 
 // String returns the pattern's name or, if it has none, its text or hex.
 func (p magicPattern) String() string {
-	if p.Len() > 0 {
-		if _magicPatterns[p].Name != "" {
-			return _magicPatterns[p].Name
+	if 0 <= p && p < _magicTotal {
+		if _magicEntryOf(p).Name != "" {
+			return _magicEntryOf(p).Name
 		}
-		return _magicPatterns[p].Text
+		return _magicEntryOf(p).Text
 	}
 	return "magicPattern(" + strconv.Itoa(int(p)) + ")"
 }
 
 // Len returns the number of bytes that the pattern matches, or 0 if there is no such pattern.
 func (p magicPattern) Len() int {
-	if 0 <= p && int(p) < len(_magicPatterns) {
-		return len(_magicPatterns[p].Text)
+	if 0 <= p && p < _magicTotal {
+		e := _magicEntryOf(p)
+		return _magicFormLength(e, int(p)-e.Number)
 	}
 	return 0
+}
+
+// _magicEntryOf returns what describes pattern p.
+func _magicEntryOf(p magicPattern) *_magicEntry {
+	return &_magicPatterns[sort.Search(len(_magicPatterns), func(n int) bool { return _magicPatterns[n].Number > int(p) })-1]
+}
+
+// _magicKeyOf returns the part of pattern p that the automaton looks for.
+func _magicKeyOf(p int) string {
+	e := &_magicPatterns[p]
+	return e.Text[e.Lead : len(e.Text)-e.Trail]
 }
 
 // A magicSignature is the number of one of the signatures of [magic], counted from 0. Each
@@ -108,18 +123,18 @@ func (p magicPattern) Signature() magicSignature {
 	if p.Len() == 0 {
 		return -1
 	}
-	return magicSignature(_magicPatterns[p].Signature)
+	return magicSignature(_magicEntryOf(p).Signature)
 }
 
 // Index returns the start of the leftmost match in b, or -1.
 func (m magicMatcher) Index(b []byte) int {
-	at, _, _ := _magicLeftmost(&_magicFilter{}, b, 0)
+	at, _, _ := _magicLeftmost(&_magicCursor{}, b, 0)
 	return at
 }
 
 // Find returns the start and the pattern of the leftmost-longest match in b, or -1 and -1.
 func (m magicMatcher) Find(b []byte) (int, magicPattern) {
-	at, _, p := _magicLeftmost(&_magicFilter{}, b, 0)
+	at, _, p := _magicLeftmost(&_magicCursor{}, b, 0)
 	return at, p
 }
 
@@ -128,8 +143,8 @@ func (m magicMatcher) Contains(b []byte) bool { return m.Index(b) >= 0 }
 
 // Count returns the number of successive matches that do not overlap.
 func (m magicMatcher) Count(b []byte) int {
-	f, n := &_magicFilter{ahead: true}, 0
-	for at, end, _ := _magicLeftmost(f, b, 0); at >= 0; at, end, _ = _magicLeftmost(f, b, end) {
+	c, n := &_magicCursor{}, 0
+	for at, end, _ := _magicLeftmost(c, b, 0); at >= 0; at, end, _ = _magicLeftmost(c, b, end) {
 		n++
 	}
 	return n
@@ -138,16 +153,16 @@ func (m magicMatcher) Count(b []byte) int {
 // All yields the start and the pattern of successive matches that do not overlap.
 func (m magicMatcher) All(b []byte) iter.Seq2[int, magicPattern] {
 	return func(yield func(int, magicPattern) bool) {
-		f := &_magicFilter{ahead: true}
-		for at, end, p := _magicLeftmost(f, b, 0); at >= 0 && yield(at, p); {
-			at, end, p = _magicLeftmost(f, b, end)
+		c := &_magicCursor{}
+		for at, end, p := _magicLeftmost(c, b, 0); at >= 0 && yield(at, p); {
+			at, end, p = _magicLeftmost(c, b, end)
 		}
 	}
 }
 
 // Overlapping yields every occurrence, ordered by end, then longest first, then by number.
 func (m magicMatcher) Overlapping(b []byte) iter.Seq2[int, magicPattern] {
-	return func(yield func(int, magicPattern) bool) { _magicFeed(&_magicFilter{ahead: true}, b, yield) }
+	return func(yield func(int, magicPattern) bool) { _magicFeed(&_magicCursor{}, b, yield) }
 }
 
 // IndexString returns the start of the leftmost match in s, or -1.
@@ -177,13 +192,14 @@ func _magicView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len
 // returns false, Scan returns nil without reading again.
 func (m magicMatcher) Scan(r io.Reader, found func(at int64, p magicPattern) bool) error {
 	s, buf := _magicStream{found: found}, make([]byte, 32<<10)
-	for idle := 0; idle < 100; idle++ {
-		if n, err := r.Read(buf); !s.write(buf[:n]) || err == io.EOF {
+	for emptyReads := 0; emptyReads < 100; {
+		n, err := r.Read(buf)
+		if !s.write(buf[:n]) || err == io.EOF {
 			return nil
 		} else if err != nil {
 			return err
-		} else if n > 0 {
-			idle = -1
+		} else if emptyReads++; n > 0 {
+			emptyReads = 0
 		}
 	}
 	return io.ErrNoProgress
@@ -236,119 +252,224 @@ func (s *_magicStream) write(b []byte) bool {
 func (s *_magicStream) searchAgain(b []byte, seen int) bool {
 	base := s.offset - int64(seen)
 	s.offset = base + int64(len(b))
-	return _magicFeed(&_magicFilter{ahead: true, base: base}, b, func(at int, p magicPattern) bool {
+	return _magicFeed(&_magicCursor{base: base}, b, func(at int, p magicPattern) bool {
 		return at+p.Len() <= seen || s.found(base+int64(at), p)
 	})
 }
 
 // _magicLeftmost returns the start, the end and the pattern of the leftmost-longest match in
 // b[from:]. Its start is -1 if there is none.
-func _magicLeftmost(f *_magicFilter, b []byte, from int) (int, int, magicPattern) {
-	start, end, pattern, limit := -1, -1, -1, len(b)
-	*f = _magicFilter{base: f.base} // the last call went past its match, so what it saw is of no use
+func _magicLeftmost(c *_magicCursor, b []byte, from int) (int, int, magicPattern) {
+	_magicRewind(c, from) // the last call went past its match
+	best, limit := _magicHit{len(b), -1, -1}, len(b)
 	for i, s := from, 0; i < limit; {
-		i, s = _magicAdvance(f, b[:limit], i, s)
-		for p := int(_magicFirst[s]) - 1; p >= 0; p = int(_magicAfter[p]) - 1 {
-			e := &_magicPatterns[p]
-			at := i + e.Trail - len(e.Text)
-			better := start < 0 || at < start || at == start && (i+e.Trail > end || i+e.Trail == end && p < pattern)
-			if better && at >= from && e.Trail <= len(b)-i && _magicFits(f, b, at, p) {
-				start, end, pattern, limit = at, i+e.Trail, p, at+min(len(b)-at, _magicLongest)
+		i, s = _magicAdvance(c, b[:limit], i, s)
+		_magicAround(c, b, i, s, func(h _magicHit) {
+			if h.start >= from && _magicBeats(h, best) {
+				// Read on for as long as a key may belong to a match that starts here or earlier.
+				best, limit = h, h.start+min(len(b)-h.start, _magicNear)
 			}
-		}
+		})
 	}
-	return start, end, magicPattern(pattern)
+	if best.end < 0 {
+		return -1, -1, -1
+	}
+	return best.start, best.end, magicPattern(best.pattern)
 }
 
-// _magicFeed reports the matches in b. It returns false as soon as found does.
+// _magicFeed reports the matches in b, and returns false as soon as found does.
 //
-// Keys do not end in the order that their patterns do. So each round collects
-// the next few matches in order, and the next round starts a little before them.
-func _magicFeed(f *_magicFilter, b []byte, found func(int, magicPattern) bool) bool {
-	var batch [32]_magicHit
-	for last := (_magicHit{}); ; {
-		*f = _magicFilter{ahead: true, base: f.base}
-		n, limit := 0, len(b)
-		for i, s := max(last.end-_magicLongest, 0), 0; i < limit; {
-			i, s = _magicAdvance(f, b[:limit], i, s)
-			for p := int(_magicFirst[s]) - 1; p >= 0; p = int(_magicAfter[p]) - 1 {
-				h := _magicHit{i + _magicPatterns[p].Trail, len(_magicPatterns[p].Text), p}
-				if h.end > limit || h.length > h.end || !last.before(h) || n == len(batch) && !h.before(batch[n-1]) ||
-					!_magicFits(f, b, h.end-h.length, p) {
-					continue
-				}
-				n = min(n+1, len(batch))
-				j := n - 1
-				for ; j > 0 && h.before(batch[j-1]); j-- {
-					batch[j] = batch[j-1]
-				}
-				// Do not keep the caller waiting long for a match that is already found.
-				batch[j], limit = h, h.end+min(limit-h.end, 4096+_magicLongest)
-				if n == len(batch) {
-					limit = min(limit, batch[n-1].end)
+// Keys do not end in the order that their patterns do, so a match waits until the search has
+// passed its end. If too many wait, the last are dropped, and another round finds them again.
+func _magicFeed(c *_magicCursor, b []byte, found func(int, magicPattern) bool) bool {
+	var waiting [48]_magicHit // the next to report stands last
+	for from, last := 0, (_magicHit{}); ; {
+		_magicRewind(c, from)
+		n, horizon, resume := 0, _magicHit{0, len(b) + 1, 0}, len(b) // the matches from horizon on are left to the next round
+		for i, s := from, 0; i < min(horizon.end, len(b)) || n > 0; {
+			if limit := min(horizon.end, len(b)); i < limit {
+				i, s = _magicAdvance(c, b[:limit], i, s)
+			} else {
+				i, s = len(b)+1, 0
+			}
+			for ; n > 0 && waiting[n-1].end < i; n-- {
+				if last = waiting[n-1]; !found(last.start, magicPattern(last.pattern)) {
+					return false
 				}
 			}
+			_magicAround(c, b, i, s, func(h _magicHit) {
+				if !last.before(h) {
+					return
+				}
+				if n == len(waiting) {
+					horizon, resume, n = waiting[0], min(resume, waiting[0].start), copy(waiting[:], waiting[1:])
+				} else if horizon.end-h.end > 4096+_magicLongest {
+					horizon = _magicHit{0, h.end + 4096 + _magicLongest, 0} // do not keep the caller waiting long
+				}
+				if !h.before(horizon) {
+					resume = min(resume, h.start)
+					return
+				}
+				j := n
+				for n++; j > 0 && waiting[j-1].before(h); j-- {
+					waiting[j] = waiting[j-1]
+				}
+				waiting[j] = h
+			})
 		}
-		for _, h := range batch[:n] {
-			if h.end <= limit && !found(h.end-h.length, magicPattern(h.pattern)) {
-				return false
-			}
-		}
-		if n == len(batch) && batch[n-1].end == limit {
-			last = batch[n-1]
-		} else if last = (_magicHit{limit, 0, 0}); limit == len(b) {
+		if horizon.end > len(b) {
 			return true
 		}
+		from = max(min(resume, horizon.end-_magicLongestKey), 0)
 	}
 }
 
-// _magicAdvance runs the automaton over b[i:] until a key ends or b does. Whenever the
-// candidate that it was following has failed, it jumps to the next one.
-func _magicAdvance(f *_magicFilter, b []byte, i, s int) (int, int) {
+// _magicAround calls found with each match whose key ends at b[:i], where the automaton is in state s.
+func _magicAround(c *_magicCursor, b []byte, i, s int, found func(_magicHit)) {
+	for n := int(_magicEnding[s]) - 1; n >= 0; n = int(_magicAfter[n]) - 1 {
+		e := &_magicPatterns[n]
+		at, end := i+e.Trail-len(e.Text), i+e.Trail
+		if at >= 0 && end <= len(b) && _magicHasText(b[at:end], e) {
+			_magicComplete(c, b, at, e, found)
+		}
+	}
+}
+
+// _magicComplete calls found with each form of e that matches, given that its text stands at b[core].
+func _magicComplete(c *_magicCursor, b []byte, core int, e *_magicEntry, found func(_magicHit)) {
+	for at := max(core-e.Most, 0); at <= core-e.Least; at++ {
+		if e.From < e.To {
+			_magicFollow(b, at, core, e, e.From, e.Number, func(end, p int) {
+				if end <= len(b) && _magicHolds(c, at, e) {
+					found(_magicHit{at, end, p})
+				}
+			})
+		} else if _magicHolds(c, at, e) {
+			found(_magicHit{at, at + len(e.Text), e.Number})
+		}
+	}
+}
+
+// _magicFollow tries the pieces of e from piece n on at b[i], where the choices before them lead to
+// form p. Unless core is -1, the piece with the key must start there. It calls reached with
+// the end of each form that matches, and with the lowest of those that run past the end of b.
+func _magicFollow(b []byte, i, core int, e *_magicEntry, n, p int, reached func(end, p int)) {
+	if n == e.To || i > len(b) {
+		reached(i, p)
+		return
+	}
+	if n == e.Core && i != core {
+		return
+	}
+	for next := _magicNextStep(n); n < next; n++ {
+		piece := &_magicPieces[n]
+		if _magicStartsPiece(b[i:min(i+len(piece.Text), len(b))], piece) {
+			for jump := piece.Least; jump <= piece.Most; jump++ {
+				_magicFollow(b, i+len(piece.Text)+jump, core, e, next, p+(jump-piece.Least)*piece.Scale, reached)
+			}
+		}
+		p += (piece.Most - piece.Least + 1) * piece.Scale
+	}
+}
+
+// _magicNextStep returns the piece after n and all that may stand in its place.
+func _magicNextStep(n int) int {
+	for _magicPieces[n].Or {
+		n++
+	}
+	return n + 1
+}
+
+// _magicStartsPiece reports whether the bytes of a piece start with b.
+func _magicStartsPiece(b []byte, piece *_magicPiece) bool {
+	if piece.Mask != "" {
+		return _magicFitsMask(b, piece.Text, piece.Mask)
+	}
+	return string(b) == piece.Text[:len(b)]
+}
+
+// _magicFormLength returns the length of form number p of e, counted from its first.
+func _magicFormLength(e *_magicEntry, p int) (length int) {
+	if e.From == e.To {
+		return len(e.Text)
+	}
+	for n := e.From; n < e.To; {
+		piece := &_magicPieces[n]
+		if forms := (piece.Most - piece.Least + 1) * piece.Scale; p >= forms {
+			p, n = p-forms, n+1
+		} else {
+			length, p, n = length+len(piece.Text)+piece.Least+p/piece.Scale, p%piece.Scale, _magicNextStep(n)
+		}
+	}
+	return length
+}
+
+// A _magicHit is a match.
+type _magicHit struct{ start, end, pattern int }
+
+// before orders matches by end, then longest first, then by number.
+func (h _magicHit) before(g _magicHit) bool {
+	return h.end < g.end || h.end == g.end && (h.start < g.start || h.start == g.start && h.pattern < g.pattern)
+}
+
+// _magicBeats reports whether h wins over g as the leftmost-longest match.
+func _magicBeats(h, g _magicHit) bool {
+	return h.start < g.start || h.start == g.start && (h.end > g.end || h.end == g.end && h.pattern < g.pattern)
+}
+
+// _magicAdvance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
+// the candidate that it was following has failed, it jumps to the next one.
+func _magicAdvance(c *_magicCursor, b []byte, i, s int) (int, int) {
 	_magicOnce.Do(_magicDerive)
-	if len(b)-i < _magicShort {
-		f.resume = len(b) // the automaton alone is faster than setting up a filter
+	if _magicIsShort(len(b)) {
+		c.until = len(b)
 	}
 	for {
-		for resume := f.resume; i < len(b) && i-int(_magicDepths[s]) < resume; {
+		for until := c.until; i < len(b) && i-int(_magicDepths[s]) < until; {
 			s = int(_magicNext[_magicClass[b[i]]][s])
-			if i++; _magicFirst[s] != 0 {
+			if i++; _magicEnding[s] != 0 {
 				return i, s
 			}
 		}
 		if i == len(b) {
 			return i, s
 		}
-		at := _magicSkip(f, b, i-int(_magicDepths[s]))
-		if f.resume = max(f.resume, at+1); at < 0 {
-			at, f.resume = len(b)-_magicSpan+1, len(b) // the filters cannot judge the rest
+		at := _magicSkip(c, b, i-int(_magicDepths[s]))
+		if at < 0 {
+			return len(b), 0
 		}
-		if at >= i {
+		if c.until = max(c.until, at+1); at >= i {
 			i, s = at, 0
 		}
 	}
 }
 
-// A _magicHit is a match, as far as that decides its turn to be reported.
-type _magicHit struct{ end, length, pattern int }
+// _magicIsShort reports whether the automaton alone is faster for an input of n bytes.
+func _magicIsShort(n int) bool { return !_magicHasLineKernels() && n < _magicShort }
 
-// before orders matches by end, then longest first, then by number.
-func (h _magicHit) before(g _magicHit) bool {
-	return h.end < g.end || h.end == g.end && (h.length > g.length || h.length == g.length && h.pattern < g.pattern)
+// _magicHasText reports whether b is the text of e, given that the automaton has found its key there.
+func _magicHasText(b []byte, e *_magicEntry) bool {
+	if e.Mask != "" {
+		return _magicFitsMask(b, e.Text, e.Mask)
+	}
+	return true
 }
 
-// _magicFits reports whether pattern p, whose key the automaton has found, matches at b[at].
-func _magicFits(f *_magicFilter, b []byte, at, p int) bool {
-	e := &_magicPatterns[p]
-	return (!e.Anchored || f.base+int64(at) == e.Offset) &&
-		_magicFitsMask(b[at:], e.Text, e.Mask)
+// _magicHolds reports whether the conditions of e hold for a match in b[at:end].
+func _magicHolds(c *_magicCursor, at int, e *_magicEntry) bool {
+	return !e.Anchored || c.base+int64(at) == e.Offset
 }
 
-// _magicFitsMask reports whether b starts with text, in the bits of mask.
+// _magicFitsMask reports whether text starts with b, in the bits of mask.
 func _magicFitsMask(b []byte, text, mask string) bool {
-	b, text = b[:len(mask)], text[:len(mask)]
-	for i, c := range b {
-		if (c^text[i])&mask[i] != 0 {
+	i := 0
+	for ; i+8 <= len(b); i += 8 {
+		if (binary.LittleEndian.Uint64(b[i:])^binary.LittleEndian.Uint64(_magicView(text[i:i+8])))&binary.LittleEndian.Uint64(_magicView(mask[i:i+8])) != 0 {
+			return false
+		}
+	}
+	for ; i < len(b); i++ {
+		if (b[i]^text[i])&mask[i] != 0 {
 			return false
 		}
 	}
@@ -358,61 +479,201 @@ func _magicFitsMask(b []byte, text, mask string) bool {
 // _magicStep returns the state that follows s on reading c.
 func _magicStep(s int, c byte) int { return int(_magicNext[_magicClass[c]][s]) }
 
-// A _magicFilter holds what one search has learned about its input.
-type _magicFilter struct {
-	rank      int              // which filter is in use
-	since     int              // where it took over
-	falseHits int              // how many of its candidates have cost time since then
-	retry     int              // where the first filter is tried again
-	resume    int              // the automaton runs on its own up to here
-	queue     _magicCandidates // what has been found in advance
-	ahead     bool             // the search will go on after a match, so finding more in advance pays
-	base      int64            // the offset of the input in its stream
+// A _magicCursor holds what one search has learned about its input. A filter skips ahead in that to a
+// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
+type _magicCursor struct {
+	rank  int         // which filter is in use
+	owed  int         // the place that it must reach to make up for its false hits
+	retry int         // where the first filter is tried again
+	until int         // the automaton runs on its own up to here
+	queue _magicQueue // the candidates that have been found in advance
+	base  int64       // the offset of the input in its stream
 }
 
-// _magicSkip returns the first place from i on where a match may start, or -1. It goes through
-// the input in stretches. Each starts with the fastest filter, and a filter whose false
-// hits come closer together than its gap gives way to the next.
-func _magicSkip(f *_magicFilter, b []byte, i int) int {
-	for end := len(b) - _magicSpan + 1; i < end; {
-		if i >= f.retry {
-			f.rank, f.since, f.falseHits, f.retry = 0, i, 0, i+min(end-i, _magicStretch)
+// _magicAgain is what a filter returns if it has filled the queue, or cannot run and has given way.
+const _magicAgain = -2
+
+// _magicSkip returns the first place from i on where a match may start, or -1. A filter whose false
+// hits cost more than it saves gives way to the next, until the first is tried again.
+func _magicSkip(c *_magicCursor, b []byte, i int) int {
+	end := len(b) - _magicSpan + 1
+	for i < end {
+		if i >= c.retry {
+			c.rank, c.owed, c.retry = 0, i, i+min(end-i, _magicStretch)
 		}
-		n, stop := 0, min(f.retry, end)
-		switch {
-		case f.queue.head < f.queue.count:
-			if n = f.queue.pop() - i; n < 0 || n >= end-i {
-				continue
+		if c.queue.head < c.queue.count {
+			at, rejected := _magicSift(&c.queue, b, i, end)
+			if at >= 0 {
+				_magicCharge(c, at, rejected*_magicGaps[c.rank]+_magicWalkGap)
+				return at
 			}
-		case f.rank == _magicVectorRank || f.rank == _magicSteady:
-			i = _magicFill(f, b, i, stop)
+			i = max(i, c.queue.scanned)
+			_magicCharge(c, i, rejected*_magicGaps[c.rank])
 			continue
-		default:
-			f.resume = stop
+		} else if i < c.queue.scanned {
+			i = c.queue.scanned
+			continue
+		} else if n := _magicFilter(c, b, i, min(c.retry, end)); n < 0 {
+			if n != _magicAgain {
+				i = min(c.retry, end)
+			}
+			continue
+		} else {
+			i += n
+		}
+		if i < c.until {
 			return i
 		}
-		if n < 0 {
-			i = stop
-			continue
-		}
-		i += n
-		if f.falseHits++; (f.falseHits-_magicGrace)*int(_magicGaps[f.rank]) > i-f.since {
-			f.rank, f.since, f.falseHits = f.rank+1, i, 0
-			f.queue = _magicCandidates{} // the next filter is not to answer for these
-		}
-		if _magicMayStart(b, i) {
-			return i
-		}
-		i++
+		c.queue.blocks[0] = _magicBlock{i, 1}
+		c.queue.filled(1, i+1)
 	}
 	return -1
 }
 
-// _magicCandidates holds what a filter has found in the places before scanned.
-type _magicCandidates struct {
+// _magicCharge notes that the candidates up to i have cost as much as skipping so many bytes saves.
+func _magicCharge(c *_magicCursor, i, cost int) {
+	if c.owed += cost; c.owed-i > _magicGrace*_magicGaps[c.rank] && c.rank+1 < len(_magicGaps) {
+		c.rank, c.owed = c.rank+1, i
+		c.queue.head, c.queue.scanned = c.queue.count, 0 // the next filter is not to answer for these
+	}
+}
+
+// _magicRewind forgets what the search has found in advance, so that it can go back to place i.
+func _magicRewind(c *_magicCursor, i int) {
+	c.queue.head, c.queue.count, c.queue.scanned, c.queue.fills = 0, 0, 0, 0
+	c.owed = min(c.owed, i)
+	c.until = i
+}
+
+// _magicFilter runs the filter in use.
+func _magicFilter(c *_magicCursor, b []byte, i, end int) int {
+	switch c.rank {
+	case 0:
+		return _magicByPairs(c, b, i, end)
+	case 1:
+		return _magicByBuckets(c, b, i, end)
+	case 2:
+		return _magicByShiftOr(c, b, i, end)
+	}
+	return _magicByNothing(c, end)
+}
+
+// _magicDeriveFilters fills in the tables of the filters.
+func _magicDeriveFilters() { _magicDeriveShiftOr() }
+
+// _magicByBuckets queues candidates from i up to end. The keys are in eight buckets, and its kernel
+// looks up which of them accept each of three bytes, at many places at once.
+func _magicByBuckets(c *_magicCursor, b []byte, i, end int) int {
+	if end = min(end, len(b)-7); i >= end || !_magicBucketKernel(&c.queue, b, i, end) {
+		c.rank++
+	}
+	return _magicAgain
+}
+
+// _magicByNothing skips nothing, and leaves all the places from i up to end to the automaton.
+func _magicByNothing(c *_magicCursor, end int) int {
+	c.until = end
+	return 0
+}
+
+// _magicByPairs queues candidates from i up to end. The keys are in buckets, and its kernel looks up
+// which of them accept the hashes of a few pairs and triples of bytes, at 64 places at once.
+func _magicByPairs(c *_magicCursor, b []byte, i, end int) int {
+	if !_magicPairsKernel(&c.queue, b, i, end) {
+		c.rank++
+	}
+	return _magicAgain
+}
+
+// _magicByShiftOr queues candidates from i up to end.
+//
+// The keys are in eight buckets, one for each bit of a byte. A gram, which is a run of a
+// few bytes, has a word in the table with a byte for each of the places just before it.
+// There it rules out the buckets that have no key with that gram at that distance. The
+// words are shifted into line and ORed, and a place with a bucket left is a candidate.
+func _magicByShiftOr(c *_magicCursor, b []byte, i, end int) int {
+	if _magicShiftOrKernel(&c.queue, b, i, end) {
+		return _magicAgain
+	}
+	if len(b)-i > 32 {
+		_magicShiftOr(&c.queue, b[i:min(end+14, len(b))], i)
+	} else {
+		var padded [48]byte // the last rounds would read past the end
+		_magicShiftOr(&c.queue, padded[:copy(padded[:], b[i:])-_magicSpan+15], i)
+	}
+	return _magicAgain
+}
+
+// _magicShiftOr queues the candidates in b, which starts at the place given. Each round reads 11
+// bytes from i on, and settles the places from i-4 to i+3.
+func _magicShiftOr(q *_magicQueue, b []byte, place int) {
+	i, count, want, carry := 0, 0, q.want(len(b)), uint64(1<<32-1)
+	for i < len(b)-10 {
+		w := b[i : i+11 : i+11]
+		x, y := _magicRuledOut(w[3:]), _magicRuledOut(w[7:])
+		x, y = x|_magicRuledOut(w[1:])>>16, y|_magicRuledOut(w[5:])>>16
+		x, y = x|_magicRuledOut(w[2:])>>8|_magicRuledOut(w)>>24, y|_magicRuledOut(w[6:])>>8|_magicRuledOut(w[4:])>>24
+		x, carry, i = carry|x|y<<32, y>>32, i+8
+		if x != 1<<64-1 {
+			// Gather a bit for each byte that has a bucket left.
+			const low = 0x7f7f7f7f7f7f7f7f
+			q.blocks[count] = _magicBlock{place + i - 12, (^x&low + low | ^x) &^ low * 0x02040810204081 >> 56}
+			if count++; count == want {
+				break
+			}
+		}
+	}
+	q.filled(count, place+i-4)
+}
+
+// _magicRuledOut returns the word of the gram that b starts with.
+func _magicRuledOut(b []byte) uint64 {
+	return _magicLaneTable[binary.LittleEndian.Uint32(b)&_magicLaneMask*_magicLaneHash>>(_magicLaneShift&31)]
+}
+
+// _magicDeriveShiftOr fills in the table of grams. It first sets the bits of the buckets that a gram
+// does not rule out, and then inverts them.
+func _magicDeriveShiftOr() {
+	always := uint64(1)<<(64-8*_magicLanes) - 1 // the bits that no gram rules out
+	for p := range _magicPatterns {
+		var start [16]byte
+		key := start[:copy(start[:], _magicKeyOf(p))]
+		w, length := binary.LittleEndian.Uint64(start[:]), min(len(key), 8)
+		order, bucket := uint64(length)<<56|bits.ReverseBytes64(w)>>8, 0
+		for bucket < len(_magicCuts) && order >= _magicCuts[bucket] {
+			bucket++
+		}
+		always |= _magicEnterGrams(key, bucket)
+	}
+	for i, allowed := range _magicLaneTable[:] {
+		_magicLaneTable[i] = ^(allowed | always)
+	}
+}
+
+// _magicEnterGrams lets the grams of a key pass for its bucket. The key has zeros after it. It
+// returns the bits for the offsets where too little of the key is left to rule anything out.
+func _magicEnterGrams(key []byte, bucket int) (always uint64) {
+	for offset := 0; offset < _magicLanes; offset++ {
+		// Where the key ends within the gram, enter it before all that may follow.
+		bit, known := uint64(1)<<(56-8*offset+bucket), 8*min(max(len(key)-offset, 0), 4)
+		endings := uint32(_magicLaneMask)>>known + 1
+		if known == 0 || endings > 32 {
+			always |= bit
+			continue
+		}
+		for gram := binary.LittleEndian.Uint32(key[offset : offset+4]); endings > 0; endings-- {
+			_magicLaneTable[(gram|(endings-1)<<known)&_magicLaneMask*_magicLaneHash>>_magicLaneShift] |= bit
+		}
+	}
+	return always
+}
+
+// A _magicQueue holds the candidates that a filter has found in the places before scanned.
+type _magicQueue struct {
 	blocks      [8]_magicBlock
 	head, count uint // blocks[head:count] are still to be read
 	scanned     int
+	fills       int // how often it has been filled
 }
 
 // A _magicBlock has bit i of mask set if a key may start at place at+i.
@@ -422,7 +683,7 @@ type _magicBlock struct {
 }
 
 // pop takes the first candidate from the queue. It has no branch to mispredict.
-func (q *_magicCandidates) pop() int {
+func (q *_magicQueue) pop() int {
 	head := q.head
 	k := &q.blocks[head%uint(len(q.blocks))]
 	at := k.at + bits.TrailingZeros64(k.mask)
@@ -433,135 +694,90 @@ func (q *_magicCandidates) pop() int {
 	return at
 }
 
-// _magicFill has a filter that tests a block of places at once put its next candidates before end
-// in the empty queue. It returns the place from i on where that filter started.
-func _magicFill(f *_magicFilter, b []byte, i, end int) int {
-	q, count, want := &f.queue, 0, 1
-	if f.ahead {
-		want = len(q.blocks) - 1
+// _magicLineLength is the length below which an input is taken for a line, and is filtered all at once.
+const _magicLineLength = 256
+
+// want returns how many blocks to look for among some places. A search may end at its first
+// candidate, so in a long input it looks further ahead only as it goes on.
+func (q *_magicQueue) want(places int) int {
+	if places < _magicLineLength {
+		return len(q.blocks) - 1
 	}
-	switch i = max(i, q.scanned); {
-	case i >= end:
-	case f.rank == _magicVectorRank && !_magicHasVectors(end):
-		f.rank++ // a kernel that cannot run gives way at once
-	case f.rank == _magicVectorRank:
-		count, q.scanned = _magicBucketKernel(b, i, end, &_magicBuckets[0], &q.blocks[0], want)
-	case _magicHasShiftOrKernel(end):
-		count, q.scanned = _magicShiftOrKernel(b, i, end, &_magicLaneParams[0], &q.blocks[0], want)
-	default:
-		count, q.scanned = _magicShiftOr(b, i, end, q.blocks[:want])
-	}
-	q.head, q.count = 0, uint(count)
-	return i
+	return min(1+q.fills/2, len(q.blocks)-1)
 }
 
-// _magicShiftOr fills out with blocks of candidates among the places from i up to end, and
-// returns how many it filled and where it stopped.
+// filled notes that a filter has put count blocks in the queue, and has stopped at scanned.
+func (q *_magicQueue) filled(count, scanned int) {
+	q.head, q.count, q.scanned, q.fills = 0, uint(count), scanned, q.fills+1
+}
+
+// A _magicWindow is the bytes at a place that the sieve may look at, with zeros past the end of the input.
+type _magicWindow [40]byte
+
+// word returns the eight bytes from w[i] on.
+func (w *_magicWindow) word(i int) uint64 { return binary.LittleEndian.Uint64(w[i&31:]) }
+
+// _magicSift takes candidates from the queue until one from i up to end passes the sieve, and returns
+// that or -1. It also returns what the others have cost, in plain false hits.
 //
-// The keys are in eight buckets, one for each bit of a byte. A gram, which is a run of a
-// few bytes, has a word in the table with a byte for each of the places just before it.
-// There it rules out the buckets that have no key with that gram at that distance. The
-// words are shifted into line and ORed, and a place with a bucket left is a candidate.
-func _magicShiftOr(b []byte, i, end int, out []_magicBlock) (count, scanned int) {
-	// Each round reads 11 bytes from i on, and settles the places from i-4 to i+3.
-	b = b[: end+14 : end+14]
-	carry := uint64(1<<32 - 1)
-	for i = max(i, 0); i < len(b)-10; {
-		w := b[i : i+11]
-		x, y := _magicRuledOut(w[3:]), _magicRuledOut(w[7:])
-		x, y = x|_magicRuledOut(w[1:])>>16, y|_magicRuledOut(w[5:])>>16
-		x, y = x|_magicRuledOut(w[2:])>>8|_magicRuledOut(w)>>24, y|_magicRuledOut(w[6:])>>8|_magicRuledOut(w[4:])>>24
-		x, carry, i = carry|x|y<<32, y>>32, i+8
-		if x != 1<<64-1 {
-			out[count] = _magicBlock{i - 12, ^x}
-			if count++; count == len(out) {
-				break
+// A hash of the first few bytes at a place says how long all the keys that start so are at
+// least. The bytes up to there are hashed in, which gives a better length, and so on.
+func _magicSift(q *_magicQueue, b []byte, i, end int) (_, rejected int) {
+	lengths, shift := _magicLengths[:], _magicSieveShift&63
+	for q.head < q.count {
+		at := q.pop()
+		var w *_magicWindow
+		if at >= i && at <= len(b)-len(w) {
+			w = (*_magicWindow)(b[at:])
+		} else if at >= i && at < end {
+			w = &_magicWindow{}
+			copy(w[:], b[at:])
+		} else {
+			continue
+		}
+		h := w.word(0) * _magicSieveHash
+		n := int(lengths[3*(h>>shift)])
+		h = _magicMix(h, w.word(max(n-8, 0)), n)
+		if more := int(lengths[3*(h>>shift)+1]); n*more != 0 && at < end {
+			if h = _magicMix(h, w.word(max(more-8, 0)), more); lengths[3*(h>>shift)+2] != 0 {
+				return at, rejected
+			}
+			rejected += 2 // getting this far costs a mispredicted branch
+		}
+		rejected++
+	}
+	return -1, rejected
+}
+
+// _magicMix adds the first n bytes of w, or all eight, to the hash h.
+func _magicMix(h, w uint64, n int) uint64 {
+	const golden = 0x9e3779b97f4a7c15 // the fractional bits of φ spread values evenly
+	return (h>>24 + w<<(8*max(8-n, 0)&63)) * golden
+}
+
+// _magicDeriveSieve fills in the three tables of the sieve, each from those before it.
+func _magicDeriveSieve() {
+	for table := uint64(0); table < 3; table++ {
+		for p := range _magicPatterns {
+			var w _magicWindow
+			length := copy(w[:32], _magicKeyOf(p))
+			h := w.word(0) * _magicSieveHash
+			for before := uint64(0); before < table; before++ {
+				n := int(_magicLengths[3*(h>>_magicSieveShift)+before])
+				h = _magicMix(h, w.word(max(n-8, 0)), n)
+			}
+			if least := &_magicLengths[3*(h>>_magicSieveShift)+table]; *least == 0 || int(*least) > length {
+				*least = uint8(length)
 			}
 		}
 	}
-	for j, k := range out[:count] {
-		// Gather a bit for each byte that is not zero.
-		const low = 0x7f7f7f7f7f7f7f7f
-		out[j].mask = (k.mask&low + low | k.mask) &^ low * 0x02040810204081 >> 56
-	}
-	return count, min(i-4, end)
-}
-
-// _magicRuledOut returns the word of the gram that b starts with.
-func _magicRuledOut(b []byte) uint64 {
-	return _magicLaneTable[binary.LittleEndian.Uint32(b)&_magicLaneMask*_magicLaneHash>>(_magicLaneShift&31)]
-}
-
-// _magicDeriveShiftOr fills in the table. It first sets the bits of the buckets that a gram
-// does not rule out, and then inverts them.
-func _magicDeriveShiftOr() {
-	always := uint64(1)<<(64-8*_magicLanes) - 1 // the bits that no gram rules out
-	for p := range _magicPatterns {
-		key := _magicKeyOf(p)
-		order, bucket := uint64(min(len(key), 8))<<56|bits.ReverseBytes64(_magicStart(key))>>8, 0
-		for bucket < len(_magicCuts) && order >= _magicCuts[bucket] {
-			bucket++
-		}
-		for offset := 0; offset < _magicLanes; offset++ {
-			bit := uint64(1) << (56 - 8*offset + bucket)
-			rest := key[min(offset, len(key)):]
-
-			// Where the key ends within the gram, enter it before all that may follow.
-			known := 8 * min(len(rest), 4)
-			endings := uint32(_magicLaneMask)>>known + 1
-			if rest == "" || endings > 32 {
-				always |= bit
-				continue
-			}
-			for gram := uint32(_magicStart(rest)); endings > 0; endings-- {
-				_magicLaneTable[(gram|(endings-1)<<known)&_magicLaneMask*_magicLaneHash>>_magicLaneShift] |= bit
-			}
-		}
-	}
-	for i, allowed := range _magicLaneTable[:] {
-		_magicLaneTable[i] = ^(allowed | always)
-	}
-}
-
-// _magicMayStart reports whether a key may start at b[i]. A hash of the first few bytes says
-// how many bytes all such keys have, up to eight, and a hash of those decides.
-func _magicMayStart(b []byte, i int) bool {
-	w := binary.LittleEndian.Uint64(b[i:])
-	h := _magicStartHash(w)
-	return _magicStartBits[h/8]&(1<<(h%8)) != 0
-}
-
-// _magicStartHash hashes as many bytes of w as all keys that start like it have.
-func _magicStartHash(w uint64) uint64 {
-	unused := _magicStartSpares[w*_magicFewBytesHash>>(_magicStartShift&63)/4]
-	return w << (unused & 63) * _magicGolden >> (_magicStartShift & 63)
-}
-
-// _magicDeriveStarts fills in the two tables of _magicMayStart.
-func _magicDeriveStarts() {
-	for p := range _magicPatterns {
-		key := _magicKeyOf(p)
-		unused := &_magicStartSpares[_magicStart(key)*_magicFewBytesHash>>_magicStartShift/4]
-		*unused = uint8(max(int(*unused), 64-8*len(key)))
-	}
-	for p := range _magicPatterns {
-		h := _magicStartHash(_magicStart(_magicKeyOf(p)))
-		_magicStartBits[h/8] |= 1 << (h % 8)
-	}
-}
-
-// _magicStart returns up to eight bytes of a key as the filters load them.
-func _magicStart(key string) uint64 {
-	var b [8]byte
-	copy(b[:], key)
-	return binary.LittleEndian.Uint64(b[:])
 }
 
 // _magicDerive fills in the tables that follow from the patterns.
 func _magicDerive() {
 	_magicDeriveAutomaton()
-	_magicDeriveShiftOr()
-	_magicDeriveStarts()
+	_magicDeriveSieve()
+	_magicDeriveFilters()
 }
 
 // A _magicBranch is a pattern whose key is being added to the automaton, and the state at its tip.
@@ -581,14 +797,14 @@ func _magicDeriveAutomaton() {
 			c := key[depth]
 			t := _magicStep(s, c)
 			if t < first {
-				_magicLinks[states], _magicDepths[states], _magicFirst[states] = uint8(t), uint8(depth+1), _magicFirst[t]
+				_magicLinks[states], _magicDepths[states], _magicEnding[states] = uint8(t), uint8(depth+1), _magicEnding[t]
 				t, states = states, states+1
 				_magicNext[_magicClass[c]][s] = uint8(t)
 			}
 			if depth+1 < len(key) {
 				left = append(left, _magicBranch{g.pattern, uint8(t)})
 			} else {
-				_magicAfter[g.pattern], _magicFirst[t] = _magicFirst[t], g.pattern+1
+				_magicAfter[g.pattern], _magicEnding[t] = _magicEnding[t], g.pattern+1
 			}
 		}
 		growing = left
@@ -601,86 +817,29 @@ func _magicDeriveAutomaton() {
 	}
 }
 
-// _magicKeyOf returns the part of pattern p that the automaton looks for.
-func _magicKeyOf(p int) string {
-	e := &_magicPatterns[p]
-	return e.Text[e.Lead : len(e.Text)-e.Trail]
-}
-
 // The parameters of the search.
 const (
-	_magicLongest      = 16                 // the length of the longest pattern
-	_magicHistory      = 16                 // the most bytes that a stream searches again
-	_magicSpan         = 15                 // the bytes that a filter needs at a place
-	_magicTabled       = 104                // the number of states in the transition table
-	_magicStretch      = 65536              // how often the first filter is tried again, in bytes
-	_magicGrace        = 32                 // the false hits that any filter is allowed
-	_magicVectorRank   = 0                  // the rank of the filter in vector instructions
-	_magicSteady       = 1                  // the rank of the filter that needs no rare byte
-	_magicShort        = 79                 // a shorter input is not worth filtering
-	_magicLanes        = 5                  // how many offsets of a key the shift-or table covers
-	_magicLaneMask     = 0x1fff             // the bits of a gram that are hashed
-	_magicLaneHash     = 0x80000            // hashes them
-	_magicLaneShift    = 19                 // leaves the top bits of that hash
-	_magicFewBytesHash = 0x9e37000000000000 // hashes as many bytes as the shortest key has
-	_magicGolden       = 0x9e3779b97f4a7c15 // hashes a whole word
-	_magicStartShift   = 52                 // leaves the top bits of those hashes
+	_magicTotal      = 21                 // the number of patterns
+	_magicLongest    = 16                 // the length of the longest pattern
+	_magicNear       = 16                 // most keys end within so many bytes of the start of their match
+	_magicLongestKey = 16                 // the length of the longest key
+	_magicHistory    = 16                 // the most bytes that a stream searches again
+	_magicTabled     = 99                 // the number of states in the transition table
+	_magicGrace      = 32                 // the false hits that a filter may have before it is judged
+	_magicStretch    = 65536              // how often the first filter is tried again, in bytes
+	_magicSpan       = 2                  // the length of the shortest key
+	_magicShort      = 32                 // a shorter input is not worth filtering in plain Go
+	_magicLanes      = 5                  // how many offsets of a key the table of grams covers
+	_magicLaneMask   = 0x1fff             // the bits of a gram that are hashed
+	_magicLaneHash   = 0x80000            // hashes them
+	_magicLaneShift  = 19                 // leaves the top bits of that hash
+	_magicSieveHash  = 0x9e37000000000000 // hashes as many bytes of a word as the shortest key has
+	_magicSieveShift = 54                 // leaves the top bits of the sieve's hashes
+	_magicWalkGap    = 18                 // what a candidate costs more if it passes the sieve, in bytes
 )
 
-// _magicGaps says how far apart the false hits of each filter must be.
-var _magicGaps = [...]int{32, 18, 0}
-
-// _magicCuts has the length and the first bytes of the first key in each bucket but the first.
-var _magicCuts = [...]uint64{
-	0x031f8b0800000000, 0x03ffd8ff00000000, 0x0428b52ffd000000, 0x0457415645000000,
-	0x04664c6143000000, 0x05255044462d0000, 0x06377abcaf271c00,
-}
-
-// _magicLaneParams has the mask, the hash, the shift and the step, for the kernel.
-var _magicLaneParams = [...]uint32{0x1fff, 0x80000, 0x13, 0x1}
-
-// _magicBuckets has four offsets, then tables for the kernels that give, for the byte at each
-// offset, the buckets of keys that accept it: by its two nibbles, and by its low six bits.
-var _magicBuckets = [...]byte{
-	0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0,
-	16, 0, 128, 80, 0, 40, 128, 112, 8, 16, 0, 0, 0, 17, 0, 102,
-	0, 2, 40, 16, 113, 240, 128, 72, 16, 0, 0, 0, 0, 0, 0, 20,
-	48, 224, 0, 8, 16, 72, 0, 48, 4, 64, 17, 18, 128, 0, 0, 0,
-	0, 0, 0, 16, 240, 113, 160, 24, 2, 0, 0, 8, 0, 4, 0, 0,
-	17, 129, 193, 17, 41, 1, 97, 33, 3, 1, 17, 1, 81, 1, 17, 13,
-	19, 1, 9, 17, 113, 33, 161, 153, 1, 1, 1, 17, 1, 1, 1, 5,
-	87, 143, 7, 167, 23, 39, 103, 23, 87, 71, 7, 7, 7, 15, 7, 23,
-	23, 7, 135, 87, 247, 119, 79, 7, 7, 7, 23, 7, 7, 7, 7, 15,
-	0, 0, 0, 16, 0, 0, 0, 64, 0, 16, 0, 0, 0, 1, 0, 32,
-	16, 0, 128, 64, 0, 0, 0, 96, 0, 0, 0, 0, 0, 0, 0, 2,
-	0, 0, 0, 0, 0, 32, 128, 0, 8, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 8, 0, 16, 0, 0, 0, 0, 0, 16, 0, 68,
-	0, 32, 0, 0, 16, 64, 0, 0, 0, 64, 0, 18, 128, 0, 0, 0,
-	48, 64, 0, 0, 0, 0, 0, 0, 4, 0, 1, 0, 0, 0, 0, 0,
-	0, 128, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 8, 0, 8, 0, 16, 0, 0, 16, 0, 0, 0, 0, 0,
-	1, 1, 65, 17, 33, 1, 65, 1, 3, 1, 1, 1, 65, 1, 17, 1,
-	1, 1, 1, 1, 1, 1, 33, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 129, 1, 1, 1, 1, 1, 33, 1, 1, 1, 1, 1, 1, 1, 9,
-	17, 1, 129, 1, 9, 1, 1, 1, 1, 1, 17, 1, 17, 1, 1, 5,
-	7, 7, 7, 135, 23, 39, 103, 23, 7, 7, 7, 7, 7, 7, 7, 7,
-	71, 7, 7, 39, 7, 7, 7, 7, 23, 7, 7, 7, 7, 7, 7, 7,
-	7, 143, 7, 7, 7, 7, 7, 7, 7, 71, 7, 7, 7, 7, 7, 23,
-	23, 7, 7, 7, 7, 7, 7, 7, 71, 7, 7, 7, 7, 15, 7, 7,
-}
-
-// _magicLaneTable has a word for the hash of each gram, and one to spare for the kernel to read
-// into.
-var _magicLaneTable [8193]uint64
-
-// _magicStartSpares says how many bits of a word lie past the shortest key that starts like it.
-var _magicStartSpares [1024]uint8
-
-// _magicStartBits has a bit set at the hash of each key's first bytes.
-var _magicStartBits [512]uint8
-
-// _magicPatterns describes each pattern.
-var _magicPatterns = [...]struct {
+// _magicEntry describes a pattern.
+type _magicEntry struct {
 	Name      string // what it is called, if that is not its text
 	Text      string // its bytes
 	Mask      string // the bits of them that must match, if not all
@@ -689,61 +848,161 @@ var _magicPatterns = [...]struct {
 	Anchored  bool   // it matches at one offset only
 	Offset    int64  // the offset that it must start at
 	Signature int    // the signature that it is a form of
-}{
+	Number    int    // the number of its first form
+	From      int    // its first piece, if it has several
+	Core      int    // the piece with the key, whose bytes are its text
+	To        int    // the piece after its last
+	Least     int    // the fewest bytes in the pieces before the one with the key
+	Most      int    // the most bytes in those
+}
+
+// _magicPatterns describes each pattern.
+var _magicPatterns = [...]_magicEntry{
 	{Name: "PNG", Text: "\x89PNG\r\n\x1a\n"},
-	{Name: "GIF", Text: "GIF87a", Signature: 1},
-	{Name: "GIF", Text: "GIF89a", Signature: 1},
-	{Name: "JPEG", Text: "\xff\xd8\xff\xe0", Mask: "\xff\xff\xff\xf0", Trail: 1, Signature: 2},
-	{Name: "JPEG", Text: "\xff\xd8\xff\xdb", Signature: 2},
-	{Name: "WebP", Text: "RIFF\x00\x00\x00\x00WEBP", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff", Lead: 8, Signature: 3},
-	{Name: "WAV", Text: "RIFF\x00\x00\x00\x00WAVE", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff", Lead: 8, Signature: 4},
-	{Name: "Ogg", Text: "OggS\x00\x02", Signature: 5},
-	{Name: "FLAC", Text: "fLaC", Signature: 6},
-	{Name: "PDF", Text: "%PDF-", Signature: 7},
-	{Name: "ZIP", Text: "PK\x03\x04", Signature: 8},
-	{Name: "gzip", Text: "\x1f\x8b\x08", Signature: 9},
-	{Name: "zstd", Text: "(\xb5/\xfd", Signature: 10},
-	{Name: "xz", Text: "\xfd7zXZ\x00", Signature: 11},
-	{Name: "7z", Text: "7z\xbc\xaf'\x1c", Signature: 12},
-	{Name: "RAR", Text: "Rar!\x1a\x07", Signature: 13},
-	{Name: "ELF", Text: "\x7fELF", Signature: 14},
-	{Name: "SQLite", Text: "SQLite format 3\x00", Signature: 15},
-	{Name: "Tar", Text: "ustar", Anchored: true, Offset: 257, Signature: 16},
-	{Name: "ISO", Text: "CD001", Anchored: true, Offset: 32769, Signature: 17},
-	{Name: "EXE", Text: "MZ", Anchored: true, Signature: 18},
+	{Name: "GIF", Text: "GIF8", Signature: 1, Number: 1, To: 4},
+	{Name: "JPEG", Text: "\xff\xd8\xff", Signature: 2, Number: 3, From: 4, Core: 4, To: 7},
+	{Name: "WebP", Text: "RIFF\x00\x00\x00\x00WEBP", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff", Lead: 8, Signature: 3, Number: 5},
+	{Name: "WAV", Text: "RIFF\x00\x00\x00\x00WAVE", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff", Lead: 8, Signature: 4, Number: 6},
+	{Name: "Ogg", Text: "OggS\x00\x02", Signature: 5, Number: 7},
+	{Name: "FLAC", Text: "fLaC", Signature: 6, Number: 8},
+	{Name: "PDF", Text: "%PDF-", Signature: 7, Number: 9},
+	{Name: "ZIP", Text: "PK\x03\x04", Signature: 8, Number: 10},
+	{Name: "gzip", Text: "\x1f\x8b\x08", Signature: 9, Number: 11},
+	{Name: "zstd", Text: "(\xb5/\xfd", Signature: 10, Number: 12},
+	{Name: "xz", Text: "\xfd7zXZ\x00", Signature: 11, Number: 13},
+	{Name: "7z", Text: "7z\xbc\xaf'\x1c", Signature: 12, Number: 14},
+	{Name: "RAR", Text: "Rar!\x1a\x07", Signature: 13, Number: 15},
+	{Name: "ELF", Text: "\x7fELF", Signature: 14, Number: 16},
+	{Name: "SQLite", Text: "SQLite format 3\x00", Signature: 15, Number: 17},
+	{Name: "Tar", Text: "ustar", Anchored: true, Offset: 257, Signature: 16, Number: 18},
+	{Name: "ISO", Text: "CD001", Anchored: true, Offset: 32769, Signature: 17, Number: 19},
+	{Name: "EXE", Text: "MZ", Anchored: true, Signature: 18, Number: 20},
+}
+
+// _magicPiece is some bytes of a signature, and the jump after them.
+type _magicPiece struct {
+	Text  string // its bytes
+	Mask  string // the bits of them that must match, if not all
+	Least int    // the shortest jump that follows them
+	Most  int    // the longest
+	Scale int    // what each further choice at this step adds to the number of the form
+	Or    bool   // the next piece may stand in its place
+}
+
+// _magicPieces has, in order, the pieces of the signatures that have jumps or alternatives.
+var _magicPieces = [...]_magicPiece{
+	{Text: "GIF8", Scale: 2},
+	{Text: "7", Scale: 1, Or: true},
+	{Text: "9", Scale: 1},
+	{Text: "a", Scale: 1},
+	{Text: "\xff\xd8\xff", Scale: 2},
+	{Text: "\xe0", Mask: "\xf0", Scale: 1, Or: true},
+	{Text: "\xdb", Scale: 1},
 }
 
 // _magicFirstForms has the first pattern of each signature.
-var _magicFirstForms = [...]uint8{0, 1, 3, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20}
+var _magicFirstForms = [...]int32{
+	0, 1, 3, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17,
+	18, 19, 20,
+}
 
 // _magicClass groups the bytes that the automaton treats alike.
 var _magicClass = [256]uint8{
 	0x00: 1, 0x02: 2, 0x03: 3, 0x04: 4, 0x07: 5, 0x08: 6, 0x0a: 7, 0x0d: 8, 0x1a: 9, 0x1c: 10,
 	0x1f: 11, ' ': 12, '!': 13, '%': 14, '\'': 15, '(': 16, '-': 17, '/': 18, '0': 19, '1': 20,
-	'3': 21, '7': 22, '8': 23, '9': 24, 'A': 25, 'B': 26, 'C': 27, 'D': 28, 'E': 29, 'F': 30,
-	'G': 31, 'I': 32, 'K': 33, 'L': 34, 'M': 35, 'N': 36, 'O': 37, 'P': 38, 'Q': 39, 'R': 40,
-	'S': 41, 'V': 42, 'W': 43, 'X': 44, 'Z': 45, 'a': 46, 'e': 47, 'f': 48, 'g': 49, 'i': 50,
-	'm': 51, 'o': 52, 'r': 53, 's': 54, 't': 55, 'u': 56, 'z': 57, 0x7f: 58, 0x89: 59, 0x8b: 60,
-	0xaf: 61, 0xb5: 62, 0xbc: 63, 0xd8: 64, 0xdb: 65, 0xfd: 66, 0xff: 67,
+	'3': 21, '7': 22, '8': 23, 'A': 24, 'B': 25, 'C': 26, 'D': 27, 'E': 28, 'F': 29, 'G': 30,
+	'I': 31, 'K': 32, 'L': 33, 'M': 34, 'N': 35, 'O': 36, 'P': 37, 'Q': 38, 'R': 39, 'S': 40,
+	'V': 41, 'W': 42, 'X': 43, 'Z': 44, 'a': 45, 'e': 46, 'f': 47, 'g': 48, 'i': 49, 'm': 50,
+	'o': 51, 'r': 52, 's': 53, 't': 54, 'u': 55, 'z': 56, 0x7f: 57, 0x89: 58, 0x8b: 59, 0xaf: 60,
+	0xb5: 61, 0xbc: 62, 0xd8: 63, 0xfd: 64, 0xff: 65,
 }
 
+// _magicGaps says, for each filter, how many bytes it must skip to make up for a false hit.
+var _magicGaps = [...]int{8, 32, 4, 0}
+
+// _magicPairParams is what the kernel for AVX-512 works from: 64 bytes each that scramble the bytes
+// at even and at odd offsets, and then 128 bytes for each table. Those have a byte for each hash,
+// with a bit for each bucket of keys that accepts it. Before all that, 64 bytes start with the bits
+// to set in the input, and the number of tables.
+var _magicPairParams = [...]uint64{
+	0x0000000000000600, 0x0000000000000000, 0x0000000000000000, 0x0000000000000000,
+	0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 0x0000000000000000,
+	0x5d6c24146f4d023e, 0x1029731d5276692f, 0x0f1a224639330070, 0x7257214f340c1779,
+	0x711838281b612e6a, 0x545537317e3a155b, 0x2316360a65772c1c, 0x0653356330201325,
+	0x056c4c14474d5a3e, 0x68294b1d2a76412f, 0x671a7a4611335870, 0x4a57494f5c0c3f79,
+	0x191860284361566a, 0x7c555f31263a6d5b, 0x7b160e0a3d77041c, 0x5e530d6308206b25,
+	0x0000000000800000, 0x0000000000000000, 0x0000000800000000, 0x0000000000000000,
+	0x0000000000000000, 0x0000000040000100, 0x0000000000000000, 0x0000000010008000,
+	0x0000400020000000, 0x0010000000200000, 0x0000002000800000, 0x0004000000008000,
+	0x0000000000000000, 0x00080000000000c0, 0x8000000000000000, 0x0000000000000200,
+	0x0121010111012105, 0x0101014101010101, 0x8101010101010101, 0x0101010101010101,
+	0x0101010101010101, 0x0101810101010101, 0x0101018101010101, 0x8101010101010101,
+	0x0101010101010101, 0x0101010141010101, 0x8101010101010103, 0x0101010101091101,
+	0x0101012101010101, 0x0181010101010101, 0x0101010101010101, 0x4101010101090101,
+	0x0707170787070787, 0x0707070707070707, 0x27070f0707070707, 0x0787070707070707,
+	0x0f07070707470707, 0x0707078707070707, 0x0707070707070707, 0x0707070787070747,
+	0x0707070707071707, 0x0707070707070707, 0x0747070707072707, 0x0707070707070707,
+	0x0707070707070707, 0x0707078707070707, 0x0707070707070727, 0x0707070707070707,
+	0x008c008000000000, 0x0000100080000000, 0x8000000000000000, 0x0000000020000000,
+	0x0008000000000000, 0x0000000000000000, 0x0000020020000000, 0x0000000000000000,
+	0x0000000000000100, 0x0000000000000040, 0x4080400000000000, 0x0000000000000000,
+	0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 0x0000000020108000,
+	0x7f7f7f7f7fff7f7f, 0x7f7f7f7f7f7f7f7f, 0x7f7f7f7f7f7fff7f, 0x7f7f7f7f7f7f7f7f,
+	0x7f7f7f7f7f7f7f7f, 0x7f7fff7f7f7f7f7f, 0x7f7f7f7f7f7f7f7f, 0x7f7f7f7f7f7f7f7f,
+	0x7f7f7f7f7f7f7f7f, 0x7f7f7f7f7f7f7f7f, 0x7f7f7f7f7f7f7f7f, 0x7f7fff7f7f7f7f7f,
+	0x7f7f7f7f7f7f7f7f, 0x7f7f7f7f7f7f7f7f, 0x7f7fff7f7f7f7f7f, 0x7f7f7fff7f7f7f7f,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+}
+
+// _magicBucketParams has three offsets as 32-bit numbers, and then two tables for each. They give
+// the buckets of keys that accept the byte at that offset, by its low and by its high nibble.
+var _magicBucketParams = [...]uint8{
+	0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 32, 0, 64, 16,
+	0, 132, 32, 208, 8, 128, 0, 0, 0, 9, 0, 6, 0, 2, 136, 64,
+	19, 240, 32, 6, 128, 0, 0, 0, 0, 0, 0, 12, 128, 80, 0, 4,
+	16, 138, 0, 10, 4, 16, 65, 34, 32, 0, 0, 0, 0, 0, 0, 8,
+	242, 145, 66, 68, 2, 0, 0, 8, 0, 4, 0, 0, 17, 33, 193, 33,
+	133, 1, 81, 3, 3, 1, 9, 1, 83, 1, 129, 13, 35, 1, 9, 17,
+	147, 65, 35, 77, 1, 1, 1, 65, 1, 1, 1, 5,
+}
+
+// _magicLaneParams has the mask, the hash, the shift and the step of the grams, for the kernel.
+var _magicLaneParams = [...]uint32{0x1fff, 0x80000, 0x13, 0x1}
+
+// _magicLaneTable has a word for the hash of each gram, and one to spare.
+var _magicLaneTable [8193]uint64
+
+// _magicCuts says where one bucket of keys ends and the next begins. Each number has a key's
+// length, up to 8, in its top byte, and then the key's first bytes.
+var _magicCuts = [...]uint64{
+	0x031f8b0800000000, 0x03ffd8ff00000000, 0x0428b52ffd000000, 0x04504b0304000000,
+	0x0457454250000000, 0x05255044462d0000, 0x06377abcaf271c00,
+}
+
+// _magicLengths is the sieve's three tables, interleaved. At the hash of some first bytes, each has
+// the length of the shortest key that starts so, or 0.
+var _magicLengths [3072]uint8
+
 // _magicNext is the DFA: where each state goes, for each class of bytes.
-var _magicNext [68][104]uint8
+var _magicNext [66][99]uint8
 
 // _magicLinks is the fail function: for each state, its longest proper suffix that is a state.
-var _magicLinks [104]uint8
+var _magicLinks [99]uint8
 
 // _magicDepths has the length of the prefix that each state stands for.
-var _magicDepths [104]uint8
+var _magicDepths [99]uint8
 
-// _magicFirst has, for each state, 1 + the first pattern whose key ends there, or 0.
-var _magicFirst [104]uint8
+// _magicEnding has, for each state, 1 + the first pattern whose key ends there, or 0.
+var _magicEnding [99]uint8
 
 // _magicAfter has, for each pattern, 1 + the next whose key ends wherever its own does, or 0.
-var _magicAfter [21]uint8
+var _magicAfter [19]uint8
 
 // _magicBranches is room to work in while the tables are derived.
-var _magicBranches [21]_magicBranch
+var _magicBranches [19]_magicBranch
 
 // _magicOnce has the tables derived by the first search that needs them.
 var _magicOnce sync.Once

@@ -10,24 +10,34 @@ import (
 	"sync/atomic"
 )
 
-// _magicHasVectors reports whether the kernel of the filter can run, on places up to end.
-func _magicHasVectors(end int) bool { return end >= 64 && _magicLevel() >= _magicLevelAVX2 }
+// _magicHasLineKernels reports whether there is a kernel that takes an input of any length.
+func _magicHasLineKernels() bool { return _magicLevel() >= _magicLevelAVX2 }
 
-// _magicBucketKernel writes blocks of candidates to out until it has want, and returns their
-// number and the place where it stopped.
-func _magicBucketKernel(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int) {
-	if _magicLevel() == _magicLevelAVX512 {
-		return _magicBucketAVX512(b, min(i, end-64), end, params, out, want)
+// _magicPairsKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+func _magicPairsKernel(q *_magicQueue, b []byte, i, end int) bool {
+	if _magicLevel() < _magicLevelAVX512 {
+		return false
 	}
-	return _magicBucketAVX2(b, min(i, end-64), end, params, out, want)
+	q.filled(_magicPairsAVX512(b, i, end, &_magicPairParams[0], &q.blocks[0], min(q.want(end-i), len(q.blocks)-3)))
+	return true
 }
 
-// _magicHasShiftOrKernel reports whether _magicShiftOrKernel can run, on places up to end.
-func _magicHasShiftOrKernel(end int) bool { return end >= 21 && _magicLevel() >= _magicLevelAVX2 }
+// _magicBucketKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+func _magicBucketKernel(q *_magicQueue, b []byte, i, end int) bool {
+	if end < 64 || _magicLevel() < _magicLevelAVX2 {
+		return false
+	}
+	q.filled(_magicBucketAVX2(b, min(i, end-64), end, &_magicBucketParams[0], &q.blocks[0], q.want(end-i)))
+	return true
+}
 
-// _magicShiftOrKernel is like _magicShiftOr, with room for want blocks at out.
-func _magicShiftOrKernel(b []byte, i, end int, params *uint32, out *_magicBlock, want int) (count, scanned int) {
-	return _magicShiftOrAVX2(b, min(i, end-21), end+7, params, out, want, &_magicLaneTable[0])
+// _magicShiftOrKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int) bool {
+	if _magicLevel() < _magicLevelAVX2 {
+		return false
+	}
+	q.filled(_magicShiftOrAVX2(b, i, end, &_magicLaneParams[0], &q.blocks[0], q.want(end-i), &_magicLaneTable[0]))
+	return true
 }
 
 // _magicCpuLevel is 0 until the first search asks what the CPU can do.
@@ -35,23 +45,34 @@ var _magicCpuLevel atomic.Int32
 
 // _magicLevel returns the best instructions that this machine can use.
 func _magicLevel() int32 {
-	if _magicCpuLevel.Load() == 0 {
-		_magicCpuLevel.Store(_magicDetectLevel())
+	if known := _magicCpuLevel.Load(); known != 0 {
+		return known
 	}
+	return _magicLearnLevel()
+}
+
+// _magicLearnLevel asks the CPU, and keeps the answer. It is kept apart, so that its caller can be inlined.
+//
+//go:noinline
+func _magicLearnLevel() int32 {
+	_magicCpuLevel.Store(_magicDetectLevel())
 	return _magicCpuLevel.Load()
 }
 
+// _magicLevelPlain stands for a CPU that can run no kernel that needs AVX.
 const _magicLevelPlain = 1
 
+// _magicLevelAVX2 stands for a CPU with AVX2.
 const _magicLevelAVX2 = 2
 
+// _magicLevelAVX512 stands for a CPU that also has AVX-512 with VBMI.
 const _magicLevelAVX512 = 3
 
-// _magicDetectLevel returns the best instructions that this machine can use.
+// _magicDetectLevel asks the CPU and the system which instructions can be used.
 func _magicDetectLevel() int32 {
 	const osxsave, avx = 1 << 27, 1 << 28
 	leaves, _, _ := _magicCpuid(0)
-	if _, _, c := _magicCpuid(1); leaves < 7 || c&(osxsave|avx) != osxsave|avx {
+	if _, _, basic := _magicCpuid(1); leaves < 7 || basic&(osxsave|avx) != osxsave|avx {
 		return _magicLevelPlain
 	}
 	_, b, c := _magicCpuid(7)
@@ -82,7 +103,7 @@ func _magicXgetbv() uint32
 func _magicBucketAVX2(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
 
 //go:noescape
-func _magicBucketAVX512(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
+func _magicPairsAVX512(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int)
 
 //go:noescape
 func _magicShiftOrAVX2(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int)

@@ -43,6 +43,26 @@
 	CMPQ AX, R8     \
 	JNE  loop
 
+// READABLE sets r to the last address from which so many bytes can be loaded. Memory is mapped in
+// whole pages, so that is as far as the end of the page with the input's last byte.
+#define READABLE(width, r) \
+	MOVQ b_len+8(FP), r    \
+	LEAQ -1(R9)(r*1), r    \
+	ORQ  $4095, r          \
+	SUBQ $(width-1), r
+
+// STAGE copies the input from the cursor on to the address in DX, for a load that would
+// otherwise cross into the next page.
+#define STAGE \
+	MOVQ b_len+8(FP), CX      \
+	ADDQ R9, CX               \
+	SUBQ SI, CX               \
+	JMP  3(PC)                \
+	MOVB (SI)(CX*1), AX       \
+	MOVB AX, (DX)(CX*1)       \
+	DECQ CX                   \
+	JGE  -3(PC)
+
 // LEAVE sets the results, with the cursor on the last block looked at.
 #define LEAVE(width, count, scanned) \
 	SUBQ R10, DI     \
@@ -52,6 +72,115 @@
 	ADDQ $width, SI  \
 	MOVQ SI, scanned \
 	VZEROUPPER
+
+// LOAD sets z to the bytes at an offset from 64 places, without their case if that is ignored.
+#define LOAD(offset, z) VPORQ offset(DX), Z7, z
+
+// XOR3 sets Z0 to the exclusive or of itself and two more registers.
+#define XOR3(y, z) VPTERNLOGD $0x96, y, z, Z0
+
+// Each TEST sets Z0 to a hash of two or three bytes, of which all but the last are scrambled: by
+// Z5 at an even offset, and by Z6 at an odd one. They pass the scrambled bytes on in Z1 and Z2.
+#define TEST0 LOAD(0, Z2); LOAD(1, Z1); VPERMB Z5, Z2, Z2; VPXORQ Z1, Z2, Z0
+#define TEST1 VPERMB Z6, Z1, Z1; VMOVDQA64 Z2, Z0; LOAD(2, Z2); XOR3(Z1, Z2)
+#define TEST2 VPERMB Z5, Z2, Z0; LOAD(3, Z2); XOR3(Z1, Z2)
+#define TEST3 LOAD(0, Z0); VPXORQ Z1, Z0, Z0
+#define TEST4 VPERMB Z6, Z2, Z0; LOAD(4, Z1); VPERMB Z5, Z1, Z1; LOAD(5, Z2); XOR3(Z1, Z2)
+#define TEST5 VPERMB Z6, Z2, Z0; LOAD(6, Z1); VPERMB Z5, Z1, Z1; LOAD(7, Z2); XOR3(Z1, Z2)
+
+// LOOK sets z to the buckets that accept those hashes, by a table in two halves.
+#define LOOK(low, high, z) \
+	VMOVDQU64 low, z \
+	VPERMT2B  high, Z0, z
+
+// KEEP leaves only those buckets in z that also accept the hashes.
+#define KEEP(low, high, z) \
+	LOOK(low, high, Z3) \
+	VPANDQ Z3, z, z
+
+// func _magicPairsAVX512(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int)
+//
+// It tests 64 places at a time, and reads 71 bytes for that. What it reads past the input
+// can only make candidates that do not match.
+//
+// The masks of the last two blocks wait in R12 and R13, so it may write two more than want. Some
+// processors start no load until they know the address of each store before it, and that of a
+// block depends on all the masks before.
+TEXT ·_magicPairsAVX512(SB), NOSPLIT, $72-80
+	ENTER(64)
+	READABLE(71, R15)
+	XORL         R12, R12
+	XORL         R13, R13
+	VMOVDQU64    64(BX), Z5
+	VMOVDQU64    128(BX), Z6
+	VPBROADCASTB (BX), Z7
+
+	VMOVDQU64    192(BX), Z8
+	VMOVDQU64    256(BX), Z9
+	VMOVDQU64    320(BX), Z10
+	VMOVDQU64    384(BX), Z11
+	VMOVDQU64    448(BX), Z12
+	VMOVDQU64    512(BX), Z13
+	VMOVDQU64    576(BX), Z14
+	VMOVDQU64    640(BX), Z15
+	VMOVDQU64    704(BX), Z16
+	VMOVDQU64    768(BX), Z17
+	VMOVDQU64    832(BX), Z18
+	VMOVDQU64    896(BX), Z19
+	PCALIGN      $32
+
+loop6:
+	MOVQ SI, DX
+	CMPQ SI, R15
+	JHI  stage6
+
+round6:
+	PREFETCHT0 1024(SI)
+	TEST0
+	LOOK(Z8, Z9, Z4)
+	TEST1
+	KEEP(Z10, Z11, Z4)
+	TEST2
+	KEEP(Z12, Z13, Z4)
+	TEST3
+	KEEP(Z14, Z15, Z4)
+	TEST4
+	KEEP(Z16, Z17, Z4)
+	TEST5
+	KEEP(Z18, Z19, Z4)
+	VPTESTMB Z4, Z4, K1
+	MOVQ     R12, AX
+	MOVQ     R13, R12
+	KMOVQ    K1, R13
+	EMIT(-128)
+	CMPQ     DI, R11
+	JCC      done
+	CMPQ     SI, R8
+	JGE      done
+	ADDQ     $64, SI
+	JMP      loop6
+
+stage6:
+	MOVQ SP, DX
+	STAGE
+	JMP  round6
+
+done:
+	MOVQ R12, AX
+	EMIT(-64)
+
+	// Leave out the places from end on.
+	LEAQ    64(R8), AX
+	SUBQ    SI, AX
+	MOVL    $64, CX
+	CMPQ    AX, CX
+	CMOVQGT CX, AX
+	BZHIQ   AX, R13, AX
+	EMIT(0)
+	CMPQ    SI, R8
+	CMOVQGT R8, SI
+	LEAVE(64, count+64(FP), scanned+72(FP))
+	RET
 
 // NIBBLES sets y to the buckets that accept each of the 32 bytes at mem.
 #define NIBBLES(mem, low, high, y) \
@@ -81,12 +210,12 @@ TEXT ·_magicBucketAVX2(SB), NOSPLIT, $0-80
 	MOVL           (BX), R12
 	MOVL           4(BX), R13
 	MOVL           8(BX), DX
-	VBROADCASTI128 16(BX), Y6
-	VBROADCASTI128 32(BX), Y7
-	VBROADCASTI128 48(BX), Y8
-	VBROADCASTI128 64(BX), Y9
-	VBROADCASTI128 80(BX), Y10
-	VBROADCASTI128 96(BX), Y11
+	VBROADCASTI128 12(BX), Y6
+	VBROADCASTI128 28(BX), Y7
+	VBROADCASTI128 44(BX), Y8
+	VBROADCASTI128 60(BX), Y9
+	VBROADCASTI128 76(BX), Y10
+	VBROADCASTI128 92(BX), Y11
 	MOVL           $0x0f, AX
 	VMOVD          AX, X4
 	VPBROADCASTB   X4, Y4
@@ -108,46 +237,9 @@ done:
 	LEAVE(64, count+64(FP), scanned+72(FP))
 	RET
 
-// func _magicBucketAVX512(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
-//
-// It tests 64 places at a time, looking up four columns by their low six bits.
-TEXT ·_magicBucketAVX512(SB), NOSPLIT, $0-80
-	ENTER(64)
-	VMOVDQU64 144(BX), Z4
-	VMOVDQU64 208(BX), Z5
-	VMOVDQU64 272(BX), Z6
-	VMOVDQU64 336(BX), Z7
-	MOVL      (BX), R12
-	MOVL      4(BX), R13
-	MOVL      8(BX), DX
-	MOVL      12(BX), BX
-	PCALIGN   $32
-
-loop:
-	PREFETCHT0 1024(SI)
-	VMOVDQU64  (SI)(R12*1), Z0
-	VMOVDQU64  (SI)(R13*1), Z1
-	VMOVDQU64  (SI)(DX*1), Z2
-	VMOVDQU64  (SI)(BX*1), Z3
-	VPERMB     Z4, Z0, Z0
-	VPERMB     Z5, Z1, Z1
-	VPERMB     Z6, Z2, Z2
-	VPERMB     Z7, Z3, Z3
-	VPTERNLOGD $0x80, Z2, Z1, Z0 // Z0 &= Z1 & Z2
-	VPTESTMB   Z3, Z0, K1
-	KMOVQ      K1, AX
-	EMIT(0)
-	CMPQ       DI, R11
-	JCC        done
-	ADVANCE(64, loop)
-
-done:
-	LEAVE(64, count+64(FP), scanned+72(FP))
-	RET
-
 // HASH stores the table indexes of eight grams, at offset n and every fourth after it.
 #define HASH(n) \
-	VPAND   n(SI), Y4, Y0 \
+	VPAND   n(DX), Y4, Y0 \
 	VPMULLD Y5, Y0, Y0    \
 	VPSRLVD Y6, Y0, Y0    \
 	VMOVDQU Y0, (32*n)(R14)
@@ -176,8 +268,11 @@ done:
 //
 // Each round reads 35 bytes, and settles the places from 4 before the cursor to 27 after
 // it. The first four need what the round before has left in R12, or else are ruled out.
-TEXT ·_magicShiftOrAVX2(SB), NOSPLIT, $160-88
+// What it reads past the input can only make candidates that are too late to match.
+TEXT ·_magicShiftOrAVX2(SB), NOSPLIT, $200-88
 	ENTER(28)
+	READABLE(35, R15)
+	MOVL         $0xffffffff, R12
 	VPBROADCASTD (BX), Y4
 	VPBROADCASTD 4(BX), Y5
 	VPBROADCASTD 8(BX), Y6
@@ -186,10 +281,12 @@ TEXT ·_magicShiftOrAVX2(SB), NOSPLIT, $160-88
 	ANDQ         $-32, R14
 	MOVQ         table+64(FP), BX
 
-start1:
-	MOVL $0xffffffff, R12
-
 loop1:
+	MOVQ SI, DX
+	CMPQ SI, R15
+	JHI  stage1
+
+round1:
 	HASH(3)
 	HASH(1)
 	HASH(2)
@@ -209,18 +306,15 @@ loop1:
 	JNE         found1
 
 next1:
-	ADDQ $32, SI
 	CMPQ SI, R8
-	JLS  loop1
+	JGE  done
+	ADDQ $32, SI
+	JMP  loop1
 
-	// The last rounds overlap the one before, so that nothing is read past the end.
-	SUBQ    $32, SI
-	CMPQ    SI, R8
-	JEQ     done
-	ADDQ    $28, SI
-	CMPQ    SI, R8
-	CMOVQHI R8, SI
-	JMP     start1
+stage1:
+	LEAQ 160(SP), DX
+	STAGE
+	JMP  round1
 
 found1:
 	EMIT(-4)

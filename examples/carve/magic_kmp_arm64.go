@@ -5,21 +5,28 @@
 
 package main
 
-// _magicHasVectors reports whether the kernel of the filter can run, on places up to end.
-func _magicHasVectors(end int) bool { return end >= 64 }
+// _magicHasLineKernels reports that no kernel takes an input of any length.
+func _magicHasLineKernels() bool { return false }
 
-// _magicBucketKernel writes blocks of candidates to out until it has want, and returns their
-// number and the place where it stopped.
-func _magicBucketKernel(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int) {
-	return _magicBucketNEON(b, min(i, end-64), end, params, out, want)
+// _magicPairsKernel reports that arm64 has no such kernel.
+func _magicPairsKernel(q *_magicQueue, b []byte, i, end int) bool { return false }
+
+// _magicBucketKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+func _magicBucketKernel(q *_magicQueue, b []byte, i, end int) bool {
+	if end < 64 {
+		return false
+	}
+	q.filled(_magicBucketNEON(b, min(i, end-64), end, &_magicBucketParams[0], &q.blocks[0], q.want(end-i)))
+	return true
 }
 
-// _magicHasShiftOrKernel reports whether _magicShiftOrKernel can run, on places up to end.
-func _magicHasShiftOrKernel(end int) bool { return end >= 21 }
-
-// _magicShiftOrKernel is like _magicShiftOr, with room for want blocks at out.
-func _magicShiftOrKernel(b []byte, i, end int, params *uint32, out *_magicBlock, want int) (count, scanned int) {
-	return _magicShiftOrNEON(b, min(i, end-21), end+7, params, out, want, &_magicLaneTable[0])
+// _magicShiftOrKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int) bool {
+	if end = min(end, len(b)-14); end-i < 21 {
+		return false
+	}
+	q.filled(_magicShiftOrNEON(b, i, end+7, &_magicLaneParams[0], &q.blocks[0], q.want(end-i), &_magicLaneTable[0]))
+	return true
 }
 
 //go:noescape

@@ -5,14 +5,14 @@
 
 package main
 
-// _magicHasVectors reports that this build has no kernel for the filter.
-func _magicHasVectors(int) bool { return false }
+// _magicHasLineKernels reports that this build has no kernels.
+func _magicHasLineKernels() bool { return false }
 
-// _magicHasShiftOrKernel reports that this build has no kernel for _magicShiftOr.
-func _magicHasShiftOrKernel(int) bool { return false }
+// _magicPairsKernel reports that this build has no such kernel.
+func _magicPairsKernel(q *_magicQueue, b []byte, i, end int) bool { return false }
 
-// _magicBucketKernel is never called in this build.
-func _magicBucketKernel([]byte, int, int, *byte, *_magicBlock, int) (int, int) { panic("no kernel") }
+// _magicBucketKernel reports that this build has no such kernel.
+func _magicBucketKernel(q *_magicQueue, b []byte, i, end int) bool { return false }
 
-// _magicShiftOrKernel is never called in this build.
-func _magicShiftOrKernel([]byte, int, int, *uint32, *_magicBlock, int) (int, int) { panic("no kernel") }
+// _magicShiftOrKernel reports that this build has no such kernel.
+func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int) bool { return false }

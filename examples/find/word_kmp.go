@@ -44,12 +44,17 @@ func (p wordPattern) Len() int {
 
 // Index returns the start of the leftmost match in b, or -1.
 func (m wordMatcher) Index(b []byte) int {
-	if len(b) >= _wordSpan+16 && (!_wordHasPairKernel || len(b) >= _wordPairLimit) {
-		return _wordSkip(&_wordFilter{}, b, 0)
+	if len(b) >= _wordBrief {
+		return _wordSkip(&_wordCursor{}, b, 0)
 	}
-	for i, end := 0, len(b)-_wordSpan+1; i < end; i++ { // too short for a filter to pay
-		if _wordHasPairKernel && len(b) >= 16 {
-			if i = _wordPairKernel(b, i, end); i >= end {
+	for i, end := 0, len(b)-_wordSpan+1; i < end; i++ {
+		if _wordHasBriefKernel && len(b) >= 16 {
+			if i = _wordBriefKernel(b, i, end); i >= end {
+				break
+			}
+		} else {
+			n := _wordByRareByte(b, i, end, _wordBriefOffset)
+			if i += n; n < 0 {
 				break
 			}
 		}
@@ -62,8 +67,10 @@ func (m wordMatcher) Index(b []byte) int {
 
 // Find returns the start and the pattern of the leftmost-longest match in b, or -1 and -1.
 func (m wordMatcher) Find(b []byte) (int, wordPattern) {
-	at := m.Index(b)
-	return at, wordPattern(min(at, 0))
+	if at := m.Index(b); at >= 0 {
+		return at, 0
+	}
+	return -1, -1
 }
 
 // Contains reports whether b holds a match.
@@ -71,8 +78,8 @@ func (m wordMatcher) Contains(b []byte) bool { return m.Index(b) >= 0 }
 
 // Count returns the number of successive matches that do not overlap.
 func (m wordMatcher) Count(b []byte) int {
-	f, n := &_wordFilter{ahead: true}, 0
-	for at, end, _ := _wordLeftmost(f, b, 0); at >= 0; at, end, _ = _wordLeftmost(f, b, end) {
+	c, n := &_wordCursor{}, 0
+	for at, end, _ := _wordLeftmost(c, b, 0); at >= 0; at, end, _ = _wordLeftmost(c, b, end) {
 		n++
 	}
 	return n
@@ -81,16 +88,16 @@ func (m wordMatcher) Count(b []byte) int {
 // All yields the start and the pattern of successive matches that do not overlap.
 func (m wordMatcher) All(b []byte) iter.Seq2[int, wordPattern] {
 	return func(yield func(int, wordPattern) bool) {
-		f := &_wordFilter{ahead: true}
-		for at, end, p := _wordLeftmost(f, b, 0); at >= 0 && yield(at, p); {
-			at, end, p = _wordLeftmost(f, b, end)
+		c := &_wordCursor{}
+		for at, end, p := _wordLeftmost(c, b, 0); at >= 0 && yield(at, p); {
+			at, end, p = _wordLeftmost(c, b, end)
 		}
 	}
 }
 
 // Overlapping yields every occurrence, ordered by end, then longest first, then by number.
 func (m wordMatcher) Overlapping(b []byte) iter.Seq2[int, wordPattern] {
-	return func(yield func(int, wordPattern) bool) { _wordFeed(&_wordFilter{ahead: true}, b, yield) }
+	return func(yield func(int, wordPattern) bool) { _wordFeed(&_wordCursor{}, b, yield) }
 }
 
 // IndexString returns the start of the leftmost match in s, or -1.
@@ -120,13 +127,14 @@ func _wordView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(
 // returns false, Scan returns nil without reading again.
 func (m wordMatcher) Scan(r io.Reader, found func(at int64, p wordPattern) bool) error {
 	s, buf := _wordStream{found: found}, make([]byte, 32<<10)
-	for idle := 0; idle < 100; idle++ {
-		if n, err := r.Read(buf); !s.write(buf[:n]) || err == io.EOF {
+	for emptyReads := 0; emptyReads < 100; {
+		n, err := r.Read(buf)
+		if !s.write(buf[:n]) || err == io.EOF {
 			return nil
 		} else if err != nil {
 			return err
-		} else if n > 0 {
-			idle = -1
+		} else if emptyReads++; n > 0 {
+			emptyReads = 0
 		}
 	}
 	return io.ErrNoProgress
@@ -148,7 +156,9 @@ func (w *wordWriter) Write(b []byte) (int, error) {
 }
 
 // Reset starts a new stream, at offset 0.
-func (w *wordWriter) Reset() { w.search = _wordStream{found: w.search.found} }
+func (w *wordWriter) Reset() {
+	w.search = _wordStream{found: w.search.found}
+}
 
 // A _wordStream is a search of input that comes in pieces.
 type _wordStream struct {
@@ -159,27 +169,27 @@ type _wordStream struct {
 
 // write reports the matches that b completes, and whether to go on.
 func (s *_wordStream) write(b []byte) bool {
-	f := _wordFilter{ahead: true, state: s.reached}
-	more := _wordFeed(&f, b, func(at int, p wordPattern) bool { return s.found(s.offset+int64(at), p) })
-	s.offset, s.reached = s.offset+int64(len(b)), f.state
+	c := _wordCursor{state: s.reached}
+	more := _wordFeed(&c, b, func(at int, p wordPattern) bool { return s.found(s.offset+int64(at), p) })
+	s.offset, s.reached = s.offset+int64(len(b)), c.state
 	return more
 }
 
 // _wordLeftmost returns the start of the first match in b[i:] or -1, its end, and its pattern.
-func _wordLeftmost(f *_wordFilter, b []byte, i int) (int, int, wordPattern) {
+func _wordLeftmost(c *_wordCursor, b []byte, i int) (int, int, wordPattern) {
 	if len(b)-i < _wordSpan || !_wordStartsKey(b, i) {
-		i = _wordSkip(f, b, i) // unless matches come back to back, as they often do
+		i = _wordSkip(c, b, i) // unless matches come back to back, as they often do
 	}
 	return i, i + _wordSpan, 0
 }
 
-// _wordFeed reports the matches that end in b until found returns false, and moves f.state past b.
-func _wordFeed(f *_wordFilter, b []byte, found func(int, wordPattern) bool) bool {
-	s := f.state
+// _wordFeed reports the matches that end in b, and returns false as soon as found does.
+func _wordFeed(c *_wordCursor, b []byte, found func(int, wordPattern) bool) bool {
+	s := c.state
 	for i := 0; i < len(b); i++ {
 		if s <= i && s < _wordSpan && len(b)-i >= _wordSpan {
 			// Go to the last byte of the next match, or else to the last bytes of b.
-			if at := _wordSkip(f, b, i-s); at >= 0 {
+			if at := _wordSkip(c, b, i-s); at >= 0 {
 				i, s = at+_wordSpan-1, _wordSpan-1
 			} else {
 				i, s = len(b)-_wordSpan, 0
@@ -189,96 +199,130 @@ func _wordFeed(f *_wordFilter, b []byte, found func(int, wordPattern) bool) bool
 			return false
 		}
 	}
-	f.state = s
+	c.state = s
 	return true
 }
 
 // _wordStep returns the state that follows s on reading c.
 func _wordStep(s int, c byte) int { return int(_wordNext[_wordClass[c]][s]) }
 
-// A _wordFilter holds what one search has learned about its input.
-type _wordFilter struct {
-	rank      int             // which filter is in use
-	since     int             // where it took over
-	falseHits int             // how many of its candidates have cost time since then
-	retry     int             // where the first filter is tried again
-	queue     _wordCandidates // what has been found in advance
-	ahead     bool            // the search will go on after a match, so finding more in advance pays
-	state     int             // the automaton's state before the input, and after it once that is fed
+// A _wordCursor holds what one search has learned about its input. A filter skips ahead in that to a
+// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
+type _wordCursor struct {
+	rank  int        // which filter is in use
+	owed  int        // the place that it must reach to make up for its false hits
+	retry int        // where the first filter is tried again
+	queue _wordQueue // the candidates that have been found in advance
+	state int        // the automaton's state before this piece of a stream, and then after it
 }
 
-// _wordSkip returns the first place from i on where a match may start, or -1. It goes through
-// the input in stretches. Each starts with the fastest filter, and a filter whose false
-// hits come closer together than its gap gives way to the next.
-func _wordSkip(f *_wordFilter, b []byte, i int) int {
-	for end := len(b) - _wordSpan + 1; i < end; {
-		if i >= f.retry {
-			f.rank, f.since, f.falseHits, f.retry = 0, i, 0, i+min(end-i, _wordStretch)
+// _wordAgain is what a filter returns if it has filled the queue, or cannot run and has given way.
+const _wordAgain = -2
+
+// _wordSkip returns the first place from i on where a match may start, or -1. A filter whose false
+// hits cost more than it saves gives way to the next, until the first is tried again.
+func _wordSkip(c *_wordCursor, b []byte, i int) int {
+	end := len(b) - _wordSpan + 1
+	for i < end {
+		if i >= c.retry {
+			c.rank, c.owed, c.retry = 0, i, i+min(end-i, _wordStretch)
 		}
-		n, stop := 0, min(f.retry, end)
-		switch {
-		case f.queue.head < f.queue.count:
-			if n = f.queue.pop() - i; n < 0 {
+		if c.queue.head < c.queue.count {
+			at := c.queue.pop()
+			if at < i || at >= end {
 				continue
 			}
-		case (f.rank == _wordVectorRank || f.rank == _wordVectorRank+1):
-			i = _wordFill(f, b, i, stop)
+			i = at
+		} else if i < c.queue.scanned {
+			i = c.queue.scanned
 			continue
-		case f.rank < _wordSteady:
-			n = _wordByRareByte(b[i:stop+_wordSpan-1], f.rank)
-		case f.rank == _wordSteady:
-			n = _wordByWords(b[i : stop+_wordSpan-1])
-		default:
-			n = bytes.Index(b[i:stop+_wordSpan-1], []byte(_wordKey))
-		}
-		if n < 0 {
-			i = stop
+		} else if n := _wordFilter(c, b, i, min(c.retry, end)); n < 0 {
+			if n != _wordAgain {
+				i = min(c.retry, end)
+			}
 			continue
+		} else {
+			i += n
 		}
-		if i += n; _wordStartsKey(b, i) {
+		if _wordStartsKey(b, i) {
 			return i
 		}
-		if f.falseHits++; (f.falseHits-_wordGrace)*int(_wordGaps[f.rank]) > i-f.since {
-			f.rank, f.since, f.falseHits = f.rank+1, i, 0
-		}
+		_wordCharge(c, i, _wordGaps[c.rank])
 		i++
 	}
 	return -1
 }
 
-// _wordByRareByte returns the first candidate in b, or -1. It looks for one byte that every
-// match has at a known offset, and that should be rare.
-func _wordByRareByte(b []byte, rank int) int {
-	offset := int(_wordRareOffsets[rank])
-	return bytes.IndexByte(b[offset:offset+len(b)-_wordSpan+1], _wordKey[offset])
+// _wordCharge notes that the candidates up to i have cost as much as skipping so many bytes saves.
+func _wordCharge(c *_wordCursor, i, cost int) {
+	if c.owed += cost; c.owed-i > _wordGrace*_wordGaps[c.rank] {
+		c.rank, c.owed = c.rank+1, i
+		c.queue.head, c.queue.scanned = c.queue.count, 0 // the next filter is not to answer for these
+	}
 }
 
-// _wordByWords returns the first candidate in b, or -1. It compares a few bytes of the key at
-// 16 places a step, as 64-bit words, and looks for the lowest byte with no difference.
-func _wordByWords(b []byte) int {
+// _wordFilter runs the filter in use.
+func _wordFilter(c *_wordCursor, b []byte, i, end int) int {
+	switch c.rank {
+	case 0:
+		return _wordByProbes(c, b, i, end, 1) // the rarest byte first, on its own
+	case 1:
+		return _wordByProbes(c, b, i, end, 0)
+	case 2:
+		return _wordByRareByte(b, i, end, 2) // "g" at offset 2
+	case 3:
+		return _wordByRareByte(b, i, end, 3) // "h" at offset 3
+	case 4:
+		return _wordByRareByte(b, i, end, 0) // "l" at offset 0
+	case 5:
+		return _wordByWords(b, i, end)
+	}
+	return _wordByIndex(b, i, end)
+}
+
+// _wordByIndex returns how far after i the standard library finds the key before end, or -1.
+func _wordByIndex(b []byte, i, end int) int {
+	return bytes.Index(b[i:end+_wordSpan-1], []byte(_wordKey))
+}
+
+// _wordByProbes queues candidates from i up to end. Its kernel tests the key's rarest bytes at many
+// places at once. If alone is 1, it tests the others only where it has found the rarest.
+func _wordByProbes(c *_wordCursor, b []byte, i, end, alone int) int {
+	if !_wordProbeKernel(&c.queue, b, i, end, alone == 1) {
+		c.rank++
+	}
+	return _wordAgain
+}
+
+// _wordByRareByte returns how far after i the first candidate before end is, or -1.
+// It looks for the byte that every match has at an offset, and that should be rare.
+func _wordByRareByte(b []byte, i, end, offset int) int {
+	return bytes.IndexByte(b[i+offset:end+offset], _wordKey[offset])
+}
+
+// _wordByWords returns how far after i the first candidate before end is, or -1. It compares a few bytes
+// of the key at 16 places a step, as 64-bit words, and looks for the lowest byte with no difference.
+func _wordByWords(b []byte, i, end int) int {
 	const ones, tops = 0x0101010101010101, 0x8080808080808080
-	i := 0
-	for ; i < len(b)-_wordSpan-14; i += 16 {
-		w := b[i : i+_wordSpan+15 : i+_wordSpan+15]
+	for at := i; end >= 16; at += 16 {
+		w := b[min(at, end-16):][: _wordSpan+15 : _wordSpan+15] // the last step overlaps the one before
 		x, y := _wordDifferences(w), _wordDifferences(w[8:])
 		if x, y = (x-ones)&^x, (y-ones)&^y; (x|y)&tops != 0 {
 			n := bits.TrailingZeros64(x & tops)
-			return i + (n+n/64*bits.TrailingZeros64(y&tops))/8
+			return max(min(at, end-16)+(n+n/64*bits.TrailingZeros64(y&tops))/8-i, 0)
+		} else if at >= end-16 {
+			return -1
 		}
 	}
-	for ; i <= len(b)-_wordSpan; i++ {
-		if _wordStartsKey(b, i) {
-			return i
-		}
-	}
-	return -1
+	return 0 // there are too few places to rule any out
 }
 
-// _wordCandidates holds what a filter has found in the places before scanned.
-type _wordCandidates struct {
+// A _wordQueue holds the candidates that a filter has found in the places before scanned.
+type _wordQueue struct {
 	blocks      [8]_wordBlock
 	head, count uint // blocks[head:count] are still to be read
 	scanned     int
+	fills       int // how often it has been filled
 }
 
 // A _wordBlock has bit i of mask set if a key may start at place at+i.
@@ -288,7 +332,7 @@ type _wordBlock struct {
 }
 
 // pop takes the first candidate from the queue. It has no branch to mispredict.
-func (q *_wordCandidates) pop() int {
+func (q *_wordQueue) pop() int {
 	head := q.head
 	k := &q.blocks[head%uint(len(q.blocks))]
 	at := k.at + bits.TrailingZeros64(k.mask)
@@ -299,22 +343,21 @@ func (q *_wordCandidates) pop() int {
 	return at
 }
 
-// _wordFill has a filter that tests a block of places at once put its next candidates before end
-// in the empty queue. It returns the place from i on where that filter started.
-func _wordFill(f *_wordFilter, b []byte, i, end int) int {
-	q, count, want := &f.queue, 0, 1
-	if f.ahead {
-		want = len(q.blocks) - 1
+// _wordLineLength is the length below which an input is taken for a line, and is filtered all at once.
+const _wordLineLength = 256
+
+// want returns how many blocks to look for among some places. A search may end at its first
+// candidate, so in a long input it looks further ahead only as it goes on.
+func (q *_wordQueue) want(places int) int {
+	if places < _wordLineLength {
+		return len(q.blocks) - 1
 	}
-	switch i = max(i, q.scanned); {
-	case i >= end:
-	case !_wordHasVectors(end):
-		f.rank++ // a kernel that cannot run gives way at once
-	default:
-		count, q.scanned = _wordProbeKernel(b, i, end, &_wordProbes[0], &q.blocks[0], want, f.rank == _wordVectorRank)
-	}
-	q.head, q.count = 0, uint(count)
-	return i
+	return min(1+q.fills/2, len(q.blocks)-1)
+}
+
+// filled notes that a filter has put count blocks in the queue, and has stopped at scanned.
+func (q *_wordQueue) filled(count, scanned int) {
+	q.head, q.count, q.scanned, q.fills = 0, uint(count), scanned, q.fills+1
 }
 
 // _wordStartsKey reports whether b[i:] begins with "light".
@@ -329,33 +372,29 @@ func _wordDifferences(w []byte) uint64 {
 
 // The parameters of the search.
 const (
-	_wordKey        = "light" // what the search looks for
-	_wordSpan       = 5       // the bytes that a filter needs at a place
-	_wordStretch    = 262144  // how often the first filter is tried again, in bytes
-	_wordGrace      = 4       // the false hits that any filter is allowed
-	_wordVectorRank = 0       // the rank of the filter in vector instructions
-	_wordSteady     = 5       // the rank of the filter that needs no rare byte
-	_wordPairLimit  = 256     // an input of fewer bytes needs no filter state
+	_wordKey         = "light" // what the search looks for
+	_wordGrace       = 4       // the false hits that a filter may have before it is judged
+	_wordStretch     = 262144  // how often the first filter is tried again, in bytes
+	_wordSpan        = 5       // the length of the shortest key
+	_wordBrief       = 256     // a shorter input is searched with no cursor to set up
+	_wordBriefOffset = 2       // where the key has its rarest byte
 )
 
-// _wordGaps says how far apart the false hits of each filter must be.
+// _wordClass groups the bytes that the automaton treats alike.
+var _wordClass = [256]uint8{'g': 1, 'h': 2, 'i': 3, 'l': 4, 't': 5}
+
+// _wordGaps says, for each filter, how many bytes it must skip to make up for a false hit.
 var _wordGaps = [...]int{10240, 8, 96, 96, 96, 32, 0}
 
-// _wordRareOffsets says where the rare bytes lie in a match.
-var _wordRareOffsets = [...]int{2, 2, 2, 3, 0}
-
-// _wordProbes has three words for each byte that the kernels test: its offset, the byte four times,
-// and its case bit four times.
-var _wordProbes = [...]uint32{
+// _wordProbeParams has three words for each byte that the kernels test: its offset, the byte four
+// times, and four times the bits that its case may change.
+var _wordProbeParams = [...]uint32{
 	0x2, 0x67676767, 0x0, // "g" at 2
 	0x0, 0x6c6c6c6c, 0x0, // "l" at 0
 	0x3, 0x68686868, 0x0, // "h" at 3
 	0x4, 0x74747474, 0x0, // "t" at 4
 	0x1, 0x69696969, 0x0, // "i" at 1
 }
-
-// _wordClass groups the bytes that the automaton treats alike.
-var _wordClass = [256]uint8{'g': 1, 'h': 2, 'i': 3, 'l': 4, 't': 5}
 
 // _wordNext is the DFA: where each state goes, for each class of bytes.
 var _wordNext = [...][6]uint8{

@@ -10,51 +10,64 @@ import (
 	"sync/atomic"
 )
 
-// _wordHasPairKernel says that _wordPairKernel can run. It needs only SSE2, which every amd64 CPU has.
-const _wordHasPairKernel = true
+// _wordHasBriefKernel says that _wordBriefKernel can run. It needs only SSE2, which every amd64 CPU has.
+const _wordHasBriefKernel = true
 
-// _wordHasVectors reports whether the kernel of the filter can run, on places up to end.
-func _wordHasVectors(end int) bool { return end >= 128 && _wordLevel() >= _wordLevelAVX2 }
-
-// _wordProbeKernel writes blocks of candidates to out until it has at least want, and returns
-// their number and the place where it stopped. If alone, it tests the first probe on its own.
-// That is faster only while it seldom passes, so one in 32 of its false hits is handed on.
-func _wordProbeKernel(b []byte, i, end int, params *uint32, out *_wordBlock, want int, alone bool) (count, scanned int) {
-	return _wordProbeAVX2(b, min(i, end-128), end, params, out, want, alone)
+// _wordBriefKernel returns the first place from i on that has two rare bytes of the key, or at least end.
+func _wordBriefKernel(b []byte, i, end int) int {
+	return _wordBriefSSE2(b, i, end, &_wordProbeParams[0])
 }
 
-// _wordPairKernel returns the first place from i on that passes two probes, or at least end.
-func _wordPairKernel(b []byte, i, end int) int { return _wordPairSSE2(b, i, end, &_wordProbes[0]) }
+// _wordProbeKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+// Testing the first byte alone is faster only while that seldom passes, so one in 32 of its
+// false hits is queued too.
+func _wordProbeKernel(q *_wordQueue, b []byte, i, end int, alone bool) bool {
+	if end < 128 || _wordLevel() < _wordLevelAVX2 {
+		return false
+	}
+	q.filled(_wordProbeAVX2(b, min(i, end-128), end, &_wordProbeParams[0], &q.blocks[0], q.want(end-i), alone))
+	return true
+}
 
 // _wordCpuLevel is 0 until the first search asks what the CPU can do.
 var _wordCpuLevel atomic.Int32
 
 // _wordLevel returns the best instructions that this machine can use.
 func _wordLevel() int32 {
-	if _wordCpuLevel.Load() == 0 {
-		_wordCpuLevel.Store(_wordDetectLevel())
+	if known := _wordCpuLevel.Load(); known != 0 {
+		return known
 	}
+	return _wordLearnLevel()
+}
+
+// _wordLearnLevel asks the CPU, and keeps the answer. It is kept apart, so that its caller can be inlined.
+//
+//go:noinline
+func _wordLearnLevel() int32 {
+	_wordCpuLevel.Store(_wordDetectLevel())
 	return _wordCpuLevel.Load()
 }
 
+// _wordLevelPlain stands for a CPU that can run no kernel that needs AVX.
 const _wordLevelPlain = 1
 
+// _wordLevelAVX2 stands for a CPU with AVX2.
 const _wordLevelAVX2 = 2
 
-// _wordDetectLevel returns the best instructions that this machine can use.
+// _wordDetectLevel asks the CPU and the system which instructions can be used.
 func _wordDetectLevel() int32 {
 	const osxsave, avx = 1 << 27, 1 << 28
 	leaves, _, _ := _wordCpuid(0)
-	if _, _, c := _wordCpuid(1); leaves < 7 || c&(osxsave|avx) != osxsave|avx {
+	if _, _, basic := _wordCpuid(1); leaves < 7 || basic&(osxsave|avx) != osxsave|avx {
 		return _wordLevelPlain
 	}
-	_, b, c := _wordCpuid(7)
-	return _wordLevelFor(runtime.GOOS, b, c, _wordXgetbv())
+	_, b, _ := _wordCpuid(7)
+	return _wordLevelFor(runtime.GOOS, b, _wordXgetbv())
 }
 
 // _wordLevelFor picks the instructions for a system, given the features in leaf 7 of
 // CPUID and the registers that the system says it saves.
-func _wordLevelFor(system string, b, c, saved uint32) int32 {
+func _wordLevelFor(system string, b, saved uint32) int32 {
 	// NetBSD corrupts the AVX registers when it delivers a signal.
 	const avx2, ymm = 1 << 5, 0x06
 	if b&avx2 == 0 || saved&ymm != ymm || system == "netbsd" {
@@ -71,4 +84,4 @@ func _wordXgetbv() uint32
 func _wordProbeAVX2(b []byte, i, end int, params *uint32, out *_wordBlock, want int, alone bool) (count, scanned int)
 
 //go:noescape
-func _wordPairSSE2(b []byte, i, end int, params *uint32) int
+func _wordBriefSSE2(b []byte, i, end int, params *uint32) int

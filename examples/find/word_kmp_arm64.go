@@ -5,23 +5,26 @@
 
 package main
 
-// _wordHasPairKernel says that _wordPairKernel can run. Every arm64 CPU has NEON.
-const _wordHasPairKernel = true
+// _wordHasBriefKernel says that _wordBriefKernel can run. Every arm64 CPU has NEON.
+const _wordHasBriefKernel = true
 
-// _wordHasVectors reports whether the kernel of the filter can run, on places up to end.
-func _wordHasVectors(end int) bool { return end >= 64 }
-
-// _wordProbeKernel writes blocks of candidates to out until it has want, and returns their
-// number and the place where it stopped. It always tests the first probe on its own.
-func _wordProbeKernel(b []byte, i, end int, params *uint32, out *_wordBlock, want int, _ bool) (count, scanned int) {
-	return _wordProbeNEON(b, min(i, end-64), end, params, out, want)
+// _wordBriefKernel returns the first place from i on that has two rare bytes of the key, or at least end.
+func _wordBriefKernel(b []byte, i, end int) int {
+	return _wordBriefNEON(b, i, end, &_wordProbeParams[0])
 }
 
-// _wordPairKernel returns the first place from i on that passes two probes, or at least end.
-func _wordPairKernel(b []byte, i, end int) int { return _wordPairNEON(b, i, end, &_wordProbes[0]) }
+// _wordProbeKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+// It always tests the first byte alone.
+func _wordProbeKernel(q *_wordQueue, b []byte, i, end int, alone bool) bool {
+	if end < 64 {
+		return false
+	}
+	q.filled(_wordProbeNEON(b, min(i, end-64), end, &_wordProbeParams[0], &q.blocks[0], q.want(end-i)))
+	return true
+}
 
 //go:noescape
 func _wordProbeNEON(b []byte, i, end int, params *uint32, out *_wordBlock, want int) (count, scanned int)
 
 //go:noescape
-func _wordPairNEON(b []byte, i, end int, params *uint32) int
+func _wordBriefNEON(b []byte, i, end int, params *uint32) int

@@ -5,16 +5,11 @@
 
 package main
 
-// _wordHasPairKernel says that this build has no kernel for short inputs.
-const _wordHasPairKernel = false
+// _wordHasBriefKernel says that this build has no kernel for short inputs.
+const _wordHasBriefKernel = false
 
-// _wordHasVectors reports that this build has no kernel for the filter.
-func _wordHasVectors(int) bool { return false }
+// _wordBriefKernel rules out no place in this build.
+func _wordBriefKernel(b []byte, i, end int) int { return i }
 
-// _wordProbeKernel is never called in this build.
-func _wordProbeKernel([]byte, int, int, *uint32, *_wordBlock, int, bool) (int, int) {
-	panic("no kernel")
-}
-
-// _wordPairKernel is never called in this build.
-func _wordPairKernel([]byte, int, int) int { panic("no kernel") }
+// _wordProbeKernel reports that this build has no such kernel.
+func _wordProbeKernel(q *_wordQueue, b []byte, i, end int, alone bool) bool { return false }

@@ -36,7 +36,7 @@ func Test_wordMatcher(t *testing.T) {
 			for i := 0; i <= len(p.bytes); i++ {
 				for j := 0; j <= len(p.bytes); j++ {
 					for _, c := range alphabet {
-						_wordTestCheck(t, append(append(p.instance(rng)[:i], c), p.instance(rng)[j:]...), 1)
+						_wordTestCheck(t, append(append(p.instance()[:i], c), p.instance()[j:]...), 1)
 					}
 				}
 			}
@@ -44,8 +44,8 @@ func Test_wordMatcher(t *testing.T) {
 	} else {
 		for ; budget > 0; budget -= 4 {
 			p := _wordTestPatterns[rng.Intn(len(_wordTestPatterns))]
-			text := append(p.instance(rng)[:rng.Intn(len(p.bytes)+1)], alphabet[rng.Intn(len(alphabet))])
-			_wordTestCheck(t, append(text, p.instance(rng)[rng.Intn(len(p.bytes)+1):]...), 1)
+			text := append(p.instance()[:rng.Intn(len(p.bytes)+1)], alphabet[rng.Intn(len(alphabet))])
+			_wordTestCheck(t, append(text, p.instance()[rng.Intn(len(p.bytes)+1):]...), 1)
 		}
 	}
 
@@ -116,7 +116,7 @@ func _wordTestText(rng *rand.Rand, size, gap int, filler []byte) (text []byte) {
 			}
 			text = append(text, c)
 		}
-		piece := _wordTestPatterns[rng.Intn(len(_wordTestPatterns))].instance(rng)
+		piece := _wordTestPatterns[rng.Intn(len(_wordTestPatterns))].instance()
 		if rng.Intn(3) == 0 {
 			piece[rng.Intn(len(piece))] ^= 1 << rng.Intn(8)
 		}
@@ -204,7 +204,8 @@ func (p _wordTestPattern) matches(text []byte, at int) bool {
 	if end > len(text) {
 		return false
 	}
-	for i, c := range text[at:end] {
+	for i := 0; i < len(p.bytes); i++ {
+		c := text[at+i]
 		differs := c ^ p.bytes[i]
 		if differs != 0 {
 			return false
@@ -214,7 +215,7 @@ func (p _wordTestPattern) matches(text []byte, at int) bool {
 }
 
 // instance returns bytes that match p.
-func (p _wordTestPattern) instance(rng *rand.Rand) []byte {
+func (p _wordTestPattern) instance() []byte {
 	text := []byte(p.bytes)
 	return text
 }
@@ -229,16 +230,16 @@ func (x _wordTestMatch) stop() int { return x.at + len(_wordTestPatterns[x.patte
 // and the successive leftmost-longest ones.
 func _wordTestNaive(text []byte) (every, leftmost []_wordTestMatch) {
 	for at, from := 0, 0; at < len(text); at++ {
-		longest := _wordTestMatch{at: -1}
+		best := _wordTestMatch{at: -1}
 		for i, p := range _wordTestPatterns {
 			if x := (_wordTestMatch{at, i}); p.matches(text, at) {
-				if every = append(every, x); longest.at < 0 || x.stop() > longest.stop() {
-					longest = x
+				if every = append(every, x); best.at < 0 || x.stop() > best.stop() {
+					best = x
 				}
 			}
 		}
-		if longest.at >= from {
-			leftmost, from = append(leftmost, longest), longest.stop()
+		if best.at >= from {
+			leftmost, from = append(leftmost, best), best.stop()
 		}
 	}
 	slices.SortStableFunc(every, func(x, y _wordTestMatch) int { return x.stop() - y.stop() })

@@ -6,21 +6,19 @@ import (
 	"encoding/binary"
 	"io"
 	"math/bits"
-	"sync"
+	"unicode/utf8"
 	"unsafe"
 )
 
 // secret searches for these 3 patterns:
 //
-//	0: AWSAccessKey = 41 4B 49 41 ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ??
-//	1: GitHubToken = 67 68 70 5F ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ??
+//	0: AWSAccessKey = "AKIA" [16]
+//	1: GitHubToken = "ghp_" [36]
 //	2: TestPassword = "correct horse battery staple" nocase
 //
-// Filter: shift-or, then the automaton alone.
-// Engine: dfa, the transition table of 37 states, with wildcards checked under a mask.
-//
-// The first search derives tables from the patterns, into 18 KiB of static arrays. That allocates
-// nothing, and many goroutines may make that search together.
+// Filter: a table of the first bytes, then the automaton alone.
+// Engine: dfa, the transition table of 18 states. It finds a part of each pattern, its key, and the
+// rest is then compared.
 var secret secretMatcher
 
 // secretMatcher is the type of [secret]. It has no state and is safe for concurrent use.
@@ -31,9 +29,9 @@ func _secretView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), le
 
 // _secretOccurrences calls found with the longest occurrence at each place from i on that has one,
 // in order, until it returns false.
-func _secretOccurrences(f *_secretFilter, b []byte, i int, found func(at, end int) bool) {
-	for at, end, _ := _secretLeftmost(f, b, i); at >= 0 && found(at, end); {
-		at, end, _ = _secretLeftmost(f, b, at+1)
+func _secretOccurrences(c *_secretCursor, b []byte, i int, found func(at, end int) bool) {
+	for at, end, _ := _secretLeftmost(c, b, i); at >= 0 && found(at, end); {
+		at, end, _ = _secretLeftmost(c, b, at+1)
 	}
 }
 
@@ -42,12 +40,12 @@ func _secretOccurrences(f *_secretFilter, b []byte, i int, found func(at, end in
 // part of a match. Close writes that, and does not close w.
 func (m secretMatcher) NewRedactor(w io.Writer, mask string) io.WriteCloser {
 	return _secretNewRewriter(w, func(r *_secretRewriter, b []byte) {
-		_secretOccurrences(&_secretFilter{ahead: true}, b, r.from, func(at, end int) bool {
+		_secretOccurrences(&_secretCursor{}, b, r.from, func(at, end int) bool {
 			if at >= r.settled || r.err != nil {
 				return false
 			} else if at >= r.done {
-				r.put(b[r.done:at])
-				r.put(_secretView(mask))
+				r.pass(b, at)
+				r.out = append(r.out, mask...)
 			}
 			r.done = max(r.done, end)
 			return true
@@ -57,125 +55,190 @@ func (m secretMatcher) NewRedactor(w io.Writer, mask string) io.WriteCloser {
 
 // A _secretRewriter passes a stream on with its matches changed.
 type _secretRewriter struct {
-	w       io.Writer
-	err     error                              // the first error, after which nothing is written
-	change  func(r *_secretRewriter, b []byte) // puts out b up to the last match that starts before settled
-	out     []byte                             // what has been put out, and not yet written
-	held    []byte                             // the last bytes of the stream, which will be searched again
-	from    int                                // the matches that start before this have been changed
-	done    int                                // the bytes before this have been put out or dropped
-	settled int                                // no more input can alter the matches that start before this
+	w        io.Writer
+	err      error                              // the first error, after which nothing is written
+	change   func(r *_secretRewriter, b []byte) // puts out b up to the last match that starts before settled; nil once closed
+	out      []byte                             // what has been put out, and not yet written
+	spans    []_secretPassage                   // the parts of that which are unchanged
+	taken    int64                              // after an error, how much of the stream w has had
+	held     []byte                             // the last bytes of the stream, which will be searched again
+	position int64                              // where they are in the stream
+	from     int                                // the matches that start before this have been changed
+	done     int                                // the bytes before this have been put out or dropped
+	settled  int                                // no more input can alter the matches that start before this
 }
 
-// _secretNewRewriter returns a rewriter with all the memory that it will need.
+// A _secretPassage is some bytes of a stream that are passed on as they are.
+type _secretPassage struct {
+	position int64 // in the stream
+	at       int   // in the output
+	size     int
+}
+
+// _secretOutputSize is how much output a rewriter gathers before it writes, unless its own Write ends first.
+const _secretOutputSize = 32 << 10
+
+// _secretNewRewriter returns a rewriter with all the memory that it should need.
 func _secretNewRewriter(w io.Writer, change func(*_secretRewriter, []byte)) *_secretRewriter {
-	return &_secretRewriter{w: w, change: change, out: make([]byte, 0, 32<<10), held: make([]byte, 0, 2*_secretHistory)}
+	return &_secretRewriter{
+		w:      w,
+		change: change,
+		out:    make([]byte, 0, _secretOutputSize+_secretOutputSize/4),
+		spans:  make([]_secretPassage, 0, 256),
+		held:   make([]byte, 0, 2*(_secretHistory+2*utf8.UTFMax)),
+	}
 }
 
-// Write takes b as the next part of the stream.
+// Write takes b as the next part of the stream. If w fails, it returns how much of b w has had.
 func (r *_secretRewriter) Write(b []byte) (int, error) {
-	// What is held is joined to the start of b. The rest of b is searched where it is.
-	if early := min(len(b), _secretHistory); len(r.held) == 0 {
-		r.rewrite(b, false)
-	} else if r.rewrite(append(r.held, b[:early]...), false); early < len(b) {
-		r.rewrite(b[early-len(r.held):], false)
-	}
 	if r.err != nil {
 		return 0, r.err
+	} else if r.change == nil {
+		return 0, io.ErrClosedPipe
+	}
+	// What is held is joined to the start of b. The rest of b is searched where it is.
+	start := r.position + int64(len(r.held))
+	if early := min(len(b), _secretHistory+2*utf8.UTFMax); len(r.held) == 0 {
+		r.rewrite(b, false, false)
+	} else if r.rewrite(append(r.held, b[:early]...), early < len(b), false); early < len(b) && r.err == nil {
+		r.rewrite(b[early-len(r.held):], false, false)
+	}
+	if r.flush(); r.err != nil {
+		return max(int(r.taken-start), 0), r.err
 	}
 	return len(b), nil
 }
 
 // Close writes what has been held back. A later Write returns io.ErrClosedPipe.
 func (r *_secretRewriter) Close() error {
-	if r.change != nil {
-		r.rewrite(r.held, true)
-		r.change = nil
+	if r.change != nil && r.err == nil {
+		r.rewrite(r.held, false, true)
+		r.flush()
 	}
+	r.change = nil
 	return r.err
 }
 
-// rewrite writes what is settled in b, which starts with the bytes held, and holds the rest.
-func (r *_secretRewriter) rewrite(b []byte, atEnd bool) {
-	if r.change == nil && r.err == nil {
-		r.err = io.ErrClosedPipe
-	}
-	if r.err != nil {
-		return
-	}
-	if r.settled = len(b); !atEnd {
+// rewrite puts out what is settled in b, which starts with the bytes held, and holds the rest.
+// If b is cut, the write that it ends with goes on. If it is last, the stream ends with it.
+func (r *_secretRewriter) rewrite(b []byte, cut, last bool) {
+	if r.settled = len(b); !last {
 		r.settled = _secretUndecided(b, r.from)
 	}
-	if r.change(r, b); r.done < r.settled {
-		r.put(b[r.done:r.settled])
-		r.done = r.settled
+	if r.change(r, b); last {
+		r.settled = len(b)
 	}
-	r.send(r.out)
-	keep := r.settled
-	r.held, r.from, r.done = append(r.held[:0], b[keep:]...), r.settled-keep, r.done-keep
+	if r.done < r.settled {
+		end := _secretCharacterStart(b, r.done, r.settled, cut)
+		r.pass(b, end)
+		r.done = end
+	}
+	keep := min(r.done, r.settled)
+	if r.err == nil {
+		r.held, r.from, r.done, r.position = append(r.held[:0], b[keep:]...), r.settled-keep, r.done-keep, r.position+int64(keep)
+	}
 }
 
-// put adds b to the output, and writes that whenever it is full.
-func (r *_secretRewriter) put(b []byte) {
-	for len(b) > cap(r.out)-len(r.out) {
-		n := cap(r.out) - len(r.out)
-		r.send(append(r.out, b[:n]...))
-		b = b[n:]
-	}
-	r.out = append(r.out, b...)
-}
-
-// send writes out, which is all the output so far, unless there has been an error.
-func (r *_secretRewriter) send(out []byte) {
-	if r.out = out[:0]; len(out) > 0 && r.err == nil {
-		n, err := r.w.Write(out)
-		if r.err = err; err == nil && n < len(out) {
-			r.err = io.ErrShortWrite
+// _secretCharacterStart returns i, or if that lies within a character of b[from:], where that starts.
+// If b is cut, that includes a character that goes on past its end.
+func _secretCharacterStart(b []byte, from, i int, cut bool) int {
+	for at := i - 1; at >= max(from, i-utf8.UTFMax+1) && b[at] >= utf8.RuneSelf; at-- {
+		if _, size := utf8.DecodeRune(b[at:]); at+size > i || cut && !utf8.FullRune(b[at:]) {
+			return at
 		}
 	}
+	return i
+}
+
+// pass puts out b from where it is done up to end, and writes the output whenever that is full.
+func (r *_secretRewriter) pass(b []byte, end int) {
+	for from := r.done; r.err == nil; r.flush() {
+		to := end
+		if room := max(_secretOutputSize-len(r.out), 0); end-from > room {
+			to = _secretCharacterStart(b, from, from+room, false)
+		}
+		r.spans = append(r.spans, _secretPassage{r.position + int64(from), len(r.out), to - from})
+		if r.out, from = append(r.out, b[from:to]...), to; to == end && len(r.out) <= _secretOutputSize && len(r.spans) < cap(r.spans)-1 {
+			return
+		} else if to == end {
+			r.flush()
+			r.spans = append(r.spans, _secretPassage{r.position + int64(end), 0, 0})
+			return
+		}
+	}
+}
+
+// flush writes the output, unless there has been an error.
+func (r *_secretRewriter) flush() {
+	if len(r.out) > 0 && r.err == nil {
+		n, err := r.w.Write(r.out)
+		if r.err = err; err == nil && n < len(r.out) {
+			r.err = io.ErrShortWrite
+		}
+		for i := 0; r.err != nil && i < len(r.spans) && r.spans[i].at <= n; i++ {
+			r.taken = r.spans[i].position + int64(min(n-r.spans[i].at, r.spans[i].size))
+		}
+	}
+	r.out, r.spans = r.out[:0], r.spans[:0]
 }
 
 // _secretLeftmost returns the start, the end and the pattern of the leftmost-longest match in
 // b[from:]. Its start is -1 if there is none.
-func _secretLeftmost(f *_secretFilter, b []byte, from int) (int, int, int) {
-	start, end, pattern, limit := -1, -1, -1, len(b)
-	*f = _secretFilter{} // the last call went past its match, so what it saw is of no use
+func _secretLeftmost(c *_secretCursor, b []byte, from int) (int, int, int) {
+	_secretRewind(c, from) // the last call went past its match
+	best, limit := _secretHit{len(b), -1, -1}, len(b)
 	for i, s := from, 0; i < limit; {
-		i, s = _secretAdvance(f, b[:limit], i, s)
-		for p := int(_secretFirst[s]) - 1; p >= 0; p = int(_secretAfter[p]) - 1 {
-			e := &_secretPatterns[p]
-			at := i + e.Trail - len(e.Text)
-			better := start < 0 || at < start || at == start && (i+e.Trail > end || i+e.Trail == end && p < pattern)
-			if better && at >= from && e.Trail <= len(b)-i && _secretFits(b, at, p) {
-				start, end, pattern, limit = at, i+e.Trail, p, at+min(len(b)-at, _secretLongest)
+		i, s = _secretAdvance(c, b[:limit], i, s)
+		_secretAround(b, i, s, func(h _secretHit) {
+			if h.start >= from && _secretBeats(h, best) {
+				// Read on for as long as a key may belong to a match that starts here or earlier.
+				best, limit = h, h.start+min(len(b)-h.start, _secretNear)
 			}
-		}
+		})
 	}
-	return start, end, int(pattern)
+	if best.end < 0 {
+		return -1, -1, -1
+	}
+	return best.start, best.end, int(best.pattern)
 }
 
-// _secretAdvance runs the automaton over b[i:] until a key ends or b does. Whenever the
-// candidate that it was following has failed, it jumps to the next one.
-func _secretAdvance(f *_secretFilter, b []byte, i, s int) (int, int) {
-	_secretOnce.Do(_secretDerive)
-	if len(b)-i < _secretShort {
-		f.resume = len(b) // the automaton alone is faster than setting up a filter
+// _secretAround calls found with each match whose key ends at b[:i], where the automaton is in state s.
+func _secretAround(b []byte, i, s int, found func(_secretHit)) {
+	for n := int(_secretEnding[s]) - 1; n >= 0; n = int(_secretAfter[n]) - 1 {
+		e := &_secretPatterns[n]
+		at, end := i+e.Trail-len(e.Text), i+e.Trail
+		if at >= 0 && end <= len(b) && _secretFits(b, at, n) {
+			found(_secretHit{at, end, n})
+		}
 	}
+}
+
+// A _secretHit is a match.
+type _secretHit struct{ start, end, pattern int }
+
+// _secretBeats reports whether h wins over g as the leftmost-longest match.
+func _secretBeats(h, g _secretHit) bool {
+	return h.start < g.start || h.start == g.start && (h.end > g.end || h.end == g.end && h.pattern < g.pattern)
+}
+
+// _secretAdvance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
+// the candidate that it was following has failed, it jumps to the next one.
+func _secretAdvance(c *_secretCursor, b []byte, i, s int) (int, int) {
 	for {
-		for resume := f.resume; i < len(b) && i-int(_secretDepths[s]) < resume; {
+		for until := c.until; i < len(b) && i-int(_secretDepths[s]) < until; {
 			s = int(_secretNext[_secretClass[b[i]]][s])
-			if i++; _secretFirst[s] != 0 {
+			if i++; _secretEnding[s] != 0 {
 				return i, s
 			}
 		}
 		if i == len(b) {
 			return i, s
 		}
-		at := _secretSkip(f, b, i-int(_secretDepths[s]))
-		if f.resume = max(f.resume, at+1); at < 0 {
-			at, f.resume = len(b)-_secretSpan+1, len(b) // the filters cannot judge the rest
+		at := _secretSkip(c, b, i-int(_secretDepths[s]))
+		if at < 0 {
+			return len(b), 0
 		}
-		if at >= i {
+		if c.until = max(c.until, at+1); at >= i {
 			i, s = at, 0
 		}
 	}
@@ -184,323 +247,219 @@ func _secretAdvance(f *_secretFilter, b []byte, i, s int) (int, int) {
 // _secretFits reports whether pattern p, whose key the automaton has found, matches at b[at].
 func _secretFits(b []byte, at, p int) bool {
 	e := &_secretPatterns[p]
-	return _secretFitsMask(b[at:], e.Text, e.Mask)
+	return _secretHasText(b[at:at+len(e.Text)], e)
 }
 
-// _secretFitsMask reports whether b starts with text, in the bits of mask.
+// _secretHasText reports whether b is the text of e, given that the automaton has found its key there.
+func _secretHasText(b []byte, e *_secretEntry) bool {
+	if e.Mask != "" {
+		return _secretFitsMask(b, e.Text, e.Mask)
+	}
+	return true
+}
+
+// _secretFitsMask reports whether text starts with b, in the bits of mask.
 func _secretFitsMask(b []byte, text, mask string) bool {
-	b, text = b[:len(mask)], text[:len(mask)]
-	for i, c := range b {
-		if (c^text[i])&mask[i] != 0 {
+	i := 0
+	for ; i+8 <= len(b); i += 8 {
+		if (binary.LittleEndian.Uint64(b[i:])^binary.LittleEndian.Uint64(_secretView(text[i:i+8])))&binary.LittleEndian.Uint64(_secretView(mask[i:i+8])) != 0 {
+			return false
+		}
+	}
+	for ; i < len(b); i++ {
+		if (b[i]^text[i])&mask[i] != 0 {
 			return false
 		}
 	}
 	return true
 }
 
-// _secretUndecided returns the first place from i on where more input may yet make or lengthen a
-// match, or len(b) if there is none.
+// _secretUndecided returns the first place from i on where more input may yet make, lengthen or
+// undo a match of a pattern below some number, or len(b) if there is none.
 func _secretUndecided(b []byte, i int) int {
-	end, longest := len(b), _secretLongest-1
-	return max(end-longest, i)
-}
-
-// A _secretFilter holds what one search has learned about its input.
-type _secretFilter struct {
-	rank      int               // which filter is in use
-	since     int               // where it took over
-	falseHits int               // how many of its candidates have cost time since then
-	retry     int               // where the first filter is tried again
-	resume    int               // the automaton runs on its own up to here
-	queue     _secretCandidates // what has been found in advance
-	ahead     bool              // the search will go on after a match, so finding more in advance pays
-}
-
-// _secretSkip returns the first place from i on where a match may start, or -1. It goes through
-// the input in stretches. Each starts with the fastest filter, and a filter whose false
-// hits come closer together than its gap gives way to the next.
-func _secretSkip(f *_secretFilter, b []byte, i int) int {
-	for end := len(b) - _secretSpan + 1; i < end; {
-		if i >= f.retry {
-			f.rank, f.since, f.falseHits, f.retry = 0, i, 0, i+min(end-i, _secretStretch)
-		}
-		n, stop := 0, min(f.retry, end)
-		switch {
-		case f.queue.head < f.queue.count:
-			if n = f.queue.pop() - i; n < 0 || n >= end-i {
-				continue
+	i = max(i, len(b)-_secretLongest+1)
+	for ; i < len(b); i++ {
+		for n := range _secretPatterns {
+			if _secretMayGoOn(b, i, n) {
+				return i
 			}
-		case f.rank == _secretSteady:
-			i = _secretFill(f, b, i, stop)
+		}
+	}
+	return len(b)
+}
+
+// _secretMayGoOn reports whether it depends on more input if entry n matches at b[at], in a form
+// whose number is below some other.
+func _secretMayGoOn(b []byte, at, n int) (open bool) {
+	e := &_secretPatterns[n]
+	end := at + len(e.Text)
+	open = end > len(b) && _secretStartsText(b[at:min(end, len(b))], e)
+	return open
+}
+
+// _secretStartsText reports whether the text of e starts with b.
+func _secretStartsText(b []byte, e *_secretEntry) bool {
+	if e.Mask != "" {
+		return _secretFitsMask(b, e.Text, e.Mask)
+	}
+	for i, x := range b {
+		if _secretClass[x] != _secretClass[e.Text[i]] {
+			return false
+		}
+	}
+	return true
+}
+
+// A _secretCursor holds what one search has learned about its input. A filter skips ahead in that to a
+// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
+type _secretCursor struct {
+	rank  int // which filter is in use
+	owed  int // the place that it must reach to make up for its false hits
+	retry int // where the first filter is tried again
+	until int // the automaton runs on its own up to here
+}
+
+// _secretSkip returns the first place from i on where a match may start, or -1. A filter whose false
+// hits cost more than it saves gives way to the next, until the first is tried again.
+func _secretSkip(c *_secretCursor, b []byte, i int) int {
+	end := len(b) - _secretSpan + 1
+	for i < end {
+		if i >= c.retry {
+			c.rank, c.owed, c.retry = 0, i, i+min(end-i, _secretStretch)
+		}
+		if n := _secretFilter(c, b, i, min(c.retry, end)); n < 0 {
+			i = min(c.retry, end)
 			continue
-		default:
-			f.resume = stop
+		} else {
+			i += n
+		}
+		if i < c.until {
 			return i
 		}
-		if n < 0 {
-			i = stop
-			continue
-		}
-		i += n
-		if f.falseHits++; (f.falseHits-_secretGrace)*int(_secretGaps[f.rank]) > i-f.since {
-			f.rank, f.since, f.falseHits = f.rank+1, i, 0
-		}
-		if _secretMayStart(b, i) {
-			return i
-		}
-		i++
+		_secretCharge(c, i, _secretGaps[c.rank])
+		return i
 	}
 	return -1
 }
 
-// _secretCandidates holds what a filter has found in the places before scanned.
-type _secretCandidates struct {
-	blocks      [8]_secretBlock
-	head, count uint // blocks[head:count] are still to be read
-	scanned     int
-}
-
-// A _secretBlock has bit i of mask set if a key may start at place at+i.
-type _secretBlock struct {
-	at   int
-	mask uint64
-}
-
-// pop takes the first candidate from the queue. It has no branch to mispredict.
-func (q *_secretCandidates) pop() int {
-	head := q.head
-	k := &q.blocks[head%uint(len(q.blocks))]
-	at := k.at + bits.TrailingZeros64(k.mask)
-	if k.mask &= k.mask - 1; k.mask == 0 {
-		head++
+// _secretCharge notes that the candidates up to i have cost as much as skipping so many bytes saves.
+func _secretCharge(c *_secretCursor, i, cost int) {
+	if c.owed += cost; c.owed-i > _secretGrace*_secretGaps[c.rank] && c.rank+1 < len(_secretGaps) {
+		c.rank, c.owed = c.rank+1, i
 	}
-	q.head = head
-	return at
 }
 
-// _secretFill has a filter that tests a block of places at once put its next candidates before end
-// in the empty queue. It returns the place from i on where that filter started.
-func _secretFill(f *_secretFilter, b []byte, i, end int) int {
-	q, count, want := &f.queue, 0, 1
-	if f.ahead {
-		want = len(q.blocks) - 1
-	}
-	switch i = max(i, q.scanned); {
-	case i >= end:
-	default:
-		count, q.scanned = _secretShiftOr(b, i, end, q.blocks[:want])
-	}
-	q.head, q.count = 0, uint(count)
-	return i
+// _secretRewind forgets what the search has found in advance, so that it can go back to place i.
+func _secretRewind(c *_secretCursor, i int) {
+	c.owed = min(c.owed, i)
+	c.until = i
 }
 
-// _secretShiftOr fills out with blocks of candidates among the places from i up to end, and
-// returns how many it filled and where it stopped.
-//
-// The keys are in eight buckets, one for each bit of a byte. A gram, which is a run of a
-// few bytes, has a word in the table with a byte for each of the places just before it.
-// There it rules out the buckets that have no key with that gram at that distance. The
-// words are shifted into line and ORed, and a place with a bucket left is a candidate.
-func _secretShiftOr(b []byte, i, end int, out []_secretBlock) (count, scanned int) {
-	// Each round reads 11 bytes from i on, and settles the places from i-4 to i+3.
-	b = b[: end+14 : end+14]
-	carry := uint64(1<<32 - 1)
-	for i = max(i, 0); i < len(b)-10; {
-		w := b[i : i+11]
-		x, y := _secretRuledOut(w[3:]), _secretRuledOut(w[7:])
-		x, y = x|_secretRuledOut(w[1:])>>16, y|_secretRuledOut(w[5:])>>16
-		x, carry, i = carry|x|y<<32, y>>32, i+8
-		if x != 1<<64-1 {
-			out[count] = _secretBlock{i - 12, ^x}
-			if count++; count == len(out) {
-				break
-			}
+// _secretFilter runs the filter in use.
+func _secretFilter(c *_secretCursor, b []byte, i, end int) int {
+	switch c.rank {
+	case 0:
+		return _secretByFewKeys(c, b, i, end)
+	}
+	return _secretByNothing(c, end)
+}
+
+// _secretByFewKeys returns how far after i the first five bytes of some key next stand, or -1.
+// Each byte of out is one of the last eight places, with a bit for each key that cannot start there.
+func _secretByFewKeys(c *_secretCursor, b []byte, i, end int) int {
+	out, j := ^uint64(0), i
+	for b := b[:min(len(b), end+7)]; j < len(b)-3; j += 4 {
+		w := b[j : j+4 : j+4]
+		out = out<<32 | _secretMisfits(w[0])<<24 | _secretMisfits(w[1])<<16 | _secretMisfits(w[2])<<8 | _secretMisfits(w[3])
+		if ^out>>32 != 0 {
+			return j - 4 + bits.LeadingZeros64(^out)/8 - i
 		}
 	}
-	for j, k := range out[:count] {
-		// Gather a bit for each byte that is not zero.
-		const low = 0x7f7f7f7f7f7f7f7f
-		out[j].mask = (k.mask&low + low | k.mask) &^ low * 0x02040810204081 >> 56
+	if j >= end+4 {
+		return -1
 	}
-	return count, min(i-4, end)
+	c.until = len(b) // the automaton takes the last few places
+	return max(j-4-i, 0)
 }
 
-// _secretRuledOut returns the word of the gram that b starts with.
-func _secretRuledOut(b []byte) uint64 {
-	return _secretLaneTable[binary.LittleEndian.Uint32(b)&_secretLaneMask*_secretLaneHash>>(_secretLaneShift&31)]
-}
+// _secretMisfits has bit k of byte i set if key k has another byte than x at offset i.
+func _secretMisfits(x byte) uint64 { return _secretPlaces[x] ^ _secretNeeds }
 
-// _secretDeriveShiftOr fills in the table. It first sets the bits of the buckets that a gram
-// does not rule out, and then inverts them.
-func _secretDeriveShiftOr() {
-	always := uint64(1)<<(64-8*_secretLanes) - 1 // the bits that no gram rules out
-	for p := range _secretPatterns {
-		key := _secretKeyOf(p)
-		order, bucket := uint64(min(len(key), 8))<<56|bits.ReverseBytes64(_secretStart(key))>>8, 0
-		for bucket < len(_secretCuts) && order >= _secretCuts[bucket] {
-			bucket++
-		}
-		for offset := 0; offset < _secretLanes; offset++ {
-			bit := uint64(1) << (56 - 8*offset + bucket)
-			rest := key[min(offset, len(key)):]
-
-			// Where the key ends within the gram, enter it before all that may follow.
-			known := 8 * min(len(rest), 4)
-			endings := uint32(_secretLaneMask)>>known + 1
-			if rest == "" || endings > 32 {
-				always |= bit
-				continue
-			}
-			for gram := uint32(_secretStart(rest)); endings > 0; endings-- {
-				_secretLaneTable[(gram|(endings-1)<<known)&_secretLaneMask*_secretLaneHash>>_secretLaneShift] |= bit
-			}
-		}
-	}
-	for i, allowed := range _secretLaneTable[:] {
-		_secretLaneTable[i] = ^(allowed | always)
-	}
-}
-
-// _secretMayStart reports whether a key may start at b[i]. A hash of the first few bytes says
-// how many bytes all such keys have, up to eight, and a hash of those decides.
-func _secretMayStart(b []byte, i int) bool {
-	w := binary.LittleEndian.Uint64(b[i:])
-	w &^= 0x2020202020202020
-	h := _secretStartHash(w)
-	return _secretStartBits[h/8]&(1<<(h%8)) != 0
-}
-
-// _secretStartHash hashes as many bytes of w as all keys that start like it have.
-func _secretStartHash(w uint64) uint64 {
-	unused := _secretStartSpares[w*_secretFewBytesHash>>(_secretStartShift&63)/4]
-	return w << (unused & 63) * _secretGolden >> (_secretStartShift & 63)
-}
-
-// _secretDeriveStarts fills in the two tables of _secretMayStart.
-func _secretDeriveStarts() {
-	for p := range _secretPatterns {
-		key := _secretKeyOf(p)
-		unused := &_secretStartSpares[_secretStart(key)*_secretFewBytesHash>>_secretStartShift/4]
-		*unused = uint8(max(int(*unused), 64-8*len(key)))
-	}
-	for p := range _secretPatterns {
-		h := _secretStartHash(_secretStart(_secretKeyOf(p)))
-		_secretStartBits[h/8] |= 1 << (h % 8)
-	}
-}
-
-// _secretStart returns up to eight bytes of a key as the filters load them.
-func _secretStart(key string) uint64 {
-	var b [8]byte
-	copy(b[:], key)
-	return binary.LittleEndian.Uint64(b[:]) &^ 0x2020202020202020
-}
-
-// _secretDerive fills in the tables that follow from the patterns.
-func _secretDerive() {
-	_secretDeriveShiftOr()
-	_secretDeriveStarts()
-}
-
-// _secretKeyOf returns the part of pattern p that the automaton looks for.
-func _secretKeyOf(p int) string {
-	e := &_secretPatterns[p]
-	return e.Text[e.Lead : len(e.Text)-e.Trail]
+// _secretByNothing skips nothing, and leaves all the places from i up to end to the automaton.
+func _secretByNothing(c *_secretCursor, end int) int {
+	c.until = end
+	return 0
 }
 
 // The parameters of the search.
 const (
-	_secretLongest      = 40                 // the length of the longest pattern
-	_secretHistory      = 40                 // the most bytes that a stream searches again
-	_secretSpan         = 15                 // the bytes that a filter needs at a place
-	_secretStretch      = 65536              // how often the first filter is tried again, in bytes
-	_secretGrace        = 32                 // the false hits that any filter is allowed
-	_secretSteady       = 0                  // the rank of the filter that needs no rare byte
-	_secretShort        = 47                 // a shorter input is not worth filtering
-	_secretLanes        = 6                  // how many offsets of a key the shift-or table covers
-	_secretLaneMask     = 0xdfdfdf           // the bits of a gram that are hashed
-	_secretLaneHash     = 0x9e3779b9         // hashes them
-	_secretLaneShift    = 21                 // leaves the top bits of that hash
-	_secretFewBytesHash = 0x9e3779b900000000 // hashes as many bytes as the shortest key has
-	_secretGolden       = 0x9e3779b97f4a7c15 // hashes a whole word
-	_secretStartShift   = 52                 // leaves the top bits of those hashes
+	_secretLongest = 40          // the length of the longest pattern
+	_secretNear    = 28          // most keys end within so many bytes of the start of their match
+	_secretHistory = 40          // the most bytes that a stream searches again
+	_secretGrace   = 32          // the false hits that a filter may have before it is judged
+	_secretStretch = 65536       // how often the first filter is tried again, in bytes
+	_secretSpan    = 4           // the length of the shortest key
+	_secretNeeds   = 0x4070707ff // has bit k of byte i set if key k has a byte at offset i
 )
 
-// _secretGaps says how far apart the false hits of each filter must be.
-var _secretGaps = [...]int{18, 0}
-
-// _secretCuts has the length and the first bytes of the first key in each bucket but the first.
-var _secretCuts = [...]uint64{
-	0x04414b4941000000, 0x04414b4941000000, 0x04414b4941000000, 0x04414b4941000000,
-	0x04414b4941000000, 0x044748505f000000, 0x08434f5252454354,
-}
-
-// _secretLaneTable has a word for the hash of each gram, and one to spare for the kernel to read
-// into.
-var _secretLaneTable [2049]uint64
-
-// _secretStartSpares says how many bits of a word lie past the shortest key that starts like it.
-var _secretStartSpares [1024]uint8
-
-// _secretStartBits has a bit set at the hash of each key's first bytes.
-var _secretStartBits [512]uint8
-
-// _secretPatterns describes each pattern.
-var _secretPatterns = [...]struct {
+// _secretEntry describes a pattern.
+type _secretEntry struct {
 	Text  string // its bytes
 	Mask  string // the bits of them that must match, if not all
-	Lead  int    // the bytes before its key, the part that the automaton looks for
 	Trail int    // the bytes after its key
-}{
+}
+
+// _secretPatterns describes each pattern.
+var _secretPatterns = [...]_secretEntry{
 	{Text: "AKIA\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00", Trail: 16},
 	{Text: "ghp_\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00", Trail: 36},
-	{Text: "correct horse battery staple"},
+	{Text: "correct horse battery staple", Mask: "\xdf\xdf\xdf\xdf\xdf\xdf\xdf\xff\xdf\xdf\xdf\xdf\xdf\xff\xdf\xdf\xdf\xdf\xdf\xdf\xdf\xff\xdf\xdf\xdf\xdf\xdf\xdf"},
 }
 
 // _secretClass groups the bytes that the automaton treats alike.
 var _secretClass = [256]uint8{
-	' ': 1, 'A': 3, 'B': 4, 'C': 5, 'E': 6, 'G': 7, 'H': 8, 'I': 9, 'K': 10, 'L': 11,
-	'O': 12, 'P': 13, 'R': 14, 'S': 15, 'T': 16, 'Y': 17, '_': 2, 'a': 3, 'b': 4, 'c': 5,
-	'e': 6, 'g': 7, 'h': 8, 'i': 9, 'k': 10, 'l': 11, 'o': 12, 'p': 13, 'r': 14, 's': 15,
-	't': 16, 'y': 17,
+	' ': 1, 'A': 3, 'E': 4, 'G': 5, 'H': 6, 'I': 7, 'K': 8, 'L': 9, 'P': 10, 'R': 11,
+	'S': 12, 'T': 13, 'Y': 14, '_': 2, 'a': 3, 'e': 4, 'g': 5, 'h': 6, 'i': 7, 'k': 8,
+	'l': 9, 'p': 10, 'r': 11, 's': 12, 't': 13, 'y': 14,
+}
+
+// _secretGaps says, for each filter, how many bytes it must skip to make up for a false hit.
+var _secretGaps = [...]int{18, 0}
+
+// _secretPlaces says where the keys have each byte: bit k of byte i is set if key k has it at
+// offset i.
+var _secretPlaces = [256]uint64{
+	' ': 0x0000040000, 'A': 0x0001000001, 'G': 0x0000000002, 'H': 0x0000000200, 'I': 0x0000010000,
+	'K': 0x0000000100, 'P': 0x0000020000, 'R': 0x0000000004, 'S': 0x0004000000, 'T': 0x0400000000,
+	'Y': 0x0000000400, '_': 0x0002000000, 'a': 0x0001000001, 'g': 0x0000000002, 'h': 0x0000000200,
+	'i': 0x0000010000, 'k': 0x0000000100, 'p': 0x0000020000, 'r': 0x0000000004, 's': 0x0004000000,
+	't': 0x0400000000, 'y': 0x0000000400,
 }
 
 // _secretNext is the DFA: where each state goes, for each class of bytes.
-var _secretNext = [...][37]uint8{
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},     // any other byte
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 22, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0},  // " "
-	{0, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},    // "_"
-	{3, 3, 3, 3, 3, 3, 3, 3, 3, 12, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 24, 3, 3, 3, 3, 3, 3, 3, 3, 33, 3, 3, 3, 3},  // "a"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},    // "b"
-	{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 14, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1},    // "c"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 21, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 0, 0, 36, 0}, // "e"
-	{2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2},     // "g"
-	{0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},    // "h"
-	{0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},     // "i"
-	{0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0},     // "k"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 35, 0, 0},    // "l"
-	{0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},    // "o"
-	{0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 34, 0, 0, 0},    // "p"
-	{0, 0, 0, 0, 7, 0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 0, 0, 0, 0, 0, 0, 28, 0, 0, 0, 0, 0, 0, 0, 0, 0},  // "r"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0, 0, 0, 0, 0},   // "s"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 26, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0}, // "t"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 29, 0, 0, 0, 0, 0, 0, 0, 0},    // "y"
+var _secretNext = [...][18]uint8{
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},   // any other byte
+	{0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},   // " "
+	{0, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0},  // "_"
+	{3, 3, 3, 3, 3, 3, 3, 3, 3, 12, 3, 3, 3, 14, 3, 3, 3, 3}, // "a"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0},  // "e"
+	{2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2},   // "g"
+	{0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},   // "h"
+	{0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},   // "i"
+	{0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 6, 0, 0, 0},   // "k"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 0},  // "l"
+	{0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0},  // "p"
+	{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1},   // "r"
+	{0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},  // "s"
+	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0, 0, 0, 0, 0, 0},  // "t"
+	{0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},   // "y"
 }
 
 // _secretDepths has the length of the prefix that each state stands for.
-var _secretDepths = [...]uint8{
-	0, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
-	16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28,
-}
+var _secretDepths = [...]uint8{0, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 6, 7, 8, 9}
 
-// _secretFirst has, for each state, 1 + the first pattern whose key ends there, or 0.
-var _secretFirst = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3,
-}
+// _secretEnding has, for each state, 1 + the first pattern whose key ends there, or 0.
+var _secretEnding = [...]uint8{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 0, 0, 0, 0, 3}
 
 // _secretAfter has, for each pattern, 1 + the next whose key ends wherever its own does, or 0.
 var _secretAfter = [...]uint8{0, 0, 0}
-
-// _secretOnce has the tables derived by the first search that needs them.
-var _secretOnce sync.Once

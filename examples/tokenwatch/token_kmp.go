@@ -3,12 +3,10 @@
 package main
 
 import (
-	"encoding/binary"
 	"io"
 	"iter"
 	"math/bits"
 	"strconv"
-	"sync"
 	"unsafe"
 )
 
@@ -22,11 +20,8 @@ import (
 //	5: StripeLiveKey = "sk_live_"
 //	6: RSAPrivateKey = "-----BEGIN RSA PRIVATE KEY"
 //
-// Filter: shift-or, then the automaton alone.
+// Filter: a table of the first bytes, then the automaton alone.
 // Engine: dfa, the transition table of 63 states.
-//
-// The first search derives tables from the patterns, into 18 KiB of static arrays. That allocates
-// nothing, and many goroutines may make that search together.
 var token tokenMatcher
 
 // The named signatures of [token].
@@ -48,57 +43,49 @@ type tokenPattern int
 
 // String returns the pattern's name or, if it has none, its text or hex.
 func (p tokenPattern) String() string {
-	if p.Len() > 0 {
-		if _tokenPatterns[p].Name != "" {
-			return _tokenPatterns[p].Name
+	if 0 <= p && p < _tokenTotal {
+		if _tokenEntryOf(p).Name != "" {
+			return _tokenEntryOf(p).Name
 		}
-		return _tokenPatterns[p].Text
+		return _tokenEntryOf(p).Text
 	}
 	return "tokenPattern(" + strconv.Itoa(int(p)) + ")"
 }
 
 // Len returns the number of bytes that the pattern matches, or 0 if there is no such pattern.
 func (p tokenPattern) Len() int {
-	if 0 <= p && int(p) < len(_tokenPatterns) {
-		return len(_tokenPatterns[p].Text)
+	if 0 <= p && p < _tokenTotal {
+		return len(_tokenEntryOf(p).Text)
 	}
 	return 0
 }
 
+// _tokenEntryOf returns what describes pattern p.
+func _tokenEntryOf(p tokenPattern) *_tokenEntry { return &_tokenPatterns[p] }
+
 // Index returns the start of the leftmost match in b, or -1.
 func (m tokenMatcher) Index(b []byte) int {
-	at, _, _ := _tokenLeftmost(&_tokenFilter{}, b, 0)
+	at, _, _ := _tokenLeftmost(&_tokenCursor{}, b, 0)
 	return at
 }
 
 // Find returns the start and the pattern of the leftmost-longest match in b, or -1 and -1.
 func (m tokenMatcher) Find(b []byte) (int, tokenPattern) {
-	at, _, p := _tokenLeftmost(&_tokenFilter{}, b, 0)
+	at, _, p := _tokenLeftmost(&_tokenCursor{}, b, 0)
 	return at, p
 }
 
 // Contains reports whether b holds a match.
 func (m tokenMatcher) Contains(b []byte) bool {
-	if len(b) >= _tokenShort {
-		_, s := _tokenAdvance(&_tokenFilter{}, b, 0, 0)
-		return _tokenFirst[s] != 0
-	}
-	// The input is too short for a filter to pay.
-	_tokenOnce.Do(_tokenDerive)
-	s := 0
-	for _, c := range b {
-		if _tokenFirst[s] != 0 {
-			break
-		}
-		s = _tokenStep(s, c)
-	}
-	return _tokenFirst[s] != 0
+	c := &_tokenCursor{}
+	_, s := _tokenAdvance(c, b, 0, 0)
+	return _tokenEnding[s] != 0
 }
 
 // Count returns the number of successive matches that do not overlap.
 func (m tokenMatcher) Count(b []byte) int {
-	f, n := &_tokenFilter{ahead: true}, 0
-	for at, end, _ := _tokenLeftmost(f, b, 0); at >= 0; at, end, _ = _tokenLeftmost(f, b, end) {
+	c, n := &_tokenCursor{}, 0
+	for at, end, _ := _tokenLeftmost(c, b, 0); at >= 0; at, end, _ = _tokenLeftmost(c, b, end) {
 		n++
 	}
 	return n
@@ -107,16 +94,16 @@ func (m tokenMatcher) Count(b []byte) int {
 // All yields the start and the pattern of successive matches that do not overlap.
 func (m tokenMatcher) All(b []byte) iter.Seq2[int, tokenPattern] {
 	return func(yield func(int, tokenPattern) bool) {
-		f := &_tokenFilter{ahead: true}
-		for at, end, p := _tokenLeftmost(f, b, 0); at >= 0 && yield(at, p); {
-			at, end, p = _tokenLeftmost(f, b, end)
+		c := &_tokenCursor{}
+		for at, end, p := _tokenLeftmost(c, b, 0); at >= 0 && yield(at, p); {
+			at, end, p = _tokenLeftmost(c, b, end)
 		}
 	}
 }
 
 // Overlapping yields every occurrence, ordered by end, then longest first, then by number.
 func (m tokenMatcher) Overlapping(b []byte) iter.Seq2[int, tokenPattern] {
-	return func(yield func(int, tokenPattern) bool) { _tokenFeed(&_tokenFilter{ahead: true}, b, yield) }
+	return func(yield func(int, tokenPattern) bool) { _tokenFeed(&_tokenCursor{}, b, yield) }
 }
 
 // IndexString returns the start of the leftmost match in s, or -1.
@@ -146,13 +133,14 @@ func _tokenView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len
 // returns false, Scan returns nil without reading again.
 func (m tokenMatcher) Scan(r io.Reader, found func(at int64, p tokenPattern) bool) error {
 	s, buf := _tokenStream{found: found}, make([]byte, 32<<10)
-	for idle := 0; idle < 100; idle++ {
-		if n, err := r.Read(buf); !s.write(buf[:n]) || err == io.EOF {
+	for emptyReads := 0; emptyReads < 100; {
+		n, err := r.Read(buf)
+		if !s.write(buf[:n]) || err == io.EOF {
 			return nil
 		} else if err != nil {
 			return err
-		} else if n > 0 {
-			idle = -1
+		} else if emptyReads++; n > 0 {
+			emptyReads = 0
 		}
 	}
 	return io.ErrNoProgress
@@ -174,7 +162,9 @@ func (w *tokenWriter) Write(b []byte) (int, error) {
 }
 
 // Reset starts a new stream, at offset 0.
-func (w *tokenWriter) Reset() { w.search = _tokenStream{found: w.search.found} }
+func (w *tokenWriter) Reset() {
+	w.search = _tokenStream{found: w.search.found}
+}
 
 // A _tokenStream is a search of input that comes in pieces.
 type _tokenStream struct {
@@ -185,22 +175,22 @@ type _tokenStream struct {
 
 // write reports the matches that b completes, and whether to go on.
 func (s *_tokenStream) write(b []byte) bool {
-	f := _tokenFilter{ahead: true, state: s.reached}
-	more := _tokenFeed(&f, b, func(at int, p tokenPattern) bool { return s.found(s.offset+int64(at), p) })
-	s.offset, s.reached = s.offset+int64(len(b)), f.state
+	c := _tokenCursor{open: true, state: s.reached}
+	more := _tokenFeed(&c, b, func(at int, p tokenPattern) bool { return s.found(s.offset+int64(at), p) })
+	s.offset, s.reached = s.offset+int64(len(b)), c.state
 	return more
 }
 
 // _tokenLeftmost returns the start, the end and the pattern of the leftmost-longest match in
 // b[i:]. Its start is -1 if there is none.
-func _tokenLeftmost(f *_tokenFilter, b []byte, i int) (int, int, tokenPattern) {
+func _tokenLeftmost(c *_tokenCursor, b []byte, i int) (int, int, tokenPattern) {
 	s, p := 0, -1
 	for p < 0 {
 		if i >= len(b) {
 			return -1, -1, -1
 		}
-		i, s = _tokenAdvance(f, b, i, s)
-		p = int(_tokenFirst[s]) - 1
+		i, s = _tokenAdvance(c, b, i, s)
+		p = int(_tokenEnding[s]) - 1
 	}
 	// Go on for as long as a match that starts here or earlier is under way.
 	start, end := i-len(_tokenPatterns[p].Text), i
@@ -209,7 +199,7 @@ func _tokenLeftmost(f *_tokenFilter, b []byte, i int) (int, int, tokenPattern) {
 		if i++; i-int(_tokenDepths[s]) > start {
 			break
 		}
-		q := int(_tokenFirst[s]) - 1
+		q := int(_tokenEnding[s]) - 1
 		if q >= 0 && i-len(_tokenPatterns[q].Text) <= start {
 			start, end, p = i-len(_tokenPatterns[q].Text), i, q
 		}
@@ -217,43 +207,46 @@ func _tokenLeftmost(f *_tokenFilter, b []byte, i int) (int, int, tokenPattern) {
 	return start, end, tokenPattern(p)
 }
 
-// _tokenFeed reports the matches that end in b until found returns false, and moves f.state past b.
-func _tokenFeed(f *_tokenFilter, b []byte, found func(int, tokenPattern) bool) bool {
-	s := f.state
+// _tokenFeed reports the matches that end in b, and returns false as soon as found does.
+func _tokenFeed(c *_tokenCursor, b []byte, found func(int, tokenPattern) bool) bool {
+	s := 0
+	if c.open {
+		s = c.state
+	}
 	for i := 0; i < len(b); {
-		i, s = _tokenAdvance(f, b, i, s)
-		for p := int(_tokenFirst[s]) - 1; p >= 0; p = int(_tokenAfter[p]) - 1 {
+		i, s = _tokenAdvance(c, b, i, s)
+		for p := int(_tokenEnding[s]) - 1; p >= 0; p = int(_tokenAfter[p]) - 1 {
 			if at := i - len(_tokenPatterns[p].Text); !found(at, tokenPattern(p)) {
 				return false
 			}
 		}
 	}
-	f.state = s
+	if c.open {
+		c.state = s
+	}
 	return true
 }
 
-// _tokenAdvance runs the automaton over b[i:] until a key ends or b does. Whenever the
-// candidate that it was following has failed, it jumps to the next one.
-func _tokenAdvance(f *_tokenFilter, b []byte, i, s int) (int, int) {
-	_tokenOnce.Do(_tokenDerive)
-	if len(b)-i < _tokenShort {
-		f.resume = len(b) // the automaton alone is faster than setting up a filter
-	}
+// _tokenAdvance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
+// the candidate that it was following has failed, it jumps to the next one.
+func _tokenAdvance(c *_tokenCursor, b []byte, i, s int) (int, int) {
 	for {
-		for resume := f.resume; i < len(b) && i-int(_tokenDepths[s]) < resume; {
+		for until := c.until; i < len(b) && i-int(_tokenDepths[s]) < until; {
 			s = int(_tokenNext[_tokenClass[b[i]]][s])
-			if i++; _tokenFirst[s] != 0 {
+			if i++; _tokenEnding[s] != 0 {
 				return i, s
 			}
 		}
 		if i == len(b) {
 			return i, s
 		}
-		at := _tokenSkip(f, b, i-int(_tokenDepths[s]))
-		if f.resume = max(f.resume, at+1); at < 0 {
-			at, f.resume = len(b)-_tokenSpan+1, len(b) // the filters cannot judge the rest
+		at := _tokenSkip(c, b, i-int(_tokenDepths[s]))
+		if c.open && at < 0 {
+			at, c.until = len(b)-_tokenDepth+1, len(b) // a match may begin in the last bytes, and end in the next piece
+		} else if at < 0 {
+			return len(b), 0
 		}
-		if at >= i {
+		if c.until = max(c.until, at+1); at >= i {
 			i, s = at, 0
 		}
 	}
@@ -262,246 +255,104 @@ func _tokenAdvance(f *_tokenFilter, b []byte, i, s int) (int, int) {
 // _tokenStep returns the state that follows s on reading c.
 func _tokenStep(s int, c byte) int { return int(_tokenNext[_tokenClass[c]][s]) }
 
-// A _tokenFilter holds what one search has learned about its input.
-type _tokenFilter struct {
-	rank      int              // which filter is in use
-	since     int              // where it took over
-	falseHits int              // how many of its candidates have cost time since then
-	retry     int              // where the first filter is tried again
-	resume    int              // the automaton runs on its own up to here
-	queue     _tokenCandidates // what has been found in advance
-	ahead     bool             // the search will go on after a match, so finding more in advance pays
-	state     int              // the automaton's state before the input, and after it once that is fed
+// A _tokenCursor holds what one search has learned about its input. A filter skips ahead in that to a
+// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
+type _tokenCursor struct {
+	rank  int  // which filter is in use
+	owed  int  // the place that it must reach to make up for its false hits
+	retry int  // where the first filter is tried again
+	until int  // the automaton runs on its own up to here
+	open  bool // the input is one piece of a stream
+	state int  // the automaton's state before this piece of a stream, and then after it
 }
 
-// _tokenSkip returns the first place from i on where a match may start, or -1. It goes through
-// the input in stretches. Each starts with the fastest filter, and a filter whose false
-// hits come closer together than its gap gives way to the next.
-func _tokenSkip(f *_tokenFilter, b []byte, i int) int {
-	for end := len(b) - _tokenSpan + 1; i < end; {
-		if i >= f.retry {
-			f.rank, f.since, f.falseHits, f.retry = 0, i, 0, i+min(end-i, _tokenStretch)
+// _tokenSkip returns the first place from i on where a match may start, or -1. A filter whose false
+// hits cost more than it saves gives way to the next, until the first is tried again.
+func _tokenSkip(c *_tokenCursor, b []byte, i int) int {
+	end := len(b) - _tokenSpan + 1
+	if c.open {
+		end = len(b) - _tokenDepth + 1 // a key that starts later may be cut short
+	}
+	for i < end {
+		if i >= c.retry {
+			c.rank, c.owed, c.retry = 0, i, i+min(end-i, _tokenStretch)
 		}
-		n, stop := 0, min(f.retry, end)
-		switch {
-		case f.queue.head < f.queue.count:
-			if n = f.queue.pop() - i; n < 0 || n >= end-i {
-				continue
-			}
-		case f.rank == _tokenSteady:
-			i = _tokenFill(f, b, i, stop)
+		if n := _tokenFilter(c, b, i, min(c.retry, end)); n < 0 {
+			i = min(c.retry, end)
 			continue
-		default:
-			f.resume = stop
+		} else {
+			i += n
+		}
+		if i < c.until {
 			return i
 		}
-		if n < 0 {
-			i = stop
-			continue
-		}
-		i += n
-		if f.falseHits++; (f.falseHits-_tokenGrace)*int(_tokenGaps[f.rank]) > i-f.since {
-			f.rank, f.since, f.falseHits = f.rank+1, i, 0
-		}
-		if _tokenMayStart(b, i) {
-			return i
-		}
-		i++
+		_tokenCharge(c, i, _tokenGaps[c.rank])
+		return i
 	}
 	return -1
 }
 
-// _tokenCandidates holds what a filter has found in the places before scanned.
-type _tokenCandidates struct {
-	blocks      [8]_tokenBlock
-	head, count uint // blocks[head:count] are still to be read
-	scanned     int
-}
-
-// A _tokenBlock has bit i of mask set if a key may start at place at+i.
-type _tokenBlock struct {
-	at   int
-	mask uint64
-}
-
-// pop takes the first candidate from the queue. It has no branch to mispredict.
-func (q *_tokenCandidates) pop() int {
-	head := q.head
-	k := &q.blocks[head%uint(len(q.blocks))]
-	at := k.at + bits.TrailingZeros64(k.mask)
-	if k.mask &= k.mask - 1; k.mask == 0 {
-		head++
+// _tokenCharge notes that the candidates up to i have cost as much as skipping so many bytes saves.
+func _tokenCharge(c *_tokenCursor, i, cost int) {
+	if c.owed += cost; c.owed-i > _tokenGrace*_tokenGaps[c.rank] && c.rank+1 < len(_tokenGaps) {
+		c.rank, c.owed = c.rank+1, i
 	}
-	q.head = head
-	return at
 }
 
-// _tokenFill has a filter that tests a block of places at once put its next candidates before end
-// in the empty queue. It returns the place from i on where that filter started.
-func _tokenFill(f *_tokenFilter, b []byte, i, end int) int {
-	q, count, want := &f.queue, 0, 1
-	if f.ahead {
-		want = len(q.blocks) - 1
+// _tokenFilter runs the filter in use.
+func _tokenFilter(c *_tokenCursor, b []byte, i, end int) int {
+	switch c.rank {
+	case 0:
+		return _tokenByFewKeys(c, b, i, end)
 	}
-	switch i = max(i, q.scanned); {
-	case i >= end:
-	default:
-		count, q.scanned = _tokenShiftOr(b, i, end, q.blocks[:want])
-	}
-	q.head, q.count = 0, uint(count)
-	return i
+	return _tokenByNothing(c, end)
 }
 
-// _tokenShiftOr fills out with blocks of candidates among the places from i up to end, and
-// returns how many it filled and where it stopped.
-//
-// The keys are in eight buckets, one for each bit of a byte. A gram, which is a run of a
-// few bytes, has a word in the table with a byte for each of the places just before it.
-// There it rules out the buckets that have no key with that gram at that distance. The
-// words are shifted into line and ORed, and a place with a bucket left is a candidate.
-func _tokenShiftOr(b []byte, i, end int, out []_tokenBlock) (count, scanned int) {
-	// Each round reads 11 bytes from i on, and settles the places from i-4 to i+3.
-	b = b[: end+14 : end+14]
-	carry := uint64(1<<32 - 1)
-	for i = max(i, 0); i < len(b)-10; {
-		w := b[i : i+11]
-		x, y := _tokenRuledOut(w[3:]), _tokenRuledOut(w[7:])
-		x, y = x|_tokenRuledOut(w[1:])>>16, y|_tokenRuledOut(w[5:])>>16
-		x, carry, i = carry|x|y<<32, y>>32, i+8
-		if x != 1<<64-1 {
-			out[count] = _tokenBlock{i - 12, ^x}
-			if count++; count == len(out) {
-				break
-			}
+// _tokenByFewKeys returns how far after i the first five bytes of some key next stand, or -1.
+// Each byte of out is one of the last eight places, with a bit for each key that cannot start there.
+func _tokenByFewKeys(c *_tokenCursor, b []byte, i, end int) int {
+	out, j := ^uint64(0), i
+	for b := b[:min(len(b), end+7)]; j < len(b)-3; j += 4 {
+		w := b[j : j+4 : j+4]
+		out = out<<32 | _tokenMisfits(w[0])<<24 | _tokenMisfits(w[1])<<16 | _tokenMisfits(w[2])<<8 | _tokenMisfits(w[3])
+		if ^out>>32 != 0 {
+			return j - 4 + bits.LeadingZeros64(^out)/8 - i
 		}
 	}
-	for j, k := range out[:count] {
-		// Gather a bit for each byte that is not zero.
-		const low = 0x7f7f7f7f7f7f7f7f
-		out[j].mask = (k.mask&low + low | k.mask) &^ low * 0x02040810204081 >> 56
+	if j >= end+4 {
+		return -1
 	}
-	return count, min(i-4, end)
+	c.until = len(b) // the automaton takes the last few places
+	return max(j-4-i, 0)
 }
 
-// _tokenRuledOut returns the word of the gram that b starts with.
-func _tokenRuledOut(b []byte) uint64 {
-	return _tokenLaneTable[binary.LittleEndian.Uint32(b)&_tokenLaneMask*_tokenLaneHash>>(_tokenLaneShift&31)]
+// _tokenMisfits has bit k of byte i set if key k has another byte than x at offset i.
+func _tokenMisfits(x byte) uint64 { return _tokenPlaces[x] ^ _tokenNeeds }
+
+// _tokenByNothing skips nothing, and leaves all the places from i up to end to the automaton.
+func _tokenByNothing(c *_tokenCursor, end int) int {
+	c.until = end
+	return 0
 }
-
-// _tokenDeriveShiftOr fills in the table. It first sets the bits of the buckets that a gram
-// does not rule out, and then inverts them.
-func _tokenDeriveShiftOr() {
-	always := uint64(1)<<(64-8*_tokenLanes) - 1 // the bits that no gram rules out
-	for p := range _tokenPatterns {
-		key := _tokenKeyOf(p)
-		order, bucket := uint64(min(len(key), 8))<<56|bits.ReverseBytes64(_tokenStart(key))>>8, 0
-		for bucket < len(_tokenCuts) && order >= _tokenCuts[bucket] {
-			bucket++
-		}
-		for offset := 0; offset < _tokenLanes; offset++ {
-			bit := uint64(1) << (56 - 8*offset + bucket)
-			rest := key[min(offset, len(key)):]
-
-			// Where the key ends within the gram, enter it before all that may follow.
-			known := 8 * min(len(rest), 4)
-			endings := uint32(_tokenLaneMask)>>known + 1
-			if rest == "" || endings > 32 {
-				always |= bit
-				continue
-			}
-			for gram := uint32(_tokenStart(rest)); endings > 0; endings-- {
-				_tokenLaneTable[(gram|(endings-1)<<known)&_tokenLaneMask*_tokenLaneHash>>_tokenLaneShift] |= bit
-			}
-		}
-	}
-	for i, allowed := range _tokenLaneTable[:] {
-		_tokenLaneTable[i] = ^(allowed | always)
-	}
-}
-
-// _tokenMayStart reports whether a key may start at b[i]. A hash of the first few bytes says
-// how many bytes all such keys have, up to eight, and a hash of those decides.
-func _tokenMayStart(b []byte, i int) bool {
-	w := binary.LittleEndian.Uint64(b[i:])
-	h := _tokenStartHash(w)
-	return _tokenStartBits[h/8]&(1<<(h%8)) != 0
-}
-
-// _tokenStartHash hashes as many bytes of w as all keys that start like it have.
-func _tokenStartHash(w uint64) uint64 {
-	unused := _tokenStartSpares[w*_tokenFewBytesHash>>(_tokenStartShift&63)/4]
-	return w << (unused & 63) * _tokenGolden >> (_tokenStartShift & 63)
-}
-
-// _tokenDeriveStarts fills in the two tables of _tokenMayStart.
-func _tokenDeriveStarts() {
-	for p := range _tokenPatterns {
-		key := _tokenKeyOf(p)
-		unused := &_tokenStartSpares[_tokenStart(key)*_tokenFewBytesHash>>_tokenStartShift/4]
-		*unused = uint8(max(int(*unused), 64-8*len(key)))
-	}
-	for p := range _tokenPatterns {
-		h := _tokenStartHash(_tokenStart(_tokenKeyOf(p)))
-		_tokenStartBits[h/8] |= 1 << (h % 8)
-	}
-}
-
-// _tokenStart returns up to eight bytes of a key as the filters load them.
-func _tokenStart(key string) uint64 {
-	var b [8]byte
-	copy(b[:], key)
-	return binary.LittleEndian.Uint64(b[:])
-}
-
-// _tokenDerive fills in the tables that follow from the patterns.
-func _tokenDerive() {
-	_tokenDeriveShiftOr()
-	_tokenDeriveStarts()
-}
-
-// _tokenKeyOf returns the part of pattern p that the automaton looks for.
-func _tokenKeyOf(p int) string { return _tokenPatterns[p].Text }
 
 // The parameters of the search.
 const (
-	_tokenSpan         = 15                 // the bytes that a filter needs at a place
-	_tokenStretch      = 65536              // how often the first filter is tried again, in bytes
-	_tokenGrace        = 32                 // the false hits that any filter is allowed
-	_tokenSteady       = 0                  // the rank of the filter that needs no rare byte
-	_tokenShort        = 47                 // a shorter input is not worth filtering
-	_tokenLanes        = 6                  // how many offsets of a key the shift-or table covers
-	_tokenLaneMask     = 0xffffff           // the bits of a gram that are hashed
-	_tokenLaneHash     = 0x9e3779b9         // hashes them
-	_tokenLaneShift    = 21                 // leaves the top bits of that hash
-	_tokenFewBytesHash = 0x9e3779b900000000 // hashes as many bytes as the shortest key has
-	_tokenGolden       = 0x9e3779b97f4a7c15 // hashes a whole word
-	_tokenStartShift   = 52                 // leaves the top bits of those hashes
+	_tokenTotal   = 7            // the number of patterns
+	_tokenGrace   = 32           // the false hits that a filter may have before it is judged
+	_tokenStretch = 65536        // how often the first filter is tried again, in bytes
+	_tokenSpan    = 4            // the length of the shortest key
+	_tokenDepth   = 8            // the most bytes of a key that the filters look at
+	_tokenNeeds   = 0x7c7f7f7fff // has bit k of byte i set if key k has a byte at offset i
 )
 
-// _tokenGaps says how far apart the false hits of each filter must be.
-var _tokenGaps = [...]int{18, 0}
-
-// _tokenCuts has the length and the first bytes of the first key in each bucket but the first.
-var _tokenCuts = [...]uint64{
-	0x04414b4941000000, 0x046768705f000000, 0x05786f78622d0000, 0x06676c7061742d00,
-	0x082d2d2d2d2d4245, 0x086769746875625f, 0x08736b5f6c697665,
-}
-
-// _tokenLaneTable has a word for the hash of each gram, and one to spare for the kernel to read
-// into.
-var _tokenLaneTable [2049]uint64
-
-// _tokenStartSpares says how many bits of a word lie past the shortest key that starts like it.
-var _tokenStartSpares [1024]uint8
-
-// _tokenStartBits has a bit set at the hash of each key's first bytes.
-var _tokenStartBits [512]uint8
-
-// _tokenPatterns describes each pattern.
-var _tokenPatterns = [...]struct {
+// _tokenEntry describes a pattern.
+type _tokenEntry struct {
 	Name string // what it is called, if that is not its text
 	Text string // its bytes
-}{
+}
+
+// _tokenPatterns describes each pattern.
+var _tokenPatterns = [...]_tokenEntry{
 	{Name: "AWSAccessKey", Text: "AKIA"},
 	{Name: "GitHubToken", Text: "ghp_"},
 	{Name: "GitHubPAT", Text: "github_pat_"},
@@ -517,6 +368,18 @@ var _tokenClass = [256]uint8{
 	'R': 11, 'S': 12, 'T': 13, 'V': 14, 'Y': 15, '_': 16, 'a': 17, 'b': 18, 'e': 19, 'g': 20,
 	'h': 21, 'i': 22, 'k': 23, 'l': 24, 'o': 25, 'p': 26, 's': 27, 't': 28, 'u': 29, 'v': 30,
 	'x': 31,
+}
+
+// _tokenGaps says, for each filter, how many bytes it must skip to make up for a false hit.
+var _tokenGaps = [...]int{18, 0}
+
+// _tokenPlaces says where the keys have each byte: bit k of byte i is set if key k has it at offset
+// i.
+var _tokenPlaces = [256]uint64{
+	'-': 0x4440404040, 'A': 0x0001000001, 'I': 0x0000010000, 'K': 0x0000000100, '_': 0x0002100000,
+	'a': 0x0008000000, 'b': 0x0004000000, 'g': 0x000000002a, 'h': 0x0020000200, 'i': 0x1000002000,
+	'k': 0x0000001000, 'l': 0x0010000800, 'o': 0x0000000400, 'p': 0x00000a0000, 's': 0x0000000010,
+	't': 0x0800200000, 'u': 0x2000000000, 'x': 0x0000040004,
 }
 
 // _tokenNext is the DFA: where each state goes, for each class of bytes.
@@ -562,8 +425,8 @@ var _tokenDepths = [...]uint8{
 	12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26,
 }
 
-// _tokenFirst has, for each state, 1 + the first pattern whose key ends there, or 0.
-var _tokenFirst = [...]uint8{
+// _tokenEnding has, for each state, 1 + the first pattern whose key ends there, or 0.
+var _tokenEnding = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 2, 1, 0, 0, 5, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 3,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7,
@@ -571,6 +434,3 @@ var _tokenFirst = [...]uint8{
 
 // _tokenAfter has, for each pattern, 1 + the next whose key ends wherever its own does, or 0.
 var _tokenAfter = [...]uint8{0, 0, 0, 0, 0, 0, 0}
-
-// _tokenOnce has the tables derived by the first search that needs them.
-var _tokenOnce sync.Once

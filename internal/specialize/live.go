@@ -2,6 +2,7 @@ package specialize
 
 import (
 	"go/ast"
+	"go/token"
 	"slices"
 )
 
@@ -42,15 +43,16 @@ func (p *program) markLive(sources [][]*source) [][]*decl {
 // zeros are the types of field that are folded if nothing sets them.
 var zeros = map[string]string{"bool": "false", "int": "0", "int64": "0"}
 
-// noteZeroFields finds the fields that are read and never set, and reports whether it has found any.
+// noteZeroFields finds the fields of the state that are read and never set, and reports whether it has found any.
 func (p *program) noteZeroFields(decls []*decl) (found bool) {
-	set, fields := map[string]bool{}, map[string][]*ast.Field{}
+	var state *decl
+	var fields []*ast.Field
+	unknown, positional := map[string]bool{}, false
 	sets := func(x ast.Expr) {
 		if field, ok := x.(*ast.SelectorExpr); ok {
-			set[field.Sel.Name] = true
+			unknown[field.Sel.Name] = true
 		}
 	}
-	var owners []*decl
 	for _, d := range decls {
 		if !d.live {
 			continue
@@ -58,30 +60,40 @@ func (p *program) noteZeroFields(decls []*decl) (found bool) {
 		for n := range ast.Preorder(d.node) {
 			switch n := n.(type) {
 			case *ast.StructType:
-				fields[d.key], owners = n.Fields.List, append(owners, d)
+				if d.key == p.State {
+					state, fields = d, n.Fields.List
+					continue
+				}
+				for _, field := range n.Fields.List {
+					for _, name := range field.Names {
+						unknown[name.Name] = true
+					}
+				}
 			case *ast.AssignStmt:
 				for _, x := range n.Lhs {
 					sets(x)
 				}
 			case *ast.IncDecStmt:
 				sets(n.X)
+			case *ast.UnaryExpr:
+				if n.Op == token.AND {
+					sets(n.X)
+				}
 			case *ast.CompositeLit:
 				for _, element := range n.Elts {
-					if pair, ok := element.(*ast.KeyValueExpr); !ok && n.Type != nil {
-						set["every field of "+d.src.textOf(n.Type)] = true
-					} else if ok && d.src.textOf(pair.Value) != "false" {
-						set[d.src.textOf(pair.Key)] = true
+					if pair, ok := element.(*ast.KeyValueExpr); !ok {
+						positional = positional || n.Type != nil && d.src.textOf(n.Type) == p.State
+					} else if d.src.textOf(pair.Value) != "false" {
+						unknown[d.src.textOf(pair.Key)] = true
 					}
 				}
 			}
 		}
 	}
-	for _, d := range owners {
-		for _, field := range fields[d.key] {
-			name, zero := field.Names[0].Name, zeros[d.src.textOf(field.Type)]
-			if zero != "" && p.isRead(field.Names[0]) && !set[name] && !set["every field of "+d.key] && !slices.Contains(p.Roots, d.key) {
-				p.zero[name], found = zero, true
-			}
+	for _, field := range fields {
+		name, zero := field.Names[0].Name, zeros[state.src.textOf(field.Type)]
+		if zero != "" && p.isRead(field.Names[0]) && !unknown[name] && !positional {
+			p.zero[name], found = zero, true
 		}
 	}
 	return found

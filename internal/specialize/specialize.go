@@ -15,8 +15,7 @@
 //   - No local variable has the name of a top-level declaration.
 //   - What is passed for a parameter that some case does not need has no side effect.
 //
-// A field of a struct that nothing sets in some case is known to be zero there, and is
-// treated as a flag. One that nothing reads is dropped.
+// A field that nothing reads in some case is dropped.
 package specialize
 
 import (
@@ -40,6 +39,10 @@ type Config struct {
 	Readers   map[string]string // the function that replaces indexing a constant, or with "[]" after it, a row of one
 
 	Cases map[string][]string // the values that the tag of a switch can have
+
+	// State names a struct that only Go code writes to. A field of it that nothing sets in this
+	// case is known to be zero, and is treated as a flag, unless another struct has one of that name.
+	State string
 
 	// Identities are the functions that return their only argument in this case.
 	Identities []string

@@ -77,6 +77,7 @@ func specialized(t *testing.T, sources ...[]byte) (string, map[string]bool) {
 		Readers:   map[string]string{"m.Table": "read"},
 		Roots:     []string{".Find"},
 		Receiver:  "NAMEMatcher",
+		State:     "cursor",
 		Method:    func(receiver, name string) string { return strings.Replace(name, "next", receiver, 1) },
 		Moved:     map[string]string{"NameOf": "String"},
 		Cases:     map[string][]string{"command": {"2"}},
@@ -253,5 +254,25 @@ func _Xquick(c *_Xcursor, i int) int { return c.at + i }
 func TestPartsAndUnsetFields(t *testing.T) {
 	if got, _ := specialized(t, []byte(withParts)); got != flattened {
 		t.Errorf("got:\n%s\nwant:\n%s", got, flattened)
+	}
+}
+
+// TestOtherFieldsAreLeft has a field that only assembly sets, and one that shares its name with the state's.
+func TestOtherFieldsAreLeft(t *testing.T) {
+	const source = `package p
+
+type cursor struct {
+	base int
+}
+
+type block struct {
+	at   int
+	base int
+}
+
+func (m *machine) Find(c *cursor, k *block) int { return k.at + k.base + c.base }
+`
+	if got, _ := specialized(t, []byte(source)); !strings.Contains(got, "k.at + k.base + c.base") {
+		t.Errorf("got:\n%s", got)
 	}
 }
