@@ -87,7 +87,7 @@ func (in *invocation) parse(args []string) error {
 // checkIntact refuses text that the system may have changed on its way here. Windows
 // passes arguments as UTF-16, so each byte that is not UTF-8 arrives as U+FFFD.
 func (s setting) checkIntact(system string) error {
-	if system != "windows" || s.name != "pattern" && s.name != "text" || !strings.ContainsRune(s.value, utf8.RuneError) {
+	if system != "windows" || !slices.Contains([]string{"pattern", "text", "alphabet"}, s.name) || !strings.ContainsRune(s.value, utf8.RuneError) {
 		return nil
 	}
 	advice := ""

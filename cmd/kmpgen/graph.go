@@ -22,18 +22,25 @@ var graphCommand = &command{
 	example: "kmpgen graph -pattern ababac -text abababac -o ababac.svg",
 	setup: func(flags *flag.FlagSet) func(*invocation) error {
 		out := flags.String("o", "-", "the output `FILE` (default standard output)")
-		format := flags.String("format", "", "the `KIND` of output: dot, mermaid, svg, png, pdf or html (default by -o, else dot)")
+		format := flags.String("format", "", "the `KIND` of output: dot, mermaid, tikz, svg, png, pdf or html (default by -o, else dot)")
 		view := flags.String("view", "dfa", "the `EDGES` to draw: dfa (the default), fail, both, or trie for neither")
 		bare := flags.Bool("bare", false, "leave out the captions and the legend, as for a slide")
 		text := flags.String("text", "", "highlight the path that the text `T` takes")
+		chars := flags.Bool("chars", false, charsUsage)
+		alphabet := flags.String("alphabet", "", "draw the transition of every state on each byte or character of `TEXT`, those to state 0 too")
 		return func(in *invocation) error {
-			return runGraph(in, *out, diagram.Options{Format: diagram.Format(*format), View: diagram.View(*view), Text: []byte(*text), Bare: *bare})
+			if in.has("alphabet") && *alphabet == "" {
+				return errors.New("-alphabet is empty: give the letters to draw, as in -alphabet abc")
+			}
+			return runGraph(in, *out, diagram.Options{
+				Format: diagram.Format(*format), View: diagram.View(*view), Text: []byte(*text), Bare: *bare, Chars: *chars, Alphabet: []byte(*alphabet),
+			})
 		}
 	},
 }
 
 var formatsByExtension = map[string]diagram.Format{
-	".dot": diagram.DOT, ".gv": diagram.DOT, ".mmd": diagram.Mermaid, ".mermaid": diagram.Mermaid,
+	".dot": diagram.DOT, ".gv": diagram.DOT, ".mmd": diagram.Mermaid, ".mermaid": diagram.Mermaid, ".tex": diagram.TikZ, ".tikz": diagram.TikZ,
 	".svg": diagram.SVG, ".png": diagram.PNG, ".pdf": diagram.PDF, ".html": diagram.HTML, ".htm": diagram.HTML,
 }
 
@@ -49,7 +56,7 @@ func runGraph(in *invocation, out string, opts diagram.Options) (err error) {
 		}
 	}
 	if opts.Format = cmp.Or(opts.Format, formatsByExtension[strings.ToLower(filepath.Ext(out))]); opts.Format == "" && !target.Stream {
-		return fmt.Errorf("cannot tell the format of %q: end it in .dot, .mmd, .svg, .png, .pdf or .html, or give -format", out)
+		return fmt.Errorf("cannot tell the format of %q: end it in .dot, .mmd, .tex, .svg, .png, .pdf or .html, or give -format", out)
 	}
 
 	ctx, cancel := context.WithTimeoutCause(context.Background(), time.Minute, errors.New("it took over a minute"))

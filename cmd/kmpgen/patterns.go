@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/explain"
 	"github.com/kmpgen/kmpgen/internal/outdir"
 )
 
@@ -82,6 +83,18 @@ func (in *invocation) automaton() (*automaton.Automaton, error) {
 		return nil, err
 	}
 	return automaton.New(patterns, automaton.Options{FoldCase: in.set.FoldCase, WholeWords: in.set.WholeWords})
+}
+
+// charsUsage describes -chars, which the commands that explain take.
+const charsUsage = "a step is a character, not a byte, and offsets count characters"
+
+// subject reads the patterns, and builds their automaton as it is explained.
+func (in *invocation) subject(chars bool) (*explain.Subject, error) {
+	a, err := in.automaton()
+	if err != nil {
+		return nil, err
+	}
+	return explain.New(a, chars)
 }
 
 // readPatterns reads the file at path, or standard input for "-".

@@ -5,19 +5,18 @@ import (
 	"flag"
 	"fmt"
 	"os"
-
-	"github.com/kmpgen/kmpgen/internal/explain"
 )
 
 var traceCommand = &command{
 	name:    "trace",
-	usage:   "trace PATTERNS -text T [-shifts mp|kmp] [-json]",
+	usage:   "trace PATTERNS -text T [-shifts mp|kmp] [-chars] [-json]",
 	summary: "show a search step by step, and count its comparisons",
 	example: "kmpgen trace -pattern ababac -text abababac",
 	setup: func(flags *flag.FlagSet) func(*invocation) error {
 		text := flags.String("text", "", "the text `T` to search")
 		asJSON := flags.Bool("json", false, "print one JSON object")
-		shifts := flags.String("shifts", "mp", "for one literal, draw the shifts of this `SEARCH`: mp for Morris-Pratt (the default), or kmp for Knuth's")
+		shifts := flags.String("shifts", "mp", "for one literal, show the fallbacks and shifts of this `SEARCH`: mp for Morris-Pratt (the default), or kmp for Knuth's")
+		chars := flags.Bool("chars", false, charsUsage)
 		return func(in *invocation) error {
 			if !in.has("text") {
 				return errors.New("trace needs a text to search: give -text")
@@ -25,16 +24,16 @@ var traceCommand = &command{
 			if *shifts != "mp" && *shifts != "kmp" {
 				return fmt.Errorf("-shifts is mp or kmp, not %q", *shifts)
 			}
-			a, err := in.automaton()
+			u, err := in.subject(*chars)
 			if err != nil {
 				return err
 			}
-			if in.has("shifts") && (*asJSON || explain.Literal(a) == nil) {
+			if in.has("shifts") && (*asJSON || u.Literal() == nil) {
 				return errors.New("-shifts chooses a drawing that only one pattern without wildcards gets, and not with -json")
 			} else if *asJSON {
-				return explain.TraceJSON(os.Stdout, a, []byte(*text))
+				return u.TraceJSON(os.Stdout, []byte(*text))
 			}
-			return explain.Trace(os.Stdout, a, []byte(*text), *shifts == "kmp")
+			return u.Trace(os.Stdout, []byte(*text), *shifts == "kmp")
 		}
 	},
 }

@@ -34,6 +34,8 @@ func TestInBrowser(t *testing.T) {
 	dir.Write("set.html", string(render(t, slides[8], Options{Format: HTML})))
 	for _, c := range []oracle.Case{
 		{Name: "words", Words: true, Patterns: automaton.Literals("cat", "at"), Texts: [][]byte{[]byte("cat cats écat cat\u0301 «at» \xffat at_ at")}},
+		{Name: "emoji", Words: true, Patterns: []automaton.Pattern{{Bytes: []byte("at")}, {Name: "Wide", Bytes: []byte("b\x00"), Wide: true}},
+			Texts: [][]byte{[]byte("⚠️at at\u20e3 \x00x\x00b\x00 \x00b\x00 \x00b\x00\x3a\x04")}},
 		{Name: "conditions", Patterns: []automaton.Pattern{
 			{Name: "Exact", Bytes: []byte("Ab")}, {Name: "Word", Bytes: []byte("ab"), FoldCase: true, FullWord: true},
 			{Name: "At", Bytes: []byte("b"), Anchored: true, Offset: 4}, {Name: "Wide", Bytes: []byte("a\x00"), Wide: true, FoldCase: true, FullWord: true},
@@ -45,6 +47,11 @@ func TestInBrowser(t *testing.T) {
 		}
 		dir.Write(c.Name+".want", strings.Join(want, ", "))
 		dir.Write(c.Name+".html", string(render(t, c.Automaton(), Options{Format: HTML, Text: c.Texts[0]})))
+	}
+	dir.Write("chars.html", string(render(t, literals(false, "колокол"), Options{Format: HTML, View: Both, Chars: true, Text: []byte("\xd0колоколокол")})))
+	for i, pattern := range []string{"ab", "abcdefgh", "GCAGAGAG", "\x89PNG\r\n\x1a\n", "\x00\x01\x02\x03\x04\x05\x06\x07", "коло"} {
+		opts := Options{Format: HTML, View: []View{DFA, Both}[i%2], Alphabet: []byte([]string{"", "", "ACGT"}[i%3])}
+		dir.Write(fmt.Sprint("fit", i, ".html"), string(render(t, literals(i == 1, pattern), opts)))
 	}
 	dir.Write("hostile.html", string(render(t, hostile, Options{Format: HTML})))
 	dir.Write("wild.html", string(render(t, wild, Options{Format: HTML, Text: []byte("A\xffcDa d\n")})))

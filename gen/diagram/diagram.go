@@ -1,6 +1,6 @@
 // Package diagram draws an automaton. It is the library behind "kmpgen graph".
 //
-// DOT and Mermaid are text, and need nothing installed. SVG, PNG, PDF and HTML run
+// DOT, Mermaid and TikZ are text, and need nothing installed. SVG, PNG, PDF and HTML run
 // the dot command of Graphviz.
 package diagram
 
@@ -10,6 +10,7 @@ import (
 	"fmt"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/explain"
 )
 
 // A Format is a kind of output.
@@ -19,6 +20,7 @@ type Format string
 const (
 	DOT     Format = "dot"
 	Mermaid Format = "mermaid"
+	TikZ    Format = "tikz" // a tikzpicture for LaTeX
 	SVG     Format = "svg"
 	PNG     Format = "png"
 	PDF     Format = "pdf"
@@ -49,6 +51,13 @@ type Options struct {
 	// Bare leaves out the captions and the legend.
 	Bare bool
 
+	// Chars makes a step a character, and not a byte. The patterns must be literals of valid UTF-8.
+	Chars bool
+
+	// Alphabet has the bytes or characters on which every state's transition is drawn, those to
+	// state 0 too. It needs a view with the transitions.
+	Alphabet []byte
+
 	// Warn, if not nil, is told when Mermaid would refuse to draw the output.
 	Warn func(message string)
 }
@@ -59,29 +68,34 @@ const (
 	maxEdges  = 600
 )
 
-// Render draws a. The formats that need Graphviz are refused for more than 200
-// states or 600 edges, and ctx can stop them. The same input gives the same DOT
-// and Mermaid.
+// Render draws a. TikZ and the formats that need Graphviz are refused for more than 200
+// states or 600 edges, and ctx can stop Graphviz. The same input gives the same DOT,
+// Mermaid and TikZ.
 func Render(ctx context.Context, a *automaton.Automaton, opts Options) ([]byte, error) {
-	format, view := cmp.Or(opts.Format, DOT), cmp.Or(opts.View, DFA)
-	if !view.hasTransitions() && !view.hasLinks() && view != Trie {
-		return nil, fmt.Errorf("unknown view %q: it is dfa, fail, both or trie", view)
+	format, text := cmp.Or(opts.Format, DOT), opts.Text
+	if opts.View = cmp.Or(opts.View, DFA); !opts.View.hasTransitions() && !opts.View.hasLinks() && opts.View != Trie {
+		return nil, fmt.Errorf("unknown view %q: it is dfa, fail, both or trie", opts.View)
+	} else if len(opts.Alphabet) > 0 && !opts.View.hasTransitions() {
+		return nil, fmt.Errorf("-alphabet draws transitions, and -view %s has none: use -view dfa or both", opts.View)
+	}
+	u, err := explain.New(a, opts.Chars)
+	if err != nil {
+		return nil, err
 	}
 	switch format {
 	case DOT, Mermaid:
-	case SVG, PNG, PDF, HTML:
-		if a.States() > maxStates {
-			return nil, fmt.Errorf("%d states are too many to lay out (the limit is %d); -format dot has no limit", a.States(), maxStates)
+	case TikZ, SVG, PNG, PDF, HTML:
+		if u.States() > maxStates {
+			return nil, fmt.Errorf("%d states are too many to lay out (the limit is %d); -format dot has no limit", u.States(), maxStates)
 		}
 	default:
-		return nil, fmt.Errorf("unknown format %q: it is dot, mermaid, svg, png, pdf or html", format)
+		return nil, fmt.Errorf("unknown format %q: it is dot, mermaid, tikz, svg, png, pdf or html", format)
 	}
 
-	highlight := opts.Text
 	if format == HTML {
-		highlight = nil // the page does its own
+		opts.Text = nil // the page does its own highlighting
 	}
-	p, err := newPicture(a, Options{View: view, Text: highlight, Bare: opts.Bare})
+	p, err := newPicture(u, opts)
 	switch {
 	case err != nil:
 		return nil, err
@@ -95,12 +109,16 @@ func Render(ctx context.Context, a *automaton.Automaton, opts Options) ([]byte, 
 		return source, nil
 	case len(p.edges) > maxEdges:
 		return nil, fmt.Errorf("%d edges are too many to lay out (the limit is %d); try -view fail, or -format dot", len(p.edges), maxEdges)
+	case format == TikZ:
+		return p.tikz(), nil
 	case format != HTML:
 		return graphviz(ctx, format, p.dot())
 	}
+	legend := p.legend
+	p.legend = nil // the page sets it apart, so that it does not shrink the picture
 	svg, err := graphviz(ctx, SVG, p.dot())
 	if err != nil {
 		return nil, err
 	}
-	return page(a, view, svg, opts.Text)
+	return page(u, opts.View, svg, legend, text)
 }

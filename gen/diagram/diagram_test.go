@@ -21,7 +21,7 @@ func literals(fold bool, patterns ...string) *automaton.Automaton {
 
 func render(t *testing.T, a *automaton.Automaton, opts Options) []byte {
 	t.Helper()
-	if opts.Format != DOT && opts.Format != Mermaid {
+	if opts.Format != DOT && opts.Format != Mermaid && opts.Format != TikZ {
 		testenv.Tool(t, "dot")
 	}
 	out, err := Render(t.Context(), a, opts)
@@ -119,6 +119,24 @@ func TestCaptions(t *testing.T) {
 	}
 }
 
+func TestBracketsInCaptions(t *testing.T) {
+	elements := drawn(t, literals(false, "]]>", "q"), Options{})
+	for s, want := range []string{"0|ε", "1|]", "2|q", "3|]]", "4|]]>"} {
+		if got := strings.Join(elements[fmt.Sprint("s", s)].Text, "|"); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestCharacters(t *testing.T) {
+	elements := drawn(t, literals(false, "колокол"), Options{Chars: true})
+	for id, want := range map[string]string{"s7": "7|колокол", "s8": "", "e6-7": "л", "e7-4": "о", "e4-5": "к"} {
+		if got := strings.Join(elements[id].Text, "|"); got != want {
+			t.Errorf("%s reads %q, want %q", id, got, want)
+		}
+	}
+}
+
 func TestPathIsHighlighted(t *testing.T) {
 	for view, want := range map[View][]string{
 		DFA:  {"e0-1", "e1-2", "e2-3", "e3-0"},
@@ -143,7 +161,7 @@ func TestSetShowsNamesAndMasks(t *testing.T) {
 	a := oracle.Case{Patterns: []automaton.Pattern{
 		{Name: `<b>"&lt;\N`, Bytes: []byte("he")}, {Name: "Wild", Bytes: []byte("x.she\x40"), Mask: []byte("\xff\x00\xff\xff\xff\xf0")},
 	}}.Automaton()
-	want := []string{"5", "she", "[Wild]", "mask before: 78 ??", "mask after: 4?", `[<b>"&lt;\N]`}
+	want := []string{"5", "she", "[Wild]", "mask before: \"x\" ??", "mask after: 4?", `[<b>"&lt;\N]`}
 	if got := drawn(t, a, Options{})["s5"].Text; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
@@ -165,7 +183,7 @@ func TestTitle(t *testing.T) {
 }
 
 func TestFormats(t *testing.T) {
-	for format, start := range map[Format]string{DOT: "digraph", Mermaid: "flowchart", SVG: "<?xml", PNG: "\x89PNG", PDF: "%PDF", HTML: "<!DOCTYPE"} {
+	for format, start := range map[Format]string{DOT: "digraph", Mermaid: "flowchart", TikZ: "% A state diagram", SVG: "<?xml", PNG: "\x89PNG", PDF: "%PDF", HTML: "<!DOCTYPE"} {
 		if out := render(t, slides[8], Options{Format: format}); !bytes.HasPrefix(out, []byte(start)) {
 			t.Errorf("%s starts %.20q", format, out)
 		}

@@ -35,7 +35,7 @@ func (p *picture) dot() []byte {
 	g.Attrs("layout", "nop2", "splines", "true") // keep the positions given
 	g.Attrs("rankdir", "LR", "pad", "0.2", "fontname", textFont, "fontsize", "12", "fontcolor", captionColour)
 	if p.legend != nil {
-		g.Attr("label", dotText(append([]string{" "}, p.legend...)...))
+		g.Attrs("label", dotLines(append([]string{" "}, p.legend...)), "labeljust", "l")
 	}
 
 	start := g.Node("entry")
@@ -90,8 +90,7 @@ func (l *layout) styleState(n dot.Node, s int) {
 	n.Attrs("width", fmt.Sprintf("%.3f", float64(shape.halfWidth)/36), "height", fmt.Sprintf("%.3f", float64(shape.halfHeight)/36))
 	label := fmt.Sprintf(`<font face="%s" point-size="15">%d</font>`, textFont, s)
 	if !l.isRow && st.caption != "" {
-		// Even here, Graphviz reads a backslash as the start of an escape.
-		label += "<br/>" + strings.ReplaceAll(html.EscapeString(st.caption), `\`, `\\`)
+		label += "<br/>" + htmlEscaper.Replace(html.EscapeString(st.caption))
 	}
 	n.Attrs("label", dot.HTML(label), "fontname", bytesFont, "fontsize", fmt.Sprint(captionSize))
 	if lines := l.beside(s); lines != nil {
@@ -134,5 +133,18 @@ func (l *layout) styleEdge(drawn dot.Edge, e *edge) {
 func dotText(lines ...string) dot.Literal {
 	return dot.Literal(`"` + dotEscaper.Replace(strings.Join(lines, "\n")) + `"`)
 }
+
+// dotLines is like dotText for lines that are set flush left.
+func dotLines(lines []string) dot.Literal {
+	label := `"`
+	for _, line := range lines {
+		label += dotEscaper.Replace(line) + `\l`
+	}
+	return dot.Literal(label + `"`)
+}
+
+// Even in HTML, Graphviz reads a backslash as the start of an escape. It also loses a label
+// whose text ends in a bracket, which its parser takes for the end of a CDATA section.
+var htmlEscaper = strings.NewReplacer(`\`, `\\`, "]", "&#93;")
 
 var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`)

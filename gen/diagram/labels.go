@@ -3,6 +3,8 @@ package diagram
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/explain"
@@ -13,23 +15,23 @@ import (
 const (
 	maxRowCaption  = 32 // columns; of a wider prefix, only the end
 	maxTrieCaption = 10 // the same within a state of a trie
-	maxEdgeBytes   = 4
+	maxEdgeSymbols = 4
 	maxNames       = 6 // at one state
 	maxMaskedBytes = 8
-	maxPathBytes   = 40
+	maxPathSteps   = 40
 )
 
 // notes says what matches at state s, and what is then checked. A pattern that the state's
 // caption already spells is not named again.
-func notes(a *automaton.Automaton, s int, caption string) (lines []string, match bool) {
-	n, also := 0, ""
-	for i := range a.Matches(s) {
+func notes(u *explain.Subject, s int, caption string) (lines []string, match bool) {
+	a, n, also := u.Source, 0, ""
+	for i := range u.Matches(s) {
 		if n++; n > maxNames {
 			return append(lines, "…"), true
 		}
 		p, name := a.Pattern(i), ""
 		start, end := a.Key(i)
-		own := end-start == a.Depth(s) && p.Name == "" && p.Mask == nil && !p.Wide && !strings.HasPrefix(caption, "…")
+		own := u.IsOwn(s, i) && p.Name == "" && p.Mask == nil && !p.Wide && !strings.HasPrefix(caption, "…")
 		if own || p.Name == "" && a.Patterns() == 1 {
 			also = "also "
 		} else {
@@ -47,8 +49,18 @@ func notes(a *automaton.Automaton, s int, caption string) (lines []string, match
 	return lines, n > 0
 }
 
+// isName reports whether a line of notes names a pattern.
+func isName(note string) bool { return strings.HasPrefix(strings.TrimPrefix(note, "also "), "[") }
+
+// masked spells a part of p as it was written: in hex, or as text in quotes.
 func masked(p automaton.Pattern, from, to int) string {
-	return automaton.Pattern{Bytes: p.Bytes[from:to], Mask: p.Mask[from:to]}.String()
+	var inHex []bool
+	if len(p.InHex) >= to {
+		inHex = p.InHex[from:to]
+	}
+	return quote.Signature(p.Bytes[from:to], p.Mask[from:to], inHex, func(text string) string {
+		return `"` + strings.ReplaceAll(quote.Bytes([]byte(text)), `"`, `\"`) + `"`
+	})
 }
 
 func ellipsis(cut bool) string {
@@ -58,11 +70,30 @@ func ellipsis(cut bool) string {
 	return ""
 }
 
-// label lists the bytes of an edge.
+// label lists the symbols of an edge. It has all those of an alphabet, with a range for four or more
+// letters or digits in a row, and otherwise the first few.
 func (e *edge) label() string {
-	var spelled []string
-	for _, c := range e.bytes[:min(len(e.bytes), maxEdgeBytes)] {
-		spelled = append(spelled, quote.Byte(c))
+	if !e.whole {
+		return strings.Join(e.symbols[:min(len(e.symbols), maxEdgeSymbols)], ",") + ellipsis(len(e.symbols) > maxEdgeSymbols)
 	}
-	return strings.Join(spelled, ",") + ellipsis(len(e.bytes) > maxEdgeBytes)
+	var parts []string
+	for rest := e.symbols; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && follows(rest[n-1], rest[n]) {
+			n++
+		}
+		if n < maxEdgeSymbols {
+			parts = append(parts, rest[:n]...)
+		} else {
+			parts = append(parts, rest[0]+"–"+rest[n-1])
+		}
+		rest = rest[n:]
+	}
+	return strings.Join(parts, ",")
+}
+
+// follows reports whether y spells the letter or digit after the one that x spells.
+func follows(x, y string) bool {
+	r, size := utf8.DecodeRuneInString(x)
+	return size == len(x) && y == string(r+1) && unicode.In(r, unicode.L, unicode.Nd) && unicode.In(r+1, unicode.L, unicode.Nd)
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/explain"
 	"github.com/kmpgen/kmpgen/internal/oracle"
 )
 
@@ -74,6 +75,53 @@ func collision(l *layout) string {
 	return ""
 }
 
+func laidOut(t *testing.T, a *automaton.Automaton, opts Options) *layout {
+	t.Helper()
+	u, err := explain.New(a, opts.Chars)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := newPicture(u, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return newLayout(p)
+}
+
+// TestAlphabet wants one edge from each state on each letter, to where the automaton goes, and clear of the rest.
+func TestAlphabet(t *testing.T) {
+	t.Parallel()
+	for words, alphabet := range map[string]string{
+		"ababac": "abc", "aaaa": "ab", "GCAGAGAG": "ACGT", "abracadabra": "ab", "колокол": "кол", "aab": "xb", "he she his hers": "ehirs", "ab ba": "abc", "кот ток": "кот",
+	} {
+		a := literals(false, strings.Fields(words)...)
+		u, _ := explain.New(a, true)
+		for _, view := range []View{DFA, Both} {
+			l := laidOut(t, a, Options{View: view, Chars: true, Alphabet: []byte(alphabet)})
+			if what := collision(l); what != "" {
+				t.Errorf("%s, view %s: %s", words, view, what)
+			}
+			for s, st := range l.states {
+				for _, c := range alphabet {
+					var to []int
+					for _, e := range st.out {
+						if slices.Contains(strings.Split(e.label(), ","), string(c)) {
+							to = append(to, e.to)
+						}
+					}
+					if !slices.Equal(to, []int{u.Step(s, c)}) {
+						t.Errorf("%s: state %d goes to %v on %c", words, s, to, c)
+					}
+				}
+			}
+		}
+	}
+	l := laidOut(t, literals(false, "ce"), Options{View: DFA, Alphabet: []byte("abcdefghij+,-.")})
+	if got, want := l.find(ends{0, 0, fallsBack}).label(), "a,b,d–j,+,,,-,."; got != want {
+		t.Errorf("state 0 loops on %s, want %s", got, want)
+	}
+}
+
 func TestNothingCollides(t *testing.T) {
 	t.Parallel()
 	for i, a := range figures() {
@@ -82,11 +130,7 @@ func TestNothingCollides(t *testing.T) {
 			if i%3 == 2 {
 				opts.Text = slices.Concat(a.Pattern(0).Bytes[:2], []byte("-"), a.Pattern(a.Patterns()-1).Bytes)
 			}
-			p, err := newPicture(a, opts)
-			if err != nil {
-				t.Fatal(err)
-			}
-			l := newLayout(p)
+			l := laidOut(t, a, opts)
 			if what := collision(l); what != "" {
 				t.Errorf("figure %d, %q, view %s: %s", i, a.Pattern(0).Bytes, view, what)
 			}
@@ -99,9 +143,8 @@ func TestNothingCollides(t *testing.T) {
 
 // TestLinksCanBeFollowed wants no two links of a row to run together.
 func TestLinksCanBeFollowed(t *testing.T) {
-	p, _ := newPicture(literals(false, "abracadabra"), Options{View: Fail})
-	l := newLayout(p)
-	links := slices.DeleteFunc(slices.Clone(p.edges), func(e *edge) bool { return e.kind != link })
+	l := laidOut(t, literals(false, "abracadabra"), Options{View: Fail})
+	links := slices.DeleteFunc(slices.Clone(l.edges), func(e *edge) bool { return e.kind != link })
 	if len(links) != 11 {
 		t.Fatalf("%d links", len(links))
 	}

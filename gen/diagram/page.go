@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"bytes"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"html/template"
@@ -10,7 +11,6 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/explain"
 	"github.com/kmpgen/kmpgen/internal/quote"
 	"github.com/kmpgen/kmpgen/templates"
@@ -21,22 +21,23 @@ import (
 type machine struct {
 	Linked   bool // the picture has the failure links
 	Words    bool
-	Class    [256]uint8
-	Next     [][]int // by state, then by class
-	Links    []int
+	Unit     string         // what is read in a step: "byte" or "character"
+	Columns  map[string]int // for the bytes of a symbol in hex, its place among the cells of an origin
+	Names    []string       // the symbol of each column
 	Depths   []int
 	Matches  [][]int // by state, the patterns whose keys end there
 	Patterns []pagePattern
 	Spelled  [256]string // each byte, legibly
-	Text     []int
+	Typed    string      // the text to start with
 
-	// How the DFA is derived, by state.
+	// The links and the transitions, and how they are derived, by state.
 	Origins         []explain.Origin
 	Prefixes, Tries []string
 }
 
 type pagePattern struct {
 	Name             string
+	Cells            []string // its symbols, legibly
 	Bytes, Mask      []int
 	Folds            []bool // for each byte, whether a letter may stand there in either case
 	KeyStart, KeyEnd int
@@ -44,20 +45,23 @@ type pagePattern struct {
 	At               int64 // or -1
 }
 
+// maxFitted is the most states of a picture that is shrunk to fit the window. A larger one scrolls.
+const maxFitted = 16
+
 // maxTitle is about how many columns the patterns in a title may take.
 const maxTitle = 80
 
 // page returns one HTML file with the diagram, its tables and a script to run them.
-func page(a *automaton.Automaton, view View, svg, text []byte) ([]byte, error) {
-	m, err := export(a)
-	if err != nil {
-		return nil, err
-	}
-	m.Linked, m.Text = view.hasLinks(), numbers(text)
+func page(u *explain.Subject, view View, svg []byte, legend []string, text []byte) ([]byte, error) {
 	var tables bytes.Buffer
-	if err := explain.Table(&tables, a); err != nil {
+	if err := errors.Join(u.Tabulate(), u.Table(&tables)); err != nil {
 		return nil, err
 	}
+	if len(text) == 0 {
+		text = example(u)
+	}
+	m := export(u)
+	m.Linked, m.Typed = view.hasLinks(), strings.ReplaceAll(quote.Bytes(text), "␣", " ")
 	start := bytes.Index(svg, []byte("<svg"))
 	if start < 0 {
 		return nil, errors.New("dot drew no SVG")
@@ -71,8 +75,10 @@ func page(a *automaton.Automaton, view View, svg, text []byte) ([]byte, error) {
 	err = t.Execute(&out, struct {
 		Title, Tables string
 		Diagram       template.HTML // Graphviz has escaped its text
+		Fitted        bool
+		Legend        []string
 		Machine       *machine
-	}{title(m.Patterns), tables.String(), template.HTML(svg[start:]), m})
+	}{title(m.Patterns), tables.String(), template.HTML(svg[start:]), u.States() <= maxFitted, legend, m})
 	return out.Bytes(), err
 }
 
@@ -95,26 +101,44 @@ func title(patterns []pagePattern) string {
 	return strings.Join(names, ", ")
 }
 
-func export(a *automaton.Automaton) (*machine, error) {
-	d, err := a.DFA()
-	if err != nil {
-		return nil, err
+// example returns a text that nearly matches, and then does. A pattern that has its place gets just that.
+func example(u *explain.Subject) (text []byte) {
+	p := u.Source.Pattern(0)
+	if p.Anchored && p.Offset > 1000 {
+		return p.Bytes
+	} else if p.Anchored {
+		return append(bytes.Repeat([]byte(" "), int(p.Offset)), p.Bytes...)
 	}
-	class, classes := a.Classes()
-	m := &machine{Words: a.WholeWords(), Class: class, Origins: explain.Derive(a, d), Prefixes: explain.Prefixes(a, maxRowCaption)}
+	symbols := u.Symbols(p.Bytes)
+	for _, c := range symbols[:max(len(symbols)-2, 1)] {
+		text = u.Append(text, c)
+	}
+	if p.FullWord || u.Source.WholeWords() {
+		text = append(text, ' ')
+	}
+	return append(text, p.Bytes...)
+}
+
+func export(u *explain.Subject) *machine {
+	a := u.Source
+	m := &machine{Words: a.WholeWords(), Unit: u.Unit(), Columns: map[string]int{}, Origins: u.Derive(), Prefixes: u.Prefixes(maxRowCaption)}
 	m.Prefixes[0] = "ε"
-	m.Tries = explain.Tries(a, m.Origins, m.Prefixes)
-	for s := range a.States() {
-		next := make([]int, classes)
-		for c, k := range class {
-			next[k] = d.Step(s, byte(c))
-		}
-		m.Next, m.Links, m.Depths = append(m.Next, next), append(m.Links, a.Link(s)), append(m.Depths, a.Depth(s))
-		m.Matches = append(m.Matches, slices.AppendSeq([]int{}, a.Matches(s)))
+	m.Tries = u.Tries(m.Origins, m.Prefixes)
+	for column, cell := range m.Origins[0].Cells {
+		m.Columns[cell.Hex], m.Columns[hex.EncodeToString(u.Append(nil, u.Capital(cell.Symbol)))] = column, column
+		m.Names = append(m.Names, u.Spell(cell.Symbol))
+	}
+	for s := range u.States() {
+		m.Depths, m.Matches = append(m.Depths, u.Depth(s)), append(m.Matches, slices.AppendSeq([]int{}, u.Matches(s)))
 	}
 	for i := range a.Patterns() {
 		p := a.Pattern(i)
 		shown := pagePattern{Name: quote.Line(p.String()), Bytes: numbers(p.Bytes), Mask: numbers(p.Mask), Wide: p.Wide, FullWord: p.FullWord, At: -1}
+		for j, c := range u.Symbols(p.Bytes) {
+			if shown.Cells = append(shown.Cells, u.Spell(c)); p.Mask != nil && p.Mask[j] != 0xFF {
+				shown.Cells[j] = masked(p, j, j+1)
+			}
+		}
 		for j := range p.Bytes {
 			shown.Folds = append(shown.Folds, p.Folds(j))
 		}
@@ -126,7 +150,7 @@ func export(a *automaton.Automaton) (*machine, error) {
 	for c := range m.Spelled {
 		m.Spelled[c] = quote.Byte(byte(c))
 	}
-	return m, nil
+	return m
 }
 
 // numbers keeps package json from writing bytes in base 64.

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/explain"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
@@ -18,6 +17,7 @@ type picture struct {
 	edges  []*edge
 	legend []string
 	isRow  bool // no state has two children
+	whole  bool // it has every transition over some alphabet
 }
 
 type state struct {
@@ -33,7 +33,7 @@ type state struct {
 type kind int
 
 const (
-	extends   kind = iota // lengthens the match by a byte
+	extends   kind = iota // lengthens the match by a symbol
 	fallsBack             // is any other transition of the DFA
 	link                  // is a failure link
 )
@@ -45,51 +45,53 @@ type ends struct {
 
 type edge struct {
 	ends
-	bytes []byte
-	taken bool
+	symbols []string // as they are spelled
+	whole   bool     // its label lists them all
+	taken   bool
 }
 
 // maxLinksToStart is the most links to state 0 that a row draws. More could not be told apart.
 const maxLinksToStart = 6
 
-// newPicture draws a, with the path of opts.Text highlighted.
-func newPicture(a *automaton.Automaton, opts Options) (*picture, error) {
-	p := &picture{states: make([]state, a.States()), isRow: a.Depth(a.States()-1) == a.States()-1}
-	class, _ := a.Classes()
+// newPicture draws u, with the path of opts.Text highlighted.
+func newPicture(u *explain.Subject, opts Options) (*picture, error) {
+	p := &picture{states: make([]state, u.States()), isRow: u.Depth(u.States()-1) == u.States()-1, whole: len(opts.Alphabet) > 0}
 	columns := maxTrieCaption
 	if p.isRow {
 		columns = maxRowCaption
 	}
-	for s, prefix := range explain.Prefixes(a, columns) {
+	for s, prefix := range u.Prefixes(columns) {
 		st := &p.states[s]
-		st.depth, st.caption = a.Depth(s), cmp.Or(prefix, "ε")
-		st.notes, st.match = notes(a, s, prefix)
-		for c, t := range a.Edges(s) {
-			if p.add(ends{s, t, extends}, c); class[c^0x20] == class[c] {
-				p.add(ends{s, t, extends}, c^0x20)
-			}
+		st.depth, st.caption = u.Depth(s), cmp.Or(prefix, "ε")
+		st.notes, st.match = notes(u, s, prefix)
+		for c, t := range u.Edges(s) {
+			p.add(ends{s, t, extends}, u.Spell(c))
+			p.add(ends{s, t, extends}, u.Spell(u.Capital(c)))
 		}
 	}
 
+	if opts.View == Both {
+		p.legend = []string{"Bold: the " + u.Unit() + " extends the match."}
+	}
 	if opts.View.hasTransitions() {
-		if err := p.addFallbacks(a); err != nil {
+		if err := p.addFallbacks(u, u.Symbols(opts.Alphabet), opts.View); err != nil {
 			return nil, err
 		}
 	}
 	if opts.View.hasLinks() {
-		p.addLinks(a)
+		p.addLinks(u, opts.View)
 	}
-	if slices.ContainsFunc(p.states, func(st state) bool { return strings.Contains(strings.Join(st.notes, ""), "[") }) {
+	if slices.ContainsFunc(p.states, func(st state) bool { return slices.ContainsFunc(st.notes, isName) }) {
 		p.legend = append(p.legend, "In brackets: the patterns that match at a state.")
 	}
-	if a.FoldCase() {
+	if u.Source.FoldCase() {
 		p.legend = append(p.legend, "Letters lead the same way in either case.")
 	}
-	if a.WholeWords() {
+	if u.Source.WholeWords() {
 		p.legend = append(p.legend, explain.WholeWords)
 	}
 	if len(opts.Text) > 0 {
-		p.highlight(a, opts.View, opts.Text)
+		p.highlight(u, opts.View, opts.Text)
 	}
 	if opts.Bare {
 		p.legend = nil
@@ -109,22 +111,27 @@ func (p *picture) lines(s int) []string {
 }
 
 // addLinks adds the failure links. Those to state 0 are left out where they would hide the rest.
-func (p *picture) addLinks(a *automaton.Automaton) {
+func (p *picture) addLinks(u *explain.Subject, view View) {
 	toStart := 0
-	for s := 1; s < a.States(); s++ {
-		if a.Link(s) == 0 {
+	for s := 1; s < u.States(); s++ {
+		if u.Link(s) == 0 {
 			toStart++
 		}
 	}
 	all := p.isRow && toStart <= maxLinksToStart
-	for s := 1; s < a.States(); s++ {
-		if all || a.Link(s) != 0 {
-			p.edge(ends{s, a.Link(s), link})
+	for s := 1; s < u.States(); s++ {
+		if all || u.Link(s) != 0 {
+			p.edge(ends{s, u.Link(s), link})
 		}
 	}
-	if p.legend = append(p.legend, "Dashed: failure links, followed when a byte does not extend the match."); !all {
-		p.legend = append(p.legend, "The links to state 0 are left out.")
+	line := "Dashed: failure links, followed when a " + u.Unit() + " does not extend the match."
+	if view == Both {
+		line = "Dashed: failure links, which a search can follow in place of the thin edges."
 	}
+	if !all {
+		line += " Those to state 0 are left out."
+	}
+	p.legend = append(p.legend, line)
 }
 
 // find returns an edge, or nil if it is not drawn.
@@ -141,47 +148,57 @@ func (p *picture) find(between ends) *edge {
 func (p *picture) edge(between ends) *edge {
 	e := p.find(between)
 	if e == nil {
-		e = &edge{ends: between}
+		e = &edge{ends: between, whole: p.whole}
 		p.edges, p.states[e.from].out = append(p.edges, e), append(p.states[e.from].out, e)
 	}
 	return e
 }
 
 // add merges parallel edges into one.
-func (p *picture) add(between ends, c byte) *edge {
+func (p *picture) add(between ends, symbol string) *edge {
 	e := p.edge(between)
-	if !slices.Contains(e.bytes, c) {
-		e.bytes = append(e.bytes, c)
+	if !slices.Contains(e.symbols, symbol) {
+		e.symbols = append(e.symbols, symbol)
 	}
 	return e
 }
 
-// addFallbacks adds the DFA's other transitions. In a trie, those that only start
-// afresh would hide all the rest, so they are left out with those to state 0.
-func (p *picture) addFallbacks(a *automaton.Automaton) error {
-	d, err := a.DFA()
-	if err != nil {
+// addFallbacks adds the DFA's other transitions: all those on the alphabet, and of the rest
+// those that do not lead to state 0. In a trie, those that only start afresh would hide the
+// others, so they are left out too.
+func (p *picture) addFallbacks(u *explain.Subject, alphabet []explain.Symbol, view View) error {
+	if err := u.Tabulate(); err != nil {
 		return fmt.Errorf("%w: try -view fail", err)
 	}
+	own := u.Alphabet(true)
+	slices.Reverse(own) // lower case first
 	for s := range p.states {
-		for c := 255; c >= 0; c-- { // lower case first
-			if t := d.Step(s, byte(c)); t != 0 && a.Depth(t) <= a.Depth(s) && (p.isRow || a.Depth(t) > 1) {
-				p.add(ends{s, t, fallsBack}, byte(c))
+		for i, c := range slices.Concat(alphabet, own) {
+			if t := u.Step(s, c); u.Depth(t) <= u.Depth(s) && (i < len(alphabet) || t != 0 && (p.isRow || u.Depth(t) > 1)) {
+				p.add(ends{s, t, fallsBack}, u.Spell(c))
 			}
 		}
 	}
-	p.legend = []string{"Any other byte leads to state 0; those edges are left out."}
-	if !p.isRow {
-		p.legend = []string{"Any other byte does what it does in state 0; those edges,", "and the edges to state 0, are left out."}
+
+	line := "Any other " + u.Unit() + " leads to state 0"
+	if !p.isRow && slices.ContainsFunc(u.Alphabet(false), func(c explain.Symbol) bool { return !slices.Contains(alphabet, c) }) {
+		line = "Any other " + u.Unit() + " does what it does in state 0"
 	}
+	if view == Both {
+		line = "Thin: the DFA's other transitions. " + line + "."
+	} else {
+		line += "; those edges are left out."
+	}
+	p.legend = append(p.legend, line)
 	return nil
 }
 
 // highlight marks the path of text, and draws those of its edges that were left out.
-func (p *picture) highlight(a *automaton.Automaton, view View, text []byte) {
+func (p *picture) highlight(u *explain.Subject, view View, text []byte) {
 	p.states[0].visited = true
-	path := []string{"0"}
-	for i, step := range explain.Run(a, text) {
+	symbols, path := u.Symbols(text), []string{"0"}
+	var shown []byte
+	for i, step := range u.Run(symbols) {
 		s := step.From
 		if view.hasLinks() {
 			for _, t := range step.Fallbacks {
@@ -191,16 +208,14 @@ func (p *picture) highlight(a *automaton.Automaton, view View, text []byte) {
 		if e := p.find(ends{s, step.To, extends}); e != nil {
 			e.taken = true
 		}
-		if view.hasTransitions() && a.Depth(step.To) <= a.Depth(step.From) {
-			p.add(ends{step.From, step.To, fallsBack}, text[i]).taken = true
+		if view.hasTransitions() && u.Depth(step.To) <= u.Depth(step.From) {
+			p.add(ends{step.From, step.To, fallsBack}, u.Spell(symbols[i])).taken = true
 		}
-		if p.states[step.To].visited = true; i < maxPathBytes {
-			path = append(path, fmt.Sprint(step.To))
+		if p.states[step.To].visited = true; i < maxPathSteps {
+			shown, path = u.Append(shown, symbols[i]), append(path, fmt.Sprint(step.To))
+		} else if i == maxPathSteps {
+			path = append(path, "…")
 		}
 	}
-	shown := quote.Bytes(text[:min(len(text), maxPathBytes)])
-	if len(text) > maxPathBytes {
-		shown, path = shown+"…", append(path, "…")
-	}
-	p.legend = append(p.legend, "Red: the path of the text "+shown, "States: "+strings.Join(path, " "))
+	p.legend = append(p.legend, "Red: the path of the text "+quote.Bytes(shown)+ellipsis(len(symbols) > maxPathSteps), "States: "+strings.Join(path, " "))
 }

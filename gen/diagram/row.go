@@ -14,7 +14,8 @@ const (
 )
 
 // placeRow lays out states of which none has two children. Edges that go back arch over the
-// row. If there are both kinds, the links go under it. The captions come below all that.
+// row. If there are both kinds, the links go under it, and otherwise an alphabet's edges to
+// state 0 do. The captions come below all that.
 func (l *layout) placeRow() {
 	byKind := map[kind][]*edge{}
 	gap := minGap
@@ -40,9 +41,17 @@ func (l *layout) placeRow() {
 		l.routes[e] = l.branch(e)
 		floor = max(floor, 2*l.labelBox(e, point{}).halfHeight+3)
 	}
+	var toStart []*edge
+	if l.whole && len(byKind[link]) == 0 {
+		isToStart := func(e *edge) bool { return e.to == 0 && e.from != 0 }
+		toStart = slices.DeleteFunc(slices.Clone(byKind[fallsBack]), func(e *edge) bool { return !isToStart(e) })
+		byKind[fallsBack] = slices.DeleteFunc(byKind[fallsBack], isToStart)
+	}
 	l.routeArcs(byKind[fallsBack], floor)
 	below := radius + ring
-	if len(byKind[fallsBack]) == 0 {
+	if len(toStart) > 0 {
+		below = l.routeToStart(toStart)
+	} else if len(byKind[fallsBack]) == 0 {
 		if l.turned { // labels that stand on end would be in the way of the links
 			for _, e := range byKind[extends] {
 				l.routes[e].label.y *= -1
@@ -105,6 +114,23 @@ func (l *layout) routeArcs(edges []*edge, floor int) {
 		r.tip, r.label = to, point{l.upwards(e.from, -landing).x - 8 - label.halfWidth, top + label.halfHeight + 2}
 		l.routes[e] = r
 	}
+}
+
+// routeToStart routes edges to state 0 under the row, where they merge. Their symbols differ, so each
+// has its label beside the stretch that is its alone. It returns how far down they go.
+func (l *layout) routeToStart(edges []*edge) int {
+	depth := 0
+	for _, e := range edges {
+		depth = max(depth, radius+ring+2*l.labelBox(e, point{}).halfHeight+12)
+	}
+	for _, e := range edges {
+		from, tip, label := l.shapes[e.from].rim(point{0, -1}), l.shapes[0].rim(point{0, -1}), l.labelBox(e, point{})
+		r := newRoute(from).turn(point{from.x, -depth}, point{from.x - corner, -depth})
+		r.line(point{tip.x + corner, -depth}).turn(point{tip.x, -depth}, point{tip.x, tip.y - arrow})
+		r.tip, r.label = tip, point{from.x + 5 + label.halfWidth, -radius - ring - 3 - label.halfHeight}
+		l.routes[e] = r
+	}
+	return depth
 }
 
 // upwards returns where an arc meets the top of state s, dx from its centre. A loop has the

@@ -5,64 +5,54 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
 // An Origin says how the link and the transitions of one state come about.
 type Origin struct {
 	State int    `json:"state"`
-	Tried []int  `json:"tried"` // the borders that its last byte was tried on
+	Tried []int  `json:"tried"` // the borders that its last symbol was tried on
 	Link  int    `json:"link"`
-	Cells []Cell `json:"cells"` // one for each byte of the patterns
+	Cells []Cell `json:"cells"` // one for each symbol of the patterns
 }
 
 // A Cell is one transition. Unless it extends the match, it is that of the state's link.
 type Cell struct {
-	Byte    hexByte `json:"byte"`
-	To      int     `json:"to"`
-	Extends bool    `json:"extends"`
+	Symbol  Symbol `json:"-"`
+	Hex     string `json:"byte"` // the symbol, as the keys of the transitions have it
+	To      int    `json:"to"`
+	Extends bool   `json:"extends"`
 }
 
-// A hexByte is spelled in JSON as the keys of the transitions are.
-type hexByte byte
-
-func (c hexByte) MarshalText() ([]byte, error) { return fmt.Appendf(nil, "%02x", byte(c)), nil }
-
-// Derive reports what the builders of a and d have done for each state.
-func Derive(a *automaton.Automaton, d *automaton.DFA) []Origin {
-	bytes := slices.Compact(slices.Sorted(slices.Values(lastBytes(a)[1:])))
-	origins := make([]Origin, a.States())
+// Derive reports how each state gets its link and its transitions.
+func (u *Subject) Derive() []Origin {
+	alphabet, origins := u.Alphabet(false), make([]Origin, u.States())
+	origins[0].Tried = []int{}
 	for s := range origins {
-		o := Origin{State: s, Tried: append([]int{}, a.Borders(s)...), Link: a.Link(s)}
-		for _, c := range bytes {
-			t := d.Step(s, c)
-			o.Cells = append(o.Cells, Cell{hexByte(c), t, a.Depth(t) > a.Depth(s)})
+		o := &origins[s]
+		o.State, o.Link = s, u.Link(s)
+		for _, c := range alphabet {
+			t := u.Step(s, c)
+			o.Cells = append(o.Cells, Cell{c, u.hex(c), t, u.Depth(t) > u.Depth(s)})
 		}
-		origins[s] = o
+		for _, t := range u.Edges(s) {
+			// The borders of s are tried, from the longest down to the one that t's link extends.
+			tried := []int{}
+			for b := s; b != 0 && u.Depth(b) >= u.Depth(u.Link(t)); {
+				b = u.Link(b)
+				tried = append(tried, b)
+			}
+			origins[t].Tried = tried
+		}
 	}
 	return origins
 }
 
-// lastBytes returns the byte that leads to each state.
-func lastBytes(a *automaton.Automaton) []byte {
-	last := make([]byte, a.States())
-	for s := range last {
-		for c, t := range a.Edges(s) {
-			last[t] = c
-		}
-	}
-	return last
-}
-
 // Tries says, for each state, which borders were tried for its link and how that went. It
 // calls the states by their prefixes.
-func Tries(a *automaton.Automaton, origins []Origin, prefixes []string) []string {
-	all, last := make([]string, len(origins)), lastBytes(a)
+func (u *Subject) Tries(origins []Origin, prefixes []string) []string {
+	all := make([]string, len(origins))
 	for s, o := range origins {
 		var tries []string
 		for i, border := range o.Tried {
@@ -70,44 +60,76 @@ func Tries(a *automaton.Automaton, origins []Origin, prefixes []string) []string
 			if i == len(o.Tried)-1 && o.Link != 0 {
 				outcome = "yes"
 			}
-			tries = append(tries, fmt.Sprintf("%s + %s %s", prefixes[border], quote.Byte(last[s]), outcome))
+			tries = append(tries, fmt.Sprintf("%s + %s %s", prefixes[border], u.Spell(u.states[s].last), outcome))
 		}
 		all[s] = cmp.Or(strings.Join(tries, ", "), "none")
 	}
 	return all
 }
 
-// Derivation writes how the fail function is built, and then the DFA from it.
-func Derivation(out io.Writer, a *automaton.Automaton) error {
-	d, err := a.DFA()
-	if err != nil {
+// Derivation writes how the fail function is built, and from that Knuth's table and the DFA.
+func (u *Subject) Derivation(out io.Writer) error {
+	if err := u.Tabulate(); err != nil {
 		return err
 	}
-	w, origins, prefixes := bufio.NewWriter(out), Derive(a, d), Prefixes(a, maxPrefix)
+	w, origins, prefixes := bufio.NewWriter(out), u.Derive(), u.Prefixes(maxPrefix)
 	prefixes[0] = "ε"
+	u.deriveLinks(w, origins, prefixes)
+	if p := u.Literal(); p != nil {
+		u.deriveNext(w, p)
+	}
+	u.deriveDFA(w, origins, prefixes)
+	return w.Flush()
+}
 
-	fmt.Fprint(w, `The fail function
+func (u *Subject) deriveLinks(w *bufio.Writer, origins []Origin, prefixes []string) {
+	fmt.Fprint(w, u.worded(`The fail function
 
 A state's link is its longest proper suffix that is also a state. To find it, take the
 link of the state one byte shorter, and try whether the new byte extends that border. If
 not, try that border's own link, and so on down to the empty one, ε.
 
-`)
+`))
 	rows := [][]string{{"state", "prefix", "borders tried", "link"}}
-	for s, tries := range Tries(a, origins, prefixes)[1:] {
+	for s, tries := range u.Tries(origins, prefixes)[1:] {
 		link := origins[s+1].Link
 		rows = append(rows, []string{strconv.Itoa(s + 1), prefixes[s+1], tries, fmt.Sprint(link, " ", prefixes[link])})
 	}
 	writeGrid(w, "rlll", rows)
+}
 
-	fmt.Fprint(w, `
+func (u *Subject) deriveNext(w *bufio.Writer, p []Symbol) {
+	fmt.Fprint(w, u.worded(`
+Knuth's next
+
+After a mismatch at p[i], Morris-Pratt tries p[b], where b is the link of state i. If
+p[b] is the same byte, that must fail too, so next[i] is next[b]. Otherwise it is b.
+
+`))
+	rows := [][]string{{"i", "p[i]", "b", "p[b]", "reason", "next[i]"}, {"0", u.Spell(p[0]), "", "", "nothing is left to try"}}
+	next := u.next(func(i, b int, same bool) {
+		reason := "they differ: b"
+		if same {
+			reason = fmt.Sprintf("the same: next[%d]", b)
+		}
+		rows = append(rows, []string{strconv.Itoa(i), u.Spell(p[i]), strconv.Itoa(b), u.Spell(p[b]), reason})
+	})
+	rows = append(rows, []string{strconv.Itoa(len(p)), "", strconv.Itoa(next[len(p)]), "", "after a match: b"})
+	for i, n := range next {
+		rows[i+1] = append(rows[i+1], strconv.Itoa(n))
+	}
+	writeGrid(w, "rlrllr", rows)
+}
+
+func (u *Subject) deriveDFA(w *bufio.Writer, origins []Origin, prefixes []string) {
+	fmt.Fprint(w, u.worded(`
 The DFA
 
 δ(s, x) is the state after the byte x in state s. A byte that extends the match leads one
 state deeper, and any other does what it does at the state's link. A byte that is not
 listed leads to 0.
-`)
-	if a.FoldCase() {
+`))
+	if u.Source.FoldCase() {
 		fmt.Fprintln(w, "A capital letter does what its small one does.")
 	}
 	for s, o := range origins {
@@ -117,7 +139,7 @@ listed leads to 0.
 			fmt.Fprintf(w, "\nstate %d, %s, copies state %d\n", s, prefixes[s], o.Link)
 		}
 		for _, cell := range o.Cells {
-			switch c := quote.Byte(byte(cell.Byte)); {
+			switch c := u.Spell(cell.Symbol); {
 			case cell.Extends:
 				fmt.Fprintf(w, "  δ(%d, %s) = %d  extends the match\n", s, c, cell.To)
 			case s == 0:
@@ -127,5 +149,4 @@ listed leads to 0.
 			}
 		}
 	}
-	return w.Flush()
 }

@@ -17,23 +17,23 @@ import (
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
-// A Step is what an automaton does with one byte.
+// A Step is what an automaton does with one symbol.
 type Step struct {
 	From, To int
 
 	// Fallbacks are the states that the failure links led through. The last is
-	// the one that the byte extended, or 0.
+	// the one that the symbol extended, or 0.
 	Fallbacks []int
 }
 
-// Run returns the step for each byte of text.
-func Run(a *automaton.Automaton, text []byte) []Step {
+// Run returns the step for each symbol of text.
+func (u *Subject) Run(text []Symbol) []Step {
 	steps := make([]Step, len(text))
 	s := 0
 	for i, c := range text {
-		step := Step{From: s, To: a.Step(s, c)}
-		for s != 0 && a.Depth(s) >= a.Depth(step.To) {
-			s = a.Link(s)
+		step := Step{From: s, To: u.Step(s, c)}
+		for s != 0 && u.Depth(s) >= u.Depth(step.To) {
+			s = u.Link(s)
 			step.Fallbacks = append(step.Fallbacks, s)
 		}
 		steps[i], s = step, step.To
@@ -41,14 +41,8 @@ func Run(a *automaton.Automaton, text []byte) []Step {
 	return steps
 }
 
-// Literal returns the pattern as the automaton spells it, if there is only one
-// and it has no wildcards. Otherwise it returns nil.
-func Literal(a *automaton.Automaton) []byte {
-	if a.Patterns() > 1 || a.Pattern(0).Mask != nil {
-		return nil
-	}
-	return a.Prefix(a.States() - 1)
-}
+// worded returns text, which speaks of bytes, in terms of the subject's symbols.
+func (u *Subject) worded(text string) string { return strings.ReplaceAll(text, "byte", u.Unit()) }
 
 // definitions say what the three conventions for the fail function mean.
 var definitions = [...]string{
@@ -93,11 +87,11 @@ const WholeWords = "Only whole words match."
 
 // Prefixes spells the prefix of each state, with whole characters as themselves. Of one that is
 // wider than so many columns it spells only the end, after an ellipsis.
-func Prefixes(a *automaton.Automaton, columns int) []string {
-	tails, spelled := make([][]byte, a.States()), make([]string, a.States())
+func (u *Subject) Prefixes(columns int) []string {
+	tails, spelled := make([][]byte, u.States()), make([]string, u.States())
 	for s, tail := range tails {
 		for {
-			if spelled[s] = quote.Bytes(tail); len(tail) < a.Depth(s) {
+			if spelled[s] = quote.Bytes(tail); len(tail) < u.Source.Depth(u.states[s].source) {
 				spelled[s] = "…" + spelled[s]
 			}
 			// The bytes of an incomplete character are not counted: they will take less room.
@@ -106,16 +100,23 @@ func Prefixes(a *automaton.Automaton, columns int) []string {
 			}
 			tail = tail[max(len(quote.Char(tail)), 1):]
 		}
-		for c, t := range a.Edges(s) {
-			tails[t] = append(slices.Clip(tail), c)
+		for c, t := range u.Edges(s) {
+			tails[t] = u.Append(slices.Clip(tail), c)
 		}
 	}
 	return spelled
 }
 
-// characters returns, for each byte of b, the visible character outside ASCII that starts
-// there. It returns nil if there are none.
-func characters(b []byte) []string {
+// characters returns, for each byte of text, the visible character outside ASCII that starts
+// there. It returns nil if there are none, or if the symbols are characters already.
+func (u *Subject) characters(text []Symbol) []string {
+	if u.Chars {
+		return nil
+	}
+	var b []byte
+	for _, c := range text {
+		b = u.Append(b, c)
+	}
 	chars := make([]string, len(b))
 	for i := range b {
 		chars[i] = quote.Char(b[i:])

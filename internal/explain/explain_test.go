@@ -3,17 +3,28 @@ package explain
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/oracle"
 )
 
-func equal(t, p byte) bool { return t == p }
+func equal(t, p Symbol) bool { return t == p }
+
+func subject(t *testing.T, c oracle.Case, chars bool) *Subject {
+	t.Helper()
+	u, err := New(c.Automaton(), chars)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return u
+}
 
 // checkBounds counts the comparisons of the search with next, and returns the most
 // that it made on one byte.
@@ -21,7 +32,7 @@ func checkBounds(t *testing.T, text, p []byte, next []int) (delay int) {
 	t.Helper()
 	total, onByte := 0, make([]int, len(text))
 	var found []oracle.Match
-	slide(text, p, next, equal, func(i, j int, same bool) {
+	slide([]Symbol(string(text)), []Symbol(string(p)), next, equal, func(i, j int, same bool) {
 		total++
 		onByte[i]++
 		if delay = max(delay, onByte[i]); same && j == len(p)-1 {
@@ -63,9 +74,9 @@ func TestFibonacciWordsComeClosestToTheBound(t *testing.T) {
 }
 
 func TestComparisonsCountedByHand(t *testing.T) {
-	a := oracle.Case{Patterns: automaton.Literals("aaab"), Fold: true}.Automaton()
+	u := subject(t, oracle.Case{Patterns: automaton.Literals("aaab"), Fold: true}, false)
 	// Naive: 4+3+2+1+4. On the c, Morris-Pratt tries four places and Knuth two.
-	if got, want := *newTrace(a, []byte("aAacaaaB")).Comparisons, (Comparisons{14, 11, 9}); got != want {
+	if got, want := *u.newTrace([]byte("aAacaaaB")).Comparisons, (Comparisons{14, 11, 9}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -77,13 +88,13 @@ func TestJSONAgreesWithItself(t *testing.T) {
 		if seed%3 == 0 {
 			c = oracle.Conditional(seed)
 		}
-		a, text := c.Automaton(), c.Texts[3]
+		u, text := subject(t, c, false), c.Texts[3]
 		var table struct{ Transitions []map[string]int }
 		var run struct{ States, Matches []int }
 		var out bytes.Buffer
 		in := json.NewDecoder(&out)
 		for _, err := range []error{
-			TableJSON(&out, a, true), in.Decode(&table), TraceJSON(&out, a, text), in.Decode(&run), Table(io.Discard, a), Trace(io.Discard, a, text, seed%2 == 0), Derivation(io.Discard, a),
+			u.TableJSON(&out, true), in.Decode(&table), u.TraceJSON(&out, text), in.Decode(&run), u.Table(io.Discard), u.Trace(io.Discard, text, seed%2 == 0), u.Derivation(io.Discard),
 		} {
 			if err != nil {
 				t.Fatalf("%s: %v", c.Name, err)
@@ -106,7 +117,6 @@ func TestJSONAgreesWithItself(t *testing.T) {
 func TestDerivationMeetsTheDefinitions(t *testing.T) {
 	for seed := range uint64(60) {
 		a := oracle.Random(seed).Automaton()
-		d, _ := a.DFA()
 		states := map[string]int{}
 		for s := range a.States() {
 			states[string(a.Prefix(s))] = s
@@ -120,18 +130,18 @@ func TestDerivationMeetsTheDefinitions(t *testing.T) {
 			}
 			return found
 		}
-		for s, step := range Derive(a, d) {
+		for s, step := range subject(t, oracle.Random(seed), false).Derive() {
 			prefix := a.Prefix(s)
 			want := []int{}
 			if len(prefix) > 1 {
 				want = suffixes(prefix[1 : len(prefix)-1])
 				want = want[:1+slices.IndexFunc(want, func(b int) bool { return a.Depth(b) < max(a.Depth(step.Link), 1) })]
 			}
-			if !slices.Equal(step.Tried, want) || step.Link != suffixes(prefix[min(s, 1):])[0] {
+			if !slices.Equal(step.Tried, want) || !slices.Equal(a.Borders(s), want) || step.Link != suffixes(prefix[min(s, 1):])[0] {
 				t.Fatalf("seed %d, %q: tries %v for the link %d, want %v", seed, prefix, step.Tried, step.Link, want)
 			}
 			for _, cell := range step.Cells {
-				longer := append(slices.Clip(prefix), byte(cell.Byte))
+				longer := append(slices.Clip(prefix), byte(cell.Symbol))
 				if _, extends := states[string(longer)]; cell.To != suffixes(longer)[0] || cell.Extends != extends {
 					t.Fatalf("seed %d, %q: %+v", seed, prefix, cell)
 				}
@@ -147,8 +157,61 @@ func TestPrefixes(t *testing.T) {
 		"a \u202e": `[ a a␣ a␣\xe2 a␣\xe2\x80 …\xae]`,
 		"abcdefg":  `[ a ab abc abcd abcde abcdef …cdefg]`,
 	} {
-		if got := fmt.Sprint(Prefixes(oracle.Case{Patterns: automaton.Literals(pattern)}.Automaton(), 6)); got != want {
+		if got := fmt.Sprint(subject(t, oracle.Case{Patterns: automaton.Literals(pattern)}, false).Prefixes(6)); got != want {
 			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestTablesAreThoseOfTheAutomaton(t *testing.T) {
+	for _, p := range oracle.Words(7)[1:] {
+		u := subject(t, oracle.Case{Patterns: automaton.Literals(string(p))}, false)
+		if !slices.Equal(u.border(), automaton.Border(p)) || !slices.Equal(u.next(nil), automaton.Next(p)) {
+			t.Fatalf("%s: %v and %v", p, u.border(), u.next(nil))
+		}
+	}
+}
+
+// TestKnuthsFallbacks wants each state that is listed to be one that the textbook search compares at.
+func TestKnuthsFallbacks(t *testing.T) {
+	for _, p := range oracle.Words(5)[1:] {
+		u := subject(t, oracle.Case{Patterns: automaton.Literals(string(p))}, false)
+		for _, text := range oracle.Words(7) {
+			run := u.newTrace(append(text, 'c'))
+			run.fallBackBy(u.next(nil))
+			tried := make([][]int, len(run.text))
+			slide(run.text, run.literal, automaton.Next(p), equal, func(i, j int, _ bool) { tried[i] = append(tried[i], j) })
+			for i, step := range run.steps {
+				listed := slices.DeleteFunc(append([]int{step.From}, step.Fallbacks...), func(s int) bool { return s < 0 || s == len(p) })
+				if !slices.Equal(listed, tried[i]) {
+					t.Fatalf("%s in %s at %d: %v, want %v", p, text, i, listed, tried[i])
+				}
+			}
+		}
+	}
+}
+
+// TestCharactersAreLikeBytes writes a, b and c as characters that share bytes, and wants the same tables and runs.
+func TestCharactersAreLikeBytes(t *testing.T) {
+	for _, letters := range [][3]string{{"к", "л", "Ѻ"}, {"a", "語", "𠪞"}} {
+		spelled := strings.NewReplacer("a", letters[0], "b", letters[1], "c", letters[2]).Replace
+		keys := strings.NewReplacer(`"61"`, fmt.Sprintf(`"%x"`, letters[0]), `"62"`, fmt.Sprintf(`"%x"`, letters[1]))
+		words := oracle.Words(5)[1:]
+		for i := range 3 * len(words) {
+			var outs [2]bytes.Buffer
+			for j, spell := range []func(string) string{strings.Clone, spelled} {
+				var c oracle.Case
+				for n := range 1 + i/len(words) {
+					c.Patterns = append(c.Patterns, automaton.Pattern{Bytes: []byte(spell(string(words[(i+17*n)%len(words)])))})
+				}
+				u := subject(t, c, j == 1)
+				if err := errors.Join(u.TableJSON(&outs[j], true), u.TraceJSON(&outs[j], []byte(spell("abaabcab\xd0aaabbb\xbaababa")))); err != nil {
+					t.Fatal(err)
+				}
+			}
+			if got, want := outs[1].String(), keys.Replace(outs[0].String()); got != want {
+				t.Fatalf("got\n%s\nwant\n%s", got, want)
+			}
 		}
 	}
 }

@@ -8,9 +8,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
 const (
@@ -19,21 +16,21 @@ const (
 	maxListed       = 8  // of more matches at one state, only the first are shown
 )
 
-// Table writes the tables of a as aligned text.
-func Table(out io.Writer, a *automaton.Automaton) error {
+// Table writes the tables as aligned text.
+func (u *Subject) Table(out io.Writer) error {
 	w := bufio.NewWriter(out)
-	if p := Literal(a); p == nil {
-		writeStates(w, a)
-	} else if d, err := a.DFA(); err != nil {
+	if p := u.Literal(); p == nil {
+		u.writeStates(w)
+	} else if err := u.Tabulate(); err != nil {
 		return err
 	} else {
-		writeFailTables(w, p)
-		writeTransitions(w, a, d, p)
-		if conditions := Conditions(a, 0); conditions != nil {
+		u.writeFailTables(w, p)
+		u.writeTransitions(w)
+		if conditions := Conditions(u.Source, 0); conditions != nil {
 			fmt.Fprintf(w, "conditions   %s: checked where the automaton has a match\n", strings.Join(conditions, ", "))
 		}
 	}
-	if a.WholeWords() {
+	if u.Source.WholeWords() {
 		fmt.Fprintf(w, "\n%s\n", WholeWords)
 	}
 	return w.Flush()
@@ -54,15 +51,15 @@ func writeBlocks(w *bufio.Writer, headings []string, n int, cell func(row, colum
 	}
 }
 
-func writeFailTables(w *bufio.Writer, p []byte) {
+func (u *Subject) writeFailTables(w *bufio.Writer, p []Symbol) {
 	numbers := func(table []int) []string { return strings.Fields(list(table, " ")) }
 	spelled := make([]string, len(p))
 	for i, c := range p {
-		spelled[i] = quote.Byte(c)
+		spelled[i] = u.Spell(c)
 	}
 	headings := []string{"i", "p[i]", "fail", "border", "next"}
-	rows := [][]string{nil, spelled, numbers(automaton.Fail(p)), numbers(automaton.Border(p)), numbers(automaton.Next(p))}
-	if chars := characters(p); chars != nil {
+	rows := [][]string{nil, spelled, numbers(u.border()[1:]), numbers(u.border()), numbers(u.next(nil))}
+	if chars := u.characters(p); chars != nil {
 		headings, rows = slices.Insert(headings, 1, "character"), slices.Insert(rows, 1, chars)
 	}
 	writeBlocks(w, headings, len(p)+1, func(row, i int) string {
@@ -73,36 +70,34 @@ func writeFailTables(w *bufio.Writer, p []byte) {
 		}
 		return ""
 	})
-	fmt.Fprintf(w, "%s\n\n", strings.Join(definitions[:], "\n"))
+	fmt.Fprintf(w, "%s\n\n", u.worded(strings.Join(definitions[:], "\n")))
 }
 
-func writeTransitions(w *bufio.Writer, a *automaton.Automaton, d *automaton.DFA, p []byte) {
-	class, _ := a.Classes()
-	bytes := slices.Compact(slices.Sorted(slices.Values(p)))
-	headings := []string{"state"}
-	for _, c := range bytes {
-		if headings = append(headings, quote.Byte(c)); class[c^0x20] == class[c] {
-			headings[len(headings)-1] += "," + quote.Byte(c^0x20)
+func (u *Subject) writeTransitions(w *bufio.Writer) {
+	alphabet, headings := u.Alphabet(false), []string{"state"}
+	for _, c := range alphabet {
+		if headings = append(headings, u.Spell(c)); u.Capital(c) != c {
+			headings[len(headings)-1] += "," + u.Spell(u.Capital(c))
 		}
 	}
-	writeBlocks(w, headings, a.States(), func(row, s int) string {
+	writeBlocks(w, headings, u.States(), func(row, s int) string {
 		if row > 0 {
-			s = d.Step(s, bytes[row-1])
+			s = u.Step(s, alphabet[row-1])
 		}
 		return strconv.Itoa(s)
 	})
-	fmt.Fprintf(w, "transitions  the state after each byte, where state j is p[:j] and %d a match; other bytes lead to 0\n", len(p))
+	fmt.Fprintf(w, u.worded("transitions  the state after each byte, where state j is p[:j] and %d a match; other bytes lead to 0\n"), u.States()-1)
 }
 
-func writeStates(w *bufio.Writer, a *automaton.Automaton) {
+func (u *Subject) writeStates(w *bufio.Writer) {
 	rows := [][]string{{"state", "prefix", "link", "edges", "matches"}}
-	prefixes := Prefixes(a, maxPrefix)
-	for s := range a.States() {
+	a, prefixes := u.Source, u.Prefixes(maxPrefix)
+	for s := range u.States() {
 		var edges, matches []string
-		for c, t := range a.Edges(s) {
-			edges = append(edges, fmt.Sprintf("%s:%d", quote.Byte(c), t))
+		for c, t := range u.Edges(s) {
+			edges = append(edges, fmt.Sprintf("%s:%d", u.Spell(c), t))
 		}
-		for p := range a.Matches(s) {
+		for p := range u.Matches(s) {
 			if len(matches) == maxListed {
 				matches = append(matches, "...")
 				break
@@ -116,41 +111,40 @@ func writeStates(w *bufio.Writer, a *automaton.Automaton) {
 			}
 			matches = append(matches, name)
 		}
-		rows = append(rows, []string{strconv.Itoa(s), prefixes[s], strconv.Itoa(a.Link(s)), strings.Join(edges, " "), strings.Join(matches, ", ")})
+		rows = append(rows, []string{strconv.Itoa(s), prefixes[s], strconv.Itoa(u.Link(s)), strings.Join(edges, " "), strings.Join(matches, ", ")})
 	}
 	writeGrid(w, "rlrll", rows)
-	fmt.Fprint(w, `
+	fmt.Fprint(w, u.worded(`
 link     the state of the longest proper suffix of the prefix that has one: where a mismatch falls back to
 edges    each byte that extends the prefix, with the state that it leads to
 matches  the patterns that end here; of one with wildcards only a run of fixed bytes does
-`)
+`))
 }
 
-// TableJSON writes the tables of a as one JSON object, and if derive, how they come about.
-func TableJSON(out io.Writer, a *automaton.Automaton, derive bool) error {
-	d, err := a.DFA()
-	if err != nil {
+// TableJSON writes the tables as one JSON object, and if derive, how they come about.
+func (u *Subject) TableJSON(out io.Writer, derive bool) error {
+	if err := u.Tabulate(); err != nil {
 		return err
 	}
-	w := bufio.NewWriter(out)
-	if p := Literal(a); p != nil {
-		fmt.Fprintf(w, `{"fail":[%s],"border":[%s],"next":[%s]`,
-			list(automaton.Fail(p), ","), list(automaton.Border(p), ","), list(automaton.Next(p), ","))
+	w, alphabet := bufio.NewWriter(out), u.Alphabet(true)
+	if u.Literal() != nil {
+		border := u.border()
+		fmt.Fprintf(w, `{"fail":[%s],"border":[%s],"next":[%s]`, list(border[1:], ","), list(border, ","), list(u.next(nil), ","))
 	} else {
-		writeArray(w, `{"links":`, a.States(), func(s int) { fmt.Fprint(w, a.Link(s)) })
-		writeArray(w, `,"matches":`, a.States(), func(s int) { fmt.Fprintf(w, "[%s]", list(slices.Collect(a.Matches(s)), ",")) })
+		writeArray(w, `{"links":`, u.States(), func(s int) { fmt.Fprint(w, u.Link(s)) })
+		writeArray(w, `,"matches":`, u.States(), func(s int) { fmt.Fprintf(w, "[%s]", list(slices.Collect(u.Matches(s)), ",")) })
 	}
-	writeArray(w, `,"transitions":`, a.States(), func(s int) {
+	writeArray(w, `,"transitions":`, u.States(), func(s int) {
 		var entries []string
-		for c := range 256 {
-			if t := d.Step(s, byte(c)); t != 0 {
-				entries = append(entries, fmt.Sprintf(`"%02x":%d`, c, t))
+		for _, c := range alphabet {
+			if t := u.Step(s, c); t != 0 {
+				entries = append(entries, fmt.Sprintf(`"%s":%d`, u.hex(c), t))
 			}
 		}
 		fmt.Fprintf(w, "{%s}", strings.Join(entries, ","))
 	})
 	if derive {
-		steps, err := json.Marshal(Derive(a, d))
+		steps, err := json.Marshal(u.Derive())
 		if err != nil {
 			return err
 		}

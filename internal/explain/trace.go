@@ -8,9 +8,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
 // maxDrawn is how much of a text the shifts are drawn for, since the drawing
@@ -24,88 +21,96 @@ type trace struct {
 	Patterns    []int        `json:"patterns,omitzero"`
 	Comparisons *Comparisons `json:"comparisons,omitempty"`
 
-	automaton *automaton.Automaton
-	text      []byte
-	steps     []Step
-	literal   []byte
-	same      sameFunc
+	subject *Subject
+	text    []Symbol
+	steps   []Step
+	literal []Symbol
+	ending  [][]string // by position, the matches that end there
 }
 
-func newTrace(a *automaton.Automaton, text []byte) *trace {
-	t := &trace{States: []int{0}, Matches: []int{}, automaton: a, text: text, steps: Run(a, text), literal: Literal(a)}
-	for _, step := range t.steps {
-		t.States = append(t.States, step.To)
+func (u *Subject) newTrace(text []byte) *trace {
+	t := &trace{States: []int{0}, Matches: []int{}, subject: u, text: u.Symbols(text), literal: u.Literal()}
+	t.steps, t.ending = u.Run(t.text), make([][]string, len(t.text))
+	var positions []int // of the symbol that each byte belongs to
+	for i, step := range t.steps {
+		t.States, positions = append(t.States, step.To), append(positions, slices.Repeat([]int{i}, len(u.Append(nil, t.text[i])))...)
 	}
 	patterns := []int{}
-	for start, p := range a.Overlapping(text) {
-		t.Matches, patterns = append(t.Matches, start), append(patterns, p)
+	for start, p := range u.Source.Overlapping(text) {
+		t.Matches, patterns = append(t.Matches, positions[start]), append(patterns, p)
+		last := positions[start+len(u.Source.Pattern(p).Bytes)-1]
+		t.ending[last] = append(t.ending[last], fmt.Sprintf("%s@%d", Name(u.Source, p), positions[start]))
 	}
 	if t.literal == nil {
 		t.Patterns = patterns
 		return t
 	}
 
-	class, _ := a.Classes()
-	t.same = func(c, p byte) bool { return class[c] == class[p] }
-	n := &Comparisons{Naive: naive(text, t.literal, t.same)}
-	slide(text, t.literal, automaton.Border(t.literal), t.same, func(int, int, bool) { n.MP++ })
-	slide(text, t.literal, automaton.Next(t.literal), t.same, func(int, int, bool) { n.KMP++ })
+	n := &Comparisons{Naive: naive(t.text, t.literal, t.same)}
+	slide(t.text, t.literal, u.border(), t.same, func(int, int, bool) { n.MP++ })
+	slide(t.text, t.literal, u.next(nil), t.same, func(int, int, bool) { n.KMP++ })
 	t.Comparisons = n
 	return t
 }
 
-// TraceJSON writes the run of a over text as one JSON object.
-func TraceJSON(out io.Writer, a *automaton.Automaton, text []byte) error {
-	return json.NewEncoder(out).Encode(newTrace(a, text))
+// same reports whether a symbol of the text matches one of the pattern.
+func (t *trace) same(c, p Symbol) bool { return c == p || c == t.subject.Capital(p) }
+
+// TraceJSON writes the run over text as one JSON object.
+func (u *Subject) TraceJSON(out io.Writer, text []byte) error {
+	return json.NewEncoder(out).Encode(u.newTrace(text))
 }
 
-// Trace writes the run of a over text, step by step. For one literal it draws the shifts of
-// Morris-Pratt or, with knuth, those of Knuth-Morris-Pratt.
-func Trace(out io.Writer, a *automaton.Automaton, text []byte, knuth bool) error {
-	t, w := newTrace(a, text), bufio.NewWriter(out)
-	t.writeSteps(w)
-	if t.literal != nil && len(text) > 0 {
+// Trace writes the run over text, step by step. For one literal it has the fallbacks and the shifts
+// of Morris-Pratt or, with knuth, those of Knuth-Morris-Pratt.
+func (u *Subject) Trace(out io.Writer, text []byte, knuth bool) error {
+	t, w := u.newTrace(text), bufio.NewWriter(out)
+	table, heading := u.border(), "fallbacks"
+	if knuth && t.literal != nil {
+		table, heading = u.next(nil), "Knuth's fallbacks"
+		t.fallBackBy(table)
+	}
+	if t.writeSteps(w, heading); t.literal != nil && len(text) > 0 {
 		fmt.Fprintln(w)
-		table := automaton.Border(t.literal)
-		if knuth {
-			table = automaton.Next(t.literal)
-		}
 		t.writeShifts(w, table)
 	}
 	fmt.Fprint(w, "\npath: 0")
 	for i, step := range t.steps {
-		fmt.Fprintf(w, " -%s-> %d", quote.Byte(text[i]), step.To)
+		fmt.Fprintf(w, " -%s-> %d", u.Spell(t.text[i]), step.To)
 	}
 	fmt.Fprintf(w, "\nmatches: %d\n", len(t.Matches))
 	if n := t.Comparisons; n != nil {
 		fmt.Fprintln(w, "\ncomparisons")
 		writeGrid(w, "l", [][]string{
 			{"  naive", fmt.Sprint(n.Naive)}, {"  Morris-Pratt", fmt.Sprint(n.MP)},
-			{"  Knuth-Morris-Pratt", fmt.Sprint(n.KMP)}, {"  their bound, 2n-1", fmt.Sprint(max(2*len(text)-1, 0))},
+			{"  Knuth-Morris-Pratt", fmt.Sprint(n.KMP)}, {"  their bound, 2n-1", fmt.Sprint(max(2*len(t.text)-1, 0))},
 		})
 	}
 	return w.Flush()
 }
 
-func (t *trace) writeSteps(w *bufio.Writer) {
-	ending := make([][]string, len(t.text))
-	for i, start := range t.Matches {
-		p := 0
-		if t.Patterns != nil {
-			p = t.Patterns[i]
+// fallBackBy has each step fall back by Knuth's table, in which -1 is past state 0.
+func (t *trace) fallBackBy(next []int) {
+	for i := range t.steps {
+		step := &t.steps[i]
+		step.Fallbacks = nil
+		for s := step.From; step.From > 0 && s >= step.To; {
+			s = next[s]
+			step.Fallbacks = append(step.Fallbacks, s)
 		}
-		last := start + len(t.automaton.Pattern(p).Bytes) - 1
-		ending[last] = append(ending[last], fmt.Sprintf("%s@%d", Name(t.automaton, p), start))
 	}
-	rows, align := [][]string{{"pos", "byte", "state", "fallbacks", "matches"}}, "rlrll"
+}
+
+func (t *trace) writeSteps(w *bufio.Writer, fallbacks string) {
+	rows, align := [][]string{{"pos", t.subject.Unit(), "state", fallbacks, "matches"}}, "rlrll"
 	for i, step := range t.steps {
 		fallbacks := ""
 		if len(step.Fallbacks) > 0 {
 			fallbacks = list(append([]int{step.From}, step.Fallbacks...), " > ")
 		}
-		rows = append(rows, []string{strconv.Itoa(i), quote.Byte(t.text[i]), strconv.Itoa(step.To), fallbacks, strings.Join(ending[i], " ")})
+		rows = append(rows, []string{strconv.Itoa(i), t.subject.Spell(t.text[i]), strconv.Itoa(step.To), fallbacks, strings.Join(t.ending[i], " ")})
 	}
-	if chars := characters(t.text); chars != nil {
+	if chars := t.subject.characters(t.text); chars != nil {
 		for i, char := range append([]string{"character"}, chars...) {
 			rows[i] = slices.Insert(rows[i], 1, char)
 		}
@@ -118,11 +123,11 @@ func (t *trace) writeSteps(w *bufio.Writer) {
 // table tries it.
 func (t *trace) writeShifts(w *bufio.Writer, table []int) {
 	text := t.text[:min(len(t.text), maxDrawn)]
-	draw := func(heading string, b []byte, at int) []string {
+	draw := func(heading string, b []Symbol, at int) []string {
 		row := make([]string, len(text)+2)
 		row[0] = heading
 		for i, c := range b[:min(len(b), len(text)-at)] {
-			row[1+at+i] = quote.Byte(c)
+			row[1+at+i] = t.subject.Spell(c)
 		}
 		return row
 	}
@@ -146,6 +151,6 @@ func (t *trace) writeShifts(w *bufio.Writer, table []int) {
 	})
 	writeGrid(w, strings.Repeat("l", len(text)+2), rows)
 	if len(text) < len(t.text) {
-		fmt.Fprintf(w, "(only the first %d bytes are drawn)\n", maxDrawn)
+		fmt.Fprintf(w, "(only the first %d %ss are drawn)\n", maxDrawn, t.subject.Unit())
 	}
 }

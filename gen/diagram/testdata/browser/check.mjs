@@ -1,6 +1,6 @@
 // Drives the files in the current folder in the Chromium named by the argument.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
@@ -86,10 +86,60 @@ async function construction() {
 
 // conditions wants the page to find what the naive search does.
 async function conditions() {
-  for (const name of ["conditions", "words"]) {
+  for (const name of ["conditions", "words", "emoji"]) {
     const page = await open(name + ".html");
     await page.keyboard.press("End");
     assert.equal(await page.textContent("#matches"), readFileSync(name + ".want", "utf8"));
+  }
+}
+
+async function characters() {
+  const page = await open("chars.html");
+  assert.equal(await page.inputValue("#text"), "\\xd0колоколокол");
+  await page.keyboard.press("End");
+  assert.equal(await page.textContent("#matches"), "колокол at 1, колокол at 5");
+  assert.deepEqual([await lit(page), await shift(page)], [["e6-7", "s7"], "5"]);
+  await page.click("#build");
+  assert.deepEqual(await page.locator("#rows tr:first-child th").allTextContents(), ["state", "prefix", "link", "к", "л", "о"]);
+}
+
+// space wants Space to play after a click, and still to press a button that the keyboard has reached.
+async function space() {
+  const page = await open("dfa.html");
+  await page.click("#back");
+  await page.keyboard.press("Space");
+  await page.waitForSelector("#s2.current");
+  await page.click("#reset");
+  await page.focus("#forward");
+  await page.keyboard.press("Space");
+  assert.deepEqual([await lit(page), await page.textContent("#play")], [["e0-1", "s1"], "Play"]);
+}
+
+// fitting wants all that a lecture needs to be in view at once, at every step. With SHOTS set to a
+// folder, it leaves screenshots there.
+async function fitting() {
+  const outOfView = () => {
+    const outside = (inner, outer) => inner.left < outer.left - 1 || inner.top < outer.top - 1 || inner.right > outer.right + 1 || inner.bottom > outer.bottom + 1;
+    const hidden = [...document.querySelectorAll("#diagram .node, #diagram .edge, button, input, #cells span, #rows tr, #status")].filter((e) => {
+      const box = e.getBoundingClientRect(), frame = e.closest(".scroll")?.getBoundingClientRect() ?? box;
+      return box.width > 0 && (outside(box, new DOMRect(0, 0, innerWidth, innerHeight)) || outside(box, frame));
+    });
+    const tiny = document.querySelector("#s0 ellipse").getBoundingClientRect().width < 12;
+    return [...hidden.map((e) => e.id || e.tagName), ...(tiny ? ["a tiny picture"] : []), ...(document.documentElement.scrollWidth > innerWidth ? ["the page's edge"] : [])];
+  };
+  for (const name of ["chars.html", "both.html", ...readdirSync(".").filter((name) => name.startsWith("fit"))]) {
+    for (const [width, height] of [[1280, 720], [375, 667]]) {
+      const page = await open(name, { viewport: { width, height }, reducedMotion: "reduce" });
+      for (const mode of ["search", "build"]) {
+        await page.click("#" + mode);
+        for (const key of ["Home", "ArrowRight", "ArrowRight", "End", "ArrowLeft"]) {
+          await page.keyboard.press(key);
+          assert.deepEqual(await page.evaluate(outOfView), [], `${name} at ${width}, in ${mode}`);
+        }
+        if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/${name}-${width}-${mode}.png` });
+      }
+      await page.close();
+    }
   }
 }
 
@@ -130,6 +180,9 @@ try {
   await stepping();
   await construction();
   await conditions();
+  await characters();
+  await space();
+  await fitting();
   await hostileText();
   await mermaidText();
   assert.deepEqual(problems, []);

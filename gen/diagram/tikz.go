@@ -1,0 +1,165 @@
+package diagram
+
+import (
+	"bytes"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// The size of a TikZ picture, in points.
+const (
+	tikzWidth  = 340   // the most: it then fits the text of an article
+	tikzHeight = 15000 // the most: TeX has no length over 16,383
+	legendGap  = 12
+)
+
+// A tikzWriter writes a layout for LaTeX.
+type tikzWriter struct {
+	*layout
+	bytes.Buffer
+	foreign map[rune]bool // the characters outside ASCII that it has used
+}
+
+// tikz writes the picture as a tikzpicture, which needs no library and no package but tikz. It
+// defines no macro with a parameter, so it can be pasted into a frame of beamer.
+func (p *picture) tikz() []byte {
+	w := &tikzWriter{layout: newLayout(p), foreign: map[rune]bool{}}
+	for s := range p.states {
+		w.writeState(s)
+	}
+	w.writeRoute("", w.entry())
+	for _, e := range p.edges {
+		w.writeEdge(e)
+	}
+
+	all := w.bounds().union(box{centre: w.entry().controls[0]})
+	centre, all := w.drawn(all.centre), w.upright(all)
+	if p.legend != nil {
+		corner := point{centre.x - all.halfWidth, centre.y - all.halfHeight - legendGap}
+		all.halfWidth = max(all.halfWidth, tikzWidth/2)
+		fmt.Fprintf(w, "  \\node[legend, text width=%dpt] at (%v) {%s};\n", 2*all.halfWidth, corner, w.lines(p.legend))
+	}
+	scale := min(1000*tikzWidth/(2*all.halfWidth), 1000*tikzHeight/(2*all.halfHeight), 1000)
+
+	out := fmt.Appendf(nil, tikzStart, float64(scale)/1000, tikzColour(stateColour), tikzColour(matchColour), tikzColour(faintColour), tikzColour(pathColour))
+	if len(w.foreign) > 0 {
+		out = append(out, tikzAdvice...)
+	}
+	for _, r := range slices.Sorted(maps.Keys(w.foreign)) {
+		out = append(out, tikzFallback(r)...)
+	}
+	return append(append(out, w.Bytes()...), "\\end{tikzpicture}\n"...)
+}
+
+const tikzStart = `%% A state diagram from kmpgen. It needs \usepackage{tikz}.
+\begin{tikzpicture}[x=1pt, y=1pt, scale=%.3f, transform shape, >=stealth,
+    every node/.style={inner sep=0, align=center, font=\fontsize{12}{14.4}\selectfont\ttfamily},
+    number/.style={font=\fontsize{14.4}{14.4}\selectfont\sffamily},
+    legend/.style={anchor=north west, align=flush left, font=\fontsize{12}{14.4}\selectfont\sffamily},
+    state/.style={fill=%s},
+    match/.style={fill=%s},
+    extends/.style={line width=1.2pt},
+    back/.style={color=%s, line width=0.6pt},
+    link/.style={back, dashed},
+    taken/.style={draw=%s, text=%[5]s, line width=1.5pt}]
+`
+
+const tikzAdvice = `  % pdflatex shows the number of a character that the preamble has not set up, as
+  % \usepackage[T2A]{fontenc} does for Cyrillic.
+`
+
+// notInOT1 are the characters that LaTeX knows unasked, but that its default fonts lack.
+const notInOT1 = "«»ÐÞðþĄąĐđĘęĮįŊŋŲųǪǫ˛‚„‹›"
+
+// tikzFallback returns a line that lets pdflatex show r as its number, where it would stop with an error.
+func tikzFallback(r rune) string {
+	unless := fmt.Sprintf(`\ifcsname u8:\detokenize{%c}\endcsname\else`, r)
+	if strings.ContainsRune(notInOT1, r) {
+		unless = `\ifnum\pdfstrcmp{\encodingdefault}{OT1}=0 `
+	}
+	number := fmt.Sprintf("%04X", r)
+	return fmt.Sprintf(`  \ifdefined\Umathcode\else%s\expandafter\def\csname u8:\detokenize{%c}\endcsname{{\tiny\shortstack{%s\\%s}}}\fi\fi`+"\n",
+		unless, r, number[:len(number)/2], number[len(number)/2:])
+}
+
+func tikzColour(hex string) string {
+	var r, g, b int
+	fmt.Sscanf(hex, "#%02x%02x%02x", &r, &g, &b)
+	return fmt.Sprintf("{rgb,255:red,%d;green,%d;blue,%d}", r, g, b)
+}
+
+func (w *tikzWriter) writeState(s int) {
+	st, shape, at := w.states[s], w.upright(w.shapes[s]), w.drawn(w.shapes[s].centre)
+	style, taken := "state", ""
+	if st.visited {
+		taken = ", taken"
+	}
+	if st.match {
+		fmt.Fprintf(w, "  \\draw[%s] (%v) ellipse (%d and %d);\n", "fill=none"+taken, at, shape.halfWidth, shape.halfHeight)
+		style, shape = "match", shape.grown(-ring)
+	}
+	fmt.Fprintf(w, "  \\draw[%s] (%v) ellipse (%d and %d);\n", style+taken, at, shape.halfWidth, shape.halfHeight)
+	if !w.isRow && st.caption != "" {
+		fmt.Fprintf(w, "  \\node at (%v) {%s};\n", point{at.x, at.y - 8}, w.text(st.caption))
+		at.y += 7
+	}
+	fmt.Fprintf(w, "  \\node[number] at (%v) {%d};\n", at, s)
+	if lines := w.beside(s); lines != nil {
+		fmt.Fprintf(w, "  \\node at (%v) {%s};\n", w.drawn(w.texts[s].centre), w.lines(lines))
+	}
+}
+
+func (w *tikzWriter) writeEdge(e *edge) {
+	style := [...]string{extends: ", extends", fallsBack: ", back", link: ", link"}[e.kind]
+	if e.taken {
+		style += ", taken"
+	}
+	if w.writeRoute(style, w.routes[e]); e.kind == link {
+		return
+	} else if style = ""; e.taken {
+		style = "[taken, draw=none]"
+	}
+	fmt.Fprintf(w, "  \\node%s at (%v) {%s};\n", style, w.drawn(w.routes[e].label), w.text(e.label()))
+}
+
+func (w *tikzWriter) writeRoute(style string, r *route) {
+	fmt.Fprintf(w, "  \\draw[->%s] (%v)", style, w.drawn(r.controls[0]))
+	for c := r.controls[1:]; len(c) >= 3; c = c[3:] {
+		fmt.Fprintf(w, " .. controls (%v) and (%v) .. (%v)", w.drawn(c[0]), w.drawn(c[1]), w.drawn(c[2]))
+	}
+	fmt.Fprintf(w, " -- (%v);\n", w.drawn(r.tip))
+}
+
+func (w *tikzWriter) lines(lines []string) string {
+	var spelled []string
+	for _, line := range lines {
+		spelled = append(spelled, w.text(line))
+	}
+	return strings.Join(spelled, `\\`)
+}
+
+// text spells s so that LaTeX sets it as it is, on a line of constant height. Only the
+// typewriter font has all of ASCII in its place.
+func (w *tikzWriter) text(s string) string {
+	b, previous := []byte(`\strut{}`), rune(0)
+	for _, r := range s {
+		switch ours := map[rune]string{'ε': `$\varepsilon$`, '␣': `\textvisiblespace{}`, '…': `\dots{}`, '–': `\textrm{--}`}[r]; {
+		case ours != "":
+			b = append(b, ours...)
+		case r > '~':
+			b, w.foreign[r] = append(b, string(r)...), true
+		case '0' <= r && r <= '9' || 'a' <= r|0x20 && r|0x20 <= 'z' || r == ' ' && previous != ' ':
+			b = append(b, byte(r))
+		case strings.ContainsRune(` .,:;'!?()+-*/=@`, r) && r == previous:
+			b = append(b, '{', '}', byte(r)) // two could become one
+		case strings.ContainsRune(`.,:;'!?()+-*/=@`, r):
+			b = append(b, byte(r))
+		default:
+			b = fmt.Appendf(b, `\texttt{\symbol{%d}}`, r)
+		}
+		previous = r
+	}
+	return string(b)
+}

@@ -1,0 +1,59 @@
+//go:build long
+
+package diagram
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/testenv"
+)
+
+// TestTikZCompiles has pdflatex set pictures in a plain article, and reads their text back.
+func TestTikZCompiles(t *testing.T) {
+	t.Parallel()
+	pdflatex, pdftotext := testenv.Tool(t, "pdflatex"), testenv.Tool(t, "pdftotext")
+	named := func(names ...string) *automaton.Automaton {
+		var c oracle.Case
+		for i, name := range names {
+			c.Patterns = append(c.Patterns, automaton.Pattern{Name: name, Bytes: []byte{'a', 'a' + byte(i)}})
+		}
+		return c.Automaton()
+	}
+	hostile := []string{`\input{nowhere}\end{document}`, `}%#1$x^^5c_&~`, `"<<|>>--,,;[1pt]`}
+	pictures := []struct {
+		a    *automaton.Automaton
+		opts Options
+		want []string
+	}{
+		{slides[0], Options{Alphabet: []byte("abc")}, []string{"ababac", "b,c", "Anyotherbyte"}},
+		{slides[0], Options{View: Both, Text: []byte("ab{ab%")}, []string{"Dashed:", "textab{ab%"}},
+		{slides[3], Options{View: Fail}, []string{`\x89PNG\r\n\x1a\n`}},
+		{slides[8], Options{View: Fail}, []string{"hers", "also[he]"}},
+		{literals(true, strings.Repeat("ab c", 49)), Options{}, []string{"196"}},
+		{named(hostile...), Options{}, hostile},
+		{literals(false, "колокол"), Options{Chars: true, Alphabet: []byte("кол")}, []string{"3A"}},
+		{literals(false, "é«ß語🙂e\u0301\u202e"), Options{Chars: true, Bare: true}, []string{"ß", "AB", "8A"}},
+	}
+	dir, document := testenv.NewDir(t), "\\documentclass{article}\\usepackage{tikz}\\pagestyle{empty}\\begin{document}\n"
+	for i, p := range pictures {
+		p.opts.Format = TikZ
+		dir.Write(fmt.Sprint(i, ".tex"), string(render(t, p.a, p.opts)))
+		document += fmt.Sprintf("\\setbox0\\hbox{\\input{%d}}\\ifdim\\wd0>360pt\\errmessage{too wide}\\fi\n", i) +
+			"\\pdfpageheight\\dimexpr\\ht0+2in\\relax\\shipout\\box0\n"
+	}
+	dir.Write("all.tex", document+"\\end{document}\n")
+	if log := dir.Run(pdflatex, "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "all.tex"); strings.Contains(log, "Font Warning") {
+		t.Error(log)
+	}
+	for i, page := range strings.Split(dir.Run(pdftotext, "-raw", "all.pdf", "-"), "\f")[:len(pictures)] {
+		for _, want := range pictures[i].want {
+			if !strings.Contains(strings.Join(strings.Fields(page), ""), want) {
+				t.Errorf("picture %d lacks %s:\n%s", i, want, page)
+			}
+		}
+	}
+}
