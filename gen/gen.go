@@ -115,7 +115,7 @@ func (g *generator) makePlan() error {
 	if err != nil {
 		return err
 	}
-	if warning := p.PoorKeys(g.patterns); warning != "" && g.Warn != nil {
+	if warning := p.PoorKeys(); warning != "" && g.Warn != nil {
 		g.Warn(warning)
 	}
 	if g.machine = search.Blank(p); p.Spelled {

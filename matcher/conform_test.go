@@ -1,6 +1,7 @@
 package matcher
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/kmpgen/kmpgen/internal/conform"
@@ -13,12 +14,29 @@ var (
 	patterns = make([]int, 0, 1<<16)
 )
 
-// check holds the matcher for a case to the table of checks that generated matchers go through.
+func options(c oracle.Case) Options {
+	return Options{FoldCase: c.Fold, FoldUnicode: c.Unicode, WholeWords: c.Words, First: c.First}
+}
+
 func check(t *testing.T, c oracle.Case) {
-	m, err := build(&sigs.Set{Patterns: c.Patterns}, Options{FoldCase: c.Fold, FoldUnicode: c.Unicode, WholeWords: c.Words, First: c.First})
-	if err != nil {
+	checkMatcher(t, c, must(build(&sigs.Set{Patterns: c.Patterns}, options(c))))
+}
+
+// checkRules holds the matcher of some rules, which does not spell out their forms, to those forms.
+func checkRules(t *testing.T, c oracle.Case, rules string) {
+	var set sigs.Set
+	if err := set.AddRules("rules", strings.NewReader(rules)); err != nil {
 		t.Fatal(err)
 	}
+	c.Patterns = set.Patterns
+	checkMatcher(t, c, must(Read(strings.NewReader(rules), YARA, options(c))))
+}
+
+// checkMatcher holds the matcher for a case to the table of checks that generated matchers go through.
+// If it were inlined, the iterators in its closures would not be, and would allocate.
+//
+//go:noinline
+func checkMatcher(t *testing.T, c oracle.Case, m *Matcher) {
 	t.Run(c.Name, func(t *testing.T) {
 		conform.Check(t, conform.Subject[int, *Writer]{Matcher: m, Name: m.Name, Len: m.Len, Search: func(b []byte, s string) {
 			m.Find(b)

@@ -76,7 +76,7 @@ func New(literals []string, opts Options) (*Matcher, error) {
 func Read(r io.Reader, format Format, opts Options) (*Matcher, error) {
 	set := sigs.Set{Options: sigs.Options{
 		FoldCase: opts.FoldCase, FoldUnicode: opts.FoldUnicode, WholeWords: opts.WholeWords,
-		SkipUnsupported: opts.Warn != nil, AllowEmpty: true,
+		SkipUnsupported: opts.Warn != nil, AllowEmpty: true, Factored: true,
 	}}
 	readers := [...]func(string, io.Reader) error{List: set.AddList, Phrases: set.AddPhrases, Signatures: set.AddSigs, YARA: set.AddRules}
 	name := "input"
@@ -95,7 +95,7 @@ func Read(r io.Reader, format Format, opts Options) (*Matcher, error) {
 		for _, warning := range set.Advice() {
 			opts.Warn(warning)
 		}
-		if warning := m.m.PoorKeys(set.Patterns); warning != "" {
+		if warning := m.m.PoorKeys(); warning != "" {
 			opts.Warn(errors.New("warning: " + warning))
 		}
 	}
@@ -104,7 +104,8 @@ func Read(r io.Reader, format Format, opts Options) (*Matcher, error) {
 
 func build(set *sigs.Set, opts Options) (*Matcher, error) {
 	p, err := plan.New(set.Patterns, plan.Options{
-		FoldCase: opts.FoldCase, FoldUnicode: opts.FoldUnicode, WholeWords: opts.WholeWords, First: opts.First, SIMD: true, Waits: true,
+		FoldCase: opts.FoldCase, FoldUnicode: opts.FoldUnicode, WholeWords: opts.WholeWords, First: opts.First,
+		SIMD: true, Waits: true, Steps: set.Steps,
 	})
 	if err != nil {
 		return nil, err

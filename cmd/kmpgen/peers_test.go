@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -10,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kmpgen/kmpgen/internal/oracle"
 	"github.com/kmpgen/kmpgen/internal/testenv"
 )
 
@@ -23,7 +23,10 @@ func sameLines(t *testing.T, got, want string) {
 	t.Helper()
 	a, b := slices.Sorted(strings.Lines(got)), slices.Sorted(strings.Lines(want))
 	if len(b) < 100 || !slices.Equal(a, b) {
-		t.Errorf("%d lines, want %d and at least 100", len(a), len(b))
+		for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
+			a, b = a[1:], b[1:]
+		}
+		t.Errorf("the lines differ, or are under 100, from %q; want %q", a[:min(len(a), 5)], b[:min(len(b), 5)])
 	}
 }
 
@@ -74,40 +77,22 @@ func TestScanAgreesWithYARA(t *testing.T) {
 func TestRandomStringsAgreeWithYARA(t *testing.T) {
 	t.Parallel()
 	dir, yara := testenv.NewDir(t), testenv.Tool(t, "yara")
-	rng := rand.New(rand.NewPCG(1, 0))
-	pick := func(choices ...string) string { return choices[rng.IntN(len(choices))] }
-	some := func(least, most int, one func() string) (s string) {
-		for range least + rng.IntN(most-least+1) {
-			s += one()
-		}
-		return s
-	}
-	fixed := func() string { return pick("61 ", "62 ", "41 ", "00 ", "20 ") }
+	values, text := oracle.YARAStrings(1, 400, 4000)
 	var section strings.Builder
-	for i := range 300 {
-		value := `"` + some(2, 3, func() string { return pick("a", "b", "A", "1", "_", " ", `\x62`, `\t`, `\\`, `\"`) }) + `"` +
-			pick("", " wide", " ascii", " ascii wide", " wide /* or */ ascii") + pick("", " nocase") + pick("", " fullword")
-		if i%2 == 0 {
-			value = "{ " + fixed() + some(1, 3, func() string {
-				return pick("?? ", "6? ", "?1 ", "[2] ", "[0-2] ", "[1-3]\n", "( "+fixed()+"| "+some(1, 2, fixed)+") ", "( 61 [1-2] 62 | ( 00 | 4? 61 ) ) // c\n") + fixed()
-			}) + "}"
-		}
+	for i, value := range values {
 		fmt.Fprintf(&section, "$s%d = %s\n", i, value)
 	}
 	dir.Write("sigs", "strings:\n"+section.String())
 	dir.Write("rule", "rule r { strings:\n"+section.String()+"condition: any of them }")
-	dir.Write("text", some(3000, 3000, func() string {
-		narrow := some(1, 4, func() string {
-			return pick("a", "b", "a", "b", "A", "B", "1", "_", " ", "\t", `\`, `"`, "\x00", "\xe1")
-		})
-		return pick(narrow, strings.Join(strings.Split(narrow, ""), "\x00")+"\x00")
-	}))
+	dir.Write("text", string(text))
 
 	var want strings.Builder
 	for _, m := range regexp.MustCompile(`(?m)^0x([0-9a-f]+):(\$\w+):`).FindAllStringSubmatch(dir.Run(yara, "-w", "-s", "rule", "text"), -1) {
 		offset, _ := strconv.ParseInt(m[1], 16, 64)
 		fmt.Fprintf(&want, "text:%d:%s\n", offset, m[2])
 	}
-	got := slices.Compact(slices.Collect(strings.Lines(dir.Run("kmpgen", "scan", "-sigs", "sigs", "text"))))
-	sameLines(t, strings.Join(got, ""), want.String())
+	for _, args := range [][]string{{"scan", "-sigs", "sigs", "text"}, {"scan", "-yara", "rule", "text"}} {
+		got := slices.Compact(slices.Sorted(strings.Lines(strings.ReplaceAll(dir.Run("kmpgen", args...), ":r.", ":"))))
+		sameLines(t, strings.Join(got, ""), want.String())
+	}
 }

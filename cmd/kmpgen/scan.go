@@ -34,7 +34,7 @@ var scanCommand = &command{
 			return nil
 		})
 		return func(in *invocation) error {
-			in.set.FoldUnicode = *fold
+			in.set.FoldUnicode, in.set.Factored = *fold, true
 			opts := scan.Options{JSON: *asJSON, Lines: *lines, Exclude: exclude}
 			switch {
 			case *quiet:
@@ -58,11 +58,13 @@ func runScan(in *invocation, opts scan.Options) error {
 		info, err := os.Stat(path)
 		return path == "-" || err == nil && !info.IsDir() && !info.Mode().IsRegular()
 	})
-	p, err := plan.New(patterns, plan.Options{FoldCase: in.set.FoldCase, FoldUnicode: in.set.FoldUnicode, WholeWords: in.set.WholeWords, SIMD: true, Waits: readsStream})
+	p, err := plan.New(patterns, plan.Options{
+		FoldCase: in.set.FoldCase, FoldUnicode: in.set.FoldUnicode, WholeWords: in.set.WholeWords, SIMD: true, Waits: readsStream, Steps: in.set.Steps,
+	})
 	if err != nil {
 		return err
 	}
-	if warning := p.PoorKeys(patterns); warning != "" {
+	if warning := p.PoorKeys(); warning != "" {
 		warn(warning)
 	}
 	machine := search.New(p)

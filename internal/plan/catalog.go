@@ -28,6 +28,8 @@ type Entry struct {
 	To     int `doc:"the piece after its last"`
 	Least  int `doc:"the fewest bytes in the pieces before the one with the key"`
 	Most   int `doc:"the most bytes in those"`
+
+	fromFile bool
 }
 
 func (e *Entry) key() string { return e.Text[e.Lead : len(e.Text)-e.Trail] }
@@ -96,34 +98,41 @@ func (f form) slice(from, to int) form { return form{f.text[from:to], f.mask[fro
 // describe fills in the catalog, and the checks that it needs.
 func (p *Plan) describe(patterns []automaton.Pattern, opts Options) {
 	p.reset()
-	p.Total, p.WholeWords, p.Anchored = len(patterns), opts.WholeWords, len(patterns) > 0
-	forms, entries := p.formsOf(patterns, opts), make([]Entry, len(patterns))
-	signatures, signature, wild := map[string]int{}, 0, false
+	p.WholeWords, p.Anchored = opts.WholeWords, len(patterns) > 0
+	forms, entries, steps := p.formsOf(patterns, opts), make([]Entry, len(patterns)), map[int][][]form{}
+	signatures, signature, wild := map[string]int{}, 0, len(opts.Steps) > 0
 	for i := range patterns {
 		pattern, e := &patterns[i], &entries[i]
 		if n, ok := signatures[pattern.Name]; ok {
 			signature = n
 		} else if pattern.Name != "" || !pattern.Alternative || i == 0 {
-			if signature, p.FirstForms = len(p.FirstForms), append(p.FirstForms, int32(i)); pattern.Name != "" {
+			if signature, p.FirstForms = len(p.FirstForms), append(p.FirstForms, int32(p.Total)); pattern.Name != "" {
 				signatures[pattern.Name] = signature
 			}
 		}
 		hasWildcards := slices.ContainsFunc(pattern.Mask, func(mask byte) bool { return mask != 0xFF })
-		*e = Entry{FullWord: pattern.FullWord, Wide: pattern.Wide && (pattern.FullWord || p.WholeWords), Signature: signature, Number: i}
+		*e = Entry{FullWord: pattern.FullWord, Wide: pattern.Wide && (pattern.FullWord || p.WholeWords), Signature: signature, Number: p.Total, fromFile: pattern.Origin != ""}
 		if pattern.Name != "" || pattern.Hex != "" || hasWildcards {
 			e.Name = pattern.String()
 		}
 		if e.Anchored = pattern.Anchored; e.Anchored {
 			e.Offset, p.Reach = pattern.Offset, max(p.Reach, pattern.Offset+int64(len(pattern.Bytes)))
 		}
-		p.Longest, p.Anchored, wild = max(p.Longest, len(pattern.Bytes)), p.Anchored && e.Anchored, wild || hasWildcards
+		count, longest := 1, len(pattern.Bytes)
+		for _, choices := range opts.Steps[i] {
+			step := p.formsOf(choices, opts)
+			_, most := lengths(step)
+			steps[i], count, longest = append(steps[i], step), count*len(step), longest+most-len(step[0].text)
+		}
+		p.Total, p.Longest, p.Anchored, wild = p.Total+count, max(p.Longest, longest), p.Anchored && e.Anchored, wild || hasWildcards
 	}
+	p.listLetters()
 	if p.Forms = len(p.FirstForms) < p.Total; p.Total == 1 {
 		p.Name = patterns[0].String()
 	}
 
 	if wild {
-		p.gather(entries, forms)
+		p.gather(entries, forms, steps)
 	} else {
 		for i := range entries {
 			p.enterLiteral(&entries[i], forms[i])
@@ -161,7 +170,6 @@ func (p *Plan) formsOf(patterns []automaton.Pattern, opts Options) []form {
 		both := string(append(text, mask...))
 		forms[n] = form{both[:len(text)], both[len(text):]}
 	}
-	p.listLetters()
 	return forms
 }
 

@@ -4,16 +4,21 @@ package plan
 type FewKeys struct {
 	Places *[256]uint64 `doc:"says where the keys have each byte: bit k of byte i is set if key k has it at offset i."`
 	Needs  uint64       `doc:"has bit k of byte i set if key k has a byte at offset i"`
+
+	EveryOther bool // it looks at only one byte of the input in two
 }
 
-// fewOffsets is how many offsets of a key it tests. The other three bytes of a word let it
-// read four bytes of input between two tests.
+// fewOffsets is how many offsets of a key it tests, or one more if it looks at every other byte.
+// The other bytes of a word let it read four bytes of input between two tests.
 const fewOffsets = 5
 
 func (m *model) fewKeys(keys []string) FewKeys {
-	f := FewKeys{Places: new([256]uint64), Needs: 0xFF << len(keys) & 0xFF} // a key that is not there fits nowhere
+	f, offsets := FewKeys{Places: new([256]uint64), EveryOther: m.everyOtherRate(keys) < one/everyOtherRarity}, fewOffsets
+	if f.Needs = 0xFF << len(keys) & 0xFF; f.EveryOther { // a key that is not there fits nowhere
+		f.Needs, offsets = f.Needs|f.Needs<<8, offsets+1
+	}
 	for k, key := range keys {
-		for i := range min(len(key), fewOffsets) {
+		for i := range min(len(key), offsets) {
 			f.Needs |= 1 << (8*i + k)
 			for c := range m.twins(key[i]) {
 				f.Places[c] |= 1 << (8*i + k)
@@ -21,4 +26,19 @@ func (m *model) fewKeys(keys []string) FewKeys {
 		}
 	}
 	return f
+}
+
+// everyOtherRate estimates how often a place passes if only the even offsets of the keys are
+// tested, or only the odd ones.
+func (m *model) everyOtherRate(keys []string) (rate int64) {
+	for _, key := range keys {
+		for first := range 2 {
+			chance := int64(one / 2)
+			for i := first; i < min(len(key), fewOffsets+1); i += 2 {
+				chance = chance * int64(m.freq[key[i]]) / certain
+			}
+			rate += chance
+		}
+	}
+	return rate
 }

@@ -25,6 +25,7 @@ const (
 	ByBuckets
 	BySamples
 	ByShiftOr
+	ByPrefixes
 	ByNothing
 )
 
@@ -45,6 +46,7 @@ var Kinds = [...]struct {
 	ByBuckets:   {"byBuckets", "nibbles in vector instructions", false},
 	BySamples:   {"bySamples", "samples", true},
 	ByShiftOr:   {"byShiftOr", "shift-or", true},
+	ByPrefixes:  {"byPrefixes", "hashed prefixes", true},
 	ByNothing:   {"byNothing", "the automaton alone", false},
 }
 
@@ -95,6 +97,7 @@ type Filters struct {
 	Buckets
 	Samples
 	ShiftOr
+	Prefixes
 	Sieve
 }
 
@@ -193,9 +196,15 @@ func (p *Plan) chooseForSet(keys []string, data *model) {
 		steady, stride = BySamples, p.SampleStride
 	default:
 		p.ShiftOr = data.shiftOr(keys)
-		steady, stride, p.Short = ByShiftOr, p.Step, shortSetInput
+		steady, stride, p.Short = ByShiftOr, p.Step, shortSetInput/min(p.Step, 2)
 		if p.Crowded = data.matchRate(keys) > one/crowdedRarity; p.Crowded {
 			p.Short = shortCrowdedInput
+		}
+	}
+
+	if p.Sieved && !p.Dense {
+		if falseHit /= slowAutomaton; !p.Crowded {
+			p.WalkGap /= slowAutomaton
 		}
 	}
 
@@ -214,6 +223,11 @@ func (p *Plan) chooseForSet(keys []string, data *model) {
 	if byBuckets {
 		p.Buckets = data.buckets(keys)
 		p.rank(ByBuckets, 0, max(falseHit, bucketGap*stride))
+	}
+	if steady == ByShiftOr && p.LaneGram < 4 && !p.Unicode && len(keys) >= minPrefixKeys {
+		p.Prefixes = newPrefixes(keys)
+		p.rank(steady, 0, shiftOrGap)
+		steady = ByPrefixes
 	}
 	p.rank(steady, 0, falseHit)
 }

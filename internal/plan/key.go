@@ -1,12 +1,12 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 	"math/bits"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
@@ -62,17 +62,17 @@ func (r *rarity) next(before, c byte) int {
 // the first bytes of a key, so only those are scored. Of the keys that are good enough, the
 // first is best, since a match is then known soon after its start.
 func (r *rarity) best(f form, lead int) (best window) {
+	var sums [2 * maxKey]int // by offset, round a ring: the scores of the bytes up to there, each after the one before
 	for start, end := 0, 0; start < len(f.mask) && best.score < fineKey; start++ {
-		for end = max(end, start); end < len(f.mask) && end < start+sieveDepth && isFixed(f.mask[end]); {
-			end++
+		for end = max(end, start); end < len(f.mask) && end < start+maxKey && isFixed(f.mask[end]); end++ {
+			if end > start {
+				sums[end%len(sums)] = sums[(end-1)%len(sums)] + r.next(f.text[end-1], f.text[end])
+			}
 		}
 		if start == end || f.mask[start] == scriptMask && !utf8.RuneStart(f.text[start]) {
 			continue
 		}
-		score := int(r.alone[f.text[start]])
-		for i := start + 1; i < min(end, start+wordSize); i++ {
-			score += r.next(f.text[i-1], f.text[i])
-		}
+		score := int(r.alone[f.text[start]]) + sums[(min(end, start+wordSize)-1)%len(sums)] - sums[start%len(sums)]
 		if score = min(score, fineKey); lead+end > nearKey {
 			score = min(score, goodKey)
 		}
@@ -98,14 +98,14 @@ func padding(text string) int {
 
 // PoorKeys returns a warning of the signatures from files whose best key is so common that it
 // will slow a search, or "" if there are none.
-func (p *Plan) PoorKeys(patterns []automaton.Pattern) string {
+func (p *Plan) PoorKeys() string {
 	var poor []string
 	for i, last := 0, -1; i < len(p.Patterns); i++ {
 		e := &p.Patterns[i]
 		key := e.key()[:min(len(e.key()), wordSize)]
 		common := len(key) == 1 || isPadding(key[0]) && strings.Count(key, key[:1]) == len(key)
-		if common && !p.Anchored && e.Signature != last && patterns[e.Number].Origin != "" {
-			poor, last = append(poor, quote.Short(patterns[e.Number].String(), 60)), e.Signature
+		if common && !p.Anchored && e.Signature != last && e.fromFile {
+			poor, last = append(poor, quote.Short(cmp.Or(e.Name, e.Text), 60)), e.Signature
 		}
 	}
 	const shown = 3

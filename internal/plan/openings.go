@@ -1,9 +1,6 @@
 package plan
 
-import (
-	"math/bits"
-	"slices"
-)
+import "slices"
 
 // Openings say how a stream finds the first place where more input may yet make a match. Plain
 // literals leave that to the automaton. Otherwise patterns are tried at each of the last places:
@@ -16,7 +13,7 @@ type Openings struct {
 	Blindness int     `doc:"the most wildcards that a pattern starts with"`
 	Blinds    []int32 `doc:"lists the patterns that start with wildcards, those with most first."`
 
-	OpeningBits []uint16 `doc:"+has a bit for the third byte of each opening, at the hash of its first two."`
+	OpeningBits []uint32 `doc:"+has a bit for the third byte of each opening at the hash of its first two, and likewise backwards."`
 }
 
 // opening returns the offset of the first fixed byte under a mask, or -1.
@@ -46,5 +43,5 @@ func (p *Plan) chooseOpenings() {
 		}
 	}
 	slices.SortStableFunc(p.Blinds, func(x, y int32) int { return blindness(y) - blindness(x) })
-	p.OpeningBits = make([]uint16, 1<<min(max(bits.Len(uint(len(p.Patterns)*openingSlots)), minOpeningBits), maxOpeningBits))
+	p.OpeningBits = make([]uint32, 1<<14)
 }

@@ -23,26 +23,38 @@ type Piece struct {
 	Or    bool   `doc:"the next piece may stand in its place"`
 }
 
-// gather describes patterns among which some have wildcards. Forms that follow each other
-// with the same conditions are described together, as far as they have a good key in common.
-func (p *Plan) gather(entries []Entry, forms []form) {
+// gather describes patterns among which some have wildcards, and some may stand for the forms
+// that their steps give. Forms that follow each other with the same conditions are described
+// together, as far as they have a good key in common.
+func (p *Plan) gather(entries []Entry, forms []form, given map[int][][]form) {
 	rarity := p.newRarity(entries, forms)
+	p.Patterns = make([]Entry, 0, len(p.FirstForms)*9/8) // a few signatures take several
 	for from, to := 0, 0; from < len(entries); from = to {
 		for first := entries[from]; to < len(entries) && entries[to] == first; first.Number++ {
 			to++
 		}
-		p.enterForms(entries[from], forms[from:to], rarity)
+		var steps [][]form
+		for _, step := range given[from] {
+			if len(step) == 1 {
+				steps = append(steps, splitAtGaps(step[0])...)
+			} else {
+				steps = append(steps, step)
+			}
+		}
+		if steps == nil {
+			steps = factor(forms[from:to])
+		}
+		p.enterForms(entries[from], steps, rarity)
 	}
 }
 
-// enterForms adds the entries for some forms, of which e describes the first.
-func (p *Plan) enterForms(e Entry, forms []form, rarity *rarity) {
-	steps := factor(forms)
+// enterForms adds the entries for the forms that some steps give, of which e describes the first.
+func (p *Plan) enterForms(e Entry, steps [][]form, rarity *rarity) {
 	var best window
-	core, lead, firstChoice := -1, 0, 0
+	core, fork, lead := -1, -1, 0
 	for i, step := range steps {
-		if len(step) > 1 && firstChoice == 0 {
-			firstChoice = len(step)
+		if len(step) > 1 && fork < 0 {
+			fork = i
 		} else if len(step) == 1 {
 			if w := rarity.best(step[0], lead); w.score > best.score {
 				best, core = w, i
@@ -52,20 +64,51 @@ func (p *Plan) enterForms(e Entry, forms []form, rarity *rarity) {
 	}
 
 	// To know what may yet match, a stream looks signatures up by a fixed byte of their first step.
-	if len(forms) > 1 && (len(steps[0]) > 1 || opening(steps[0][0].mask) < 0 ||
-		best.score < min(goodKey, rarity.best(forms[0], 0).score-keySlack)) {
-		var last window
-		for group := range slices.Chunk(forms, len(forms)/firstChoice) {
-			if len(group) == 1 && last.score >= goodKey && differByXOR(group[0], forms[0]) {
-				p.enterSteps(e, [][]form{group}, 0, last) // so that one line of source can describe them all
-			} else if p.enterForms(e, group, rarity); len(group) == 1 && last.score == 0 {
-				last = rarity.best(group[0], 0)
-			}
-			e.Number += len(group)
-		}
+	if fork < 0 || fork > 0 && core >= 0 && opening(steps[0][0].mask) >= 0 &&
+		(best.score >= goodKey || best.score+keySlack >= min(rarity.best(joined(steps, 0), 0).score, rarity.best(joined(steps, -1), 0).score)) {
+		p.enterSteps(e, steps, core, best)
 		return
 	}
-	p.enterSteps(e, steps, core, best)
+	var first form
+	var firstKey window
+	for _, choice := range steps[fork] {
+		rest := slices.Clone(steps)
+		rest[fork] = []form{choice}
+		next := slices.IndexFunc(append(rest, nil), func(step []form) bool { return len(step) != 1 })
+		head := joined(rest[:next], 0)
+		if rest = append(splitAtGaps(head), rest[next:]...); len(rest) == 1 && firstKey.score >= goodKey && differByXOR(head, first) {
+			p.enterSteps(e, rest, 0, firstKey) // so that one line of source can describe them all
+		} else if p.enterForms(e, rest, rarity); next == len(steps) && first.text == "" {
+			first, firstKey = head, rarity.best(head, 0)
+		}
+		e.Number += countForms(rest)
+	}
+}
+
+// joined returns the form that takes the first choice of each step, or the last if which is -1.
+func joined(steps [][]form, which int) (f form) {
+	for _, step := range steps {
+		choice := step[(which+len(step))%len(step)]
+		f = form{f.text + choice.text, f.mask + choice.mask}
+	}
+	return f
+}
+
+func countForms(steps [][]form) int {
+	n := 1
+	for _, step := range steps {
+		n *= len(step)
+	}
+	return n
+}
+
+// lengths returns those of the shortest and the longest choice of a step.
+func lengths(step []form) (least, most int) {
+	least = len(step[0].text)
+	for _, f := range step {
+		least, most = min(least, len(f.text)), max(most, len(f.text))
+	}
+	return least, most
 }
 
 // differByXOR reports whether two literals differ in the same bits at each byte.
@@ -82,20 +125,13 @@ func differByXOR(f, g form) bool {
 func (p *Plan) enterSteps(e Entry, steps [][]form, core int, key window) {
 	e.Lead, e.Trail = key.start, len(steps[core][0].text)-key.end
 	if len(steps) > 1 {
-		scale := 1
-		for _, step := range steps {
-			scale *= len(step)
-		}
+		scale := countForms(steps)
 		p.Pieced, e.From = true, len(p.Pieces)
 		for i, step := range steps {
 			if i == core {
 				e.Core = len(p.Pieces)
 			}
-			least, most := len(step[0].text), 0
-			for _, f := range step {
-				least, most = min(least, len(f.text)), max(most, len(f.text))
-			}
-			if i < core {
+			if least, most := lengths(step); i < core {
 				e.Least, e.Most = e.Least+least, e.Most+most
 			}
 			scale /= len(step)
@@ -134,78 +170,4 @@ func isJump(step []form) bool {
 		}
 	}
 	return true
-}
-
-// factor returns steps such that the forms are, in order, all the ways to take one choice
-// from each. It finds the last choice first: a period with which the ends of the forms repeat.
-// That is the longest that makes a jump, or else the shortest.
-func factor(forms []form) [][]form {
-	if len(forms) == 1 {
-		return splitAtGaps(forms[0])
-	}
-	growing := 1
-	for growing < len(forms) && len(forms[growing].text) == len(forms[0].text)+growing {
-		growing++
-	}
-	heads, tails, end := divide(forms, growing)
-	for period := 2; heads == nil || period == 2 && (growing == 1 || !isJump(tails)); period++ {
-		heads, tails, end = divide(forms, period)
-	}
-	return slices.Concat(factor(heads), [][]form{tails}, splitAtGaps(end))
-}
-
-// divide returns heads and so many tails that each head, each tail and then the end give the
-// forms, or nil if there are none such.
-func divide(forms []form, period int) (heads, tails []form, end form) {
-	if len(forms)%period != 0 {
-		return nil, nil, end
-	}
-	n := len(forms[0].text)
-	for _, f := range forms[1:period] {
-		n = min(shared(forms[0].text[:n], f.text), shared(forms[0].mask[:n], f.mask))
-	}
-	for _, f := range forms[:period] {
-		tails = append(tails, f.slice(n, len(f.text)))
-	}
-	for i, f := range forms {
-		n := len(f.text) - len(tails[i%period].text)
-		if n < 0 || f.slice(n, len(f.text)) != tails[i%period] || i%period > 0 && f.slice(0, n) != heads[len(heads)-1] {
-			return nil, nil, end
-		} else if i%period == 0 {
-			heads = append(heads, f.slice(0, n))
-		}
-	}
-	end = tails[0]
-	for _, f := range tails {
-		end = commonEnd(end, f)
-	}
-	for i, f := range tails {
-		tails[i] = f.slice(0, len(f.text)-len(end.text))
-	}
-	return heads, tails, end
-}
-
-// commonEnd returns the longest end that f and g have in common.
-func commonEnd(f, g form) form {
-	i, j := len(f.text), len(g.text)
-	for i > 0 && j > 0 && f.text[i-1] == g.text[j-1] && f.mask[i-1] == g.mask[j-1] {
-		i, j = i-1, j-1
-	}
-	return f.slice(i, len(f.text))
-}
-
-// splitAtGaps returns f as steps of one choice, with each long run of wildcards as a step of
-// its own, which costs nothing to check. One at the start is left where it is.
-func splitAtGaps(f form) (steps [][]form) {
-	for gap := strings.Repeat("\x00", longGap); f.text != ""; {
-		first := max(opening(f.mask), 0)
-		from := strings.Index(f.mask[first:], gap)
-		if from < 0 || first+from == 0 {
-			return append(steps, []form{f})
-		}
-		from += first
-		to := len(f.mask) - len(strings.TrimLeft(f.mask[from:], "\x00"))
-		steps, f = append(steps, []form{f.slice(0, from)}, []form{f.slice(from, to)}), f.slice(to, len(f.text))
-	}
-	return steps
 }

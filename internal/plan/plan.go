@@ -29,6 +29,10 @@ type Options struct {
 	SIMD   bool   // use the vector kernels
 	Sample []byte // data like that to be searched; it affects only speed
 	Waits  bool   // some method must know where more input may yet complete a match
+
+	// Steps has an entry for each pattern that is only the first of several forms. Those are all
+	// the ways to take one choice from each step, with the last step changing fastest.
+	Steps map[int][][]automaton.Pattern
 }
 
 // A Plan is everything that a search needs to know. Fields that it does not use are zero.
@@ -56,8 +60,9 @@ type Index = int32
 // New plans the search for some patterns, of which [automaton.New] would refuse none. With
 // no patterns at all, it plans a search that finds nothing.
 func New(patterns []automaton.Pattern, opts Options) (*Plan, error) {
-	p := &Plan{First: opts.First && len(patterns) > 1}
+	p := new(Plan)
 	p.describe(patterns, opts)
+	p.First = opts.First && p.Total > 1
 	if short := p.Longest <= maxHead; p.Total == 1 && !p.Masked && !p.Masks && !p.FullWords && !p.WideWords && !p.Offsets {
 		p.Chain, p.Direct = short || !p.Checked, short
 		p.OneByte = p.Longest == 1 && !p.Fold && !p.Checked

@@ -48,12 +48,17 @@ const (
 	// In 7 MB of Python, that takes "def get_name(" from 25 to 36.
 	loneProbeGap = 32 * 320
 
-	probeGap  = 8  // the kernel is ten times as fast as what follows it, or more
-	steadyGap = 32 // words or grams, over bytes.Index
-	bucketGap = 32 // for each byte in a step of the steady filter
-	pairGap   = 8  // likewise
-	walkGap   = 18 // a candidate that the automaton is started on, over the automaton alone
-	sieveGap  = 4  // one that the sieve rejects
+	probeGap   = 8  // the kernel is ten times as fast as what follows it, or more
+	steadyGap  = 32 // words or grams, over bytes.Index
+	bucketGap  = 32 // for each byte in a step of the steady filter
+	pairGap    = 8  // likewise
+	shiftOrGap = 10 // over prefixes
+	walkGap    = 18 // a candidate that the automaton is started on, over the automaton alone
+	sieveGap   = 4  // one that the sieve rejects
+
+	// Where candidates are many, an automaton that is too large for its table takes so many times
+	// as long for a byte. That takes 23,400 strings on code like their own from 0.09 to 0.17.
+	slowAutomaton = 3
 )
 
 // Short inputs.
@@ -63,9 +68,9 @@ const (
 	briefInput  = 256
 	briefRarity = certain / 100
 
-	// A set's filter in plain Go pays from shortSetInput bytes on. If one place in
+	// A set's filter in plain Go pays from shortSetInput bytes on, or half that if it skips bytes. If one place in
 	// crowdedRarity should be a match, any filter pays only much later.
-	shortSetInput     = 32
+	shortSetInput     = 64
 	shortCrowdedInput = 256
 	crowdedRarity     = 100
 )
@@ -79,6 +84,9 @@ const (
 	keySlack  = 6
 	fineKey   = 44
 
+	// maxKey is the longest key among wildcards. It is cheaper to compare the rest than to have states for it.
+	maxKey = 16
+
 	// A search for the leftmost match reads on until no key can belong to an earlier one. It
 	// treats apart the keys that end more than nearKey bytes into their match.
 	nearKey = 96
@@ -90,11 +98,6 @@ const (
 	// the time to compare them constant.
 	minPadding = 6
 	maxPadding = 256
-
-	// The index of openings has openingSlots entries for each pattern, within these bits.
-	openingSlots   = 16
-	minOpeningBits = 10
-	maxOpeningBits = 16
 )
 
 // The filters for one key.
@@ -139,6 +142,10 @@ const (
 
 // The filters for sets.
 const (
+	// Up to eight keys are looked for at every other byte if fewer than one place in so many should
+	// pass. That takes eight markers in source code from 2.4 to 3.3.
+	everyOtherRarity = 300
+
 	// A longer step is taken if it should pass less than one place in so many. With AVX2, 50 words run at
 	// 3.7 with a step of 1, 5.7 with 2 and 2.7 with 4; 1,500 file paths at 3.6, 6.1 and 8.2.
 	stepFourRarity = 200
@@ -161,6 +168,14 @@ const (
 	sieveSlots   = 8
 	minSieveBits = 10
 	maxSieveBits = 21
+
+	// With so many keys, one of under four bytes leaves shift-or passing most places of an executable, and
+	// prefixes are ranked after it. That takes 26,000 strings from 0.13 to 0.26. Their table has
+	// prefixSlots entries for each key, within these bits.
+	minPrefixKeys = 200
+	prefixSlots   = 32
+	minPrefixBits = 12
+	maxPrefixBits = 19
 
 	// Samples take the place of shift-or if the shortest key has so many bytes.
 	minSampledKey = 16

@@ -9,15 +9,20 @@ type byWords struct{ *Machine }
 // of the key at 16 places a step, as 64-bit words, and looks for the lowest byte with no difference.
 func (m byWords) next(c *cursor, b []byte, i, end, arg int) int {
 	const ones, tops = 0x0101010101010101, 0x8080808080808080
-	for at := i; end >= 16; at += 16 {
-		w := b[min(at, end-16):][: m.Span+15 : m.Span+15] // the last step overlaps the one before
-		x, y := m.differences(w), m.differences(w[8:])
-		if x, y = (x-ones)&^x, (y-ones)&^y; (x|y)&tops != 0 {
-			n := bits.TrailingZeros64(x & tops)
-			return max(min(at, end-16)+(n+n/64*bits.TrailingZeros64(y&tops))/8-i, 0)
-		} else if at >= end-16 {
-			return -1
+	if end < 16 {
+		return 0 // there are too few places to rule any out
+	}
+	b = b[:end+m.Span-1]
+	for at := i; at < end; {
+		// The last step goes back, and overlaps the one before.
+		for at = max(min(at, end-16), 0); at < len(b)-m.Span-14; at += 16 {
+			w := b[at : at+m.Span+15 : at+m.Span+15]
+			x, y := m.differences(w), m.differences(w[8:])
+			if x, y = (x-ones)&^x, (y-ones)&^y; (x|y)&tops != 0 {
+				n := bits.TrailingZeros64(x & tops)
+				return max(at+(n+n/64*bits.TrailingZeros64(y&tops))/8-i, 0)
+			}
 		}
 	}
-	return 0 // there are too few places to rule any out
+	return -1
 }

@@ -31,6 +31,8 @@ func (m *Machine) filter(c *cursor, b []byte, i, end int) int {
 	case 11:
 		return byShiftOr{m}.next(c, b, i, end, f.Arg)
 	case 12:
+		return byPrefixes{m}.next(c, b, i, end, f.Arg)
+	case 13:
 		return byNothing{m}.next(c, b, i, end, f.Arg)
 	}
 	return -1
@@ -44,6 +46,8 @@ func (m *Machine) deriveFilters() {
 			bySamples{m}.derive()
 		case 11:
 			byShiftOr{m}.derive()
+		case 12:
+			byPrefixes{m}.derive()
 		}
 	}
 }

@@ -14,6 +14,9 @@ func (m *Machine) blur(w uint64) uint64 {
 	return w | m.CaseMask
 }
 
+// blurASCII sets the bit of each byte in which the cases of an ASCII letter differ.
+func (m *Machine) blurASCII(w uint64) uint64 { return w | m.CaseMask }
+
 // otherCase returns the next case of r, or r if it has no other.
 func (m *Machine) otherCase(r rune) rune {
 	if 'a' <= r|0x20 && r|0x20 <= 'z' {

@@ -67,7 +67,7 @@ type Tables struct {
 	Labels   []uint8      `doc:"+has the class of the byte that leads to each of those."`
 	Branches []branch     `doc:"+is room to work in while the tables are derived."`
 
-	Opens     []bool    `doc:"+says which bytes an opening may start with."`
+	Opens     []uint8   `doc:"+has bit i set for each byte that an opening may have at offset i, up to 2."`
 	ByOpening []opening `doc:"+has the opening of each pattern, sorted by the classes of its bytes."`
 }
 
@@ -105,7 +105,7 @@ func Blank(p *plan.Plan) *Machine {
 		m.Children, m.Siblings, m.Labels = make([]plan.Index, p.States), make([]plan.Index, p.States), make([]uint8, p.States)
 	}
 	if p.Indexed {
-		m.ByOpening, m.Opens = make([]opening, entries), make([]bool, 256)
+		m.ByOpening, m.Opens = make([]opening, entries), make([]uint8, 256)
 	}
 	return m
 }

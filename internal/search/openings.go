@@ -26,12 +26,8 @@ func (m *Machine) firstOpening(c *cursor, b []byte, i, below int) int {
 		}
 	}
 	for at := i; at < len(b) && (at < start || m.Blind && at < start+m.Blindness); at++ {
-		for ; at+2 < len(b); at++ {
-			if w := b[at : at+3 : at+3]; m.OpeningBits[m.openingSlot(w[0], w[1])]>>(w[2]%16)&1 != 0 {
-				break
-			}
-		}
-		if at+2 == len(b) && m.OpeningBits[m.openingSlot(b[at], b[at+1])] == 0 || at+1 == len(b) && !m.Opens[b[at]] {
+		at += m.nextOpening(b[at:])
+		if m.Opens[b[at]]&1 == 0 || at+1 < len(b) && m.Opens[b[at+1]]&2 == 0 {
 			continue
 		}
 		// Narrow the openings down, a byte at a time. One that is complete comes first.
@@ -54,10 +50,21 @@ func (m *Machine) firstOpening(c *cursor, b []byte, i, below int) int {
 	return start
 }
 
-// openingSlot hashes the first two bytes of an opening.
-func (m *Machine) openingSlot(x, y byte) uint {
-	return (uint(x) | uint(y)<<8) * 0x9e37 >> 6 % uint(len(m.OpeningBits))
+// nextOpening returns the first place in b where an opening may start, as far as three bytes tell.
+// If there is none, it returns the first place that has fewer after it.
+func (m *Machine) nextOpening(b []byte) int {
+	table, pair := (*[1 << 14]uint32)(m.OpeningBits[:]), uint(0)
+	for i, z := range b {
+		if table[pair]&(1<<(z%32)) != 0 && i >= 2 && table[roll(uint(z), b[i-1])]&(1<<(b[i-2]%32)) != 0 {
+			return i - 2
+		}
+		pair = roll(pair, z)
+	}
+	return max(len(b)-2, 0)
 }
+
+// roll returns 14 bits that depend only on x and on the byte that was rolled into h last.
+func roll(h uint, x byte) uint { return h%128<<7 ^ uint(x) }
 
 // deriveOpenings sorts the patterns by their openings, and enters the first bytes of those.
 func (m *Machine) deriveOpenings() {
@@ -105,22 +112,25 @@ func (m *Machine) narrow(o opening, mask string) opening {
 func (m *Machine) enterOpening(text string) {
 	var accepted [3][]byte
 	var room [3][256]byte
+	var bits [3]uint32
 	for i := range accepted {
 		accepted[i] = room[i][:0]
-		for x := 0; x < 256; x++ {
+		x, step := 0, 1
+		if !m.Unicode && i < len(text) {
+			x, step = int(text[i]%32), 32 // the cases of a letter have the same low bits
+		}
+		for ; x < 256; x += step {
 			if i >= len(text) || byte(x) == text[i] || m.Fold && m.Class[x] == m.Class[text[i]] {
-				accepted[i] = append(accepted[i], byte(x))
+				accepted[i], bits[i], m.Opens[x] = append(accepted[i], byte(x)), bits[i]|1<<(x%32), m.Opens[x]|1<<i
 			}
 		}
 	}
-	var third uint16
-	for _, z := range accepted[2] {
-		third |= 1 << (z % 16)
-	}
-	for _, x := range accepted[0] {
-		m.Opens[x] = true
-		for _, y := range accepted[1] {
-			m.OpeningBits[m.openingSlot(x, y)] |= third
+	for _, y := range accepted[1] {
+		for _, x := range accepted[0] {
+			m.OpeningBits[roll(uint(x), y)] |= bits[2]
+		}
+		for _, z := range accepted[2] {
+			m.OpeningBits[roll(uint(z), y)] |= bits[0]
 		}
 	}
 }

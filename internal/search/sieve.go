@@ -40,11 +40,11 @@ func (m *Machine) sift(q *queue, b []byte, i, end int) (_, rejected int) {
 	return -1, rejected
 }
 
+// golden has the fractional bits of φ. Multiplying by it spreads values evenly.
+const golden = 0x9e3779b97f4a7c15
+
 // mix adds the first n bytes of w, or all eight, to the hash h.
-func mix(h, w uint64, n int) uint64 {
-	const golden = 0x9e3779b97f4a7c15 // the fractional bits of φ spread values evenly
-	return (h>>24 + w<<(8*max(8-n, 0)&63)) * golden
-}
+func mix(h, w uint64, n int) uint64 { return (h>>24 + w<<(8*max(8-n, 0)&63)) * golden }
 
 // deriveSieve fills in the three tables of the sieve, each from those before it.
 func (m *Machine) deriveSieve() {

@@ -10,30 +10,31 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 )
 
-// apply returns the forms that p has with these modifiers. In a rule file, wide text has a zero
+// apply appends the forms that p has with these modifiers. In a rule file, wide text has a zero
 // after each byte, whatever that is.
-func (m *modifiers) apply(p automaton.Pattern, yara bool) (forms []automaton.Pattern) {
+func (m *modifiers) apply(all []automaton.Pattern, p automaton.Pattern, yara bool) []automaton.Pattern {
+	forms := make([]automaton.Pattern, 0, 2)
 	p.FoldCase, p.FullWord, p.Anchored, p.Offset = m.has("nocase"), m.has("fullword"), m.has("at"), m.offset
 	if m.has("ascii") || !m.has("wide") {
 		forms = append(forms, p)
 	}
-	text := string(p.Bytes)
+	text := p.Bytes
 	if m.has("wide") {
-		if p.Hex, p.Wide = text, true; yara || !utf8.Valid(p.Bytes) {
+		if p.Hex, p.Wide = string(text), true; yara || !utf8.Valid(p.Bytes) {
 			p.Bytes = interleave(p.Bytes)
 		} else {
-			p.Bytes = toUTF16(text)
+			p.Bytes = toUTF16(p.Hex)
 		}
 		forms = append(forms, p)
 	}
 	if m.keys == 0 && m.alphabet == "" && m.wider == "" {
-		return forms
+		return append(all, forms...)
 	}
 
 	var encoded []automaton.Pattern
 	for _, p := range forms {
 		plain := p.Bytes
-		p.Hex, p.InHex = text, slices.Repeat([]bool{true}, len(plain))
+		p.Hex, p.InHex = string(text), slices.Repeat([]bool{true}, len(plain))
 		for key := m.firstKey; key < m.firstKey+m.keys; key++ {
 			p.Bytes = bytes.Clone(plain)
 			for i := range p.Bytes {
@@ -52,7 +53,7 @@ func (m *modifiers) apply(p automaton.Pattern, yara bool) (forms []automaton.Pat
 			}
 		}
 	}
-	return encoded
+	return append(all, encoded...)
 }
 
 // base64Within returns the characters of base 64 that depend on nothing but text, where so many

@@ -3,6 +3,8 @@ package sigs
 import (
 	"errors"
 	"slices"
+
+	"github.com/kmpgen/kmpgen/automaton"
 )
 
 // The limits on one signature.
@@ -23,10 +25,11 @@ type cell struct {
 // A form is a sequence of a fixed length.
 type form []cell
 
-func literalForm(text []byte) form {
-	f := make(form, len(text))
-	for i, c := range text {
-		f[i] = cell{value: c, mask: 0xFF}
+// withText appends some bytes to f.
+func (f form) withText(text []byte) form {
+	f = slices.Grow(f, len(text))
+	for _, c := range text {
+		f = append(f, cell{value: c, mask: 0xFF})
 	}
 	return f
 }
@@ -36,6 +39,22 @@ type part struct {
 	bytes        form
 	least, most  int
 	alternatives [][]part
+}
+
+func (p part) isJump() bool { return p.bytes == nil && p.alternatives == nil }
+
+// appendJump adds a jump to parts. If only wildcards part it from the one before, they all become
+// one, which has the same forms in the same order.
+func appendJump(parts []part, least, most int) []part {
+	n, between := len(parts), 0
+	if n > 0 && parts[n-1].bytes != nil && !parts[n-1].bytes.hasBits() {
+		n, between = n-1, len(parts[n-1].bytes)
+	}
+	if n == 0 || !parts[n-1].isJump() || parts[n-1].most+between+most > automaton.MaxBytes {
+		return append(parts, part{least: least, most: most})
+	}
+	parts[n-1].least, parts[n-1].most = parts[n-1].least+between+least, parts[n-1].most+between+most
+	return parts[:n]
 }
 
 // A choice is a list of different forms, within the limits.
@@ -91,6 +110,8 @@ func fewestForms(parts []part) int {
 func expand(parts []part, room int) ([]form, error) {
 	if fewestForms(parts) > maxForms {
 		return nil, errTooManyForms
+	} else if len(parts) == 1 && len(parts[0].bytes) <= room {
+		return parts[0].forms(room)
 	}
 	heads, size := []form{nil}, 0
 	for _, p := range parts {
@@ -128,8 +149,8 @@ func (p part) forms(room int) ([]form, error) {
 	}
 	c, gap := choice{room: room}, make(form, p.most)
 	for n := p.least; n <= p.most && p.alternatives == nil; n++ {
-		if err := c.add(gap[:n]); err != nil {
-			return nil, err
+		if c.forms, c.size = append(c.forms, gap[:n:n]), c.size+n; c.size > room {
+			return nil, errTooLong
 		}
 	}
 	for _, sequence := range p.alternatives {

@@ -45,15 +45,38 @@ func (r *parser) hexWord(f *form) (string, error) {
 		return "", r.errorf(at, "odd number of hex digits: a byte takes two")
 	}
 	for i := 0; i < len(digits); i += 2 {
-		var value, mask byte
-		for _, ch := range digits[i : i+2] {
-			if value, mask = value<<4, mask<<4; ch != '?' {
-				value, mask = value|byte(nibble(ch)), mask|0xF
-			}
-		}
-		*f = append(*f, cell{value, mask, true})
+		c, _ := hexCell(digits[i], digits[i+1])
+		*f = append(*f, c)
 	}
 	return digits, nil
+}
+
+// hexBytes reads bytes for as long as each is two digits and a space, which is most of a rule
+// file. It reports whether there was any.
+func (r *parser) hexBytes(f *form) bool {
+	ahead, high, n := r.buffered(), byte(min(r.ch, 0xFF)), 0
+	for ; n+3 <= len(ahead) && ahead[n+1] == ' ' && r.set.hasRoom(len(*f)+1); n += 3 {
+		c, ok := hexCell(high, ahead[n])
+		if !ok {
+			break
+		}
+		*f, high = append(*f, c), ahead[n+2]
+	}
+	r.skipASCII(n)
+	return n > 0
+}
+
+// hexCell returns the byte that two digits or wildcards stand for, if they are such.
+func hexCell(high, low byte) (c cell, ok bool) {
+	for _, digit := range [...]byte{high, low} {
+		if c.value, c.mask = c.value<<4, c.mask<<4; nibble(rune(digit)) >= 0 {
+			c.value, c.mask = c.value|byte(nibble(rune(digit))), c.mask|0xF
+		} else if digit != '?' {
+			return c, false
+		}
+	}
+	c.inHex = true
+	return c, true
 }
 
 // nibble returns the value of a hex digit, or -1.

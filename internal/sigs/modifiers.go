@@ -8,8 +8,11 @@ import (
 	"unicode"
 )
 
-// modifierWord matches a word that may follow the bytes of a signature.
-var modifierWord = regexp.MustCompile(`^(ascii|at|base64|base64wide|fullword|nocase|private|wide|xor)($|[\s\pZ(#/$])`)
+// modifierWords may follow the bytes of a signature.
+var modifierWords = []string{"ascii", "at", "base64", "base64wide", "fullword", "nocase", "private", "wide", "xor"}
+
+// modifierWord matches one of those in a signature file, where a name may have any characters.
+var modifierWord = regexp.MustCompile(`^(` + strings.Join(modifierWords, "|") + `)($|[\s\pZ(#/$])`)
 
 // modifiers are what follows the bytes of a signature.
 type modifiers struct {
@@ -26,11 +29,21 @@ func (r *parser) atModifier() bool {
 	if r.ch < 'a' || r.ch > 'x' {
 		return false
 	}
-	ahead := r.ahead()
 	if r.yara {
-		return modifierWord.MatchString(ahead)
+		return slices.ContainsFunc(modifierWords, r.atWord)
 	}
+	ahead := r.ahead()
 	return modifierWord.MatchString(ahead) && (!nextSignature.MatchString(ahead) || beforeString.MatchString(ahead))
+}
+
+// atWord reports whether an identifier comes next.
+func (r *parser) atWord(word string) bool {
+	if !r.startsWith(word) {
+		return false
+	}
+	b, _ := r.in.Peek(2 * len(word))
+	b = r.narrow(b)
+	return len(b) < len(word) || !inIdentifier(rune(b[len(word)-1]))
 }
 
 // beforeString matches a word that one of YARA's strings follows with no space.

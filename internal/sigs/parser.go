@@ -4,6 +4,8 @@ import (
 	"errors"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/kmpgen/kmpgen/automaton"
 )
 
 // A parser reads patterns from a text for a set.
@@ -14,6 +16,8 @@ type parser struct {
 	found  bool   // the text has a pattern
 	yara   bool   // the text is a rule file, with YARA's grammar and meanings
 	doubts doubts // about a list
+
+	spare []automaton.Pattern // the forms of the last signature, whose room the next can take
 
 	// In the first version of signature files, "//" and "/*" began names. They still do
 	// in a file that has nothing newer in it.

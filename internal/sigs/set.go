@@ -33,12 +33,17 @@ type Options struct {
 	Verbatim        bool // a text or a list is meant as it is, whatever it looks like
 	SkipUnsupported bool // the strings of rule files that cannot be expressed are left out
 	AllowEmpty      bool // a file may have no patterns
+	Factored        bool // the forms of a rule file's string may be left to the Steps of the set
 }
 
 // A Set gathers patterns in order, and refuses them as soon as they pass a limit.
 // The zero Set is empty.
 type Set struct {
 	Patterns []automaton.Pattern
+
+	// Steps has an entry for each of the Patterns that is only the first of several forms. Those
+	// are all the ways to take one choice from each step, with the last step changing fastest.
+	Steps map[int][][]automaton.Pattern
 
 	Options
 
@@ -48,9 +53,11 @@ type Set struct {
 	// Warnings are about input that is accepted, but may not mean what its author thinks.
 	Warnings []error
 
-	size    int
-	skipped map[string]int   // the strings of rule files that are left out, by kind
-	named   map[string][]int // the patterns of each name
+	size     int
+	unlisted int                 // the forms that only Steps has
+	gaps     []automaton.Pattern // each has as many wildcards as its index
+	skipped  map[string]int      // the strings of rule files that are left out, by kind
+	named    map[string][]int    // the patterns of each name
 }
 
 // AddText adds the bytes of s as they are.
@@ -146,15 +153,15 @@ func sameForm(p, q automaton.Pattern) bool {
 }
 
 func (set *Set) add(p automaton.Pattern) error {
-	if len(set.Patterns) == automaton.MaxPatterns {
+	if len(set.Patterns)+set.unlisted == automaton.MaxPatterns {
 		return errTooMany
 	}
 	if !set.hasRoom(len(p.Bytes)) {
 		return errTooLong
 	}
-	if len(set.Patterns) == 1<<17 {
-		// Growing step by step would touch four times the memory of this one step.
-		set.Patterns = slices.Grow(set.Patterns, automaton.MaxPatterns-len(set.Patterns))
+	if n := len(set.Patterns); n == cap(set.Patterns) {
+		// Append would grow it by a quarter at a time, and touch five times the memory in all.
+		set.Patterns = append(make([]automaton.Pattern, 0, min(max(2*n, 8), automaton.MaxPatterns)), set.Patterns...)
 	}
 	set.Patterns = append(set.Patterns, p)
 	set.size += len(p.Bytes)

@@ -11,6 +11,7 @@ import (
 // YARA's escapes, which are among Go's.
 func (r *parser) stringLiteral() (text []byte, err error) {
 	open, mark := r.pos, r.ch
+	text = make([]byte, 0, 64)
 	var spelled []byte // the start of the literal, as it was written
 	for r.next(); r.ch != mark; {
 		if r.atLineEnd() {
@@ -18,7 +19,7 @@ func (r *parser) stringLiteral() (text []byte, err error) {
 		}
 		ch, encode, spelling := r.ch, !r.raw, "-"
 		if ch != '\\' || mark == '`' {
-			if r.next(); ch < utf8.RuneSelf {
+			if r.next(); ch < utf8.RuneSelf && !r.yara {
 				spelling = string(ch)
 			}
 		} else {
@@ -43,7 +44,9 @@ func (r *parser) stringLiteral() (text []byte, err error) {
 			r.stop(errTooLong)
 		}
 	}
-	r.next()
+	if r.next(); r.yara {
+		return text, nil
+	}
 	if escape := pathEscape(string(spelled)); escape != "" && mark != '`' {
 		r.warnf(open, "%s is read as an escape, and not as part of a path: to keep every backslash, put the text in `backquotes`", escape)
 	}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf16"
@@ -70,7 +71,9 @@ func (t *text) errorf(at pos, format string, args ...any) error {
 	return fmt.Errorf("%s: %s", t.place(at), fmt.Sprintf(format, args...))
 }
 
-func (t *text) place(at pos) string { return fmt.Sprintf("%s:%d:%d", t.name, at.line, at.col) }
+func (t *text) place(at pos) string {
+	return t.name + ":" + strconv.Itoa(at.line) + ":" + strconv.Itoa(at.col)
+}
 
 // stop ends the text with a fatal error at the current character.
 func (t *text) stop(cause error) {
@@ -91,6 +94,23 @@ func (t *text) ahead() string {
 	return string(t.ch) + string(t.narrow(b))
 }
 
+// buffered returns the bytes after the current character that have been read ahead, unless the text is UTF-16.
+func (t *text) buffered() (b []byte) {
+	if t.wide == nil {
+		b, _ = t.in.Peek(t.in.Buffered())
+	}
+	return b
+}
+
+// skipASCII moves on by n characters, which are buffered and hold no line end.
+func (t *text) skipASCII(n int) {
+	if n > 0 {
+		t.in.Discard(n - 1)
+		t.size, t.col, t.first = t.size+n-1, t.col+n-1, false
+		t.next()
+	}
+}
+
 // narrow returns b with a byte for each unit of UTF-16, and a letter for one outside ASCII.
 func (t *text) narrow(b []byte) (narrow []byte) {
 	if t.wide == nil {
@@ -107,7 +127,11 @@ func (t *text) narrow(b []byte) (narrow []byte) {
 }
 
 func (t *text) startsWith(ascii string) bool {
-	return t.ch == rune(ascii[0]) && strings.HasPrefix(t.ahead(), ascii)
+	if t.ch != rune(ascii[0]) {
+		return false
+	}
+	b, _ := t.in.Peek(2 * len(ascii))
+	return bytes.HasPrefix(t.narrow(b), []byte(ascii[1:]))
 }
 
 // fork returns a text that reads on from here on its own. Both then read from memory.

@@ -37,7 +37,8 @@ type valueParser struct {
 	hasHex   bool     // they are not all text
 	words    int      // of hex, so far
 	lastWord string
-	lack     error // in a rule file, the first thing in it that we cannot express
+	product  product // its forms, if they are not spelled out
+	lack     error   // in a rule file, the first thing in it that we cannot express
 }
 
 // value reads one signature from after its name, and returns its forms.
@@ -85,21 +86,28 @@ func (v *valueParser) forms(start pos, parts []part) ([]automaton.Pattern, error
 	if err = cmp.Or(err, v.lack); err != nil {
 		return nil, err
 	}
-	forms, err := expand(parts, automaton.MaxBytes-v.set.size)
+	forms, room := []form{nil}, automaton.MaxBytes-v.set.size
+	if v.yara && v.set.Factored && len(parts) > 1 {
+		forms[0], v.product = v.set.asProduct(parts, room)
+	}
+	if v.product.steps == nil {
+		forms, err = expand(parts, room)
+	}
 	if mods.keys > 1 && err == nil && !v.set.hasRoom(mods.keys*len(forms[0])) {
 		err = errTooLong
 	}
-	var patterns []automaton.Pattern
+	patterns := v.spare[:0]
 	spelling := strings.Join(v.spelled, " ")
 	for i := 0; err == nil && i < len(forms); i++ {
 		var p automaton.Pattern
 		if p, err = forms[i].pattern(); v.hasHex {
 			p.Hex = spelling
 		}
-		patterns = append(patterns, mods.apply(p, v.yara)...)
+		patterns = mods.apply(patterns, p, v.yara)
 	}
 	switch kind := lacks[err]; {
 	case err == nil:
+		v.spare = patterns
 		return patterns, nil
 	case kind != "" && v.yara:
 		return nil, unsupported{v.errorf(start, "%v", err), kind}
@@ -123,7 +131,8 @@ func (v *valueParser) refuse(at pos, kind, problem string) error {
 
 // pattern returns f as a pattern, if it can be one.
 func (f form) pattern() (p automaton.Pattern, err error) {
-	p.Bytes, p.Mask = make([]byte, len(f)), make([]byte, len(f))
+	both := make([]byte, 2*len(f))
+	p.Bytes, p.Mask = both[:len(f):len(f)], both[len(f):]
 	fixed := 0
 	for i, c := range f {
 		if p.Bytes[i], p.Mask[i] = c.value, c.mask; c.mask == 0xFF {
@@ -207,11 +216,16 @@ func (v *valueParser) sequence(depth int) (parts []part, err error) {
 func (v *valueParser) bytes(f *form) (err error) {
 	if (v.ch == '"' || v.ch == '`') && v.inFile {
 		text, err := v.stringLiteral()
-		if *f = append(*f, literalForm(text)...); !v.set.hasRoom(len(*f)) {
+		if *f = f.withText(text); !v.set.hasRoom(len(*f)) {
 			v.stop(errTooLong)
 		}
-		v.spell(strconv.Quote(string(text)))
+		if !v.yara {
+			v.spell(strconv.Quote(string(text)))
+		}
 		return err
+	}
+	if v.yara && v.hexBytes(f) {
+		return nil
 	}
 	v.lastWord, err = v.hexWord(f)
 	v.words, v.hasHex = v.words+1, true
@@ -261,7 +275,7 @@ func (v *valueParser) jump(parts []part) ([]part, error) {
 		return append(parts, part{}), v.refuse(at, lacks[errTooLong], errTooLong.Error())
 	}
 	v.newer, v.hasHex = true, true
-	return append(parts, part{least: least, most: most}), nil
+	return appendJump(parts, least, most), nil
 }
 
 // alternatives reads ( a | b | ... ) at a depth of parentheses.

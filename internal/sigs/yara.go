@@ -81,9 +81,9 @@ func (r *ruleReader) expect(ch rune) error {
 	return nil
 }
 
-func (r *ruleReader) identifier() string {
-	return r.take(maxName+1, func(ch rune) bool { return ch == '_' || ch < 0x80 && isAlphanumeric(ch) })
-}
+func inIdentifier(ch rune) bool { return ch == '_' || ch < 0x80 && isAlphanumeric(ch) }
+
+func (r *ruleReader) identifier() string { return r.take(maxName+1, inIdentifier) }
 
 // word reads an identifier, and also returns where it starts.
 func (r *ruleReader) word() (pos, string) {
@@ -203,13 +203,19 @@ func (r *ruleReader) strings(rule string) error {
 		if err := r.expect('='); err != nil {
 			return err
 		}
-		forms, err := r.stringValue()
+		v := valueParser{parser: &r.parser}
+		forms, err := r.stringValue(&v)
 		origin := r.place(at)
 		for i := range forms {
 			forms[i].Hex, forms[i].Origin = name, origin
 		}
 		if err == nil {
-			if err = r.set.addSignature("", forms); err != nil {
+			if v.product.steps != nil {
+				err = r.set.addProduct(forms[0], v.product)
+			} else {
+				err = r.set.addSignature("", forms)
+			}
+			if err != nil {
 				r.stopAt(at, err)
 			}
 		}
@@ -237,9 +243,9 @@ func (r *ruleReader) note(err error) error {
 }
 
 // stringValue reads a text, a hex string or a regular expression, with its modifiers.
-func (r *ruleReader) stringValue() ([]automaton.Pattern, error) {
+func (r *ruleReader) stringValue(v *valueParser) ([]automaton.Pattern, error) {
 	r.skipSpace(true)
-	start, v := r.pos, valueParser{parser: &r.parser}
+	start := r.pos
 	parts, err := []part{{bytes: form{}}}, error(nil)
 	switch r.ch {
 	case '"':
@@ -269,5 +275,3 @@ func (r *ruleReader) stringValue() ([]automaton.Pattern, error) {
 	}
 	return v.forms(start, parts)
 }
-
-func (p part) isJump() bool { return p.bytes == nil && p.alternatives == nil }

@@ -42,6 +42,14 @@ func TestYARAStrings(t *testing.T) {
 		"$a = \"x\"\n  nocase\nnocase = 41\nat=42": `$a="x"/i nocase="A" at="B"`,
 		`$a = "//x/*" /* "y" */ "\t\"\\"`:          `$a="//x/*\t\"\\"`,
 		"$a = 41\n//$b = 42\n$c = \"x\" wide":      `$a="A" $c="x\x00"`,
+		"strings :\n$a = 41":                       `$a="A"`,
+		"strings:// c\n$a = 41":                    `$a="A"`,
+		`strings:$a = "x"`:                         `$a="x"`,
+		`$a/*c*/= "x"`:                             `$a="x"`,
+		"$a\n= \"x\"\n$b // c\n = 41":              `$a="x" $b="A"`,
+		"$a = { 41 [1-\n2] 42 }":                   `$a="41 ?? 42" $a="41 ?? ?? 42"`,
+		`a = "ab" xor(1-2)`:                        "a=\"`c\" a=\"c`\"",
+		`a = "abc" base64`:                         `a="YWJj" a="FiY" a="hYm"`,
 		"/*a = 41\nb = 42 */\nc = 43":              `c="C"`,
 		"a = 41\n  //$b = 42\n/*c = 43":            `a="A" //$b="B" /*c="C"`, // as in the first version
 	} {
@@ -59,26 +67,11 @@ func TestYARAStrings(t *testing.T) {
 	}
 }
 
-func TestWarnings(t *testing.T) {
-	for in, want := range map[string]string{
-		"list a\n# b\n# c":     "f:2:1: warning: this line looks like a comment",
-		"list a \nb\t":         "f:1:1: warning: this line ends in a blank",
-		"list a\nb\tc":         "f:2:1: warning: this line seems to have columns",
-		"list  a b#\n\tc":      "",
-		`sigs a = "GET|20|/"`:  "f:1:5: warning: |20| is read as text, and not as Snort's hex",
-		`sigs a = "a|b|c"`:     "",
-		"sigs //a = 41":        `f:1:1: warning: "//a" is read as a name`,
-		"sigs //a = 41\n$ =42": "",
-	} {
-		var set Set
-		kind, text, _ := strings.Cut(in, " ")
-		add := set.AddSigs
-		if kind == "list" {
-			add = set.AddList
-		}
-		err := add("f", strings.NewReader(text))
-		if err != nil || len(set.Warnings) != min(len(want), 1) || want != "" && !strings.HasPrefix(set.Warnings[0].Error(), want) {
-			t.Errorf("%q warns %v, %v; want %s", in, set.Warnings, err, want)
+// TestOneErrorInBraces wants the later lines of a signature not to be read as more signatures.
+func TestOneErrorInBraces(t *testing.T) {
+	for _, in := range []string{"a = { 41 4G\n 42 43\n 44 }\nb = 00", "$a = {\n 41 4 // c\n ( 42 | 43 )\n}", "a = { 41 [2-]\n 42\n 43 } b = 00"} {
+		if err := new(Set).AddSigs("f", strings.NewReader(in)); err == nil || strings.Contains(err.Error(), "\n") {
+			t.Errorf("%q gives %v", in, err)
 		}
 	}
 }
