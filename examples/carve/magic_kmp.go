@@ -749,11 +749,11 @@ func _magicSift(q *_magicQueue, b []byte, i, end int) (_, rejected int) {
 	return -1, rejected
 }
 
+// _magicGolden has the fractional bits of φ. Multiplying by it spreads values evenly.
+const _magicGolden = 0x9e3779b97f4a7c15
+
 // _magicMix adds the first n bytes of w, or all eight, to the hash h.
-func _magicMix(h, w uint64, n int) uint64 {
-	const golden = 0x9e3779b97f4a7c15 // the fractional bits of φ spread values evenly
-	return (h>>24 + w<<(8*max(8-n, 0)&63)) * golden
-}
+func _magicMix(h, w uint64, n int) uint64 { return (h>>24 + w<<(8*max(8-n, 0)&63)) * _magicGolden }
 
 // _magicDeriveSieve fills in the three tables of the sieve, each from those before it.
 func _magicDeriveSieve() {
@@ -828,7 +828,7 @@ const (
 	_magicGrace      = 32                 // the false hits that a filter may have before it is judged
 	_magicStretch    = 65536              // how often the first filter is tried again, in bytes
 	_magicSpan       = 2                  // the length of the shortest key
-	_magicShort      = 32                 // a shorter input is not worth filtering in plain Go
+	_magicShort      = 64                 // a shorter input is not worth filtering in plain Go
 	_magicLanes      = 5                  // how many offsets of a key the table of grams covers
 	_magicLaneMask   = 0x1fff             // the bits of a gram that are hashed
 	_magicLaneHash   = 0x80000            // hashes them

@@ -304,17 +304,22 @@ func _wordByRareByte(b []byte, i, end, offset int) int {
 // of the key at 16 places a step, as 64-bit words, and looks for the lowest byte with no difference.
 func _wordByWords(b []byte, i, end int) int {
 	const ones, tops = 0x0101010101010101, 0x8080808080808080
-	for at := i; end >= 16; at += 16 {
-		w := b[min(at, end-16):][: _wordSpan+15 : _wordSpan+15] // the last step overlaps the one before
-		x, y := _wordDifferences(w), _wordDifferences(w[8:])
-		if x, y = (x-ones)&^x, (y-ones)&^y; (x|y)&tops != 0 {
-			n := bits.TrailingZeros64(x & tops)
-			return max(min(at, end-16)+(n+n/64*bits.TrailingZeros64(y&tops))/8-i, 0)
-		} else if at >= end-16 {
-			return -1
+	if end < 16 {
+		return 0 // there are too few places to rule any out
+	}
+	b = b[:end+_wordSpan-1]
+	for at := i; at < end; {
+		// The last step goes back, and overlaps the one before.
+		for at = max(min(at, end-16), 0); at < len(b)-_wordSpan-14; at += 16 {
+			w := b[at : at+_wordSpan+15 : at+_wordSpan+15]
+			x, y := _wordDifferences(w), _wordDifferences(w[8:])
+			if x, y = (x-ones)&^x, (y-ones)&^y; (x|y)&tops != 0 {
+				n := bits.TrailingZeros64(x & tops)
+				return max(at+(n+n/64*bits.TrailingZeros64(y&tops))/8-i, 0)
+			}
 		}
 	}
-	return 0 // there are too few places to rule any out
+	return -1
 }
 
 // A _wordQueue holds the candidates that a filter has found in the places before scanned.

@@ -1,12 +1,12 @@
 // Masklog shows a log writer that masks secrets, used with log/slog. It logs each line of
 // its standard input.
 //
-//	echo "key AKIAIOSFODNN7EXAMPLE refused" | go run ./examples/masklog
+//	echo "key AKIAIOSFODNN7EXAMPLE, then hunter2" | DB_PASSWORD=hunter2 go run ./examples/masklog
 //
-// It masks the fixed patterns in secrets.sigs, and not what follows them: a pattern
-// "password=" would hide that word and leave the password. It sees the log as the handler
-// has written it, so a secret with a character that the handler escapes must be given in
-// that form too.
+// A generated matcher masks the fixed patterns in secrets.sigs. Package matcher masks what is
+// known only at run time: the values of the environment variables that are named like a secret.
+// Both see the log as the handler has written it, so a secret with a character that the handler
+// escapes must be given in that form too.
 package main
 
 import (
@@ -16,25 +16,42 @@ import (
 	"log"
 	"log/slog"
 	"os"
+	"regexp"
+
+	"github.com/kmpgen/kmpgen/matcher"
 )
 
 //go:generate go tool kmpgen -name secret -sigs secrets.sigs -methods NewRedactor
 
 func main() {
-	if err := logLines(os.Stdout, os.Stdin, nil); err != nil {
+	if err := logLines(os.Stdout, os.Stdin, os.Environ(), nil); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func logLines(out io.Writer, in io.Reader, opts *slog.HandlerOptions) error {
-	// A handler makes one Write at a time, which is what the redactor needs.
-	masked := secret.NewRedactor(out, "[secret]")
-	logger := slog.New(slog.NewTextHandler(masked, opts))
+var secretVariable = regexp.MustCompile(`(?s)^\w*(?:PASSWORD|SECRET|TOKEN)=(.+)`)
+
+func logLines(out io.Writer, in io.Reader, environment []string, opts *slog.HandlerOptions) error {
+	var values []string
+	for _, variable := range environment {
+		if m := secretVariable.FindStringSubmatch(variable); m != nil {
+			values = append(values, m[1])
+		}
+	}
+	own, err := matcher.New(values, matcher.Options{})
+	if err != nil {
+		return err
+	}
+
+	// A handler makes one Write at a time, which is what a redactor needs.
+	second := secret.NewRedactor(out, "[secret]")
+	first := own.NewRedactor(second, "[secret]")
+	logger := slog.New(slog.NewTextHandler(first, opts))
 
 	lines := bufio.NewScanner(in)
 	for lines.Scan() {
 		logger.Info("read", "line", lines.Text())
 	}
-	// The last bytes are held back while they may yet be part of a secret. Close writes them.
-	return errors.Join(lines.Err(), masked.Close())
+	// Bytes are held back while they may yet be part of a secret. Close writes them.
+	return errors.Join(lines.Err(), first.Close(), second.Close())
 }

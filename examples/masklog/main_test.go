@@ -13,13 +13,13 @@ func TestLogLines(t *testing.T) {
 		}
 		return a
 	}}
-	const input = "key AKIAIOSFODNN7EXAMPLE refused\nCorrect Horse Battery Staple\nok\n"
+	const input = "key AKIAIOSFODNN7EXAMPLE refused\nCorrect Horse Battery Staple\nhunter2 is ok\n"
 	const want = `level=INFO msg=read line="key [secret] refused"
 level=INFO msg=read line="[secret]"
-level=INFO msg=read line=ok
+level=INFO msg=read line="[secret] is ok"
 `
 	var out strings.Builder
-	if err := logLines(&out, strings.NewReader(input), noTime); err != nil || out.String() != want {
+	if err := logLines(&out, strings.NewReader(input), []string{"DB_PASSWORD=hunter2", "API_TOKEN=", "STATUS=ok"}, noTime); err != nil || out.String() != want {
 		t.Errorf("got %q, %v", &out, err)
 	}
 }

@@ -364,22 +364,22 @@ func _secretFilter(c *_secretCursor, b []byte, i, end int) int {
 	return _secretByNothing(c, end)
 }
 
-// _secretByFewKeys returns how far after i the first five bytes of some key next stand, or -1.
+// _secretByFewKeys returns how far after i the first few bytes of some key may next stand, or -1.
 // Each byte of out is one of the last eight places, with a bit for each key that cannot start there.
 func _secretByFewKeys(c *_secretCursor, b []byte, i, end int) int {
-	out, j := ^uint64(0), i
-	for b := b[:min(len(b), end+7)]; j < len(b)-3; j += 4 {
-		w := b[j : j+4 : j+4]
-		out = out<<32 | _secretMisfits(w[0])<<24 | _secretMisfits(w[1])<<16 | _secretMisfits(w[2])<<8 | _secretMisfits(w[3])
-		if ^out>>32 != 0 {
-			return j - 4 + bits.LeadingZeros64(^out)/8 - i
+	rest, out, j := b[i:min(len(b), end+7)], ^uint64(0), 0
+	for ; j < len(rest)-3; j += 4 {
+		w := rest[j : j+4 : j+4]
+		out = _secretMisfits(w[1])<<16 | _secretMisfits(w[3]) | out<<32 // every other byte tells enough
+		if out < 0xFFFFFFFF<<32 {
+			return j - 4 + bits.LeadingZeros64(^out)/8
 		}
 	}
-	if j >= end+4 {
+	if i+j >= end+4 {
 		return -1
 	}
 	c.until = len(b) // the automaton takes the last few places
-	return max(j-4-i, 0)
+	return max(j-4, 0)
 }
 
 // _secretMisfits has bit k of byte i set if key k has another byte than x at offset i.
@@ -393,13 +393,13 @@ func _secretByNothing(c *_secretCursor, end int) int {
 
 // The parameters of the search.
 const (
-	_secretLongest = 40          // the length of the longest pattern
-	_secretNear    = 28          // most keys end within so many bytes of the start of their match
-	_secretHistory = 40          // the most bytes that a stream searches again
-	_secretGrace   = 32          // the false hits that a filter may have before it is judged
-	_secretStretch = 65536       // how often the first filter is tried again, in bytes
-	_secretSpan    = 4           // the length of the shortest key
-	_secretNeeds   = 0x4070707ff // has bit k of byte i set if key k has a byte at offset i
+	_secretLongest = 40            // the length of the longest pattern
+	_secretNear    = 28            // most keys end within so many bytes of the start of their match
+	_secretHistory = 40            // the most bytes that a stream searches again
+	_secretGrace   = 32            // the false hits that a filter may have before it is judged
+	_secretStretch = 65536         // how often the first filter is tried again, in bytes
+	_secretSpan    = 4             // the length of the shortest key
+	_secretNeeds   = 0x4040707ffff // has bit k of byte i set if key k has a byte at offset i
 )
 
 // _secretEntry describes a pattern.
@@ -429,9 +429,9 @@ var _secretGaps = [...]int{18, 0}
 // _secretPlaces says where the keys have each byte: bit k of byte i is set if key k has it at
 // offset i.
 var _secretPlaces = [256]uint64{
-	' ': 0x0000040000, 'A': 0x0001000001, 'G': 0x0000000002, 'H': 0x0000000200, 'I': 0x0000010000,
+	' ': 0x0000040000, 'A': 0x40001000001, 'G': 0x0000000002, 'H': 0x0000000200, 'I': 0x0000010000,
 	'K': 0x0000000100, 'P': 0x0000020000, 'R': 0x0000000004, 'S': 0x0004000000, 'T': 0x0400000000,
-	'Y': 0x0000000400, '_': 0x0002000000, 'a': 0x0001000001, 'g': 0x0000000002, 'h': 0x0000000200,
+	'Y': 0x0000000400, '_': 0x0002000000, 'a': 0x40001000001, 'g': 0x0000000002, 'h': 0x0000000200,
 	'i': 0x0000010000, 'k': 0x0000000100, 'p': 0x0000020000, 'r': 0x0000000004, 's': 0x0004000000,
 	't': 0x0400000000, 'y': 0x0000000400,
 }

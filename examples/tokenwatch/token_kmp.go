@@ -308,22 +308,22 @@ func _tokenFilter(c *_tokenCursor, b []byte, i, end int) int {
 	return _tokenByNothing(c, end)
 }
 
-// _tokenByFewKeys returns how far after i the first five bytes of some key next stand, or -1.
+// _tokenByFewKeys returns how far after i the first few bytes of some key may next stand, or -1.
 // Each byte of out is one of the last eight places, with a bit for each key that cannot start there.
 func _tokenByFewKeys(c *_tokenCursor, b []byte, i, end int) int {
-	out, j := ^uint64(0), i
-	for b := b[:min(len(b), end+7)]; j < len(b)-3; j += 4 {
-		w := b[j : j+4 : j+4]
-		out = out<<32 | _tokenMisfits(w[0])<<24 | _tokenMisfits(w[1])<<16 | _tokenMisfits(w[2])<<8 | _tokenMisfits(w[3])
-		if ^out>>32 != 0 {
-			return j - 4 + bits.LeadingZeros64(^out)/8 - i
+	rest, out, j := b[i:min(len(b), end+7)], ^uint64(0), 0
+	for ; j < len(rest)-3; j += 4 {
+		w := rest[j : j+4 : j+4]
+		out = _tokenMisfits(w[1])<<16 | _tokenMisfits(w[3]) | out<<32 // every other byte tells enough
+		if out < 0xFFFFFFFF<<32 {
+			return j - 4 + bits.LeadingZeros64(^out)/8
 		}
 	}
-	if j >= end+4 {
+	if i+j >= end+4 {
 		return -1
 	}
 	c.until = len(b) // the automaton takes the last few places
-	return max(j-4-i, 0)
+	return max(j-4, 0)
 }
 
 // _tokenMisfits has bit k of byte i set if key k has another byte than x at offset i.
@@ -337,12 +337,12 @@ func _tokenByNothing(c *_tokenCursor, end int) int {
 
 // The parameters of the search.
 const (
-	_tokenTotal   = 7            // the number of patterns
-	_tokenGrace   = 32           // the false hits that a filter may have before it is judged
-	_tokenStretch = 65536        // how often the first filter is tried again, in bytes
-	_tokenSpan    = 4            // the length of the shortest key
-	_tokenDepth   = 8            // the most bytes of a key that the filters look at
-	_tokenNeeds   = 0x7c7f7f7fff // has bit k of byte i set if key k has a byte at offset i
+	_tokenTotal   = 7              // the number of patterns
+	_tokenGrace   = 32             // the false hits that a filter may have before it is judged
+	_tokenStretch = 65536          // how often the first filter is tried again, in bytes
+	_tokenSpan    = 4              // the length of the shortest key
+	_tokenDepth   = 8              // the most bytes of a key that the filters look at
+	_tokenNeeds   = 0x787c7f7fffff // has bit k of byte i set if key k has a byte at offset i
 )
 
 // _tokenEntry describes a pattern.
@@ -376,10 +376,10 @@ var _tokenGaps = [...]int{18, 0}
 // _tokenPlaces says where the keys have each byte: bit k of byte i is set if key k has it at offset
 // i.
 var _tokenPlaces = [256]uint64{
-	'-': 0x4440404040, 'A': 0x0001000001, 'I': 0x0000010000, 'K': 0x0000000100, '_': 0x0002100000,
-	'a': 0x0008000000, 'b': 0x0004000000, 'g': 0x000000002a, 'h': 0x0020000200, 'i': 0x1000002000,
-	'k': 0x0000001000, 'l': 0x0010000800, 'o': 0x0000000400, 'p': 0x00000a0000, 's': 0x0000000010,
-	't': 0x0800200000, 'u': 0x2000000000, 'x': 0x0000040004,
+	'-': 0x84440404040, 'A': 0x0001000001, 'B': 0x400000000000, 'I': 0x0000010000, 'K': 0x0000000100,
+	'_': 0x0002100000, 'a': 0x0008000000, 'b': 0x200004000000, 'g': 0x000000002a, 'h': 0x0020000200,
+	'i': 0x1000002000, 'k': 0x0000001000, 'l': 0x0010000800, 'o': 0x0000000400, 'p': 0x00000a0000,
+	's': 0x0000000010, 't': 0x0800200000, 'u': 0x2000000000, 'v': 0x100000000000, 'x': 0x0000040004,
 }
 
 // _tokenNext is the DFA: where each state goes, for each class of bytes.

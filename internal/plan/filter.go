@@ -225,7 +225,7 @@ func (p *Plan) chooseForSet(keys []string, data *model) {
 		p.rank(ByBuckets, 0, max(falseHit, bucketGap*stride))
 	}
 	if steady == ByShiftOr && p.LaneGram < 4 && !p.Unicode && len(keys) >= minPrefixKeys {
-		p.Prefixes = newPrefixes(keys)
+		p.Prefixes = newPrefixes()
 		p.rank(steady, 0, shiftOrGap)
 		steady = ByPrefixes
 	}

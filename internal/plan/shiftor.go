@@ -33,7 +33,7 @@ type ShiftOr struct {
 const one = 1 << 32
 
 // shiftOr chooses the longest step at which candidates should stay rare. A step of 2 always pays
-// if it leaves whole grams of four bytes.
+// if it leaves whole grams of four bytes, and a step of 4 if it leaves two and the table has room.
 func (m *model) shiftOr(keys []string) (f ShiftOr) {
 	orders := make([]uint64, len(keys))
 	for i, key := range keys {
@@ -63,7 +63,8 @@ func (m *model) shiftOr(keys []string) (f ShiftOr) {
 		if m.Fold {
 			f.LaneMask &^= 0x20202020
 		}
-		if f.rate = f.cut(orders, textVariety[f.LaneGram]); f.rate < try.rate || step == 2 && f.LaneGram == 4 {
+		twoGrams := len(keys[0]) >= 2*step+3 && grams*step <= 2<<maxLaneBits
+		if f.rate = f.cut(orders, textVariety[f.LaneGram]); f.rate < try.rate || f.LaneGram == 4 && (step == 2 || twoGrams) {
 			break
 		}
 	}

@@ -170,12 +170,8 @@ const (
 	maxSieveBits = 21
 
 	// With so many keys, one of under four bytes leaves shift-or passing most places of an executable, and
-	// prefixes are ranked after it. That takes 26,000 strings from 0.13 to 0.26. Their table has
-	// prefixSlots entries for each key, within these bits.
+	// prefixes are ranked after it. That takes 26,000 strings from 0.13 to 0.26.
 	minPrefixKeys = 200
-	prefixSlots   = 32
-	minPrefixBits = 12
-	maxPrefixBits = 19
 
 	// Samples take the place of shift-or if the shortest key has so many bytes.
 	minSampledKey = 16

@@ -29,20 +29,32 @@ func (m byPrefixes) next(c *cursor, b []byte, i, end, arg int) int {
 type segment [64 + 7]byte
 
 // prefixesIn has a bit for each of the first n places in s at which some key's prefix may stand.
+// It takes four places a step, so it may go on for three more.
 func (m *Machine) prefixesIn(s *segment, n int) (mask uint64) {
-	pairs, table, slots := (*[1 << 16]uint8)(m.PrefixPairs[:]), (*[1 << 19]uint8)(m.PrefixTable[:]), uint64(m.PrefixSlots-1)
-	for i := uint(n - 1); i < 64; i-- {
-		w := m.blurASCII(binary.LittleEndian.Uint64(s[i : i+8 : i+8]))
-		four, eight := prefixHashes(w)
-		mask = 2*mask + uint64(pairs[uint16(w)]|table[four&slots]|table[eight&slots])
+	table := (*prefixSet)(m.PrefixTable[:])
+	for i := uint(n-1) &^ 3; i < 61; i -= 4 {
+		w := s[i : i+11 : i+11]
+		mask = 2*mask + table.has(m.blurASCII(binary.LittleEndian.Uint64(w[3:])))
+		mask = 2*mask + table.has(m.blurASCII(binary.LittleEndian.Uint64(w[2:])))
+		mask = 2*mask + table.has(m.blurASCII(binary.LittleEndian.Uint64(w[1:])))
+		mask = 2*mask + table.has(m.blurASCII(binary.LittleEndian.Uint64(w)))
 	}
 	return mask
 }
 
-// prefixHashes returns 19 bits each for the first four bytes of w, and for all eight.
-func prefixHashes(w uint64) (four, eight uint64) {
+// A prefixSet has an entry for each pair of bytes, and then one for each hash of four or eight.
+type prefixSet [1<<16 + 1<<19]uint8
+
+// prefixSlots returns the entries for the first two, four and eight bytes of w.
+func prefixSlots(w uint64) (two, four, eight uint64) {
 	h := w * golden
-	return h << 32 >> (64 - 19), h >> (64 - 19)
+	return uint64(uint16(w)), 1<<16 + uint64(uint32(h)>>(32-19)), 1<<16 + h>>(64-19)
+}
+
+// has returns 1 if w may start with the prefix of a key, or else 0.
+func (t *prefixSet) has(w uint64) uint64 {
+	two, four, eight := prefixSlots(w)
+	return uint64(t[two] | t[four] | t[eight])
 }
 
 // derive enters the prefix of each key. One that is a byte short is entered before every byte.
@@ -52,14 +64,13 @@ func (m byPrefixes) derive() {
 		length := copy(w[:8], m.keyOf(p))
 		for x := 0; x == 0 || x < 256 && (length == 1 || length == 3); x++ {
 			w[length] = byte(x)
-			first := m.blurASCII(w.word(0))
-			switch four, eight := prefixHashes(first); {
+			switch two, four, eight := prefixSlots(m.blurASCII(w.word(0))); {
 			case length <= 2:
-				m.PrefixPairs[uint16(first)] = 1
+				m.PrefixTable[two] = 1
 			case length < 8:
-				m.PrefixTable[four%uint64(m.PrefixSlots)] = 1
+				m.PrefixTable[four] = 1
 			default:
-				m.PrefixTable[eight%uint64(m.PrefixSlots)] = 1
+				m.PrefixTable[eight] = 1
 			}
 		}
 	}

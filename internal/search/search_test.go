@@ -123,8 +123,12 @@ func TestMixedSets(t *testing.T) {
 	for seed := range uint64(48) {
 		c := oracle.Mixed(seed)
 		if seed < 16 {
-			c.Patterns = oracle.Mixed(seed + 16).Patterns[:12] // few enough for the longest step
-			c.Texts = oracle.Mixed(seed + 16).Texts
+			// The longest step takes long keys.
+			c = oracle.Mixed(seed + 16)
+			for i, p := range c.Patterns {
+				c.Patterns[i].Bytes = slices.Concat(p.Bytes, p.Bytes)
+				c.Texts[i%4] = slices.Concat(c.Texts[i%4], c.Patterns[i].Bytes, make([]byte, i%9))
+			}
 		}
 		p, err := plan.New(c.Patterns, options(c, plan.Options{}))
 		if err != nil {
@@ -133,7 +137,7 @@ func TestMixedSets(t *testing.T) {
 		seen[[2]int{p.Step, p.LaneGram}] = true
 		check(t, c, nil)
 	}
-	if len(seen) < 7 {
+	if !seen[[2]int{4, 4}] || len(seen) < 6 {
 		t.Errorf("only these steps and grams were tried: %v", seen)
 	}
 }
@@ -156,7 +160,7 @@ func TestScripts(t *testing.T) {
 // TestEveryShapeOfPairs runs each kernel for pairs, on sets that are large enough to get it.
 func TestEveryShapeOfPairs(t *testing.T) {
 	seen := map[plan.PairShape]bool{}
-	for _, n := range []int{3, 30, 300, 1500} {
+	for _, n := range []int{3, 30, 100, 300, 800} {
 		rng, c := rand.New(rand.NewPCG(1, 0)), oracle.Case{Name: fmt.Sprint(n, " keys"), Texts: make([][]byte, 1)}
 		for i := range n {
 			key := []byte(base64.StdEncoding.EncodeToString(binary.LittleEndian.AppendUint64(nil, rng.Uint64())))[:7+i%4]
