@@ -132,25 +132,28 @@ func methodName(receiver, name string) string {
 // dispatch returns the source that chooses among the filters of this plan.
 func (g *generator) dispatch() []byte {
 	m := g.machine
+	var calls []string
 	var next, derive string
-	for rank, f := range m.Ranks {
+	for _, f := range m.Ranks {
 		kind := plan.Kinds[f.Kind].Type
-		if rank == 0 && m.Ranked {
-			next += "switch c.rank {\n"
-		}
-		if rank+1 < len(m.Ranks) {
-			next += fmt.Sprintf("case %d:\n", rank)
-		} else if m.Ranked {
-			next += "}\n"
-		}
-		next += fmt.Sprintf("return %s{m}.next(c, b, i, end, %d)", kind, f.Arg)
+		call := fmt.Sprintf("return %s{m}.next(c, b, i, end, %d)", kind, f.Arg)
 		if note := m.Describe(f); note != "" {
-			next += " // " + note
+			call += " // " + note
 		}
-		if next += "\n"; plan.Kinds[f.Kind].Derives {
+		if calls = append(calls, call+"\n"); plan.Kinds[f.Kind].Derives {
 			derive += kind + "{m}.derive()\n"
 		}
 	}
+	last := len(calls) - 1
+	for rank, call := range calls[:last] {
+		next += fmt.Sprintf("case %d:\n%s", rank, call)
+	}
+	if last == 1 {
+		next = "if c.rank == 0 {\n" + calls[0] + "}\n"
+	} else if last > 1 {
+		next = "switch c.rank {\n" + next + "}\n"
+	}
+	next += calls[last]
 	doc := "// filter runs the filter in use."
 	if !m.Ranked {
 		doc = "// filter returns how far after i the first candidate before end is, or -1."
@@ -165,6 +168,9 @@ func (g *generator) rewordings() (pairs []string) {
 	m := g.machine
 	if m.First {
 		pairs = append(pairs, "leftmost-longest", "leftmost-first", "the longest pattern that matches", "the first pattern that matches")
+	}
+	if !m.Tries {
+		pairs = append(pairs, "Unless core is -1, the piece with the key must start there.", "The piece with the key must start at core.")
 	}
 	if m.Anchored {
 		pairs = append(pairs, "Scan reads r to its end and calls", "Scan reads r only as far as the signatures' offsets let them reach. It\n// calls")

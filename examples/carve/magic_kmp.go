@@ -351,7 +351,7 @@ func _magicComplete(c *_magicCursor, b []byte, core int, e *_magicEntry, found f
 }
 
 // _magicFollow tries the pieces of e from piece n on at b[i], where the choices before them lead to
-// form p. Unless core is -1, the piece with the key must start there. It calls reached with
+// form p. The piece with the key must start at core. It calls reached with
 // the end of each form that matches, and with the lowest of those that run past the end of b.
 func _magicFollow(b []byte, i, core int, e *_magicEntry, n, p int, reached func(end, p int)) {
 	if n == e.To || i > len(b) {
@@ -513,13 +513,13 @@ func _magicSkip(c *_magicCursor, b []byte, i int) int {
 		} else if i < c.queue.scanned {
 			i = c.queue.scanned
 			continue
-		} else if n := _magicFilter(c, b, i, min(c.retry, end)); n < 0 {
+		} else if n := _magicFilter(c, b, i, min(c.retry, end)); n >= 0 {
+			i += n
+		} else {
 			if n != _magicAgain {
 				i = min(c.retry, end)
 			}
 			continue
-		} else {
-			i += n
 		}
 		if i < c.until {
 			return i

@@ -236,13 +236,13 @@ func _wordSkip(c *_wordCursor, b []byte, i int) int {
 		} else if i < c.queue.scanned {
 			i = c.queue.scanned
 			continue
-		} else if n := _wordFilter(c, b, i, min(c.retry, end)); n < 0 {
+		} else if n := _wordFilter(c, b, i, min(c.retry, end)); n >= 0 {
+			i += n
+		} else {
 			if n != _wordAgain {
 				i = min(c.retry, end)
 			}
 			continue
-		} else {
-			i += n
 		}
 		if _wordStartsKey(b, i) {
 			return i

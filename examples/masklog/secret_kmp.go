@@ -327,16 +327,15 @@ func _secretSkip(c *_secretCursor, b []byte, i int) int {
 		if i >= c.retry {
 			c.rank, c.owed, c.retry = 0, i, i+min(end-i, _secretStretch)
 		}
-		if n := _secretFilter(c, b, i, min(c.retry, end)); n < 0 {
+		if n := _secretFilter(c, b, i, min(c.retry, end)); n >= 0 {
+			i += n
+		} else {
 			i = min(c.retry, end)
 			continue
-		} else {
-			i += n
 		}
-		if i < c.until {
-			return i
+		if i >= c.until {
+			_secretCharge(c, i, _secretGaps[c.rank])
 		}
-		_secretCharge(c, i, _secretGaps[c.rank])
 		return i
 	}
 	return -1
@@ -357,8 +356,7 @@ func _secretRewind(c *_secretCursor, i int) {
 
 // _secretFilter runs the filter in use.
 func _secretFilter(c *_secretCursor, b []byte, i, end int) int {
-	switch c.rank {
-	case 0:
+	if c.rank == 0 {
 		return _secretByFewKeys(c, b, i, end)
 	}
 	return _secretByNothing(c, end)
@@ -426,8 +424,8 @@ var _secretClass = [256]uint8{
 // _secretGaps says, for each filter, how many bytes it must skip to make up for a false hit.
 var _secretGaps = [...]int{18, 0}
 
-// _secretPlaces says where the keys have each byte: bit k of byte i is set if key k has it at
-// offset i.
+// _secretPlaces says where the keys have each byte. Bit k of byte i is set if key k has it at
+// offset i, where the keys are counted from the shortest.
 var _secretPlaces = [256]uint64{
 	' ': 0x0000040000, 'A': 0x40001000001, 'G': 0x0000000002, 'H': 0x0000000200, 'I': 0x0000010000,
 	'K': 0x0000000100, 'P': 0x0000020000, 'R': 0x0000000004, 'S': 0x0004000000, 'T': 0x0400000000,

@@ -277,16 +277,15 @@ func _tokenSkip(c *_tokenCursor, b []byte, i int) int {
 		if i >= c.retry {
 			c.rank, c.owed, c.retry = 0, i, i+min(end-i, _tokenStretch)
 		}
-		if n := _tokenFilter(c, b, i, min(c.retry, end)); n < 0 {
+		if n := _tokenFilter(c, b, i, min(c.retry, end)); n >= 0 {
+			i += n
+		} else {
 			i = min(c.retry, end)
 			continue
-		} else {
-			i += n
 		}
-		if i < c.until {
-			return i
+		if i >= c.until {
+			_tokenCharge(c, i, _tokenGaps[c.rank])
 		}
-		_tokenCharge(c, i, _tokenGaps[c.rank])
 		return i
 	}
 	return -1
@@ -301,8 +300,7 @@ func _tokenCharge(c *_tokenCursor, i, cost int) {
 
 // _tokenFilter runs the filter in use.
 func _tokenFilter(c *_tokenCursor, b []byte, i, end int) int {
-	switch c.rank {
-	case 0:
+	if c.rank == 0 {
 		return _tokenByFewKeys(c, b, i, end)
 	}
 	return _tokenByNothing(c, end)
@@ -373,8 +371,8 @@ var _tokenClass = [256]uint8{
 // _tokenGaps says, for each filter, how many bytes it must skip to make up for a false hit.
 var _tokenGaps = [...]int{18, 0}
 
-// _tokenPlaces says where the keys have each byte: bit k of byte i is set if key k has it at offset
-// i.
+// _tokenPlaces says where the keys have each byte. Bit k of byte i is set if key k has it at offset
+// i, where the keys are counted from the shortest.
 var _tokenPlaces = [256]uint64{
 	'-': 0x84440404040, 'A': 0x0001000001, 'B': 0x400000000000, 'I': 0x0000010000, 'K': 0x0000000100,
 	'_': 0x0002100000, 'a': 0x0008000000, 'b': 0x200004000000, 'g': 0x000000002a, 'h': 0x0020000200,

@@ -94,7 +94,7 @@ func TestEveryFlagIsDocumented(t *testing.T) {
 	root.Path = testenv.Root()
 	page := root.Read("docs/commands.md")
 	for _, command := range []string{"gen", "scan", "graph", "table", "trace"} {
-		flags := regexp.MustCompile(`(?m)^  (-\w+)`).FindAllStringSubmatch(root.Run("go", "tool", "kmpgen", "help", command), -1)
+		flags := regexp.MustCompile(`(?m)^  (-[\w-]+)`).FindAllStringSubmatch(root.Run("go", "tool", "kmpgen", "help", command), -1)
 		if len(flags) == 0 {
 			t.Errorf("the help of %s shows no flags", command)
 		}

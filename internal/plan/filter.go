@@ -224,7 +224,7 @@ func (p *Plan) chooseForSet(keys []string, data *model) {
 		p.Buckets = data.buckets(keys)
 		p.rank(ByBuckets, 0, max(falseHit, bucketGap*stride))
 	}
-	if steady == ByShiftOr && p.LaneGram < 4 && !p.Unicode && len(keys) >= minPrefixKeys {
+	if steady == ByShiftOr && p.Span <= 2 && !p.Unicode && len(keys) >= minPrefixKeys {
 		p.Prefixes = newPrefixes()
 		p.rank(steady, 0, shiftOrGap)
 		steady = ByPrefixes

@@ -169,7 +169,7 @@ const (
 	minSieveBits = 10
 	maxSieveBits = 21
 
-	// With so many keys, one of under four bytes leaves shift-or passing most places of an executable, and
+	// With so many keys, one of a byte or two leaves shift-or passing most places of an executable, and
 	// prefixes are ranked after it. That takes 26,000 strings from 0.13 to 0.26.
 	minPrefixKeys = 200
 

@@ -53,13 +53,19 @@ func (m *Machine) skip(c *cursor, b []byte, i int) int {
 		} else if m.Queued && i < c.queue.scanned {
 			i = c.queue.scanned
 			continue
-		} else if n := m.filter(c, b, i, min(c.retry, end)); n < 0 {
+		} else if n := m.filter(c, b, i, min(c.retry, end)); n >= 0 {
+			i += n
+		} else {
 			if !m.Queued || n != again {
 				i = min(c.retry, end)
 			}
 			continue
-		} else {
-			i += n
+		}
+		if !m.OneKey && !m.Sieved {
+			if i >= c.until {
+				m.charge(c, i, m.Gaps[c.rank])
+			}
+			return i
 		}
 		if m.Chain && m.startsKey(b, i) && (!m.Checked || m.fitsAt(b, i)) || !m.Chain && i < c.until {
 			return i
@@ -67,9 +73,6 @@ func (m *Machine) skip(c *cursor, b []byte, i int) int {
 		if m.Sieved {
 			c.queue.blocks[0] = block{i, 1}
 			c.queue.filled(1, i+1)
-		} else if !m.OneKey {
-			m.charge(c, i, m.Gaps[c.rank])
-			return i
 		} else {
 			m.charge(c, i, m.Gaps[c.rank])
 			if !m.Chain && m.startsKey(b, i) {
