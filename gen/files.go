@@ -106,14 +106,14 @@ func (g *generator) files() ([]File, error) {
 // kernels says which assembly the matcher uses.
 func (g *generator) kernels(uses map[string]bool) kernel.Options {
 	m := g.machine
-	opts := kernel.Options{Brief: uses[".briefKernel"], Buckets: uses[".bucketKernel"], Fold: m.Fold, Symbol: g.private}
-	if uses[".pairsKernel"] {
+	opts := kernel.Options{Brief: uses[".briefKernel"], Buckets: uses["bucketKernel"], Fold: m.Fold, Symbol: g.private}
+	if uses["pairsKernel"] {
 		opts.Pairs = []kernel.PairShape{kernel.PairShape(m.PairShape)}
 	}
-	if uses[".probeKernel"] {
+	if uses["probeKernel"] {
 		opts.Stages = m.Stages
 	}
-	if uses[".shiftOrKernel"] {
+	if uses["shiftOrKernel"] {
 		opts.Steps = []int{m.Step}
 	}
 	return opts

@@ -564,7 +564,8 @@ func _magicDeriveFilters() { _magicDeriveShiftOr() }
 // _magicByBuckets queues candidates from i up to end. The keys are in eight buckets, and its kernel
 // looks up which of them accept each of three bytes, at many places at once.
 func _magicByBuckets(c *_magicCursor, b []byte, i, end int) int {
-	if end = min(end, len(b)-7); i >= end || !_magicBucketKernel(&c.queue, b, i, end) {
+	q, end := &c.queue, min(end, len(b)-7)
+	if i >= end || !q.filledBy(_magicBucketKernel(b, i, end, &_magicBucketParams[0], &q.blocks[0], q.want(end-i))) {
 		c.rank++
 	}
 	return _magicAgain
@@ -579,7 +580,9 @@ func _magicByNothing(c *_magicCursor, end int) int {
 // _magicByPairs queues candidates from i up to end. The keys are in buckets, and its kernel looks up
 // which of them accept the hashes of a few pairs and triples of bytes, at 64 places at once.
 func _magicByPairs(c *_magicCursor, b []byte, i, end int) int {
-	if !_magicPairsKernel(&c.queue, b, i, end) {
+	q := &c.queue
+	want := min(q.want(end-i), len(q.blocks)-3) // it may find a few more at once
+	if !q.filledBy(_magicPairsKernel(b, i, end, &_magicPairParams[0], &q.blocks[0], want)) {
 		c.rank++
 	}
 	return _magicAgain
@@ -592,14 +595,15 @@ func _magicByPairs(c *_magicCursor, b []byte, i, end int) int {
 // There it rules out the buckets that have no key with that gram at that distance. The
 // words are shifted into line and ORed, and a place with a bucket left is a candidate.
 func _magicByShiftOr(c *_magicCursor, b []byte, i, end int) int {
-	if _magicShiftOrKernel(&c.queue, b, i, end) {
+	q := &c.queue
+	if q.filledBy(_magicShiftOrKernel(b, i, end, &_magicLaneParams[0], &q.blocks[0], q.want(end-i), &_magicLaneTable[0])) {
 		return _magicAgain
 	}
 	if len(b)-i > 32 {
-		_magicShiftOr(&c.queue, b[i:min(end+14, len(b))], i)
+		_magicShiftOr(q, b[i:min(end+14, len(b))], i)
 	} else {
 		var padded [48]byte // the last rounds would read past the end
-		_magicShiftOr(&c.queue, padded[:copy(padded[:], b[i:])-_magicSpan+15], i)
+		_magicShiftOr(q, padded[:copy(padded[:], b[i:])-_magicSpan+15], i)
 	}
 	return _magicAgain
 }
@@ -709,6 +713,17 @@ func (q *_magicQueue) want(places int) int {
 // filled notes that a filter has put count blocks in the queue, and has stopped at scanned.
 func (q *_magicQueue) filled(count, scanned int) {
 	q.head, q.count, q.scanned, q.fills = 0, uint(count), scanned, q.fills+1
+}
+
+// _magicNoKernel is the count from a kernel that this CPU cannot run, or not on this input.
+const _magicNoKernel = -1
+
+// filledBy notes what a kernel has done, and reports whether it has run.
+func (q *_magicQueue) filledBy(count, scanned int) bool {
+	if count != _magicNoKernel {
+		q.filled(count, scanned)
+	}
+	return count != _magicNoKernel
 }
 
 // A _magicWindow is the bytes at a place that the sieve may look at, with zeros past the end of the input.

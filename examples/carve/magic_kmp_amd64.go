@@ -13,31 +13,28 @@ import (
 // _magicHasLineKernels reports whether there is a kernel that takes an input of any length.
 func _magicHasLineKernels() bool { return _magicLevel() >= _magicLevelAVX2 }
 
-// _magicPairsKernel fills the queue with candidates from i up to end, or reports that it cannot run.
-func _magicPairsKernel(q *_magicQueue, b []byte, i, end int) bool {
+// _magicPairsKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
+func _magicPairsKernel(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int) {
 	if _magicLevel() < _magicLevelAVX512 {
-		return false
+		return _magicNoKernel, 0
 	}
-	q.filled(_magicPairsAVX512(b, i, end, &_magicPairParams[0], &q.blocks[0], min(q.want(end-i), len(q.blocks)-3)))
-	return true
+	return _magicPairsAVX512(b, i, end, params, out, want)
 }
 
-// _magicBucketKernel fills the queue with candidates from i up to end, or reports that it cannot run.
-func _magicBucketKernel(q *_magicQueue, b []byte, i, end int) bool {
+// _magicBucketKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
+func _magicBucketKernel(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int) {
 	if end < 64 || _magicLevel() < _magicLevelAVX2 {
-		return false
+		return _magicNoKernel, 0
 	}
-	q.filled(_magicBucketAVX2(b, min(i, end-64), end, &_magicBucketParams[0], &q.blocks[0], q.want(end-i)))
-	return true
+	return _magicBucketAVX2(b, min(i, end-64), end, params, out, want)
 }
 
-// _magicShiftOrKernel fills the queue with candidates from i up to end, or reports that it cannot run.
-func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int) bool {
+// _magicShiftOrKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
+func _magicShiftOrKernel(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int) {
 	if _magicLevel() < _magicLevelAVX2 {
-		return false
+		return _magicNoKernel, 0
 	}
-	q.filled(_magicShiftOrAVX2(b, i, end, &_magicLaneParams[0], &q.blocks[0], q.want(end-i), &_magicLaneTable[0]))
-	return true
+	return _magicShiftOrAVX2(b, i, end, params, out, want, table)
 }
 
 // _magicCpuLevel is 0 until the first search asks what the CPU can do.

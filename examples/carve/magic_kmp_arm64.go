@@ -9,24 +9,24 @@ package main
 func _magicHasLineKernels() bool { return false }
 
 // _magicPairsKernel reports that arm64 has no such kernel.
-func _magicPairsKernel(q *_magicQueue, b []byte, i, end int) bool { return false }
-
-// _magicBucketKernel fills the queue with candidates from i up to end, or reports that it cannot run.
-func _magicBucketKernel(q *_magicQueue, b []byte, i, end int) bool {
-	if end < 64 {
-		return false
-	}
-	q.filled(_magicBucketNEON(b, min(i, end-64), end, &_magicBucketParams[0], &q.blocks[0], q.want(end-i)))
-	return true
+func _magicPairsKernel(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int) {
+	return _magicNoKernel, 0
 }
 
-// _magicShiftOrKernel fills the queue with candidates from i up to end, or reports that it cannot run.
-func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int) bool {
-	if end = min(end, len(b)-14); end-i < 21 {
-		return false
+// _magicBucketKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
+func _magicBucketKernel(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int) {
+	if end < 64 {
+		return _magicNoKernel, 0
 	}
-	q.filled(_magicShiftOrNEON(b, i, end+7, &_magicLaneParams[0], &q.blocks[0], q.want(end-i), &_magicLaneTable[0]))
-	return true
+	return _magicBucketNEON(b, min(i, end-64), end, params, out, want)
+}
+
+// _magicShiftOrKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
+func _magicShiftOrKernel(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int) {
+	if end = min(end, len(b)-14); end-i < 21 {
+		return _magicNoKernel, 0
+	}
+	return _magicShiftOrNEON(b, i, end+7, params, out, want, table)
 }
 
 //go:noescape

@@ -9,10 +9,16 @@ package main
 func _magicHasLineKernels() bool { return false }
 
 // _magicPairsKernel reports that this build has no such kernel.
-func _magicPairsKernel(q *_magicQueue, b []byte, i, end int) bool { return false }
+func _magicPairsKernel(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int) {
+	return _magicNoKernel, 0
+}
 
 // _magicBucketKernel reports that this build has no such kernel.
-func _magicBucketKernel(q *_magicQueue, b []byte, i, end int) bool { return false }
+func _magicBucketKernel(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int) {
+	return _magicNoKernel, 0
+}
 
 // _magicShiftOrKernel reports that this build has no such kernel.
-func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int) bool { return false }
+func _magicShiftOrKernel(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int) {
+	return _magicNoKernel, 0
+}

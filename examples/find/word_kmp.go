@@ -288,7 +288,7 @@ func _wordByIndex(b []byte, i, end int) int {
 // _wordByProbes queues candidates from i up to end. Its kernel tests the key's rarest bytes at many
 // places at once. If alone is 1, it tests the others only where it has found the rarest.
 func _wordByProbes(c *_wordCursor, b []byte, i, end, alone int) int {
-	if !_wordProbeKernel(&c.queue, b, i, end, alone == 1) {
+	if q := &c.queue; !q.filledBy(_wordProbeKernel(b, i, end, &_wordProbeParams[0], &q.blocks[0], q.want(end-i), alone == 1)) {
 		c.rank++
 	}
 	return _wordAgain
@@ -363,6 +363,17 @@ func (q *_wordQueue) want(places int) int {
 // filled notes that a filter has put count blocks in the queue, and has stopped at scanned.
 func (q *_wordQueue) filled(count, scanned int) {
 	q.head, q.count, q.scanned, q.fills = 0, uint(count), scanned, q.fills+1
+}
+
+// _wordNoKernel is the count from a kernel that this CPU cannot run, or not on this input.
+const _wordNoKernel = -1
+
+// filledBy notes what a kernel has done, and reports whether it has run.
+func (q *_wordQueue) filledBy(count, scanned int) bool {
+	if count != _wordNoKernel {
+		q.filled(count, scanned)
+	}
+	return count != _wordNoKernel
 }
 
 // _wordStartsKey reports whether b[i:] begins with "light".

@@ -18,15 +18,14 @@ func _wordBriefKernel(b []byte, i, end int) int {
 	return _wordBriefSSE2(b, i, end, &_wordProbeParams[0])
 }
 
-// _wordProbeKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+// _wordProbeKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
 // Testing the first byte alone is faster only while that seldom passes, so one in 32 of its
 // false hits is queued too.
-func _wordProbeKernel(q *_wordQueue, b []byte, i, end int, alone bool) bool {
+func _wordProbeKernel(b []byte, i, end int, params *uint32, out *_wordBlock, want int, alone bool) (count, scanned int) {
 	if end < 128 || _wordLevel() < _wordLevelAVX2 {
-		return false
+		return _wordNoKernel, 0
 	}
-	q.filled(_wordProbeAVX2(b, min(i, end-128), end, &_wordProbeParams[0], &q.blocks[0], q.want(end-i), alone))
-	return true
+	return _wordProbeAVX2(b, min(i, end-128), end, params, out, want, alone)
 }
 
 // _wordCpuLevel is 0 until the first search asks what the CPU can do.

@@ -13,14 +13,13 @@ func _wordBriefKernel(b []byte, i, end int) int {
 	return _wordBriefNEON(b, i, end, &_wordProbeParams[0])
 }
 
-// _wordProbeKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+// _wordProbeKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
 // It always tests the first byte alone.
-func _wordProbeKernel(q *_wordQueue, b []byte, i, end int, alone bool) bool {
+func _wordProbeKernel(b []byte, i, end int, params *uint32, out *_wordBlock, want int, alone bool) (count, scanned int) {
 	if end < 64 {
-		return false
+		return _wordNoKernel, 0
 	}
-	q.filled(_wordProbeNEON(b, min(i, end-64), end, &_wordProbeParams[0], &q.blocks[0], q.want(end-i)))
-	return true
+	return _wordProbeNEON(b, min(i, end-64), end, params, out, want)
 }
 
 //go:noescape

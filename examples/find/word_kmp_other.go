@@ -12,4 +12,6 @@ const _wordHasBriefKernel = false
 func _wordBriefKernel(b []byte, i, end int) int { return i }
 
 // _wordProbeKernel reports that this build has no such kernel.
-func _wordProbeKernel(q *_wordQueue, b []byte, i, end int, alone bool) bool { return false }
+func _wordProbeKernel(b []byte, i, end int, params *uint32, out *_wordBlock, want int, alone bool) (count, scanned int) {
+	return _wordNoKernel, 0
+}

@@ -16,14 +16,15 @@ type byShiftOr struct{ *Machine }
 // There it rules out the buckets that have no key with that gram at that distance. The
 // words are shifted into line and ORed, and a place with a bucket left is a candidate.
 func (m byShiftOr) next(c *cursor, b []byte, i, end, arg int) int {
-	if m.Vector && m.shiftOrKernel(&c.queue, b, i, end) {
+	q := &c.queue
+	if m.Vector && q.filledBy(shiftOrKernel(b, i, end, &m.LaneParams[0], &q.blocks[0], q.want(end-i), &m.LaneTable[0])) {
 		return again
 	}
 	if len(b)-i > 32 {
-		m.shiftOr(&c.queue, b[i:min(end+14, len(b))], i)
+		m.shiftOr(q, b[i:min(end+14, len(b))], i)
 	} else {
 		var padded [48]byte // the last rounds would read past the end
-		m.shiftOr(&c.queue, padded[:copy(padded[:], b[i:])-m.Span+15], i)
+		m.shiftOr(q, padded[:copy(padded[:], b[i:])-m.Span+15], i)
 	}
 	return again
 }

@@ -44,3 +44,14 @@ func (q *queue) want(places int) int {
 func (q *queue) filled(count, scanned int) {
 	q.head, q.count, q.scanned, q.fills = 0, uint(count), scanned, q.fills+1
 }
+
+// noKernel is the count from a kernel that this CPU cannot run, or not on this input.
+const noKernel = -1
+
+// filledBy notes what a kernel has done, and reports whether it has run.
+func (q *queue) filledBy(count, scanned int) bool {
+	if count != noKernel {
+		q.filled(count, scanned)
+	}
+	return count != noKernel
+}

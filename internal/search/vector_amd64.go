@@ -18,42 +18,38 @@ func (m *Machine) briefKernel(b []byte, i, end int) int {
 // hasLineKernels reports whether there is a kernel that takes an input of any length.
 func hasLineKernels() bool { return level() >= levelAVX2 }
 
-// probeKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+// probeKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
 // Testing the first byte alone is faster only while that seldom passes, so one in 32 of its
 // false hits is queued too.
-func (m *Machine) probeKernel(q *queue, b []byte, i, end int, alone bool) bool {
+func probeKernel(b []byte, i, end int, params *uint32, out *block, want int, alone bool) (count, scanned int) {
 	if end < 128 || level() < levelAVX2 {
-		return false
+		return noKernel, 0
 	}
-	q.filled(probeAVX2(b, min(i, end-128), end, &m.ProbeParams[0], &q.blocks[0], q.want(end-i), alone))
-	return true
+	return probeAVX2(b, min(i, end-128), end, params, out, want, alone)
 }
 
-// pairsKernel fills the queue with candidates from i up to end, or reports that it cannot run.
-func (m *Machine) pairsKernel(q *queue, b []byte, i, end int) bool {
+// pairsKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
+func pairsKernel(b []byte, i, end int, params *uint64, out *block, want int) (count, scanned int) {
 	if level() < levelAVX512 {
-		return false
+		return noKernel, 0
 	}
-	q.filled(pairsAVX512(b, i, end, &m.PairParams[0], &q.blocks[0], min(q.want(end-i), len(q.blocks)-3)))
-	return true
+	return pairsAVX512(b, i, end, params, out, want)
 }
 
-// bucketKernel fills the queue with candidates from i up to end, or reports that it cannot run.
-func (m *Machine) bucketKernel(q *queue, b []byte, i, end int) bool {
+// bucketKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
+func bucketKernel(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int) {
 	if end < 64 || level() < levelAVX2 {
-		return false
+		return noKernel, 0
 	}
-	q.filled(bucketAVX2(b, min(i, end-64), end, &m.BucketParams[0], &q.blocks[0], q.want(end-i)))
-	return true
+	return bucketAVX2(b, min(i, end-64), end, params, out, want)
 }
 
-// shiftOrKernel fills the queue with candidates from i up to end, or reports that it cannot run.
-func (m *Machine) shiftOrKernel(q *queue, b []byte, i, end int) bool {
+// shiftOrKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
+func shiftOrKernel(b []byte, i, end int, params *uint32, out *block, want int, table *uint64) (count, scanned int) {
 	if level() < levelAVX2 {
-		return false
+		return noKernel, 0
 	}
-	q.filled(shiftOrAVX2(b, i, end, &m.LaneParams[0], &q.blocks[0], q.want(end-i), &m.LaneTable[0]))
-	return true
+	return shiftOrAVX2(b, i, end, params, out, want, table)
 }
 
 // cpuLevel is 0 until the first search asks what the CPU can do.

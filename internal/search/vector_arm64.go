@@ -13,35 +13,34 @@ func (m *Machine) briefKernel(b []byte, i, end int) int {
 // hasLineKernels reports that no kernel takes an input of any length.
 func hasLineKernels() bool { return false }
 
-// probeKernel fills the queue with candidates from i up to end, or reports that it cannot run.
+// probeKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
 // It always tests the first byte alone.
-func (m *Machine) probeKernel(q *queue, b []byte, i, end int, alone bool) bool {
+func probeKernel(b []byte, i, end int, params *uint32, out *block, want int, alone bool) (count, scanned int) {
 	if end < 64 {
-		return false
+		return noKernel, 0
 	}
-	q.filled(probeNEON(b, min(i, end-64), end, &m.ProbeParams[0], &q.blocks[0], q.want(end-i)))
-	return true
+	return probeNEON(b, min(i, end-64), end, params, out, want)
 }
 
 // pairsKernel reports that arm64 has no such kernel.
-func (m *Machine) pairsKernel(q *queue, b []byte, i, end int) bool { return false }
-
-// bucketKernel fills the queue with candidates from i up to end, or reports that it cannot run.
-func (m *Machine) bucketKernel(q *queue, b []byte, i, end int) bool {
-	if end < 64 {
-		return false
-	}
-	q.filled(bucketNEON(b, min(i, end-64), end, &m.BucketParams[0], &q.blocks[0], q.want(end-i)))
-	return true
+func pairsKernel(b []byte, i, end int, params *uint64, out *block, want int) (count, scanned int) {
+	return noKernel, 0
 }
 
-// shiftOrKernel fills the queue with candidates from i up to end, or reports that it cannot run.
-func (m *Machine) shiftOrKernel(q *queue, b []byte, i, end int) bool {
-	if end = min(end, len(b)-14); end-i < 21 {
-		return false
+// bucketKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
+func bucketKernel(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int) {
+	if end < 64 {
+		return noKernel, 0
 	}
-	q.filled(shiftOrNEON(b, i, end+7, &m.LaneParams[0], &q.blocks[0], q.want(end-i), &m.LaneTable[0]))
-	return true
+	return bucketNEON(b, min(i, end-64), end, params, out, want)
+}
+
+// shiftOrKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
+func shiftOrKernel(b []byte, i, end int, params *uint32, out *block, want int, table *uint64) (count, scanned int) {
+	if end = min(end, len(b)-14); end-i < 21 {
+		return noKernel, 0
+	}
+	return shiftOrNEON(b, i, end+7, params, out, want, table)
 }
 
 //go:noescape

@@ -12,13 +12,21 @@ func (m *Machine) briefKernel(b []byte, i, end int) int { return i }
 func hasLineKernels() bool { return false }
 
 // probeKernel reports that this build has no such kernel.
-func (m *Machine) probeKernel(q *queue, b []byte, i, end int, alone bool) bool { return false }
+func probeKernel(b []byte, i, end int, params *uint32, out *block, want int, alone bool) (count, scanned int) {
+	return noKernel, 0
+}
 
 // pairsKernel reports that this build has no such kernel.
-func (m *Machine) pairsKernel(q *queue, b []byte, i, end int) bool { return false }
+func pairsKernel(b []byte, i, end int, params *uint64, out *block, want int) (count, scanned int) {
+	return noKernel, 0
+}
 
 // bucketKernel reports that this build has no such kernel.
-func (m *Machine) bucketKernel(q *queue, b []byte, i, end int) bool { return false }
+func bucketKernel(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int) {
+	return noKernel, 0
+}
 
 // shiftOrKernel reports that this build has no such kernel.
-func (m *Machine) shiftOrKernel(q *queue, b []byte, i, end int) bool { return false }
+func shiftOrKernel(b []byte, i, end int, params *uint32, out *block, want int, table *uint64) (count, scanned int) {
+	return noKernel, 0
+}
