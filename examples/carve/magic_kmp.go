@@ -445,7 +445,7 @@ func _magicAdvance(c *_magicCursor, b []byte, i, s int) (int, int) {
 }
 
 // _magicIsShort reports whether the automaton alone is faster for an input of n bytes.
-func _magicIsShort(n int) bool { return !_magicHasLineKernels() && n < _magicShort }
+func _magicIsShort(n int) bool { return !_magicHasLineKernel() && n < _magicShort }
 
 // _magicHasText reports whether b is the text of e, given that the automaton has found its key there.
 func _magicHasText(b []byte, e *_magicEntry) bool {
@@ -843,7 +843,7 @@ const (
 	_magicGrace      = 32                 // the false hits that a filter may have before it is judged
 	_magicStretch    = 65536              // how often the first filter is tried again, in bytes
 	_magicSpan       = 2                  // the length of the shortest key
-	_magicShort      = 64                 // a shorter input is not worth filtering in plain Go
+	_magicShort      = 64                 // a shorter input is not worth filtering
 	_magicLanes      = 5                  // how many offsets of a key the table of grams covers
 	_magicLaneMask   = 0x1fff             // the bits of a gram that are hashed
 	_magicLaneHash   = 0x80000            // hashes them

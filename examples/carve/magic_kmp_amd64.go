@@ -10,8 +10,8 @@ import (
 	"sync/atomic"
 )
 
-// _magicHasLineKernels reports whether there is a kernel that takes an input of any length.
-func _magicHasLineKernels() bool { return _magicLevel() >= _magicLevelAVX2 }
+// _magicHasLineKernel reports whether there is a kernel that pays on the shortest input.
+func _magicHasLineKernel() bool { return _magicLevel() >= _magicLevelAVX512 }
 
 // _magicPairsKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
 func _magicPairsKernel(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int) {

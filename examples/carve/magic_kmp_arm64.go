@@ -5,8 +5,8 @@
 
 package main
 
-// _magicHasLineKernels reports that no kernel takes an input of any length.
-func _magicHasLineKernels() bool { return false }
+// _magicHasLineKernel reports that no kernel pays on the shortest input.
+func _magicHasLineKernel() bool { return false }
 
 // _magicPairsKernel reports that arm64 has no such kernel.
 func _magicPairsKernel(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int) {

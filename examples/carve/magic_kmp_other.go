@@ -5,8 +5,8 @@
 
 package main
 
-// _magicHasLineKernels reports that this build has no kernels.
-func _magicHasLineKernels() bool { return false }
+// _magicHasLineKernel reports that this build has no kernels.
+func _magicHasLineKernel() bool { return false }
 
 // _magicPairsKernel reports that this build has no such kernel.
 func _magicPairsKernel(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int) {

@@ -85,10 +85,10 @@ type Filters struct {
 	BriefByRare bool
 	BriefOffset int `doc:"where the key has its rarest byte"`
 
-	// A large set leaves a Short input to the automaton, unless it has vector instructions and
-	// is not Crowded with candidates.
-	Short   int `doc:"a shorter input is not worth filtering in plain Go"`
-	Crowded bool
+	// A large set leaves a Short input to the automaton, unless it FiltersLines: it has the
+	// kernel for AVX-512, and is not Crowded with candidates.
+	Short                 int `doc:"a shorter input is not worth filtering"`
+	FiltersLines, Crowded bool
 
 	Probes
 	Grams
@@ -216,7 +216,7 @@ func (p *Plan) chooseForSet(keys []string, data *model) {
 	}
 	if p.Vector && p.Span > 1 && len(keys) <= maxPairKeys {
 		if pairs := data.pairs(keys); pairs.cost() < one/int64(steadyLooks*stride) || byBuckets {
-			p.Pairs = pairs
+			p.Pairs, p.FiltersLines = pairs, !p.Crowded
 			p.rank(ByPairs, 0, max(falseHit, pairGap*stride))
 		}
 	}

@@ -68,7 +68,7 @@ const (
 	briefInput  = 256
 	briefRarity = certain / 100
 
-	// A set's filter in plain Go pays from shortSetInput bytes on, or half that if it skips bytes. If one place in
+	// Without AVX-512, a set's filter pays from shortSetInput bytes on, or half that if it skips bytes. If one place in
 	// crowdedRarity should be a match, any filter pays only much later.
 	shortSetInput     = 64
 	shortCrowdedInput = 256

@@ -37,5 +37,5 @@ func (m *Machine) advance(c *cursor, b []byte, i, s int) (int, int) {
 
 // isShort reports whether the automaton alone is faster for an input of n bytes.
 func (m *Machine) isShort(n int) bool {
-	return (!m.Vector || m.Crowded || !hasLineKernels()) && n < m.Short
+	return (!m.FiltersLines || !hasLineKernel()) && n < m.Short
 }

@@ -41,7 +41,7 @@ func eachMachine(t *testing.T, c oracle.Case, test func(name string, m *Machine)
 			continue
 		}
 		eachLevel(func() { test(name, m) })
-		for m.Crowded = false; !m.OneKey && !opts.Links && len(m.Ranks) > 2; test(name, m) {
+		for m.FiltersLines = true; !m.OneKey && !opts.Links && len(m.Ranks) > 2; test(name, m) {
 			m.Ranks, m.Gaps = m.Ranks[1:], m.Gaps[1:]
 		}
 	}

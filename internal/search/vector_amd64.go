@@ -15,8 +15,8 @@ func (m *Machine) briefKernel(b []byte, i, end int) int {
 	return briefSSE2(b, i, end, &m.ProbeParams[0])
 }
 
-// hasLineKernels reports whether there is a kernel that takes an input of any length.
-func hasLineKernels() bool { return level() >= levelAVX2 }
+// hasLineKernel reports whether there is a kernel that pays on the shortest input.
+func hasLineKernel() bool { return level() >= levelAVX512 }
 
 // probeKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
 // Testing the first byte alone is faster only while that seldom passes, so one in 32 of its

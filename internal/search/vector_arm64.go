@@ -10,8 +10,8 @@ func (m *Machine) briefKernel(b []byte, i, end int) int {
 	return briefNEON(b, i, end, &m.ProbeParams[0])
 }
 
-// hasLineKernels reports that no kernel takes an input of any length.
-func hasLineKernels() bool { return false }
+// hasLineKernel reports that no kernel pays on the shortest input.
+func hasLineKernel() bool { return false }
 
 // probeKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
 // It always tests the first byte alone.

@@ -8,8 +8,8 @@ const hasBriefKernel = false
 // briefKernel rules out no place in this build.
 func (m *Machine) briefKernel(b []byte, i, end int) int { return i }
 
-// hasLineKernels reports that this build has no kernels.
-func hasLineKernels() bool { return false }
+// hasLineKernel reports that this build has no kernels.
+func hasLineKernel() bool { return false }
 
 // probeKernel reports that this build has no such kernel.
 func probeKernel(b []byte, i, end int, params *uint32, out *block, want int, alone bool) (count, scanned int) {
