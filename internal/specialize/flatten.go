@@ -2,9 +2,13 @@ package specialize
 
 import (
 	"go/ast"
+	"regexp"
 	"slices"
 	"strings"
 )
+
+// partOfM matches a part that is made from the general case, or from another part.
+var partOfM = regexp.MustCompile(`^(\w+)(?:\{m\}|\(m\))$`)
 
 // flattenings returns the edits that leave m as the only trace of the general case. The
 // methods of its parts become its own, and those that are moved become their parameter's.
@@ -43,8 +47,8 @@ func (p *program) flattenings(s *source) (edits []splice) {
 				return false
 			}
 		case *ast.SelectorExpr:
-			if part, ok := n.X.(*ast.CompositeLit); ok && len(part.Elts) == 1 && strings.Split(s.textOf(part.Elts[0]), ".")[0] == "m" {
-				edits = append(edits, s.replacing(n, "m."+p.Method(s.textOf(part.Type), n.Sel.Name)))
+			if part := partOfM.FindStringSubmatch(s.textOf(n.X)); part != nil {
+				edits = append(edits, s.replacing(n, "m."+p.Method(part[1], n.Sel.Name)))
 				return false
 			}
 		}

@@ -6,7 +6,8 @@
 // source must therefore keep a few rules:
 //
 //   - The general case is a value called m: a receiver, or set by a statement m := x.m.
-//     A part of it is a type T that embeds it, and is made where it is called: T{m}.name().
+//     A part of it is a type T that embeds it, and is made where it is called: T{m}.name(),
+//     or T(m).name() within another part.
 //   - A flag may stand in any condition, but what it can cancel there has no side
 //     effect. The branch taken is spliced into the enclosing block, and a comment
 //     about it belongs inside it. A flag decides no "else if" that has a statement
