@@ -2,9 +2,6 @@ package gen_test
 
 import (
 	"fmt"
-	"go/ast"
-	"go/parser"
-	"go/token"
 	"io/fs"
 	"reflect"
 	"regexp"
@@ -156,55 +153,6 @@ func TestOneMorePatternChangesLittle(t *testing.T) {
 	if changed == 0 || changed > 20 {
 		t.Errorf("%d lines have changed", changed)
 	}
-}
-
-// TestNothingIsUnused looks for private names that are declared and never read.
-func TestNothingIsUnused(t *testing.T) {
-	for _, c := range slices.Concat(shapes(false), shapes(true), conditions()) {
-		for n := range 2 {
-			s := variant(c, n*3+len(c.Patterns[0].Bytes)%2)
-			s.Options.Name, s.Package, s.Options.First, s.FoldUnicode = "M", "p", c.First, c.Unicode
-			files, err := gen.Generate(c.Automaton(), s.Options)
-			if err != nil {
-				t.Fatal(err)
-			}
-			uses := map[string]int{}
-			for _, f := range files {
-				if file, err := parser.ParseFile(token.NewFileSet(), f.Name, f.Data, 0); err == nil {
-					countUses(file, uses)
-				}
-			}
-			for name, n := range uses {
-				if n == 0 && !token.IsExported(name) {
-					t.Errorf("%q, %+v: %s is unused", c.Patterns[0].Bytes, s.Options, name)
-				}
-			}
-		}
-	}
-}
-
-func countUses(file *ast.File, uses map[string]int) {
-	ast.Inspect(file, func(n ast.Node) bool {
-		var declared []*ast.Ident
-		switch n := n.(type) {
-		case *ast.Ident:
-			uses[n.Name]++
-		case *ast.FuncDecl:
-			declared = append(declared, n.Name)
-		case *ast.TypeSpec:
-			declared = append(declared, n.Name)
-		case *ast.ValueSpec:
-			declared = n.Names
-		case *ast.StructType:
-			for _, field := range n.Fields.List {
-				declared = append(declared, field.Names...)
-			}
-		}
-		for _, id := range declared {
-			uses[id.Name]--
-		}
-		return true
-	})
 }
 
 // TestUserTextStaysText gives every input that reaches the output a way out of a

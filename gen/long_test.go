@@ -4,6 +4,9 @@ package gen_test
 
 import (
 	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
 	"math/rand/v2"
 	"path/filepath"
 	"regexp"
@@ -36,7 +39,7 @@ func TestEveryOptionIsClean(t *testing.T) {
 	t.Parallel()
 	dir := build(t, append(everyOption(4), randomSubjects(16, 16)...))
 	lint(t, dir)
-	dir.Run("go", "test", "-race", "-run", "Driven|Fuzz", ".")
+	dir.Run("go", "test", "-race", "-timeout", "30m", "-run", "Driven|Fuzz", ".")
 }
 
 // subsets writes matchers, with their tests, that have one method or a seeded few. The cases
@@ -96,7 +99,7 @@ func TestOtherMachines(t *testing.T) {
 			testenv.Tool(t, strings.Fields(m.emulator)[0])
 			there := dir.In(t).With("GOOS=linux", "GOARCH="+m.arch)
 			there.Run("go", "vet", ".")
-			there.Run("go", "test", "-exec", m.emulator, "-run", "Driven|Fuzz", ".")
+			there.Run("go", "test", "-exec", m.emulator, "-timeout", "30m", "-run", "Driven|Fuzz", ".")
 		})
 	}
 	// Not every kernel runs 386 programs, and the Go runtime cannot start under qemu-i386 7.2.
@@ -161,4 +164,53 @@ func TestNoWorkAtStart(t *testing.T) {
 	if err != nil || !regexp.MustCompile(`(?m)^init runtime `).Match(out) || strings.Contains(string(out), "github.com/kmpgen/kmpgen/m") {
 		t.Errorf("%v:\n%s", err, out)
 	}
+}
+
+// TestNothingIsUnused looks for private names that are declared and never read.
+func TestNothingIsUnused(t *testing.T) {
+	for _, c := range slices.Concat(shapes(false), shapes(true), conditions()) {
+		for n := range 2 {
+			s := variant(c, n*3+len(c.Patterns[0].Bytes)%2)
+			s.Options.Name, s.Package, s.Options.First, s.FoldUnicode = "M", "p", c.First, c.Unicode
+			files, err := gen.Generate(c.Automaton(), s.Options)
+			if err != nil {
+				t.Fatal(err)
+			}
+			uses := map[string]int{}
+			for _, f := range files {
+				if file, err := parser.ParseFile(token.NewFileSet(), f.Name, f.Data, 0); err == nil {
+					countUses(file, uses)
+				}
+			}
+			for name, n := range uses {
+				if n == 0 && !token.IsExported(name) {
+					t.Errorf("%q, %+v: %s is unused", c.Patterns[0].Bytes, s.Options, name)
+				}
+			}
+		}
+	}
+}
+
+func countUses(file *ast.File, uses map[string]int) {
+	ast.Inspect(file, func(n ast.Node) bool {
+		var declared []*ast.Ident
+		switch n := n.(type) {
+		case *ast.Ident:
+			uses[n.Name]++
+		case *ast.FuncDecl:
+			declared = append(declared, n.Name)
+		case *ast.TypeSpec:
+			declared = append(declared, n.Name)
+		case *ast.ValueSpec:
+			declared = n.Names
+		case *ast.StructType:
+			for _, field := range n.Fields.List {
+				declared = append(declared, field.Names...)
+			}
+		}
+		for _, id := range declared {
+			uses[id.Name]--
+		}
+		return true
+	})
 }
