@@ -2,7 +2,6 @@ package diagram
 
 import (
 	"bytes"
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"html/template"
@@ -54,7 +53,7 @@ const maxTitle = 80
 // page returns one HTML file with the diagram, its tables and a script to run them.
 func page(u *explain.Subject, view View, svg []byte, legend []string, text []byte) ([]byte, error) {
 	var tables bytes.Buffer
-	if err := errors.Join(u.Tabulate(), u.Table(&tables)); err != nil {
+	if err := u.Table(&tables); err != nil {
 		return nil, err
 	}
 	if len(text) == 0 {
@@ -125,7 +124,7 @@ func export(u *explain.Subject) *machine {
 	m.Prefixes[0] = "ε"
 	m.Tries = u.Tries(m.Origins, m.Prefixes)
 	for column, cell := range m.Origins[0].Cells {
-		m.Columns[cell.Hex], m.Columns[hex.EncodeToString(u.Append(nil, u.Capital(cell.Symbol)))] = column, column
+		m.Columns[cell.Hex], m.Columns[u.Hex(u.Capital(cell.Symbol))] = column, column
 		m.Names = append(m.Names, u.Spell(cell.Symbol))
 	}
 	for s := range u.States() {

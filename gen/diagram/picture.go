@@ -172,8 +172,9 @@ func (p *picture) addFallbacks(u *explain.Subject, alphabet []explain.Symbol, vi
 	}
 	own := u.Alphabet(true)
 	slices.Reverse(own) // lower case first
+	symbols := slices.Concat(alphabet, own)
 	for s := range p.states {
-		for i, c := range slices.Concat(alphabet, own) {
+		for i, c := range symbols {
 			if t := u.Step(s, c); u.Depth(t) <= u.Depth(s) && (i < len(alphabet) || t != 0 && (p.isRow || u.Depth(t) > 1)) {
 				p.add(ends{s, t, fallsBack}, u.Spell(c))
 			}

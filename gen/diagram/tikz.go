@@ -140,14 +140,17 @@ func (w *tikzWriter) lines(lines []string) string {
 	return strings.Join(spelled, `\\`)
 }
 
+// tikzSigns spells the signs that a picture adds to the user's text.
+var tikzSigns = map[rune]string{'ε': `$\varepsilon$`, '␣': `\textvisiblespace{}`, '…': `\dots{}`, '–': `\textrm{--}`}
+
 // text spells s so that LaTeX sets it as it is, on a line of constant height. Only the
 // typewriter font has all of ASCII in its place.
 func (w *tikzWriter) text(s string) string {
 	b, previous := []byte(`\strut{}`), rune(0)
 	for _, r := range s {
-		switch ours := map[rune]string{'ε': `$\varepsilon$`, '␣': `\textvisiblespace{}`, '…': `\dots{}`, '–': `\textrm{--}`}[r]; {
-		case ours != "":
-			b = append(b, ours...)
+		switch {
+		case tikzSigns[r] != "":
+			b = append(b, tikzSigns[r]...)
 		case r > '~':
 			b, w.foreign[r] = append(b, string(r)...), true
 		case '0' <= r && r <= '9' || 'a' <= r|0x20 && r|0x20 <= 'z' || r == ' ' && previous != ' ':

@@ -49,17 +49,12 @@ func (u *Subject) border() []int {
 	return border
 }
 
-// next returns Knuth's table. If why is not nil, it is told of each entry but the first and
-// the last whether its border is followed by the same symbol, and so is passed over.
-func (u *Subject) next(why func(i, border int, same bool)) []int {
+// next returns Knuth's table, as automaton.Next does for bytes.
+func (u *Subject) next() []int {
 	p, next := u.Literal(), u.border()
 	for i := 1; i < len(p); i++ {
-		b := next[i]
-		if p[b] == p[i] {
+		if b := next[i]; p[b] == p[i] {
 			next[i] = next[b]
-		}
-		if why != nil {
-			why(i, b, p[b] == p[i])
 		}
 	}
 	return next

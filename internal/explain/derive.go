@@ -34,16 +34,10 @@ func (u *Subject) Derive() []Origin {
 		o.State, o.Link = s, u.Link(s)
 		for _, c := range alphabet {
 			t := u.Step(s, c)
-			o.Cells = append(o.Cells, Cell{c, u.hex(c), t, u.Depth(t) > u.Depth(s)})
+			o.Cells = append(o.Cells, Cell{c, u.Hex(c), t, u.Depth(t) > u.Depth(s)})
 		}
 		for _, t := range u.Edges(s) {
-			// The borders of s are tried, from the longest down to the one that t's link extends.
-			tried := []int{}
-			for b := s; b != 0 && u.Depth(b) >= u.Depth(u.Link(t)); {
-				b = u.Link(b)
-				tried = append(tried, b)
-			}
-			origins[t].Tried = tried
+			origins[t].Tried = u.fallbacks(s, u.Link(t))
 		}
 	}
 	return origins
@@ -106,18 +100,17 @@ After a mismatch at p[i], Morris-Pratt tries p[b], where b is the link of state 
 p[b] is the same byte, that must fail too, so next[i] is next[b]. Otherwise it is b.
 
 `))
-	rows := [][]string{{"i", "p[i]", "b", "p[b]", "reason", "next[i]"}, {"0", u.Spell(p[0]), "", "", "nothing is left to try"}}
-	next := u.next(func(i, b int, same bool) {
-		reason := "they differ: b"
-		if same {
+	next := u.next()
+	rows := [][]string{{"i", "p[i]", "b", "p[b]", "reason", "next[i]"}, {"0", u.Spell(p[0]), "", "", "nothing is left to try", strconv.Itoa(next[0])}}
+	for i := 1; i < len(p); i++ {
+		b, reason := u.Link(i), "they differ: b"
+		if p[b] == p[i] {
 			reason = fmt.Sprintf("the same: next[%d]", b)
 		}
-		rows = append(rows, []string{strconv.Itoa(i), u.Spell(p[i]), strconv.Itoa(b), u.Spell(p[b]), reason})
-	})
-	rows = append(rows, []string{strconv.Itoa(len(p)), "", strconv.Itoa(next[len(p)]), "", "after a match: b"})
-	for i, n := range next {
-		rows[i+1] = append(rows[i+1], strconv.Itoa(n))
+		rows = append(rows, []string{strconv.Itoa(i), u.Spell(p[i]), strconv.Itoa(b), u.Spell(p[b]), reason, strconv.Itoa(next[i])})
 	}
+	last := strconv.Itoa(next[len(p)])
+	rows = append(rows, []string{strconv.Itoa(len(p)), "", last, "", "after a match: b", last})
 	writeGrid(w, "rlrllr", rows)
 }
 

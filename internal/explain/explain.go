@@ -31,14 +31,21 @@ func (u *Subject) Run(text []Symbol) []Step {
 	steps := make([]Step, len(text))
 	s := 0
 	for i, c := range text {
-		step := Step{From: s, To: u.Step(s, c)}
-		for s != 0 && u.Depth(s) >= u.Depth(step.To) {
-			s = u.Link(s)
-			step.Fallbacks = append(step.Fallbacks, s)
-		}
-		steps[i], s = step, step.To
+		to := u.Step(s, c)
+		steps[i], s = Step{s, to, u.fallbacks(s, to)}, to
 	}
 	return steps
+}
+
+// fallbacks returns the states that the links lead through from state s, down to the one that
+// state t extends, or to 0.
+func (u *Subject) fallbacks(s, t int) []int {
+	passed := []int{}
+	for s != 0 && u.Depth(s) >= u.Depth(t) {
+		s = u.Link(s)
+		passed = append(passed, s)
+	}
+	return passed
 }
 
 // worded returns text, which speaks of bytes, in terms of the subject's symbols.

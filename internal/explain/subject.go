@@ -202,5 +202,5 @@ func (u *Subject) Spell(c Symbol) string {
 	return quote.Bytes(b)
 }
 
-// hex returns the bytes of c in hex, as JSON has them.
-func (u *Subject) hex(c Symbol) string { return fmt.Sprintf("%x", u.Append(nil, c)) }
+// Hex returns the bytes of c in hex, as JSON has them.
+func (u *Subject) Hex(c Symbol) string { return fmt.Sprintf("%x", u.Append(nil, c)) }

@@ -58,7 +58,7 @@ func (u *Subject) writeFailTables(w *bufio.Writer, p []Symbol) {
 		spelled[i] = u.Spell(c)
 	}
 	headings := []string{"i", "p[i]", "fail", "border", "next"}
-	rows := [][]string{nil, spelled, numbers(u.border()[1:]), numbers(u.border()), numbers(u.next(nil))}
+	rows := [][]string{nil, spelled, numbers(u.border()[1:]), numbers(u.border()), numbers(u.next())}
 	if chars := u.characters(p); chars != nil {
 		headings, rows = slices.Insert(headings, 1, "character"), slices.Insert(rows, 1, chars)
 	}
@@ -129,7 +129,7 @@ func (u *Subject) TableJSON(out io.Writer, derive bool) error {
 	w, alphabet := bufio.NewWriter(out), u.Alphabet(true)
 	if u.Literal() != nil {
 		border := u.border()
-		fmt.Fprintf(w, `{"fail":[%s],"border":[%s],"next":[%s]`, list(border[1:], ","), list(border, ","), list(u.next(nil), ","))
+		fmt.Fprintf(w, `{"fail":[%s],"border":[%s],"next":[%s]`, list(border[1:], ","), list(border, ","), list(u.next(), ","))
 	} else {
 		writeArray(w, `{"links":`, u.States(), func(s int) { fmt.Fprint(w, u.Link(s)) })
 		writeArray(w, `,"matches":`, u.States(), func(s int) { fmt.Fprintf(w, "[%s]", list(slices.Collect(u.Matches(s)), ",")) })
@@ -138,7 +138,7 @@ func (u *Subject) TableJSON(out io.Writer, derive bool) error {
 		var entries []string
 		for _, c := range alphabet {
 			if t := u.Step(s, c); t != 0 {
-				entries = append(entries, fmt.Sprintf(`"%s":%d`, u.hex(c), t))
+				entries = append(entries, fmt.Sprintf(`"%s":%d`, u.Hex(c), t))
 			}
 		}
 		fmt.Fprintf(w, "{%s}", strings.Join(entries, ","))

@@ -48,7 +48,7 @@ func (u *Subject) newTrace(text []byte) *trace {
 
 	n := &Comparisons{Naive: naive(t.text, t.literal, t.same)}
 	slide(t.text, t.literal, u.border(), t.same, func(int, int, bool) { n.MP++ })
-	slide(t.text, t.literal, u.next(nil), t.same, func(int, int, bool) { n.KMP++ })
+	slide(t.text, t.literal, u.next(), t.same, func(int, int, bool) { n.KMP++ })
 	t.Comparisons = n
 	return t
 }
@@ -67,7 +67,7 @@ func (u *Subject) Trace(out io.Writer, text []byte, knuth bool) error {
 	t, w := u.newTrace(text), bufio.NewWriter(out)
 	table, heading := u.border(), "fallbacks"
 	if knuth && t.literal != nil {
-		table, heading = u.next(nil), "Knuth's fallbacks"
+		table, heading = u.next(), "Knuth's fallbacks"
 		t.fallBackBy(table)
 	}
 	if t.writeSteps(w, heading); t.literal != nil && len(text) > 0 {

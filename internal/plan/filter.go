@@ -86,9 +86,9 @@ type Filters struct {
 	BriefOffset int `doc:"where the key has its rarest byte"`
 
 	// A large set leaves a Short input to the automaton, unless it FiltersLines: it has the
-	// kernel for AVX-512, and is not Crowded with candidates.
-	Short                 int `doc:"a shorter input is not worth filtering"`
-	FiltersLines, Crowded bool
+	// kernel for AVX-512, and is not crowded with candidates.
+	Short        int `doc:"a shorter input is not worth filtering"`
+	FiltersLines bool
 
 	Probes
 	Grams
@@ -187,7 +187,7 @@ func (p *Plan) chooseForSet(keys []string, data *model) {
 	}
 	p.Depth = max(p.Depth, p.Span)
 
-	steady, stride := ByFewKeys, 1
+	steady, stride, crowded := ByFewKeys, 1, false
 	switch {
 	case !p.Sieved:
 		p.FewKeys = data.fewKeys(keys)
@@ -197,13 +197,13 @@ func (p *Plan) chooseForSet(keys []string, data *model) {
 	default:
 		p.ShiftOr = data.shiftOr(keys)
 		steady, stride, p.Short = ByShiftOr, p.Step, shortSetInput/min(p.Step, 2)
-		if p.Crowded = data.matchRate(keys) > one/crowdedRarity; p.Crowded {
+		if crowded = data.matchRate(keys) > one/crowdedRarity; crowded {
 			p.Short = shortCrowdedInput
 		}
 	}
 
 	if p.Sieved && !p.Dense {
-		if falseHit /= slowAutomaton; !p.Crowded {
+		if falseHit /= slowAutomaton; !crowded {
 			p.WalkGap /= slowAutomaton
 		}
 	}
@@ -216,7 +216,7 @@ func (p *Plan) chooseForSet(keys []string, data *model) {
 	}
 	if p.Vector && p.Span > 1 && len(keys) <= maxPairKeys {
 		if pairs := data.pairs(keys); pairs.cost() < one/int64(steadyLooks*stride) || byBuckets {
-			p.Pairs, p.FiltersLines = pairs, !p.Crowded
+			p.Pairs, p.FiltersLines = pairs, !crowded
 			p.rank(ByPairs, 0, max(falseHit, pairGap*stride))
 		}
 	}
