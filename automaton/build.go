@@ -52,7 +52,7 @@ func newTrie(patterns []Pattern, opts Options) *Automaton {
 		words:    opts.WholeWords,
 	}
 	for i, p := range patterns {
-		p.FoldCase = p.FoldCase || opts.FoldCase
+		p.FoldCase = p.FoldCase || opts.FoldCase && !p.KeepCase
 		a.patterns[i], a.foldCase = p.clone(), a.foldCase || p.FoldCase
 		a.masked = a.masked || a.patterns[i].Mask != nil
 	}

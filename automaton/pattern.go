@@ -30,6 +30,11 @@ type Pattern struct {
 	// FoldCase makes the ASCII letters of this pattern match in either case.
 	FoldCase bool
 
+	// KeepCase exempts this pattern from the options that make all patterns
+	// ignore case. It is for encoded text, such as base 64, in which a letter's
+	// other case would stand for other bytes.
+	KeepCase bool
+
 	// Wide says that Bytes are UTF-16LE. That decides which of them are letters,
 	// and how the characters next to a match are read.
 	Wide bool

@@ -100,6 +100,9 @@ func conditions(p automaton.Pattern, allFold bool) (s string) {
 	if p.Anchored {
 		s += fmt.Sprint(" at ", p.Offset)
 	}
+	if p.KeepCase && allFold {
+		s += " (encoded, so in this case only)"
+	}
 	return s
 }
 
@@ -148,7 +151,7 @@ func (g *generator) testCases(uses map[string]bool) jen.Code {
 			name, value string
 			set         bool
 		}{
-			{"fixed", hexLiteral(string(p.Mask)), p.Mask != nil}, {"folds", "true", p.FoldCase || g.FoldUnicode}, {"inHex", fmt.Sprintf("%#v", p.InHex), p.InHex != nil}, {"wide", "true", p.Wide},
+			{"fixed", hexLiteral(string(p.Mask)), p.Mask != nil}, {"folds", "true", p.FoldCase || g.FoldUnicode && !p.KeepCase}, {"inHex", fmt.Sprintf("%#v", p.InHex), p.InHex != nil}, {"wide", "true", p.Wide},
 			{"fullWord", "true", p.FullWord}, {"anchored", "true", p.Anchored}, {"startsAt", fmt.Sprint(p.Offset), p.Anchored},
 		} {
 			if f.set && uses["_."+f.name] {

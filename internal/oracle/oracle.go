@@ -113,7 +113,7 @@ func (c Case) agrees(text []byte, p *automaton.Pattern) bool {
 		if p.Mask != nil {
 			mask = p.Mask[i]
 		}
-		folds := c.Fold || c.Unicode || p.FoldCase
+		folds := (c.Fold || c.Unicode) && !p.KeepCase || p.FoldCase
 		if p.Wide && (i%2 == 1 || i+1 == len(p.Bytes) || p.Bytes[i+1] != 0 || p.Mask != nil && p.Mask[i+1] != 0xFF) {
 			folds = false
 		}
@@ -126,7 +126,7 @@ func (c Case) agrees(text []byte, p *automaton.Pattern) bool {
 
 // cases returns those of the letter outside ASCII that starts at byte i of p, if it is to fold.
 func (c Case) cases(p *automaton.Pattern, i int) (all []string) {
-	if !c.Unicode || p.Wide || p.Bytes[i] < 0xC0 {
+	if !c.Unicode || p.Wide || p.KeepCase || p.Bytes[i] < 0xC0 {
 		return nil
 	}
 	r, size := utf8.DecodeRune(p.Bytes[i:])

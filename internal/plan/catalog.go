@@ -147,7 +147,7 @@ func (p *Plan) formsOf(patterns []automaton.Pattern, opts Options) []form {
 	forms := make([]form, len(patterns))
 	var text, mask []byte
 	for n, pattern := range patterns {
-		pattern.FoldCase = pattern.FoldCase || opts.FoldCase || opts.FoldUnicode
+		pattern.FoldCase = pattern.FoldCase || (opts.FoldCase || opts.FoldUnicode) && !pattern.KeepCase
 		text, mask = append(text[:0], pattern.Bytes...), append(mask[:0], pattern.Mask...)
 		for len(mask) < len(text) {
 			mask = append(mask, 0xFF)
@@ -159,7 +159,7 @@ func (p *Plan) formsOf(patterns []automaton.Pattern, opts Options) []form {
 				p.foldASCII()
 			}
 		}
-		for i := 0; i < len(text) && opts.FoldUnicode && !pattern.Wide; i++ {
+		for i := 0; i < len(text) && opts.FoldUnicode && !pattern.Wide && !pattern.KeepCase; i++ {
 			r, size := utf8.DecodeRune(text[i:])
 			inHex := i+size <= len(pattern.InHex) && slices.Contains(pattern.InHex[i:i+size], true)
 			if size > 1 && !inHex && otherCase(r) != r && strings.HasPrefix("\xff\xff\xff\xff", string(mask[i:i+size])) {

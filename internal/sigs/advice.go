@@ -16,7 +16,7 @@ import (
 // Advice returns every warning: those about places in the files, and then those about the set.
 func (set *Set) Advice() []error {
 	all := slices.Clone(set.Warnings)
-	for _, text := range []string{set.skippedWarning(), set.caseWarning(), set.wordWarning()} {
+	for _, text := range []string{set.skippedWarning(), set.caseWarning(), set.encodedWarning(), set.wordWarning(), set.base64Warning()} {
 		if text != "" {
 			all = append(all, errors.New("warning: "+text))
 		}
@@ -50,7 +50,7 @@ func (set *Set) caseWarning() string {
 	cause, advice := "nocase", ""
 	for i := range set.Patterns {
 		p := &set.Patterns[i]
-		if folds := set.FoldCase || set.FoldUnicode || p.FoldCase; !folds || set.FoldUnicode && !p.Wide {
+		if folds := set.FoldCase || set.FoldUnicode || p.FoldCase; !folds || p.KeepCase || set.FoldUnicode && !p.Wide {
 			continue
 		}
 		for _, r := range letters(p) {
@@ -75,6 +75,31 @@ func (set *Set) caseWarning() string {
 	return fmt.Sprintf("%s folds only ASCII letters, so %s will match only in the case given%s", cause, list, advice)
 }
 
+// encodedWarning names a pattern that keeps its case because it is encoded, though all are to ignore it.
+func (set *Set) encodedWarning() string {
+	i := slices.IndexFunc(set.Patterns, func(p automaton.Pattern) bool { return p.KeepCase })
+	if i < 0 || !set.FoldCase && !set.FoldUnicode {
+		return ""
+	}
+	cause := "-i"
+	if set.FoldUnicode {
+		cause = "-fold"
+	}
+	return fmt.Sprintf("%s does not fold the forms of xor, base64 or base64wide, so %s matches only the encoding of its text as given: "+
+		"add a signature for each other spelling", cause, shortName(&set.Patterns[i]))
+}
+
+// base64Warning names a pattern that is to be a whole word, though it lies within a run of base 64.
+func (set *Set) base64Warning() string {
+	i := slices.IndexFunc(set.Patterns, func(p automaton.Pattern) bool { return p.KeepCase && p.InHex == nil })
+	if i < 0 || !set.WholeWords {
+		return ""
+	}
+	return fmt.Sprintf("%s will not find %s within longer base 64, since letters and digits stand next to it there", "-w", shortName(&set.Patterns[i]))
+}
+
+func shortName(p *automaton.Pattern) string { return quote.Line(fmt.Sprintf("%.40s", p)) }
+
 // unspaced are the scripts that put no spaces between words.
 var unspaced = []*unicode.RangeTable{
 	unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Bopomofo, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar,
@@ -85,7 +110,7 @@ func (set *Set) wordWarning() string {
 	for i := 0; set.WholeWords && i < len(set.Patterns); i++ {
 		if p := &set.Patterns[i]; slices.ContainsFunc(letters(p), func(r rune) bool { return unicode.In(r, unspaced...) }) {
 			return fmt.Sprintf("-w will not find %s within a sentence, since its script puts no spaces between words: "+
-				"drop -w, or write fullword in a signature file, which looks only at ASCII", quote.Line(fmt.Sprintf("%.40s", p)))
+				"drop -w, or write fullword in a signature file, which looks only at ASCII", shortName(p))
 		}
 	}
 	return ""

@@ -34,7 +34,7 @@ func (m *modifiers) apply(all []automaton.Pattern, p automaton.Pattern, yara boo
 	var encoded []automaton.Pattern
 	for _, p := range forms {
 		plain := p.Bytes
-		p.Hex, p.InHex = string(text), slices.Repeat([]bool{true}, len(plain))
+		p.Hex, p.InHex, p.KeepCase = string(text), slices.Repeat([]bool{true}, len(plain)), true
 		for key := m.firstKey; key < m.firstKey+m.keys; key++ {
 			p.Bytes = bytes.Clone(plain)
 			for i := range p.Bytes {
