@@ -29,3 +29,32 @@ func TestEncodedFormsKeepTheirCase(t *testing.T) {
 		}
 	}
 }
+
+func TestFormsAreEqualOnlyIfTheyMatchTheSame(t *testing.T) {
+	for _, tt := range []struct {
+		opts          Options
+		first, second string
+		text, want    string
+		forms         int
+	}{
+		{Options{FoldUnicode: true}, `D0 B0 D0 B1`, `"аб"`, "АБ", "A@0", 2},
+		{Options{FoldUnicode: true}, `D0 B0 "б"`, `"а" D0 B1`, "Аб аБ АБ", "A@0 A@5", 2},
+		{Options{FoldUnicode: true}, `E2 86 92`, `"→"`, "→", "A@0", 1},
+		{Options{FoldCase: true}, `D0 B0`, `"а"`, "аА", "A@0", 1},
+		{Options{FoldCase: true}, `"ab" xor(0)`, `"ab"`, "AB", "A@0", 2},
+		{Options{FoldCase: true}, `"abc" base64`, `"YWJj"`, "ywjj", "A@0", 4},
+		{Options{FoldCase: true}, `"扡" wide`, `"ab"`, "AB", "A@0", 2},
+		{Options{WholeWords: true}, `"ab" wide`, `61 00 62 00`, "x\x00a\x00b\x00", "A@2", 2},
+	} {
+		files := []string{"A = " + tt.first + "\nA = " + tt.second, "A = " + tt.second + "\nA = " + tt.first}
+		if tt.opts.FoldUnicode {
+			files = append(files, "A = ( "+tt.first+" | "+tt.second+" )", "A = ( "+tt.second+" | "+tt.first+" )")
+		}
+		for _, file := range files {
+			forms := must(Read(strings.NewReader(file), Signatures, tt.opts)).Patterns()
+			if got := found(file, tt.text, tt.opts); got != tt.want || forms != tt.forms {
+				t.Errorf("%q in %q with %+v: %s by %d forms, want %s by %d", file, tt.text, tt.opts, got, forms, tt.want, tt.forms)
+			}
+		}
+	}
+}

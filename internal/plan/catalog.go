@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/fold"
 )
 
 // An Entry describes one pattern, or several forms of a signature that share a key.
@@ -82,9 +83,9 @@ type Checks struct {
 
 // The masks that stand for more than their bits.
 const (
-	letterMask = 0xFF &^ caseBit // an ASCII letter in either case
-	nibbleMask = 0xF0 &^ caseBit // a fixed first nibble, or a letter whose other case has that
-	scriptMask = 0xC0            // a byte of a letter outside ASCII, in any case
+	letterMask = 0xFF &^ fold.CaseBit // an ASCII letter in either case
+	nibbleMask = 0xF0 &^ fold.CaseBit // a fixed first nibble, or a letter whose other case has that
+	scriptMask = 0xC0                 // a byte of a letter outside ASCII, in any case
 )
 
 // isFixed reports whether a byte with this mask is known but for its case.
@@ -154,15 +155,15 @@ func (p *Plan) formsOf(patterns []automaton.Pattern, opts Options) []form {
 		}
 		for i := 0; i < len(text) && (pattern.FoldCase || pattern.Mask != nil); i++ {
 			text[i] &= mask[i]
-			if c := text[i]; (mask[i] == 0xFF && isLetter(c) || mask[i] == 0xF0 && isLetter(c+1)) && pattern.Folds(i) {
-				mask[i] &^= caseBit
+			if c := text[i]; (mask[i] == 0xFF && fold.IsLetter(c) || mask[i] == 0xF0 && fold.IsLetter(c+1)) && pattern.Folds(i) {
+				mask[i] &^= fold.CaseBit
 				p.foldASCII()
 			}
 		}
 		for i := 0; i < len(text) && opts.FoldUnicode && !pattern.Wide && !pattern.KeepCase; i++ {
 			r, size := utf8.DecodeRune(text[i:])
 			inHex := i+size <= len(pattern.InHex) && slices.Contains(pattern.InHex[i:i+size], true)
-			if size > 1 && !inHex && otherCase(r) != r && strings.HasPrefix("\xff\xff\xff\xff", string(mask[i:i+size])) {
+			if size > 1 && !inHex && fold.OtherCase(r) != r && strings.HasPrefix("\xff\xff\xff\xff", string(mask[i:i+size])) {
 				p.foldLetter(r)
 				copy(mask[i:i+size], "\xc0\xc0\xc0\xc0")
 			}

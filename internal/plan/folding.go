@@ -4,14 +4,9 @@ import (
 	"iter"
 	"maps"
 	"slices"
-	"unicode"
-	"unicode/utf8"
+
+	"github.com/kmpgen/kmpgen/internal/fold"
 )
-
-// caseBit is the bit in which the two cases of an ASCII letter differ.
-const caseBit = 0x20
-
-func isLetter(c byte) bool { return 'a' <= c|caseBit && c|caseBit <= 'z' }
 
 // Folding says which bytes the automaton and the filters take for the same, because
 // changing the case of a letter can turn one into the other. In UTF-8, р is D1 80 and Р is
@@ -30,15 +25,6 @@ type Folding struct {
 	twin  [256]byte // leads round the ring of a byte's twins
 	usual [256]byte // the greatest byte of that ring, which stands for all
 	other map[rune]rune
-}
-
-// otherCase returns the next case of r that has the same length in UTF-8, or r.
-func otherCase(r rune) rune {
-	other := unicode.SimpleFold(r)
-	for utf8.RuneLen(other) != utf8.RuneLen(r) {
-		other = unicode.SimpleFold(other)
-	}
-	return other
 }
 
 // reset makes every byte its only twin.
@@ -61,9 +47,9 @@ func (f *Folding) join(x, y byte) {
 // foldASCII makes twins of the cases of ASCII letters.
 func (f *Folding) foldASCII() {
 	for c := byte('a'); c <= 'z' && !f.Fold; c++ {
-		f.join(c, c^caseBit)
+		f.join(c, c^fold.CaseBit)
 	}
-	f.Fold, f.CaseMask = true, caseBit*0x0101010101010101
+	f.Fold, f.CaseMask = true, fold.CaseBit*0x0101010101010101
 }
 
 // foldLetter makes twins of the bytes of the cases of r.
@@ -73,7 +59,7 @@ func (f *Folding) foldLetter(r rune) {
 		f.foldASCII()
 	}
 	for ; f.other[r] == 0; r = f.other[r] {
-		f.other[r] = otherCase(r)
+		f.other[r] = fold.OtherCase(r)
 		this, next := string(r), string(f.other[r])
 		for i := range len(this) {
 			if f.join(this[i], next[i]); i == 0 {
@@ -130,9 +116,9 @@ func (f *Folding) blur(c byte) byte {
 	case !f.Fold:
 		return c
 	case c >= 0xC0:
-		return c | caseBit | byte(f.RestBits|f.LeadBits)
+		return c | fold.CaseBit | byte(f.RestBits|f.LeadBits)
 	case c >= 0x80:
-		return c | caseBit | byte(f.RestBits)
+		return c | fold.CaseBit | byte(f.RestBits)
 	}
-	return c | caseBit
+	return c | fold.CaseBit
 }

@@ -10,9 +10,9 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 )
 
-// apply appends the forms that p has with these modifiers. In a rule file, wide text has a zero
+// apply appends the forms that p has with some modifiers. In a rule file, wide text has a zero
 // after each byte, whatever that is.
-func (m *modifiers) apply(all []automaton.Pattern, p automaton.Pattern, yara bool) []automaton.Pattern {
+func (r *parser) apply(m *modifiers, all []automaton.Pattern, p automaton.Pattern) []automaton.Pattern {
 	forms := make([]automaton.Pattern, 0, 2)
 	p.FoldCase, p.FullWord, p.Anchored, p.Offset = m.has("nocase"), m.has("fullword"), m.has("at"), m.offset
 	if m.has("ascii") || !m.has("wide") {
@@ -20,7 +20,7 @@ func (m *modifiers) apply(all []automaton.Pattern, p automaton.Pattern, yara boo
 	}
 	text := p.Bytes
 	if m.has("wide") {
-		if p.Hex, p.Wide = string(text), true; yara || !utf8.Valid(p.Bytes) {
+		if p.Hex, p.Wide = string(text), true; r.yara || !utf8.Valid(p.Bytes) {
 			p.Bytes = interleave(p.Bytes)
 		} else {
 			p.Bytes = toUTF16(p.Hex)
@@ -47,7 +47,7 @@ func (m *modifiers) apply(all []automaton.Pattern, p automaton.Pattern, yara boo
 				if p.Bytes, p.InHex, p.Wide = base64Within(plain, before, alphabet), nil, i == 1; p.Wide {
 					p.Bytes = interleave(p.Bytes)
 				}
-				if len(p.Bytes) > 0 && !slices.ContainsFunc(encoded, func(q automaton.Pattern) bool { return sameForm(p, q) }) {
+				if len(p.Bytes) > 0 && !slices.ContainsFunc(encoded, func(q automaton.Pattern) bool { return r.set.sameForm(p, q) }) {
 					encoded = append(encoded, p)
 				}
 			}

@@ -3,6 +3,7 @@ package sigs
 import (
 	"errors"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/kmpgen/kmpgen/automaton"
 )
@@ -20,16 +21,17 @@ var errTooManyForms = errors.New("the signature has more forms than the limit of
 type cell struct {
 	value, mask byte
 	inHex       bool // it was not written as text
+	mayFold     bool // it is text outside ASCII, and such letters are to fold
 }
 
 // A form is a sequence of a fixed length.
 type form []cell
 
 // withText appends some bytes to f.
-func (f form) withText(text []byte) form {
+func (f form) withText(text []byte, foldUnicode bool) form {
 	f = slices.Grow(f, len(text))
 	for _, c := range text {
-		f = append(f, cell{value: c, mask: 0xFF})
+		f = append(f, cell{value: c, mask: 0xFF, mayFold: foldUnicode && c >= utf8.RuneSelf})
 	}
 	return f
 }
@@ -86,9 +88,9 @@ func (c *choice) add(f form) error {
 	return nil
 }
 
-// equal reports whether two forms match the same bytes.
+// equal reports whether two forms are sure to match the same texts.
 func (f form) equal(g form) bool {
-	return slices.EqualFunc(f, g, func(x, y cell) bool { return x.value == y.value && x.mask == y.mask })
+	return slices.EqualFunc(f, g, func(x, y cell) bool { return x.value == y.value && x.mask == y.mask && x.mayFold == y.mayFold })
 }
 
 // fewestForms returns a number of forms that parts are sure to have, up to just past the

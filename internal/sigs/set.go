@@ -3,7 +3,6 @@
 package sigs
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -127,7 +126,7 @@ func (set *Set) addLines(name string, in io.Reader, line func(*parser) error) er
 func (set *Set) addSignature(name string, forms []automaton.Pattern) error {
 	known, earlier := set.named[name], set.named[name]
 	for _, p := range forms {
-		if slices.ContainsFunc(earlier, func(i int) bool { return sameForm(set.Patterns[i], p) }) {
+		if slices.ContainsFunc(earlier, func(i int) bool { return set.sameForm(set.Patterns[i], p) }) {
 			continue
 		} else if len(known) == maxForms {
 			return errTooManyForms
@@ -145,11 +144,6 @@ func (set *Set) addSignature(name string, forms []automaton.Pattern) error {
 		set.named[name] = known
 	}
 	return nil
-}
-
-func sameForm(p, q automaton.Pattern) bool {
-	return bytes.Equal(p.Bytes, q.Bytes) && bytes.Equal(p.Mask, q.Mask) && p.FoldCase == q.FoldCase && p.FullWord == q.FullWord &&
-		p.Anchored == q.Anchored && p.Offset == q.Offset && (p.Wide == q.Wide || !p.FoldCase && !p.FullWord)
 }
 
 func (set *Set) add(p automaton.Pattern) error {

@@ -103,7 +103,10 @@ func (v *valueParser) forms(start pos, parts []part) ([]automaton.Pattern, error
 		if p, err = forms[i].pattern(); v.hasHex {
 			p.Hex = spelling
 		}
-		patterns = mods.apply(patterns, p, v.yara)
+		patterns = v.apply(&mods, patterns, p)
+	}
+	if v.set.FoldUnicode && len(forms) > 1 && !v.yara {
+		patterns = v.set.distinct(patterns) // text and hex differ only if the text has a letter that folds
 	}
 	switch kind := lacks[err]; {
 	case err == nil:
@@ -216,7 +219,7 @@ func (v *valueParser) sequence(depth int) (parts []part, err error) {
 func (v *valueParser) bytes(f *form) (err error) {
 	if (v.ch == '"' || v.ch == '`') && v.inFile {
 		text, err := v.stringLiteral()
-		if *f = f.withText(text); !v.set.hasRoom(len(*f)) {
+		if *f = f.withText(text, v.set.FoldUnicode); !v.set.hasRoom(len(*f)) {
 			v.stop(errTooLong)
 		}
 		if !v.yara {
