@@ -13,9 +13,21 @@ import (
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
+// warn notes a warning about some place, or only counts it if there are many.
+func (set *Set) warn(warning error) {
+	if len(set.Warnings) < maxErrors {
+		set.Warnings = append(set.Warnings, warning)
+	} else {
+		set.moreWarnings++
+	}
+}
+
 // Advice returns every warning: those about places in the files, and then those about the set.
 func (set *Set) Advice() []error {
 	all := slices.Clone(set.Warnings)
+	if set.moreWarnings > 0 {
+		all = append(all, fmt.Errorf("warning: there are %d more warnings", set.moreWarnings))
+	}
 	for _, text := range []string{set.skippedWarning(), set.caseWarning(), set.encodedWarning(), set.wordWarning(), set.base64Warning()} {
 		if text != "" {
 			all = append(all, errors.New("warning: "+text))

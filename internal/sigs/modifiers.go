@@ -164,11 +164,11 @@ func (r *parser) alphabet() (string, error) {
 	var text []byte
 	var err error
 	r.skipSpace(false)
-	at, warnings := r.pos, r.set.Warnings
+	at, warnings, more := r.pos, r.set.Warnings, r.set.moreWarnings
 	if r.ch == '"' {
 		text, err = r.stringLiteral()
 	}
-	if r.set.Warnings = warnings; err == nil && (len(text) != 64 || !r.accept(')')) {
+	if r.set.Warnings, r.set.moreWarnings = warnings, more; err == nil && (len(text) != 64 || !r.accept(')')) {
 		err = r.errorf(at, "the alphabet of base64 is a text of 64 bytes, in quotes and parentheses")
 	}
 	return string(text), err

@@ -57,9 +57,7 @@ func (r *parser) stopAt(at pos, cause error) {
 }
 
 func (r *parser) warnf(at pos, format string, args ...any) {
-	if len(r.set.Warnings) < maxErrors {
-		r.set.Warnings = append(r.set.Warnings, r.errorf(at, "warning: "+format, args...))
-	}
+	r.set.warn(r.errorf(at, "warning: "+format, args...))
 }
 
 func (r *parser) skipLine() {

@@ -1,10 +1,8 @@
 package sigs
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -23,32 +21,10 @@ func (set *Set) AddRules(name string, r io.Reader) error { return set.addRules(n
 
 // AddRulePath adds those of a rule file, or of every .yar and .yara file below a folder.
 func (set *Set) AddRulePath(path string) error {
-	if info, err := os.Stat(path); err != nil || !info.IsDir() {
-		return set.addRuleFile(path, 0)
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return set.addRuleFolder(path, info)
 	}
-	var errs []error
-	found := false
-	err := fs.WalkDir(os.DirFS(path), ".", func(name string, entry fs.DirEntry, err error) error {
-		name = filepath.Join(path, name)
-		if ext := strings.ToLower(filepath.Ext(name)); err != nil || entry.IsDir() || ext != ".yar" && ext != ".yara" {
-			return err
-		}
-		if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
-			return nil
-		}
-		if found, err = true, set.addRuleFile(name, 0); err != nil {
-			if errs = append(errs, err); len(errs) == maxErrors || !set.hasRoom(1) {
-				return fs.SkipAll
-			}
-		}
-		return nil
-	})
-	if err != nil {
-		err = fmt.Errorf("%s: %w", path, err)
-	} else if !found {
-		err = fmt.Errorf("%s has no .yar or .yara file", path)
-	}
-	return errors.Join(append(errs, err)...)
+	return set.addRuleFile(path, 0)
 }
 
 func (set *Set) addRuleFile(path string, depth int) error {
@@ -63,7 +39,7 @@ func (set *Set) addRuleFile(path string, depth int) error {
 func (set *Set) addRules(name string, in io.Reader, depth int) error {
 	file, isFile := in.(*os.File)
 	if isFile {
-		if info, err := file.Stat(); err == nil && slices.ContainsFunc(set.RuleFiles, func(read fs.FileInfo) bool { return os.SameFile(read, info) }) {
+		if info, err := file.Stat(); err == nil && !set.read.add(info) {
 			return nil
 		} else if err == nil {
 			set.RuleFiles = append(set.RuleFiles, info)
@@ -74,7 +50,9 @@ func (set *Set) addRules(name string, in io.Reader, depth int) error {
 		if !isFile {
 			return unsupported{r.errorf(at, "include is followed only from a file"), includeKind}
 		} else if !filepath.IsAbs(path) && file != os.Stdin {
-			path = filepath.Join(filepath.Dir(file.Name()), path)
+			// Join would take "link/.." for ".", which the system does not.
+			dir, _ := filepath.Split(file.Name())
+			path = dir + path
 		}
 		if info, err := os.Stat(path); err != nil {
 			return r.errorf(at, "cannot include this file: %v", err)

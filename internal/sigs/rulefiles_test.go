@@ -119,13 +119,12 @@ func TestUnsupportedStrings(t *testing.T) {
 
 func TestFoldersAndIncludes(t *testing.T) {
 	dir := testenv.NewDir(t)
-	named := func(name string) string { return strings.Replace(rule(`$ = "x"`), "R", name, 1) }
-	dir.Write("rules/b.yar", `include "sub/../a.YARA"`+named("b")+`include "../common.inc"`)
-	dir.Write("rules/a.YARA", named("a")+`include "b.yar"`+named("a2"))
-	dir.Write("rules/sub/c.yar", `include "../../common.inc"`+named("c"))
-	dir.Write("rules/sub.yar", named("sub"))
+	dir.Write("rules/b.yar", `include "sub/../a.YARA"`+namedRule("b")+`include "../common.inc"`)
+	dir.Write("rules/a.YARA", namedRule("a")+`include "b.yar"`+namedRule("a2"))
+	dir.Write("rules/sub/c.yar", `include "../../common.inc"`+namedRule("c"))
+	dir.Write("rules/sub.yar", namedRule("sub"))
 	dir.Write("rules/README", "no rules")
-	dir.Write("common.inc", named("common"))
+	dir.Write("common.inc", namedRule("common"))
 	var set Set
 	err := errors.Join(set.AddRulePath(filepath.Join(dir.Path, "rules")), set.AddRulePath(filepath.Join(dir.Path, "common.inc")))
 	if got := strings.ReplaceAll(forms(&set), `.$="x"`, ""); err != nil || got != "a b common a2 c sub" {

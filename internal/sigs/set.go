@@ -50,8 +50,10 @@ type Set struct {
 	RuleFiles []fs.FileInfo
 
 	// Warnings are about input that is accepted, but may not mean what its author thinks.
-	Warnings []error
+	Warnings     []error
+	moreWarnings int // those that are too many to show
 
+	read     fileSet // the rule files whose strings the set has
 	size     int
 	unlisted int                 // the forms that only Steps has
 	gaps     []automaton.Pattern // each has as many wildcards as its index

@@ -1,0 +1,60 @@
+package sigs
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/internal/testenv"
+)
+
+func namedRule(name string) string { return strings.Replace(rule(`$ = "x"`), "R", name, 1) }
+
+// load writes some files, of which those whose text starts with "->" are links, and reads
+// the rules at a path among them. It returns their names, and the warnings or the error.
+func load(t *testing.T, opts Options, path string, files map[string]string) (names, messages string) {
+	dir := testenv.NewDir(t)
+	for name, text := range files {
+		if target, isLink := strings.CutPrefix(text, "->"); !isLink {
+			dir.Write(name, text)
+		} else if name = filepath.Join(dir.Path, name); errors.Join(os.MkdirAll(filepath.Dir(name), 0o777), os.Symlink(target, name)) != nil {
+			t.Skip("this system makes no links")
+		}
+	}
+	set := Set{Options: opts}
+	all := set.AddRulePath(dir.Path + "/" + path)
+	if all == nil {
+		all = errors.Join(set.Advice()...)
+	}
+	if all != nil {
+		messages = strings.ReplaceAll(filepath.ToSlash(fmt.Sprint(all)), filepath.ToSlash(dir.Path)+"/", "")
+	}
+	return strings.ReplaceAll(forms(&set), `.$="x"`, ""), messages
+}
+
+func TestLinks(t *testing.T) {
+	files := map[string]string{
+		"real/rules/a.yar":  `include "../common/c.yar"` + namedRule("a"),
+		"real/common/c.yar": namedRule("right"),
+		"common/c.yar":      namedRule("wrong"),
+		"link":              "->real/rules",
+		"all/more":          "->../link",
+		"all/loop":          "->.",
+		"all/same.yar":      "->z.yar",
+		"all/z.yar":         namedRule("z"),
+	}
+	for path, want := range map[string]string{
+		"link": "right a", "link/a.yar": "right a", "link/../common": "right", "all": "right a z",
+	} {
+		if got, messages := load(t, Options{}, path, files); got != want || messages != "" {
+			t.Errorf("%s has %s, want %s: %s", path, got, want, messages)
+		}
+	}
+	files["all/gone"] = "->nowhere"
+	if _, messages := load(t, Options{}, "all", files); !strings.Contains(messages, "any rules behind it are missing") {
+		t.Errorf("a link to nowhere gives %q", messages)
+	}
+}
