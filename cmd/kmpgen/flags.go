@@ -124,6 +124,11 @@ func exists(path string) bool {
 	return err == nil
 }
 
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
 const quotingRule = `go generate splits at spaces unless a whole argument is in double quotes, ` +
 	`so write -pattern "a b", not -pattern="a b" or -pattern 'a b'`
 

@@ -10,10 +10,11 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/explain"
 	"github.com/kmpgen/kmpgen/internal/outdir"
+	"github.com/kmpgen/kmpgen/internal/sigs"
 )
 
 // patternFlags are the flags that every command takes.
-var patternFlags = []string{"pattern", "hex", "list", "phrases", "sigs", "yara", "skip-unsupported", "verbatim", "i", "w"}
+var patternFlags = []string{"pattern", "hex", "list", "phrases", "sigs", "yara", "skip-unsupported", "skip-broken", "verbatim", "i", "w"}
 
 func definePatternFlags(in *invocation) {
 	in.flags.String("pattern", "", "the bytes of `TEXT`, with no escapes decoded")
@@ -23,6 +24,7 @@ func definePatternFlags(in *invocation) {
 	in.flags.String("sigs", "", "a `FILE` of signatures, such as: WebP = \"RIFF\" ?? ?? ?? ?? \"WEBP\"")
 	in.flags.String("yara", "", "a match says that a string occurs, not that a rule holds: the strings of the YARA rule file or folder at `PATH`")
 	in.flags.BoolVar(&in.set.SkipUnsupported, "skip-unsupported", false, "with -yara, leave out the strings that cannot be expressed, and count them")
+	in.flags.BoolVar(&in.set.SkipBroken, "skip-broken", false, "with -yara, leave out a file that has errors, and name it with the first")
 	in.flags.BoolVar(&in.set.Verbatim, "verbatim", false, "give no warning for a -pattern that seems to have escapes, or a list that seems to be something else")
 	in.flags.BoolVar(&in.set.FoldCase, "i", false, "ASCII letters match in either case")
 	in.flags.BoolVar(&in.set.WholeWords, "w", false, "match only whole words")
@@ -36,6 +38,8 @@ func (in *invocation) patterns() ([]automaton.Pattern, error) {
 	set := &in.set
 	if set.SkipUnsupported && !in.has("yara") {
 		return nil, errors.New("-skip-unsupported goes only with -yara")
+	} else if set.SkipBroken && !in.has("yara") {
+		return nil, errors.New("-skip-broken goes only with -yara")
 	}
 	var errs []error
 	for _, s := range in.given {
@@ -58,7 +62,9 @@ func (in *invocation) patterns() ([]automaton.Pattern, error) {
 			}
 		}
 	}
-	if err := errors.Join(errs...); err != nil {
+	if err := errors.Join(errs...); sigs.IsBroken(err) && in.hasSeveralRuleFiles() {
+		return nil, errors.Join(err, errors.New("-skip-broken leaves out the rule files that have errors, and loads the rest"))
+	} else if err != nil {
 		return nil, err
 	}
 	for _, warning := range set.Advice() {
@@ -74,6 +80,11 @@ func (in *invocation) patterns() ([]automaton.Pattern, error) {
 		return nil, fmt.Errorf("no patterns: give -pattern, -hex, -list, -phrases, -sigs or -yara%s (see kmpgen help %s)", hint, in.cmd.name)
 	}
 	return set.Patterns, nil
+}
+
+// hasSeveralRuleFiles reports whether other rules may be left if one file is left out.
+func (in *invocation) hasSeveralRuleFiles() bool {
+	return len(in.set.RuleFiles) > 1 || slices.ContainsFunc(in.given, func(s setting) bool { return s.name == "yara" && isFolder(s.value) })
 }
 
 // automaton reads the patterns, and builds their automaton.

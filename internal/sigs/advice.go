@@ -28,6 +28,7 @@ func (set *Set) Advice() []error {
 	if set.moreWarnings > 0 {
 		all = append(all, fmt.Errorf("warning: there are %d more warnings", set.moreWarnings))
 	}
+	all = append(all, set.leftOut...)
 	for _, text := range []string{set.skippedWarning(), set.caseWarning(), set.encodedWarning(), set.wordWarning(), set.base64Warning()} {
 		if text != "" {
 			all = append(all, errors.New("warning: "+text))

@@ -37,3 +37,9 @@ func (s *fileSet) add(info fs.FileInfo) bool {
 	s.byStamp[stampOf(info)] = append(s.byStamp[stampOf(info)], info)
 	return true
 }
+
+func (s *fileSet) remove(info fs.FileInfo) {
+	if key := stampOf(info); s.has(info) {
+		s.byStamp[key] = slices.DeleteFunc(s.byStamp[key], sameFileAs(info))
+	}
+}

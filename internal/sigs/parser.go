@@ -37,7 +37,7 @@ func (r *parser) lines(line func(*parser) error) error {
 		if err == nil || r.fatal != nil {
 			continue
 		} else if len(errs) == maxErrors {
-			r.stop(errors.New("too many errors"))
+			r.stop(errTooManyErrors)
 			break
 		}
 		if errs = append(errs, err); !errors.As(err, new(pastError)) {

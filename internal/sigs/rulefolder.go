@@ -38,7 +38,7 @@ func (w *folderWalk) folder(path string, info fs.FileInfo) {
 		return
 	}
 	entries, err := os.ReadDir(path)
-	w.note(err)
+	w.note(w.set.unreadable(err))
 	if !os.IsPathSeparator(path[len(path)-1]) {
 		path += string(filepath.Separator) // Join would take "link/.." for "."
 	}

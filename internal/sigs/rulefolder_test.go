@@ -58,3 +58,30 @@ func TestLinks(t *testing.T) {
 		t.Errorf("a link to nowhere gives %q", messages)
 	}
 }
+
+func TestBrokenFiles(t *testing.T) {
+	files := map[string]string{
+		"r/a.yar":  `include "common"` + rule(`$a = { 41 [0-3] 42 } $b = /x/`) + "\nrule {",
+		"r/b.yar":  `include "common" include "bad" include "bad"` + namedRule("b"),
+		"r/c.yar":  `include "missing"` + namedRule("c"),
+		"r/d.yar":  namedRule("d"),
+		"r/common": namedRule("common"),
+		"r/bad":    namedRule("bad") + "}",
+	}
+	const want = `warning: left out a broken file: r/a.yar:2:6: expected the name of a rule, and not '{'
+warning: left out a broken file: r/bad:1:53: expected rule, import or include, and not '}'
+warning: left out a broken file: r/c.yar:1:9: cannot include this file`
+	for _, unsupported := range []bool{false, true} {
+		got, messages := load(t, Options{SkipBroken: true, SkipUnsupported: unsupported, Factored: true}, "r", files)
+		if got != "common b d" || !strings.HasPrefix(messages, want) || strings.Count(messages, "\n") != 2 {
+			t.Errorf("got %s:\n%s", got, messages)
+		}
+	}
+	// What YARA takes is not broken, nor is a path that was mistyped.
+	files["r/e.yar"] = rule("$a = /x/")
+	for path, want := range map[string]string{"r": "r/e.yar:1:24: regular expressions", "typo": "stat typo"} {
+		if _, messages := load(t, Options{SkipBroken: true}, path, files); !strings.HasPrefix(messages, want) {
+			t.Errorf("%s gives %s, want %s", path, messages, want)
+		}
+	}
+}

@@ -20,9 +20,10 @@ import (
 const maxErrors = 20
 
 var (
-	errTooMany = errors.New("more patterns than the limit of 1,000,000")
-	errTooLong = errors.New("the patterns are longer than the limit of 16 MiB in all")
-	errEmpty   = errors.New(`the pattern is empty (go generate expands $name even inside quotes: write ${DOLLAR} for a dollar sign, or use -hex)`)
+	errTooMany       = errors.New("more patterns than the limit of 1,000,000")
+	errTooLong       = errors.New("the patterns are longer than the limit of 16 MiB in all")
+	errTooManyErrors = errors.New("too many errors")
+	errEmpty         = errors.New(`the pattern is empty (go generate expands $name even inside quotes: write ${DOLLAR} for a dollar sign, or use -hex)`)
 )
 
 // Options say how the patterns will be used, and what their author has vouched for.
@@ -31,6 +32,7 @@ type Options struct {
 
 	Verbatim        bool // a text or a list is meant as it is, whatever it looks like
 	SkipUnsupported bool // the strings of rule files that cannot be expressed are left out
+	SkipBroken      bool // a rule file that has errors is left out
 	AllowEmpty      bool // a file may have no patterns
 	Factored        bool // the forms of a rule file's string may be left to the Steps of the set
 }
@@ -57,7 +59,9 @@ type Set struct {
 	size     int
 	unlisted int                 // the forms that only Steps has
 	gaps     []automaton.Pattern // each has as many wildcards as its index
-	skipped  map[string]int      // the strings of rule files that are left out, by kind
+	skipped  []unsupported       // the strings of rule files that are left out
+	broken   fileSet             // the rule files that are left out
+	leftOut  []error             // the warnings that name those
 	named    map[string][]int    // the patterns of each name
 }
 

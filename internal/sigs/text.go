@@ -78,7 +78,7 @@ func (t *text) place(at pos) string {
 // stop ends the text with a fatal error at the current character.
 func (t *text) stop(cause error) {
 	if t.fatal == nil {
-		t.fatal = t.errorf(t.pos, "%v", cause)
+		t.fatal = fmt.Errorf("%s: %w", t.place(t.pos), cause)
 	}
 	t.ch = eof
 }

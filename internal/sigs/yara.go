@@ -3,6 +3,7 @@ package sigs
 import (
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 
 	"github.com/kmpgen/kmpgen/automaton"
@@ -25,8 +26,9 @@ var lacks = map[error]string{
 // and otherwise only tells the tokens apart.
 type ruleReader struct {
 	parser
-	include func(at pos, path string) error
-	errs    []error // those after which it could go on
+	source *os.File // nil if the text is not from a file
+	depth  int      // of includes
+	errs   []error  // those after which it could go on
 }
 
 // file reads imports, includes and rules up to the end.
@@ -52,10 +54,10 @@ func (r *ruleReader) file() error {
 			if r.fatal != nil {
 				err = r.fatal // which has cut the text short
 			}
-			return errors.Join(append(r.errs, err)...)
+			return errors.Join(append(r.errs, asBroken(err))...)
 		}
 	}
-	return errors.Join(append(r.errs, r.fatal)...)
+	return errors.Join(append(r.errs, asBroken(r.fatal))...)
 }
 
 // expected returns the error for a word, or else a character, that is not what it should be.
@@ -233,9 +235,9 @@ func (r *ruleReader) note(err error) error {
 	case !ok:
 		return err
 	case r.set.SkipUnsupported:
-		r.set.skip(lack.kind)
+		r.set.skipped = append(r.set.skipped, lack)
 	case len(r.errs) == maxErrors:
-		return r.errorf(r.pos, "too many errors")
+		return fmt.Errorf("%s: %w", r.place(r.pos), errTooManyErrors)
 	default:
 		r.errs = append(r.errs, fmt.Errorf("%w; -skip-unsupported leaves such strings out", err))
 	}
