@@ -85,3 +85,23 @@ warning: left out a broken file: r/c.yar:1:9: cannot include this file`
 		}
 	}
 }
+
+func TestHiddenEntries(t *testing.T) {
+	files := map[string]string{
+		"r/a.yar":            namedRule("a"),
+		"r/._a.yar":          "\x00\x05\x16\x07\x00\x02\x00\x00Mac OS X",
+		"r/__MACOSX/._a.yar": "\x00\x05\x16\x07",
+		"r/.#a.yar":          "->user@host.123",
+		"r/..data/b.yar":     namedRule("b"),
+		"r/b.yar":            "->..data/b.yar",
+		"r/.old/c.yar":       namedRule("c"),
+		"r/.draft.yar":       namedRule("draft") + " rule",
+	}
+	const want = `warning: left out a hidden file that has errors: r/.draft.yar:1:60: expected the name of a rule before the end of the file
+warning: r/.old/c.yar is hidden, and its rules are read all the same`
+	for _, opts := range []Options{{}, {SkipBroken: true}} {
+		if got, messages := load(t, opts, "r", files); got != "b c a" || messages != want {
+			t.Errorf("got %s:\n%s", got, messages)
+		}
+	}
+}
