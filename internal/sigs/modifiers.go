@@ -112,15 +112,19 @@ func (m *modifiers) refuse(word string, hasHex, yara bool) string {
 
 func isAlphanumeric(ch rune) bool { return unicode.IsLetter(ch) || unicode.IsDigit(ch) }
 
-// number reads one of at most so many bits, in decimal or after 0x, or in a rule file after 0o.
+// number reads one of at most so many bits, in decimal or after 0x, or in a rule file after 0o
+// or before KB or MB.
 func (r *parser) number(bits int, problem string) (int64, error) {
 	r.skipSpace(false)
 	at, base := r.pos, 10
-	digits, isHex := strings.CutPrefix(strings.ToLower(r.take(64, isAlphanumeric)), "0x")
+	word := r.take(64, isAlphanumeric)
+	digits, isHex := strings.CutPrefix(strings.ToLower(word), "0x")
 	if isHex {
 		base = 16
 	} else if octal, ok := strings.CutPrefix(digits, "0o"); ok && r.yara {
 		digits, base = octal, 8
+	} else if zeros := strings.TrimLeft(word, "0"); r.yara && zeros != word && (zeros == "KB" || zeros == "MB") {
+		digits = "0" // any other multiple is too large for the keys of xor, the only numbers there
 	}
 	n, err := strconv.ParseUint(digits, base, bits)
 	if err != nil {

@@ -17,6 +17,8 @@ type parser struct {
 	yara   bool   // the text is a rule file, with YARA's grammar and meanings
 	doubts doubts // about a list
 
+	swallowed error // a warning of the first comment that hides the lines after it
+
 	spare []automaton.Pattern // the forms of the last signature, whose room the next can take
 
 	// In the first version of signature files, "//" and "/*" began names. They still do
@@ -79,7 +81,7 @@ func (r *parser) skipSpace(lines bool) {
 			return
 		case r.ch == '/' && r.startsWith("//"):
 			r.newer = true
-			r.skipLine()
+			r.skipLineComment()
 		case r.ch == '/' && r.startsWith("/*"):
 			r.newer = true
 			r.skipComment()
@@ -91,6 +93,18 @@ func (r *parser) skipSpace(lines bool) {
 
 func (r *parser) isSpace() bool {
 	return r.ch == ' ' || unicode.IsSpace(r.ch) && (!r.yara || r.ch < utf8.RuneSelf)
+}
+
+// skipLineComment skips from "//" to the end of the line. In a rule file a carriage return alone does not end
+// that, which is worth a warning if more follows it.
+func (r *parser) skipLineComment() {
+	open := r.pos
+	for returned := false; !r.atLineEnd(); r.next() {
+		if returned = returned || r.ch == '\r'; returned && !r.isSpace() && r.swallowed == nil {
+			r.swallowed = r.errorf(open, "warning: this comment runs on over a carriage return, as it does in YARA, "+
+				"so what follows is not read: end the file's lines with line feeds")
+		}
+	}
 }
 
 // skipComment skips from "/*" to "*/".

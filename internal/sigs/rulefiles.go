@@ -1,6 +1,7 @@
 package sigs
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -52,7 +53,13 @@ func (set *Set) addRules(name string, in io.Reader, depth int) error {
 			set.RuleFiles = append(set.RuleFiles, info)
 		}
 		r := ruleReader{parser: parser{text: openText(quote.Line(name), in, true), set: set, inFile: true, yara: true}, source: file, depth: depth}
-		return r.file()
+		err := r.file()
+		if r.swallowed != nil && err != nil {
+			return errors.Join(err, r.swallowed)
+		} else if r.swallowed != nil {
+			set.leftOut = append(set.leftOut, r.swallowed)
+		}
+		return err
 	})
 }
 

@@ -20,6 +20,9 @@ func rule(section string) string { return "rule R { strings: " + section + " con
 var ruleFiles = map[string]string{
 	`rule A { strings: $s1 = "x" condition: $s1 } rule B { strings: $s1 = "x" condition: $s1 }`: `A.$s1="x" B.$s1="x"`,
 
+	rule(`$a = "ab" xor(0KB-1) $b = "c" xor(00MB)`): "R.$a=\"ab\" R.$a=\"`c\" R.$b=\"c\"",
+	rule(`$` + strings.Repeat("n", 300) + ` = "x"`): `R.$` + strings.Repeat("n", 300) + `="x"`,
+
 	rule(`$ = "x" $ = "x"`):                                          `R.$="x" R.$="x"`,
 	rule(`$a = "\xc3\xa9" wide $b = "é" wide`):                       `R.$a="\xc3\x00\xa9\x00" R.$b="\xc3\x00\xa9\x00"`,
 	rule("\n//$old = \"x\"\n/*$b = \"\xe9\"*/ $a = \"\xe9\""):        `R.$a="\xe9"`,
@@ -55,30 +58,33 @@ func TestRuleFiles(t *testing.T) {
 
 // ruleErrors are files that YARA refuses, with our errors.
 var ruleErrors = map[string]string{
-	`strings: $a = "x"`:                            "f:1:1: this is a rule's strings without the rule",
-	`PNG = 89 50`:                                  `f:1:1: expected rule, import or include, and not "PNG"`,
-	`rule 1 { condition: true }`:                   "f:1:6: expected the name of a rule",
-	"rule a {\n condition: true":                   `f:2:17: expected the "}" that ends rule a before the end`,
-	"rule a { condition: true\nrule b {":           `f:2:1: expected the "}" that ends rule a, and not "rule"`,
-	`rule a { meta: x = "y }`:                      "f:1:20: this string is not closed",
-	"/* é */ rule é":                               "f:1:14: expected the name of a rule: outside strings",
-	"rule\x00":                                     "f:1:5: a NUL character",
-	"rule a /*":                                    "f:1:8: this comment is not closed",
-	"import \"pe\n\"":                              "f:1:8: this string is not closed",
-	rule(`$a "x"`):                                 `f:1:22: expected "="`,
-	rule(`$a = ""`):                                "f:1:24: the pattern is empty",
-	rule(`$a = "\a"`):                              "f:1:25: `\\a` is not an escape of YARA",
-	rule(`$a = "x" wider`):                         `f:1:28: expected a string such as $a, or condition:, and not "wider"`,
-	rule(`$a = "x" wide wide`):                     "f:1:33: wide is given twice",
-	rule(`$a = "x" xor(256)`):                      "f:1:32: xor takes a key",
-	rule(`$a = "x" at 0`):                          "f:1:28: in a rule file, at belongs in the condition",
-	rule(`$a = { 41 42 43 4G }`):                   "f:1:36: 'G' is not a hex digit",
-	rule(`$a = { 41 42 4 }`):                       "f:1:32: odd number",
-	rule(`$a = { 41 } nocase`):                     "f:1:31: nocase applies only to text",
-	rule(`$a = { [1] 41 }`):                        "f:1:24: a hex string cannot start or end with a jump",
-	rule(`$a = { 41 "x" }`):                        "f:1:29: unexpected '\"' in a hex string",
-	rule("$a = /x\n/"):                             "f:1:24: this regular expression is not closed",
-	rule(`$a = { 41 ` + strings.Repeat("(", 5000)): "nested deeper than the limit of 16",
+	`strings: $a = "x"`:                  "f:1:1: this is a rule's strings without the rule",
+	`PNG = 89 50`:                        `f:1:1: expected rule, import or include, and not "PNG"`,
+	`rule 1 { condition: true }`:         "f:1:6: expected the name of a rule",
+	"rule a {\n condition: true":         `f:2:17: expected the "}" that ends rule a before the end`,
+	"rule a { condition: true\nrule b {": `f:2:1: expected the "}" that ends rule a, and not "rule"`,
+	`rule a { meta: x = "y }`:            "f:1:20: this string is not closed",
+	"/* é */ rule é":                     "f:1:14: expected the name of a rule: outside strings",
+	"rule\x00":                           "f:1:5: a NUL character",
+	"rule a /*":                          "f:1:8: this comment is not closed",
+	"import \"pe\n\"":                    "f:1:8: this string is not closed",
+	"YARA\x13\x0c\x90\x00\x00\x00":       "f:1:1: these are compiled YARA rules",
+	"rule " + strings.Repeat("n", 300) + " { condition: true }": "f:1:6: the name of a rule is longer than the limit of 255 bytes",
+	rule(`$a = "x" xor(1KB)`):                                   "f:1:32: xor takes a key",
+	rule(`$a "x"`):                                              `f:1:22: expected "="`,
+	rule(`$a = ""`):                                             "f:1:24: the pattern is empty",
+	rule(`$a = "\a"`):                                           "f:1:25: `\\a` is not an escape of YARA",
+	rule(`$a = "x" wider`):                                      `f:1:28: expected a string such as $a, or condition:, and not "wider"`,
+	rule(`$a = "x" wide wide`):                                  "f:1:33: wide is given twice",
+	rule(`$a = "x" xor(256)`):                                   "f:1:32: xor takes a key",
+	rule(`$a = "x" at 0`):                                       "f:1:28: in a rule file, at belongs in the condition",
+	rule(`$a = { 41 42 43 4G }`):                                "f:1:36: 'G' is not a hex digit",
+	rule(`$a = { 41 42 4 }`):                                    "f:1:32: odd number",
+	rule(`$a = { 41 } nocase`):                                  "f:1:31: nocase applies only to text",
+	rule(`$a = { [1] 41 }`):                                     "f:1:24: a hex string cannot start or end with a jump",
+	rule(`$a = { 41 "x" }`):                                     "f:1:29: unexpected '\"' in a hex string",
+	rule("$a = /x\n/"):                                          "f:1:24: this regular expression is not closed",
+	rule(`$a = { 41 ` + strings.Repeat("(", 5000)):              "nested deeper than the limit of 16",
 }
 
 func TestRuleErrors(t *testing.T) {
@@ -99,6 +105,18 @@ func TestYARATakesTheSameFiles(t *testing.T) {
 			if out, err := dir.Command(yara, "-w", "f.yar", "f.yar").CombinedOutput(); (err == nil) != (i == 0) {
 				t.Errorf("yara says of %.80q: %v: %s", in, err, out)
 			}
+		}
+	}
+}
+
+func TestCarriageReturnsAreNamedAsTheCause(t *testing.T) {
+	for in, want := range map[string]bool{
+		"// a\r" + rule(`$ = "x"`) + "\r": true, "rule a { // b\r condition: true }": true, "// a\r\n" + rule(`$ = "x"`): false, "// a\r\r": false,
+	} {
+		var set Set
+		err := set.AddRules("f", strings.NewReader(in))
+		if said := fmt.Sprint(err, set.Advice()); strings.Contains(said, "runs on over a carriage return") != want {
+			t.Errorf("%q gives %s", in, said)
 		}
 	}
 }

@@ -61,7 +61,7 @@ type Set struct {
 	gaps     []automaton.Pattern // each has as many wildcards as its index
 	skipped  []unsupported       // the strings of rule files that are left out
 	broken   fileSet             // the rule files that are left out
-	leftOut  []error             // the warnings that name those
+	leftOut  []error             // the warnings of rules that are left out, all of which are given
 	named    map[string][]int    // the patterns of each name
 }
 

@@ -49,11 +49,13 @@ func newText(name string, r io.Reader) *text { return openText(name, r, false) }
 // openText returns a text, which if raw need not be valid UTF-8.
 func openText(name string, r io.Reader, raw bool) *text {
 	t := &text{name: name, in: bufio.NewReader(r), pos: pos{1, 0}}
-	start, err := t.in.Peek(4)
+	start, err := t.in.Peek(16)
 	switch {
 	case err != nil && err != io.EOF:
 		t.fatal = err
-	case string(start) == "\xff\xfe\x00\x00" || string(start) == "\x00\x00\xfe\xff":
+	case bytes.HasPrefix(start, []byte("YARA")) && (bytes.IndexByte(start, 0) >= 0 || raw && bytes.HasPrefix(start, []byte("YARA-X"))):
+		t.fatal = t.errorf(pos{1, 1}, "these are compiled YARA rules, as yarac writes them: give their source instead")
+	case bytes.HasPrefix(start, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(start, []byte("\x00\x00\xfe\xff")):
 		t.fatal = t.errorf(pos{1, 1}, "the file is UTF-32: %s", notText)
 	case bytes.HasPrefix(start, []byte("\xff\xfe")):
 		t.wide = binary.LittleEndian

@@ -85,7 +85,7 @@ func (r *ruleReader) expect(ch rune) error {
 
 func inIdentifier(ch rune) bool { return ch == '_' || ch < 0x80 && isAlphanumeric(ch) }
 
-func (r *ruleReader) identifier() string { return r.take(maxName+1, inIdentifier) }
+func (r *ruleReader) identifier() string { return r.take(maxFileBytes, inIdentifier) }
 
 // word reads an identifier, and also returns where it starts.
 func (r *ruleReader) word() (pos, string) {
@@ -119,8 +119,10 @@ func (r *ruleReader) directive(word string) error {
 func (r *ruleReader) rule() error {
 	r.skipSpace(true)
 	at, name := r.word()
-	if name == "" || name[0] <= '9' || len(name) > maxName {
+	if name == "" || name[0] <= '9' {
 		return r.expected(at, name, "the name of a rule")
+	} else if len(name) > maxName {
+		return r.errorf(at, "the name of a rule is longer than the limit of %d bytes", maxName)
 	}
 	if r.accept(':') {
 		for r.skipSpace(true); r.identifier() != ""; { // its tags
