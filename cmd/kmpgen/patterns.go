@@ -14,7 +14,7 @@ import (
 )
 
 // patternFlags are the flags that every command takes.
-var patternFlags = []string{"pattern", "hex", "list", "phrases", "sigs", "yara", "skip-unsupported", "skip-broken", "verbatim", "i", "w"}
+var patternFlags = []string{"pattern", "hex", "list", "phrases", "sigs", "yara", "skip-unsupported", "show-skipped", "skip-broken", "verbatim", "i", "w"}
 
 func definePatternFlags(in *invocation) {
 	in.flags.String("pattern", "", "the bytes of `TEXT`, with no escapes decoded")
@@ -24,6 +24,7 @@ func definePatternFlags(in *invocation) {
 	in.flags.String("sigs", "", "a `FILE` of signatures, such as: WebP = \"RIFF\" ?? ?? ?? ?? \"WEBP\"")
 	in.flags.String("yara", "", "a match says that a string occurs, not that a rule holds: the strings of the YARA rule file or folder at `PATH`")
 	in.flags.BoolVar(&in.set.SkipUnsupported, "skip-unsupported", false, "with -yara, leave out the strings that cannot be expressed, and count them")
+	in.flags.BoolVar(&in.set.ShowSkipped, "show-skipped", false, "with -skip-unsupported, list each string that is left out, with its place and the reason")
 	in.flags.BoolVar(&in.set.SkipBroken, "skip-broken", false, "with -yara, leave out a file that has errors, and name it with the first")
 	in.flags.BoolVar(&in.set.Verbatim, "verbatim", false, "give no warning for a -pattern that seems to have escapes, or a list that seems to be something else")
 	in.flags.BoolVar(&in.set.FoldCase, "i", false, "ASCII letters match in either case")
@@ -40,6 +41,8 @@ func (in *invocation) patterns() ([]automaton.Pattern, error) {
 		return nil, errors.New("-skip-unsupported goes only with -yara")
 	} else if set.SkipBroken && !in.has("yara") {
 		return nil, errors.New("-skip-broken goes only with -yara")
+	} else if set.ShowSkipped && !set.SkipUnsupported {
+		return nil, errors.New("-show-skipped goes only with -skip-unsupported")
 	}
 	var errs []error
 	for _, s := range in.given {

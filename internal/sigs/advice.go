@@ -29,7 +29,10 @@ func (set *Set) Advice() []error {
 		all = append(all, fmt.Errorf("warning: there are %d more warnings", set.moreWarnings))
 	}
 	all = append(all, set.leftOut...)
-	for _, text := range []string{set.skippedWarning(), set.caseWarning(), set.encodedWarning(), set.wordWarning(), set.base64Warning()} {
+	if warning := set.skippedWarning(); warning != nil {
+		all = append(all, warning)
+	}
+	for _, text := range []string{set.caseWarning(), set.encodedWarning(), set.wordWarning(), set.base64Warning()} {
 		if text != "" {
 			all = append(all, errors.New("warning: "+text))
 		}

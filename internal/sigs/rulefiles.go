@@ -2,13 +2,9 @@ package sigs
 
 import (
 	"errors"
-	"fmt"
 	"io"
-	"maps"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
@@ -66,7 +62,7 @@ func (set *Set) addRules(name string, in io.Reader, depth int) error {
 // include reads the file that a directive names.
 func (r *ruleReader) include(at pos, path string) error {
 	if r.source == nil {
-		return unsupported{r.errorf(at, "include is followed only from a file"), includeKind}
+		return r.missInclude(at, path)
 	} else if !filepath.IsAbs(path) && r.source != os.Stdin {
 		// Join would take "link/.." for ".", which the system does not.
 		dir, _ := filepath.Split(r.source.Name())
@@ -84,20 +80,12 @@ func (r *ruleReader) include(at pos, path string) error {
 	return nil
 }
 
-const includeKind = "an include that is not in a file"
-
-// skippedWarning says how many strings of each kind have been left out, or returns "".
-func (set *Set) skippedWarning() string {
-	var kinds []string
-	total, counts := len(set.skipped), map[string]int{}
-	for _, s := range set.skipped {
-		counts[s.kind]++
+// missInclude deals with an include in a text that is no file, and so has no folder to look in.
+func (r *ruleReader) missInclude(at pos, path string) error {
+	const advice = "open the rule file with os.Open and pass the *os.File, or put the included text in its place"
+	if !r.set.SkipUnsupported {
+		return r.errorf(at, "include is followed only from a file, so %q cannot be read: %s", path, advice)
 	}
-	for _, kind := range slices.Sorted(maps.Keys(counts)) {
-		kinds = append(kinds, fmt.Sprint(counts[kind], " for ", kind))
-	}
-	if total == 0 {
-		return ""
-	}
-	return fmt.Sprintf("left out %d that cannot be expressed: %s", total, strings.Join(kinds, ", "))
+	r.set.leftOut = append(r.set.leftOut, r.errorf(at, "warning: include is followed only from a file, so the rules of %q are missing: %s", path, advice))
+	return nil
 }

@@ -128,8 +128,8 @@ func TestUnsupportedStrings(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	set := Set{Options: Options{SkipUnsupported: true}}
-	const want = "[warning: left out 6 that cannot be expressed: 2 for a regular expression, 1 for an unbounded jump, " +
-		"1 for more than 1,024 forms, 1 for negation, 1 for no fixed byte]"
+	const want = "[warning: left out 5 that cannot be expressed: 2 for a regular expression, 1 for an unbounded jump, 1 for negation, " +
+		"1 for no fixed byte; and 1 at a limit: 1 for the limit of 1,024 forms of one string; -show-skipped lists them]"
 	if err := set.AddRules("f", strings.NewReader(in)); err != nil || forms(&set) != `R.$c="kept"` || fmt.Sprint(set.Advice()) != want {
 		t.Errorf("got %s, %v, %v", forms(&set), set.Advice(), err)
 	}

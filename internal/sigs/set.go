@@ -32,6 +32,7 @@ type Options struct {
 
 	Verbatim        bool // a text or a list is meant as it is, whatever it looks like
 	SkipUnsupported bool // the strings of rule files that cannot be expressed are left out
+	ShowSkipped     bool // and each of those gets a warning
 	SkipBroken      bool // a rule file that has errors is left out
 	AllowEmpty      bool // a file may have no patterns
 	Factored        bool // the forms of a rule file's string may be left to the Steps of the set
@@ -59,7 +60,7 @@ type Set struct {
 	size     int
 	unlisted int                 // the forms that only Steps has
 	gaps     []automaton.Pattern // each has as many wildcards as its index
-	skipped  []unsupported       // the strings of rule files that are left out
+	skipped  []skippedString     // the strings of rule files that are left out
 	broken   fileSet             // the rule files that are left out
 	leftOut  []error             // the warnings of rules that are left out, all of which are given
 	named    map[string][]int    // the patterns of each name

@@ -9,19 +9,6 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 )
 
-// An unsupported error is about a string that YARA takes, and that we cannot express.
-type unsupported struct {
-	error
-	kind string // what the string has
-}
-
-// lacks has the kinds of those that a string can run into once it has been read.
-var lacks = map[error]string{
-	errTooManyForms: "more than 1,024 forms",
-	errTooLong:      "forms that pass the limit of 16 MiB",
-	errNothingFixed: "no fixed byte",
-}
-
 // A ruleReader reads a rule file. It follows the grammar as far as it takes to find the strings,
 // and otherwise only tells the tokens apart.
 type ruleReader struct {
@@ -110,7 +97,7 @@ func (r *ruleReader) directive(word string) error {
 		}
 	}
 	if r.next(); word == "include" {
-		return r.note(r.include(at, string(name)))
+		return r.include(at, string(name))
 	}
 	return nil
 }
@@ -223,21 +210,21 @@ func (r *ruleReader) strings(rule string) error {
 				r.stopAt(at, err)
 			}
 		}
-		if err = r.note(err); err != nil {
+		if err = r.note(at, name, err); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// note deals with an error about something that we cannot express, and returns any other.
-func (r *ruleReader) note(err error) error {
+// note deals with an error about a string that we cannot express, and returns any other.
+func (r *ruleReader) note(at pos, name string, err error) error {
 	lack, ok := err.(unsupported)
 	switch {
 	case !ok:
 		return err
 	case r.set.SkipUnsupported:
-		r.set.skipped = append(r.set.skipped, lack)
+		r.set.skipped = append(r.set.skipped, skippedString{r.place(at), name, lack.kind})
 	case len(r.errs) == maxErrors:
 		return fmt.Errorf("%s: %w", r.place(r.pos), errTooManyErrors)
 	default:
