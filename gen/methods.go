@@ -58,7 +58,7 @@ func (g *generator) chooseMethods() error {
 		}
 	}
 	if !canSplit && slices.Contains(chosen, "Split") {
-		return fmt.Errorf("-methods: %w", search.ErrSplit)
+		return fmt.Errorf("-methods: %w", search.SplitError("-w"))
 	}
 	g.Methods = chosen
 	return nil

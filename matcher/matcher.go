@@ -74,10 +74,7 @@ func New(literals []string, opts Options) (*Matcher, error) {
 // Read returns a matcher for the patterns in r. Its errors give a line and a column, after the
 // name of r if that has a method Name. A rule file's includes are followed if r is an [*os.File].
 func Read(r io.Reader, format Format, opts Options) (*Matcher, error) {
-	set := sigs.Set{Options: sigs.Options{
-		FoldCase: opts.FoldCase, FoldUnicode: opts.FoldUnicode, WholeWords: opts.WholeWords,
-		SkipUnsupported: opts.Warn != nil, AllowEmpty: true, Factored: true,
-	}}
+	set := newSet(opts)
 	readers := [...]func(string, io.Reader) error{List: set.AddList, Phrases: set.AddPhrases, Signatures: set.AddSigs, YARA: set.AddRules}
 	name := "input"
 	if format < 0 || int(format) >= len(readers) {
@@ -90,7 +87,7 @@ func Read(r io.Reader, format Format, opts Options) (*Matcher, error) {
 	if err := readers[format](name, r); err != nil {
 		return nil, err
 	}
-	m, err := build(&set, opts)
+	m, err := build(set, opts)
 	if err == nil && opts.Warn != nil {
 		for _, warning := range set.Advice() {
 			opts.Warn(warning)
@@ -100,6 +97,19 @@ func Read(r io.Reader, format Format, opts Options) (*Matcher, error) {
 		}
 	}
 	return m, err
+}
+
+// terms have messages speak of this package, and not of the command's flags.
+var terms = sigs.Terms{
+	FoldCase: "Options.FoldCase", FoldUnicode: "Options.FoldUnicode", WholeWords: "Options.WholeWords", SkipUnsupported: "setting Options.Warn",
+	List: "matcher.List", Phrases: "matcher.Phrases", Sigs: "matcher.Signatures", Rules: "matcher.YARA", Hex: "with matcher.Signatures",
+}
+
+func newSet(opts Options) *sigs.Set {
+	return &sigs.Set{Options: sigs.Options{
+		FoldCase: opts.FoldCase, FoldUnicode: opts.FoldUnicode, WholeWords: opts.WholeWords,
+		SkipUnsupported: opts.Warn != nil, ShowSkipped: true, AllowEmpty: true, Factored: true, Terms: &terms,
+	}}
 }
 
 func build(set *sigs.Set, opts Options) (*Matcher, error) {

@@ -55,12 +55,14 @@ func TestFormats(t *testing.T) {
 		format             Format
 		in, names, warning string
 	}{
-		{List, "#ad\nb", "[#ad b]", "-phrases would drop 1"},
+		{List, "#ad\nb", "[#ad b]", "matcher.Phrases would drop 1"},
 		{Phrases, "#ad\n b ", "[b]", ""},
 		{Phrases, "# nothing", "[]", ""},
 		{Signatures, `A = "xy" [0-1] "z"` + "\n$ = 41 42", "[A A 41 42]", ""},
 		{Signatures, "Z = 00 00 ?? 00", "[Z]", `"Z" may slow the search`},
 		{YARA, `rule R { strings: $a = /x/ $b = { 41 42 [0-1] 43 } $c = "cd" condition: any of them }`, "[R.$b R.$b R.$c]", "1 for a regular expression"},
+		{YARA, `rule R { strings: $a = /x/ condition: $a }`, "[]", "input:1:19: warning: left out R.$a, for a regular expression"},
+		{YARA, `include "more.yar"`, "[]", `the rules of "more.yar" are missing: open the rule file with os.Open`},
 		{YARA, "", "[]", ""},
 	} {
 		var warnings []error
@@ -75,9 +77,30 @@ func TestFormats(t *testing.T) {
 	}
 }
 
+func TestAdviceNamesNoFlag(t *testing.T) {
+	flag := regexp.MustCompile(`(^|\s)-[a-z]`)
+	for format, inputs := range [][]string{
+		List:       {"#a", "a ", "a\tb", "\xff", "a\x00", "é", "東京", "\xff\xfe\x00\x00"},
+		Phrases:    {`["a"]`},
+		Signatures: {"a b", "rule R {", `a = "x" private`, "a = (B) 41", `a = "x" base64`},
+		YARA:       {"strings:", "rule R { strings: $a = /x/ condition: $a }"},
+	} {
+		for _, in := range inputs {
+			var said []error
+			for _, warn := range []func(error){nil, func(err error) { said = append(said, err) }} {
+				_, err := Read(strings.NewReader(in), Format(format), Options{FoldCase: true, WholeWords: true, Warn: warn})
+				said = append(said, err)
+			}
+			if all := errors.Join(said...); all == nil || flag.MatchString(all.Error()) {
+				t.Errorf("%q gives %v", in, all)
+			}
+		}
+	}
+}
+
 func TestSplitIsRefusedWithWholeWords(t *testing.T) {
 	s := bufio.NewScanner(strings.NewReader("a b"))
-	if s.Split(must(New([]string{"a"}, Options{WholeWords: true})).Split); s.Scan() || !strings.Contains(fmt.Sprint(s.Err()), "Split cannot go with -w") {
+	if s.Split(must(New([]string{"a"}, Options{WholeWords: true})).Split); s.Scan() || !strings.Contains(fmt.Sprint(s.Err()), "Split cannot go with Options.WholeWords") {
 		t.Errorf("got %q, %v", s.Text(), s.Err())
 	}
 }

@@ -36,7 +36,10 @@ const foldUsage = "the letters of every script match in either case"
 
 // patterns reads the patterns in the order given, and prints the warnings about them.
 func (in *invocation) patterns() ([]automaton.Pattern, error) {
-	set := &in.set
+	set, terms := &in.set, sigs.Flags
+	if set.Terms = &terms; in.flags.Lookup("fold") == nil {
+		terms.FoldUnicode = ""
+	}
 	if set.SkipUnsupported && !in.has("yara") {
 		return nil, errors.New("-skip-unsupported goes only with -yara")
 	} else if set.SkipBroken && !in.has("yara") {

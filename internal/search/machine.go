@@ -33,9 +33,11 @@ var Source embed.FS
 // A Pattern is the number of a pattern.
 type Pattern = int
 
-// ErrSplit says why Split does not work for some patterns.
-var ErrSplit = errors.New("the method Split cannot go with -w, fullword or at, since a split function sees " +
-	"neither what came before its data nor where that is in the input: use All or Scan")
+// SplitError says why Split does not work for some patterns, given the name of the option for whole words.
+func SplitError(wholeWords string) error {
+	return errors.New("the method Split cannot go with " + wholeWords + ", fullword or at, since a split function sees " +
+		"neither what came before its data nor where that is in the input: use All or Scan")
+}
 
 // A Machine runs a plan. It is safe for concurrent use.
 type Machine struct {

@@ -1,6 +1,7 @@
 package sigs
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -71,8 +72,10 @@ func (set *Set) caseWarning() string {
 		}
 		for _, r := range letters(p) {
 			if unicode.SimpleFold(r) != r && len(cased) <= most && !slices.Contains(cased, r) {
-				if cased = append(cased, r); !p.Wide {
-					advice = ": for the letters of every script, use -fold"
+				if cased = append(cased, r); p.Wide || set.terms().FoldUnicode == "" {
+					advice = cmp.Or(advice, ": add each spelling that is to match")
+				} else {
+					advice = ": for the letters of every script, use " + set.terms().FoldUnicode
 				}
 			}
 		}
@@ -82,7 +85,7 @@ func (set *Set) caseWarning() string {
 	} else if set.FoldUnicode {
 		cause = "wide text"
 	} else if set.FoldCase {
-		cause = "-i"
+		cause = set.terms().FoldCase
 	}
 	list := fmt.Sprintf("%q", cased[:min(len(cased), most)])
 	if list = list[1 : len(list)-1]; len(cased) > most {
@@ -97,9 +100,9 @@ func (set *Set) encodedWarning() string {
 	if i < 0 || !set.FoldCase && !set.FoldUnicode {
 		return ""
 	}
-	cause := "-i"
+	cause := set.terms().FoldCase
 	if set.FoldUnicode {
-		cause = "-fold"
+		cause = set.terms().FoldUnicode
 	}
 	return fmt.Sprintf("%s does not fold the forms of xor, base64 or base64wide, so %s matches only the encoding of its text as given: "+
 		"add a signature for each other spelling", cause, shortName(&set.Patterns[i]))
@@ -111,7 +114,7 @@ func (set *Set) base64Warning() string {
 	if i < 0 || !set.WholeWords {
 		return ""
 	}
-	return fmt.Sprintf("%s will not find %s within longer base 64, since letters and digits stand next to it there", "-w", shortName(&set.Patterns[i]))
+	return fmt.Sprintf("%s will not find %s within longer base 64, since letters and digits stand next to it there", set.terms().WholeWords, shortName(&set.Patterns[i]))
 }
 
 func shortName(p *automaton.Pattern) string { return quote.Line(fmt.Sprintf("%.40s", p)) }
@@ -125,8 +128,8 @@ var unspaced = []*unicode.RangeTable{
 func (set *Set) wordWarning() string {
 	for i := 0; set.WholeWords && i < len(set.Patterns); i++ {
 		if p := &set.Patterns[i]; slices.ContainsFunc(letters(p), func(r rune) bool { return unicode.In(r, unspaced...) }) {
-			return fmt.Sprintf("-w will not find %s within a sentence, since its script puts no spaces between words: "+
-				"drop -w, or write fullword in a signature file, which looks only at ASCII", shortName(p))
+			return fmt.Sprintf("%s will not find %s within a sentence, since its script puts no spaces between words: "+
+				"drop %[1]s, or write fullword in a signature file, which looks only at ASCII", set.terms().WholeWords, shortName(p))
 		}
 	}
 	return ""

@@ -21,7 +21,7 @@ type doubts struct {
 // sourceLine matches a line of a JSON array, or of a list in Go.
 var sourceLine = regexp.MustCompile("^\\s*(\\[\\s*)?[\"`].*[\"`]\\s*,\\s*(//.*)?$|^\\s*\\[\\s*\".*\"\\s*\\]\\s*$|^package \\w+$|\\[\\]string\\{")
 
-const looksLikeComment = "looks like a comment, but -list takes it as a pattern"
+const looksLikeComment = "looks like a comment"
 
 // doubt notes what may be wrong with a line, unless something else has been noted.
 func (r *parser) doubt(at pos, problem string) {
@@ -39,28 +39,32 @@ func (r *parser) doubtSource(at pos, line []byte) {
 }
 
 func (r *parser) reportDoubts() {
-	d := r.doubts
+	d, terms := r.doubts, r.set.terms()
 	if d.first == looksLikeComment {
-		d.first += fmt.Sprintf(": -phrases would drop %d of the %d lines", d.comments, d.lines)
+		d.first += fmt.Sprintf(", but %s takes it as a pattern: %s would drop %d of the %d lines", terms.List, terms.Phrases, d.comments, d.lines)
+	}
+	otherwise := "ignore this warning"
+	if terms.Verbatim != "" {
+		otherwise = "add " + terms.Verbatim
 	}
 	if d.first != "" && r.fatal == nil && !r.set.Verbatim {
-		r.warnf(d.at, "this line %s; if it is meant as it is, add -verbatim", d.first)
+		r.warnf(d.at, "this line %s; if it is meant as it is, %s", d.first, otherwise)
 	}
 }
 
 // listLine reads a line of a list, and notes if the file seems to be something else.
 func (r *parser) listLine() error {
 	at := r.pos
-	line := r.restOfLine()
+	line, terms := r.restOfLine(), r.set.terms()
 	switch trimmed := bytes.TrimLeftFunc(line, isBlank); {
 	case r.fatal != nil:
 	case bytes.HasPrefix(trimmed, []byte("#")):
 		r.doubts.comments++
 		r.doubt(at, looksLikeComment)
 	case isBlank(rune(line[len(line)-1])):
-		r.doubt(at, "ends in a blank, which -list takes as part of the pattern: -phrases drops those")
+		r.doubt(at, "ends in a blank, which "+terms.List+" takes as part of the pattern: "+terms.Phrases+" drops those")
 	case bytes.IndexByte(trimmed, '\t') >= 0:
-		r.doubt(at, "seems to have columns, but -list takes all of it as one pattern: to name patterns, use -sigs")
+		r.doubt(at, "seems to have columns, but "+terms.List+" takes all of it as one pattern: to name patterns, use "+terms.Sigs)
 	}
 	r.addLiteral(at, line)
 	return nil

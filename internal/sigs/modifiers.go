@@ -68,7 +68,10 @@ func (r *parser) modifiers(hasHex bool) (m modifiers, err error) {
 		at := r.pos
 		word := r.take(16, isAlphanumeric)
 		r.newer = true
-		if problem := m.refuse(word, hasHex, r.yara); problem != "" {
+		if word == "private" && !r.yara {
+			return m, r.errorf(at, `the YARA modifier "private" is not supported: drop it, and leave out that signature's matches in your own code, `+
+				"or give the whole rule to %s", r.set.terms().Rules)
+		} else if problem := m.refuse(word, hasHex, r.yara); problem != "" {
 			return m, r.errorf(at, "%s", problem)
 		}
 		switch m.words = append(m.words, word); word {
@@ -89,8 +92,6 @@ func (r *parser) modifiers(hasHex bool) (m modifiers, err error) {
 func (m *modifiers) refuse(word string, hasHex, yara bool) string {
 	encodes := word == "xor" || strings.HasPrefix(word, "base64")
 	switch {
-	case word == "private" && !yara:
-		return `the YARA modifier "private" is not supported: drop it, and leave out that signature's matches in your own code, or give the whole rule to -yara`
 	case word == "at" && yara:
 		return "in a rule file, at belongs in the condition"
 	case word == "wide" && hasHex:

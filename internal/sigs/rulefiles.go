@@ -48,7 +48,7 @@ func (set *Set) addRules(name string, in io.Reader, depth int) error {
 			set.read.add(info)
 			set.RuleFiles = append(set.RuleFiles, info)
 		}
-		r := ruleReader{parser: parser{text: openText(quote.Line(name), in, true), set: set, inFile: true, yara: true}, source: file, depth: depth}
+		r := ruleReader{parser: parser{text: set.openText(quote.Line(name), in, true), set: set, inFile: true, yara: true}, source: file, depth: depth}
 		err := r.file()
 		if r.swallowed != nil && err != nil {
 			return errors.Join(err, r.swallowed)

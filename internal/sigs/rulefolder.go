@@ -123,7 +123,7 @@ func isBinary(path string) bool {
 		return false
 	}
 	defer f.Close()
-	t := openText(path, io.LimitReader(f, 512), true)
+	t := new(Options).openText(path, io.LimitReader(f, 512), true)
 	for t.ch != eof && t.ch != 0 {
 		t.next()
 	}

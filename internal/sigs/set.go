@@ -36,6 +36,8 @@ type Options struct {
 	SkipBroken      bool // a rule file that has errors is left out
 	AllowEmpty      bool // a file may have no patterns
 	Factored        bool // the forms of a rule file's string may be left to the Steps of the set
+
+	Terms *Terms // nil stands for Flags
 }
 
 // A Set gathers patterns in order, and refuses them as soon as they pass a limit.
@@ -91,7 +93,7 @@ func (set *Set) AddHex(s string) error {
 	if strings.TrimSpace(s) == "" {
 		return fmt.Errorf("-hex: %w", errEmpty)
 	}
-	r := parser{text: newText("-hex "+quote.Short(s, 24), strings.NewReader(s)), set: set}
+	r := parser{text: set.newText("-hex "+quote.Short(s, 24), strings.NewReader(s)), set: set}
 	forms, err := r.value()
 	if err == nil {
 		err = set.addSignature("", forms)
@@ -120,7 +122,7 @@ func (set *Set) AddSigs(name string, r io.Reader) error {
 
 // addLines adds what line finds in a file, and returns the errors of all lines.
 func (set *Set) addLines(name string, in io.Reader, line func(*parser) error) error {
-	r := parser{text: newText(quote.Line(name), in), set: set, inFile: true}
+	r := parser{text: set.newText(quote.Line(name), in), set: set, inFile: true}
 	err := r.lines(line)
 	if r.reportDoubts(); err != nil || r.found || set.AllowEmpty {
 		return err

@@ -87,12 +87,13 @@ func (r *parser) signatureLine() error {
 	case len(name) > maxName:
 		return r.errorf(at, "a name may have at most %d bytes; write NAME = BYTES", maxName)
 	case r.ch != '=' && slices.Contains(ruleWords, name):
-		r.stopAt(at, fmt.Errorf("YARA's %s is not supported here: give a rule file to -yara, or only the strings: section of a rule to -sigs", name))
+		r.stopAt(at, fmt.Errorf("YARA's %s is not supported here: give a rule file to %s, or only the strings: section of a rule to %s",
+			name, r.set.terms().Rules, r.set.terms().Sigs))
 		return nil
 	case !hasLetter && !strings.HasPrefix(name, "$"):
 		return r.errorf(at, `expected a name with a letter or digit in it, as in PDF = "%%PDF-"`)
 	case r.ch != '=':
-		return r.errorf(r.pos, `expected "=" after the name %q (a name has no spaces; for plain lines of text use -list)`, name)
+		return r.errorf(r.pos, `expected "=" after the name %q (a name has no spaces; for plain lines of text use %s)`, name, r.set.terms().List)
 	case strings.HasPrefix(name, "//") || strings.HasPrefix(name, "/*"):
 		r.warnf(at, "%q is read as a name, since nothing else in the file is of YARA's syntax: to make the line a comment, start it with #", name)
 	}
@@ -123,7 +124,7 @@ func (r *parser) signatureLine() error {
 // comment. To find out, it reads the rest of the file ahead and tries that.
 func (r *parser) slashIsName() bool {
 	if !r.newer && !r.slashNames {
-		trial := parser{text: r.fork(), set: &Set{Patterns: slices.Clip(r.set.Patterns), named: maps.Clone(r.set.named)}, inFile: true, slashNames: true}
+		trial := parser{text: r.fork(), set: &Set{Options: Options{Terms: r.set.Terms}, Patterns: slices.Clip(r.set.Patterns), named: maps.Clone(r.set.named)}, inFile: true, slashNames: true}
 		r.slashNames = trial.lines((*parser).signatureLine) == nil && !trial.newer
 		r.newer = !r.slashNames
 	}

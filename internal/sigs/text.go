@@ -26,11 +26,12 @@ const eof = -1
 // A text reads characters one at a time, whatever the encoding and line ends.
 // It holds no line in memory, since a line may have no end.
 type text struct {
-	name string // for messages
-	in   *bufio.Reader
-	wide binary.ByteOrder // nil for UTF-8
-	raw  bool             // each byte of UTF-8 is a character, and only a line feed ends a line
-	size int              // bytes read
+	name    string // for messages
+	notText string // the advice for a file that is not text
+	in      *bufio.Reader
+	wide    binary.ByteOrder // nil for UTF-8
+	raw     bool             // each byte of UTF-8 is a character, and only a line feed ends a line
+	size    int              // bytes read
 
 	ch      rune // the current character; any line end is '\n'
 	afterCR bool
@@ -42,13 +43,12 @@ type text struct {
 // A pos is the line and column of a character, counted from 1.
 type pos struct{ line, col int }
 
-const notText = "save the file as UTF-8 or as UTF-16 with a byte-order mark, and give other bytes in hex, with -hex or -sigs"
-
-func newText(name string, r io.Reader) *text { return openText(name, r, false) }
+func (o *Options) newText(name string, r io.Reader) *text { return o.openText(name, r, false) }
 
 // openText returns a text, which if raw need not be valid UTF-8.
-func openText(name string, r io.Reader, raw bool) *text {
+func (o *Options) openText(name string, r io.Reader, raw bool) *text {
 	t := &text{name: name, in: bufio.NewReader(r), pos: pos{1, 0}}
+	t.notText = "save the file as UTF-8 or as UTF-16 with a byte-order mark, and give other bytes in hex, " + o.terms().Hex
 	start, err := t.in.Peek(16)
 	switch {
 	case err != nil && err != io.EOF:
@@ -56,7 +56,7 @@ func openText(name string, r io.Reader, raw bool) *text {
 	case bytes.HasPrefix(start, []byte("YARA")) && (bytes.IndexByte(start, 0) >= 0 || raw && bytes.HasPrefix(start, []byte("YARA-X"))):
 		t.fatal = t.errorf(pos{1, 1}, "these are compiled YARA rules, as yarac writes them: give their source instead")
 	case bytes.HasPrefix(start, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(start, []byte("\x00\x00\xfe\xff")):
-		t.fatal = t.errorf(pos{1, 1}, "the file is UTF-32: %s", notText)
+		t.fatal = t.errorf(pos{1, 1}, "the file is UTF-32: %s", t.notText)
 	case bytes.HasPrefix(start, []byte("\xff\xfe")):
 		t.wide = binary.LittleEndian
 	case bytes.HasPrefix(start, []byte("\xfe\xff")):
@@ -171,7 +171,7 @@ func (t *text) next() {
 			}
 			return
 		case ch == 0:
-			t.stop(errors.New("a NUL character, so this is not text: " + notText))
+			t.stop(errors.New("a NUL character, so this is not text: " + t.notText))
 		case ch == '\n' && afterCR:
 		case ch == '\uFEFF' && t.col == 1: // also where two files were joined
 		case ch == '\r':
@@ -196,7 +196,7 @@ func (t *text) decode() (rune, error) {
 	t.in.UnreadByte()
 	ch, size, err := t.in.ReadRune()
 	if t.size += size - 1; size == 1 {
-		return 0, fmt.Errorf("byte %02X is not valid UTF-8 text: %s", c, notText)
+		return 0, fmt.Errorf("byte %02X is not valid UTF-8 text: %s", c, t.notText)
 	}
 	return ch, err
 }
@@ -217,7 +217,7 @@ func (t *text) decodeWide() (rune, error) {
 		}
 	}
 	if size == 0 {
-		return 0, errors.New("not valid UTF-16 text: " + notText)
+		return 0, errors.New("not valid UTF-16 text: " + t.notText)
 	}
 	t.size += size
 	_, err = t.in.Discard(size)
@@ -228,7 +228,7 @@ func (t *text) decodeWide() (rune, error) {
 // file, as UTF-8 with line feeds. Messages call r by the name given.
 func ReadText(name string, r io.Reader) (string, error) {
 	var all strings.Builder
-	t := newText(quote.Line(name), r)
+	t := new(Options).newText(quote.Line(name), r)
 	for ; t.ch != eof; t.next() {
 		all.WriteRune(t.ch)
 	}

@@ -287,7 +287,7 @@ func (v *valueParser) alternatives(depth int) (all [][]part, err error) {
 	if depth > maxNesting {
 		return nil, v.errorf(open, "alternatives are nested deeper than the limit of %d", maxNesting)
 	} else if word := clamBoundary.FindString(v.ahead()); word != "" && !v.yara {
-		return nil, v.errorf(open, "ClamAV's boundary %s is not supported: for whole words, write fullword after the bytes or use -w", word)
+		return nil, v.errorf(open, "ClamAV's boundary %s is not supported: for whole words, write fullword after the bytes or use %s", word, v.set.terms().WholeWords)
 	}
 	v.newer, v.hasHex = true, true
 	for v.ch == '(' && all == nil || v.ch == '|' {

@@ -33,7 +33,7 @@ func (r *ruleReader) file() error {
 		case "rule":
 			err = r.rule()
 		case "strings":
-			err = r.errorf(at, "this is a rule's strings without the rule: give it to -sigs")
+			err = r.errorf(at, "this is a rule's strings without the rule: give it to %s", r.set.terms().Sigs)
 		default:
 			err = r.expected(at, word, "rule, import or include")
 		}
@@ -228,7 +228,7 @@ func (r *ruleReader) note(at pos, name string, err error) error {
 	case len(r.errs) == maxErrors:
 		return fmt.Errorf("%s: %w", r.place(r.pos), errTooManyErrors)
 	default:
-		r.errs = append(r.errs, fmt.Errorf("%w; -skip-unsupported leaves such strings out", err))
+		r.errs = append(r.errs, fmt.Errorf("%w; %s leaves such strings out", err, r.set.terms().SkipUnsupported))
 	}
 	return nil
 }
