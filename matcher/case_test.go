@@ -58,3 +58,13 @@ func TestFormsAreEqualOnlyIfTheyMatchTheSame(t *testing.T) {
 		}
 	}
 }
+
+func TestNewWarns(t *testing.T) {
+	for literal, want := range map[string]string{"привет": "use Options.FoldUnicode", "東京": "drop Options.WholeWords", "hello": "[]"} {
+		var said []error
+		must(New([]string{literal}, Options{FoldCase: true, WholeWords: true, Warn: func(err error) { said = append(said, err) }}))
+		if !strings.Contains(fmt.Sprint(said), want) {
+			t.Errorf("%s gives %v, want %s", literal, said, want)
+		}
+	}
+}

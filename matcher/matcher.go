@@ -37,8 +37,9 @@ type Options struct {
 	// the longest, as -first does.
 	First bool
 
-	// Warn, if set, is passed the warnings that the command would print for what [Read]
-	// reads. It also lets Read leave out the YARA strings that cannot be expressed.
+	// Warn, if set, is passed the warnings that the command would print for these patterns.
+	// It also lets [Read] leave out the YARA strings that cannot be expressed, and the
+	// includes that cannot be followed. A warning names each of them.
 	Warn func(error)
 }
 
@@ -60,7 +61,7 @@ type Matcher struct{ m *search.Machine }
 // New returns a matcher for some literals, none of which may be empty. With no literals at
 // all, it matches nothing.
 func New(literals []string, opts Options) (*Matcher, error) {
-	var set sigs.Set
+	set := newSet(opts)
 	for i, literal := range literals {
 		if literal == "" {
 			return nil, fmt.Errorf("pattern %d: the pattern is empty", i)
@@ -68,11 +69,12 @@ func New(literals []string, opts Options) (*Matcher, error) {
 			return nil, fmt.Errorf("pattern %d: %w", i, err)
 		}
 	}
-	return build(&set, opts)
+	return build(set, opts)
 }
 
 // Read returns a matcher for the patterns in r. Its errors give a line and a column, after the
 // name of r if that has a method Name. A rule file's includes are followed if r is an [*os.File].
+// A file with no patterns gives a matcher that matches nothing.
 func Read(r io.Reader, format Format, opts Options) (*Matcher, error) {
 	set := newSet(opts)
 	readers := [...]func(string, io.Reader) error{List: set.AddList, Phrases: set.AddPhrases, Signatures: set.AddSigs, YARA: set.AddRules}
@@ -87,16 +89,7 @@ func Read(r io.Reader, format Format, opts Options) (*Matcher, error) {
 	if err := readers[format](name, r); err != nil {
 		return nil, err
 	}
-	m, err := build(set, opts)
-	if err == nil && opts.Warn != nil {
-		for _, warning := range set.Advice() {
-			opts.Warn(warning)
-		}
-		if warning := m.m.PoorKeys(); warning != "" {
-			opts.Warn(errors.New("warning: " + warning))
-		}
-	}
-	return m, err
+	return build(set, opts)
 }
 
 // terms have messages speak of this package, and not of the command's flags.
@@ -119,6 +112,14 @@ func build(set *sigs.Set, opts Options) (*Matcher, error) {
 	})
 	if err != nil {
 		return nil, err
+	}
+	if opts.Warn != nil {
+		for _, warning := range set.Advice() {
+			opts.Warn(warning)
+		}
+		if warning := p.PoorKeys(); warning != "" {
+			opts.Warn(errors.New("warning: " + warning))
+		}
 	}
 	return &Matcher{search.New(p)}, nil
 }
