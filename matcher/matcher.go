@@ -15,6 +15,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"sync"
 
 	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/search"
@@ -55,8 +56,20 @@ const (
 )
 
 // A Matcher searches for some patterns. It never changes, is safe for concurrent use, and
-// allocates nothing to search. Get one from [New] or [Read].
+// allocates nothing to search. Get one from [New] or [Read]. The zero Matcher matches nothing.
 type Matcher struct{ m *search.Machine }
+
+func (m *Matcher) machine() *search.Machine {
+	if m.m == nil {
+		return emptyMachine()
+	}
+	return m.m
+}
+
+var emptyMachine = sync.OnceValue(func() *search.Machine {
+	p, _ := plan.New(nil, plan.Options{}) // only a pattern can be in error
+	return search.New(p)
+})
 
 // New returns a matcher for some literals, none of which may be empty. With no literals at
 // all, it matches nothing.
@@ -125,13 +138,13 @@ func build(set *sigs.Set, opts Options) (*Matcher, error) {
 }
 
 // Name returns the name of pattern p or, if it has none, its text or hex.
-func (m *Matcher) Name(p int) string { return m.m.NameOf(p) }
+func (m *Matcher) Name(p int) string { return m.machine().NameOf(p) }
 
 // Len returns the number of bytes that pattern p matches, or 0 if there is no such pattern.
-func (m *Matcher) Len(p int) int { return m.m.Len(p) }
+func (m *Matcher) Len(p int) int { return m.machine().Len(p) }
 
 // Patterns returns the number of patterns. Each form of a signature is one.
-func (m *Matcher) Patterns() int { return m.m.NumPatterns() }
+func (m *Matcher) Patterns() int { return m.machine().NumPatterns() }
 
 // MaxLen returns the length of the longest pattern.
-func (m *Matcher) MaxLen() int { return m.m.MaxLen() }
+func (m *Matcher) MaxLen() int { return m.machine().MaxLen() }

@@ -98,6 +98,16 @@ func TestAdviceNamesNoFlag(t *testing.T) {
 	}
 }
 
+func TestZeroValuesMatchNothing(t *testing.T) {
+	var m Matcher
+	var w Writer
+	n, err := w.Write([]byte("abc"))
+	got := fmt.Sprint(m.IndexString("abc"), m.CountString("abc"), m.Patterns(), m.RedactString("abc", "*"), m.WhichString(nil, "abc"), n, err, w.Close())
+	if want := "-1 0 0abc[] 3 <nil> <nil>"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestSplitIsRefusedWithWholeWords(t *testing.T) {
 	s := bufio.NewScanner(strings.NewReader("a b"))
 	if s.Split(must(New([]string{"a"}, Options{WholeWords: true})).Split); s.Scan() || !strings.Contains(fmt.Sprint(s.Err()), "Split cannot go with Options.WholeWords") {
