@@ -28,6 +28,8 @@ type Options struct {
 	FoldCase bool
 
 	// FoldUnicode makes the letters of every script match in either case, as -fold does.
+	// Two characters are equal if [unicode.SimpleFold] leads from one to the other and they have the
+	// same length in UTF-8. So ı does not match I, nor ß SS, and Warn is told of such letters.
 	FoldUnicode bool
 
 	// WholeWords refuses a match that touches a letter, a mark, a digit or an

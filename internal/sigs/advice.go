@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/fold"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
@@ -33,7 +34,7 @@ func (set *Set) Advice() []error {
 	if warning := set.skippedWarning(); warning != nil {
 		all = append(all, warning)
 	}
-	for _, text := range []string{set.caseWarning(), set.encodedWarning(), set.wordWarning(), set.base64Warning()} {
+	for _, text := range []string{set.caseWarning(), set.reachWarning(), set.encodedWarning(), set.wordWarning(), set.base64Warning()} {
 		if text != "" {
 			all = append(all, errors.New("warning: "+text))
 		}
@@ -62,7 +63,6 @@ func letters(p *automaton.Pattern) (found []rune) {
 
 // caseWarning names the letters that will keep their case, though their pattern is to ignore it.
 func (set *Set) caseWarning() string {
-	const most = 20
 	var cased []rune
 	cause, advice := "nocase", ""
 	for i := range set.Patterns {
@@ -71,8 +71,8 @@ func (set *Set) caseWarning() string {
 			continue
 		}
 		for _, r := range letters(p) {
-			if unicode.SimpleFold(r) != r && len(cased) <= most && !slices.Contains(cased, r) {
-				if cased = append(cased, r); p.Wide || set.terms().FoldUnicode == "" {
+			if fold.HasCases(r) && len(cased) <= maxLetters && !slices.Contains(cased, r) {
+				if cased = append(cased, r); p.Wide || set.terms().FoldUnicode == "" || fold.OtherCase(r) == r {
 					advice = cmp.Or(advice, ": add each spelling that is to match")
 				} else {
 					advice = ": for the letters of every script, use " + set.terms().FoldUnicode
@@ -87,11 +87,37 @@ func (set *Set) caseWarning() string {
 	} else if set.FoldCase {
 		cause = set.terms().FoldCase
 	}
-	list := fmt.Sprintf("%q", cased[:min(len(cased), most)])
-	if list = list[1 : len(list)-1]; len(cased) > most {
+	return fmt.Sprintf("%s folds only ASCII letters, so %s will match only in the case given%s", cause, listLetters(cased), advice)
+}
+
+// reachWarning names the letters that have a case which even the folding of every script misses.
+func (set *Set) reachWarning() string {
+	var missed []rune
+	for i := 0; set.FoldUnicode && i < len(set.Patterns) && len(missed) <= maxLetters; i++ {
+		if p := &set.Patterns[i]; !p.Wide && !p.KeepCase {
+			for _, r := range letters(p) {
+				if !slices.Contains(missed, r) && fold.Unreached(r) {
+					missed = append(missed, r)
+				}
+			}
+		}
+	}
+	if missed == nil {
+		return ""
+	}
+	return fmt.Sprintf("%s folds a letter only to one of the same length in UTF-8, so %s will not match in every case: "+
+		"add each spelling that is to match", set.terms().FoldUnicode, listLetters(missed))
+}
+
+// maxLetters is how many letters a warning names.
+const maxLetters = 20
+
+func listLetters(all []rune) string {
+	list := fmt.Sprintf("%q", all[:min(len(all), maxLetters)])
+	if list = list[1 : len(list)-1]; len(all) > maxLetters {
 		list += " and others"
 	}
-	return fmt.Sprintf("%s folds only ASCII letters, so %s will match only in the case given%s", cause, list, advice)
+	return list
 }
 
 // encodedWarning names a pattern that keeps its case because it is encoded, though all are to ignore it.
