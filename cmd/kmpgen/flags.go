@@ -27,6 +27,7 @@ type invocation struct {
 type setting struct {
 	name, value string
 	isBool      bool
+	followers   []string // the paths between it and the next flag
 }
 
 func newInvocation(cmd *command) (*invocation, func(*invocation) error) {
@@ -48,6 +49,8 @@ func (in *invocation) parse(args []string) error {
 		if len(arg) < 2 || arg[0] != '-' {
 			if in.paths = append(in.paths, arg); !in.cmd.paths {
 				break
+			} else if n := len(in.given); n > 0 {
+				in.given[n-1].followers = append(in.given[n-1].followers, arg)
 			}
 			continue
 		}
@@ -72,7 +75,7 @@ func (in *invocation) parse(args []string) error {
 		if err := f.Value.Set(value); err != nil {
 			return fmt.Errorf("-%s is true or false, not %q", name, value)
 		}
-		s := setting{name, value, isBool}
+		s := setting{name: name, value: value, isBool: isBool}
 		if err := s.checkIntact(runtime.GOOS); err != nil {
 			return err
 		}

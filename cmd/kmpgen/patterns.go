@@ -26,7 +26,7 @@ func definePatternFlags(in *invocation) {
 	in.flags.BoolVar(&in.set.SkipUnsupported, "skip-unsupported", false, "with -yara, leave out the strings that cannot be expressed, and count them")
 	in.flags.BoolVar(&in.set.ShowSkipped, "show-skipped", false, "with -skip-unsupported, list each string that is left out, with its place and the reason")
 	in.flags.BoolVar(&in.set.SkipBroken, "skip-broken", false, "with -yara, leave out a file that has errors, and name it with the first")
-	in.flags.BoolVar(&in.set.Verbatim, "verbatim", false, "give no warning for a -pattern that seems to have escapes, or a list that seems to be something else")
+	in.flags.BoolVar(&in.set.Verbatim, "verbatim", false, "give no warning for a -pattern that seems to have escapes, a list that seems to be something else, or a path that seems to hold patterns")
 	in.flags.BoolVar(&in.set.FoldCase, "i", false, "ASCII letters match in either case")
 	in.flags.BoolVar(&in.set.WholeWords, "w", false, "match only whole words")
 }

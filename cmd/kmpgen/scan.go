@@ -54,6 +54,7 @@ func runScan(in *invocation, opts scan.Options) error {
 	if err != nil {
 		return err
 	}
+	in.warnOfStrays()
 	readsStream := len(in.paths) == 0 || slices.ContainsFunc(in.paths, func(path string) bool {
 		info, err := os.Stat(path)
 		return path == "-" || err == nil && !info.IsDir() && !info.Mode().IsRegular()

@@ -3,6 +3,7 @@ package sigs
 import (
 	"errors"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -27,6 +28,9 @@ func (set *Set) AddRulePath(path string) error {
 	return set.addRuleFile(path, 0)
 }
 
+// HasRead reports whether a file has been read for its rules, or left out as broken.
+func (set *Set) HasRead(info fs.FileInfo) bool { return set.read.has(info) || set.broken.has(info) }
+
 func (set *Set) addRuleFile(path string, depth int) error {
 	f, err := os.Open(path)
 	if err != nil {
@@ -40,7 +44,7 @@ func (set *Set) addRuleFile(path string, depth int) error {
 func (set *Set) addRules(name string, in io.Reader, depth int) error {
 	file, _ := in.(*os.File)
 	info, err := file.Stat()
-	if err == nil && (set.read.has(info) || set.broken.has(info)) {
+	if err == nil && set.HasRead(info) {
 		return nil
 	}
 	return set.orSkip(info, func() error {
