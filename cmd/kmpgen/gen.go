@@ -82,7 +82,7 @@ func (g *genFlags) run(in *invocation) error {
 
 	dir, named := ".", g.out != "" && g.out != "-"
 	if named {
-		dir, g.File = filepath.Dir(g.out), filepath.Base(g.out)
+		dir, g.File = folderOf(g.out), filepath.Base(g.out)
 	} else {
 		g.File = outdir.DefaultName(g.Name, strings.HasSuffix(os.Getenv("GOFILE"), "_test.go"))
 	}
@@ -128,6 +128,17 @@ func (g *genFlags) run(in *invocation) error {
 		err = exitStatus(1)
 	}
 	return err
+}
+
+// folderOf is like [filepath.Dir], but does not take "link/.." for ".".
+func folderOf(path string) string {
+	if dir, _ := filepath.Split(path); strings.Contains(dir, "..") {
+		real, err := filepath.EvalSymlinks(dir)
+		if byText, _ := filepath.EvalSymlinks(filepath.Dir(path)); err == nil && real != byText {
+			return real
+		}
+	}
+	return filepath.Dir(path)
 }
 
 // choosePackage takes -pkg, else $GOPACKAGE, else the package of the folder.
