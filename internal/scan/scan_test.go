@@ -197,3 +197,20 @@ func TestGlobs(t *testing.T) {
 		}
 	}
 }
+
+func TestGlobsAsInGit(t *testing.T) {
+	names := []string{"x1", "xa", "xA", "x]", "x-", "x!", "x ", "x", "x:"}
+	for glob, want := range map[string]string{
+		"x[[:digit:]]": "x1", "x[![:alnum:][:punct:]]": "x ", "x[[:upper:]-1]": "x1,xA,x-", "x[[:punct:]]": "x],x-,x!,x:",
+		"x[]a]": "xa,x]", "x[^]1aA ]": "x-,x!,x:", "x[:a:]": "xa,x:", "x  ": "x", `x\  `: "x ",
+	} {
+		parsed, err := parseGlobs([]string{glob})
+		got := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !parsed.match(name, false) })
+		if err != nil || strings.Join(got, ",") != want {
+			t.Errorf("%q skips %q, %v; want %s", glob, got, err, want)
+		}
+	}
+	if _, err := parseGlobs([]string{"[[:digits:]]"}); err == nil || !strings.Contains(err.Error(), "no class [:digits:]") {
+		t.Errorf("a mistyped class gives %v", err)
+	}
+}
