@@ -10,7 +10,8 @@ import (
 
 // The size of a TikZ picture, in points.
 const (
-	tikzWidth  = 340   // the most: it then fits the text of an article
+	tikzWidth  = 340   // that of a legend: about a line of an article
+	tikzMargin = 2     // for the width of lines, and for rounding
 	tikzHeight = 15000 // the most: TeX has no length over 16,383
 	legendGap  = 12
 )
@@ -41,20 +42,23 @@ func (p *picture) tikz() []byte {
 		all.halfWidth = max(all.halfWidth, tikzWidth/2)
 		fmt.Fprintf(w, "  \\node[legend, text width=%dpt] at (%v) {%s};\n", 2*all.halfWidth, corner, w.lines(p.legend))
 	}
-	scale := min(1000*tikzWidth/(2*all.halfWidth), 1000*tikzHeight/(2*all.halfHeight), 1000)
+	scale := min(1000*tikzHeight/(2*all.halfHeight), 1000)
 
-	out := fmt.Appendf(nil, tikzStart, float64(scale)/1000, tikzColour(stateColour), tikzColour(matchColour), tikzColour(faintColour), tikzColour(pathColour))
+	out := fmt.Appendf(nil, tikzStart, float64(scale)/1000, tikzMargin, 2*all.halfWidth, tikzColour(stateColour), tikzColour(matchColour), tikzColour(faintColour), tikzColour(pathColour))
 	if len(w.foreign) > 0 {
 		out = append(out, tikzAdvice...)
 	}
 	for _, r := range slices.Sorted(maps.Keys(w.foreign)) {
 		out = append(out, tikzFallback(r)...)
 	}
-	return append(append(out, w.Bytes()...), "\\end{tikzpicture}\n"...)
+	return append(append(out, w.Bytes()...), "\\end{tikzpicture}%\n"...)
 }
 
+// tikzStart scales the picture down to the line that it stands on. It has no ">", which some
+// languages of babel give a meaning of their own.
 const tikzStart = `%% A state diagram from kmpgen. It needs \usepackage{tikz}.
-\begin{tikzpicture}[x=1pt, y=1pt, scale=%.3f, transform shape, >=stealth,
+\noindent%%
+\begin{tikzpicture}[x=1pt, y=1pt, scale={min(%.3f, \the\dimexpr(\linewidth-%dpt)/%d\relax/1pt)}, transform shape,
     every node/.style={inner sep=0, align=center, font=\fontsize{12}{14.4}\selectfont\ttfamily},
     number/.style={font=\fontsize{14.4}{14.4}\selectfont\sffamily},
     legend/.style={anchor=north west, align=flush left, font=\fontsize{12}{14.4}\selectfont\sffamily},
@@ -63,7 +67,7 @@ const tikzStart = `%% A state diagram from kmpgen. It needs \usepackage{tikz}.
     extends/.style={line width=1.2pt},
     back/.style={color=%s, line width=0.6pt},
     link/.style={back, dashed},
-    taken/.style={draw=%s, text=%[5]s, line width=1.5pt}]
+    taken/.style={draw=%s, text=%[7]s, line width=1.5pt}]
 `
 
 const tikzAdvice = `  % pdflatex shows the number of a character that the preamble has not set up, as
@@ -125,7 +129,7 @@ func (w *tikzWriter) writeEdge(e *edge) {
 }
 
 func (w *tikzWriter) writeRoute(style string, r *route) {
-	fmt.Fprintf(w, "  \\draw[->%s] (%v)", style, w.drawn(r.controls[0]))
+	fmt.Fprintf(w, "  \\draw[-stealth%s] (%v)", style, w.drawn(r.controls[0]))
 	for c := r.controls[1:]; len(c) >= 3; c = c[3:] {
 		fmt.Fprintf(w, " .. controls (%v) and (%v) .. (%v)", w.drawn(c[0]), w.drawn(c[1]), w.drawn(c[2]))
 	}
@@ -155,10 +159,12 @@ func (w *tikzWriter) text(s string) string {
 			b, w.foreign[r] = append(b, string(r)...), true
 		case '0' <= r && r <= '9' || 'a' <= r|0x20 && r|0x20 <= 'z' || r == ' ' && previous != ' ':
 			b = append(b, byte(r))
-		case strings.ContainsRune(` .,:;'!?()+-*/=@`, r) && r == previous:
+		case strings.ContainsRune(` ()+-*/@`, r) && r == previous:
 			b = append(b, '{', '}', byte(r)) // two could become one
-		case strings.ContainsRune(`.,:;'!?()+-*/=@`, r):
+		case strings.ContainsRune(`()+-*/@`, r):
 			b = append(b, byte(r))
+		case strings.ContainsRune(`.,:;'!?=`, r):
+			b = fmt.Appendf(b, `{\symbol{%d}}`, r) // some language of babel makes it a command
 		default:
 			b = fmt.Appendf(b, `\texttt{\symbol{%d}}`, r)
 		}

@@ -4,6 +4,7 @@ package diagram
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -54,6 +55,30 @@ func TestTikZCompiles(t *testing.T) {
 			if !strings.Contains(strings.Join(strings.Fields(page), ""), want) {
 				t.Errorf("picture %d lacks %s:\n%s", i, want, page)
 			}
+		}
+	}
+}
+
+// TestTikZFitsAnyDocument sets pictures in narrow lines, and in languages that make commands of punctuation.
+func TestTikZFitsAnyDocument(t *testing.T) {
+	t.Parallel()
+	pdflatex, dir := testenv.Tool(t, "pdflatex"), testenv.NewDir(t)
+	var inputs []string
+	for i, a := range []*automaton.Automaton{slides[0], slides[3], slides[8], literals(false, `<a.b>"c:;!?'=~`), literals(false, strings.Repeat("ab c", 12))} {
+		for _, view := range []View{DFA, Both} {
+			name := fmt.Sprint(i, view)
+			dir.Write(name+".tex", string(render(t, a, Options{Format: TikZ, View: view})))
+			inputs = append(inputs, `\input{`+name+"}\n\n")
+		}
+	}
+	pages, frames := strings.Join(inputs, ""), `\begin{frame}`+strings.Join(inputs, `\end{frame}\begin{frame}`)+`\end{frame}`
+	for preamble, body := range map[string]string{
+		`{article}\usepackage[spanish]{babel}`: pages, `[twocolumn]{article}`: pages, `{beamer}`: frames,
+	} {
+		dir.Write("all.tex", `\documentclass`+preamble+`\usepackage{tikz}\begin{document}`+"\n"+body+`\end{document}`)
+		log := dir.Run(pdflatex, "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "-jobname", fmt.Sprint("job", len(preamble)), "all.tex")
+		if wide := regexp.MustCompile(`Overfull .hbox.*`).FindAllString(log, -1); wide != nil {
+			t.Errorf("%s: %q", preamble, wide)
 		}
 	}
 }
