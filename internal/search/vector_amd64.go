@@ -80,7 +80,7 @@ const levelPlain = 1
 // levelAVX2 stands for a CPU with AVX2.
 const levelAVX2 = 2
 
-// levelAVX512 stands for a CPU that also has AVX-512 with VBMI.
+// levelAVX512 stands for a CPU that also has AVX-512 with VBMI, and BMI2.
 const levelAVX512 = 3
 
 // detectLevel asks the CPU and the system which instructions can be used.
@@ -104,8 +104,8 @@ func levelFor(system string, b, c, saved uint32) int32 {
 	}
 	if wideVectors {
 		// Some releases of macOS do the same to the mask registers of AVX-512.
-		const avx512f, avx512bw, vbmi, zmm = 1 << 16, 1 << 30, 1 << 1, 0xe0
-		if b&avx512f != 0 && b&avx512bw != 0 && c&vbmi != 0 && saved&zmm == zmm && system != "darwin" && system != "ios" {
+		const bmi2, avx512f, avx512bw, vbmi, zmm = 1 << 8, 1 << 16, 1 << 30, 1 << 1, 0xe0
+		if b&(bmi2|avx512f|avx512bw) == bmi2|avx512f|avx512bw && c&vbmi != 0 && saved&zmm == zmm && system != "darwin" && system != "ios" {
 			return levelAVX512
 		}
 	}
