@@ -62,7 +62,7 @@ const _magicLevelPlain = 1
 // _magicLevelAVX2 stands for a CPU with AVX2.
 const _magicLevelAVX2 = 2
 
-// _magicLevelAVX512 stands for a CPU that also has AVX-512 with VBMI.
+// _magicLevelAVX512 stands for a CPU that also has AVX-512 with VBMI, and BMI2.
 const _magicLevelAVX512 = 3
 
 // _magicDetectLevel asks the CPU and the system which instructions can be used.
@@ -85,8 +85,8 @@ func _magicLevelFor(system string, b, c, saved uint32) int32 {
 		return _magicLevelPlain
 	}
 	// Some releases of macOS do the same to the mask registers of AVX-512.
-	const avx512f, avx512bw, vbmi, zmm = 1 << 16, 1 << 30, 1 << 1, 0xe0
-	if b&avx512f != 0 && b&avx512bw != 0 && c&vbmi != 0 && saved&zmm == zmm && system != "darwin" && system != "ios" {
+	const bmi2, avx512f, avx512bw, vbmi, zmm = 1 << 8, 1 << 16, 1 << 30, 1 << 1, 0xe0
+	if b&(bmi2|avx512f|avx512bw) == bmi2|avx512f|avx512bw && c&vbmi != 0 && saved&zmm == zmm && system != "darwin" && system != "ios" {
 		return _magicLevelAVX512
 	}
 	return _magicLevelAVX2
