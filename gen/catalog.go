@@ -80,7 +80,7 @@ func recordValue(record reflect.Value, fields []reflect.StructField) string {
 		case f.Name == "Mask":
 			spelled = hexLiteral(value.String())
 		case value.Kind() == reflect.String:
-			spelled = quote.ASCII(value.String())
+			spelled = quote.Text(value.String())
 		default:
 			spelled = fmt.Sprint(value)
 		}

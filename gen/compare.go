@@ -32,7 +32,7 @@ func (g *generator) startsKey() jen.Code {
 	for at := 0; at < len(head); {
 		size := min(len(head)-at, 16)
 		if !g.machine.Fold {
-			tests = append(tests, jen.String().Call(piece(at, size)).Op("==").Id(quote.ASCII(head[at:at+size])))
+			tests = append(tests, jen.String().Call(piece(at, size)).Op("==").Id(quote.Text(head[at:at+size])))
 		} else {
 			for size = 8; size > len(head); {
 				size /= 2
@@ -47,7 +47,7 @@ func (g *generator) startsKey() jen.Code {
 		at += size
 	}
 	name := g.private("startsKey")
-	doc := "// " + name + " reports whether b[i:] begins with " + quote.ASCII(head)
+	doc := "// " + name + " reports whether b[i:] begins with " + quote.Text(head)
 	if g.machine.Fold {
 		doc += ", but for the bits that case can change"
 	}

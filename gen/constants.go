@@ -70,7 +70,7 @@ func (g *generator) known(c constant, value reflect.Value) constant {
 	c.value = func(map[string]bool) string {
 		switch v := value.Interface().(type) {
 		case string:
-			return stringValue(v, 128, quote.ASCII)
+			return stringValue(v, 128, quote.Text)
 		case int64:
 			return fmt.Sprintf("int64(%d)", v)
 		case int:

@@ -109,9 +109,14 @@ func conditions(p automaton.Pattern, allFold bool) (s string) {
 // matched shows the bytes that p matches: as a literal, or as a signature file spells wildcards.
 func matched(p automaton.Pattern) string {
 	n := min(len(p.Bytes), maxShownBytes)
-	shown := quote.ASCII(string(p.Bytes[:n]))
+	if n < len(p.Bytes) {
+		n = quote.Whole(p.Bytes[:n])
+	}
+	shown := quote.Text(string(p.Bytes[:n]))
 	if p.Mask != nil {
-		shown = quote.Signature(p.Bytes[:n], p.Mask, p.InHex, quote.ASCII)
+		shown = quote.Signature(p.Bytes[:n], p.Mask, p.InHex, quote.Text)
+	} else if p.InHex != nil && !slices.Contains(p.InHex, false) {
+		shown = quote.ASCII(string(p.Bytes[:n]))
 	}
 	if n < len(p.Bytes) {
 		shown += fmt.Sprintf(" ... (%d bytes)", len(p.Bytes))
@@ -146,7 +151,7 @@ func (g *generator) describeEngine() string {
 func (g *generator) testCases(uses map[string]bool) jen.Code {
 	var cases []string
 	for _, p := range g.patterns {
-		fields := []string{"bytes: " + quote.ASCII(string(p.Bytes))}
+		fields := []string{"bytes: " + quote.Text(string(p.Bytes))}
 		for _, f := range []struct {
 			name, value string
 			set         bool

@@ -198,3 +198,13 @@ func TestNamesStayApart(t *testing.T) {
 		t.Error("nothing was compared")
 	}
 }
+
+func TestTextIsShownAsText(t *testing.T) {
+	for pattern, want := range map[string]string{"кот": `"кот"`, "é\u202e\u00a0": `"é\xe2\x80\xae\xc2\xa0"`, "\xc3\x90\xff": `"\xc3\x90\xff"`} {
+		a := oracle.Case{Patterns: automaton.Literals(pattern)}.Automaton()
+		source := string(generate(t, a, gen.Options{Name: "M", Package: "p", Args: []string{"-pattern", pattern + " "}})[0].Data)
+		if !strings.Contains(source, "//\t"+want+"\n") || !strings.Contains(source, "-pattern "+want[:len(want)-1]) {
+			t.Errorf("%q is not shown as %s:\n%.300s", pattern, want, source)
+		}
+	}
+}

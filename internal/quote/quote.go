@@ -30,13 +30,29 @@ func Comment(s string) string {
 	return Line(s)
 }
 
-// Short returns s as a Go string literal in ASCII, cut after limit bytes of s.
-// Unlike the meaning of "printable", ASCII does not change between Go releases.
+// Short is like [Text], but cuts s after limit bytes.
 func Short(s string, limit int) string {
 	if len(s) > limit {
-		return ASCII(s[:limit]) + "..."
+		return Text(s[:Whole([]byte(s[:limit]))]) + "..."
 	}
-	return ASCII(s)
+	return Text(s)
+}
+
+// Text returns s as a Go string literal. If s is UTF-8, the characters that can be seen stand for
+// themselves. Otherwise it is data, and its bytes are shown one by one.
+func Text(s string) string {
+	if !utf8.ValidString(s) {
+		return ASCII(s)
+	}
+	b := append(make([]byte, 0, len(s)+2), '"')
+	for i := 0; i < len(s); {
+		if char := Char([]byte(s[i:min(i+utf8.UTFMax, len(s))])); char != "" {
+			b, i = append(b, char...), i+len(char)
+		} else {
+			b, i = append(b, escapes[s[i]]...), i+1
+		}
+	}
+	return string(append(b, '"'))
 }
 
 // ASCII returns s as a Go string literal that shows each byte on its own.
