@@ -99,3 +99,43 @@ func TestChoices(t *testing.T) {
 		}
 	}
 }
+
+// TestRankings pins the filters of each kind of set, and wants every filter among them.
+func TestRankings(t *testing.T) {
+	var words, long []string
+	for i := range 300 {
+		words = append(words, strconv.FormatInt(1e10+int64(i*i)*5_003_917, 36))
+		long = append(long, strings.Repeat(words[i], 3))
+	}
+	literals, simd := automaton.Literals, Options{SIMD: true}
+	var seen [len(Kinds)]bool
+	for _, tt := range []struct {
+		patterns []automaton.Pattern
+		opts     Options
+		want     []Kind
+	}{
+		{[]automaton.Pattern{{Bytes: []byte("MZ"), Anchored: true}}, simd, []Kind{ByAnchors}},
+		{literals("hello"), Options{}, []Kind{ByRareByte, ByWords, ByIndex}},
+		{literals("hello"), Options{FoldCase: true}, []Kind{ByWords, ByAutomaton}},
+		{literals("Content-Length"), simd, []Kind{ByProbes, ByRareByte, ByGrams, ByIndex}},
+		{literals("he", "she"), Options{}, []Kind{ByFewKeys, ByNothing}},
+		{literals("@param", "@return"), simd, []Kind{ByRareByte, ByPairs, ByBuckets, ByFewKeys, ByNothing}},
+		{literals(words...), Options{}, []Kind{ByShiftOr, ByNothing}},
+		{literals(words...), simd, []Kind{ByPairs, ByShiftOr, ByNothing}},
+		{literals(long...), Options{}, []Kind{BySamples, ByNothing}},
+		{literals(append(words[:300:300], "ab")...), Options{}, []Kind{ByShiftOr, ByPrefixes, ByNothing}},
+		{literals(append(words[:100:100], "ab")...), Options{}, []Kind{ByShiftOr, ByNothing}},
+	} {
+		p, _ := New(tt.patterns, tt.opts)
+		var got []Kind
+		for _, f := range p.Ranks {
+			got, seen[f.Kind] = append(got, f.Kind), true
+		}
+		if got = slices.Compact(got); !slices.Equal(got, tt.want) {
+			t.Errorf("%d patterns from %s with %+v get %v, want %v", len(tt.patterns), &tt.patterns[0], tt.opts, got, tt.want)
+		}
+	}
+	if kind := slices.Index(seen[:], false); kind >= 0 {
+		t.Errorf("no set gets %s", Kinds[kind].Name)
+	}
+}
