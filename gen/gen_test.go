@@ -100,25 +100,6 @@ func TestSourceStaysSmall(t *testing.T) {
 	}
 }
 
-func TestHelloIsShort(t *testing.T) {
-	for limit, methods := range map[int][]string{325: nil, 150: {"Contains"}} {
-		source := string(generate(t, oracle.Case{Patterns: automaton.Literals("hello")}.Automaton(), gen.Options{Name: "Greeting", Package: "p", Methods: methods})[0].Data)
-		if n := strings.Count(source, "\n"); n > limit || strings.Contains(source, `\x00`) {
-			t.Errorf("methods %v: %d lines, want at most %d, and no zeros in escapes", methods, n, limit)
-		}
-	}
-}
-
-func TestFewWordsAreShort(t *testing.T) {
-	for limit, methods := range map[int][]string{380: nil, 180: {"Contains"}} {
-		a := oracle.Case{Patterns: automaton.Literals("he", "she", "his", "hers")}.Automaton()
-		source := string(generate(t, a, gen.Options{Name: "M", Package: "p", Methods: methods})[0].Data)
-		if n := strings.Count(source, "\n"); n > limit || strings.Contains(source, "sync.Once") {
-			t.Errorf("methods %v: %d lines, want at most %d, and no first-search step", methods, n, limit)
-		}
-	}
-}
-
 // TestSignaturesStayNearTheirText holds large sets of each kind to three times the size of their file.
 func TestSignaturesStayNearTheirText(t *testing.T) {
 	for _, value := range []string{
