@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -24,7 +25,7 @@ func TestReleases(t *testing.T) {
 		if err := os.CopyFS(dir.Path, os.DirFS(release)); err != nil {
 			t.Fatal(err)
 		}
-		dir.Write("go.mod", "module user\n\ngo 1.24\n")
+		dir.Write("go.mod", fmt.Sprintf("module user\n\ngo 1.24\n\nrequire %s v0.0.0\n\nreplace %[1]s => %q\n", "github.com/kmpgen/kmpgen", testenv.Root()))
 
 		var printed strings.Builder
 		for line := range strings.Lines(dir.Read("commands.txt")) {
@@ -39,7 +40,9 @@ func TestReleases(t *testing.T) {
 		var generated []string
 		entries, _ := os.ReadDir(dir.Path)
 		for _, entry := range entries {
-			if text := dir.Read(entry.Name()); strings.HasPrefix(text, "// Code generated") {
+			if entry.IsDir() {
+				continue
+			} else if text := dir.Read(entry.Name()); strings.HasPrefix(text, "// Code generated") {
 				dir.Write(entry.Name(), text+mark)
 				generated = append(generated, entry.Name())
 			}

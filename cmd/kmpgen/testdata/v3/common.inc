@@ -1,0 +1,1 @@
+private rule Common { strings: $mz = "MZ" condition: $mz at 0 }

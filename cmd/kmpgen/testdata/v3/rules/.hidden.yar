@@ -1,0 +1,1 @@
+rule Hidden { strings: $a = "hidden" condition: $a }

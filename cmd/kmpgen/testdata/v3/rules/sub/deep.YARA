@@ -1,0 +1,7 @@
+rule Deep {
+  strings:
+    $ = "nested"
+    $ = "nest"
+  condition:
+    all of them
+}
