@@ -32,7 +32,9 @@ func (g *generator) parts() []part {
 		{"types.go.tmpl pattern.go", true}, {"forms.go.tmpl", m.Forms},
 		{"methods.go more.go which.go replace.go rewriter.go stream.go", true},
 		{"direct.go", m.Direct}, {"chain.go", m.Chain && !m.Direct}, {"trie.go", !m.Chain && !m.Masked}, {"masked.go pieces.go", m.Masked},
-		{"hit.go advance.go checks.go neighbours.go letters.go undecided.go openings.go step.go skip.go " + dispatchFile + " by_*.go", true},
+		{"hit.go advance.go checks.go neighbours.go letters.go undecided.go openings.go step.go", true},
+		{"skip_one.go", m.OneKey}, {"skip_few.go", m.Ranked && !m.OneKey && !m.Sieved}, {"skip_many.go", m.Sieved}, {"skip_offsets.go", !m.Ranked},
+		{"skip.go " + dispatchFile + " by_*.go", true},
 		{"queue.go sieve.go derive.go", true}, {"unpack.go", m.Packed},
 		{"minmax.go", slices.Contains(g.Declared, "min") || slices.Contains(g.Declared, "max")},
 	} {

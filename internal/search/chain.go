@@ -13,7 +13,7 @@ func (m chain) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 		return i, i + m.Span, 0 // matches often come back to back
 	}
 	for {
-		if i = m.skip(c, b, i); i < 0 {
+		if i = oneKey(m).skip(c, b, i); i < 0 {
 			return -1, -1, -1
 		}
 		s := m.Head

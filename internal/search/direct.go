@@ -3,7 +3,7 @@ package search
 // Index returns the start of the leftmost match in b, or -1.
 func (m direct) Index(b []byte) int {
 	if len(b) >= m.Brief {
-		return m.skip(&cursor{}, b, 0)
+		return oneKey(m).skip(&cursor{}, b, 0)
 	}
 	for i, end := 0, len(b)-m.Span+1; i < end; i++ {
 		if m.Vector && hasBriefKernel && len(b) >= 16 {
@@ -31,7 +31,7 @@ func (m direct) Index(b []byte) int {
 // leftmost returns the start of the first match in b[i:] or -1, its end, and its pattern.
 func (m direct) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 	if len(b)-i < m.Span || !m.startsKey(b, i) || m.Checked && !m.fitsAt(b, i) {
-		i = m.skip(c, b, i) // unless matches come back to back, as they often do
+		i = oneKey(m).skip(c, b, i) // unless matches come back to back, as they often do
 	}
 	return i, i + m.Span, 0
 }
@@ -49,7 +49,7 @@ func (m direct) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 	for i := 0; i < len(b); i++ {
 		if s <= i && s < m.Span && len(b)-i >= m.Span {
 			// Go to the last byte of the next match, or else to the last bytes of b.
-			if at := m.skip(c, b, i-s); at >= 0 {
+			if at := oneKey(m).skip(c, b, i-s); at >= 0 {
 				i, s = at+m.Span-1, m.Span-1
 			} else {
 				i, s = len(b)-m.Span, 0

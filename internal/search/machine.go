@@ -25,7 +25,7 @@ import (
 //
 //go:embed advance.go by_*.go chain.go checks.go derive.go direct.go hit.go letters.go masked.go methods.go
 //go:embed minmax.go more.go neighbours.go openings.go pattern.go pieces.go queue.go replace.go rewriter.go sieve.go
-//go:embed skip.go step.go stream.go trie.go undecided.go unpack.go vector_amd64.go vector_arm64.go vector_other.go which.go
+//go:embed skip*.go step.go stream.go trie.go undecided.go unpack.go vector_amd64.go vector_arm64.go vector_other.go which.go
 var Source embed.FS
 
 //go:generate go run ../cmd/mksearch
@@ -79,6 +79,14 @@ type (
 	chain  struct{ *Machine }
 	trie   struct{ *Machine }
 	masked struct{ *Machine }
+)
+
+// The candidate loops skip ahead for one key, a few or many, or to the offsets that signatures give.
+type (
+	oneKey       struct{ *Machine }
+	fewKeys      struct{ *Machine }
+	manyKeys     struct{ *Machine }
+	fixedOffsets struct{ *Machine }
 )
 
 // New returns a machine for p, with its tables filled in. It takes over the tables of p.
@@ -149,6 +157,19 @@ func (m *Machine) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool 
 		return masked{m}.feed(c, b, found)
 	}
 	return trie{m}.feed(c, b, found)
+}
+
+// skip returns the first place from i on where a match may start, or -1.
+func (m *Machine) skip(c *cursor, b []byte, i int) int {
+	switch {
+	case m.Sieved:
+		return manyKeys{m}.skip(c, b, i)
+	case m.OneKey:
+		return oneKey{m}.skip(c, b, i)
+	case m.Ranked:
+		return fewKeys{m}.skip(c, b, i)
+	}
+	return fixedOffsets{m}.skip(c, b, i)
 }
 
 // startsKey reports whether b[i:] begins with the head of the key.

@@ -18,70 +18,20 @@ type cursor struct {
 // again is what a filter returns if it has filled the queue, or cannot run and has given way.
 const again = -2
 
-// skip returns the first place from i on where a match may start, or -1. A filter whose false
-// hits cost more than it saves gives way to the next, until the first is tried again.
-func (m *Machine) skip(c *cursor, b []byte, i int) int {
-	if !m.Ranked {
-		if n := m.filter(c, b, i, len(b)); n >= 0 {
-			return i + n
-		}
-		return -1
+// limit returns how far the filter in use is to look. If it is time to try the first filter again, that is the one.
+func (m *Machine) limit(c *cursor, i, end int) int {
+	if i >= c.retry {
+		c.rank, c.owed, c.retry = 0, i, i+min(end-i, m.Stretch)
 	}
-	end := len(b) - m.Span + 1
-	if !m.OneKey && !m.Checked && c.open {
-		end = len(b) - m.Depth + 1 // a key that starts later may be cut short
+	return min(c.retry, end)
+}
+
+// lastPlace returns the place after the last at which the filters of a set can tell a candidate.
+func (m *Machine) lastPlace(c *cursor, b []byte) int {
+	if !m.Checked && c.open {
+		return len(b) - m.Depth + 1 // a key that starts later may be cut short
 	}
-	for i < end {
-		if i >= c.retry {
-			c.rank, c.owed, c.retry = 0, i, i+min(end-i, m.Stretch)
-		}
-		if m.Sieved && c.queue.head < c.queue.count {
-			at, rejected := m.sift(&c.queue, b, i, end)
-			if at >= 0 {
-				m.charge(c, at, rejected*m.Gaps[c.rank]+m.WalkGap)
-				return at
-			}
-			i = max(i, c.queue.scanned)
-			m.charge(c, i, rejected*m.Gaps[c.rank])
-			continue
-		} else if !m.Sieved && m.Queued && c.queue.head < c.queue.count {
-			at := c.queue.pop()
-			if at < i || at >= end {
-				continue
-			}
-			i = at
-		} else if m.Queued && i < c.queue.scanned {
-			i = c.queue.scanned
-			continue
-		} else if n := m.filter(c, b, i, min(c.retry, end)); n >= 0 {
-			i += n
-		} else {
-			if !m.Queued || n != again {
-				i = min(c.retry, end)
-			}
-			continue
-		}
-		if !m.OneKey && !m.Sieved {
-			if i >= c.until {
-				m.charge(c, i, m.Gaps[c.rank])
-			}
-			return i
-		}
-		if m.Chain && m.startsKey(b, i) && (!m.Checked || m.fitsAt(b, i)) || !m.Chain && i < c.until {
-			return i
-		}
-		if m.Sieved {
-			c.queue.blocks[0] = block{i, 1}
-			c.queue.filled(1, i+1)
-		} else {
-			m.charge(c, i, m.Gaps[c.rank])
-			if !m.Chain && m.startsKey(b, i) {
-				return i
-			}
-			i++
-		}
-	}
-	return -1
+	return len(b) - m.Span + 1
 }
 
 // charge notes that the candidates up to i have cost as much as skipping so many bytes saves.

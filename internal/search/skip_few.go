@@ -1,0 +1,31 @@
+package search
+
+// skip returns the first place from i on where a key may start, or -1. A filter whose candidates
+// cost more than it saves gives way to the next, until the first is tried again.
+func (m fewKeys) skip(c *cursor, b []byte, i int) int {
+	for end := m.lastPlace(c, b); i < end; {
+		limit := m.limit(c, i, end)
+		if m.Queued && c.queue.head < c.queue.count {
+			at := c.queue.pop()
+			if at < i || at >= end {
+				continue
+			}
+			i = at
+		} else if m.Queued && i < c.queue.scanned {
+			i = c.queue.scanned
+			continue
+		} else if n := m.filter(c, b, i, limit); n >= 0 {
+			i += n
+		} else {
+			if !m.Queued || n != again {
+				i = limit
+			}
+			continue
+		}
+		if i >= c.until {
+			m.charge(c, i, m.Gaps[c.rank])
+		}
+		return i
+	}
+	return -1
+}
