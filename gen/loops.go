@@ -61,7 +61,7 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 		Final: strings.NewReplacer(append(g.rewordings(), "NAME", g.Name, "TITLE", testTitle)...),
 	}
 	if !g.machine.Fold {
-		cfg.Identities = []string{"m.blur", "m.blurASCII"}
+		cfg.Values = map[string]string{"m.CaseMask": "0"}
 	}
 	if !g.machine.Neighbours {
 		cfg.Omit = []string{"Writer.Close"}

@@ -3,7 +3,6 @@ package specialize
 import (
 	"go/ast"
 	"regexp"
-	"slices"
 	"strings"
 )
 
@@ -38,10 +37,6 @@ func (p *program) flattenings(s *source) (edits []splice) {
 				return false
 			}
 		case *ast.CallExpr:
-			if slices.Contains(p.Identities, s.textOf(n.Fun)) {
-				edits = append(edits, s.replacing(n, s.textOf(n.Args[0])))
-				return false
-			}
 			if fun, ok := n.Fun.(*ast.SelectorExpr); ok && s.textOf(fun.X) == "m" && p.Moved[fun.Sel.Name] != "" {
 				edits = append(edits, s.replacing(n, s.textOf(n.Args[0])+"."+p.Moved[fun.Sel.Name]+"()"))
 				return false

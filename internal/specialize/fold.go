@@ -13,15 +13,15 @@ import (
 func (p *program) fold(s *source) error {
 	for !s.folded || s.zeros != len(p.zero) {
 		s.folded, s.zeros = true, len(p.zero)
-		if err := s.apply(s.folds(p)); err != nil {
+		if err := s.apply(s.edits(func(n, parent ast.Node) (splice, bool) { return s.simplify(n, parent, p) })); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// folds returns the edits of one round, in order. None lies within another.
-func (s *source) folds(p *program) (edits []splice) {
+// edits returns those that edit offers for the nodes of s, in order. None lies within another.
+func (s *source) edits(edit func(n, parent ast.Node) (splice, bool)) (edits []splice) {
 	var path []ast.Node
 	done := 0
 	ast.Inspect(s.file, func(n ast.Node) bool {
@@ -33,7 +33,7 @@ func (s *source) folds(p *program) (edits []splice) {
 			return false
 		}
 		if len(path) > 0 {
-			if e, ok := s.simplify(n, path[len(path)-1], p); ok {
+			if e, ok := edit(n, path[len(path)-1]); ok {
 				edits, done = append(edits, e), e.end
 				return false
 			}
@@ -62,6 +62,8 @@ func (s *source) simplify(n, parent ast.Node, p *program) (e splice, ok bool) {
 	case *ast.SelectorExpr:
 		if value, ok := p.Flags[s.textOf(n)]; ok {
 			return to(strconv.FormatBool(value)), true
+		} else if value, ok := p.Values[s.textOf(n)]; ok {
+			return to(value), true
 		}
 		return to(p.zero[n.Sel.Name]), p.zero[n.Sel.Name] != ""
 	case *ast.Ident:
@@ -75,10 +77,11 @@ func (s *source) simplify(n, parent ast.Node, p *program) (e splice, ok bool) {
 		// Parentheses go with the last "||" that needed them.
 		_, isCondition := parent.(*ast.IfStmt)
 		_, isResult := parent.(*ast.ReturnStmt)
+		_, isCall := n.X.(*ast.CallExpr)
 		inner, _ := n.X.(*ast.BinaryExpr)
-		return to(s.textOf(n.X)), isCondition || isResult || isLogical(parent) && (inner == nil || inner.Op != token.LOR)
+		return to(s.textOf(n.X)), isCall || isCondition || isResult || isLogical(parent) && (inner == nil || inner.Op != token.LOR)
 	case *ast.BinaryExpr:
-		if (n.Op == token.ADD || n.Op == token.SUB) && s.textOf(n.Y) == "0" {
+		if slices.Contains([]token.Token{token.ADD, token.SUB, token.OR, token.XOR}, n.Op) && s.textOf(n.Y) == "0" {
 			return to(s.textOf(n.X)), true
 		} else if n.Op == token.ADD && s.textOf(n.X) == "0" {
 			return to(s.textOf(n.Y)), true
@@ -91,6 +94,12 @@ func (s *source) simplify(n, parent ast.Node, p *program) (e splice, ok bool) {
 				return to(s.textOf(pair[1])), true
 			}
 		}
+	case *ast.SliceExpr:
+		return to(s.textOf(n.X)), n.Low != nil && n.High == nil && s.textOf(n.Low) == "0"
+	case *ast.ForStmt:
+		return s.once(n)
+	case *ast.RangeStmt:
+		return s.unroll(n, parent, p.Records)
 	case *ast.IfStmt:
 		if value, ok := known(n.Cond); ok && n.Init != nil {
 			return splice{s.offset(n.Pos()), s.offset(n.Cond.Pos()), []byte(s.textOf(n.Init) + "\nif ")}, true
@@ -102,6 +111,8 @@ func (s *source) simplify(n, parent ast.Node, p *program) (e splice, ok bool) {
 			return s.narrow(n, parent)
 		} else if values, ok := p.Cases[s.textOf(n.Tag)]; ok {
 			return s.dropCase(n, values)
+		} else if _, ok := n.Tag.(*ast.BasicLit); ok {
+			return s.takeCase(n, parent), true
 		}
 	}
 	return e, false
@@ -157,6 +168,16 @@ func (s *source) dropCase(stmt *ast.SwitchStmt, values []string) (e splice, ok b
 		}
 	}
 	return e, false
+}
+
+// takeCase returns the edit that leaves the case of stmt which its tag, a number, selects.
+func (s *source) takeCase(stmt *ast.SwitchStmt, parent ast.Node) splice {
+	for _, c := range stmt.Body.List {
+		if c := c.(*ast.CaseClause); s.textOf(c.List[0]) == s.textOf(stmt.Tag) {
+			return s.unwrap(stmt, parent, c.Colon, c.End(), c.Body)
+		}
+	}
+	return s.dropping(stmt)
 }
 
 // unwrap replaces stmt with the statements of one branch, which lie between two marks.

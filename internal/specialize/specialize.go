@@ -16,7 +16,8 @@
 //   - No local variable has the name of a top-level declaration.
 //   - What is passed for a parameter that some case does not need has no side effect.
 //
-// A field that nothing reads in some case is dropped.
+// A field that nothing reads in some case is dropped, and so is a call of a function that is left
+// with nothing to do. The arguments of such a call have no side effect.
 package specialize
 
 import (
@@ -35,18 +36,17 @@ import (
 // A Config describes one case. Its maps are keyed by expressions as the source
 // spells them, such as "m.Span".
 type Config struct {
-	Flags     map[string]bool   // conditions with known values
-	Constants map[string]string // the identifier that replaces an expression
-	Readers   map[string]string // the function that replaces indexing a constant, or with "[]" after it, a row of one
+	Flags     map[string]bool     // conditions with known values
+	Values    map[string]string   // the literal that replaces an expression before folding
+	Records   map[string][]Record // the tables whose loops are unrolled
+	Constants map[string]string   // the identifier that replaces an expression
+	Readers   map[string]string   // the function that replaces indexing a constant, or with "[]" after it, a row of one
 
 	Cases map[string][]string // the values that the tag of a switch can have
 
 	// State names a struct that only Go code writes to. A field of it that nothing sets in this
 	// case is known to be zero, and is treated as a flag, unless another struct has one of that name.
 	State string
-
-	// Identities are the functions that return their only argument in this case.
-	Identities []string
 
 	// Roots are the declarations to keep, with whatever they use: names, or for a
 	// method whose receiver is m, a dot and its name. Such a method gets the type
@@ -103,6 +103,11 @@ func Files(files [][][]byte, cfg Config) (*Result, error) {
 			}
 		}
 		decls = p.markLive(sources)
+		if inlined, err := p.inline(sources, slices.Concat(decls...)); err != nil {
+			return nil, err
+		} else if inlined {
+			continue
+		}
 		pruned, err := p.prune(sources, slices.Concat(decls...))
 		if err != nil {
 			return nil, err

@@ -276,3 +276,96 @@ func (m *machine) Find(c *cursor, k *block) int { return k.at + k.base + c.base 
 		t.Errorf("got:\n%s", got)
 	}
 }
+
+func TestTrivialFunctionsAndKnownLoops(t *testing.T) {
+	const source = `package p
+
+func (m *machine) Find(b []byte, x int) int {
+	m.prepare()
+	for p := x; p >= 0; p = m.after(p) {
+		x = m.blur(x+1) * 2
+	}
+	if m.fits(b) && m.starts(b) {
+		return m.differs(b)
+	}
+	return x
+}
+
+func (m *machine) prepare() {
+	if m.Slow {
+		panic(0)
+	}
+}
+
+func (m *machine) after(p int) int     { return -1 }
+func (m *machine) blur(x int) int      { return x | m.Mask }
+func (m *machine) fits(b []byte) bool { return !m.Slow || len(b) > 0 }
+
+func (m *machine) starts(b []byte) bool {
+	for _, r := range m.Bytes {
+		if b[r.At] != r.Byte {
+			return false
+		}
+	}
+	return true
+}
+
+func (m *machine) differs(b []byte) int {
+	var x int
+	for _, r := range m.Bytes {
+		x |= m.load(b[r.At:]) ^ r.Byte
+	}
+	return x
+}
+
+func (m *machine) load(b []byte) int {
+	switch m.Size {
+	case 1:
+		return int(b[0])
+	case 2:
+		return int(b[1])
+	}
+	return 0
+}
+`
+	const want = `package p
+
+func (m M) Find(b []byte, x int) int {
+	if p := x; p >= 0 {
+		x = (x + 1) * 2
+	}
+	if starts(b) {
+		return differs(b)
+	}
+	return x
+}
+
+func starts(b []byte) bool {
+	return b[0] == 0 && // first
+		b[3] == 'x'
+}
+
+func differs(b []byte) int {
+	return load(b) | // first
+		(load(b[3:]) ^ 'x')
+}
+
+func load(b []byte) int { return int(b[1]) }
+`
+	result, err := Files([][][]byte{{[]byte(source)}}, Config{
+		Flags: map[string]bool{"m.Slow": false}, Values: map[string]string{"m.Mask": "0", "m.Size": "2"},
+		Records: map[string][]Record{"m.Bytes": {{map[string]string{"At": "0", "Byte": "0"}, "first"}, {map[string]string{"At": "3", "Byte": "'x'"}, ""}}},
+		Roots:   []string{".Find"}, Receiver: "M", Final: strings.NewReplacer(),
+		Method: func(_, name string) string { return name }, Rename: func(name string) string { return name },
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	f := jen.NewFile("p")
+	for _, decl := range result.Files[0] {
+		f.Add(decl)
+	}
+	if got := strings.ReplaceAll(f.GoString(), "}\nfunc", "}\n\nfunc"); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
