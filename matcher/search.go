@@ -27,17 +27,23 @@ func (m *Matcher) Count(b []byte) int { return m.machine().Count(b) }
 func (m *Matcher) CountString(s string) int { return m.machine().CountString(s) }
 
 // All yields the start and the pattern of successive matches in b that do not overlap.
-func (m *Matcher) All(b []byte) iter.Seq2[int, int] { return m.machine().All(b) }
+func (m *Matcher) All(b []byte) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) { m.machine().All(b)(yield) }
+}
 
 // AllString is [Matcher.All] for a string.
-func (m *Matcher) AllString(s string) iter.Seq2[int, int] { return m.machine().AllString(s) }
+func (m *Matcher) AllString(s string) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) { m.machine().AllString(s)(yield) }
+}
 
 // Overlapping yields every occurrence in b, ordered by end, then longest first, then by number.
-func (m *Matcher) Overlapping(b []byte) iter.Seq2[int, int] { return m.machine().Overlapping(b) }
+func (m *Matcher) Overlapping(b []byte) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) { m.machine().Overlapping(b)(yield) }
+}
 
 // OverlappingString is [Matcher.Overlapping] for a string.
 func (m *Matcher) OverlappingString(s string) iter.Seq2[int, int] {
-	return m.machine().OverlappingString(s)
+	return func(yield func(int, int) bool) { m.machine().OverlappingString(s)(yield) }
 }
 
 // LastIndex returns the greatest start of any occurrence in b, or -1.
