@@ -14,7 +14,7 @@ func TestQuoting(t *testing.T) {
 		{Line("Screenshot at 9.41\u202fAM\u3000\u00a0👩\u200d💻.png"), "Screenshot at 9.41\u202fAM\u3000\u00a0👩\u200d💻.png"},
 		{Line("a\u2066\u0085"), `"a\u2066\u0085"`},
 		{Comment("a\ufeff"), `"a\ufeff"`},
-		{Short("é\n", 2), `"\xc3\xa9"...`},
+		{Short("é\n", 2), `"é"...`},
 		{JSON("é\"\\\n\x7f\u009b\xff"), `"é\"\\\u000a\u007f\u009b` + "\ufffd\""},
 	} {
 		if tt[0] != tt[1] {
