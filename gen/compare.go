@@ -31,7 +31,7 @@ func (g *generator) startsKey() jen.Code {
 	var tests []jen.Code
 	for at := 0; at < len(head); {
 		size := min(len(head)-at, 16)
-		if !g.machine.Fold {
+		if !g.machine.Case.Folds {
 			tests = append(tests, jen.String().Call(piece(at, size)).Op("==").Id(quote.Text(head[at:at+size])))
 		} else {
 			for size = 8; size > len(head); {
@@ -48,7 +48,7 @@ func (g *generator) startsKey() jen.Code {
 	}
 	name := g.private("startsKey")
 	doc := "// " + name + " reports whether b[i:] begins with " + quote.Text(head)
-	if g.machine.Fold {
+	if g.machine.Case.Folds {
 		doc += ", but for the bits that case can change"
 	}
 	body := jen.Block(jen.Return(join("&&", tests)))

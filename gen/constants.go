@@ -41,15 +41,14 @@ const (
 func (g *generator) constants() []constant {
 	m := g.machine
 	all := g.catalog()
-	fields := reflect.ValueOf(m).Elem()
-	for _, f := range reflect.VisibleFields(fields.Type()) {
+	for _, f := range g.linker.Fields {
 		if doc := f.Tag.Get("doc"); doc != "" {
 			doc, isDerived := strings.CutPrefix(doc, "+")
 			c := constant{source: "m." + f.Name, name: f.Name, doc: doc}
-			if value := fields.FieldByIndex(f.Index); isDerived {
-				all = append(all, g.table(c, value))
+			if isDerived {
+				all = append(all, g.table(c, f.Value))
 			} else {
-				all = append(all, g.known(c, value))
+				all = append(all, g.known(c, f.Value))
 			}
 		}
 	}

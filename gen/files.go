@@ -13,18 +13,18 @@ import (
 	"github.com/kmpgen/kmpgen/internal/outdir"
 )
 
-// A part is one Go file of a matcher.
-type part struct {
+// A goFile is one Go file of a matcher.
+type goFile struct {
 	name    string
 	tags    string   // its own build constraint, if it has one
 	sources []string // files of package templates or of package search
 	arch    string   // if not empty, assembly for it goes beside the file
 }
 
-// parts returns the Go files that the plan calls for, the main one first.
-func (g *generator) parts() []part {
+// goFiles returns the Go files that the plan calls for, the main one first.
+func (g *generator) goFiles() []goFile {
 	m := g.machine
-	main := part{name: g.File}
+	main := goFile{name: g.File}
 	for _, source := range []struct {
 		names  string
 		wanted bool
@@ -32,10 +32,10 @@ func (g *generator) parts() []part {
 		{"types.go.tmpl pattern.go", true}, {"forms.go.tmpl", m.Forms},
 		{"methods.go more.go which.go replace.go rewriter.go stream.go", true},
 		{"direct.go", m.Direct}, {"chain.go", m.Chain && !m.Direct}, {"trie.go", !m.Chain && !m.Masked}, {"masked.go pieces.go", m.Masked},
-		{"hit.go advance.go checks.go neighbours.go letters.go undecided.go openings.go step.go", true},
+		{"hit.go advance.go checks.go neighbours.go undecided.go openings.go step.go", true},
 		{"skip_one.go", m.OneKey}, {"skip_few.go", m.Ranked && !m.OneKey && !m.Sieved}, {"skip_many.go", m.Sieved}, {"skip_offsets.go", !m.Ranked},
 		{"skip.go " + dispatchFile + " by_*.go", true},
-		{"queue.go sieve.go derive.go", true}, {"unpack.go", m.Packed},
+		{"filter/*/search.go batch/search.go fold/search.go queue.go sieve.go derive.go", true}, {"unpack.go", m.Packed},
 		{"minmax.go", slices.Contains(g.Declared, "min") || slices.Contains(g.Declared, "max")},
 	} {
 		if source.wanted {
@@ -43,34 +43,34 @@ func (g *generator) parts() []part {
 		}
 	}
 
-	parts := []part{main}
+	all := []goFile{main}
 	stem, isTest := outdir.Stem(g.File)
 	if m.Vector {
 		for _, arch := range kernel.Archs {
-			parts = append(parts, part{stem + "_" + arch + ".go", arch + " && gc && !purego", []string{"vector_" + arch + ".go"}, arch})
+			all = append(all, goFile{stem + "_" + arch + ".go", arch + " && gc && !purego", []string{"vector_" + arch + ".go"}, arch})
 		}
 		none := "!(" + strings.Join(kernel.Archs, " || ") + ") || !gc || purego"
-		parts = append(parts, part{name: stem + "_other.go", tags: none, sources: []string{"vector_other.go"}})
+		all = append(all, goFile{name: stem + "_other.go", tags: none, sources: []string{"vector_other.go"}})
 	}
 	if g.Test {
 		if isTest {
 			stem += "_naive"
 		}
-		parts = append(parts, part{name: stem + "_test.go", sources: []string{"test.go.tmpl", "test_methods.go.tmpl", "test_naive.go.tmpl"}})
+		all = append(all, goFile{name: stem + "_test.go", sources: []string{"test.go.tmpl", "test_methods.go.tmpl", "test_naive.go.tmpl"}})
 	}
-	return parts
+	return all
 }
 
 // files writes every file of the matcher.
 func (g *generator) files() ([]File, error) {
-	parts, constants := g.parts(), g.constants()
-	code, err := g.specialize(parts, constants)
+	all, constants := g.goFiles(), g.constants()
+	code, err := g.specialize(all, constants)
 	if err != nil {
 		return nil, err
 	}
 	declared, large := g.declare(constants, code.Uses)
 	var files []File
-	for i, p := range parts {
+	for i, p := range all {
 		decls := code.Files[i]
 		if i == 0 {
 			decls = slices.Concat(g.introduction(code.Uses, derivedBytes(constants, code.Uses)), decls, g.comparisons(code.Uses), declared)
@@ -108,7 +108,7 @@ func (g *generator) files() ([]File, error) {
 // kernels says which assembly the matcher uses.
 func (g *generator) kernels(uses map[string]bool) kernel.Options {
 	m := g.machine
-	opts := kernel.Options{Brief: uses[".briefKernel"], Buckets: uses["bucketKernel"], Fold: m.Fold, Symbol: g.private}
+	opts := kernel.Options{Brief: uses[".briefKernel"], Buckets: uses["bucketKernel"], Fold: m.Case.Folds, Symbol: g.private}
 	if uses["pairsKernel"] {
 		opts.Pairs = []kernel.PairShape{kernel.PairShape(m.PairShape)}
 	}
@@ -122,7 +122,7 @@ func (g *generator) kernels(uses map[string]bool) kernel.Options {
 }
 
 // render formats one Go file.
-func (g *generator) render(p part, header []byte, decls []jen.Code) ([]byte, error) {
+func (g *generator) render(p goFile, header []byte, decls []jen.Code) ([]byte, error) {
 	f := jen.NewFile(g.Package)
 	for _, pkg := range imports {
 		name := path.Base(pkg)

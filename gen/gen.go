@@ -10,6 +10,7 @@ import (
 	"fmt"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/link"
 	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/search"
 )
@@ -99,7 +100,7 @@ func Generate(a *automaton.Automaton, opts Options) ([]File, error) {
 	for i := range g.patterns {
 		g.patterns[i] = a.Pattern(i)
 	}
-	for _, check := range []func() error{g.checkNames, g.checkFile, g.checkHeader, g.chooseMethods, g.makePlan, g.nameSignatures} {
+	for _, check := range []func() error{g.checkNames, g.checkFile, g.checkHeader, g.chooseMethods, g.makePlan, g.findParts, g.nameSignatures} {
 		if err := check(); err != nil {
 			return nil, err
 		}
@@ -133,6 +134,7 @@ type generator struct {
 	patterns   []automaton.Pattern
 	wholeWords bool
 	machine    *search.Machine // the plan, and those of its tables that are written out
+	linker     link.Linker     // its parts
 	commands   []string        // those that its packed lines use, as Go spells them
 	signatures []signature
 }

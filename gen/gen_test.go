@@ -2,8 +2,6 @@ package gen_test
 
 import (
 	"fmt"
-	"io/fs"
-	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,7 +10,6 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/gen"
 	"github.com/kmpgen/kmpgen/internal/oracle"
-	"github.com/kmpgen/kmpgen/internal/search"
 	"github.com/kmpgen/kmpgen/internal/sigs"
 	"github.com/kmpgen/kmpgen/internal/testenv"
 )
@@ -158,26 +155,6 @@ func TestUserTextStaysText(t *testing.T) {
 	}
 	dir.Run("go", "generate", ".")
 	dir.Run("go", "test", "-run", "^Fuzz", ".")
-}
-
-// TestNamesStayApart wants no constant of a plan to get the name of a declaration of the search.
-func TestNamesStayApart(t *testing.T) {
-	constants := map[string]bool{}
-	for _, f := range reflect.VisibleFields(reflect.TypeFor[search.Machine]()) {
-		constants[strings.ToLower(f.Name)] = f.Tag.Get("doc") != ""
-	}
-	names, _ := fs.Glob(search.Source, "*.go")
-	for _, name := range names {
-		text, _ := search.Source.ReadFile(name)
-		for _, m := range regexp.MustCompile(`(?m)^(?:type|const|var|func|func \(m \*Machine\)) ([a-z]\w*)`).FindAllSubmatch(text, -1) {
-			if constants[strings.ToLower(string(m[1]))] {
-				t.Errorf("%s declares %s", name, m[1])
-			}
-		}
-	}
-	if len(names) == 0 || !constants["span"] {
-		t.Error("nothing was compared")
-	}
 }
 
 func TestTextIsShownAsText(t *testing.T) {

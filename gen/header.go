@@ -67,7 +67,7 @@ func commented(text string) string {
 
 // header returns the comments that begin a file: the user's header, the mark of
 // generated code, and the build constraint.
-func (g *generator) header(p part) ([]byte, error) {
+func (g *generator) header(p goFile) ([]byte, error) {
 	args := g.Args
 	if len(args) == 0 {
 		args = []string{"-name", g.Name}

@@ -4,38 +4,24 @@ import (
 	"fmt"
 	"go/token"
 	"go/types"
-	"io/fs"
 	"reflect"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/plan"
-	"github.com/kmpgen/kmpgen/internal/search"
 	"github.com/kmpgen/kmpgen/internal/specialize"
-	"github.com/kmpgen/kmpgen/templates"
 )
-
-// patternType is what package search calls the type of a pattern's number.
-var patternType = regexp.MustCompile(`\bPattern\b`)
 
 // dispatchFile stands for the source that [generator.dispatch] writes.
 const dispatchFile = "filters.go"
 
-// specialize cuts the sources of the parts down to what the plan needs.
-func (g *generator) specialize(parts []part, constants []constant) (*specialize.Result, error) {
-	sources := make([][][]byte, len(parts))
-	for i, part := range parts {
-		for _, glob := range part.sources {
-			texts, err := g.read(glob)
-			if err != nil {
-				return nil, err
-			}
-			sources[i] = append(sources[i], texts...)
-		}
+// specialize cuts the sources of the files down to what the plan needs.
+func (g *generator) specialize(files []goFile, constants []constant) (*specialize.Result, error) {
+	sources, err := g.link(files)
+	if err != nil {
+		return nil, err
 	}
-
 	testTitle := g.Name
 	if !token.IsExported(g.Name) {
 		testTitle = "_" + g.Name
@@ -60,7 +46,7 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 		},
 		Final: strings.NewReplacer(append(g.rewordings(), "NAME", g.Name, "TITLE", testTitle)...),
 	}
-	if !g.machine.Fold {
+	if !g.machine.Case.Folds {
 		cfg.Values = map[string]string{"m.CaseMask": "0"}
 	}
 	if !g.machine.Neighbours {
@@ -93,33 +79,11 @@ func (g *generator) specialize(parts []part, constants []constant) (*specialize.
 	return code, nil
 }
 
-// read returns the sources with some name, in terms of the matcher's own type for a pattern.
-func (g *generator) read(glob string) (texts [][]byte, err error) {
-	from, number := search.Source, "int"
-	if glob == dispatchFile {
-		return [][]byte{g.dispatch()}, nil
-	} else if strings.HasSuffix(glob, ".tmpl") {
-		from = templates.FS
-	}
-	if g.has(showsPatterns) {
-		number = "NAMEPattern"
-	}
-	names, err := fs.Glob(from, glob)
-	for _, name := range names {
-		text, err := fs.ReadFile(from, name)
-		if err != nil {
-			return nil, err
-		}
-		texts = append(texts, patternType.ReplaceAll(text, []byte(number)))
-	}
-	return texts, err
-}
-
 // methodName names a filter's method next after the filter, and tells its others apart.
 func methodName(receiver, name string) string {
 	filter, isFilter := strings.CutPrefix(receiver, "by")
 	switch {
-	case isFilter && name == "next":
+	case isFilter && name == "seek":
 		return receiver
 	case isFilter:
 		return name + filter
@@ -136,7 +100,7 @@ func (g *generator) dispatch() []byte {
 	var next, derive string
 	for _, f := range m.Ranks {
 		kind := plan.Kinds[f.Kind].Type
-		call := fmt.Sprintf("return %s{m}.next(c, b, i, end, %d)", kind, f.Arg)
+		call := fmt.Sprintf("return %s{m}.seek(c, b, i, end, %d)", kind, f.Arg)
 		if note := m.Describe(f); note != "" {
 			call += " // " + note
 		}
@@ -184,15 +148,14 @@ func (g *generator) flags() map[string]bool {
 	m := g.machine
 	some := func(is func(automaton.Pattern) bool) bool { return slices.ContainsFunc(g.patterns, is) }
 	flags := map[string]bool{
-		"wideVectors": m.Uses(plan.ByPairs), "m.ShowsPatterns": g.has(showsPatterns), "m.Literal": m.Chain && !m.Fold && !m.Checked,
+		"wideVectors": m.Uses(plan.ByPairs), "m.ShowsPatterns": g.has(showsPatterns), "m.Literal": m.Chain && !m.Case.Folds && !m.Checked,
 		"m.AnyWide": some(func(p automaton.Pattern) bool { return p.Wide }), "m.AnyWild": some(func(p automaton.Pattern) bool { return p.Mask != nil }),
-		"m.AnyLetters": m.Unicode, "m.AnyHex": some(func(p automaton.Pattern) bool { return p.InHex != nil }),
+		"m.AnyLetters": m.Case.Unicode, "m.AnyHex": some(func(p automaton.Pattern) bool { return p.InHex != nil }),
 		"m.AnyFolds": g.FoldUnicode || some(func(p automaton.Pattern) bool { return p.FoldCase }),
 	}
-	fields := reflect.ValueOf(m).Elem()
-	for _, f := range reflect.VisibleFields(fields.Type()) {
-		if f.Type.Kind() == reflect.Bool {
-			flags["m."+f.Name] = fields.FieldByIndex(f.Index).Bool()
+	for _, f := range g.linker.Fields {
+		if f.Value.Kind() == reflect.Bool {
+			flags["m."+f.Name] = f.Value.Bool()
 		}
 	}
 	for _, m := range methods {

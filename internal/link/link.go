@@ -23,6 +23,8 @@ func (l *Linker) Link(sources [][]byte) ([][]byte, error) {
 		var err error
 		if files[i], err = parser.ParseFile(token.NewFileSet(), "", text, parser.ParseComments|parser.SkipObjectResolution); err != nil {
 			return nil, err
+		} else if s.isFlat(files[i]) {
+			files[i].Decls = nil
 		} else if err := s.declare(files[i]); err != nil {
 			return nil, err
 		}
@@ -71,6 +73,9 @@ func (s *scope) declare(file *ast.File) error {
 	}
 	return nil
 }
+
+// isFlat reports whether a file is written in flat names already.
+func (s *scope) isFlat(file *ast.File) bool { return file.Name.Name == s.Flat }
 
 // isRoot reports whether a file belongs to the package of m.
 func (s *scope) isRoot(file *ast.File) bool { return file.Name.Name == path.Base(s.root.PkgPath()) }

@@ -27,6 +27,9 @@ type Linker struct {
 	// Given are types that no source declares, such as "dfa.Cell". That one becomes m.Cell.
 	Given []string
 
+	// Flat is a package whose sources are left as they are.
+	Flat string
+
 	// Fields are those of all the parts, in order.
 	Fields []Field
 

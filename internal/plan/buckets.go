@@ -45,7 +45,7 @@ func (m *model) with(b bucket, key string, columns []int) bucket {
 			b[i].low, b[i].high = 0xFFFF, 0xFFFF
 			continue
 		}
-		for c := range m.twins(key[at]) {
+		for c := range m.Twins(key[at]) {
 			b[i].low, b[i].high = b[i].low|1<<(c&15), b[i].high|1<<(c>>4)
 		}
 	}

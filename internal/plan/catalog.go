@@ -98,7 +98,6 @@ func (f form) slice(from, to int) form { return form{f.text[from:to], f.mask[fro
 
 // describe fills in the catalog, and the checks that it needs.
 func (p *Plan) describe(patterns []automaton.Pattern, opts Options) {
-	p.reset()
 	p.WholeWords, p.Anchored = opts.WholeWords, len(patterns) > 0
 	forms, entries, steps := p.formsOf(patterns, opts), make([]Entry, len(patterns)), map[int][][]form{}
 	signatures, signature, wild := map[string]int{}, 0, len(opts.Steps) > 0
@@ -127,7 +126,7 @@ func (p *Plan) describe(patterns []automaton.Pattern, opts Options) {
 		}
 		p.Total, p.Longest, p.Anchored, wild = p.Total+count, max(p.Longest, longest), p.Anchored && e.Anchored, wild || hasWildcards
 	}
-	p.listLetters()
+	p.Case.ListLetters()
 	if p.Forms = len(p.FirstForms) < p.Total; p.Total == 1 {
 		p.Name = patterns[0].String()
 	}
@@ -157,14 +156,14 @@ func (p *Plan) formsOf(patterns []automaton.Pattern, opts Options) []form {
 			text[i] &= mask[i]
 			if c := text[i]; (mask[i] == 0xFF && fold.IsLetter(c) || mask[i] == 0xF0 && fold.IsLetter(c+1)) && pattern.Folds(i) {
 				mask[i] &^= fold.CaseBit
-				p.foldASCII()
+				p.Case.AddASCII()
 			}
 		}
 		for i := 0; i < len(text) && opts.FoldUnicode && !pattern.Wide && !pattern.KeepCase; i++ {
 			r, size := utf8.DecodeRune(text[i:])
 			inHex := i+size <= len(pattern.InHex) && slices.Contains(pattern.InHex[i:i+size], true)
 			if size > 1 && !inHex && fold.OtherCase(r) != r && strings.HasPrefix("\xff\xff\xff\xff", string(mask[i:i+size])) {
-				p.foldLetter(r)
+				p.Case.AddLetter(r)
 				copy(mask[i:i+size], "\xc0\xc0\xc0\xc0")
 			}
 		}
@@ -190,10 +189,10 @@ func (p *Plan) enter(e *Entry, f form) {
 	settled, folds := e.Lead+e.Trail == 0, false
 	for i := range len(f.mask) {
 		c, mask := f.text[i], f.mask[i]
-		settled, folds = settled && isFixed(mask) && (mask != 0xFF || p.twin[c] == c || p.foldsWhole(f, i)), folds || mask != 0xFF
+		settled, folds = settled && isFixed(mask) && (mask != 0xFF || !p.Case.HasTwin(c) || p.foldsWhole(f, i)), folds || mask != 0xFF
 	}
 	switch e.Text = f.text; {
-	case settled && (!p.Unicode || utf8.ValidString(f.text)):
+	case settled && (!p.Case.Unicode || utf8.ValidString(f.text)):
 	case folds:
 		e.Mask = f.mask
 	default:
@@ -208,7 +207,7 @@ func (p *Plan) foldsWhole(f form, i int) bool {
 		i--
 	}
 	r, size := utf8.DecodeRuneInString(f.text[i:])
-	return size > 1 && p.other[r] == 0
+	return size > 1 && !p.Case.HasLetter(r)
 }
 
 // chooseChecks notes what the entries need.
@@ -246,6 +245,6 @@ func (p *Plan) chooseChecks() {
 	slices.Sort(p.Anchors)
 	p.Anchors, p.Reach, p.Neighbours = slices.Compact(p.Anchors), p.Reach+int64(p.Context), p.Context > 0
 	p.History = p.Longest + 2*p.Context
-	p.Compares, p.Conditions = p.Masks || p.Exacts || p.Unicode, p.Neighbours || p.Offsets
+	p.Compares, p.Conditions = p.Masks || p.Exacts || p.Case.Unicode, p.Neighbours || p.Offsets
 	p.Checked = p.Masked || p.Compares || p.Conditions
 }

@@ -28,7 +28,7 @@ func (p *Plan) chooseEngine(keys []string, opts Options) error {
 	switch size := cells * int64(Width(p.States-1)); {
 	case opts.Table && size > maxTable:
 		return fmt.Errorf("the transition table would take %d MiB, over the limit of %d MiB: use -engine fail", size>>20, maxTable>>20)
-	case opts.Table || !opts.Links && cells <= MaxSpelled || p.Chain && p.Unicode:
+	case opts.Table || !opts.Links && cells <= MaxSpelled || p.Chain && p.Case.Unicode:
 		p.Tabled, p.Spelled = p.States, true
 	case p.Chain:
 		p.Spelled = p.States <= MaxSpelled // the pattern itself says which byte extends a state
@@ -63,17 +63,17 @@ func (p *Plan) countStates(keys []string, waits bool) {
 			text = p.Pieces[i-len(p.Patterns)].Text
 		}
 		for j := range len(text) {
-			used[p.usual[text[j]]] = true
+			used[p.Case.Usual(text[j])] = true
 		}
 	}
-	for _, usual := range p.usual {
-		if !used[usual] {
+	for c := range used {
+		if !used[p.Case.Usual(byte(c))] {
 			p.Classes = 1
 		}
 	}
 	for c := range used {
 		if used[c] {
-			for other := range p.twins(byte(c)) {
+			for other := range p.Case.Twins(byte(c)) {
 				p.Class[other] = uint8(p.Classes)
 			}
 			p.Classes++

@@ -1,26 +1,20 @@
 package plan
 
-// FewKeys is the filter for a set of up to eight keys, which needs no hashing.
-type FewKeys struct {
-	Places *[256]uint64 `doc:"says where the keys have each byte. Bit k of byte i is set if key k has it at offset i, where the keys are counted from the shortest."`
-	Needs  uint64       `doc:"has bit k of byte i set if key k has a byte at offset i"`
-
-	EveryOther bool // it looks at only one byte of the input in two
-}
+import "github.com/kmpgen/kmpgen/internal/filter/bitap"
 
 // fewOffsets is how many offsets of a key it tests, or one more if it looks at every other byte.
 // The other bytes of a word let it read four bytes of input between two tests.
 const fewOffsets = 5
 
-func (m *model) fewKeys(keys []string) FewKeys {
-	f, offsets := FewKeys{Places: new([256]uint64), EveryOther: m.everyOtherRate(keys) < one/everyOtherRarity}, fewOffsets
+func (m *model) fewKeys(keys []string) bitap.Filter {
+	f, offsets := bitap.Filter{Places: new([256]uint64), EveryOther: m.everyOtherRate(keys) < one/everyOtherRarity}, fewOffsets
 	if f.Needs = 0xFF << len(keys) & 0xFF; f.EveryOther { // a key that is not there fits nowhere
 		f.Needs, offsets = f.Needs|f.Needs<<8, offsets+1
 	}
 	for k, key := range keys {
 		for i := range min(len(key), offsets) {
 			f.Needs |= 1 << (8*i + k)
-			for c := range m.twins(key[i]) {
+			for c := range m.Twins(key[i]) {
 				f.Places[c] |= 1 << (8*i + k)
 			}
 		}

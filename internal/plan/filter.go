@@ -3,6 +3,7 @@ package plan
 import (
 	"fmt"
 
+	"github.com/kmpgen/kmpgen/internal/filter/bitap"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
@@ -92,7 +93,7 @@ type Filters struct {
 
 	Probes
 	Grams
-	FewKeys
+	FewKeys bitap.Filter
 	Pairs
 	Buckets
 	Samples
@@ -109,7 +110,7 @@ func (p *Plan) chooseFilters(keys []string, opts Options) {
 		p.rank(ByAnchors, 0, 0)
 		return
 	}
-	data := newModel(keys, &p.Folding, opts.Sample)
+	data := newModel(keys, p.Case, opts.Sample)
 	p.Vector, p.Queued, p.Ranked, p.Span, p.Stretch = opts.SIMD, opts.SIMD, true, len(keys[0]), stretch
 	if len(keys) == 1 {
 		p.chooseForKey(keys[0], data)
@@ -119,7 +120,7 @@ func (p *Plan) chooseFilters(keys []string, opts Options) {
 	switch {
 	case !p.Chain:
 		p.rank(ByNothing, 0, 0)
-	case p.Fold:
+	case p.Case.Folds:
 		p.rank(ByAutomaton, 0, 0)
 	default:
 		p.rank(ByIndex, 0, 0)
@@ -148,7 +149,7 @@ func (p *Plan) chooseForKey(key string, data *model) {
 	p.OneKey, p.Depth, p.Head, p.Grace, p.Brief = true, len(key), min(len(key), maxHead), keyGrace, briefInput
 	spelled, caseBits := []byte(key), make([]byte, len(key))
 	for i, c := range spelled {
-		caseBits[i] = p.caseBits(c)
+		caseBits[i] = p.Case.CaseBitsOf(c)
 		spelled[i] |= caseBits[i]
 	}
 	if p.Key, p.CaseBits = string(spelled), string(caseBits); p.Vector {
@@ -224,7 +225,7 @@ func (p *Plan) chooseForSet(keys []string, data *model) {
 		p.Buckets = data.buckets(keys)
 		p.rank(ByBuckets, 0, max(falseHit, bucketGap*stride))
 	}
-	if steady == ByShiftOr && p.Span <= 2 && !p.Unicode && len(keys) >= minPrefixKeys {
+	if steady == ByShiftOr && p.Span <= 2 && !p.Case.Unicode && len(keys) >= minPrefixKeys {
 		p.Prefixes = newPrefixes()
 		p.rank(steady, 0, shiftOrGap)
 		steady = ByPrefixes

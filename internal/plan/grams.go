@@ -42,16 +42,8 @@ func hashOfFirst(n int) uint64 {
 	return (golden>>unused | 1) << unused
 }
 
-// word returns up to eight bytes of s as the filters load them.
-func (m *model) word(s string) (w uint64) {
-	for i := range min(len(s), wordSize) {
-		w |= uint64(m.blur(s[i])) << (8 * i)
-	}
-	return w
-}
-
 // slot returns the entry for the gram that s starts with.
-func (m *model) slot(g *Grams, s string) uint64 { return m.word(s) * g.GramHash >> (64 - gramBits) }
+func (m *model) slot(g *Grams, s string) uint64 { return m.Word(s) * g.GramHash >> (64 - gramBits) }
 
 // hits counts the places in the sample that have one of the grams.
 func (m *model) hits(g *Grams) (n int) {

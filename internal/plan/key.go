@@ -26,7 +26,7 @@ func (p *Plan) newRarity(entries []Entry, forms []form) *rarity {
 	r := new(rarity)
 	for c := range r.alone {
 		n := 0
-		for other := range p.twins(byte(c)) {
+		for other := range p.Case.Twins(byte(c)) {
 			n += typical[other]
 		}
 		r.alone[c] = int8(min(bits.Len(uint(certain/n))-1, fullScore))

@@ -3,6 +3,8 @@ package plan
 import (
 	"slices"
 	"strings"
+
+	"github.com/kmpgen/kmpgen/internal/fold"
 )
 
 // certain is the frequency of a byte that is everywhere.
@@ -16,13 +18,13 @@ const certain = 1 << 16
 // measured them. The keys come from the data too, so a byte that they repeat is
 // taken to be common in it.
 type model struct {
-	*Folding
+	*fold.Folding
 	freq     [256]int // out of certain, for a byte and its twins together
 	alphabet int      // how many equally likely bytes would be as varied
 	sample   string   // as the automaton spells it; empty if there is none
 }
 
-func newModel(keys []string, folding *Folding, sample []byte) *model {
+func newModel(keys []string, folding *fold.Folding, sample []byte) *model {
 	m := &model{freq: typical, Folding: folding}
 	var count [256]int64
 	total, distinct := int64(0), 0
@@ -55,13 +57,13 @@ func newModel(keys []string, folding *Folding, sample []byte) *model {
 	if len(sample) > 0 {
 		m.learn(sample[:min(len(sample), MaxSample)])
 	}
-	for c := 0; m.Fold && c < len(m.freq); c++ {
-		if usual := m.usual[c]; int(usual) != c {
+	for c := 0; m.Folds && c < len(m.freq); c++ {
+		if usual := m.Usual(byte(c)); int(usual) != c {
 			m.freq[usual] = min(m.freq[usual]+m.freq[c], certain/2)
 		}
 	}
-	for c, usual := range m.usual {
-		m.freq[c] = m.freq[usual]
+	for c := range m.freq {
+		m.freq[c] = m.freq[m.Usual(byte(c))]
 	}
 	return m
 }
@@ -69,7 +71,7 @@ func newModel(keys []string, folding *Folding, sample []byte) *model {
 // learn replaces the guesses with what the sample shows.
 func (m *model) learn(sample []byte) {
 	var count [256]int64
-	m.sample = m.spell(string(sample))
+	m.sample = m.Spell(string(sample))
 	for _, c := range sample {
 		count[c]++
 	}

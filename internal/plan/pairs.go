@@ -51,9 +51,9 @@ func (m *model) hashes(key string, test []int) (set hashSet) {
 
 // addHashes adds those of the bytes at some offsets, with each twin of each, where h is that of the bytes before.
 func (m *model) addHashes(set *hashSet, key string, offsets []int, h byte) {
-	for c := range m.twins(key[offsets[0]]) {
-		switch blurred := c | m.blur(0); {
-		case blurred != c && m.usual[blurred] == m.usual[c]: // a twin stands for it
+	for c := range m.Twins(key[offsets[0]]) {
+		switch blurred := c | m.BlurByte(0); {
+		case blurred != c && m.Usual(blurred) == m.Usual(c): // a twin stands for it
 		case len(offsets) > 1:
 			m.addHashes(set, key, offsets[1:], h^scramble(blurred, offsets[0]))
 		default:
@@ -149,6 +149,6 @@ func (m *model) pairParams(shape PairShape, runs []testSets, cuts []int) []uint6
 			}
 		}
 	}
-	params[0] = uint64(m.blur(0)) | uint64(tables)<<8
+	params[0] = uint64(m.BlurByte(0)) | uint64(tables)<<8
 	return params
 }

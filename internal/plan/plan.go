@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/fold"
 )
 
 // Options are what the user may ask of a plan.
@@ -45,7 +46,8 @@ type Plan struct {
 	OneByte bool // the only pattern is one byte, with no condition
 	First   bool // as in Options, where that makes a difference
 
-	Folding
+	Case *fold.Folding
+
 	Catalog
 	Checks
 	Engine
@@ -60,12 +62,12 @@ type Index = int32
 // New plans the search for some patterns, of which [automaton.New] would refuse none. With
 // no patterns at all, it plans a search that finds nothing.
 func New(patterns []automaton.Pattern, opts Options) (*Plan, error) {
-	p := new(Plan)
+	p := &Plan{Case: fold.New()}
 	p.describe(patterns, opts)
 	p.First = opts.First && p.Total > 1
 	if short := p.Longest <= maxHead; p.Total == 1 && !p.Masked && !p.Masks && !p.FullWords && !p.WideWords && !p.Offsets {
 		p.Chain, p.Direct = short || !p.Checked, short
-		p.OneByte = p.Longest == 1 && !p.Fold && !p.Checked
+		p.OneByte = p.Longest == 1 && !p.Case.Folds && !p.Checked
 	}
 	keys := p.sortedKeys()
 	if err := p.chooseEngine(keys, opts); err != nil {
@@ -84,7 +86,7 @@ func New(patterns []automaton.Pattern, opts Options) (*Plan, error) {
 func (p *Plan) sortedKeys() []string {
 	keys := make([]string, len(p.Patterns))
 	for i := range keys {
-		keys[i] = p.spell(p.Patterns[i].key())
+		keys[i] = p.Case.Spell(p.Patterns[i].key())
 	}
 	slices.Sort(keys)
 	return slices.Compact(keys)

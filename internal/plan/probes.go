@@ -24,7 +24,7 @@ func (m *model) rareOffsets(keys []string, span, gap int) []int {
 	var seen [256]bool
 	for at := range min(len(key), span) {
 		c := key[at]
-		if !seen[c] && m.twin[c] == c && !slices.ContainsFunc(keys, func(other string) bool { return other[at] != c }) {
+		if !seen[c] && !m.HasTwin(c) && !slices.ContainsFunc(keys, func(other string) bool { return other[at] != c }) {
 			seen[c], offsets = true, append(offsets, at)
 		}
 	}
@@ -161,7 +161,7 @@ func (m *model) doubt(key string, at int, chosen []int) int {
 func (m *model) probeParams(key string, probes []int) (params []uint32) {
 	for i := range max(len(probes), MaxProbes) {
 		at := probes[min(i, len(probes)-1)]
-		bits := m.caseBits(key[at])
+		bits := m.CaseBitsOf(key[at])
 		params = append(params, uint32(at), uint32(key[at]|bits)*0x01010101, uint32(bits)*0x01010101)
 	}
 	return params

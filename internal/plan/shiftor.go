@@ -60,7 +60,7 @@ func (m *model) shiftOr(keys []string) (f ShiftOr) {
 			// byte can be entered before all that may follow it.
 			f.LaneMask, f.LaneHash, f.LaneShift = 1<<pairBits-1, 1<<(32-pairBits), 32-pairBits
 		}
-		if m.Fold {
+		if m.Folds {
 			f.LaneMask &^= 0x20202020
 		}
 		twoGrams := len(keys[0]) >= 2*step+3 && grams*step <= 2<<maxLaneBits
@@ -76,7 +76,7 @@ func (m *model) shiftOr(keys []string) (f ShiftOr) {
 // order returns a number that sorts keys by their length, up to 8, and then by their
 // first bytes.
 func (m *model) order(key string) uint64 {
-	return uint64(min(len(key), wordSize))<<56 | bits.ReverseBytes64(m.word(key))>>8
+	return uint64(min(len(key), wordSize))<<56 | bits.ReverseBytes64(m.Word(key))>>8
 }
 
 // cut chooses the buckets that pass the fewest places, and returns how many that is.

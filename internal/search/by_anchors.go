@@ -5,8 +5,8 @@ import "slices"
 // byAnchors is the filter for signatures that all have an offset.
 type byAnchors struct{ *Machine }
 
-// next returns how far after i a signature's offset next puts its key, or -1 if not before end.
-func (m byAnchors) next(c *cursor, b []byte, i, end, arg int) int {
+// seek returns how far after i a signature's offset next puts its key, or -1 if not before end.
+func (m byAnchors) seek(c *cursor, b []byte, i, end, arg int) int {
 	n, _ := slices.BinarySearch(m.Anchors[:], c.base+int64(i))
 	if n == len(m.Anchors) || m.Anchors[n]-c.base >= int64(end) {
 		return -1

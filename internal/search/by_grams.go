@@ -5,10 +5,10 @@ import "encoding/binary"
 // byGrams is the filter for one key of eight bytes or more.
 type byGrams struct{ *Machine }
 
-// next returns how far after i the first candidate before end is, or -1.
+// seek returns how far after i the first candidate before end is, or -1.
 // It looks at one gram, a run of a few bytes, in every stride.
 // Any match covers one of those, so the gram is one of the key's.
-func (m byGrams) next(c *cursor, b []byte, i, end, arg int) int {
+func (m byGrams) seek(c *cursor, b []byte, i, end, arg int) int {
 	b, end = b[i:end+m.Span-1], end-i
 	for i = m.Stride - 1; i < len(b)-3*m.Stride-7; i += 4 * m.Stride {
 		w := b[i : i+3*m.Stride+8 : i+3*m.Stride+8]
@@ -28,6 +28,6 @@ func (m byGrams) next(c *cursor, b []byte, i, end, arg int) int {
 // gram returns 1 + the offset in the key that the gram at b[i] may have, or 0. The gram
 // lies within the first eight bytes of b.
 func (m *Machine) gram(b []byte, i int) uint8 {
-	w := m.blur(binary.LittleEndian.Uint64(b) >> (8 * i & 63))
+	w := m.Case.Blur(binary.LittleEndian.Uint64(b) >> (8 * i & 63))
 	return m.GramTable[w*m.GramHash>>(64-12)] // the table has 12 bits
 }

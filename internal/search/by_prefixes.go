@@ -5,11 +5,11 @@ import "encoding/binary"
 // byPrefixes is the filter for a large set that has both short keys and long ones.
 type byPrefixes struct{ *Machine }
 
-// next queues candidates from i up to end. At each place it asks whether a short key starts
+// seek queues candidates from i up to end. At each place it asks whether a short key starts
 // with the two bytes there, a longer one with the four, or a long one with the eight.
-func (m byPrefixes) next(c *cursor, b []byte, i, end, arg int) int {
+func (m byPrefixes) seek(c *cursor, b []byte, i, end, arg int) int {
 	q, count := &c.queue, 0
-	for want := q.want(end - i); count < want && i < end; i += 64 {
+	for want := q.Want(end - i); count < want && i < end; i += 64 {
 		var mask uint64
 		if len(b)-i >= len(segment{}) {
 			mask = m.prefixesIn((*segment)(b[i:]), 64)
@@ -17,11 +17,11 @@ func (m byPrefixes) next(c *cursor, b []byte, i, end, arg int) int {
 			var padded segment
 			mask = m.prefixesIn(&padded, min(copy(padded[:], b[i:]), 64))
 		}
-		if q.blocks[count] = (block{i, mask}); mask != 0 {
+		if q.Put(count, i, mask); mask != 0 {
 			count++
 		}
 	}
-	q.filled(count, i)
+	q.Filled(count, i)
 	return again
 }
 
@@ -34,10 +34,10 @@ func (m *Machine) prefixesIn(s *segment, n int) (mask uint64) {
 	table := (*prefixSet)(m.PrefixTable[:])
 	for i := uint(n-1) &^ 3; i < 61; i -= 4 {
 		w := s[i : i+11 : i+11]
-		mask = 2*mask + table.has(m.blurASCII(binary.LittleEndian.Uint64(w[3:])))
-		mask = 2*mask + table.has(m.blurASCII(binary.LittleEndian.Uint64(w[2:])))
-		mask = 2*mask + table.has(m.blurASCII(binary.LittleEndian.Uint64(w[1:])))
-		mask = 2*mask + table.has(m.blurASCII(binary.LittleEndian.Uint64(w)))
+		mask = 2*mask + table.has(m.Case.BlurASCII(binary.LittleEndian.Uint64(w[3:])))
+		mask = 2*mask + table.has(m.Case.BlurASCII(binary.LittleEndian.Uint64(w[2:])))
+		mask = 2*mask + table.has(m.Case.BlurASCII(binary.LittleEndian.Uint64(w[1:])))
+		mask = 2*mask + table.has(m.Case.BlurASCII(binary.LittleEndian.Uint64(w)))
 	}
 	return mask
 }
@@ -64,7 +64,7 @@ func (m byPrefixes) derive() {
 		length := copy(w[:8], m.keyOf(p))
 		for x := 0; x == 0 || x < 256 && (length == 1 || length == 3); x++ {
 			w[length] = byte(x)
-			switch two, four, eight := prefixSlots(m.blurASCII(w.word(0))); {
+			switch two, four, eight := prefixSlots(m.Case.BlurASCII(w.word(0))); {
 			case length <= 2:
 				m.PrefixTable[two] = 1
 			case length < 8:

@@ -5,18 +5,19 @@ import "encoding/binary"
 // bySamples is the filter for a set of long keys.
 type bySamples struct{ *Machine }
 
-// next queues candidates from i up to end. It hashes a sample of eight bytes in every stride.
+// seek queues candidates from i up to end. It hashes a sample of eight bytes in every stride.
 // Any key covers one of those, so if no key has that sample, none starts in the stride before it.
-func (m bySamples) next(c *cursor, b []byte, i, end, arg int) int {
+func (m bySamples) seek(c *cursor, b []byte, i, end, arg int) int {
 	q, count := &c.queue, 0
 	b = b[:min(end+m.SampleStride+6, len(b))]
-	for want := q.want(end - i); count < want; i += m.SampleStride {
+	for want := q.Want(end - i); count < want; i += m.SampleStride {
 		if i = m.nextSample(b, i+m.SampleStride-1) + 1 - m.SampleStride; i >= end {
 			break
 		}
-		q.blocks[count], count = block{i, 1<<m.SampleStride - 1}, count+1
+		q.Put(count, i, 1<<m.SampleStride-1)
+		count++
 	}
-	q.filled(count, i)
+	q.Filled(count, i)
 	return again
 }
 
@@ -24,7 +25,7 @@ func (m bySamples) next(c *cursor, b []byte, i, end, arg int) int {
 // near the end to have any.
 func (m *Machine) nextSample(b []byte, i int) int {
 	for table, shift := m.SampleBits[:], (m.SampleShift-12)&63; i < len(b)-7; i += m.SampleStride {
-		h := m.blur(binary.LittleEndian.Uint64(b[i:i+8:i+8])) * m.SampleHash >> shift
+		h := m.Case.Blur(binary.LittleEndian.Uint64(b[i:i+8:i+8])) * m.SampleHash >> shift
 		if both := uint64(1)<<(h&63) | 1<<(h>>6&63); table[h>>12]&both == both {
 			break
 		}
@@ -38,7 +39,7 @@ func (m bySamples) derive() {
 		var w window
 		copy(w[:], m.keyOf(p))
 		for at := 0; at < m.SampleStride; at++ {
-			h := m.blur(w.word(at)) * m.SampleHash >> (m.SampleShift - 12)
+			h := m.Case.Blur(w.word(at)) * m.SampleHash >> (m.SampleShift - 12)
 			m.SampleBits[h>>12] |= 1<<(h&63) | 1<<(h>>6&63)
 		}
 	}

@@ -4,20 +4,25 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"unicode/utf8"
+
+	"github.com/kmpgen/kmpgen/internal/batch"
 )
 
 // byShiftOr is the filter for a large set that needs no vector instructions.
 type byShiftOr struct{ *Machine }
 
-// next queues candidates from i up to end.
+// seek queues candidates from i up to end.
 //
 // The keys are in eight buckets, one for each bit of a byte. A gram, which is a run of a
 // few bytes, has a word in the table with a byte for each of the places just before it.
 // There it rules out the buckets that have no key with that gram at that distance. The
 // words are shifted into line and ORed, and a place with a bucket left is a candidate.
-func (m byShiftOr) next(c *cursor, b []byte, i, end, arg int) int {
+func (m byShiftOr) seek(c *cursor, b []byte, i, end, arg int) int {
 	q := &c.queue
-	if m.Vector && q.filledBy(shiftOrKernel(b, i, end, &m.LaneParams[0], &q.blocks[0], q.want(end-i), &m.LaneTable[0])) {
+	if m.Vector && func() bool {
+		count, scanned := shiftOrKernel(b, i, end, &m.LaneParams[0], q.Out(), q.Want(end-i), &m.LaneTable[0])
+		return filledBy(q, count, scanned)
+	}() {
 		return again
 	}
 	if len(b)-i > 32 {
@@ -31,8 +36,8 @@ func (m byShiftOr) next(c *cursor, b []byte, i, end, arg int) int {
 
 // shiftOr queues the candidates in b, which starts at the place given. Each round reads 11
 // bytes from i on, and settles the places from i-4 to i+3.
-func (m *Machine) shiftOr(q *queue, b []byte, place int) {
-	i, count, want, carry := 0, 0, q.want(len(b)), uint64(1<<32-1)
+func (m *Machine) shiftOr(q *batch.Queue, b []byte, place int) {
+	i, count, want, carry := 0, 0, q.Want(len(b)), uint64(1<<32-1)
 	for i < len(b)-10 {
 		w := b[i : i+11 : i+11]
 		x, y := m.ruledOut(w[3:]), m.ruledOut(w[7:])
@@ -46,13 +51,13 @@ func (m *Machine) shiftOr(q *queue, b []byte, place int) {
 		if x != 1<<64-1 {
 			// Gather a bit for each byte that has a bucket left.
 			const low = 0x7f7f7f7f7f7f7f7f
-			q.blocks[count] = block{place + i - 12, (^x&low + low | ^x) &^ low * 0x02040810204081 >> 56}
+			q.Put(count, place+i-12, (^x&low+low|^x)&^low*0x02040810204081>>56)
 			if count++; count == want {
 				break
 			}
 		}
 	}
-	q.filled(count, place+i-4)
+	q.Filled(count, place+i-4)
 }
 
 // ruledOut returns the word of the gram that b starts with.
@@ -68,14 +73,14 @@ func (m byShiftOr) derive() {
 		var start [16]byte
 		key := start[:copy(start[:], m.keyOf(p))]
 		w, length := binary.LittleEndian.Uint64(start[:]), min(len(key), 8)
-		if m.Fold {
-			w = m.blur(w) << (64 - 8*length) >> (64 - 8*length)
+		if m.Case.Folds {
+			w = m.Case.Blur(w) << (64 - 8*length) >> (64 - 8*length)
 		}
 		order, bucket := uint64(length)<<56|bits.ReverseBytes64(w)>>8, 0
 		for bucket < len(m.Cuts) && order >= m.Cuts[bucket] {
 			bucket++
 		}
-		if m.Unicode {
+		if m.Case.Unicode {
 			always |= m.enterCases(key, 0, bucket)
 		} else {
 			always |= m.enterGrams(key, bucket)
@@ -95,7 +100,7 @@ func (m *Machine) enterCases(key []byte, i, bucket int) (always uint64) {
 	if size == 1 {
 		return m.enterCases(key, i+1, bucket)
 	}
-	for other := m.otherCase(r); ; other = m.otherCase(other) {
+	for other := m.Case.NextCase(r); ; other = m.Case.NextCase(other) {
 		utf8.EncodeRune(key[i:], other)
 		if always |= m.enterCases(key, i+size, bucket); other == r {
 			return always

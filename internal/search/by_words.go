@@ -5,9 +5,9 @@ import "math/bits"
 // byWords is the filter for one short key.
 type byWords struct{ *Machine }
 
-// next returns how far after i the first candidate before end is, or -1. It compares a few bytes
+// seek returns how far after i the first candidate before end is, or -1. It compares a few bytes
 // of the key at 16 places a step, as 64-bit words, and looks for the lowest byte with no difference.
-func (m byWords) next(c *cursor, b []byte, i, end, arg int) int {
+func (m byWords) seek(c *cursor, b []byte, i, end, arg int) int {
 	const ones, tops = 0x0101010101010101, 0x8080808080808080
 	if end < 16 {
 		return 0 // there are too few places to rule any out

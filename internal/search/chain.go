@@ -9,7 +9,7 @@ func (m chain) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 	if m.Lazy {
 		m.Once.Do(m.derive)
 	}
-	if !m.Fold && len(b)-i >= m.Span && string(b[i:i+m.Span]) == m.Key {
+	if !m.Case.Folds && len(b)-i >= m.Span && string(b[i:i+m.Span]) == m.Key {
 		return i, i + m.Span, 0 // matches often come back to back
 	}
 	for {
@@ -17,7 +17,7 @@ func (m chain) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 			return -1, -1, -1
 		}
 		s := m.Head
-		if !m.Fold {
+		if !m.Case.Folds {
 			// Take the automaton through the part that matches in long steps.
 			if string(b[i:i+m.Span]) == m.Key {
 				return i, i + m.Span, 0

@@ -8,7 +8,7 @@ import (
 
 // fitsAt reports whether the only pattern matches at b[i], where its key stands.
 func (m *Machine) fitsAt(b []byte, i int) bool {
-	return (!m.Unicode || m.sameText(b[i:i+m.Span], m.Patterns[0].Text)) && (!m.WholeWords || isWord(b, i, i+m.Span))
+	return (!m.Case.Unicode || m.Case.SameText(b[i:i+m.Span], m.Patterns[0].Text)) && (!m.WholeWords || isWord(b, i, i+m.Span))
 }
 
 // fits reports whether pattern p, whose key the automaton has found, matches at b[at].
@@ -25,7 +25,7 @@ func (m *Machine) hasText(b []byte, e *plan.Entry) bool {
 	if m.Exacts && e.Exact {
 		return string(b) == e.Text
 	}
-	return !m.Unicode || m.sameText(b, e.Text)
+	return !m.Case.Unicode || m.Case.SameText(b, e.Text)
 }
 
 // holds reports whether the conditions of e hold for a match in b[at:end].
@@ -55,10 +55,10 @@ func (m *Machine) fitsMask(b []byte, text, mask string) bool {
 			}
 		}
 	}
-	if m.Unicode {
+	if m.Case.Unicode {
 		// The mask C0 stands for a letter outside ASCII.
 		for i, r := range text {
-			if i < len(b) && mask[i] == 0xC0 && !m.sameLetter(b[i:], r) {
+			if i < len(b) && mask[i] == 0xC0 && !m.Case.SameLetter(b[i:], r) {
 				return false
 			}
 		}

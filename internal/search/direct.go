@@ -11,12 +11,12 @@ func (m direct) Index(b []byte) int {
 				break
 			}
 		} else if m.BriefByRare {
-			n := byRareByte(m).next(nil, b, i, end, m.BriefOffset)
+			n := byRareByte(m).seek(nil, b, i, end, m.BriefOffset)
 			if i += n; n < 0 {
 				break
 			}
 		} else if end >= 16 {
-			n := byWords(m).next(nil, b, i, end, 0)
+			n := byWords(m).seek(nil, b, i, end, 0)
 			if i += n; n < 0 {
 				break
 			}

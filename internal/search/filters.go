@@ -7,33 +7,33 @@ package search
 func (m *Machine) filter(c *cursor, b []byte, i, end int) int {
 	switch f := &m.Ranks[c.rank]; f.Kind {
 	case 0:
-		return byAnchors{m}.next(c, b, i, end, f.Arg)
+		return byAnchors{m}.seek(c, b, i, end, f.Arg)
 	case 1:
-		return byRareByte{m}.next(c, b, i, end, f.Arg)
+		return byRareByte{m}.seek(c, b, i, end, f.Arg)
 	case 2:
-		return byWords{m}.next(c, b, i, end, f.Arg)
+		return byWords{m}.seek(c, b, i, end, f.Arg)
 	case 3:
-		return byGrams{m}.next(c, b, i, end, f.Arg)
+		return byGrams{m}.seek(c, b, i, end, f.Arg)
 	case 4:
-		return byProbes{m}.next(c, b, i, end, f.Arg)
+		return byProbes{m}.seek(c, b, i, end, f.Arg)
 	case 5:
-		return byIndex{m}.next(c, b, i, end, f.Arg)
+		return byIndex{m}.seek(c, b, i, end, f.Arg)
 	case 6:
-		return byAutomaton{m}.next(c, b, i, end, f.Arg)
+		return byAutomaton{m}.seek(c, b, i, end, f.Arg)
 	case 7:
-		return byFewKeys{m}.next(c, b, i, end, f.Arg)
+		return byFewKeys{m}.seek(c, b, i, end, f.Arg)
 	case 8:
-		return byPairs{m}.next(c, b, i, end, f.Arg)
+		return byPairs{m}.seek(c, b, i, end, f.Arg)
 	case 9:
-		return byBuckets{m}.next(c, b, i, end, f.Arg)
+		return byBuckets{m}.seek(c, b, i, end, f.Arg)
 	case 10:
-		return bySamples{m}.next(c, b, i, end, f.Arg)
+		return bySamples{m}.seek(c, b, i, end, f.Arg)
 	case 11:
-		return byShiftOr{m}.next(c, b, i, end, f.Arg)
+		return byShiftOr{m}.seek(c, b, i, end, f.Arg)
 	case 12:
-		return byPrefixes{m}.next(c, b, i, end, f.Arg)
+		return byPrefixes{m}.seek(c, b, i, end, f.Arg)
 	case 13:
-		return byNothing{m}.next(c, b, i, end, f.Arg)
+		return byNothing{m}.seek(c, b, i, end, f.Arg)
 	}
 	return -1
 }

@@ -13,20 +13,12 @@
 package search
 
 import (
-	"embed"
 	"encoding/binary"
 	"errors"
 	"sync"
 
 	"github.com/kmpgen/kmpgen/internal/plan"
 )
-
-// Source holds the files that generated matchers are made from.
-//
-//go:embed advance.go by_*.go chain.go checks.go derive.go direct.go hit.go letters.go masked.go methods.go
-//go:embed minmax.go more.go neighbours.go openings.go pattern.go pieces.go queue.go replace.go rewriter.go sieve.go
-//go:embed skip*.go step.go stream.go trie.go undecided.go unpack.go vector_amd64.go vector_arm64.go vector_other.go which.go
-var Source embed.FS
 
 //go:generate go run ../cmd/mksearch
 
@@ -174,7 +166,7 @@ func (m *Machine) skip(c *cursor, b []byte, i int) int {
 
 // startsKey reports whether b[i:] begins with the head of the key.
 func (m *Machine) startsKey(b []byte, i int) bool {
-	if !m.Fold {
+	if !m.Case.Folds {
 		return string(b[i:i+m.Head]) == m.Key[:m.Head]
 	}
 	for j, c := range b[i : i+m.Head] {

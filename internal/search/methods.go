@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"iter"
 	"unsafe"
+
+	"github.com/kmpgen/kmpgen/internal/batch"
 )
 
 // Index returns the start of the leftmost match in b, or -1.
@@ -39,13 +41,13 @@ func (m *Machine) Contains(b []byte) bool {
 		return m.reachesEnding(b)
 	}
 	c := &cursor{}
-	if m.Vector && m.Sieved && len(b) < lineLength {
+	if m.Vector && m.Sieved && len(b) < batch.LineLength {
 		// Most lines have no candidate, which the first filter tells sooner than the whole search.
 		end := len(b) - m.Span + 1
 		if m.Lazy {
 			m.Once.Do(m.derive)
 		}
-		if end <= 0 || m.filter(c, b, 0, end) == again && c.queue.count == 0 && c.queue.scanned >= end {
+		if end <= 0 || m.filter(c, b, 0, end) == again && !c.queue.Pending() && c.queue.Scanned() >= end {
 			return false
 		}
 	}

@@ -96,7 +96,7 @@ func (m *Machine) deriveOpenings() {
 
 // narrow cuts an opening down to its first run of bytes that a mask fixes, but for their case.
 func (m *Machine) narrow(o opening, mask string) opening {
-	isFixed := func(i int) bool { return mask == "" || mask[i]|0x20 == 0xFF || m.Unicode && mask[i] == 0xC0 }
+	isFixed := func(i int) bool { return mask == "" || mask[i]|0x20 == 0xFF || m.Case.Unicode && mask[i] == 0xC0 }
 	for !isFixed(o.offset) {
 		o.offset++
 	}
@@ -116,11 +116,11 @@ func (m *Machine) enterOpening(text string) {
 	for i := range accepted {
 		accepted[i] = room[i][:0]
 		x, step := 0, 1
-		if !m.Unicode && i < len(text) {
+		if !m.Case.Unicode && i < len(text) {
 			x, step = int(text[i]%32), 32 // the cases of a letter have the same low bits
 		}
 		for ; x < 256; x += step {
-			if i >= len(text) || byte(x) == text[i] || m.Fold && m.Class[x] == m.Class[text[i]] {
+			if i >= len(text) || byte(x) == text[i] || m.Case.Folds && m.Class[x] == m.Class[text[i]] {
 				accepted[i], bits[i], m.Opens[x] = append(accepted[i], byte(x)), bits[i]|1<<(x%32), m.Opens[x]|1<<i
 			}
 		}

@@ -223,9 +223,12 @@ func TestCallsAreBounded(t *testing.T) {
 	text := append([]byte("a needle@"), make([]byte, 100*stretch)...)
 	for _, patterns := range [][]string{{"@"}, {"needle"}, {"a needle@"}, {"needle@", "noodle@"}, {"needle", "hay"}} {
 		eachMachine(t, oracle.Case{Name: fmt.Sprint(patterns), Patterns: automaton.Literals(patterns...)}, func(name string, m *Machine) {
-			f := cursor{queue: queue{fills: 100}}
-			if at := m.skip(&f, text, 0); at < 0 || f.queue.scanned > stretch+256 {
-				t.Errorf("%s: found %d, and looked ahead to %d", name, at, f.queue.scanned)
+			var f cursor
+			for range 100 {
+				f.queue.Filled(0, 0) // after which it looks as far ahead as it ever does
+			}
+			if at := m.skip(&f, text, 0); at < 0 || f.queue.Scanned() > stretch+256 {
+				t.Errorf("%s: found %d, and looked ahead to %d", name, at, f.queue.Scanned())
 			}
 			if at := m.skip(&f, text, 9); at >= 0 && at < len(text)-16 || f.owed < len(text)-stretch-m.Span {
 				t.Errorf("%s: found %d, and the last filter began at %d of %d", name, at, f.owed, len(text))

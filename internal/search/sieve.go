@@ -1,6 +1,10 @@
 package search
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+
+	"github.com/kmpgen/kmpgen/internal/batch"
+)
 
 // A window is the bytes at a place that the sieve may look at, with zeros past the end of the input.
 type window [40]byte
@@ -13,10 +17,10 @@ func (w *window) word(i int) uint64 { return binary.LittleEndian.Uint64(w[i&31:]
 //
 // A hash of the first few bytes at a place says how long all the keys that start so are at
 // least. The bytes up to there are hashed in, which gives a better length, and so on.
-func (m *Machine) sift(q *queue, b []byte, i, end int) (_, rejected int) {
+func (m *Machine) sift(q *batch.Queue, b []byte, i, end int) (_, rejected int) {
 	lengths, shift := m.Lengths[:], m.SieveShift&63
-	for q.head < q.count {
-		at := q.pop()
+	for q.Pending() {
+		at := q.Pop()
 		var w *window
 		if at >= i && at <= len(b)-len(w) {
 			w = (*window)(b[at:])
@@ -26,11 +30,11 @@ func (m *Machine) sift(q *queue, b []byte, i, end int) (_, rejected int) {
 		} else {
 			continue
 		}
-		h := m.blur(w.word(0)) * m.SieveHash
+		h := m.Case.Blur(w.word(0)) * m.SieveHash
 		n := int(lengths[3*(h>>shift)])
-		h = mix(h, m.blur(w.word(max(n-8, 0))), n)
+		h = mix(h, m.Case.Blur(w.word(max(n-8, 0))), n)
 		if more := int(lengths[3*(h>>shift)+1]); n*more != 0 && at < end {
-			if h = mix(h, m.blur(w.word(max(more-8, 0))), more); lengths[3*(h>>shift)+2] != 0 {
+			if h = mix(h, m.Case.Blur(w.word(max(more-8, 0))), more); lengths[3*(h>>shift)+2] != 0 {
 				return at, rejected
 			}
 			rejected += 2 // getting this far costs a mispredicted branch
@@ -52,10 +56,10 @@ func (m *Machine) deriveSieve() {
 		for p := range m.Patterns {
 			var w window
 			length := copy(w[:32], m.keyOf(p))
-			h := m.blur(w.word(0)) * m.SieveHash
+			h := m.Case.Blur(w.word(0)) * m.SieveHash
 			for before := uint64(0); before < table; before++ {
 				n := int(m.Lengths[3*(h>>m.SieveShift)+before])
-				h = mix(h, m.blur(w.word(max(n-8, 0))), n)
+				h = mix(h, m.Case.Blur(w.word(max(n-8, 0))), n)
 			}
 			if least := &m.Lengths[3*(h>>m.SieveShift)+table]; *least == 0 || int(*least) > length {
 				*least = uint8(length)

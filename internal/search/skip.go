@@ -1,18 +1,20 @@
 package search
 
+import "github.com/kmpgen/kmpgen/internal/batch"
+
 // A cursor holds what one search has learned about its input. A filter skips ahead in that to a
 // candidate, a place where a key may start: the bytes of a pattern that the search looks for.
 type cursor struct {
-	rank    int   // which filter is in use
-	owed    int   // the place that it must reach to make up for its false hits
-	retry   int   // where the first filter is tried again
-	until   int   // the automaton runs on its own up to here
-	queue   queue // the candidates that have been found in advance
-	clear   int   // no match with a far key starts before this place
-	longest bool  // the longest match wins, whatever its number
-	open    bool  // the input is one piece of a stream
-	state   int   // the automaton's state before this piece of a stream, and then after it
-	base    int64 // the offset of the input in its stream
+	rank    int         // which filter is in use
+	owed    int         // the place that it must reach to make up for its false hits
+	retry   int         // where the first filter is tried again
+	until   int         // the automaton runs on its own up to here
+	queue   batch.Queue // the candidates that have been found in advance
+	clear   int         // no match with a far key starts before this place
+	longest bool        // the longest match wins, whatever its number
+	open    bool        // the input is one piece of a stream
+	state   int         // the automaton's state before this piece of a stream, and then after it
+	base    int64       // the offset of the input in its stream
 }
 
 // again is what a filter returns if it has filled the queue, or cannot run and has given way.
@@ -39,7 +41,7 @@ func (m *Machine) charge(c *cursor, i, cost int) {
 	if c.owed += cost; c.owed-i > m.Grace*m.Gaps[c.rank] && (m.Chain || c.rank+1 < len(m.Gaps)) {
 		c.rank, c.owed = c.rank+1, i
 		if m.Queued {
-			c.queue.head, c.queue.scanned = c.queue.count, 0 // the next filter is not to answer for these
+			c.queue.Drop() // the next filter is not to answer for these
 		}
 	}
 }
@@ -47,7 +49,7 @@ func (m *Machine) charge(c *cursor, i, cost int) {
 // rewind forgets what the search has found in advance, so that it can go back to place i.
 func (m *Machine) rewind(c *cursor, i int) {
 	if m.Queued {
-		c.queue.head, c.queue.count, c.queue.scanned, c.queue.fills = 0, 0, 0, 0
+		c.queue.Restart()
 	}
 	if m.Ranked {
 		c.owed = min(c.owed, i)

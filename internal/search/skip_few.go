@@ -5,14 +5,14 @@ package search
 func (m fewKeys) skip(c *cursor, b []byte, i int) int {
 	for end := m.lastPlace(c, b); i < end; {
 		limit := m.limit(c, i, end)
-		if m.Queued && c.queue.head < c.queue.count {
-			at := c.queue.pop()
+		if m.Queued && c.queue.Pending() {
+			at := c.queue.Pop()
 			if at < i || at >= end {
 				continue
 			}
 			i = at
-		} else if m.Queued && i < c.queue.scanned {
-			i = c.queue.scanned
+		} else if m.Queued && i < c.queue.Scanned() {
+			i = c.queue.Scanned()
 			continue
 		} else if n := m.filter(c, b, i, limit); n >= 0 {
 			i += n
@@ -24,6 +24,9 @@ func (m fewKeys) skip(c *cursor, b []byte, i int) int {
 		}
 		if i >= c.until {
 			m.charge(c, i, m.Gaps[c.rank])
+		}
+		if len(b)-i < m.Depth {
+			c.until = len(b) // no filter can tell much of the last few places
 		}
 		return i
 	}

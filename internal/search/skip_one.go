@@ -5,14 +5,14 @@ package search
 func (m oneKey) skip(c *cursor, b []byte, i int) int {
 	for end := len(b) - m.Span + 1; i < end; {
 		limit := m.limit(c, i, end)
-		if m.Queued && c.queue.head < c.queue.count {
-			at := c.queue.pop()
+		if m.Queued && c.queue.Pending() {
+			at := c.queue.Pop()
 			if at < i || at >= end {
 				continue
 			}
 			i = at
-		} else if m.Queued && i < c.queue.scanned {
-			i = c.queue.scanned
+		} else if m.Queued && i < c.queue.Scanned() {
+			i = c.queue.Scanned()
 			continue
 		} else if n := m.filter(c, b, i, limit); n >= 0 {
 			i += n

@@ -3,7 +3,7 @@ package search
 // step returns the state that follows s on reading c.
 func (m *Machine) step(s int, c byte) int {
 	if m.Chain && !m.Dense {
-		if m.Fold && 'A' <= c && c <= 'Z' {
+		if m.Case.Folds && 'A' <= c && c <= 'Z' {
 			c += 'a' - 'A'
 		}
 		for ; s == m.Span || m.Key[s] != c; s = int(m.Links[s]) {

@@ -72,11 +72,11 @@ func (m *Machine) startsText(b []byte, e *plan.Entry) bool {
 	if m.Masks && e.Mask != "" {
 		return m.fitsMask(b, e.Text, e.Mask)
 	}
-	if !m.Fold || m.Exacts && e.Exact {
+	if !m.Case.Folds || m.Exacts && e.Exact {
 		return string(b) == e.Text[:len(b)]
 	}
-	if m.Unicode {
-		return m.sameText(b, e.Text)
+	if m.Case.Unicode {
+		return m.Case.SameText(b, e.Text)
 	}
 	for i, x := range b {
 		if m.Class[x] != m.Class[e.Text[i]] {

@@ -5,6 +5,8 @@ package search
 import (
 	"runtime"
 	"sync/atomic"
+
+	"github.com/kmpgen/kmpgen/internal/batch"
 )
 
 // hasBriefKernel says that briefKernel can run. It needs only SSE2, which every amd64 CPU has.
@@ -21,7 +23,7 @@ func hasLineKernel() bool { return level() >= levelAVX512 }
 // probeKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
 // Testing the first byte alone is faster only while that seldom passes, so one in 32 of its
 // false hits is queued too.
-func probeKernel(b []byte, i, end int, params *uint32, out *block, want int, alone bool) (count, scanned int) {
+func probeKernel(b []byte, i, end int, params *uint32, out *batch.Block, want int, alone bool) (count, scanned int) {
 	if end < 128 || level() < levelAVX2 {
 		return noKernel, 0
 	}
@@ -29,7 +31,7 @@ func probeKernel(b []byte, i, end int, params *uint32, out *block, want int, alo
 }
 
 // pairsKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
-func pairsKernel(b []byte, i, end int, params *uint64, out *block, want int) (count, scanned int) {
+func pairsKernel(b []byte, i, end int, params *uint64, out *batch.Block, want int) (count, scanned int) {
 	if level() < levelAVX512 {
 		return noKernel, 0
 	}
@@ -37,7 +39,7 @@ func pairsKernel(b []byte, i, end int, params *uint64, out *block, want int) (co
 }
 
 // bucketKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
-func bucketKernel(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int) {
+func bucketKernel(b []byte, i, end int, params *byte, out *batch.Block, want int) (count, scanned int) {
 	if end < 64 || level() < levelAVX2 {
 		return noKernel, 0
 	}
@@ -45,7 +47,7 @@ func bucketKernel(b []byte, i, end int, params *byte, out *block, want int) (cou
 }
 
 // shiftOrKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
-func shiftOrKernel(b []byte, i, end int, params *uint32, out *block, want int, table *uint64) (count, scanned int) {
+func shiftOrKernel(b []byte, i, end int, params *uint32, out *batch.Block, want int, table *uint64) (count, scanned int) {
 	if level() < levelAVX2 {
 		return noKernel, 0
 	}
@@ -117,16 +119,16 @@ func cpuid(leaf uint32) (a, b, c uint32)
 func xgetbv() uint32
 
 //go:noescape
-func probeAVX2(b []byte, i, end int, params *uint32, out *block, want int, alone bool) (count, scanned int)
+func probeAVX2(b []byte, i, end int, params *uint32, out *batch.Block, want int, alone bool) (count, scanned int)
 
 //go:noescape
 func briefSSE2(b []byte, i, end int, params *uint32) int
 
 //go:noescape
-func bucketAVX2(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int)
+func bucketAVX2(b []byte, i, end int, params *byte, out *batch.Block, want int) (count, scanned int)
 
 //go:noescape
-func pairsAVX512(b []byte, i, end int, params *uint64, out *block, want int) (count, scanned int)
+func pairsAVX512(b []byte, i, end int, params *uint64, out *batch.Block, want int) (count, scanned int)
 
 //go:noescape
-func shiftOrAVX2(b []byte, i, end int, params *uint32, out *block, want int, table *uint64) (count, scanned int)
+func shiftOrAVX2(b []byte, i, end int, params *uint32, out *batch.Block, want int, table *uint64) (count, scanned int)

@@ -2,6 +2,8 @@
 
 package search
 
+import "github.com/kmpgen/kmpgen/internal/batch"
+
 // hasBriefKernel says that briefKernel can run. Every arm64 CPU has NEON.
 const hasBriefKernel = true
 
@@ -15,7 +17,7 @@ func hasLineKernel() bool { return false }
 
 // probeKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
 // It always tests the first byte alone.
-func probeKernel(b []byte, i, end int, params *uint32, out *block, want int, alone bool) (count, scanned int) {
+func probeKernel(b []byte, i, end int, params *uint32, out *batch.Block, want int, alone bool) (count, scanned int) {
 	if end < 64 {
 		return noKernel, 0
 	}
@@ -23,12 +25,12 @@ func probeKernel(b []byte, i, end int, params *uint32, out *block, want int, alo
 }
 
 // pairsKernel reports that arm64 has no such kernel.
-func pairsKernel(b []byte, i, end int, params *uint64, out *block, want int) (count, scanned int) {
+func pairsKernel(b []byte, i, end int, params *uint64, out *batch.Block, want int) (count, scanned int) {
 	return noKernel, 0
 }
 
 // bucketKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
-func bucketKernel(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int) {
+func bucketKernel(b []byte, i, end int, params *byte, out *batch.Block, want int) (count, scanned int) {
 	if end < 64 {
 		return noKernel, 0
 	}
@@ -36,7 +38,7 @@ func bucketKernel(b []byte, i, end int, params *byte, out *block, want int) (cou
 }
 
 // shiftOrKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
-func shiftOrKernel(b []byte, i, end int, params *uint32, out *block, want int, table *uint64) (count, scanned int) {
+func shiftOrKernel(b []byte, i, end int, params *uint32, out *batch.Block, want int, table *uint64) (count, scanned int) {
 	if end = min(end, len(b)-14); end-i < 21 {
 		return noKernel, 0
 	}
@@ -44,13 +46,13 @@ func shiftOrKernel(b []byte, i, end int, params *uint32, out *block, want int, t
 }
 
 //go:noescape
-func probeNEON(b []byte, i, end int, params *uint32, out *block, want int) (count, scanned int)
+func probeNEON(b []byte, i, end int, params *uint32, out *batch.Block, want int) (count, scanned int)
 
 //go:noescape
 func briefNEON(b []byte, i, end int, params *uint32) int
 
 //go:noescape
-func bucketNEON(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int)
+func bucketNEON(b []byte, i, end int, params *byte, out *batch.Block, want int) (count, scanned int)
 
 //go:noescape
-func shiftOrNEON(b []byte, i, end int, params *uint32, out *block, want int, table *uint64) (count, scanned int)
+func shiftOrNEON(b []byte, i, end int, params *uint32, out *batch.Block, want int, table *uint64) (count, scanned int)

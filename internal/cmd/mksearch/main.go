@@ -45,7 +45,7 @@ func write(name string, body []byte, err error) {
 func filters() ([]byte, error) {
 	var next, derive string
 	for kind, k := range plan.Kinds {
-		next += fmt.Sprintf("case %d:\nreturn %s{m}.next(c, b, i, end, f.Arg)\n", kind, k.Type)
+		next += fmt.Sprintf("case %d:\nreturn %s{m}.seek(c, b, i, end, f.Arg)\n", kind, k.Type)
 		if k.Derives {
 			derive += fmt.Sprintf("case %d:\n%s{m}.derive()\n", kind, k.Type)
 		}

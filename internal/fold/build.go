@@ -1,0 +1,150 @@
+// Package fold says which characters are cases of each other, and which bytes a search must
+// therefore take for the same.
+package fold
+
+import (
+	"iter"
+	"maps"
+	"slices"
+	"unicode"
+	"unicode/utf8"
+)
+
+// OtherCase returns the next case of r that has the same length in UTF-8, or r.
+func OtherCase(r rune) rune {
+	other := unicode.SimpleFold(r)
+	for utf8.RuneLen(other) != utf8.RuneLen(r) {
+		other = unicode.SimpleFold(other)
+	}
+	return other
+}
+
+// Bits are those that a change of case can alter. They are all that a filter needs to know of
+// folding, and few enough for each filter to have its own copy.
+type Bits struct {
+	Folds   bool // some bytes are twins, and among them the cases of ASCII letters
+	Unicode bool // some letter outside ASCII matches in several cases
+
+	CaseMask uint64 `doc:"has the bit in which the cases of an ASCII letter differ, in each byte"`
+	LeadBits uint64 `doc:"the bits in which the first bytes of a letter's cases differ"`
+	RestBits uint64 `doc:"the bits in which their other bytes differ"`
+}
+
+// A Folding says which bytes the automaton and the filters take for the same, because
+// changing the case of a letter can turn one into the other. In UTF-8, р is D1 80 and Р is
+// D0 A0, so a pattern with that letter makes D0 a twin of D1, and 80 a twin of A0. A key
+// then also passes for some text that it does not match, which package verify rejects.
+type Folding struct {
+	Bits
+	Letters    []rune `format:"%+q" line:"10" doc:"has every case of each letter outside ASCII that the patterns have, in order."`
+	OtherCases []rune `format:"%+q" line:"10" doc:"has, for each of those, the next of its cases. The last leads back to the first."`
+
+	twin  [256]byte // leads round the ring of a byte's twins
+	usual [256]byte // the greatest byte of that ring, which stands for all
+	other map[rune]rune
+}
+
+// New returns a folding in which every byte is its only twin.
+func New() *Folding {
+	f := new(Folding)
+	for c := range f.twin {
+		f.twin[c], f.usual[c] = byte(c), byte(c)
+	}
+	return f
+}
+
+// join makes twins of x and y, and of all their twins.
+func (f *Folding) join(x, y byte) {
+	if usual := max(f.usual[x], f.usual[y]); f.usual[x] != f.usual[y] {
+		f.twin[x], f.twin[y] = f.twin[y], f.twin[x]
+		for c := range f.Twins(x) {
+			f.usual[c] = usual
+		}
+	}
+}
+
+// AddASCII makes twins of the cases of ASCII letters.
+func (f *Folding) AddASCII() {
+	for c := byte('a'); c <= 'z' && !f.Folds; c++ {
+		f.join(c, c^CaseBit)
+	}
+	f.Folds, f.CaseMask = true, CaseBit*0x0101010101010101
+}
+
+// AddLetter makes twins of the bytes of the cases of r.
+func (f *Folding) AddLetter(r rune) {
+	if f.other == nil {
+		f.other, f.Unicode = map[rune]rune{}, true
+		f.AddASCII()
+	}
+	for ; f.other[r] == 0; r = f.other[r] {
+		f.other[r] = OtherCase(r)
+		this, next := string(r), string(f.other[r])
+		for i := range len(this) {
+			if f.join(this[i], next[i]); i == 0 {
+				f.LeadBits |= uint64(this[i] ^ next[i])
+			} else {
+				f.RestBits |= uint64(this[i] ^ next[i])
+			}
+		}
+	}
+}
+
+// ListLetters fills in the tables of the letters that have been folded.
+func (f *Folding) ListLetters() {
+	f.Letters = slices.Sorted(maps.Keys(f.other))
+	for _, r := range f.Letters {
+		f.OtherCases = append(f.OtherCases, f.other[r])
+	}
+}
+
+// Twins yields c and each of its twins.
+func (f *Folding) Twins(c byte) iter.Seq[byte] {
+	return func(yield func(byte) bool) {
+		for other := c; yield(other) && f.twin[other] != c; other = f.twin[other] {
+		}
+	}
+}
+
+// CaseBitsOf returns the bits in which c differs from its twins.
+func (f *Folding) CaseBitsOf(c byte) (bits byte) {
+	for other := range f.Twins(c) {
+		bits |= c ^ other
+	}
+	return bits
+}
+
+// Spell returns s as the automaton spells it: with one byte for all its twins.
+func (f *Folding) Spell(s string) string {
+	for i := 0; f.Folds && i < len(s); i++ {
+		if f.usual[s[i]] != s[i] {
+			spelled := []byte(s)
+			for j, c := range spelled {
+				spelled[j] = f.usual[c]
+			}
+			return string(spelled)
+		}
+	}
+	return s
+}
+
+// Usual returns the byte that stands for c and all its twins.
+func (f *Folding) Usual(c byte) byte { return f.usual[c] }
+
+// HasTwin reports whether some other byte is taken for c.
+func (f *Folding) HasTwin(c byte) bool { return f.twin[c] != c }
+
+// HasLetter reports whether r is a letter outside ASCII that folds.
+func (f *Folding) HasLetter(r rune) bool { return f.other[r] != 0 }
+
+// Word returns up to eight bytes of s as a filter loads them, with every bit set that a change of case can alter.
+func (f *Bits) Word(s string) (w uint64) {
+	n := min(len(s), 8)
+	for i := range n {
+		w |= uint64(s[i]) << (8 * i)
+	}
+	return f.Blur(w) & (1<<(8*n) - 1)
+}
+
+// BlurByte is like [Bits.Blur] for one byte.
+func (f *Bits) BlurByte(c byte) byte { return byte(f.Blur(uint64(c))) }

@@ -1,0 +1,62 @@
+package fold
+
+import (
+	"slices"
+	"unicode/utf8"
+)
+
+// CaseBit is the bit in which the two cases of an ASCII letter differ.
+const CaseBit = 0x20
+
+// IsLetter reports whether c is an ASCII letter.
+func IsLetter(c byte) bool { return 'a' <= c|CaseBit && c|CaseBit <= 'z' }
+
+// Blur sets all the bits of w that a change of case can alter. That also merges some bytes
+// that are not cases of each other, which a filter can afford.
+func (f *Bits) Blur(w uint64) uint64 {
+	if f.Unicode {
+		high := w >> 7 & 0x0101010101010101 // the bytes outside ASCII, of which the first of a character has bit 6 too
+		w |= high*f.RestBits | high&(w>>6)*f.LeadBits
+	}
+	return w | f.CaseMask
+}
+
+// BlurASCII sets the bit of each byte in which the cases of an ASCII letter differ.
+func (f *Bits) BlurASCII(w uint64) uint64 { return w | f.CaseMask }
+
+// NextCase returns the next case of r, or r if it has no other.
+func (f *Folding) NextCase(r rune) rune {
+	if r < utf8.RuneSelf && IsLetter(byte(r)) {
+		return r ^ CaseBit
+	}
+	if i, ok := slices.BinarySearch(f.Letters[:], r); ok {
+		return f.OtherCases[i]
+	}
+	return r
+}
+
+// SameLetter reports whether b starts with r in some case, or is too short to tell.
+func (f *Folding) SameLetter(b []byte, r rune) bool {
+	var spelled [utf8.UTFMax]byte
+	for other := r; ; {
+		if n := min(utf8.EncodeRune(spelled[:], other), len(b)); string(spelled[:n]) == string(b[:n]) {
+			return true
+		}
+		if other = f.NextCase(other); other == r {
+			return false
+		}
+	}
+}
+
+// SameText reports whether text starts with b, but for the case of its letters.
+func (f *Folding) SameText(b []byte, text string) bool {
+	if string(b) == text[:len(b)] {
+		return true
+	}
+	for i, r := range text {
+		if n := min(i+utf8.RuneLen(r), len(b)); i < n && (b[i] != text[i] || b[n-1] != text[n-1] || n-i > 2) && !f.SameLetter(b[i:], r) {
+			return false
+		}
+	}
+	return true
+}

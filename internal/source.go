@@ -1,0 +1,13 @@
+// Package internal holds the source of the search, for the generator to copy from.
+package internal
+
+import "embed"
+
+// Source holds the files that generated matchers are made from.
+//
+//go:embed batch/search.go fold/search.go filter/*/search.go
+//go:embed search/advance.go search/by_*.go search/chain.go search/checks.go search/derive.go search/direct.go search/hit.go
+//go:embed search/masked.go search/methods.go search/minmax.go search/more.go search/neighbours.go search/openings.go
+//go:embed search/pattern.go search/pieces.go search/queue.go search/replace.go search/rewriter.go search/sieve.go search/skip*.go
+//go:embed search/step.go search/stream.go search/trie.go search/undecided.go search/unpack.go search/vector_*.go search/which.go
+var Source embed.FS
