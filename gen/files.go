@@ -35,7 +35,7 @@ func (g *generator) goFiles() []goFile {
 		{"hit.go advance.go checks.go neighbours.go undecided.go openings.go step.go", true},
 		{"skip_one.go", m.OneKey}, {"skip_few.go", m.Ranked && !m.OneKey && !m.Sieved}, {"skip_many.go", m.Sieved}, {"skip_offsets.go", !m.Ranked},
 		{"skip.go " + dispatchFile + " by_*.go", true},
-		{"filter/*/search.go batch/search.go fold/search.go queue.go sieve.go derive.go", true}, {"unpack.go", m.Packed},
+		{"filter/*/search.go ladder/search.go batch/search.go fold/search.go queue.go sieve.go derive.go", true}, {"unpack.go", m.Packed},
 		{"minmax.go", slices.Contains(g.Declared, "min") || slices.Contains(g.Declared, "max")},
 	} {
 		if source.wanted {

@@ -113,9 +113,9 @@ func (g *generator) dispatch() []byte {
 		next += fmt.Sprintf("case %d:\n%s", rank, call)
 	}
 	if last == 1 {
-		next = "if c.rank == 0 {\n" + calls[0] + "}\n"
+		next = "if c.ladder.Rank() == 0 {\n" + calls[0] + "}\n"
 	} else if last > 1 {
-		next = "switch c.rank {\n" + next + "}\n"
+		next = "switch c.ladder.Rank() {\n" + next + "}\n"
 	}
 	next += calls[last]
 	doc := "// filter runs the filter in use."

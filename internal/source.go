@@ -5,7 +5,7 @@ import "embed"
 
 // Source holds the files that generated matchers are made from.
 //
-//go:embed batch/search.go fold/search.go filter/*/search.go
+//go:embed batch/search.go ladder/search.go fold/search.go filter/*/search.go
 //go:embed search/advance.go search/by_*.go search/chain.go search/checks.go search/derive.go search/direct.go search/hit.go
 //go:embed search/masked.go search/methods.go search/minmax.go search/more.go search/neighbours.go search/openings.go
 //go:embed search/pattern.go search/pieces.go search/queue.go search/replace.go search/rewriter.go search/sieve.go search/skip*.go

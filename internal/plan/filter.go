@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/kmpgen/kmpgen/internal/filter/bitap"
+	"github.com/kmpgen/kmpgen/internal/ladder"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
@@ -61,12 +62,8 @@ type Filter struct {
 // when one has false hits less than its gap apart. The last has no gap, and never gives way.
 type Filters struct {
 	Ranks  []Filter
-	Ranked bool  // there are several
-	Gaps   []int `doc:"says, for each filter, how many bytes it must skip to make up for a false hit."`
-	Grace  int   `doc:"the false hits that a filter may have before it is judged"`
-
-	// Stretch also bounds each call into assembly, which Go cannot preempt.
-	Stretch int `doc:"how often the first filter is tried again, in bytes"`
+	Ranked bool // there are several
+	Ladder ladder.Ladder
 
 	Span  int `doc:"the length of the shortest key"`
 	Depth int `doc:"the most bytes of a key that the filters look at"`
@@ -111,7 +108,7 @@ func (p *Plan) chooseFilters(keys []string, opts Options) {
 		return
 	}
 	data := newModel(keys, p.Case, opts.Sample)
-	p.Vector, p.Queued, p.Ranked, p.Span, p.Stretch = opts.SIMD, opts.SIMD, true, len(keys[0]), stretch
+	p.Vector, p.Queued, p.Ranked, p.Span, p.Ladder.RetryEvery = opts.SIMD, opts.SIMD, true, len(keys[0]), stretch
 	if len(keys) == 1 {
 		p.chooseForKey(keys[0], data)
 	} else {
@@ -129,7 +126,7 @@ func (p *Plan) chooseFilters(keys []string, opts Options) {
 
 // rank adds a filter after those chosen so far.
 func (p *Plan) rank(kind Kind, arg, gap int) {
-	p.Ranks, p.Gaps = append(p.Ranks, Filter{kind, arg}), append(p.Gaps, gap)
+	p.Ranks, p.Ladder.FalseHitCosts = append(p.Ranks, Filter{kind, arg}), append(p.Ladder.FalseHitCosts, gap)
 }
 
 // rankRare adds the rare bytes of the keys, ahead of a filter that makes gap their worth.
@@ -146,14 +143,14 @@ func (p *Plan) rankProbes() {
 }
 
 func (p *Plan) chooseForKey(key string, data *model) {
-	p.OneKey, p.Depth, p.Head, p.Grace, p.Brief = true, len(key), min(len(key), maxHead), keyGrace, briefInput
+	p.OneKey, p.Depth, p.Head, p.Ladder.Tolerance, p.Brief = true, len(key), min(len(key), maxHead), keyGrace, briefInput
 	spelled, caseBits := []byte(key), make([]byte, len(key))
 	for i, c := range spelled {
 		caseBits[i] = p.Case.CaseBitsOf(c)
 		spelled[i] |= caseBits[i]
 	}
 	if p.Key, p.CaseBits = string(spelled), string(caseBits); p.Vector {
-		p.Stretch = probeStretch
+		p.Ladder.RetryEvery = probeStretch
 	}
 	probes, passRates := data.probes(key)
 	p.Probes = Probes{probes, max(enough(passRates, wordProbeRate), min(len(key), minWordProbes)), stages(passRates), data.probeParams(key, probes)}
@@ -180,7 +177,7 @@ func (p *Plan) chooseForKey(key string, data *model) {
 }
 
 func (p *Plan) chooseForSet(keys []string, data *model) {
-	p.Grace, p.Depth = setGrace, wordSize
+	p.Ladder.Tolerance, p.Depth = setGrace, wordSize
 	falseHit := walkGap
 	if len(keys) > buckets {
 		p.Sieve, p.Queued, falseHit = newSieve(keys), true, sieveGap

@@ -11,7 +11,7 @@ func (m byBuckets) seek(c *cursor, b []byte, i, end, arg int) int {
 		count, scanned := bucketKernel(b, i, end, &m.BucketParams[0], q.Out(), q.Want(end-i))
 		return filledBy(q, count, scanned)
 	}() {
-		c.rank++
+		c.ladder.GiveWay()
 	}
 	return again
 }

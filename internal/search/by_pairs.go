@@ -12,7 +12,7 @@ func (m byPairs) seek(c *cursor, b []byte, i, end, arg int) int {
 		count, scanned := pairsKernel(b, i, end, &m.PairParams[0], q.Out(), want)
 		return filledBy(q, count, scanned)
 	}() {
-		c.rank++
+		c.ladder.GiveWay()
 	}
 	return again
 }

@@ -10,7 +10,7 @@ func (m byProbes) seek(c *cursor, b []byte, i, end, alone int) int {
 		count, scanned := probeKernel(b, i, end, &m.ProbeParams[0], q.Out(), q.Want(end-i), alone == 1)
 		return filledBy(q, count, scanned)
 	}() {
-		c.rank++
+		c.ladder.GiveWay()
 	}
 	return again
 }

@@ -5,7 +5,7 @@ package search
 // filter runs the filter in use on the places from i up to end. That returns how far after i
 // the first candidate is, or -1 if there is none, or again.
 func (m *Machine) filter(c *cursor, b []byte, i, end int) int {
-	switch f := &m.Ranks[c.rank]; f.Kind {
+	switch f := &m.Ranks[c.ladder.Rank()]; f.Kind {
 	case 0:
 		return byAnchors{m}.seek(c, b, i, end, f.Arg)
 	case 1:

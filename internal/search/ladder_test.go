@@ -29,11 +29,11 @@ func TestFiltersGiveWay(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for m := New(p); len(m.Ranks) > 1; m.Ranks, m.Gaps = m.Ranks[1:], m.Gaps[1:] {
+		for m := New(p); len(m.Ranks) > 1; m.Ranks, m.Ladder.FalseHitCosts = m.Ranks[1:], m.Ladder.FalseHitCosts[1:] {
 			rankAfter := func(pieces ...[]byte) int {
 				c := new(cursor)
 				m.feed(c, slices.Concat(pieces...), func(int, Pattern) bool { return true })
-				return c.rank
+				return c.ladder.Rank()
 			}
 			name, calm := plan.Kinds[m.Ranks[0].Kind].Name, bytes.Repeat([]byte{'-'}, 400)
 			hit, crowd := []byte(tt.hit), bytes.Repeat([]byte(tt.hit), 400)
@@ -43,7 +43,7 @@ func TestFiltersGiveWay(t *testing.T) {
 			if rankAfter(bytes.Repeat(slices.Concat(hit, calm, calm, calm), 50)) != 0 {
 				t.Errorf("%s has given way to a %q now and then", name, hit)
 			}
-			if rankAfter(crowd, bytes.Repeat(calm, m.Stretch/len(calm)+2)) != 0 {
+			if rankAfter(crowd, bytes.Repeat(calm, m.Ladder.RetryEvery/len(calm)+2)) != 0 {
 				t.Errorf("%s is not tried again after a crowd of %q", name, hit)
 			}
 		}

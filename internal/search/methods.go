@@ -79,8 +79,8 @@ func (m *Machine) Count(b []byte) int {
 	if m.OneByte {
 		// Assembly cannot be preempted, so it gets the input a piece at a time.
 		n := 0
-		for ; len(b) > m.Stretch; b = b[m.Stretch:] {
-			n += bytes.Count(b[:m.Stretch], m.view(m.Key))
+		for ; len(b) > m.Ladder.RetryEvery; b = b[m.Ladder.RetryEvery:] {
+			n += bytes.Count(b[:m.Ladder.RetryEvery], m.view(m.Key))
 		}
 		return n + bytes.Count(b, m.view(m.Key))
 	}

@@ -34,7 +34,7 @@ func eachMachine(t *testing.T, c oracle.Case, test func(name string, m *Machine)
 		if err != nil {
 			t.Fatal(err)
 		}
-		p.Stretch = min(p.Stretch, stretch)
+		p.Ladder.RetryEvery = min(p.Ladder.RetryEvery, stretch)
 		m, name := New(p), fmt.Sprintf("%s (table %t, simd %t)", c.Name, p.Dense, opts.SIMD)
 		if !p.Vector {
 			test(name, m)
@@ -42,7 +42,7 @@ func eachMachine(t *testing.T, c oracle.Case, test func(name string, m *Machine)
 		}
 		eachLevel(func() { test(name, m) })
 		for m.FiltersLines = true; !m.OneKey && !opts.Links && len(m.Ranks) > 2; test(name, m) {
-			m.Ranks, m.Gaps = m.Ranks[1:], m.Gaps[1:]
+			m.Ranks, m.Ladder.FalseHitCosts = m.Ranks[1:], m.Ladder.FalseHitCosts[1:]
 		}
 	}
 }
@@ -230,8 +230,8 @@ func TestCallsAreBounded(t *testing.T) {
 			if at := m.skip(&f, text, 0); at < 0 || f.queue.Scanned() > stretch+256 {
 				t.Errorf("%s: found %d, and looked ahead to %d", name, at, f.queue.Scanned())
 			}
-			if at := m.skip(&f, text, 9); at >= 0 && at < len(text)-16 || f.owed < len(text)-stretch-m.Span {
-				t.Errorf("%s: found %d, and the last filter began at %d of %d", name, at, f.owed, len(text))
+			if at := m.skip(&f, text, 9); at >= 0 && at < len(text)-16 || m.Ladder.Limit(&f.ladder, 0, len(text)) < len(text)-stretch {
+				t.Errorf("%s: found %d, and stopped early in %d bytes", name, at, len(text))
 			}
 		})
 	}

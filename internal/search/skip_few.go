@@ -4,7 +4,7 @@ package search
 // cost more than it saves gives way to the next, until the first is tried again.
 func (m fewKeys) skip(c *cursor, b []byte, i int) int {
 	for end := m.lastPlace(c, b); i < end; {
-		limit := m.limit(c, i, end)
+		limit := m.Ladder.Limit(&c.ladder, i, end)
 		if m.Queued && c.queue.Pending() {
 			at := c.queue.Pop()
 			if at < i || at >= end {
@@ -23,7 +23,7 @@ func (m fewKeys) skip(c *cursor, b []byte, i int) int {
 			continue
 		}
 		if i >= c.until {
-			m.charge(c, i, m.Gaps[c.rank])
+			m.penalize(c, i, 1)
 		}
 		if len(b)-i < m.Depth {
 			c.until = len(b) // no filter can tell much of the last few places

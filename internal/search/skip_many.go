@@ -4,14 +4,15 @@ package search
 // candidates cost more than it saves gives way to the next, until the first is tried again.
 func (m manyKeys) skip(c *cursor, b []byte, i int) int {
 	for end := m.lastPlace(c, b); i < end; {
-		if limit := m.limit(c, i, end); c.queue.Pending() {
+		if limit := m.Ladder.Limit(&c.ladder, i, end); c.queue.Pending() {
 			at, rejected := m.sift(&c.queue, b, i, end)
 			if at >= 0 {
-				m.charge(c, at, rejected*m.Gaps[c.rank]+m.WalkGap)
+				c.ladder.Spend(m.WalkGap)
+				m.penalize(c, at, rejected)
 				return at
 			}
 			i = max(i, c.queue.Scanned())
-			m.charge(c, i, rejected*m.Gaps[c.rank])
+			m.penalize(c, i, rejected)
 		} else if i < c.queue.Scanned() {
 			i = c.queue.Scanned()
 		} else if n := m.filter(c, b, i, limit); n >= 0 {

@@ -4,7 +4,7 @@ package search
 // hits cost more than it saves gives way to the next, until the first is tried again.
 func (m oneKey) skip(c *cursor, b []byte, i int) int {
 	for end := len(b) - m.Span + 1; i < end; {
-		limit := m.limit(c, i, end)
+		limit := m.Ladder.Limit(&c.ladder, i, end)
 		if m.Queued && c.queue.Pending() {
 			at := c.queue.Pop()
 			if at < i || at >= end {
@@ -25,7 +25,7 @@ func (m oneKey) skip(c *cursor, b []byte, i int) int {
 		if m.Chain && m.startsKey(b, i) && (!m.Checked || m.fitsAt(b, i)) || !m.Chain && i < c.until {
 			return i
 		}
-		m.charge(c, i, m.Gaps[c.rank])
+		m.penalize(c, i, 1)
 		if !m.Chain && m.startsKey(b, i) {
 			return i
 		}

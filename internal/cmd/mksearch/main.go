@@ -55,7 +55,7 @@ func filters() ([]byte, error) {
 // filter runs the filter in use on the places from i up to end. That returns how far after i
 // the first candidate is, or -1 if there is none, or again.
 func (m *Machine) filter(c *cursor, b []byte, i, end int) int {
-switch f := &m.Ranks[c.rank]; f.Kind {
+switch f := &m.Ranks[c.ladder.Rank()]; f.Kind {
 %s}
 return -1
 }
