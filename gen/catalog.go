@@ -18,8 +18,8 @@ func (g *generator) catalog() []constant {
 			value: func(map[string]bool) string { return fmt.Sprintf("[%d]byte", len(m.TextRoom)) }}
 	}
 	return slices.Concat(
-		g.records("Entry", "describes a pattern.", "Patterns", "describes each pattern.", reflect.ValueOf(m.Patterns)),
-		g.records("Piece", "is some bytes of a signature, and the jump after them.", "Pieces",
+		g.recordTable("Entry", "describes a pattern.", "Patterns", "describes each pattern.", reflect.ValueOf(m.Patterns)),
+		g.recordTable("Piece", "is some bytes of a signature, and the jump after them.", "Pieces",
 			"has, in order, the pieces of the signatures that have jumps or alternatives.", reflect.ValueOf(m.Pieces)),
 		[]constant{
 			room("TextRoom", "has the bytes of the patterns, once they are unpacked."), room("MaskRoom", "has the bits of those that must match."),
@@ -34,9 +34,9 @@ func (g *generator) catalog() []constant {
 		})
 }
 
-// records returns a type with the fields that the matcher reads, and a table of it with a
+// recordTable returns a type with the fields that the matcher reads, and a table of it with a
 // record to a line. A type that the search does not name is spelled within its table.
-func (g *generator) records(typeName, typeDoc, name, doc string, records reflect.Value) []constant {
+func (g *generator) recordTable(typeName, typeDoc, name, doc string, records reflect.Value) []constant {
 	fields := func(uses map[string]bool) []reflect.StructField {
 		return slices.DeleteFunc(reflect.VisibleFields(records.Type().Elem()), func(f reflect.StructField) bool { return !uses["_."+f.Name] })
 	}

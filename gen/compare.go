@@ -3,7 +3,6 @@ package gen
 import (
 	"encoding/binary"
 	"fmt"
-	"slices"
 
 	"github.com/dave/jennifer/jen"
 
@@ -16,9 +15,6 @@ func (g *generator) comparisons(uses map[string]bool) (decls []jen.Code) {
 	if uses[".startsKey"] {
 		decls = append(decls, g.startsKey())
 	}
-	if uses[".differences"] {
-		decls = append(decls, g.differences())
-	}
 	return decls
 }
 
@@ -27,7 +23,7 @@ func (g *generator) comparisons(uses map[string]bool) (decls []jen.Code) {
 //	return string(b[i:i+16]) == "0123456789abcdef" &&
 //		string(b[i+16:i+18]) == "gh"
 func (g *generator) startsKey() jen.Code {
-	head, caseBits := g.machine.Key[:g.machine.Head], g.machine.CaseBits
+	head, caseBits := g.machine.Head, g.machine.CaseBits
 	var tests []jen.Code
 	for at := 0; at < len(head); {
 		size := min(len(head)-at, 16)
@@ -66,31 +62,6 @@ func piece(at, size int) *jen.Statement {
 	return jen.Id(fmt.Sprintf("b[i+%d:i+%d]", at, at+size))
 }
 
-// differences compares a few bytes of the key with eight of the input each:
-//
-//	return (binary.LittleEndian.Uint64(w) ^ 0x6161616161616161) |
-//		(binary.LittleEndian.Uint64(w[1:]) ^ 0x6262626262626262)
-func (g *generator) differences() jen.Code {
-	p := g.machine
-	var terms []jen.Code
-	for _, i := range slices.Sorted(slices.Values(p.ProbeOffsets[:p.WordProbes])) {
-		word := load(jen.Id("w"), 8)
-		if i > 0 {
-			word = load(jen.Id("w").Index(jen.Lit(i), jen.Empty()), 8)
-		}
-		if caseBit := p.CaseBits[i]; caseBit != 0 {
-			word = jen.Parens(word.Op("|").Add(eightTimes(caseBit)))
-		}
-		if c := p.Key[i]; c != 0 {
-			word = jen.Parens(word.Op("^").Add(eightTimes(c)))
-		}
-		terms = append(terms, word)
-	}
-	name := g.private("differences")
-	return documented(name+" has a zero byte for each candidate among eight places.",
-		jen.Func().Id(name).Id("(w []byte) uint64").Block(jen.Return(join("|", terms))))
-}
-
 // load reads size bytes of a slice as a little-endian number.
 func load(from jen.Code, size int) *jen.Statement {
 	return jen.Qual("encoding/binary", "LittleEndian").Dot(fmt.Sprint("Uint", 8*size)).Call(from)
@@ -110,8 +81,6 @@ func littleEndian(s string) jen.Code {
 	copy(word[:], s)
 	return hexNumber(binary.LittleEndian.Uint64(word[:]))
 }
-
-func eightTimes(c byte) jen.Code { return hexNumber(uint64(c) * 0x0101010101010101) }
 
 // join puts an operator and a line break between operands.
 func join(op string, operands []jen.Code) jen.Code {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/internal/link"
 	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
@@ -48,15 +49,23 @@ func (g *generator) constants() []constant {
 			if isDerived {
 				all = append(all, g.table(c, f.Value))
 			} else {
-				all = append(all, g.known(c, f.Value))
+				all = append(all, g.known(c, f))
 			}
 		}
 	}
-	if m.Direct {
-		alias(all, "m.Head", "Span")
+	for _, f := range g.linker.Fields {
+		if same := f.Tag.Get("same"); same != "" {
+			all = append(all, constant{source: "m." + f.Name})
+			alias(all, "m."+f.Name, same)
+		}
 	}
 	if m.Chain {
-		alias(all, "m.Longest", "Span")
+		alias(all, "m.Longest", "MinKeyLen")
+	}
+	for _, c := range all {
+		if c.name == "Head" && m.Head == m.Key {
+			alias(all, c.source, "Key")
+		}
 	}
 	if m.Chain && m.Name == m.Key {
 		alias(all, "m.Name", "Key")
@@ -65,7 +74,8 @@ func (g *generator) constants() []constant {
 }
 
 // known spells a value that the plan has.
-func (g *generator) known(c constant, value reflect.Value) constant {
+func (g *generator) known(c constant, f link.Field) constant {
+	value := f.Value
 	c.value = func(map[string]bool) string {
 		switch v := value.Interface().(type) {
 		case string:
@@ -83,7 +93,7 @@ func (g *generator) known(c constant, value reflect.Value) constant {
 		case *[4096]uint8:
 			return arrayValue("[4096]uint8", sparse("%d", v[:], strconv.Itoa), 8)
 		}
-		return g.listValue(c.name, value)
+		return g.listValue(f)
 	}
 	switch value.Kind() {
 	case reflect.Array, reflect.Slice, reflect.Pointer:
@@ -96,29 +106,33 @@ func (g *generator) known(c constant, value reflect.Value) constant {
 	return c
 }
 
-// listValue spells an array of numbers: in hex if they are bits, and as characters if they are those.
-func (g *generator) listValue(name string, value reflect.Value) string {
-	typ, format, perLine := value.Type().Elem().Name(), "%d", 16
-	var notes []string
+// listValue spells an array of numbers, in hex if they are bits. The field's tag may give
+// another format, and the elements to a line. Its part may give a note for each line, and no more
+// lines are then written.
+func (g *generator) listValue(f link.Field) string {
+	value, typ, format, perLine := f.Value, f.Value.Type().Elem().Name(), "%d", 16
 	switch {
-	case name == "Letters" || name == "OtherCases":
-		typ, format, perLine = "rune", "%+q", 10
-	case name == "ProbeParams":
-		for _, at := range g.machine.ProbeOffsets {
-			notes = append(notes, fmt.Sprint(quote.ASCII(g.machine.Key[at:at+1]), " at ", at))
-		}
-		if len(notes) == 1 {
-			notes = append(notes, "again, for the kernel that tests two")
-		}
-		value, format, perLine = value.Slice(0, 3*len(notes)), "%#x", 3
+	case f.Tag.Get("format") != "":
+		typ, format = "rune", f.Tag.Get("format")
 	case typ == "uint32":
 		format = "%#x"
 	case typ == "uint64":
 		format, perLine = "0x%016x", 4
 	}
+	if n, err := strconv.Atoi(f.Tag.Get("line")); err == nil {
+		perLine = n
+	}
+	var notes []string
+	if part, ok := f.Part.Addr().Interface().(interface{ Notes() []string }); ok {
+		notes = part.Notes()
+		value = value.Slice(0, perLine*len(notes))
+	}
 	elements := make([]string, value.Len())
 	for i := range elements {
 		elements[i] = fmt.Sprintf(format, value.Index(i))
+	}
+	if f.Name == "FalseHitCosts" {
+		return keyedValue("[...]"+typ, g.rankNames(), elements)
 	}
 	return arrayValue("[...]"+typ, elements, perLine, notes...)
 }

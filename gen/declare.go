@@ -37,6 +37,9 @@ func (g *generator) declare(constants []constant, uses map[string]bool) (decls [
 		name := g.private("Once")
 		tables = append(tables, documented(name+" has the tables derived by the first search that needs them.", jen.Var().Id(name).Qual("sync", "Once")))
 	}
+	if uses["m.FalseHitCosts"] {
+		decls = append(decls, g.ranks())
+	}
 	if parameters != nil {
 		decls = append(decls, documented("The parameters of the search.", jen.Const().Defs(parameters...)))
 	}

@@ -8,7 +8,6 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
@@ -126,8 +125,13 @@ func matched(p automaton.Pattern) string {
 
 func (g *generator) describeFilter() string {
 	var names []string
-	for _, f := range g.machine.Ranks {
-		names = append(names, plan.Kinds[f.Kind].Name)
+	for _, r := range g.machine.Rungs {
+		names = append(names, r.Kind.Doc)
+	}
+	if !g.machine.Filtered {
+		return "the offsets of the signatures"
+	} else if len(g.rankNames()) > len(names) {
+		names = append(names, "the automaton alone")
 	}
 	return strings.Join(slices.Compact(names), ", then ")
 }

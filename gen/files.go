@@ -9,8 +9,11 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/kmpgen/kmpgen/internal/kernel"
+	"github.com/kmpgen/kmpgen/internal/filter"
 	"github.com/kmpgen/kmpgen/internal/outdir"
+	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/vector"
+	"github.com/kmpgen/kmpgen/internal/vector/asm"
 )
 
 // A goFile is one Go file of a matcher.
@@ -33,9 +36,9 @@ func (g *generator) goFiles() []goFile {
 		{"methods.go more.go which.go replace.go rewriter.go stream.go", true},
 		{"direct.go", m.Direct}, {"chain.go", m.Chain && !m.Direct}, {"trie.go", !m.Chain && !m.Masked}, {"masked.go pieces.go", m.Masked},
 		{"hit.go advance.go checks.go neighbours.go undecided.go openings.go step.go", true},
-		{"skip_one.go", m.OneKey}, {"skip_few.go", m.Ranked && !m.OneKey && !m.Sieved}, {"skip_many.go", m.Sieved}, {"skip_offsets.go", !m.Ranked},
-		{"skip.go " + dispatchFile + " by_*.go", true},
-		{"filter/*/search.go ladder/search.go batch/search.go fold/search.go queue.go sieve.go derive.go", true}, {"unpack.go", m.Packed},
+		{"skip_one.go", m.OneKey}, {"skip_few.go", m.Filtered && !m.OneKey && !m.Sieved}, {"skip_many.go", m.Sieved}, {"skip_offsets.go", !m.Filtered},
+		{"skip.go ladder/search.go " + dispatchFile, true}, {strings.Join(g.filterSources(), " "), true},
+		{"batch/search.go sieve/search.go freq/search.go fold/search.go derive.go", true}, {"unpack.go", m.Packed},
 		{"minmax.go", slices.Contains(g.Declared, "min") || slices.Contains(g.Declared, "max")},
 	} {
 		if source.wanted {
@@ -46,11 +49,11 @@ func (g *generator) goFiles() []goFile {
 	all := []goFile{main}
 	stem, isTest := outdir.Stem(g.File)
 	if m.Vector {
-		for _, arch := range kernel.Archs {
-			all = append(all, goFile{stem + "_" + arch + ".go", arch + " && gc && !purego", []string{"vector_" + arch + ".go"}, arch})
+		for _, arch := range asm.Archs {
+			all = append(all, goFile{stem + "_" + arch + ".go", arch + " && gc && !purego", []string{"vector/kernels_" + arch + ".go", "vector/cpu_" + arch + ".go"}, arch})
 		}
-		none := "!(" + strings.Join(kernel.Archs, " || ") + ") || !gc || purego"
-		all = append(all, goFile{name: stem + "_other.go", tags: none, sources: []string{"vector_other.go"}})
+		none := "!(" + strings.Join(asm.Archs, " || ") + ") || !gc || purego"
+		all = append(all, goFile{name: stem + "_other.go", tags: none, sources: []string{"vector/kernels_other.go"}})
 	}
 	if g.Test {
 		if isTest {
@@ -90,7 +93,7 @@ func (g *generator) files() ([]File, error) {
 		files = append(files, File{p.name, data})
 
 		if p.arch != "" {
-			body, err := kernel.Assembly(p.arch, g.kernels(code.Uses))
+			body, err := asm.Assembly(p.arch, asm.Options{Kernels: asm.Used(g.kernels(), code.Uses), Symbol: g.private})
 			if err != nil {
 				return nil, err
 			} else if !bytes.Contains(body, []byte("\nTEXT ")) {
@@ -105,20 +108,14 @@ func (g *generator) files() ([]File, error) {
 	return files, nil
 }
 
-// kernels says which assembly the matcher uses.
-func (g *generator) kernels(uses map[string]bool) kernel.Options {
-	m := g.machine
-	opts := kernel.Options{Brief: uses[".briefKernel"], Buckets: uses["bucketKernel"], Fold: m.Case.Folds, Symbol: g.private}
-	if uses["pairsKernel"] {
-		opts.Pairs = []kernel.PairShape{kernel.PairShape(m.PairShape)}
+// kernels says which assembly the matcher's filters have.
+func (g *generator) kernels() (k vector.Kernels) {
+	for _, r := range g.machine.Rungs {
+		if f, ok := plan.As[filter.KernelUser](r); ok {
+			f.AddKernels(&k)
+		}
 	}
-	if uses["probeKernel"] {
-		opts.Stages = m.Stages
-	}
-	if uses["shiftOrKernel"] {
-		opts.Steps = []int{m.Step}
-	}
-	return opts
+	return k
 }
 
 // render formats one Go file.

@@ -1,20 +1,74 @@
 package gen
 
 import (
+	"cmp"
+	"fmt"
 	"io/fs"
+	"path"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/kmpgen/kmpgen/internal"
+	"github.com/kmpgen/kmpgen/internal/filter"
 	"github.com/kmpgen/kmpgen/internal/link"
+	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/specialize"
 	"github.com/kmpgen/kmpgen/templates"
 )
 
 // findParts enters the parts of the matcher's search, whose fields become its constants and flags.
 func (g *generator) findParts() error {
-	g.linker = link.Linker{Prefixes: map[string]string{"bitap": "bitap"}, Flat: "templates"}
-	return g.linker.Add(reflect.ValueOf(g.machine))
+	g.linker = link.Linker{Prefixes: map[string]string{"sieve": "sieve"}, Flat: "templates"}
+	for _, k := range plan.Kinds {
+		t := cmp.Or(reflect.TypeOf(k.Finder), reflect.TypeOf(k.Batcher)).Elem()
+		if g.linker.Prefixes[t.String()] = k.Name; t.Name() == "Filter" {
+			g.linker.Prefixes[path.Base(t.PkgPath())] = k.Name
+		}
+	}
+	err := g.linker.Add(reflect.ValueOf(g.machine))
+	for _, r := range g.filters() {
+		if _, isValue := plan.As[filter.Value](r); !isValue && err == nil {
+			err = g.linker.Add(filterOf(r))
+		}
+	}
+	return err
+}
+
+// filterSources returns the file of each of the matcher's filters.
+func (g *generator) filterSources() (names []string) {
+	for _, r := range g.filters() {
+		if name := "filter/" + path.Base(filterOf(r).Type().Elem().PkgPath()) + "/search.go"; !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// records returns the tables that are unrolled into the code that reads them.
+func (g *generator) records() map[string][]specialize.Record {
+	tables := map[string][]specialize.Record{}
+	for _, f := range g.linker.Fields {
+		for i := 0; f.Tag.Get("unroll") != "" && i < f.Value.Len(); i++ {
+			r := specialize.Record{Fields: map[string]string{}}
+			for j, field := range reflect.VisibleFields(f.Value.Type().Elem()) {
+				switch value := f.Value.Index(i).Field(j); {
+				case field.Name == "Note":
+					r.Note = value.String()
+				case value.Kind() == reflect.String:
+					r.Fields[field.Name] = quote.Text(value.String())
+				case value.Kind() == reflect.Uint64 && !value.IsZero():
+					r.Fields[field.Name] = fmt.Sprintf("%#x", value)
+				default:
+					r.Fields[field.Name] = fmt.Sprint(value)
+				}
+			}
+			tables["m."+f.Name] = append(tables["m."+f.Name], r)
+		}
+	}
+	return tables
 }
 
 // patternType is what package search calls the type of a pattern's number.

@@ -51,6 +51,15 @@ func arrayValue(kind string, elements []string, perLine int, notes ...string) st
 	return b.String() + "}"
 }
 
+// keyedValue spells an array of a type with each element on a line, under its key.
+func keyedValue(kind string, keys, elements []string) string {
+	lines, width := make([]string, len(keys)), len(slices.MaxFunc(keys, func(x, y string) int { return len(x) - len(y) }))
+	for i, key := range keys {
+		lines[i] = fmt.Sprintf("%-*s %s", width+1, key+":", elements[i])
+	}
+	return arrayValue(kind, lines, 1)
+}
+
 // decimals spells every entry.
 func decimals(entries []int32) (elements []string) {
 	for _, n := range entries {

@@ -9,12 +9,8 @@ import (
 	"strings"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/specialize"
 )
-
-// dispatchFile stands for the source that [generator.dispatch] writes.
-const dispatchFile = "filters.go"
 
 // specialize cuts the sources of the files down to what the plan needs.
 func (g *generator) specialize(files []goFile, constants []constant) (*specialize.Result, error) {
@@ -28,7 +24,8 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 	}
 	cfg := specialize.Config{
 		Flags:     g.flags(),
-		Constants: map[string]string{"m.Cases": private("NAME", "testPatterns"), "plan.Index": g.indexType()},
+		Constants: map[string]string{"m.Cases": private("NAME", "testPatterns"), "plan.Index": g.indexType(), "m.ByAutomaton": "_NAMEByAutomaton"},
+		Records:   g.records(),
 		Readers:   map[string]string{},
 		Cases:     map[string][]string{"command": g.commands},
 		Roots:     []string{"NAMEMatcher", "testPattern", "TestTITLEMatcher", "FuzzTITLEMatcher"},
@@ -79,51 +76,12 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 	return code, nil
 }
 
-// methodName names a filter's method next after the filter, and tells its others apart.
-func methodName(receiver, name string) string {
-	filter, isFilter := strings.CutPrefix(receiver, "by")
-	switch {
-	case isFilter && name == "seek":
-		return receiver
-	case isFilter:
-		return name + filter
-	case name == "NumPatterns": // at run time, a field has the name that this is to have
+// methodName returns the name that a method goes by. The shapes have theirs in common, and a matcher has one of each.
+func methodName(_, name string) string {
+	if name == "NumPatterns" { // at run time, a field has the name that this is to have
 		return "Patterns"
 	}
 	return name
-}
-
-// dispatch returns the source that chooses among the filters of this plan.
-func (g *generator) dispatch() []byte {
-	m := g.machine
-	var calls []string
-	var next, derive string
-	for _, f := range m.Ranks {
-		kind := plan.Kinds[f.Kind].Type
-		call := fmt.Sprintf("return %s{m}.seek(c, b, i, end, %d)", kind, f.Arg)
-		if note := m.Describe(f); note != "" {
-			call += " // " + note
-		}
-		if calls = append(calls, call+"\n"); plan.Kinds[f.Kind].Derives {
-			derive += kind + "{m}.derive()\n"
-		}
-	}
-	last := len(calls) - 1
-	for rank, call := range calls[:last] {
-		next += fmt.Sprintf("case %d:\n%s", rank, call)
-	}
-	if last == 1 {
-		next = "if c.ladder.Rank() == 0 {\n" + calls[0] + "}\n"
-	} else if last > 1 {
-		next = "switch c.ladder.Rank() {\n" + next + "}\n"
-	}
-	next += calls[last]
-	doc := "// filter runs the filter in use."
-	if !m.Ranked {
-		doc = "// filter returns how far after i the first candidate before end is, or -1."
-	}
-	return fmt.Appendf(nil, "package search\n\n%s\nfunc (m *Machine) filter(c *cursor, b []byte, i, end int) int {\n%s}\n\n"+
-		"// deriveFilters fills in the tables of the filters.\nfunc (m *Machine) deriveFilters() {\n%s}\n", doc, next, derive)
 }
 
 // rewordings returns pairs of phrases: what the comments of the sources say, and what this
@@ -148,7 +106,7 @@ func (g *generator) flags() map[string]bool {
 	m := g.machine
 	some := func(is func(automaton.Pattern) bool) bool { return slices.ContainsFunc(g.patterns, is) }
 	flags := map[string]bool{
-		"wideVectors": m.Uses(plan.ByPairs), "m.ShowsPatterns": g.has(showsPatterns), "m.Literal": m.Chain && !m.Case.Folds && !m.Checked,
+		"wideVectors": g.kernels().Pairs != nil, "m.ShowsPatterns": g.has(showsPatterns), "m.Literal": m.Chain && !m.Case.Folds && !m.Checked,
 		"m.AnyWide": some(func(p automaton.Pattern) bool { return p.Wide }), "m.AnyWild": some(func(p automaton.Pattern) bool { return p.Mask != nil }),
 		"m.AnyLetters": m.Case.Unicode, "m.AnyHex": some(func(p automaton.Pattern) bool { return p.InHex != nil }),
 		"m.AnyFolds": g.FoldUnicode || some(func(p automaton.Pattern) bool { return p.FoldCase }),

@@ -8,7 +8,7 @@ import (
 )
 
 func Example() {
-	kernels, _ := fs.Glob(templates.FS, "probe_*")
-	fmt.Println(kernels)
-	// Output: [probe_amd64.s.tmpl probe_arm64.s.tmpl]
+	names, _ := fs.Glob(templates.FS, "test_*")
+	fmt.Println(names)
+	// Output: [test_methods.go.tmpl test_naive.go.tmpl]
 }

@@ -1,5 +1,5 @@
 // Package templates holds the text that kmpgen writes whatever the patterns are:
-// the matcher's types, the assembly kernels, the generated test and the HTML page.
+// the matcher's types, the generated test and the HTML page.
 package templates
 
 import "embed"

@@ -14,8 +14,8 @@ import (
 	"syscall"
 
 	"github.com/kmpgen/kmpgen/gen"
+	"github.com/kmpgen/kmpgen/internal/freq"
 	"github.com/kmpgen/kmpgen/internal/outdir"
-	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/sigs"
 )
 
@@ -201,7 +201,7 @@ func readSample(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer f.Close()
-	sample, err := io.ReadAll(io.LimitReader(f, plan.MaxSample))
+	sample, err := io.ReadAll(io.LimitReader(f, freq.MaxSample))
 	if err == nil && len(sample) == 0 {
 		err = fmt.Errorf("the sample %s is empty", path)
 	}

@@ -48,7 +48,8 @@ type Field struct {
 }
 
 // Add enters the struct that part points to, and the parts that its fields hold or point to.
-// The first to be added is m itself. A nil pointer stands for a part with zero fields.
+// The first to be added is m itself. A nil pointer stands for a part with zero fields. A field with
+// the tag link:"-" is passed over.
 func (l *Linker) Add(part reflect.Value) error {
 	if l.root == nil {
 		l.root, l.parts, l.owners = part.Type().Elem(), map[string]reflect.Type{}, map[string]string{}
@@ -64,9 +65,11 @@ func (l *Linker) Add(part reflect.Value) error {
 	l.parts[t.String()] = t
 	for i := range t.NumField() {
 		var err error
-		if f := t.Field(i); f.IsExported() && l.asPart(f.Type) != nil {
+		if f := t.Field(i); !f.IsExported() || f.Tag.Get("link") == "-" {
+			continue
+		} else if l.asPart(f.Type) != nil {
 			err = l.Add(part.Field(i))
-		} else if f.IsExported() {
+		} else {
 			name, origin := title(l.prefix(t)+f.Name), t.String()+"."+f.Name
 			l.Fields = append(l.Fields, Field{name, f.Name, f.Tag, part.Field(i), part})
 			if err = l.claim("m."+name, origin); err == nil && f.Tag.Get("doc") != "" {

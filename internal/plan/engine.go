@@ -54,7 +54,7 @@ func (p *Plan) countStates(keys []string, waits bool) {
 		}
 		previous = key
 	}
-	for i := 0; waits && p.Masked && len(p.Patterns) > buckets && i < len(p.Patterns)+len(p.Pieces); i++ {
+	for i := 0; waits && p.Masked && len(p.Patterns) > maxFewKeys && i < len(p.Patterns)+len(p.Pieces); i++ {
 		// The index of openings goes by classes too, and an opening need not be a key.
 		var text string
 		if i < len(p.Patterns) {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/kmpgen/kmpgen/internal/freq"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
@@ -27,9 +28,9 @@ func (p *Plan) newRarity(entries []Entry, forms []form) *rarity {
 	for c := range r.alone {
 		n := 0
 		for other := range p.Case.Twins(byte(c)) {
-			n += typical[other]
+			n += freq.Typical(other)
 		}
-		r.alone[c] = int8(min(bits.Len(uint(certain/n))-1, fullScore))
+		r.alone[c] = int8(min(bits.Len(uint(freq.Certain/n))-1, fullScore))
 	}
 	for n, f := range forms {
 		for i := 1; i < len(f.mask) && (n == 0 || entries[n].Signature != entries[n-1].Signature); i++ {
@@ -72,7 +73,7 @@ func (r *rarity) best(f form, lead int) (best window) {
 		if start == end || f.mask[start] == scriptMask && !utf8.RuneStart(f.text[start]) {
 			continue
 		}
-		score := int(r.alone[f.text[start]]) + sums[(min(end, start+wordSize)-1)%len(sums)] - sums[start%len(sums)]
+		score := int(r.alone[f.text[start]]) + sums[(min(end, start+freq.WordSize)-1)%len(sums)] - sums[start%len(sums)]
 		if score = min(score, fineKey); lead+end > nearKey {
 			score = min(score, goodKey)
 		}
@@ -102,7 +103,7 @@ func (p *Plan) PoorKeys() string {
 	var poor []string
 	for i, last := 0, -1; i < len(p.Patterns); i++ {
 		e := &p.Patterns[i]
-		key := e.key()[:min(len(e.key()), wordSize)]
+		key := e.key()[:min(len(e.key()), freq.WordSize)]
 		common := len(key) == 1 || isPadding(key[0]) && strings.Count(key, key[:1]) == len(key)
 		if common && !p.Anchored && e.Signature != last && e.fromFile {
 			poor, last = append(poor, quote.Short(cmp.Or(e.Name, e.Text), 60)), e.Signature

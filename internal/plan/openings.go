@@ -28,7 +28,7 @@ func opening(mask string) int {
 
 func (p *Plan) chooseOpenings() {
 	p.Tries = p.Checked || p.First
-	if p.Indexed = p.Tries && len(p.Patterns) > buckets; !p.Indexed {
+	if p.Indexed = p.Tries && len(p.Patterns) > maxFewKeys; !p.Indexed {
 		return
 	}
 	blindness := func(n int32) int {

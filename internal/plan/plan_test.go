@@ -10,21 +10,45 @@ import (
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/filter/probes"
+	"github.com/kmpgen/kmpgen/internal/filter/rarebyte"
+	"github.com/kmpgen/kmpgen/internal/filter/samples"
+	"github.com/kmpgen/kmpgen/internal/filter/shiftor"
+	"github.com/kmpgen/kmpgen/internal/filter/swar"
 	"github.com/kmpgen/kmpgen/internal/oracle"
 	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/vector"
 )
 
+// filterOf returns the first filter of some type in p, or nil.
+func filterOf[T any](p *Plan) *T {
+	for _, rung := range p.Rungs {
+		if f, ok := As[*T](rung); ok {
+			return f
+		}
+	}
+	return nil
+}
+
 func rare(p *Plan) (bytes string) {
-	for _, f := range p.Ranks {
-		if f.Kind == ByRareByte {
-			bytes += p.Patterns[0].Text[f.Arg:][:1]
+	for _, rung := range p.Rungs {
+		if f, ok := As[*rarebyte.Filter](rung); ok {
+			bytes += p.Patterns[0].Text[f.Offsets()[0]:][:1]
 		}
 	}
 	return bytes
 }
 
-func rank(p *Plan, kind Kind) int {
-	return slices.IndexFunc(p.Ranks, func(f Filter) bool { return f.Kind == kind })
+func probed(p *Plan) []int { return filterOf[probes.Filter](p).Offsets() }
+
+func stages(p *Plan) [][]int {
+	var k vector.Kernels
+	filterOf[probes.Filter](p).AddKernels(&k)
+	return k.Stages
+}
+
+func rank(p *Plan, name string) int {
+	return slices.IndexFunc(p.Rungs, func(r Rung) bool { return r.Kind.Name == name })
 }
 
 // TestEntries pins what the forms of a signature share, and which of their bytes are the key.
@@ -71,25 +95,29 @@ func TestChoices(t *testing.T) {
 		holds    func(p *Plan) bool
 	}{
 		{"NUL is not rare", []string{"\x00\x00ftyp"}, nil, func(p *Plan) bool { return rare(p)[0] == 'y' }},
-		{"nor is a Cyrillic lead byte", []string{"привет"}, nil, func(p *Plan) bool { return p.Key[p.ProbeOffsets[0]] < 0xC0 }},
-		{"nor a byte that the pattern repeats", []string{"a" + strings.Repeat("Q", 31)}, nil, func(p *Plan) bool { return p.ProbeOffsets[0] == 0 }},
+		{"nor is a Cyrillic lead byte", []string{"привет"}, nil, func(p *Plan) bool { return p.Key[probed(p)[0]] < 0xC0 }},
+		{"nor a byte that the pattern repeats", []string{"a" + strings.Repeat("Q", 31)}, nil, func(p *Plan) bool { return probed(p)[0] == 0 }},
 		{"the first byte is always tried", []string{"eZQJ"}, nil, func(p *Plan) bool { return strings.Contains(rare(p), "e") }},
-		{"the end of a repetition is probed", []string{strings.Repeat("ab", 12) + "ba"}, nil, func(p *Plan) bool { return p.ProbeOffsets[3] == 24 }},
-		{"a sample overrules the table", []string{"eQ"}, bytes.Repeat([]byte("Q"), 99), func(p *Plan) bool { return !strings.Contains(rare(p), "Q") && p.ProbeOffsets[0] == 0 }},
-		{"a key of eleven bytes is probed whole", []string{"refrangible"}, nil, func(p *Plan) bool { return len(p.ProbeOffsets) == 11 }},
-		{"a rare pair of probes is tested at once", []string{"refrangible"}, nil, func(p *Plan) bool { return len(p.Stages[1]) == 1 }},
-		{"a common pair is not", []string{"sternness"}, nil, func(p *Plan) bool { return len(p.Stages[1]) == 2 }},
-		{"a sample of DNA makes a long stage", []string{adapter}, dna, func(p *Plan) bool { return len(p.Stages[1]) >= 5 }},
-		{"long DNA goes by grams before the kernel", []string{adapter}, nil, func(p *Plan) bool { return rank(p, ByGrams) < rank(p, ByProbes) }},
-		{"a periodic key does not", []string{strings.Repeat("ab", 40) + "ba"}, nil, func(p *Plan) bool { return rank(p, ByProbes) == 0 }},
-		{"words test three bytes of text", []string{"return"}, nil, func(p *Plan) bool { return p.Uses(ByWords) && p.WordProbes == 3 }},
-		{"and all of DNA", []string{"GAATTC"}, nil, func(p *Plan) bool { return p.WordProbes == 6 }},
-		{"a shared rare byte comes before the kernel", []string{"@param", "@return"}, nil, func(p *Plan) bool { return rare(p)[0] == '@' && rank(p, ByPairs) > 0 }},
-		{"a small set gets buckets and its table", words[:10], nil, func(p *Plan) bool { return p.Uses(ByBuckets) && p.Spelled && p.Dense }},
-		{"a large one gets a longer step", words, nil, func(p *Plan) bool { return p.Vector && !p.Uses(ByBuckets) && p.Step > 1 && !p.Spelled }},
-		{"one short key gets a bucket of its own", append(words[:100:100], "ab"), nil, func(p *Plan) bool { return p.Step == 1 && p.Cuts[0]>>56 == 7 }},
-		{"up to eight keys derive nothing", words[:8], nil, func(p *Plan) bool { return p.Uses(ByFewKeys) && !p.Lazy }},
-		{"long keys are sampled", long, nil, func(p *Plan) bool { return p.Uses(BySamples) && p.SampleStride == 14 }},
+		{"the end of a repetition is probed", []string{strings.Repeat("ab", 12) + "ba"}, nil, func(p *Plan) bool { return probed(p)[3] == 24 }},
+		{"a sample overrules the table", []string{"eQ"}, bytes.Repeat([]byte("Q"), 99), func(p *Plan) bool { return !strings.Contains(rare(p), "Q") && probed(p)[0] == 0 }},
+		{"a key of eleven bytes is probed whole", []string{"refrangible"}, nil, func(p *Plan) bool { return len(probed(p)) == 11 }},
+		{"a rare pair of probes is tested at once", []string{"refrangible"}, nil, func(p *Plan) bool { return len(stages(p)[1]) == 1 }},
+		{"a common pair is not", []string{"sternness"}, nil, func(p *Plan) bool { return len(stages(p)[1]) == 2 }},
+		{"a sample of DNA makes a long stage", []string{adapter}, dna, func(p *Plan) bool { return len(stages(p)[1]) >= 5 }},
+		{"long DNA goes by grams before the kernel", []string{adapter}, nil, func(p *Plan) bool { return rank(p, "qgram") < rank(p, "loneProbe") }},
+		{"a periodic key does not", []string{strings.Repeat("ab", 40) + "ba"}, nil, func(p *Plan) bool { return rank(p, "loneProbe") == 0 }},
+		{"words test three bytes of text", []string{"return"}, nil, func(p *Plan) bool { return len(filterOf[swar.Filter](p).Probes) == 3 }},
+		{"and all of DNA", []string{"GAATTC"}, nil, func(p *Plan) bool { return len(filterOf[swar.Filter](p).Probes) == 6 }},
+		{"a shared rare byte comes before the kernel", []string{"@param", "@return"}, nil, func(p *Plan) bool { return rare(p)[0] == '@' && rank(p, "pairs") > 0 }},
+		{"a small set gets buckets and its table", words[:10], nil, func(p *Plan) bool { return rank(p, "teddy") >= 0 && p.Spelled && p.Dense }},
+		{"a large one gets a longer step", words, nil, func(p *Plan) bool {
+			return p.Vector && rank(p, "teddy") < 0 && filterOf[shiftor.Filter](p).Step > 1 && !p.Spelled
+		}},
+		{"one short key gets a bucket of its own", append(words[:100:100], "ab"), nil, func(p *Plan) bool {
+			return filterOf[shiftor.Filter](p).Step == 1 && filterOf[shiftor.Filter](p).Cuts[0]>>56 == 7
+		}},
+		{"up to eight keys derive nothing", words[:8], nil, func(p *Plan) bool { return rank(p, "bitap") >= 0 && !p.Lazy }},
+		{"long keys are sampled", long, nil, func(p *Plan) bool { return filterOf[samples.Filter](p).Stride == 14 }},
 		{"padding is left out of a key", []string{"\x00\x00\x00\x00\x00\x00\x00\x00abcdef", "b"}, nil, func(p *Plan) bool { return p.Patterns[0].key() == "abcdef" }},
 		{"a huge set tabulates no deep state", []string{string(oracle.EveryByte(10000)), "b"}, nil, func(p *Plan) bool { return p.Tabled == maxDerived/256 }},
 	} {
@@ -108,34 +136,36 @@ func TestRankings(t *testing.T) {
 		long = append(long, strings.Repeat(words[i], 3))
 	}
 	literals, simd := automaton.Literals, Options{SIMD: true}
-	var seen [len(Kinds)]bool
+	seen := map[string]bool{}
 	for _, tt := range []struct {
 		patterns []automaton.Pattern
 		opts     Options
-		want     []Kind
+		want     string
 	}{
-		{[]automaton.Pattern{{Bytes: []byte("MZ"), Anchored: true}}, simd, []Kind{ByAnchors}},
-		{literals("hello"), Options{}, []Kind{ByRareByte, ByWords, ByIndex}},
-		{literals("hello"), Options{FoldCase: true}, []Kind{ByWords, ByAutomaton}},
-		{literals("Content-Length"), simd, []Kind{ByProbes, ByRareByte, ByGrams, ByIndex}},
-		{literals("he", "she"), Options{}, []Kind{ByFewKeys, ByNothing}},
-		{literals("@param", "@return"), simd, []Kind{ByRareByte, ByPairs, ByBuckets, ByFewKeys, ByNothing}},
-		{literals(words...), Options{}, []Kind{ByShiftOr, ByNothing}},
-		{literals(words...), simd, []Kind{ByPairs, ByShiftOr, ByNothing}},
-		{literals(long...), Options{}, []Kind{BySamples, ByNothing}},
-		{literals(append(words[:300:300], "ab")...), Options{}, []Kind{ByShiftOr, ByPrefixes, ByNothing}},
-		{literals(append(words[:100:100], "ab")...), Options{}, []Kind{ByShiftOr, ByNothing}},
+		{[]automaton.Pattern{{Bytes: []byte("MZ"), Anchored: true}}, simd, ""},
+		{literals("hello"), Options{}, "rareByte swar stdIndex"},
+		{literals("hello"), Options{FoldCase: true}, "swar"},
+		{literals("Content-Length"), simd, "loneProbe probes rareByte qgram stdIndex"},
+		{literals("he", "she"), Options{}, "bitap"},
+		{literals("@param", "@return"), simd, "rareByte pairs teddy bitap"},
+		{literals(words...), Options{}, "shiftOr"},
+		{literals(words...), simd, "pairs shiftOr"},
+		{literals(long...), Options{}, "samples"},
+		{literals(append(words[:300:300], "ab")...), Options{}, "shiftOr prefixes"},
+		{literals(append(words[:100:100], "ab")...), Options{}, "shiftOr"},
 	} {
 		p, _ := New(tt.patterns, tt.opts)
-		var got []Kind
-		for _, f := range p.Ranks {
-			got, seen[f.Kind] = append(got, f.Kind), true
+		var names []string
+		for _, r := range p.Rungs {
+			names, seen[r.Kind.Name] = append(names, r.Kind.Name), true
 		}
-		if got = slices.Compact(got); !slices.Equal(got, tt.want) {
+		if got := strings.Join(slices.Compact(names), " "); got != tt.want {
 			t.Errorf("%d patterns from %s with %+v get %v, want %v", len(tt.patterns), &tt.patterns[0], tt.opts, got, tt.want)
 		}
 	}
-	if kind := slices.Index(seen[:], false); kind >= 0 {
-		t.Errorf("no set gets %s", Kinds[kind].Name)
+	for _, kind := range Kinds {
+		if kind.Role == OnLadder && !seen[kind.Name] {
+			t.Errorf("no set gets %s", kind.Name)
+		}
 	}
 }

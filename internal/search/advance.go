@@ -1,12 +1,14 @@
 package search
 
+import "github.com/kmpgen/kmpgen/internal/vector"
+
 // advance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
 // the candidate that it was following has failed, it jumps to the next one.
 func (m *Machine) advance(c *cursor, b []byte, i, s int) (int, int) {
 	if m.Lazy {
 		m.Once.Do(m.derive)
 	}
-	if m.HasShort && m.isShort(len(b)) {
+	if m.HasMinFiltered && m.isShort(len(b)) {
 		c.until = len(b)
 	}
 	for {
@@ -25,7 +27,7 @@ func (m *Machine) advance(c *cursor, b []byte, i, s int) (int, int) {
 		}
 		at := m.skip(c, b, i-int(m.Depths[s]))
 		if !m.Checked && c.open && at < 0 {
-			at, c.until = len(b)-m.Depth+1, len(b) // a match may begin in the last bytes, and end in the next piece
+			at, c.until = len(b)-m.Lookahead+1, len(b) // a match may begin in the last bytes, and end in the next piece
 		} else if at < 0 {
 			return len(b), 0
 		}
@@ -37,5 +39,5 @@ func (m *Machine) advance(c *cursor, b []byte, i, s int) (int, int) {
 
 // isShort reports whether the automaton alone is faster for an input of n bytes.
 func (m *Machine) isShort(n int) bool {
-	return (!m.FiltersLines || !hasLineKernel()) && n < m.Short
+	return (!m.FiltersLines || !vector.HasLineKernel()) && n < m.MinFiltered
 }

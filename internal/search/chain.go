@@ -9,24 +9,24 @@ func (m chain) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 	if m.Lazy {
 		m.Once.Do(m.derive)
 	}
-	if !m.Case.Folds && len(b)-i >= m.Span && string(b[i:i+m.Span]) == m.Key {
-		return i, i + m.Span, 0 // matches often come back to back
+	if !m.Case.Folds && len(b)-i >= m.MinKeyLen && string(b[i:i+m.MinKeyLen]) == m.Key {
+		return i, i + m.MinKeyLen, 0 // matches often come back to back
 	}
 	for {
 		if i = oneKey(m).skip(c, b, i); i < 0 {
 			return -1, -1, -1
 		}
-		s := m.Head
+		s := len(m.Head)
 		if !m.Case.Folds {
 			// Take the automaton through the part that matches in long steps.
-			if string(b[i:i+m.Span]) == m.Key {
-				return i, i + m.Span, 0
+			if string(b[i:i+m.MinKeyLen]) == m.Key {
+				return i, i + m.MinKeyLen, 0
 			}
-			for s+16 < m.Span && string(b[i+s:i+s+16]) == m.Key[s:s+16] {
+			for s+16 < m.MinKeyLen && string(b[i+s:i+s+16]) == m.Key[s:s+16] {
 				s += 16
 			}
 		}
-		if i, s = m.walk(b, i+s, s); s == m.Span {
+		if i, s = m.walk(b, i+s, s); s == m.MinKeyLen {
 			return i - s, i, 0
 		}
 		i -= s
@@ -36,9 +36,9 @@ func (m chain) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 // walk runs the automaton over b[i:] until it finds a match or is back in state
 // 0, or for long enough to pay for the filter reading a partial match again.
 func (m chain) walk(b []byte, i, s int) (int, int) {
-	for _, x := range b[i : i+min(len(b)-i, patience*m.Span)] {
+	for _, x := range b[i : i+min(len(b)-i, patience*m.MinKeyLen)] {
 		i++
-		if s = m.step(s, x); s == 0 || s == m.Span {
+		if s = m.step(s, x); s == 0 || s == m.MinKeyLen {
 			break
 		}
 	}
@@ -55,21 +55,21 @@ func (m chain) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 		s = c.state
 	}
 	for i := 0; i < len(b); {
-		if i, s = m.walk(b, i, s); s < m.Span && s <= i && i < len(b) {
+		if i, s = m.walk(b, i, s); s < m.MinKeyLen && s <= i && i < len(b) {
 			at, _, _ := m.leftmost(c, b, i-s)
 			if at < 0 {
 				if c.open {
 					// Only the last bytes can begin a match that the next piece ends.
-					i, s = max(i-s, len(b)-m.Span+1), 0
+					i, s = max(i-s, len(b)-m.MinKeyLen+1), 0
 					for _, x := range b[i:] {
 						s = m.step(s, x)
 					}
 				}
 				break
 			}
-			i, s = at+m.Span, m.Span
+			i, s = at+m.MinKeyLen, m.MinKeyLen
 		}
-		if s == m.Span && !found(i-s, 0) {
+		if s == m.MinKeyLen && !found(i-s, 0) {
 			return false
 		}
 	}

@@ -8,7 +8,7 @@ import (
 
 // fitsAt reports whether the only pattern matches at b[i], where its key stands.
 func (m *Machine) fitsAt(b []byte, i int) bool {
-	return (!m.Case.Unicode || m.Case.SameText(b[i:i+m.Span], m.Patterns[0].Text)) && (!m.WholeWords || isWord(b, i, i+m.Span))
+	return (!m.Case.Unicode || m.Case.SameText(b[i:i+m.MinKeyLen], m.Patterns[0].Text)) && (!m.WholeWords || isWord(b, i, i+m.MinKeyLen))
 }
 
 // fits reports whether pattern p, whose key the automaton has found, matches at b[at].

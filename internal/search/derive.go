@@ -9,14 +9,14 @@ func (m *Machine) derive() {
 	}
 	if !m.Spelled && m.Chain && !m.Dense {
 		// A state's link is where the link of the state before it goes on the same byte.
-		for s := 1; s < m.Span; s++ {
+		for s := 1; s < m.MinKeyLen; s++ {
 			m.Links[s+1] = plan.Index(m.step(int(m.Links[s]), m.Key[s]))
 		}
 	} else if !m.Spelled {
 		m.deriveAutomaton()
 	}
 	if m.Sieved {
-		m.deriveSieve()
+		m.Sieve.Derive(len(m.Patterns), m.keyOf)
 		m.deriveFilters()
 	}
 	if m.Indexed {

@@ -29,13 +29,13 @@ func TestFiltersGiveWay(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for m := New(p); len(m.Ranks) > 1; m.Ranks, m.Ladder.FalseHitCosts = m.Ranks[1:], m.Ladder.FalseHitCosts[1:] {
+		for m := New(p); len(m.Ladder.FalseHitCosts) > 1; dropFirstFilter(m) {
 			rankAfter := func(pieces ...[]byte) int {
 				c := new(cursor)
 				m.feed(c, slices.Concat(pieces...), func(int, Pattern) bool { return true })
 				return c.ladder.Rank()
 			}
-			name, calm := plan.Kinds[m.Ranks[0].Kind].Name, bytes.Repeat([]byte{'-'}, 400)
+			name, calm := m.Rungs[0].Kind.Doc, bytes.Repeat([]byte{'-'}, 400)
 			hit, crowd := []byte(tt.hit), bytes.Repeat([]byte(tt.hit), 400)
 			if rankAfter(crowd, calm) == 0 {
 				t.Errorf("%s has not given way after 400 times %q", name, hit)

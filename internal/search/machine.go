@@ -13,10 +13,10 @@
 package search
 
 import (
-	"encoding/binary"
 	"errors"
 	"sync"
 
+	"github.com/kmpgen/kmpgen/internal/filter"
 	"github.com/kmpgen/kmpgen/internal/plan"
 )
 
@@ -43,7 +43,7 @@ type Machine struct {
 	TextRoom, MaskRoom []byte
 
 	// A generated matcher has Streams only if it has a method that reports matches in one.
-	HasShort, ManyPatterns, Streams bool
+	ManyPatterns, Streams bool
 }
 
 // Tables are what is derived from the patterns. States are numbered in order of length.
@@ -91,7 +91,7 @@ func New(p *plan.Plan) *Machine {
 
 // Blank returns a machine for p whose tables have their sizes, and are still empty.
 func Blank(p *plan.Plan) *Machine {
-	m := &Machine{Plan: *p, HasShort: p.Short > 0, ManyPatterns: p.Total > fewPatterns, Streams: true}
+	m := &Machine{Plan: *p, ManyPatterns: p.Total > fewPatterns, Streams: true}
 	entries := len(p.Patterns)
 	room := make([]plan.Index, p.Classes*p.Tabled+3*p.States+entries)
 	take := func(n int) (table []plan.Index) {
@@ -158,7 +158,7 @@ func (m *Machine) skip(c *cursor, b []byte, i int) int {
 		return manyKeys{m}.skip(c, b, i)
 	case m.OneKey:
 		return oneKey{m}.skip(c, b, i)
-	case m.Ranked:
+	case m.Filtered:
 		return fewKeys{m}.skip(c, b, i)
 	}
 	return fixedOffsets{m}.skip(c, b, i)
@@ -167,9 +167,9 @@ func (m *Machine) skip(c *cursor, b []byte, i int) int {
 // startsKey reports whether b[i:] begins with the head of the key.
 func (m *Machine) startsKey(b []byte, i int) bool {
 	if !m.Case.Folds {
-		return string(b[i:i+m.Head]) == m.Key[:m.Head]
+		return string(b[i:i+len(m.Head)]) == m.Head
 	}
-	for j, c := range b[i : i+m.Head] {
+	for j, c := range b[i : i+len(m.Head)] {
 		if c|m.CaseBits[j] != m.Key[j] {
 			return false
 		}
@@ -177,11 +177,14 @@ func (m *Machine) startsKey(b []byte, i int) bool {
 	return true
 }
 
-// differences has a zero byte for each of the first eight places in w that pass the probes.
-func (m *Machine) differences(w []byte) (x uint64) {
-	for p := m.ProbeParams[:3*m.WordProbes]; len(p) >= 3; p = p[3:] {
-		const twice = 1<<32 + 1
-		x |= (binary.LittleEndian.Uint64(w[p[0]:]) | twice*uint64(p[2])) ^ twice*uint64(p[1])
+// batches reports whether the filter of some rank finds many candidates at once.
+func (m *Machine) batches(rank int) bool { return m.Batchers>>(rank&31)&1 != 0 }
+
+// deriveFilters fills in the tables of the filters that have some.
+func (m *Machine) deriveFilters() {
+	for _, rung := range m.Rungs {
+		if f, ok := plan.As[filter.Deriver](rung); ok {
+			f.Derive(len(m.Patterns), m.keyOf)
+		}
 	}
-	return x
 }

@@ -37,17 +37,22 @@ func (m *Machine) Contains(b []byte) bool {
 	if m.Chain || m.Checked {
 		return m.Index(b) >= 0
 	}
-	if m.HasShort && m.isShort(len(b)) {
+	return m.containsKey(b)
+}
+
+// containsKey reports whether b holds one of the keys.
+func (m *Machine) containsKey(b []byte) bool {
+	if m.HasMinFiltered && m.isShort(len(b)) {
 		return m.reachesEnding(b)
 	}
 	c := &cursor{}
-	if m.Vector && m.Sieved && len(b) < batch.LineLength {
+	if m.BatchesLines && len(b) < batch.LineLength {
 		// Most lines have no candidate, which the first filter tells sooner than the whole search.
-		end := len(b) - m.Span + 1
+		end := len(b) - m.MinKeyLen + 1
 		if m.Lazy {
 			m.Once.Do(m.derive)
 		}
-		if end <= 0 || m.filter(c, b, 0, end) == again && !c.queue.Pending() && c.queue.Scanned() >= end {
+		if end <= 0 || m.fill(c.ladder.Rank(), &c.queue, b, 0, end) && !c.queue.Pending() && c.queue.Scanned() >= end {
 			return false
 		}
 	}

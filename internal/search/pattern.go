@@ -24,7 +24,7 @@ func (m *Machine) NameOf(p Pattern) string {
 // Len returns the number of bytes that the pattern matches, or 0 if there is no such pattern.
 func (m *Machine) Len(p Pattern) int {
 	if m.Chain && p == 0 {
-		return m.Span
+		return m.MinKeyLen
 	}
 	if !m.Chain && 0 <= p && p < m.Total {
 		if m.Pieced {

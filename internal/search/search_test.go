@@ -11,8 +11,11 @@ import (
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/filter"
+	"github.com/kmpgen/kmpgen/internal/filter/shiftor"
 	"github.com/kmpgen/kmpgen/internal/oracle"
 	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/vector"
 )
 
 // stretch is short, so that many texts cross the end of one.
@@ -40,11 +43,26 @@ func eachMachine(t *testing.T, c oracle.Case, test func(name string, m *Machine)
 			test(name, m)
 			continue
 		}
-		eachLevel(func() { test(name, m) })
-		for m.FiltersLines = true; !m.OneKey && !opts.Links && len(m.Ranks) > 2; test(name, m) {
-			m.Ranks, m.Ladder.FalseHitCosts = m.Ranks[1:], m.Ladder.FalseHitCosts[1:]
+		vector.EachLevel(func() { test(name, m) })
+		for m.FiltersLines = true; !m.OneKey && !opts.Links && len(m.Rungs) > 1; test(name, m) {
+			dropFirstFilter(m)
 		}
 	}
+}
+
+func dropFirstFilter(m *Machine) {
+	m.Rungs, m.Ladder.FalseHitCosts, m.ByAutomaton, m.Batchers = m.Rungs[1:], m.Ladder.FalseHitCosts[1:], m.ByAutomaton-1, m.Batchers>>1
+	m.BatchesLines = m.BatchesLines && m.batches(0)
+}
+
+// kernelsOf returns those that the filters of p ask for.
+func kernelsOf(p *plan.Plan) (k vector.Kernels) {
+	for _, rung := range p.Rungs {
+		if f, ok := plan.As[filter.KernelUser](rung); ok {
+			f.AddKernels(&k)
+		}
+	}
+	return k
 }
 
 func all(m *Machine, text []byte) []oracle.Match { return oracle.Collect(m.All(text)) }
@@ -134,10 +152,12 @@ func TestMixedSets(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		seen[[2]int{p.Step, p.LaneGram}] = true
+		if f, ok := plan.As[*shiftor.Filter](p.Rungs[len(p.Rungs)-1]); ok {
+			seen[[2]int{f.Step, f.Gram}] = true
+		}
 		check(t, c, nil)
 	}
-	if !seen[[2]int{4, 4}] || len(seen) < 6 {
+	if !seen[[2]int{4, 4}] || len(seen) < 5 {
 		t.Errorf("only these steps and grams were tried: %v", seen)
 	}
 }
@@ -159,7 +179,7 @@ func TestScripts(t *testing.T) {
 
 // TestEveryShapeOfPairs runs each kernel for pairs, on sets that are large enough to get it.
 func TestEveryShapeOfPairs(t *testing.T) {
-	seen := map[plan.PairShape]bool{}
+	seen := map[vector.PairShape]bool{}
 	for _, n := range []int{3, 30, 100, 300, 800} {
 		rng, c := rand.New(rand.NewPCG(1, 0)), oracle.Case{Name: fmt.Sprint(n, " keys"), Texts: make([][]byte, 1)}
 		for i := range n {
@@ -169,10 +189,12 @@ func TestEveryShapeOfPairs(t *testing.T) {
 			}
 		}
 		p, _ := plan.New(c.Patterns, plan.Options{SIMD: true})
-		seen[p.PairShape] = true
+		for _, shape := range kernelsOf(p).Pairs {
+			seen[shape] = true
+		}
 		check(t, c, nil)
 	}
-	for _, shape := range plan.PairShapes {
+	for _, shape := range vector.PairShapes {
 		if !seen[shape] {
 			t.Errorf("%+v was not tried", shape)
 		}

@@ -18,15 +18,12 @@ type cursor struct {
 	base    int64           // the offset of the input in its stream
 }
 
-// again is what a filter returns if it has filled the queue, or cannot run and has given way.
-const again = -2
-
 // lastPlace returns the place after the last at which the filters of a set can tell a candidate.
 func (m *Machine) lastPlace(c *cursor, b []byte) int {
 	if !m.Checked && c.open {
-		return len(b) - m.Depth + 1 // a key that starts later may be cut short
+		return len(b) - m.Lookahead + 1 // a key that starts later may be cut short
 	}
-	return len(b) - m.Span + 1
+	return len(b) - m.MinKeyLen + 1
 }
 
 // penalize notes some false hits before place i, for which the filter may have to give way.
@@ -43,7 +40,7 @@ func (m *Machine) rewind(c *cursor, i int) {
 	if m.Queued {
 		c.queue.Restart()
 	}
-	if m.Ranked {
+	if m.Filtered {
 		c.ladder.Rewind(i)
 	}
 	c.until = i

@@ -14,18 +14,20 @@ func (m fewKeys) skip(c *cursor, b []byte, i int) int {
 		} else if m.Queued && i < c.queue.Scanned() {
 			i = c.queue.Scanned()
 			continue
-		} else if n := m.filter(c, b, i, limit); n >= 0 {
-			i += n
-		} else {
-			if !m.Queued || n != again {
-				i = limit
+		} else if m.batches(c.ladder.Rank()) {
+			if !m.fill(c.ladder.Rank(), &c.queue, b, i, limit) {
+				c.ladder.GiveWay()
 			}
 			continue
+		} else if c.ladder.Rank() == m.ByAutomaton {
+			c.until = limit
+			return i
+		} else if i = m.find(c.ladder.Rank(), b, i, limit); i < 0 {
+			i = limit
+			continue
 		}
-		if i >= c.until {
-			m.penalize(c, i, 1)
-		}
-		if len(b)-i < m.Depth {
+		m.penalize(c, i, 1)
+		if len(b)-i < m.Lookahead {
 			c.until = len(b) // no filter can tell much of the last few places
 		}
 		return i

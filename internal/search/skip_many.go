@@ -5,9 +5,9 @@ package search
 func (m manyKeys) skip(c *cursor, b []byte, i int) int {
 	for end := m.lastPlace(c, b); i < end; {
 		if limit := m.Ladder.Limit(&c.ladder, i, end); c.queue.Pending() {
-			at, rejected := m.sift(&c.queue, b, i, end)
+			at, rejected := m.Sieve.Sift(&c.queue, b, i, end)
 			if at >= 0 {
-				c.ladder.Spend(m.WalkGap)
+				c.ladder.Spend(m.WalkCost)
 				m.penalize(c, at, rejected)
 				return at
 			}
@@ -15,13 +15,17 @@ func (m manyKeys) skip(c *cursor, b []byte, i int) int {
 			m.penalize(c, i, rejected)
 		} else if i < c.queue.Scanned() {
 			i = c.queue.Scanned()
-		} else if n := m.filter(c, b, i, limit); n >= 0 {
-			if i += n; i < c.until {
-				return i
+		} else if c.ladder.Rank() == m.ByAutomaton {
+			c.until = limit
+			return i
+		} else if m.batches(c.ladder.Rank()) {
+			if !m.fill(c.ladder.Rank(), &c.queue, b, i, limit) {
+				c.ladder.GiveWay()
 			}
-			c.queue.Put(0, i, 1)
+		} else if i = m.find(c.ladder.Rank(), b, i, limit); i >= 0 {
+			c.queue.Put(0, i, 1) // for the sieve
 			c.queue.Filled(1, i+1)
-		} else if n != again {
+		} else {
 			i = limit
 		}
 	}

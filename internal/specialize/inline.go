@@ -3,10 +3,11 @@ package specialize
 import (
 	"go/ast"
 	"slices"
+	"strings"
 )
 
 // inline takes out the calls of functions that folding has left with nothing to do: those that
-// are empty, or return a constant or their only argument. It reports whether there were any.
+// are empty, return a constant or their only argument, or pass their arguments on. It reports whether there were any.
 func (p *program) inline(sources [][]*source, decls []*decl) (inlined bool, err error) {
 	trivial := trivialFunctions(decls)
 	for _, s := range slices.Concat(sources...) {
@@ -22,6 +23,7 @@ func (p *program) inline(sources [][]*source, decls []*decl) (inlined bool, err 
 const (
 	nothing  = ""
 	argument = "(argument)"
+	callOf   = "call " // and then the function that gets its arguments
 )
 
 // trivialFunctions returns the result of each, by its key. One that has a declaration for each
@@ -54,7 +56,25 @@ func (d *decl) trivialResult() (result string, ok bool) {
 	if all := params(f); len(all) == 1 && all[0].name == result {
 		return argument, true
 	}
+	if callee, ok := d.src.forwardsTo(f, returned.Results[0]); ok {
+		return callOf + callee, true
+	}
 	return result, result == "true" || result == "false" || result == "-1"
+}
+
+// forwardsTo returns what f passes its parameters on to, if x is a call of a method that does just that.
+func (s *source) forwardsTo(f *ast.FuncDecl, x ast.Expr) (callee string, ok bool) {
+	call, _ := x.(*ast.CallExpr)
+	if call == nil || !slices.EqualFunc(call.Args, params(f), func(arg ast.Expr, p param) bool { return s.textOf(arg) == p.name }) {
+		return "", false
+	}
+	method, _ := call.Fun.(*ast.SelectorExpr)
+	if method == nil {
+		return "", false
+	} else if _, isLiteral := method.X.(*ast.CompositeLit); isLiteral {
+		return "(" + s.textOf(method.X) + ")." + method.Sel.Name, true
+	}
+	return s.textOf(method), s.textOf(method.X) == "m"
 }
 
 // inlinings returns the edits of one round.
@@ -70,6 +90,8 @@ func (s *source) inlinings(trivial map[string]string) []splice {
 			return e, false
 		case result == nothing:
 			return s.dropping(call), true
+		case strings.HasPrefix(result, callOf):
+			return s.replacing(call.Fun, result[len(callOf):]), true
 		case result != argument:
 			return s.replacing(call, result), true
 		}

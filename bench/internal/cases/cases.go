@@ -243,9 +243,17 @@ func nearMiss(pattern string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	at := p.ProbeOffsets[len(p.ProbeOffsets)-1]
+	var watched []int // by any filter, and last those of the one that looks at most
+	for _, rung := range p.Rungs {
+		if f, ok := plan.As[interface{ Offsets() []int }](rung); ok && len(f.Offsets()) > 1 {
+			watched = append(watched, f.Offsets()...)
+		} else if ok {
+			watched = append(f.Offsets(), watched...)
+		}
+	}
+	at := watched[len(watched)-1]
 	for i := range len(pattern) {
-		if !slices.Contains(p.ProbeOffsets, i) && !slices.Contains(p.Ranks, plan.Filter{Kind: plan.ByRareByte, Arg: i}) {
+		if !slices.Contains(watched, i) {
 			at = i
 		}
 	}

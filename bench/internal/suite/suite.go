@@ -15,7 +15,7 @@ import (
 	"github.com/kmpgen/kmpgen/bench/internal/cases"
 	"github.com/kmpgen/kmpgen/bench/internal/hyperscan"
 	"github.com/kmpgen/kmpgen/bench/internal/measure"
-	"github.com/kmpgen/kmpgen/internal/search"
+	"github.com/kmpgen/kmpgen/internal/vector"
 )
 
 // A Matcher is compiled code for one case. Those of other generators only count.
@@ -144,7 +144,7 @@ func Run(w io.Writer, path string, matchers map[string]Matcher) error {
 		return err
 	}
 	if measure.Rounds, hyperscan.AVX2 = p.Rounds, p.AVX2; p.AVX2 {
-		search.KeepToAVX2()
+		vector.KeepToAVX2()
 	}
 	results := map[string][]row{}
 	for _, g := range Groups {

@@ -1,0 +1,133 @@
+package gen
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+	"github.com/kmpgen/kmpgen/internal/filter"
+	"github.com/kmpgen/kmpgen/internal/plan"
+)
+
+// dispatchFile stands for the source that [generator.dispatch] writes.
+const dispatchFile = "dispatch.go"
+
+// filters returns every filter of the matcher, in any role.
+func (g *generator) filters() []plan.Rung {
+	m := g.machine
+	return slices.DeleteFunc(append(slices.Clip(m.Rungs), m.ShortVector, m.ShortPlain), func(r plan.Rung) bool { return r.Kind == nil })
+}
+
+// filterOf returns the pointer that a rung holds.
+func filterOf(r plan.Rung) reflect.Value {
+	if r.Finder != nil {
+		return reflect.ValueOf(r.Finder)
+	}
+	return reflect.ValueOf(r.Batcher)
+}
+
+// rankNames returns the constant for each rank of the ladder, such as _MByRareByte2.
+func (g *generator) rankNames() (names []string) {
+	m, counts := g.machine, map[string]int{}
+	for _, r := range m.Rungs {
+		counts[r.Kind.Name]++
+	}
+	for rank, r := range m.Rungs {
+		name := "by" + title(r.Kind.Name)
+		if first := slices.IndexFunc(m.Rungs, func(other plan.Rung) bool { return other.Kind == r.Kind }); counts[r.Kind.Name] > 1 {
+			name += fmt.Sprint(1 + rank - first)
+		}
+		names = append(names, g.private(name))
+	}
+	if len(m.Ladder.FalseHitCosts) > len(names) {
+		names = append(names, g.private("byAutomaton"))
+	}
+	return names
+}
+
+// ranks returns the declaration of those constants.
+func (g *generator) ranks() jen.Code {
+	var defs []jen.Code
+	for _, name := range g.rankNames() {
+		defs = append(defs, jen.Id(name))
+	}
+	defs[0] = jen.Add(defs[0]).Op("=").Iota()
+	return documented("The ranks of the filters, in the order in which they are tried.", jen.Const().Defs(defs...))
+}
+
+// call spells a method of a filter, with flat names.
+func call(r plan.Rung, method string) string {
+	if value, ok := plan.As[filter.Value](r); ok {
+		return fmt.Sprintf("%sFilter{%s}.%s", r.Kind.Name, value.Literal(), strings.ToLower(method))
+	}
+	return "m." + r.Kind.Name + method
+}
+
+// A choice is a call to make at some rank.
+type choice struct{ rank, call string }
+
+// choose returns the statements that make one of some calls. The last needs no case.
+func choose(all []choice) string {
+	var cases string
+	for _, c := range all[:len(all)-1] {
+		cases += fmt.Sprintf("case %s:\nreturn %s\n", c.rank, c.call)
+	}
+	switch last := all[len(all)-1]; len(all) {
+	case 1:
+		return "return " + last.call
+	case 2:
+		return fmt.Sprintf("if rank == %s {\nreturn %s\n}\nreturn %s", all[0].rank, all[0].call, last.call)
+	default:
+		return fmt.Sprintf("switch rank {\n%s}\nreturn %s", cases, last.call)
+	}
+}
+
+// dispatch returns the source that chooses among the filters of this plan. At run time, package
+// search has the same functions for every kind of filter.
+func (g *generator) dispatch() []byte {
+	m, names := g.machine, g.rankNames()
+	var finds, fills []choice
+	var batchers []string
+	derive := ""
+	for rank, r := range m.Rungs {
+		name := strings.Replace(names[rank], g.private("by"), "_NAMEBy", 1)
+		if r.Finder != nil {
+			finds = append(finds, choice{name, call(r, "Next") + "(b, i, end)"})
+		} else {
+			fills, batchers = append(fills, choice{name, call(r, "Fill") + "(q, b, i, end)"}), append(batchers, "rank == "+name)
+		}
+		if _, ok := plan.As[filter.Deriver](r); ok {
+			derive += call(r, "Derive") + "(len(m.Patterns), m.keyOf)\n"
+		}
+	}
+	if m.Chain && len(names) > len(m.Rungs) {
+		finds = append(finds, choice{call: "m.findByAutomaton(b, i, end)"})
+	}
+
+	source := "package templates\n"
+	declare := func(doc, signature, body string) {
+		source += fmt.Sprintf("\n// %s\nfunc (m *Machine) %s {\n%s\n}\n", doc, signature, body)
+	}
+	batches := strings.Join(batchers, " || ")
+	if fills == nil || finds == nil {
+		batches = fmt.Sprint(fills != nil)
+	}
+	declare("batches reports whether the filter of some rank finds many candidates at once.", "batches(rank int) bool", "return "+batches)
+	if finds != nil {
+		declare("find returns the next candidate of the filter of some rank, or -1 if there is none before end.", "find(rank int, b []byte, i, end int) int", choose(finds))
+	}
+	if fills != nil {
+		declare("fill has the filter of some rank queue candidates, and reports whether that could run.",
+			"fill(rank int, q *Queue, b []byte, i, end int) bool", choose(fills))
+	}
+	if m.ShortPlain.Kind != nil {
+		declare("findInShort runs the filter for a short input.", "findInShort(b []byte, i, end int) int", "return "+call(m.ShortPlain, "Next")+"(b, i, end)")
+	}
+	if m.ShortVector.Kind != nil {
+		declare("findInShortByVector runs the filter for a short input.", "findInShortByVector(b []byte, i, end int) int", "return "+call(m.ShortVector, "Next")+"(b, i, end)")
+	}
+	declare("deriveFilters fills in the tables of the filters.", "deriveFilters()", strings.TrimSpace(derive))
+	return []byte(source)
+}

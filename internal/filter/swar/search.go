@@ -1,0 +1,43 @@
+package swar
+
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+// Next returns the first candidate from i up to end, or -1.
+func (f *Filter) Next(b []byte, i, end int) int {
+	if end < 16 {
+		return i // there are too few places to rule any out
+	}
+	return f.scan(b[:end+f.KeyLen-1], i, end)
+}
+
+// scan compares a few bytes of the key at 16 places a step. It takes 64-bit words for vectors of
+// eight bytes, which is known as SWAR, and looks for the lowest byte with no difference.
+func (f *Filter) scan(b []byte, i, end int) int {
+	const ones, tops = 0x0101010101010101, 0x8080808080808080
+	for at := i; at < end; {
+		// The last step goes back, and overlaps the one before.
+		for at = max(min(at, end-16), 0); at < len(b)-f.KeyLen-14; at += 16 {
+			w := b[at : at+f.KeyLen+15 : at+f.KeyLen+15]
+			x, y := f.differences(w), f.differences(w[8:])
+			// This sets the top bit of the lowest byte that is zero, and of none below that.
+			if x, y = (x-ones)&^x, (y-ones)&^y; (x|y)&tops != 0 {
+				// If x has no such byte, n is 64, and only then does y count. A branch would be mispredicted.
+				n := bits.TrailingZeros64(x & tops)
+				return max(at+(n+n/64*bits.TrailingZeros64(y&tops))/8, i)
+			}
+		}
+	}
+	return -1
+}
+
+// differences has a zero byte for each candidate among the first eight places in w.
+func (f *Filter) differences(w []byte) uint64 {
+	var x uint64
+	for _, p := range f.Probes {
+		x |= (binary.LittleEndian.Uint64(w[p.At:]) | p.CaseBits) ^ p.Bytes
+	}
+	return x
+}

@@ -1,0 +1,28 @@
+//go:build !(amd64 || arm64) || !gc || purego
+
+package vector
+
+import "github.com/kmpgen/kmpgen/internal/batch"
+
+// HasShortKernel says that this build has no kernel for short inputs.
+const HasShortKernel = false
+
+// ShortKernel rules out no place in this build.
+func ShortKernel(b []byte, i, end int, params *uint32) int { return i }
+
+// HasLineKernel reports that this build has no kernels.
+func HasLineKernel() bool { return false }
+
+// ProbeKernel reports that this build has no such kernel.
+func ProbeKernel(q *batch.Queue, b []byte, i, end int, params *uint32, alone bool) bool { return false }
+
+// PairsKernel reports that this build has no such kernel.
+func PairsKernel(q *batch.Queue, b []byte, i, end int, params *uint64) bool { return false }
+
+// TeddyKernel reports that this build has no such kernel.
+func TeddyKernel(q *batch.Queue, b []byte, i, end int, params *byte) bool { return false }
+
+// ShiftOrKernel reports that this build has no such kernel.
+func ShiftOrKernel(q *batch.Queue, b []byte, i, end int, params *uint32, table *uint64) bool {
+	return false
+}
