@@ -14,19 +14,19 @@ import (
 func (g *generator) catalog() []constant {
 	m := g.machine
 	room := func(name, doc string) constant {
-		return constant{source: "m." + name, name: name, doc: doc, kind: derived, size: len(m.TextRoom),
-			value: func(map[string]bool) string { return fmt.Sprintf("[%d]byte", len(m.TextRoom)) }}
+		return constant{source: "m." + name, name: name, doc: doc, kind: derived, size: len(m.Verify.TextRoom),
+			value: func(map[string]bool) string { return fmt.Sprintf("[%d]byte", len(m.Verify.TextRoom)) }}
 	}
 	return slices.Concat(
-		g.recordTable("Entry", "describes a pattern.", "Patterns", "describes each pattern.", reflect.ValueOf(m.Patterns)),
+		g.recordTable("Entry", "describes a pattern.", "Patterns", "describes each pattern.", reflect.ValueOf(m.Verify.Patterns)),
 		g.recordTable("Piece", "is some bytes of a signature, and the jump after them.", "Pieces",
-			"has, in order, the pieces of the signatures that have jumps or alternatives.", reflect.ValueOf(m.Pieces)),
+			"has, in order, the pieces of the signatures that have jumps or alternatives.", reflect.ValueOf(m.Verify.Pieces)),
 		[]constant{
 			room("TextRoom", "has the bytes of the patterns, once they are unpacked."), room("MaskRoom", "has the bits of those that must match."),
 			{source: "m.Lines", name: "Lines", doc: "has a line for each signature, as " + g.private("unpack") + " reads it.", kind: array,
 				value: func(map[string]bool) string {
-					lines := make([]string, len(m.Lines))
-					for i, line := range m.Lines {
+					lines := make([]string, len(m.Verify.Lines))
+					for i, line := range m.Verify.Lines {
 						lines[i] = quote.ASCII(line)
 					}
 					return arrayValue("[...]string", lines, 1)
@@ -40,7 +40,7 @@ func (g *generator) recordTable(typeName, typeDoc, name, doc string, records ref
 	fields := func(uses map[string]bool) []reflect.StructField {
 		return slices.DeleteFunc(reflect.VisibleFields(records.Type().Elem()), func(f reflect.StructField) bool { return !uses["_."+f.Name] })
 	}
-	typ := constant{source: "plan." + typeName, name: typeName, doc: typeDoc, kind: record, value: func(uses map[string]bool) string {
+	typ := constant{source: "m." + typeName, name: typeName, doc: typeDoc, kind: record, value: func(uses map[string]bool) string {
 		const start = "type _ "
 		source := start + "struct {\n"
 		for _, f := range fields(uses) {
@@ -54,7 +54,7 @@ func (g *generator) recordTable(typeName, typeDoc, name, doc string, records ref
 		if !uses[typ.source] {
 			element = typ.value(uses)
 		}
-		if g.machine.Packed {
+		if g.machine.Verify.Packed {
 			return fmt.Sprintf("[%d]%s", records.Len(), element)
 		}
 		lines := make([]string, records.Len())
@@ -63,7 +63,7 @@ func (g *generator) recordTable(typeName, typeDoc, name, doc string, records ref
 		}
 		return arrayValue("[...]"+element, lines, 1)
 	}}
-	if g.machine.Packed {
+	if g.machine.Verify.Packed {
 		table.kind, table.size = derived, records.Len()*8*records.Type().Elem().NumField()
 	}
 	return []constant{typ, table}

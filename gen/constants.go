@@ -63,11 +63,11 @@ func (g *generator) constants() []constant {
 		alias(all, "m.Longest", "MinKeyLen")
 	}
 	for _, c := range all {
-		if c.name == "Head" && m.Head == m.Key {
+		if c.name == "Head" && m.Only.Head == m.Only.Key {
 			alias(all, c.source, "Key")
 		}
 	}
-	if m.Chain && m.Name == m.Key {
+	if m.Chain && m.Name == m.Only.Key {
 		alias(all, "m.Name", "Key")
 	}
 	return all

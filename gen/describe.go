@@ -145,7 +145,7 @@ func (g *generator) describeEngine() string {
 	if engine += plural(p.States, "state"); !p.Dense && p.Tabled > 0 {
 		engine += fmt.Sprint(" and a table for the first ", p.Tabled)
 	}
-	if p.Masked {
+	if p.Verify.Masked {
 		engine += ". It finds a part of each pattern, its key, and the rest is then compared"
 	}
 	return engine

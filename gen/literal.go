@@ -99,8 +99,6 @@ func hexLiteral(s string) string {
 	return b.String()
 }
 
-func hexNumber(n uint64) *jen.Statement { return jen.Id(fmt.Sprintf("%#x", n)) }
-
 // documented returns a declaration under its doc comment, which is wrapped at
 // spaces.
 func documented(doc string, decl jen.Code) jen.Code { return under(wrap(doc), decl) }

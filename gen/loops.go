@@ -26,6 +26,7 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 		Flags:     g.flags(),
 		Constants: map[string]string{"m.Cases": private("NAME", "testPatterns"), "plan.Index": g.indexType(), "m.ByAutomaton": "_NAMEByAutomaton"},
 		Records:   g.records(),
+		Values:    map[string]string{},
 		Readers:   map[string]string{},
 		Cases:     map[string][]string{"command": g.commands},
 		Roots:     []string{"NAMEMatcher", "testPattern", "TestTITLEMatcher", "FuzzTITLEMatcher"},
@@ -43,10 +44,12 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 		},
 		Final: strings.NewReplacer(append(g.rewordings(), "NAME", g.Name, "TITLE", testTitle)...),
 	}
-	if !g.machine.Case.Folds {
-		cfg.Values = map[string]string{"m.CaseMask": "0"}
+	for _, f := range g.linker.Fields {
+		if f.Tag.Get("literal") != "" || f.Tag.Get("zero") != "" && f.Value.IsZero() {
+			cfg.Values["m."+f.Name] = fmt.Sprint(f.Value)
+		}
 	}
-	if !g.machine.Neighbours {
+	if !g.machine.Verify.Neighbours {
 		cfg.Omit = []string{"Writer.Close"}
 	}
 	if !g.has(showsPatterns) {
@@ -91,10 +94,10 @@ func (g *generator) rewordings() (pairs []string) {
 	if m.First {
 		pairs = append(pairs, "leftmost-longest", "leftmost-first", "the longest pattern that matches", "the first pattern that matches")
 	}
-	if !m.Tries {
+	if !m.Verify.TriesStarts {
 		pairs = append(pairs, "Unless core is -1, the piece with the key must start there.", "The piece with the key must start at core.")
 	}
-	if m.Anchored {
+	if m.Verify.Anchored {
 		pairs = append(pairs, "Scan reads r to its end and calls", "Scan reads r only as far as the signatures' offsets let them reach. It\n// calls")
 	}
 	return pairs
@@ -106,7 +109,7 @@ func (g *generator) flags() map[string]bool {
 	m := g.machine
 	some := func(is func(automaton.Pattern) bool) bool { return slices.ContainsFunc(g.patterns, is) }
 	flags := map[string]bool{
-		"wideVectors": g.kernels().Pairs != nil, "m.ShowsPatterns": g.has(showsPatterns), "m.Literal": m.Chain && !m.Case.Folds && !m.Checked,
+		"wideVectors": g.kernels().Pairs != nil, "m.ShowsPatterns": g.has(showsPatterns), "m.Literal": m.Chain && !m.Case.Folds && !m.Verify.Checked,
 		"m.AnyWide": some(func(p automaton.Pattern) bool { return p.Wide }), "m.AnyWild": some(func(p automaton.Pattern) bool { return p.Mask != nil }),
 		"m.AnyLetters": m.Case.Unicode, "m.AnyHex": some(func(p automaton.Pattern) bool { return p.InHex != nil }),
 		"m.AnyFolds": g.FoldUnicode || some(func(p automaton.Pattern) bool { return p.FoldCase }),

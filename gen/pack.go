@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/verify"
 )
 
 // maxCatalog is about the most bytes of source that a table of signatures takes before it is packed.
@@ -25,17 +25,17 @@ type packer struct {
 func (g *generator) pack() {
 	m := g.machine
 	size := 0
-	for _, e := range m.Patterns {
+	for _, e := range m.Verify.Patterns {
 		size += 50 + len(e.Name) + 3*len(e.Text) + 4*len(e.Mask)
 	}
-	for _, piece := range m.Pieces {
+	for _, piece := range m.Verify.Pieces {
 		size += 50 + 3*len(piece.Text) + 4*len(piece.Mask)
 	}
-	if size <= maxCatalog || m.Chain || !m.Named && !m.Checked && len(m.FirstForms) == m.Total {
+	if size <= maxCatalog || m.Chain || !m.Named && !m.Verify.Checked && len(m.FirstForms) == m.Total {
 		return
 	}
-	w, last := packer{used: map[string]bool{}}, plan.Entry{}
-	for rest := m.Patterns; len(rest) > 0; rest = rest[1:] {
+	w, last := packer{used: map[string]bool{}}, verify.Entry{}
+	for rest := m.Verify.Patterns; len(rest) > 0; rest = rest[1:] {
 		e := rest[0]
 		if e.Signature != last.Signature {
 			w.endLine()
@@ -48,7 +48,7 @@ func (g *generator) pack() {
 		if len(rest) > 1 {
 			forms = rest[1].Number - e.Number
 		}
-		w.entry(&e, m.Pieces, forms)
+		w.entry(&e, m.Verify.Pieces, forms)
 		if key, n := xorRun(rest); n > 0 {
 			w.command(key, 'x', "")
 			w.command(n, '^', "")
@@ -57,7 +57,7 @@ func (g *generator) pack() {
 		last = e
 	}
 	w.endLine()
-	m.Packed, m.Lazy, m.Lines, m.TextRoom = true, true, w.lines, make([]byte, w.size+1)
+	m.Verify.Packed, m.Lazy, m.Verify.Lines, m.Verify.TextRoom = true, true, w.lines, make([]byte, w.size+1)
 	g.commands = slices.Sorted(maps.Keys(w.used))
 }
 
@@ -82,7 +82,7 @@ func (w *packer) field(wanted bool, n int, command byte) {
 }
 
 // entry writes e, which stands for so many forms.
-func (w *packer) entry(e *plan.Entry, pieces []plan.Piece, forms int) {
+func (w *packer) entry(e *verify.Entry, pieces []verify.Piece, forms int) {
 	if e.From == e.To {
 		w.text(e.Text, e.Mask)
 	}
@@ -165,7 +165,7 @@ func run(command byte, text, mask string) (n int) {
 }
 
 // xorRun returns how many entries after the first are that one for the XOR keys after its own.
-func xorRun(entries []plan.Entry) (key, n int) {
+func xorRun(entries []verify.Entry) (key, n int) {
 	for try := 0; try < 255 && len(entries) > 1 && entries[0].Mask == "" && entries[0].From == entries[0].To; try++ {
 		count := 0
 		for ; count+1 < len(entries) && try+count < 255; count++ {

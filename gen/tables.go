@@ -12,7 +12,7 @@ import (
 
 // indexWidth is the bytes in an entry of a derived table.
 func (g *generator) indexWidth() int {
-	return plan.Width(max(g.machine.States, len(g.machine.Patterns)))
+	return plan.Width(max(g.machine.States, len(g.machine.Verify.Patterns)))
 }
 
 func (g *generator) indexType() string { return unsigned(g.indexWidth()) }

@@ -19,7 +19,7 @@ var errSplit = search.SplitError(terms.WholeWords)
 // of [Matcher.All], and an empty last one is dropped. It returns an error if the matcher is
 // for whole words, or some signature has fullword or at.
 func (m *Matcher) Split(data []byte, atEOF bool) (advance int, token []byte, err error) {
-	if m.machine().Conditions {
+	if m.machine().Verify.Conditions {
 		return 0, nil, errSplit
 	}
 	return m.machine().Split(data, atEOF)

@@ -25,7 +25,7 @@ type Bits struct {
 	Folds   bool // some bytes are twins, and among them the cases of ASCII letters
 	Unicode bool // some letter outside ASCII matches in several cases
 
-	CaseMask uint64 `doc:"has the bit in which the cases of an ASCII letter differ, in each byte"`
+	CaseMask uint64 `zero:"fold" doc:"has the bit in which the cases of an ASCII letter differ, in each byte"`
 	LeadBits uint64 `doc:"the bits in which the first bytes of a letter's cases differ"`
 	RestBits uint64 `doc:"the bits in which their other bytes differ"`
 }

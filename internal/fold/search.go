@@ -53,6 +53,14 @@ func (f *Folding) SameText(b []byte, text string) bool {
 	if string(b) == text[:len(b)] {
 		return true
 	}
+	if !f.Unicode {
+		for i, x := range b {
+			if x != text[i] && (x^CaseBit != text[i] || !IsLetter(x)) {
+				return false
+			}
+		}
+		return true
+	}
 	for i, r := range text {
 		if n := min(i+utf8.RuneLen(r), len(b)); i < n && (b[i] != text[i] || b[n-1] != text[n-1] || n-i > 2) && !f.SameLetter(b[i:], r) {
 			return false

@@ -7,89 +7,32 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/fold"
+	"github.com/kmpgen/kmpgen/internal/verify"
 )
-
-// An Entry describes one pattern, or several forms of a signature that share a key.
-type Entry struct {
-	Name      string `doc:"what it is called, if that is not its text"`
-	Text      string `doc:"its bytes"`
-	Mask      string `doc:"the bits of them that must match, if not all"`
-	Lead      int    `doc:"the bytes before its key, the part that the automaton looks for"`
-	Trail     int    `doc:"the bytes after its key"`
-	Exact     bool   `doc:"its text must be compared, since the automaton does not settle it"`
-	FullWord  bool   `doc:"no ASCII letter or digit may touch it"`
-	Wide      bool   `doc:"its neighbours are read as UTF-16"`
-	Anchored  bool   `doc:"it matches at one offset only"`
-	Offset    int64  `doc:"the offset that it must start at"`
-	Signature int    `doc:"the signature that it is a form of"`
-
-	Number int `doc:"the number of its first form"`
-	From   int `doc:"its first piece, if it has several"`
-	Core   int `doc:"the piece with the key, whose bytes are its text"`
-	To     int `doc:"the piece after its last"`
-	Least  int `doc:"the fewest bytes in the pieces before the one with the key"`
-	Most   int `doc:"the most bytes in those"`
-
-	fromFile bool
-}
-
-func (e *Entry) key() string { return e.Text[e.Lead : len(e.Text)-e.Trail] }
 
 // A Catalog describes the patterns.
 type Catalog struct {
-	Patterns []Entry
-	Total    int    `doc:"the number of patterns"`
-	Longest  int    `doc:"the length of the longest pattern"`
-	Name     string `doc:"what the pattern is called"`
-	Named    bool   // some pattern is called by something other than its text
+	Total   int    `doc:"the number of patterns"`
+	Longest int    `doc:"the length of the longest pattern"`
+	Name    string `doc:"what the pattern is called"`
+	Named   bool   // some pattern is called by something other than its text
 
 	Forms      bool    // some signature has several forms
 	FirstForms []int32 `doc:"has the first pattern of each signature."`
-
-	// The catalog is Pieced if some entry is described by Pieces. Entries and patterns
-	// then no longer have the same numbers.
-	Pieced bool
-	Pieces []Piece
 
 	// Most keys end within Near bytes of the start of their match. There may be Far ones too.
 	Far        bool
 	Near       int `doc:"most keys end within so many bytes of the start of their match"`
 	Furthest   int `doc:"and all within so many"`
 	LongestKey int `doc:"the length of the longest key"`
-}
 
-// Checks say what has to be tested where the automaton has found a pattern's key.
-type Checks struct {
-	Checked    bool // any of those below
-	Compares   bool // the bytes of some pattern
-	Conditions bool // its offset or its neighbours
-
-	Masks       bool // some pattern is compared under a mask
-	FoldsNibble bool // a mask leaves out the case bit of a byte that need not be a letter
-	Exacts      bool // some pattern is compared as it is
-
-	// WholeWords and FullWords look at the Neighbours of a match. With WideWords, those of
-	// some pattern are in UTF-16.
-	WholeWords, FullWords, WideWords, Neighbours bool
-
-	Context int `doc:"the most bytes in a character next to a match"`
 	History int `doc:"the most bytes that a stream searches again"`
-
-	// Some patterns may have Offsets, or all may be Anchored so.
-	Offsets, Anchored bool
-	Anchors           []int64 `doc:"has the offsets at which a key can start, in order."`
-	Reach             int64   `doc:"nothing from this offset on can matter"`
 }
-
-// The masks that stand for more than their bits.
-const (
-	letterMask = 0xFF &^ fold.CaseBit // an ASCII letter in either case
-	nibbleMask = 0xF0 &^ fold.CaseBit // a fixed first nibble, or a letter whose other case has that
-	scriptMask = 0xC0                 // a byte of a letter outside ASCII, in any case
-)
 
 // isFixed reports whether a byte with this mask is known but for its case.
-func isFixed(mask byte) bool { return mask == 0xFF || mask == letterMask || mask == scriptMask }
+func isFixed(mask byte) bool {
+	return mask == 0xFF || mask == verify.LetterMask || mask == verify.ScriptMask
+}
 
 // A form is some bytes, with the bits of them that must match.
 type form struct{ text, mask string }
@@ -98,8 +41,8 @@ func (f form) slice(from, to int) form { return form{f.text[from:to], f.mask[fro
 
 // describe fills in the catalog, and the checks that it needs.
 func (p *Plan) describe(patterns []automaton.Pattern, opts Options) {
-	p.WholeWords, p.Anchored = opts.WholeWords, len(patterns) > 0
-	forms, entries, steps := p.formsOf(patterns, opts), make([]Entry, len(patterns)), map[int][][]form{}
+	p.Verify.WholeWords, p.Verify.Anchored = opts.WholeWords, len(patterns) > 0
+	forms, entries, steps := p.formsOf(patterns, opts), make([]verify.Entry, len(patterns)), map[int][][]form{}
 	signatures, signature, wild := map[string]int{}, 0, len(opts.Steps) > 0
 	for i := range patterns {
 		pattern, e := &patterns[i], &entries[i]
@@ -111,12 +54,12 @@ func (p *Plan) describe(patterns []automaton.Pattern, opts Options) {
 			}
 		}
 		hasWildcards := slices.ContainsFunc(pattern.Mask, func(mask byte) bool { return mask != 0xFF })
-		*e = Entry{FullWord: pattern.FullWord, Wide: pattern.Wide && (pattern.FullWord || p.WholeWords), Signature: signature, Number: p.Total, fromFile: pattern.Origin != ""}
+		*e = verify.Entry{FullWord: pattern.FullWord, Wide: pattern.Wide && (pattern.FullWord || p.Verify.WholeWords), Signature: signature, Number: p.Total, FromFile: pattern.Origin != ""}
 		if pattern.Name != "" || pattern.Hex != "" || hasWildcards {
 			e.Name = pattern.String()
 		}
 		if e.Anchored = pattern.Anchored; e.Anchored {
-			e.Offset, p.Reach = pattern.Offset, max(p.Reach, pattern.Offset+int64(len(pattern.Bytes)))
+			e.Offset, p.Verify.Reach = pattern.Offset, max(p.Verify.Reach, pattern.Offset+int64(len(pattern.Bytes)))
 		}
 		count, longest := 1, len(pattern.Bytes)
 		for _, choices := range opts.Steps[i] {
@@ -124,7 +67,7 @@ func (p *Plan) describe(patterns []automaton.Pattern, opts Options) {
 			_, most := lengths(step)
 			steps[i], count, longest = append(steps[i], step), count*len(step), longest+most-len(step[0].text)
 		}
-		p.Total, p.Longest, p.Anchored, wild = p.Total+count, max(p.Longest, longest), p.Anchored && e.Anchored, wild || hasWildcards
+		p.Total, p.Longest, p.Verify.Anchored, wild = p.Total+count, max(p.Longest, longest), p.Verify.Anchored && e.Anchored, wild || hasWildcards
 	}
 	p.Case.ListLetters()
 	if p.Forms = len(p.FirstForms) < p.Total; p.Total == 1 {
@@ -137,9 +80,10 @@ func (p *Plan) describe(patterns []automaton.Pattern, opts Options) {
 		for i := range entries {
 			p.enterLiteral(&entries[i], forms[i])
 		}
-		p.Patterns = entries
+		p.Verify.Patterns = entries
 	}
-	p.chooseChecks()
+	p.Verify.ChooseChecks()
+	p.measure()
 }
 
 // formsOf returns the form of each pattern, and notes the letters that fold.
@@ -176,15 +120,15 @@ func (p *Plan) formsOf(patterns []automaton.Pattern, opts Options) []form {
 // enterLiteral describes a pattern of a set that has no wildcards. Its key is all of it, so
 // that the search is linear, but for padding at its start, which would pass the filters
 // wherever the input has some.
-func (p *Plan) enterLiteral(e *Entry, f form) {
-	if p.Total > 1 && !p.Anchored {
+func (p *Plan) enterLiteral(e *verify.Entry, f form) {
+	if p.Total > 1 && !p.Verify.Anchored {
 		e.Lead = padding(f.text)
 	}
 	p.enter(e, f)
 }
 
 // enter gives e, whose key is chosen, its text and what it takes to check that.
-func (p *Plan) enter(e *Entry, f form) {
+func (p *Plan) enter(e *verify.Entry, f form) {
 	// The automaton has compared the whole key, but takes twins for the same.
 	settled, folds := e.Lead+e.Trail == 0, false
 	for i := range len(f.mask) {
@@ -210,41 +154,18 @@ func (p *Plan) foldsWhole(f form, i int) bool {
 	return size > 1 && !p.Case.HasLetter(r)
 }
 
-// chooseChecks notes what the entries need.
-func (p *Plan) chooseChecks() {
-	note := func(mask string) {
-		p.Masks, p.FoldsNibble = p.Masks || mask != "", p.FoldsNibble || strings.IndexByte(mask, nibbleMask) >= 0
-	}
-	for _, piece := range p.Pieces {
-		note(piece.Mask)
-	}
-	for i := range p.Patterns {
-		e := &p.Patterns[i]
-		note(e.Mask)
-		p.Named, p.Masked, p.Exacts = p.Named || e.Name != "", p.Masked || e.Lead+e.Trail > 0 || e.From < e.To, p.Exacts || e.Exact
-		p.FullWords, p.WideWords, p.Offsets = p.FullWords || e.FullWord, p.WideWords || e.Wide, p.Offsets || e.Anchored
-		for lead := e.Least; p.Anchored && lead <= e.Most; lead++ {
-			p.Anchors = append(p.Anchors, e.Offset+int64(lead+e.Lead))
-		}
+// measure notes how far the patterns and their keys reach.
+func (p *Plan) measure() {
+	for i := range p.Verify.Patterns {
+		e := &p.Verify.Patterns[i]
 		reach := e.Most + len(e.Text) - e.Trail
-		if p.Furthest, p.LongestKey = max(p.Furthest, reach), max(p.LongestKey, len(e.key())); reach <= nearKey {
+		if p.Furthest, p.LongestKey = max(p.Furthest, reach), max(p.LongestKey, len(e.Key())); reach <= nearKey {
 			p.Near = max(p.Near, reach)
 		}
+		p.Named = p.Named || e.Name != ""
 	}
 	if p.Far = p.Furthest > 2*nearKey && p.Near > 0; !p.Far {
 		p.Near = p.Furthest
 	}
-	switch {
-	case p.WholeWords:
-		p.Context = utf8.UTFMax
-	case p.WideWords:
-		p.Context = 2
-	case p.FullWords:
-		p.Context = 1
-	}
-	slices.Sort(p.Anchors)
-	p.Anchors, p.Reach, p.Neighbours = slices.Compact(p.Anchors), p.Reach+int64(p.Context), p.Context > 0
-	p.History = p.Longest + 2*p.Context
-	p.Compares, p.Conditions = p.Masks || p.Exacts || p.Case.Unicode, p.Neighbours || p.Offsets
-	p.Checked = p.Masked || p.Compares || p.Conditions
+	p.History = p.Longest + 2*p.Verify.Context
 }

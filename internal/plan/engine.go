@@ -54,13 +54,13 @@ func (p *Plan) countStates(keys []string, waits bool) {
 		}
 		previous = key
 	}
-	for i := 0; waits && p.Masked && len(p.Patterns) > maxFewKeys && i < len(p.Patterns)+len(p.Pieces); i++ {
+	for i := 0; waits && p.Verify.Masked && len(p.Verify.Patterns) > maxFewKeys && i < len(p.Verify.Patterns)+len(p.Verify.Pieces); i++ {
 		// The index of openings goes by classes too, and an opening need not be a key.
 		var text string
-		if i < len(p.Patterns) {
-			text = p.Patterns[i].Text
+		if i < len(p.Verify.Patterns) {
+			text = p.Verify.Patterns[i].Text
 		} else {
-			text = p.Pieces[i-len(p.Patterns)].Text
+			text = p.Verify.Pieces[i-len(p.Verify.Patterns)].Text
 		}
 		for j := range len(text) {
 			used[p.Case.Usual(text[j])] = true

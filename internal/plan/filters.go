@@ -141,7 +141,7 @@ func (r *request) qgrams() {
 
 func (r *request) stdIndex() {
 	if r.Chain && !r.Case.Folds {
-		r.finder(&stdindex.Filter{Head: r.Head}, 0)
+		r.finder(&stdindex.Filter{Head: r.Only.Head}, 0)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/internal/freq"
 	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/verify"
 )
 
 // A window is where a key lies in a form, with a score for how seldom it should occur by
@@ -23,7 +24,7 @@ type rarity struct {
 	both  [256][256]int32 // and before which
 }
 
-func (p *Plan) newRarity(entries []Entry, forms []form) *rarity {
+func (p *Plan) newRarity(entries []verify.Entry, forms []form) *rarity {
 	r := new(rarity)
 	for c := range r.alone {
 		n := 0
@@ -70,7 +71,7 @@ func (r *rarity) best(f form, lead int) (best window) {
 				sums[end%len(sums)] = sums[(end-1)%len(sums)] + r.next(f.text[end-1], f.text[end])
 			}
 		}
-		if start == end || f.mask[start] == scriptMask && !utf8.RuneStart(f.text[start]) {
+		if start == end || f.mask[start] == verify.ScriptMask && !utf8.RuneStart(f.text[start]) {
 			continue
 		}
 		score := int(r.alone[f.text[start]]) + sums[(min(end, start+freq.WordSize)-1)%len(sums)] - sums[start%len(sums)]
@@ -101,11 +102,11 @@ func padding(text string) int {
 // will slow a search, or "" if there are none.
 func (p *Plan) PoorKeys() string {
 	var poor []string
-	for i, last := 0, -1; i < len(p.Patterns); i++ {
-		e := &p.Patterns[i]
-		key := e.key()[:min(len(e.key()), freq.WordSize)]
+	for i, last := 0, -1; i < len(p.Verify.Patterns); i++ {
+		e := &p.Verify.Patterns[i]
+		key := e.Key()[:min(len(e.Key()), freq.WordSize)]
 		common := len(key) == 1 || isPadding(key[0]) && strings.Count(key, key[:1]) == len(key)
-		if common && !p.Anchored && e.Signature != last && e.fromFile {
+		if common && !p.Verify.Anchored && e.Signature != last && e.FromFile {
 			poor, last = append(poor, quote.Short(cmp.Or(e.Name, e.Text), 60)), e.Signature
 		}
 	}

@@ -6,7 +6,7 @@ import "slices"
 // literals leave that to the automaton. Otherwise patterns are tried at each of the last places:
 // all of them or, if they are Indexed, those whose first fixed bytes stand there.
 type Openings struct {
-	Tries, Indexed bool
+	Indexed bool
 
 	// Some patterns may be Blind: they start with wildcards.
 	Blind     bool
@@ -27,17 +27,17 @@ func opening(mask string) int {
 }
 
 func (p *Plan) chooseOpenings() {
-	p.Tries = p.Checked || p.First
-	if p.Indexed = p.Tries && len(p.Patterns) > maxFewKeys; !p.Indexed {
+	p.Verify.TriesStarts = p.Verify.Checked || p.First
+	if p.Indexed = p.Verify.TriesStarts && len(p.Verify.Patterns) > maxFewKeys; !p.Indexed {
 		return
 	}
 	blindness := func(n int32) int {
-		if e := &p.Patterns[n]; e.From < e.To {
-			return opening(p.Pieces[e.From].Mask)
+		if e := &p.Verify.Patterns[n]; e.From < e.To {
+			return opening(p.Verify.Pieces[e.From].Mask)
 		}
-		return opening(p.Patterns[n].Mask)
+		return opening(p.Verify.Patterns[n].Mask)
 	}
-	for n := range int32(len(p.Patterns)) {
+	for n := range int32(len(p.Verify.Patterns)) {
 		if blindness(n) > 0 {
 			p.Blind, p.Blindness, p.Blinds = true, max(p.Blindness, blindness(n)), append(p.Blinds, n)
 		}

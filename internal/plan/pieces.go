@@ -3,32 +3,16 @@ package plan
 import (
 	"slices"
 	"strings"
-)
 
-// A Piece is some bytes of a signature and the jump after them. A signature is a row of
-// steps, and a step is one piece or a choice of several, so 41 [1-2] ( 42 | 43 44 ) has these:
-//
-//	Text  Least  Most  Scale  Or
-//	A     1      2     2
-//	B     0      0     1      true
-//	CD    0      0     1
-//
-// Forms are numbered like the readings of an odometer with a wheel for each step.
-type Piece struct {
-	Text  string `doc:"its bytes"`
-	Mask  string `doc:"the bits of them that must match, if not all"`
-	Least int    `doc:"the shortest jump that follows them"`
-	Most  int    `doc:"the longest"`
-	Scale int    `doc:"what each further choice at this step adds to the number of the form"`
-	Or    bool   `doc:"the next piece may stand in its place"`
-}
+	"github.com/kmpgen/kmpgen/internal/verify"
+)
 
 // gather describes patterns among which some have wildcards, and some may stand for the forms
 // that their steps give. Forms that follow each other with the same conditions are described
 // together, as far as they have a good key in common.
-func (p *Plan) gather(entries []Entry, forms []form, given map[int][][]form) {
+func (p *Plan) gather(entries []verify.Entry, forms []form, given map[int][][]form) {
 	rarity := p.newRarity(entries, forms)
-	p.Patterns = make([]Entry, 0, len(p.FirstForms)*9/8) // a few signatures take several
+	p.Verify.Patterns = make([]verify.Entry, 0, len(p.FirstForms)*9/8) // a few signatures take several
 	for from, to := 0, 0; from < len(entries); from = to {
 		for first := entries[from]; to < len(entries) && entries[to] == first; first.Number++ {
 			to++
@@ -49,7 +33,7 @@ func (p *Plan) gather(entries []Entry, forms []form, given map[int][][]form) {
 }
 
 // enterForms adds the entries for the forms that some steps give, of which e describes the first.
-func (p *Plan) enterForms(e Entry, steps [][]form, rarity *rarity) {
+func (p *Plan) enterForms(e verify.Entry, steps [][]form, rarity *rarity) {
 	var best window
 	core, fork, lead := -1, -1, 0
 	for i, step := range steps {
@@ -122,14 +106,14 @@ func differByXOR(f, g form) bool {
 }
 
 // enterSteps adds an entry whose key is in one of its steps.
-func (p *Plan) enterSteps(e Entry, steps [][]form, core int, key window) {
+func (p *Plan) enterSteps(e verify.Entry, steps [][]form, core int, key window) {
 	e.Lead, e.Trail = key.start, len(steps[core][0].text)-key.end
 	if len(steps) > 1 {
 		scale := countForms(steps)
-		p.Pieced, e.From = true, len(p.Pieces)
+		p.Verify.HasPieces, e.From = true, len(p.Verify.Pieces)
 		for i, step := range steps {
 			if i == core {
-				e.Core = len(p.Pieces)
+				e.Core = len(p.Verify.Pieces)
 			}
 			if least, most := lengths(step); i < core {
 				e.Least, e.Most = e.Least+least, e.Most+most
@@ -137,28 +121,28 @@ func (p *Plan) enterSteps(e Entry, steps [][]form, core int, key window) {
 			scale /= len(step)
 			p.addStep(step, scale, i > 0 && len(steps[i-1]) == 1 && !isJump(steps[i-1]))
 		}
-		e.To = len(p.Pieces)
+		e.To = len(p.Verify.Pieces)
 	}
 	p.enter(&e, steps[core][0])
-	p.Patterns = append(p.Patterns, e)
+	p.Verify.Patterns = append(p.Verify.Patterns, e)
 }
 
 // addStep adds the pieces of a step. A jump joins the piece before it, if that is plain bytes.
 func (p *Plan) addStep(step []form, scale int, afterBytes bool) {
 	if isJump(step) {
 		if !afterBytes {
-			p.Pieces = append(p.Pieces, Piece{})
+			p.Verify.Pieces = append(p.Verify.Pieces, verify.Piece{})
 		}
-		last := &p.Pieces[len(p.Pieces)-1]
+		last := &p.Verify.Pieces[len(p.Verify.Pieces)-1]
 		last.Least, last.Most, last.Scale = len(step[0].text), len(step[len(step)-1].text), scale
 		return
 	}
 	for i, f := range step {
-		piece := Piece{Text: f.text, Scale: scale, Or: i+1 < len(step)}
+		piece := verify.Piece{Text: f.text, Scale: scale, Or: i+1 < len(step)}
 		if strings.Count(f.mask, "\xff") < len(f.mask) {
 			piece.Mask = f.mask
 		}
-		p.Pieces = append(p.Pieces, piece)
+		p.Verify.Pieces = append(p.Verify.Pieces, piece)
 	}
 }
 

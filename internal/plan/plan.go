@@ -16,6 +16,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/fold"
+	"github.com/kmpgen/kmpgen/internal/verify"
 )
 
 // Options are what the user may ask of a plan.
@@ -40,8 +41,8 @@ type Options struct {
 type Plan struct {
 	// A Chain is one literal, with no condition but whole words. It is Direct if it is
 	// short enough to be compared at once, without the automaton. Anything else is a
-	// trie, which is Masked if that holds only a part of some pattern.
-	Chain, Direct, Masked bool
+	// trie.
+	Chain, Direct bool
 
 	OneByte bool // the only pattern is one byte, with no condition
 	First   bool // as in Options, where that makes a difference
@@ -49,7 +50,7 @@ type Plan struct {
 	Case *fold.Folding
 
 	Catalog
-	Checks
+	Verify verify.Verifier
 	Engine
 	Filters
 	Openings
@@ -63,11 +64,13 @@ type Index = int32
 // no patterns at all, it plans a search that finds nothing.
 func New(patterns []automaton.Pattern, opts Options) (*Plan, error) {
 	p := &Plan{Case: fold.New()}
+	p.Verify.Case = p.Case
 	p.describe(patterns, opts)
 	p.First = opts.First && p.Total > 1
-	if short := p.Longest <= maxHead; p.Total == 1 && !p.Masked && !p.Masks && !p.FullWords && !p.WideWords && !p.Offsets {
-		p.Chain, p.Direct = short || !p.Checked, short
-		p.OneByte = p.Longest == 1 && !p.Case.Folds && !p.Checked
+	p.Verify.FirstWins = p.First
+	if short := p.Longest <= verify.MaxHead; p.Total == 1 && !p.Verify.Masked && !p.Verify.Masks && !p.Verify.FullWords && !p.Verify.WideWords && !p.Verify.Offsets {
+		p.Chain, p.Direct = short || !p.Verify.Checked, short
+		p.OneByte = p.Longest == 1 && !p.Case.Folds && !p.Verify.Checked
 	}
 	keys := p.sortedKeys()
 	if err := p.chooseEngine(keys, opts); err != nil {
@@ -84,9 +87,9 @@ func New(patterns []automaton.Pattern, opts Options) (*Plan, error) {
 
 // sortedKeys returns the different keys as the automaton spells them, in order of their bytes.
 func (p *Plan) sortedKeys() []string {
-	keys := make([]string, len(p.Patterns))
+	keys := make([]string, len(p.Verify.Patterns))
 	for i := range keys {
-		keys[i] = p.Case.Spell(p.Patterns[i].key())
+		keys[i] = p.Case.Spell(p.Verify.Patterns[i].Key())
 	}
 	slices.Sort(keys)
 	return slices.Compact(keys)

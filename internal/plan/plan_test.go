@@ -33,7 +33,7 @@ func filterOf[T any](p *Plan) *T {
 func rare(p *Plan) (bytes string) {
 	for _, rung := range p.Rungs {
 		if f, ok := As[*rarebyte.Filter](rung); ok {
-			bytes += p.Patterns[0].Text[f.Offsets()[0]:][:1]
+			bytes += p.Verify.Patterns[0].Text[f.Offsets()[0]:][:1]
 		}
 	}
 	return bytes
@@ -65,8 +65,8 @@ func TestEntries(t *testing.T) {
 		}
 		p, _ := New(set.Patterns, Options{})
 		got := ""
-		for _, e := range p.Patterns {
-			got += fmt.Sprintf("%q in %d pieces", e.key(), e.To-e.From)
+		for _, e := range p.Verify.Patterns {
+			got += fmt.Sprintf("%q in %d pieces", e.Key(), e.To-e.From)
 		}
 		if got != want {
 			t.Errorf("%s has the keys %s, want %s", hex, got, want)
@@ -95,7 +95,7 @@ func TestChoices(t *testing.T) {
 		holds    func(p *Plan) bool
 	}{
 		{"NUL is not rare", []string{"\x00\x00ftyp"}, nil, func(p *Plan) bool { return rare(p)[0] == 'y' }},
-		{"nor is a Cyrillic lead byte", []string{"привет"}, nil, func(p *Plan) bool { return p.Key[probed(p)[0]] < 0xC0 }},
+		{"nor is a Cyrillic lead byte", []string{"привет"}, nil, func(p *Plan) bool { return p.Only.Key[probed(p)[0]] < 0xC0 }},
 		{"nor a byte that the pattern repeats", []string{"a" + strings.Repeat("Q", 31)}, nil, func(p *Plan) bool { return probed(p)[0] == 0 }},
 		{"the first byte is always tried", []string{"eZQJ"}, nil, func(p *Plan) bool { return strings.Contains(rare(p), "e") }},
 		{"the end of a repetition is probed", []string{strings.Repeat("ab", 12) + "ba"}, nil, func(p *Plan) bool { return probed(p)[3] == 24 }},
@@ -118,7 +118,7 @@ func TestChoices(t *testing.T) {
 		}},
 		{"up to eight keys derive nothing", words[:8], nil, func(p *Plan) bool { return rank(p, "bitap") >= 0 && !p.Lazy }},
 		{"long keys are sampled", long, nil, func(p *Plan) bool { return filterOf[samples.Filter](p).Stride == 14 }},
-		{"padding is left out of a key", []string{"\x00\x00\x00\x00\x00\x00\x00\x00abcdef", "b"}, nil, func(p *Plan) bool { return p.Patterns[0].key() == "abcdef" }},
+		{"padding is left out of a key", []string{"\x00\x00\x00\x00\x00\x00\x00\x00abcdef", "b"}, nil, func(p *Plan) bool { return p.Verify.Patterns[0].Key() == "abcdef" }},
 		{"a huge set tabulates no deep state", []string{string(oracle.EveryByte(10000)), "b"}, nil, func(p *Plan) bool { return p.Tabled == maxDerived/256 }},
 	} {
 		p, err := New(automaton.Literals(tt.patterns...), Options{SIMD: true, Sample: tt.sample})

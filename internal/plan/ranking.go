@@ -7,6 +7,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/freq"
 	"github.com/kmpgen/kmpgen/internal/ladder"
 	"github.com/kmpgen/kmpgen/internal/sieve"
+	"github.com/kmpgen/kmpgen/internal/verify"
 )
 
 // A Kind is a kind of filter, in one role.
@@ -60,9 +61,7 @@ type Filters struct {
 	// With Vector there are kernels in assembly. Candidates are Queued if some filter is a Batcher.
 	Vector, Queued bool
 
-	Key      string `doc:"what the search looks for"`
-	Head     string `doc:"the part of the key that is compared directly"`
-	CaseBits string
+	Only verify.Key
 
 	ShortVector, ShortPlain Rung `link:"-"`
 	MinLadderInput          int  `doc:"a shorter input is searched with one filter, and nothing to set up"`
@@ -76,7 +75,7 @@ type Filters struct {
 
 // chooseFilters picks and ranks the filters. The keys are different, and the shortest comes first.
 func (p *Plan) chooseFilters(keys []string, opts Options) {
-	if p.Anchored || len(keys) == 0 {
+	if p.Verify.Anchored || len(keys) == 0 {
 		p.MinKeyLen, p.Lookahead = 1, 1
 		return
 	}
@@ -118,13 +117,7 @@ func (p *Plan) chooseFilters(keys []string, opts Options) {
 // describeKey notes what a search needs to know of its only key.
 func (p *Plan) describeKey(key string) {
 	p.OneKey, p.Lookahead, p.Ladder.Tolerance, p.MinLadderInput = true, len(key), keyTolerance, minLadderInput
-	spelled, caseBits := []byte(key), make([]byte, len(key))
-	for i, c := range spelled {
-		caseBits[i] = p.Case.CaseBitsOf(c)
-		spelled[i] |= caseBits[i]
-	}
-	p.Key, p.CaseBits = string(spelled), string(caseBits)
-	if p.Head = p.Key[:min(len(key), maxHead)]; p.Vector {
+	if p.Only = verify.NewKey(key, p.Case); p.Vector {
 		p.Ladder.RetryEvery = retryEveryByVector
 	}
 }

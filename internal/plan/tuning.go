@@ -15,10 +15,6 @@ const (
 
 	// maxTable is the largest that can be asked for, in bytes: half a gigabyte of source.
 	maxTable = 128 << 20
-
-	// maxHead is how much of a key is compared without the automaton: two comparisons of 16
-	// bytes, which the compiler puts in line.
-	maxHead = 32
 )
 
 // The ladder.

@@ -42,7 +42,7 @@ func (w *worker) search(p *piece, v window) {
 	case Paths, Quiet:
 		matched := false
 		w.machine.Occurrences(v.b, v.base, func(at int, _ search.Pattern) bool {
-			matched = at >= v.from && (at < v.end || !w.machine.Neighbours)
+			matched = at >= v.from && (at < v.end || !w.machine.Verify.Neighbours)
 			return !matched
 		})
 		if matched && !w.skipOutput(p) {
@@ -74,7 +74,7 @@ func (w *worker) search(p *piece, v window) {
 // covers the window, or less if there are too many matches to hold.
 func (w *worker) gather(v window) (covered int) {
 	w.hits, covered = w.hits[:0], v.end
-	room, start := w.sizes.hits, max(v.from-w.machine.Context, 0)
+	room, start := w.sizes.hits, max(v.from-w.machine.Verify.Context, 0)
 	w.machine.Occurrences(v.b[start:], v.base+int64(start), func(at int, p search.Pattern) bool {
 		if at += start; at < v.from || at >= covered {
 			return at < covered+2*w.overlap+2 // no later one can start before covered

@@ -108,7 +108,7 @@ func Run(m *search.Machine, paths []string, opts Options) (matched bool, err err
 	}
 	opts.Lines = opts.Lines && opts.Mode == Matches
 	opts.sizes, opts.Progress = cmp.Or(opts.sizes, defaultSizes), cmp.Or(opts.Progress, new(Progress))
-	s := &scanner{Options: opts, format: format{json: opts.JSON}, machine: m, excluded: excluded, overlap: m.Longest - 1 + m.Context}
+	s := &scanner{Options: opts, format: format{json: opts.JSON}, machine: m, excluded: excluded, overlap: m.Longest - 1 + m.Verify.Context}
 	if opts.Mode == Matches {
 		s.describe(m)
 	}

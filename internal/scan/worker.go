@@ -19,7 +19,7 @@ type worker struct {
 
 // bufferSize leaves room for at least as many new bytes as are carried over.
 func (s *scanner) bufferSize() int {
-	return s.machine.Context + s.overlap + max(s.sizes.read, s.overlap)
+	return s.machine.Verify.Context + s.overlap + max(s.sizes.read, s.overlap)
 }
 
 func (s *scanner) work() {
@@ -61,7 +61,7 @@ func (w *worker) open(p *piece) error {
 	}
 	var f io.ReadCloser
 	var err error
-	base := max(p.start-int64(w.machine.Context), 0)
+	base := max(p.start-int64(w.machine.Verify.Context), 0)
 	if p.size >= 0 {
 		f, err = openRegular(p.path, base)
 	} else {
@@ -77,8 +77,8 @@ func (w *worker) open(p *piece) error {
 // read searches r, which is at offset base, a buffer at a time. It carries over the
 // bytes at which a match may yet turn out to start, and the character before them.
 func (w *worker) read(p *piece, r io.Reader, base int64) error {
-	if w.machine.Anchored {
-		r = io.LimitReader(r, w.machine.Reach)
+	if w.machine.Verify.Anchored {
+		r = io.LimitReader(r, w.machine.Verify.Reach)
 	}
 	w.at = position{line: 1, column: 1}
 	from, n := int(p.start-base), 0
@@ -120,7 +120,7 @@ func (w *worker) read(p *piece, r io.Reader, base int64) error {
 		if p.size < 0 && len(*w.out) > 0 {
 			w.flush(nil) // the next read may take a long time
 		}
-		done := min(max(settled-w.machine.Context, 0), n)
+		done := min(max(settled-w.machine.Verify.Context, 0), n)
 		base, from, n = base+int64(done), settled-done, copy(w.buf, w.buf[done:n])
 	}
 	return nil

@@ -9,20 +9,20 @@ func (m chain) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 	if m.Lazy {
 		m.Once.Do(m.derive)
 	}
-	if !m.Case.Folds && len(b)-i >= m.MinKeyLen && string(b[i:i+m.MinKeyLen]) == m.Key {
+	if !m.Case.Folds && len(b)-i >= m.MinKeyLen && string(b[i:i+m.MinKeyLen]) == m.Only.Key {
 		return i, i + m.MinKeyLen, 0 // matches often come back to back
 	}
 	for {
 		if i = oneKey(m).skip(c, b, i); i < 0 {
 			return -1, -1, -1
 		}
-		s := len(m.Head)
+		s := len(m.Only.Head)
 		if !m.Case.Folds {
 			// Take the automaton through the part that matches in long steps.
-			if string(b[i:i+m.MinKeyLen]) == m.Key {
+			if string(b[i:i+m.MinKeyLen]) == m.Only.Key {
 				return i, i + m.MinKeyLen, 0
 			}
-			for s+16 < m.MinKeyLen && string(b[i+s:i+s+16]) == m.Key[s:s+16] {
+			for s+16 < m.MinKeyLen && string(b[i+s:i+s+16]) == m.Only.Key[s:s+16] {
 				s += 16
 			}
 		}

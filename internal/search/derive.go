@@ -4,19 +4,19 @@ import "github.com/kmpgen/kmpgen/internal/plan"
 
 // derive fills in the tables that follow from the patterns.
 func (m *Machine) derive() {
-	if m.Packed {
-		m.unpack()
+	if m.Verify.Packed {
+		m.Verify.Unpack()
 	}
 	if !m.Spelled && m.Chain && !m.Dense {
 		// A state's link is where the link of the state before it goes on the same byte.
 		for s := 1; s < m.MinKeyLen; s++ {
-			m.Links[s+1] = plan.Index(m.step(int(m.Links[s]), m.Key[s]))
+			m.Links[s+1] = plan.Index(m.step(int(m.Links[s]), m.Only.Key[s]))
 		}
 	} else if !m.Spelled {
 		m.deriveAutomaton()
 	}
 	if m.Sieved {
-		m.Sieve.Derive(len(m.Patterns), m.keyOf)
+		m.Sieve.Derive(len(m.Verify.Patterns), m.Verify.KeyOf)
 		m.deriveFilters()
 	}
 	if m.Indexed {
@@ -37,7 +37,7 @@ func (m *Machine) deriveAutomaton() {
 	for depth, states := 0, 1; len(growing) > 0; depth++ {
 		first, left := states, growing[:0]
 		for _, g := range growing {
-			key, s := m.keyOf(int(g.pattern)), int(g.tip)
+			key, s := m.Verify.KeyOf(int(g.pattern)), int(g.tip)
 			c := key[depth]
 			t := m.step(s, c)
 			if t < first {

@@ -16,7 +16,7 @@ func (m direct) Index(b []byte) int {
 		if uint(i) >= uint(end) { // as -1 is too
 			break
 		}
-		if m.startsKey(b, i) && (!m.Checked || m.fitsAt(b, i)) {
+		if m.Only.StartsKey(b, i) && (!m.Verify.Checked || m.Verify.FitsOnly(b, i, i+m.MinKeyLen)) {
 			return i
 		}
 	}
@@ -25,7 +25,7 @@ func (m direct) Index(b []byte) int {
 
 // leftmost returns the start of the first match in b[i:] or -1, its end, and its pattern.
 func (m direct) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
-	if len(b)-i < m.MinKeyLen || !m.startsKey(b, i) || m.Checked && !m.fitsAt(b, i) {
+	if len(b)-i < m.MinKeyLen || !m.Only.StartsKey(b, i) || m.Verify.Checked && !m.Verify.FitsOnly(b, i, i+m.MinKeyLen) {
 		i = oneKey(m).skip(c, b, i) // unless matches come back to back, as they often do
 	}
 	return i, i + m.MinKeyLen, 0
@@ -33,7 +33,7 @@ func (m direct) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 
 // feed reports the matches that end in b, and returns false as soon as found does.
 func (m direct) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
-	if m.Checked || !m.Streams {
+	if m.Verify.Checked || !m.Streams {
 		at, _, _ := m.leftmost(c, b, 0)
 		for at >= 0 && found(at, 0) {
 			at, _, _ = m.leftmost(c, b, at+1)

@@ -37,11 +37,6 @@ type Machine struct {
 	Tables
 	Once sync.Once // a generated matcher derives its tables under this
 
-	// A Packed matcher derives even its patterns, from Lines (see unpack.go).
-	Packed             bool
-	Lines              []string
-	TextRoom, MaskRoom []byte
-
 	// A generated matcher has Streams only if it has a method that reports matches in one.
 	ManyPatterns, Streams bool
 }
@@ -92,7 +87,7 @@ func New(p *plan.Plan) *Machine {
 // Blank returns a machine for p whose tables have their sizes, and are still empty.
 func Blank(p *plan.Plan) *Machine {
 	m := &Machine{Plan: *p, ManyPatterns: p.Total > fewPatterns, Streams: true}
-	entries := len(p.Patterns)
+	entries := len(p.Verify.Patterns)
 	room := make([]plan.Index, p.Classes*p.Tabled+3*p.States+entries)
 	take := func(n int) (table []plan.Index) {
 		table, room = room[:n:n], room[n:]
@@ -115,7 +110,7 @@ func Blank(p *plan.Plan) *Machine {
 // Occurrences calls found with every match in b, in no particular order, until it returns
 // false. The input has b at offset base.
 func (m *Machine) Occurrences(b []byte, base int64, found func(at int, p Pattern) bool) {
-	m.scatter(&cursor{base: base, open: m.Offsets}, b, found)
+	m.scatter(&cursor{base: base, open: m.Verify.Offsets}, b, found)
 }
 
 // Settled returns how much of b, which the input has at offset base, can start no further match.
@@ -132,7 +127,7 @@ func (m *Machine) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 		return direct{m}.leftmost(c, b, i)
 	case m.Chain:
 		return chain{m}.leftmost(c, b, i)
-	case m.Masked:
+	case m.Verify.Masked:
 		return masked{m}.leftmost(c, b, i)
 	}
 	return trie{m}.leftmost(c, b, i)
@@ -145,7 +140,7 @@ func (m *Machine) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool 
 		return direct{m}.feed(c, b, found)
 	case m.Chain:
 		return chain{m}.feed(c, b, found)
-	case m.Masked:
+	case m.Verify.Masked:
 		return masked{m}.feed(c, b, found)
 	}
 	return trie{m}.feed(c, b, found)
@@ -164,19 +159,6 @@ func (m *Machine) skip(c *cursor, b []byte, i int) int {
 	return fixedOffsets{m}.skip(c, b, i)
 }
 
-// startsKey reports whether b[i:] begins with the head of the key.
-func (m *Machine) startsKey(b []byte, i int) bool {
-	if !m.Case.Folds {
-		return string(b[i:i+len(m.Head)]) == m.Head
-	}
-	for j, c := range b[i : i+len(m.Head)] {
-		if c|m.CaseBits[j] != m.Key[j] {
-			return false
-		}
-	}
-	return true
-}
-
 // batches reports whether the filter of some rank finds many candidates at once.
 func (m *Machine) batches(rank int) bool { return m.Batchers>>(rank&31)&1 != 0 }
 
@@ -184,7 +166,7 @@ func (m *Machine) batches(rank int) bool { return m.Batchers>>(rank&31)&1 != 0 }
 func (m *Machine) deriveFilters() {
 	for _, rung := range m.Rungs {
 		if f, ok := plan.As[filter.Deriver](rung); ok {
-			f.Derive(len(m.Patterns), m.keyOf)
+			f.Derive(len(m.Verify.Patterns), m.Verify.KeyOf)
 		}
 	}
 }

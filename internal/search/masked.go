@@ -3,7 +3,7 @@ package search
 // leftmost returns the start, the end and the pattern of the leftmost-longest match in
 // b[from:]. Its start is -1 if there is none.
 func (m masked) leftmost(c *cursor, b []byte, from int) (int, int, Pattern) {
-	if m.Anchored {
+	if m.Verify.Anchored {
 		b = m.reachable(c, b)
 	}
 	m.rewind(c, from) // the last call went past its match
@@ -14,7 +14,8 @@ func (m masked) leftmost(c *cursor, b []byte, from int) (int, int, Pattern) {
 	}
 	for i, s := from, 0; i < limit; {
 		i, s = m.advance(c, b[:limit], i, s)
-		m.around(c, b, i, s, func(h hit) {
+		m.around(c, b, i, s, func(start, end, p int) {
+			h := hit{start, end, p}
 			if m.Far && h.start >= from && i-h.start > m.Near {
 				far = min(far, h.start)
 			}
@@ -41,7 +42,7 @@ func (m masked) leftmost(c *cursor, b []byte, from int) (int, int, Pattern) {
 // Keys do not end in the order that their patterns do, so a match waits until the search has
 // passed its end. If too many wait, the last are dropped, and another round finds them again.
 func (m masked) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
-	if m.Anchored {
+	if m.Verify.Anchored {
 		b = m.reachable(c, b)
 	}
 	var waiting [48]hit // the next to report stands last
@@ -59,7 +60,8 @@ func (m masked) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 					return false
 				}
 			}
-			m.around(c, b, i, s, func(h hit) {
+			m.around(c, b, i, s, func(start, end, p int) {
+				h := hit{start, end, p}
 				if !last.before(h) {
 					return
 				}
@@ -87,16 +89,16 @@ func (m masked) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 }
 
 // around calls found with each match whose key ends at b[:i], where the automaton is in state s.
-func (m *Machine) around(c *cursor, b []byte, i, s int, found func(hit)) {
+func (m *Machine) around(c *cursor, b []byte, i, s int, found func(start, end, p int)) {
 	for n := int(m.Ending[s]) - 1; n >= 0; n = int(m.After[n]) - 1 {
-		e := &m.Patterns[n]
+		e := &m.Verify.Patterns[n]
 		at, end := i+e.Trail-len(e.Text), i+e.Trail
-		if !m.Pieced {
-			if at >= 0 && end <= len(b) && m.fits(c, b, at, n) {
-				found(hit{at, end, n})
+		if !m.Verify.HasPieces {
+			if at >= 0 && end <= len(b) && m.Verify.Fits(c.base, b, at, n) {
+				found(at, end, n)
 			}
-		} else if at >= 0 && end <= len(b) && (!m.Compares || m.hasText(b[at:end], e)) {
-			m.complete(c, b, at, e, found)
+		} else if at >= 0 && end <= len(b) && (!m.Verify.Compares || m.Verify.HasText(b[at:end], e)) {
+			m.Verify.Complete(c.base, b, at, e, found)
 		}
 	}
 }

@@ -3,9 +3,9 @@ package search
 import (
 	"bytes"
 	"iter"
-	"unsafe"
 
 	"github.com/kmpgen/kmpgen/internal/batch"
+	"github.com/kmpgen/kmpgen/internal/verify"
 )
 
 // Index returns the start of the leftmost match in b, or -1.
@@ -34,7 +34,7 @@ func (m *Machine) Contains(b []byte) bool {
 	if m.Direct {
 		return direct{m}.Index(b) >= 0
 	}
-	if m.Chain || m.Checked {
+	if m.Chain || m.Verify.Checked {
 		return m.Index(b) >= 0
 	}
 	return m.containsKey(b)
@@ -85,9 +85,9 @@ func (m *Machine) Count(b []byte) int {
 		// Assembly cannot be preempted, so it gets the input a piece at a time.
 		n := 0
 		for ; len(b) > m.Ladder.RetryEvery; b = b[m.Ladder.RetryEvery:] {
-			n += bytes.Count(b[:m.Ladder.RetryEvery], m.view(m.Key))
+			n += bytes.Count(b[:m.Ladder.RetryEvery], verify.View(m.Only.Key))
 		}
-		return n + bytes.Count(b, m.view(m.Key))
+		return n + bytes.Count(b, verify.View(m.Only.Key))
 	}
 	c, n := &cursor{}, 0
 	for at, end, _ := m.leftmost(c, b, 0); at >= 0; at, end, _ = m.leftmost(c, b, end) {
@@ -113,38 +113,35 @@ func (m *Machine) Overlapping(b []byte) iter.Seq2[int, Pattern] {
 
 // scatter calls found with every occurrence, in no particular order, until it returns false.
 func (m *Machine) scatter(c *cursor, b []byte, found func(int, Pattern) bool) {
-	if !m.Masked {
+	if !m.Verify.Masked {
 		m.feed(c, b, found)
 	} else {
-		if m.Anchored {
+		if m.Verify.Anchored {
 			b = m.reachable(c, b)
 		}
 		for i, s, more := 0, 0, true; i < len(b) && more; {
 			i, s = m.advance(c, b, i, s)
-			m.around(c, b, i, s, func(h hit) { more = more && found(h.start, Pattern(h.pattern)) })
+			m.around(c, b, i, s, func(start, _, p int) { more = more && found(start, Pattern(p)) })
 		}
 	}
 }
 
 // IndexString returns the start of the leftmost match in s, or -1.
-func (m *Machine) IndexString(s string) int { return m.Index(m.view(s)) }
+func (m *Machine) IndexString(s string) int { return m.Index(verify.View(s)) }
 
 // FindString returns the start and the pattern of the leftmost-longest match in s, or -1 and -1.
-func (m *Machine) FindString(s string) (int, Pattern) { return m.Find(m.view(s)) }
+func (m *Machine) FindString(s string) (int, Pattern) { return m.Find(verify.View(s)) }
 
 // ContainsString reports whether s holds a match.
-func (m *Machine) ContainsString(s string) bool { return m.Contains(m.view(s)) }
+func (m *Machine) ContainsString(s string) bool { return m.Contains(verify.View(s)) }
 
 // CountString returns the number of successive matches that do not overlap.
-func (m *Machine) CountString(s string) int { return m.Count(m.view(s)) }
+func (m *Machine) CountString(s string) int { return m.Count(verify.View(s)) }
 
 // AllString yields the start and the pattern of successive matches that do not overlap.
-func (m *Machine) AllString(s string) iter.Seq2[int, Pattern] { return m.All(m.view(s)) }
+func (m *Machine) AllString(s string) iter.Seq2[int, Pattern] { return m.All(verify.View(s)) }
 
 // OverlappingString yields every occurrence, ordered by end, then longest first, then by number.
 func (m *Machine) OverlappingString(s string) iter.Seq2[int, Pattern] {
-	return m.Overlapping(m.view(s))
+	return m.Overlapping(verify.View(s))
 }
-
-// view returns the bytes of s without copying them. A search only reads them.
-func (m *Machine) view(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }

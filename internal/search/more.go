@@ -1,20 +1,22 @@
 package search
 
+import "github.com/kmpgen/kmpgen/internal/verify"
+
 // LastIndex returns the greatest start of any occurrence in b, or -1. It searches from
 // the end, in windows that grow.
 func (m *Machine) LastIndex(b []byte) int {
-	if m.Anchored {
+	if m.Verify.Anchored {
 		b = m.reachable(&cursor{}, b)
 	}
 	last := -1
 	for end, size := len(b), 64+m.Longest; end > 0 && last < 0; end, size = end-size, min(2*size, 16<<10+8*m.Longest) {
 		start := max(end-size, 0)
 		from, to := start, end+min(len(b)-end, m.Longest-1)
-		if m.Neighbours {
-			from, to = max(from-m.Context, 0), to+min(len(b)-to, m.Context)
+		if m.Verify.Neighbours {
+			from, to = max(from-m.Verify.Context, 0), to+min(len(b)-to, m.Verify.Context)
 		}
 		m.scatter(&cursor{base: int64(from)}, b[from:to], func(at int, _ Pattern) bool {
-			if at += from; at > last && (!m.Neighbours || start <= at && at < end) {
+			if at += from; at > last && (!m.Verify.Neighbours || start <= at && at < end) {
 				last = at
 			}
 			return true
@@ -24,12 +26,12 @@ func (m *Machine) LastIndex(b []byte) int {
 }
 
 // LastIndexString returns the greatest start of any occurrence in s, or -1.
-func (m *Machine) LastIndexString(s string) int { return m.LastIndex(m.view(s)) }
+func (m *Machine) LastIndexString(s string) int { return m.LastIndex(verify.View(s)) }
 
 // Prefix returns the longest pattern that matches at the start of b, or -1 and false.
 func (m *Machine) Prefix(b []byte) (Pattern, bool) {
-	if m.Neighbours {
-		b = b[:min(len(b), m.Longest+m.Context)]
+	if m.Verify.Neighbours {
+		b = b[:min(len(b), m.Longest+m.Verify.Context)]
 	} else {
 		b = b[:min(len(b), m.Longest)]
 	}
@@ -40,7 +42,7 @@ func (m *Machine) Prefix(b []byte) (Pattern, bool) {
 }
 
 // PrefixString returns the longest pattern that matches at the start of s, or -1 and false.
-func (m *Machine) PrefixString(s string) (Pattern, bool) { return m.Prefix(m.view(s)) }
+func (m *Machine) PrefixString(s string) (Pattern, bool) { return m.Prefix(verify.View(s)) }
 
 // Cut slices b around its leftmost-longest match. Without one, it returns b, nil and false.
 func (m *Machine) Cut(b []byte) (before, after []byte, found bool) {
@@ -52,7 +54,7 @@ func (m *Machine) Cut(b []byte) (before, after []byte, found bool) {
 
 // CutString slices s around its leftmost-longest match. Without one, it returns s, "" and false.
 func (m *Machine) CutString(s string) (before, after string, found bool) {
-	head, tail, found := m.Cut(m.view(s))
+	head, tail, found := m.Cut(verify.View(s))
 	return s[:len(head)], s[len(s)-len(tail):], found
 }
 

@@ -3,6 +3,9 @@ package search
 import (
 	"slices"
 	"sort"
+
+	"github.com/kmpgen/kmpgen/internal/fold"
+	"github.com/kmpgen/kmpgen/internal/verify"
 )
 
 // An opening is the first few fixed bytes of a pattern.
@@ -18,7 +21,7 @@ func (m *Machine) firstOpening(c *cursor, b []byte, i, below int) int {
 		// The input may end before the opening does.
 		for at := max(i, len(b)-m.Blindness); at < start; at++ {
 			for _, n := range m.Blinds {
-				if m.mayGoOn(c, b, at, int(n), below) {
+				if m.Verify.MayGoOn(c.base, b, at, int(n), below) {
 					start = at
 					break
 				}
@@ -34,7 +37,7 @@ func (m *Machine) firstOpening(c *cursor, b []byte, i, below int) int {
 		left := m.ByOpening[:]
 		for n := 0; len(left) > 0; n++ {
 			for ; len(left) > 0 && (len(left[0].bytes) == n || at+n == len(b)); left = left[1:] {
-				if from := at - left[0].offset; i <= from && from < start && m.mayGoOn(c, b, from, left[0].entry, below) {
+				if from := at - left[0].offset; i <= from && from < start && m.Verify.MayGoOn(c.base, b, from, left[0].entry, below) {
 					if start = from; !m.Blind {
 						return start
 					}
@@ -68,17 +71,17 @@ func roll(h uint, x byte) uint { return h%128<<7 ^ uint(x) }
 
 // deriveOpenings sorts the patterns by their openings, and enters the first bytes of those.
 func (m *Machine) deriveOpenings() {
-	for n := range m.Patterns {
-		e := &m.Patterns[n]
+	for n := range m.Verify.Patterns {
+		e := &m.Verify.Patterns[n]
 		o := opening{bytes: e.Text, entry: n}
-		if m.Masks {
+		if m.Verify.Masks {
 			mask := e.Mask
-			if m.Pieced && e.From < e.To {
-				o.bytes, mask = m.Pieces[e.From].Text, m.Pieces[e.From].Mask
+			if m.Verify.HasPieces && e.From < e.To {
+				o.bytes, mask = m.Verify.Pieces[e.From].Text, m.Verify.Pieces[e.From].Mask
 			}
 			o = m.narrow(o, mask)
-		} else if m.Pieced && e.From < e.To {
-			o.bytes = m.Pieces[e.From].Text
+		} else if m.Verify.HasPieces && e.From < e.To {
+			o.bytes = m.Verify.Pieces[e.From].Text
 		}
 		o.bytes = o.bytes[:min(len(o.bytes), 16)]
 		m.ByOpening[n] = o
@@ -96,7 +99,9 @@ func (m *Machine) deriveOpenings() {
 
 // narrow cuts an opening down to its first run of bytes that a mask fixes, but for their case.
 func (m *Machine) narrow(o opening, mask string) opening {
-	isFixed := func(i int) bool { return mask == "" || mask[i]|0x20 == 0xFF || m.Case.Unicode && mask[i] == 0xC0 }
+	isFixed := func(i int) bool {
+		return mask == "" || mask[i]|fold.CaseBit == 0xFF || m.Case.Unicode && mask[i] == verify.ScriptMask
+	}
 	for !isFixed(o.offset) {
 		o.offset++
 	}

@@ -4,7 +4,7 @@ import (
 	"sort"
 	"strconv"
 
-	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/verify"
 )
 
 // NameOf returns the pattern's name or, if it has none, its text or hex.
@@ -27,9 +27,9 @@ func (m *Machine) Len(p Pattern) int {
 		return m.MinKeyLen
 	}
 	if !m.Chain && 0 <= p && p < m.Total {
-		if m.Pieced {
+		if m.Verify.HasPieces {
 			e := m.entryOf(p)
-			return m.formLength(e, int(p)-e.Number)
+			return m.Verify.FormLength(e, int(p)-e.Number)
 		}
 		return len(m.entryOf(p).Text)
 	}
@@ -37,21 +37,12 @@ func (m *Machine) Len(p Pattern) int {
 }
 
 // entryOf returns what describes pattern p.
-func (m *Machine) entryOf(p Pattern) *plan.Entry {
-	if m.Packed {
+func (m *Machine) entryOf(p Pattern) *verify.Entry {
+	if m.Verify.Packed {
 		m.Once.Do(m.derive)
 	}
-	if m.Pieced {
-		return &m.Patterns[sort.Search(len(m.Patterns), func(n int) bool { return m.Patterns[n].Number > int(p) })-1]
+	if m.Verify.HasPieces {
+		return &m.Verify.Patterns[sort.Search(len(m.Verify.Patterns), func(n int) bool { return m.Verify.Patterns[n].Number > int(p) })-1]
 	}
-	return &m.Patterns[p]
-}
-
-// keyOf returns the part of pattern p that the automaton looks for.
-func (m *Machine) keyOf(p int) string {
-	if m.Masked {
-		e := &m.Patterns[p]
-		return e.Text[e.Lead : len(e.Text)-e.Trail]
-	}
-	return m.Patterns[p].Text
+	return &m.Verify.Patterns[p]
 }

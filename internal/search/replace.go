@@ -1,6 +1,10 @@
 package search
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/kmpgen/kmpgen/internal/verify"
+)
 
 // Replace appends b to dst, with each successive leftmost-longest match replaced by what
 // with returns for its pattern. The two slices must not overlap.
@@ -28,8 +32,8 @@ func (m *Machine) ReplaceString(s string, with func(Pattern) string) string {
 // returns for its text and its pattern. If nothing matches, it returns s itself.
 func (m *Machine) ReplaceStringFunc(s string, with func(match string, p Pattern) string) string {
 	var dst []byte
-	done := m.successive(m.view(s), func(from, at, end int, p Pattern) {
-		dst = append(append(m.room(dst, m.view(s)), s[from:at]...), with(s[at:end], p)...)
+	done := m.successive(verify.View(s), func(from, at, end int, p Pattern) {
+		dst = append(append(m.room(dst, verify.View(s)), s[from:at]...), with(s[at:end], p)...)
 	})
 	return m.finish(dst, s, done)
 }
@@ -58,7 +62,7 @@ func (m *Machine) Redact(dst, b []byte, mask string) []byte {
 // RedactString returns s without any byte of any occurrence. Occurrences that overlap become
 // one mask, and those that only touch get one each. If nothing matches, it returns s itself.
 func (m *Machine) RedactString(s, mask string) string {
-	dst, done := m.appendRedacted(nil, m.view(s), mask)
+	dst, done := m.appendRedacted(nil, verify.View(s), mask)
 	return m.finish(dst, s, done)
 }
 

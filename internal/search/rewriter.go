@@ -17,7 +17,7 @@ func (m *Machine) NewReplacer(w io.Writer, with func(Pattern) string) io.WriteCl
 // yet be part of a match. Close writes that, and does not close w.
 func (m *Machine) NewReplacerFunc(w io.Writer, with func(dst, match []byte, p Pattern) []byte) io.WriteCloser {
 	return m.newRewriter(w, func(r *rewriter, b []byte) {
-		c := &cursor{open: m.Offsets, base: r.position}
+		c := &cursor{open: m.Verify.Offsets, base: r.position}
 		for at, end, p := m.leftmost(c, b, r.from); at >= 0 && r.err == nil; at, end, p = m.leftmost(c, b, end) {
 			if at >= r.settled && (!m.First || !m.isFinal(c, b, r.settled, at, p)) {
 				break
@@ -35,7 +35,7 @@ func (m *Machine) NewReplacerFunc(w io.Writer, with func(dst, match []byte, p Pa
 // part of a match. Close writes that, and does not close w.
 func (m *Machine) NewRedactor(w io.Writer, mask string) io.WriteCloser {
 	return m.newRewriter(w, func(r *rewriter, b []byte) {
-		m.occurrences(&cursor{open: m.Offsets, base: r.position}, b, r.from, func(at, end int) bool {
+		m.occurrences(&cursor{open: m.Verify.Offsets, base: r.position}, b, r.from, func(at, end int) bool {
 			if at >= r.settled || r.err != nil {
 				return false
 			} else if at >= r.done {
@@ -133,8 +133,8 @@ func (r *rewriter) rewrite(b []byte, cut, last bool) {
 		r.done = end
 	}
 	keep := min(r.done, r.settled)
-	if m.Neighbours {
-		keep = max(keep-m.Context, 0) // a match needs the character before it
+	if m.Verify.Neighbours {
+		keep = max(keep-m.Verify.Context, 0) // a match needs the character before it
 	}
 	if r.err == nil {
 		r.held, r.from, r.done, r.position = append(r.held[:0], b[keep:]...), r.settled-keep, r.done-keep, r.position+int64(keep)

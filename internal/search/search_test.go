@@ -128,7 +128,7 @@ func TestConditions(t *testing.T) {
 func TestOversizedSets(t *testing.T) {
 	for seed := range uint64(30) {
 		c := oracle.Random(seed).Oversized()
-		if p, err := plan.New(c.Patterns, options(c, plan.Options{})); err != nil || p.Dense && !p.Masks || p.Tabled == 0 {
+		if p, err := plan.New(c.Patterns, options(c, plan.Options{})); err != nil || p.Dense && !p.Verify.Masks || p.Tabled == 0 {
 			t.Fatalf("%s does not use both the table and the links: %v", c.Name, err)
 		}
 		check(t, c, nil)

@@ -20,7 +20,7 @@ type cursor struct {
 
 // lastPlace returns the place after the last at which the filters of a set can tell a candidate.
 func (m *Machine) lastPlace(c *cursor, b []byte) int {
-	if !m.Checked && c.open {
+	if !m.Verify.Checked && c.open {
 		return len(b) - m.Lookahead + 1 // a key that starts later may be cut short
 	}
 	return len(b) - m.MinKeyLen + 1

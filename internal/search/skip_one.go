@@ -26,11 +26,11 @@ func (m oneKey) skip(c *cursor, b []byte, i int) int {
 			i = limit
 			continue
 		}
-		if m.Chain && m.startsKey(b, i) && (!m.Checked || m.fitsAt(b, i)) {
+		if m.Chain && m.Only.StartsKey(b, i) && (!m.Verify.Checked || m.Verify.FitsOnly(b, i, i+m.MinKeyLen)) {
 			return i
 		}
 		m.penalize(c, i, 1)
-		if !m.Chain && m.startsKey(b, i) {
+		if !m.Chain && m.Only.StartsKey(b, i) {
 			return i
 		}
 		i++
@@ -42,8 +42,8 @@ func (m oneKey) skip(c *cursor, b []byte, i int) int {
 // the key, or -1. It is the last resort, and takes the same time on any input.
 func (m *Machine) findByAutomaton(b []byte, i, end int) int {
 	s := 0
-	for n, x := range b[i : end+len(m.Head)-1] {
-		if s = m.step(s, x); s == len(m.Head) {
+	for n, x := range b[i : end+len(m.Only.Head)-1] {
+		if s = m.step(s, x); s == len(m.Only.Head) {
 			return i + n + 1 - s
 		}
 	}

@@ -6,7 +6,7 @@ func (m *Machine) step(s int, c byte) int {
 		if m.Case.Folds && 'A' <= c && c <= 'Z' {
 			c += 'a' - 'A'
 		}
-		for ; s == m.MinKeyLen || m.Key[s] != c; s = int(m.Links[s]) {
+		for ; s == m.MinKeyLen || m.Only.Key[s] != c; s = int(m.Links[s]) {
 			if s == 0 {
 				return 0
 			}

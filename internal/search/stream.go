@@ -5,15 +5,15 @@ import "io"
 // Scan reads r to its end and calls found with each occurrence, ordered by end. If found
 // returns false, Scan returns nil without reading again.
 func (m *Machine) Scan(r io.Reader, found func(at int64, p Pattern) bool) error {
-	if m.Anchored {
-		r = io.LimitReader(r, m.Reach)
+	if m.Verify.Anchored {
+		r = io.LimitReader(r, m.Verify.Reach)
 	}
 	s, buf := stream{m: m, found: found}, make([]byte, 32<<10)
 	for emptyReads := 0; emptyReads < 100; {
 		n, err := r.Read(buf)
-		if !s.write(buf[:n]) || !m.Neighbours && err == io.EOF {
+		if !s.write(buf[:n]) || !m.Verify.Neighbours && err == io.EOF {
 			return nil
-		} else if m.Neighbours && err == io.EOF {
+		} else if m.Verify.Neighbours && err == io.EOF {
 			s.searchAgain(true, s.recent, len(s.recent))
 			return nil
 		} else if err != nil {
@@ -49,7 +49,7 @@ func (w *Writer) Reset() {
 // new stream. It returns nil.
 func (w *Writer) Close() error {
 	m := w.search.m
-	if m.Neighbours {
+	if m.Verify.Neighbours {
 		w.search.searchAgain(true, w.search.recent, len(w.search.recent))
 	}
 	w.Reset()
@@ -69,7 +69,7 @@ type stream struct {
 // write reports the matches that b completes, and whether to go on.
 func (s *stream) write(b []byte) bool {
 	m := s.m
-	if !m.Checked {
+	if !m.Verify.Checked {
 		c := cursor{open: true, state: s.reached}
 		more := m.feed(&c, b, func(at int, p Pattern) bool { return s.found(s.offset+int64(at), p) })
 		s.offset, s.reached = s.offset+int64(len(b)), c.state
@@ -94,7 +94,7 @@ func (s *stream) searchAgain(atEnd bool, b []byte, seen int) bool {
 	m := s.m
 	base := s.offset - int64(seen)
 	s.offset = base + int64(len(b))
-	if !m.Neighbours {
+	if !m.Verify.Neighbours {
 		return m.feed(&cursor{open: true, base: base}, b, func(at int, p Pattern) bool {
 			return at+m.Len(p) <= seen || s.found(base+int64(at), p)
 		})
@@ -107,13 +107,13 @@ func (s *stream) searchAgain(atEnd bool, b []byte, seen int) bool {
 			return true
 		}
 		// A word waits for the character after it, and later matches wait for the word.
-		if !atEnd && m.awaits(b[h.end:], m.entryOf(p)) {
+		if !atEnd && m.Verify.Awaits(b[h.end:], m.entryOf(p)) {
 			return false
 		}
 		s.last, more = h, s.found(base+int64(at), p)
 		return more
 	})
-	if decided := len(b) - m.Context; s.last.end <= decided {
+	if decided := len(b) - m.Verify.Context; s.last.end <= decided {
 		s.last = hit{decided, decided, 0}
 	}
 	s.last.start, s.last.end = s.last.start-len(b), s.last.end-len(b)

@@ -3,7 +3,7 @@ package search
 // leftmost returns the start, the end and the pattern of the leftmost-longest match in
 // b[i:]. Its start is -1 if there is none.
 func (m trie) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
-	if m.Anchored {
+	if m.Verify.Anchored {
 		b = m.reachable(c, b)
 	}
 	s, p := 0, -1
@@ -12,23 +12,23 @@ func (m trie) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 			return -1, -1, -1
 		}
 		i, s = m.advance(c, b, i, s)
-		if p = int(m.Ending[s]) - 1; m.Checked {
+		if p = int(m.Ending[s]) - 1; m.Verify.Checked {
 			p = m.firstFit(c, b, i, p)
 		}
 	}
 	// Go on for as long as a match that starts here or earlier is under way.
-	start, end := i-len(m.Patterns[p].Text), i
+	start, end := i-len(m.Verify.Patterns[p].Text), i
 	for i < len(b) {
 		s = m.step(s, b[i])
 		if i++; i-int(m.Depths[s]) > start {
 			break
 		}
 		q := int(m.Ending[s]) - 1
-		if m.Checked {
+		if m.Verify.Checked {
 			q = m.firstFit(c, b, i, q)
 		}
-		if q >= 0 && i-len(m.Patterns[q].Text) <= start && (!m.First || c.longest || q < p || i-len(m.Patterns[q].Text) < start) {
-			start, end, p = i-len(m.Patterns[q].Text), i, q
+		if q >= 0 && i-len(m.Verify.Patterns[q].Text) <= start && (!m.First || c.longest || q < p || i-len(m.Verify.Patterns[q].Text) < start) {
+			start, end, p = i-len(m.Verify.Patterns[q].Text), i, q
 		}
 	}
 	return start, end, Pattern(p)
@@ -36,7 +36,7 @@ func (m trie) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 
 // firstFit returns the first pattern, in the list from p on, that matches up to b[:end], or -1.
 func (m trie) firstFit(c *cursor, b []byte, end, p int) int {
-	for p >= 0 && !m.fits(c, b, end-len(m.Patterns[p].Text), p) {
+	for p >= 0 && !m.Verify.Fits(c.base, b, end-len(m.Verify.Patterns[p].Text), p) {
 		p = int(m.After[p]) - 1
 	}
 	return p
@@ -44,22 +44,22 @@ func (m trie) firstFit(c *cursor, b []byte, end, p int) int {
 
 // feed reports the matches that end in b, and returns false as soon as found does.
 func (m trie) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
-	if m.Anchored {
+	if m.Verify.Anchored {
 		b = m.reachable(c, b)
 	}
 	s := 0
-	if !m.Checked && c.open {
+	if !m.Verify.Checked && c.open {
 		s = c.state
 	}
 	for i := 0; i < len(b); {
 		i, s = m.advance(c, b, i, s)
 		for p := int(m.Ending[s]) - 1; p >= 0; p = int(m.After[p]) - 1 {
-			if at := i - len(m.Patterns[p].Text); (!m.Checked || m.fits(c, b, at, p)) && !found(at, Pattern(p)) {
+			if at := i - len(m.Verify.Patterns[p].Text); (!m.Verify.Checked || m.Verify.Fits(c.base, b, at, p)) && !found(at, Pattern(p)) {
 				return false
 			}
 		}
 	}
-	if !m.Checked && c.open {
+	if !m.Verify.Checked && c.open {
 		c.state = s
 	}
 	return true

@@ -3,6 +3,8 @@ package search
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/kmpgen/kmpgen/internal/verify"
 )
 
 // fewPatterns is the most patterns that have a bit each on the stack.
@@ -63,4 +65,4 @@ func (m *Machine) whichOfMany(dst []Pattern, b []byte) []Pattern {
 }
 
 // WhichString appends each pattern that occurs in s to dst, once and in ascending order.
-func (m *Machine) WhichString(dst []Pattern, s string) []Pattern { return m.Which(dst, m.view(s)) }
+func (m *Machine) WhichString(dst []Pattern, s string) []Pattern { return m.Which(dst, verify.View(s)) }

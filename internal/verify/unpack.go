@@ -1,26 +1,26 @@
-package search
+package verify
 
 import (
 	"unsafe"
 
-	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/fold"
 )
 
-// unpack fills in the patterns from their lines. A line is a row of commands, each a decimal
+// Unpack fills in the patterns from their lines. A line is a row of commands, each a decimal
 // number n, which is 0 if it is left out, and then one character. Some take the next n bytes too.
-func (m *Machine) unpack() {
-	var e plan.Entry
-	var piece plan.Piece
+func (v *Verifier) Unpack() {
+	var e Entry
+	var piece Piece
 	var entries, from, to int // the text so far lies between from and to
 	var pieces int
 	var xorKey int
 	add := func(x, mask byte) {
-		if m.Masks {
-			m.MaskRoom[to] = mask
+		if v.Masks {
+			v.MaskRoom[to] = mask
 		}
-		m.TextRoom[to], to = x, to+1
+		v.TextRoom[to], to = x, to+1
 	}
-	for _, line := range m.Lines {
+	for _, line := range v.Lines {
 		for line != "" {
 			var number int64
 			for ; '0' <= line[0] && line[0] <= '9'; line = line[1:] {
@@ -31,9 +31,9 @@ func (m *Machine) unpack() {
 			case ':': // the name of the patterns from here on
 				e.Name, line = line[:n], line[n:]
 			case '=', 'i', 'w', 'W': // text: as it is, in either case, with a zero after each byte, or both
-				for _, x := range m.view(line[:n]) {
-					if (command == 'i' || command == 'W') && 'a' <= x|0x20 && x|0x20 <= 'z' {
-						add(x, 0xDF)
+				for _, x := range View(line[:n]) {
+					if (command == 'i' || command == 'W') && fold.IsLetter(x) {
+						add(x, LetterMask)
 					} else {
 						add(x, 0xFF)
 					}
@@ -52,41 +52,41 @@ func (m *Machine) unpack() {
 					add(0, 0)
 				}
 			case ';': // the text so far makes a piece
-				piece.Text = unsafe.String(&m.TextRoom[from], to-from)
-				if m.Masks {
-					piece.Mask = m.maskBetween(from, to)
+				piece.Text = unsafe.String(&v.TextRoom[from], to-from)
+				if v.Masks {
+					piece.Mask = v.maskBetween(from, to)
 				}
-				m.Pieces[pieces], piece, pieces, from = piece, plan.Piece{}, pieces+1, to
+				v.Pieces[pieces], piece, pieces, from = piece, Piece{}, pieces+1, to
 			case '.': // the text so far makes a pattern, with so many more forms
-				e.Text = unsafe.String(&m.TextRoom[from], to-from)
-				if m.Masks {
-					e.Mask = m.maskBetween(from, to)
+				e.Text = unsafe.String(&v.TextRoom[from], to-from)
+				if v.Masks {
+					e.Mask = v.maskBetween(from, to)
 				}
-				if m.Pieced {
+				if v.HasPieces {
 					if e.To = pieces; e.From < e.To {
-						e.Text = m.Pieces[e.Core].Text
-						if m.Masks {
-							e.Mask = m.Pieces[e.Core].Mask
+						e.Text = v.Pieces[e.Core].Text
+						if v.Masks {
+							e.Mask = v.Pieces[e.Core].Mask
 						}
 					}
 				}
-				m.Patterns[entries], entries, from = e, entries+1, to
-				if m.Pieced {
-					e = plan.Entry{Name: e.Name, Signature: e.Signature, Number: e.Number + n + 1, From: pieces}
+				v.Patterns[entries], entries, from = e, entries+1, to
+				if v.HasPieces {
+					e = Entry{Name: e.Name, Signature: e.Signature, Number: e.Number + n + 1, From: pieces}
 				} else {
-					e = plan.Entry{Name: e.Name, Signature: e.Signature}
+					e = Entry{Name: e.Name, Signature: e.Signature}
 				}
 			case '^': // the last pattern again, for so many more XOR keys
 				for ; n > 0; n, xorKey = n-1, xorKey+1 {
-					next := m.Patterns[entries-1]
-					for _, x := range m.view(next.Text) {
+					next := v.Patterns[entries-1]
+					for _, x := range View(next.Text) {
 						add(x^byte(xorKey^(xorKey+1)), 0xFF)
 					}
-					if m.Pieced {
+					if v.HasPieces {
 						next.Number, e.Number = e.Number, e.Number+1
 					}
-					next.Text = unsafe.String(&m.TextRoom[from], to-from)
-					m.Patterns[entries], entries, from = next, entries+1, to
+					next.Text = unsafe.String(&v.TextRoom[from], to-from)
+					v.Patterns[entries], entries, from = next, entries+1, to
 				}
 			case 'x': // the XOR key of the last pattern
 				xorKey = n
@@ -124,10 +124,10 @@ func (m *Machine) unpack() {
 }
 
 // maskBetween returns the mask of some unpacked bytes, or "" if that has no bit clear.
-func (m *Machine) maskBetween(from, to int) string {
-	for _, mask := range m.MaskRoom[from:to] {
+func (v *Verifier) maskBetween(from, to int) string {
+	for _, mask := range v.MaskRoom[from:to] {
 		if mask != 0xFF {
-			return unsafe.String(&m.MaskRoom[from], to-from)
+			return unsafe.String(&v.MaskRoom[from], to-from)
 		}
 	}
 	return ""

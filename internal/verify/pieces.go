@@ -1,0 +1,75 @@
+package verify
+
+// Complete calls found with each form of e that matches, given that its text stands at b[core].
+func (v *Verifier) Complete(base int64, b []byte, core int, e *Entry, found func(start, end, p int)) {
+	for at := max(core-e.Most, 0); at <= core-e.Least; at++ {
+		if e.From < e.To {
+			v.follow(b, at, core, e, e.From, e.Number, func(end, p int) {
+				if end <= len(b) && (!v.Conditions || v.holds(base, b, at, end, e)) {
+					found(at, end, p)
+				}
+			})
+		} else if !v.Conditions || v.holds(base, b, at, at+len(e.Text), e) {
+			found(at, at+len(e.Text), e.Number)
+		}
+	}
+}
+
+// follow tries the pieces of e from piece n on at b[i], where the choices before them lead to
+// form p. Unless core is -1, the piece with the key must start there. It calls reached with
+// the end of each form that matches, and with the lowest of those that run past the end of b.
+func (v *Verifier) follow(b []byte, i, core int, e *Entry, n, p int, reached func(end, p int)) {
+	if n == e.To || i > len(b) {
+		reached(i, p)
+		return
+	}
+	if (!v.TriesStarts || core >= 0) && n == e.Core && i != core {
+		return
+	}
+	for next := v.nextStep(n); n < next; n++ {
+		piece := &v.Pieces[n]
+		if v.startsPiece(b[i:min(i+len(piece.Text), len(b))], piece) {
+			for jump := piece.Least; jump <= piece.Most; jump++ {
+				v.follow(b, i+len(piece.Text)+jump, core, e, next, p+(jump-piece.Least)*piece.Scale, reached)
+			}
+		}
+		p += (piece.Most - piece.Least + 1) * piece.Scale
+	}
+}
+
+// nextStep returns the piece after n and all that may stand in its place.
+func (v *Verifier) nextStep(n int) int {
+	for v.Pieces[n].Or {
+		n++
+	}
+	return n + 1
+}
+
+// startsPiece reports whether the bytes of a piece start with b.
+func (v *Verifier) startsPiece(b []byte, piece *Piece) bool {
+	if v.Masks && piece.Mask != "" {
+		return v.fitsMask(b, piece.Text, piece.Mask)
+	}
+	return string(b) == piece.Text[:len(b)]
+}
+
+// FormLength returns the length of form number p of e, counted from its first.
+func (v *Verifier) FormLength(e *Entry, p int) int {
+	if e.From == e.To {
+		return len(e.Text)
+	}
+	return v.piecesLength(e.From, e.To, p)
+}
+
+// piecesLength returns how many bytes form p takes for the pieces from n up to end.
+func (v *Verifier) piecesLength(n, end, p int) (length int) {
+	for n < end {
+		piece := &v.Pieces[n]
+		if forms := (piece.Most - piece.Least + 1) * piece.Scale; p >= forms {
+			p, n = p-forms, n+1
+		} else {
+			length, p, n = length+len(piece.Text)+piece.Least+p/piece.Scale, p%piece.Scale, v.nextStep(n)
+		}
+	}
+	return length
+}
