@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/internal/dfa"
 	"github.com/kmpgen/kmpgen/internal/link"
-	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
@@ -137,19 +137,19 @@ func (g *generator) listValue(f link.Field) string {
 	return arrayValue("[...]"+typ, elements, perLine, notes...)
 }
 
-// table declares one that package search fills in. If the automaton is spelled out, its tables
-// have been filled in here, by the code that a large matcher runs at its first search.
+// table declares one that package search fills in. If the automaton is written out, its tables
+// have been copied from package automaton.
 func (g *generator) table(c constant, value reflect.Value) constant {
 	m := g.machine
 	element, size := value.Type().Elem().Name(), int(value.Type().Elem().Size())
 	switch v := value.Interface().(type) {
-	case [][]plan.Index:
-		if m.Spelled {
+	case [][]dfa.Cell:
+		if m.DFA.WrittenOut {
 			return g.transitions(c, v)
 		}
-		element, size = fmt.Sprintf("[%d]%s", m.Tabled, g.indexType()), m.Tabled*g.indexWidth()
-	case []plan.Index:
-		if m.Spelled {
+		element, size = fmt.Sprintf("[%d]%s", m.DFA.TableStates, g.indexType()), m.DFA.TableStates*g.indexWidth()
+	case []dfa.Cell:
+		if m.DFA.WrittenOut {
 			return numbers(c, v)
 		}
 		element, size = g.indexType(), g.indexWidth()

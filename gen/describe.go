@@ -139,11 +139,11 @@ func (g *generator) describeFilter() string {
 func (g *generator) describeEngine() string {
 	p := g.machine
 	engine := "fail, the failure links of "
-	if p.Dense {
+	if p.DFA.Dense {
 		engine = "dfa, the transition table of "
 	}
-	if engine += plural(p.States, "state"); !p.Dense && p.Tabled > 0 {
-		engine += fmt.Sprint(" and a table for the first ", p.Tabled)
+	if engine += plural(p.DFA.States, "state"); !p.DFA.Dense && p.DFA.TableStates > 0 {
+		engine += fmt.Sprint(" and a table for the first ", p.DFA.TableStates)
 	}
 	if p.Verify.Masked {
 		engine += ". It finds a part of each pattern, its key, and the rest is then compared"

@@ -35,11 +35,11 @@ func (g *generator) goFiles() []goFile {
 		{"types.go.tmpl pattern.go", true}, {"forms.go.tmpl", m.Forms},
 		{"methods.go more.go which.go replace.go rewriter.go stream.go", true},
 		{"direct.go", m.Direct}, {"chain.go", m.Chain && !m.Direct}, {"trie.go", !m.Chain && !m.Verify.Masked}, {"masked.go", m.Verify.Masked},
-		{"hit.go advance.go undecided.go openings.go step.go", true},
+		{"hit.go advance.go undecided.go openings.go dfa/search.go", true},
 		{"skip_one.go", m.OneKey}, {"skip_few.go", m.Filtered && !m.OneKey && !m.Sieved}, {"skip_many.go", m.Sieved}, {"skip_offsets.go", !m.Filtered},
 		{"skip.go ladder/search.go " + dispatchFile, true}, {strings.Join(g.filterSources(), " "), true},
 		{"verify/key.go verify/checks.go verify/pieces.go verify/words.go verify/offsets.go", true},
-		{"batch/search.go sieve/search.go freq/search.go fold/search.go derive.go", true}, {"verify/unpack.go", m.Verify.Packed},
+		{"batch/search.go sieve/search.go freq/search.go fold/search.go derive.go dfa/derive.go", true}, {"verify/unpack.go", m.Verify.Packed},
 		{"minmax.go", slices.Contains(g.Declared, "min") || slices.Contains(g.Declared, "max")},
 	} {
 		if source.wanted {

@@ -119,10 +119,12 @@ func (g *generator) makePlan() error {
 	if warning := p.PoorKeys(); warning != "" && g.Warn != nil {
 		g.Warn(warning)
 	}
-	if g.machine = search.Blank(p); p.Spelled {
-		g.machine.Tables = search.New(p).Tables
+	m := search.Blank(p)
+	if g.machine = m; m.DFA.WrittenOut {
+		if g.automaton, err = m.DFA.Tabulate(len(m.Verify.Patterns), m.Verify.KeyOf); err != nil {
+			return err
+		}
 	}
-	m := g.machine
 	m.Named, m.Forms, m.Streams = m.Named && g.has(showsPatterns), m.Forms && g.has(showsPatterns), g.has(streams)
 	g.pack()
 	return nil
@@ -133,8 +135,9 @@ type generator struct {
 	Options
 	patterns   []automaton.Pattern
 	wholeWords bool
-	machine    *search.Machine // the plan, and those of its tables that are written out
-	linker     link.Linker     // its parts
-	commands   []string        // those that its packed lines use, as Go spells them
+	machine    *search.Machine      // the plan, and those of its tables that are written out
+	automaton  *automaton.Automaton // that of its keys, if it is written out
+	linker     link.Linker          // its parts
+	commands   []string             // those that its packed lines use, as Go spells them
 	signatures []signature
 }

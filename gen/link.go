@@ -21,7 +21,7 @@ import (
 
 // findParts enters the parts of the matcher's search, whose fields become its constants and flags.
 func (g *generator) findParts() error {
-	g.linker = link.Linker{Prefixes: map[string]string{"sieve": "sieve"}, Given: []string{"verify.Entry", "verify.Piece"}, Flat: "templates"}
+	g.linker = link.Linker{Prefixes: map[string]string{"sieve": "sieve"}, Given: []string{"verify.Entry", "verify.Piece", "dfa.Cell"}, Flat: "templates"}
 	for _, k := range plan.Kinds {
 		t := cmp.Or(reflect.TypeOf(k.Finder), reflect.TypeOf(k.Batcher)).Elem()
 		if g.linker.Prefixes[t.String()] = k.Name; t.Name() == "Filter" {

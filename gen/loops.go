@@ -24,7 +24,7 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 	}
 	cfg := specialize.Config{
 		Flags:     g.flags(),
-		Constants: map[string]string{"m.Cases": private("NAME", "testPatterns"), "plan.Index": g.indexType(), "m.ByAutomaton": "_NAMEByAutomaton"},
+		Constants: map[string]string{"m.Cases": private("NAME", "testPatterns"), "m.Cell": g.indexType(), "m.ByAutomaton": "_NAMEByAutomaton"},
 		Records:   g.records(),
 		Values:    map[string]string{},
 		Readers:   map[string]string{},
@@ -109,7 +109,7 @@ func (g *generator) flags() map[string]bool {
 	m := g.machine
 	some := func(is func(automaton.Pattern) bool) bool { return slices.ContainsFunc(g.patterns, is) }
 	flags := map[string]bool{
-		"wideVectors": g.kernels().Pairs != nil, "m.ShowsPatterns": g.has(showsPatterns), "m.Literal": m.Chain && !m.Case.Folds && !m.Verify.Checked,
+		"byState": false, "wideVectors": g.kernels().Pairs != nil, "m.ShowsPatterns": g.has(showsPatterns), "m.Literal": m.Chain && !m.Case.Folds && !m.Verify.Checked,
 		"m.AnyWide": some(func(p automaton.Pattern) bool { return p.Wide }), "m.AnyWild": some(func(p automaton.Pattern) bool { return p.Mask != nil }),
 		"m.AnyLetters": m.Case.Unicode, "m.AnyHex": some(func(p automaton.Pattern) bool { return p.InHex != nil }),
 		"m.AnyFolds": g.FoldUnicode || some(func(p automaton.Pattern) bool { return p.FoldCase }),

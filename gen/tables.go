@@ -6,13 +6,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/internal/dfa"
 	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
 // indexWidth is the bytes in an entry of a derived table.
 func (g *generator) indexWidth() int {
-	return plan.Width(max(g.machine.States, len(g.machine.Verify.Patterns)))
+	return plan.Width(max(g.machine.DFA.States, len(g.machine.Verify.Patterns)))
 }
 
 func (g *generator) indexType() string { return unsigned(g.indexWidth()) }
@@ -20,10 +21,10 @@ func (g *generator) indexType() string { return unsigned(g.indexWidth()) }
 func unsigned(width int) string { return fmt.Sprint("uint", 8*width) }
 
 // transitions spells the DFA, with a line for each class of bytes that names one of them.
-func (g *generator) transitions(c constant, next [][]plan.Index) constant {
+func (g *generator) transitions(c constant, next [][]dfa.Cell) constant {
 	m := g.machine
-	width := plan.Width(m.States - 1)
-	if c.kind = array; m.Classes*m.Tabled > plan.MaxSpelled {
+	width := plan.Width(m.DFA.States - 1)
+	if c.kind = array; m.DFA.Classes*m.DFA.TableStates > plan.MaxWrittenOut {
 		c.width, c.rows = width, "[]"
 	}
 	c.value = func(map[string]bool) string {
@@ -33,7 +34,7 @@ func (g *generator) transitions(c constant, next [][]plan.Index) constant {
 				rows = append(rows, hexLiteral(pack(row, width)))
 				continue
 			}
-			note := quote.ASCII(string([]byte{byte(strings.LastIndexByte(string(m.Class[:]), byte(class)))}))
+			note := quote.ASCII(string([]byte{byte(strings.LastIndexByte(string(m.DFA.Class[:]), byte(class)))}))
 			if slices.Max(row) == 0 {
 				note = "any other byte"
 			}
@@ -42,7 +43,7 @@ func (g *generator) transitions(c constant, next [][]plan.Index) constant {
 		if c.rows != "" {
 			return arrayValue("[...]string", rows, 1)
 		}
-		return arrayValue(fmt.Sprintf("[...][%d]%s", m.Tabled, unsigned(width)), rows, 1, notes...)
+		return arrayValue(fmt.Sprintf("[...][%d]%s", m.DFA.TableStates, unsigned(width)), rows, 1, notes...)
 	}
 	return c
 }
@@ -55,7 +56,7 @@ func numbers(c constant, entries []int32) constant {
 		width = plan.Width(int(slices.Max(entries)))
 	}
 	c.kind, c.value = array, func(map[string]bool) string { return arrayValue("[...]"+unsigned(width), decimals(entries), 24) }
-	if len(entries) > plan.MaxSpelled {
+	if len(entries) > plan.MaxWrittenOut {
 		c.kind, c.width, c.value = text, width, func(map[string]bool) string { return stringValue(pack(entries, width), 32, hexLiteral) }
 	}
 	return c

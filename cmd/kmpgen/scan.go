@@ -72,9 +72,9 @@ func runScan(in *invocation, opts scan.Options) error {
 
 	// Garbage may take up to 16 MiB, which spares most scans any collection, but
 	// must not grow in proportion to a large automaton.
-	if p.States < 1000 && runtime.GOMAXPROCS(0) <= 8 {
+	if p.DFA.States < 1000 && runtime.GOMAXPROCS(0) <= 8 {
 		debug.SetGCPercent(400)
-	} else if p.States > 100_000 {
+	} else if p.DFA.States > 100_000 {
 		debug.SetGCPercent(10)
 	}
 	if len(in.paths) == 0 {

@@ -78,3 +78,11 @@ func splitAtGaps(f form) (steps [][]form) {
 	}
 	return steps
 }
+
+// shared returns the length of the longest beginning that x and y have in common.
+func shared(x, y string) (n int) {
+	for n < min(len(x), len(y)) && x[n] == y[n] {
+		n++
+	}
+	return n
+}

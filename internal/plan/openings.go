@@ -45,3 +45,18 @@ func (p *Plan) chooseOpenings() {
 	slices.SortStableFunc(p.Blinds, func(x, y int32) int { return blindness(y) - blindness(x) })
 	p.OpeningBits = make([]uint32, 1<<14)
 }
+
+// openingTexts returns the texts whose bytes need classes, though they may be in no key. The index
+// of openings goes by classes too.
+func (p *Plan) openingTexts(opts Options) (texts []string) {
+	if !opts.Waits || !p.Verify.Masked || len(p.Verify.Patterns) <= maxFewKeys {
+		return nil
+	}
+	for i := range p.Verify.Patterns {
+		texts = append(texts, p.Verify.Patterns[i].Text)
+	}
+	for _, piece := range p.Verify.Pieces {
+		texts = append(texts, piece.Text)
+	}
+	return texts
+}

@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/dfa"
 	"github.com/kmpgen/kmpgen/internal/fold"
 	"github.com/kmpgen/kmpgen/internal/verify"
 )
@@ -45,20 +46,17 @@ type Plan struct {
 	Chain, Direct bool
 
 	OneByte bool // the only pattern is one byte, with no condition
+	Lazy    bool // the first search derives some tables
 	First   bool // as in Options, where that makes a difference
 
 	Case *fold.Folding
 
 	Catalog
 	Verify verify.Verifier
-	Engine
+	DFA    dfa.DFA
 	Filters
 	Openings
 }
-
-// Index is the type of a state or an entry in the tables. A generated matcher has the
-// narrowest type that fits in its place.
-type Index = int32
 
 // New plans the search for some patterns, of which [automaton.New] would refuse none. With
 // no patterns at all, it plans a search that finds nothing.
@@ -81,7 +79,7 @@ func New(patterns []automaton.Pattern, opts Options) (*Plan, error) {
 	if opts.Waits {
 		p.chooseOpenings()
 	}
-	p.Lazy = !p.Spelled || p.Sieved || p.Indexed
+	p.Lazy = !p.DFA.WrittenOut || p.Sieved || p.Indexed
 	return p, nil
 }
 
@@ -104,12 +102,4 @@ func Width(n int) int {
 		return 2
 	}
 	return 4
-}
-
-// shared returns the length of the longest beginning that x and y have in common.
-func shared(x, y string) (n int) {
-	for n < min(len(x), len(y)) && x[n] == y[n] {
-		n++
-	}
-	return n
 }

@@ -109,9 +109,9 @@ func TestChoices(t *testing.T) {
 		{"words test three bytes of text", []string{"return"}, nil, func(p *Plan) bool { return len(filterOf[swar.Filter](p).Probes) == 3 }},
 		{"and all of DNA", []string{"GAATTC"}, nil, func(p *Plan) bool { return len(filterOf[swar.Filter](p).Probes) == 6 }},
 		{"a shared rare byte comes before the kernel", []string{"@param", "@return"}, nil, func(p *Plan) bool { return rare(p)[0] == '@' && rank(p, "pairs") > 0 }},
-		{"a small set gets buckets and its table", words[:10], nil, func(p *Plan) bool { return rank(p, "teddy") >= 0 && p.Spelled && p.Dense }},
+		{"a small set gets buckets and its table", words[:10], nil, func(p *Plan) bool { return rank(p, "teddy") >= 0 && p.DFA.WrittenOut && p.DFA.Dense }},
 		{"a large one gets a longer step", words, nil, func(p *Plan) bool {
-			return p.Vector && rank(p, "teddy") < 0 && filterOf[shiftor.Filter](p).Step > 1 && !p.Spelled
+			return p.Vector && rank(p, "teddy") < 0 && filterOf[shiftor.Filter](p).Step > 1 && !p.DFA.WrittenOut
 		}},
 		{"one short key gets a bucket of its own", append(words[:100:100], "ab"), nil, func(p *Plan) bool {
 			return filterOf[shiftor.Filter](p).Step == 1 && filterOf[shiftor.Filter](p).Cuts[0]>>56 == 7
@@ -119,7 +119,7 @@ func TestChoices(t *testing.T) {
 		{"up to eight keys derive nothing", words[:8], nil, func(p *Plan) bool { return rank(p, "bitap") >= 0 && !p.Lazy }},
 		{"long keys are sampled", long, nil, func(p *Plan) bool { return filterOf[samples.Filter](p).Stride == 14 }},
 		{"padding is left out of a key", []string{"\x00\x00\x00\x00\x00\x00\x00\x00abcdef", "b"}, nil, func(p *Plan) bool { return p.Verify.Patterns[0].Key() == "abcdef" }},
-		{"a huge set tabulates no deep state", []string{string(oracle.EveryByte(10000)), "b"}, nil, func(p *Plan) bool { return p.Tabled == maxDerived/256 }},
+		{"a huge set tabulates no deep state", []string{string(oracle.EveryByte(10000)), "b"}, nil, func(p *Plan) bool { return p.DFA.TableStates == maxDerived/256 }},
 	} {
 		p, err := New(automaton.Literals(tt.patterns...), Options{SIMD: true, Sample: tt.sample})
 		if err != nil || !tt.holds(p) {

@@ -131,7 +131,7 @@ func (r *request) considerSet() {
 	r.Sieve, r.hitCost, r.WalkCost = sieve.New(r.keys, r.Case.Bits), sieveCost, walkCost
 	r.Lookahead = max(r.Lookahead, min(len(r.keys[len(r.keys)-1]), sieve.Depth))
 	r.crowded = r.data.MatchRate(r.keys) > freq.One/crowdedRarity
-	if !r.Dense {
+	if !r.DFA.Dense {
 		if r.hitCost /= slowAutomaton; !r.crowded {
 			r.WalkCost /= slowAutomaton
 		}

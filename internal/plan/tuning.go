@@ -5,9 +5,9 @@ package plan
 
 // The engine.
 const (
-	// MaxSpelled is the most entries in a table that is written out unasked. At about four
+	// MaxWrittenOut is the most entries in a table that is written out unasked. At about four
 	// characters each, that is half of the 48 kB that a matcher may take besides its patterns.
-	MaxSpelled = 6000
+	MaxWrittenOut = 6000
 
 	// maxDerived is the most entries in a transition table that is derived. Deeper states are
 	// seldom reached, and the first search pays for each page that it fills (size).

@@ -12,20 +12,20 @@ func (m *Machine) advance(c *cursor, b []byte, i, s int) (int, int) {
 		c.until = len(b)
 	}
 	for {
-		for until := c.until; i < len(b) && i-int(m.Depths[s]) < until; {
-			if m.Dense || s < m.Tabled {
-				s = int(m.Next[m.Class[b[i]]][s])
+		for until := c.until; i < len(b) && i-int(m.DFA.Depths[s]) < until; {
+			if m.DFA.Dense || s < m.DFA.TableStates {
+				s = m.DFA.Transition(s, b[i])
 			} else {
-				s = m.step(s, b[i])
+				s = m.DFA.Step(s, b[i])
 			}
-			if i++; m.Ending[s] != 0 {
+			if i++; m.DFA.Ending[s] != 0 {
 				return i, s
 			}
 		}
 		if i == len(b) {
 			return i, s
 		}
-		at := m.skip(c, b, i-int(m.Depths[s]))
+		at := m.skip(c, b, i-int(m.DFA.Depths[s]))
 		if !m.Verify.Checked && c.open && at < 0 {
 			at, c.until = len(b)-m.Lookahead+1, len(b) // a match may begin in the last bytes, and end in the next piece
 		} else if at < 0 {

@@ -38,7 +38,7 @@ func (m chain) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 func (m chain) walk(b []byte, i, s int) (int, int) {
 	for _, x := range b[i : i+min(len(b)-i, patience*m.MinKeyLen)] {
 		i++
-		if s = m.step(s, x); s == 0 || s == m.MinKeyLen {
+		if s = m.DFA.Step(s, x); s == 0 || s == m.MinKeyLen {
 			break
 		}
 	}
@@ -62,7 +62,7 @@ func (m chain) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 					// Only the last bytes can begin a match that the next piece ends.
 					i, s = max(i-s, len(b)-m.MinKeyLen+1), 0
 					for _, x := range b[i:] {
-						s = m.step(s, x)
+						s = m.DFA.Step(s, x)
 					}
 				}
 				break

@@ -50,7 +50,7 @@ func (m direct) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 				i, s = len(b)-m.MinKeyLen, 0
 			}
 		}
-		if s = m.step(s, b[i]); s == m.MinKeyLen && !found(i+1-s, 0) {
+		if s = m.DFA.Step(s, b[i]); s == m.MinKeyLen && !found(i+1-s, 0) {
 			return false
 		}
 	}

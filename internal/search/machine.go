@@ -41,21 +41,8 @@ type Machine struct {
 	ManyPatterns, Streams bool
 }
 
-// Tables are what is derived from the patterns. States are numbered in order of length.
+// Tables are what the search itself derives from the patterns.
 type Tables struct {
-	// With a row for each class, and not for each state, finding the row does not wait for
-	// the previous step.
-	Next [][]plan.Index `doc:"+is the DFA: where each state goes, for each class of bytes."`
-
-	Links    []plan.Index `doc:"+is the fail function: for each state, its longest proper suffix that is a state."`
-	Depths   []plan.Index `doc:"+has the length of the prefix that each state stands for."`
-	Ending   []plan.Index `doc:"+has, for each state, 1 + the first pattern whose key ends there, or 0."`
-	After    []plan.Index `doc:"+has, for each pattern, 1 + the next whose key ends wherever its own does, or 0."`
-	Children []plan.Index `doc:"+has, for a state that is not in the DFA, one of those that extend it by a byte."`
-	Siblings []plan.Index `doc:"+leads from each of those to the next, or to 0."`
-	Labels   []uint8      `doc:"+has the class of the byte that leads to each of those."`
-	Branches []branch     `doc:"+is room to work in while the tables are derived."`
-
 	Opens     []uint8   `doc:"+has bit i set for each byte that an opening may have at offset i, up to 2."`
 	ByOpening []opening `doc:"+has the opening of each pattern, sorted by the classes of its bytes."`
 }
@@ -79,7 +66,7 @@ type (
 // New returns a machine for p, with its tables filled in. It takes over the tables of p.
 func New(p *plan.Plan) *Machine {
 	m := Blank(p)
-	m.Spelled, m.Lazy = false, false
+	m.DFA.WrittenOut, m.Lazy = false, false
 	m.derive()
 	return m
 }
@@ -88,19 +75,7 @@ func New(p *plan.Plan) *Machine {
 func Blank(p *plan.Plan) *Machine {
 	m := &Machine{Plan: *p, ManyPatterns: p.Total > fewPatterns, Streams: true}
 	entries := len(p.Verify.Patterns)
-	room := make([]plan.Index, p.Classes*p.Tabled+3*p.States+entries)
-	take := func(n int) (table []plan.Index) {
-		table, room = room[:n:n], room[n:]
-		return table
-	}
-	m.Next = make([][]plan.Index, p.Classes)
-	for class := range m.Next {
-		m.Next[class] = take(p.Tabled)
-	}
-	m.Links, m.Depths, m.Ending, m.After, m.Branches = take(p.States), take(p.States), take(p.States), take(entries), make([]branch, entries)
-	if !p.Dense && !p.Chain {
-		m.Children, m.Siblings, m.Labels = make([]plan.Index, p.States), make([]plan.Index, p.States), make([]uint8, p.States)
-	}
+	m.DFA.Allocate(entries)
 	if p.Indexed {
 		m.ByOpening, m.Opens = make([]opening, entries), make([]uint8, 256)
 	}

@@ -90,7 +90,7 @@ func (m masked) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 
 // around calls found with each match whose key ends at b[:i], where the automaton is in state s.
 func (m *Machine) around(c *cursor, b []byte, i, s int, found func(start, end, p int)) {
-	for n := int(m.Ending[s]) - 1; n >= 0; n = int(m.After[n]) - 1 {
+	for n := m.DFA.FirstEnding(s); n >= 0; n = m.DFA.NextEnding(n) {
 		e := &m.Verify.Patterns[n]
 		at, end := i+e.Trail-len(e.Text), i+e.Trail
 		if !m.Verify.HasPieces {

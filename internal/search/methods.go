@@ -57,7 +57,7 @@ func (m *Machine) containsKey(b []byte) bool {
 		}
 	}
 	_, s := m.advance(c, b, 0, 0)
-	return m.Ending[s] != 0
+	return m.DFA.Ending[s] != 0
 }
 
 // reachesEnding runs the automaton over b with no filter, and reports whether a key ends in it.
@@ -67,12 +67,12 @@ func (m *Machine) reachesEnding(b []byte) bool {
 	}
 	s := 0
 	for _, x := range b {
-		if m.Dense || s < m.Tabled {
-			s = int(m.Next[m.Class[x]][s])
+		if m.DFA.Dense || s < m.DFA.TableStates {
+			s = m.DFA.Transition(s, x)
 		} else {
-			s = m.step(s, x)
+			s = m.DFA.Step(s, x)
 		}
-		if m.Ending[s] != 0 {
+		if m.DFA.Ending[s] != 0 {
 			return true
 		}
 	}

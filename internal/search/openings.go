@@ -44,9 +44,9 @@ func (m *Machine) firstOpening(c *cursor, b []byte, i, below int) int {
 				}
 			}
 			if len(left) > 0 {
-				class := m.Class[b[at+n]]
-				left = left[sort.Search(len(left), func(j int) bool { return m.Class[left[j].bytes[n]] >= class }):]
-				left = left[:sort.Search(len(left), func(j int) bool { return m.Class[left[j].bytes[n]] > class })]
+				class := m.DFA.Class[b[at+n]]
+				left = left[sort.Search(len(left), func(j int) bool { return m.DFA.Class[left[j].bytes[n]] >= class }):]
+				left = left[:sort.Search(len(left), func(j int) bool { return m.DFA.Class[left[j].bytes[n]] > class })]
 			}
 		}
 	}
@@ -89,7 +89,7 @@ func (m *Machine) deriveOpenings() {
 	}
 	slices.SortFunc(m.ByOpening[:], func(x, y opening) int {
 		for i := 0; i < len(x.bytes) && i < len(y.bytes); i++ {
-			if order := int(m.Class[x.bytes[i]]) - int(m.Class[y.bytes[i]]); order != 0 {
+			if order := int(m.DFA.Class[x.bytes[i]]) - int(m.DFA.Class[y.bytes[i]]); order != 0 {
 				return order
 			}
 		}
@@ -125,7 +125,7 @@ func (m *Machine) enterOpening(text string) {
 			x, step = int(text[i]%32), 32 // the cases of a letter have the same low bits
 		}
 		for ; x < 256; x += step {
-			if i >= len(text) || byte(x) == text[i] || m.Case.Folds && m.Class[x] == m.Class[text[i]] {
+			if i >= len(text) || byte(x) == text[i] || m.Case.Folds && m.DFA.Class[x] == m.DFA.Class[text[i]] {
 				accepted[i], bits[i], m.Opens[x] = append(accepted[i], byte(x)), bits[i]|1<<(x%32), m.Opens[x]|1<<i
 			}
 		}

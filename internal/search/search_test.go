@@ -38,7 +38,7 @@ func eachMachine(t *testing.T, c oracle.Case, test func(name string, m *Machine)
 			t.Fatal(err)
 		}
 		p.Ladder.RetryEvery = min(p.Ladder.RetryEvery, stretch)
-		m, name := New(p), fmt.Sprintf("%s (table %t, simd %t)", c.Name, p.Dense, opts.SIMD)
+		m, name := New(p), fmt.Sprintf("%s (table %t, simd %t)", c.Name, p.DFA.Dense, opts.SIMD)
 		if !p.Vector {
 			test(name, m)
 			continue
@@ -128,7 +128,7 @@ func TestConditions(t *testing.T) {
 func TestOversizedSets(t *testing.T) {
 	for seed := range uint64(30) {
 		c := oracle.Random(seed).Oversized()
-		if p, err := plan.New(c.Patterns, options(c, plan.Options{})); err != nil || p.Dense && !p.Verify.Masks || p.Tabled == 0 {
+		if p, err := plan.New(c.Patterns, options(c, plan.Options{})); err != nil || p.DFA.Dense && !p.Verify.Masks || p.DFA.TableStates == 0 {
 			t.Fatalf("%s does not use both the table and the links: %v", c.Name, err)
 		}
 		check(t, c, nil)

@@ -43,7 +43,7 @@ func (m oneKey) skip(c *cursor, b []byte, i int) int {
 func (m *Machine) findByAutomaton(b []byte, i, end int) int {
 	s := 0
 	for n, x := range b[i : end+len(m.Only.Head)-1] {
-		if s = m.step(s, x); s == len(m.Only.Head) {
+		if s = m.DFA.Step(s, x); s == len(m.Only.Head) {
 			return i + n + 1 - s
 		}
 	}

@@ -12,18 +12,18 @@ func (m trie) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 			return -1, -1, -1
 		}
 		i, s = m.advance(c, b, i, s)
-		if p = int(m.Ending[s]) - 1; m.Verify.Checked {
+		if p = m.DFA.FirstEnding(s); m.Verify.Checked {
 			p = m.firstFit(c, b, i, p)
 		}
 	}
 	// Go on for as long as a match that starts here or earlier is under way.
 	start, end := i-len(m.Verify.Patterns[p].Text), i
 	for i < len(b) {
-		s = m.step(s, b[i])
-		if i++; i-int(m.Depths[s]) > start {
+		s = m.DFA.Step(s, b[i])
+		if i++; i-int(m.DFA.Depths[s]) > start {
 			break
 		}
-		q := int(m.Ending[s]) - 1
+		q := m.DFA.FirstEnding(s)
 		if m.Verify.Checked {
 			q = m.firstFit(c, b, i, q)
 		}
@@ -36,10 +36,12 @@ func (m trie) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 
 // firstFit returns the first pattern, in the list from p on, that matches up to b[:end], or -1.
 func (m trie) firstFit(c *cursor, b []byte, end, p int) int {
-	for p >= 0 && !m.Verify.Fits(c.base, b, end-len(m.Verify.Patterns[p].Text), p) {
-		p = int(m.After[p]) - 1
+	for ; p >= 0; p = m.DFA.NextEnding(p) {
+		if m.Verify.Fits(c.base, b, end-len(m.Verify.Patterns[p].Text), p) {
+			return p
+		}
 	}
-	return p
+	return -1
 }
 
 // feed reports the matches that end in b, and returns false as soon as found does.
@@ -53,7 +55,7 @@ func (m trie) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 	}
 	for i := 0; i < len(b); {
 		i, s = m.advance(c, b, i, s)
-		for p := int(m.Ending[s]) - 1; p >= 0; p = int(m.After[p]) - 1 {
+		for p := m.DFA.FirstEnding(s); p >= 0; p = m.DFA.NextEnding(p) {
 			if at := i - len(m.Verify.Patterns[p].Text); (!m.Verify.Checked || m.Verify.Fits(c.base, b, at, p)) && !found(at, Pattern(p)) {
 				return false
 			}

@@ -26,18 +26,18 @@ func (m *Machine) undecided(c *cursor, b []byte, i, below int) int {
 	}
 	s := 0
 	for _, x := range b[min(i, len(b)):] {
-		s = m.step(s, x)
+		s = m.DFA.Step(s, x)
 	}
 	if m.Chain {
 		return len(b) - s
 	}
-	if m.Ending[s] == 0 {
-		return len(b) - int(m.Depths[s])
+	if m.DFA.Ending[s] == 0 {
+		return len(b) - int(m.DFA.Depths[s])
 	}
 	// A pattern ends here, so it may be that only a shorter part can go on.
 	start := len(b)
 	for x := 0; x < 256; x++ {
-		start = min(start, len(b)+1-int(m.Depths[m.step(s, byte(x))]))
+		start = min(start, len(b)+1-int(m.DFA.Depths[m.DFA.Step(s, byte(x))]))
 	}
 	return start
 }
