@@ -1,5 +1,7 @@
 package automaton
 
+import "slices"
+
 // Fail returns the fail function of p, also called its prefix function or LPS
 // table: entry j is the length of the longest proper prefix of p[:j+1] that is
 // also its suffix. Such a prefix is called a border.
@@ -32,8 +34,11 @@ func Border(p []byte) []int {
 //
 //	p      a b  a b  a c
 //	Next  -1 0 -1 0 -1 3 0
-func Next(p []byte) []int {
-	next := Border(p)
+func Next(p []byte) []int { return Tagged(p, Border(p)) }
+
+// Tagged is [Next] for a pattern of any symbols, such as characters, given its table of borders.
+func Tagged[Symbol comparable](p []Symbol, border []int) []int {
+	next := slices.Clone(border)
 	for i := 1; i < len(p); i++ {
 		if b := next[i]; p[b] == p[i] {
 			next[i] = next[b]

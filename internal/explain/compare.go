@@ -48,14 +48,3 @@ func (u *Subject) border() []int {
 	}
 	return border
 }
-
-// next returns Knuth's table, as automaton.Next does for bytes.
-func (u *Subject) next() []int {
-	p, next := u.Literal(), u.border()
-	for i := 1; i < len(p); i++ {
-		if b := next[i]; p[b] == p[i] {
-			next[i] = next[b]
-		}
-	}
-	return next
-}

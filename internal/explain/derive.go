@@ -7,6 +7,8 @@ import (
 	"io"
 	"strconv"
 	"strings"
+
+	"github.com/kmpgen/kmpgen/automaton"
 )
 
 // An Origin says how the link and the transitions of one state come about.
@@ -100,7 +102,7 @@ After a mismatch at p[i], Morris-Pratt tries p[b], where b is the link of state 
 p[b] is the same byte, that must fail too, so next[i] is next[b]. Otherwise it is b.
 
 `))
-	next := u.next()
+	next := automaton.Tagged(u.Literal(), u.border())
 	rows := [][]string{{"i", "p[i]", "b", "p[b]", "reason", "next[i]"}, {"0", u.Spell(p[0]), "", "", "nothing is left to try", strconv.Itoa(next[0])}}
 	for i := 1; i < len(p); i++ {
 		b, reason := u.Link(i), "they differ: b"

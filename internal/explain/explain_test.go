@@ -166,8 +166,8 @@ func TestPrefixes(t *testing.T) {
 func TestTablesAreThoseOfTheAutomaton(t *testing.T) {
 	for _, p := range oracle.Words(7)[1:] {
 		u := subject(t, oracle.Case{Patterns: automaton.Literals(string(p))}, false)
-		if !slices.Equal(u.border(), automaton.Border(p)) || !slices.Equal(u.next(), automaton.Next(p)) {
-			t.Fatalf("%s: %v and %v", p, u.border(), u.next())
+		if !slices.Equal(u.border(), automaton.Border(p)) || !slices.Equal(automaton.Tagged(u.Literal(), u.border()), automaton.Next(p)) {
+			t.Fatalf("%s: %v and %v", p, u.border(), automaton.Tagged(u.Literal(), u.border()))
 		}
 	}
 }
@@ -178,7 +178,7 @@ func TestKnuthsFallbacks(t *testing.T) {
 		u := subject(t, oracle.Case{Patterns: automaton.Literals(string(p))}, false)
 		for _, text := range oracle.Words(7) {
 			run := u.newTrace(append(text, 'c'))
-			run.fallBackBy(u.next())
+			run.fallBackBy(automaton.Tagged(u.Literal(), u.border()))
 			tried := make([][]int, len(run.text))
 			slide(run.text, run.literal, automaton.Next(p), equal, func(i, j int, _ bool) { tried[i] = append(tried[i], j) })
 			for i, step := range run.steps {

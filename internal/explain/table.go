@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/kmpgen/kmpgen/automaton"
 )
 
 const (
@@ -58,7 +60,7 @@ func (u *Subject) writeFailTables(w *bufio.Writer, p []Symbol) {
 		spelled[i] = u.Spell(c)
 	}
 	headings := []string{"i", "p[i]", "fail", "border", "next"}
-	rows := [][]string{nil, spelled, numbers(u.border()[1:]), numbers(u.border()), numbers(u.next())}
+	rows := [][]string{nil, spelled, numbers(u.border()[1:]), numbers(u.border()), numbers(automaton.Tagged(u.Literal(), u.border()))}
 	if chars := u.characters(p); chars != nil {
 		headings, rows = slices.Insert(headings, 1, "character"), slices.Insert(rows, 1, chars)
 	}
@@ -129,7 +131,7 @@ func (u *Subject) TableJSON(out io.Writer, derive bool) error {
 	w, alphabet := bufio.NewWriter(out), u.Alphabet(true)
 	if u.Literal() != nil {
 		border := u.border()
-		fmt.Fprintf(w, `{"fail":[%s],"border":[%s],"next":[%s]`, list(border[1:], ","), list(border, ","), list(u.next(), ","))
+		fmt.Fprintf(w, `{"fail":[%s],"border":[%s],"next":[%s]`, list(border[1:], ","), list(border, ","), list(automaton.Tagged(u.Literal(), u.border()), ","))
 	} else {
 		writeArray(w, `{"links":`, u.States(), func(s int) { fmt.Fprint(w, u.Link(s)) })
 		writeArray(w, `,"matches":`, u.States(), func(s int) { fmt.Fprintf(w, "[%s]", list(slices.Collect(u.Matches(s)), ",")) })

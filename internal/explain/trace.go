@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/kmpgen/kmpgen/automaton"
 )
 
 // maxDrawn is how much of a text the shifts are drawn for, since the drawing
@@ -48,7 +50,7 @@ func (u *Subject) newTrace(text []byte) *trace {
 
 	n := &Comparisons{Naive: naive(t.text, t.literal, t.same)}
 	slide(t.text, t.literal, u.border(), t.same, func(int, int, bool) { n.MP++ })
-	slide(t.text, t.literal, u.next(), t.same, func(int, int, bool) { n.KMP++ })
+	slide(t.text, t.literal, automaton.Tagged(u.Literal(), u.border()), t.same, func(int, int, bool) { n.KMP++ })
 	t.Comparisons = n
 	return t
 }
@@ -67,7 +69,7 @@ func (u *Subject) Trace(out io.Writer, text []byte, knuth bool) error {
 	t, w := u.newTrace(text), bufio.NewWriter(out)
 	table, heading := u.border(), "fallbacks"
 	if knuth && t.literal != nil {
-		table, heading = u.next(), "Knuth's fallbacks"
+		table, heading = automaton.Tagged(u.Literal(), u.border()), "Knuth's fallbacks"
 		t.fallBackBy(table)
 	}
 	if t.writeSteps(w, heading); t.literal != nil && len(text) > 0 {
