@@ -22,7 +22,7 @@ type Automaton struct {
 	foldCase bool // the trie spells letters in lower case, since some pattern folds them
 	words    bool
 
-	masked      bool // some pattern has a wildcard
+	masked      bool // some key is only a part of its pattern
 	maxKeyStart int  // the furthest that a key lies into its pattern
 
 	// label[s] is the last byte of state s, and depth[s] is its length.

@@ -54,12 +54,12 @@ func newTrie(patterns []Pattern, opts Options) *Automaton {
 	for i, p := range patterns {
 		p.FoldCase = p.FoldCase || opts.FoldCase && !p.KeepCase
 		a.patterns[i], a.foldCase = p.clone(), a.foldCase || p.FoldCase
-		a.masked = a.masked || a.patterns[i].Mask != nil
 	}
 	keys := make([]key, len(patterns))
 	for i, p := range a.patterns {
 		start, end := p.key()
 		a.keys[i], a.maxKeyStart = span{int32(start), int32(end)}, max(a.maxKeyStart, start)
+		a.masked = a.masked || end-start < len(p.Bytes)
 		keys[i] = key{p.Bytes[start:end], int32(i)}
 		if a.foldCase {
 			keys[i].bytes = make([]byte, end-start)

@@ -36,7 +36,7 @@
 // An automaton that tracked wildcards could need exponentially many states. So
 // the trie holds only each pattern's key, a run of its fixed bytes, and a search
 // checks the rest under the pattern's mask wherever the key occurs. The key of
-// a pattern without wildcards is the whole pattern.
+// a pattern without wildcards is the whole pattern, unless you choose another.
 //
 // # Conditions
 //

@@ -4,7 +4,9 @@ package automaton
 // chance. Length counts most, but padding and repeated bytes count for little:
 // "E8 5D" is a better key than "00 00 00 00".
 func (p Pattern) key() (start, end int) {
-	if p.Mask == nil {
+	if p.KeyEnd > 0 {
+		return p.KeyStart, p.KeyEnd
+	} else if p.Mask == nil {
 		return 0, len(p.Bytes)
 	}
 	const fullScore = 6 // for a byte that nothing gives away

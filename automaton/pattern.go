@@ -47,6 +47,10 @@ type Pattern struct {
 	Anchored bool
 	Offset   int64
 
+	// KeyStart and KeyEnd, if they are not both zero, say which run of fixed bytes
+	// the automaton is to look for. Otherwise [New] chooses one.
+	KeyStart, KeyEnd int
+
 	// Name is the name of a signature. It is optional. Patterns with the same
 	// name are the forms of one signature.
 	Name string
@@ -112,12 +116,16 @@ func (p Pattern) check() error {
 		return errors.New("the pattern is empty")
 	case p.Anchored && (p.Offset < 0 || p.Offset > maxOffset):
 		return fmt.Errorf("the offset %d is not between 0 and 2^62", p.Offset)
+	case p.KeyStart < 0 || p.KeyEnd > len(p.Bytes) || p.KeyEnd <= p.KeyStart && p.KeyStart|p.KeyEnd != 0:
+		return fmt.Errorf("the key from %d to %d is no part of the pattern", p.KeyStart, p.KeyEnd)
 	case p.Mask == nil:
 		return nil
 	case len(p.Mask) != len(p.Bytes):
 		return fmt.Errorf("the pattern has %d bytes but its mask has %d", len(p.Bytes), len(p.Mask))
 	case bytes.IndexByte(p.Mask, 0xFF) < 0:
 		return errors.New("the pattern has no fixed byte")
+	case bytes.Count(p.Mask[p.KeyStart:p.KeyEnd], []byte{0xFF}) < p.KeyEnd-p.KeyStart:
+		return errors.New("the key has a wildcard")
 	}
 	for i, m := range p.Mask {
 		if m != 0xFF && m != 0xF0 && m != 0x0F && m != 0 {

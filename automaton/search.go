@@ -57,7 +57,7 @@ func (a *Automaton) around(text []byte, i, p int) (match, bool) {
 		return m, false
 	default:
 		// The trie has compared a literal, unless it folds letters that the pattern does not.
-		compared := pattern.Mask == nil && (!a.foldCase || pattern.FoldCase && !pattern.Wide)
+		compared := int(a.keys[p].end-a.keys[p].start) == len(pattern.Bytes) && (!a.foldCase || pattern.FoldCase && !pattern.Wide)
 		return m, compared || pattern.fits(text[start:end])
 	}
 }

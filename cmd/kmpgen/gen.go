@@ -13,6 +13,7 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/gen"
 	"github.com/kmpgen/kmpgen/internal/freq"
 	"github.com/kmpgen/kmpgen/internal/outdir"
@@ -66,7 +67,11 @@ func (g *genFlags) run(in *invocation) error {
 		return errors.New("-o - prints one file, so it cannot go with -simd, -test or -check")
 	}
 	in.set.FoldUnicode, g.Warn = g.FoldUnicode, warn
-	a, err := in.automaton()
+	patterns, err := in.patterns()
+	if err != nil {
+		return err
+	}
+	a, err := automaton.New(patterns, automaton.Options{FoldCase: in.set.FoldCase, WholeWords: in.set.WholeWords})
 	if err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/explain"
 	"github.com/kmpgen/kmpgen/internal/outdir"
+	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/sigs"
 )
 
@@ -93,13 +94,13 @@ func (in *invocation) hasSeveralRuleFiles() bool {
 	return len(in.set.RuleFiles) > 1 || slices.ContainsFunc(in.given, func(s setting) bool { return s.name == "yara" && isFolder(s.value) })
 }
 
-// automaton reads the patterns, and builds their automaton.
+// automaton reads the patterns, and builds the automaton that a matcher for them runs.
 func (in *invocation) automaton() (*automaton.Automaton, error) {
 	patterns, err := in.patterns()
 	if err != nil {
 		return nil, err
 	}
-	return automaton.New(patterns, automaton.Options{FoldCase: in.set.FoldCase, WholeWords: in.set.WholeWords})
+	return plan.Automaton(patterns, automaton.Options{FoldCase: in.set.FoldCase, WholeWords: in.set.WholeWords})
 }
 
 // charsUsage describes -chars, which the commands that explain take.

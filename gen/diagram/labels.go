@@ -31,7 +31,7 @@ func notes(u *explain.Subject, s int, caption string) (lines []string, match boo
 		}
 		p, name := a.Pattern(i), ""
 		start, end := a.Key(i)
-		own := u.IsOwn(s, i) && p.Name == "" && p.Mask == nil && !p.Wide && !strings.HasPrefix(caption, "…")
+		own := u.IsOwn(s, i) && p.Name == "" && end-start == len(p.Bytes) && !p.Wide && !strings.HasPrefix(caption, "…")
 		if own || p.Name == "" && a.Patterns() == 1 {
 			also = "also "
 		} else {
@@ -54,11 +54,15 @@ func isName(note string) bool { return strings.HasPrefix(strings.TrimPrefix(note
 
 // masked spells a part of p as it was written: in hex, or as text in quotes.
 func masked(p automaton.Pattern, from, to int) string {
+	var mask []byte
 	var inHex []bool
+	if p.Mask != nil {
+		mask = p.Mask[from:to]
+	}
 	if len(p.InHex) >= to {
 		inHex = p.InHex[from:to]
 	}
-	return quote.Signature(p.Bytes[from:to], p.Mask[from:to], inHex, func(text string) string {
+	return quote.Signature(p.Bytes[from:to], mask, inHex, func(text string) string {
 		return `"` + strings.ReplaceAll(quote.Bytes([]byte(text)), `"`, `\"`) + `"`
 	})
 }

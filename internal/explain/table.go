@@ -105,8 +105,10 @@ func (u *Subject) writeStates(w *bufio.Writer) {
 				break
 			}
 			name, conditions := Name(a, p), Conditions(a, p)
-			if a.Pattern(p).Mask != nil {
+			if start, end := a.Key(p); a.Pattern(p).Mask != nil {
 				conditions = slices.Insert(conditions, 0, "under its mask")
+			} else if end-start < len(a.Pattern(p).Bytes) {
+				conditions = slices.Insert(conditions, 0, "if the rest of it is there")
 			}
 			if conditions != nil {
 				name += " (" + strings.Join(conditions, ", ") + ")"

@@ -41,7 +41,8 @@ func (f form) slice(from, to int) form { return form{f.text[from:to], f.mask[fro
 
 // describe fills in the catalog, and the checks that it needs.
 func (p *Plan) describe(patterns []automaton.Pattern, opts Options) {
-	p.Verify.WholeWords, p.Verify.Anchored = opts.WholeWords, len(patterns) > 0
+	p.Case = fold.New()
+	p.Verify.Case, p.Verify.WholeWords, p.Verify.Anchored = p.Case, opts.WholeWords, len(patterns) > 0
 	forms, entries, steps := p.formsOf(patterns, opts), make([]verify.Entry, len(patterns)), map[int][][]form{}
 	signatures, signature, wild := map[string]int{}, 0, len(opts.Steps) > 0
 	for i := range patterns {

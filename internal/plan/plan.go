@@ -61,8 +61,7 @@ type Plan struct {
 // New plans the search for some patterns, of which [automaton.New] would refuse none. With
 // no patterns at all, it plans a search that finds nothing.
 func New(patterns []automaton.Pattern, opts Options) (*Plan, error) {
-	p := &Plan{Case: fold.New()}
-	p.Verify.Case = p.Case
+	p := new(Plan)
 	p.describe(patterns, opts)
 	p.First = opts.First && p.Total > 1
 	p.Verify.FirstWins = p.First

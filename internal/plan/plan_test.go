@@ -169,3 +169,32 @@ func TestRankings(t *testing.T) {
 		}
 	}
 }
+
+// TestAutomatonHasTheKeysOfThePlan also wants it to find what the naive search does.
+func TestAutomatonHasTheKeysOfThePlan(t *testing.T) {
+	cases := []oracle.Case{{Patterns: automaton.Literals("\x00\x00\x00\x00\x00\x00\x00padded", "b"), Texts: [][]byte{[]byte("padded\x00\x00\x00\x00\x00\x00\x00padded b")}}}
+	for seed := range uint64(30) {
+		cases = append(cases, oracle.Signatures(seed, 1+int(seed%7)), oracle.Conditional(seed), oracle.Random(seed))
+	}
+	for _, c := range cases {
+		c.Unicode, c.First = false, false
+		p, _ := New(c.Patterns, Options{FoldCase: c.Fold, WholeWords: c.Words})
+		a, err := Automaton(c.Patterns, automaton.Options{FoldCase: c.Fold, WholeWords: c.Words})
+		if err != nil {
+			t.Fatalf("%s: %v", c.Name, err)
+		}
+		var keys []string
+		for n := range a.Patterns() {
+			start, end := a.Key(n)
+			keys = append(keys, p.Case.Spell(string(a.Pattern(n).Bytes[start:end])))
+		}
+		if slices.Sort(keys); !slices.Equal(slices.Compact(keys), p.sortedKeys()) || a.States() != p.DFA.States {
+			t.Errorf("%s has the keys %q, want %q", c.Name, slices.Compact(keys), p.sortedKeys())
+		}
+		for _, text := range c.Texts {
+			if !slices.Equal(oracle.Collect(a.Overlapping(text)), c.Overlapping(text)) || !slices.Equal(oracle.Collect(a.All(text)), c.All(text)) {
+				t.Fatalf("%s finds something else in %.100q", c.Name, text)
+			}
+		}
+	}
+}

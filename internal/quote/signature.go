@@ -1,14 +1,18 @@
 package quote
 
 import (
+	"bytes"
 	"fmt"
 	"strings"
 )
 
-// Signature spells bytes with wildcards as a signature file does. Mask has the bits of each byte
+// Signature spells bytes with wildcards as a signature file does. Mask is nil or has the bits of each byte
 // that must match, and inHex is nil or says which were written in hex. The others are text,
 // which literal puts in quotes.
 func Signature(b, mask []byte, inHex []bool, literal func(string) string) string {
+	if mask == nil {
+		mask = bytes.Repeat([]byte{0xFF}, len(b))
+	}
 	isText := func(i int) bool { return mask[i] == 0xFF && (inHex == nil || !inHex[i]) }
 	var words []string
 	for i, end := 0, 0; i < len(b); i = end {
