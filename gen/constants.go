@@ -89,7 +89,7 @@ func (g *generator) known(c constant, f link.Field) constant {
 		case [256]uint8:
 			return arrayValue("[256]uint8", sparse("%d", v[:], byteLiteral), 10)
 		case *[256]uint64:
-			return arrayValue("[256]uint64", sparse("0x%010x", v[:], byteLiteral), 5)
+			return arrayValue("[256]uint64", sparse("0x%010x", v[:], byteLiteral), 4)
 		case *[4096]uint8:
 			return arrayValue("[4096]uint8", sparse("%d", v[:], strconv.Itoa), 8)
 		}
@@ -144,12 +144,16 @@ func (g *generator) table(c constant, value reflect.Value) constant {
 	element, size := value.Type().Elem().Name(), int(value.Type().Elem().Size())
 	switch v := value.Interface().(type) {
 	case [][]dfa.Cell:
-		if m.DFA.WrittenOut {
-			return g.transitions(c, v)
+		if g.hasStateRows() {
+			return g.stateRows(c)
+		} else if m.DFA.WrittenOut {
+			return g.classRows(c, v)
 		}
 		element, size = fmt.Sprintf("[%d]%s", m.DFA.TableStates, g.indexType()), m.DFA.TableStates*g.indexWidth()
 	case []dfa.Cell:
-		if m.DFA.WrittenOut {
+		if g.hasStateRows() && c.name == "Ending" {
+			return g.endings(c, v)
+		} else if m.DFA.WrittenOut {
 			return numbers(c, v)
 		}
 		element, size = g.indexType(), g.indexWidth()

@@ -53,7 +53,7 @@ func (g *generator) introduction(uses map[string]bool, derived int) []jen.Code {
 	if uses[".skip"] {
 		doc = slices.Concat(doc, []string{"//"}, wrap("Filter: "+g.describeFilter()+"."))
 	}
-	if uses["m.Next"] || uses["m.Links"] {
+	if uses["m.Next"] || uses["m.Rows"] || uses["m.Links"] {
 		doc = append(doc, wrap("Engine: "+g.describeEngine()+".")...)
 	}
 	if uses[".derive"] {
@@ -144,6 +144,12 @@ func (g *generator) describeEngine() string {
 	}
 	if engine += plural(p.DFA.States, "state"); !p.DFA.Dense && p.DFA.TableStates > 0 {
 		engine += fmt.Sprint(" and a table for the first ", p.DFA.TableStates)
+	}
+	if p.Direct {
+		engine += ". Candidates are compared directly, so it runs only where a match may overlap another or the end of a write"
+		if p.Case.Folds {
+			engine += ", and after the filters have given way"
+		}
 	}
 	if p.Verify.Masked {
 		engine += ". It finds a part of each pattern, its key, and the rest is then compared"

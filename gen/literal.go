@@ -53,9 +53,9 @@ func arrayValue(kind string, elements []string, perLine int, notes ...string) st
 
 // keyedValue spells an array of a type with each element on a line, under its key.
 func keyedValue(kind string, keys, elements []string) string {
-	lines, width := make([]string, len(keys)), len(slices.MaxFunc(keys, func(x, y string) int { return len(x) - len(y) }))
+	lines := make([]string, len(keys))
 	for i, key := range keys {
-		lines[i] = fmt.Sprintf("%-*s %s", width+1, key+":", elements[i])
+		lines[i] = key + ": " + elements[i]
 	}
 	return arrayValue(kind, lines, 1)
 }
@@ -69,7 +69,7 @@ func decimals(entries []int32) (elements []string) {
 }
 
 // sparse spells the entries that are not zero, each under its index.
-func sparse[T uint8 | uint64](format string, entries []T, index func(int) string) (elements []string) {
+func sparse[T uint8 | int32 | uint64](format string, entries []T, index func(int) string) (elements []string) {
 	for i, n := range entries {
 		if n != 0 {
 			elements = append(elements, index(i)+": "+fmt.Sprintf(format, n))

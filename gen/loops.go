@@ -91,6 +91,12 @@ func methodName(_, name string) string {
 // matcher's must say in its place.
 func (g *generator) rewordings() (pairs []string) {
 	m := g.machine
+	if m.DFA.Dense {
+		pairs = append(pairs, "follows s, which is in the table, on", "follows s on")
+	}
+	if m.Direct {
+		pairs = append(pairs, "begins with the head of the key", "begins with the key")
+	}
 	if m.First {
 		pairs = append(pairs, "leftmost-longest", "leftmost-first", "the longest pattern that matches", "the first pattern that matches")
 	}
@@ -109,7 +115,7 @@ func (g *generator) flags() map[string]bool {
 	m := g.machine
 	some := func(is func(automaton.Pattern) bool) bool { return slices.ContainsFunc(g.patterns, is) }
 	flags := map[string]bool{
-		"byState": false, "wideVectors": g.kernels().Pairs != nil, "m.ShowsPatterns": g.has(showsPatterns), "m.Literal": m.Chain && !m.Case.Folds && !m.Verify.Checked,
+		"byState": g.hasStateRows(), "wideVectors": g.kernels().Pairs != nil, "m.ShowsPatterns": g.has(showsPatterns), "m.Literal": m.Chain && !m.Case.Folds && !m.Verify.Checked,
 		"m.AnyWide": some(func(p automaton.Pattern) bool { return p.Wide }), "m.AnyWild": some(func(p automaton.Pattern) bool { return p.Mask != nil }),
 		"m.AnyLetters": m.Case.Unicode, "m.AnyHex": some(func(p automaton.Pattern) bool { return p.InHex != nil }),
 		"m.AnyFolds": g.FoldUnicode || some(func(p automaton.Pattern) bool { return p.FoldCase }),

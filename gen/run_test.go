@@ -89,11 +89,11 @@ func TestOversizedSets(t *testing.T) {
 func TestFaultsAreNoticed(t *testing.T) {
 	t.Parallel()
 	faults := []struct{ old, new string }{
-		{`{0, 2, 0, 4, 0, 4, 0, 8, 0}`, `{0, 2, 0, 4, 0, 2, 0, 8, 0}`},                         // a fall-back transition
-		{`ProbeParams = [...]uint32{` + "\n\t0x5,", `ProbeParams = [...]uint32{` + "\n\t0x4,"}, // a probe's offset
-		{`Key[offset]`, `Key[offset^1]`},                                                       // a rare byte
-		{`state: s.reached`, `state: s.reached & 0`},                                           // the stream's carry
-		{`Span, 0` + "\n\t\t\t}", `Span+2, 0` + "\n\t\t\t}"},                                   // the bytes that it is taken from
+		{`'b': 4, 'c': 6}`, `'b': 2, 'c': 6}`},                                                   // a fall-back transition
+		{`ProbesParams = [...]uint32{` + "\n\t0x5,", `ProbesParams = [...]uint32{` + "\n\t0x4,"}, // a probe's offset
+		{`], f.char)`, `], f.char^1)`},                                                           // a rare byte
+		{`state: s.reached`, `state: s.reached & 0`},                                             // the stream's carry
+		{`MinKeyLen, 0` + "\n\t\t\t}", `MinKeyLen+2, 0` + "\n\t\t\t}"},                           // the bytes that it is taken from
 	}
 	c := withTexts(false, automaton.Literals("ababacab")...)
 	c.Texts = append(c.Texts, []byte("abababacab"), []byte("------------ababacab"))

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/kmpgen/kmpgen/internal/dfa"
@@ -20,30 +21,94 @@ func (g *generator) indexType() string { return unsigned(g.indexWidth()) }
 
 func unsigned(width int) string { return fmt.Sprint("uint", 8*width) }
 
-// transitions spells the DFA, with a line for each class of bytes that names one of them.
-func (g *generator) transitions(c constant, next [][]dfa.Cell) constant {
+// maxStateRows is the most states for which the DFA is written with a row for each. That reads
+// best, but takes 256 bytes a state, and makes each step wait a little longer for the one before.
+const maxStateRows = 64
+
+// hasStateRows reports whether it is written so. A long literal is not, since its time goes to steps.
+func (g *generator) hasStateRows() bool {
 	m := g.machine
-	width := plan.Width(m.DFA.States - 1)
-	if c.kind = array; m.DFA.Classes*m.DFA.TableStates > plan.MaxWrittenOut {
-		c.width, c.rows = width, "[]"
+	return m.DFA.WrittenOut && m.DFA.Dense && m.DFA.States <= maxStateRows && (m.Direct || !m.Chain)
+}
+
+// prefix spells the bytes that state s stands for.
+func (g *generator) prefix(s int) string { return quote.Text(string(g.automaton.Prefix(s))) }
+
+// stateRows spells the DFA with a row for each state, numbered as "kmpgen table" has them.
+func (g *generator) stateRows(c constant) constant {
+	const perLine = 8
+	d := &g.machine.DFA
+	c.kind, c.doc = array, "is the DFA: the state that follows each state on each byte. A state stands for the prefix beside it, "+
+		"which is the longest that the input so far ends with. Any other byte leads to state 0."
+	c.value = func(map[string]bool) string {
+		var rows, notes []string
+		for s := range d.States {
+			var next [256]uint8
+			for x := range next {
+				next[x] = uint8(d.Transition(s, byte(x)))
+			}
+			row := arrayValue(fmt.Sprint(s, ": "), sparse("%d", next[:], byteLiteral), perLine)
+			rows, notes = append(rows, row), append(notes, g.prefix(s))
+		}
+		return arrayValue("[...][256]uint8", rows, 1, notes...)
 	}
+	return c
+}
+
+// classRows spells the DFA with a row for each class of bytes, which names one of them.
+func (g *generator) classRows(c constant, next [][]dfa.Cell) constant {
+	d := &g.machine.DFA
+	width := plan.Width(d.States - 1)
+	if c.kind = array; d.Classes*d.TableStates > plan.MaxWrittenOut {
+		c.width, c.rows = width, "[]"
+		c.value = func(map[string]bool) string {
+			var rows []string
+			for _, row := range next {
+				rows = append(rows, hexLiteral(pack(row, width)))
+			}
+			return arrayValue("[...]string", rows, 1)
+		}
+		return c
+	}
+	c.doc += " A number before a colon is the state that is left. One that is not listed goes to state 0."
 	c.value = func(map[string]bool) string {
 		var rows, notes []string
 		for class, row := range next {
-			if c.rows != "" {
-				rows = append(rows, hexLiteral(pack(row, width)))
-				continue
-			}
-			note := quote.ASCII(string([]byte{byte(strings.LastIndexByte(string(m.DFA.Class[:]), byte(class)))}))
+			note := quote.ASCII(string([]byte{byte(strings.LastIndexByte(string(d.Class[:]), byte(class)))}))
 			if slices.Max(row) == 0 {
 				note = "any other byte"
 			}
-			rows, notes = append(rows, "{"+strings.Join(decimals(row), ", ")+"}"), append(notes, note)
+			rows, notes = append(rows, indexedValue("", row)), append(notes, note)
 		}
-		if c.rows != "" {
-			return arrayValue("[...]string", rows, 1)
+		return arrayValue(fmt.Sprintf("[...][%d]%s", d.TableStates, unsigned(width)), rows, 1, notes...)
+	}
+	return c
+}
+
+// indexedValue spells an array so that the index of each entry can be seen: with only those that
+// are not zero if they are few, and otherwise with an index at the start of each line.
+func indexedValue(kind string, entries []int32) string {
+	const perLine = 20
+	if listed := sparse("%d", entries, strconv.Itoa); 3*len(listed) <= len(entries) {
+		return arrayValue(kind, listed, perLine/2)
+	}
+	elements := decimals(entries)
+	for i := 0; i < len(elements); i += perLine {
+		elements[i] = fmt.Sprint(i, ": ", elements[i])
+	}
+	return arrayValue(kind, elements, perLine)
+}
+
+// endings spells the patterns that end at the states of a small DFA, each beside its prefix.
+func (g *generator) endings(c constant, entries []int32) constant {
+	c.kind, c.value = array, func(map[string]bool) string {
+		var notes []string
+		for s, p := range entries {
+			if p != 0 {
+				notes = append(notes, g.prefix(s))
+			}
 		}
-		return arrayValue(fmt.Sprintf("[...][%d]%s", m.DFA.TableStates, unsigned(width)), rows, 1, notes...)
+		return arrayValue(fmt.Sprintf("[%d]%s", len(entries), unsigned(plan.Width(int(slices.Max(entries))))), sparse("%d", entries, strconv.Itoa), 1, notes...)
 	}
 	return c
 }
