@@ -119,7 +119,7 @@ func (g *generator) makePlan() error {
 	if warning := p.PoorKeys(); warning != "" && g.Warn != nil {
 		g.Warn(warning)
 	}
-	m := search.Blank(p)
+	m := search.Empty(p)
 	if g.machine = m; m.DFA.WrittenOut {
 		if g.automaton, err = m.DFA.Tabulate(len(m.Verify.Patterns), m.Verify.KeyOf); err != nil {
 			return err

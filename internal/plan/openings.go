@@ -8,10 +8,10 @@ import "slices"
 type Openings struct {
 	Indexed bool
 
-	// Some patterns may be Blind: they start with wildcards.
-	Blind     bool
-	Blindness int     `doc:"the most wildcards that a pattern starts with"`
-	Blinds    []int32 `doc:"lists the patterns that start with wildcards, those with most first."`
+	// Some patterns may start with wildcards.
+	HasWildStarts bool
+	MaxWildStart  int     `doc:"the most wildcards that a pattern starts with"`
+	WildStarters  []int32 `doc:"lists the patterns that start with wildcards, those with most first."`
 
 	OpeningBits []uint32 `doc:"+has a bit for the third byte of each opening at the hash of its first two, and likewise backwards."`
 }
@@ -31,18 +31,18 @@ func (p *Plan) chooseOpenings() {
 	if p.Indexed = p.Verify.TriesStarts && len(p.Verify.Patterns) > maxFewKeys; !p.Indexed {
 		return
 	}
-	blindness := func(n int32) int {
+	wildStart := func(n int32) int {
 		if e := &p.Verify.Patterns[n]; e.From < e.To {
 			return opening(p.Verify.Pieces[e.From].Mask)
 		}
 		return opening(p.Verify.Patterns[n].Mask)
 	}
 	for n := range int32(len(p.Verify.Patterns)) {
-		if blindness(n) > 0 {
-			p.Blind, p.Blindness, p.Blinds = true, max(p.Blindness, blindness(n)), append(p.Blinds, n)
+		if wildStart(n) > 0 {
+			p.HasWildStarts, p.MaxWildStart, p.WildStarters = true, max(p.MaxWildStart, wildStart(n)), append(p.WildStarters, n)
 		}
 	}
-	slices.SortStableFunc(p.Blinds, func(x, y int32) int { return blindness(y) - blindness(x) })
+	slices.SortStableFunc(p.WildStarters, func(x, y int32) int { return wildStart(y) - wildStart(x) })
 	p.OpeningBits = make([]uint32, 1<<14)
 }
 

@@ -65,14 +65,14 @@ type (
 
 // New returns a machine for p, with its tables filled in. It takes over the tables of p.
 func New(p *plan.Plan) *Machine {
-	m := Blank(p)
+	m := Empty(p)
 	m.DFA.WrittenOut, m.Lazy = false, false
 	m.derive()
 	return m
 }
 
-// Blank returns a machine for p whose tables have their sizes, and are still empty.
-func Blank(p *plan.Plan) *Machine {
+// Empty returns a machine for p whose tables have their sizes, and are still empty.
+func Empty(p *plan.Plan) *Machine {
 	m := &Machine{Plan: *p, ManyPatterns: p.Total > fewPatterns, Streams: true}
 	entries := len(p.Verify.Patterns)
 	m.DFA.Allocate(entries)

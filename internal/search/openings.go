@@ -17,10 +17,10 @@ type opening struct {
 // firstOpening is undecided for many patterns. It tries only those whose opening is there.
 func (m *Machine) firstOpening(c *cursor, b []byte, i, below int) int {
 	start := len(b)
-	if m.Blind {
+	if m.HasWildStarts {
 		// The input may end before the opening does.
-		for at := max(i, len(b)-m.Blindness); at < start; at++ {
-			for _, n := range m.Blinds {
+		for at := max(i, len(b)-m.MaxWildStart); at < start; at++ {
+			for _, n := range m.WildStarters {
 				if m.Verify.MayGoOn(c.base, b, at, int(n), below) {
 					start = at
 					break
@@ -28,7 +28,7 @@ func (m *Machine) firstOpening(c *cursor, b []byte, i, below int) int {
 			}
 		}
 	}
-	for at := i; at < len(b) && (at < start || m.Blind && at < start+m.Blindness); at++ {
+	for at := i; at < len(b) && (at < start || m.HasWildStarts && at < start+m.MaxWildStart); at++ {
 		at += m.nextOpening(b[at:])
 		if m.Opens[b[at]]&1 == 0 || at+1 < len(b) && m.Opens[b[at+1]]&2 == 0 {
 			continue
@@ -38,7 +38,7 @@ func (m *Machine) firstOpening(c *cursor, b []byte, i, below int) int {
 		for n := 0; len(left) > 0; n++ {
 			for ; len(left) > 0 && (len(left[0].bytes) == n || at+n == len(b)); left = left[1:] {
 				if from := at - left[0].offset; i <= from && from < start && m.Verify.MayGoOn(c.base, b, from, left[0].entry, below) {
-					if start = from; !m.Blind {
+					if start = from; !m.HasWildStarts {
 						return start
 					}
 				}

@@ -46,3 +46,9 @@ func (m *Machine) entryOf(p Pattern) *verify.Entry {
 	}
 	return &m.Verify.Patterns[p]
 }
+
+// NumPatterns returns the number of patterns.
+func (m *Machine) NumPatterns() int { return m.Total }
+
+// MaxLen returns the length of the longest pattern.
+func (m *Machine) MaxLen() int { return m.Longest }
