@@ -166,3 +166,12 @@ func TestTextIsShownAsText(t *testing.T) {
 		}
 	}
 }
+
+func TestKeyIsNotReworded(t *testing.T) {
+	for _, key := range []string{"NAME TITLE", "Pattern", "verbatim_7_", "}"} {
+		source := string(generate(t, oracle.Case{Patterns: automaton.Literals(key)}.Automaton(), gen.Options{Name: "M", Package: "p"})[0].Data)
+		if !strings.Contains(source, `]) == "`+key+`"`) {
+			t.Errorf("no candidate is compared with %s", key)
+		}
+	}
+}

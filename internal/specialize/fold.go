@@ -99,7 +99,7 @@ func (s *source) simplify(n, parent ast.Node, p *program) (e splice, ok bool) {
 	case *ast.ForStmt:
 		return s.once(n)
 	case *ast.RangeStmt:
-		return s.unroll(n, parent, p.Records)
+		return s.unroll(n, parent, p)
 	case *ast.IfStmt:
 		if value, ok := known(n.Cond); ok && n.Init != nil {
 			return splice{s.offset(n.Pos()), s.offset(n.Cond.Pos()), []byte(s.textOf(n.Init) + "\nif ")}, true

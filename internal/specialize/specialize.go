@@ -138,6 +138,7 @@ type program struct {
 	topLevel map[string]bool
 	uses     map[string]bool
 	zero     map[string]string // the value of each field that nothing sets
+	verbatim []string          // the text that each placeholder stands for
 }
 
 // A source is a parsed file with its text.

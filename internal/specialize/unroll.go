@@ -1,9 +1,11 @@
 package specialize
 
 import (
+	"fmt"
 	"go/ast"
 	"go/token"
 	"regexp"
+	"strconv"
 	"strings"
 )
 
@@ -13,13 +15,32 @@ type Record struct {
 	Note   string            // a comment for its line, if not empty
 }
 
+// placeholder matches what stands for a user's text until the source has been written.
+var placeholder = regexp.MustCompile(`verbatim_(\d+)_`)
+
+// protect returns a placeholder for some text, so that nothing takes that for source.
+func (p *program) protect(text string) string {
+	p.verbatim = append(p.verbatim, text)
+	return fmt.Sprintf("verbatim_%d_", len(p.verbatim)-1)
+}
+
+// finish gives Final its word on some source, and then puts the protected text back.
+func (p *program) finish(source string) (text string) {
+	done := 0
+	for _, m := range placeholder.FindAllStringSubmatchIndex(source, -1) {
+		n, _ := strconv.Atoi(source[m[2]:m[3]])
+		text, done = text+p.Final.Replace(source[done:m[0]])+p.verbatim[n], m[1]
+	}
+	return text + p.Final.Replace(source[done:])
+}
+
 // unroll returns the edit that makes one expression of a loop over some records and the return
 // statement after it. The loop has one of these forms:
 //
 //	for _, r := range m.Records { x |= E }; return x                       // E | E | ...
 //	for _, r := range m.Records { if E != F { return false } }; return true // E == F && ...
-func (s *source) unroll(loop *ast.RangeStmt, parent ast.Node, tables map[string][]Record) (e splice, ok bool) {
-	records := tables[s.textOf(loop.X)]
+func (s *source) unroll(loop *ast.RangeStmt, parent ast.Node, p *program) (e splice, ok bool) {
+	records := p.Records[s.textOf(loop.X)]
 	if len(records) == 0 {
 		return e, false
 	}
@@ -33,12 +54,18 @@ func (s *source) unroll(loop *ast.RangeStmt, parent ast.Node, tables map[string]
 	}
 	field, text := regexp.MustCompile(`\b`+s.textOf(loop.Value)+`\.\w+`), "return "
 	for i, r := range records {
-		text += field.ReplaceAllStringFunc(term, func(selector string) string { return r.Fields[selector[strings.IndexByte(selector, '.')+1:]] })
+		text += field.ReplaceAllStringFunc(term, func(selector string) string {
+			literal := r.Fields[selector[strings.IndexByte(selector, '.')+1:]]
+			if strings.HasPrefix(literal, `"`) {
+				return p.protect(literal)
+			}
+			return literal
+		})
 		if i+1 < len(records) {
 			text += operator
 		}
 		if r.Note != "" {
-			text += " // " + r.Note
+			text += " // " + p.protect(r.Note)
 		}
 		text += "\n"
 	}

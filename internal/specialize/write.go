@@ -132,6 +132,6 @@ func (w *writer) dropLine(pos token.Pos) {
 }
 
 func (w *writer) flush() {
-	w.out.Id(w.Final.Replace(blankBeforeBrace.ReplaceAllString(w.pending.String(), "\n}")))
+	w.out.Id(w.finish(blankBeforeBrace.ReplaceAllString(w.pending.String(), "\n}")))
 	w.pending.Reset()
 }
