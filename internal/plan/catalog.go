@@ -27,6 +27,9 @@ type Catalog struct {
 	LongestKey int `doc:"the length of the longest key"`
 
 	History int `doc:"the most bytes that a stream searches again"`
+
+	// Even a whole match may wait for the character after it.
+	MaxUndecided int `doc:"the most bytes at the end of some input that more input can make a difference to"`
 }
 
 // isFixed reports whether a byte with this mask is known but for its case.
@@ -168,5 +171,5 @@ func (p *Plan) measure() {
 	if p.Far = p.Furthest > 2*nearKey && p.Near > 0; !p.Far {
 		p.Near = p.Furthest
 	}
-	p.History = p.Longest + 2*p.Verify.Context
+	p.History, p.MaxUndecided = p.Longest+2*p.Verify.Context, p.Longest+p.Verify.Context-1
 }

@@ -26,7 +26,7 @@ func (m *Machine) advance(c *cursor, b []byte, i, s int) (int, int) {
 			return i, s
 		}
 		at := m.skip(c, b, i-int(m.DFA.Depths[s]))
-		if !m.Verify.Checked && c.open && at < 0 {
+		if m.carries(c) && at < 0 {
 			at, c.until = len(b)-m.Lookahead+1, len(b) // a match may begin in the last bytes, and end in the next piece
 		} else if at < 0 {
 			return len(b), 0

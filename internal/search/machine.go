@@ -2,14 +2,14 @@
 // the scanner run them as they are, with a plan in memory. The generator copies them into
 // each matcher, with the plan's fields turned into constants (see package specialize).
 //
-// A search has three layers. A filter (skip.go, and a by_ file for each kind) skips to the
-// next place where a match may start. A shape (direct.go, chain.go, trie.go or masked.go)
-// runs the automaton from there. The checks (checks.go, neighbours.go, letters.go) test
-// whatever the automaton does not. The methods stand on the two that each shape has.
+// A search has three layers. A candidate loop (skip_*.go) has the filters skip to the next place
+// where a match may start. A shape (direct.go, chain.go, trie.go or masked.go) runs the automaton
+// from there. Package verify tests whatever the automaton does not. The methods stand on the two
+// that each shape has.
 //
-// This file and filters.go are for run time only: they hold what the generator writes afresh
+// This file and dispatch.go are for run time only: they hold what the generator writes afresh
 // for each matcher. The other files end up in users' packages, so they keep to Go 1.21 and to
-// the rules of package specialize, and their comments must hold for any matcher.
+// the rules of packages link and specialize, and their comments must hold for any matcher.
 package search
 
 import (

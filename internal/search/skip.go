@@ -18,9 +18,12 @@ type cursor struct {
 	base    int64           // the offset of the input in its stream
 }
 
+// carries reports whether the automaton's state is carried from this piece of a stream into the next.
+func (m *Machine) carries(c *cursor) bool { return !m.Verify.Checked && c.open }
+
 // lastPlace returns the place after the last at which the filters of a set can tell a candidate.
 func (m *Machine) lastPlace(c *cursor, b []byte) int {
-	if !m.Verify.Checked && c.open {
+	if m.carries(c) {
 		return len(b) - m.Lookahead + 1 // a key that starts later may be cut short
 	}
 	return len(b) - m.MinKeyLen + 1

@@ -50,7 +50,7 @@ func (m trie) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 		b = m.reachable(c, b)
 	}
 	s := 0
-	if !m.Verify.Checked && c.open {
+	if m.carries(c) {
 		s = c.state
 	}
 	for i := 0; i < len(b); {
@@ -61,7 +61,7 @@ func (m trie) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 			}
 		}
 	}
-	if !m.Verify.Checked && c.open {
+	if m.carries(c) {
 		c.state = s
 	}
 	return true

@@ -6,11 +6,7 @@ func (m *Machine) undecided(c *cursor, b []byte, i, below int) int {
 	if m.Lazy {
 		m.Once.Do(m.derive)
 	}
-	if m.Verify.Neighbours {
-		i = max(i, len(b)-m.Longest-m.Verify.Context+1) // even a whole match waits for the character after it
-	} else {
-		i = max(i, len(b)-m.Longest+1)
-	}
+	i = max(i, len(b)-m.MaxUndecided)
 	if m.Indexed {
 		return m.firstOpening(c, b, i, below)
 	}
@@ -24,6 +20,11 @@ func (m *Machine) undecided(c *cursor, b []byte, i, below int) int {
 		}
 		return len(b)
 	}
+	return m.unfinished(b, i)
+}
+
+// unfinished returns where the longest end of b[i:] starts that more input may make a key of.
+func (m *Machine) unfinished(b []byte, i int) int {
 	s := 0
 	for _, x := range b[min(i, len(b)):] {
 		s = m.DFA.Step(s, x)

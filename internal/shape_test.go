@@ -1,0 +1,125 @@
+package internal_test
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"os"
+	"path"
+	"reflect"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/internal"
+	"github.com/kmpgen/kmpgen/internal/link"
+	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/search"
+	"github.com/kmpgen/kmpgen/internal/testenv"
+)
+
+const module = "github.com/kmpgen/kmpgen/"
+
+// mayImport has what each part may import from the project. A name that ends in a slash stands for the packages below it.
+var mayImport = map[string]string{
+	"fold": "", "batch": "", "ladder": "", "freq": "fold", "vector": "batch", "verify": "fold", "dfa": "automaton",
+	"filter": "batch vector", "filter/": "fold freq batch vector", "sieve": "fold freq batch vector", "vector/": "vector",
+	"plan":   "automaton quote fold freq batch vector filter filter/ sieve ladder dfa verify",
+	"search": "plan fold freq batch vector filter filter/ sieve ladder dfa verify",
+}
+
+// family returns the key of mayImport for a package.
+func family(pkg string) string {
+	name := strings.TrimPrefix(strings.TrimPrefix(pkg, module), "internal/")
+	if parent, _, below := strings.Cut(name, "/"); below {
+		return parent + "/"
+	}
+	return name
+}
+
+func TestPartsImportOnlyLeaves(t *testing.T) {
+	seen := map[string]bool{}
+	for line := range strings.Lines(testenv.Dir{TB: t, Path: testenv.Root()}.Run("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./internal/...")) {
+		packages := strings.Fields(line)
+		allowed, isPart := mayImport[family(packages[0])]
+		seen[family(packages[0])] = true
+		for _, imported := range packages[1:] {
+			if isPart && strings.Contains(imported, ".") && !slices.Contains(strings.Fields(allowed), family(imported)) {
+				t.Errorf("%s imports %s", packages[0], imported)
+			}
+		}
+	}
+	for name := range mayImport {
+		if !seen[name] {
+			t.Errorf("there is no part %s", name)
+		}
+	}
+}
+
+// TestFiltersAreNamedInFewPlaces looks for their packages, and for the names that generated code has for them.
+func TestFiltersAreNamedInFewPlaces(t *testing.T) {
+	names := []string{`internal/filter/\w+"`}
+	for _, kind := range plan.Kinds {
+		if !slices.Contains([]string{"pairs", "probes", "samples", "prefixes"}, kind.Name) { // which are plain words too
+			names = append(names, `\b`+kind.Name)
+		}
+	}
+	named := regexp.MustCompile(`(?i)` + strings.Join(names, "|"))
+	mayName := regexp.MustCompile(`^internal/(filter/\w+/|vector/|plan/filters.go|search/dispatch.go)|^examples/|testdata/|_test.go$`)
+	root, found := os.DirFS(testenv.Root()), 0
+	err := fs.WalkDir(root, ".", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.Contains(path, "/_") {
+			return err
+		}
+		text, err := fs.ReadFile(root, path)
+		if name := named.Find(regexp.MustCompile(`(?m)//.*$`).ReplaceAll(text, nil)); name != nil && !mayName.MatchString(path) {
+			t.Errorf("%s names %s", path, name)
+		} else if name != nil {
+			found++
+		}
+		return err
+	})
+	if err != nil || found < len(plan.Kinds)/2 {
+		t.Errorf("only %d files name a filter: %v", found, err)
+	}
+}
+
+// TestFunctionsTestFewFlags links all the sources of the search, and counts the conditions of each function.
+func TestFunctionsTestFewFlags(t *testing.T) {
+	l := link.Linker{Prefixes: map[string]string{"sieve": "sieve"}}
+	parts := []reflect.Value{reflect.ValueOf(new(search.Machine))}
+	for _, k := range plan.Kinds {
+		part := cmp.Or(reflect.TypeOf(k.Finder), reflect.TypeOf(k.Batcher))
+		l.Prefixes[part.Elem().String()], l.Prefixes[path.Base(part.Elem().PkgPath())] = k.Name, k.Name
+		parts = append(parts, reflect.Zero(part))
+	}
+	var err error
+	for _, part := range parts {
+		err = errors.Join(err, l.Add(part))
+	}
+	var sources [][]byte
+	fs.WalkDir(internal.Source, ".", func(path string, _ fs.DirEntry, _ error) error {
+		if text, err := internal.Source.ReadFile(path); err == nil {
+			sources = append(sources, text)
+		}
+		return nil
+	})
+	linked, linkErr := l.Link(sources)
+	if err = errors.Join(err, linkErr); err != nil || len(linked) < 30 {
+		t.Fatalf("%d sources: %v", len(linked), err)
+	}
+	for _, text := range linked {
+		for _, function := range regexp.MustCompile(`(?ms)^func [^\n]*(\{\n.*?^\}|\})$`).FindAllString(string(text), -1) {
+			var flags []string
+			for _, f := range l.Fields {
+				if f.Value.Kind() == reflect.Bool && regexp.MustCompile(`\bm\.`+f.Name+`\b`).MatchString(function) {
+					flags = append(flags, f.Name)
+				}
+			}
+			if heading, _, _ := strings.Cut(function, "\n"); len(flags) > 3 {
+				t.Errorf("%s tests %v", heading, flags)
+			}
+		}
+	}
+}
