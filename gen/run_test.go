@@ -91,7 +91,7 @@ func TestFaultsAreNoticed(t *testing.T) {
 	faults := []struct{ old, new string }{
 		{`'b': 4, 'c': 6}`, `'b': 2, 'c': 6}`},                                                   // a fall-back transition
 		{`ProbesParams = [...]uint32{` + "\n\t0x5,", `ProbesParams = [...]uint32{` + "\n\t0x4,"}, // a probe's offset
-		{`], f.char)`, `], f.char^1)`},                                                           // a rare byte
+		{`end+5], 'c')`, `end+5], 'd')`},                                                         // a rare byte
 		{`state: s.reached`, `state: s.reached & 0`},                                             // the stream's carry
 		{`MinKeyLen, 0` + "\n\t\t\t}", `MinKeyLen+2, 0` + "\n\t\t\t}"},                           // the bytes that it is taken from
 	}
@@ -105,10 +105,10 @@ func TestFaultsAreNoticed(t *testing.T) {
 	for i, fault := range faults {
 		name := "m" + string(rune('0'+i)) + "_kmp.go"
 		source := dir.Read(name)
-		if strings.Count(source, fault.old) != 1 {
-			t.Fatalf("%s does not have %q once", name, fault.old)
+		if !strings.Contains(source, fault.old) {
+			t.Fatalf("%s does not have %q", name, fault.old)
 		}
-		dir.Write(name, strings.Replace(source, fault.old, fault.new, 1))
+		dir.Write(name, strings.ReplaceAll(source, fault.old, fault.new))
 	}
 	out, _ := dir.Command("go", "test", "-run", "^Test", ".").CombinedOutput()
 	failed := regexp.MustCompile(`--- FAIL: Test(DrivenM\d|M\dMatcher)`).FindAll(out, -1)

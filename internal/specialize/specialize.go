@@ -22,6 +22,7 @@ package specialize
 
 import (
 	"bytes"
+	"errors"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -114,8 +115,12 @@ func Files(files [][][]byte, cfg Config) (*Result, error) {
 		}
 		again = pruned || p.noteZeroFields(slices.Concat(decls...))
 	}
+	expansions := map[*source][]splice{}
 	for _, src := range slices.Concat(sources...) {
-		if err := src.apply(src.oneLiners()); err != nil {
+		expansions[src] = src.expansions(slices.Concat(decls...))
+	}
+	for src, edits := range expansions {
+		if err := errors.Join(src.apply(edits), p.fold(src), src.apply(src.oneLiners())); err != nil {
 			return nil, err
 		}
 	}
