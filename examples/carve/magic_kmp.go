@@ -37,8 +37,7 @@ import (
 //	19: ISO = "CD001" at 32769
 //	20: EXE = "MZ" at 0
 //
-// Filter: hashed bytes in AVX-512, then nibbles in vector instructions, then shift-or, then the
-// automaton alone.
+// Filter: hashed pairs in AVX-512, then Teddy, then shift-or, then the automaton alone.
 // Engine: dfa, the transition table of 99 states. It finds a part of each pattern, its key, and the
 // rest is then compared.
 //
@@ -98,12 +97,6 @@ func (p magicPattern) Len() int {
 // _magicEntryOf returns what describes pattern p.
 func _magicEntryOf(p magicPattern) *_magicEntry {
 	return &_magicPatterns[sort.Search(len(_magicPatterns), func(n int) bool { return _magicPatterns[n].Number > int(p) })-1]
-}
-
-// _magicKeyOf returns the part of pattern p that the automaton looks for.
-func _magicKeyOf(p int) string {
-	e := &_magicPatterns[p]
-	return e.Text[e.Lead : len(e.Text)-e.Trail]
 }
 
 // A magicSignature is the number of one of the signatures of [magic], counted from 0. Each
@@ -185,9 +178,6 @@ func (m magicMatcher) OverlappingString(s string) iter.Seq2[int, magicPattern] {
 	return m.Overlapping(_magicView(s))
 }
 
-// _magicView returns the bytes of s without copying them. A search only reads them.
-func _magicView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
-
 // Scan reads r to its end and calls found with each occurrence, ordered by end. If found
 // returns false, Scan returns nil without reading again.
 func (m magicMatcher) Scan(r io.Reader, found func(at int64, p magicPattern) bool) error {
@@ -264,7 +254,8 @@ func _magicLeftmost(c *_magicCursor, b []byte, from int) (int, int, magicPattern
 	best, limit := _magicHit{len(b), -1, -1}, len(b)
 	for i, s := from, 0; i < limit; {
 		i, s = _magicAdvance(c, b[:limit], i, s)
-		_magicAround(c, b, i, s, func(h _magicHit) {
+		_magicAround(c, b, i, s, func(start, end, p int) {
+			h := _magicHit{start, end, p}
 			if h.start >= from && _magicBeats(h, best) {
 				// Read on for as long as a key may belong to a match that starts here or earlier.
 				best, limit = h, h.start+min(len(b)-h.start, _magicNear)
@@ -297,7 +288,8 @@ func _magicFeed(c *_magicCursor, b []byte, found func(int, magicPattern) bool) b
 					return false
 				}
 			}
-			_magicAround(c, b, i, s, func(h _magicHit) {
+			_magicAround(c, b, i, s, func(start, end, p int) {
+				h := _magicHit{start, end, p}
 				if !last.before(h) {
 					return
 				}
@@ -325,27 +317,318 @@ func _magicFeed(c *_magicCursor, b []byte, found func(int, magicPattern) bool) b
 }
 
 // _magicAround calls found with each match whose key ends at b[:i], where the automaton is in state s.
-func _magicAround(c *_magicCursor, b []byte, i, s int, found func(_magicHit)) {
-	for n := int(_magicEnding[s]) - 1; n >= 0; n = int(_magicAfter[n]) - 1 {
+func _magicAround(c *_magicCursor, b []byte, i, s int, found func(start, end, p int)) {
+	for n := _magicFirstEnding(s); n >= 0; n = _magicNextEnding(n) {
 		e := &_magicPatterns[n]
 		at, end := i+e.Trail-len(e.Text), i+e.Trail
 		if at >= 0 && end <= len(b) && _magicHasText(b[at:end], e) {
-			_magicComplete(c, b, at, e, found)
+			_magicComplete(c.base, b, at, e, found)
 		}
 	}
 }
 
+// A _magicHit is a match.
+type _magicHit struct{ start, end, pattern int }
+
+// before orders matches by end, then longest first, then by number.
+func (h _magicHit) before(g _magicHit) bool {
+	return h.end < g.end || h.end == g.end && (h.start < g.start || h.start == g.start && h.pattern < g.pattern)
+}
+
+// _magicBeats reports whether h wins over g as the leftmost-longest match.
+func _magicBeats(h, g _magicHit) bool {
+	return h.start < g.start || h.start == g.start && (h.end > g.end || h.end == g.end && h.pattern < g.pattern)
+}
+
+// _magicAdvance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
+// the candidate that it was following has failed, it jumps to the next one.
+func _magicAdvance(c *_magicCursor, b []byte, i, s int) (int, int) {
+	_magicOnce.Do(_magicDerive)
+	if _magicIsShort(len(b)) {
+		c.until = len(b)
+	}
+	for {
+		for until := c.until; i < len(b) && i-int(_magicDepths[s]) < until; {
+			s = _magicTransition(s, b[i])
+			if i++; _magicEnding[s] != 0 {
+				return i, s
+			}
+		}
+		if i == len(b) {
+			return i, s
+		}
+		at := _magicSkip(c, b, i-int(_magicDepths[s]))
+		if at < 0 {
+			return len(b), 0
+		}
+		if c.until = max(c.until, at+1); at >= i {
+			i, s = at, 0
+		}
+	}
+}
+
+// _magicIsShort reports whether the automaton alone is faster for an input of n bytes.
+func _magicIsShort(n int) bool { return !_magicHasLineKernel() && n < _magicMinFiltered }
+
+// _magicTransition returns the state that follows s on reading c.
+func _magicTransition(s int, c byte) int { return int(_magicNext[_magicClass[c]][s]) }
+
+// _magicFirstEnding returns the first pattern whose key ends at state s, or -1.
+func _magicFirstEnding(s int) int { return int(_magicEnding[s]) - 1 }
+
+// _magicNextEnding returns the next pattern whose key ends wherever that of p does, or -1.
+func _magicNextEnding(p int) int { return int(_magicAfter[p]) - 1 }
+
+// _magicSkip returns the first place from i on that passes a filter and the sieve, or -1. A filter whose
+// candidates cost more than it saves gives way to the next, until the first is tried again.
+func _magicSkip(c *_magicCursor, b []byte, i int) int {
+	for end := _magicLastPlace(b); i < end; {
+		if limit := _magicLimit(&c.ladder, i, end); c.queue.pending() {
+			at, rejected := _magicSieveSift(&c.queue, b, i, end)
+			if at >= 0 {
+				c.ladder.spend(_magicWalkCost)
+				_magicPenalize(c, at, rejected)
+				return at
+			}
+			i = max(i, c.queue.scanned())
+			_magicPenalize(c, i, rejected)
+		} else if i < c.queue.scanned() {
+			i = c.queue.scanned()
+		} else if c.ladder.rank() == _magicByAutomaton {
+			c.until = limit
+			return i
+		} else {
+			if !_magicFill(c.ladder.rank(), &c.queue, b, i, limit) {
+				c.ladder.giveWay()
+			}
+		}
+	}
+	return -1
+}
+
+// A _magicCursor holds what one search has learned about its input. A filter skips ahead in that to a
+// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
+type _magicCursor struct {
+	ladder _magicStanding // which filter is in use
+	until  int            // the automaton runs on its own up to here
+	queue  _magicQueue    // the candidates that have been found in advance
+	base   int64          // the offset of the input in its stream
+}
+
+// _magicLastPlace returns the place after the last at which the filters of a set can tell a candidate.
+func _magicLastPlace(b []byte) int { return len(b) - _magicMinKeyLen + 1 }
+
+// _magicPenalize notes some false hits before place i, for which the filter may have to give way.
+func _magicPenalize(c *_magicCursor, i, hits int) {
+	if _magicCharge(&c.ladder, i, hits) {
+		c.queue.drop() // the next filter is not to answer for these
+	}
+}
+
+// _magicRewind forgets what the search has found in advance, so that it can go back to place i.
+func _magicRewind(c *_magicCursor, i int) {
+	c.queue.restart()
+	c.ladder.rewind(i)
+	c.until = i
+}
+
+// A _magicStanding says which filter a search is using, and how well that has done.
+type _magicStanding struct {
+	current   int // the rank of the filter
+	breakEven int // the place that it must reach to make up for its false hits
+	retry     int // where the first filter is tried again
+}
+
+// rank returns that of the filter in use, counted from 0.
+func (s *_magicStanding) rank() int { return s.current }
+
+// giveWay goes on to the next filter, because this one cannot run.
+func (s *_magicStanding) giveWay() { s.current++ }
+
+// spend notes work that has cost as much as skipping n bytes saves.
+func (s *_magicStanding) spend(n int) { s.breakEven += n }
+
+// rewind notes that the search goes back to place i.
+func (s *_magicStanding) rewind(i int) { s.breakEven = min(s.breakEven, i) }
+
+// _magicLimit returns how far the filter is to look from place i on, which is end at most. From time to
+// time it goes back to the first filter, so that one crowded region does not slow all that follows.
+func _magicLimit(s *_magicStanding, i, end int) int {
+	if i >= s.retry {
+		s.current, s.breakEven, s.retry = 0, i, i+min(end-i, _magicRetryEvery)
+	}
+	return min(s.retry, end)
+}
+
+// _magicCharge notes some false hits before place i. If they have come to cost more than the filter
+// saves, it goes on to the next filter, and reports that.
+func _magicCharge(s *_magicStanding, i, hits int) bool {
+	cost := _magicFalseHitCosts[s.current]
+	if s.breakEven += hits * cost; s.breakEven-i <= _magicTolerance*cost || cost == 0 {
+		return false
+	}
+	s.current, s.breakEven = s.current+1, i
+	return true
+}
+
+// _magicFill has the filter of some rank queue candidates, and reports whether that could run.
+func _magicFill(rank int, q *_magicQueue, b []byte, i, end int) bool {
+	switch rank {
+	case _magicByPairs:
+		return _magicPairsFill(q, b, i, end)
+	case _magicByTeddy:
+		return _magicTeddyFill(q, b, i, end)
+	}
+	return _magicShiftOrFill(q, b, i, end)
+}
+
+// _magicDeriveFilters fills in the tables of the filters.
+func _magicDeriveFilters() { _magicShiftOrDerive(len(_magicPatterns), _magicKeyOf) }
+
+// _magicPairsFill queues candidates from i up to end. The keys are in buckets, and its kernel looks up
+// which of them accept the hashes of a few pairs and triples of bytes, at 64 places at once.
+func _magicPairsFill(q *_magicQueue, b []byte, i, end int) bool {
+	return _magicPairsKernel(q, b, i, end, &_magicPairsParams[0])
+}
+
+// _magicTeddyFill queues candidates from i up to end, by the algorithm called Teddy. The keys are in eight
+// buckets, and its kernel looks up which of them accept each of three bytes, at many places at once.
+func _magicTeddyFill(q *_magicQueue, b []byte, i, end int) bool {
+	end = min(end, len(b)-7) // those bytes may lie up to seven past a place
+	return i < end && _magicTeddyKernel(q, b, i, end, &_magicTeddyParams[0])
+}
+
+// _magicShiftOrFill queues candidates from i up to end.
+//
+// The keys are in eight buckets, one for each bit of a byte. A gram, which is a run of a
+// few bytes, has a word in the table with a byte for each of the places just before it.
+// There it rules out the buckets that have no key with that gram at that distance. The
+// words are shifted into line and ORed, and a place with a bucket left is a candidate.
+func _magicShiftOrFill(q *_magicQueue, b []byte, i, end int) bool {
+	if _magicShiftOrKernel(q, b, i, end, &_magicShiftOrParams[0], &_magicShiftOrTable[0]) {
+		return true
+	}
+	if len(b)-i > 32 {
+		_magicShiftOrPortable(q, b[i:min(end+14, len(b))], i)
+	} else {
+		var padded [48]byte // the last rounds would read past the end
+		_magicShiftOrPortable(q, padded[:copy(padded[:], b[i:])-_magicMinKeyLen+15], i)
+	}
+	return true
+}
+
+// _magicShiftOrPortable queues the candidates in b, which starts at the place given. Each round reads 11
+// bytes from i on, and settles the places from i-4 to i+3.
+func _magicShiftOrPortable(q *_magicQueue, b []byte, place int) {
+	i, count, want, carry := 0, 0, q.want(len(b)), uint64(1<<32-1)
+	for i < len(b)-10 {
+		w := b[i : i+11 : i+11]
+		x, y := _magicShiftOrRuledOut(w[3:]), _magicShiftOrRuledOut(w[7:])
+		x, y = x|_magicShiftOrRuledOut(w[1:])>>16, y|_magicShiftOrRuledOut(w[5:])>>16
+		x, y = x|_magicShiftOrRuledOut(w[2:])>>8|_magicShiftOrRuledOut(w)>>24, y|_magicShiftOrRuledOut(w[6:])>>8|_magicShiftOrRuledOut(w[4:])>>24
+		x, carry, i = carry|x|y<<32, y>>32, i+8
+		if x != 1<<64-1 {
+			// Gather a bit for each byte that has a bucket left.
+			const low = 0x7f7f7f7f7f7f7f7f
+			q.put(count, place+i-12, (^x&low+low|^x)&^low*0x02040810204081>>56)
+			if count++; count == want {
+				break
+			}
+		}
+	}
+	q.filled(count, place+i-4)
+}
+
+// _magicShiftOrRuledOut returns the word of the gram that b starts with.
+func _magicShiftOrRuledOut(b []byte) uint64 {
+	return _magicShiftOrTable[binary.LittleEndian.Uint32(b)&_magicShiftOrMask*_magicShiftOrHash>>(_magicShiftOrShift&31)]
+}
+
+// _magicShiftOrDerive fills in the table of grams. It first sets the bits of the buckets that a gram
+// does not rule out, and then inverts them.
+func _magicShiftOrDerive(keys int, keyOf func(int) string) {
+	always := uint64(1)<<(64-8*_magicShiftOrLanes) - 1 // the bits that no gram rules out
+	for k := 0; k < keys; k++ {
+		var start [16]byte
+		key := start[:copy(start[:], keyOf(k))]
+		w, length := binary.LittleEndian.Uint64(start[:]), min(len(key), 8)
+		order, bucket := uint64(length)<<56|bits.ReverseBytes64(w)>>8, 0
+		for bucket < len(_magicShiftOrCuts) && order >= _magicShiftOrCuts[bucket] {
+			bucket++
+		}
+		always |= _magicShiftOrEnterGrams(key, bucket)
+	}
+	for i, allowed := range _magicShiftOrTable[:] {
+		_magicShiftOrTable[i] = ^(allowed | always)
+	}
+}
+
+// _magicShiftOrEnterGrams lets the grams of a key pass for its bucket. The key has zeros after it. It
+// returns the bits for the offsets where too little of the key is left to rule anything out.
+func _magicShiftOrEnterGrams(key []byte, bucket int) (always uint64) {
+	for offset := 0; offset < _magicShiftOrLanes; offset++ {
+		// Where the key ends within the gram, enter it before all that may follow.
+		bit, known := uint64(1)<<(56-8*offset+bucket), 8*min(max(len(key)-offset, 0), 4)
+		endings := uint32(_magicShiftOrMask)>>known + 1
+		if known == 0 || endings > 32 {
+			always |= bit
+			continue
+		}
+		for gram := binary.LittleEndian.Uint32(key[offset : offset+4]); endings > 0; endings-- {
+			_magicShiftOrTable[(gram|(endings-1)<<known)&_magicShiftOrMask*_magicShiftOrHash>>_magicShiftOrShift] |= bit
+		}
+	}
+	return always
+}
+
+// _magicKeyOf returns the part of pattern p that the automaton looks for.
+func _magicKeyOf(p int) string {
+	e := &_magicPatterns[p]
+	return e.Text[e.Lead : len(e.Text)-e.Trail]
+}
+
+// _magicHasText reports whether b is the text of e, given that the automaton has found its key there.
+func _magicHasText(b []byte, e *_magicEntry) bool {
+	if e.Mask != "" {
+		return _magicFitsMask(b, e.Text, e.Mask)
+	}
+	return true
+}
+
+// _magicHolds reports whether the conditions of e hold for a match in b[at:end].
+func _magicHolds(base int64, at int, e *_magicEntry) bool { return _magicIsAtOffset(base+int64(at), e) }
+
+// _magicFitsMask reports whether text starts with b, in the bits of mask.
+func _magicFitsMask(b []byte, text, mask string) bool {
+	i := 0
+	for ; i+8 <= len(b); i += 8 {
+		differ := binary.LittleEndian.Uint64(b[i:]) ^ binary.LittleEndian.Uint64(_magicView(text[i:i+8]))
+		if differ&binary.LittleEndian.Uint64(_magicView(mask[i:i+8])) != 0 {
+			return false
+		}
+	}
+	for ; i < len(b); i++ {
+		if (b[i]^text[i])&mask[i] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// _magicView returns the bytes of s without copying them. A search only reads them.
+func _magicView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
+
 // _magicComplete calls found with each form of e that matches, given that its text stands at b[core].
-func _magicComplete(c *_magicCursor, b []byte, core int, e *_magicEntry, found func(_magicHit)) {
+func _magicComplete(base int64, b []byte, core int, e *_magicEntry, found func(start, end, p int)) {
 	for at := max(core-e.Most, 0); at <= core-e.Least; at++ {
 		if e.From < e.To {
 			_magicFollow(b, at, core, e, e.From, e.Number, func(end, p int) {
-				if end <= len(b) && _magicHolds(c, at, e) {
-					found(_magicHit{at, end, p})
+				if end <= len(b) && _magicHolds(base, at, e) {
+					found(at, end, p)
 				}
 			})
-		} else if _magicHolds(c, at, e) {
-			found(_magicHit{at, at + len(e.Text), e.Number})
+		} else if _magicHolds(base, at, e) {
+			found(at, at+len(e.Text), e.Number)
 		}
 	}
 }
@@ -389,11 +672,16 @@ func _magicStartsPiece(b []byte, piece *_magicPiece) bool {
 }
 
 // _magicFormLength returns the length of form number p of e, counted from its first.
-func _magicFormLength(e *_magicEntry, p int) (length int) {
+func _magicFormLength(e *_magicEntry, p int) int {
 	if e.From == e.To {
 		return len(e.Text)
 	}
-	for n := e.From; n < e.To; {
+	return _magicPiecesLength(e.From, e.To, p)
+}
+
+// _magicPiecesLength returns how many bytes form p takes for the pieces from n up to end.
+func _magicPiecesLength(n, end, p int) (length int) {
+	for n < end {
 		piece := &_magicPieces[n]
 		if forms := (piece.Most - piece.Least + 1) * piece.Scale; p >= forms {
 			p, n = p-forms, n+1
@@ -404,294 +692,35 @@ func _magicFormLength(e *_magicEntry, p int) (length int) {
 	return length
 }
 
-// A _magicHit is a match.
-type _magicHit struct{ start, end, pattern int }
+// _magicIsAtOffset reports whether a match of e may start at some offset of the input.
+func _magicIsAtOffset(offset int64, e *_magicEntry) bool { return !e.Anchored || offset == e.Offset }
 
-// before orders matches by end, then longest first, then by number.
-func (h _magicHit) before(g _magicHit) bool {
-	return h.end < g.end || h.end == g.end && (h.start < g.start || h.start == g.start && h.pattern < g.pattern)
-}
-
-// _magicBeats reports whether h wins over g as the leftmost-longest match.
-func _magicBeats(h, g _magicHit) bool {
-	return h.start < g.start || h.start == g.start && (h.end > g.end || h.end == g.end && h.pattern < g.pattern)
-}
-
-// _magicAdvance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
-// the candidate that it was following has failed, it jumps to the next one.
-func _magicAdvance(c *_magicCursor, b []byte, i, s int) (int, int) {
-	_magicOnce.Do(_magicDerive)
-	if _magicIsShort(len(b)) {
-		c.until = len(b)
-	}
-	for {
-		for until := c.until; i < len(b) && i-int(_magicDepths[s]) < until; {
-			s = int(_magicNext[_magicClass[b[i]]][s])
-			if i++; _magicEnding[s] != 0 {
-				return i, s
-			}
-		}
-		if i == len(b) {
-			return i, s
-		}
-		at := _magicSkip(c, b, i-int(_magicDepths[s]))
-		if at < 0 {
-			return len(b), 0
-		}
-		if c.until = max(c.until, at+1); at >= i {
-			i, s = at, 0
-		}
-	}
-}
-
-// _magicIsShort reports whether the automaton alone is faster for an input of n bytes.
-func _magicIsShort(n int) bool { return !_magicHasLineKernel() && n < _magicShort }
-
-// _magicHasText reports whether b is the text of e, given that the automaton has found its key there.
-func _magicHasText(b []byte, e *_magicEntry) bool {
-	if e.Mask != "" {
-		return _magicFitsMask(b, e.Text, e.Mask)
-	}
-	return true
-}
-
-// _magicHolds reports whether the conditions of e hold for a match in b[at:end].
-func _magicHolds(c *_magicCursor, at int, e *_magicEntry) bool {
-	return !e.Anchored || c.base+int64(at) == e.Offset
-}
-
-// _magicFitsMask reports whether text starts with b, in the bits of mask.
-func _magicFitsMask(b []byte, text, mask string) bool {
-	i := 0
-	for ; i+8 <= len(b); i += 8 {
-		if (binary.LittleEndian.Uint64(b[i:])^binary.LittleEndian.Uint64(_magicView(text[i:i+8])))&binary.LittleEndian.Uint64(_magicView(mask[i:i+8])) != 0 {
-			return false
-		}
-	}
-	for ; i < len(b); i++ {
-		if (b[i]^text[i])&mask[i] != 0 {
-			return false
-		}
-	}
-	return true
-}
-
-// _magicStep returns the state that follows s on reading c.
-func _magicStep(s int, c byte) int { return int(_magicNext[_magicClass[c]][s]) }
-
-// A _magicCursor holds what one search has learned about its input. A filter skips ahead in that to a
-// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
-type _magicCursor struct {
-	rank  int         // which filter is in use
-	owed  int         // the place that it must reach to make up for its false hits
-	retry int         // where the first filter is tried again
-	until int         // the automaton runs on its own up to here
-	queue _magicQueue // the candidates that have been found in advance
-	base  int64       // the offset of the input in its stream
-}
-
-// _magicAgain is what a filter returns if it has filled the queue, or cannot run and has given way.
-const _magicAgain = -2
-
-// _magicSkip returns the first place from i on where a match may start, or -1. A filter whose false
-// hits cost more than it saves gives way to the next, until the first is tried again.
-func _magicSkip(c *_magicCursor, b []byte, i int) int {
-	end := len(b) - _magicSpan + 1
-	for i < end {
-		if i >= c.retry {
-			c.rank, c.owed, c.retry = 0, i, i+min(end-i, _magicStretch)
-		}
-		if c.queue.head < c.queue.count {
-			at, rejected := _magicSift(&c.queue, b, i, end)
-			if at >= 0 {
-				_magicCharge(c, at, rejected*_magicGaps[c.rank]+_magicWalkGap)
-				return at
-			}
-			i = max(i, c.queue.scanned)
-			_magicCharge(c, i, rejected*_magicGaps[c.rank])
-			continue
-		} else if i < c.queue.scanned {
-			i = c.queue.scanned
-			continue
-		} else if n := _magicFilter(c, b, i, min(c.retry, end)); n >= 0 {
-			i += n
-		} else {
-			if n != _magicAgain {
-				i = min(c.retry, end)
-			}
-			continue
-		}
-		if i < c.until {
-			return i
-		}
-		c.queue.blocks[0] = _magicBlock{i, 1}
-		c.queue.filled(1, i+1)
-	}
-	return -1
-}
-
-// _magicCharge notes that the candidates up to i have cost as much as skipping so many bytes saves.
-func _magicCharge(c *_magicCursor, i, cost int) {
-	if c.owed += cost; c.owed-i > _magicGrace*_magicGaps[c.rank] && c.rank+1 < len(_magicGaps) {
-		c.rank, c.owed = c.rank+1, i
-		c.queue.head, c.queue.scanned = c.queue.count, 0 // the next filter is not to answer for these
-	}
-}
-
-// _magicRewind forgets what the search has found in advance, so that it can go back to place i.
-func _magicRewind(c *_magicCursor, i int) {
-	c.queue.head, c.queue.count, c.queue.scanned, c.queue.fills = 0, 0, 0, 0
-	c.owed = min(c.owed, i)
-	c.until = i
-}
-
-// _magicFilter runs the filter in use.
-func _magicFilter(c *_magicCursor, b []byte, i, end int) int {
-	switch c.rank {
-	case 0:
-		return _magicByPairs(c, b, i, end)
-	case 1:
-		return _magicByBuckets(c, b, i, end)
-	case 2:
-		return _magicByShiftOr(c, b, i, end)
-	}
-	return _magicByNothing(c, end)
-}
-
-// _magicDeriveFilters fills in the tables of the filters.
-func _magicDeriveFilters() { _magicDeriveShiftOr() }
-
-// _magicByBuckets queues candidates from i up to end. The keys are in eight buckets, and its kernel
-// looks up which of them accept each of three bytes, at many places at once.
-func _magicByBuckets(c *_magicCursor, b []byte, i, end int) int {
-	q, end := &c.queue, min(end, len(b)-7)
-	if i >= end || !q.filledBy(_magicBucketKernel(b, i, end, &_magicBucketParams[0], &q.blocks[0], q.want(end-i))) {
-		c.rank++
-	}
-	return _magicAgain
-}
-
-// _magicByNothing skips nothing, and leaves all the places from i up to end to the automaton.
-func _magicByNothing(c *_magicCursor, end int) int {
-	c.until = end
-	return 0
-}
-
-// _magicByPairs queues candidates from i up to end. The keys are in buckets, and its kernel looks up
-// which of them accept the hashes of a few pairs and triples of bytes, at 64 places at once.
-func _magicByPairs(c *_magicCursor, b []byte, i, end int) int {
-	q := &c.queue
-	want := min(q.want(end-i), len(q.blocks)-3) // it may find a few more at once
-	if !q.filledBy(_magicPairsKernel(b, i, end, &_magicPairParams[0], &q.blocks[0], want)) {
-		c.rank++
-	}
-	return _magicAgain
-}
-
-// _magicByShiftOr queues candidates from i up to end.
-//
-// The keys are in eight buckets, one for each bit of a byte. A gram, which is a run of a
-// few bytes, has a word in the table with a byte for each of the places just before it.
-// There it rules out the buckets that have no key with that gram at that distance. The
-// words are shifted into line and ORed, and a place with a bucket left is a candidate.
-func _magicByShiftOr(c *_magicCursor, b []byte, i, end int) int {
-	q := &c.queue
-	if q.filledBy(_magicShiftOrKernel(b, i, end, &_magicLaneParams[0], &q.blocks[0], q.want(end-i), &_magicLaneTable[0])) {
-		return _magicAgain
-	}
-	if len(b)-i > 32 {
-		_magicShiftOr(q, b[i:min(end+14, len(b))], i)
-	} else {
-		var padded [48]byte // the last rounds would read past the end
-		_magicShiftOr(q, padded[:copy(padded[:], b[i:])-_magicSpan+15], i)
-	}
-	return _magicAgain
-}
-
-// _magicShiftOr queues the candidates in b, which starts at the place given. Each round reads 11
-// bytes from i on, and settles the places from i-4 to i+3.
-func _magicShiftOr(q *_magicQueue, b []byte, place int) {
-	i, count, want, carry := 0, 0, q.want(len(b)), uint64(1<<32-1)
-	for i < len(b)-10 {
-		w := b[i : i+11 : i+11]
-		x, y := _magicRuledOut(w[3:]), _magicRuledOut(w[7:])
-		x, y = x|_magicRuledOut(w[1:])>>16, y|_magicRuledOut(w[5:])>>16
-		x, y = x|_magicRuledOut(w[2:])>>8|_magicRuledOut(w)>>24, y|_magicRuledOut(w[6:])>>8|_magicRuledOut(w[4:])>>24
-		x, carry, i = carry|x|y<<32, y>>32, i+8
-		if x != 1<<64-1 {
-			// Gather a bit for each byte that has a bucket left.
-			const low = 0x7f7f7f7f7f7f7f7f
-			q.blocks[count] = _magicBlock{place + i - 12, (^x&low + low | ^x) &^ low * 0x02040810204081 >> 56}
-			if count++; count == want {
-				break
-			}
-		}
-	}
-	q.filled(count, place+i-4)
-}
-
-// _magicRuledOut returns the word of the gram that b starts with.
-func _magicRuledOut(b []byte) uint64 {
-	return _magicLaneTable[binary.LittleEndian.Uint32(b)&_magicLaneMask*_magicLaneHash>>(_magicLaneShift&31)]
-}
-
-// _magicDeriveShiftOr fills in the table of grams. It first sets the bits of the buckets that a gram
-// does not rule out, and then inverts them.
-func _magicDeriveShiftOr() {
-	always := uint64(1)<<(64-8*_magicLanes) - 1 // the bits that no gram rules out
-	for p := range _magicPatterns {
-		var start [16]byte
-		key := start[:copy(start[:], _magicKeyOf(p))]
-		w, length := binary.LittleEndian.Uint64(start[:]), min(len(key), 8)
-		order, bucket := uint64(length)<<56|bits.ReverseBytes64(w)>>8, 0
-		for bucket < len(_magicCuts) && order >= _magicCuts[bucket] {
-			bucket++
-		}
-		always |= _magicEnterGrams(key, bucket)
-	}
-	for i, allowed := range _magicLaneTable[:] {
-		_magicLaneTable[i] = ^(allowed | always)
-	}
-}
-
-// _magicEnterGrams lets the grams of a key pass for its bucket. The key has zeros after it. It
-// returns the bits for the offsets where too little of the key is left to rule anything out.
-func _magicEnterGrams(key []byte, bucket int) (always uint64) {
-	for offset := 0; offset < _magicLanes; offset++ {
-		// Where the key ends within the gram, enter it before all that may follow.
-		bit, known := uint64(1)<<(56-8*offset+bucket), 8*min(max(len(key)-offset, 0), 4)
-		endings := uint32(_magicLaneMask)>>known + 1
-		if known == 0 || endings > 32 {
-			always |= bit
-			continue
-		}
-		for gram := binary.LittleEndian.Uint32(key[offset : offset+4]); endings > 0; endings-- {
-			_magicLaneTable[(gram|(endings-1)<<known)&_magicLaneMask*_magicLaneHash>>_magicLaneShift] |= bit
-		}
-	}
-	return always
-}
-
-// A _magicQueue holds the candidates that a filter has found in the places before scanned.
+// A _magicQueue holds the candidates that a filter has found in advance.
 type _magicQueue struct {
 	blocks      [8]_magicBlock
 	head, count uint // blocks[head:count] are still to be read
-	scanned     int
-	fills       int // how often it has been filled
+	through     int  // the filter has looked at the places before this
+	fills       int  // how often it has been filled
 }
 
-// A _magicBlock has bit i of mask set if a key may start at place at+i.
+// A _magicBlock has bit i of places set if a key may start at place first+i.
 type _magicBlock struct {
-	at   int
-	mask uint64
+	first  int
+	places uint64
 }
 
-// pop takes the first candidate from the queue. It has no branch to mispredict.
+// pending reports whether q has a candidate.
+func (q *_magicQueue) pending() bool { return q.head < q.count }
+
+// scanned returns the first place that the filter has not looked at.
+func (q *_magicQueue) scanned() int { return q.through }
+
+// pop takes the first candidate from q. It has no branch to mispredict.
 func (q *_magicQueue) pop() int {
 	head := q.head
 	k := &q.blocks[head%uint(len(q.blocks))]
-	at := k.at + bits.TrailingZeros64(k.mask)
-	if k.mask &= k.mask - 1; k.mask == 0 {
+	at := k.first + bits.TrailingZeros64(k.places)
+	if k.places &= k.places - 1; k.places == 0 {
 		head++
 	}
 	q.head = head
@@ -710,51 +739,52 @@ func (q *_magicQueue) want(places int) int {
 	return min(1+q.fills/2, len(q.blocks)-1)
 }
 
-// filled notes that a filter has put count blocks in the queue, and has stopped at scanned.
+// put sets block n, which has the places from first on.
+func (q *_magicQueue) put(n, first int, places uint64) { q.blocks[n] = _magicBlock{first, places} }
+
+// out returns the first of the eight blocks, for a kernel to fill.
+func (q *_magicQueue) out() *_magicBlock { return &q.blocks[0] }
+
+// filled notes that a filter has put count blocks in q, and has stopped at scanned.
 func (q *_magicQueue) filled(count, scanned int) {
-	q.head, q.count, q.scanned, q.fills = 0, uint(count), scanned, q.fills+1
+	q.head, q.count, q.through, q.fills = 0, uint(count), scanned, q.fills+1
 }
 
-// _magicNoKernel is the count from a kernel that this CPU cannot run, or not on this input.
-const _magicNoKernel = -1
+// drop forgets the candidates, so that another filter can look at their places.
+func (q *_magicQueue) drop() { q.head, q.through = q.count, 0 }
 
-// filledBy notes what a kernel has done, and reports whether it has run.
-func (q *_magicQueue) filledBy(count, scanned int) bool {
-	if count != _magicNoKernel {
-		q.filled(count, scanned)
-	}
-	return count != _magicNoKernel
-}
+// restart forgets the candidates, and how far the search has gone.
+func (q *_magicQueue) restart() { q.head, q.count, q.through, q.fills = 0, 0, 0, 0 }
 
-// A _magicWindow is the bytes at a place that the sieve may look at, with zeros past the end of the input.
-type _magicWindow [40]byte
+// A _magicSieveWindow is the bytes at a place that the sieve may look at, with zeros past the end of the input.
+type _magicSieveWindow [40]byte
 
 // word returns the eight bytes from w[i] on.
-func (w *_magicWindow) word(i int) uint64 { return binary.LittleEndian.Uint64(w[i&31:]) }
+func (w *_magicSieveWindow) word(i int) uint64 { return binary.LittleEndian.Uint64(w[i&31:]) }
 
-// _magicSift takes candidates from the queue until one from i up to end passes the sieve, and returns
+// _magicSieveSift takes candidates from the queue until one from i up to end passes the sieve, and returns
 // that or -1. It also returns what the others have cost, in plain false hits.
 //
 // A hash of the first few bytes at a place says how long all the keys that start so are at
 // least. The bytes up to there are hashed in, which gives a better length, and so on.
-func _magicSift(q *_magicQueue, b []byte, i, end int) (_, rejected int) {
-	lengths, shift := _magicLengths[:], _magicSieveShift&63
-	for q.head < q.count {
+func _magicSieveSift(q *_magicQueue, b []byte, i, end int) (_, rejected int) {
+	lengths, shift := _magicSieveLengths[:], _magicSieveShift&63
+	for q.pending() {
 		at := q.pop()
-		var w *_magicWindow
+		var w *_magicSieveWindow
 		if at >= i && at <= len(b)-len(w) {
-			w = (*_magicWindow)(b[at:])
+			w = (*_magicSieveWindow)(b[at:])
 		} else if at >= i && at < end {
-			w = &_magicWindow{}
+			w = &_magicSieveWindow{}
 			copy(w[:], b[at:])
 		} else {
 			continue
 		}
 		h := w.word(0) * _magicSieveHash
 		n := int(lengths[3*(h>>shift)])
-		h = _magicMix(h, w.word(max(n-8, 0)), n)
+		h = _magicSieveHashIn(h, w.word(max(n-8, 0)), n)
 		if more := int(lengths[3*(h>>shift)+1]); n*more != 0 && at < end {
-			if h = _magicMix(h, w.word(max(more-8, 0)), more); lengths[3*(h>>shift)+2] != 0 {
+			if h = _magicSieveHashIn(h, w.word(max(more-8, 0)), more); lengths[3*(h>>shift)+2] != 0 {
 				return at, rejected
 			}
 			rejected += 2 // getting this far costs a mispredicted branch
@@ -764,43 +794,48 @@ func _magicSift(q *_magicQueue, b []byte, i, end int) (_, rejected int) {
 	return -1, rejected
 }
 
-// _magicGolden has the fractional bits of φ. Multiplying by it spreads values evenly.
-const _magicGolden = 0x9e3779b97f4a7c15
+// _magicSieveHashIn adds the first n bytes of w, or all eight, to the hash h.
+func _magicSieveHashIn(h, w uint64, n int) uint64 {
+	return (h>>24 + w<<(8*max(8-n, 0)&63)) * _magicGolden
+}
 
-// _magicMix adds the first n bytes of w, or all eight, to the hash h.
-func _magicMix(h, w uint64, n int) uint64 { return (h>>24 + w<<(8*max(8-n, 0)&63)) * _magicGolden }
-
-// _magicDeriveSieve fills in the three tables of the sieve, each from those before it.
-func _magicDeriveSieve() {
+// _magicSieveDerive fills in the three tables for so many keys, each from those before it.
+func _magicSieveDerive(keys int, key func(int) string) {
 	for table := uint64(0); table < 3; table++ {
-		for p := range _magicPatterns {
-			var w _magicWindow
-			length := copy(w[:32], _magicKeyOf(p))
+		for k := 0; k < keys; k++ {
+			var w _magicSieveWindow
+			length := copy(w[:32], key(k))
 			h := w.word(0) * _magicSieveHash
 			for before := uint64(0); before < table; before++ {
-				n := int(_magicLengths[3*(h>>_magicSieveShift)+before])
-				h = _magicMix(h, w.word(max(n-8, 0)), n)
+				n := int(_magicSieveLengths[3*(h>>_magicSieveShift)+before])
+				h = _magicSieveHashIn(h, w.word(max(n-8, 0)), n)
 			}
-			if least := &_magicLengths[3*(h>>_magicSieveShift)+table]; *least == 0 || int(*least) > length {
+			if least := &_magicSieveLengths[3*(h>>_magicSieveShift)+table]; *least == 0 || int(*least) > length {
 				*least = uint8(length)
 			}
 		}
 	}
 }
 
+// _magicGolden has the fractional bits of φ. Multiplying by it spreads values evenly.
+const _magicGolden = 0x9e3779b97f4a7c15
+
 // _magicDerive fills in the tables that follow from the patterns.
 func _magicDerive() {
-	_magicDeriveAutomaton()
-	_magicDeriveSieve()
+	_magicDeriveStates(_magicKeyOf)
+	_magicSieveDerive(len(_magicPatterns), _magicKeyOf)
 	_magicDeriveFilters()
 }
+
+// _magicDeriveStates fills in the automaton, given the key of each pattern.
+func _magicDeriveStates(key func(int) string) { _magicGrow(key) }
 
 // A _magicBranch is a pattern whose key is being added to the automaton, and the state at its tip.
 type _magicBranch struct{ pattern, tip uint8 }
 
-// _magicDeriveAutomaton adds the keys to the automaton a byte at a time, all of them in step.
+// _magicGrow adds the keys to the automaton a byte at a time, all of them in step.
 // A new state starts as a copy of its failure link, which is where its byte led before.
-func _magicDeriveAutomaton() {
+func _magicGrow(keyOf func(int) string) {
 	growing := _magicBranches[:]
 	for i := range growing {
 		growing[i].pattern = uint8(len(growing) - 1 - i) // the last first, as lists grow at their heads
@@ -808,9 +843,9 @@ func _magicDeriveAutomaton() {
 	for depth, states := 0, 1; len(growing) > 0; depth++ {
 		first, left := states, growing[:0]
 		for _, g := range growing {
-			key, s := _magicKeyOf(int(g.pattern)), int(g.tip)
+			key, s := keyOf(int(g.pattern)), int(g.tip)
 			c := key[depth]
-			t := _magicStep(s, c)
+			t := _magicTransition(s, c)
 			if t < first {
 				_magicLinks[states], _magicDepths[states], _magicEnding[states] = uint8(t), uint8(depth+1), _magicEnding[t]
 				t, states = states, states+1
@@ -823,34 +858,42 @@ func _magicDeriveAutomaton() {
 			}
 		}
 		growing = left
-		for class := 0; first < _magicTabled && class < len(_magicNext); class++ {
+		for class := 0; first < _magicTableStates && class < len(_magicNext); class++ {
 			next := _magicNext[class][:]
-			for i, link := range _magicLinks[first:min(states, _magicTabled)] {
+			for i, link := range _magicLinks[first:min(states, _magicTableStates)] {
 				next[first+i] = next[link]
 			}
 		}
 	}
 }
 
+// The ranks of the filters, in the order in which they are tried.
+const (
+	_magicByPairs = iota
+	_magicByTeddy
+	_magicByShiftOr
+	_magicByAutomaton
+)
+
 // The parameters of the search.
 const (
-	_magicTotal      = 21                 // the number of patterns
-	_magicLongest    = 16                 // the length of the longest pattern
-	_magicNear       = 16                 // most keys end within so many bytes of the start of their match
-	_magicLongestKey = 16                 // the length of the longest key
-	_magicHistory    = 16                 // the most bytes that a stream searches again
-	_magicTabled     = 99                 // the number of states in the transition table
-	_magicGrace      = 32                 // the false hits that a filter may have before it is judged
-	_magicStretch    = 65536              // how often the first filter is tried again, in bytes
-	_magicSpan       = 2                  // the length of the shortest key
-	_magicShort      = 64                 // a shorter input is not worth filtering
-	_magicLanes      = 5                  // how many offsets of a key the table of grams covers
-	_magicLaneMask   = 0x1fff             // the bits of a gram that are hashed
-	_magicLaneHash   = 0x80000            // hashes them
-	_magicLaneShift  = 19                 // leaves the top bits of that hash
-	_magicSieveHash  = 0x9e37000000000000 // hashes as many bytes of a word as the shortest key has
-	_magicSieveShift = 54                 // leaves the top bits of the sieve's hashes
-	_magicWalkGap    = 18                 // what a candidate costs more if it passes the sieve, in bytes
+	_magicTotal        = 21                 // the number of patterns
+	_magicLongest      = 16                 // the length of the longest pattern
+	_magicNear         = 16                 // most keys end within so many bytes of the start of their match
+	_magicLongestKey   = 16                 // the length of the longest key
+	_magicHistory      = 16                 // the most bytes that a stream searches again
+	_magicTableStates  = 99                 // the number of states in the transition table
+	_magicTolerance    = 32                 // the false hits that a filter may have before it is judged
+	_magicRetryEvery   = 65536              // after so many bytes, the first filter is tried again
+	_magicSieveHash    = 0x9e37000000000000 // hashes as many bytes of a word as the shortest key has
+	_magicSieveShift   = 54                 // leaves the top bits of the sieve's hashes
+	_magicWalkCost     = 18                 // what a candidate costs more if it passes the sieve, in bytes
+	_magicMinKeyLen    = 2                  // the length of the shortest key
+	_magicMinFiltered  = 64                 // a shorter input is not worth filtering
+	_magicShiftOrLanes = 5                  // how many offsets of a key the table of grams covers
+	_magicShiftOrMask  = 0x1fff             // the bits of a gram that are hashed
+	_magicShiftOrHash  = 0x80000            // hashes them
+	_magicShiftOrShift = 19                 // leaves the top bits of that hash
 )
 
 // _magicEntry describes a pattern.
@@ -932,14 +975,42 @@ var _magicClass = [256]uint8{
 	0xb5: 61, 0xbc: 62, 0xd8: 63, 0xfd: 64, 0xff: 65,
 }
 
-// _magicGaps says, for each filter, how many bytes it must skip to make up for a false hit.
-var _magicGaps = [...]int{8, 32, 4, 0}
+// _magicNext is the DFA: where each state goes, for each class of bytes.
+var _magicNext [66][99]uint8
 
-// _magicPairParams is what the kernel for AVX-512 works from: 64 bytes each that scramble the bytes
-// at even and at odd offsets, and then 128 bytes for each table. Those have a byte for each hash,
-// with a bit for each bucket of keys that accepts it. Before all that, 64 bytes start with the bits
-// to set in the input, and the number of tables.
-var _magicPairParams = [...]uint64{
+// _magicLinks is the fail function: for each state, its longest proper suffix that is a state.
+var _magicLinks [99]uint8
+
+// _magicDepths has the length of the prefix that each state stands for.
+var _magicDepths [99]uint8
+
+// _magicEnding has, for each state, 1 + the first pattern whose key ends there, or 0.
+var _magicEnding [99]uint8
+
+// _magicAfter has, for each pattern, 1 + the next whose key ends wherever its own does, or 0.
+var _magicAfter [19]uint8
+
+// _magicBranches is room to work in while the tables are derived.
+var _magicBranches [19]_magicBranch
+
+// _magicFalseHitCosts says, for each filter, how many bytes it must skip to make up for a false
+// hit. The last never gives way.
+var _magicFalseHitCosts = [...]int{
+	_magicByPairs:     8,
+	_magicByTeddy:     32,
+	_magicByShiftOr:   4,
+	_magicByAutomaton: 0,
+}
+
+// _magicSieveLengths is the sieve's three tables, interleaved. At the hash of some first bytes,
+// each has the length of the shortest key that starts so, or 0.
+var _magicSieveLengths [3072]uint8
+
+// _magicPairsParams is what the kernel for AVX-512 works from: 64 bytes each that scramble the
+// bytes at even and at odd offsets, and then 128 bytes for each table. Those have a byte for each
+// hash, with a bit for each bucket of keys that accepts it. Before all that, 64 bytes start with
+// the bits to set in the input, and the number of tables.
+var _magicPairsParams = [...]uint64{
 	0x0000000000000600, 0x0000000000000000, 0x0000000000000000, 0x0000000000000000,
 	0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 0x0000000000000000,
 	0x5d6c24146f4d023e, 0x1029731d5276692f, 0x0f1a224639330070, 0x7257214f340c1779,
@@ -972,9 +1043,9 @@ var _magicPairParams = [...]uint64{
 	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
 }
 
-// _magicBucketParams has three offsets as 32-bit numbers, and then two tables for each. They give
+// _magicTeddyParams has three offsets as 32-bit numbers, and then two tables for each. They give
 // the buckets of keys that accept the byte at that offset, by its low and by its high nibble.
-var _magicBucketParams = [...]uint8{
+var _magicTeddyParams = [...]uint8{
 	0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 32, 0, 64, 16,
 	0, 132, 32, 208, 8, 128, 0, 0, 0, 9, 0, 6, 0, 2, 136, 64,
 	19, 240, 32, 6, 128, 0, 0, 0, 0, 0, 0, 12, 128, 80, 0, 4,
@@ -984,40 +1055,18 @@ var _magicBucketParams = [...]uint8{
 	147, 65, 35, 77, 1, 1, 1, 65, 1, 1, 1, 5,
 }
 
-// _magicLaneParams has the mask, the hash, the shift and the step of the grams, for the kernel.
-var _magicLaneParams = [...]uint32{0x1fff, 0x80000, 0x13, 0x1}
+// _magicShiftOrParams has the mask, the hash, the shift and the step of the grams, for the kernel.
+var _magicShiftOrParams = [...]uint32{0x1fff, 0x80000, 0x13, 0x1}
 
-// _magicLaneTable has a word for the hash of each gram, and one to spare.
-var _magicLaneTable [8193]uint64
+// _magicShiftOrTable has a word for the hash of each gram, and one to spare.
+var _magicShiftOrTable [8193]uint64
 
-// _magicCuts says where one bucket of keys ends and the next begins. Each number has a key's
+// _magicShiftOrCuts says where one bucket of keys ends and the next begins. Each number has a key's
 // length, up to 8, in its top byte, and then the key's first bytes.
-var _magicCuts = [...]uint64{
+var _magicShiftOrCuts = [...]uint64{
 	0x031f8b0800000000, 0x03ffd8ff00000000, 0x0428b52ffd000000, 0x04504b0304000000,
 	0x0457454250000000, 0x05255044462d0000, 0x06377abcaf271c00,
 }
-
-// _magicLengths is the sieve's three tables, interleaved. At the hash of some first bytes, each has
-// the length of the shortest key that starts so, or 0.
-var _magicLengths [3072]uint8
-
-// _magicNext is the DFA: where each state goes, for each class of bytes.
-var _magicNext [66][99]uint8
-
-// _magicLinks is the fail function: for each state, its longest proper suffix that is a state.
-var _magicLinks [99]uint8
-
-// _magicDepths has the length of the prefix that each state stands for.
-var _magicDepths [99]uint8
-
-// _magicEnding has, for each state, 1 + the first pattern whose key ends there, or 0.
-var _magicEnding [99]uint8
-
-// _magicAfter has, for each pattern, 1 + the next whose key ends wherever its own does, or 0.
-var _magicAfter [19]uint8
-
-// _magicBranches is room to work in while the tables are derived.
-var _magicBranches [19]_magicBranch
 
 // _magicOnce has the tables derived by the first search that needs them.
 var _magicOnce sync.Once

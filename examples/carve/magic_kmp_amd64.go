@@ -13,29 +13,42 @@ import (
 // _magicHasLineKernel reports whether there is a kernel that pays on the shortest input.
 func _magicHasLineKernel() bool { return _magicLevel() >= _magicLevelAVX512 }
 
-// _magicPairsKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
-func _magicPairsKernel(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int) {
+// _magicPairsKernel queues candidates from i up to end, and reports whether it could run.
+func _magicPairsKernel(q *_magicQueue, b []byte, i, end int, params *uint64) bool {
 	if _magicLevel() < _magicLevelAVX512 {
-		return _magicNoKernel, 0
+		return false
 	}
-	return _magicPairsAVX512(b, i, end, params, out, want)
+	want := min(q.want(end-i), 5) // it may find up to three more blocks at once
+	q.filled(_magicPairsAVX512(b, i, end, params, q.out(), want))
+	return true
 }
 
-// _magicBucketKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
-func _magicBucketKernel(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int) {
+// _magicTeddyKernel queues candidates from i up to end, and reports whether it could run.
+func _magicTeddyKernel(q *_magicQueue, b []byte, i, end int, params *byte) bool {
 	if end < 64 || _magicLevel() < _magicLevelAVX2 {
-		return _magicNoKernel, 0
+		return false
 	}
-	return _magicBucketAVX2(b, min(i, end-64), end, params, out, want)
+	q.filled(_magicTeddyAVX2(b, min(i, end-64), end, params, q.out(), q.want(end-i)))
+	return true
 }
 
-// _magicShiftOrKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
-func _magicShiftOrKernel(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int) {
+// _magicShiftOrKernel queues candidates from i up to end, and reports whether it could run.
+func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int, params *uint32, table *uint64) bool {
 	if _magicLevel() < _magicLevelAVX2 {
-		return _magicNoKernel, 0
+		return false
 	}
-	return _magicShiftOrAVX2(b, i, end, params, out, want, table)
+	q.filled(_magicShiftOrAVX2(b, i, end, params, q.out(), q.want(end-i), table))
+	return true
 }
+
+//go:noescape
+func _magicTeddyAVX2(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
+
+//go:noescape
+func _magicPairsAVX512(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int)
+
+//go:noescape
+func _magicShiftOrAVX2(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int)
 
 // _magicCpuLevel is 0 until the first search asks what the CPU can do.
 var _magicCpuLevel atomic.Int32
@@ -95,12 +108,3 @@ func _magicLevelFor(system string, b, c, saved uint32) int32 {
 func _magicCpuid(leaf uint32) (a, b, c uint32)
 
 func _magicXgetbv() uint32
-
-//go:noescape
-func _magicBucketAVX2(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
-
-//go:noescape
-func _magicPairsAVX512(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int)
-
-//go:noescape
-func _magicShiftOrAVX2(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int)

@@ -202,10 +202,10 @@ done:
 	VPCMPEQB  Y5, Y0, Y0                   \
 	VPMOVMSKB Y0, r
 
-// func _magicBucketAVX2(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
+// func _magicTeddyAVX2(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
 //
 // It tests 64 places at a time, looking up three columns by their nibbles.
-TEXT ·_magicBucketAVX2(SB), NOSPLIT, $0-80
+TEXT ·_magicTeddyAVX2(SB), NOSPLIT, $0-80
 	ENTER(64)
 	MOVL           (BX), R12
 	MOVL           4(BX), R13

@@ -9,28 +9,28 @@ package main
 func _magicHasLineKernel() bool { return false }
 
 // _magicPairsKernel reports that arm64 has no such kernel.
-func _magicPairsKernel(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int) {
-	return _magicNoKernel, 0
-}
+func _magicPairsKernel(q *_magicQueue, b []byte, i, end int, params *uint64) bool { return false }
 
-// _magicBucketKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
-func _magicBucketKernel(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int) {
+// _magicTeddyKernel queues candidates from i up to end, and reports whether it could run.
+func _magicTeddyKernel(q *_magicQueue, b []byte, i, end int, params *byte) bool {
 	if end < 64 {
-		return _magicNoKernel, 0
+		return false
 	}
-	return _magicBucketNEON(b, min(i, end-64), end, params, out, want)
+	q.filled(_magicTeddyNEON(b, min(i, end-64), end, params, q.out(), q.want(end-i)))
+	return true
 }
 
-// _magicShiftOrKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
-func _magicShiftOrKernel(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int) {
+// _magicShiftOrKernel queues candidates from i up to end, and reports whether it could run.
+func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int, params *uint32, table *uint64) bool {
 	if end = min(end, len(b)-14); end-i < 21 {
-		return _magicNoKernel, 0
+		return false
 	}
-	return _magicShiftOrNEON(b, i, end+7, params, out, want, table)
+	q.filled(_magicShiftOrNEON(b, i, end+7, params, q.out(), q.want(end-i), table))
+	return true
 }
 
 //go:noescape
-func _magicBucketNEON(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
+func _magicTeddyNEON(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
 
 //go:noescape
 func _magicShiftOrNEON(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int)

@@ -93,10 +93,10 @@
 	NIBBLES(V6, low, high, y) \
 	NIBBLES(V7, low, high, z)
 
-// func _magicBucketNEON(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
+// func _magicTeddyNEON(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
 //
 // It looks up three columns by their nibbles.
-TEXT ·_magicBucketNEON(SB), NOSPLIT, $0-80
+TEXT ·_magicTeddyNEON(SB), NOSPLIT, $0-80
 	ENTER
 	MOVWU  (R3), R8
 	MOVWU  4(R3), R9

@@ -9,16 +9,12 @@ package main
 func _magicHasLineKernel() bool { return false }
 
 // _magicPairsKernel reports that this build has no such kernel.
-func _magicPairsKernel(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int) {
-	return _magicNoKernel, 0
-}
+func _magicPairsKernel(q *_magicQueue, b []byte, i, end int, params *uint64) bool { return false }
 
-// _magicBucketKernel reports that this build has no such kernel.
-func _magicBucketKernel(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int) {
-	return _magicNoKernel, 0
-}
+// _magicTeddyKernel reports that this build has no such kernel.
+func _magicTeddyKernel(q *_magicQueue, b []byte, i, end int, params *byte) bool { return false }
 
 // _magicShiftOrKernel reports that this build has no such kernel.
-func _magicShiftOrKernel(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int) {
-	return _magicNoKernel, 0
+func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int, params *uint32, table *uint64) bool {
+	return false
 }

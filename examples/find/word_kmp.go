@@ -16,8 +16,9 @@ import (
 //
 //	"light"
 //
-// Filter: vector instructions, then a rare byte, then 64-bit words, then bytes.Index.
-// Engine: dfa, the transition table of 6 states.
+// Filter: vector instructions, then a rare byte, then 64-bit words (SWAR), then bytes.Index.
+// Engine: dfa, the transition table of 6 states. Candidates are compared directly, so it runs only
+// where a match may overlap another or the end of a write.
 var word wordMatcher
 
 // wordMatcher is the type of [word]. It has no state and is safe for concurrent use.
@@ -37,26 +38,28 @@ func (p wordPattern) String() string {
 // Len returns the number of bytes that the pattern matches, or 0 if there is no such pattern.
 func (p wordPattern) Len() int {
 	if p == 0 {
-		return _wordSpan
+		return _wordMinKeyLen
 	}
 	return 0
 }
 
 // Index returns the start of the leftmost match in b, or -1.
 func (m wordMatcher) Index(b []byte) int {
-	if len(b) >= _wordBrief {
+	if len(b) >= _wordMinLadderInput {
 		return _wordSkip(&_wordCursor{}, b, 0)
 	}
-	for i, end := 0, len(b)-_wordSpan+1; i < end; i++ {
-		if _wordHasBriefKernel && len(b) >= 16 {
-			if i = _wordBriefKernel(b, i, end); i >= end {
-				break
-			}
+	for i, end := 0, len(b)-_wordMinKeyLen+1; i < end; i++ {
+		if _wordHasShortKernel && len(b) >= 16 {
+			i = _wordShortProbesNext(b, i, end)
 		} else {
-			n := _wordByRareByte(b, i, end, _wordBriefOffset)
-			if i += n; n < 0 {
-				break
+			if n := bytes.IndexByte(b[i+2:end+2], 'g'); n >= 0 {
+				i = i + n
+			} else {
+				i = -1
 			}
+		}
+		if uint(i) >= uint(end) { // as -1 is too
+			break
 		}
 		if _wordStartsKey(b, i) {
 			return i
@@ -120,9 +123,6 @@ func (m wordMatcher) OverlappingString(s string) iter.Seq2[int, wordPattern] {
 	return m.Overlapping(_wordView(s))
 }
 
-// _wordView returns the bytes of s without copying them. A search only reads them.
-func _wordView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
-
 // Scan reads r to its end and calls found with each occurrence, ordered by end. If found
 // returns false, Scan returns nil without reading again.
 func (m wordMatcher) Scan(r io.Reader, found func(at int64, p wordPattern) bool) error {
@@ -177,25 +177,25 @@ func (s *_wordStream) write(b []byte) bool {
 
 // _wordLeftmost returns the start of the first match in b[i:] or -1, its end, and its pattern.
 func _wordLeftmost(c *_wordCursor, b []byte, i int) (int, int, wordPattern) {
-	if len(b)-i < _wordSpan || !_wordStartsKey(b, i) {
+	if len(b)-i < _wordMinKeyLen || !_wordStartsKey(b, i) {
 		i = _wordSkip(c, b, i) // unless matches come back to back, as they often do
 	}
-	return i, i + _wordSpan, 0
+	return i, i + _wordMinKeyLen, 0
 }
 
 // _wordFeed reports the matches that end in b, and returns false as soon as found does.
 func _wordFeed(c *_wordCursor, b []byte, found func(int, wordPattern) bool) bool {
 	s := c.state
 	for i := 0; i < len(b); i++ {
-		if s <= i && s < _wordSpan && len(b)-i >= _wordSpan {
+		if s <= i && s < _wordMinKeyLen && len(b)-i >= _wordMinKeyLen {
 			// Go to the last byte of the next match, or else to the last bytes of b.
 			if at := _wordSkip(c, b, i-s); at >= 0 {
-				i, s = at+_wordSpan-1, _wordSpan-1
+				i, s = at+_wordMinKeyLen-1, _wordMinKeyLen-1
 			} else {
-				i, s = len(b)-_wordSpan, 0
+				i, s = len(b)-_wordMinKeyLen, 0
 			}
 		}
-		if s = _wordStep(s, b[i]); s == _wordSpan && !found(i+1-s, 0) {
+		if s = _wordTransition(s, b[i]); s == _wordMinKeyLen && !found(i+1-s, 0) {
 			return false
 		}
 	}
@@ -203,145 +203,215 @@ func _wordFeed(c *_wordCursor, b []byte, found func(int, wordPattern) bool) bool
 	return true
 }
 
-// _wordStep returns the state that follows s on reading c.
-func _wordStep(s int, c byte) int { return int(_wordNext[_wordClass[c]][s]) }
+// _wordTransition returns the state that follows s on reading c.
+func _wordTransition(s int, c byte) int { return int(_wordNext[s][c]) }
 
-// A _wordCursor holds what one search has learned about its input. A filter skips ahead in that to a
-// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
-type _wordCursor struct {
-	rank  int        // which filter is in use
-	owed  int        // the place that it must reach to make up for its false hits
-	retry int        // where the first filter is tried again
-	queue _wordQueue // the candidates that have been found in advance
-	state int        // the automaton's state before this piece of a stream, and then after it
-}
-
-// _wordAgain is what a filter returns if it has filled the queue, or cannot run and has given way.
-const _wordAgain = -2
-
-// _wordSkip returns the first place from i on where a match may start, or -1. A filter whose false
+// _wordSkip returns the first place from i on where the key stands, or -1. A filter whose false
 // hits cost more than it saves gives way to the next, until the first is tried again.
 func _wordSkip(c *_wordCursor, b []byte, i int) int {
-	end := len(b) - _wordSpan + 1
-	for i < end {
-		if i >= c.retry {
-			c.rank, c.owed, c.retry = 0, i, i+min(end-i, _wordStretch)
-		}
-		if c.queue.head < c.queue.count {
+	for end := len(b) - _wordMinKeyLen + 1; i < end; {
+		limit := _wordLimit(&c.ladder, i, end)
+		if c.queue.pending() {
 			at := c.queue.pop()
 			if at < i || at >= end {
 				continue
 			}
 			i = at
-		} else if i < c.queue.scanned {
-			i = c.queue.scanned
+		} else if i < c.queue.scanned() {
+			i = c.queue.scanned()
 			continue
-		} else if n := _wordFilter(c, b, i, min(c.retry, end)); n >= 0 {
-			i += n
-		} else {
-			if n != _wordAgain {
-				i = min(c.retry, end)
+		} else if _wordBatches(c.ladder.rank()) {
+			if !_wordFill(c.ladder.rank(), &c.queue, b, i, limit) {
+				c.ladder.giveWay()
 			}
+			continue
+		} else if i = _wordFind(c.ladder.rank(), b, i, limit); i < 0 {
+			i = limit
 			continue
 		}
 		if _wordStartsKey(b, i) {
 			return i
 		}
-		_wordCharge(c, i, _wordGaps[c.rank])
+		_wordPenalize(c, i, 1)
 		i++
 	}
 	return -1
 }
 
-// _wordCharge notes that the candidates up to i have cost as much as skipping so many bytes saves.
-func _wordCharge(c *_wordCursor, i, cost int) {
-	if c.owed += cost; c.owed-i > _wordGrace*_wordGaps[c.rank] {
-		c.rank, c.owed = c.rank+1, i
-		c.queue.head, c.queue.scanned = c.queue.count, 0 // the next filter is not to answer for these
+// A _wordCursor holds what one search has learned about its input. A filter skips ahead in that to a
+// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
+type _wordCursor struct {
+	ladder _wordStanding // which filter is in use
+	queue  _wordQueue    // the candidates that have been found in advance
+	state  int           // the automaton's state before this piece of a stream, and then after it
+}
+
+// _wordPenalize notes some false hits before place i, for which the filter may have to give way.
+func _wordPenalize(c *_wordCursor, i, hits int) {
+	if _wordCharge(&c.ladder, i, hits) {
+		c.queue.drop() // the next filter is not to answer for these
 	}
 }
 
-// _wordFilter runs the filter in use.
-func _wordFilter(c *_wordCursor, b []byte, i, end int) int {
-	switch c.rank {
-	case 0:
-		return _wordByProbes(c, b, i, end, 1) // the rarest byte first, on its own
-	case 1:
-		return _wordByProbes(c, b, i, end, 0)
-	case 2:
-		return _wordByRareByte(b, i, end, 2) // "g" at offset 2
-	case 3:
-		return _wordByRareByte(b, i, end, 3) // "h" at offset 3
-	case 4:
-		return _wordByRareByte(b, i, end, 0) // "l" at offset 0
-	case 5:
-		return _wordByWords(b, i, end)
+// A _wordStanding says which filter a search is using, and how well that has done.
+type _wordStanding struct {
+	current   int // the rank of the filter
+	breakEven int // the place that it must reach to make up for its false hits
+	retry     int // where the first filter is tried again
+}
+
+// rank returns that of the filter in use, counted from 0.
+func (s *_wordStanding) rank() int { return s.current }
+
+// giveWay goes on to the next filter, because this one cannot run.
+func (s *_wordStanding) giveWay() { s.current++ }
+
+// _wordLimit returns how far the filter is to look from place i on, which is end at most. From time to
+// time it goes back to the first filter, so that one crowded region does not slow all that follows.
+func _wordLimit(s *_wordStanding, i, end int) int {
+	if i >= s.retry {
+		s.current, s.breakEven, s.retry = 0, i, i+min(end-i, _wordRetryEvery)
 	}
-	return _wordByIndex(b, i, end)
+	return min(s.retry, end)
 }
 
-// _wordByIndex returns how far after i the standard library finds the key before end, or -1.
-func _wordByIndex(b []byte, i, end int) int {
-	return bytes.Index(b[i:end+_wordSpan-1], []byte(_wordKey))
-}
-
-// _wordByProbes queues candidates from i up to end. Its kernel tests the key's rarest bytes at many
-// places at once. If alone is 1, it tests the others only where it has found the rarest.
-func _wordByProbes(c *_wordCursor, b []byte, i, end, alone int) int {
-	if q := &c.queue; !q.filledBy(_wordProbeKernel(b, i, end, &_wordProbeParams[0], &q.blocks[0], q.want(end-i), alone == 1)) {
-		c.rank++
+// _wordCharge notes some false hits before place i. If they have come to cost more than the filter
+// saves, it goes on to the next filter, and reports that.
+func _wordCharge(s *_wordStanding, i, hits int) bool {
+	cost := _wordFalseHitCosts[s.current]
+	if s.breakEven += hits * cost; s.breakEven-i <= _wordTolerance*cost || cost == 0 {
+		return false
 	}
-	return _wordAgain
+	s.current, s.breakEven = s.current+1, i
+	return true
 }
 
-// _wordByRareByte returns how far after i the first candidate before end is, or -1.
-// It looks for the byte that every match has at an offset, and that should be rare.
-func _wordByRareByte(b []byte, i, end, offset int) int {
-	return bytes.IndexByte(b[i+offset:end+offset], _wordKey[offset])
+// _wordBatches reports whether the filter of some rank finds many candidates at once.
+func _wordBatches(rank int) bool { return rank == _wordByLoneProbe || rank == _wordByProbes }
+
+// _wordFind returns the next candidate of the filter of some rank, or -1 if there is none before end.
+func _wordFind(rank int, b []byte, i, end int) int {
+	switch rank {
+	case _wordByRareByte1:
+		if n := bytes.IndexByte(b[i+2:end+2], 'g'); n >= 0 {
+			return i + n
+		}
+		return -1
+	case _wordByRareByte2:
+		if n := bytes.IndexByte(b[i+3:end+3], 'h'); n >= 0 {
+			return i + n
+		}
+		return -1
+	case _wordByRareByte3:
+		if n := bytes.IndexByte(b[i:end], 'l'); n >= 0 {
+			return i + n
+		}
+		return -1
+	case _wordBySwar:
+		return _wordSwarNext(b, i, end)
+	}
+	return _wordStdIndexNext(b, i, end)
 }
 
-// _wordByWords returns how far after i the first candidate before end is, or -1. It compares a few bytes
-// of the key at 16 places a step, as 64-bit words, and looks for the lowest byte with no difference.
-func _wordByWords(b []byte, i, end int) int {
-	const ones, tops = 0x0101010101010101, 0x8080808080808080
+// _wordFill has the filter of some rank queue candidates, and reports whether that could run.
+func _wordFill(rank int, q *_wordQueue, b []byte, i, end int) bool {
+	if rank == _wordByLoneProbe {
+		return _wordLoneProbeFill(q, b, i, end)
+	}
+	return _wordProbesFill(q, b, i, end)
+}
+
+// _wordProbesFill queues candidates from i up to end. Its kernel tests the key's rarest bytes at many places at once.
+func _wordProbesFill(q *_wordQueue, b []byte, i, end int) bool {
+	return _wordProbeKernel(q, b, i, end, &_wordProbesParams[0], false)
+}
+
+// _wordLoneProbeFill queues candidates from i up to end. Its kernel looks for the key's rarest byte at many
+// places at once, and tests the others only where it has found that.
+func _wordLoneProbeFill(q *_wordQueue, b []byte, i, end int) bool {
+	return _wordProbeKernel(q, b, i, end, &_wordProbesParams[0], true)
+}
+
+// _wordShortProbesNext returns the first place from i on that has the key's two rarest bytes, or at least end.
+func _wordShortProbesNext(b []byte, i, end int) int {
+	return _wordShortKernel(b, i, end, &_wordProbesParams[0])
+}
+
+// _wordSwarNext returns the first candidate from i up to end, or -1.
+func _wordSwarNext(b []byte, i, end int) int {
 	if end < 16 {
-		return 0 // there are too few places to rule any out
+		return i // there are too few places to rule any out
 	}
-	b = b[:end+_wordSpan-1]
+	return _wordSwarScan(b[:end+_wordMinKeyLen-1], i, end)
+}
+
+// _wordSwarScan compares a few bytes of the key at 16 places a step. It takes 64-bit words for vectors of
+// eight bytes, which is known as SWAR, and looks for the lowest byte with no difference.
+func _wordSwarScan(b []byte, i, end int) int {
+	const ones, tops = 0x0101010101010101, 0x8080808080808080
 	for at := i; at < end; {
 		// The last step goes back, and overlaps the one before.
-		for at = max(min(at, end-16), 0); at < len(b)-_wordSpan-14; at += 16 {
-			w := b[at : at+_wordSpan+15 : at+_wordSpan+15]
-			x, y := _wordDifferences(w), _wordDifferences(w[8:])
+		for at = max(min(at, end-16), 0); at < len(b)-_wordMinKeyLen-14; at += 16 {
+			w := b[at : at+_wordMinKeyLen+15 : at+_wordMinKeyLen+15]
+			x, y := _wordSwarDifferences(w), _wordSwarDifferences(w[8:])
+			// This sets the top bit of the lowest byte that is zero, and of none below that.
 			if x, y = (x-ones)&^x, (y-ones)&^y; (x|y)&tops != 0 {
+				// If x has no such byte, n is 64, and only then does y count. A branch would be mispredicted.
 				n := bits.TrailingZeros64(x & tops)
-				return max(at+(n+n/64*bits.TrailingZeros64(y&tops))/8-i, 0)
+				return max(at+(n+n/64*bits.TrailingZeros64(y&tops))/8, i)
 			}
 		}
 	}
 	return -1
 }
 
-// A _wordQueue holds the candidates that a filter has found in the places before scanned.
+// _wordSwarDifferences has a zero byte for each candidate among the first eight places in w.
+func _wordSwarDifferences(w []byte) uint64 {
+	return (binary.LittleEndian.Uint64(w) ^ 0x6c6c6c6c6c6c6c6c) | // "l" at offset 0
+		(binary.LittleEndian.Uint64(w[2:]) ^ 0x6767676767676767) | // "g" at offset 2
+		(binary.LittleEndian.Uint64(w[3:]) ^ 0x6868686868686868) // "h" at offset 3
+}
+
+// _wordStdIndexNext returns the first place from i up to end where the standard library finds the key, or -1.
+func _wordStdIndexNext(b []byte, i, end int) int {
+	if n := bytes.Index(b[i:end+len(_wordKey)-1], []byte(_wordKey)); n >= 0 {
+		return i + n
+	}
+	return -1
+}
+
+// _wordStartsKey reports whether b[i:] begins with the key.
+func _wordStartsKey(b []byte, i int) bool { return string(b[i:i+5]) == "light" }
+
+// _wordView returns the bytes of s without copying them. A search only reads them.
+func _wordView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
+
+// A _wordQueue holds the candidates that a filter has found in advance.
 type _wordQueue struct {
 	blocks      [8]_wordBlock
 	head, count uint // blocks[head:count] are still to be read
-	scanned     int
-	fills       int // how often it has been filled
+	through     int  // the filter has looked at the places before this
+	fills       int  // how often it has been filled
 }
 
-// A _wordBlock has bit i of mask set if a key may start at place at+i.
+// A _wordBlock has bit i of places set if a key may start at place first+i.
 type _wordBlock struct {
-	at   int
-	mask uint64
+	first  int
+	places uint64
 }
 
-// pop takes the first candidate from the queue. It has no branch to mispredict.
+// pending reports whether q has a candidate.
+func (q *_wordQueue) pending() bool { return q.head < q.count }
+
+// scanned returns the first place that the filter has not looked at.
+func (q *_wordQueue) scanned() int { return q.through }
+
+// pop takes the first candidate from q. It has no branch to mispredict.
 func (q *_wordQueue) pop() int {
 	head := q.head
 	k := &q.blocks[head%uint(len(q.blocks))]
-	at := k.at + bits.TrailingZeros64(k.mask)
-	if k.mask &= k.mask - 1; k.mask == 0 {
+	at := k.first + bits.TrailingZeros64(k.places)
+	if k.places &= k.places - 1; k.places == 0 {
 		head++
 	}
 	q.head = head
@@ -360,64 +430,67 @@ func (q *_wordQueue) want(places int) int {
 	return min(1+q.fills/2, len(q.blocks)-1)
 }
 
-// filled notes that a filter has put count blocks in the queue, and has stopped at scanned.
+// out returns the first of the eight blocks, for a kernel to fill.
+func (q *_wordQueue) out() *_wordBlock { return &q.blocks[0] }
+
+// filled notes that a filter has put count blocks in q, and has stopped at scanned.
 func (q *_wordQueue) filled(count, scanned int) {
-	q.head, q.count, q.scanned, q.fills = 0, uint(count), scanned, q.fills+1
+	q.head, q.count, q.through, q.fills = 0, uint(count), scanned, q.fills+1
 }
 
-// _wordNoKernel is the count from a kernel that this CPU cannot run, or not on this input.
-const _wordNoKernel = -1
+// drop forgets the candidates, so that another filter can look at their places.
+func (q *_wordQueue) drop() { q.head, q.through = q.count, 0 }
 
-// filledBy notes what a kernel has done, and reports whether it has run.
-func (q *_wordQueue) filledBy(count, scanned int) bool {
-	if count != _wordNoKernel {
-		q.filled(count, scanned)
-	}
-	return count != _wordNoKernel
-}
-
-// _wordStartsKey reports whether b[i:] begins with "light".
-func _wordStartsKey(b []byte, i int) bool { return string(b[i:i+5]) == "light" }
-
-// _wordDifferences has a zero byte for each candidate among eight places.
-func _wordDifferences(w []byte) uint64 {
-	return (binary.LittleEndian.Uint64(w) ^ 0x6c6c6c6c6c6c6c6c) |
-		(binary.LittleEndian.Uint64(w[2:]) ^ 0x6767676767676767) |
-		(binary.LittleEndian.Uint64(w[3:]) ^ 0x6868686868686868)
-}
+// The ranks of the filters, in the order in which they are tried.
+const (
+	_wordByLoneProbe = iota
+	_wordByProbes
+	_wordByRareByte1
+	_wordByRareByte2
+	_wordByRareByte3
+	_wordBySwar
+	_wordByStdIndex
+)
 
 // The parameters of the search.
 const (
-	_wordKey         = "light" // what the search looks for
-	_wordGrace       = 4       // the false hits that a filter may have before it is judged
-	_wordStretch     = 262144  // how often the first filter is tried again, in bytes
-	_wordSpan        = 5       // the length of the shortest key
-	_wordBrief       = 256     // a shorter input is searched with no cursor to set up
-	_wordBriefOffset = 2       // where the key has its rarest byte
+	_wordKey            = "light" // what the search looks for
+	_wordTolerance      = 4       // the false hits that a filter may have before it is judged
+	_wordRetryEvery     = 262144  // after so many bytes, the first filter is tried again
+	_wordMinKeyLen      = 5       // the length of the shortest key
+	_wordMinLadderInput = 256     // a shorter input is searched with one filter, and nothing to set up
 )
 
-// _wordClass groups the bytes that the automaton treats alike.
-var _wordClass = [256]uint8{'g': 1, 'h': 2, 'i': 3, 'l': 4, 't': 5}
-
-// _wordGaps says, for each filter, how many bytes it must skip to make up for a false hit.
-var _wordGaps = [...]int{10240, 8, 96, 96, 96, 32, 0}
-
-// _wordProbeParams has three words for each byte that the kernels test: its offset, the byte four
-// times, and four times the bits that its case may change.
-var _wordProbeParams = [...]uint32{
-	0x2, 0x67676767, 0x0, // "g" at 2
-	0x0, 0x6c6c6c6c, 0x0, // "l" at 0
-	0x3, 0x68686868, 0x0, // "h" at 3
-	0x4, 0x74747474, 0x0, // "t" at 4
-	0x1, 0x69696969, 0x0, // "i" at 1
+// _wordFalseHitCosts says, for each filter, how many bytes it must skip to make up for a false hit.
+// The last never gives way.
+var _wordFalseHitCosts = [...]int{
+	_wordByLoneProbe: 10240,
+	_wordByProbes:    8,
+	_wordByRareByte1: 96,
+	_wordByRareByte2: 96,
+	_wordByRareByte3: 96,
+	_wordBySwar:      32,
+	_wordByStdIndex:  0,
 }
 
-// _wordNext is the DFA: where each state goes, for each class of bytes.
-var _wordNext = [...][6]uint8{
-	{0, 0, 0, 0, 0, 0}, // any other byte
-	{0, 0, 3, 0, 0, 0}, // "g"
-	{0, 0, 0, 4, 0, 0}, // "h"
-	{0, 2, 0, 0, 0, 0}, // "i"
-	{1, 1, 1, 1, 1, 1}, // "l"
-	{0, 0, 0, 0, 5, 0}, // "t"
+// _wordProbesParams has three words for each byte that the kernels test: its offset, the byte four
+// times, and four times the bits that its case may change.
+var _wordProbesParams = [...]uint32{
+	0x2, 0x67676767, 0x0, // "g" at offset 2
+	0x0, 0x6c6c6c6c, 0x0, // "l" at offset 0
+	0x3, 0x68686868, 0x0, // "h" at offset 3
+	0x4, 0x74747474, 0x0, // "t" at offset 4
+	0x1, 0x69696969, 0x0, // "i" at offset 1
+}
+
+// _wordNext is the DFA: the state that follows each state on each byte. A state stands for the
+// prefix beside it, which is the longest that the input so far ends with. Any other byte leads to
+// state 0.
+var _wordNext = [...][256]uint8{
+	0: {'l': 1},         // ""
+	1: {'i': 2, 'l': 1}, // "l"
+	2: {'g': 3, 'l': 1}, // "li"
+	3: {'h': 4, 'l': 1}, // "lig"
+	4: {'l': 1, 't': 5}, // "ligh"
+	5: {'l': 1},         // "light"
 }

@@ -10,23 +10,31 @@ import (
 	"sync/atomic"
 )
 
-// _wordHasBriefKernel says that _wordBriefKernel can run. It needs only SSE2, which every amd64 CPU has.
-const _wordHasBriefKernel = true
+// _wordHasShortKernel says that the kernel for short inputs can run. It needs only SSE2, which every amd64 CPU has.
+const _wordHasShortKernel = true
 
-// _wordBriefKernel returns the first place from i on that has two rare bytes of the key, or at least end.
-func _wordBriefKernel(b []byte, i, end int) int {
-	return _wordBriefSSE2(b, i, end, &_wordProbeParams[0])
+// _wordShortKernel returns the first place from i on that has two rare bytes of the key, or at least end.
+// There are at least 16 bytes in b.
+func _wordShortKernel(b []byte, i, end int, params *uint32) int {
+	return _wordShortSSE2(b, i, end, params)
 }
 
-// _wordProbeKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
+// _wordProbeKernel queues candidates from i up to end, and reports whether it could run.
 // Testing the first byte alone is faster only while that seldom passes, so one in 32 of its
 // false hits is queued too.
-func _wordProbeKernel(b []byte, i, end int, params *uint32, out *_wordBlock, want int, alone bool) (count, scanned int) {
+func _wordProbeKernel(q *_wordQueue, b []byte, i, end int, params *uint32, alone bool) bool {
 	if end < 128 || _wordLevel() < _wordLevelAVX2 {
-		return _wordNoKernel, 0
+		return false
 	}
-	return _wordProbeAVX2(b, min(i, end-128), end, params, out, want, alone)
+	q.filled(_wordProbeAVX2(b, min(i, end-128), end, params, q.out(), q.want(end-i), alone))
+	return true
 }
+
+//go:noescape
+func _wordProbeAVX2(b []byte, i, end int, params *uint32, out *_wordBlock, want int, alone bool) (count, scanned int)
+
+//go:noescape
+func _wordShortSSE2(b []byte, i, end int, params *uint32) int
 
 // _wordCpuLevel is 0 until the first search asks what the CPU can do.
 var _wordCpuLevel atomic.Int32
@@ -78,9 +86,3 @@ func _wordLevelFor(system string, b, saved uint32) int32 {
 func _wordCpuid(leaf uint32) (a, b, c uint32)
 
 func _wordXgetbv() uint32
-
-//go:noescape
-func _wordProbeAVX2(b []byte, i, end int, params *uint32, out *_wordBlock, want int, alone bool) (count, scanned int)
-
-//go:noescape
-func _wordBriefSSE2(b []byte, i, end int, params *uint32) int

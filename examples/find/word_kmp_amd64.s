@@ -192,10 +192,10 @@ done:
 	PMOVMSKB X0, r \
 	SHRL     CX, r
 
-// func _wordBriefSSE2(b []byte, i, end int, params *uint32) int
+// func _wordShortSSE2(b []byte, i, end int, params *uint32) int
 //
 // It tests two probes at 16 places a step. There are at least 16 bytes in b.
-TEXT ·_wordBriefSSE2(SB), NOSPLIT, $0-56
+TEXT ·_wordShortSSE2(SB), NOSPLIT, $0-56
 	MOVQ b_base+0(FP), SI
 	MOVQ b_len+8(FP), R10
 	MOVQ i+24(FP), DI

@@ -5,25 +5,27 @@
 
 package main
 
-// _wordHasBriefKernel says that _wordBriefKernel can run. Every arm64 CPU has NEON.
-const _wordHasBriefKernel = true
+// _wordHasShortKernel says that the kernel for short inputs can run. Every arm64 CPU has NEON.
+const _wordHasShortKernel = true
 
-// _wordBriefKernel returns the first place from i on that has two rare bytes of the key, or at least end.
-func _wordBriefKernel(b []byte, i, end int) int {
-	return _wordBriefNEON(b, i, end, &_wordProbeParams[0])
+// _wordShortKernel returns the first place from i on that has two rare bytes of the key, or at least end.
+// There are at least 16 bytes in b.
+func _wordShortKernel(b []byte, i, end int, params *uint32) int {
+	return _wordShortNEON(b, i, end, params)
 }
 
-// _wordProbeKernel puts candidates from i up to end in the blocks from out on, unless it cannot run.
+// _wordProbeKernel queues candidates from i up to end, and reports whether it could run.
 // It always tests the first byte alone.
-func _wordProbeKernel(b []byte, i, end int, params *uint32, out *_wordBlock, want int, alone bool) (count, scanned int) {
+func _wordProbeKernel(q *_wordQueue, b []byte, i, end int, params *uint32, alone bool) bool {
 	if end < 64 {
-		return _wordNoKernel, 0
+		return false
 	}
-	return _wordProbeNEON(b, min(i, end-64), end, params, out, want)
+	q.filled(_wordProbeNEON(b, min(i, end-64), end, params, q.out(), q.want(end-i)))
+	return true
 }
 
 //go:noescape
 func _wordProbeNEON(b []byte, i, end int, params *uint32, out *_wordBlock, want int) (count, scanned int)
 
 //go:noescape
-func _wordBriefNEON(b []byte, i, end int, params *uint32) int
+func _wordShortNEON(b []byte, i, end int, params *uint32) int

@@ -141,10 +141,10 @@ done:
 	LSL   $2, R6 \
 	LSR   R6, r
 
-// func _wordBriefNEON(b []byte, i, end int, params *uint32) int
+// func _wordShortNEON(b []byte, i, end int, params *uint32) int
 //
 // It tests two probes at 16 places a step. There are at least 16 bytes in b.
-TEXT ·_wordBriefNEON(SB), NOSPLIT, $0-56
+TEXT ·_wordShortNEON(SB), NOSPLIT, $0-56
 	MOVD b_base+0(FP), R0
 	MOVD b_len+8(FP), R4
 	MOVD i+24(FP), R1

@@ -5,13 +5,13 @@
 
 package main
 
-// _wordHasBriefKernel says that this build has no kernel for short inputs.
-const _wordHasBriefKernel = false
+// _wordHasShortKernel says that this build has no kernel for short inputs.
+const _wordHasShortKernel = false
 
-// _wordBriefKernel rules out no place in this build.
-func _wordBriefKernel(b []byte, i, end int) int { return i }
+// _wordShortKernel rules out no place in this build.
+func _wordShortKernel(b []byte, i, end int, params *uint32) int { return i }
 
 // _wordProbeKernel reports that this build has no such kernel.
-func _wordProbeKernel(b []byte, i, end int, params *uint32, out *_wordBlock, want int, alone bool) (count, scanned int) {
-	return _wordNoKernel, 0
+func _wordProbeKernel(q *_wordQueue, b []byte, i, end int, params *uint32, alone bool) bool {
+	return false
 }

@@ -16,16 +16,13 @@ import (
 //	1: GitHubToken = "ghp_" [36]
 //	2: TestPassword = "correct horse battery staple" nocase
 //
-// Filter: a table of the first bytes, then the automaton alone.
+// Filter: bitap, then the automaton alone.
 // Engine: dfa, the transition table of 18 states. It finds a part of each pattern, its key, and the
 // rest is then compared.
 var secret secretMatcher
 
 // secretMatcher is the type of [secret]. It has no state and is safe for concurrent use.
 type secretMatcher struct{}
-
-// _secretView returns the bytes of s without copying them. A search only reads them.
-func _secretView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
 
 // _secretOccurrences calls found with the longest occurrence at each place from i on that has one,
 // in order, until it returns false.
@@ -189,7 +186,8 @@ func _secretLeftmost(c *_secretCursor, b []byte, from int) (int, int, int) {
 	best, limit := _secretHit{len(b), -1, -1}, len(b)
 	for i, s := from, 0; i < limit; {
 		i, s = _secretAdvance(c, b[:limit], i, s)
-		_secretAround(b, i, s, func(h _secretHit) {
+		_secretAround(b, i, s, func(start, end, p int) {
+			h := _secretHit{start, end, p}
 			if h.start >= from && _secretBeats(h, best) {
 				// Read on for as long as a key may belong to a match that starts here or earlier.
 				best, limit = h, h.start+min(len(b)-h.start, _secretNear)
@@ -203,12 +201,12 @@ func _secretLeftmost(c *_secretCursor, b []byte, from int) (int, int, int) {
 }
 
 // _secretAround calls found with each match whose key ends at b[:i], where the automaton is in state s.
-func _secretAround(b []byte, i, s int, found func(_secretHit)) {
-	for n := int(_secretEnding[s]) - 1; n >= 0; n = int(_secretAfter[n]) - 1 {
+func _secretAround(b []byte, i, s int, found func(start, end, p int)) {
+	if n := _secretFirstEnding(s); n >= 0 {
 		e := &_secretPatterns[n]
 		at, end := i+e.Trail-len(e.Text), i+e.Trail
 		if at >= 0 && end <= len(b) && _secretFits(b, at, n) {
-			found(_secretHit{at, end, n})
+			found(at, end, n)
 		}
 	}
 }
@@ -226,7 +224,7 @@ func _secretBeats(h, g _secretHit) bool {
 func _secretAdvance(c *_secretCursor, b []byte, i, s int) (int, int) {
 	for {
 		for until := c.until; i < len(b) && i-int(_secretDepths[s]) < until; {
-			s = int(_secretNext[_secretClass[b[i]]][s])
+			s = _secretTransition(s, b[i])
 			if i++; _secretEnding[s] != 0 {
 				return i, s
 			}
@@ -244,7 +242,129 @@ func _secretAdvance(c *_secretCursor, b []byte, i, s int) (int, int) {
 	}
 }
 
+// _secretUndecided returns the first place from i on where more input may yet make, lengthen or
+// undo a match of a pattern below some number, or len(b) if there is none.
+func _secretUndecided(b []byte, i int) int {
+	i = max(i, len(b)-_secretMaxUndecided)
+	for ; i < len(b); i++ {
+		for n := range _secretPatterns {
+			if _secretMayGoOn(b, i, n) {
+				return i
+			}
+		}
+	}
+	return len(b)
+}
+
+// _secretTransition returns the state that follows s on reading c.
+func _secretTransition(s int, c byte) int { return int(_secretNext[s][c]) }
+
+// _secretFirstEnding returns the first pattern whose key ends at state s, or -1.
+func _secretFirstEnding(s int) int { return int(_secretEnding[s]) - 1 }
+
+// _secretSkip returns the first place from i on where a key may start, or -1. A filter whose candidates
+// cost more than it saves gives way to the next, until the first is tried again.
+func _secretSkip(c *_secretCursor, b []byte, i int) int {
+	for end := _secretLastPlace(b); i < end; {
+		limit := _secretLimit(&c.ladder, i, end)
+		if c.ladder.rank() == _secretByAutomaton {
+			c.until = limit
+			return i
+		} else if i = _secretBitapNext(b, i, limit); i < 0 {
+			i = limit
+			continue
+		}
+		_secretPenalize(c, i, 1)
+		if len(b)-i < _secretLookahead {
+			c.until = len(b) // no filter can tell much of the last few places
+		}
+		return i
+	}
+	return -1
+}
+
+// A _secretCursor holds what one search has learned about its input. A filter skips ahead in that to a
+// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
+type _secretCursor struct {
+	ladder _secretStanding // which filter is in use
+	until  int             // the automaton runs on its own up to here
+}
+
+// _secretLastPlace returns the place after the last at which the filters of a set can tell a candidate.
+func _secretLastPlace(b []byte) int { return len(b) - _secretMinKeyLen + 1 }
+
+// _secretPenalize notes some false hits before place i, for which the filter may have to give way.
+func _secretPenalize(c *_secretCursor, i, hits int) { _secretCharge(&c.ladder, i, hits) }
+
+// _secretRewind forgets what the search has found in advance, so that it can go back to place i.
+func _secretRewind(c *_secretCursor, i int) {
+	c.ladder.rewind(i)
+	c.until = i
+}
+
+// A _secretStanding says which filter a search is using, and how well that has done.
+type _secretStanding struct {
+	current   int // the rank of the filter
+	breakEven int // the place that it must reach to make up for its false hits
+	retry     int // where the first filter is tried again
+}
+
+// rank returns that of the filter in use, counted from 0.
+func (s *_secretStanding) rank() int { return s.current }
+
+// rewind notes that the search goes back to place i.
+func (s *_secretStanding) rewind(i int) { s.breakEven = min(s.breakEven, i) }
+
+// _secretLimit returns how far the filter is to look from place i on, which is end at most. From time to
+// time it goes back to the first filter, so that one crowded region does not slow all that follows.
+func _secretLimit(s *_secretStanding, i, end int) int {
+	if i >= s.retry {
+		s.current, s.breakEven, s.retry = 0, i, i+min(end-i, _secretRetryEvery)
+	}
+	return min(s.retry, end)
+}
+
+// _secretCharge notes some false hits before place i. If they have come to cost more than the filter
+// saves, it goes on to the next filter, and reports that.
+func _secretCharge(s *_secretStanding, i, hits int) bool {
+	cost := _secretFalseHitCosts[s.current]
+	if s.breakEven += hits * cost; s.breakEven-i <= _secretTolerance*cost || cost == 0 {
+		return false
+	}
+	s.current, s.breakEven = s.current+1, i
+	return true
+}
+
+// _secretBitapStep is how many bytes are read between two tests.
+const _secretBitapStep = 4
+
+// _secretBitapLag is how many bytes past a place must be read before that place is settled.
+const _secretBitapLag = 4
+
+// _secretBitapNext returns the first place from i on where the first few bytes of some key may stand, or -1 if
+// there is none before end. This is the bitap algorithm for eight keys at once: each byte of out
+// is one of the last eight places, with a bit for each key that cannot start there.
+func _secretBitapNext(b []byte, i, end int) int {
+	rest, out, j := b[i:min(len(b), end+_secretBitapLag+_secretBitapStep-1)], ^uint64(0), 0
+	for ; j < len(rest)-(_secretBitapStep-1); j += _secretBitapStep {
+		w := rest[j : j+_secretBitapStep : j+_secretBitapStep]
+		out = _secretBitapMisfits(w[1])<<16 | _secretBitapMisfits(w[3]) | out<<32 // every other byte tells enough
+		// The top half has the places that are now settled. One of them may have a key left.
+		if out < 0xFFFFFFFF<<32 {
+			return i + j - _secretBitapLag + bits.LeadingZeros64(^out)/8
+		}
+	}
+	if i+j-_secretBitapLag >= end {
+		return -1
+	}
+	return i + max(j-_secretBitapLag, 0) // too few bytes are left to rule this place out
+}
+
+// _secretBitapMisfits has bit k of byte i set if key k has another byte than x at offset i.
+func _secretBitapMisfits(x byte) uint64 { return _secretBitapPlaces[x] ^ _secretBitapNeeds }
+
 // _secretFits reports whether pattern p, whose key the automaton has found, matches at b[at].
+// The input has b at offset base.
 func _secretFits(b []byte, at, p int) bool {
 	e := &_secretPatterns[p]
 	return _secretHasText(b[at:at+len(e.Text)], e)
@@ -262,7 +382,8 @@ func _secretHasText(b []byte, e *_secretEntry) bool {
 func _secretFitsMask(b []byte, text, mask string) bool {
 	i := 0
 	for ; i+8 <= len(b); i += 8 {
-		if (binary.LittleEndian.Uint64(b[i:])^binary.LittleEndian.Uint64(_secretView(text[i:i+8])))&binary.LittleEndian.Uint64(_secretView(mask[i:i+8])) != 0 {
+		differ := binary.LittleEndian.Uint64(b[i:]) ^ binary.LittleEndian.Uint64(_secretView(text[i:i+8]))
+		if differ&binary.LittleEndian.Uint64(_secretView(mask[i:i+8])) != 0 {
 			return false
 		}
 	}
@@ -272,20 +393,6 @@ func _secretFitsMask(b []byte, text, mask string) bool {
 		}
 	}
 	return true
-}
-
-// _secretUndecided returns the first place from i on where more input may yet make, lengthen or
-// undo a match of a pattern below some number, or len(b) if there is none.
-func _secretUndecided(b []byte, i int) int {
-	i = max(i, len(b)-_secretLongest+1)
-	for ; i < len(b); i++ {
-		for n := range _secretPatterns {
-			if _secretMayGoOn(b, i, n) {
-				return i
-			}
-		}
-	}
-	return len(b)
 }
 
 // _secretMayGoOn reports whether it depends on more input if entry n matches at b[at], in a form
@@ -302,102 +409,47 @@ func _secretStartsText(b []byte, e *_secretEntry) bool {
 	if e.Mask != "" {
 		return _secretFitsMask(b, e.Text, e.Mask)
 	}
+	return _secretSameText(b, e.Text)
+}
+
+// _secretView returns the bytes of s without copying them. A search only reads them.
+func _secretView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
+
+// _secretCaseBit is the bit in which the two cases of an ASCII letter differ.
+const _secretCaseBit = 0x20
+
+// _secretIsLetter reports whether c is an ASCII letter.
+func _secretIsLetter(c byte) bool { return 'a' <= c|_secretCaseBit && c|_secretCaseBit <= 'z' }
+
+// _secretSameText reports whether text starts with b, but for the case of its letters.
+func _secretSameText(b []byte, text string) bool {
+	if string(b) == text[:len(b)] {
+		return true
+	}
 	for i, x := range b {
-		if _secretClass[x] != _secretClass[e.Text[i]] {
+		if x != text[i] && (x^_secretCaseBit != text[i] || !_secretIsLetter(x)) {
 			return false
 		}
 	}
 	return true
 }
 
-// A _secretCursor holds what one search has learned about its input. A filter skips ahead in that to a
-// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
-type _secretCursor struct {
-	rank  int // which filter is in use
-	owed  int // the place that it must reach to make up for its false hits
-	retry int // where the first filter is tried again
-	until int // the automaton runs on its own up to here
-}
-
-// _secretSkip returns the first place from i on where a match may start, or -1. A filter whose false
-// hits cost more than it saves gives way to the next, until the first is tried again.
-func _secretSkip(c *_secretCursor, b []byte, i int) int {
-	end := len(b) - _secretSpan + 1
-	for i < end {
-		if i >= c.retry {
-			c.rank, c.owed, c.retry = 0, i, i+min(end-i, _secretStretch)
-		}
-		if n := _secretFilter(c, b, i, min(c.retry, end)); n >= 0 {
-			i += n
-		} else {
-			i = min(c.retry, end)
-			continue
-		}
-		if i >= c.until {
-			_secretCharge(c, i, _secretGaps[c.rank])
-		}
-		return i
-	}
-	return -1
-}
-
-// _secretCharge notes that the candidates up to i have cost as much as skipping so many bytes saves.
-func _secretCharge(c *_secretCursor, i, cost int) {
-	if c.owed += cost; c.owed-i > _secretGrace*_secretGaps[c.rank] && c.rank+1 < len(_secretGaps) {
-		c.rank, c.owed = c.rank+1, i
-	}
-}
-
-// _secretRewind forgets what the search has found in advance, so that it can go back to place i.
-func _secretRewind(c *_secretCursor, i int) {
-	c.owed = min(c.owed, i)
-	c.until = i
-}
-
-// _secretFilter runs the filter in use.
-func _secretFilter(c *_secretCursor, b []byte, i, end int) int {
-	if c.rank == 0 {
-		return _secretByFewKeys(c, b, i, end)
-	}
-	return _secretByNothing(c, end)
-}
-
-// _secretByFewKeys returns how far after i the first few bytes of some key may next stand, or -1.
-// Each byte of out is one of the last eight places, with a bit for each key that cannot start there.
-func _secretByFewKeys(c *_secretCursor, b []byte, i, end int) int {
-	rest, out, j := b[i:min(len(b), end+7)], ^uint64(0), 0
-	for ; j < len(rest)-3; j += 4 {
-		w := rest[j : j+4 : j+4]
-		out = _secretMisfits(w[1])<<16 | _secretMisfits(w[3]) | out<<32 // every other byte tells enough
-		if out < 0xFFFFFFFF<<32 {
-			return j - 4 + bits.LeadingZeros64(^out)/8
-		}
-	}
-	if i+j >= end+4 {
-		return -1
-	}
-	c.until = len(b) // the automaton takes the last few places
-	return max(j-4, 0)
-}
-
-// _secretMisfits has bit k of byte i set if key k has another byte than x at offset i.
-func _secretMisfits(x byte) uint64 { return _secretPlaces[x] ^ _secretNeeds }
-
-// _secretByNothing skips nothing, and leaves all the places from i up to end to the automaton.
-func _secretByNothing(c *_secretCursor, end int) int {
-	c.until = end
-	return 0
-}
+// The ranks of the filters, in the order in which they are tried.
+const (
+	_secretByBitap = iota
+	_secretByAutomaton
+)
 
 // The parameters of the search.
 const (
-	_secretLongest = 40            // the length of the longest pattern
-	_secretNear    = 28            // most keys end within so many bytes of the start of their match
-	_secretHistory = 40            // the most bytes that a stream searches again
-	_secretGrace   = 32            // the false hits that a filter may have before it is judged
-	_secretStretch = 65536         // how often the first filter is tried again, in bytes
-	_secretSpan    = 4             // the length of the shortest key
-	_secretNeeds   = 0x4040707ffff // has bit k of byte i set if key k has a byte at offset i
+	_secretNear         = 28            // most keys end within so many bytes of the start of their match
+	_secretHistory      = 40            // the most bytes that a stream searches again
+	_secretMaxUndecided = 39            // the most bytes at the end of some input that more input can make a difference to
+	_secretTolerance    = 32            // the false hits that a filter may have before it is judged
+	_secretRetryEvery   = 65536         // after so many bytes, the first filter is tried again
+	_secretMinKeyLen    = 4             // the length of the shortest key
+	_secretLookahead    = 8             // the most bytes of a key that the filters look at
+	_secretBitapNeeds   = 0x4040707ffff // has bit k of byte i set if key k has a byte at offset i
 )
 
 // _secretEntry describes a pattern.
@@ -414,50 +466,57 @@ var _secretPatterns = [...]_secretEntry{
 	{Text: "correct horse battery staple", Mask: "\xdf\xdf\xdf\xdf\xdf\xdf\xdf\xff\xdf\xdf\xdf\xdf\xdf\xff\xdf\xdf\xdf\xdf\xdf\xdf\xdf\xff\xdf\xdf\xdf\xdf\xdf\xdf"},
 }
 
-// _secretClass groups the bytes that the automaton treats alike.
-var _secretClass = [256]uint8{
-	' ': 1, 'A': 3, 'E': 4, 'G': 5, 'H': 6, 'I': 7, 'K': 8, 'L': 9, 'P': 10, 'R': 11,
-	'S': 12, 'T': 13, 'Y': 14, '_': 2, 'a': 3, 'e': 4, 'g': 5, 'h': 6, 'i': 7, 'k': 8,
-	'l': 9, 'p': 10, 'r': 11, 's': 12, 't': 13, 'y': 14,
-}
-
-// _secretGaps says, for each filter, how many bytes it must skip to make up for a false hit.
-var _secretGaps = [...]int{18, 0}
-
-// _secretPlaces says where the keys have each byte. Bit k of byte i is set if key k has it at
-// offset i, where the keys are counted from the shortest.
-var _secretPlaces = [256]uint64{
-	' ': 0x0000040000, 'A': 0x40001000001, 'G': 0x0000000002, 'H': 0x0000000200, 'I': 0x0000010000,
-	'K': 0x0000000100, 'P': 0x0000020000, 'R': 0x0000000004, 'S': 0x0004000000, 'T': 0x0400000000,
-	'Y': 0x0000000400, '_': 0x0002000000, 'a': 0x40001000001, 'g': 0x0000000002, 'h': 0x0000000200,
-	'i': 0x0000010000, 'k': 0x0000000100, 'p': 0x0000020000, 'r': 0x0000000004, 's': 0x0004000000,
-	't': 0x0400000000, 'y': 0x0000000400,
-}
-
-// _secretNext is the DFA: where each state goes, for each class of bytes.
-var _secretNext = [...][18]uint8{
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},   // any other byte
-	{0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},   // " "
-	{0, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0},  // "_"
-	{3, 3, 3, 3, 3, 3, 3, 3, 3, 12, 3, 3, 3, 14, 3, 3, 3, 3}, // "a"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0},  // "e"
-	{2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2},   // "g"
-	{0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},   // "h"
-	{0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},   // "i"
-	{0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 6, 0, 0, 0},   // "k"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 0},  // "l"
-	{0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0},  // "p"
-	{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1},   // "r"
-	{0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},  // "s"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0, 0, 0, 0, 0, 0},  // "t"
-	{0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},   // "y"
-}
-
 // _secretDepths has the length of the prefix that each state stands for.
 var _secretDepths = [...]uint8{0, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 6, 7, 8, 9}
 
 // _secretEnding has, for each state, 1 + the first pattern whose key ends there, or 0.
-var _secretEnding = [...]uint8{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 0, 0, 0, 0, 3}
+var _secretEnding = [18]uint8{
+	10: 1, // "akia"
+	11: 2, // "ghp_"
+	17: 3, // "ry staple"
+}
 
-// _secretAfter has, for each pattern, 1 + the next whose key ends wherever its own does, or 0.
-var _secretAfter = [...]uint8{0, 0, 0}
+// _secretFalseHitCosts says, for each filter, how many bytes it must skip to make up for a false
+// hit. The last never gives way.
+var _secretFalseHitCosts = [...]int{
+	_secretByBitap:     18,
+	_secretByAutomaton: 0,
+}
+
+// _secretBitapPlaces says where the keys have each byte. Bit k of byte i is set if key k has it at
+// offset i, where the keys are counted from the shortest.
+var _secretBitapPlaces = [256]uint64{
+	' ': 0x0000040000, 'A': 0x40001000001, 'G': 0x0000000002, 'H': 0x0000000200,
+	'I': 0x0000010000, 'K': 0x0000000100, 'P': 0x0000020000, 'R': 0x0000000004,
+	'S': 0x0004000000, 'T': 0x0400000000, 'Y': 0x0000000400, '_': 0x0002000000,
+	'a': 0x40001000001, 'g': 0x0000000002, 'h': 0x0000000200, 'i': 0x0000010000,
+	'k': 0x0000000100, 'p': 0x0000020000, 'r': 0x0000000004, 's': 0x0004000000,
+	't': 0x0400000000, 'y': 0x0000000400,
+}
+
+// _secretNext is the DFA: the state that follows each state on each byte. A state stands for the
+// prefix beside it, which is the longest that the input so far ends with. Any other byte leads to
+// state 0.
+var _secretNext = [...][256]uint8{
+	0:  {'A': 1, 'G': 2, 'R': 3, 'a': 1, 'g': 2, 'r': 3},                   // ""
+	1:  {'A': 1, 'G': 2, 'K': 4, 'R': 3, 'a': 1, 'g': 2, 'k': 4, 'r': 3},   // "a"
+	2:  {'A': 1, 'G': 2, 'H': 5, 'R': 3, 'a': 1, 'g': 2, 'h': 5, 'r': 3},   // "g"
+	3:  {'A': 1, 'G': 2, 'R': 3, 'Y': 6, 'a': 1, 'g': 2, 'r': 3, 'y': 6},   // "r"
+	4:  {'A': 1, 'G': 2, 'I': 7, 'R': 3, 'a': 1, 'g': 2, 'i': 7, 'r': 3},   // "ak"
+	5:  {'A': 1, 'G': 2, 'P': 8, 'R': 3, 'a': 1, 'g': 2, 'p': 8, 'r': 3},   // "gh"
+	6:  {' ': 9, 'A': 1, 'G': 2, 'R': 3, 'a': 1, 'g': 2, 'r': 3},           // "ry"
+	7:  {'A': 10, 'G': 2, 'R': 3, 'a': 10, 'g': 2, 'r': 3},                 // "aki"
+	8:  {'A': 1, 'G': 2, 'R': 3, '_': 11, 'a': 1, 'g': 2, 'r': 3},          // "ghp"
+	9:  {'A': 1, 'G': 2, 'R': 3, 'S': 12, 'a': 1, 'g': 2, 'r': 3, 's': 12}, // "ry "
+	10: {'A': 1, 'G': 2, 'K': 4, 'R': 3, 'a': 1, 'g': 2, 'k': 4, 'r': 3},   // "akia"
+	11: {'A': 1, 'G': 2, 'R': 3, 'a': 1, 'g': 2, 'r': 3},                   // "ghp_"
+	12: {'A': 1, 'G': 2, 'R': 3, 'T': 13, 'a': 1, 'g': 2, 'r': 3, 't': 13}, // "ry s"
+	13: {'A': 14, 'G': 2, 'R': 3, 'a': 14, 'g': 2, 'r': 3},                 // "ry st"
+	14: {
+		'A': 1, 'G': 2, 'K': 4, 'P': 15, 'R': 3, 'a': 1, 'g': 2, 'k': 4,
+		'p': 15, 'r': 3,
+	}, // "ry sta"
+	15: {'A': 1, 'G': 2, 'L': 16, 'R': 3, 'a': 1, 'g': 2, 'l': 16, 'r': 3}, // "ry stap"
+	16: {'A': 1, 'E': 17, 'G': 2, 'R': 3, 'a': 1, 'e': 17, 'g': 2, 'r': 3}, // "ry stapl"
+	17: {'A': 1, 'G': 2, 'R': 3, 'a': 1, 'g': 2, 'r': 3},                   // "ry staple"
+}

@@ -20,7 +20,7 @@ import (
 //	5: StripeLiveKey = "sk_live_"
 //	6: RSAPrivateKey = "-----BEGIN RSA PRIVATE KEY"
 //
-// Filter: a table of the first bytes, then the automaton alone.
+// Filter: bitap, then the automaton alone.
 // Engine: dfa, the transition table of 63 states.
 var token tokenMatcher
 
@@ -76,7 +76,10 @@ func (m tokenMatcher) Find(b []byte) (int, tokenPattern) {
 }
 
 // Contains reports whether b holds a match.
-func (m tokenMatcher) Contains(b []byte) bool {
+func (m tokenMatcher) Contains(b []byte) bool { return _tokenContainsKey(b) }
+
+// _tokenContainsKey reports whether b holds one of the keys.
+func _tokenContainsKey(b []byte) bool {
 	c := &_tokenCursor{}
 	_, s := _tokenAdvance(c, b, 0, 0)
 	return _tokenEnding[s] != 0
@@ -125,9 +128,6 @@ func (m tokenMatcher) AllString(s string) iter.Seq2[int, tokenPattern] { return 
 func (m tokenMatcher) OverlappingString(s string) iter.Seq2[int, tokenPattern] {
 	return m.Overlapping(_tokenView(s))
 }
-
-// _tokenView returns the bytes of s without copying them. A search only reads them.
-func _tokenView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
 
 // Scan reads r to its end and calls found with each occurrence, ordered by end. If found
 // returns false, Scan returns nil without reading again.
@@ -190,16 +190,16 @@ func _tokenLeftmost(c *_tokenCursor, b []byte, i int) (int, int, tokenPattern) {
 			return -1, -1, -1
 		}
 		i, s = _tokenAdvance(c, b, i, s)
-		p = int(_tokenEnding[s]) - 1
+		p = _tokenFirstEnding(s)
 	}
 	// Go on for as long as a match that starts here or earlier is under way.
 	start, end := i-len(_tokenPatterns[p].Text), i
 	for i < len(b) {
-		s = _tokenStep(s, b[i])
+		s = _tokenTransition(s, b[i])
 		if i++; i-int(_tokenDepths[s]) > start {
 			break
 		}
-		q := int(_tokenEnding[s]) - 1
+		q := _tokenFirstEnding(s)
 		if q >= 0 && i-len(_tokenPatterns[q].Text) <= start {
 			start, end, p = i-len(_tokenPatterns[q].Text), i, q
 		}
@@ -210,18 +210,18 @@ func _tokenLeftmost(c *_tokenCursor, b []byte, i int) (int, int, tokenPattern) {
 // _tokenFeed reports the matches that end in b, and returns false as soon as found does.
 func _tokenFeed(c *_tokenCursor, b []byte, found func(int, tokenPattern) bool) bool {
 	s := 0
-	if c.open {
+	if _tokenCarries(c) {
 		s = c.state
 	}
 	for i := 0; i < len(b); {
 		i, s = _tokenAdvance(c, b, i, s)
-		for p := int(_tokenEnding[s]) - 1; p >= 0; p = int(_tokenAfter[p]) - 1 {
+		if p := _tokenFirstEnding(s); p >= 0 {
 			if at := i - len(_tokenPatterns[p].Text); !found(at, tokenPattern(p)) {
 				return false
 			}
 		}
 	}
-	if c.open {
+	if _tokenCarries(c) {
 		c.state = s
 	}
 	return true
@@ -232,7 +232,7 @@ func _tokenFeed(c *_tokenCursor, b []byte, found func(int, tokenPattern) bool) b
 func _tokenAdvance(c *_tokenCursor, b []byte, i, s int) (int, int) {
 	for {
 		for until := c.until; i < len(b) && i-int(_tokenDepths[s]) < until; {
-			s = int(_tokenNext[_tokenClass[b[i]]][s])
+			s = _tokenTransition(s, b[i])
 			if i++; _tokenEnding[s] != 0 {
 				return i, s
 			}
@@ -241,8 +241,8 @@ func _tokenAdvance(c *_tokenCursor, b []byte, i, s int) (int, int) {
 			return i, s
 		}
 		at := _tokenSkip(c, b, i-int(_tokenDepths[s]))
-		if c.open && at < 0 {
-			at, c.until = len(b)-_tokenDepth+1, len(b) // a match may begin in the last bytes, and end in the next piece
+		if _tokenCarries(c) && at < 0 {
+			at, c.until = len(b)-_tokenLookahead+1, len(b) // a match may begin in the last bytes, and end in the next piece
 		} else if at < 0 {
 			return len(b), 0
 		}
@@ -252,95 +252,131 @@ func _tokenAdvance(c *_tokenCursor, b []byte, i, s int) (int, int) {
 	}
 }
 
-// _tokenStep returns the state that follows s on reading c.
-func _tokenStep(s int, c byte) int { return int(_tokenNext[_tokenClass[c]][s]) }
+// _tokenTransition returns the state that follows s on reading c.
+func _tokenTransition(s int, c byte) int { return int(_tokenNext[s][c]) }
 
-// A _tokenCursor holds what one search has learned about its input. A filter skips ahead in that to a
-// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
-type _tokenCursor struct {
-	rank  int  // which filter is in use
-	owed  int  // the place that it must reach to make up for its false hits
-	retry int  // where the first filter is tried again
-	until int  // the automaton runs on its own up to here
-	open  bool // the input is one piece of a stream
-	state int  // the automaton's state before this piece of a stream, and then after it
-}
+// _tokenFirstEnding returns the first pattern whose key ends at state s, or -1.
+func _tokenFirstEnding(s int) int { return int(_tokenEnding[s]) - 1 }
 
-// _tokenSkip returns the first place from i on where a match may start, or -1. A filter whose false
-// hits cost more than it saves gives way to the next, until the first is tried again.
+// _tokenSkip returns the first place from i on where a key may start, or -1. A filter whose candidates
+// cost more than it saves gives way to the next, until the first is tried again.
 func _tokenSkip(c *_tokenCursor, b []byte, i int) int {
-	end := len(b) - _tokenSpan + 1
-	if c.open {
-		end = len(b) - _tokenDepth + 1 // a key that starts later may be cut short
-	}
-	for i < end {
-		if i >= c.retry {
-			c.rank, c.owed, c.retry = 0, i, i+min(end-i, _tokenStretch)
-		}
-		if n := _tokenFilter(c, b, i, min(c.retry, end)); n >= 0 {
-			i += n
-		} else {
-			i = min(c.retry, end)
+	for end := _tokenLastPlace(c, b); i < end; {
+		limit := _tokenLimit(&c.ladder, i, end)
+		if c.ladder.rank() == _tokenByAutomaton {
+			c.until = limit
+			return i
+		} else if i = _tokenBitapNext(b, i, limit); i < 0 {
+			i = limit
 			continue
 		}
-		if i >= c.until {
-			_tokenCharge(c, i, _tokenGaps[c.rank])
+		_tokenPenalize(c, i, 1)
+		if len(b)-i < _tokenLookahead {
+			c.until = len(b) // no filter can tell much of the last few places
 		}
 		return i
 	}
 	return -1
 }
 
-// _tokenCharge notes that the candidates up to i have cost as much as skipping so many bytes saves.
-func _tokenCharge(c *_tokenCursor, i, cost int) {
-	if c.owed += cost; c.owed-i > _tokenGrace*_tokenGaps[c.rank] && c.rank+1 < len(_tokenGaps) {
-		c.rank, c.owed = c.rank+1, i
-	}
+// A _tokenCursor holds what one search has learned about its input. A filter skips ahead in that to a
+// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
+type _tokenCursor struct {
+	ladder _tokenStanding // which filter is in use
+	until  int            // the automaton runs on its own up to here
+	open   bool           // the input is one piece of a stream
+	state  int            // the automaton's state before this piece of a stream, and then after it
 }
 
-// _tokenFilter runs the filter in use.
-func _tokenFilter(c *_tokenCursor, b []byte, i, end int) int {
-	if c.rank == 0 {
-		return _tokenByFewKeys(c, b, i, end)
+// _tokenCarries reports whether the automaton's state is carried from this piece of a stream into the next.
+func _tokenCarries(c *_tokenCursor) bool { return c.open }
+
+// _tokenLastPlace returns the place after the last at which the filters of a set can tell a candidate.
+func _tokenLastPlace(c *_tokenCursor, b []byte) int {
+	if _tokenCarries(c) {
+		return len(b) - _tokenLookahead + 1 // a key that starts later may be cut short
 	}
-	return _tokenByNothing(c, end)
+	return len(b) - _tokenMinKeyLen + 1
 }
 
-// _tokenByFewKeys returns how far after i the first few bytes of some key may next stand, or -1.
-// Each byte of out is one of the last eight places, with a bit for each key that cannot start there.
-func _tokenByFewKeys(c *_tokenCursor, b []byte, i, end int) int {
-	rest, out, j := b[i:min(len(b), end+7)], ^uint64(0), 0
-	for ; j < len(rest)-3; j += 4 {
-		w := rest[j : j+4 : j+4]
-		out = _tokenMisfits(w[1])<<16 | _tokenMisfits(w[3]) | out<<32 // every other byte tells enough
+// _tokenPenalize notes some false hits before place i, for which the filter may have to give way.
+func _tokenPenalize(c *_tokenCursor, i, hits int) { _tokenCharge(&c.ladder, i, hits) }
+
+// A _tokenStanding says which filter a search is using, and how well that has done.
+type _tokenStanding struct {
+	current   int // the rank of the filter
+	breakEven int // the place that it must reach to make up for its false hits
+	retry     int // where the first filter is tried again
+}
+
+// rank returns that of the filter in use, counted from 0.
+func (s *_tokenStanding) rank() int { return s.current }
+
+// _tokenLimit returns how far the filter is to look from place i on, which is end at most. From time to
+// time it goes back to the first filter, so that one crowded region does not slow all that follows.
+func _tokenLimit(s *_tokenStanding, i, end int) int {
+	if i >= s.retry {
+		s.current, s.breakEven, s.retry = 0, i, i+min(end-i, _tokenRetryEvery)
+	}
+	return min(s.retry, end)
+}
+
+// _tokenCharge notes some false hits before place i. If they have come to cost more than the filter
+// saves, it goes on to the next filter, and reports that.
+func _tokenCharge(s *_tokenStanding, i, hits int) bool {
+	cost := _tokenFalseHitCosts[s.current]
+	if s.breakEven += hits * cost; s.breakEven-i <= _tokenTolerance*cost || cost == 0 {
+		return false
+	}
+	s.current, s.breakEven = s.current+1, i
+	return true
+}
+
+// _tokenBitapStep is how many bytes are read between two tests.
+const _tokenBitapStep = 4
+
+// _tokenBitapLag is how many bytes past a place must be read before that place is settled.
+const _tokenBitapLag = 4
+
+// _tokenBitapNext returns the first place from i on where the first few bytes of some key may stand, or -1 if
+// there is none before end. This is the bitap algorithm for eight keys at once: each byte of out
+// is one of the last eight places, with a bit for each key that cannot start there.
+func _tokenBitapNext(b []byte, i, end int) int {
+	rest, out, j := b[i:min(len(b), end+_tokenBitapLag+_tokenBitapStep-1)], ^uint64(0), 0
+	for ; j < len(rest)-(_tokenBitapStep-1); j += _tokenBitapStep {
+		w := rest[j : j+_tokenBitapStep : j+_tokenBitapStep]
+		out = _tokenBitapMisfits(w[1])<<16 | _tokenBitapMisfits(w[3]) | out<<32 // every other byte tells enough
+		// The top half has the places that are now settled. One of them may have a key left.
 		if out < 0xFFFFFFFF<<32 {
-			return j - 4 + bits.LeadingZeros64(^out)/8
+			return i + j - _tokenBitapLag + bits.LeadingZeros64(^out)/8
 		}
 	}
-	if i+j >= end+4 {
+	if i+j-_tokenBitapLag >= end {
 		return -1
 	}
-	c.until = len(b) // the automaton takes the last few places
-	return max(j-4, 0)
+	return i + max(j-_tokenBitapLag, 0) // too few bytes are left to rule this place out
 }
 
-// _tokenMisfits has bit k of byte i set if key k has another byte than x at offset i.
-func _tokenMisfits(x byte) uint64 { return _tokenPlaces[x] ^ _tokenNeeds }
+// _tokenBitapMisfits has bit k of byte i set if key k has another byte than x at offset i.
+func _tokenBitapMisfits(x byte) uint64 { return _tokenBitapPlaces[x] ^ _tokenBitapNeeds }
 
-// _tokenByNothing skips nothing, and leaves all the places from i up to end to the automaton.
-func _tokenByNothing(c *_tokenCursor, end int) int {
-	c.until = end
-	return 0
-}
+// _tokenView returns the bytes of s without copying them. A search only reads them.
+func _tokenView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
+
+// The ranks of the filters, in the order in which they are tried.
+const (
+	_tokenByBitap = iota
+	_tokenByAutomaton
+)
 
 // The parameters of the search.
 const (
-	_tokenTotal   = 7              // the number of patterns
-	_tokenGrace   = 32             // the false hits that a filter may have before it is judged
-	_tokenStretch = 65536          // how often the first filter is tried again, in bytes
-	_tokenSpan    = 4              // the length of the shortest key
-	_tokenDepth   = 8              // the most bytes of a key that the filters look at
-	_tokenNeeds   = 0x787c7f7fffff // has bit k of byte i set if key k has a byte at offset i
+	_tokenTotal      = 7              // the number of patterns
+	_tokenTolerance  = 32             // the false hits that a filter may have before it is judged
+	_tokenRetryEvery = 65536          // after so many bytes, the first filter is tried again
+	_tokenMinKeyLen  = 4              // the length of the shortest key
+	_tokenLookahead  = 8              // the most bytes of a key that the filters look at
+	_tokenBitapNeeds = 0x787c7f7fffff // has bit k of byte i set if key k has a byte at offset i
 )
 
 // _tokenEntry describes a pattern.
@@ -360,62 +396,6 @@ var _tokenPatterns = [...]_tokenEntry{
 	{Name: "RSAPrivateKey", Text: "-----BEGIN RSA PRIVATE KEY"},
 }
 
-// _tokenClass groups the bytes that the automaton treats alike.
-var _tokenClass = [256]uint8{
-	' ': 1, '-': 2, 'A': 3, 'B': 4, 'E': 5, 'G': 6, 'I': 7, 'K': 8, 'N': 9, 'P': 10,
-	'R': 11, 'S': 12, 'T': 13, 'V': 14, 'Y': 15, '_': 16, 'a': 17, 'b': 18, 'e': 19, 'g': 20,
-	'h': 21, 'i': 22, 'k': 23, 'l': 24, 'o': 25, 'p': 26, 's': 27, 't': 28, 'u': 29, 'v': 30,
-	'x': 31,
-}
-
-// _tokenGaps says, for each filter, how many bytes it must skip to make up for a false hit.
-var _tokenGaps = [...]int{18, 0}
-
-// _tokenPlaces says where the keys have each byte. Bit k of byte i is set if key k has it at offset
-// i, where the keys are counted from the shortest.
-var _tokenPlaces = [256]uint64{
-	'-': 0x84440404040, 'A': 0x0001000001, 'B': 0x400000000000, 'I': 0x0000010000, 'K': 0x0000000100,
-	'_': 0x0002100000, 'a': 0x0008000000, 'b': 0x200004000000, 'g': 0x000000002a, 'h': 0x0020000200,
-	'i': 0x1000002000, 'k': 0x0000001000, 'l': 0x0010000800, 'o': 0x0000000400, 'p': 0x00000a0000,
-	's': 0x0000000010, 't': 0x0800200000, 'u': 0x2000000000, 'v': 0x100000000000, 'x': 0x0000040004,
-}
-
-// _tokenNext is the DFA: where each state goes, for each class of bytes.
-var _tokenNext = [...][63]uint8{
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},       // any other byte
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 46, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 59, 0, 0, 0, 0},    // " "
-	{1, 6, 1, 1, 1, 1, 13, 1, 1, 1, 1, 1, 1, 20, 1, 1, 1, 1, 1, 1, 27, 1, 29, 1, 1, 1, 1, 27, 1, 6, 34, 1, 1, 1, 6, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1}, // "-"
-	{5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 26, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 50, 5, 5, 5, 5, 5, 56, 5, 5, 5, 5, 5, 5, 5},    // "A"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "B"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 36, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 58, 0, 0, 61, 0, 0},    // "E"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "G"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 42, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 54, 0, 0, 0, 0, 0, 0, 0, 0, 0},    // "I"
-	{0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 12, 0, 0, 60, 0, 0, 0},  // "K"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "N"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "P"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 0, 0, 0, 0, 0, 53, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},     // "R"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 49, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "S"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 57, 0, 0, 0, 0, 0, 0},      // "T"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 0, 0, 0, 0, 0, 0, 0, 0},      // "V"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 62, 0},      // "Y"
-	{0, 0, 0, 0, 0, 0, 0, 14, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 38, 0, 40, 0, 0, 0, 0, 0, 0, 0, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},  // "_"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 43, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},     // "a"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 22, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 35, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},     // "b"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 37, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "e"
-	{4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4},       // "g"
-	{0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},     // "h"
-	{0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},     // "i"
-	{0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},       // "k"
-	{0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "l"
-	{0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},       // "o"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},    // "p"
-	{2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2},       // "s"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},    // "t"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "u"
-	{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 33, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},      // "v"
-	{3, 3, 3, 3, 3, 3, 3, 3, 15, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3},      // "x"
-}
-
 // _tokenDepths has the length of the prefix that each state stands for.
 var _tokenDepths = [...]uint8{
 	0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 4, 4, 4, 4,
@@ -424,11 +404,98 @@ var _tokenDepths = [...]uint8{
 }
 
 // _tokenEnding has, for each state, 1 + the first pattern whose key ends there, or 0.
-var _tokenEnding = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 2, 1, 0, 0, 5, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 3,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7,
+var _tokenEnding = [63]uint8{
+	21: 1, // "AKIA"
+	22: 2, // "ghp_"
+	31: 5, // "xoxb-"
+	34: 4, // "glpat-"
+	41: 6, // "sk_live_"
+	47: 3, // "github_pat_"
+	62: 7, // "-----BEGIN RSA PRIVATE KEY"
 }
 
-// _tokenAfter has, for each pattern, 1 + the next whose key ends wherever its own does, or 0.
-var _tokenAfter = [...]uint8{0, 0, 0, 0, 0, 0, 0}
+// _tokenFalseHitCosts says, for each filter, how many bytes it must skip to make up for a false
+// hit. The last never gives way.
+var _tokenFalseHitCosts = [...]int{
+	_tokenByBitap:     18,
+	_tokenByAutomaton: 0,
+}
+
+// _tokenBitapPlaces says where the keys have each byte. Bit k of byte i is set if key k has it at
+// offset i, where the keys are counted from the shortest.
+var _tokenBitapPlaces = [256]uint64{
+	'-': 0x84440404040, 'A': 0x0001000001, 'B': 0x400000000000, 'I': 0x0000010000,
+	'K': 0x0000000100, '_': 0x0002100000, 'a': 0x0008000000, 'b': 0x200004000000,
+	'g': 0x000000002a, 'h': 0x0020000200, 'i': 0x1000002000, 'k': 0x0000001000,
+	'l': 0x0010000800, 'o': 0x0000000400, 'p': 0x00000a0000, 's': 0x0000000010,
+	't': 0x0800200000, 'u': 0x2000000000, 'v': 0x100000000000, 'x': 0x0000040004,
+}
+
+// _tokenNext is the DFA: the state that follows each state on each byte. A state stands for the
+// prefix beside it, which is the longest that the input so far ends with. Any other byte leads to
+// state 0.
+var _tokenNext = [...][256]uint8{
+	0:  {'-': 1, 'A': 2, 'g': 3, 's': 4, 'x': 5},                          // ""
+	1:  {'-': 6, 'A': 2, 'g': 3, 's': 4, 'x': 5},                          // "-"
+	2:  {'-': 1, 'A': 2, 'K': 7, 'g': 3, 's': 4, 'x': 5},                  // "A"
+	3:  {'-': 1, 'A': 2, 'g': 3, 'h': 8, 'i': 9, 'l': 10, 's': 4, 'x': 5}, // "g"
+	4:  {'-': 1, 'A': 2, 'g': 3, 'k': 11, 's': 4, 'x': 5},                 // "s"
+	5:  {'-': 1, 'A': 2, 'g': 3, 'o': 12, 's': 4, 'x': 5},                 // "x"
+	6:  {'-': 13, 'A': 2, 'g': 3, 's': 4, 'x': 5},                         // "--"
+	7:  {'-': 1, 'A': 2, 'I': 14, 'g': 3, 's': 4, 'x': 5},                 // "AK"
+	8:  {'-': 1, 'A': 2, 'g': 3, 'p': 15, 's': 4, 'x': 5},                 // "gh"
+	9:  {'-': 1, 'A': 2, 'g': 3, 's': 4, 't': 16, 'x': 5},                 // "gi"
+	10: {'-': 1, 'A': 2, 'g': 3, 'p': 17, 's': 4, 'x': 5},                 // "gl"
+	11: {'-': 1, 'A': 2, '_': 18, 'g': 3, 's': 4, 'x': 5},                 // "sk"
+	12: {'-': 1, 'A': 2, 'g': 3, 's': 4, 'x': 19},                         // "xo"
+	13: {'-': 20, 'A': 2, 'g': 3, 's': 4, 'x': 5},                         // "---"
+	14: {'-': 1, 'A': 21, 'g': 3, 's': 4, 'x': 5},                         // "AKI"
+	15: {'-': 1, 'A': 2, '_': 22, 'g': 3, 's': 4, 'x': 5},                 // "ghp"
+	16: {'-': 1, 'A': 2, 'g': 3, 'h': 23, 's': 4, 'x': 5},                 // "git"
+	17: {'-': 1, 'A': 2, 'a': 24, 'g': 3, 's': 4, 'x': 5},                 // "glp"
+	18: {'-': 1, 'A': 2, 'g': 3, 'l': 25, 's': 4, 'x': 5},                 // "sk_"
+	19: {'-': 1, 'A': 2, 'b': 26, 'g': 3, 'o': 12, 's': 4, 'x': 5},        // "xox"
+	20: {'-': 27, 'A': 2, 'g': 3, 's': 4, 'x': 5},                         // "----"
+	21: {'-': 1, 'A': 2, 'K': 7, 'g': 3, 's': 4, 'x': 5},                  // "AKIA"
+	22: {'-': 1, 'A': 2, 'g': 3, 's': 4, 'x': 5},                          // "ghp_"
+	23: {'-': 1, 'A': 2, 'g': 3, 's': 4, 'u': 28, 'x': 5},                 // "gith"
+	24: {'-': 1, 'A': 2, 'g': 3, 's': 4, 't': 29, 'x': 5},                 // "glpa"
+	25: {'-': 1, 'A': 2, 'g': 3, 'i': 30, 's': 4, 'x': 5},                 // "sk_l"
+	26: {'-': 31, 'A': 2, 'g': 3, 's': 4, 'x': 5},                         // "xoxb"
+	27: {'-': 27, 'A': 2, 'B': 32, 'g': 3, 's': 4, 'x': 5},                // "-----"
+	28: {'-': 1, 'A': 2, 'b': 33, 'g': 3, 's': 4, 'x': 5},                 // "githu"
+	29: {'-': 34, 'A': 2, 'g': 3, 's': 4, 'x': 5},                         // "glpat"
+	30: {'-': 1, 'A': 2, 'g': 3, 's': 4, 'v': 35, 'x': 5},                 // "sk_li"
+	31: {'-': 6, 'A': 2, 'g': 3, 's': 4, 'x': 5},                          // "xoxb-"
+	32: {'-': 1, 'A': 2, 'E': 36, 'g': 3, 's': 4, 'x': 5},                 // "-----B"
+	33: {'-': 1, 'A': 2, '_': 37, 'g': 3, 's': 4, 'x': 5},                 // "github"
+	34: {'-': 6, 'A': 2, 'g': 3, 's': 4, 'x': 5},                          // "glpat-"
+	35: {'-': 1, 'A': 2, 'e': 38, 'g': 3, 's': 4, 'x': 5},                 // "sk_liv"
+	36: {'-': 1, 'A': 2, 'G': 39, 'g': 3, 's': 4, 'x': 5},                 // "-----BE"
+	37: {'-': 1, 'A': 2, 'g': 3, 'p': 40, 's': 4, 'x': 5},                 // "github_"
+	38: {'-': 1, 'A': 2, '_': 41, 'g': 3, 's': 4, 'x': 5},                 // "sk_live"
+	39: {'-': 1, 'A': 2, 'I': 42, 'g': 3, 's': 4, 'x': 5},                 // "-----BEG"
+	40: {'-': 1, 'A': 2, 'a': 43, 'g': 3, 's': 4, 'x': 5},                 // "github_p"
+	41: {'-': 1, 'A': 2, 'g': 3, 's': 4, 'x': 5},                          // "sk_live_"
+	42: {'-': 1, 'A': 2, 'N': 44, 'g': 3, 's': 4, 'x': 5},                 // "-----BEGI"
+	43: {'-': 1, 'A': 2, 'g': 3, 's': 4, 't': 45, 'x': 5},                 // "github_pa"
+	44: {' ': 46, '-': 1, 'A': 2, 'g': 3, 's': 4, 'x': 5},                 // "-----BEGIN"
+	45: {'-': 1, 'A': 2, '_': 47, 'g': 3, 's': 4, 'x': 5},                 // "github_pat"
+	46: {'-': 1, 'A': 2, 'R': 48, 'g': 3, 's': 4, 'x': 5},                 // "-----BEGIN "
+	47: {'-': 1, 'A': 2, 'g': 3, 's': 4, 'x': 5},                          // "github_pat_"
+	48: {'-': 1, 'A': 2, 'S': 49, 'g': 3, 's': 4, 'x': 5},                 // "-----BEGIN R"
+	49: {'-': 1, 'A': 50, 'g': 3, 's': 4, 'x': 5},                         // "-----BEGIN RS"
+	50: {' ': 51, '-': 1, 'A': 2, 'K': 7, 'g': 3, 's': 4, 'x': 5},         // "-----BEGIN RSA"
+	51: {'-': 1, 'A': 2, 'P': 52, 'g': 3, 's': 4, 'x': 5},                 // "-----BEGIN RSA "
+	52: {'-': 1, 'A': 2, 'R': 53, 'g': 3, 's': 4, 'x': 5},                 // "-----BEGIN RSA P"
+	53: {'-': 1, 'A': 2, 'I': 54, 'g': 3, 's': 4, 'x': 5},                 // "-----BEGIN RSA PR"
+	54: {'-': 1, 'A': 2, 'V': 55, 'g': 3, 's': 4, 'x': 5},                 // "-----BEGIN RSA PRI"
+	55: {'-': 1, 'A': 56, 'g': 3, 's': 4, 'x': 5},                         // "-----BEGIN RSA PRIV"
+	56: {'-': 1, 'A': 2, 'K': 7, 'T': 57, 'g': 3, 's': 4, 'x': 5},         // "-----BEGIN RSA PRIVA"
+	57: {'-': 1, 'A': 2, 'E': 58, 'g': 3, 's': 4, 'x': 5},                 // "-----BEGIN RSA PRIVAT"
+	58: {' ': 59, '-': 1, 'A': 2, 'g': 3, 's': 4, 'x': 5},                 // "-----BEGIN RSA PRIVATE"
+	59: {'-': 1, 'A': 2, 'K': 60, 'g': 3, 's': 4, 'x': 5},                 // "-----BEGIN RSA PRIVATE "
+	60: {'-': 1, 'A': 2, 'E': 61, 'g': 3, 's': 4, 'x': 5},                 // "-----BEGIN RSA PRIVATE K"
+	61: {'-': 1, 'A': 2, 'Y': 62, 'g': 3, 's': 4, 'x': 5},                 // "-----BEGIN RSA PRIVATE KE"
+	62: {'-': 1, 'A': 2, 'g': 3, 's': 4, 'x': 5},                          // "-----BEGIN RSA PRIVATE KEY"
+}
