@@ -116,11 +116,11 @@ func (g *generator) dispatch() []byte {
 	}
 	declare("batches reports whether the filter of some rank finds many candidates at once.", "batches(rank int) bool", "return "+batches)
 	if finds != nil {
-		declare("find returns the next candidate of the filter of some rank, or -1 if there is none before end.", "find(rank int, b []byte, i, end int) int", choose(finds))
+		declare("nextCandidate returns the next candidate of the filter of some rank, or -1 if there is none before end.", "nextCandidate(rank int, b []byte, i, end int) int", choose(finds))
 	}
 	if fills != nil {
-		declare("fill has the filter of some rank queue candidates, and reports whether that could run.",
-			"fill(rank int, q *Queue, b []byte, i, end int) bool", choose(fills))
+		declare("fillQueue has the filter of some rank queue candidates, and reports whether that could run.",
+			"fillQueue(rank int, q *Queue, b []byte, i, end int) bool", choose(fills))
 	}
 	if m.ShortPlain.Kind != nil {
 		declare("findInShort runs the filter for a short input.", "findInShort(b []byte, i, end int) int", "return "+call(m.ShortPlain, "Next")+"(b, i, end)")

@@ -398,7 +398,7 @@ func _magicSkip(c *_magicCursor, b []byte, i int) int {
 			c.until = limit
 			return i
 		} else {
-			if !_magicFill(c.ladder.rank(), &c.queue, b, i, limit) {
+			if !_magicFillQueue(c.ladder.rank(), &c.queue, b, i, limit) {
 				c.ladder.giveWay()
 			}
 		}
@@ -471,8 +471,8 @@ func _magicCharge(s *_magicStanding, i, hits int) bool {
 	return true
 }
 
-// _magicFill has the filter of some rank queue candidates, and reports whether that could run.
-func _magicFill(rank int, q *_magicQueue, b []byte, i, end int) bool {
+// _magicFillQueue has the filter of some rank queue candidates, and reports whether that could run.
+func _magicFillQueue(rank int, q *_magicQueue, b []byte, i, end int) bool {
 	switch rank {
 	case _magicByPairs:
 		return _magicPairsFill(q, b, i, end)

@@ -221,11 +221,11 @@ func _wordSkip(c *_wordCursor, b []byte, i int) int {
 			i = c.queue.scanned()
 			continue
 		} else if _wordBatches(c.ladder.rank()) {
-			if !_wordFill(c.ladder.rank(), &c.queue, b, i, limit) {
+			if !_wordFillQueue(c.ladder.rank(), &c.queue, b, i, limit) {
 				c.ladder.giveWay()
 			}
 			continue
-		} else if i = _wordFind(c.ladder.rank(), b, i, limit); i < 0 {
+		} else if i = _wordNextCandidate(c.ladder.rank(), b, i, limit); i < 0 {
 			i = limit
 			continue
 		}
@@ -289,8 +289,8 @@ func _wordCharge(s *_wordStanding, i, hits int) bool {
 // _wordBatches reports whether the filter of some rank finds many candidates at once.
 func _wordBatches(rank int) bool { return rank == _wordByLoneProbe || rank == _wordByProbes }
 
-// _wordFind returns the next candidate of the filter of some rank, or -1 if there is none before end.
-func _wordFind(rank int, b []byte, i, end int) int {
+// _wordNextCandidate returns the next candidate of the filter of some rank, or -1 if there is none before end.
+func _wordNextCandidate(rank int, b []byte, i, end int) int {
 	switch rank {
 	case _wordByRareByte1:
 		if n := bytes.IndexByte(b[i+2:end+2], 'g'); n >= 0 {
@@ -313,8 +313,8 @@ func _wordFind(rank int, b []byte, i, end int) int {
 	return _wordStdIndexNext(b, i, end)
 }
 
-// _wordFill has the filter of some rank queue candidates, and reports whether that could run.
-func _wordFill(rank int, q *_wordQueue, b []byte, i, end int) bool {
+// _wordFillQueue has the filter of some rank queue candidates, and reports whether that could run.
+func _wordFillQueue(rank int, q *_wordQueue, b []byte, i, end int) bool {
 	if rank == _wordByLoneProbe {
 		return _wordLoneProbeFill(q, b, i, end)
 	}

@@ -17,8 +17,8 @@ import (
 	"github.com/kmpgen/kmpgen/internal/filter/teddy"
 )
 
-// find runs the filter of some rank, which is a Finder.
-func (m *Machine) find(rank int, b []byte, i, end int) int {
+// nextCandidate runs the filter of some rank, which is a Finder.
+func (m *Machine) nextCandidate(rank int, b []byte, i, end int) int {
 	if rank < len(m.Rungs) {
 		switch f := m.Rungs[rank].Finder.(type) {
 		case *rarebyte.Filter:
@@ -36,8 +36,8 @@ func (m *Machine) find(rank int, b []byte, i, end int) int {
 	return m.findByAutomaton(b, i, end)
 }
 
-// fill runs the filter of some rank, which is a Batcher.
-func (m *Machine) fill(rank int, q *batch.Queue, b []byte, i, end int) bool {
+// fillQueue runs the filter of some rank, which is a Batcher.
+func (m *Machine) fillQueue(rank int, q *batch.Queue, b []byte, i, end int) bool {
 	switch f := m.Rungs[rank].Batcher.(type) {
 	case *probes.Lone:
 		return f.Fill(q, b, i, end)

@@ -52,7 +52,7 @@ func (m *Machine) containsKey(b []byte) bool {
 		if m.Lazy {
 			m.Once.Do(m.derive)
 		}
-		if end <= 0 || m.fill(c.ladder.Rank(), &c.queue, b, 0, end) && !c.queue.Pending() && c.queue.Scanned() >= end {
+		if end <= 0 || m.fillQueue(c.ladder.Rank(), &c.queue, b, 0, end) && !c.queue.Pending() && c.queue.Scanned() >= end {
 			return false
 		}
 	}

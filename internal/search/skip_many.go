@@ -19,10 +19,10 @@ func (m manyKeys) skip(c *cursor, b []byte, i int) int {
 			c.until = limit
 			return i
 		} else if m.batches(c.ladder.Rank()) {
-			if !m.fill(c.ladder.Rank(), &c.queue, b, i, limit) {
+			if !m.fillQueue(c.ladder.Rank(), &c.queue, b, i, limit) {
 				c.ladder.GiveWay()
 			}
-		} else if i = m.find(c.ladder.Rank(), b, i, limit); i >= 0 {
+		} else if i = m.nextCandidate(c.ladder.Rank(), b, i, limit); i >= 0 {
 			c.queue.Put(0, i, 1) // for the sieve
 			c.queue.Filled(1, i+1)
 		} else {

@@ -15,14 +15,14 @@ func (m oneKey) skip(c *cursor, b []byte, i int) int {
 			i = c.queue.Scanned()
 			continue
 		} else if m.batches(c.ladder.Rank()) {
-			if !m.fill(c.ladder.Rank(), &c.queue, b, i, limit) {
+			if !m.fillQueue(c.ladder.Rank(), &c.queue, b, i, limit) {
 				c.ladder.GiveWay()
 			}
 			continue
 		} else if !m.Chain && c.ladder.Rank() == m.ByAutomaton {
 			c.until = limit
 			return i
-		} else if i = m.find(c.ladder.Rank(), b, i, limit); i < 0 {
+		} else if i = m.nextCandidate(c.ladder.Rank(), b, i, limit); i < 0 {
 			i = limit
 			continue
 		}
