@@ -89,7 +89,7 @@ func choose(all []choice) string {
 func (g *generator) dispatch() []byte {
 	m, names := g.machine, g.rankNames()
 	var finds, fills []choice
-	var batchers []string
+	var batchers, lines []string
 	derive := ""
 	for rank, r := range m.Rungs {
 		name := strings.Replace(names[rank], g.private("by"), "_NAMEBy", 1)
@@ -97,6 +97,7 @@ func (g *generator) dispatch() []byte {
 			finds = append(finds, choice{name, call(r, "Next") + "(b, i, end)"})
 		} else {
 			fills, batchers = append(fills, choice{name, call(r, "Fill") + "(q, b, i, end)"}), append(batchers, "rank == "+name)
+			lines = append(lines, call(r, "Fill")+"(q, b, i, end)")
 		}
 		if _, ok := plan.As[filter.Deriver](r); ok {
 			derive += call(r, "Derive") + "(len(m.Patterns), m.keyOf)\n"
@@ -121,6 +122,8 @@ func (g *generator) dispatch() []byte {
 	if fills != nil {
 		declare("fillQueue has the filter of some rank queue candidates, and reports whether that could run.",
 			"fillQueue(rank int, q *Queue, b []byte, i, end int) bool", choose(fills))
+		declare("fillLine has the first filter that can run queue the candidates of a line.",
+			"fillLine(q *Queue, b []byte, i, end int) bool", "return "+strings.Join(lines, " ||\n"))
 	}
 	if m.ShortPlain.Kind != nil {
 		declare("findInShort runs the filter for a short input.", "findInShort(b []byte, i, end int) int", "return "+call(m.ShortPlain, "Next")+"(b, i, end)")

@@ -58,6 +58,9 @@ func (q *Queue) Filled(count, scanned int) {
 	q.head, q.count, q.through, q.fills = 0, uint(count), scanned, q.fills+1
 }
 
+// Move adds n to the places in q, which has at most one block.
+func (q *Queue) Move(n int) { q.blocks[0].first, q.through = q.blocks[0].first+n, q.through+n }
+
 // Drop forgets the candidates, so that another filter can look at their places.
 func (q *Queue) Drop() { q.head, q.through = q.count, 0 }
 

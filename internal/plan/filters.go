@@ -150,7 +150,6 @@ func (r *request) pairs() {
 		return
 	}
 	if f := pairs.New(r.data, r.keys); r.hasTeddy || f.Cost() < freq.One/int64(looksPerCandidate*r.stride) {
-		r.FiltersLines = !r.crowded
 		r.batcher(f, max(r.hitCost, pairsCost*r.stride))
 	}
 }

@@ -66,11 +66,9 @@ type Filters struct {
 	ShortVector, ShortPlain Rung `link:"-"`
 	MinLadderInput          int  `doc:"a shorter input is searched with one filter, and nothing to set up"`
 
-	// A large set leaves a short input to the automaton, unless it FiltersLines: it has the
-	// kernel for AVX-512, and is not crowded with candidates. If it BatchesLines, its first
-	// filter can rule out a whole line in one call.
-	MinFiltered                                int `doc:"a shorter input is not worth filtering"`
-	HasMinFiltered, FiltersLines, BatchesLines bool
+	// A set BatchesLines if it has a kernel, and is not crowded with candidates.
+	BatchesLines bool
+	MinFiltered  int `doc:"so few bytes are left to the automaton, with no ladder to set up"`
 }
 
 // chooseFilters picks and ranks the filters. The keys are different, and the shortest comes first.
@@ -81,6 +79,7 @@ func (p *Plan) chooseFilters(keys []string, opts Options) {
 	}
 	r := &request{Plan: p, keys: keys, data: freq.New(keys, p.Case, opts.Sample)}
 	p.Filtered, p.Vector, p.MinKeyLen, p.Ladder.RetryEvery = true, opts.SIMD, len(keys[0]), retryEvery
+	p.MinFiltered = minFilteredFew
 	if len(keys) == 1 {
 		p.describeKey(keys[0])
 		r.considerKey()
@@ -111,7 +110,7 @@ func (p *Plan) chooseFilters(keys []string, opts Options) {
 		}
 	}
 	p.Ladder.FalseHitCosts, p.ByAutomaton, p.Queued = costs, len(p.Rungs), p.Batchers != 0
-	p.HasMinFiltered, p.BatchesLines = p.MinFiltered > 0, p.Vector && p.Sieved && p.Batchers&1 != 0
+	p.BatchesLines = p.Vector && !p.OneKey && !r.crowded
 }
 
 // describeKey notes what a search needs to know of its only key.

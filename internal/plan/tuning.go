@@ -47,8 +47,10 @@ const (
 	// An input of fewer than minLadderInput bytes is searched for one key with a single filter (short).
 	minLadderInput = 256
 
-	// Without AVX-512, a set's filter pays from minFilteredSet bytes on, or half that if it skips bytes.
-	// If one place in crowdedRarity should be a match, it pays only from minFilteredCrowd on (real lines).
+	// The ladder of a few keys pays from minFilteredFew bytes on. That of many pays from minFilteredSet,
+	// or half that if it skips bytes. If one place in crowdedRarity should be a match, it pays only
+	// from minFilteredCrowd on (real lines).
+	minFilteredFew   = 17
 	minFilteredSet   = 64
 	minFilteredCrowd = 256
 	crowdedRarity    = 100

@@ -1,6 +1,6 @@
 package search
 
-import "github.com/kmpgen/kmpgen/internal/vector"
+import "github.com/kmpgen/kmpgen/internal/batch"
 
 // advance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
 // the candidate that it was following has failed, it jumps to the next one.
@@ -8,8 +8,8 @@ func (m *Machine) advance(c *cursor, b []byte, i, s int) (int, int) {
 	if m.Lazy {
 		m.Once.Do(m.derive)
 	}
-	if m.HasMinFiltered && m.isShort(len(b)) {
-		c.until = len(b)
+	if m.Filtered && len(b) < batch.LineLength {
+		i = m.enterLine(c, b, i)
 	}
 	for {
 		for until := c.until; i < len(b) && i-int(m.DFA.Depths[s]) < until; {
@@ -35,9 +35,4 @@ func (m *Machine) advance(c *cursor, b []byte, i, s int) (int, int) {
 			i, s = at, 0
 		}
 	}
-}
-
-// isShort reports whether the automaton alone is faster for an input of n bytes.
-func (m *Machine) isShort(n int) bool {
-	return (!m.FiltersLines || !vector.HasLineKernel()) && n < m.MinFiltered
 }

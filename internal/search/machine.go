@@ -14,8 +14,10 @@ package search
 
 import (
 	"errors"
+	"math/bits"
 	"sync"
 
+	"github.com/kmpgen/kmpgen/internal/batch"
 	"github.com/kmpgen/kmpgen/internal/filter"
 	"github.com/kmpgen/kmpgen/internal/plan"
 )
@@ -39,6 +41,8 @@ type Machine struct {
 
 	// A generated matcher has Streams only if it has a method that reports matches in one.
 	ManyPatterns, Streams bool
+
+	lineRanks uint // has a bit for each filter that is tried on a line
 }
 
 // Tables are what the search itself derives from the patterns.
@@ -68,6 +72,7 @@ func New(p *plan.Plan) *Machine {
 	m := Empty(p)
 	m.DFA.WrittenOut, m.Lazy = false, false
 	m.derive()
+	m.chooseLineRanks()
 	return m
 }
 
@@ -136,6 +141,27 @@ func (m *Machine) skip(c *cursor, b []byte, i int) int {
 
 // batches reports whether the filter of some rank finds many candidates at once.
 func (m *Machine) batches(rank int) bool { return m.Batchers>>(rank&31)&1 != 0 }
+
+// fillLine has the first filter that can run queue the candidates of a line.
+func (m *Machine) fillLine(q *batch.Queue, b []byte, i, end int) bool {
+	for ranks := m.lineRanks; ranks != 0; ranks &= ranks - 1 {
+		if m.fillQueue(bits.TrailingZeros(ranks), q, b, i, end) {
+			return true
+		}
+	}
+	return false
+}
+
+// chooseLineRanks leaves out the first filters if this CPU cannot run them, which spares each line a call.
+func (m *Machine) chooseLineRanks() {
+	var q batch.Queue
+	var line [batch.LineLength]byte
+	for m.lineRanks = m.Batchers; m.BatchesLines && m.lineRanks != 0; m.lineRanks &= m.lineRanks - 1 {
+		if m.fillQueue(bits.TrailingZeros(m.lineRanks), &q, line[:], 0, 1) {
+			return
+		}
+	}
+}
 
 // deriveFilters fills in the tables of the filters that have some.
 func (m *Machine) deriveFilters() {

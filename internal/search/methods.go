@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"iter"
 
-	"github.com/kmpgen/kmpgen/internal/batch"
 	"github.com/kmpgen/kmpgen/internal/verify"
 )
 
@@ -38,45 +37,6 @@ func (m *Machine) Contains(b []byte) bool {
 		return m.Index(b) >= 0
 	}
 	return m.containsKey(b)
-}
-
-// containsKey reports whether b holds one of the keys.
-func (m *Machine) containsKey(b []byte) bool {
-	if m.HasMinFiltered && m.isShort(len(b)) {
-		return m.reachesEnding(b)
-	}
-	c := &cursor{}
-	if m.BatchesLines && len(b) < batch.LineLength {
-		// Most lines have no candidate, which the first filter tells sooner than the whole search.
-		end := len(b) - m.MinKeyLen + 1
-		if m.Lazy {
-			m.Once.Do(m.derive)
-		}
-		if end <= 0 || m.fillQueue(c.ladder.Rank(), &c.queue, b, 0, end) && !c.queue.Pending() && c.queue.Scanned() >= end {
-			return false
-		}
-	}
-	_, s := m.advance(c, b, 0, 0)
-	return m.DFA.Ending[s] != 0
-}
-
-// reachesEnding runs the automaton over b with no filter, and reports whether a key ends in it.
-func (m *Machine) reachesEnding(b []byte) bool {
-	if m.Lazy {
-		m.Once.Do(m.derive)
-	}
-	s := 0
-	for _, x := range b {
-		if m.DFA.Dense || s < m.DFA.TableStates {
-			s = m.DFA.Transition(s, x)
-		} else {
-			s = m.DFA.Step(s, x)
-		}
-		if m.DFA.Ending[s] != 0 {
-			return true
-		}
-	}
-	return false
 }
 
 // Count returns the number of successive matches that do not overlap.

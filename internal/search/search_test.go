@@ -44,7 +44,7 @@ func eachMachine(t *testing.T, c oracle.Case, test func(name string, m *Machine)
 			continue
 		}
 		vector.EachLevel(func() { test(name, m) })
-		for m.FiltersLines = true; !m.OneKey && !opts.Links && len(m.Rungs) > 1; test(name, m) {
+		for ; !m.OneKey && !opts.Links && len(m.Rungs) > 1; test(name, m) {
 			dropFirstFilter(m)
 		}
 	}
@@ -52,7 +52,7 @@ func eachMachine(t *testing.T, c oracle.Case, test func(name string, m *Machine)
 
 func dropFirstFilter(m *Machine) {
 	m.Rungs, m.Ladder.FalseHitCosts, m.ByAutomaton, m.Batchers = m.Rungs[1:], m.Ladder.FalseHitCosts[1:], m.ByAutomaton-1, m.Batchers>>1
-	m.BatchesLines = m.BatchesLines && m.batches(0)
+	m.lineRanks = m.Batchers
 }
 
 // kernelsOf returns those that the filters of p ask for.

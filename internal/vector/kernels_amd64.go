@@ -11,9 +11,6 @@ const HasShortKernel = true
 // There are at least 16 bytes in b.
 func ShortKernel(b []byte, i, end int, params *uint32) int { return shortSSE2(b, i, end, params) }
 
-// HasLineKernel reports whether there is a kernel that pays on the shortest input.
-func HasLineKernel() bool { return level() >= levelAVX512 }
-
 // ProbeKernel queues candidates from i up to end, and reports whether it could run.
 // Testing the first byte alone is faster only while that seldom passes, so one in 32 of its
 // false hits is queued too.

@@ -11,9 +11,6 @@ const HasShortKernel = true
 // There are at least 16 bytes in b.
 func ShortKernel(b []byte, i, end int, params *uint32) int { return shortNEON(b, i, end, params) }
 
-// HasLineKernel reports that no kernel pays on the shortest input.
-func HasLineKernel() bool { return false }
-
 // ProbeKernel queues candidates from i up to end, and reports whether it could run.
 // It always tests the first byte alone.
 func ProbeKernel(q *batch.Queue, b []byte, i, end int, params *uint32, alone bool) bool {

@@ -10,9 +10,6 @@ const HasShortKernel = false
 // ShortKernel rules out no place in this build.
 func ShortKernel(b []byte, i, end int, params *uint32) int { return i }
 
-// HasLineKernel reports that this build has no kernels.
-func HasLineKernel() bool { return false }
-
 // ProbeKernel reports that this build has no such kernel.
 func ProbeKernel(q *batch.Queue, b []byte, i, end int, params *uint32, alone bool) bool { return false }
 

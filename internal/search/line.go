@@ -1,0 +1,68 @@
+package search
+
+import "github.com/kmpgen/kmpgen/internal/batch"
+
+// minLine is the length below which the automaton reads a line sooner than a kernel can be started.
+const minLine = 10
+
+// enterLine is called in place of a candidate loop for an input that is as short as a line. It
+// returns where the automaton is to go on from place i, and may leave all the rest to that.
+func (m *Machine) enterLine(c *cursor, b []byte, i int) int {
+	if m.BatchesLines && i+c.until == 0 && len(b) >= minLine && !m.carries(c) {
+		i = m.firstInLine(b)
+		c.until = max(c.until, i+1)
+	}
+	if len(b)-i < m.MinFiltered {
+		c.until = len(b)
+	}
+	return i
+}
+
+// firstInLine returns the first candidate in a line, or len(b). Most lines have none, which one call
+// of a kernel tells with no ladder to set up.
+func (m *Machine) firstInLine(b []byte) int {
+	var q batch.Queue
+	for i, end := 0, len(b)-m.MinKeyLen+1; i < end; i = q.Scanned() {
+		if !m.fillLine(&q, b, i, end) {
+			return i
+		}
+		for q.Pending() {
+			if m.Sieved {
+				if at, _ := m.Sieve.Sift(&q, b, i, end); at >= 0 {
+					return at
+				}
+			} else {
+				if at := q.Pop(); i <= at && at < end {
+					return at
+				}
+			}
+		}
+	}
+	return len(b)
+}
+
+// containsKey reports whether b holds one of the keys.
+func (m *Machine) containsKey(b []byte) bool {
+	if m.Lazy {
+		m.Once.Do(m.derive)
+	}
+	if m.BatchesLines && len(b) >= minLine && len(b) < batch.LineLength {
+		b = b[m.firstInLine(b):]
+	}
+	if len(b) >= m.MinFiltered {
+		_, s := m.advance(&cursor{until: 1}, b, 0, 0)
+		return m.DFA.Ending[s] != 0
+	}
+	s := 0
+	for _, x := range b {
+		if m.DFA.Dense || s < m.DFA.TableStates {
+			s = m.DFA.Transition(s, x)
+		} else {
+			s = m.DFA.Step(s, x)
+		}
+		if m.DFA.Ending[s] != 0 {
+			return true
+		}
+	}
+	return false
+}
