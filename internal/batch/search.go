@@ -11,9 +11,9 @@ type Queue struct {
 	fills       int  // how often it has been filled
 }
 
-// A Block has bit i of places set if a key may start at place first+i.
+// A Block has bit i of places set if a key may start at place origin+i.
 type Block struct {
-	first  int
+	origin  int
 	places uint64
 }
 
@@ -27,7 +27,7 @@ func (q *Queue) Scanned() int { return q.through }
 func (q *Queue) Pop() int {
 	head := q.head
 	k := &q.blocks[head%uint(len(q.blocks))]
-	at := k.first + bits.TrailingZeros64(k.places)
+	at := k.origin + bits.TrailingZeros64(k.places)
 	if k.places &= k.places - 1; k.places == 0 {
 		head++
 	}
@@ -47,11 +47,11 @@ func (q *Queue) Want(places int) int {
 	return min(1+q.fills/2, len(q.blocks)-1)
 }
 
-// Put sets block n, which has the places from first on.
-func (q *Queue) Put(n, first int, places uint64) { q.blocks[n] = Block{first, places} }
+// Put sets block n, which has the places from origin on.
+func (q *Queue) Put(n, origin int, places uint64) { q.blocks[n] = Block{origin, places} }
 
-// Out returns the first of the eight blocks, for a kernel to fill.
-func (q *Queue) Out() *Block { return &q.blocks[0] }
+// FirstBlock returns the first of the eight blocks, for a kernel to fill.
+func (q *Queue) FirstBlock() *Block { return &q.blocks[0] }
 
 // Filled notes that a filter has put count blocks in q, and has stopped at scanned.
 func (q *Queue) Filled(count, scanned int) {
@@ -59,7 +59,7 @@ func (q *Queue) Filled(count, scanned int) {
 }
 
 // Move adds n to the places in q, which has at most one block.
-func (q *Queue) Move(n int) { q.blocks[0].first, q.through = q.blocks[0].first+n, q.through+n }
+func (q *Queue) Move(n int) { q.blocks[0].origin, q.through = q.blocks[0].origin+n, q.through+n }
 
 // Drop forgets the candidates, so that another filter can look at their places.
 func (q *Queue) Drop() { q.head, q.through = q.count, 0 }

@@ -18,7 +18,7 @@ func ProbeKernel(q *batch.Queue, b []byte, i, end int, params *uint32, alone boo
 	if end < 128 || level() < levelAVX2 {
 		return false
 	}
-	q.Filled(probeAVX2(b, min(i, end-128), end, params, q.Out(), q.Want(end-i), alone))
+	q.Filled(probeAVX2(b, min(i, end-128), end, params, q.FirstBlock(), q.Want(end-i), alone))
 	return true
 }
 
@@ -28,7 +28,7 @@ func PairsKernel(q *batch.Queue, b []byte, i, end int, params *uint64) bool {
 		return false
 	}
 	want := min(q.Want(end-i), 5) // it may find up to three more blocks at once
-	q.Filled(pairsAVX512(b, i, end, params, q.Out(), want))
+	q.Filled(pairsAVX512(b, i, end, params, q.FirstBlock(), want))
 	return true
 }
 
@@ -37,7 +37,7 @@ func TeddyKernel(q *batch.Queue, b []byte, i, end int, params *byte) bool {
 	if end < 64 || level() < levelAVX2 {
 		return false
 	}
-	q.Filled(teddyAVX2(b, min(i, end-64), end, params, q.Out(), q.Want(end-i)))
+	q.Filled(teddyAVX2(b, min(i, end-64), end, params, q.FirstBlock(), q.Want(end-i)))
 	return true
 }
 
@@ -46,7 +46,7 @@ func ShiftOrKernel(q *batch.Queue, b []byte, i, end int, params *uint32, table *
 	if level() < levelAVX2 {
 		return false
 	}
-	q.Filled(shiftOrAVX2(b, i, end, params, q.Out(), q.Want(end-i), table))
+	q.Filled(shiftOrAVX2(b, i, end, params, q.FirstBlock(), q.Want(end-i), table))
 	return true
 }
 

@@ -17,7 +17,7 @@ func ProbeKernel(q *batch.Queue, b []byte, i, end int, params *uint32, alone boo
 	if end < 64 {
 		return false
 	}
-	q.Filled(probeNEON(b, min(i, end-64), end, params, q.Out(), q.Want(end-i)))
+	q.Filled(probeNEON(b, min(i, end-64), end, params, q.FirstBlock(), q.Want(end-i)))
 	return true
 }
 
@@ -29,7 +29,7 @@ func TeddyKernel(q *batch.Queue, b []byte, i, end int, params *byte) bool {
 	if end < 64 {
 		return false
 	}
-	q.Filled(teddyNEON(b, min(i, end-64), end, params, q.Out(), q.Want(end-i)))
+	q.Filled(teddyNEON(b, min(i, end-64), end, params, q.FirstBlock(), q.Want(end-i)))
 	return true
 }
 
@@ -38,7 +38,7 @@ func ShiftOrKernel(q *batch.Queue, b []byte, i, end int, params *uint32, table *
 	if end = min(end, len(b)-14); end-i < 21 {
 		return false
 	}
-	q.Filled(shiftOrNEON(b, i, end+7, params, q.Out(), q.Want(end-i), table))
+	q.Filled(shiftOrNEON(b, i, end+7, params, q.FirstBlock(), q.Want(end-i), table))
 	return true
 }
 
