@@ -87,7 +87,8 @@ func yaraScans(work, kmpgen string, own []string, rounds int) error {
 }
 
 // collection returns strings in the proportions of a large published set: 13,500 plain texts, 4,900
-// wide, 600 nocase, and 4,400 in hex, of which 1,900 have ranges or alternatives.
+// wide, 600 nocase, and 4,400 in hex, of which 1,900 have ranges or alternatives. As in
+// published sets, one string in a hundred is weak, and a few of the ranges are wide.
 func collection(code []byte, sets []cases.Set) (values []string) {
 	rng := rand.New(rand.NewPCG(2, 0))
 	text := func() string {
@@ -112,13 +113,33 @@ func collection(code []byte, sets []cases.Set) (values []string) {
 	}
 	for i, value := range longSignatures(code, 4400) {
 		value = value[:min(len(value)-2, 1+3*60)] + " c3 }"
-		if i < 1900 {
+		if i < 20 {
+			value = strings.Replace(value, " ?? ", fmt.Sprintf(" [0-%d] ", 100+i*20), 1)
+		} else if i < 1900 {
 			value = strings.Replace(value, " ?? ", []string{" [1-4] ", " [0-30] ", " ( 74 | 0f 84 ?? ) "}[i%3], 1+i%2)
 		}
 		values = append(values, value)
 	}
+	for i := range 230 {
+		values[i*80] = weakString(rng, code, i)
+	}
 	rng.Shuffle(len(values), func(i, j int) { values[i], values[j] = values[j], values[i] })
 	return values
+}
+
+// weakString returns one with no good key: a few bytes of text, pairs of fixed bytes between
+// wildcards, padding, or a common run of machine code.
+func weakString(rng *rand.Rand, code []byte, kind int) string {
+	run := code[rng.IntN(len(code)-16):]
+	switch kind % 5 {
+	case 0:
+		return fmt.Sprintf(`"%c%c%s" fullword`, 'a'+rng.IntN(26), 'A'+rng.IntN(26), []string{"", "=", ":"}[rng.IntN(3)])
+	case 1, 2:
+		return fmt.Sprintf("{ % x ?? ?? % x ?? % x ?? %02x }", run[:2], run[4:6], run[7:9], rng.IntN(256))
+	case 3:
+		return fmt.Sprintf("{ %02x ?? 00 00 00 00 ?? %02x ?? 00 00 }", 1+rng.IntN(255), 1+rng.IntN(255))
+	}
+	return fmt.Sprintf("{ % x ?? %02x }", run[:4], rng.IntN(256))
 }
 
 // machineText returns the code of an executable.
