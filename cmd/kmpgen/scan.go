@@ -59,22 +59,21 @@ func runScan(in *invocation, opts scan.Options) error {
 		info, err := os.Stat(path)
 		return path == "-" || err == nil && !info.IsDir() && !info.Mode().IsRegular()
 	})
-	p, err := plan.New(patterns, plan.Options{
+	tiers, err := search.NewTiers(patterns, plan.Options{
 		FoldCase: in.set.FoldCase, FoldUnicode: in.set.FoldUnicode, WholeWords: in.set.WholeWords, SIMD: true, Waits: readsStream, Steps: in.set.Steps,
 	})
 	if err != nil {
 		return err
 	}
-	if warning := p.PoorKeys(); warning != "" {
+	if warning := tiers.Whole.PoorKeys(); warning != "" {
 		warn(warning)
 	}
-	machine := search.New(p)
 
 	// Garbage may take up to 16 MiB, which spares most scans any collection, but
 	// must not grow in proportion to a large automaton.
-	if p.DFA.States < 1000 && runtime.GOMAXPROCS(0) <= 8 {
+	if tiers.States() < 1000 && runtime.GOMAXPROCS(0) <= 8 {
 		debug.SetGCPercent(400)
-	} else if p.DFA.States > 100_000 {
+	} else if tiers.States() > 100_000 {
 		debug.SetGCPercent(10)
 	}
 	if len(in.paths) == 0 {
@@ -92,7 +91,7 @@ func runScan(in *invocation, opts scan.Options) error {
 		failed = true
 		status.above(func() { report(err) })
 	}
-	matched, err := scan.Run(machine, in.paths, opts)
+	matched, err := scan.Run(tiers, in.paths, opts)
 	status.stop()
 
 	switch {

@@ -12,8 +12,7 @@ func Automaton(patterns []automaton.Pattern, opts automaton.Options) (*automaton
 	if _, err := automaton.New(patterns, opts); err != nil {
 		return nil, err // a plan takes only what is valid
 	}
-	p := new(Plan)
-	p.describe(patterns, Options{FoldCase: opts.FoldCase, WholeWords: opts.WholeWords})
+	p := described(patterns, Options{FoldCase: opts.FoldCase, WholeWords: opts.WholeWords})
 	patterns, opts.FoldCase = slices.Clone(patterns), opts.FoldCase && p.Case.Folds
 	entries := p.Verify.Patterns
 	for n := range patterns {

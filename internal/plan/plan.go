@@ -61,6 +61,15 @@ type Plan struct {
 // New plans the search for some patterns, of which [automaton.New] would refuse none. With
 // no patterns at all, it plans a search that finds nothing.
 func New(patterns []automaton.Pattern, opts Options) (*Plan, error) {
+	p := described(patterns, opts)
+	if err := p.choose(opts); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// described returns a plan that knows the patterns, their keys and the shape of the search.
+func described(patterns []automaton.Pattern, opts Options) *Plan {
 	p := new(Plan)
 	p.describe(patterns, opts)
 	p.First = opts.First && p.Total > 1
@@ -69,9 +78,14 @@ func New(patterns []automaton.Pattern, opts Options) (*Plan, error) {
 		p.Chain, p.Direct = short || !p.Verify.Checked, short
 		p.OneByte = p.Longest == 1 && !p.Case.Folds && !p.Verify.Checked
 	}
+	return p
+}
+
+// choose decides how to look for the keys.
+func (p *Plan) choose(opts Options) error {
 	keys := p.sortedKeys()
 	if err := p.chooseEngine(keys, opts); err != nil {
-		return nil, err
+		return err
 	}
 	slices.SortStableFunc(keys, func(x, y string) int { return cmp.Compare(len(x), len(y)) })
 	p.chooseFilters(keys, opts)
@@ -79,7 +93,7 @@ func New(patterns []automaton.Pattern, opts Options) (*Plan, error) {
 		p.chooseOpenings()
 	}
 	p.Lazy = !p.DFA.WrittenOut || p.Sieved || p.Indexed
-	return p, nil
+	return nil
 }
 
 // sortedKeys returns the different keys as the automaton spells them, in order of their bytes.

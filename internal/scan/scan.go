@@ -76,6 +76,7 @@ const (
 type scanner struct {
 	Options
 	format
+	tiers    *search.Tiers
 	machine  *search.Machine
 	excluded globs
 	overlap  int // how far past the place where a match starts the bytes that decide it can lie
@@ -101,14 +102,15 @@ type result struct {
 
 // Run searches the paths, and reports whether anything matched. Its error is that
 // of the options or of writing.
-func Run(m *search.Machine, paths []string, opts Options) (matched bool, err error) {
+func Run(tiers *search.Tiers, paths []string, opts Options) (matched bool, err error) {
 	excluded, err := parseGlobs(opts.Exclude)
 	if err != nil {
 		return false, err
 	}
 	opts.Lines = opts.Lines && opts.Mode == Matches
 	opts.sizes, opts.Progress = cmp.Or(opts.sizes, defaultSizes), cmp.Or(opts.Progress, new(Progress))
-	s := &scanner{Options: opts, format: format{json: opts.JSON}, machine: m, excluded: excluded, overlap: m.Longest - 1 + m.Verify.Context}
+	m := tiers.Whole
+	s := &scanner{tiers: tiers, Options: opts, format: format{json: opts.JSON}, machine: m, excluded: excluded, overlap: m.Longest - 1 + m.Verify.Context}
 	if opts.Mode == Matches {
 		s.describe(m)
 	}

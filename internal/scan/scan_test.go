@@ -163,16 +163,16 @@ func TestReadErrorKeepsEarlierMatches(t *testing.T) {
 	}
 }
 
-func machine(a *automaton.Automaton) *search.Machine {
+func machine(a *automaton.Automaton) *search.Tiers {
 	var patterns []automaton.Pattern
 	for i := range a.Patterns() {
 		patterns = append(patterns, a.Pattern(i))
 	}
-	p, err := plan.New(patterns, plan.Options{WholeWords: a.WholeWords(), SIMD: true, Waits: true})
+	tiers, err := search.NewTiers(patterns, plan.Options{WholeWords: a.WholeWords(), SIMD: true, Waits: true})
 	if err != nil {
 		panic(err)
 	}
-	return search.New(p)
+	return tiers
 }
 
 func TestGlobs(t *testing.T) {

@@ -7,7 +7,7 @@
 // from there. Package verify tests whatever the automaton does not. The methods stand on the two
 // that each shape has.
 //
-// This file and dispatch.go are for run time only: they hold what the generator writes afresh
+// This file, tiers.go and dispatch.go are for run time only: they hold what the generator writes afresh
 // for each matcher. The other files end up in users' packages, so they keep to Go 1.21 and to
 // the rules of packages link and specialize, and their comments must hold for any matcher.
 package search
@@ -85,18 +85,6 @@ func Empty(p *plan.Plan) *Machine {
 		m.ByOpening, m.Opens = make([]opening, entries), make([]uint8, 256)
 	}
 	return m
-}
-
-// Occurrences calls found with every match in b, in no particular order, until it returns
-// false. The input has b at offset base.
-func (m *Machine) Occurrences(b []byte, base int64, found func(at int, p Pattern) bool) {
-	m.scatter(&cursor{base: base, open: m.Verify.Offsets}, b, found)
-}
-
-// Settled returns how much of b, which the input has at offset base, can start no further match.
-// The plan must have been made with the option Waits.
-func (m *Machine) Settled(b []byte, base int64) int {
-	return m.undecided(&cursor{base: base}, b, 0, m.Total)
 }
 
 // leftmost returns the start, the end and the pattern of the match in b[i:] that wins. Its
