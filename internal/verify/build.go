@@ -18,6 +18,7 @@ type Verifier struct {
 	// Some entry may be described by Pieces. Entries and patterns then no longer have the same numbers.
 	HasPieces bool
 	Pieces    []Piece
+	WideJumps bool // some have many lengths
 
 	Masked bool // some key is only a part of its pattern
 
@@ -102,6 +103,7 @@ func (v *Verifier) ChooseChecks() {
 	}
 	for _, piece := range v.Pieces {
 		note(piece.Mask)
+		v.WideJumps = v.WideJumps || piece.Most-piece.Least >= wideJump
 	}
 	for i := range v.Patterns {
 		e := &v.Patterns[i]

@@ -1,8 +1,13 @@
 package verify
 
+import "bytes"
+
 // Complete calls found with each form of e that matches, given that its text stands at b[core].
 func (v *Verifier) Complete(base int64, b []byte, core int, e *Entry, found func(start, end, p int)) {
 	for at := max(core-e.Most, 0); at <= core-e.Least; at++ {
+		if v.WideJumps && e.Most-e.Least >= wideJump {
+			at += v.misses(b, at, core-e.Least-at, e.From)
+		}
 		if e.From < e.To {
 			v.follow(b, at, core, e, e.From, e.Number, func(end, p int) {
 				if end <= len(b) && (!v.Conditions || v.holds(base, b, at, end, e)) {
@@ -30,11 +35,50 @@ func (v *Verifier) follow(b []byte, i, core int, e *Entry, n, p int, reached fun
 		piece := &v.Pieces[n]
 		if v.startsPiece(b[i:min(i+len(piece.Text), len(b))], piece) {
 			for jump := piece.Least; jump <= piece.Most; jump++ {
+				if v.WideJumps && piece.Most-jump >= wideJump && next < e.To {
+					jump += v.skipJump(b, i+len(piece.Text)+jump, piece.Most-jump, core, e, next)
+				}
 				v.follow(b, i+len(piece.Text)+jump, core, e, next, p+(jump-piece.Least)*piece.Scale, reached)
 			}
 		}
 		p += (piece.Most - piece.Least + 1) * piece.Scale
 	}
+}
+
+// wideJump is the fewest lengths of a jump for which a search beats trying each.
+const wideJump = 8
+
+// skipJump returns how many places from i on, up to most, piece n of e cannot stand at.
+func (v *Verifier) skipJump(b []byte, i, most, core int, e *Entry, n int) int {
+	if n != e.Core || core < 0 {
+		return v.misses(b, i, most, n)
+	} else if core < i {
+		return most
+	}
+	return min(core-i, most)
+}
+
+// misses returns how many places from i on, up to most, lack the first fixed bytes of piece n. A place
+// where those would run past the end of b does not count, nor any if another piece may stand in for n.
+func (v *Verifier) misses(b []byte, i, most, n int) int {
+	piece := &v.Pieces[n]
+	from, to := 0, len(piece.Text)
+	if v.Masks && piece.Mask != "" {
+		for from < to && piece.Mask[from] != 0xFF {
+			from++
+		}
+		for to = from; to < len(piece.Mask) && piece.Mask[to] == 0xFF; {
+			to++
+		}
+	}
+	if piece.Or || from == to || i+to > len(b) {
+		return 0
+	}
+	window := b[i+from : min(i+most+to, len(b))]
+	if at := bytes.Index(window, View(piece.Text[from:to])); at >= 0 {
+		return at
+	}
+	return min(len(window)-(to-from)+1, most)
 }
 
 // nextStep returns the piece after n and all that may stand in its place.
