@@ -1,7 +1,6 @@
 package sigs
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,9 +9,6 @@ import (
 
 // modifierWords may follow the bytes of a signature.
 var modifierWords = []string{"ascii", "at", "base64", "base64wide", "fullword", "nocase", "private", "wide", "xor"}
-
-// modifierWord matches one of those in a signature file, where a name may have any characters.
-var modifierWord = regexp.MustCompile(`^(` + strings.Join(modifierWords, "|") + `)($|[\s\pZ(#/$])`)
 
 // modifiers are what follows the bytes of a signature.
 type modifiers struct {
@@ -32,8 +28,7 @@ func (r *parser) atModifier() bool {
 	if r.yara {
 		return slices.ContainsFunc(modifierWords, r.atWord)
 	}
-	ahead := r.ahead()
-	return modifierWord.MatchString(ahead) && (!nextSignature.MatchString(ahead) || beforeString.MatchString(ahead))
+	return slices.ContainsFunc(modifierWords, r.startsWith) && startsModifier(r.ahead())
 }
 
 // atWord reports whether an identifier comes next.
@@ -46,9 +41,6 @@ func (r *parser) atWord(word string) bool {
 	return len(b) < len(word) || !inIdentifier(rune(b[len(word)-1]))
 }
 
-// beforeString matches a word that one of YARA's strings follows with no space.
-var beforeString = regexp.MustCompile(`^\w+\$\w*\s*=`)
-
 // clashes are the modifiers that cannot go together, as in YARA.
 var clashes = [][2]string{
 	{"xor", "nocase"}, {"base64", "nocase"}, {"base64wide", "nocase"}, {"base64", "xor"}, {"base64wide", "xor"},
@@ -60,7 +52,7 @@ func (r *parser) modifiers(hasHex bool) (m modifiers, err error) {
 	for r.inFile && err == nil {
 		line := r.line
 		if r.skipSpace(true); !r.atModifier() || r.line != line && r.startsWith("private rule") {
-			if !r.yara && r.line == line && r.ch != eof && !nextSignature.MatchString(r.ahead()) {
+			if !r.yara && r.line == line && r.ch != eof && !startsSignature(r.ahead()) {
 				return m, r.errorf(r.pos, "expected a modifier: nocase, wide, ascii, fullword, xor, base64, base64wide or at (the bytes come before those)")
 			}
 			break

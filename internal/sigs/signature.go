@@ -17,9 +17,6 @@ const maxName = 255
 var ruleWords = []string{"rule", "private", "global", "import", "include", "meta:", "condition:"}
 
 var (
-	// stringName matches the name of one of YARA's strings, and what may stand between it and its "=".
-	stringName = regexp.MustCompile(`^(\$\w*)(?:[\s\pZ]|/\*(?s:.*?)\*/|//.*\n)*=`)
-
 	// stringsHeading matches the start of a rule's strings, and headingName a name that starts like that.
 	stringsHeading = regexp.MustCompile(`^strings(?:[\s\pZ]|/\*.*?\*/)*:(?:$|[\s\pZ$#]|//|/\*)`)
 	headingName    = regexp.MustCompile(`^strings:(?:/[^\s$]*)?[\pZ\t]*=`)
@@ -45,10 +42,10 @@ func foreignLine(line string) string {
 // signatureName reads a name, and the spaces after it.
 func (r *parser) signatureName() (name string) {
 	if r.ch == '$' {
-		if m := stringName.FindStringSubmatch(r.ahead()); m != nil {
+		if whole, between, ok := stringName(r.ahead()); ok {
 			line := r.line
-			r.newer = r.newer || strings.Contains(m[0], "/")
-			name = r.take(len(m[1]), func(rune) bool { return true })
+			r.newer = r.newer || strings.Contains(between, "/")
+			name = r.take(len(whole), func(rune) bool { return true })
 			r.skipSpace(true)
 			r.newer = r.newer || r.line != line
 			return name

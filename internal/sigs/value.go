@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,10 +23,7 @@ var foreign = map[rune]string{
 	')': `this ")" has no "("`,
 }
 
-var (
-	nextSignature = regexp.MustCompile("^[^\\s\\pZ=#/\"`]+[\\pZ\t]*=|" + stringName.String())
-	clamBoundary  = regexp.MustCompile(`^\([BLW]\)`)
-)
+var clamBoundaries = []string{"(B)", "(L)", "(W)"}
 
 // A valueParser reads the bytes of one signature.
 type valueParser struct {
@@ -71,7 +67,7 @@ func (r *parser) value() ([]automaton.Pattern, error) {
 // read as signatures.
 func (v *valueParser) skipBraces(err error) error {
 	for v.ch != '}' && v.ch != eof {
-		if v.first && nextSignature.MatchString(v.ahead()) {
+		if v.first && startsSignature(v.ahead()) {
 			return pastError{err}
 		}
 		v.next()
@@ -178,7 +174,7 @@ func (v *valueParser) sequence(depth int) (parts []part, err error) {
 			v.next()
 		case v.yara && v.ch != '[' && v.ch != '(' && v.ch != '?' && nibble(v.ch) < 0:
 			err = v.errorf(at, `unexpected %q in a hex string: expected hex digits, ??, a jump, alternatives or "}"`, v.ch)
-		case !v.yara && v.inFile && (v.line != line || v.ch == '$') && nextSignature.MatchString(v.ahead()):
+		case !v.yara && v.inFile && (v.line != line || v.ch == '$') && startsSignature(v.ahead()):
 			v.newer = true
 			return parts, nil
 		case v.inFile && !open && v.atModifier():
@@ -286,8 +282,8 @@ func (v *valueParser) alternatives(depth int) (all [][]part, err error) {
 	open := v.pos
 	if depth > maxNesting {
 		return nil, v.errorf(open, "alternatives are nested deeper than the limit of %d", maxNesting)
-	} else if word := clamBoundary.FindString(v.ahead()); word != "" && !v.yara {
-		return nil, v.errorf(open, "ClamAV's boundary %s is not supported: for whole words, write fullword after the bytes or use %s", word, v.set.terms().WholeWords)
+	} else if i := slices.IndexFunc(clamBoundaries, v.startsWith); i >= 0 && !v.yara {
+		return nil, v.errorf(open, "ClamAV's boundary %s is not supported: for whole words, write fullword after the bytes or use %s", clamBoundaries[i], v.set.terms().WholeWords)
 	}
 	v.newer, v.hasHex = true, true
 	for v.ch == '(' && all == nil || v.ch == '|' {
