@@ -54,7 +54,7 @@ func main() {
 	flag.StringVar(&opts.chart, "chart", "", "draw the everyday group in this SVG `file`")
 	flag.IntVar(&opts.rounds, "rounds", 7, "time everything this many times, and keep the best")
 	flag.StringVar(&opts.against, "against", "", "also race the matchers of this other kmpgen `program`")
-	flag.BoolVar(&opts.avx2, "avx2", false, "keep kmpgen off AVX-512, and have Hyperscan compile for AVX2")
+	flag.BoolVar(&opts.avx2, "avx2", false, "build kmpgen with the tag noavx512, and have Hyperscan compile for AVX2")
 	flag.BoolVar(&opts.own.FoldCase, "i", false, "your patterns match in either case")
 	flag.BoolVar(&opts.own.FoldUnicode, "fold", false, "your patterns match in either case, in every script")
 	flag.BoolVar(&opts.own.WholeWords, "w", false, "your patterns match only whole words")
@@ -106,8 +106,11 @@ func run(opts options, texts []string) error {
 		return err
 	}
 
-	kmpgen := filepath.Join(work, "kmpgen.exe")
-	if err := execute(".", "go", "build", "-o", kmpgen, "github.com/kmpgen/kmpgen/cmd/kmpgen"); err != nil {
+	kmpgen, tags := filepath.Join(work, "kmpgen.exe"), ""
+	if opts.avx2 {
+		tags = "noavx512"
+	}
+	if err := execute(".", "go", "build", "-tags", tags, "-o", kmpgen, "github.com/kmpgen/kmpgen/cmd/kmpgen"); err != nil {
 		return err
 	}
 	if slices.Contains(opts.groups, "size") {

@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 
 	"github.com/kmpgen/kmpgen/bench/internal/cases"
@@ -99,7 +98,6 @@ type builder struct {
 	options
 	work    string
 	entries map[string]string // of the program's matchers
-	inits   string
 }
 
 // race generates the matchers that the cases need, and runs them.
@@ -123,7 +121,7 @@ func race(work string, all []cases.Case, opts options) error {
 	for _, key := range slices.Sorted(maps.Keys(b.entries)) {
 		source += b.entries[key]
 	}
-	source += "}\n\nfunc init() {\n" + b.inits + "}\n"
+	source += "}\n"
 
 	var program bytes.Buffer
 	path := filepath.Join(work, "program.gob")
@@ -137,6 +135,9 @@ func race(work string, all []cases.Case, opts options) error {
 	tags := ""
 	if exec.Command("pkg-config", "--exists", "libhs").Run() == nil {
 		tags = "hyperscan"
+	}
+	if opts.avx2 {
+		tags += ",noavx512"
 	}
 	return execute(".", "go", "run", "-tags", tags, work, path)
 }
@@ -207,8 +208,4 @@ func (b *builder) addOther(c cases.Case, tier string) error {
 // enter lists a matcher of kmpgen's in the program.
 func (b *builder) enter(name, key, extra string) {
 	b.entries[name] = fmt.Sprintf(ourEntry, key, name) + extra + "},\n"
-	kernels, _ := os.ReadFile(filepath.Join(b.work, name+"_kmp_amd64.go"))
-	if b.avx2 && runtime.GOARCH == "amd64" && bytes.Contains(kernels, []byte("AVX512")) {
-		b.inits += fmt.Sprintf("_%[1]sCpuLevel.Store(min(_%[1]sDetectLevel(), _%[1]sLevelAVX2))\n", name)
-	}
 }

@@ -53,6 +53,11 @@ func (g *generator) goFiles() []goFile {
 		for _, arch := range asm.Archs {
 			all = append(all, goFile{stem + "_" + arch + ".go", arch + " && gc && !purego", []string{"vector/kernels_" + arch + ".go", "vector/cpu_" + arch + ".go"}, arch})
 		}
+		if g.kernels().Pairs != nil {
+			all = append(all,
+				goFile{name: stem + "_avx512_amd64.go", tags: "amd64 && gc && !purego && !noavx512", sources: []string{"vector/avx512_amd64.go"}},
+				goFile{name: stem + "_noavx512_amd64.go", tags: "amd64 && gc && !purego && noavx512", sources: []string{"vector/noavx512_amd64.go"}})
+		}
 		none := "!(" + strings.Join(asm.Archs, " || ") + ") || !gc || purego"
 		all = append(all, goFile{name: stem + "_other.go", tags: none, sources: []string{"vector/kernels_other.go"}})
 	}

@@ -89,6 +89,7 @@ func lint(t *testing.T, dir testenv.Dir) {
 func TestOtherMachines(t *testing.T) {
 	t.Parallel()
 	dir := build(t, slices.Concat(everyOption(2), knownSubjects(), randomSubjects(100, 12))).With("CGO_ENABLED=0")
+	t.Run("noavx512", func(t *testing.T) { dir.In(t).Run("go", "build", "-tags", "noavx512", ".") })
 	t.Run("purego", func(t *testing.T) { dir.In(t).Run("go", "test", "-tags", "purego", ".") })
 	for _, m := range []struct{ name, arch, emulator string }{
 		{"32-bit ARM", "arm", "qemu-arm"},

@@ -344,8 +344,8 @@ func _magicBeats(h, g _magicHit) bool {
 // the candidate that it was following has failed, it jumps to the next one.
 func _magicAdvance(c *_magicCursor, b []byte, i, s int) (int, int) {
 	_magicOnce.Do(_magicDerive)
-	if _magicIsShort(len(b)) {
-		c.until = len(b)
+	if len(b) < _magicLineLength {
+		i = _magicEnterLine(c, b, i)
 	}
 	for {
 		for until := c.until; i < len(b) && i-int(_magicDepths[s]) < until; {
@@ -367,8 +367,38 @@ func _magicAdvance(c *_magicCursor, b []byte, i, s int) (int, int) {
 	}
 }
 
-// _magicIsShort reports whether the automaton alone is faster for an input of n bytes.
-func _magicIsShort(n int) bool { return !_magicHasLineKernel() && n < _magicMinFiltered }
+// _magicMinLine is the length below which the automaton reads a line sooner than a kernel can be started.
+const _magicMinLine = 10
+
+// _magicEnterLine is called in place of a candidate loop for an input that is as short as a line. It
+// returns where the automaton is to go on from place i, and may leave all the rest to that.
+func _magicEnterLine(c *_magicCursor, b []byte, i int) int {
+	if i+c.until == 0 && len(b) >= _magicMinLine {
+		i = _magicFirstInLine(b)
+		c.until = max(c.until, i+1)
+	}
+	if len(b)-i < _magicMinFiltered {
+		c.until = len(b)
+	}
+	return i
+}
+
+// _magicFirstInLine returns the first candidate in a line, or len(b). Most lines have none, which one call
+// of a kernel tells with no ladder to set up.
+func _magicFirstInLine(b []byte) int {
+	var q _magicQueue
+	for i, end := 0, len(b)-_magicMinKeyLen+1; i < end; i = q.scanned() {
+		if !_magicFillLine(&q, b, i, end) {
+			return i
+		}
+		for q.pending() {
+			if at, _ := _magicSieveSift(&q, b, i, end); at >= 0 {
+				return at
+			}
+		}
+	}
+	return len(b)
+}
 
 // _magicTransition returns the state that follows s on reading c.
 func _magicTransition(s int, c byte) int { return int(_magicNext[_magicClass[c]][s]) }
@@ -482,6 +512,13 @@ func _magicFillQueue(rank int, q *_magicQueue, b []byte, i, end int) bool {
 	return _magicShiftOrFill(q, b, i, end)
 }
 
+// _magicFillLine has the first filter that can run queue the candidates of a line.
+func _magicFillLine(q *_magicQueue, b []byte, i, end int) bool {
+	return _magicPairsFill(q, b, i, end) ||
+		_magicTeddyFill(q, b, i, end) ||
+		_magicShiftOrFill(q, b, i, end)
+}
+
 // _magicDeriveFilters fills in the tables of the filters.
 func _magicDeriveFilters() { _magicShiftOrDerive(len(_magicPatterns), _magicKeyOf) }
 
@@ -494,9 +531,20 @@ func _magicPairsFill(q *_magicQueue, b []byte, i, end int) bool {
 // _magicTeddyFill queues candidates from i up to end, by the algorithm called Teddy. The keys are in eight
 // buckets, and its kernel looks up which of them accept each of three bytes, at many places at once.
 func _magicTeddyFill(q *_magicQueue, b []byte, i, end int) bool {
-	end = min(end, len(b)-7) // those bytes may lie up to seven past a place
-	return i < end && _magicTeddyKernel(q, b, i, end, &_magicTeddyParams[0])
+	if len(b)-i >= 64+_magicTeddyReach {
+		return _magicTeddyKernel(q, b, i, min(max(end, 64), len(b)-_magicTeddyReach), &_magicTeddyParams[0])
+	}
+	var padded [64 + _magicTeddyReach]byte // so that the kernel has a whole block to read
+	copy(padded[:], b[i:])
+	if !_magicTeddyKernel(q, padded[:], 0, 64, &_magicTeddyParams[0]) {
+		return false
+	}
+	q.move(i)
+	return true
 }
+
+// _magicTeddyReach is how far past a place those bytes may lie.
+const _magicTeddyReach = 7
 
 // _magicShiftOrFill queues candidates from i up to end.
 //
@@ -703,9 +751,9 @@ type _magicQueue struct {
 	fills       int  // how often it has been filled
 }
 
-// A _magicBlock has bit i of places set if a key may start at place first+i.
+// A _magicBlock has bit i of places set if a key may start at place origin+i.
 type _magicBlock struct {
-	first  int
+	origin int
 	places uint64
 }
 
@@ -719,7 +767,7 @@ func (q *_magicQueue) scanned() int { return q.through }
 func (q *_magicQueue) pop() int {
 	head := q.head
 	k := &q.blocks[head%uint(len(q.blocks))]
-	at := k.first + bits.TrailingZeros64(k.places)
+	at := k.origin + bits.TrailingZeros64(k.places)
 	if k.places &= k.places - 1; k.places == 0 {
 		head++
 	}
@@ -739,16 +787,19 @@ func (q *_magicQueue) want(places int) int {
 	return min(1+q.fills/2, len(q.blocks)-1)
 }
 
-// put sets block n, which has the places from first on.
-func (q *_magicQueue) put(n, first int, places uint64) { q.blocks[n] = _magicBlock{first, places} }
+// put sets block n, which has the places from origin on.
+func (q *_magicQueue) put(n, origin int, places uint64) { q.blocks[n] = _magicBlock{origin, places} }
 
-// out returns the first of the eight blocks, for a kernel to fill.
-func (q *_magicQueue) out() *_magicBlock { return &q.blocks[0] }
+// firstBlock returns the first of the eight blocks, for a kernel to fill.
+func (q *_magicQueue) firstBlock() *_magicBlock { return &q.blocks[0] }
 
 // filled notes that a filter has put count blocks in q, and has stopped at scanned.
 func (q *_magicQueue) filled(count, scanned int) {
 	q.head, q.count, q.through, q.fills = 0, uint(count), scanned, q.fills+1
 }
+
+// move adds n to the places in q, which has at most one block.
+func (q *_magicQueue) move(n int) { q.blocks[0].origin, q.through = q.blocks[0].origin+n, q.through+n }
 
 // drop forgets the candidates, so that another filter can look at their places.
 func (q *_magicQueue) drop() { q.head, q.through = q.count, 0 }
@@ -889,7 +940,7 @@ const (
 	_magicSieveShift   = 54                 // leaves the top bits of the sieve's hashes
 	_magicWalkCost     = 18                 // what a candidate costs more if it passes the sieve, in bytes
 	_magicMinKeyLen    = 2                  // the length of the shortest key
-	_magicMinFiltered  = 64                 // a shorter input is not worth filtering
+	_magicMinFiltered  = 64                 // so few bytes are left to the automaton, with no ladder to set up
 	_magicShiftOrLanes = 5                  // how many offsets of a key the table of grams covers
 	_magicShiftOrMask  = 0x1fff             // the bits of a gram that are hashed
 	_magicShiftOrHash  = 0x80000            // hashes them

@@ -10,16 +10,13 @@ import (
 	"sync/atomic"
 )
 
-// _magicHasLineKernel reports whether there is a kernel that pays on the shortest input.
-func _magicHasLineKernel() bool { return _magicLevel() >= _magicLevelAVX512 }
-
 // _magicPairsKernel queues candidates from i up to end, and reports whether it could run.
 func _magicPairsKernel(q *_magicQueue, b []byte, i, end int, params *uint64) bool {
 	if _magicLevel() < _magicLevelAVX512 {
 		return false
 	}
 	want := min(q.want(end-i), 5) // it may find up to three more blocks at once
-	q.filled(_magicPairsAVX512(b, i, end, params, q.out(), want))
+	q.filled(_magicPairsAVX512(b, i, end, params, q.firstBlock(), want))
 	return true
 }
 
@@ -28,7 +25,7 @@ func _magicTeddyKernel(q *_magicQueue, b []byte, i, end int, params *byte) bool 
 	if end < 64 || _magicLevel() < _magicLevelAVX2 {
 		return false
 	}
-	q.filled(_magicTeddyAVX2(b, min(i, end-64), end, params, q.out(), q.want(end-i)))
+	q.filled(_magicTeddyAVX2(b, min(i, end-64), end, params, q.firstBlock(), q.want(end-i)))
 	return true
 }
 
@@ -37,7 +34,7 @@ func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int, params *uint32, t
 	if _magicLevel() < _magicLevelAVX2 {
 		return false
 	}
-	q.filled(_magicShiftOrAVX2(b, i, end, params, q.out(), q.want(end-i), table))
+	q.filled(_magicShiftOrAVX2(b, i, end, params, q.firstBlock(), q.want(end-i), table))
 	return true
 }
 
@@ -99,7 +96,8 @@ func _magicLevelFor(system string, b, c, saved uint32) int32 {
 	}
 	// Some releases of macOS do the same to the mask registers of AVX-512.
 	const bmi2, avx512f, avx512bw, vbmi, zmm = 1 << 8, 1 << 16, 1 << 30, 1 << 1, 0xe0
-	if b&(bmi2|avx512f|avx512bw) == bmi2|avx512f|avx512bw && c&vbmi != 0 && saved&zmm == zmm && system != "darwin" && system != "ios" {
+	hasAll := b&(bmi2|avx512f|avx512bw) == bmi2|avx512f|avx512bw && c&vbmi != 0 && saved&zmm == zmm
+	if _magicAllowsAVX512 && hasAll && system != "darwin" && system != "ios" {
 		return _magicLevelAVX512
 	}
 	return _magicLevelAVX2

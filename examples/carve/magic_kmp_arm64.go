@@ -5,9 +5,6 @@
 
 package main
 
-// _magicHasLineKernel reports that no kernel pays on the shortest input.
-func _magicHasLineKernel() bool { return false }
-
 // _magicPairsKernel reports that arm64 has no such kernel.
 func _magicPairsKernel(q *_magicQueue, b []byte, i, end int, params *uint64) bool { return false }
 
@@ -16,7 +13,7 @@ func _magicTeddyKernel(q *_magicQueue, b []byte, i, end int, params *byte) bool 
 	if end < 64 {
 		return false
 	}
-	q.filled(_magicTeddyNEON(b, min(i, end-64), end, params, q.out(), q.want(end-i)))
+	q.filled(_magicTeddyNEON(b, min(i, end-64), end, params, q.firstBlock(), q.want(end-i)))
 	return true
 }
 
@@ -25,7 +22,7 @@ func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int, params *uint32, t
 	if end = min(end, len(b)-14); end-i < 21 {
 		return false
 	}
-	q.filled(_magicShiftOrNEON(b, i, end+7, params, q.out(), q.want(end-i), table))
+	q.filled(_magicShiftOrNEON(b, i, end+7, params, q.firstBlock(), q.want(end-i), table))
 	return true
 }
 

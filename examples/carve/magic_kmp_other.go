@@ -5,9 +5,6 @@
 
 package main
 
-// _magicHasLineKernel reports that this build has no kernels.
-func _magicHasLineKernel() bool { return false }
-
 // _magicPairsKernel reports that this build has no such kernel.
 func _magicPairsKernel(q *_magicQueue, b []byte, i, end int, params *uint64) bool { return false }
 

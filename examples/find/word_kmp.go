@@ -394,9 +394,9 @@ type _wordQueue struct {
 	fills       int  // how often it has been filled
 }
 
-// A _wordBlock has bit i of places set if a key may start at place first+i.
+// A _wordBlock has bit i of places set if a key may start at place origin+i.
 type _wordBlock struct {
-	first  int
+	origin int
 	places uint64
 }
 
@@ -410,7 +410,7 @@ func (q *_wordQueue) scanned() int { return q.through }
 func (q *_wordQueue) pop() int {
 	head := q.head
 	k := &q.blocks[head%uint(len(q.blocks))]
-	at := k.first + bits.TrailingZeros64(k.places)
+	at := k.origin + bits.TrailingZeros64(k.places)
 	if k.places &= k.places - 1; k.places == 0 {
 		head++
 	}
@@ -430,8 +430,8 @@ func (q *_wordQueue) want(places int) int {
 	return min(1+q.fills/2, len(q.blocks)-1)
 }
 
-// out returns the first of the eight blocks, for a kernel to fill.
-func (q *_wordQueue) out() *_wordBlock { return &q.blocks[0] }
+// firstBlock returns the first of the eight blocks, for a kernel to fill.
+func (q *_wordQueue) firstBlock() *_wordBlock { return &q.blocks[0] }
 
 // filled notes that a filter has put count blocks in q, and has stopped at scanned.
 func (q *_wordQueue) filled(count, scanned int) {

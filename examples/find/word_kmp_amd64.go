@@ -26,7 +26,7 @@ func _wordProbeKernel(q *_wordQueue, b []byte, i, end int, params *uint32, alone
 	if end < 128 || _wordLevel() < _wordLevelAVX2 {
 		return false
 	}
-	q.filled(_wordProbeAVX2(b, min(i, end-128), end, params, q.out(), q.want(end-i), alone))
+	q.filled(_wordProbeAVX2(b, min(i, end-128), end, params, q.firstBlock(), q.want(end-i), alone))
 	return true
 }
 

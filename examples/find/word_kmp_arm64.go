@@ -20,7 +20,7 @@ func _wordProbeKernel(q *_wordQueue, b []byte, i, end int, params *uint32, alone
 	if end < 64 {
 		return false
 	}
-	q.filled(_wordProbeNEON(b, min(i, end-64), end, params, q.out(), q.want(end-i)))
+	q.filled(_wordProbeNEON(b, min(i, end-64), end, params, q.firstBlock(), q.want(end-i)))
 	return true
 }
 

@@ -222,6 +222,9 @@ func _secretBeats(h, g _secretHit) bool {
 // _secretAdvance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
 // the candidate that it was following has failed, it jumps to the next one.
 func _secretAdvance(c *_secretCursor, b []byte, i, s int) (int, int) {
+	if len(b) < _secretLineLength {
+		i = _secretEnterLine(c, b, i)
+	}
 	for {
 		for until := c.until; i < len(b) && i-int(_secretDepths[s]) < until; {
 			s = _secretTransition(s, b[i])
@@ -240,6 +243,15 @@ func _secretAdvance(c *_secretCursor, b []byte, i, s int) (int, int) {
 			i, s = at, 0
 		}
 	}
+}
+
+// _secretEnterLine is called in place of a candidate loop for an input that is as short as a line. It
+// returns where the automaton is to go on from place i, and may leave all the rest to that.
+func _secretEnterLine(c *_secretCursor, b []byte, i int) int {
+	if len(b)-i < _secretMinFiltered {
+		c.until = len(b)
+	}
+	return i
 }
 
 // _secretUndecided returns the first place from i on where more input may yet make, lengthen or
@@ -415,6 +427,9 @@ func _secretStartsText(b []byte, e *_secretEntry) bool {
 // _secretView returns the bytes of s without copying them. A search only reads them.
 func _secretView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
 
+// _secretLineLength is the length below which an input is taken for a line, and is filtered all at once.
+const _secretLineLength = 256
+
 // _secretCaseBit is the bit in which the two cases of an ASCII letter differ.
 const _secretCaseBit = 0x20
 
@@ -449,6 +464,7 @@ const (
 	_secretRetryEvery   = 65536         // after so many bytes, the first filter is tried again
 	_secretMinKeyLen    = 4             // the length of the shortest key
 	_secretLookahead    = 8             // the most bytes of a key that the filters look at
+	_secretMinFiltered  = 17            // so few bytes are left to the automaton, with no ladder to set up
 	_secretBitapNeeds   = 0x4040707ffff // has bit k of byte i set if key k has a byte at offset i
 )
 

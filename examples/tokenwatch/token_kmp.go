@@ -78,13 +78,6 @@ func (m tokenMatcher) Find(b []byte) (int, tokenPattern) {
 // Contains reports whether b holds a match.
 func (m tokenMatcher) Contains(b []byte) bool { return _tokenContainsKey(b) }
 
-// _tokenContainsKey reports whether b holds one of the keys.
-func _tokenContainsKey(b []byte) bool {
-	c := &_tokenCursor{}
-	_, s := _tokenAdvance(c, b, 0, 0)
-	return _tokenEnding[s] != 0
-}
-
 // Count returns the number of successive matches that do not overlap.
 func (m tokenMatcher) Count(b []byte) int {
 	c, n := &_tokenCursor{}, 0
@@ -230,6 +223,9 @@ func _tokenFeed(c *_tokenCursor, b []byte, found func(int, tokenPattern) bool) b
 // _tokenAdvance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
 // the candidate that it was following has failed, it jumps to the next one.
 func _tokenAdvance(c *_tokenCursor, b []byte, i, s int) (int, int) {
+	if len(b) < _tokenLineLength {
+		i = _tokenEnterLine(c, b, i)
+	}
 	for {
 		for until := c.until; i < len(b) && i-int(_tokenDepths[s]) < until; {
 			s = _tokenTransition(s, b[i])
@@ -250,6 +246,31 @@ func _tokenAdvance(c *_tokenCursor, b []byte, i, s int) (int, int) {
 			i, s = at, 0
 		}
 	}
+}
+
+// _tokenEnterLine is called in place of a candidate loop for an input that is as short as a line. It
+// returns where the automaton is to go on from place i, and may leave all the rest to that.
+func _tokenEnterLine(c *_tokenCursor, b []byte, i int) int {
+	if len(b)-i < _tokenMinFiltered {
+		c.until = len(b)
+	}
+	return i
+}
+
+// _tokenContainsKey reports whether b holds one of the keys.
+func _tokenContainsKey(b []byte) bool {
+	if len(b) >= _tokenMinFiltered {
+		_, s := _tokenAdvance(&_tokenCursor{until: 1}, b, 0, 0)
+		return _tokenEnding[s] != 0
+	}
+	s := 0
+	for _, x := range b {
+		s = _tokenTransition(s, x)
+		if _tokenEnding[s] != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // _tokenTransition returns the state that follows s on reading c.
@@ -363,6 +384,9 @@ func _tokenBitapMisfits(x byte) uint64 { return _tokenBitapPlaces[x] ^ _tokenBit
 // _tokenView returns the bytes of s without copying them. A search only reads them.
 func _tokenView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
 
+// _tokenLineLength is the length below which an input is taken for a line, and is filtered all at once.
+const _tokenLineLength = 256
+
 // The ranks of the filters, in the order in which they are tried.
 const (
 	_tokenByBitap = iota
@@ -371,12 +395,13 @@ const (
 
 // The parameters of the search.
 const (
-	_tokenTotal      = 7              // the number of patterns
-	_tokenTolerance  = 32             // the false hits that a filter may have before it is judged
-	_tokenRetryEvery = 65536          // after so many bytes, the first filter is tried again
-	_tokenMinKeyLen  = 4              // the length of the shortest key
-	_tokenLookahead  = 8              // the most bytes of a key that the filters look at
-	_tokenBitapNeeds = 0x787c7f7fffff // has bit k of byte i set if key k has a byte at offset i
+	_tokenTotal       = 7              // the number of patterns
+	_tokenTolerance   = 32             // the false hits that a filter may have before it is judged
+	_tokenRetryEvery  = 65536          // after so many bytes, the first filter is tried again
+	_tokenMinKeyLen   = 4              // the length of the shortest key
+	_tokenLookahead   = 8              // the most bytes of a key that the filters look at
+	_tokenMinFiltered = 17             // so few bytes are left to the automaton, with no ladder to set up
+	_tokenBitapNeeds  = 0x787c7f7fffff // has bit k of byte i set if key k has a byte at offset i
 )
 
 // _tokenEntry describes a pattern.

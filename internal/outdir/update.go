@@ -99,7 +99,7 @@ func belongsTo(path, main string) bool {
 }
 
 // partSuffixes end the names of the files that go with a main file.
-var partSuffixes = []string{"_amd64.go", "_amd64.s", "_arm64.go", "_arm64.s", "_other.go", "_test.go", "_naive_test.go"}
+var partSuffixes = []string{"_avx512_amd64.go", "_noavx512_amd64.go", "_amd64.go", "_amd64.s", "_arm64.go", "_arm64.s", "_other.go", "_test.go", "_naive_test.go"}
 
 // Apply makes the changes. It writes every new file in full beside its target
 // before it replaces any, so a full disk changes nothing, and however it is

@@ -60,7 +60,8 @@ func levelFor(system string, b, c, saved uint32) int32 {
 	if wideVectors {
 		// Some releases of macOS do the same to the mask registers of AVX-512.
 		const bmi2, avx512f, avx512bw, vbmi, zmm = 1 << 8, 1 << 16, 1 << 30, 1 << 1, 0xe0
-		if b&(bmi2|avx512f|avx512bw) == bmi2|avx512f|avx512bw && c&vbmi != 0 && saved&zmm == zmm && system != "darwin" && system != "ios" {
+		hasAll := b&(bmi2|avx512f|avx512bw) == bmi2|avx512f|avx512bw && c&vbmi != 0 && saved&zmm == zmm
+		if allowsAVX512 && hasAll && system != "darwin" && system != "ios" {
 			return levelAVX512
 		}
 	}

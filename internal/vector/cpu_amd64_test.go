@@ -29,6 +29,9 @@ func TestLevelFor(t *testing.T) {
 		{"linux", all, 0, all, levelAVX2},                // no VBMI
 		{"linux", all &^ (1 << 5), all, all, levelPlain}, // no AVX2
 	} {
+		if !allowsAVX512 {
+			tt.want = min(tt.want, levelAVX2)
+		}
 		if got := levelFor(tt.system, tt.b, tt.c, tt.saved); got != tt.want {
 			t.Errorf("%+v: level %d", tt, got)
 		}

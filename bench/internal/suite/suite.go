@@ -15,7 +15,6 @@ import (
 	"github.com/kmpgen/kmpgen/bench/internal/cases"
 	"github.com/kmpgen/kmpgen/bench/internal/hyperscan"
 	"github.com/kmpgen/kmpgen/bench/internal/measure"
-	"github.com/kmpgen/kmpgen/internal/vector"
 )
 
 // A Matcher is compiled code for one case. Those of other generators only count.
@@ -143,9 +142,7 @@ func Run(w io.Writer, path string, matchers map[string]Matcher) error {
 	if err != nil {
 		return err
 	}
-	if measure.Rounds, hyperscan.AVX2 = p.Rounds, p.AVX2; p.AVX2 {
-		vector.KeepToAVX2()
-	}
+	measure.Rounds, hyperscan.AVX2 = p.Rounds, p.AVX2
 	results := map[string][]row{}
 	for _, g := range Groups {
 		mine := slices.DeleteFunc(slices.Clone(p.Cases), func(c cases.Case) bool { return c.Group != g.Name })

@@ -76,7 +76,7 @@ var targets = []target{
 // setTargets are those that differ with the CPU: with AVX-512, and without.
 var setTargets = map[bool][]target{
 	false: {{"real sets", "*", over("Hyperscan"), mean, 1, 2.5}, {"real sets", "*", over("Hyperscan"), worst, 0, 0.9}, {"real lines", "*", over("Hyperscan"), mean, 0, 2}},
-	true:  {{"real sets", "*", over("Hyperscan"), mean, 1, 1.4}, {"real lines", "*", over("Hyperscan"), mean, 0, 1.2}},
+	true:  {{"real sets", "*", over("Hyperscan"), mean, 1, 1.5}, {"real sets", "*", over("Hyperscan"), worst, 0, 0.9}, {"real lines", "*", over("Hyperscan"), mean, 0, 1.7}},
 }
 
 // allTargets also has one for each group against another build of kmpgen, if that takes part.
