@@ -206,6 +206,7 @@ func (r *request) shortRareByte() {
 		return
 	}
 	if all := rarebyte.New(r.data, r.keys, 0); len(all) > 0 && all[0].Rate(r.data) < shortRarity {
+		r.FiltersTiny = true
 		r.finder(all[0], 0)
 	}
 }

@@ -64,6 +64,7 @@ type Filters struct {
 	Only verify.Key
 
 	ShortVector, ShortPlain Rung `link:"-"`
+	FiltersTiny             bool // the plain one pays even for fewer than 16 places
 	MinLadderInput          int  `doc:"a shorter input is searched with one filter, and nothing to set up"`
 
 	// A set BatchesLines if it has a kernel, and is not crowded with candidates.

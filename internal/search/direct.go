@@ -10,7 +10,7 @@ func (m direct) Index(b []byte) int {
 	for i, end := 0, len(b)-m.MinKeyLen+1; i < end; i++ {
 		if m.Vector && vector.HasShortKernel && len(b) >= 16 {
 			i = m.findInShortByVector(b, i, end)
-		} else {
+		} else if m.FiltersTiny || end >= 16 {
 			i = m.findInShort(b, i, end)
 		}
 		if uint(i) >= uint(end) { // as -1 is too

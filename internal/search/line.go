@@ -3,7 +3,7 @@ package search
 import "github.com/kmpgen/kmpgen/internal/batch"
 
 // minLine is the length below which the automaton reads a line sooner than a kernel can be started.
-const minLine = 10
+const minLine = 16
 
 // enterLine is called in place of a candidate loop for an input that is as short as a line. It
 // returns where the automaton is to go on from place i, and may leave all the rest to that.
