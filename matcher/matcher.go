@@ -111,6 +111,7 @@ func Read(r io.Reader, format Format, opts Options) (*Matcher, error) {
 var terms = sigs.Terms{
 	FoldCase: "Options.FoldCase", FoldUnicode: "Options.FoldUnicode", WholeWords: "Options.WholeWords", SkipUnsupported: "setting Options.Warn",
 	List: "matcher.List", Phrases: "matcher.Phrases", Sigs: "matcher.Signatures", Rules: "matcher.YARA", Hex: "with matcher.Signatures",
+	Includes: "open the rule file with os.Open and pass the *os.File",
 }
 
 func newSet(opts Options) *sigs.Set {

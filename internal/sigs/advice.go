@@ -24,13 +24,18 @@ func (set *Set) warn(warning error) {
 	}
 }
 
-// Advice returns every warning: those about places in the files, and then those about the set.
-func (set *Set) Advice() []error {
+// RuleWarnings returns the warnings about places in the files, and about the rules that were left out.
+func (set *Set) RuleWarnings() []error {
 	all := slices.Clone(set.Warnings)
 	if set.moreWarnings > 0 {
 		all = append(all, fmt.Errorf("warning: there are %d more warnings", set.moreWarnings))
 	}
-	all = append(all, set.leftOut...)
+	return append(all, set.leftOut...)
+}
+
+// Advice returns every warning: those, and then the ones about the set.
+func (set *Set) Advice() []error {
+	all := set.RuleWarnings()
 	if warning := set.skippedWarning(); warning != nil {
 		all = append(all, warning)
 	}

@@ -46,7 +46,7 @@ func (set *Set) attempt(read func() error) (broken, err error) {
 		maps.DeleteFunc(set.Steps, func(i int, _ [][]automaton.Pattern) bool { return i >= n })
 		set.Patterns, set.size, set.unlisted = set.Patterns[:n], before.size, before.unlisted
 	}
-	set.skipped, set.Warnings, set.moreWarnings = before.skipped, before.Warnings, before.moreWarnings
+	set.Rules, set.skipped, set.Warnings, set.moreWarnings = before.Rules, before.skipped, before.Warnings, before.moreWarnings
 	return first.error, nil
 }
 

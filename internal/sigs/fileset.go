@@ -2,7 +2,6 @@ package sigs
 
 import (
 	"io/fs"
-	"os"
 	"slices"
 )
 
@@ -20,7 +19,7 @@ func stampOf(info fs.FileInfo) stamp {
 }
 
 func sameFileAs(info fs.FileInfo) func(fs.FileInfo) bool {
-	return func(other fs.FileInfo) bool { return os.SameFile(info, other) }
+	return func(other fs.FileInfo) bool { return sameFile(info, other) }
 }
 
 func (s *fileSet) has(info fs.FileInfo) bool {

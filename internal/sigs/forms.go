@@ -21,6 +21,7 @@ var errTooManyForms = errors.New("the signature has more forms than the limit of
 type cell struct {
 	value, mask byte
 	inHex       bool // it was not written as text
+	negated     bool // those bits must differ, which only a rule can ask for
 	mayFold     bool // it is text outside ASCII, and such letters are to fold
 }
 
@@ -52,7 +53,7 @@ func appendJump(parts []part, least, most int) []part {
 	if n > 0 && parts[n-1].bytes != nil && !parts[n-1].bytes.hasBits() {
 		n, between = n-1, len(parts[n-1].bytes)
 	}
-	if n == 0 || !parts[n-1].isJump() || parts[n-1].most+between+most > automaton.MaxBytes {
+	if n == 0 || !parts[n-1].isJump() || parts[n-1].most > automaton.MaxBytes-between-most {
 		return append(parts, part{least: least, most: most})
 	}
 	parts[n-1].least, parts[n-1].most = parts[n-1].least+between+least, parts[n-1].most+between+most

@@ -15,11 +15,26 @@ const maxIncludes = 16
 
 // AddRules adds the strings of the YARA rules in r. Messages call r by the name given. If r is
 // an open file, its includes are followed, and no file is read twice.
-func (set *Set) AddRules(name string, r io.Reader) error { return set.addRules(name, r, 0) }
+func (set *Set) AddRules(name string, r io.Reader) error {
+	var from origin
+	if file, ok := r.(*os.File); ok {
+		if from.info, _ = file.Stat(); file != os.Stdin {
+			from.path = file.Name()
+		}
+	}
+	return set.addRules(name, r, from)
+}
+
+// An origin says where the text of some rules comes from.
+type origin struct {
+	info  fs.FileInfo // nil if that is no file
+	path  string
+	depth int // of includes
+}
 
 // AddRulePath adds those of a rule file, or of every .yar and .yara file below a folder.
 func (set *Set) AddRulePath(path string) error {
-	info, err := os.Stat(path)
+	info, err := set.stat(path)
 	if err != nil {
 		return err
 	} else if info.IsDir() {
@@ -32,27 +47,29 @@ func (set *Set) AddRulePath(path string) error {
 func (set *Set) HasRead(info fs.FileInfo) bool { return set.read.has(info) || set.broken.has(info) }
 
 func (set *Set) addRuleFile(path string, depth int) error {
-	f, err := os.Open(path)
+	f, err := set.open(path)
 	if err != nil {
 		return set.unreadable(err)
 	}
 	defer f.Close()
-	return set.addRules(path, f, depth)
+	info, err := set.stat(path)
+	if err != nil {
+		return set.unreadable(err)
+	}
+	return set.addRules(path, f, origin{info, path, depth})
 }
 
-// addRules reads a rule file at some depth of includes, unless it has been read.
-func (set *Set) addRules(name string, in io.Reader, depth int) error {
-	file, _ := in.(*os.File)
-	info, err := file.Stat()
-	if err == nil && set.HasRead(info) {
+// addRules reads a rule file, unless it has been read.
+func (set *Set) addRules(name string, in io.Reader, from origin) error {
+	if from.info != nil && set.HasRead(from.info) {
 		return nil
 	}
-	return set.orSkip(info, func() error {
-		if info != nil {
-			set.read.add(info)
-			set.RuleFiles = append(set.RuleFiles, info)
+	return set.orSkip(from.info, func() error {
+		if from.info != nil {
+			set.read.add(from.info)
+			set.RuleFiles = append(set.RuleFiles, from.info)
 		}
-		r := ruleReader{parser: parser{text: set.openText(quote.Line(name), in, true), set: set, inFile: true, yara: true}, source: file, depth: depth}
+		r := ruleReader{parser: parser{text: set.openText(quote.Line(name), in, true), set: set, inFile: true, yara: true}, origin: from, from: &Source{Path: from.path}}
 		err := r.file()
 		if r.swallowed != nil && err != nil {
 			return errors.Join(err, r.swallowed)
@@ -65,14 +82,12 @@ func (set *Set) addRules(name string, in io.Reader, depth int) error {
 
 // include reads the file that a directive names.
 func (r *ruleReader) include(at pos, path string) error {
-	if r.source == nil {
+	if r.info == nil {
 		return r.missInclude(at, path)
-	} else if !filepath.IsAbs(path) && r.source != os.Stdin {
-		// Join would take "link/.." for ".", which the system does not.
-		dir, _ := filepath.Split(r.source.Name())
-		path = dir + path
 	}
-	if info, err := os.Stat(path); err != nil {
+	folder, _ := filepath.Split(r.path)
+	path = r.set.join(folder, path)
+	if info, err := r.set.stat(path); err != nil {
 		return r.errorf(at, "cannot include this file: %v", err)
 	} else if !info.Mode().IsRegular() {
 		return r.errorf(at, "cannot include %s, which is not a regular file", path)
@@ -86,7 +101,7 @@ func (r *ruleReader) include(at pos, path string) error {
 
 // missInclude deals with an include in a text that is no file, and so has no folder to look in.
 func (r *ruleReader) missInclude(at pos, path string) error {
-	const advice = "open the rule file with os.Open and pass the *os.File, or put the included text in its place"
+	advice := r.set.terms().Includes + ", or put the included text in its place"
 	if !r.set.SkipUnsupported {
 		return r.errorf(at, "include is followed only from a file, so %q cannot be read: %s", path, advice)
 	}

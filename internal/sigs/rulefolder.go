@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -55,29 +54,27 @@ func (w *folderWalk) folder(path string, info fs.FileInfo, hidden bool) {
 	if hidden && (w.visible.has(info) || !w.hidden.add(info)) || !hidden && !w.visible.add(info) {
 		return
 	}
-	entries, err := os.ReadDir(path)
+	entries, err := w.set.readDir(path)
 	if !hidden {
 		w.note(w.set.unreadable(err))
-	}
-	if !os.IsPathSeparator(path[len(path)-1]) {
-		path += string(filepath.Separator) // Join would take "link/.." for "."
 	}
 	for _, entry := range entries {
 		switch name := entry.Name(); {
 		case len(w.errs) == maxErrors || w.errs != nil && !w.set.hasRoom(1):
 			return
 		case entry.Type().IsRegular() && !IsRuleFile(name):
+		case name[0] == '.' && w.set.Check != nil:
 		case hidden || name[0] == '.':
-			w.hiddenEntry(path + name)
+			w.hiddenEntry(w.set.join(path, name))
 		default:
-			w.entry(path + name)
+			w.entry(w.set.join(path, name))
 		}
 	}
 }
 
 // entry reads what may be a rule file or a folder.
 func (w *folderWalk) entry(path string) {
-	switch info, err := os.Stat(path); {
+	switch info, err := w.set.stat(path); {
 	case err == nil && info.IsDir():
 		w.folder(path, info, false)
 	case err != nil && filepath.Ext(path) == "":
@@ -97,7 +94,7 @@ func (w *folderWalk) entry(path string) {
 // hiddenEntry is like entry for a path with a name that starts with a dot. Systems and editors
 // leave such entries beside a rule file, so one that cannot be read is no error.
 func (w *folderWalk) hiddenEntry(path string) {
-	info, err := os.Stat(path)
+	info, err := w.set.stat(path)
 	if err == nil && info.IsDir() {
 		w.folder(path, info, true)
 	}
@@ -111,19 +108,19 @@ func (w *folderWalk) hiddenEntry(path string) {
 	w.set.SkipBroken = skipBroken
 	if w.note(err); broken == nil {
 		w.hiddenRules = append(w.hiddenRules, hiddenRules{info, fmt.Errorf("warning: %s is hidden, and its rules are read all the same", quote.Line(path))})
-	} else if !isBinary(path) {
+	} else if !w.set.isBinary(path) {
 		w.hiddenRules = append(w.hiddenRules, hiddenRules{info, fmt.Errorf("warning: left out a hidden file that has errors: %w", broken)})
 	}
 }
 
 // isBinary reports whether a file starts as no text does.
-func isBinary(path string) bool {
-	f, err := os.Open(path)
+func (o *Options) isBinary(path string) bool {
+	f, err := o.open(path)
 	if err != nil {
 		return false
 	}
 	defer f.Close()
-	t := new(Options).openText(path, io.LimitReader(f, 512), true)
+	t := o.openText(path, io.LimitReader(f, 512), true)
 	for t.ch != eof && t.ch != 0 {
 		t.next()
 	}

@@ -37,6 +37,13 @@ type Options struct {
 	AllowEmpty      bool // a file may have no patterns
 	Factored        bool // the forms of a rule file's string may be left to the Steps of the set
 
+	// Check, if set, makes this a set of whole rules, which are kept in Rules. It is called with
+	// each as it is added. Hidden files are then passed over, no string is unsupported, and a hex
+	// string is refused wherever YARA refuses it.
+	Check func(*Set) error
+
+	FS fs.FS // if not nil, where the paths of rule files lead
+
 	Terms *Terms // nil stands for Flags
 }
 
@@ -50,6 +57,8 @@ type Set struct {
 	Steps map[int][][]automaton.Pattern
 
 	Options
+
+	Rules []*Rule
 
 	// RuleFiles are the rule files that have been read, those included too.
 	RuleFiles []fs.FileInfo

@@ -6,6 +6,8 @@ type Terms struct {
 	List, Phrases, Sigs, Rules            string
 	Hex                                   string // how to give bytes in hex
 
+	Includes string // how to read rules so that their includes are followed
+
 	// These are empty where there is no such option.
 	FoldUnicode, Verbatim string
 }
@@ -13,7 +15,7 @@ type Terms struct {
 // Flags are the terms of the command line.
 var Flags = Terms{
 	FoldCase: "-i", FoldUnicode: "-fold", WholeWords: "-w", SkipUnsupported: "-skip-unsupported", Verbatim: "-verbatim",
-	List: "-list", Phrases: "-phrases", Sigs: "-sigs", Rules: "-yara", Hex: "with -hex or -sigs",
+	List: "-list", Phrases: "-phrases", Sigs: "-sigs", Rules: "-yara", Hex: "with -hex or -sigs", Includes: "give the path of the rule file",
 }
 
 func (o *Options) terms() *Terms {

@@ -37,6 +37,9 @@ type text struct {
 	afterCR bool
 	first   bool // only spaces come before it on its line
 	pos
+	capturing bool // the characters are being added to captured
+	captured  []byte
+
 	fatal error // why reading stopped early
 }
 
@@ -149,6 +152,11 @@ func (t *text) fork() *text {
 
 // next moves to the next character.
 func (t *text) next() {
+	if t.capturing && t.raw {
+		t.captured = append(t.captured, byte(t.ch))
+	} else if t.capturing {
+		t.captured = utf8.AppendRune(t.captured, t.ch)
+	}
 	t.first = t.col == 0 || t.ch == '\n' || t.first && unicode.IsSpace(t.ch)
 	if t.col++; t.ch == '\n' {
 		t.pos = pos{t.line + 1, 1}

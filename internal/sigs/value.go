@@ -34,7 +34,8 @@ type valueParser struct {
 	words    int      // of hex, so far
 	lastWord string
 	product  product // its forms, if they are not spelled out
-	lack     error   // in a rule file, the first thing in it that we cannot express
+	mods     modifiers
+	lack     error // in a rule file, the first thing in it that we cannot express
 }
 
 // value reads one signature from after its name, and returns its forms.
@@ -79,10 +80,16 @@ func (v *valueParser) skipBraces(err error) error {
 // forms reads the modifiers of a value that starts at some place, and returns its forms.
 func (v *valueParser) forms(start pos, parts []part) ([]automaton.Pattern, error) {
 	mods, err := v.modifiers(v.hasHex)
+	if v.mods = mods; err == nil && v.set.Check != nil {
+		err = v.checkStrictly(start, parts)
+	}
 	if err = cmp.Or(err, v.lack); err != nil {
 		return nil, err
 	}
 	forms, room := []form{nil}, automaton.MaxBytes-v.set.size
+	if v.set.Check != nil && len(parts) > 1 {
+		room = min(room, maxSpelledOut)
+	}
 	if v.yara && v.set.Factored && len(parts) > 1 {
 		forms[0], v.product = v.set.asProduct(parts, room)
 	}
@@ -171,7 +178,9 @@ func (v *valueParser) sequence(depth int) (parts []part, err error) {
 			return parts, nil
 		case v.yara && v.ch == '~':
 			err = v.refuse(at, "negation", foreign[v.ch])
-			v.next()
+			if v.next(); v.set.Check != nil {
+				parts, err = v.negated(at, parts)
+			}
 		case v.yara && v.ch != '[' && v.ch != '(' && v.ch != '?' && nibble(v.ch) < 0:
 			err = v.errorf(at, `unexpected %q in a hex string: expected hex digits, ??, a jump, alternatives or "}"`, v.ch)
 		case !v.yara && v.inFile && (v.line != line || v.ch == '$') && startsSignature(v.ahead()):
@@ -256,7 +265,8 @@ func (v *valueParser) jump(parts []part) ([]part, error) {
 	switch {
 	case v.ch == ']' && bounds[1] != "" && bounds[2] == "":
 		v.next()
-		return append(parts, part{}), v.refuse(at, "an unbounded jump", "unbounded jumps are not supported: give this one a bound, as in [0-32], or make a signature of each side")
+		least, _ := strconv.Atoi(cmp.Or(bounds[0], "0"))
+		return append(parts, part{least: min(least, Unbounded), most: Unbounded}), v.refuse(at, "an unbounded jump", "unbounded jumps are not supported: give this one a bound, as in [0-32], or make a signature of each side")
 	case v.ch != ']' || bounds[0] == "" || bounds[1] == "" && bounds[2] != "":
 		return nil, v.errorf(at, "expected a jump such as [4] or [0-8], in decimal")
 	}
@@ -266,12 +276,14 @@ func (v *valueParser) jump(parts []part) ([]part, error) {
 	// A number that is too large comes out as the largest there is.
 	least, _ := strconv.Atoi(bounds[0])
 	most, _ := strconv.Atoi(cmp.Or(bounds[2], bounds[0]))
-	if least > most {
+	if v.set.Check != nil && most == 0 && bounds[1] == "" {
+		return nil, v.errorf(at, "a jump of no bytes is not allowed")
+	} else if least > most {
 		return nil, v.errorf(at, "the jump's first bound is greater than its second")
 	} else if most-least >= maxForms {
-		return append(parts, part{}), v.refuse(at, lacks[errTooManyForms], errTooManyForms.Error())
+		return append(parts, part{least: min(least, Unbounded), most: min(most, Unbounded)}), v.refuse(at, lacks[errTooManyForms], errTooManyForms.Error())
 	} else if most > automaton.MaxBytes {
-		return append(parts, part{}), v.refuse(at, lacks[errTooLong], errTooLong.Error())
+		return append(parts, part{least: min(least, Unbounded), most: min(most, Unbounded)}), v.refuse(at, lacks[errTooLong], errTooLong.Error())
 	}
 	v.newer, v.hasHex = true, true
 	return appendJump(parts, least, most), nil

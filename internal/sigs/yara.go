@@ -3,8 +3,8 @@ package sigs
 import (
 	"errors"
 	"fmt"
-	"os"
 	"slices"
+	"strings"
 
 	"github.com/kmpgen/kmpgen/automaton"
 )
@@ -13,16 +13,18 @@ import (
 // and otherwise only tells the tokens apart.
 type ruleReader struct {
 	parser
-	source *os.File // nil if the text is not from a file
-	depth  int      // of includes
-	errs   []error  // those after which it could go on
+	origin
+	from *Source
+	errs []error // those after which it could go on
 }
 
 // file reads imports, includes and rules up to the end.
 func (r *ruleReader) file() error {
 	for r.skipSpace(true); r.ch != eof; r.skipSpace(true) {
 		at, word := r.word()
+		rule := &Rule{File: r.from}
 		for word == "private" || word == "global" {
+			rule.Private, rule.Global = rule.Private || word == "private", rule.Global || word == "global"
 			r.skipSpace(true)
 			at, word = r.word()
 		}
@@ -31,7 +33,7 @@ func (r *ruleReader) file() error {
 		case "import", "include":
 			err = r.directive(word)
 		case "rule":
-			err = r.rule()
+			err = r.rule(rule)
 		case "strings":
 			err = r.errorf(at, "this is a rule's strings without the rule: give it to %s", r.set.terms().Sigs)
 		default:
@@ -99,11 +101,12 @@ func (r *ruleReader) directive(word string) error {
 	if r.next(); word == "include" {
 		return r.include(at, string(name))
 	}
+	r.from.Imports = append(r.from.Imports, Excerpt{string(name), r.placeOf(at)})
 	return nil
 }
 
 // rule reads one from its name on.
-func (r *ruleReader) rule() error {
+func (r *ruleReader) rule(rule *Rule) error {
 	r.skipSpace(true)
 	at, name := r.word()
 	if name == "" || name[0] <= '9' {
@@ -111,9 +114,9 @@ func (r *ruleReader) rule() error {
 	} else if len(name) > maxName {
 		return r.errorf(at, "the name of a rule is longer than the limit of %d bytes", maxName)
 	}
-	if r.accept(':') {
-		for r.skipSpace(true); r.identifier() != ""; { // its tags
-			r.skipSpace(true)
+	if rule.Name, rule.At = name, r.placeOf(at); r.accept(':') {
+		for r.skipSpace(true); inIdentifier(r.ch); r.skipSpace(true) {
+			rule.Tags = append(rule.Tags, r.identifier())
 		}
 	}
 	if err := r.expect('{'); err != nil {
@@ -124,12 +127,13 @@ func (r *ruleReader) rule() error {
 	var err error
 	if word == "meta" {
 		if err = r.expect(':'); err == nil {
-			at, word, err = r.passOver("strings", "condition")
+			rule.Meta = r.excerpt(func() { at, word, err = r.passOver("strings", "condition") })
+			rule.Meta.Text = strings.TrimSuffix(rule.Meta.Text, word)
 		}
 	}
 	if word == "strings" && err == nil {
 		if err = r.expect(':'); err == nil {
-			err = r.strings(name)
+			err = r.strings(rule)
 		}
 		at, word = r.word()
 	}
@@ -139,13 +143,16 @@ func (r *ruleReader) rule() error {
 		return r.expected(at, word, "a string such as $a, or condition:")
 	} else if err = r.expect(':'); err != nil {
 		return err
-	} else if at, word, err = r.passOver("rule"); err != nil {
+	} else if rule.Condition = r.excerpt(func() { at, word, err = r.passOver("rule") }); err != nil {
 		return err
 	} else if word != "" || r.ch != '}' {
 		return r.expected(at, word, `the "}" that ends rule `+name)
 	}
-	r.next()
-	return nil
+	if r.next(); r.set.Check == nil {
+		return nil
+	}
+	r.set.Rules = append(r.set.Rules, rule)
+	return r.set.Check(r.set)
 }
 
 // passOver skips tokens up to a brace or the end, or up to and including one of some keywords.
@@ -186,19 +193,20 @@ func (r *ruleReader) skipDelimited() error {
 }
 
 // strings reads those of a rule.
-func (r *ruleReader) strings(rule string) error {
+func (r *ruleReader) strings(rule *Rule) error {
 	for r.skipSpace(true); r.ch == '$'; r.skipSpace(true) {
 		at := r.pos
 		r.next()
-		name := rule + ".$" + r.identifier()
+		s := String{Name: "$" + r.identifier(), At: r.placeOf(at), From: len(r.set.Patterns)}
+		name := rule.Name + "." + s.Name
 		if err := r.expect('='); err != nil {
 			return err
 		}
 		v := valueParser{parser: &r.parser}
-		forms, err := r.stringValue(&v)
-		origin := r.place(at)
+		forms, err := r.stringValue(&v, &s)
+		place := r.place(at)
 		for i := range forms {
-			forms[i].Hex, forms[i].Origin = name, origin
+			forms[i].Hex, forms[i].Origin = name, place
 		}
 		if err == nil {
 			if v.product.steps != nil {
@@ -212,6 +220,9 @@ func (r *ruleReader) strings(rule string) error {
 		}
 		if err = r.note(at, name, err); err != nil {
 			return err
+		} else if r.set.Check != nil {
+			s.To, s.Modifiers = len(r.set.Patterns), v.mods.words
+			rule.Strings = append(rule.Strings, s)
 		}
 	}
 	return nil
@@ -223,6 +234,7 @@ func (r *ruleReader) note(at pos, name string, err error) error {
 	switch {
 	case !ok:
 		return err
+	case r.set.Check != nil: // the rule has other ways to look for it
 	case r.set.SkipUnsupported:
 		r.set.skipped = append(r.set.skipped, skippedString{r.place(at), name, lack.kind})
 	case len(r.errs) == maxErrors:
@@ -234,20 +246,27 @@ func (r *ruleReader) note(at pos, name string, err error) error {
 }
 
 // stringValue reads a text, a hex string or a regular expression, with its modifiers.
-func (r *ruleReader) stringValue(v *valueParser) ([]automaton.Pattern, error) {
+func (r *ruleReader) stringValue(v *valueParser, s *String) ([]automaton.Pattern, error) {
 	r.skipSpace(true)
 	start := r.pos
 	parts, err := []part{{bytes: form{}}}, error(nil)
 	switch r.ch {
 	case '"':
-		err = v.bytes(&parts[0].bytes)
+		if err = v.bytes(&parts[0].bytes); r.set.Check != nil {
+			for _, c := range parts[0].bytes {
+				s.Text = append(s.Text, c.value)
+			}
+		}
 	case '/':
-		if err = r.skipDelimited(); err == nil {
+		s.Regexp = r.excerpt(func() {
+			err = r.skipDelimited()
 			for _, flag := range "is" {
 				if r.ch == flag {
 					r.next()
 				}
 			}
+		}).Text
+		if err == nil {
 			err = v.refuse(start, "a regular expression", foreign['/'])
 		}
 	case '{':
@@ -258,6 +277,7 @@ func (r *ruleReader) stringValue(v *valueParser) ([]automaton.Pattern, error) {
 		} else if err == nil && len(parts) > 0 && (parts[0].isJump() || parts[len(parts)-1].isJump()) {
 			err = r.errorf(start, "a hex string cannot start or end with a jump")
 		}
+		s.Hex = parts
 	default:
 		err = r.expected(start, "", "a text, a hex string or a regular expression")
 	}
