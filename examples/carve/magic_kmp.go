@@ -368,7 +368,7 @@ func _magicAdvance(c *_magicCursor, b []byte, i, s int) (int, int) {
 }
 
 // _magicMinLine is the length below which the automaton reads a line sooner than a kernel can be started.
-const _magicMinLine = 10
+const _magicMinLine = 16
 
 // _magicEnterLine is called in place of a candidate loop for an input that is as short as a line. It
 // returns where the automaton is to go on from place i, and may leave all the rest to that.
