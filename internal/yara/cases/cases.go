@@ -1,0 +1,71 @@
+// Package cases has rules with their right verdicts, and makes seeded ones. The tests of package rules
+// and of generated rules share them.
+package cases
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Case is a rule's strings and condition, an input, and whether the rule holds on that.
+type Case struct {
+	Strings, Condition, Input string
+	Holds                     bool
+}
+
+// Rule returns the case as a rule with some name.
+func (c Case) Rule(name string) string {
+	if c.Strings != "" {
+		c.Strings = "strings: " + c.Strings
+	}
+	return fmt.Sprintf("rule %s { %s condition: %s }\n", name, c.Strings, c.Condition)
+}
+
+// Known returns cases whose verdicts are those of YARA 4.5.
+func Known() (all []Case) {
+	add := func(strings, input string, holds bool, conditions ...string) {
+		for _, condition := range conditions {
+			all = append(all, Case{strings, condition, input, holds})
+		}
+	}
+	add("", "abc", false,
+		`uint8(99) == 0`, `uint8(99) != 0`, `not (uint8(99) == 0)`, `defined (1 \ (filesize - 3))`, `defined (1 << (filesize - 4))`,
+		`defined ((-0x7fffffffffffffff - 1) \ (filesize - 4))`, `for all i in (3..filesize - 1) : (true)`, `for none i in (0..3) : (true)`,
+		`for 0 i in (0..3) : (true)`, `for none i in (0..uint8(9)) : (false)`, `uint16(2)`, `uint8(-1) >= 0`, `defined entrypoint`, `""`, `"b" matches /^$/`,
+		`for any i in (uint8(9), 2) : (i != 2)`, `for all s in ("a", "b") : (s == "a")`, `not (uint8(9) > 0.5)`, `not uint8(9) + 1`)
+	add("", "abc", true,
+		`not (uint8(99) == 0 or false)`, `not (uint8(99) == 0 and true)`, `-7 \ 2 == -3`, `-7 % 2 == -1`, `-8 >> 1 == -4`, `1 << 64 == 0`,
+		`-1 >> (filesize + 61) == 0`, `0x7fffffffffffffff + filesize < 0`, `1 << 1 + 1 == 4`, `1 + 2 & 2 == 2`, `010 == 10`, `0o10 == 8`,
+		`filesize | 4 ^ 6 == 3`, `filesize << 1 + 1 == 12`, `filesize - (1 - filesize) == 5`, `- -filesize == ~~3`, `filesize \ 2.0 == 1.5`, `1.0 \ 0 > 1MB`,
+		`0.1 + 0.2 == 0.3`, `not (uint8(9) < 0.5)`, `uint16be(0) == 0x6162 and int16(1) == 0x6362`, `for 2 i in (0..filesize) : (uint8(i) > 0x61)`,
+		`for any i in (1..2) : (for all j in (i, 3) : (i <= j))`, `for any s in ("x", "bc") : ("abc" endswith s)`, `"Abc" istartswith "aB" and "x" iequals "X"`,
+		`"a\nb" matches /a.B/is`, `"\xff" < "a"`, `defined (uint8(9) == 1 or true)`, `not defined not uint8(9)`, `for uint8(9) i in (1, 2) : (i > 0)`)
+	add("", "\xff\xfe\xfd\xfc", true, `int8(0) == -1 and int16be(0) == -2 and int32(0) < 0 and uint32be(0) == 0xfffefdfc`)
+	add(`$a = "aa"`, "aaaa", true, `#a == 3`, `#a in (1..9) == 2`, `for all i in (1..#a) : (@a[i] == i - 1 and !a[i] == 2)`)
+	add(`$a = { 41 [0-1] 42 }`, "ABB", true, `#a == 1 and !a == 2`, `$a at 0`)
+	add(`$a = "bc"`, "abc", true, `$a in (0..1)`, `not $a at 0`, `$a at filesize - 2`)
+	add(`$a = "bc"`, "abc", false, `not $a at uint8(99)`, `$a in (2..9)`, `none of them in (0..uint8(9))`)
+	add(`$a = "a"`, "abc", false, `defined @a[0]`, `not (@a[2] == 5)`)
+	add(`$a = "a" $z = "zz"`, "abc", true, `2 of ($a, $a) or $z`, `0 of ($z) and $a`, `50% of them`, `any of them at 0`, `for 1 of them : (# == 0)`)
+	add(`$a = "a" $z = "zz"`, "abc", false, `0 of them`, `51% of them`, `uint8(99) of them`, `for all of them : (@ == 0)`)
+	add(`$ = "a" $ = "b"`, "abc", true, `2 of them`)
+	add(`$_unused = "a"`, "abc", true, `true`)
+	add(`$a = /ab+/ $b = /ab+?/`, "abbb", true, `!a == 4 and !b == 2`)
+	add(`$a = /a+b/`, "aaab", true, `#a == 3 and @a[3] == 2`)
+	add(`$a = /ab+c/ wide ascii nocase fullword`, "A\x00b\x00C\x00 abbc xabc", true, `#a == 2 and !a[1] == 6 and @a[2] == 7`)
+	add(`$a = { 61 ~62 ( 63 | ~6? ) }`, "abcaxcax-axb", true, `#a == 2`)
+	add(`$a = "abcd" xor(1-255)`, "abcd \x60cbe", true, `#a == 1 and @a == 5`)
+	for expression, input := range map[string]string{`/a..b/`: "aéb", `/a\sb/`: "a\vb", `/ab{,2}c/`: "abc", `/a\pb/`: "apb", `/^a\nb$/`: "a\nb"} {
+		add("$a = "+expression, input, true, "$a")
+	}
+	for input, expression := range map[string]string{"aéb": `/a.b/`, "a\nb": `/a.b/`, "é": `/\xe9/`, "abc\n": `/abc$/`, "\nabc": `/^abc/`} {
+		add("$a = "+expression, input, false, "$a")
+	}
+	add(`$a = /abcd.*z/`, "abcd"+strings.Repeat("-", 4200)+"z", false, "$a")
+	add(`$a = /x{1500,2500}y/`, strings.Repeat("x", 1502)+"y", true, "#a == 3")
+	add(`$a = { 61 62 63 64 [-] 7A }`, "abcd"+strings.Repeat("-", 9000)+"z", true, "!a == 9005")
+	slices.SortStableFunc(all, func(x, y Case) int { return cmp.Or(cmp.Compare(x.Input, y.Input), cmp.Compare(x.Strings, y.Strings)) })
+	return all
+}

@@ -1,0 +1,28 @@
+package state_test
+
+import (
+	"bytes"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/internal/yara/cases"
+	"github.com/kmpgen/kmpgen/internal/yara/state"
+)
+
+// FuzzHeaders wants no panic, and the entry point of module pe to lie within the input.
+func FuzzHeaders(f *testing.F) {
+	f.Add(cases.PE("code"))
+	f.Add(cases.PE("code")[:0x190])
+	f.Add(append([]byte("\x7fELF\x02"), bytes.Repeat([]byte{1, 0, 0, 0}, 40)...))
+	f.Add(append([]byte("\x7fELF\x01"), bytes.Repeat([]byte{0, 0, 0, 2}, 40)...))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		s := state.Scan{Data: data}
+		if s.HasEntryPoint() {
+			s.EntryPoint()
+		}
+		if s.IsPE() {
+			if at := s.PEEntryPoint(); at < -1 || at >= s.Size() {
+				t.Errorf("the entry point is %d of %d", at, s.Size())
+			}
+		}
+	})
+}
