@@ -1,0 +1,113 @@
+package rules
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/testenv"
+	"github.com/kmpgen/kmpgen/internal/yara/cases"
+	"github.com/kmpgen/kmpgen/internal/yara/check"
+	"github.com/kmpgen/kmpgen/internal/yara/eval"
+	"github.com/kmpgen/kmpgen/internal/yara/plan"
+	"github.com/kmpgen/kmpgen/internal/yara/state"
+)
+
+// naive returns the set that searches for every string, and skips no rule.
+func naive(t *testing.T, source string) *Set {
+	s := compile(t, source, Options{})
+	program, _ := check.Load(check.Options{SpellOut: true}, func(set *sigs.Set) error { return set.AddRules("source", strings.NewReader(source)) })
+	s.engine = eval.New(plan.New(program, true))
+	return s
+}
+
+// listing spells a result as "yara -s" does, less the bytes.
+func listing(r Result) string {
+	var b strings.Builder
+	for _, m := range r.Matches {
+		fmt.Fprintln(&b, m.Rule.Name)
+		for _, s := range m.Strings {
+			fmt.Fprintf(&b, "%#x:%s\n", s.Offset, s.Name)
+		}
+	}
+	return b.String()
+}
+
+// firstDifference returns the rule at which two listings part.
+func firstDifference(source, got, want string) string {
+	x, y, name := strings.Split(got, "\n"), strings.Split(want, "\n"), ""
+	i := 0
+	for ; i < min(len(x), len(y))-1 && x[i] == y[i]; i++ {
+		if strings.HasPrefix(x[i], "r") {
+			name = x[i]
+		}
+	}
+	return fmt.Sprintf("%q, want %q, in %s", x[i], y[i], regexp.MustCompile(fmt.Sprintf(`(?m)rule (%s|%s|%s) .*$`, name, regexp.QuoteMeta(x[i]), regexp.QuoteMeta(y[i]))).FindAllString(source, -1))
+}
+
+func TestPlanChangesNoResult(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(20) {
+		source, inputs := cases.Random(seed, 100)
+		planned, plain := compile(t, source, Options{}), naive(t, source)
+		for _, input := range inputs {
+			if got, want := planned.Scan([]byte(input)), plain.Scan([]byte(input)); listing(got) != listing(want) || got.Undecided != nil {
+				t.Fatalf("seed %d, %.300q: %s", seed, input, firstDifference(source, listing(got), listing(want)))
+			}
+		}
+	}
+}
+
+func TestYARAAgrees(t *testing.T) {
+	t.Parallel()
+	dir, yara, holding := testenv.NewDir(t), testenv.Tool(t, "yara"), 0
+	bytesShown := regexp.MustCompile(`(?m)(: | input).*$`)
+	for seed := range uint64(12) {
+		source, inputs := cases.Random(100+seed, 150)
+		s := compile(t, source, Options{})
+		dir.Write("rules", source)
+		for _, input := range inputs {
+			dir.Write("input", input)
+			got, want := s.Scan([]byte(input)), bytesShown.ReplaceAllString(dir.Run(yara, "-w", "-s", "rules", "input"), "")
+			if holding += len(got.Matches); listing(got) != want {
+				t.Errorf("seed %d, %.300q: %s", seed, input, firstDifference(source, listing(got), want))
+			}
+		}
+	}
+	if holding < 2000 {
+		t.Errorf("only %d rules held", holding)
+	}
+}
+
+// TestEntryPointsAgreeWithYARA runs on this test, and on small programs for Windows, whole and cut short.
+func TestEntryPointsAgreeWithYARA(t *testing.T) {
+	t.Parallel()
+	dir, yara := testenv.NewDir(t), testenv.Tool(t, "yara")
+	self, err := os.Executable()
+	program, readErr := os.ReadFile(self)
+	if err != nil || readErr != nil {
+		t.Fatal(err, readErr)
+	}
+	moved := cases.PE("")
+	moved[0x80+40] = 0x33
+	for _, data := range [][]byte{program, program[:70], cases.PE(""), moved, moved[:0x400], moved[:0x100]} {
+		var scan state.Scan
+		scan.Data = data
+		condition := "not defined entrypoint"
+		if scan.HasEntryPoint() {
+			condition = fmt.Sprint("entrypoint == ", scan.EntryPoint())
+		}
+		if scan.IsPE() {
+			condition += fmt.Sprint(" and pe.entry_point == ", scan.PEEntryPoint())
+		} else {
+			condition += " and not pe.is_pe"
+		}
+		dir.Write("rules", `import "pe" rule r { condition: `+condition+" }")
+		if dir.Write("input", string(data)); dir.Run(yara, "-w", "rules", "input") == "" {
+			t.Errorf("YARA denies, of %d bytes from %q: %s", len(data), data[:4], condition)
+		}
+	}
+}

@@ -1,0 +1,150 @@
+// Package rules gives the verdicts of YARA rules, in pure Go.
+//
+// The meanings are those of YARA 4.5. Every kind of string and the whole language of conditions are
+// decided exactly, and so are pe.entry_point and pe.is_pe. Anything else from a module is unknown, as is
+// a variable that nobody has defined. A rule that depends on an unknown, or runs into a limit on
+// work, is undecided on that input. It is never reported as holding, and never passed over.
+//
+// The page docs/rules.md of this module has the limits, and says what is decided on which files.
+package rules
+
+import (
+	"errors"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/yara/check"
+	"github.com/kmpgen/kmpgen/internal/yara/eval"
+	"github.com/kmpgen/kmpgen/internal/yara/plan"
+)
+
+// Options say how rules are loaded.
+type Options struct {
+	// Vars are the variables that conditions may use, with their types and default values.
+	Vars []Var
+
+	// SkipBroken leaves out a file that has errors, where loading would otherwise fail. Warn is
+	// told of each.
+	SkipBroken bool
+
+	// Warn, if set, is passed what is worth knowing and is no error, such as a variable that
+	// nobody has defined.
+	Warn func(error)
+}
+
+// A Set is some rules, ready to run. It never changes, and is safe for concurrent use. The
+// zero Set has no rules.
+type Set struct {
+	engine *eval.Engine
+	rules  []*Rule
+	vars   []Var
+}
+
+// A Rule describes one of a set.
+type Rule struct {
+	Name, File string // File is empty for a rule from [Compile]
+	Line       int
+	Tags       []string
+	Meta       []Meta
+}
+
+// Meta is an entry of a rule's metadata. An integer or a boolean is given as text.
+type Meta struct{ Key, Value string }
+
+// A Result has the rules that hold on an input, and those that could not be decided. Both are in
+// the order of the rules, and leave out private ones.
+type Result struct {
+	Matches   []Match
+	Undecided []Undecided
+}
+
+// A Match is a rule that holds, with the first 1,000 matches of each of its strings that is not private.
+type Match struct {
+	Rule    *Rule
+	Strings []Occurrence
+}
+
+// An Occurrence is a match of a string.
+type Occurrence struct {
+	Name   string // with its $
+	Offset int64
+	Length int
+	XORKey byte // for a string with the modifier xor
+}
+
+// Undecided is a rule whose verdict needs something that this package does not have.
+type Undecided struct {
+	Rule  *Rule
+	Needs string // such as "pe.imphash"
+}
+
+// Compile returns the set of the rules in source, which cannot include files.
+func Compile(source string, opts Options) (*Set, error) {
+	return load(nil, opts, func(set *sigs.Set) error { return set.AddRules("source", strings.NewReader(source)) })
+}
+
+// Load returns the set of a rule file, or of every .yar and .yara file below a folder that is not hidden.
+func Load(path string, opts Options) (*Set, error) {
+	return load(nil, opts, func(set *sigs.Set) error { return set.AddRulePath(path) })
+}
+
+// LoadFS is like [Load] for a path within fsys, such as an [embed.FS].
+func LoadFS(fsys fs.FS, path string, opts Options) (*Set, error) {
+	if fsys == nil {
+		return nil, errors.New("there is no file system")
+	}
+	return load(fsys, opts, func(set *sigs.Set) error { return set.AddRulePath(path) })
+}
+
+func load(fsys fs.FS, opts Options, read func(*sigs.Set) error) (*Set, error) {
+	terms := sigs.Flags
+	terms.Sigs, terms.Hex, terms.Includes = "package matcher", "in a hex string", "read the rules with Load or LoadFS"
+	how := check.Options{SkipBroken: opts.SkipBroken, FS: fsys, Terms: &terms}
+	for _, v := range opts.Vars {
+		how.Variables = append(how.Variables, v.declared)
+	}
+	program, err := check.Load(how, read)
+	if sigs.IsBroken(err) && len(program.Set.RuleFiles) > 1 {
+		err = errors.Join(err, errors.New("Options.SkipBroken leaves out the rule files that have errors, and loads the rest"))
+	}
+	if err != nil {
+		return nil, err
+	}
+	for i := 0; opts.Warn != nil && i < len(program.Warnings); i++ {
+		opts.Warn(program.Warnings[i])
+	}
+	s := &Set{engine: eval.New(plan.New(program, false)), vars: slices.Clone(opts.Vars)}
+	for _, r := range program.Rules {
+		rule := &Rule{Name: r.Name, File: r.File.Path, Line: r.At.Line, Tags: r.Tags}
+		for _, m := range r.Metadata {
+			rule.Meta = append(rule.Meta, Meta(m))
+		}
+		s.rules = append(s.rules, rule)
+	}
+	return s, nil
+}
+
+// Rules returns those of the set in their order, the private ones too. The caller must not change a rule.
+func (s *Set) Rules() []*Rule { return slices.Clone(s.rules) }
+
+// Scan runs the rules on b. Each of vars takes the place of the default value of the variable
+// with its name in [Options.Vars]. If it has another type, rules that need it are undecided.
+func (s *Set) Scan(b []byte, vars ...Var) (result Result) {
+	if s.engine == nil {
+		return result
+	}
+	s.engine.Run(b, s.values(vars), func(o eval.Outcome) {
+		if o.Needs != "" {
+			result.Undecided = append(result.Undecided, Undecided{s.rules[o.Rule], o.Needs})
+			return
+		}
+		m := Match{Rule: s.rules[o.Rule]}
+		for found := range o.Occurrences {
+			m.Strings = append(m.Strings, Occurrence(found))
+		}
+		result.Matches = append(result.Matches, m)
+	})
+	return result
+}
