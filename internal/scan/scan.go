@@ -79,7 +79,8 @@ type scanner struct {
 	tiers    *search.Tiers
 	machine  *search.Machine
 	excluded globs
-	overlap  int // how far past the place where a match starts the bytes that decide it can lie
+	whole    bool // files are not cut into pieces
+	overlap  int  // how far past the place where a match starts the bytes that decide it can lie
 
 	ordered chan *job // jobs in the order of their output
 	todo    chan *job
@@ -103,21 +104,31 @@ type result struct {
 // Run searches the paths, and reports whether anything matched. Its error is that
 // of the options or of writing.
 func Run(tiers *search.Tiers, paths []string, opts Options) (matched bool, err error) {
-	excluded, err := parseGlobs(opts.Exclude)
+	s, err := newScanner(opts)
 	if err != nil {
 		return false, err
 	}
-	opts.Lines = opts.Lines && opts.Mode == Matches
-	opts.sizes, opts.Progress = cmp.Or(opts.sizes, defaultSizes), cmp.Or(opts.Progress, new(Progress))
 	m := tiers.Whole
-	s := &scanner{tiers: tiers, Options: opts, format: format{json: opts.JSON}, machine: m, excluded: excluded, overlap: m.Longest - 1 + m.Verify.Context}
+	s.tiers, s.machine, s.overlap = tiers, m, m.Longest-1+m.Verify.Context
+	s.whole = s.Lines || m.Verify.Anchored // lines are counted from the start, and offsets end early
 	if opts.Mode == Matches {
 		s.describe(m)
 	}
+	return s.run(paths, s.bufferSize(), (*worker).open)
+}
 
+func newScanner(opts Options) (*scanner, error) {
+	excluded, err := parseGlobs(opts.Exclude)
+	opts.Lines = opts.Lines && opts.Mode == Matches
+	opts.sizes, opts.Progress = cmp.Or(opts.sizes, defaultSizes), cmp.Or(opts.Progress, new(Progress))
+	return &scanner{Options: opts, format: format{json: opts.JSON}, excluded: excluded}, err
+}
+
+// run has workers, each with a buffer of some size, call search with each piece of the paths.
+func (s *scanner) run(paths []string, bufferSize int, search func(*worker, *piece) error) (matched bool, err error) {
 	// Output is passed on in whole lines, and a pattern's name may be very long.
 	output := defaultSizes.output + s.longest
-	perWorker := s.bufferSize() + 8*s.sizes.hits + 4*output
+	perWorker := bufferSize + 8*s.sizes.hits + 4*output
 	workers := max(1, min(runtime.GOMAXPROCS(0), maxWorkerMemory/perWorker, maxWorkers()))
 	ahead := 4 * workers
 	s.ordered, s.todo = make(chan *job, ahead), make(chan *job, ahead)
@@ -127,7 +138,7 @@ func Run(tiers *search.Tiers, paths []string, opts Options) (matched bool, err e
 
 	go s.walk(paths)
 	for range workers {
-		go s.work()
+		go s.work(make([]byte, bufferSize), search)
 	}
 	return s.collect()
 }

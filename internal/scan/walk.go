@@ -125,8 +125,7 @@ func (w *walker) addFile(path string, size int64) {
 	f := &file{path: path, size: size}
 	step := max(w.sizes.job, 4*int64(w.overlap))
 	start, weight := int64(0), size
-	whole := w.Lines || w.machine.Verify.Anchored // lines are counted from the start, and offsets end early
-	for ; weight > step && !whole && !w.stopped && !(w.Mode == Paths && f.matched.Load()); start, weight = start+step, weight-step {
+	for ; weight > step && !w.whole && !w.stopped && !(w.Mode == Paths && f.matched.Load()); start, weight = start+step, weight-step {
 		w.add(piece{file: f, start: start, end: start + step}, step)
 	}
 	if size < 0 {

@@ -22,12 +22,12 @@ func (s *scanner) bufferSize() int {
 	return s.machine.Verify.Context + s.overlap + max(s.sizes.read, s.overlap)
 }
 
-func (s *scanner) work() {
-	w := worker{scanner: s, buf: make([]byte, s.bufferSize()), out: newOutput()}
+func (s *scanner) work(buf []byte, search func(*worker, *piece) error) {
+	w := &worker{scanner: s, buf: buf, out: newOutput()}
 	for w.job = range s.todo {
 		for i := range w.job.pieces {
 			if p := &w.job.pieces[i]; p.err == nil && !w.finished(p) {
-				p.err = w.open(p)
+				p.err = search(w, p)
 			}
 		}
 		w.flush(w.job.pieces)
@@ -59,19 +59,21 @@ func (w *worker) open(p *piece) error {
 	if w.Mode == Counts && w.skipOutput(p) {
 		return nil
 	}
-	var f io.ReadCloser
-	var err error
 	base := max(p.start-int64(w.machine.Verify.Context), 0)
-	if p.size >= 0 {
-		f, err = openRegular(p.path, base)
-	} else {
-		f, err = os.Open(p.path)
-	}
+	f, err := openPiece(p, base)
 	if err != nil {
 		return err
 	}
 	defer f.Close()
 	return w.read(p, f, base)
+}
+
+// openPiece opens a regular file at an offset, or else a stream.
+func openPiece(p *piece, offset int64) (io.ReadCloser, error) {
+	if p.size >= 0 {
+		return openRegular(p.path, offset)
+	}
+	return os.Open(p.path)
 }
 
 // read searches r, which is at offset base, a buffer at a time. It carries over the

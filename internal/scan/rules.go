@@ -1,0 +1,122 @@
+package scan
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/yara/check"
+	"github.com/kmpgen/kmpgen/internal/yara/eval"
+	"github.com/kmpgen/kmpgen/internal/yara/syntax"
+)
+
+// FileVariables are those that each file gives a value: its base name, its folder, and its extension.
+var FileVariables = []check.Variable{
+	{Name: "filename", Type: syntax.Text},
+	{Name: "filepath", Type: syntax.Text},
+	{Name: "extension", Type: syntax.Text},
+}
+
+// A Judge gives the verdicts of some rules on files.
+type Judge struct {
+	Engine *eval.Engine
+	Values []eval.Value // of the program's variables; any others are FileVariables
+
+	// PrintUndecided gives a line to each rule that is undecided, in the mode Matches.
+	PrintUndecided bool
+
+	mutex     sync.Mutex
+	undecided map[int]bool   // the rules that were so on some file, and have had no line
+	needs     map[string]int // how often each thing was needed
+}
+
+// wholeSize is the largest file that is read, and not mapped.
+const wholeSize = 256 << 10
+
+// Run is like the function of that name, where a match is a rule that holds.
+func (j *Judge) Run(paths []string, opts Options) (matched bool, err error) {
+	s, err := newScanner(opts)
+	if err != nil {
+		return false, err
+	}
+	s.whole, j.undecided, j.needs = true, map[int]bool{}, map[string]int{}
+	return s.run(paths, wholeSize, j.judge)
+}
+
+func (j *Judge) judge(w *worker, p *piece) error {
+	if w.Mode == Counts && w.skipOutput(p) {
+		return nil
+	}
+	err := w.withWhole(p, func(b []byte, intact func() bool) {
+		var asked, wanted bool
+		j.Engine.Run(b, j.valuesFor(p.path), func(o eval.Outcome) {
+			if !asked {
+				asked, wanted = true, intact() && !w.skipOutput(p)
+			}
+			if wanted {
+				j.report(w, p, o)
+			}
+		})
+		w.Progress.Bytes.Add(int64(len(b)))
+	})
+	if err == nil && p.count > 0 && w.Mode == Quiet {
+		send(w.scanner, w.found, struct{}{})
+	}
+	return err
+}
+
+func (j *Judge) valuesFor(path string) []eval.Value {
+	var name, folder string
+	if path != "-" {
+		name, folder = filepath.Base(path), filepath.Dir(path)
+	}
+	texts := []string{name, folder, strings.ToLower(filepath.Ext(name))}
+	values := append(make([]eval.Value, 0, len(j.Engine.Variables)), j.Values...)
+	for _, v := range j.Engine.Variables[len(values):] {
+		values = append(values, eval.Value{Text: texts[slices.Index(FileVariables, v)]})
+	}
+	return values
+}
+
+func (j *Judge) report(w *worker, p *piece, o eval.Outcome) {
+	if o.Needs == "" {
+		p.count++
+	} else if !j.PrintUndecided || w.Mode != Matches {
+		j.mutex.Lock()
+		defer j.mutex.Unlock()
+		j.undecided[o.Rule] = true
+		j.needs[o.Needs]++
+		return
+	}
+	if w.Mode != Matches {
+		return
+	}
+	if *w.out = w.appendVerdict(*w.out, p.path, j.Engine.Rules[o.Rule], o); len(*w.out) >= w.sizes.output {
+		w.flush(nil)
+	}
+}
+
+// Unreported says how many rules were undecided and have had no line, and what they needed most
+// often. It is empty if there were none.
+func (j *Judge) Unreported() string {
+	const maxNamed = 5
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	if len(j.undecided) == 0 {
+		return ""
+	}
+	needs := slices.SortedFunc(maps.Keys(j.needs), func(x, y string) int { return cmp.Or(j.needs[y]-j.needs[x], strings.Compare(x, y)) })
+	subject, list := fmt.Sprintf("%d rules were", len(j.undecided)), strings.Join(needs[:min(len(needs), maxNamed)], ", ")
+	if len(j.undecided) == 1 {
+		subject = "1 rule was"
+	}
+	if len(needs) > maxNamed {
+		list += fmt.Sprintf(" and %d more", len(needs)-maxNamed)
+	}
+	return subject + " undecided on some input, and needed " + quote.Line(list)
+}

@@ -1,0 +1,103 @@
+package scan
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+)
+
+// withWhole calls use with all the bytes of a file. A small file is read into the worker's buffer. A
+// large one is mapped into memory, and a long stream is copied to a temporary file for that.
+// The function intact reports whether the bytes are still the file's.
+func (w *worker) withWhole(p *piece, use func(b []byte, intact func() bool)) error {
+	r := w.Stdin
+	if p.path != "-" {
+		f, err := openPiece(p, 0)
+		if err != nil {
+			return err
+		}
+		defer f.Close()
+		r = f
+	}
+	n, err := io.ReadFull(r, w.buf)
+	if err == io.EOF || err == io.ErrUnexpectedEOF {
+		use(w.buf[:n], func() bool { return true })
+		return nil
+	} else if err != nil {
+		return err
+	}
+	if p.size >= 0 {
+		if err := withFile(p.path, int64(n), use); err != errNotMapped {
+			return err
+		}
+	}
+	return withCopy(p.path, w.buf, r, use)
+}
+
+// errNotMapped is for a file that can only be read, such as those that the kernel makes up.
+var errNotMapped = errors.New("it cannot be mapped into memory")
+
+// withFile maps the file at path, of which so many bytes have been seen.
+func withFile(path string, seen int64, use func([]byte, func() bool)) error {
+	f, err := open(path)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	info, err := f.Stat()
+	if err != nil || info.Size() < seen {
+		return errNotMapped
+	}
+	return withMapped(path, f, info.Size(), use)
+}
+
+// withCopy maps a temporary file that has the head of a stream, and the rest.
+func withCopy(path string, head []byte, rest io.Reader, use func([]byte, func() bool)) error {
+	f, err := os.CreateTemp("", "kmpgen-")
+	if err != nil {
+		return fmt.Errorf("%s needs a temporary file: %w", path, err)
+	}
+	if os.Remove(f.Name()) != nil { // at once, where the system allows it, so that no signal leaves it behind
+		defer os.Remove(f.Name())
+	}
+	defer f.Close()
+	_, err = f.Write(head)
+	size, copyErr := io.Copy(f, rest)
+	if err = errors.Join(err, copyErr); err == nil {
+		err = withMapped(path, f, int64(len(head))+size, use)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
+
+func withMapped(path string, f *os.File, size int64, use func([]byte, func() bool)) (err error) {
+	if int64(int(size)) != size {
+		return fmt.Errorf("%s is too large for rules on a machine of 32 bits", path)
+	}
+	b, unmap, err := mapFile(f, int(size))
+	if err != nil {
+		return errNotMapped
+	}
+	defer unmap()
+	intact := func() bool {
+		info, err := f.Stat()
+		return err == nil && info.Size() >= size
+	}
+
+	// Touching a page that the file has lost is a fault.
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		cause := recover()
+		if _, isFault := cause.(interface{ Addr() uintptr }); cause != nil && !isFault {
+			panic(cause)
+		} else if isFault || !intact() {
+			err = fmt.Errorf("%s shrank or became unreadable while it was scanned", path)
+		}
+	}()
+	use(b, intact)
+	return nil
+}
