@@ -23,10 +23,10 @@ func definePatternFlags(in *invocation) {
 	in.flags.String("list", "", "a `FILE` with one literal pattern a line")
 	in.flags.String("phrases", "", "a `FILE` with one literal a line, where # starts a comment line and blanks at the ends are dropped")
 	in.flags.String("sigs", "", "a `FILE` of signatures, such as: WebP = \"RIFF\" ?? ?? ?? ?? \"WEBP\"")
-	in.flags.String("yara", "", "a match says that a string occurs, not that a rule holds: the strings of the YARA rule file or folder at `PATH`")
+	in.flags.String("yara", "", "a match says that a string occurs, not that a rule holds (for that, see -rules in scan): the strings of the YARA rule file or folder at `PATH`")
 	in.flags.BoolVar(&in.set.SkipUnsupported, "skip-unsupported", false, "with -yara, leave out the strings that cannot be expressed, and count them")
 	in.flags.BoolVar(&in.set.ShowSkipped, "show-skipped", false, "with -skip-unsupported, list each string that is left out, with its place and the reason")
-	in.flags.BoolVar(&in.set.SkipBroken, "skip-broken", false, "with -yara, leave out a file that has errors, and name it with the first")
+	in.flags.BoolVar(&in.set.SkipBroken, "skip-broken", false, "with -yara or -rules, leave out a file that has errors, and name it with the first")
 	in.flags.BoolVar(&in.set.Verbatim, "verbatim", false, "give no warning for a -pattern that seems to have escapes, a list that seems to be something else, or a path that seems to hold patterns")
 	in.flags.BoolVar(&in.set.FoldCase, "i", false, "ASCII letters match in either case")
 	in.flags.BoolVar(&in.set.WholeWords, "w", false, "match only whole words")
@@ -44,7 +44,7 @@ func (in *invocation) patterns() ([]automaton.Pattern, error) {
 	if set.SkipUnsupported && !in.has("yara") {
 		return nil, errors.New("-skip-unsupported goes only with -yara")
 	} else if set.SkipBroken && !in.has("yara") {
-		return nil, errors.New("-skip-broken goes only with -yara")
+		return nil, errors.New("-skip-broken goes only with -yara or -rules")
 	} else if set.ShowSkipped && !set.SkipUnsupported {
 		return nil, errors.New("-show-skipped goes only with -skip-unsupported")
 	}
@@ -62,17 +62,11 @@ func (in *invocation) patterns() ([]automaton.Pattern, error) {
 		case "sigs":
 			errs = append(errs, readPatterns(s.value, set.AddSigs))
 		case "yara":
-			if s.value == "-" {
-				errs = append(errs, readPatterns(s.value, set.AddRules))
-			} else {
-				errs = append(errs, set.AddRulePath(s.value))
-			}
+			errs = append(errs, addRules(set, s.value))
 		}
 	}
-	if err := errors.Join(errs...); sigs.IsBroken(err) && in.hasSeveralRuleFiles() {
-		return nil, errors.Join(err, errors.New("-skip-broken leaves out the rule files that have errors, and loads the rest"))
-	} else if err != nil {
-		return nil, err
+	if err := errors.Join(errs...); err != nil {
+		return nil, in.withSkipAdvice(err)
 	}
 	for _, warning := range set.Advice() {
 		report(warning)
@@ -89,10 +83,24 @@ func (in *invocation) patterns() ([]automaton.Pattern, error) {
 	return set.Patterns, nil
 }
 
-// hasSeveralRuleFiles reports whether other rules may be left if one file is left out.
-func (in *invocation) hasSeveralRuleFiles() bool {
-	return len(in.set.RuleFiles) > 1 || slices.ContainsFunc(in.given, func(s setting) bool { return s.name == "yara" && isFolder(s.value) })
+// addRules reads a rule file or a folder, or standard input for "-".
+func addRules(set *sigs.Set, path string) error {
+	if path == "-" {
+		return set.AddRules(path, os.Stdin)
+	}
+	return set.AddRulePath(path)
 }
+
+// withSkipAdvice points to -skip-broken if other rules may be left once a file is left out.
+func (in *invocation) withSkipAdvice(err error) error {
+	several := len(in.set.RuleFiles) > 1 || slices.ContainsFunc(in.given, func(s setting) bool { return s.namesRules() && isFolder(s.value) })
+	if several && sigs.IsBroken(err) {
+		return errors.Join(err, errors.New("-skip-broken leaves out the rule files that have errors, and loads the rest"))
+	}
+	return err
+}
+
+func (s setting) namesRules() bool { return s.name == "yara" || s.name == "rules" }
 
 // automaton reads the patterns, and builds the automaton that a matcher for them runs.
 func (in *invocation) automaton() (*automaton.Automaton, error) {
@@ -130,7 +138,7 @@ func readPatterns(path string, add func(string, io.Reader) error) error {
 
 // namesInput reports whether the flag's value is a file that is read.
 func (s setting) namesInput() bool {
-	return slices.Contains([]string{"list", "phrases", "sigs", "yara", "sample", "header"}, s.name)
+	return slices.Contains([]string{"list", "phrases", "sigs", "yara", "rules", "sample", "header"}, s.name)
 }
 
 // guard returns what keeps this command's output off its inputs and the user's source. It knows

@@ -13,6 +13,9 @@ import (
 	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/scan"
 	"github.com/kmpgen/kmpgen/internal/search"
+	"github.com/kmpgen/kmpgen/internal/yara/check"
+	"github.com/kmpgen/kmpgen/internal/yara/eval"
+	yaraplan "github.com/kmpgen/kmpgen/internal/yara/plan"
 )
 
 var scanCommand = &command{
@@ -28,6 +31,8 @@ var scanCommand = &command{
 		quiet := flags.Bool("q", false, "print nothing, and stop at the first match")
 		lines := flags.Bool("n", false, "print path:line:column:name, with the column in bytes")
 		fold := flags.Bool("fold", false, foldUsage)
+		undecided := flags.Bool("undecided", false, "with -rules, also print the rules that are undecided, and what they need")
+		defineRuleFlags(flags)
 		var exclude []string
 		flags.Func("exclude", "skip the files and folders that match this `glob`, as in .gitignore; may be repeated", func(glob string) error {
 			exclude = append(exclude, filepath.ToSlash(glob))
@@ -44,12 +49,34 @@ var scanCommand = &command{
 			case *count:
 				opts.Mode = scan.Counts
 			}
-			return runScan(in, opts)
+			if err := in.checkRuleFlags("n", "skip-unsupported", "show-skipped"); err != nil {
+				return err
+			} else if in.has("rules") {
+				return scanRules(in, opts, *undecided)
+			}
+			return scanPatterns(in, opts)
 		}
 	},
 }
 
-func runScan(in *invocation, opts scan.Options) error {
+func scanRules(in *invocation, opts scan.Options, undecided bool) error {
+	// Loading makes much that lasts and little garbage, so collecting would be wasted.
+	debug.SetGCPercent(400)
+	program, values, err := in.rules(check.Options{}, scan.FileVariables)
+	if err != nil {
+		return err
+	}
+	in.warnOfStrays()
+	judge := &scan.Judge{Engine: eval.New(yaraplan.New(program, false)), Values: values, PrintUndecided: undecided}
+	debug.SetGCPercent(100)
+	err = runScan(in, opts, judge.Run)
+	if summary := judge.Unreported(); summary != "" {
+		report(errors.New(summary + "; -undecided lists them"))
+	}
+	return err
+}
+
+func scanPatterns(in *invocation, opts scan.Options) error {
 	patterns, err := in.patterns()
 	if err != nil {
 		return err
@@ -76,6 +103,11 @@ func runScan(in *invocation, opts scan.Options) error {
 	} else if tiers.States() > 100_000 {
 		debug.SetGCPercent(10)
 	}
+	return runScan(in, opts, func(paths []string, opts scan.Options) (bool, error) { return scan.Run(tiers, paths, opts) })
+}
+
+// runScan connects a scan to the standard streams, and turns its result into the exit status.
+func runScan(in *invocation, opts scan.Options, run func([]string, scan.Options) (bool, error)) error {
 	if len(in.paths) == 0 {
 		in.paths = []string{"-"}
 	}
@@ -91,7 +123,7 @@ func runScan(in *invocation, opts scan.Options) error {
 		failed = true
 		status.above(func() { report(err) })
 	}
-	matched, err := scan.Run(tiers, in.paths, opts)
+	matched, err := run(in.paths, opts)
 	status.stop()
 
 	switch {

@@ -20,12 +20,12 @@ func (in *invocation) warnOfStrays() {
 	var named []string
 	for _, s := range in.given {
 		strays := in.straysAfter(s)
-		if s.name == "yara" {
+		if s.namesRules() {
 			strays = append(strays, in.unreadRuleFiles()...)
 		}
 		advice := "repeat -" + s.name + " before it"
-		if s.name == "yara" {
-			advice += ", or give -yara the folder"
+		if s.namesRules() {
+			advice += ", or give -" + s.name + " the folder"
 		}
 		for _, path := range strays {
 			if slices.Contains(named, path) {
@@ -51,7 +51,7 @@ func (in *invocation) straysAfter(s setting) []string {
 	for ; n < len(s.followers); n++ {
 		path := s.followers[n]
 		alike := filepath.Dir(filepath.Clean(path)) == filepath.Dir(filepath.Clean(s.value)) && filepath.Ext(path) == ext && !isFolder(path)
-		if s.name == "yara" {
+		if s.namesRules() {
 			alike = alike || sigs.IsRuleFile(path) || isFolder(s.value) && hasRuleFile(path) && !isWithin(s.value, path)
 		}
 		if !alike || in.isFlagValue(path) {
