@@ -26,7 +26,7 @@ var mayImport = map[string]string{
 	"fold": "", "batch": "", "ladder": "", "freq": "fold", "vector": "batch", "verify": "fold", "dfa": "automaton",
 	"filter": "batch vector", "filter/": "fold freq batch vector", "sieve": "fold freq batch vector", "vector/": "vector",
 	"plan":   "automaton quote fold freq batch vector filter filter/ sieve ladder dfa verify",
-	"search": "plan fold freq batch vector filter filter/ sieve ladder dfa verify",
+	"search": "automaton plan fold freq batch vector filter filter/ sieve ladder dfa verify",
 }
 
 // family returns the key of mayImport for a package.
