@@ -119,7 +119,7 @@ func inner(s *state, i int) int {
 	if m.Slow {
 		s.calls++
 	}
-	return i
+	return -i
 }
 
 func read(i int, j int) int { return i + j }
@@ -131,7 +131,7 @@ func (m XMatcher) Find(unread bool, i int) int { return _Xouter(_Xinner(i)) }
 
 func _Xouter(i int) int { return _Xinner(i) + _Xread(i, 1) }
 
-func _Xinner(i int) int { return i }
+func _Xinner(i int) int { return -i }
 
 func _Xread(i int, j int) int { return i + j }
 `
