@@ -188,9 +188,11 @@ func (p *Plan) formsOf(rule int, s *sigs.String, t *regex.Tree, wakes int32, wai
 			if f.Literal, f.Least, f.Most = int32(n+1), literals.Least, literals.Most; f.Most > 0 {
 				f.Stops = literals.Before.Complement()
 			}
-			if wide {
-				f.Least, f.Most, f.Stops[0] = 2*f.Least, 2*f.Most, f.Stops[0]&^1
-			}
+		} else if re != nil {
+			f.Run, f.Stops = t.Run()
+		}
+		if wide {
+			f.Least, f.Most, f.Run, f.Stops[0] = 2*f.Least, 2*f.Most, 2*f.Run, f.Stops[0]&^1
 		}
 		forms = append(forms, f)
 	}

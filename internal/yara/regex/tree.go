@@ -159,3 +159,13 @@ func (t *Tree) flat() (all []*Tree) {
 	}
 	return all
 }
+
+// Run returns how many bytes at the start of every match are worth checking, and the bytes that
+// cannot be among them.
+func (t *Tree) Run() (length int, foreign Set) {
+	least, _ := t.lengths()
+	if all := t.alphabet(); least >= 4 && all.size() <= 128 {
+		return min(least, 32), all.Complement()
+	}
+	return 0, Set{}
+}

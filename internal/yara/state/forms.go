@@ -21,9 +21,11 @@ type Form struct {
 	Stops   byteSet
 
 	// Otherwise every match has Text[From:To], which may be empty, and starts with no byte in Never.
+	// None of its first Run bytes is a Stop.
 	From  int
 	To    int
 	Never byteSet
+	Run   int
 }
 
 // A byteSet has a bit for each byte.
@@ -76,7 +78,16 @@ func (s *Scan) eachStart(f *Form, try func(at int) bool) {
 				return
 			}
 		}
-		if !isIn(&f.Never, b[at]) && !try(at) {
+		if isIn(&f.Never, b[at]) {
+			continue
+		}
+		last := min(at+f.Run, len(b)) - 1
+		for last >= at && !isIn(&f.Stops, b[last]) {
+			last--
+		}
+		if last >= at {
+			at = last
+		} else if !try(at) {
 			return
 		}
 	}
@@ -119,6 +130,13 @@ func (s *Scan) lengthAt(n int, f *Form, at int) (length int, ok bool) {
 			return -1, length < 16 || s.spend(n, length/8)
 		}
 	}
+	width := 1
+	if f.Wide {
+		width = 2
+	}
+	if f.FullWord && isWordAt(s.Data, at-width, width) {
+		return -1, true
+	}
 	if hasRegexps {
 		if f.Regexp != nil {
 			var work int
@@ -127,11 +145,7 @@ func (s *Scan) lengthAt(n int, f *Form, at int) (length int, ok bool) {
 			}
 		}
 	}
-	width := 1
-	if f.Wide {
-		width = 2
-	}
-	if length >= 0 && f.FullWord && (isWordAt(s.Data, at-width, width) || isWordAt(s.Data, at+length, width)) {
+	if length >= 0 && f.FullWord && isWordAt(s.Data, at+length, width) {
 		return -1, true
 	}
 	return length, true
