@@ -36,8 +36,8 @@ func verdicts(r Result) string {
 }
 
 func TestKnownCases(t *testing.T) {
-	for _, c := range cases.Known() {
-		if got := verdicts(compile(t, c.Rule("r"), Options{}).Scan([]byte(c.Input))); got != map[bool]string{true: "r"}[c.Holds] {
+	for _, c := range append(cases.Known(), cases.AtEntry()...) {
+		if got := verdicts(compile(t, `import "pe" `+c.Rule("r"), Options{}).Scan([]byte(c.Input))); got != map[bool]string{true: "r"}[c.Holds] {
 			t.Errorf("%s in %.40q gives %q", c.Rule("r"), c.Input, got)
 		}
 	}

@@ -53,6 +53,7 @@ func Known() (all []Case) {
 	add(`$ = "a" $ = "b"`, "abc", true, `2 of them`)
 	add(`$_unused = "a"`, "abc", true, `true`)
 	add(`$a = /ab+/ $b = /ab+?/`, "abbb", true, `!a == 4 and !b == 2`)
+	add(`$a = /[0-9a-f]{5}/ ascii wide fullword`, "1234 12345 123456 1\x002\x003\x004\x00f\x00 abcde", true, `#a == 3 and @a[2] == 18`)
 	add(`$a = /a+b/`, "aaab", true, `#a == 3 and @a[3] == 2`)
 	add(`$a = /ab+c/ wide ascii nocase fullword`, "A\x00b\x00C\x00 abbc xabc", true, `#a == 2 and !a[1] == 6 and @a[2] == 7`)
 	add(`$a = { 61 ~62 ( 63 | ~6? ) }`, "abcaxcax-axb", true, `#a == 2`)
@@ -67,5 +68,17 @@ func Known() (all []Case) {
 	add(`$a = /x{1500,2500}y/`, strings.Repeat("x", 1502)+"y", true, "#a == 3")
 	add(`$a = { 61 62 63 64 [-] 7A }`, "abcd"+strings.Repeat("-", 9000)+"z", true, "!a == 9005")
 	slices.SortStableFunc(all, func(x, y Case) int { return cmp.Or(cmp.Compare(x.Input, y.Input), cmp.Compare(x.Strings, y.Strings)) })
+	return all
+}
+
+// AtEntry returns cases that need the module pe.
+func AtEntry() []Case {
+	const strings, at = `$a = { 60 ?? E8 0? 01 } $b = "k" nocase`, " at pe.entry_point"
+	var all []Case
+	for code, holds := range map[string][4]bool{"\x60-\xe8\x07\x01": {true, true, false, false}, "K": {true, true, false, false}, "\x60-\xe8\x07\x02": {3: true}} {
+		for i, condition := range []string{"$a" + at + " or $b" + at, "for any of them : ($" + at + ")", "$a" + at + " and $b" + at, "for none of them : ($" + at + ")"} {
+			all = append(all, Case{strings, condition, string(PE(code)), holds[i]})
+		}
+	}
 	return all
 }

@@ -67,6 +67,35 @@ func necessary(n *syntax.Node, costs []int) need {
 	return best
 }
 
+// atEntry returns some strings of which one must stand at pe.entry_point for a condition to hold, or nil.
+// The strings of the loop around it, if any, are members.
+func atEntry(n *syntax.Node, members []int) (strings []int) {
+	switch n.Op {
+	case syntax.FoundAt:
+		if n.Args[0].Op == syntax.PEEntryPoint && n.Refs == nil {
+			return members
+		} else if n.Args[0].Op == syntax.PEEntryPoint {
+			return n.Refs
+		}
+	case syntax.ForStrings:
+		if q := n.Args[0]; q.Op == syntax.All || q.Op == syntax.IntLit && q.Int > 0 {
+			return atEntry(n.Args[1], n.Refs)
+		}
+	case syntax.And:
+		for i := 0; i < len(n.Args) && strings == nil; i++ {
+			strings = atEntry(n.Args[i], members)
+		}
+	case syntax.Or:
+		for _, arg := range n.Args {
+			more := atEntry(arg, members)
+			if strings = append(strings, more...); more == nil {
+				return nil
+			}
+		}
+	}
+	return strings
+}
+
 // costlyLast moves the operands of "and" and "or" that may take long behind the others, so that
 // they run only if the verdict depends on them. The order changes no result.
 func costlyLast(root *syntax.Node, costs []int) {

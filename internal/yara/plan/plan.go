@@ -68,12 +68,14 @@ func (p *Plan) addRule(n int, r *check.Rule, naive bool) {
 	needed := necessary(r.Tree, costs)
 	if needed.cost >= unusable || naive {
 		needed.strings = nil
-		p.Table.Always[n/64] |= 1 << (n % 64)
 	}
 	for i, w := range ways {
 		wakes := slices.Contains(needed.strings, i)
 		waits := !naive && !wakes && w.canWait() && (!r.Uses[i].Sought || w.cost >= weak && needed.strings != nil)
 		p.addString(n, first+i, w, wakes, waits)
+	}
+	if needed.strings == nil && (naive || !p.wakeAtEntry(n, first, atEntry(r.Tree, nil))) {
+		p.Table.Always[n/64] |= 1 << (n % 64)
 	}
 	var gates []*syntax.Node
 	if !naive {
@@ -87,6 +89,18 @@ func (p *Plan) addRule(n int, r *check.Rule, naive bool) {
 		}
 		return false
 	})
+}
+
+// wakeAtEntry has some strings of a rule wake it if they may stand at the entry point, and
+// reports whether they can.
+func (p *Plan) wakeAtEntry(rule, first int, strings []int) bool {
+	if strings == nil || slices.ContainsFunc(strings, func(i int) bool { return p.Table.Strings[first+i].Forms == nil }) {
+		return false
+	}
+	for _, i := range strings {
+		p.Table.Strings[first+i].Wakes = int32(rule + 1)
+	}
+	return true
 }
 
 // Patterns returns those of some things that are sought, with their steps as package sigs has them.

@@ -12,6 +12,7 @@ const (
 	hasLiterals = true // the search looks for a part of some form
 	hasChains   = true
 	hasGlobals  = true
+	hasEntries  = true // some rule needs a string at the entry point
 	hasLoops    = true
 )
 

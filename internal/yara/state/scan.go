@@ -37,6 +37,7 @@ type Scan struct {
 	passed   []int    // the rules that have not failed
 	work     int      // what is left for the loops of the rule at hand
 	input    runes
+	entries  []entry
 }
 
 // Start forgets the last input, and takes another.
@@ -54,6 +55,9 @@ func (s *Scan) Start(table *Table, data []byte) {
 		s.verdicts[rule] = Fails
 	}
 	s.Data, s.touched, s.kept, s.passed, s.due = data, s.touched[:0], 0, s.passed[:0], append(s.due[:0], table.Always...)
+	if hasEntries {
+		s.wakeAtEntry()
+	}
 }
 
 // Judge has decide say whether each rule holds that could, in their order. It returns the rules

@@ -7,7 +7,7 @@ import (
 
 // A String says how the matches of one are found. Unless it has Forms or a Chain, the search finds them.
 type String struct {
-	Wakes   int32 // 1 + the rule that may hold once it has a match, or 0
+	Wakes   int32 // 1 + the rule that may hold once it has a match, or 0; with Forms, a match at the entry point
 	Counted bool  // a condition asks for more than whether it occurs
 	Forms   []Form
 	Chain   []Link
