@@ -1,0 +1,15 @@
+package rules
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/internal/testenv"
+)
+
+func TestImportsNoOtherModule(t *testing.T) {
+	modules := testenv.Dir{TB: t, Path: testenv.Root()}.Run("go", "list", "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}", "./rules")
+	if modules == "" || strings.TrimSpace(strings.ReplaceAll(modules, "github.com/kmpgen/kmpgen\n", "")) != "" {
+		t.Errorf("it imports from %s", modules)
+	}
+}
