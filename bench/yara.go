@@ -82,7 +82,30 @@ func yaraScans(work, kmpgen string, own []string, rounds int) error {
 		}
 		table = append(table, row)
 	}
-	measure.Table(os.Stdout, "kmpgen scan and YARA (CPU s)", table)
+	measure.Table(os.Stdout, "kmpgen scan -yara and YARA (CPU s)", table)
+	return verdicts(kmpgen, files[1:], []string{empty, tools[0], filepath.Join(root, "src", "crypto")}, rounds)
+}
+
+// verdicts times scan -rules and YARA on an empty file, on executables and on many small files.
+func verdicts(kmpgen string, files [][2]string, inputs []string, rounds int) error {
+	table := [][]string{{"rules", "starting", "executables", "small files"}}
+	for _, f := range files {
+		row, start := []string{f[0]}, [2]float64{}
+		for i, input := range inputs {
+			ours, theirs, err := duel(rounds, []string{kmpgen, "scan", "-rules", f[1], input}, []string{"yara", "-w", "-r", "-p", "1", f[1], input})
+			if err != nil {
+				return err
+			} else if theirs.lines >= 0 && ours.lines != theirs.lines {
+				return fmt.Errorf("%s on %s: %d rules hold for kmpgen, and %d for YARA", f[0], input, ours.lines, theirs.lines)
+			}
+			// What is left of a time once the start is taken off may be within the noise.
+			if row = append(row, measure.Figure((theirs.cpu-start[1])/max(ours.cpu-start[0], ours.cpu/10))); i == 0 {
+				start = [2]float64{ours.cpu, theirs.cpu}
+			}
+		}
+		table = append(table, row)
+	}
+	measure.Table(os.Stdout, "YARA ÷ kmpgen scan -rules (CPU time)", table)
 	return nil
 }
 
