@@ -7,12 +7,8 @@
 package gen
 
 import (
-	"fmt"
-
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/link"
-	"github.com/kmpgen/kmpgen/internal/plan"
-	"github.com/kmpgen/kmpgen/internal/search"
+	"github.com/kmpgen/kmpgen/internal/emit"
 )
 
 // An Engine is the form in which a matcher holds its automaton.
@@ -93,51 +89,14 @@ type File struct {
 // Generate returns the files of a matcher for a, the main one first. The same
 // input gives the same bytes on every machine.
 func Generate(a *automaton.Automaton, opts Options) ([]File, error) {
-	if opts.Engine != "" && opts.Engine != Auto && opts.Engine != DFA && opts.Engine != Fail {
-		return nil, fmt.Errorf("unknown engine %q: it is auto, dfa or fail", opts.Engine)
-	}
-	g := &generator{Options: opts, patterns: make([]automaton.Pattern, a.Patterns()), wholeWords: a.WholeWords()}
-	for i := range g.patterns {
-		g.patterns[i] = a.Pattern(i)
-	}
-	for _, check := range []func() error{g.checkNames, g.checkFile, g.checkHeader, g.chooseMethods, g.makePlan, g.findParts, g.nameSignatures} {
-		if err := check(); err != nil {
-			return nil, err
-		}
-	}
-	return g.files()
-}
-
-func (g *generator) makePlan() error {
-	p, err := plan.New(g.patterns, plan.Options{
-		FoldUnicode: g.FoldUnicode, WholeWords: g.wholeWords, First: g.First,
-		Table: g.Engine == DFA, Links: g.Engine == Fail, SIMD: g.SIMD, Sample: g.Sample, Waits: g.has(waits),
+	written, err := emit.Matcher(a, emit.Options{
+		Name: opts.Name, Package: opts.Package, File: opts.File, Tags: opts.Tags, Header: opts.Header, Engine: string(opts.Engine),
+		SIMD: opts.SIMD, First: opts.First, FoldUnicode: opts.FoldUnicode, Test: opts.Test,
+		Sample: opts.Sample, Args: opts.Args, Declared: opts.Declared, Methods: opts.Methods, Warn: opts.Warn,
 	})
-	if err != nil {
-		return err
+	var files []File
+	for _, f := range written {
+		files = append(files, File(f))
 	}
-	if warning := p.PoorKeys(); warning != "" && g.Warn != nil {
-		g.Warn(warning)
-	}
-	m := search.Empty(p)
-	if g.machine = m; m.DFA.WrittenOut {
-		if g.automaton, err = m.DFA.Tabulate(len(m.Verify.Patterns), m.Verify.KeyOf); err != nil {
-			return err
-		}
-	}
-	m.Named, m.Forms, m.Streams = m.Named && g.has(showsPatterns), m.Forms && g.has(showsPatterns), g.has(streams)
-	g.pack()
-	return nil
-}
-
-// A generator holds the inputs and the decisions for one matcher.
-type generator struct {
-	Options
-	patterns   []automaton.Pattern
-	wholeWords bool
-	machine    *search.Machine      // the plan, and those of its tables that are written out
-	automaton  *automaton.Automaton // that of its keys, if it is written out
-	linker     link.Linker          // its parts
-	commands   []string             // those that its packed lines use, as Go spells them
-	signatures []signature
+	return files, err
 }

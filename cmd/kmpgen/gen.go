@@ -14,7 +14,7 @@ import (
 	"syscall"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/gen"
+	"github.com/kmpgen/kmpgen/internal/emit"
 	"github.com/kmpgen/kmpgen/internal/freq"
 	"github.com/kmpgen/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/internal/sigs"
@@ -34,7 +34,7 @@ var genCommand = &command{
 		flags.BoolVar(&g.FoldUnicode, "fold", false, foldUsage)
 		flags.BoolVar(&g.First, "first", false, "of the matches that start leftmost the first pattern wins, and not the longest")
 		flags.StringVar(&g.sample, "sample", "", "tune the filter to the first MiB of `FILE`; results do not change")
-		flags.StringVar((*string)(&g.Engine), "engine", "auto", "the `KIND` of automaton: dfa, fail, or auto (which keeps the file small)")
+		flags.StringVar(&g.Engine, "engine", "auto", "the `KIND` of automaton: dfa, fail, or auto (which keeps the file small)")
 		flags.StringVar(&g.Tags, "tags", "", "a build constraint `EXPR` for every file")
 		flags.StringVar(&g.header, "header", "", "put the text of `FILE`, such as a licence, at the top of every file")
 		flags.Func("methods", "emit just the methods in this `LIST`, separated by commas, or all", func(list string) error {
@@ -50,7 +50,7 @@ var genCommand = &command{
 }
 
 type genFlags struct {
-	gen.Options
+	emit.Options
 	out, sample, header string
 	check               bool
 }
@@ -100,12 +100,12 @@ func (g *genFlags) run(in *invocation) error {
 	}
 	g.Declared = folder.Declared(g.Package)
 
-	generated, err := gen.Generate(a, g.Options)
+	files, err := emit.Matcher(a, g.Options)
 	if err != nil {
 		return err
 	}
 	if g.out == "-" {
-		_, err := stream.Write(generated[0].Data)
+		_, err := stream.Write(files[0].Data)
 		return err
 	}
 	if err := outdir.CheckGoLine(dir, g.Tags, g.Declared); err != nil {
@@ -116,10 +116,6 @@ func (g *genFlags) run(in *invocation) error {
 	}
 	if other := folder.OtherMatcher(g.Name); other != "" && !named {
 		return fmt.Errorf("the matchers %s and %s would both be in %s: give one of them -o, or delete the file if %[1]s is gone", other, g.Name, g.File)
-	}
-	var files []outdir.File
-	for _, f := range generated {
-		files = append(files, outdir.File(f))
 	}
 	changes, err := in.guard().Changes(dir, files)
 	if err = cmp.Or(err, folder.Clash(g.Package, files)); err != nil {

@@ -1,4 +1,4 @@
-package gen
+package emit
 
 import (
 	"bytes"
@@ -96,7 +96,7 @@ func (g *generator) files() ([]File, error) {
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, File{p.name, data})
+		files = append(files, File{Name: p.name, Data: data})
 
 		if p.arch != "" {
 			body, err := asm.Assembly(p.arch, asm.Options{Kernels: asm.Used(g.kernels(), code.Uses), Symbol: g.private})
@@ -105,7 +105,7 @@ func (g *generator) files() ([]File, error) {
 			} else if !bytes.Contains(body, []byte("\nTEXT ")) {
 				continue // its only kernel is for another machine
 			}
-			files = append(files, File{strings.TrimSuffix(p.name, ".go") + ".s", slices.Concat(header, body)})
+			files = append(files, File{Name: strings.TrimSuffix(p.name, ".go") + ".s", Data: slices.Concat(header, body)})
 		}
 	}
 	for _, s := range large {

@@ -1,4 +1,4 @@
-package gen
+package emit
 
 import (
 	"maps"
