@@ -182,7 +182,7 @@ func (r *rewriter) visit(n ast.Node) bool {
 			_, flat := r.member(part, n.Sel.Name)
 			r.replace(n, "m."+flat)
 		} else if pkg := r.imported(n.X); pkg == "" {
-			if ast.Inspect(n.X, r.visit); r.methods[n.Sel.Name] {
+			if ast.Inspect(n.X, r.visit); r.methods[n.Sel.Name] && !r.isForeign(n.X) {
 				r.replace(n.Sel, untitle("", n.Sel.Name))
 			}
 		} else if flat := r.topLevel[path.Base(pkg)+"."+n.Sel.Name]; r.isOurs(pkg) && flat != "" {
@@ -191,6 +191,12 @@ func (r *rewriter) visit(n ast.Node) bool {
 		return false
 	}
 	return true
+}
+
+// isForeign reports whether x is a variable of another module's package, such as binary.LittleEndian.
+func (r *rewriter) isForeign(x ast.Expr) bool {
+	variable, ok := x.(*ast.SelectorExpr)
+	return ok && r.imported(variable.X) != "" && !r.isOurs(r.imported(variable.X))
 }
 
 // partOf returns the part that x stands for, or nil.
