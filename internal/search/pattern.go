@@ -23,17 +23,22 @@ func (m *Machine) NameOf(p Pattern) string {
 
 // Len returns the number of bytes that the pattern matches, or 0 if there is no such pattern.
 func (m *Machine) Len(p Pattern) int {
-	if m.Chain && p == 0 {
+	if p < 0 || p >= m.Total {
+		return 0
+	}
+	return m.lengthOf(p)
+}
+
+// lengthOf returns the number of bytes that pattern p matches.
+func (m *Machine) lengthOf(p Pattern) int {
+	if m.Chain {
 		return m.MinKeyLen
 	}
-	if !m.Chain && 0 <= p && p < m.Total {
-		if m.Verify.HasPieces {
-			e := m.entryOf(p)
-			return m.Verify.FormLength(e, int(p)-e.Number)
-		}
-		return len(m.entryOf(p).Text)
+	if m.Verify.HasPieces {
+		e := m.entryOf(p)
+		return m.Verify.FormLength(e, int(p)-e.Number)
 	}
-	return 0
+	return len(m.entryOf(p).Text)
 }
 
 // entryOf returns what describes pattern p.
