@@ -101,7 +101,7 @@ func TestEntryPointsAgreeWithYARA(t *testing.T) {
 			condition = fmt.Sprint("entrypoint == ", scan.EntryPoint())
 		}
 		if scan.IsPE() {
-			condition += fmt.Sprint(" and pe.entry_point == ", scan.PEEntryPoint())
+			condition += fmt.Sprint(" and pe.entry_point == ", scan.EntryPointOfPE())
 		} else {
 			condition += " and not pe.is_pe"
 		}

@@ -142,7 +142,7 @@ func Arithmetic(op syntax.Op, x, y int64) (result int64, defined bool) {
 	case syntax.BitAnd:
 		return x & y, true
 	case syntax.ShiftLeft:
-		return x << uint64(y), y >= 0
+		return state.ShiftLeft(x, y), y >= 0
 	case syntax.ShiftRight:
 		return state.ShiftRight(x, y), y >= 0
 	case syntax.Add:

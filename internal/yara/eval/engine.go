@@ -59,7 +59,7 @@ func (e *Engine) Run(data []byte, variables []Value, report func(Outcome)) {
 	}
 	ev.Start(&e.Table, data)
 	if ev.variables, ev.peEntry = variables, noValue; ev.IsPE() {
-		ev.peEntry = Value{Int: ev.PEEntryPoint()}
+		ev.peEntry = Value{Int: ev.EntryPointOfPE()}
 	}
 	e.strong.run(ev, false)
 	e.weak.run(ev, true)

@@ -11,14 +11,14 @@ type entry struct {
 
 // wakeAtEntry has the rules decided whose strings start as the code of a Windows program does.
 func (s *Scan) wakeAtEntry() {
-	if !s.IsPE() || s.PEEntryPoint() < 0 {
+	if !s.IsPE() || s.EntryPointOfPE() < 0 {
 		return
 	}
 	if s.entries == nil {
 		s.entries = entriesOf(s.table)
 	}
 	var code [4]byte
-	copy(code[:], s.Data[s.PEEntryPoint():])
+	copy(code[:], s.Data[s.EntryPointOfPE():])
 	word := binary.LittleEndian.Uint32(code[:])
 	for _, e := range s.entries {
 		if (word^e.start)&e.fixed == 0 {

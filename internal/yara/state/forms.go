@@ -187,5 +187,7 @@ func (s *Scan) join(n int, chain []Link) {
 		}
 		rest, f.cut = kept, f.cut || s.found[link.Part].cut || s.found[chain[i+1].Part].cut
 	}
+	s.room -= cap(f.matches)
 	f.matches = append(f.matches[:0], rest...)
+	s.room += cap(f.matches)
 }

@@ -21,9 +21,9 @@ func (s *Scan) IsPE() bool {
 	return at >= 0 && (s.Uint16(at+24) != 0x20B || s.CanRead(at, 264)) // the header of 64 bits is longer
 }
 
-// PEEntryPoint returns the offset at which such a program starts, or -1 if that lies outside the
+// EntryPointOfPE returns the offset at which such a program starts, or -1 if that lies outside the
 // input. It maps addresses as Windows does.
-func (s *Scan) PEEntryPoint() int64 {
+func (s *Scan) EntryPointOfPE() int64 {
 	header := s.peHeader()
 	entry, section := s.Uint32(header+40), header+24+s.Uint16(header+20)
 	address, offset, size, belowAll := int64(0), int64(0), int64(0), true

@@ -20,7 +20,7 @@ func FuzzHeaders(f *testing.F) {
 			s.EntryPoint()
 		}
 		if s.IsPE() {
-			if at := s.PEEntryPoint(); at < -1 || at >= s.Size() {
+			if at := s.EntryPointOfPE(); at < -1 || at >= s.Size() {
 				t.Errorf("the entry point is %d of %d", at, s.Size())
 			}
 		}

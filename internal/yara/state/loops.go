@@ -5,10 +5,10 @@ const maxWork = 50_000_000
 
 // Work notes some that the rule at hand has done, and reports whether that is still within the limit.
 func (s *Scan) Work(n int) bool {
-	if s.work -= min(n, s.work); s.work == 0 {
+	if s.budget -= min(n, s.budget); s.budget == 0 {
 		s.Needs = "more work than the limit for one rule"
 	}
-	return s.work > 0
+	return s.budget > 0
 }
 
 // All is the quantifier of that name. Any other is a number, and 0 stands for none.

@@ -31,11 +31,12 @@ type Scan struct {
 	found    []found  // by string
 	touched  []int32  // the strings that something is known of
 	kept     int      // how many matches those have
+	room     int      // and how many all strings have room for
 	due      []uint64 // a bit for each rule that is still to be decided
 	verdicts []verdict
 	needed   []string // by rule, what an undecided one needs
 	passed   []int    // the rules that have not failed
-	work     int      // what is left for the loops of the rule at hand
+	budget   int      // what is left for the loops of the rule at hand
 	input    runes
 	entries  []entry
 }
@@ -47,9 +48,10 @@ func (s *Scan) Start(table *Table, data []byte) {
 		s.table, s.found, s.verdicts, s.needed = table, make([]found, len(table.Strings)), make([]verdict, rules), make([]string, rules)
 	}
 	for _, n := range s.touched {
-		if s.found[n] = (found{matches: s.found[n].matches[:0]}); cap(s.found[n].matches) > 2*MaxListed {
-			s.found[n].matches = nil
-		}
+		s.found[n] = found{matches: s.found[n].matches[:0]}
+	}
+	if s.room > maxKept {
+		s.found, s.room = make([]found, len(s.found)), 0
 	}
 	for _, rule := range s.passed {
 		s.verdicts[rule] = Fails
@@ -67,7 +69,7 @@ func (s *Scan) Judge(decide func(s *Scan, rule int) bool) []int {
 		for ; due != 0; due &= due - 1 {
 			rule := 64*word + bits.TrailingZeros64(due)
 			if s.Needs = ""; hasLoops {
-				s.work = maxWork
+				s.budget = maxWork
 			}
 			if holds := decide(s, rule); s.Needs != "" {
 				s.verdicts[rule], s.needed[rule], s.passed = Undecided, s.Needs, append(s.passed, rule)
@@ -106,8 +108,8 @@ func (s *Scan) applyGlobals() {
 	}
 }
 
-// RuleHolds reports whether an earlier rule does. If that is undecided, so is the rule at hand.
-func (s *Scan) RuleHolds(rule int) bool {
+// Holds reports whether an earlier rule does. If that is undecided, so is the rule at hand.
+func (s *Scan) Holds(rule int) bool {
 	if s.verdicts[rule] == Undecided {
 		s.Needs = s.needed[rule]
 	}

@@ -57,7 +57,9 @@ func (s *Scan) Add(n, at, length, form int) bool {
 		f.cut = true
 		return false
 	}
-	f.matches, s.kept = append(f.matches, Match{at, int32(length), int32(form)}), s.kept+1
+	s.room -= cap(f.matches)
+	f.matches = append(f.matches, Match{At: at, Length: int32(length), form: int32(form)})
+	s.kept, s.room = s.kept+1, s.room+cap(f.matches)
 	return true
 }
 

@@ -26,6 +26,9 @@ func (s *Scan) Uint32be(at int64) int64 { return int64(binary.BigEndian.Uint32(s
 // CanDivide reports whether a quotient and a remainder are defined.
 func CanDivide(x, y int64) bool { return y != 0 && (y != -1 || x != -1<<63) }
 
+// ShiftLeft is x << n.
+func ShiftLeft(x, n int64) int64 { return x << uint64(n) }
+
 // ShiftRight is x >> n, but 0 whatever the sign of x if no bit is left.
 func ShiftRight(x, n int64) int64 {
 	if uint64(n) >= 64 {
