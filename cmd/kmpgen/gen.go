@@ -45,6 +45,7 @@ var genCommand = &command{
 		})
 		flags.BoolVar(&g.Test, "test", false, "also write a test, a fuzz target and a benchmark")
 		flags.BoolVar(&g.check, "check", false, "write nothing; exit 1 if a file is missing or stale")
+		defineRuleFlags(flags)
 		return g.run
 	},
 }
@@ -67,11 +68,7 @@ func (g *genFlags) run(in *invocation) error {
 		return errors.New("-o - prints one file, so it cannot go with -simd, -test or -check")
 	}
 	in.set.FoldUnicode, g.Warn = g.FoldUnicode, warn
-	patterns, err := in.patterns()
-	if err != nil {
-		return err
-	}
-	a, err := automaton.New(patterns, automaton.Options{FoldCase: in.set.FoldCase, WholeWords: in.set.WholeWords})
+	generate, err := in.source()
 	if err != nil {
 		return err
 	}
@@ -100,7 +97,7 @@ func (g *genFlags) run(in *invocation) error {
 	}
 	g.Declared = folder.Declared(g.Package)
 
-	files, err := emit.Matcher(a, g.Options)
+	files, err := generate(g.Options)
 	if err != nil {
 		return err
 	}
@@ -129,6 +126,22 @@ func (g *genFlags) run(in *invocation) error {
 		err = exitStatus(1)
 	}
 	return err
+}
+
+// source reads the patterns or the rules, and returns what writes their matcher.
+func (in *invocation) source() (generate func(emit.Options) ([]emit.File, error), err error) {
+	if err := in.checkRuleFlags("first", "methods"); err != nil {
+		return nil, err
+	} else if in.has("rules") {
+		program, values, err := in.decidableRules()
+		return func(opts emit.Options) ([]emit.File, error) { return emit.Rules(program, values, opts) }, err
+	}
+	patterns, err := in.patterns()
+	if err != nil {
+		return nil, err
+	}
+	a, err := automaton.New(patterns, automaton.Options{FoldCase: in.set.FoldCase, WholeWords: in.set.WholeWords})
+	return func(opts emit.Options) ([]emit.File, error) { return emit.Matcher(a, opts) }, err
 }
 
 // folderOf is like [filepath.Dir], but does not take "link/.." for ".".

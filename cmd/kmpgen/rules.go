@@ -75,6 +75,30 @@ func (in *invocation) rules(opts check.Options, others []check.Variable) (*check
 	return program, values, nil
 }
 
+// decidableRules is like [invocation.rules] for generated code, which has no verdict for a rule that needs something unknown.
+func (in *invocation) decidableRules() (*check.Program, []eval.Value, error) {
+	const maxErrors = 10
+	skip := in.set.SkipUnsupported
+	program, values, err := in.rules(check.Options{SpellOut: true}, nil)
+	if err != nil {
+		return nil, nil, err
+	}
+	omitted := program.KeepDecidable()
+	for i, o := range omitted {
+		if skip {
+			report(o.Rule.At.Errorf("warning: left out the rule %s, which needs %.80s", o.Rule.Name, o.Needs))
+		} else if i < maxErrors {
+			err = errors.Join(err, o.Rule.At.Errorf("the rule %s needs %.80s, which generated code cannot decide", o.Rule.Name, o.Needs))
+		}
+	}
+	if err != nil {
+		err = errors.Join(err, fmt.Errorf("-skip-unsupported leaves out such rules, of which there are %d, and -define gives a variable its value", len(omitted)))
+	} else if len(program.Rules) == 0 {
+		err = errors.New("no rule is left")
+	}
+	return program, values, err
+}
+
 // parseDefinition types the value of NAME=VALUE as "yara -d" does.
 func parseDefinition(text string) (v check.Variable, value eval.Value, err error) {
 	name, text, ok := strings.Cut(text, "=")

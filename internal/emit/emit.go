@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dave/jennifer/jen"
+
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/link"
 	"github.com/kmpgen/kmpgen/internal/outdir"
@@ -78,4 +80,6 @@ type generator struct {
 	linker     link.Linker          // its parts
 	commands   []string             // those that its packed lines use, as Go spells them
 	signatures []signature
+
+	rules []jen.Code // if the search serves some rules, what they declare
 }

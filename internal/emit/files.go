@@ -32,7 +32,7 @@ func (g *generator) goFiles() []goFile {
 		names  string
 		wanted bool
 	}{
-		{"types.go.tmpl pattern.go", true}, {"forms.go.tmpl", m.Forms},
+		{"types.go.tmpl", g.rules == nil}, {"rules_search.go.tmpl", g.rules != nil}, {"pattern.go", true}, {"forms.go.tmpl", m.Forms},
 		{"methods.go last_index.go cut.go which.go replace.go rewriter.go stream.go", true},
 		{"direct.go", m.Direct}, {"chain.go", m.Chain && !m.Direct}, {"trie.go", !m.Chain && !m.Verify.Masked}, {"masked.go", m.Verify.Masked},
 		{"hit.go advance.go line.go undecided.go openings.go dfa/search.go", true},
@@ -81,7 +81,9 @@ func (g *generator) files() ([]File, error) {
 	var files []File
 	for i, p := range all {
 		decls := code.Files[i]
-		if i == 0 {
+		if i == 0 && g.rules != nil {
+			decls = slices.Concat(g.rules, decls, declared)
+		} else if i == 0 {
 			decls = slices.Concat(g.introduction(code.Uses, derivedBytes(constants, code.Uses)), decls, declared)
 		} else if p.sources[0] == "test.go.tmpl" {
 			decls = append(decls, g.testCases(code.Uses))

@@ -18,10 +18,6 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 	if err != nil {
 		return nil, err
 	}
-	testTitle := g.Name
-	if !token.IsExported(g.Name) {
-		testTitle = "_" + g.Name
-	}
 	cfg := specialize.Config{
 		Flags:     g.flags(),
 		Constants: map[string]string{"m.Cases": private("NAME", "testPatterns"), "m.Cell": g.indexType(), "m.ByAutomaton": "_NAMEByAutomaton"},
@@ -42,7 +38,7 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 			}
 			return private("NAME", name)
 		},
-		Final: strings.NewReplacer(append(g.rewordings(), "NAME", g.Name, "TITLE", testTitle)...),
+		Final: strings.NewReplacer(append(g.rewordings(), "NAME", g.Name, "TITLE", g.testTitle())...),
 	}
 	for _, f := range g.linker.Fields {
 		if f.Tag.Get("literal") != "" || f.Tag.Get("zero") != "" && f.Value.IsZero() {
@@ -71,12 +67,25 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 	if err != nil {
 		return nil, err
 	}
+	return code, g.checkHidden(code.Uses, "min", "max")
+}
+
+// checkHidden refuses a package that has taken a predeclared name which the code uses, unless that has a stand-in.
+func (g *generator) checkHidden(uses map[string]bool, standIns ...string) error {
 	for _, name := range g.Declared {
-		if code.Uses[name] && types.Universe.Lookup(name) != nil && name != "min" && name != "max" {
-			return nil, fmt.Errorf("package %s declares its own %s, which hides the predeclared one that the matcher needs", g.Package, name)
+		if uses[name] && types.Universe.Lookup(name) != nil && !slices.Contains(standIns, name) {
+			return fmt.Errorf("package %s declares its own %s, which hides the predeclared one that the matcher needs", g.Package, name)
 		}
 	}
-	return code, nil
+	return nil
+}
+
+// testTitle returns what follows Test in the name of the matcher's test.
+func (g *generator) testTitle() string {
+	if token.IsExported(g.Name) {
+		return g.Name
+	}
+	return "_" + g.Name
 }
 
 // methodName returns the name that a method goes by. The shapes have theirs in common, and a matcher has one of each.

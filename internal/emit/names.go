@@ -24,7 +24,7 @@ var reserved = []string{
 }
 
 // imports are all the packages that generated code may import.
-var imports = append([]string{"bufio", "runtime", "sort", "sync", "unicode", "unicode/utf16", "unicode/utf8"}, reserved...)
+var imports = append([]string{"bufio", "errors", "regexp", "runtime", "sort", "sync", "unicode", "unicode/utf16", "unicode/utf8"}, reserved...)
 
 // checkNames refuses a matcher or package name that would not compile.
 func (g *generator) checkNames() error {

@@ -1,0 +1,158 @@
+package emit
+
+import (
+	"cmp"
+	"io/fs"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/kmpgen/kmpgen/internal"
+	"github.com/kmpgen/kmpgen/internal/link"
+	"github.com/kmpgen/kmpgen/internal/outdir"
+	"github.com/kmpgen/kmpgen/internal/specialize"
+	"github.com/kmpgen/kmpgen/internal/yara/check"
+	"github.com/kmpgen/kmpgen/internal/yara/eval"
+	"github.com/kmpgen/kmpgen/internal/yara/plan"
+	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/syntax"
+	"github.com/kmpgen/kmpgen/templates"
+)
+
+// A ruleWriter writes the part of a matcher of rules that lies above the search.
+type ruleWriter struct {
+	*generator
+	plan      *plan.Plan
+	values    []eval.Value    // of its variables
+	ruleNames []string        // the constant of each rule
+	regexps   []string        // the sources of those that are used
+	uses      map[string]bool // what the conditions use, as package specialize spells it
+}
+
+// Rules returns the files of a matcher for a program, the main one first. Its variables have
+// the values given, and none of its rules may need anything unknown.
+func Rules(program *check.Program, values []eval.Value, opts Options) ([]File, error) {
+	g := &generator{Options: opts}
+	if err := cmp.Or(g.checkEngine(), g.checkNames(), g.checkFile(), g.checkHeader()); err != nil {
+		return nil, err
+	}
+	w := &ruleWriter{generator: g, plan: plan.New(program, false), values: values, uses: map[string]bool{}}
+	w.nameRules()
+	var owners []int32
+	g.patterns, _, owners = w.plan.Patterns(w.plan.Sought)
+	conditions, gates := w.conditions(), w.gates()
+	code, err := w.helpers(gates != nil)
+	if err != nil {
+		return nil, err
+	}
+	tables := w.tables(code.Uses, owners)
+	g.rules = slices.Concat(w.introduceRules(), code.Files[0], conditions, gates, code.Files[1], tables)
+
+	wantsTest := g.Test
+	g.Test, g.Methods = false, []string{"findStrings"}
+	files, err := w.withSearch()
+	if err != nil || !wantsTest {
+		return files, err
+	}
+	stem, isTest := outdir.Stem(g.File)
+	if isTest {
+		stem += "_naive"
+	}
+	test, err := w.plainFile(stem+"_test.go", append(code.Files[2], w.samples()))
+	return append(files, test), err
+}
+
+// withSearch returns the files of the rules and of their search, if they need one.
+func (w *ruleWriter) withSearch() ([]File, error) {
+	if len(w.patterns) == 0 {
+		main, err := w.plainFile(w.File, w.rules)
+		return []File{main}, err
+	} else if err := w.makePlan(); err != nil {
+		return nil, err
+	} else if err := w.findParts(); err != nil {
+		return nil, err
+	}
+	return w.files()
+}
+
+func (w *ruleWriter) plainFile(name string, decls []jen.Code) (File, error) {
+	header, err := w.header(goFile{name: name})
+	if err != nil {
+		return File{}, err
+	}
+	data, err := w.render(goFile{name: name}, header, decls)
+	return File{Name: name, Data: data}, err
+}
+
+// helpers returns as much as the rules use of their template, of package state, and of their test's template.
+func (w *ruleWriter) helpers(hasGates bool) (*specialize.Result, error) {
+	names, err := fs.Glob(internal.Source, "yara/state/*.go")
+	read := func(from fs.FS, name string) []byte {
+		text, readErr := fs.ReadFile(from, name)
+		err = cmp.Or(err, readErr)
+		return text
+	}
+	var sources [][]byte
+	for _, name := range names {
+		sources = append(sources, read(internal.Source, name))
+	}
+	front, test := read(templates.FS, "rules.go.tmpl"), read(templates.FS, "rules_test.go.tmpl")
+	linker := link.Linker{Prefixes: map[string]string{"state": "rule"}}
+	if err = cmp.Or(err, linker.Add(reflect.ValueOf(new(noParts)))); err != nil {
+		return nil, err
+	}
+	if sources, err = linker.Link(sources); err != nil {
+		return nil, err
+	}
+	cfg := specialize.Config{
+		Flags: w.ruleFlags(), Receiver: "NAMEMatcher", Method: methodName,
+		Roots:     []string{"NAMEMatcher", ".Match", "NAMERule", "ruleInfo", "_.readRune", "TestTITLEMatcher", "FuzzTITLEMatcher", "BenchmarkTITLEMatcher"},
+		Constants: map[string]string{"m.findStrings": "m.findStrings"},
+		Rename: func(name string) string {
+			if strings.Contains(name, "NAME") || strings.Contains(name, "TITLE") {
+				return name
+			}
+			return private("NAME", name)
+		},
+		Final: strings.NewReplacer("readRune", "ReadRune", "NAME", w.Name, "TITLE", w.testTitle()),
+	}
+	cfg.Flags["hasGates"] = hasGates
+	if len(w.patterns) > 0 {
+		w.uses["_.add"] = true
+	}
+	for name := range w.uses {
+		cfg.Roots = append(cfg.Roots, name)
+	}
+	code, err := specialize.Files([][][]byte{{front}, sources, {test}}, cfg)
+	if err != nil {
+		return nil, err
+	}
+	return code, w.checkHidden(code.Uses)
+}
+
+// ruleFlags returns the conditions that package state and the template may test.
+func (w *ruleWriter) ruleFlags() map[string]bool {
+	some := func(is func(state.String) bool) bool { return slices.ContainsFunc(w.plan.Table.Strings, is) }
+	someForm := func(is func(state.Form) bool) bool {
+		return some(func(s state.String) bool { return slices.ContainsFunc(s.Forms, is) })
+	}
+	return map[string]bool{
+		"searches":    len(w.patterns) > 0,
+		"hasForms":    some(func(s state.String) bool { return s.Forms != nil }),
+		"hasEntries":  some(func(s state.String) bool { return s.Forms != nil && s.Wakes > 0 }),
+		"hasChains":   some(func(s state.String) bool { return s.Chain != nil }),
+		"hasRegexps":  someForm(func(f state.Form) bool { return f.Regexp != nil }),
+		"hasLiterals": someForm(func(f state.Form) bool { return f.Literal != 0 }),
+		"hasGlobals":  w.plan.Table.Globals != nil,
+		"hasLoops": slices.ContainsFunc(w.plan.Rules, func(r *check.Rule) bool {
+			return r.Tree.Any(func(n *syntax.Node) bool {
+				return n.Op == syntax.Matches || syntax.ForStrings <= n.Op && n.Op <= syntax.ForList
+			})
+		}),
+	}
+}
+
+// noParts is the value m of package state, none of whose types is a part.
+type noParts struct{}

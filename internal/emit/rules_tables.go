@@ -1,0 +1,215 @@
+package emit
+
+import (
+	"fmt"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/yara/eval"
+	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/syntax"
+)
+
+// nameRules gives each rule a constant. One whose name is taken gets a number, and a warning.
+func (w *ruleWriter) nameRules() {
+	taken := map[string]bool{w.Name + "Matcher": true, w.Name + "Rule": true}
+	for _, name := range w.Declared {
+		taken[name] = true
+	}
+	for _, r := range w.plan.Rules {
+		plain := w.Name + title(r.Name)
+		name := plain
+		for n := 2; taken[name]; n++ {
+			name = fmt.Sprint(plain, "_", n)
+		}
+		if taken[name] = true; name != plain && w.Warn != nil {
+			w.Warn(fmt.Sprintf("%v: the constant for the rule %s is %s, since %s is taken", r.At, r.Name, name, plain))
+		}
+		w.ruleNames = append(w.ruleNames, name)
+	}
+}
+
+// introduceRules returns the matcher's variable, and the constants of its rules.
+func (w *ruleWriter) introduceRules() []jen.Code {
+	defs := make([]jen.Code, len(w.ruleNames))
+	for i, name := range w.ruleNames {
+		defs[i] = jen.Id(name)
+	}
+	defs[0] = jen.Id(w.ruleNames[0]).Id(w.Name + "Rule").Op("=").Iota()
+	return []jen.Code{
+		documented(fmt.Sprintf("%s gives the verdicts of %s.", w.Name, plural(len(defs), "YARA rule")), jen.Var().Id(w.Name).Id(w.Name+"Matcher")),
+		documented("The rules of ["+w.Name+"].", jen.Const().Defs(defs...)),
+	}
+}
+
+// conditions returns the table of the rules, which has the function of each under its source.
+func (w *ruleWriter) conditions() []jen.Code {
+	var b strings.Builder
+	fmt.Fprintf(&b, "var %s = [...]%s{\n", w.private("rules"), w.private("ruleInfo"))
+	for n, r := range w.plan.Rules {
+		fmt.Fprintf(&b, "// %s, of %s:\n", r.Name, quote.Comment(filepath.Base(r.File.Path)))
+		for line := range strings.Lines(r.Condition.Text) {
+			if words := strings.Fields(line); len(words) > 0 {
+				fmt.Fprintf(&b, "//\t%s\n", quote.Comment(strings.Join(words, " ")))
+			}
+		}
+		meta := "nil"
+		if r.Metadata != nil {
+			var texts []string
+			for _, m := range r.Metadata {
+				texts = append(texts, quote.Text(m.Key), quote.Text(m.Value))
+			}
+			meta = "[]string{" + strings.Join(texts, ", ") + "}"
+		}
+		fmt.Fprintf(&b, "{%q, %q, %s, func(s *%s) bool {\n%s\n}},\n", r.Name, strings.Join(r.Tags, " "), meta, w.private("ruleScan"), w.body(n))
+	}
+	w.uses["_.holds"] = true
+	decls := []jen.Code{documented(w.private("rules")+" has each rule's name, tags, metadata and condition.", w.code(b.String()+"}"))}
+	for i, v := range w.plan.Variables {
+		if name := w.variable(i); w.uses[name] {
+			value := literalOf(&syntax.Node{Type: v.Type, Int: w.values[i].Int, Float: w.values[i].Float, Text: w.values[i].Text})
+			decls = append(decls, documented(name+" is the variable "+v.Name+".", jen.Var().Id(name).Id(goTypes[v.Type]).Op("=").Id(value)))
+		}
+	}
+	return decls
+}
+
+func (w *ruleWriter) variable(i int) string { return w.private("ruleVar_" + w.plan.Variables[i].Name) }
+
+// gates returns the function that says whether the search is needed, unless it always is.
+func (w *ruleWriter) gates() []jen.Code {
+	const maxGates = 64
+	var all []string
+	for _, s := range w.plan.Sought {
+		gate := (&translator{ruleWriter: w}).junction(&syntax.Node{Op: syntax.And, Args: w.plan.Gates[s.Rule]})
+		if gate.text == "true" || len(all) > maxGates {
+			return nil
+		} else if !slices.Contains(all, gate.text) {
+			all = append(all, gate.text)
+		}
+	}
+	if all == nil {
+		return nil
+	}
+	name := w.private("ruleMayHold")
+	return []jen.Code{documented(name+" reports whether the size and the bytes of the input let some rule hold that needs the search.",
+		w.code(fmt.Sprintf("func %s(s *%s) bool {\nreturn %s\n}", name, w.private("ruleScan"), strings.Join(all, " ||\n"))))}
+}
+
+// regexp returns the expression for one that is compiled at its first use.
+func (w *ruleWriter) regexp(source string) string {
+	if !slices.Contains(w.regexps, source) {
+		w.regexps = append(w.regexps, source)
+	}
+	return fmt.Sprintf("&%s[%d]", w.private("ruleRegexps"), slices.Index(w.regexps, source))
+}
+
+// tables returns the plan's, with the fields that are used. Owners has the string of each pattern.
+func (w *ruleWriter) tables(uses map[string]bool, owners []int32) []jen.Code {
+	table := func(name, doc, value string) jen.Code {
+		return documented(w.private(name)+" "+doc, jen.Var().Id(w.private(name)).Op("=").Id(value))
+	}
+	decls := []jen.Code{table("ruleStrings", "says how each string is found, and when each rule is run.", w.private("ruleTable")+w.spell(reflect.ValueOf(w.plan.Table), uses))}
+	if w.regexps != nil && uses["ruleRegexp"] {
+		var all []string
+		for _, source := range w.regexps {
+			all = append(all, "{Source: "+quote.Text(source)+"}")
+		}
+		decls = append(decls, table("ruleRegexps", "are the regular expressions, in Go's syntax.", arrayValue("[...]"+w.private("ruleRegexp"), all, 1)))
+	}
+	var runs []string
+	for p, owner := range owners {
+		if p == 0 || owner != owners[p-1] {
+			runs = append(runs, fmt.Sprintf("{%d, %d}", p, owner))
+		}
+	}
+	if runs != nil {
+		decls = append(decls, table("ruleOwners", "has the first pattern of the search for each string, and that string.", arrayValue("[...][2]int32", runs, 10)))
+	}
+	return decls
+}
+
+// spell returns a value of package state as a literal, less its type if it is a struct.
+func (w *ruleWriter) spell(v reflect.Value, uses map[string]bool) string {
+	var elements []string
+	switch v.Kind() {
+	case reflect.Struct:
+		for i, f := range reflect.VisibleFields(v.Type()) {
+			if uses["_."+f.Name] && !v.Field(i).IsZero() {
+				elements = append(elements, f.Name+": "+w.spell(v.Field(i), uses))
+			}
+		}
+		if v.Type() == reflect.TypeFor[state.Table]() {
+			return arrayValue("", elements, 1)
+		}
+		return "{" + strings.Join(elements, ", ") + "}"
+	case reflect.Slice, reflect.Array:
+		for i := range v.Len() {
+			elements = append(elements, w.spell(v.Index(i), uses))
+		}
+		if element := v.Type().Elem(); element == reflect.TypeFor[state.String]() {
+			return arrayValue("[]"+w.private("ruleString"), elements, 1, w.stringNotes()...)
+		} else if element.Kind() == reflect.Struct {
+			return "[]" + w.private("rule"+element.Name()) + "{" + strings.Join(elements, ", ") + "}"
+		}
+		return arrayValue(v.Type().String(), elements, 8)
+	case reflect.Pointer:
+		return w.regexp(v.Interface().(*state.Regexp).Source)
+	case reflect.String:
+		return quote.ASCII(v.String())
+	case reflect.Uint64:
+		return fmt.Sprintf("%#x", v.Uint())
+	}
+	return fmt.Sprint(v)
+}
+
+// stringNotes returns the number of each string, with its name unless it is a part of another.
+func (w *ruleWriter) stringNotes() []string {
+	notes := make([]string, len(w.plan.Table.Strings))
+	for n := range notes {
+		notes[n] = fmt.Sprint(n)
+	}
+	for rule, r := range w.plan.Rules {
+		for i, s := range r.Strings {
+			notes[w.plan.Firsts[rule]+i] += " " + s.Name
+		}
+	}
+	return notes
+}
+
+// samples returns the inputs of the generated test, each with the rules that the evaluator says
+// hold on it. They are made of the strings of some of the rules, all together and the first alone.
+func (w *ruleWriter) samples() jen.Code {
+	const maxRules, maxLength = 50, 2000
+	inputs, engine := []string{""}, eval.New(w.plan)
+	for n := 0; n < len(w.plan.Rules); n += 1 + len(w.plan.Rules)/maxRules {
+		var texts []string
+		for _, s := range w.plan.Rules[n].Strings {
+			if s.From < s.To {
+				texts = append(texts, string(w.plan.Set.Patterns[s.From].Bytes))
+			}
+		}
+		if all := strings.Join(texts, " "); texts != nil && len(all) <= maxLength {
+			inputs = append(inputs, texts[0], all)
+		}
+	}
+	var all []string
+	for _, input := range slices.Compact(inputs) {
+		var holding []string
+		decided := true
+		engine.Run([]byte(input), w.values, func(o eval.Outcome) {
+			holding, decided = append(holding, w.ruleNames[o.Rule]), decided && o.Needs == ""
+		})
+		if decided {
+			all = append(all, fmt.Sprintf("{%s, []%sRule{%s}}", quote.ASCII(input), w.Name, strings.Join(holding, ", ")))
+		}
+	}
+	name := w.private("ruleSamples")
+	return documented(name+" are some inputs, with the rules that hold on each.",
+		jen.Var().Id(name).Op("=").Id(arrayValue("[]struct {\ncontent string\nholding []"+w.Name+"Rule\n}", all, 1)))
+}

@@ -1,0 +1,106 @@
+package emit
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/testenv"
+	"github.com/kmpgen/kmpgen/internal/yara/cases"
+	"github.com/kmpgen/kmpgen/internal/yara/check"
+	"github.com/kmpgen/kmpgen/rules"
+)
+
+func generateRules(t *testing.T, source string, opts Options) []File {
+	t.Helper()
+	program, err := check.Load(check.Options{SpellOut: true}, func(set *sigs.Set) error { return set.AddRules("source", strings.NewReader(source)) })
+	if err != nil {
+		t.Fatal(err)
+	}
+	opts.Package = "p"
+	files, err := Rules(program, nil, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return files
+}
+
+type ruleSet struct {
+	source string
+	inputs []string
+}
+
+func ruleSets() []ruleSet {
+	known := ruleSet{source: `import "pe" `}
+	for i, c := range append(cases.Known(), cases.AtEntry()...) {
+		known.source, known.inputs = known.source+c.Rule(fmt.Sprint("r", i)), append(known.inputs, c.Input)
+	}
+	slices.Sort(known.inputs)
+	known.inputs = slices.Compact(known.inputs)
+	few := []string{"", "abcd", "xabcdefg abcd", "MZabcd" + strings.Repeat("abcd", 3000)}
+	sets := []ruleSet{known,
+		{`rule a { condition: true }`, few},
+		{`rule a { strings: $a = "abcd" condition: $a }`, few},
+		{`rule a { strings: $a = "abcd" $b = "defg" condition: uint16(0) == 0x5A4D and #a > 2500 or filesize < 20 and all of them }`, few},
+		{`rule a { strings: $a = "abcd" condition: uint8(0) == 0x4D and #a > 2500 } global rule g { condition: filesize > 4 }`, few},
+		{`rule Rule { strings: $func = { 61 62 ?? 64 } condition: $func at 0 } rule rule_ { condition: not Rule } // */ NAME`, few},
+		{`rule a { condition: for all i in (0..filesize) : (for all j in (0..filesize) : (for all k in (0..filesize) : (i + j >= k - k))) }`, few[:2]},
+	}
+	for seed := range uint64(3) {
+		source, inputs := cases.Random(seed, 150)
+		sets = append(sets, ruleSet{source, inputs})
+	}
+	return sets
+}
+
+// TestRulesAgreeWithTheEvaluator compiles many sets together, and compares each with package rules.
+func TestRulesAgreeWithTheEvaluator(t *testing.T) {
+	dir := testenv.NewModule(t)
+	test := `package p
+
+import ("fmt"; "testing")
+
+func check[R any](t *testing.T, match func([]R, []byte) ([]R, error), input, want string, mayAllocate bool) {
+	b := []byte(input)
+	got, err := match(nil, b)
+	if err != nil || fmt.Sprint(got) != want {
+		t.Errorf("%T on %.80q gives %v, %v, want %s", got, b, got, err, want)
+	}
+	if n := testing.AllocsPerRun(10, func() { match(got[:0], b) }); n > 0 && !mayAllocate {
+		t.Errorf("%T allocates %v times", got, n)
+	}
+}
+
+func TestVerdicts(t *testing.T) {
+`
+	for i, set := range ruleSets() {
+		name := fmt.Sprint("M", i)
+		files := generateRules(t, set.source, Options{Name: name, SIMD: i%2 == 1, Test: true})
+		for _, f := range files {
+			dir.Write(f.Name, string(f.Data))
+		}
+		hasRegexps := strings.Contains(string(files[0].Data), `"regexp"`)
+		if hasRegexps != (len(set.inputs) > 4) {
+			t.Errorf("%s imports regexp: %t", name, hasRegexps)
+		}
+		evaluator, err := rules.Compile(set.source, rules.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, input := range set.inputs {
+			var want []string
+			for _, m := range evaluator.Scan([]byte(input)).Matches {
+				want = append(want, m.Rule.Name)
+			}
+			test += fmt.Sprintf("check(t, %s.Match, %q, %q, %t)\n", name, input, fmt.Sprint(want), hasRegexps)
+		}
+	}
+	dir.Write("p_test.go", test+`
+	if _, err := M6.Match(nil, make([]byte, 1000)); err == nil {
+		t.Error("the limit on work gives no error")
+	}
+}`)
+	dir.Run("go", "test", "-vet=all", ".")
+}
