@@ -153,7 +153,10 @@ func (w *ruleWriter) spell(v reflect.Value, uses map[string]bool) string {
 			elements = append(elements, w.spell(v.Index(i), uses))
 		}
 		if element := v.Type().Elem(); element == reflect.TypeFor[state.String]() {
-			return arrayValue("[]"+w.private("ruleString"), elements, 1, w.stringNotes()...)
+			for n := range elements {
+				elements[n] = fmt.Sprint(n, ": ", elements[n])
+			}
+			return arrayValue("[]"+w.private("ruleString"), elements, 1)
 		} else if element.Kind() == reflect.Struct {
 			return "[]" + w.private("rule"+element.Name()) + "{" + strings.Join(elements, ", ") + "}"
 		}
@@ -166,20 +169,6 @@ func (w *ruleWriter) spell(v reflect.Value, uses map[string]bool) string {
 		return fmt.Sprintf("%#x", v.Uint())
 	}
 	return fmt.Sprint(v)
-}
-
-// stringNotes returns the number of each string, with its name unless it is a part of another.
-func (w *ruleWriter) stringNotes() []string {
-	notes := make([]string, len(w.plan.Table.Strings))
-	for n := range notes {
-		notes[n] = fmt.Sprint(n)
-	}
-	for rule, r := range w.plan.Rules {
-		for i, s := range r.Strings {
-			notes[w.plan.Firsts[rule]+i] += " " + s.Name
-		}
-	}
-	return notes
 }
 
 // samples returns the inputs of the generated test, each with the rules that the evaluator says
