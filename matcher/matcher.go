@@ -14,6 +14,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"sync"
 
@@ -87,21 +88,55 @@ func New(literals []string, opts Options) (*Matcher, error) {
 	return build(set, opts)
 }
 
+// MustNew is like [New], but panics where that returns an error. It is for a package's variables.
+func MustNew(literals []string, opts Options) *Matcher {
+	m, err := New(literals, opts)
+	if err != nil {
+		panic("matcher: " + err.Error())
+	}
+	return m
+}
+
 // Read returns a matcher for the patterns in r. Its errors give a line and a column, after the
 // name of r if that has a method Name. A rule file's includes are followed if r is an [*os.File].
 // A file with no patterns gives a matcher that matches nothing.
 func Read(r io.Reader, format Format, opts Options) (*Matcher, error) {
-	set := newSet(opts)
-	readers := [...]func(string, io.Reader) error{List: set.AddList, Phrases: set.AddPhrases, Signatures: set.AddSigs, YARA: set.AddRules}
 	name := "input"
-	if format < 0 || int(format) >= len(readers) {
-		return nil, fmt.Errorf("unknown format %d: it is List, Phrases, Signatures or YARA", format)
-	} else if file, isFile := r.(*os.File); r == nil || isFile && file == nil {
+	if file, isFile := r.(*os.File); r == nil || isFile && file == nil {
 		return nil, errors.New("there is no reader")
 	} else if named, ok := r.(interface{ Name() string }); ok {
 		name = named.Name()
 	}
-	if err := readers[format](name, r); err != nil {
+	return read(name, r, format, opts)
+}
+
+// ReadFS is like [Read] for the file at path in fsys, such as an [embed.FS]. With the format YARA
+// it follows includes within fsys, and path may be a folder of .yar and .yara files.
+func ReadFS(fsys fs.FS, path string, format Format, opts Options) (*Matcher, error) {
+	if fsys == nil {
+		return nil, errors.New("there is no file system")
+	} else if format == YARA {
+		set := newSet(opts)
+		set.FS = fsys
+		if err := set.AddRulePath(path); err != nil {
+			return nil, err
+		}
+		return build(set, opts)
+	}
+	f, err := fsys.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return read(path, f, format, opts)
+}
+
+func read(name string, r io.Reader, format Format, opts Options) (*Matcher, error) {
+	set := newSet(opts)
+	readers := [...]func(string, io.Reader) error{List: set.AddList, Phrases: set.AddPhrases, Signatures: set.AddSigs, YARA: set.AddRules}
+	if format < 0 || int(format) >= len(readers) {
+		return nil, fmt.Errorf("unknown format %d: it is List, Phrases, Signatures or YARA", format)
+	} else if err := readers[format](name, r); err != nil {
 		return nil, err
 	}
 	return build(set, opts)
@@ -111,7 +146,7 @@ func Read(r io.Reader, format Format, opts Options) (*Matcher, error) {
 var terms = sigs.Terms{
 	FoldCase: "Options.FoldCase", FoldUnicode: "Options.FoldUnicode", WholeWords: "Options.WholeWords", SkipUnsupported: "setting Options.Warn",
 	List: "matcher.List", Phrases: "matcher.Phrases", Sigs: "matcher.Signatures", Rules: "matcher.YARA", Hex: "with matcher.Signatures",
-	Includes: "open the rule file with os.Open and pass the *os.File",
+	Includes: "open the rule file with os.Open and pass the *os.File, or use ReadFS",
 }
 
 func newSet(opts Options) *sigs.Set {

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"testing/iotest"
 	"unicode"
 	"unicode/utf8"
@@ -226,4 +227,29 @@ func TestRuleFiles(t *testing.T) {
 		c := oracle.Case{Name: fmt.Sprint("rules ", seed), Texts: [][]byte{text, text[:45]}, Fold: seed%5 == 4, First: seed%7 == 6}
 		checkRules(t, c, rules)
 	}
+}
+
+func TestReadFS(t *testing.T) {
+	fsys := fstest.MapFS{
+		"rules/a.yar": {Data: []byte(`include "../b.inc" rule A { strings: $a = "one" condition: $a }`)},
+		"b.inc":       {Data: []byte(`rule B { strings: $b = "two" condition: $b }`)},
+		"words":       {Data: []byte("one\ntwo\n")},
+	}
+	for path, format := range map[string]Format{"rules": YARA, "rules/a.yar": YARA, "words": List} {
+		if m, err := ReadFS(fsys, path, format, Options{}); err != nil || m.CountString("one two") != 2 {
+			t.Errorf("%s does not give both patterns: %v", path, err)
+		}
+		if _, err := ReadFS(fsys, "missing", format, Options{}); err == nil || !strings.Contains(err.Error(), "missing") {
+			t.Errorf("a missing file gives %v", err)
+		}
+	}
+}
+
+func TestMustNewPanics(t *testing.T) {
+	defer func() {
+		if got := recover(); got != "matcher: pattern 1: the pattern is empty" {
+			t.Errorf("the panic is %v", got)
+		}
+	}()
+	MustNew([]string{"a", ""}, Options{})
 }
