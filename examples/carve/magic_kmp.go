@@ -87,11 +87,16 @@ func (p magicPattern) String() string {
 
 // Len returns the number of bytes that the pattern matches, or 0 if there is no such pattern.
 func (p magicPattern) Len() int {
-	if 0 <= p && p < _magicTotal {
-		e := _magicEntryOf(p)
-		return _magicFormLength(e, int(p)-e.Number)
+	if p < 0 || p >= _magicTotal {
+		return 0
 	}
-	return 0
+	return _magicLengthOf(p)
+}
+
+// _magicLengthOf returns the number of bytes that pattern p matches.
+func _magicLengthOf(p magicPattern) int {
+	e := _magicEntryOf(p)
+	return _magicFormLength(e, int(p)-e.Number)
 }
 
 // _magicEntryOf returns what describes pattern p.

@@ -37,11 +37,14 @@ func (p wordPattern) String() string {
 
 // Len returns the number of bytes that the pattern matches, or 0 if there is no such pattern.
 func (p wordPattern) Len() int {
-	if p == 0 {
-		return _wordMinKeyLen
+	if p < 0 || p >= _wordTotal {
+		return 0
 	}
-	return 0
+	return _wordLengthOf()
 }
+
+// _wordLengthOf returns the number of bytes that pattern p matches.
+func _wordLengthOf() int { return _wordMinKeyLen }
 
 // Index returns the start of the leftmost match in b, or -1.
 func (m wordMatcher) Index(b []byte) int {
@@ -454,6 +457,7 @@ const (
 
 // The parameters of the search.
 const (
+	_wordTotal          = 1       // the number of patterns
 	_wordKey            = "light" // what the search looks for
 	_wordTolerance      = 4       // the false hits that a filter may have before it is judged
 	_wordRetryEvery     = 262144  // after so many bytes, the first filter is tried again

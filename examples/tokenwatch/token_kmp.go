@@ -54,11 +54,14 @@ func (p tokenPattern) String() string {
 
 // Len returns the number of bytes that the pattern matches, or 0 if there is no such pattern.
 func (p tokenPattern) Len() int {
-	if 0 <= p && p < _tokenTotal {
-		return len(_tokenEntryOf(p).Text)
+	if p < 0 || p >= _tokenTotal {
+		return 0
 	}
-	return 0
+	return _tokenLengthOf(p)
 }
+
+// _tokenLengthOf returns the number of bytes that pattern p matches.
+func _tokenLengthOf(p tokenPattern) int { return len(_tokenEntryOf(p).Text) }
 
 // _tokenEntryOf returns what describes pattern p.
 func _tokenEntryOf(p tokenPattern) *_tokenEntry { return &_tokenPatterns[p] }
