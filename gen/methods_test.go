@@ -16,7 +16,7 @@ import (
 
 var (
 	standard = strings.Fields("Index IndexString Find FindString Contains ContainsString Count CountString All AllString Overlapping OverlappingString Scan NewWriter")
-	optional = strings.Fields("LastIndex LastIndexString Prefix PrefixString Cut CutString Replace ReplaceString NewReplacer Redact RedactString NewRedactor Patterns MaxLen Which WhichString ReplaceFunc ReplaceStringFunc NewReplacerFunc Split")
+	optional = strings.Fields("LastIndex LastIndexString Prefix PrefixString Cut CutString Replace ReplaceString NewReplacer Redact RedactString NewRedactor RedactFunc NewRedactorFunc Patterns MaxLen Which WhichString ReplaceFunc ReplaceStringFunc NewReplacerFunc Split")
 )
 
 // exported lists the exported names of a file, and its methods on exported types.

@@ -1,6 +1,7 @@
 package matcher
 
 import (
+	"io"
 	"strings"
 	"testing"
 
@@ -38,7 +39,7 @@ func checkRules(t *testing.T, c oracle.Case, rules string) {
 //go:noinline
 func checkMatcher(t *testing.T, c oracle.Case, m *Matcher) {
 	t.Run(c.Name, func(t *testing.T) {
-		conform.Check(t, conform.Subject[int, *Writer]{Matcher: m, Name: m.Name, Len: m.Len, Search: func(b []byte, s string) {
+		conform.Check(t, conform.Subject[int, *Writer]{Matcher: generatedLike{m}, Name: m.Name, Len: m.Len, Search: func(b []byte, s string) {
 			m.Find(b)
 			m.CountString(s)
 			for range m.All(b) {
@@ -82,4 +83,11 @@ func TestSeededCases(t *testing.T) {
 	for _, c := range oracle.Dense()[:2] {
 		check(t, c)
 	}
+}
+
+// generatedLike has the one method whose result has another type in generated code.
+type generatedLike struct{ *Matcher }
+
+func (m generatedLike) NewRedactorFunc(w io.Writer, with func(dst, span []byte, patterns []int) []byte) io.WriteCloser {
+	return m.Matcher.NewRedactorFunc(w, with)
 }

@@ -27,6 +27,8 @@ type allMethods[P pattern] interface {
 	Redact(dst, b []byte, mask string) []byte
 	RedactString(s, mask string) string
 	NewRedactor(io.Writer, string) io.WriteCloser
+	RedactFunc(dst, b []byte, with func(dst, span []byte, patterns []P) []byte) []byte
+	NewRedactorFunc(io.Writer, func(dst, span []byte, patterns []P) []byte) io.WriteCloser
 	ReplaceFunc(dst, b []byte, with func(dst, match []byte, p P) []byte) []byte
 	ReplaceStringFunc(string, func(string, P) string) string
 	NewReplacerFunc(io.Writer, func(dst, match []byte, p P) []byte) io.WriteCloser
@@ -60,6 +62,7 @@ func checkMethods[P pattern](t *testing.T, m allMethods[P], c oracle.Answers, x 
 	number := func(p P, ok bool) string { return show(int(p), ok) }
 	expect("Prefix", number(m.Prefix(text))+number(m.PrefixString(s)), prefix+prefix)
 	checkWhich(t, m, x)
+	checkSpans(t, m, c, x)
 	before, after, found := m.Cut(text)
 	expect("Cut", show(string(before), string(after), found)+show(m.CutString(s)), cut+cut)
 
@@ -144,5 +147,42 @@ func checkWhich[P pattern](t *testing.T, m allMethods[P], x oracle.Answer) {
 	room := append(make([]P, 0, len(want)), -7)
 	if got := m.Which(room, x.Text); !slices.Equal(got, want) || &got[0] != &room[0] || !slices.Equal(m.WhichString(nil, string(x.Text)), want[1:]) {
 		t.Fatalf("Which(%.200q) = %d, want %d in the room given", x.Text, got, want)
+	}
+}
+
+// checkSpans has RedactFunc and its writer show each span with its patterns.
+func checkSpans[P pattern](t *testing.T, m allMethods[P], c oracle.Answers, x oracle.Answer) {
+	longest := 0
+	show := func(dst, span []byte, patterns []P) []byte {
+		longest = max(longest, len(span))
+		return fmt.Appendf(dst, "<%d%s>", patterns, span)
+	}
+	every := slices.Clone(x.Every)
+	slices.SortFunc(every, func(a, b match) int { return a.Start - b.Start })
+	var want []byte
+	done := 0
+	for len(every) > 0 {
+		var patterns []P
+		start := every[0].Start
+		for want, done = append(want, x.Text[done:start]...), start+1; len(every) > 0 && every[0].Start < done; every = every[1:] {
+			patterns, done = append(patterns, P(every[0].Pattern)), max(done, every[0].Start+c.Lengths[every[0].Pattern])
+		}
+		slices.Sort(patterns)
+		want = show(want, x.Text[start:done], slices.Compact(patterns))
+	}
+	want = append(want, x.Text[done:]...)
+	if got := m.RedactFunc(nil, x.Text, show); !bytes.Equal(got, want) {
+		t.Fatalf("RedactFunc(%.200q) = %.200q, want %.200q", x.Text, got, want)
+	}
+	if longest > 64<<10 {
+		return // a stream may cut it
+	}
+	var got bytes.Buffer
+	w, size := m.NewRedactorFunc(&got, show), 1+len(x.Text)%5+len(x.Text)/20
+	for at := 0; at < len(x.Text); at += size {
+		w.Write(x.Text[at:min(at+size, len(x.Text))])
+	}
+	if w.Close(); !bytes.Equal(got.Bytes(), want) {
+		t.Fatalf("NewRedactorFunc makes %.200q of %.200q in writes of %d, want %.200q", &got, x.Text, size, want)
 	}
 }

@@ -33,7 +33,7 @@ func (g *generator) goFiles() []goFile {
 		wanted bool
 	}{
 		{"types.go.tmpl", g.rules == nil}, {"rules_search.go.tmpl", g.rules != nil}, {"pattern.go", true}, {"forms.go.tmpl", m.Forms},
-		{"methods.go last_index.go cut.go which.go replace.go rewriter.go stream.go", true},
+		{"methods.go last_index.go cut.go which.go replace.go rewriter.go spans.go stream.go", true},
 		{"direct.go", m.Direct}, {"chain.go", m.Chain && !m.Direct}, {"trie.go", !m.Chain && !m.Verify.Masked}, {"masked.go", m.Verify.Masked},
 		{"hit.go advance.go line.go undecided.go openings.go dfa/search.go", true},
 		{"skip_one.go", m.OneKey}, {"skip_few.go", m.Filtered && !m.OneKey && !m.Sieved}, {"skip_many.go", m.Sieved}, {"skip_offsets.go", !m.Filtered},

@@ -37,7 +37,7 @@ var methods = []method{
 	{"Cut", 0}, {"CutString", 0}, {"Split", waits}, {"Which", showsPatterns}, {"WhichString", showsPatterns},
 	{"Replace", showsPatterns}, {"ReplaceString", showsPatterns}, {"NewReplacer", showsPatterns | waits},
 	{"ReplaceFunc", showsPatterns}, {"ReplaceStringFunc", showsPatterns}, {"NewReplacerFunc", showsPatterns | waits},
-	{"Redact", 0}, {"RedactString", 0}, {"NewRedactor", waits},
+	{"Redact", 0}, {"RedactString", 0}, {"NewRedactor", waits}, {"RedactFunc", showsPatterns}, {"NewRedactorFunc", showsPatterns | waits},
 	{"Patterns", 0}, {"MaxLen", 0},
 }
 
