@@ -4,7 +4,8 @@
 //	echo "key AKIAIOSFODNN7EXAMPLE, then hunter2" | DB_PASSWORD=hunter2 go run ./examples/masklog
 //
 // A generated matcher masks the fixed patterns in secrets.sigs. Package matcher masks what is
-// known only at run time: the values of the environment variables that are named like a secret.
+// known only at run time: the values of the environment variables that are named like a secret,
+// and from then on, that of each line of input which sets such a variable.
 // Both see the log as the handler has written it, so a secret with a character that the handler
 // escapes must be given in that form too.
 package main
@@ -32,24 +33,37 @@ func main() {
 var secretVariable = regexp.MustCompile(`(?s)^\w*(?:PASSWORD|SECRET|TOKEN)=(.+)`)
 
 func logLines(out io.Writer, in io.Reader, environment []string, opts *slog.HandlerOptions) error {
+	// A handler makes one Write at a time, which is what a redactor needs.
+	second := secret.NewRedactor(out, "[secret]")
+	first := new(matcher.Matcher).NewRedactorFunc(second, func(dst, _ []byte, _ []int) []byte { return append(dst, "[secret]"...) })
+	logger := slog.New(slog.NewTextHandler(first, opts))
+
 	var values []string
-	for _, variable := range environment {
-		if m := secretVariable.FindStringSubmatch(variable); m != nil {
-			values = append(values, m[1])
+	learn := func(variables ...string) error {
+		known := len(values)
+		for _, variable := range variables {
+			if m := secretVariable.FindStringSubmatch(variable); m != nil {
+				values = append(values, m[1])
+			}
 		}
+		if len(values) == known {
+			return nil
+		}
+		own, err := matcher.New(values, matcher.Options{})
+		if err == nil {
+			first.Use(own)
+		}
+		return err
 	}
-	own, err := matcher.New(values, matcher.Options{})
-	if err != nil {
+	if err := learn(environment...); err != nil {
 		return err
 	}
 
-	// A handler makes one Write at a time, which is what a redactor needs.
-	second := secret.NewRedactor(out, "[secret]")
-	first := own.NewRedactor(second, "[secret]")
-	logger := slog.New(slog.NewTextHandler(first, opts))
-
 	lines := bufio.NewScanner(in)
 	for lines.Scan() {
+		if err := learn(lines.Text()); err != nil {
+			return err
+		}
 		logger.Info("read", "line", lines.Text())
 	}
 	// Bytes are held back while they may yet be part of a secret. Close writes them.

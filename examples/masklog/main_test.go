@@ -13,10 +13,12 @@ func TestLogLines(t *testing.T) {
 		}
 		return a
 	}}
-	const input = "key AKIAIOSFODNN7EXAMPLE refused\nCorrect Horse Battery Staple\nhunter2 is ok\n"
+	const input = "key AKIAIOSFODNN7EXAMPLE refused\nCorrect Horse Battery Staple\nhunter2 is ok\nNEW_TOKEN=swordfish\nswordfish again\n"
 	const want = `level=INFO msg=read line="key [secret] refused"
 level=INFO msg=read line="[secret]"
 level=INFO msg=read line="[secret] is ok"
+level=INFO msg=read line="NEW_TOKEN=[secret]"
+level=INFO msg=read line="[secret] again"
 `
 	var out strings.Builder
 	if err := logLines(&out, strings.NewReader(input), []string{"DB_PASSWORD=hunter2", "API_TOKEN=", "STATUS=ok"}, noTime); err != nil || out.String() != want {
