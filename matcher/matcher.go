@@ -69,10 +69,19 @@ func (m *Matcher) machine() *search.Machine {
 	return m.m
 }
 
-var emptyMachine = sync.OnceValue(func() *search.Machine {
-	p, _ := plan.New(nil, plan.Options{}) // only a pattern can be in error
-	return search.New(p)
-})
+// empty has the machine of the zero Matcher, once that is needed.
+var empty struct {
+	once    sync.Once
+	machine *search.Machine
+}
+
+func emptyMachine() *search.Machine {
+	empty.once.Do(func() {
+		p, _ := plan.New(nil, plan.Options{}) // only a pattern can be in error
+		empty.machine = search.New(p)
+	})
+	return empty.machine
+}
 
 // New returns a matcher for some literals, none of which may be empty. With no literals at
 // all, it matches nothing.

@@ -13,14 +13,12 @@ func (m *Matcher) Scan(r io.Reader, found func(at int64, p int) bool) error {
 	return m.machine().Scan(r, found)
 }
 
-var errSplit = search.SplitError(terms.WholeWords)
-
 // Split is a split function for a [bufio.Scanner]. The tokens are what lies between the matches
 // of [Matcher.All], and an empty last one is dropped. It returns an error if the matcher is
 // for whole words, or some signature has fullword or at.
 func (m *Matcher) Split(data []byte, atEOF bool) (advance int, token []byte, err error) {
 	if m.machine().Verify.Conditions {
-		return 0, nil, errSplit
+		return 0, nil, search.SplitError(terms.WholeWords)
 	}
 	return m.machine().Split(data, atEOF)
 }

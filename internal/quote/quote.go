@@ -49,7 +49,7 @@ func Text(s string) string {
 		if char := Char([]byte(s[i:min(i+utf8.UTFMax, len(s))])); char != "" {
 			b, i = append(b, char...), i+len(char)
 		} else {
-			b, i = append(b, escapes[s[i]]...), i+1
+			b, i = appendEscape(b, s[i]), i+1
 		}
 	}
 	return string(append(b, '"'))
@@ -60,7 +60,7 @@ func ASCII(s string) string {
 	b := make([]byte, 0, len(s)+2)
 	b = append(b, '"')
 	for i := range len(s) {
-		b = append(b, escapes[s[i]]...)
+		b = appendEscape(b, s[i])
 	}
 	return string(append(b, '"'))
 }
@@ -74,7 +74,7 @@ func Byte(c byte) string {
 	case '"':
 		return `"`
 	}
-	return escapes[c]
+	return string(appendEscape(nil, c))
 }
 
 // Bytes spells each byte of b as [Byte] does, but a whole character outside ASCII as itself
@@ -113,19 +113,16 @@ func Whole(b []byte) int {
 	return len(b)
 }
 
-// escapes spells each byte as it stands in a Go string literal.
-var escapes = func() (escapes [256]string) {
-	for c := range escapes {
-		if i := strings.IndexByte("\t\n\r\"\\", byte(c)); i >= 0 {
-			escapes[c] = `\` + `tnr"\`[i:i+1]
-		} else if ' ' <= c && c <= '~' {
-			escapes[c] = string(rune(c))
-		} else {
-			escapes[c] = fmt.Sprintf(`\x%02x`, c)
-		}
+// appendEscape adds a byte as it stands in a Go string literal.
+func appendEscape(b []byte, c byte) []byte {
+	const digits = "0123456789abcdef"
+	if i := strings.IndexByte("\t\n\r\"\\", c); i >= 0 {
+		return append(b, '\\', `tnr"\`[i])
+	} else if ' ' <= c && c <= '~' {
+		return append(b, c)
 	}
-	return escapes
-}()
+	return append(b, '\\', 'x', digits[c>>4], digits[c&15])
+}
 
 // JSON returns s as a JSON string. Unlike package json, it also escapes what a
 // terminal might obey, such as DEL and the C1 controls. JSON cannot hold bytes

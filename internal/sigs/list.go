@@ -3,7 +3,6 @@ package sigs
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"unicode"
 	"unicode/utf8"
 
@@ -19,7 +18,7 @@ type doubts struct {
 }
 
 // sourceLine matches a line of a JSON array, or of a list in Go.
-var sourceLine = regexp.MustCompile("^\\s*(\\[\\s*)?[\"`].*[\"`]\\s*,\\s*(//.*)?$|^\\s*\\[\\s*\".*\"\\s*\\]\\s*$|^package \\w+$|\\[\\]string\\{")
+var sourceLine = lazyRegexp{source: "^\\s*(\\[\\s*)?[\"`].*[\"`]\\s*,\\s*(//.*)?$|^\\s*\\[\\s*\".*\"\\s*\\]\\s*$|^package \\w+$|\\[\\]string\\{"}
 
 const looksLikeComment = "looks like a comment"
 
@@ -33,7 +32,7 @@ func (r *parser) doubt(at pos, problem string) {
 // doubtSource notes a line that seems to be source code. That explains whatever else looks odd.
 func (r *parser) doubtSource(at pos, line []byte) {
 	const problem = "looks like JSON or Go, but its quotes and commas are taken as part of a pattern: give one literal a line, with neither"
-	if r.doubts.lines++; r.doubts.lines <= 64 && r.doubts.first != problem && len(line) < 1<<20 && sourceLine.Match(line) {
+	if r.doubts.lines++; r.doubts.lines <= 64 && r.doubts.first != problem && len(line) < 1<<20 && sourceLine.get().Match(line) {
 		r.doubts.at, r.doubts.first = at, problem
 	}
 }

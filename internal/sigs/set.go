@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -82,7 +81,7 @@ func (set *Set) AddText(s string) error {
 	if s == "" {
 		return fmt.Errorf("-pattern: %w", errEmpty)
 	}
-	if escape := textEscape.FindString(s); escape != "" && !set.Verbatim {
+	if escape := textEscape.get().FindString(s); escape != "" && !set.Verbatim {
 		if _, err := strconv.Unquote(`"` + strings.ReplaceAll(s, `"`, `'`) + `"`); err == nil || escape[1] == '0' {
 			set.Warnings = append(set.Warnings, fmt.Errorf("warning: -pattern decodes no escapes, so %s is %d bytes: "+
 				"give other bytes with -hex, or add -verbatim if the backslash is meant", escape, len(escape)))
@@ -92,7 +91,7 @@ func (set *Set) AddText(s string) error {
 }
 
 // textEscape matches what someone may take for an escape.
-var textEscape = regexp.MustCompile(`\\([nrt0]|x[[:xdigit:]]{2}|u[[:xdigit:]]{4})`)
+var textEscape = lazyRegexp{source: `\\([nrt0]|x[[:xdigit:]]{2}|u[[:xdigit:]]{4})`}
 
 // AddLiteral adds some bytes, of which there must be at least one.
 func (set *Set) AddLiteral(s string) error { return set.add(automaton.Pattern{Bytes: []byte(s)}) }

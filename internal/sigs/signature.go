@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -18,11 +17,11 @@ var ruleWords = []string{"rule", "private", "global", "import", "include", "meta
 
 var (
 	// stringsHeading matches the start of a rule's strings, and headingName a name that starts like that.
-	stringsHeading = regexp.MustCompile(`^strings(?:[\s\pZ]|/\*.*?\*/)*:(?:$|[\s\pZ$#]|//|/\*)`)
-	headingName    = regexp.MustCompile(`^strings:(?:/[^\s$]*)?[\pZ\t]*=`)
+	stringsHeading = lazyRegexp{source: `^strings(?:[\s\pZ]|/\*.*?\*/)*:(?:$|[\s\pZ$#]|//|/\*)`}
+	headingName    = lazyRegexp{source: `^strings:(?:/[^\s$]*)?[\pZ\t]*=`}
 
-	snortLine  = regexp.MustCompile(`^(uri)?content\s*:|^(alert|drop|reject|pass|log|sdrop)\s+\w+\s.*(->|<>|\()`)
-	clamAVLine = regexp.MustCompile(`^[^\s:;]+(:(\d+|\*):[^\s:]+:\S|;(Engine|Target):)|^[[:xdigit:]]{32,64}:(\d+|\*):`)
+	snortLine  = lazyRegexp{source: `^(uri)?content\s*:|^(alert|drop|reject|pass|log|sdrop)\s+\w+\s.*(->|<>|\()`}
+	clamAVLine = lazyRegexp{source: `^[^\s:;]+(:(\d+|\*):[^\s:]+:\S|;(Engine|Target):)|^[[:xdigit:]]{32,64}:(\d+|\*):`}
 )
 
 const snortAdvice = `this is Snort's or Suricata's syntax: make a signature of each content, with the bytes ` +
@@ -31,9 +30,9 @@ const snortAdvice = `this is Snort's or Suricata's syntax: make a signature of e
 // foreignLine returns advice for a line that is in the format of another tool, or "".
 func foreignLine(line string) string {
 	switch {
-	case snortLine.MatchString(line):
+	case snortLine.get().MatchString(line):
 		return snortAdvice
-	case clamAVLine.MatchString(line):
+	case clamAVLine.get().MatchString(line):
 		return "this is a ClamAV signature: for Name:Target:Offset:Hex, write Name = Hex, and then at Offset if that is a number"
 	}
 	return ""
@@ -63,7 +62,7 @@ func (r *parser) signatureLine() error {
 	if r.skipSpace(false); r.atLineEnd() {
 		return nil
 	}
-	if r.startsWith("strings") && stringsHeading.MatchString(r.ahead()) && !headingName.MatchString(r.ahead()) {
+	if r.startsWith("strings") && stringsHeading.get().MatchString(r.ahead()) && !headingName.get().MatchString(r.ahead()) {
 		r.newer = true
 		r.take(len("strings"), isAlphanumeric)
 		r.skipSpace(true)

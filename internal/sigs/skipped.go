@@ -14,11 +14,17 @@ type unsupported struct {
 	kind string // what the string has, or the limit that it passes
 }
 
-// lacks has the kinds of those that a string can run into once it has been read.
-var lacks = map[error]string{
-	errTooManyForms: "the limit of 1,024 forms of one string",
-	errTooLong:      "the limit of 16 MiB of patterns in all",
-	errNothingFixed: "no fixed byte",
+// lacks returns the kind of an error that a string can run into once it has been read, or else "".
+func lacks(err error) string {
+	switch err {
+	case errTooManyForms:
+		return "the limit of 1,024 forms of one string"
+	case errTooLong:
+		return "the limit of 16 MiB of patterns in all"
+	case errNothingFixed:
+		return "no fixed byte"
+	}
+	return ""
 }
 
 // A skippedString is one of a rule file that has been left out.
@@ -30,7 +36,7 @@ func (set *Set) skippedWarning() error {
 	lacking, limited := map[string]int{}, map[string]int{}
 	var lines []error
 	for _, s := range set.skipped {
-		if s.kind == lacks[errTooManyForms] || s.kind == lacks[errTooLong] {
+		if s.kind == lacks(errTooManyForms) || s.kind == lacks(errTooLong) {
 			limited[s.kind]++
 		} else {
 			lacking[s.kind]++

@@ -1,7 +1,6 @@
 package sigs
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -72,8 +71,8 @@ func (r *parser) escape() string {
 }
 
 var (
-	windowsPath = regexp.MustCompile(`(^|\W)[A-Za-z]:\\|%\w+%\\|^(HK(LM|CU|CR|EY_\w+)|\.\.?)\\|^\\\\\w+\\|\w\\.*\.(exe|dll|sys|bat|ini|txt|log)$`)
-	anyEscape   = regexp.MustCompile(`\\.[A-Za-z0-9]?`)
+	windowsPath = lazyRegexp{source: `(^|\W)[A-Za-z]:\\|%\w+%\\|^(HK(LM|CU|CR|EY_\w+)|\.\.?)\\|^\\\\\w+\\|\w\\.*\.(exe|dll|sys|bat|ini|txt|log)$`}
+	anyEscape   = lazyRegexp{source: `\\.[A-Za-z0-9]?`}
 )
 
 // pathEscape returns an escape in a literal that is more likely a backslash and the start of a name.
@@ -81,8 +80,8 @@ func pathEscape(spelled string) string {
 	if !strings.Contains(spelled, `\`) || strings.Contains(spelled, `\x`) {
 		return ""
 	}
-	isPath := windowsPath.MatchString(spelled)
-	for _, escape := range anyEscape.FindAllString(spelled, -1) {
+	isPath := windowsPath.get().MatchString(spelled)
+	for _, escape := range anyEscape.get().FindAllString(spelled, -1) {
 		if len(escape) == 3 && (strings.Contains("abfv", escape[1:2]) || isPath && strings.Contains("nrt0123", escape[1:2])) {
 			return escape[:2]
 		}
@@ -91,10 +90,10 @@ func pathEscape(spelled string) string {
 }
 
 var (
-	hexBytes = regexp.MustCompile(`^ *([[:xdigit:]]{2} *)+$`)
+	hexBytes = lazyRegexp{source: `^ *([[:xdigit:]]{2} *)+$`}
 
 	// unprintable matches what one would have to write in hex in the middle of a word of Snort's.
-	unprintable = regexp.MustCompile(`(?i)^(00|0[ad]|2[02a-f]|3[a-f]|[57][b-e])+$| `)
+	unprintable = lazyRegexp{source: `(?i)^(00|0[ad]|2[02a-f]|3[a-f]|[57][b-e])+$| `}
 )
 
 // snortHex returns some bytes that a text seems to have as Snort and Suricata write them. Every
@@ -104,10 +103,10 @@ func snortHex(text string) string {
 	endsWord := func(s string, i int) bool { return s != "" && isAlphanumeric(rune(s[(i+len(s))%len(s)])) }
 	found := ""
 	for i := 1; i < len(parts); i += 2 {
-		if i+1 == len(parts) || !hexBytes.MatchString(parts[i]) {
+		if i+1 == len(parts) || !hexBytes.get().MatchString(parts[i]) {
 			return ""
 		}
-		inList := endsWord(parts[i-1], -1) && endsWord(parts[i+1], 0) && (!unprintable.MatchString(parts[i]) || hexBytes.MatchString(parts[i-1]))
+		inList := endsWord(parts[i-1], -1) && endsWord(parts[i+1], 0) && (!unprintable.get().MatchString(parts[i]) || hexBytes.get().MatchString(parts[i-1]))
 		if found == "" && !inList {
 			found = "|" + parts[i] + "|"
 		}

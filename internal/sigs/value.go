@@ -14,13 +14,22 @@ import (
 var errNothingFixed = errors.New("the pattern has no fixed byte: at least one must be free of wildcards")
 
 // foreign names the syntax of other tools, by the character it starts with.
-var foreign = map[rune]string{
-	'|': `Snort's hex between bars, such as |0d 0a|, is not supported: drop the bars, or for alternatives write ( 0d | 0a )`,
-	'*': "ClamAV's * gap is not supported, since it has no bound: give it one, as in [0-32], or make a signature of each side",
-	'~': "negation (~) is not supported: write ?? and test that byte in your own code, or list the bytes that may stand there, as in ( 01 | 02 )",
-	'!': "negation (!) is not supported: write ?? and test that byte in your own code, or list the bytes that may stand there, as in ( 01 | 02 )",
-	'/': "regular expressions are not supported: give a fixed part as the signature, and run package regexp around its matches",
-	')': `this ")" has no "("`,
+func foreign(start rune) string {
+	switch start {
+	case '|':
+		return `Snort's hex between bars, such as |0d 0a|, is not supported: drop the bars, or for alternatives write ( 0d | 0a )`
+	case '*':
+		return "ClamAV's * gap is not supported, since it has no bound: give it one, as in [0-32], or make a signature of each side"
+	case '~':
+		return "negation (~) is not supported: write ?? and test that byte in your own code, or list the bytes that may stand there, as in ( 01 | 02 )"
+	case '!':
+		return "negation (!) is not supported: write ?? and test that byte in your own code, or list the bytes that may stand there, as in ( 01 | 02 )"
+	case '/':
+		return "regular expressions are not supported: give a fixed part as the signature, and run package regexp around its matches"
+	case ')':
+		return `this ")" has no "("`
+	}
+	return ""
 }
 
 var clamBoundaries = []string{"(B)", "(L)", "(W)"}
@@ -111,7 +120,7 @@ func (v *valueParser) forms(start pos, parts []part) ([]automaton.Pattern, error
 	if v.set.FoldUnicode && len(forms) > 1 && !v.yara {
 		patterns = v.set.distinct(patterns) // text and hex differ only if the text has a letter that folds
 	}
-	switch kind := lacks[err]; {
+	switch kind := lacks(err); {
 	case err == nil:
 		v.spare = patterns
 		return patterns, nil
@@ -177,7 +186,7 @@ func (v *valueParser) sequence(depth int) (parts []part, err error) {
 			v.next()
 			return parts, nil
 		case v.yara && v.ch == '~':
-			err = v.refuse(at, "negation", foreign[v.ch])
+			err = v.refuse(at, "negation", foreign(v.ch))
 			if v.next(); v.set.Check != nil {
 				parts, err = v.negated(at, parts)
 			}
@@ -188,8 +197,8 @@ func (v *valueParser) sequence(depth int) (parts []part, err error) {
 			return parts, nil
 		case v.inFile && !open && v.atModifier():
 			return parts, nil
-		case foreign[v.ch] != "":
-			err = v.errorf(at, "%s", foreign[v.ch])
+		case foreign(v.ch) != "":
+			err = v.errorf(at, "%s", foreign(v.ch))
 		case v.ch == '{' && !open:
 			if v.next(); len(parts) > 0 && v.atJump() {
 				err = v.clamJump(at)
@@ -281,9 +290,9 @@ func (v *valueParser) jump(parts []part) ([]part, error) {
 	} else if least > most {
 		return nil, v.errorf(at, "the jump's first bound is greater than its second")
 	} else if most-least >= maxForms {
-		return append(parts, part{least: min(least, Unbounded), most: min(most, Unbounded)}), v.refuse(at, lacks[errTooManyForms], errTooManyForms.Error())
+		return append(parts, part{least: min(least, Unbounded), most: min(most, Unbounded)}), v.refuse(at, lacks(errTooManyForms), errTooManyForms.Error())
 	} else if most > automaton.MaxBytes {
-		return append(parts, part{least: min(least, Unbounded), most: min(most, Unbounded)}), v.refuse(at, lacks[errTooLong], errTooLong.Error())
+		return append(parts, part{least: min(least, Unbounded), most: min(most, Unbounded)}), v.refuse(at, lacks(errTooLong), errTooLong.Error())
 	}
 	v.newer, v.hasHex = true, true
 	return appendJump(parts, least, most), nil

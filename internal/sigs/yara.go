@@ -267,7 +267,7 @@ func (r *ruleReader) stringValue(v *valueParser, s *String) ([]automaton.Pattern
 			}
 		}).Text
 		if err == nil {
-			err = v.refuse(start, "a regular expression", foreign['/'])
+			err = v.refuse(start, "a regular expression", foreign('/'))
 		}
 	case '{':
 		r.next()
