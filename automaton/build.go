@@ -5,7 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
+	"sort"
 )
 
 // Options change what patterns match.
@@ -68,8 +68,8 @@ func newTrie(patterns []Pattern, opts Options) *Automaton {
 			}
 		}
 	}
-	slices.SortFunc(keys, func(x, y key) int {
-		return cmp.Or(bytes.Compare(x.bytes, y.bytes), cmp.Compare(x.pattern, y.pattern))
+	sort.Slice(keys, func(i, j int) bool {
+		return cmp.Or(bytes.Compare(keys[i].bytes, keys[j].bytes), cmp.Compare(keys[i].pattern, keys[j].pattern)) < 0
 	})
 	a.grow(keys)
 	return a

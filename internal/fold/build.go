@@ -6,6 +6,7 @@ import (
 	"iter"
 	"maps"
 	"slices"
+	"sort"
 	"unicode"
 	"unicode/utf8"
 )
@@ -92,7 +93,8 @@ func (f *Folding) AddLetter(r rune) {
 
 // ListLetters fills in the tables of the letters that have been folded.
 func (f *Folding) ListLetters() {
-	f.Letters = slices.Sorted(maps.Keys(f.other))
+	f.Letters = slices.Collect(maps.Keys(f.other))
+	sort.Slice(f.Letters, func(i, j int) bool { return f.Letters[i] < f.Letters[j] })
 	for _, r := range f.Letters {
 		f.OtherCases = append(f.OtherCases, f.other[r])
 	}

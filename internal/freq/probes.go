@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sort"
 )
 
 const (
@@ -88,7 +89,7 @@ func (m *Model) rarestOffsets(key string) []int {
 			offsets = append(offsets, at)
 		}
 	}
-	slices.SortStableFunc(offsets, func(x, y int) int { return m.Freq[key[x]] - m.Freq[key[y]] })
+	sort.SliceStable(offsets, func(i, j int) bool { return m.Freq[key[offsets[i]]] < m.Freq[key[offsets[j]]] })
 	return offsets[:min(len(offsets), maxOffsets)]
 }
 

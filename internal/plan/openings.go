@@ -1,6 +1,6 @@
 package plan
 
-import "slices"
+import "sort"
 
 // Openings say how a stream finds the first place where more input may yet make a match. Plain
 // literals leave that to the automaton. Otherwise patterns are tried at each of the last places:
@@ -42,7 +42,7 @@ func (p *Plan) chooseOpenings() {
 			p.HasWildStarts, p.MaxWildStart, p.WildStarters = true, max(p.MaxWildStart, wildStart(n)), append(p.WildStarters, n)
 		}
 	}
-	slices.SortStableFunc(p.WildStarters, func(x, y int32) int { return wildStart(y) - wildStart(x) })
+	sort.SliceStable(p.WildStarters, func(i, j int) bool { return wildStart(p.WildStarters[j]) < wildStart(p.WildStarters[i]) })
 	p.OpeningBits = make([]uint32, 1<<14)
 }
 

@@ -11,8 +11,8 @@
 package plan
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/dfa"
@@ -87,7 +87,7 @@ func (p *Plan) choose(opts Options) error {
 	if err := p.chooseEngine(keys, opts); err != nil {
 		return err
 	}
-	slices.SortStableFunc(keys, func(x, y string) int { return cmp.Compare(len(x), len(y)) })
+	sort.SliceStable(keys, func(i, j int) bool { return len(keys[i]) < len(keys[j]) })
 	p.chooseFilters(keys, opts)
 	if opts.Waits {
 		p.chooseOpenings()
@@ -102,7 +102,7 @@ func (p *Plan) sortedKeys() []string {
 	for i := range keys {
 		keys[i] = p.Case.Spell(p.Verify.Patterns[i].Key())
 	}
-	slices.Sort(keys)
+	sort.Slice(keys, func(i, j int) bool { return keys[i] < keys[j] })
 	return slices.Compact(keys)
 }
 

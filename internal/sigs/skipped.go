@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"sort"
 	"strings"
 )
 
@@ -60,7 +61,9 @@ func (set *Set) skippedWarning() error {
 func sum(counts map[string]int, what string) []string {
 	var kinds []string
 	total := 0
-	for _, kind := range slices.Sorted(maps.Keys(counts)) {
+	sorted := slices.Collect(maps.Keys(counts))
+	sort.Slice(sorted, func(i, j int) bool { return sorted[i] < sorted[j] })
+	for _, kind := range sorted {
 		kinds, total = append(kinds, fmt.Sprint(counts[kind], " for ", kind)), total+counts[kind]
 	}
 	if total == 0 {

@@ -4,6 +4,7 @@ package verify
 
 import (
 	"slices"
+	"sort"
 	"strings"
 	"unicode/utf8"
 
@@ -122,7 +123,7 @@ func (v *Verifier) ChooseChecks() {
 	case v.FullWords:
 		v.Context = 1
 	}
-	slices.Sort(v.Anchors)
+	sort.Slice(v.Anchors, func(i, j int) bool { return v.Anchors[i] < v.Anchors[j] })
 	v.Anchors, v.Reach, v.Neighbours = slices.Compact(v.Anchors), v.Reach+int64(v.Context), v.Context > 0
 	v.Compares, v.Conditions = v.Masks || v.Exacts || v.Case.Unicode, v.Neighbours || v.Offsets
 	v.Checked = v.Masked || v.Compares || v.Conditions

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+	"sort"
 
 	"github.com/kmpgen/kmpgen/internal/freq"
 	"github.com/kmpgen/kmpgen/internal/vector"
@@ -75,8 +76,9 @@ func addHashes(m *freq.Model, set *hashSet, key string, offsets []int, h byte) {
 // The keys are sorted and cut into runs, and a bucket is some runs that follow each other.
 func New(m *freq.Model, keys []string) *Filter {
 	keys = slices.Clone(keys)
-	slices.SortFunc(keys, func(x, y string) int {
-		return cmp.Or(min(len(x), freq.WordSize)-min(len(y), freq.WordSize), cmp.Compare(x, y))
+	sort.Slice(keys, func(i, j int) bool {
+		x, y := keys[i], keys[j]
+		return cmp.Or(min(len(x), freq.WordSize)-min(len(y), freq.WordSize), cmp.Compare(x, y)) < 0
 	})
 	starts := freq.BucketStarts(len(keys), func(i int) int { return min(len(keys[i]), freq.WordSize) })
 	runs := make([]testSets, len(starts)-1)

@@ -4,6 +4,7 @@ package rarebyte
 import (
 	"fmt"
 	"slices"
+	"sort"
 
 	"github.com/kmpgen/kmpgen/internal/freq"
 )
@@ -26,7 +27,7 @@ func New(m *freq.Model, keys []string, gap int) (all []*Filter) {
 	if m.Sample != "" {
 		offsets = slices.DeleteFunc(offsets, func(at int) bool { return m.Freq[key[at]]*gap > 2*freq.Certain })
 	}
-	slices.SortStableFunc(offsets, func(x, y int) int { return m.Freq[key[x]] - m.Freq[key[y]] })
+	sort.SliceStable(offsets, func(i, j int) bool { return m.Freq[key[offsets[i]]] < m.Freq[key[offsets[j]]] })
 
 	// bytes.Index looks for the first byte. Trying it too means that no data suits
 	// bytes.Index and not us.

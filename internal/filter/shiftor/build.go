@@ -4,6 +4,7 @@ package shiftor
 import (
 	"math/bits"
 	"slices"
+	"sort"
 
 	"github.com/kmpgen/kmpgen/internal/fold"
 	"github.com/kmpgen/kmpgen/internal/freq"
@@ -67,7 +68,7 @@ func New(m *freq.Model, keys []string, kernel bool) (f *Filter) {
 	for i, key := range keys {
 		orders[i] = order(m, key)
 	}
-	slices.Sort(orders)
+	sort.Slice(orders, func(i, j int) bool { return orders[i] < orders[j] })
 	orders = slices.Compact(orders)
 	grams := len(orders) * slotsPerKey
 	if m.Unicode {

@@ -3,6 +3,7 @@ package swar
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/kmpgen/kmpgen/internal/freq"
 )
@@ -38,7 +39,9 @@ func New(m *freq.Model, key string, best freq.Probes) *Filter {
 		n = minProbes
 	}
 	f := &Filter{KeyLen: len(key)}
-	for _, at := range slices.Sorted(slices.Values(best.Offsets[:n])) {
+	offsets := slices.Clone(best.Offsets[:n])
+	sort.Slice(offsets, func(i, j int) bool { return offsets[i] < offsets[j] })
+	for _, at := range offsets {
 		const eightTimes = 0x0101010101010101
 		bits := m.CaseBitsOf(key[at])
 		f.Probes = append(f.Probes, probe{at, eightTimes * uint64(key[at]|bits), eightTimes * uint64(bits), freq.Describe(key, at)})

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
+	"sort"
 
 	"github.com/kmpgen/kmpgen/internal/freq"
 	"github.com/kmpgen/kmpgen/internal/vector"
@@ -38,7 +39,7 @@ func bestColumns(m *freq.Model, keys []string) []int {
 			}
 		}
 	}
-	slices.SortStableFunc(offsets, func(x, y int) int { return weight[x] - weight[y] })
+	sort.SliceStable(offsets, func(i, j int) bool { return weight[offsets[i]] < weight[offsets[j]] })
 	return offsets[:numColumns]
 }
 
