@@ -68,3 +68,26 @@ func ExampleMatcher_NewRedactor() {
 	io.WriteString(w, "ter2\n")
 	// Output: password: ***
 }
+
+func ExampleMatcher_All() {
+	m, text := matcher.MustNew([]string{"he", "hers", "his"}, matcher.Options{FoldCase: true}), []byte("His and hers")
+	for start, pattern := range m.All(text) {
+		end := start + m.Len(pattern)
+		fmt.Println(start, end, pattern, string(text[start:end]))
+	}
+	// Output:
+	// 0 3 2 His
+	// 8 12 1 hers
+}
+
+func ExampleRedactor_Use() {
+	secrets := []string{"hunter2"}
+	w := matcher.MustNew(secrets, matcher.Options{}).NewRedactorFunc(os.Stdout, func(dst, _ []byte, patterns []int) []byte {
+		return fmt.Appendf(dst, "<secret %d>", patterns[0])
+	})
+	fmt.Fprint(w, "from hun")
+	w.Use(matcher.MustNew(append(secrets, "swordfish"), matcher.Options{}))
+	fmt.Fprintln(w, "ter2 to swordfish")
+	w.Close()
+	// Output: from <secret 0> to <secret 1>
+}

@@ -1,13 +1,16 @@
-// Package matcher searches for many byte patterns at once, where those are known only
-// when the program runs.
+// Package matcher finds many strings in a text at once. It is an Aho-Corasick automaton behind fast
+// filters, which use the CPU's vector instructions unless the build has the tag purego. It needs no cgo.
 //
-// It is the search that "kmpgen gen" writes out, with the same methods and the same
-// results, and it uses the CPU's vector instructions unless the build has the tag purego.
-// If the patterns are fixed, generate a matcher instead: that is a little faster, costs
-// nothing at start-up, and adds no dependency.
+// Make a [Matcher] with [New], and keep it. It can say whether a text has a match ([Matcher.Contains]),
+// list the matches ([Matcher.All]), replace them ([Matcher.Replace]) or mask them ([Matcher.Redact]),
+// in memory or in a stream.
 //
-// Patterns are numbered from 0 in the order given. Of the matches that start leftmost, the
-// longest wins, and between equals the lowest number, unless [Options.First] is set.
+// Patterns are numbered from 0 in the order given. A match is reported as the offset of its first byte and
+// the number of its pattern, and it ends [Matcher.Len] bytes later. Of the matches that start leftmost,
+// the longest wins, and between equals the lowest number, unless [Options.First] is set.
+//
+// If the patterns are fixed, the command kmpgen can write the same search as Go source. That is a little
+// faster, takes no time to build, and adds no dependency.
 package matcher
 
 import (
@@ -23,25 +26,25 @@ import (
 	"github.com/kmpgen/kmpgen/internal/sigs"
 )
 
-// Options change what patterns match. Each but Warn stands for a flag of the command.
+// Options change what patterns match. The zero value compares bytes exactly.
 type Options struct {
-	// FoldCase makes ASCII letters match in either case, as -i does.
+	// FoldCase makes ASCII letters match in either case.
 	FoldCase bool
 
-	// FoldUnicode makes the letters of every script match in either case, as -fold does.
+	// FoldUnicode makes the letters of every script match in either case.
 	// Two characters are equal if [unicode.SimpleFold] leads from one to the other and they have the
 	// same length in UTF-8. So ı does not match I, nor ß SS, and Warn is told of such letters.
 	FoldUnicode bool
 
 	// WholeWords refuses a match that touches a letter, a mark, a digit or an
-	// underscore, as -w does.
+	// underscore.
 	WholeWords bool
 
 	// First lets the lowest number win among the matches that start leftmost, and not
-	// the longest, as -first does.
+	// the longest.
 	First bool
 
-	// Warn, if set, is passed the warnings that the command would print for these patterns.
+	// Warn, if set, is passed warnings about patterns that may not match as meant, or are slow.
 	// It also lets [Read] leave out the YARA strings that cannot be expressed, and the
 	// includes that cannot be followed. A warning names each of them.
 	Warn func(error)
@@ -50,12 +53,12 @@ type Options struct {
 // A Format is a kind of pattern file.
 type Format int
 
-// The formats, each as the command's flag of that name reads it.
+// The formats. The page docs/signatures.md of this module describes them.
 const (
 	List       Format = iota // one literal a line
 	Phrases                  // the same with # comments, and without the blanks at the ends of lines
 	Signatures               // named signatures, such as: WebP = "RIFF" [4] "WEBP"
-	YARA                     // the strings of a rule file; a match says that a string occurs, not that a rule holds
+	YARA                     // the strings of a rule file; a match says that a string occurs, not that a rule holds: see package rules
 )
 
 // A Matcher searches for some patterns. It never changes, is safe for concurrent use, and

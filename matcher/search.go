@@ -9,10 +9,10 @@ func (m *Matcher) Index(b []byte) int { return m.machine().Index(b) }
 func (m *Matcher) IndexString(s string) int { return m.machine().IndexString(s) }
 
 // Find returns the start and the pattern of the first match in b, or -1 and -1.
-func (m *Matcher) Find(b []byte) (int, int) { return m.machine().Find(b) }
+func (m *Matcher) Find(b []byte) (start, pattern int) { return m.machine().Find(b) }
 
 // FindString is [Matcher.Find] for a string.
-func (m *Matcher) FindString(s string) (int, int) { return m.machine().FindString(s) }
+func (m *Matcher) FindString(s string) (start, pattern int) { return m.machine().FindString(s) }
 
 // Contains reports whether b holds a match.
 func (m *Matcher) Contains(b []byte) bool { return m.machine().Contains(b) }
@@ -26,7 +26,8 @@ func (m *Matcher) Count(b []byte) int { return m.machine().Count(b) }
 // CountString is [Matcher.Count] for a string.
 func (m *Matcher) CountString(s string) int { return m.machine().CountString(s) }
 
-// All yields the start and the pattern of successive matches in b that do not overlap.
+// All yields the start and the pattern of successive matches in b that do not overlap. A match
+// ends at start + m.Len(pattern).
 func (m *Matcher) All(b []byte) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) { m.machine().All(b)(yield) }
 }
@@ -53,10 +54,10 @@ func (m *Matcher) LastIndex(b []byte) int { return m.machine().LastIndex(b) }
 func (m *Matcher) LastIndexString(s string) int { return m.machine().LastIndexString(s) }
 
 // Prefix returns the pattern that wins at the start of b, or -1 and false.
-func (m *Matcher) Prefix(b []byte) (int, bool) { return m.machine().Prefix(b) }
+func (m *Matcher) Prefix(b []byte) (pattern int, ok bool) { return m.machine().Prefix(b) }
 
 // PrefixString is [Matcher.Prefix] for a string.
-func (m *Matcher) PrefixString(s string) (int, bool) { return m.machine().PrefixString(s) }
+func (m *Matcher) PrefixString(s string) (pattern int, ok bool) { return m.machine().PrefixString(s) }
 
 // Cut slices b around its first match. Without one, it returns b, nil and false.
 func (m *Matcher) Cut(b []byte) (before, after []byte, found bool) { return m.machine().Cut(b) }
