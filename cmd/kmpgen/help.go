@@ -44,16 +44,20 @@ func (cmd *command) help() string {
 		value, usage := flag.UnquoteUsage(f)
 		fmt.Fprintf(&b, "  %-18s %s\n", "-"+f.Name+" "+value, usage)
 	}
-	fmt.Fprintf(&b, "kmpgen %s: %s\n\nUsage:\n  kmpgen %s\n\nPATTERNS, numbered from 0 in the order given:\n", cmd.name, cmd.summary, cmd.usage)
-	for _, name := range patternFlags {
-		describe(in.flags.Lookup(name))
+	shared := slices.Clone(patternFlags)
+	if in.flags.Lookup("fold") != nil {
+		shared = slices.Insert(shared, slices.Index(shared, "i")+1, "fold")
 	}
-	b.WriteString("\nFlags:\n")
+	fmt.Fprintf(&b, "kmpgen %s: %s\n\nUsage:\n  kmpgen %s\n\nFlags:\n", cmd.name, cmd.summary, cmd.usage)
 	in.flags.VisitAll(func(f *flag.Flag) {
-		if !slices.Contains(patternFlags, f.Name) {
+		if !slices.Contains(shared, f.Name) {
 			describe(f)
 		}
 	})
+	b.WriteString("\nPATTERNS, numbered from 0 in the order given, and how they are read:\n")
+	for _, name := range shared {
+		describe(in.flags.Lookup(name))
+	}
 	fmt.Fprintf(&b, "\nExample:\n  %s\n", cmd.example)
 	return b.String()
 }

@@ -19,15 +19,15 @@ var patternFlags = []string{"pattern", "hex", "list", "phrases", "sigs", "yara",
 
 func definePatternFlags(in *invocation) {
 	in.flags.String("pattern", "", "the bytes of `TEXT`, with no escapes decoded")
-	in.flags.String("hex", "", "bytes in `HEX`; ?? is any byte, 4? fixes one nibble, [2-4] skips bytes, and (01|02) is either")
+	in.flags.String("hex", "", "bytes in `HEX`, such as: 4D 5A ?? 4? [2-4] (01|02)")
 	in.flags.String("list", "", "a `FILE` with one literal pattern a line")
-	in.flags.String("phrases", "", "a `FILE` with one literal a line, where # starts a comment line and blanks at the ends are dropped")
+	in.flags.String("phrases", "", "the same kind of `FILE`, less # comment lines and the blanks at the ends of lines")
 	in.flags.String("sigs", "", "a `FILE` of signatures, such as: WebP = \"RIFF\" ?? ?? ?? ?? \"WEBP\"")
-	in.flags.String("yara", "", "a match says that a string occurs, not that a rule holds (for that, scan and gen have -rules): the strings of the YARA rule file or folder at `PATH`")
-	in.flags.BoolVar(&in.set.SkipUnsupported, "skip-unsupported", false, "with -yara, leave out the strings that cannot be expressed, and count them; with gen -rules, the rules that could be undecided")
-	in.flags.BoolVar(&in.set.ShowSkipped, "show-skipped", false, "with -skip-unsupported, list each string that is left out, with its place and the reason")
-	in.flags.BoolVar(&in.set.SkipBroken, "skip-broken", false, "with -yara or -rules, leave out a file that has errors, and name it with the first")
-	in.flags.BoolVar(&in.set.Verbatim, "verbatim", false, "give no warning for a -pattern that seems to have escapes, a list that seems to be something else, or a path that seems to hold patterns")
+	in.flags.String("yara", "", "a match says that a string occurs, not that a rule holds (see -rules): the strings of the YARA rules at `PATH`")
+	in.flags.BoolVar(&in.set.SkipUnsupported, "skip-unsupported", false, "leave out the strings of -yara, or the rules of gen -rules, that cannot be expressed")
+	in.flags.BoolVar(&in.set.ShowSkipped, "show-skipped", false, "list each string that is left out, with the reason")
+	in.flags.BoolVar(&in.set.SkipBroken, "skip-broken", false, "leave out a rule file that has errors, and name it")
+	in.flags.BoolVar(&in.set.Verbatim, "verbatim", false, "do not warn of a pattern, a list or a path that seems to be a mistake")
 	in.flags.BoolVar(&in.set.FoldCase, "i", false, "ASCII letters match in either case")
 	in.flags.BoolVar(&in.set.WholeWords, "w", false, "match only whole words")
 }
