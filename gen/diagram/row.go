@@ -144,7 +144,9 @@ func (l *layout) upwards(s, dx int) point {
 }
 
 // routeLinks gives each link an arch of its own, over the shorter ones, and its own place on the
-// state that it ends at. Dashed lines that merged could not be followed. It returns the height of
+// state that it ends at. Dashed lines that merged could not be followed. Links of one span have one
+// height, so those that overlap are rounded, and only cross.
+// It returns the height of
 // the highest.
 func (l *layout) routeLinks(links []*edge, floor int) int {
 	slices.SortFunc(links, func(e, f *edge) int { return cmp.Or((e.from-e.to)-(f.from-f.to), e.from-f.from) })
@@ -153,11 +155,10 @@ func (l *layout) routeLinks(links []*edge, floor int) int {
 	for _, e := range links {
 		arriving[e.to]++
 	}
-	for _, e := range links {
-		under := skyline[e.to:e.from]
-		top := slices.Max(under) + linkGap
-		for i := range under {
-			under[i] = top
+	top, overlap := 0, false
+	for i, e := range links {
+		if i == 0 || e.from-e.to != links[i-1].from-links[i-1].to {
+			top, overlap = raise(skyline, links[i:])
 		}
 		// The links into a state fan out, the shortest furthest to the right.
 		out, in := point{-14, 20}, point{14, 20}
@@ -171,10 +172,28 @@ func (l *layout) routeLinks(links []*edge, floor int) int {
 		arrived[e.to]++
 		from, tip := l.shapes[e.from].rim(out), l.shapes[e.to].rim(in)
 		end := tip.along(in, arrow)
-		width := min((from.x-end.x)/2, top)
-		r := newRoute(from).turn(from.rising(out, top, width/2), point{from.x - width, top})
-		r.line(point{end.x + width, top}).turn(end.rising(in, top, width/2), end)
+		width := (from.x - end.x) / 2
+		if !overlap {
+			width = min(width, top)
+		}
+		r := newRoute(from).turn(from.rising(out, top, min(width, top)/2), point{from.x - width, top})
+		r.line(point{end.x + width, top}).turn(end.rising(in, top, min(width, top)/2), end)
 		r.tip, l.routes[e] = tip, r
 	}
 	return slices.Max(skyline)
+}
+
+// raise lifts the skyline to one height under the first of some links, and under those of the same span
+// that follow it. It returns that height, and whether any of them overlap.
+func raise(skyline []int, links []*edge) (top int, overlap bool) {
+	if n := slices.IndexFunc(links, func(e *edge) bool { return e.from-e.to != links[0].from-links[0].to }); n >= 0 {
+		links = links[:n]
+	}
+	for i, e := range links {
+		top, overlap = max(top, slices.Max(skyline[e.to:e.from])+linkGap), overlap || i > 0 && e.to < links[i-1].from
+	}
+	for _, e := range links {
+		copy(skyline[e.to:e.from], slices.Repeat([]int{top}, e.from-e.to))
+	}
+	return top, overlap
 }
