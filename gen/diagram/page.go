@@ -30,8 +30,8 @@ type machine struct {
 	Typed    string      // the text to start with
 
 	// The links and the transitions, and how they are derived, by state.
-	Origins         []explain.Origin
-	Prefixes, Tries []string
+	Origins  []explain.Origin
+	Prefixes []string
 }
 
 type pagePattern struct {
@@ -122,7 +122,6 @@ func export(u *explain.Subject) *machine {
 	a := u.Source
 	m := &machine{Words: a.WholeWords(), Unit: u.Unit(), Columns: map[string]int{}, Origins: u.Derive(), Prefixes: u.Prefixes(maxRowCaption)}
 	m.Prefixes[0] = "ε"
-	m.Tries = u.Tries(m.Origins, m.Prefixes)
 	for column, cell := range m.Origins[0].Cells {
 		m.Columns[cell.Hex], m.Columns[u.Hex(u.Capital(cell.Symbol))] = column, column
 		m.Names = append(m.Names, u.Spell(cell.Symbol))

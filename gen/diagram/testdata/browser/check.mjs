@@ -57,7 +57,7 @@ async function construction() {
   assert.deepEqual([await edges(), await rows(), await page.isVisible("#text")], [[], ["state prefix link a b c", "0 ε  0 0 0"], false]);
 
   for (let i = 0; i < 14; i++) await page.keyboard.press("ArrowRight");
-  assert.equal(await page.textContent("#status"), "State 5 is ababa. Borders tried: ab + a yes. So its link is state 3.");
+  assert.equal(await page.textContent("#status"), "State 5 is ababa. Its last byte, a, extends the border ab. So its link is state 3.");
   assert.deepEqual([await from(5), (await rows())[6]], [["f5"], "5 ababa 3   "]);
   await page.click("#forward");
   assert.deepEqual([await from(5), (await rows())[6]], [["e5-1", "e5-4", "f5"], "5 ababa 3 1 4 0"]);
