@@ -83,6 +83,10 @@ func yaraScans(work, kmpgen string, own []string, rounds int) error {
 		table = append(table, row)
 	}
 	measure.Table(os.Stdout, "kmpgen scan -yara and YARA (CPU s)", table)
+	programs, _ := filepath.Glob(filepath.Join(tools[0], "*"))
+	if err := compiledRules(work, kmpgen, files[1:], programs, rounds); err != nil {
+		return err
+	}
 	return verdicts(kmpgen, files[1:], []string{empty, tools[0], filepath.Join(root, "src", "crypto")}, rounds)
 }
 
