@@ -20,7 +20,7 @@ var (
 // TestPages goes through each page's code blocks in order, in a new module beside
 // a clone of kmpgen. What follows a block's language says what to do with it:
 //
-//	file=NAME  write it to that file
+//	file=NAME  write it to that file, which the line before it must name for the reader
 //	clone      run it in the clone, and not in the module
 //	module     run it in another new module, with a module cache of its own
 //	ci         do not run it, since .ci/run does
@@ -41,6 +41,9 @@ func TestPages(t *testing.T) {
 			user.Write("go.mod", "module example.com/user\n\ngo 1.24\n")
 			page := clone.Read(name)
 			for _, block := range fence.FindAllStringSubmatch(page, -1) {
+				if file, ok := strings.CutPrefix(block[2], "file="); ok && !strings.Contains(page, "File `"+file+"`:\n\n"+block[0]) {
+					t.Errorf("the name of %s is not shown", file)
+				}
 				runBlock(clone, user, block[1], block[2], block[3])
 			}
 			if strings.Contains(page, "```go") {
