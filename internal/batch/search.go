@@ -13,7 +13,7 @@ type Queue struct {
 
 // A Block has bit i of places set if a key may start at place origin+i.
 type Block struct {
-	origin  int
+	origin int
 	places uint64
 }
 
