@@ -117,8 +117,10 @@ var _kindRules = [...]_kindRuleInfo{
 	//	uint16be(0) == 0x4D5A and $signature at uint32(0x3C)
 	{"WindowsProgram", "program", []string{"mime", "application/vnd.microsoft.portable-executable"}, func(s *_kindRuleScan) bool {
 		const _signature = 3
-		return s.canRead(0, 2) && s.uint16be(0) == 0x4d5a &&
-			s.canRead(60, 4) && s.hasAt(_signature, s.uint32(60))
+		return s.canRead(0, 2) &&
+			s.uint16be(0) == 0x4d5a &&
+			s.canRead(60, 4) &&
+			s.hasAt(_signature, s.uint32(60))
 	}},
 	// Zip, of types.yar:
 	//

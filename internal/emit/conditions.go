@@ -129,10 +129,7 @@ func (t *translator) value(n *syntax.Node) expr {
 	case syntax.Not:
 		return t.truth(n.Args[0]).prefixed("!")
 	case syntax.Defined:
-		if guards := t.truth(n.Args[0]).guards; guards != nil {
-			return expr{text: strings.Join(guards, " && "), precedence: token.LAND.Precedence()}
-		}
-		return atom("true")
+		return row(token.LAND, t.truth(n.Args[0]).guards)
 	case syntax.Negate:
 		return t.value(n.Args[0]).prefixed("-")
 	case syntax.Complement:
@@ -143,22 +140,15 @@ func (t *translator) value(n *syntax.Node) expr {
 
 // junction writes "and" or "or", which take an operand that is undefined for false.
 func (t *translator) junction(n *syntax.Node) expr {
-	const lineLength = 80
 	op := token.LAND
 	if n.Op == syntax.Or {
 		op = token.LOR
 	}
 	var operands []string
 	for _, arg := range n.Args {
-		operands = append(operands, t.truth(arg).orFalse().within(op.Precedence()))
+		operands = union(operands, t.truth(arg).orFalse().operandsOf(op))
 	}
-	text := strings.Join(operands, " "+op.String()+" ")
-	if operands == nil {
-		text = "true"
-	} else if len(text) > lineLength {
-		text = strings.Join(operands, " "+op.String()+"\n")
-	}
-	return expr{text: text, precedence: op.Precedence()}
+	return row(op, operands)
 }
 
 func (t *translator) read(n *syntax.Node) expr {
@@ -302,7 +292,9 @@ func (t *translator) loop(n *syntax.Node) expr {
 	}
 	variable, parameter, prelude := atom("%s", name), name, ""
 	if n.Op == syntax.ForList {
-		parameter, variable.guards = "item", []string{name + "Defined"}
+		if parameter = "item"; slices.ContainsFunc(values, func(v expr) bool { return v.guards != nil }) {
+			variable.guards = []string{name + "Defined"}
+		}
 		prelude = listItem(goTypes[n.Args[2].Type], values)
 		values = []expr{atom("0"), atom("%d", len(values)-1)}
 	}

@@ -15,6 +15,7 @@ type expr struct {
 	text       string
 	precedence int
 	guards     []string // each binds at least as tightly as &&
+	operands   []string // if it is a row of && or of ||
 }
 
 func callOf(function string, args ...expr) expr {
@@ -22,7 +23,7 @@ func callOf(function string, args ...expr) expr {
 	for _, arg := range args {
 		texts, guards = append(texts, arg.text), union(guards, arg.guards)
 	}
-	return expr{function + "(" + strings.Join(texts, ", ") + ")", token.HighestPrec, guards}
+	return expr{text: function + "(" + strings.Join(texts, ", ") + ")", precedence: token.HighestPrec, guards: guards}
 }
 
 // atom returns an expression that needs no parentheses. Its arguments are those of [fmt.Sprintf].
@@ -49,11 +50,11 @@ func (x expr) within(precedence int) string {
 }
 
 func (x expr) infix(op token.Token, y expr) expr {
-	return expr{x.within(op.Precedence()) + " " + op.String() + " " + y.within(op.Precedence()+1), op.Precedence(), union(x.guards, y.guards)}
+	return expr{text: x.within(op.Precedence()) + " " + op.String() + " " + y.within(op.Precedence()+1), precedence: op.Precedence(), guards: union(x.guards, y.guards)}
 }
 
 func (x expr) prefixed(op string) expr {
-	return expr{op + x.within(token.HighestPrec), token.UnaryPrec, x.guards}
+	return expr{text: op + x.within(token.HighestPrec), precedence: token.UnaryPrec, guards: x.guards}
 }
 
 // onlyIf returns x with one more guard.
@@ -67,7 +68,27 @@ func (x expr) orFalse() expr {
 	if x.guards == nil {
 		return x
 	}
-	return expr{text: strings.Join(append(slices.Clip(x.guards), x.within(token.LAND.Precedence())), " && "), precedence: token.LAND.Precedence()}
+	return row(token.LAND, union(x.guards, x.operandsOf(token.LAND)))
+}
+
+// operandsOf returns what x adds to a row of && or of ||.
+func (x expr) operandsOf(op token.Token) []string {
+	if x.operands != nil && x.precedence == op.Precedence() {
+		return x.operands
+	}
+	return []string{x.within(op.Precedence())}
+}
+
+// row joins some operands with && or with ||, and breaks the line after each if that would be long.
+func row(op token.Token, operands []string) expr {
+	const lineLength = 80
+	text := strings.Join(operands, " "+op.String()+" ")
+	if operands == nil {
+		return atom("%t", op == token.LAND)
+	} else if len(text) > lineLength {
+		text = strings.Join(operands, " "+op.String()+"\n")
+	}
+	return expr{text: text, precedence: op.Precedence(), operands: operands}
 }
 
 // eachIdentifier calls visit with each in some Go text, its offset, and whether it follows a dot.

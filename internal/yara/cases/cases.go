@@ -37,7 +37,7 @@ func Known() (all []Case) {
 		`for any i in (uint8(9), 2) : (i != 2)`, `for all s in ("a", "b") : (s == "a")`, `not (uint8(9) > 0.5)`, `not uint8(9) + 1`)
 	add("", "abc", true,
 		`not (uint8(99) == 0 or false)`, `not (uint8(99) == 0 and true)`, `-7 \ 2 == -3`, `-7 % 2 == -1`, `-8 >> 1 == -4`, `1 << 64 == 0`,
-		`-1 >> (filesize + 61) == 0`, `0x7fffffffffffffff + filesize < 0`, `1 << 1 + 1 == 4`, `1 + 2 & 2 == 2`, `010 == 10`, `0o10 == 8`,
+		`-1 >> (filesize + 61) == 0`, `0x7fffffffffffffff + filesize < 0`, `1 << 1 + 1 == 4`, `1 + 2 & 2 == 2`, `010 == 10`, `true and (true and true) or false or false`, `for any i in (uint8(0), 2) : (defined i and i > 1 and i < 3)`, `0o10 == 8`,
 		`filesize | 4 ^ 6 == 3`, `filesize << 1 + 1 == 12`, `filesize - (1 - filesize) == 5`, `- -filesize == ~~3`, `filesize \ 2.0 == 1.5`, `1.0 \ 0 > 1MB`,
 		`0.1 + 0.2 == 0.3`, `not (uint8(9) < 0.5)`, `uint16be(0) == 0x6162 and int16(1) == 0x6362`, `for 2 i in (0..filesize) : (uint8(i) > 0x61)`,
 		`for any i in (1..2) : (for all j in (i, 3) : (i <= j))`, `for any s in ("x", "bc") : ("abc" endswith s)`, `"Abc" istartswith "aB" and "x" iequals "X"`,
