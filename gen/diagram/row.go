@@ -145,7 +145,7 @@ func (l *layout) upwards(s, dx int) point {
 
 // routeLinks gives each link an arch of its own, over the shorter ones, and its own place on the
 // state that it ends at. Dashed lines that merged could not be followed. Links of one span have one
-// height, so those that overlap are rounded, and only cross.
+// height, so long ones that overlap rise to a ridge, and only cross.
 // It returns the height of
 // the highest.
 func (l *layout) routeLinks(links []*edge, floor int) int {
@@ -155,10 +155,10 @@ func (l *layout) routeLinks(links []*edge, floor int) int {
 	for _, e := range links {
 		arriving[e.to]++
 	}
-	top, overlap := 0, false
+	top, pitch := 0, 0
 	for i, e := range links {
 		if i == 0 || e.from-e.to != links[i-1].from-links[i-1].to {
-			top, overlap = raise(skyline, links[i:])
+			top, pitch = raise(skyline, links[i:], l.shapes[e.from].centre.x-l.shapes[e.to].centre.x)
 		}
 		// The links into a state fan out, the shortest furthest to the right.
 		out, in := point{-14, 20}, point{14, 20}
@@ -172,28 +172,35 @@ func (l *layout) routeLinks(links []*edge, floor int) int {
 		arrived[e.to]++
 		from, tip := l.shapes[e.from].rim(out), l.shapes[e.to].rim(in)
 		end := tip.along(in, arrow)
-		width := (from.x - end.x) / 2
-		if !overlap {
-			width = min(width, top)
+		width, ridge := min((from.x-end.x)/2, top), point{(from.x + end.x) / 2, top + pitch}
+		right, left := point{from.x - width, top}, point{end.x + width, top}
+		up, down := from.rising(out, top, width/2), end.rising(in, top, width/2)
+		run := max(right.x-ridge.x, 1)
+		up.y -= min((up.x-right.x)*pitch/run, top/2) // so that a side turns smoothly into the slope
+		down.y -= min((left.x-down.x)*pitch/run, top/2)
+		r := newRoute(from).turn(up, right)
+		if pitch > 0 {
+			r.line(right.part(ridge, 80)).turn(ridge, left.part(ridge, 80))
 		}
-		r := newRoute(from).turn(from.rising(out, top, min(width, top)/2), point{from.x - width, top})
-		r.line(point{end.x + width, top}).turn(end.rising(in, top, min(width, top)/2), end)
+		r.line(left).turn(down, end)
 		r.tip, l.routes[e] = tip, r
 	}
 	return slices.Max(skyline)
 }
 
 // raise lifts the skyline to one height under the first of some links, and under those of the same span
-// that follow it. It returns that height, and whether any of them overlap.
-func raise(skyline []int, links []*edge) (top int, overlap bool) {
+// that follow it. They are so wide. It returns the height of their sides, and how much higher their ridge is.
+func raise(skyline []int, links []*edge, width int) (top, pitch int) {
 	if n := slices.IndexFunc(links, func(e *edge) bool { return e.from-e.to != links[0].from-links[0].to }); n >= 0 {
 		links = links[:n]
 	}
 	for i, e := range links {
-		top, overlap = max(top, slices.Max(skyline[e.to:e.from])+linkGap), overlap || i > 0 && e.to < links[i-1].from
+		if top = max(top, slices.Max(skyline[e.to:e.from])+linkGap); i > 0 && e.to < links[i-1].from && e.from-e.to > 2 {
+			pitch = width / 12
+		}
 	}
 	for _, e := range links {
-		copy(skyline[e.to:e.from], slices.Repeat([]int{top}, e.from-e.to))
+		copy(skyline[e.to:e.from], slices.Repeat([]int{top + pitch}, e.from-e.to))
 	}
-	return top, overlap
+	return top, pitch
 }
