@@ -11,15 +11,23 @@ const HasShortKernel = false
 func ShortKernel(b []byte, i, end int, params *uint32) int { return i }
 
 // ProbeKernel reports that this build has no such kernel.
-func ProbeKernel(q *batch.Queue, b []byte, i, end int, params *uint32, alone bool) bool { return false }
+func ProbeKernel(q *batch.Queue, b []byte, i, end int, params *uint32, alone bool) bool {
+	return declined(q)
+}
 
 // PairsKernel reports that this build has no such kernel.
-func PairsKernel(q *batch.Queue, b []byte, i, end int, params *uint64) bool { return false }
+func PairsKernel(q *batch.Queue, b []byte, i, end int, params *uint64) bool { return declined(q) }
 
 // TeddyKernel reports that this build has no such kernel.
-func TeddyKernel(q *batch.Queue, b []byte, i, end int, params *byte) bool { return false }
+func TeddyKernel(q *batch.Queue, b []byte, i, end int, params *byte) bool { return declined(q) }
 
 // ShiftOrKernel reports that this build has no such kernel.
 func ShiftOrKernel(q *batch.Queue, b []byte, i, end int, params *uint32, table *uint64) bool {
+	return declined(q)
+}
+
+// declined returns false. It names what only kernels may use, lest a linter find that unused in this build.
+func declined(q *batch.Queue) bool {
+	_, _, _ = q.Want, q.FirstBlock, q.Filled
 	return false
 }
