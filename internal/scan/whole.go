@@ -92,10 +92,10 @@ func withMapped(path string, f *os.File, size int64, use func([]byte, func() boo
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
 		cause := recover()
-		if _, isFault := cause.(interface{ Addr() uintptr }); cause != nil && !isFault {
-			panic(cause)
-		} else if isFault || !intact() {
+		if _, isFault := cause.(interface{ Addr() uintptr }); isFault || !intact() {
 			err = fmt.Errorf("%s shrank or became unreadable while it was scanned", path)
+		} else if cause != nil {
+			panic(cause)
 		}
 	}()
 	use(b, intact)
