@@ -7,21 +7,21 @@ package main
 
 // _magicPairsKernel reports that this build has no such kernel.
 func _magicPairsKernel(q *_magicQueue, b []byte, i, end int, params *uint64) bool {
-	return _magicDeclined(q)
+	return _magicDeclined()
 }
 
 // _magicTeddyKernel reports that this build has no such kernel.
 func _magicTeddyKernel(q *_magicQueue, b []byte, i, end int, params *byte) bool {
-	return _magicDeclined(q)
+	return _magicDeclined()
 }
 
 // _magicShiftOrKernel reports that this build has no such kernel.
 func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int, params *uint32, table *uint64) bool {
-	return _magicDeclined(q)
+	return _magicDeclined()
 }
 
 // _magicDeclined returns false. It names what only kernels may use, lest a linter find that unused in this build.
-func _magicDeclined(q *_magicQueue) bool {
-	_, _, _ = q.want, q.firstBlock, q.filled
+func _magicDeclined() bool {
+	_, _, _ = (*_magicQueue).want, (*_magicQueue).firstBlock, (*_magicQueue).filled
 	return false
 }

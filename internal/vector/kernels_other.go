@@ -12,22 +12,22 @@ func ShortKernel(b []byte, i, end int, params *uint32) int { return i }
 
 // ProbeKernel reports that this build has no such kernel.
 func ProbeKernel(q *batch.Queue, b []byte, i, end int, params *uint32, alone bool) bool {
-	return declined(q)
+	return declined()
 }
 
 // PairsKernel reports that this build has no such kernel.
-func PairsKernel(q *batch.Queue, b []byte, i, end int, params *uint64) bool { return declined(q) }
+func PairsKernel(q *batch.Queue, b []byte, i, end int, params *uint64) bool { return declined() }
 
 // TeddyKernel reports that this build has no such kernel.
-func TeddyKernel(q *batch.Queue, b []byte, i, end int, params *byte) bool { return declined(q) }
+func TeddyKernel(q *batch.Queue, b []byte, i, end int, params *byte) bool { return declined() }
 
 // ShiftOrKernel reports that this build has no such kernel.
 func ShiftOrKernel(q *batch.Queue, b []byte, i, end int, params *uint32, table *uint64) bool {
-	return declined(q)
+	return declined()
 }
 
 // declined returns false. It names what only kernels may use, lest a linter find that unused in this build.
-func declined(q *batch.Queue) bool {
-	_, _, _ = q.Want, q.FirstBlock, q.Filled
+func declined() bool {
+	_, _, _ = (*batch.Queue).Want, (*batch.Queue).FirstBlock, (*batch.Queue).Filled
 	return false
 }
