@@ -12,5 +12,5 @@ import "embed"
 //go:embed search/stream.go search/trie.go search/undecided.go search/which.go
 //go:embed verify/checks.go verify/key.go verify/offsets.go verify/pieces.go verify/unpack.go verify/words.go
 //go:embed yara/state/entry.go yara/state/forms.go yara/state/headers.go yara/state/loops.go yara/state/regexp.go
-//go:embed yara/state/scan.go yara/state/strings.go yara/state/values.go
+//go:embed yara/state/hex.go yara/state/scan.go yara/state/strings.go yara/state/values.go
 var Source embed.FS

@@ -36,6 +36,7 @@ type kindMatcher struct{}
 func (m kindMatcher) Match(dst []kindRule, b []byte) ([]kindRule, error) {
 	s, _ := _kindRuleScans.Get().(*_kindRuleScan)
 	if s == nil {
+		_kindRuleDecoding.Do(func() { _kindRuleStrings.decodeHex() })
 		s = new(_kindRuleScan)
 	}
 	defer _kindRuleScans.Put(s)
@@ -93,6 +94,9 @@ type _kindRuleInfo struct {
 // _kindRuleScans keeps the memory of one call of Match for the next.
 var _kindRuleScans sync.Pool
 
+// _kindRuleDecoding has the hex strings decoded by the first call of Match.
+var _kindRuleDecoding sync.Once
+
 // _kindRuleDecide runs the condition of a rule.
 func _kindRuleDecide(s *_kindRuleScan, rule int) bool { return _kindRules[rule].holds(s) }
 
@@ -148,6 +152,7 @@ var _kindRules = [...]_kindRuleInfo{
 type _kindRuleForm struct {
 	Text     string // the bytes that it starts with
 	Mask     string // the bits of those that count, if not all
+	Hex      string // in generated code, those two as a rule spells them, such as "9C ?? 0?"
 	Wide     bool   // each of its characters has a zero after it
 	FullWord bool   // no letter or digit may touch it
 
@@ -263,6 +268,41 @@ func _kindRuleIsWordAt(b []byte, i, width int) bool {
 
 // _kindRuleViewOf returns the bytes of s without copying them.
 func _kindRuleViewOf(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
+
+// decodeHex gives a Text and a Mask to each form that has Hex.
+func (t *_kindRuleTable) decodeHex() {
+	for _, str := range t.Strings {
+		for i := range str.Forms {
+			if f := &str.Forms[i]; f.Hex != "" {
+				f.Text, f.Mask = _kindRuleFromHex(f.Hex)
+			}
+		}
+	}
+}
+
+// _kindRuleFromHex returns the bytes of some pairs of digits with spaces between them, and the bits that count.
+func _kindRuleFromHex(hex string) (text, mask string) {
+	n := (len(hex) + 1) / 3
+	b := make([]byte, 2*n)
+	for i := 0; i < n; i++ {
+		high, highBits := _kindRuleFromDigit(hex[3*i])
+		low, lowBits := _kindRuleFromDigit(hex[3*i+1])
+		b[i], b[n+i] = high<<4|low, highBits<<4|lowBits
+	}
+	both := string(b)
+	return both[:n], both[n:]
+}
+
+// _kindRuleFromDigit returns the value of a hex digit in upper case or of a question mark, and the bits that count.
+func _kindRuleFromDigit(c byte) (value, fixed byte) {
+	switch {
+	case c == '?':
+		return 0, 0
+	case c >= 'A':
+		return c - 'A' + 10, 0xF
+	}
+	return c - '0', 0xF
+}
 
 // A _kindRuleTable describes some rules and their strings.
 type _kindRuleTable struct {
@@ -484,9 +524,9 @@ func (s *_kindRuleScan) uint32be(at int64) int64 { return int64(binary.BigEndian
 // _kindRuleStrings says how each string is found, and when each rule is run.
 var _kindRuleStrings = _kindRuleTable{
 	Strings: []_kindRuleString{
-		0: {Counted: true, Forms: []_kindRuleForm{{Text: "\x89PNG\r\n\x1a\n\x00\x00\x00\x00IHDR", Mask: "\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff", To: 8}}},
+		0: {Counted: true, Forms: []_kindRuleForm{{Hex: "89 50 4E 47 0D 0A 1A 0A ?? ?? ?? ?? 49 48 44 52", To: 8}}},
 		1: {Counted: true, Forms: []_kindRuleForm{{Text: "IEND", To: 4}}},
-		2: {Counted: true, Forms: []_kindRuleForm{{Text: "RIFF\x00\x00\x00\x00WAVE", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff", To: 4}}},
+		2: {Counted: true, Forms: []_kindRuleForm{{Hex: "52 49 46 46 ?? ?? ?? ?? 57 41 56 45", To: 4}}},
 		3: {Counted: true, Forms: []_kindRuleForm{{Text: "PE\x00\x00", To: 4}}},
 		4: {Wakes: 5, Counted: true},
 		5: {Counted: true, Forms: []_kindRuleForm{{Text: "From ", To: 5}}},

@@ -145,6 +145,7 @@ func (w *ruleWriter) ruleFlags() map[string]bool {
 		"hasChains":   some(func(s state.String) bool { return s.Chain != nil }),
 		"hasRegexps":  someForm(func(f state.Form) bool { return f.Regexp != nil }),
 		"hasLiterals": someForm(func(f state.Form) bool { return f.Literal != 0 }),
+		"hasHex":      someForm(func(f state.Form) bool { return inHex(f).Hex != "" }),
 		"hasGlobals":  w.plan.Table.Globals != nil,
 		"hasLoops": slices.ContainsFunc(w.plan.Rules, func(r *check.Rule) bool {
 			return r.Tree.Any(func(n *syntax.Node) bool {

@@ -139,6 +139,9 @@ func (w *ruleWriter) spell(v reflect.Value, uses map[string]bool) string {
 	var elements []string
 	switch v.Kind() {
 	case reflect.Struct:
+		if form, ok := v.Interface().(state.Form); ok {
+			v = reflect.ValueOf(inHex(form))
+		}
 		for i, f := range reflect.VisibleFields(v.Type()) {
 			if uses["_."+f.Name] && !v.Field(i).IsZero() {
 				elements = append(elements, f.Name+": "+w.spell(v.Field(i), uses))
@@ -169,6 +172,34 @@ func (w *ruleWriter) spell(v reflect.Value, uses map[string]bool) string {
 		return fmt.Sprintf("%#x", v.Uint())
 	}
 	return fmt.Sprint(v)
+}
+
+// inHex returns a form with Hex in place of Text and Mask, if that can say the same and is shorter.
+func inHex(f state.Form) state.Form {
+	const minSaving = 16
+	pairs := make([]string, len(f.Text))
+	for i := range pairs {
+		pair, bits := fmt.Sprintf("%02X", f.Text[i]), byte(0xFF)
+		if f.Mask != "" {
+			bits = f.Mask[i]
+		}
+		switch bits {
+		case 0xFF:
+			pairs[i] = pair
+		case 0xF0:
+			pairs[i] = pair[:1] + "?"
+		case 0x0F:
+			pairs[i] = "?" + pair[1:]
+		case 0:
+			pairs[i] = "??"
+		default:
+			return f
+		}
+	}
+	if hex := strings.Join(pairs, " "); len(hex)+minSaving <= len(quote.ASCII(f.Text+f.Mask)) {
+		f.Text, f.Mask, f.Hex = "", "", hex
+	}
+	return f
 }
 
 // samples returns the inputs of the generated test, each with the rules that the evaluator says

@@ -48,11 +48,23 @@ func ruleSets() []ruleSet {
 		{`rule Rule { strings: $func = { 61 62 ?? 64 } condition: $func at 0 } rule rule_ { condition: not Rule } // */ NAME`, few},
 		{`rule a { condition: for all i in (0..filesize) : (for all j in (0..filesize) : (for all k in (0..filesize) : (i + j >= k - k))) }`, few[:2]},
 	}
+	sets = append(sets, ruleSet{`rule a { strings: $a = { 9C 60 ?? ?? A? ?F 00 E8 } condition: $a at 0 }`,
+		[]string{"\x9C\x60..\xA7\x7F\x00\xE8", "\x9C\x60..\xB7\x7F\x00\xE8", "\x9C\x60..\xA7\x7E\x00\xE8", "\x9C\x60..\xA7\x7F\x00\xE9"}})
 	for seed := range uint64(3) {
 		source, inputs := cases.Random(seed, 150)
 		sets = append(sets, ruleSet{source, inputs})
 	}
 	return sets
+}
+
+func TestHexStringsReadAsInTheRule(t *testing.T) {
+	const hex = "9C 60 ?? ?? A? ?F 00 E8"
+	for value, want := range map[string]bool{"{ " + hex + " }": true, `"plain text" nocase`: false} {
+		code := string(generateRules(t, "rule a { strings: $a = "+value+" condition: $a at 2 }", Options{Name: "M"})[0].Data)
+		if strings.Contains(code, `Hex: "`+hex+`"`) != want || strings.Contains(code, "decodeHex") != want {
+			t.Errorf("for %s, the hex and its decoder should be there: %t", value, want)
+		}
+	}
 }
 
 // TestRulesAgreeWithTheEvaluator compiles many sets together, and compares each with package rules.

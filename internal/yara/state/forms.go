@@ -9,6 +9,7 @@ import (
 type Form struct {
 	Text     string  // the bytes that it starts with
 	Mask     string  // the bits of those that count, if not all
+	Hex      string  // in generated code, those two as a rule spells them, such as "9C ?? 0?"
 	Regexp   *Regexp // what it is, if that is more
 	Wide     bool    // each of its characters has a zero after it
 	FullWord bool    // no letter or digit may touch it
