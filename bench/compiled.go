@@ -2,32 +2,32 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
+	"strconv"
+	"strings"
 
 	"github.com/kmpgen/kmpgen/bench/internal/measure"
 )
 
 const rulesProgram = `package main
 
-import "os"
+import "github.com/kmpgen/kmpgen/bench/internal/verdicts"
 
-func main() {
-	for _, path := range os.Args[1:] {
-		b, _ := os.ReadFile(path)
-		R.Match(nil, b)
-	}
-}
+func main() { verdicts.Main(R.Match) }
 `
 
-// compiledRules generates a program from each rule file, and times it against scan -rules on some files.
-func compiledRules(work, kmpgen string, files [][2]string, inputs []string, rounds int) error {
+// compiledRules generates a program from each rule file, which races the generated matcher
+// against package rules on the files of two folders.
+func compiledRules(work, kmpgen string, files [][2]string, folders []string, rounds int) error {
 	dir := filepath.Join(work, "compiled")
-	if err := cmp.Or(os.MkdirAll(dir, 0o777), os.WriteFile(filepath.Join(dir, "go.mod"), []byte("module compiled\n\ngo 1.21\n"), 0o666),
-		os.WriteFile(filepath.Join(dir, "main.go"), []byte(rulesProgram), 0o666)); err != nil {
+	if err := cmp.Or(os.MkdirAll(dir, 0o777), os.WriteFile(filepath.Join(dir, "main.go"), []byte(rulesProgram), 0o666),
+		execute(".", "go", "build", "./internal/verdicts")); err != nil { // so that only the rules are left to compile
 		return err
 	}
-	table := [][]string{{"rules", "source ÷ rules", "compile (s)", "compile (MiB)", "scan -rules ÷ generated"}}
+	table := [][]string{{"rules", "source ÷ rules", "compile (s)", "compile (MiB)", "executables", "small files"}}
 	for _, f := range files {
 		path, err := filepath.Abs(f[1])
 		_, genErr := timed(dir, kmpgen, "-name", "R", "-rules", path, "-simd", "-skip-unsupported")
@@ -37,13 +37,15 @@ func compiledRules(work, kmpgen string, files [][2]string, inputs []string, roun
 		if err = cmp.Or(err, genErr, buildErr, sourceErr, rulesErr); err != nil {
 			return err
 		}
-		ours, theirs, err := duel(rounds, append([]string{filepath.Join(dir, "program")}, inputs...), append([]string{kmpgen, "scan", "-rules", path}, inputs...))
+		program := exec.Command(filepath.Join(dir, "program"), append([]string{strconv.Itoa(rounds), path}, folders...)...)
+		program.Stderr = os.Stderr
+		leads, err := program.Output()
 		if err != nil {
-			return err
+			return fmt.Errorf("racing the rules of %s: %w", f[0], err)
 		}
-		table = append(table, []string{f[0], measure.Figure(float64(source.Size()) / float64(rules.Size())),
-			measure.Figure(build.seconds), measure.Figure(build.mib), measure.Figure(theirs.cpu / ours.cpu)})
+		table = append(table, append([]string{f[0], measure.Figure(float64(source.Size()) / float64(rules.Size())),
+			measure.Figure(build.seconds), measure.Figure(build.mib)}, strings.Fields(string(leads))...))
 	}
-	measure.Table(os.Stdout, "Generated rules (CPU time of whole processes)", table)
+	measure.Table(os.Stdout, "Generated rules, and their speed ÷ that of package rules", table)
 	return nil
 }

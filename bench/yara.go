@@ -83,11 +83,11 @@ func yaraScans(work, kmpgen string, own []string, rounds int) error {
 		table = append(table, row)
 	}
 	measure.Table(os.Stdout, "kmpgen scan -yara and YARA (CPU s)", table)
-	programs, _ := filepath.Glob(filepath.Join(tools[0], "*"))
-	if err := compiledRules(work, kmpgen, files[1:], programs, rounds); err != nil {
+	folders := []string{tools[0], filepath.Join(root, "src", "crypto")}
+	if err := compiledRules(work, kmpgen, files[1:], folders, rounds); err != nil {
 		return err
 	}
-	return verdicts(kmpgen, files[1:], []string{empty, tools[0], filepath.Join(root, "src", "crypto")}, rounds)
+	return verdicts(kmpgen, files[1:], append([]string{empty}, folders...), rounds)
 }
 
 // verdicts times scan -rules and YARA on an empty file, on executables and on many small files.
