@@ -32,7 +32,7 @@ func compiledRules(work, kmpgen string, files [][2]string, folders []string, rou
 		path, err := filepath.Abs(f[1])
 		_, genErr := timed(dir, kmpgen, "-name", "R", "-rules", path, "-simd", "-skip-unsupported")
 		build, buildErr := timed(dir, "go", "build", "-o", "program")
-		source, sourceErr := os.Stat(filepath.Join(dir, "r_kmp.go"))
+		source, sourceErr := sizeOf(filepath.Join(dir, "r_kmp*"))
 		rules, rulesErr := os.Stat(path)
 		if err = cmp.Or(err, genErr, buildErr, sourceErr, rulesErr); err != nil {
 			return err
@@ -43,9 +43,22 @@ func compiledRules(work, kmpgen string, files [][2]string, folders []string, rou
 		if err != nil {
 			return fmt.Errorf("racing the rules of %s: %w", f[0], err)
 		}
-		table = append(table, append([]string{f[0], measure.Figure(float64(source.Size()) / float64(rules.Size())),
+		table = append(table, append([]string{f[0], measure.Figure(float64(source) / float64(rules.Size())),
 			measure.Figure(build.seconds), measure.Figure(build.mib)}, strings.Fields(string(leads))...))
 	}
 	measure.Table(os.Stdout, "Generated rules, and their speed ÷ that of package rules", table)
 	return nil
+}
+
+// sizeOf returns that of the files which a glob matches, in all.
+func sizeOf(glob string) (size int64, err error) {
+	paths, err := filepath.Glob(glob)
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		if err != nil {
+			return 0, err
+		}
+		size += info.Size()
+	}
+	return size, err
 }
