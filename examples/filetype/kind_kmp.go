@@ -41,7 +41,7 @@ func (m kindMatcher) Match(dst []kindRule, b []byte) ([]kindRule, error) {
 	}
 	defer _kindRuleScans.Put(s)
 	s.start(&_kindRuleStrings, b)
-	m.findStrings(s)
+	_kindRuleSearch(s)
 	var err error
 	for _, rule := range s.judge(_kindRuleDecide) {
 		if s.verdicts[rule] == _kindRuleHolds {
@@ -146,6 +146,11 @@ var _kindRules = [...]_kindRuleInfo{
 		const _from, _next, _subject = 5, 6, 7
 		return s.hasAt(_from, 0) && s.countOf(_subject) > s.countOf(_next)/2
 	}},
+}
+
+// _kindRuleSearch tells s of the strings that are searched for together.
+func _kindRuleSearch(s *_kindRuleScan) {
+	new(kindMatcher).findStrings(s)
 }
 
 // A _kindRuleForm is one way for a string to match, which is tried where it may start.
@@ -537,13 +542,13 @@ var _kindRuleStrings = _kindRuleTable{
 	Private: []uint64{0x8},
 }
 
-// _kindRuleOwners has the first pattern of the search for each string, and that string.
-var _kindRuleOwners = [...][2]int32{{0, 4}, {1, 6}, {2, 7}}
+// _kindOwners has the first pattern of the search for each string, and that string.
+var _kindOwners = [...][2]int32{{0, 4}, {1, 6}, {2, 7}}
 
 // findStrings tells s of every match of the strings that are searched for together.
 func (m kindMatcher) findStrings(s *_kindRuleScan) {
 	_kindScatter(&_kindCursor{}, s.Data, func(at int, p int) bool {
-		owners := _kindRuleOwners[:]
+		owners := _kindOwners[:]
 		owner := owners[sort.Search(len(owners), func(n int) bool { return int(owners[n][0]) > p })-1]
 		s.add(int(owner[1]), at, _kindLengthOf(p), p)
 		return true

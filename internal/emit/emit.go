@@ -81,5 +81,8 @@ type generator struct {
 	commands   []string             // those that its packed lines use, as Go spells them
 	signatures []signature
 
-	rules []jen.Code // if the search serves some rules, what they declare
+	// If the search serves some rules:
+	rules   []jen.Code // what they declare before it
+	owner   *generator // that of the main file, if this is for a further search
+	renames []string   // pairs of a name in the sources and what it is here
 }

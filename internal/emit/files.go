@@ -2,6 +2,7 @@ package emit
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"path"
 	"slices"
@@ -132,7 +133,7 @@ func (g *generator) render(p goFile, header []byte, decls []jen.Code) ([]byte, e
 	for _, pkg := range imports {
 		name := path.Base(pkg)
 		f.ImportName(pkg, name)
-		for name == g.Name || slices.Contains(g.Declared, name) {
+		for name == cmp.Or(g.owner, g).Name || slices.Contains(g.Declared, name) {
 			name = "std" + name
 			f.ImportAlias(pkg, name)
 		}

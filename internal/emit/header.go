@@ -68,6 +68,9 @@ func commented(text string) string {
 // header returns the comments that begin a file: the user's header, the mark of
 // generated code, and the build constraint.
 func (g *generator) header(p goFile) ([]byte, error) {
+	if g.owner != nil {
+		return g.owner.header(p)
+	}
 	args := g.Args
 	if len(args) == 0 {
 		args = []string{"-name", g.Name}

@@ -38,7 +38,7 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 			}
 			return private("NAME", name)
 		},
-		Final: strings.NewReplacer(append(g.rewordings(), "NAME", g.Name, "TITLE", g.testTitle())...),
+		Final: strings.NewReplacer(slices.Concat(g.rewordings(), g.renames, []string{"NAME", g.Name, "TITLE", g.testTitle()})...),
 	}
 	for _, f := range g.linker.Fields {
 		if f.Tag.Get("literal") != "" || f.Tag.Get("zero") != "" && f.Value.IsZero() {

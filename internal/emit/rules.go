@@ -40,20 +40,15 @@ func Rules(program *check.Program, values []eval.Value, opts Options) ([]File, e
 	}
 	w := &ruleWriter{generator: g, plan: plan.New(program, false), values: values, uses: map[string]bool{}}
 	w.nameRules()
-	var owners []int32
-	g.patterns, _, owners = w.plan.Patterns(w.plan.Sought)
-	conditions, gates := w.conditions(), w.gates()
-	code, err := w.helpers(gates != nil)
+	passes := w.passes()
+	conditions, search := w.conditions(), w.ruleSearch(passes)
+	code, err := w.helpers()
 	if err != nil {
 		return nil, err
 	}
-	tables := w.tables(code.Uses, owners)
-	g.rules = slices.Concat(w.introduceRules(), code.Files[0], conditions, gates, code.Files[1], tables)
-
-	wantsTest := g.Test
-	g.Test, g.Methods = false, []string{"findStrings"}
-	files, err := w.withSearch()
-	if err != nil || !wantsTest {
+	g.rules = slices.Concat(w.introduceRules(), code.Files[0], conditions, search, code.Files[1], w.tables(code.Uses))
+	files, err := w.withSearch(passes)
+	if err != nil || !opts.Test {
 		return files, err
 	}
 	stem, isTest := outdir.Stem(g.File)
@@ -64,17 +59,20 @@ func Rules(program *check.Program, values []eval.Value, opts Options) ([]File, e
 	return append(files, test), err
 }
 
-// withSearch returns the files of the rules and of their search, if they need one.
-func (w *ruleWriter) withSearch() ([]File, error) {
-	if len(w.patterns) == 0 {
+// withSearch returns the files of the rules, and of the passes that search for their strings.
+func (w *ruleWriter) withSearch(passes []pass) (files []File, err error) {
+	if passes == nil {
 		main, err := w.plainFile(w.File, w.rules)
 		return []File{main}, err
-	} else if err := w.makePlan(); err != nil {
-		return nil, err
-	} else if err := w.findParts(); err != nil {
-		return nil, err
 	}
-	return w.files()
+	for _, p := range passes {
+		more, err := p.write(w.plan)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, more...)
+	}
+	return files, nil
 }
 
 func (w *ruleWriter) plainFile(name string, decls []jen.Code) (File, error) {
@@ -87,7 +85,7 @@ func (w *ruleWriter) plainFile(name string, decls []jen.Code) (File, error) {
 }
 
 // helpers returns as much as the rules use of their template, of package state, and of their test's template.
-func (w *ruleWriter) helpers(hasGates bool) (*specialize.Result, error) {
+func (w *ruleWriter) helpers() (*specialize.Result, error) {
 	names, err := fs.Glob(internal.Source, "yara/state/*.go")
 	read := func(from fs.FS, name string) []byte {
 		text, readErr := fs.ReadFile(from, name)
@@ -108,8 +106,7 @@ func (w *ruleWriter) helpers(hasGates bool) (*specialize.Result, error) {
 	}
 	cfg := specialize.Config{
 		Flags: w.ruleFlags(), Receiver: "NAMEMatcher", Method: methodName,
-		Roots:     []string{"NAMEMatcher", ".Match", "NAMERule", "ruleInfo", "_.readRune", "TestTITLEMatcher", "FuzzTITLEMatcher", "BenchmarkTITLEMatcher"},
-		Constants: map[string]string{"m.findStrings": "m.findStrings"},
+		Roots: []string{"NAMEMatcher", ".Match", "NAMERule", "ruleInfo", "_.readRune", "TestTITLEMatcher", "FuzzTITLEMatcher", "BenchmarkTITLEMatcher"},
 		Rename: func(name string) string {
 			if strings.Contains(name, "NAME") || strings.Contains(name, "TITLE") {
 				return name
@@ -118,8 +115,7 @@ func (w *ruleWriter) helpers(hasGates bool) (*specialize.Result, error) {
 		},
 		Final: strings.NewReplacer("readRune", "ReadRune", "NAME", w.Name, "TITLE", w.testTitle()),
 	}
-	cfg.Flags["hasGates"] = hasGates
-	if len(w.patterns) > 0 {
+	if w.plan.Sought != nil {
 		w.uses["_.add"] = true
 	}
 	for name := range w.uses {
@@ -139,7 +135,7 @@ func (w *ruleWriter) ruleFlags() map[string]bool {
 		return some(func(s state.String) bool { return slices.ContainsFunc(s.Forms, is) })
 	}
 	return map[string]bool{
-		"searches":    len(w.patterns) > 0,
+		"searches":    w.plan.Sought != nil,
 		"hasForms":    some(func(s state.String) bool { return s.Forms != nil }),
 		"hasEntries":  some(func(s state.String) bool { return s.Forms != nil && s.Wakes > 0 }),
 		"hasChains":   some(func(s state.String) bool { return s.Chain != nil }),

@@ -81,26 +81,6 @@ func (w *ruleWriter) conditions() []jen.Code {
 
 func (w *ruleWriter) variable(i int) string { return w.private("ruleVar_" + w.plan.Variables[i].Name) }
 
-// gates returns the function that says whether the search is needed, unless it always is.
-func (w *ruleWriter) gates() []jen.Code {
-	const maxGates = 64
-	var all []string
-	for _, s := range w.plan.Sought {
-		gate := (&translator{ruleWriter: w}).junction(&syntax.Node{Op: syntax.And, Args: w.plan.Gates[s.Rule]})
-		if gate.text == "true" || len(all) > maxGates {
-			return nil
-		} else if !slices.Contains(all, gate.text) {
-			all = append(all, gate.text)
-		}
-	}
-	if all == nil {
-		return nil
-	}
-	name := w.private("ruleMayHold")
-	return []jen.Code{documented(name+" reports whether the size and the bytes of the input let some rule hold that needs the search.",
-		w.code(fmt.Sprintf("func %s(s *%s) bool {\nreturn %s\n}", name, w.private("ruleScan"), strings.Join(all, " ||\n"))))}
-}
-
 // regexp returns the expression for one that is compiled at its first use.
 func (w *ruleWriter) regexp(source string) string {
 	if !slices.Contains(w.regexps, source) {
@@ -109,8 +89,8 @@ func (w *ruleWriter) regexp(source string) string {
 	return fmt.Sprintf("&%s[%d]", w.private("ruleRegexps"), slices.Index(w.regexps, source))
 }
 
-// tables returns the plan's, with the fields that are used. Owners has the string of each pattern.
-func (w *ruleWriter) tables(uses map[string]bool, owners []int32) []jen.Code {
+// tables returns the plan's, with the fields that are used.
+func (w *ruleWriter) tables(uses map[string]bool) []jen.Code {
 	table := func(name, doc, value string) jen.Code {
 		return documented(w.private(name)+" "+doc, jen.Var().Id(w.private(name)).Op("=").Id(value))
 	}
@@ -121,15 +101,6 @@ func (w *ruleWriter) tables(uses map[string]bool, owners []int32) []jen.Code {
 			all = append(all, "{Source: "+quote.Text(source)+"}")
 		}
 		decls = append(decls, table("ruleRegexps", "are the regular expressions, in Go's syntax.", arrayValue("[...]"+w.private("ruleRegexp"), all, 1)))
-	}
-	var runs []string
-	for p, owner := range owners {
-		if p == 0 || owner != owners[p-1] {
-			runs = append(runs, fmt.Sprintf("{%d, %d}", p, owner))
-		}
-	}
-	if runs != nil {
-		decls = append(decls, table("ruleOwners", "has the first pattern of the search for each string, and that string.", arrayValue("[...][2]int32", runs, 10)))
 	}
 	return decls
 }

@@ -2,10 +2,13 @@ package emit
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/kmpgen/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/internal/sigs"
 	"github.com/kmpgen/kmpgen/internal/testenv"
 	"github.com/kmpgen/kmpgen/internal/yara/cases"
@@ -50,11 +53,42 @@ func ruleSets() []ruleSet {
 	}
 	sets = append(sets, ruleSet{`rule a { strings: $a = { 9C 60 ?? ?? A? ?F 00 E8 } condition: $a at 0 }`,
 		[]string{"\x9C\x60..\xA7\x7F\x00\xE8", "\x9C\x60..\xB7\x7F\x00\xE8", "\x9C\x60..\xA7\x7E\x00\xE8", "\x9C\x60..\xA7\x7F\x00\xE9"}})
+	sets = append(sets, ruleSet{withWeakStrings(), []string{"MZ ab text 17.", "ab text 170.", "MZ text 1. a", "MZab" + strings.Repeat(" text 199.", 600)}})
 	for seed := range uint64(3) {
 		source, inputs := cases.Random(seed, 150)
 		sets = append(sets, ruleSet{source, inputs})
 	}
 	return sets
+}
+
+// withWeakStrings returns a set that is large enough for two searches.
+func withWeakStrings() string {
+	source := `rule weak { strings: $a = "ab" condition: uint16(0) == 0x5A4D and $a } rule both { strings: $a = "text 17" condition: $a and weak }`
+	for i := range 200 {
+		source += fmt.Sprintf(` rule r%d { strings: $a = "text %[1]d." condition: $a }`, i)
+	}
+	return source
+}
+
+func TestWeakStringsGetTheirOwnSearch(t *testing.T) {
+	for _, want := range [][]string{{"m.go", "m_weak.go"}, {"m_test.go", "m_weak_test.go"}} {
+		files := generateRules(t, withWeakStrings(), Options{Name: "M", File: want[0]})
+		if len(files) != 2 || files[1].Name != want[1] || !strings.Contains(string(files[1].Data), `part of the matcher in "`+want[0]) {
+			t.Errorf("%d files, want %q", len(files), want)
+		}
+	}
+}
+
+func TestEveryFileIsKnownAsTheMatchers(t *testing.T) {
+	dir, files := t.TempDir(), generateRules(t, withWeakStrings(), Options{Name: "M", SIMD: true, Test: true})
+	for _, f := range files {
+		if err := os.WriteFile(filepath.Join(dir, f.Name), f.Data, 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if removals, err := new(outdir.Guard).Changes(dir, files[:1]); err != nil || len(removals) != len(files)-1 {
+		t.Errorf("of %d files besides the main one, %d would be removed: %v", len(files)-1, len(removals), err)
+	}
 }
 
 func TestHexStringsReadAsInTheRule(t *testing.T) {

@@ -91,15 +91,18 @@ func belongsTo(path, main string) bool {
 	name := filepath.Base(path)
 	stem, _ := Stem(main)
 	suffix, ok := strings.CutPrefix(name, stem)
-	if name != main && (!ok || !slices.Contains(partSuffixes, suffix)) {
+	if name != main && (!ok || !slices.Contains(partSuffixes, strings.TrimPrefix(suffix, WeakPart))) {
 		return false
 	}
 	of, _ := owner(path)
 	return of == main
 }
 
+// WeakPart follows the stem in the names of the files of a second search, which some rules have.
+const WeakPart = "_weak"
+
 // partSuffixes end the names of the files that go with a main file.
-var partSuffixes = []string{"_avx512_amd64.go", "_noavx512_amd64.go", "_amd64.go", "_amd64.s", "_arm64.go", "_arm64.s", "_other.go", "_test.go", "_naive_test.go"}
+var partSuffixes = []string{".go", "_avx512_amd64.go", "_noavx512_amd64.go", "_amd64.go", "_amd64.s", "_arm64.go", "_arm64.s", "_other.go", "_test.go", "_naive_test.go"}
 
 // Apply makes the changes. It writes every new file in full beside its target
 // before it replaces any, so a full disk changes nothing, and however it is

@@ -45,6 +45,18 @@ func NewTiers(patterns []automaton.Pattern, opts Options) (whole *Plan, tiers []
 	return whole, tiers, err
 }
 
+// WeakOnes returns the first form of each pattern with a weak key, and whether the set is large
+// enough for those to be worth a search of their own.
+func WeakOnes(patterns []automaton.Pattern) (forms []int, isLarge bool) {
+	all := described(patterns, Options{}).Verify.Patterns
+	for _, e := range all {
+		if isWeak(e) {
+			forms = append(forms, e.Number)
+		}
+	}
+	return forms, len(all) >= minTiered
+}
+
 func isWeak(e verify.Entry) bool {
 	key := e.Key()
 	telling := 0
