@@ -2,6 +2,7 @@ package gen_test
 
 import (
 	"bytes"
+	"fmt"
 	"regexp"
 	"runtime"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/gen"
 	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/testenv"
 )
 
 func knownSubjects() (subjects []subject) {
@@ -28,18 +30,18 @@ func randomSubjects(first, n int) (subjects []subject) {
 
 func TestKnownCases(t *testing.T) {
 	t.Parallel()
-	build(t, knownSubjects()).Run("go", "test", ".")
+	build(t, testenv.Some(knownSubjects())).Run("go", "test", ".")
 }
 
 func TestRandomCases(t *testing.T) {
 	t.Parallel()
-	build(t, randomSubjects(0, 16)).Run("go", "test", ".")
+	build(t, randomSubjects(0, testenv.Seeds(16))).Run("go", "test", ".")
 }
 
 func TestConditions(t *testing.T) {
 	t.Parallel()
 	var subjects []subject
-	for seed := range 10 {
+	for seed := range testenv.Seeds(10) {
 		subjects = append(subjects, variant(oracle.Conditional(uint64(seed)), []int{1, 2, 4, 2, 5}[seed%5]))
 	}
 	build(t, subjects).Run("go", "test", ".")
@@ -48,7 +50,7 @@ func TestConditions(t *testing.T) {
 func TestSignaturesAndScripts(t *testing.T) {
 	t.Parallel()
 	var subjects []subject
-	for seed := range uint64(5) {
+	for seed := range uint64(testenv.Seeds(5)) {
 		subjects = append(subjects, variant(oracle.Scripts(seed), []int{5, 4, 1, 2, 4}[seed]), variant(oracle.Signatures(seed, 4*int(seed)+1), []int{2, 5}[seed%2]))
 	}
 	for _, seed := range []uint64{6, 7} { // these are so large that they are packed
@@ -57,8 +59,10 @@ func TestSignaturesAndScripts(t *testing.T) {
 		subjects = append(subjects, subject{c, gen.Options{SIMD: seed == 6, Methods: []string{"all"}}})
 	}
 	dir := build(t, subjects)
-	if !strings.Contains(dir.Read("m10_kmp.go"), "Unpack") || !strings.Contains(dir.Read("m11_kmp.go"), "Unpack") {
-		t.Error("the large sets are not packed")
+	for n := len(subjects) - 2; n < len(subjects); n++ {
+		if !strings.Contains(dir.Read(fmt.Sprintf("m%d_kmp.go", n)), "Unpack") {
+			t.Error("a large set is not packed")
+		}
 	}
 	dir.Run("go", "test", ".")
 }
@@ -77,7 +81,7 @@ func TestEveryShape(t *testing.T) {
 
 func TestOversizedSets(t *testing.T) {
 	t.Parallel()
-	dir := build(t, oversized())
+	dir := build(t, testenv.Some(oversized()))
 	if !strings.Contains(dir.Read("m0_kmp.go"), "_M0Siblings") {
 		t.Error("the matcher does not use both the table and the links")
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/conform"
 	"github.com/kmpgen/kmpgen/internal/oracle"
 	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/testenv"
 )
 
 var (
@@ -69,7 +70,7 @@ func TestKnownCases(t *testing.T) {
 }
 
 func TestSeededCases(t *testing.T) {
-	for seed := range uint64(72) {
+	for seed := range uint64(testenv.Seeds(72)) {
 		for _, c := range []oracle.Case{oracle.Random(seed), oracle.Conditional(seed), oracle.Scripts(seed), oracle.Signatures(seed, []int{1, 4, 16}[seed%3])} {
 			c.First = c.First || seed%5 == 4
 			check(t, c)
@@ -80,7 +81,7 @@ func TestSeededCases(t *testing.T) {
 		check(t, oracle.Mixed(seed*7))
 	}
 	check(t, oracle.Signatures(2, 500)) // which has more patterns than Which has bits for
-	for _, c := range oracle.Dense()[:2] {
+	for _, c := range testenv.Some(oracle.Dense()[:2]) {
 		check(t, c)
 	}
 }

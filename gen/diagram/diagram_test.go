@@ -193,9 +193,9 @@ func TestFormats(t *testing.T) {
 func TestDOTIsStableAndValid(t *testing.T) {
 	t.Parallel()
 	dir := testenv.NewDir(t)
-	for seed := range uint64(12) {
+	for seed := range uint64(testenv.Seeds(12)) {
 		c := oracle.Random(seed)
-		opts := Options{Format: DOT, View: []View{DFA, Fail, Both}[seed/4], Text: c.Texts[2]}
+		opts := Options{Format: DOT, View: []View{DFA, Fail, Both}[seed%3], Text: c.Texts[2]}
 		source := render(t, c.Automaton(), opts)
 		if !bytes.Equal(source, render(t, c.Automaton(), opts)) {
 			t.Errorf("%s: two runs differ", c.Name)

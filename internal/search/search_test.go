@@ -15,6 +15,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/filter/shiftor"
 	"github.com/kmpgen/kmpgen/internal/oracle"
 	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/testenv"
 	"github.com/kmpgen/kmpgen/internal/vector"
 )
 
@@ -114,7 +115,7 @@ func TestRandomCases(t *testing.T) {
 	for seed := range uint64(16) {
 		check(t, oracle.Long(seed), nil)
 	}
-	for seed := range uint64(600) {
+	for seed := range uint64(testenv.Seeds(600)) {
 		check(t, oracle.Random(seed), nil)
 	}
 }
@@ -163,16 +164,16 @@ func TestMixedSets(t *testing.T) {
 }
 
 func TestSignatures(t *testing.T) {
-	for seed := range uint64(90) {
+	for seed := range uint64(testenv.Seeds(90)) {
 		check(t, oracle.Signatures(seed, []int{1, 4, 20}[seed%3]), nil)
 	}
-	for _, c := range oracle.Dense() {
+	for _, c := range testenv.Some(oracle.Dense()) {
 		check(t, c, nil)
 	}
 }
 
 func TestScripts(t *testing.T) {
-	for seed := range uint64(140) {
+	for seed := range uint64(testenv.Seeds(140)) {
 		check(t, oracle.Scripts(seed), nil)
 	}
 }

@@ -1,0 +1,6 @@
+//go:build !long
+
+package testenv
+
+// stride has the quick tests try one case in three, where cases are many or slow.
+const stride = 3
