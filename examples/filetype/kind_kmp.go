@@ -400,6 +400,7 @@ func (s *_kindRuleScan) holds(rule int) bool {
 type _kindRuleString struct {
 	Wakes   int32 // 1 + the rule that may hold once it has a match, or 0; with Forms, a match at the entry point
 	Counted bool  // a condition asks for more than whether it occurs
+	Enough  int32 // if not 0, no condition tells this count from a higher one
 	Forms   []_kindRuleForm
 }
 
@@ -507,7 +508,9 @@ func _kindRuleWithin(all []_kindRuleMatch, low, high int64) []_kindRuleMatch {
 // countOf returns how often string n occurs.
 func (s *_kindRuleScan) countOf(n int) int64 {
 	count := len(s.matches(n))
-	s.doubt(n)
+	if enough := int(s.table.Strings[n].Enough); enough == 0 || count < enough {
+		s.doubt(n)
+	}
 	return int64(count)
 }
 
@@ -533,7 +536,7 @@ var _kindRuleStrings = _kindRuleTable{
 		1: {Counted: true, Forms: []_kindRuleForm{{Text: "IEND", To: 4}}},
 		2: {Counted: true, Forms: []_kindRuleForm{{Hex: "52 49 46 46 ?? ?? ?? ?? 57 41 56 45", To: 4}}},
 		3: {Counted: true, Forms: []_kindRuleForm{{Text: "PE\x00\x00", To: 4}}},
-		4: {Wakes: 5, Counted: true},
+		4: {Wakes: 5, Counted: true, Enough: 3},
 		5: {Counted: true, Forms: []_kindRuleForm{{Text: "From ", To: 5}}},
 		6: {Counted: true},
 		7: {Counted: true},

@@ -74,6 +74,9 @@ func (p *Plan) addRule(n int, r *check.Rule, naive bool) {
 		waits := !naive && !wakes && w.canWait() && (!r.Uses[i].Sought || w.cost >= weak && needed.strings != nil)
 		p.addString(n, first+i, w, wakes, waits)
 	}
+	for i, enough := range enoughMatches(r.Tree, len(ways)) {
+		p.Table.Strings[first+i].Enough = enough
+	}
 	if needed.strings == nil && (naive || !p.wakeAtEntry(n, first, atEntry(r.Tree, nil))) {
 		p.Table.Always[n/64] |= 1 << (n % 64)
 	}

@@ -9,6 +9,7 @@ import (
 type String struct {
 	Wakes   int32 // 1 + the rule that may hold once it has a match, or 0; with Forms, a match at the entry point
 	Counted bool  // a condition asks for more than whether it occurs
+	Enough  int32 // if not 0, no condition tells this count from a higher one
 	Forms   []Form
 	Chain   []Link
 }
@@ -147,7 +148,9 @@ func within(all []Match, low, high int64) []Match {
 // CountOf returns how often string n occurs.
 func (s *Scan) CountOf(n int) int64 {
 	count := len(s.Matches(n))
-	s.doubt(n)
+	if enough := int(s.table.Strings[n].Enough); enough == 0 || count < enough {
+		s.doubt(n)
+	}
 	return int64(count)
 }
 
@@ -159,7 +162,11 @@ func (s *Scan) CountIn(n int, low, high int64) int64 {
 }
 
 // HasMatch reports whether string n has a match number i, counted from 1.
-func (s *Scan) HasMatch(n int, i int64) bool { return 1 <= i && i <= s.CountOf(n) }
+func (s *Scan) HasMatch(n int, i int64) bool {
+	count := len(s.Matches(n))
+	s.doubt(n)
+	return 1 <= i && i <= int64(count)
+}
 
 // OffsetOf returns the offset of that match.
 func (s *Scan) OffsetOf(n int, i int64) int64 { return int64(s.Matches(n)[i-1].At) }
