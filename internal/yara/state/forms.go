@@ -36,8 +36,8 @@ func isIn(set *byteSet, c byte) bool { return set[c/64]>>(c%64)&1 != 0 }
 
 // spend notes some work on string n, and reports whether that is still within the limit.
 func (s *Scan) spend(n, work int) bool {
-	f := s.touch(n)
-	if int64(f.spent) > 16<<20+64*int64(len(s.Data)) || f.spent+work < f.spent {
+	f, size := s.touch(n), int64(len(s.Data))
+	if int64(f.spent) > 16<<20+min(64*size, 256<<20+4*size) || f.spent+work < f.spent {
 		f.cut = true
 		return false
 	}
