@@ -141,6 +141,25 @@ func TestNothingCollides(t *testing.T) {
 	}
 }
 
+func TestLinksOfOneSpanHaveOneHeight(t *testing.T) {
+	for _, pattern := range []string{"aaaaa", "abababab", "abracadabra"} {
+		l, heights := laidOut(t, literals(false, pattern), Options{View: Fail}), map[int]int{}
+		for _, e := range l.edges {
+			if e.kind != link {
+				continue
+			}
+			height := 0
+			for _, p := range l.routes[e].controls {
+				height = max(height, p.y, -p.y)
+			}
+			if other, ok := heights[e.from-e.to]; ok && other != height {
+				t.Errorf("%s: the link from %d is %d high, and another of its span %d", pattern, e.from, height, other)
+			}
+			heights[e.from-e.to] = height
+		}
+	}
+}
+
 // TestLinksCanBeFollowed wants no two links of a row to run together.
 func TestLinksCanBeFollowed(t *testing.T) {
 	l := laidOut(t, literals(false, "abracadabra"), Options{View: Fail})
