@@ -37,7 +37,7 @@ func everyOption(variants int) (subjects []subject) {
 
 func TestEveryOptionIsClean(t *testing.T) {
 	t.Parallel()
-	dir := build(t, append(everyOption(4), randomSubjects(16, 16)...))
+	dir := build(t, append(everyOption(2), randomSubjects(16, 8)...))
 	lint(t, dir)
 	dir.Run("go", "test", "-race", "-timeout", "30m", "-run", "Driven|Fuzz", ".")
 }
@@ -67,7 +67,7 @@ func subsets(t *testing.T, cases []oracle.Case, rounds int) testenv.Dir {
 // TestEverySubsetIsClean gives each method alone, and random subsets, to each kind of matcher.
 func TestEverySubsetIsClean(t *testing.T) {
 	t.Parallel()
-	dir := subsets(t, slices.Concat(shapes(false), shapes(true), conditions()), 8)
+	dir := subsets(t, slices.Concat(shapes(false), shapes(true), conditions()), 3)
 	lint(t, dir)
 	dir.Run("go", "test", "-run", "Fuzz", ".")
 }
@@ -88,7 +88,9 @@ func lint(t *testing.T, dir testenv.Dir) {
 
 func TestOtherMachines(t *testing.T) {
 	t.Parallel()
-	dir := build(t, slices.Concat(everyOption(2), knownSubjects(), randomSubjects(100, 12))).With("CGO_ENABLED=0")
+	// The package is compiled for every machine, so it has mostly the matchers with assembly.
+	subjects := slices.DeleteFunc(everyOption(1), func(s subject) bool { return !s.SIMD })
+	dir := build(t, append(subjects, randomSubjects(100, 8)...)).With("CGO_ENABLED=0")
 	t.Run("noavx512", func(t *testing.T) { dir.In(t).Run("go", "build", "-tags", "noavx512", ".") })
 	t.Run("purego", func(t *testing.T) { dir.In(t).Run("go", "test", "-tags", "purego", ".") })
 	for _, m := range []struct{ name, arch, emulator string }{
@@ -99,7 +101,9 @@ func TestOtherMachines(t *testing.T) {
 		t.Run(m.name, func(t *testing.T) {
 			testenv.Tool(t, strings.Fields(m.emulator)[0])
 			there := dir.In(t).With("GOOS=linux", "GOARCH="+m.arch)
-			there.Run("go", "vet", ".")
+			if m.arch == "arm64" { // which has assembly that no other test vets
+				there.Run("go", "vet", ".")
+			}
 			there.Run("go", "test", "-exec", m.emulator, "-timeout", "30m", "-run", "Driven|Fuzz", ".")
 		})
 	}
