@@ -150,22 +150,15 @@ func inHex(f state.Form) state.Form {
 	const minSaving = 16
 	pairs := make([]string, len(f.Text))
 	for i := range pairs {
-		pair, bits := fmt.Sprintf("%02X", f.Text[i]), byte(0xFF)
+		bits := byte(0xFF)
 		if f.Mask != "" {
 			bits = f.Mask[i]
 		}
-		switch bits {
-		case 0xFF:
-			pairs[i] = pair
-		case 0xF0:
-			pairs[i] = pair[:1] + "?"
-		case 0x0F:
-			pairs[i] = "?" + pair[1:]
-		case 0:
-			pairs[i] = "??"
-		default:
+		pair, exact := quote.HexByte(f.Text[i], bits)
+		if !exact {
 			return f
 		}
+		pairs[i] = pair
 	}
 	if hex := strings.Join(pairs, " "); len(hex)+minSaving <= len(quote.ASCII(f.Text+f.Mask)) {
 		f.Text, f.Mask, f.Hex = "", "", hex

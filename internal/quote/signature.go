@@ -19,20 +19,32 @@ func Signature(b, mask []byte, inHex []bool, literal func(string) string) string
 		for end = i + 1; end < len(b) && (isText(i) && isText(end) || mask[i]|mask[end] == 0); {
 			end++
 		}
-		switch hex := fmt.Sprintf("%02X", b[i]); {
+		switch {
 		case isText(i):
 			words = append(words, literal(string(b[i:end])))
 		case end-i > 2:
 			words = append(words, fmt.Sprintf("[%d]", end-i))
 		case mask[i] == 0:
 			words = append(words, "?? ??"[:3*(end-i)-1])
-		case mask[i] == 0xF0:
-			words = append(words, hex[:1]+"?")
-		case mask[i] == 0x0F:
-			words = append(words, "?"+hex[1:])
 		default:
+			hex, _ := HexByte(b[i], mask[i])
 			words = append(words, hex)
 		}
 	}
 	return strings.Join(words, " ")
+}
+
+// HexByte spells c as two hex digits, with a question mark for a digit that mask leaves open.
+// The spelling is not exact if mask leaves only part of a digit open.
+func HexByte(c, mask byte) (hex string, exact bool) {
+	hex = fmt.Sprintf("%02X", c)
+	switch mask {
+	case 0:
+		return "??", true
+	case 0xF0:
+		return hex[:1] + "?", true
+	case 0x0F:
+		return "?" + hex[1:], true
+	}
+	return hex, mask == 0xFF
 }
