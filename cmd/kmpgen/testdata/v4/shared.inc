@@ -1,0 +1,1 @@
+rule Marked { strings: $mark = "MARK" condition: $mark in (0..400) }
