@@ -9,7 +9,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/gen"
-	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files")

@@ -12,8 +12,8 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/gen"
-	"github.com/kmpgen/kmpgen/internal/oracle"
-	"github.com/kmpgen/kmpgen/internal/testenv"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
 // A subject is a matcher to be compiled and run.
@@ -137,8 +137,8 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/kmpgen/kmpgen/internal/conform"
-	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/testkit/conform"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 )
 
 var (

@@ -16,8 +16,8 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/gen"
-	"github.com/kmpgen/kmpgen/internal/oracle"
-	"github.com/kmpgen/kmpgen/internal/testenv"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
 // everyOption returns every shape with -i and without, in so many variants each. Four are

@@ -10,8 +10,8 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/gen"
-	"github.com/kmpgen/kmpgen/internal/oracle"
-	"github.com/kmpgen/kmpgen/internal/testenv"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
 var (

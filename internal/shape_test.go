@@ -16,7 +16,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/link"
 	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/search"
-	"github.com/kmpgen/kmpgen/internal/testenv"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
 const module = "github.com/kmpgen/kmpgen/"

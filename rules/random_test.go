@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/kmpgen/kmpgen/internal/sigs"
-	"github.com/kmpgen/kmpgen/internal/testenv"
-	"github.com/kmpgen/kmpgen/internal/yara/cases"
+	"github.com/kmpgen/kmpgen/internal/testkit/rulecases"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
 	"github.com/kmpgen/kmpgen/internal/yara/plan"
@@ -51,7 +51,7 @@ func firstDifference(source, got, want string) string {
 func TestPlanChangesNoResult(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(20) {
-		source, inputs := cases.Random(seed, 100)
+		source, inputs := rulecases.Random(seed, 100)
 		planned, plain := compile(t, source, Options{}), naive(t, source)
 		for _, input := range inputs {
 			if got, want := planned.Scan([]byte(input)), plain.Scan([]byte(input)); listing(got) != listing(want) || got.Undecided != nil {
@@ -66,7 +66,7 @@ func TestYARAAgrees(t *testing.T) {
 	dir, yara, holding := testenv.NewDir(t), testenv.Tool(t, "yara"), 0
 	bytesShown := regexp.MustCompile(`(?m)(: | input).*$`)
 	for seed := range uint64(12) {
-		source, inputs := cases.Random(100+seed, 150)
+		source, inputs := rulecases.Random(100+seed, 150)
 		s := compile(t, source, Options{})
 		dir.Write("rules", source)
 		for _, input := range inputs {
@@ -91,9 +91,9 @@ func TestEntryPointsAgreeWithYARA(t *testing.T) {
 	if err != nil || readErr != nil {
 		t.Fatal(err, readErr)
 	}
-	moved := cases.PE("")
+	moved := rulecases.PE("")
 	moved[0x80+40] = 0x33
-	for _, data := range [][]byte{program, program[:70], cases.PE(""), moved, moved[:0x400], moved[:0x100]} {
+	for _, data := range [][]byte{program, program[:70], rulecases.PE(""), moved, moved[:0x400], moved[:0x100]} {
 		var scan state.Scan
 		scan.Data = data
 		condition := "not defined entrypoint"

@@ -11,7 +11,7 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"github.com/kmpgen/kmpgen/internal/yara/cases"
+	"github.com/kmpgen/kmpgen/internal/testkit/rulecases"
 )
 
 func compile(t *testing.T, source string, opts Options) *Set {
@@ -36,7 +36,7 @@ func verdicts(r Result) string {
 }
 
 func TestKnownCases(t *testing.T) {
-	for _, c := range append(cases.Known(), cases.AtEntry()...) {
+	for _, c := range append(rulecases.Known(), rulecases.AtEntry()...) {
 		if got := verdicts(compile(t, `import "pe" `+c.Rule("r"), Options{}).Scan([]byte(c.Input))); got != map[bool]string{true: "r"}[c.Holds] {
 			t.Errorf("%s in %.40q gives %q", c.Rule("r"), c.Input, got)
 		}
@@ -88,9 +88,9 @@ func TestUnknownsAndGlobals(t *testing.T) {
 	var warnings []error
 	s := compile(t, source, Options{Warn: func(err error) { warnings = append(warnings, err) }})
 	for input, want := range map[string]string{
-		"abc":                   "either tally always?math.entropy",
-		"\x7fELF":               "other?elf.type always?math.entropy",
-		string(cases.PE("abc")): "either entry tally refers?pe.imphash loops?pe.sections always?math.entropy",
+		"abc":                       "either tally always?math.entropy",
+		"\x7fELF":                   "other?elf.type always?math.entropy",
+		string(rulecases.PE("abc")): "either entry tally refers?pe.imphash loops?pe.sections always?math.entropy",
 	} {
 		if got := verdicts(s.Scan([]byte(input))); got != want {
 			t.Errorf("%.8q gives %s, want %s", input, got, want)
@@ -190,12 +190,12 @@ func TestLargeInputs(t *testing.T) {
 }
 
 func FuzzCompile(f *testing.F) {
-	for _, c := range cases.Known() {
+	for _, c := range rulecases.Known() {
 		f.Add(c.Strings, c.Condition, c.Input[:min(len(c.Input), 50)])
 	}
 	located := regexp.MustCompile(`^source:\d+:\d+: `)
 	f.Fuzz(func(t *testing.T, strings, condition, input string) {
-		source := cases.Case{Strings: strings, Condition: condition}.Rule("r")
+		source := rulecases.Case{Strings: strings, Condition: condition}.Rule("r")
 		if s, err := Compile(source, Options{}); err != nil && !located.MatchString(err.Error()) {
 			t.Fatalf("%q gives %v", source, err)
 		} else if err == nil {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/kmpgen/kmpgen/internal/testenv"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
 func TestMain(m *testing.M) {

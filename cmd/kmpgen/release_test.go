@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kmpgen/kmpgen/internal/testenv"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
 // TestReleases holds kmpgen to what each release took and wrote. A folder such as

@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/oracle"
 	"github.com/kmpgen/kmpgen/internal/quote"
-	"github.com/kmpgen/kmpgen/internal/testenv"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
 func literals(fold bool, patterns ...string) *automaton.Automaton {

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/oracle"
-	"github.com/kmpgen/kmpgen/internal/testenv"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
 // TestTikZCompiles has pdflatex set pictures in a plain article, and reads their text back.

@@ -10,8 +10,8 @@ import (
 
 	"github.com/kmpgen/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/internal/sigs"
-	"github.com/kmpgen/kmpgen/internal/testenv"
-	"github.com/kmpgen/kmpgen/internal/yara/cases"
+	"github.com/kmpgen/kmpgen/internal/testkit/rulecases"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/rules"
 )
@@ -37,7 +37,7 @@ type ruleSet struct {
 
 func ruleSets() []ruleSet {
 	known := ruleSet{source: `import "pe" `}
-	for i, c := range append(cases.Known(), cases.AtEntry()...) {
+	for i, c := range append(rulecases.Known(), rulecases.AtEntry()...) {
 		known.source, known.inputs = known.source+c.Rule(fmt.Sprint("r", i)), append(known.inputs, c.Input)
 	}
 	slices.Sort(known.inputs)
@@ -55,7 +55,7 @@ func ruleSets() []ruleSet {
 		[]string{"\x9C\x60..\xA7\x7F\x00\xE8", "\x9C\x60..\xB7\x7F\x00\xE8", "\x9C\x60..\xA7\x7E\x00\xE8", "\x9C\x60..\xA7\x7F\x00\xE9"}})
 	sets = append(sets, ruleSet{withWeakStrings(), []string{"MZ ab text 17.", "ab text 170.", "MZ text 1. a", "MZab" + strings.Repeat(" text 199.", 600)}})
 	for seed := range uint64(3) {
-		source, inputs := cases.Random(seed, 150)
+		source, inputs := rulecases.Random(seed, 150)
 		sets = append(sets, ruleSet{source, inputs})
 	}
 	return sets

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 )
 
 // machine has a part from this package and one from another. Any struct of the project will do.
@@ -21,7 +21,7 @@ type Shared struct {
 
 const root = `package link
 
-import "github.com/kmpgen/kmpgen/internal/oracle"
+import "github.com/kmpgen/kmpgen/internal/testkit/oracle"
 
 func (m *machine) Find(q *oracle.Queue) int {
 	q.Push(oracle.Twice(m.Size))
@@ -48,7 +48,7 @@ func (f *Match) Next(i, j int) int { return f.Start + f.Next(i, Twice(j)) }
 
 const want = `package link
 
-import "github.com/kmpgen/kmpgen/internal/oracle"
+import "github.com/kmpgen/kmpgen/internal/testkit/oracle"
 
 func (m *machine) Find(q *bestQueue) int {
 	q.push(bestTwice(m.Size))

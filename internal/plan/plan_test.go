@@ -15,8 +15,8 @@ import (
 	"github.com/kmpgen/kmpgen/internal/filter/samples"
 	"github.com/kmpgen/kmpgen/internal/filter/shiftor"
 	"github.com/kmpgen/kmpgen/internal/filter/swar"
-	"github.com/kmpgen/kmpgen/internal/oracle"
 	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 	"github.com/kmpgen/kmpgen/internal/vector"
 )
 

@@ -14,10 +14,10 @@ import (
 	"testing/iotest"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/oracle"
 	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/quote"
 	"github.com/kmpgen/kmpgen/internal/search"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 )
 
 func literals(patterns ...string) *automaton.Automaton {

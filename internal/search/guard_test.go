@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 )
 
 // guardedPage returns a page between two that fault when they are read.

@@ -13,9 +13,9 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/filter"
 	"github.com/kmpgen/kmpgen/internal/filter/shiftor"
-	"github.com/kmpgen/kmpgen/internal/oracle"
 	"github.com/kmpgen/kmpgen/internal/plan"
-	"github.com/kmpgen/kmpgen/internal/testenv"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 	"github.com/kmpgen/kmpgen/internal/vector"
 )
 

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/testenv"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
 func rule(section string) string { return "rule R { strings: " + section + " condition: all of them }" }

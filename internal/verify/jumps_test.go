@@ -6,10 +6,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/kmpgen/kmpgen/internal/oracle"
 	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/search"
 	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 )
 
 // TestWideJumps has the search for the next piece meet every way in which that can be absent, early or cut short.

@@ -32,7 +32,7 @@ func Tool(t testing.TB, name string) string {
 // Root returns the folder of kmpgen's module.
 func Root() string {
 	_, self, _, _ := runtime.Caller(0)
-	return filepath.Dir(filepath.Dir(filepath.Dir(self)))
+	return filepath.Join(filepath.Dir(self), "..", "..", "..")
 }
 
 // A Dir is a folder to run programs in.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kmpgen/kmpgen/internal/testenv"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
 var (

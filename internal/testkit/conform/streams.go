@@ -9,7 +9,7 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 )
 
 // checkStreams cuts a short text at every position, and any text into pieces of

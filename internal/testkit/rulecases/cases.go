@@ -1,6 +1,6 @@
-// Package cases has rules with their right verdicts, and makes seeded ones. The tests of package rules
+// Package rulecases has rules with their right verdicts, and makes seeded ones. The tests of package rules
 // and of generated rules share them.
-package cases
+package rulecases
 
 import (
 	"cmp"

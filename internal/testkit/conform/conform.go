@@ -10,7 +10,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/kmpgen/kmpgen/internal/oracle"
+	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 )
 
 type match = oracle.Match

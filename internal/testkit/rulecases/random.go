@@ -1,4 +1,4 @@
-package cases
+package rulecases
 
 import (
 	"encoding/base64"

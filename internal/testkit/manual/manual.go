@@ -1,0 +1,8 @@
+// Package manual draws the manual's figures, and tests its commands and snippets.
+package manual
+
+//go:generate go tool kmpgen graph -pattern ababac -o ../../../docs/img/ababac.svg
+//go:generate go tool kmpgen graph -pattern ababac -view fail -text abababac -o ../../../docs/img/ababac-fail.svg
+//go:generate go tool kmpgen graph -pattern ababac -view both -o ../../../docs/img/ababac-both.svg
+//go:generate go tool kmpgen graph -pattern he -pattern she -pattern his -pattern hers -view fail -o ../../../docs/img/set.svg
+//go:generate go tool kmpgen graph -pattern колокол -chars -alphabet кол -o ../../../docs/img/kolokol.svg
