@@ -26,7 +26,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/bench/internal/cases"
 	"github.com/kmpgen/kmpgen/bench/internal/suite"
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 )
 
 // options are the command's flags.
@@ -49,7 +49,7 @@ func main() {
 	all = append(all, "size", "scan", "yara")
 
 	var opts options
-	var set sigs.Set
+	var set patterns.Set
 	only := flag.String("only", strings.Join(all, ","), "the `groups` to run, between commas")
 	flag.StringVar(&opts.chart, "chart", "", "draw the everyday group in this SVG `file`")
 	flag.IntVar(&opts.rounds, "rounds", 7, "time everything this many times, and keep the best")

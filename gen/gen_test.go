@@ -9,7 +9,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/gen"
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
@@ -107,7 +107,7 @@ func TestSignaturesStayNearTheirText(t *testing.T) {
 		for i := 0; file.Len() < 100_000; i++ {
 			fmt.Fprintf(&file, "$s%d = "+value+"\n", i, i*7919)
 		}
-		var set sigs.Set
+		var set patterns.Set
 		if err := set.AddSigs("f", strings.NewReader(file.String())); err != nil {
 			t.Fatal(err)
 		}

@@ -5,15 +5,15 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/testkit/conform"
 	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
 var (
-	room     = make([]byte, 0, 4<<20)
-	patterns = make([]int, 0, 1<<16)
+	room    = make([]byte, 0, 4<<20)
+	numbers = make([]int, 0, 1<<16)
 )
 
 func options(c oracle.Case) Options {
@@ -21,12 +21,12 @@ func options(c oracle.Case) Options {
 }
 
 func check(t *testing.T, c oracle.Case) {
-	checkMatcher(t, c, must(build(&sigs.Set{Patterns: c.Patterns}, options(c))))
+	checkMatcher(t, c, must(build(&patterns.Set{Patterns: c.Patterns}, options(c))))
 }
 
 // checkRules holds the matcher of some rules, which does not spell out their forms, to those forms.
 func checkRules(t *testing.T, c oracle.Case, rules string) {
-	var set sigs.Set
+	var set patterns.Set
 	if err := set.AddRules("rules", strings.NewReader(rules)); err != nil {
 		t.Fatal(err)
 	}
@@ -47,7 +47,7 @@ func checkMatcher(t *testing.T, c oracle.Case, m *Matcher) {
 			}
 			for range m.OverlappingString(s) {
 			}
-			m.Which(patterns, b)
+			m.Which(numbers, b)
 			m.Replace(room, b, func(int) string { return "*" })
 			m.ReplaceFunc(room, b, func(dst, _ []byte, _ int) []byte { return dst })
 			m.Redact(room, b, "*")

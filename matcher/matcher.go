@@ -21,9 +21,9 @@ import (
 	"os"
 	"sync"
 
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/search"
-	"github.com/kmpgen/kmpgen/internal/sigs"
 )
 
 // Options change what patterns match. The zero value compares bytes exactly.
@@ -155,20 +155,20 @@ func read(name string, r io.Reader, format Format, opts Options) (*Matcher, erro
 }
 
 // terms have messages speak of this package, and not of the command's flags.
-var terms = sigs.Terms{
+var terms = patterns.Terms{
 	FoldCase: "Options.FoldCase", FoldUnicode: "Options.FoldUnicode", WholeWords: "Options.WholeWords", SkipUnsupported: "setting Options.Warn",
 	List: "matcher.List", Phrases: "matcher.Phrases", Sigs: "matcher.Signatures", Rules: "matcher.YARA", Hex: "with matcher.Signatures",
 	Includes: "open the rule file with os.Open and pass the *os.File, or use ReadFS",
 }
 
-func newSet(opts Options) *sigs.Set {
-	return &sigs.Set{Options: sigs.Options{
+func newSet(opts Options) *patterns.Set {
+	return &patterns.Set{Options: patterns.Options{
 		FoldCase: opts.FoldCase, FoldUnicode: opts.FoldUnicode, WholeWords: opts.WholeWords,
 		SkipUnsupported: opts.Warn != nil, ShowSkipped: true, AllowEmpty: true, Factored: true, Terms: &terms,
 	}}
 }
 
-func build(set *sigs.Set, opts Options) (*Matcher, error) {
+func build(set *patterns.Set, opts Options) (*Matcher, error) {
 	p, err := plan.New(set.Patterns, plan.Options{
 		FoldCase: opts.FoldCase, FoldUnicode: opts.FoldUnicode, WholeWords: opts.WholeWords, First: opts.First,
 		SIMD: true, Waits: true, Steps: set.Steps,

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/testkit/rulecases"
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
@@ -19,7 +19,7 @@ import (
 // naive returns the set that searches for every string, and skips no rule.
 func naive(t *testing.T, source string) *Set {
 	s := compile(t, source, Options{})
-	program, _ := check.Load(check.Options{SpellOut: true}, func(set *sigs.Set) error { return set.AddRules("source", strings.NewReader(source)) })
+	program, _ := check.Load(check.Options{SpellOut: true}, func(set *patterns.Set) error { return set.AddRules("source", strings.NewReader(source)) })
 	s.engine = eval.New(plan.New(program, true))
 	return s
 }

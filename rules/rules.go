@@ -14,7 +14,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
 	"github.com/kmpgen/kmpgen/internal/yara/plan"
@@ -82,12 +82,12 @@ type Undecided struct {
 
 // Compile returns the set of the rules in source, which cannot include files.
 func Compile(source string, opts Options) (*Set, error) {
-	return load(nil, opts, func(set *sigs.Set) error { return set.AddRules("source", strings.NewReader(source)) })
+	return load(nil, opts, func(set *patterns.Set) error { return set.AddRules("source", strings.NewReader(source)) })
 }
 
 // Load returns the set of a rule file, or of every .yar and .yara file below a folder that is not hidden.
 func Load(path string, opts Options) (*Set, error) {
-	return load(nil, opts, func(set *sigs.Set) error { return set.AddRulePath(path) })
+	return load(nil, opts, func(set *patterns.Set) error { return set.AddRulePath(path) })
 }
 
 // LoadFS is like [Load] for a path within fsys, such as an [embed.FS].
@@ -95,18 +95,18 @@ func LoadFS(fsys fs.FS, path string, opts Options) (*Set, error) {
 	if fsys == nil {
 		return nil, errors.New("there is no file system")
 	}
-	return load(fsys, opts, func(set *sigs.Set) error { return set.AddRulePath(path) })
+	return load(fsys, opts, func(set *patterns.Set) error { return set.AddRulePath(path) })
 }
 
-func load(fsys fs.FS, opts Options, read func(*sigs.Set) error) (*Set, error) {
-	terms := sigs.Flags
+func load(fsys fs.FS, opts Options, read func(*patterns.Set) error) (*Set, error) {
+	terms := patterns.Flags
 	terms.Sigs, terms.Hex, terms.Includes = "package matcher", "in a hex string", "read the rules with Load or LoadFS"
 	how := check.Options{SkipBroken: opts.SkipBroken, FS: fsys, Terms: &terms}
 	for _, v := range opts.Vars {
 		how.Variables = append(how.Variables, v.declared)
 	}
 	program, err := check.Load(how, read)
-	if sigs.IsBroken(err) && len(program.Set.RuleFiles) > 1 {
+	if patterns.IsBroken(err) && len(program.Set.RuleFiles) > 1 {
 		err = errors.Join(err, errors.New("Options.SkipBroken leaves out the rule files that have errors, and loads the rest"))
 	}
 	if err != nil {

@@ -11,15 +11,15 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 )
 
 // An invocation is a command line, parsed.
 type invocation struct {
 	cmd   *command
 	flags *flag.FlagSet
-	set   sigs.Set  // the patterns, once they are read
-	given []setting // the flags, in order
+	set   patterns.Set // the patterns, once they are read
+	given []setting    // the flags, in order
 	paths []string
 }
 

@@ -17,7 +17,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/emit"
 	"github.com/kmpgen/kmpgen/internal/freq"
 	"github.com/kmpgen/kmpgen/internal/outdir"
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 )
 
 var genCommand = &command{
@@ -228,7 +228,7 @@ func readHeader(path string) (string, error) {
 		return "", fmt.Errorf("cannot read the header: %w", err)
 	}
 	defer f.Close()
-	text, err := sigs.ReadText(path, f)
+	text, err := patterns.ReadText(path, f)
 	if err == nil && strings.TrimSpace(text) == "" {
 		err = fmt.Errorf("the header %s is empty", path)
 	}

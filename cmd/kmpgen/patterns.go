@@ -10,8 +10,8 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/explain"
 	"github.com/kmpgen/kmpgen/internal/outdir"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/plan"
-	"github.com/kmpgen/kmpgen/internal/sigs"
 )
 
 // patternFlags are the flags that every command takes.
@@ -37,7 +37,7 @@ const foldUsage = "the letters of every script match in either case"
 
 // patterns reads the patterns in the order given, and prints the warnings about them.
 func (in *invocation) patterns() ([]automaton.Pattern, error) {
-	set, terms := &in.set, sigs.Flags
+	set, terms := &in.set, patterns.Flags
 	if set.Terms = &terms; in.flags.Lookup("fold") == nil {
 		terms.FoldUnicode = ""
 	}
@@ -84,7 +84,7 @@ func (in *invocation) patterns() ([]automaton.Pattern, error) {
 }
 
 // addRules reads a rule file or a folder, or standard input for "-".
-func addRules(set *sigs.Set, path string) error {
+func addRules(set *patterns.Set, path string) error {
 	if path == "-" {
 		return set.AddRules(path, os.Stdin)
 	}
@@ -94,7 +94,7 @@ func addRules(set *sigs.Set, path string) error {
 // withSkipAdvice points to -skip-broken if other rules may be left once a file is left out.
 func (in *invocation) withSkipAdvice(err error) error {
 	several := len(in.set.RuleFiles) > 1 || slices.ContainsFunc(in.given, func(s setting) bool { return s.namesRules() && isFolder(s.value) })
-	if several && sigs.IsBroken(err) {
+	if several && patterns.IsBroken(err) {
 		return errors.Join(err, errors.New("-skip-broken leaves out the rule files that have errors, and loads the rest"))
 	}
 	return err

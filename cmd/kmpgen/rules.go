@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
@@ -54,8 +54,8 @@ func (in *invocation) rules(opts check.Options, others []check.Variable) (*check
 			opts.Variables = append(opts.Variables, v)
 		}
 	}
-	opts.SkipBroken, opts.Terms = in.set.SkipBroken, &sigs.Flags
-	program, err := check.Load(opts, func(set *sigs.Set) (err error) {
+	opts.SkipBroken, opts.Terms = in.set.SkipBroken, &patterns.Flags
+	program, err := check.Load(opts, func(set *patterns.Set) (err error) {
 		for _, s := range in.given {
 			if s.name == "rules" {
 				err = errors.Join(err, addRules(set, s.value))

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/quote"
-	"github.com/kmpgen/kmpgen/internal/sigs"
 )
 
 // warnOfStrays names the paths to be searched that seem meant as pattern files. A shell
@@ -52,7 +52,7 @@ func (in *invocation) straysAfter(s setting) []string {
 		path := s.followers[n]
 		alike := filepath.Dir(filepath.Clean(path)) == filepath.Dir(filepath.Clean(s.value)) && filepath.Ext(path) == ext && !isFolder(path)
 		if s.namesRules() {
-			alike = alike || sigs.IsRuleFile(path) || isFolder(s.value) && hasRuleFile(path) && !isWithin(s.value, path)
+			alike = alike || patterns.IsRuleFile(path) || isFolder(s.value) && hasRuleFile(path) && !isWithin(s.value, path)
 		}
 		if !alike || in.isFlagValue(path) {
 			break
@@ -70,7 +70,7 @@ func (in *invocation) straysAfter(s setting) []string {
 // unreadRuleFiles returns the paths that have the name of a rule file, and were not read as one.
 func (in *invocation) unreadRuleFiles() (paths []string) {
 	for _, path := range in.paths {
-		if info, err := os.Stat(path); err == nil && sigs.IsRuleFile(path) && !in.set.HasRead(info) {
+		if info, err := os.Stat(path); err == nil && patterns.IsRuleFile(path) && !in.set.HasRead(info) {
 			paths = append(paths, path)
 		}
 	}
@@ -87,7 +87,7 @@ func hasRuleFile(path string) bool {
 		return false // it may be a pipe, which must be opened only once
 	}
 	entries, _ := os.ReadDir(path)
-	return slices.ContainsFunc(entries, func(entry os.DirEntry) bool { return sigs.IsRuleFile(entry.Name()) })
+	return slices.ContainsFunc(entries, func(entry os.DirEntry) bool { return patterns.IsRuleFile(entry.Name()) })
 }
 
 // isWithin reports whether a path names a folder, or something below it.

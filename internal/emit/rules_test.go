@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/kmpgen/kmpgen/internal/outdir"
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/testkit/rulecases"
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
@@ -18,7 +18,7 @@ import (
 
 func generateRules(t *testing.T, source string, opts Options) []File {
 	t.Helper()
-	program, err := check.Load(check.Options{SpellOut: true}, func(set *sigs.Set) error { return set.AddRules("source", strings.NewReader(source)) })
+	program, err := check.Load(check.Options{SpellOut: true}, func(set *patterns.Set) error { return set.AddRules("source", strings.NewReader(source)) })
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -15,7 +15,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/filter/samples"
 	"github.com/kmpgen/kmpgen/internal/filter/shiftor"
 	"github.com/kmpgen/kmpgen/internal/filter/swar"
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 	"github.com/kmpgen/kmpgen/internal/vector"
 )
@@ -59,7 +59,7 @@ func TestEntries(t *testing.T) {
 		"41 [4000] 42 43":                          `"BC" in 2 pieces`,
 		"( 31 32 33 34 | 35 36 37 38 ) ?? 00":      `"1234" in 0 pieces"5678" in 0 pieces`,
 	} {
-		var set sigs.Set
+		var set patterns.Set
 		if err := set.AddHex(hex); err != nil {
 			t.Fatal(err)
 		}

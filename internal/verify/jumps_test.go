@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/search"
-	"github.com/kmpgen/kmpgen/internal/sigs"
 	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 )
 
@@ -19,7 +19,7 @@ func TestWideJumps(t *testing.T) {
 		"41 42 43 44 [0-20] 61 62", "61 62 [2-30] 41 42 43 44", "61 ?? 62 [0-12] 41 42 43 44 [3-15] ?? 62 6?", "41 42 43 44 [0-9] ( 61 | 62 62 ) [0-9] 62",
 		"41 42 43 44 [0-20] 6?", "61 [0-9] 62 [0-9] 41 42 43 44", "41 42 43 44 [1-12]",
 	} {
-		var set sigs.Set
+		var set patterns.Set
 		if err := set.AddHex(hex); err != nil {
 			t.Fatal(err)
 		}

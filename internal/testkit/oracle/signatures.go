@@ -9,7 +9,7 @@ import (
 	"unicode"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 )
 
 // Signatures returns a case with so many signatures as real files have them: with jumps, alternatives,
@@ -36,7 +36,7 @@ func Signatures(seed uint64, n int) Case {
 		}
 		fmt.Fprintf(&file, "s%d = %s\n", i-g.IntN(10)/9*g.IntN(i+1), value)
 	}
-	var set sigs.Set
+	var set patterns.Set
 	if err := set.AddSigs("signatures", strings.NewReader(file.String())); err != nil {
 		panic(err)
 	}
@@ -50,7 +50,7 @@ func Signatures(seed uint64, n int) Case {
 // Dense returns cases in which many matches are under way at once, and end far from their keys.
 func Dense() (cases []Case) {
 	for _, hexes := range [][]string{{"41 [300] 41", "41 41"}, {"41 [500] 42 43 44", "41 ??", "41"}, {"41 [0-200] 41"}} {
-		var set sigs.Set
+		var set patterns.Set
 		for _, hex := range hexes {
 			if err := set.AddHex(hex); err != nil {
 				panic(err)

@@ -8,14 +8,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/yara/regex"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
 // A Rule is one that has been checked.
 type Rule struct {
-	*sigs.Rule
+	*patterns.Rule
 	Metadata []syntax.Meta
 	Tree     *syntax.Node // its condition, whose Refs count strings from the rule's first
 	Uses     []Use        // by string
@@ -55,7 +55,7 @@ type Checker struct {
 var modules = [...]string{"androguard", "console", "cuckoo", "dex", "dotnet", "elf", "hash", "lnk", "macho", "magic", "math", "pe", "string", "tests", "time", "vt"}
 
 // Add checks the last rule of a set. The set may have taken some back since the last call.
-func (c *Checker) Add(set *sigs.Set) error {
+func (c *Checker) Add(set *patterns.Set) error {
 	if c.byName == nil {
 		c.byName, c.imported = map[string][]int{}, map[string]bool{}
 	}
@@ -151,7 +151,7 @@ func checkStrings(r *Rule) error {
 }
 
 // checkHex refuses a hex string that no patterns express, and that is too large for a regular expression too.
-func checkHex(s *sigs.String) (err error) {
+func checkHex(s *patterns.String) (err error) {
 	if s.From == s.To {
 		for _, segment := range regex.FromHex(s.Hex) {
 			err = cmp.Or(err, segment.Tree.CheckSize())

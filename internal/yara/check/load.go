@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
@@ -16,21 +16,21 @@ type Options struct {
 	SkipBroken bool
 	SpellOut   bool // list every form of a string, as the generator needs them
 	FS         fs.FS
-	Terms      *sigs.Terms
+	Terms      *patterns.Terms
 }
 
 // A Program is a set of rules that have been checked.
 type Program struct {
 	Rules     []*Rule
 	Variables []Variable
-	Set       *sigs.Set // has the patterns of their strings
+	Set       *patterns.Set // has the patterns of their strings
 	Warnings  []error
 }
 
 // Load checks the rules that read adds to a set. Even with an error, the program has that set.
-func Load(opts Options, read func(*sigs.Set) error) (*Program, error) {
+func Load(opts Options, read func(*patterns.Set) error) (*Program, error) {
 	c := &Checker{Variables: opts.Variables}
-	p := &Program{Variables: opts.Variables, Set: &sigs.Set{Options: sigs.Options{
+	p := &Program{Variables: opts.Variables, Set: &patterns.Set{Options: patterns.Options{
 		Check: c.Add, SkipBroken: opts.SkipBroken, Factored: !opts.SpellOut, FS: opts.FS, Terms: opts.Terms,
 	}}}
 	for i, v := range opts.Variables {

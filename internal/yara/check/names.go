@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
@@ -96,7 +96,7 @@ func (t *typer) use(members []int, op syntax.Op, args []*syntax.Node) {
 const maxMembers = 100_000
 
 // stringsNamed returns the strings of the rule that have some names, which may end in *.
-func (t *typer) stringsNamed(at sigs.Place, names ...string) (all []int) {
+func (t *typer) stringsNamed(at patterns.Place, names ...string) (all []int) {
 	for _, name := range names {
 		before := len(all)
 		for i := range t.rule.Strings {
@@ -120,7 +120,7 @@ func isNamed(name, pattern string) bool {
 }
 
 // rulesNamed is like stringsNamed for the rules so far.
-func (t *typer) rulesNamed(at sigs.Place, names []string) (all []int) {
+func (t *typer) rulesNamed(at patterns.Place, names []string) (all []int) {
 	for _, name := range names {
 		before := len(all)
 		if start, isWildcard := strings.CutSuffix(name, "*"); isWildcard {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/yara/regex"
 	"github.com/kmpgen/kmpgen/internal/yara/state"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
@@ -23,7 +23,7 @@ type typer struct {
 	err       error
 }
 
-func (t *typer) fail(at sigs.Place, format string, args ...any) {
+func (t *typer) fail(at patterns.Place, format string, args ...any) {
 	if t.err == nil {
 		t.err = at.Errorf(format, args...)
 	}

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/kmpgen/kmpgen/internal/fold"
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/yara/plan"
 	"github.com/kmpgen/kmpgen/internal/yara/regex"
 	"github.com/kmpgen/kmpgen/internal/yara/state"
@@ -126,7 +126,7 @@ func (o Outcome) Occurrences(yield func(Occurrence) bool) {
 }
 
 // isLiteral reports whether YARA takes a string for plain bytes, at least up to a long jump.
-func isLiteral(s *sigs.String, t *regex.Tree) bool {
+func isLiteral(s *patterns.String, t *regex.Tree) bool {
 	if s.Hex != nil {
 		t = regex.FromHex(s.Hex)[0].Tree
 	} else if t == nil {

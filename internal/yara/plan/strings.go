@@ -7,7 +7,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/fold"
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/regex"
 	"github.com/kmpgen/kmpgen/internal/yara/state"
@@ -15,7 +15,7 @@ import (
 
 // A way says how a string can be found.
 type way struct {
-	*sigs.String
+	*patterns.String
 	use      *check.Use
 	patterns []automaton.Pattern // its own, if it has some
 	isPlain  bool                // those are all its forms, and one or two
@@ -26,7 +26,7 @@ type way struct {
 	cost     int
 }
 
-func (p *Plan) wayOf(s *sigs.String, use *check.Use) way {
+func (p *Plan) wayOf(s *patterns.String, use *check.Use) way {
 	w := way{String: s, use: use, patterns: p.Set.Patterns[s.From:s.To], cost: unusable}
 	if len(w.patterns) > 0 {
 		w.isPlain = len(w.patterns) <= 2 && p.Set.Steps[s.From] == nil && !w.patterns[0].KeepCase && (s.Hex == nil || len(w.patterns) == 1)
@@ -113,7 +113,7 @@ func (p *Plan) addString(rule, n int, w way, wakes, waits bool) {
 			}
 			if s.Forms = p.formsOf(rule, w.String, segment.Tree, own, waits); len(w.segments) > 1 {
 				link := state.Link{Part: p.hidden(state.String{Forms: s.Forms}), Nearest: int64(segment.Least), Reach: int64(segment.Most)}
-				if segment.Most == sigs.Unbounded {
+				if segment.Most == patterns.Unbounded {
 					link.Reach = 1 << 62
 				}
 				s.Forms, s.Chain = nil, append(s.Chain, link)
@@ -164,7 +164,7 @@ func startingWith(text, mask []byte) state.Form {
 }
 
 // formsOf returns those of an expression, and has the search look for its literals unless it waits.
-func (p *Plan) formsOf(rule int, s *sigs.String, t *regex.Tree, wakes int32, waits bool) (forms []state.Form) {
+func (p *Plan) formsOf(rule int, s *patterns.String, t *regex.Tree, wakes int32, waits bool) (forms []state.Form) {
 	text, mask, whole := t.Fixed()
 	var re *state.Regexp
 	if !whole {

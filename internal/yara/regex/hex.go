@@ -1,6 +1,6 @@
 package regex
 
-import "github.com/kmpgen/kmpgen/internal/sigs"
+import "github.com/kmpgen/kmpgen/internal/patterns"
 
 // A Segment is a part of a hex string, and the long jump that follows it.
 type Segment struct {
@@ -10,7 +10,7 @@ type Segment struct {
 
 // FromHex returns the segments of a hex string. Like YARA, it cuts the string at each long jump, so
 // that no expression has to read across that.
-func FromHex(parts []sigs.Part) (all []Segment) {
+func FromHex(parts []patterns.Part) (all []Segment) {
 	for len(parts) > 0 {
 		var s Segment
 		n, end := 0, 0 // the jumps from parts[n] up to parts[end] follow each other
@@ -20,9 +20,9 @@ func FromHex(parts []sigs.Part) (all []Segment) {
 				if !isJump {
 					break
 				}
-				s.Least, s.Most = min(s.Least, sigs.Unbounded-least)+least, min(s.Most, sigs.Unbounded-most)+most
+				s.Least, s.Most = min(s.Least, patterns.Unbounded-least)+least, min(s.Most, patterns.Unbounded-most)+most
 			}
-			if s.Most > sigs.MaxInnerJump {
+			if s.Most > patterns.MaxInnerJump {
 				break
 			}
 		}
@@ -35,7 +35,7 @@ func FromHex(parts []sigs.Part) (all []Segment) {
 	return all
 }
 
-func hexTree(parts []sigs.Part) *Tree {
+func hexTree(parts []patterns.Part) *Tree {
 	t := &Tree{op: sequence}
 	for _, p := range parts {
 		if least, most, isJump := p.Jump(); isJump {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 )
 
 // A kind is that of a token.
@@ -24,16 +24,16 @@ const (
 // A lexer cuts an excerpt into tokens. After an error it gives only the end.
 type lexer struct {
 	rest string
-	next sigs.Place // of rest
+	next patterns.Place // of rest
 	err  error
 
 	kind    kind
 	text    string
-	at      sigs.Place
+	at      patterns.Place
 	literal Node
 }
 
-func (l *lexer) fail(at sigs.Place, format string, args ...any) {
+func (l *lexer) fail(at patterns.Place, format string, args ...any) {
 	if l.err == nil {
 		l.err = at.Errorf(format, args...)
 	}

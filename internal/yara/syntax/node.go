@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 )
 
 // A Node is an expression of a condition. Package check fills in its Type and Refs, and replaces
@@ -14,7 +14,7 @@ import (
 type Node struct {
 	Op   Op
 	Type Type
-	At   sigs.Place
+	At   patterns.Place
 	Args []*Node
 
 	Text  string // a name, a text, or a regular expression

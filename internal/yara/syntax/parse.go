@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/sigs"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 )
 
 // MaxDepth is how deep the expressions of a condition may be nested.
@@ -36,14 +36,14 @@ type parser struct {
 	depth int
 }
 
-func newParser(source sigs.Excerpt) *parser {
+func newParser(source patterns.Excerpt) *parser {
 	p := &parser{lexer: lexer{rest: source.Text, next: source.At}}
 	p.advance()
 	return p
 }
 
 // Condition parses one.
-func Condition(source sigs.Excerpt) (*Node, error) {
+func Condition(source patterns.Excerpt) (*Node, error) {
 	p := newParser(source)
 	n := p.expression()
 	if p.kind != end {
@@ -56,7 +56,7 @@ func Condition(source sigs.Excerpt) (*Node, error) {
 type Meta struct{ Key, Value string }
 
 // Metadata parses that of a rule.
-func Metadata(source sigs.Excerpt) (all []Meta, err error) {
+func Metadata(source patterns.Excerpt) (all []Meta, err error) {
 	p := newParser(source)
 	for p.kind != end {
 		m := Meta{Key: p.identifier()}

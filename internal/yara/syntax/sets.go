@@ -1,6 +1,6 @@
 package syntax
 
-import "github.com/kmpgen/kmpgen/internal/sigs"
+import "github.com/kmpgen/kmpgen/internal/patterns"
 
 // quantifier parses all, any, none or a number.
 func (p *parser) quantifier() *Node {
@@ -55,7 +55,7 @@ func (p *parser) set() (names []string) {
 }
 
 // loop parses from after "for".
-func (p *parser) loop(at sigs.Place) *Node {
+func (p *parser) loop(at patterns.Place) *Node {
 	n := &Node{Op: ForStrings, At: at, Args: []*Node{p.quantifier(), nil}}
 	if p.accept("of") {
 		if n.Names = p.set(); p.err == nil && n.Names[0][0] != '$' {

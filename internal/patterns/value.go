@@ -1,0 +1,327 @@
+package patterns
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kmpgen/kmpgen/automaton"
+)
+
+var errNothingFixed = errors.New("the pattern has no fixed byte: at least one must be free of wildcards")
+
+// foreign names the syntax of other tools, by the character it starts with.
+func foreign(start rune) string {
+	switch start {
+	case '|':
+		return `Snort's hex between bars, such as |0d 0a|, is not supported: drop the bars, or for alternatives write ( 0d | 0a )`
+	case '*':
+		return "ClamAV's * gap is not supported, since it has no bound: give it one, as in [0-32], or make a signature of each side"
+	case '~':
+		return "negation (~) is not supported: write ?? and test that byte in your own code, or list the bytes that may stand there, as in ( 01 | 02 )"
+	case '!':
+		return "negation (!) is not supported: write ?? and test that byte in your own code, or list the bytes that may stand there, as in ( 01 | 02 )"
+	case '/':
+		return "regular expressions are not supported: give a fixed part as the signature, and run package regexp around its matches"
+	case ')':
+		return `this ")" has no "("`
+	}
+	return ""
+}
+
+var clamBoundaries = []string{"(B)", "(L)", "(W)"}
+
+// A valueParser reads the bytes of one signature.
+type valueParser struct {
+	*parser
+	brace    pos      // where the open brace is, if there is one
+	spelled  []string // how the bytes were written
+	hasHex   bool     // they are not all text
+	words    int      // of hex, so far
+	lastWord string
+	product  product // its forms, if they are not spelled out
+	mods     modifiers
+	lack     error // in a rule file, the first thing in it that we cannot express
+}
+
+// value reads one signature from after its name, and returns its forms.
+func (r *parser) value() ([]automaton.Pattern, error) {
+	r.take(maxFileBytes, isBlank)
+	start, v := r.pos, valueParser{parser: r}
+	if r.skipSpace(false); r.ch == '\n' {
+		// YARA lets the value stand on the next line.
+		if r.skipSpace(true); r.ch != '"' && r.ch != '{' {
+			return nil, pastError{r.errorf(start, "the pattern is empty")}
+		}
+		r.newer = true
+	}
+	if r.inFile && r.startsWith("content:") {
+		return nil, r.errorf(r.pos, "%s", snortAdvice)
+	}
+	parts, err := v.sequence(0)
+	if err == nil && v.brace != (pos{}) {
+		err = pastError{r.errorf(v.brace, `this "{" is not closed`)}
+	} else if err != nil && v.brace != (pos{}) && r.inFile {
+		err = v.skipBraces(err)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return v.forms(start, parts)
+}
+
+// skipBraces skips the rest of the open braces after an error, so that their later lines are not
+// read as signatures.
+func (v *valueParser) skipBraces(err error) error {
+	for v.ch != '}' && v.ch != eof {
+		if v.first && startsSignature(v.ahead()) {
+			return pastError{err}
+		}
+		v.next()
+		v.skipSpace(true)
+	}
+	return err
+}
+
+// forms reads the modifiers of a value that starts at some place, and returns its forms.
+func (v *valueParser) forms(start pos, parts []part) ([]automaton.Pattern, error) {
+	mods, err := v.modifiers(v.hasHex)
+	if v.mods = mods; err == nil && v.set.Check != nil {
+		err = v.checkStrictly(start, parts)
+	}
+	if err = cmp.Or(err, v.lack); err != nil {
+		return nil, err
+	}
+	forms, room := []form{nil}, automaton.MaxBytes-v.set.size
+	if v.set.Check != nil && len(parts) > 1 {
+		room = min(room, maxSpelledOut)
+	}
+	if v.yara && v.set.Factored && len(parts) > 1 {
+		forms[0], v.product = v.set.asProduct(parts, room)
+	}
+	if v.product.steps == nil {
+		forms, err = expand(parts, room)
+	}
+	if mods.keys > 1 && err == nil && !v.set.hasRoom(mods.keys*len(forms[0])) {
+		err = errTooLong
+	}
+	patterns := v.spare[:0]
+	spelling := strings.Join(v.spelled, " ")
+	for i := 0; err == nil && i < len(forms); i++ {
+		var p automaton.Pattern
+		if p, err = forms[i].pattern(); v.hasHex {
+			p.Hex = spelling
+		}
+		patterns = v.apply(&mods, patterns, p)
+	}
+	if v.set.FoldUnicode && len(forms) > 1 && !v.yara {
+		patterns = v.set.distinct(patterns) // text and hex differ only if the text has a letter that folds
+	}
+	switch kind := lacks(err); {
+	case err == nil:
+		v.spare = patterns
+		return patterns, nil
+	case kind != "" && v.yara:
+		return nil, unsupported{v.errorf(start, "%v", err), kind}
+	case errors.Is(err, errTooLong):
+		v.stopAt(start, err)
+	}
+	return nil, pastError{v.errorf(start, "%v", err)}
+}
+
+// refuse returns an error about something that we cannot express. In a rule file it only notes
+// that, so that the string is read to its end.
+func (v *valueParser) refuse(at pos, kind, problem string) error {
+	err := v.errorf(at, "%s", problem)
+	if !v.yara {
+		return err
+	} else if v.lack == nil {
+		v.lack = unsupported{err, kind}
+	}
+	return nil
+}
+
+// pattern returns f as a pattern, if it can be one.
+func (f form) pattern() (p automaton.Pattern, err error) {
+	both := make([]byte, 2*len(f))
+	p.Bytes, p.Mask = both[:len(f):len(f)], both[len(f):]
+	fixed := 0
+	for i, c := range f {
+		if p.Bytes[i], p.Mask[i] = c.value, c.mask; c.mask == 0xFF {
+			fixed++
+		}
+		if c.inHex && p.InHex == nil {
+			p.InHex = make([]bool, len(f))
+		}
+		if c.inHex {
+			p.InHex[i] = true
+		}
+	}
+	switch {
+	case len(f) == 0:
+		return p, errors.New("the pattern is empty")
+	case fixed == 0:
+		return p, errNothingFixed
+	case fixed == len(f):
+		p.Mask = nil
+	}
+	return p, nil
+}
+
+// sequence reads parts up to the end of the value or, within so many parentheses, of an
+// alternative.
+func (v *valueParser) sequence(depth int) (parts []part, err error) {
+	for err == nil {
+		line := v.line
+		v.skipSpace(v.brace != pos{})
+		v.newer = v.newer || v.line != line
+		switch at, open := v.pos, v.brace != (pos{}); {
+		case v.atLineEnd() || depth > 0 && (v.ch == '|' || v.ch == ')' || v.ch == '}'):
+			return parts, nil
+		case v.yara && v.ch == '}':
+			v.brace = pos{}
+			v.next()
+			return parts, nil
+		case v.yara && v.ch == '~':
+			err = v.refuse(at, "negation", foreign(v.ch))
+			if v.next(); v.set.Check != nil {
+				parts, err = v.negated(at, parts)
+			}
+		case v.yara && v.ch != '[' && v.ch != '(' && v.ch != '?' && nibble(v.ch) < 0:
+			err = v.errorf(at, `unexpected %q in a hex string: expected hex digits, ??, a jump, alternatives or "}"`, v.ch)
+		case !v.yara && v.inFile && (v.line != line || v.ch == '$') && startsSignature(v.ahead()):
+			v.newer = true
+			return parts, nil
+		case v.inFile && !open && v.atModifier():
+			return parts, nil
+		case foreign(v.ch) != "":
+			err = v.errorf(at, "%s", foreign(v.ch))
+		case v.ch == '{' && !open:
+			if v.next(); len(parts) > 0 && v.atJump() {
+				err = v.clamJump(at)
+			}
+			v.brace = at
+		case v.ch == '{' || v.ch == '-' && open:
+			err = v.clamJump(at)
+		case v.ch == '}' && open:
+			v.brace = pos{}
+			v.next()
+		case v.ch == ':':
+			err = v.colon(v.words, v.lastWord)
+		case v.ch == ',' || v.ch == '-':
+			v.next()
+		case v.ch == '[':
+			parts, err = v.jump(parts)
+		case v.ch == '(':
+			var p part
+			p.alternatives, err = v.alternatives(depth + 1)
+			parts = append(parts, p)
+		default:
+			if len(parts) == 0 || parts[len(parts)-1].bytes == nil {
+				parts = append(parts, part{bytes: form{}})
+			}
+			err = v.bytes(&parts[len(parts)-1].bytes)
+		}
+	}
+	return nil, err
+}
+
+// bytes adds a string or a word of hex to f.
+func (v *valueParser) bytes(f *form) (err error) {
+	if (v.ch == '"' || v.ch == '`') && v.inFile {
+		text, err := v.stringLiteral()
+		if *f = f.withText(text, v.set.FoldUnicode); !v.set.hasRoom(len(*f)) {
+			v.stop(errTooLong)
+		}
+		if !v.yara {
+			v.spell(strconv.Quote(string(text)))
+		}
+		return err
+	}
+	if v.yara && v.hexBytes(f) {
+		return nil
+	}
+	v.lastWord, err = v.hexWord(f)
+	v.words, v.hasHex = v.words+1, true
+	v.spell(v.lastWord)
+	return err
+}
+
+// spell notes a word of the value, unless that has grown too long to be read as a name.
+func (v *valueParser) spell(word string) {
+	if !v.inFile || len(v.spelled) < 1<<10 && !v.yara {
+		v.spelled = append(v.spelled, word)
+	}
+}
+
+func (v *valueParser) clamJump(at pos) error {
+	return v.errorf(at, "ClamAV's jumps in braces, such as {4-6} or {4}, are not supported: write [4-6] or [4]")
+}
+
+// jump reads [n] or [n-m], and adds it to parts.
+func (v *valueParser) jump(parts []part) ([]part, error) {
+	at := v.pos
+	v.next()
+	var bounds [3]string // two numbers, and a dash between them
+	for i, chars := range [...]string{"0123456789", "-", "0123456789"} {
+		v.skipSpace(v.brace != pos{})
+		bounds[i] = v.take(64-63*(i%2), func(ch rune) bool { return strings.ContainsRune(chars, ch) })
+	}
+	v.skipSpace(v.brace != pos{})
+	switch {
+	case v.ch == ']' && bounds[1] != "" && bounds[2] == "":
+		v.next()
+		least, _ := strconv.Atoi(cmp.Or(bounds[0], "0"))
+		return append(parts, part{least: min(least, Unbounded), most: Unbounded}), v.refuse(at, "an unbounded jump", "unbounded jumps are not supported: give this one a bound, as in [0-32], or make a signature of each side")
+	case v.ch != ']' || bounds[0] == "" || bounds[1] == "" && bounds[2] != "":
+		return nil, v.errorf(at, "expected a jump such as [4] or [0-8], in decimal")
+	}
+	v.next()
+	v.spell("[" + strings.Join(bounds[:], "") + "]")
+
+	// A number that is too large comes out as the largest there is.
+	least, _ := strconv.Atoi(bounds[0])
+	most, _ := strconv.Atoi(cmp.Or(bounds[2], bounds[0]))
+	if v.set.Check != nil && most == 0 && bounds[1] == "" {
+		return nil, v.errorf(at, "a jump of no bytes is not allowed")
+	} else if least > most {
+		return nil, v.errorf(at, "the jump's first bound is greater than its second")
+	} else if most-least >= maxForms {
+		return append(parts, part{least: min(least, Unbounded), most: min(most, Unbounded)}), v.refuse(at, lacks(errTooManyForms), errTooManyForms.Error())
+	} else if most > automaton.MaxBytes {
+		return append(parts, part{least: min(least, Unbounded), most: min(most, Unbounded)}), v.refuse(at, lacks(errTooLong), errTooLong.Error())
+	}
+	v.newer, v.hasHex = true, true
+	return appendJump(parts, least, most), nil
+}
+
+// alternatives reads ( a | b | ... ) at a depth of parentheses.
+func (v *valueParser) alternatives(depth int) (all [][]part, err error) {
+	open := v.pos
+	if depth > maxNesting {
+		return nil, v.errorf(open, "alternatives are nested deeper than the limit of %d", maxNesting)
+	} else if i := slices.IndexFunc(clamBoundaries, v.startsWith); i >= 0 && !v.yara {
+		return nil, v.errorf(open, "ClamAV's boundary %s is not supported: for whole words, write fullword after the bytes or use %s", clamBoundaries[i], v.set.terms().WholeWords)
+	}
+	v.newer, v.hasHex = true, true
+	for v.ch == '(' && all == nil || v.ch == '|' {
+		v.spell(fmt.Sprintf("%c", v.ch))
+		v.next()
+		parts, err := v.sequence(depth)
+		if err != nil {
+			return nil, err
+		} else if !slices.ContainsFunc(parts, func(p part) bool { return len(p.bytes) > 0 || p.most > 0 || p.alternatives != nil }) && (v.ch == '|' || v.ch == ')') && v.lack == nil {
+			return nil, v.errorf(v.pos, "this alternative is empty: repeat the signature's name for a form without it")
+		}
+		all = append(all, parts)
+	}
+	if v.ch != ')' {
+		return nil, v.errorf(open, `this "(" is not closed`)
+	}
+	v.spell(")")
+	v.next()
+	return all, nil
+}
