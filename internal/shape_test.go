@@ -14,8 +14,8 @@ import (
 
 	"github.com/kmpgen/kmpgen/internal"
 	"github.com/kmpgen/kmpgen/internal/link"
-	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/search"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
@@ -23,15 +23,16 @@ const module = "github.com/kmpgen/kmpgen/"
 
 // mayImport has what each part may import from the project. A name that ends in a slash stands for the packages below it.
 var mayImport = map[string]string{
-	"fold": "", "batch": "", "ladder": "", "freq": "fold", "vector": "batch", "verify": "fold", "dfa": "automaton",
-	"filter": "batch vector", "filter/": "fold freq batch vector", "sieve": "fold freq batch vector", "vector/": "vector",
-	"plan":   "automaton quote fold freq batch vector filter filter/ sieve ladder dfa verify",
-	"search": "automaton plan fold freq batch vector filter filter/ sieve ladder dfa verify",
+	"fold": "", "freq": "fold", "vector": "prefilter", "verify": "fold", "dfa": "automaton",
+	"prefilter": "fold freq", "prefilter/": "fold freq prefilter vector", "vector/": "vector",
+	"plan":   "automaton quote fold freq vector prefilter prefilter/ dfa verify",
+	"search": "automaton plan fold freq vector prefilter prefilter/ dfa verify",
 }
 
 // family returns the key of mayImport for a package.
 func family(pkg string) string {
 	name := strings.TrimPrefix(strings.TrimPrefix(pkg, module), "internal/")
+	name = strings.TrimPrefix(name, "search/")
 	if parent, _, below := strings.Cut(name, "/"); below {
 		return parent + "/"
 	}
@@ -59,14 +60,14 @@ func TestPartsImportOnlyLeaves(t *testing.T) {
 
 // TestFiltersAreNamedInFewPlaces looks for their packages, and for the names that generated code has for them.
 func TestFiltersAreNamedInFewPlaces(t *testing.T) {
-	names := []string{`internal/filter/\w+"`}
+	names := []string{`internal/search/prefilter/\w+"`}
 	for _, kind := range plan.Kinds {
 		if !slices.Contains([]string{"pairs", "probes", "samples", "prefixes"}, kind.Name) { // which are plain words too
 			names = append(names, `\b`+kind.Name)
 		}
 	}
 	named := regexp.MustCompile(`(?i)` + strings.Join(names, "|"))
-	mayName := regexp.MustCompile(`^internal/(filter/\w+/|vector/|plan/filters.go|search/dispatch.go)|^examples/|testdata/|_test.go$`)
+	mayName := regexp.MustCompile(`^internal/search/(prefilter/(\w+/|stdindex)|vector/|plan/filters.go|dispatch.go)|^examples/|testdata/|_test.go$`)
 	root, found := os.DirFS(testenv.Root()), 0
 	err := fs.WalkDir(root, ".", func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.Contains(path, "/_") {
@@ -87,11 +88,14 @@ func TestFiltersAreNamedInFewPlaces(t *testing.T) {
 
 // TestFunctionsTestFewFlags links all the sources of the search, and counts the conditions of each function.
 func TestFunctionsTestFewFlags(t *testing.T) {
-	l := link.Linker{Prefixes: map[string]string{"sieve": "sieve"}}
+	l := link.Linker{Prefixes: map[string]string{"prefilter.Sieve": "sieve"}}
 	parts := []reflect.Value{reflect.ValueOf(new(search.Machine))}
 	for _, k := range plan.Kinds {
 		part := cmp.Or(reflect.TypeOf(k.Finder), reflect.TypeOf(k.Batcher))
-		l.Prefixes[part.Elem().String()], l.Prefixes[path.Base(part.Elem().PkgPath())] = k.Name, k.Name
+		l.Prefixes[part.Elem().String()] = k.Name
+		if part.Elem().Name() == "Filter" {
+			l.Prefixes[path.Base(part.Elem().PkgPath())] = k.Name
+		}
 		parts = append(parts, reflect.Zero(part))
 	}
 	var err error

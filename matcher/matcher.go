@@ -22,8 +22,8 @@ import (
 	"sync"
 
 	"github.com/kmpgen/kmpgen/internal/patterns"
-	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/search"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
 )
 
 // Options change what patterns match. The zero value compares bytes exactly.

@@ -15,9 +15,9 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/emit"
-	"github.com/kmpgen/kmpgen/internal/freq"
 	"github.com/kmpgen/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/internal/patterns"
+	"github.com/kmpgen/kmpgen/internal/search/freq"
 )
 
 var genCommand = &command{

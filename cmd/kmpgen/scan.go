@@ -10,9 +10,9 @@ import (
 	"slices"
 	"syscall"
 
-	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/scan"
 	"github.com/kmpgen/kmpgen/internal/search"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
 	yaraplan "github.com/kmpgen/kmpgen/internal/yara/plan"

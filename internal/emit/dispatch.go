@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/dave/jennifer/jen"
-	"github.com/kmpgen/kmpgen/internal/filter"
-	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter"
 )
 
 // dispatchFile stands for the source that [generator.dispatch] writes.
@@ -59,7 +59,7 @@ func (g *generator) ranks() jen.Code {
 
 // call spells a method of a filter, with flat names.
 func call(r plan.Rung, method string) string {
-	if value, ok := plan.As[filter.Value](r); ok {
+	if value, ok := plan.As[prefilter.Value](r); ok {
 		return fmt.Sprintf("%sFilter{%s}.%s", r.Kind.Name, value.Literal(), strings.ToLower(method))
 	}
 	return "m." + r.Kind.Name + method
@@ -99,7 +99,7 @@ func (g *generator) dispatch() []byte {
 			fills, batchers = append(fills, choice{name, call(r, "Fill") + "(q, b, i, end)"}), append(batchers, "rank == "+name)
 			lines = append(lines, call(r, "Fill")+"(q, b, i, end)")
 		}
-		if _, ok := plan.As[filter.Deriver](r); ok {
+		if _, ok := plan.As[prefilter.Deriver](r); ok {
 			derive += call(r, "Derive") + "(len(m.Patterns), m.keyOf)\n"
 		}
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/link"
 	"github.com/kmpgen/kmpgen/internal/outdir"
-	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/search"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
 )
 
 // Options are those of package gen, which documents them.

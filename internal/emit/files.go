@@ -10,11 +10,10 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/kmpgen/kmpgen/internal/filter"
 	"github.com/kmpgen/kmpgen/internal/outdir"
-	"github.com/kmpgen/kmpgen/internal/plan"
-	"github.com/kmpgen/kmpgen/internal/vector"
-	"github.com/kmpgen/kmpgen/internal/vector/asm"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
+	"github.com/kmpgen/kmpgen/internal/search/vector"
+	"github.com/kmpgen/kmpgen/internal/search/vector/asm"
 )
 
 // A goFile is one Go file of a matcher.
@@ -38,9 +37,9 @@ func (g *generator) goFiles() []goFile {
 		{"direct.go", m.Direct}, {"chain.go", m.Chain && !m.Direct}, {"trie.go", !m.Chain && !m.Verify.Masked}, {"masked.go", m.Verify.Masked},
 		{"hit.go advance.go line.go undecided.go openings.go dfa/search.go", true},
 		{"skip_one.go", m.OneKey}, {"skip_few.go", m.Filtered && !m.OneKey && !m.Sieved}, {"skip_many.go", m.Sieved}, {"skip_offsets.go", !m.Filtered},
-		{"skip.go ladder/search.go " + dispatchFile, true}, {strings.Join(g.filterSources(), " "), true},
+		{"skip.go prefilter/chain.go " + dispatchFile, true}, {strings.Join(g.filterSources(), " "), true},
 		{"verify/key.go verify/checks.go verify/pieces.go verify/words.go verify/offsets.go", true},
-		{"batch/search.go sieve/search.go freq/search.go fold/search.go derive.go dfa/derive.go", true}, {"verify/unpack.go", m.Verify.Packed},
+		{"prefilter/queue.go prefilter/sieve.go freq/search.go fold/search.go derive.go dfa/derive.go", true}, {"verify/unpack.go", m.Verify.Packed},
 		{"minmax.go", slices.Contains(g.Declared, "min") || slices.Contains(g.Declared, "max")},
 	} {
 		if source.wanted {
@@ -120,7 +119,7 @@ func (g *generator) files() ([]File, error) {
 // kernels says which assembly the matcher's filters have.
 func (g *generator) kernels() (k vector.Kernels) {
 	for _, r := range g.machine.Rungs {
-		if f, ok := plan.As[filter.KernelUser](r); ok {
+		if f, ok := plan.As[vector.KernelUser](r); ok {
 			f.AddKernels(&k)
 		}
 	}

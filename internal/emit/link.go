@@ -11,17 +11,17 @@ import (
 	"strings"
 
 	"github.com/kmpgen/kmpgen/internal"
-	"github.com/kmpgen/kmpgen/internal/filter"
 	"github.com/kmpgen/kmpgen/internal/link"
-	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter"
 	"github.com/kmpgen/kmpgen/internal/specialize"
 	"github.com/kmpgen/kmpgen/templates"
 )
 
 // findParts enters the parts of the matcher's search, whose fields become its constants and flags.
 func (g *generator) findParts() error {
-	g.linker = link.Linker{Prefixes: map[string]string{"sieve": "sieve"}, Given: []string{"verify.Entry", "verify.Piece", "dfa.Cell"}, Flat: "templates"}
+	g.linker = link.Linker{Prefixes: map[string]string{"prefilter.Sieve": "sieve"}, Given: []string{"verify.Entry", "verify.Piece", "dfa.Cell"}, Flat: "templates"}
 	for _, k := range plan.Kinds {
 		t := cmp.Or(reflect.TypeOf(k.Finder), reflect.TypeOf(k.Batcher)).Elem()
 		if g.linker.Prefixes[t.String()] = k.Name; t.Name() == "Filter" {
@@ -30,7 +30,7 @@ func (g *generator) findParts() error {
 	}
 	err := g.linker.Add(reflect.ValueOf(g.machine))
 	for _, r := range g.filters() {
-		if _, isValue := plan.As[filter.Value](r); !isValue && err == nil {
+		if _, isValue := plan.As[prefilter.Value](r); !isValue && err == nil {
 			err = g.linker.Add(filterOf(r))
 		}
 	}
@@ -40,7 +40,12 @@ func (g *generator) findParts() error {
 // filterSources returns the file of each of the matcher's filters.
 func (g *generator) filterSources() (names []string) {
 	for _, r := range g.filters() {
-		if name := "filter/" + path.Base(filterOf(r).Type().Elem().PkgPath()) + "/search.go"; !slices.Contains(names, name) {
+		t := filterOf(r).Type().Elem()
+		name := "prefilter/" + path.Base(t.PkgPath()) + "/search.go"
+		if path.Base(t.PkgPath()) == "prefilter" {
+			name = "prefilter/" + strings.ToLower(t.Name()) + ".go"
+		}
+		if !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
@@ -105,7 +110,7 @@ func (g *generator) link(files []goFile) ([][][]byte, error) {
 	return linked, nil
 }
 
-// read returns the sources that a glob matches. Without a folder, it is for package search or for a template.
+// read returns the sources that a glob matches. It names a template, or a file below package search.
 func (g *generator) read(glob string) (texts [][]byte, err error) {
 	from := internal.Source
 	switch {
@@ -113,7 +118,7 @@ func (g *generator) read(glob string) (texts [][]byte, err error) {
 		return [][]byte{g.dispatch()}, nil
 	case strings.HasSuffix(glob, ".tmpl"):
 		from = templates.FS
-	case !strings.Contains(glob, "/"):
+	default:
 		glob = "search/" + glob
 	}
 	names, err := fs.Glob(from, glob)

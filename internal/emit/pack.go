@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/verify"
+	"github.com/kmpgen/kmpgen/internal/search/verify"
 )
 
 // maxCatalog is about the most bytes of source that a table of signatures takes before it is packed.

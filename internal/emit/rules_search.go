@@ -8,7 +8,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kmpgen/kmpgen/internal/outdir"
-	searchplan "github.com/kmpgen/kmpgen/internal/plan"
+	searchplan "github.com/kmpgen/kmpgen/internal/search/plan"
 	"github.com/kmpgen/kmpgen/internal/yara/plan"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/dfa"
-	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/search/dfa"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
 )
 
 // indexWidth is the bytes in an entry of a derived table.

@@ -94,9 +94,10 @@ func (l *Linker) asPart(t reflect.Type) reflect.Type {
 	return t
 }
 
-// isOurs reports whether a package lies beside that of m, or below one that does.
+// isOurs reports whether a package is outside the standard library.
 func (l *Linker) isOurs(pkg string) bool {
-	return strings.HasPrefix(pkg, path.Dir(l.root.PkgPath())+"/")
+	host, _, _ := strings.Cut(pkg, "/")
+	return strings.Contains(host, ".")
 }
 
 func (l *Linker) prefix(part reflect.Type) string {

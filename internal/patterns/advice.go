@@ -11,8 +11,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/fold"
 	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/search/fold"
 )
 
 // warn notes a warning about some place, or only counts it if there are many.

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/fold"
+	"github.com/kmpgen/kmpgen/internal/search/fold"
 )
 
 // sameForm reports whether two forms match the same texts, with these options. Equal bytes

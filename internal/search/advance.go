@@ -1,6 +1,6 @@
 package search
 
-import "github.com/kmpgen/kmpgen/internal/batch"
+import "github.com/kmpgen/kmpgen/internal/search/prefilter"
 
 // advance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
 // the candidate that it was following has failed, it jumps to the next one.
@@ -8,7 +8,7 @@ func (m *Machine) advance(c *cursor, b []byte, i, s int) (int, int) {
 	if m.Lazy {
 		m.Once.Do(m.derive)
 	}
-	if m.Filtered && len(b) < batch.LineLength {
+	if m.Filtered && len(b) < prefilter.LineLength {
 		i = m.enterLine(c, b, i)
 	}
 	for {

@@ -1,6 +1,6 @@
 package search
 
-import "github.com/kmpgen/kmpgen/internal/verify"
+import "github.com/kmpgen/kmpgen/internal/search/verify"
 
 // Prefix returns the longest pattern that matches at the start of b, or -1 and false.
 func (m *Machine) Prefix(b []byte) (Pattern, bool) {

@@ -1,6 +1,6 @@
 package search
 
-import "github.com/kmpgen/kmpgen/internal/vector"
+import "github.com/kmpgen/kmpgen/internal/search/vector"
 
 // Index returns the start of the leftmost match in b, or -1.
 func (m direct) Index(b []byte) int {

@@ -3,18 +3,17 @@
 package search
 
 import (
-	"github.com/kmpgen/kmpgen/internal/batch"
-	"github.com/kmpgen/kmpgen/internal/filter/bitap"
-	"github.com/kmpgen/kmpgen/internal/filter/pairs"
-	"github.com/kmpgen/kmpgen/internal/filter/prefixes"
-	"github.com/kmpgen/kmpgen/internal/filter/probes"
-	"github.com/kmpgen/kmpgen/internal/filter/qgram"
-	"github.com/kmpgen/kmpgen/internal/filter/rarebyte"
-	"github.com/kmpgen/kmpgen/internal/filter/samples"
-	"github.com/kmpgen/kmpgen/internal/filter/shiftor"
-	"github.com/kmpgen/kmpgen/internal/filter/stdindex"
-	"github.com/kmpgen/kmpgen/internal/filter/swar"
-	"github.com/kmpgen/kmpgen/internal/filter/teddy"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/bitap"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/pairs"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/prefixes"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/probes"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/qgram"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/rarebyte"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/samples"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/shiftor"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/swar"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/teddy"
 )
 
 // nextCandidate runs the filter of some rank, which is a Finder.
@@ -27,7 +26,7 @@ func (m *Machine) nextCandidate(rank int, b []byte, i, end int) int {
 			return f.Next(b, i, end)
 		case *qgram.Filter:
 			return f.Next(b, i, end)
-		case *stdindex.Filter:
+		case *prefilter.StdIndex:
 			return f.Next(b, i, end)
 		case *bitap.Filter:
 			return f.Next(b, i, end)
@@ -37,7 +36,7 @@ func (m *Machine) nextCandidate(rank int, b []byte, i, end int) int {
 }
 
 // fillQueue runs the filter of some rank, which is a Batcher.
-func (m *Machine) fillQueue(rank int, q *batch.Queue, b []byte, i, end int) bool {
+func (m *Machine) fillQueue(rank int, q *prefilter.Queue, b []byte, i, end int) bool {
 	switch f := m.Rungs[rank].Batcher.(type) {
 	case *probes.Lone:
 		return f.Fill(q, b, i, end)

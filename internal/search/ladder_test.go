@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
 )
 
 // TestFiltersGiveWay counts the false hits that each filter is allowed. No result shows whether

@@ -1,6 +1,6 @@
 package search
 
-import "github.com/kmpgen/kmpgen/internal/verify"
+import "github.com/kmpgen/kmpgen/internal/search/verify"
 
 // LastIndex returns the greatest start of any occurrence in b, or -1. It searches from
 // the end, in windows that grow.

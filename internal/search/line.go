@@ -1,6 +1,6 @@
 package search
 
-import "github.com/kmpgen/kmpgen/internal/batch"
+import "github.com/kmpgen/kmpgen/internal/search/prefilter"
 
 // minLine is the length below which the automaton reads a line sooner than a kernel can be started.
 const minLine = 16
@@ -21,7 +21,7 @@ func (m *Machine) enterLine(c *cursor, b []byte, i int) int {
 // firstInLine returns the first candidate in a line, or len(b). Most lines have none, which one call
 // of a kernel tells with no ladder to set up.
 func (m *Machine) firstInLine(b []byte) int {
-	var q batch.Queue
+	var q prefilter.Queue
 	for i, end := 0, len(b)-m.MinKeyLen+1; i < end; i = q.Scanned() {
 		if !m.fillLine(&q, b, i, end) {
 			return i
@@ -46,7 +46,7 @@ func (m *Machine) containsKey(b []byte) bool {
 	if m.Lazy {
 		m.Once.Do(m.derive)
 	}
-	if m.BatchesLines && len(b) >= minLine && len(b) < batch.LineLength {
+	if m.BatchesLines && len(b) >= minLine && len(b) < prefilter.LineLength {
 		b = b[m.firstInLine(b):]
 	}
 	if len(b) >= m.MinFiltered {

@@ -17,12 +17,11 @@ import (
 	"math/bits"
 	"sync"
 
-	"github.com/kmpgen/kmpgen/internal/batch"
-	"github.com/kmpgen/kmpgen/internal/filter"
-	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter"
 )
 
-//go:generate go run ../cmd/mksearch
+//go:generate go run ./cmd/mksearch
 
 // A Pattern is the number of a pattern.
 type Pattern = int
@@ -131,7 +130,7 @@ func (m *Machine) skip(c *cursor, b []byte, i int) int {
 func (m *Machine) batches(rank int) bool { return m.Batchers>>(rank&31)&1 != 0 }
 
 // fillLine has the first filter that can run queue the candidates of a line.
-func (m *Machine) fillLine(q *batch.Queue, b []byte, i, end int) bool {
+func (m *Machine) fillLine(q *prefilter.Queue, b []byte, i, end int) bool {
 	for ranks := m.lineRanks; ranks != 0; ranks &= ranks - 1 {
 		if m.fillQueue(bits.TrailingZeros(ranks), q, b, i, end) {
 			return true
@@ -142,8 +141,8 @@ func (m *Machine) fillLine(q *batch.Queue, b []byte, i, end int) bool {
 
 // chooseLineRanks leaves out the first filters if this CPU cannot run them, which spares each line a call.
 func (m *Machine) chooseLineRanks() {
-	var q batch.Queue
-	var line [batch.LineLength]byte
+	var q prefilter.Queue
+	var line [prefilter.LineLength]byte
 	for m.lineRanks = m.Batchers; m.BatchesLines && m.lineRanks != 0; m.lineRanks &= m.lineRanks - 1 {
 		if m.fillQueue(bits.TrailingZeros(m.lineRanks), &q, line[:], 0, 1) {
 			return
@@ -154,7 +153,7 @@ func (m *Machine) chooseLineRanks() {
 // deriveFilters fills in the tables of the filters that have some.
 func (m *Machine) deriveFilters() {
 	for _, rung := range m.Rungs {
-		if f, ok := plan.As[filter.Deriver](rung); ok {
+		if f, ok := plan.As[prefilter.Deriver](rung); ok {
 			f.Derive(len(m.Verify.Patterns), m.Verify.KeyOf)
 		}
 	}

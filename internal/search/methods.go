@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"iter"
 
-	"github.com/kmpgen/kmpgen/internal/verify"
+	"github.com/kmpgen/kmpgen/internal/search/verify"
 )
 
 // Index returns the start of the leftmost match in b, or -1.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/kmpgen/kmpgen/internal/fold"
-	"github.com/kmpgen/kmpgen/internal/verify"
+	"github.com/kmpgen/kmpgen/internal/search/fold"
+	"github.com/kmpgen/kmpgen/internal/search/verify"
 )
 
 // An opening is the first few fixed bytes of a pattern.

@@ -4,7 +4,7 @@ import (
 	"sort"
 	"strconv"
 
-	"github.com/kmpgen/kmpgen/internal/verify"
+	"github.com/kmpgen/kmpgen/internal/search/verify"
 )
 
 // NameOf returns the pattern's name or, if it has none, its text or hex.

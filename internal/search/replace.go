@@ -3,7 +3,7 @@ package search
 import (
 	"unsafe"
 
-	"github.com/kmpgen/kmpgen/internal/verify"
+	"github.com/kmpgen/kmpgen/internal/search/verify"
 )
 
 // Replace appends b to dst, with each successive leftmost-longest match replaced by what

@@ -11,12 +11,11 @@ import (
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/filter"
-	"github.com/kmpgen/kmpgen/internal/filter/shiftor"
-	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/shiftor"
+	"github.com/kmpgen/kmpgen/internal/search/vector"
 	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
-	"github.com/kmpgen/kmpgen/internal/vector"
 )
 
 // stretch is short, so that many texts cross the end of one.
@@ -59,7 +58,7 @@ func dropFirstFilter(m *Machine) {
 // kernelsOf returns those that the filters of p ask for.
 func kernelsOf(p *plan.Plan) (k vector.Kernels) {
 	for _, rung := range p.Rungs {
-		if f, ok := plan.As[filter.KernelUser](rung); ok {
+		if f, ok := plan.As[vector.KernelUser](rung); ok {
 			f.AddKernels(&k)
 		}
 	}

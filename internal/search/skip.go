@@ -1,21 +1,20 @@
 package search
 
 import (
-	"github.com/kmpgen/kmpgen/internal/batch"
-	"github.com/kmpgen/kmpgen/internal/ladder"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter"
 )
 
 // A cursor holds what one search has learned about its input. A filter skips ahead in that to a
 // candidate, a place where a key may start: the bytes of a pattern that the search looks for.
 type cursor struct {
-	ladder  ladder.Standing // which filter is in use
-	until   int             // the automaton runs on its own up to here
-	queue   batch.Queue     // the candidates that have been found in advance
-	clear   int             // no match with a far key starts before this place
-	longest bool            // the longest match wins, whatever its number
-	open    bool            // the input is one piece of a stream
-	state   int             // the automaton's state before this piece of a stream, and then after it
-	base    int64           // the offset of the input in its stream
+	ladder  prefilter.Standing // which filter is in use
+	until   int                // the automaton runs on its own up to here
+	queue   prefilter.Queue    // the candidates that have been found in advance
+	clear   int                // no match with a far key starts before this place
+	longest bool               // the longest match wins, whatever its number
+	open    bool               // the input is one piece of a stream
+	state   int                // the automaton's state before this piece of a stream, and then after it
+	base    int64              // the offset of the input in its stream
 }
 
 // carries reports whether the automaton's state is carried from this piece of a stream into the next.

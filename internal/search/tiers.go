@@ -2,7 +2,7 @@ package search
 
 import (
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/plan"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
 )
 
 // Tiers find every occurrence of some patterns, in no particular order. They are for run time only.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
 )
 
 // A Case is some patterns and a text.

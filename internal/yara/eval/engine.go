@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/kmpgen/kmpgen/internal/fold"
 	"github.com/kmpgen/kmpgen/internal/patterns"
+	"github.com/kmpgen/kmpgen/internal/search/fold"
 	"github.com/kmpgen/kmpgen/internal/yara/plan"
 	"github.com/kmpgen/kmpgen/internal/yara/regex"
 	"github.com/kmpgen/kmpgen/internal/yara/state"

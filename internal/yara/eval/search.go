@@ -4,8 +4,8 @@ import (
 	"slices"
 	"sync"
 
-	searchplan "github.com/kmpgen/kmpgen/internal/plan"
 	"github.com/kmpgen/kmpgen/internal/search"
+	searchplan "github.com/kmpgen/kmpgen/internal/search/plan"
 	"github.com/kmpgen/kmpgen/internal/yara/plan"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/fold"
 	"github.com/kmpgen/kmpgen/internal/patterns"
+	"github.com/kmpgen/kmpgen/internal/search/fold"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/regex"
 	"github.com/kmpgen/kmpgen/internal/yara/state"

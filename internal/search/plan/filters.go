@@ -1,0 +1,218 @@
+package plan
+
+import (
+	"github.com/kmpgen/kmpgen/internal/search/freq"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/bitap"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/pairs"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/prefixes"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/probes"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/qgram"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/rarebyte"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/samples"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/shiftor"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/swar"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/teddy"
+)
+
+// Kinds is the one table of filters. Within each role, the fastest on ordinary data comes first, and a
+// matcher ranks in this order those that suit its keys. To add a filter, write its package, give
+// it a row here, and run go generate.
+var Kinds = [...]Kind{
+	{Name: "loneProbe", Doc: "vector instructions", Batcher: (*probes.Lone)(nil), offer: func(r *request) { r.loneProbe(!r.gramsFirst) }},
+	{Name: "probes", Doc: "vector instructions", Batcher: (*probes.Filter)(nil), offer: func(r *request) { r.allProbes(!r.gramsFirst) }},
+	{Name: "rareByte", Doc: "a rare byte", Finder: (*rarebyte.Filter)(nil), offer: (*request).rareBytes},
+	{Name: "swar", Doc: "64-bit words (SWAR)", Finder: (*swar.Filter)(nil), offer: (*request).words},
+	{Name: "qgram", Doc: "q-grams", Finder: (*qgram.Filter)(nil), offer: (*request).qgrams},
+	{Name: "loneProbe", Doc: "vector instructions", Batcher: (*probes.Lone)(nil), offer: func(r *request) { r.loneProbe(r.gramsFirst) }},
+	{Name: "probes", Doc: "vector instructions", Batcher: (*probes.Filter)(nil), offer: func(r *request) { r.allProbes(r.gramsFirst) }},
+	{Name: "stdIndex", Doc: "bytes.Index", Finder: (*prefilter.StdIndex)(nil), offer: (*request).stdIndex},
+
+	{Name: "pairs", Doc: "hashed pairs in AVX-512", Batcher: (*pairs.Filter)(nil), offer: (*request).pairs},
+	{Name: "teddy", Doc: "Teddy", Batcher: (*teddy.Filter)(nil), offer: (*request).teddy},
+	{Name: "bitap", Doc: "bitap", Finder: (*bitap.Filter)(nil), offer: (*request).bitap},
+	{Name: "samples", Doc: "a Bloom filter of samples", Batcher: (*samples.Filter)(nil), offer: (*request).samples},
+	{Name: "shiftOr", Doc: "shift-or", Batcher: (*shiftor.Filter)(nil), offer: (*request).shiftOr},
+	{Name: "prefixes", Doc: "hashed prefixes", Batcher: (*prefixes.Filter)(nil), offer: (*request).prefixes},
+
+	{Role: ShortVector, Name: "shortProbes", Finder: (*probes.Short)(nil), offer: (*request).shortProbes},
+	{Role: ShortPlain, Name: "rareByte", Finder: (*rarebyte.Filter)(nil), offer: (*request).shortRareByte},
+	{Role: ShortPlain, Name: "swar", Finder: (*swar.Filter)(nil), offer: (*request).shortWords},
+}
+
+// What a false hit costs each filter: the distance between false hits at which they take as long
+// as it saves over the next. Too low a cost keeps a filter on crowded text, which the benchmark's
+// hostile groups show. Too high a cost gives it up on ordinary text, which its other groups show.
+const (
+	// A rare byte's costs as much as so many looks of the filter after it, or as Teddy takes for so many bytes.
+	rareCost          = 32
+	rareCostOverTeddy = 512
+
+	// The first probe is not worth testing alone once it passes in about a third of the blocks,
+	// for no processor predicts that. The kernel hands on one such hit in 32.
+	loneProbeCost = 32 * 320
+
+	probeCost   = 8  // the kernel is ten times as fast as what follows it, or more
+	plainCost   = 32 // SWAR or q-grams, over bytes.Index
+	teddyCost   = 32 // for each byte in a step of the filter after it
+	pairsCost   = 8  // likewise
+	shiftOrCost = 10 // over prefixes
+)
+
+const (
+	// Q-grams go before probes that are many, if their stride is at least minLongStride.
+	minLongStride = 13
+
+	// A short input is searched for the key's rarest byte, if that is rarer than shortRarity.
+	shortRarity = freq.Certain / 100
+
+	// A false candidate takes as long as so many looks of a filter in plain Go.
+	looksPerCandidate = 7
+)
+
+// A request is a choice of filters that is under way. The kinds make their offers from the last
+// to the first, so each knows what it has to beat.
+type request struct {
+	offers
+	*Plan
+	keys []string // different ones, the shortest first
+	data *freq.Model
+
+	stride   int // the filter in plain Go looks at one place in so many
+	hitCost  int // what a false hit costs that filter
+	hasTeddy bool
+	crowded  bool // the keys themselves should be common
+
+	// These are for one key.
+	best       freq.Probes
+	probes     *probes.Filter
+	grams      *qgram.Filter
+	gramsFirst bool
+}
+
+// considerKey works out what several filters for one key need.
+func (r *request) considerKey() {
+	key := r.keys[0]
+	flaw := periodBreak(key)
+	r.best, r.stride = r.data.Probes(key, flaw), swar.Stride
+	if len(key) >= freq.WordSize {
+		r.grams = qgram.New(r.data, key)
+		r.stride = r.grams.Stride
+	}
+	if r.Vector {
+		r.probes = probes.New(r.data, key, r.best)
+		r.gramsFirst = probes.AreMany(r.best) && r.stride >= minLongStride && flaw == 0
+	}
+}
+
+func (r *request) loneProbe(here bool) {
+	if here && r.probes != nil {
+		r.batcher(&probes.Lone{Filter: r.probes}, loneProbeCost)
+	}
+}
+
+func (r *request) allProbes(here bool) {
+	if here && r.probes != nil {
+		r.batcher(r.probes, probeCost)
+	}
+}
+
+func (r *request) rareBytes() {
+	cost := rareCost * r.stride
+	if r.hasTeddy {
+		cost = rareCostOverTeddy
+	}
+	for _, f := range rarebyte.New(r.data, r.keys, cost) {
+		r.finder(f, cost)
+	}
+}
+
+func (r *request) words() {
+	if r.OneKey && r.grams == nil {
+		r.finder(swar.New(r.data, r.keys[0], r.best), plainCost)
+	}
+}
+
+func (r *request) qgrams() {
+	if r.grams != nil {
+		r.finder(r.grams, plainCost)
+	}
+}
+
+func (r *request) stdIndex() {
+	if r.Chain && !r.Case.Folds {
+		r.finder(&prefilter.StdIndex{Head: r.Only.Head}, 0)
+	}
+}
+
+func (r *request) pairs() {
+	if !r.Vector || r.OneKey || r.MinKeyLen == 1 || len(r.keys) > pairs.MaxKeys {
+		return
+	}
+	if f := pairs.New(r.data, r.keys); r.hasTeddy || f.Cost() < freq.One/int64(looksPerCandidate*r.stride) {
+		r.batcher(f, max(r.hitCost, pairsCost*r.stride))
+	}
+}
+
+func (r *request) teddy() {
+	if r.hasTeddy = r.Vector && !r.OneKey && len(r.keys) <= teddy.MaxKeys; r.hasTeddy {
+		r.batcher(teddy.New(r.data, r.keys), max(r.hitCost, teddyCost*r.stride))
+	}
+}
+
+func (r *request) bitap() {
+	if !r.OneKey && len(r.keys) <= bitap.MaxKeys {
+		r.stride = 1
+		r.finder(bitap.New(r.data, r.keys), r.hitCost)
+	}
+}
+
+func (r *request) samples() {
+	if r.Sieved && r.MinKeyLen >= samples.MinKeyLen {
+		f := samples.New(r.data, r.keys)
+		r.stride = f.Stride
+		r.batcher(f, r.hitCost)
+	}
+}
+
+func (r *request) shiftOr() {
+	if !r.Sieved || r.MinKeyLen >= samples.MinKeyLen {
+		return
+	}
+	f, cost := shiftor.New(r.data, r.keys, r.Vector), r.hitCost
+	if len(r.Rungs) > 0 {
+		cost = shiftOrCost
+	}
+	if r.stride, r.MinFiltered = f.Step, minFilteredSet/min(f.Step, 2); r.crowded {
+		r.MinFiltered = minFilteredCrowd
+	}
+	r.batcher(f, cost)
+}
+
+func (r *request) prefixes() {
+	if r.MinKeyLen <= prefixes.ShortKey && len(r.keys) >= prefixes.MinKeys && !r.Case.Unicode {
+		r.batcher(prefixes.New(r.data), r.hitCost)
+	}
+}
+
+func (r *request) shortProbes() {
+	if r.Direct && r.probes != nil {
+		r.finder(&probes.Short{Filter: r.probes}, 0)
+	}
+}
+
+func (r *request) shortRareByte() {
+	if !r.Direct {
+		return
+	}
+	if all := rarebyte.New(r.data, r.keys, 0); len(all) > 0 && all[0].Rate(r.data) < shortRarity {
+		r.FiltersTiny = true
+		r.finder(all[0], 0)
+	}
+}
+
+func (r *request) shortWords() {
+	if r.Direct {
+		r.finder(swar.New(r.data, r.keys[0], r.best), 0)
+	}
+}

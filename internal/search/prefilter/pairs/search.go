@@ -1,0 +1,12 @@
+package pairs
+
+import (
+	"github.com/kmpgen/kmpgen/internal/search/prefilter"
+	"github.com/kmpgen/kmpgen/internal/search/vector"
+)
+
+// Fill queues candidates from i up to end. The keys are in buckets, and its kernel looks up
+// which of them accept the hashes of a few pairs and triples of bytes, at 64 places at once.
+func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
+	return vector.PairsKernel(q, b, i, end, &f.Params[0])
+}

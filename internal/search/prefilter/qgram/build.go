@@ -1,0 +1,61 @@
+// Package qgram is the filter for one key of eight bytes or more, in plain Go.
+package qgram
+
+import (
+	"github.com/kmpgen/kmpgen/internal/search/fold"
+	"github.com/kmpgen/kmpgen/internal/search/freq"
+)
+
+const (
+	// A gram should stop one look in gramRarity at most. With up to maxStride grams in the
+	// table, collisions stop fewer than twice that.
+	gramRarity = 256
+	maxStride  = 32
+
+	// Words are more alike than their alphabet would have it, so a long key gives a gram one
+	// byte in gramShare of its own. That trades stride for fewer false hits in prose.
+	gramShare = 4
+)
+
+// A Filter knows the grams at the first Stride offsets of a key. A search that looks at one gram
+// of the input in every Stride cannot step over a match.
+//
+// The gram at the start of the little-endian word w has the entry w*Hash>>(64-tableBits). The low
+// bits of Hash are zero, so the rest of w drops out of the product.
+type Filter struct {
+	Case   fold.Bits
+	KeyLen int                    `same:"MinKeyLen"`
+	Stride int                    `doc:"the distance between the grams that are looked at"`
+	Hash   uint64                 `doc:"hashes the bytes of a gram, and drops the rest of a word"`
+	Table  *[1 << tableBits]uint8 `doc:"has, at the hash of each of the key's grams, 1 + its last offset."`
+}
+
+// New takes the shortest grams of key that are rare, since the shorter the gram, the longer the stride.
+func New(m *freq.Model, key string) *Filter {
+	spellings := int64(1)
+	for size := 1; ; size++ {
+		spellings *= int64(m.Alphabet)
+		if size < min((len(key)+2)/gramShare, freq.WordSize) {
+			continue
+		}
+		f := &Filter{Case: m.Bits, KeyLen: len(key), Stride: min(len(key)-size+1, maxStride), Hash: freq.HashOfFirst(size), Table: new([1 << tableBits]uint8)}
+		for at := range f.Stride {
+			f.Table[f.slot(key[at:at+size])] = uint8(at + 1)
+		}
+		// Hits in a sample include the table's own collisions, about as many again.
+		if size == freq.WordSize || m.Sample == "" && int64(f.Stride)*gramRarity <= spellings || m.Sample != "" && f.hits(m)*gramRarity <= 2*len(m.Sample) {
+			return f
+		}
+	}
+}
+
+// slot returns the entry for the gram that s starts with.
+func (f *Filter) slot(s string) uint64 { return f.Case.Word(s) * f.Hash >> (64 - tableBits) }
+
+// hits counts the places in the sample that have one of the grams.
+func (f *Filter) hits(m *freq.Model) (n int) {
+	for i := range len(m.Sample) {
+		n += int(min(f.Table[f.slot(m.Sample[i:])], 1))
+	}
+	return n
+}

@@ -1,0 +1,47 @@
+package samples
+
+import (
+	"encoding/binary"
+
+	"github.com/kmpgen/kmpgen/internal/search/prefilter"
+)
+
+// Fill queues candidates from i up to end. It hashes a sample of eight bytes in every stride.
+// Any key covers one of those, so if no key has that sample, none starts in the stride before it.
+func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
+	count := 0
+	b = b[:min(end+f.Stride+6, len(b))]
+	for want := q.Want(end - i); count < want; i += f.Stride {
+		if i = f.nextHit(b, i+f.Stride-1) + 1 - f.Stride; i >= end {
+			break
+		}
+		q.Put(count, i, 1<<f.Stride-1)
+		count++
+	}
+	q.Filled(count, i)
+	return true
+}
+
+// nextHit returns the first place, in strides from i on, that has the sample of a key, or is too
+// near the end to have any.
+func (f *Filter) nextHit(b []byte, i int) int {
+	for table, shift := f.Table[:], (f.Shift-12)&63; i < len(b)-7; i += f.Stride {
+		h := f.Case.Blur(binary.LittleEndian.Uint64(b[i:i+8:i+8])) * f.Hash >> shift
+		if both := uint64(1)<<(h&63) | 1<<(h>>6&63); table[h>>12]&both == both {
+			break
+		}
+	}
+	return i
+}
+
+// Derive enters the samples at the first offsets of each key.
+func (f *Filter) Derive(keys int, keyOf func(int) string) {
+	for k := 0; k < keys; k++ {
+		var start [24]byte
+		copy(start[:], keyOf(k))
+		for at := 0; at < f.Stride; at++ {
+			h := f.Case.Blur(binary.LittleEndian.Uint64(start[at:])) * f.Hash >> (f.Shift - 12)
+			f.Table[h>>12] |= 1<<(h&63) | 1<<(h>>6&63)
+		}
+	}
+}

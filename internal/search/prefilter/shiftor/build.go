@@ -1,0 +1,143 @@
+// Package shiftor is the filter for a large set that needs no vector instructions, though it gains by them.
+package shiftor
+
+import (
+	"math/bits"
+	"slices"
+	"sort"
+
+	"github.com/kmpgen/kmpgen/internal/search/fold"
+	"github.com/kmpgen/kmpgen/internal/search/freq"
+	"github.com/kmpgen/kmpgen/internal/search/vector"
+)
+
+const (
+	// A longer step is taken if it should pass less than one place in so many. It means fewer
+	// lookups, and more false hits. The benchmark's sets of words and its mixed sets show both.
+	stepFourRarity = 200
+	stepTwoRarity  = 50
+
+	// The table has slotsPerKey entries for each key and each byte of the step, within these
+	// bits. A larger one misses the cache, as the very large sets show. Pairs of bytes always take pairBits.
+	slotsPerKey = 4
+	minLaneBits = 11
+	maxLaneBits = 15
+	pairBits    = 13
+
+	// casesPerGram is about how many spellings a gram has if letters outside ASCII fold.
+	casesPerGram = 4
+
+	// A gram is taken to pass one time in gramOverlap just because the one before it did.
+	gramOverlap = 16
+)
+
+// textVariety says, by their size, how many equally likely grams English is about as varied as.
+var textVariety = [...]int64{2: 400, 3: 3000, 4: 6000}
+
+// A Filter has its keys sorted by length and cut into eight buckets, so that a few
+// short ones do not spoil the rest. For each gram of the input, a table says which
+// buckets have a key with that gram at each of the first Lanes offsets.
+type Filter struct {
+	Case      *fold.Folding
+	MinKeyLen int `same:"MinKeyLen"`
+	HasKernel bool
+
+	// One gram in every Step is looked up: all of them if StepOne, and at least every
+	// other one if StepTwo.
+	Step             int
+	StepOne, StepTwo bool
+	Lanes            int `doc:"how many offsets of a key the table of grams covers"`
+
+	// The gram at the start of the 32-bit word w has the entry w&Mask*Hash>>Shift.
+	Gram   int
+	Mask   uint32    `doc:"the bits of a gram that are hashed"`
+	Hash   uint32    `doc:"hashes them"`
+	Shift  int       `doc:"leaves the top bits of that hash"`
+	Params [4]uint32 `doc:"has the mask, the hash, the shift and the step of the grams, for the kernel."`
+	Table  []uint64  `doc:"+has a word for the hash of each gram, and one to spare."`
+
+	Cuts [freq.Buckets - 1]uint64 `doc:"says where one bucket of keys ends and the next begins. Each number has a key's length, up to 8, in its top byte, and then the key's first bytes."`
+
+	rate int64 // how often a place is expected to pass
+}
+
+// New chooses the longest step at which candidates should stay rare. A step of 2 always pays
+// if it leaves whole grams of four bytes, and a step of 4 if it leaves two and the table has room.
+func New(m *freq.Model, keys []string, kernel bool) (f *Filter) {
+	orders := make([]uint64, len(keys))
+	for i, key := range keys {
+		orders[i] = order(m, key)
+	}
+	sort.Slice(orders, func(i, j int) bool { return orders[i] < orders[j] })
+	orders = slices.Compact(orders)
+	grams := len(orders) * slotsPerKey
+	if m.Unicode {
+		grams *= casesPerGram
+	}
+
+	shortest := min(len(keys[0]), freq.WordSize)
+	for _, try := range [...]struct{ step, rate int64 }{{4, freq.One / stepFourRarity}, {2, freq.One / stepTwoRarity}, {1, 0}} {
+		step := int(try.step)
+		if step > 1 && shortest <= step+1 {
+			continue
+		}
+		f = &Filter{Case: m.Folding, MinKeyLen: len(keys[0]), HasKernel: kernel,
+			Step: step, Lanes: 4 + step, StepOne: step == 1, StepTwo: step <= 2, Gram: min(max(shortest-step+1, 2), 4)}
+		f.Mask, f.Hash = ^uint32(0)>>(32-8*f.Gram), freq.Golden>>32
+		f.Shift = 32 - min(max(bits.Len(uint(grams*step)), minLaneBits), maxLaneBits)
+		if f.Gram == 2 {
+			// A pair needs no hashing. With few bits of the second byte, a key's last
+			// byte can be entered before all that may follow it.
+			f.Mask, f.Hash, f.Shift = 1<<pairBits-1, 1<<(32-pairBits), 32-pairBits
+		}
+		if m.Folds {
+			f.Mask &^= 0x20202020
+		}
+		twoGrams := len(keys[0]) >= 2*step+3 && grams*step <= 2<<maxLaneBits
+		if f.rate = f.cut(orders, textVariety[f.Gram]); f.rate < try.rate || f.Gram == 4 && (step == 2 || twoGrams) {
+			break
+		}
+	}
+	f.Table = make([]uint64, 1<<(32-f.Shift)+1)
+	f.Params = [...]uint32{f.Mask, f.Hash, uint32(f.Shift), uint32(f.Step)}
+	return f
+}
+
+// order returns a number that sorts keys by their length, up to 8, and then by their
+// first bytes.
+func order(m *freq.Model, key string) uint64 {
+	return uint64(min(len(key), freq.WordSize))<<56 | bits.ReverseBytes64(m.Word(key))>>8
+}
+
+// cut chooses the buckets that pass the fewest places, and returns how many that is.
+func (f *Filter) cut(orders []uint64, variety int64) int64 {
+	starts := freq.BucketStarts(len(orders), func(i int) int { return int(orders[i] >> 56) })
+	cuts, rate := freq.CheapestCuts(len(starts), freq.Buckets, func(i, j int) int64 { return f.passRate(orders[starts[i]:starts[j]], variety) })
+	for n := range f.Cuts {
+		f.Cuts[n] = orders[starts[cuts[n+1]]]
+	}
+	return rate
+}
+
+// passRate estimates how often a bucket of keys passes a place. Its shortest key
+// decides how many grams are tested. Each overlaps the one before, and so tells less.
+func (f *Filter) passRate(orders []uint64, variety int64) int64 {
+	if len(orders) == 0 {
+		return 0
+	}
+	n := int64(len(orders))
+	const unit = 1 << 16
+	chance := n*unit/variety + n*unit>>(32-f.Shift) + 1
+	rate := chance*unit + n*n // the second term evens out buckets that are all too full
+	tested := min(int(orders[0]>>56)-f.Gram+1, f.Lanes) / f.Step
+	if tested < 1 {
+		return rate * 32 // only the first byte is
+	}
+	for range tested - 1 {
+		rate = rate / 256 * min(chance+unit/gramOverlap, unit) / 256
+	}
+	return rate
+}
+
+// AddKernels asks for the kernel with its own step.
+func (f *Filter) AddKernels(k *vector.Kernels) { k.Steps = append(k.Steps, f.Step) }

@@ -1,0 +1,24 @@
+package teddy
+
+import (
+	"github.com/kmpgen/kmpgen/internal/search/prefilter"
+	"github.com/kmpgen/kmpgen/internal/search/vector"
+)
+
+// Fill queues candidates from i up to end, by the algorithm called Teddy. The keys are in eight
+// buckets, and its kernel looks up which of them accept each of three bytes, at many places at once.
+func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
+	if len(b)-i >= 64+reach {
+		return vector.TeddyKernel(q, b, i, min(max(end, 64), len(b)-reach), &f.Params[0])
+	}
+	var padded [64 + reach]byte // so that the kernel has a whole block to read
+	copy(padded[:], b[i:])
+	if !vector.TeddyKernel(q, padded[:], 0, 64, &f.Params[0]) {
+		return false
+	}
+	q.Move(i)
+	return true
+}
+
+// reach is how far past a place those bytes may lie.
+const reach = 7

@@ -1,0 +1,135 @@
+// Package verify tests whatever the automaton does not. Where that has found a pattern's key, it
+// compares masks, follows jumps, and looks at the neighbours and the offset of the match.
+package verify
+
+import (
+	"slices"
+	"sort"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/kmpgen/kmpgen/internal/search/fold"
+)
+
+// A Verifier describes the patterns, and says what has to be tested where a key has been found.
+type Verifier struct {
+	Case     *fold.Folding
+	Patterns []Entry
+
+	// Some entry may be described by Pieces. Entries and patterns then no longer have the same numbers.
+	HasPieces bool
+	Pieces    []Piece
+	WideJumps bool // some have many lengths
+
+	Masked bool // some key is only a part of its pattern
+
+	Checked    bool // any of those below
+	Compares   bool // the bytes of some pattern
+	Conditions bool // its offset or its neighbours
+
+	Masks       bool // some pattern is compared under a mask
+	FoldsNibble bool // a mask leaves out the case bit of a byte that need not be a letter
+	Exacts      bool // some pattern is compared as it is
+
+	// WholeWords and FullWords look at the Neighbours of a match. With WideWords, those of
+	// some pattern are in UTF-16.
+	WholeWords, FullWords, WideWords, Neighbours bool
+
+	Context int `doc:"the most bytes in a character next to a match"`
+
+	// Some patterns may have Offsets, or all may be Anchored so.
+	Offsets, Anchored bool
+	Anchors           []int64 `doc:"has the offsets at which a key can start, in order."`
+	Reach             int64   `doc:"nothing from this offset on can matter"`
+
+	// A stream may ask what more input could make a match. If FirstWins, it may ask that of
+	// only the patterns below some number.
+	TriesStarts, FirstWins bool
+
+	// A Packed matcher derives even its patterns, from Lines.
+	Packed             bool
+	Lines              []string
+	TextRoom, MaskRoom []byte
+}
+
+// An Entry describes one pattern, or several forms of a signature that share a key.
+type Entry struct {
+	Name      string `doc:"what it is called, if that is not its text"`
+	Text      string `doc:"its bytes"`
+	Mask      string `doc:"the bits of them that must match, if not all"`
+	Lead      int    `doc:"the bytes before its key, the part that the automaton looks for"`
+	Trail     int    `doc:"the bytes after its key"`
+	Exact     bool   `doc:"its text must be compared, since the automaton does not settle it"`
+	FullWord  bool   `doc:"no ASCII letter or digit may touch it"`
+	Wide      bool   `doc:"its neighbours are read as UTF-16"`
+	Anchored  bool   `doc:"it matches at one offset only"`
+	Offset    int64  `doc:"the offset that it must start at"`
+	Signature int    `doc:"the signature that it is a form of"`
+
+	Number int `doc:"the number of its first form"`
+	From   int `doc:"its first piece, if it has several"`
+	Core   int `doc:"the piece with the key, whose bytes are its text"`
+	To     int `doc:"the piece after its last"`
+	Least  int `doc:"the fewest bytes in the pieces before the one with the key"`
+	Most   int `doc:"the most bytes in those"`
+
+	FromFile bool
+}
+
+// Key returns the part of e that the automaton looks for.
+func (e *Entry) Key() string { return e.Text[e.Lead : len(e.Text)-e.Trail] }
+
+// A Piece is some bytes of a signature and the jump after them. A signature is a row of
+// steps, and a step is one piece or a choice of several, so 41 [1-2] ( 42 | 43 44 ) has these:
+//
+//	Text  Least  Most  Scale  Or
+//	A     1      2     2
+//	B     0      0     1      true
+//	CD    0      0     1
+//
+// Forms are numbered like the readings of an odometer with a wheel for each step.
+type Piece struct {
+	Text  string `doc:"its bytes"`
+	Mask  string `doc:"the bits of them that must match, if not all"`
+	Least int    `doc:"the shortest jump that follows them"`
+	Most  int    `doc:"the longest"`
+	Scale int    `doc:"what each further choice at this step adds to the number of the form"`
+	Or    bool   `doc:"the next piece may stand in its place"`
+}
+
+// ChooseChecks notes what the entries need.
+func (v *Verifier) ChooseChecks() {
+	note := func(mask string) {
+		v.Masks, v.FoldsNibble = v.Masks || mask != "", v.FoldsNibble || strings.IndexByte(mask, NibbleMask) >= 0
+	}
+	for _, piece := range v.Pieces {
+		note(piece.Mask)
+		v.WideJumps = v.WideJumps || piece.Most-piece.Least >= wideJump
+	}
+	for i := range v.Patterns {
+		e := &v.Patterns[i]
+		note(e.Mask)
+		v.Masked, v.Exacts = v.Masked || e.Lead+e.Trail > 0 || e.From < e.To, v.Exacts || e.Exact
+		v.FullWords, v.WideWords, v.Offsets = v.FullWords || e.FullWord, v.WideWords || e.Wide, v.Offsets || e.Anchored
+		for lead := e.Least; v.Anchored && lead <= e.Most; lead++ {
+			v.Anchors = append(v.Anchors, e.Offset+int64(lead+e.Lead))
+		}
+	}
+	switch {
+	case v.WholeWords:
+		v.Context = utf8.UTFMax
+	case v.WideWords:
+		v.Context = 2
+	case v.FullWords:
+		v.Context = 1
+	}
+	sort.Slice(v.Anchors, func(i, j int) bool { return v.Anchors[i] < v.Anchors[j] })
+	v.Anchors, v.Reach, v.Neighbours = slices.Compact(v.Anchors), v.Reach+int64(v.Context), v.Context > 0
+	v.Compares, v.Conditions = v.Masks || v.Exacts || v.Case.Unicode, v.Neighbours || v.Offsets
+	v.Checked = v.Masked || v.Compares || v.Conditions
+}
+
+// KeyStart returns where the key of e starts in its form number p, counted from its first.
+func (v *Verifier) KeyStart(e *Entry, p int) int {
+	return v.piecesLength(e.From, e.Core, p) + e.Lead
+}

@@ -1,0 +1,59 @@
+package verify
+
+import (
+	"fmt"
+
+	"github.com/kmpgen/kmpgen/internal/search/fold"
+)
+
+// MaxHead is how much of a key is compared without the automaton: two comparisons of 16
+// bytes, which the compiler puts in line.
+const MaxHead = 32
+
+// A Key is the only one of a matcher. Its head is compared with each candidate.
+type Key struct {
+	Case fold.Bits
+	Key  string `doc:"what the search looks for"`
+	Head string `doc:"the part of the key that is compared directly"`
+
+	// The head is compared in Parts or, if letters fold, in Words of WordSize bytes.
+	Parts    []part `unroll:"true"`
+	Words    []word `unroll:"true"`
+	WordSize int    `literal:"true"`
+}
+
+type part struct {
+	From, To int
+	Text     string
+}
+
+// A word has the bits set that case can change.
+type word struct {
+	From, To        int
+	Bytes, CaseBits uint64
+	Note            string
+}
+
+// NewKey returns what compares a key.
+func NewKey(key string, folding *fold.Folding) Key {
+	spelled, caseBits := []byte(key), make([]byte, len(key))
+	for i, c := range spelled {
+		caseBits[i] = folding.CaseBitsOf(c)
+		spelled[i] |= caseBits[i]
+	}
+	k := Key{Case: folding.Bits, Key: string(spelled), WordSize: 8}
+	k.Head = k.Key[:min(len(key), MaxHead)]
+	for k.WordSize > len(key) {
+		k.WordSize /= 2
+	}
+	for at := 0; at < len(k.Head) && !folding.Folds; at += 16 {
+		end := min(at+16, len(k.Head))
+		k.Parts = append(k.Parts, part{at, end, k.Head[at:end]})
+	}
+	for at := 0; at < len(k.Head) && folding.Folds; at += k.WordSize {
+		end := min(at+k.WordSize, len(k.Head))
+		start := end - k.WordSize // the last word overlaps the one before
+		k.Words = append(k.Words, word{start, end, k.load(spelled[start:end]), k.load(caseBits[start:end]), fmt.Sprintf("%+q", key[start:end])})
+	}
+	return k
+}
