@@ -23,7 +23,7 @@ var (
 //	file=NAME  write it to that file, which the line before it must name for the reader
 //	clone      run it in the clone, and not in the module
 //	module     run it in another new module, with a module cache of its own
-//	ci         do not run it, since .ci/run does
+//	ci         do not run it, since it is a script of .ci or a command in one
 //
 // An sh block must succeed, and a console block must print what it shows.
 func TestPages(t *testing.T) {
@@ -73,9 +73,10 @@ func runBlock(clone, dir testenv.Dir, language, how, body string) {
 	case isFile:
 		dir.Write(file, body)
 	case how == "ci":
+		scripts := ".ci/run\n.ci/release\n" + clone.Read(".ci/run") + clone.Read(".ci/release")
 		for line := range strings.Lines(body) {
-			if command := strings.TrimSpace(line); command != ".ci/run" && !strings.Contains(clone.Read(".ci/run"), command) {
-				dir.Errorf(".ci/run does not run %s", command)
+			if !strings.Contains(scripts, line) {
+				dir.Errorf("no script of .ci runs %s", line)
 			}
 		}
 	case language == "sh":
