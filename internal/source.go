@@ -11,6 +11,6 @@ import "embed"
 //go:embed search/pattern.go search/replace.go search/rewriter.go search/skip*.go search/spans.go
 //go:embed search/stream.go search/trie.go search/undecided.go search/which.go
 //go:embed search/verify/checks.go search/verify/key.go search/verify/offsets.go search/verify/pieces.go search/verify/unpack.go search/verify/words.go
-//go:embed yara/state/entry.go yara/state/forms.go yara/state/headers.go yara/state/loops.go yara/state/regexp.go
-//go:embed yara/state/hex.go yara/state/scan.go yara/state/strings.go yara/state/values.go
+//go:embed yara/runtime/entry.go yara/runtime/forms.go yara/runtime/headers.go yara/runtime/loops.go yara/runtime/regexp.go
+//go:embed yara/runtime/hex.go yara/runtime/scan.go yara/runtime/strings.go yara/runtime/values.go
 var Source embed.FS

@@ -12,15 +12,15 @@ import (
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
-	"github.com/kmpgen/kmpgen/internal/yara/plan"
-	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 )
 
 // naive returns the set that searches for every string, and skips no rule.
 func naive(t *testing.T, source string) *Set {
 	s := compile(t, source, Options{})
 	program, _ := check.Load(check.Options{SpellOut: true}, func(set *patterns.Set) error { return set.AddRules("source", strings.NewReader(source)) })
-	s.engine = eval.New(plan.New(program, true))
+	s.engine = eval.New(schedule.New(program, true))
 	return s
 }
 
@@ -94,7 +94,7 @@ func TestEntryPointsAgreeWithYARA(t *testing.T) {
 	moved := rulecases.PE("")
 	moved[0x80+40] = 0x33
 	for _, data := range [][]byte{program, program[:70], rulecases.PE(""), moved, moved[:0x400], moved[:0x100]} {
-		var scan state.Scan
+		var scan runtime.Scan
 		scan.Data = data
 		condition := "not defined entrypoint"
 		if scan.HasEntryPoint() {

@@ -17,7 +17,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
-	"github.com/kmpgen/kmpgen/internal/yara/plan"
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 )
 
 // Options say how rules are loaded.
@@ -115,7 +115,7 @@ func load(fsys fs.FS, opts Options, read func(*patterns.Set) error) (*Set, error
 	for i := 0; opts.Warn != nil && i < len(program.Warnings); i++ {
 		opts.Warn(program.Warnings[i])
 	}
-	s := &Set{engine: eval.New(plan.New(program, false)), vars: slices.Clone(opts.Vars)}
+	s := &Set{engine: eval.New(schedule.New(program, false)), vars: slices.Clone(opts.Vars)}
 	for _, r := range program.Rules {
 		rule := &Rule{Name: r.Name, File: r.File.Path, Line: r.At.Line, Tags: r.Tags}
 		for _, m := range r.Metadata {

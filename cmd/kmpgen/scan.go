@@ -15,7 +15,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/plan"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
-	yaraplan "github.com/kmpgen/kmpgen/internal/yara/plan"
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 )
 
 var scanCommand = &command{
@@ -67,7 +67,7 @@ func scanRules(in *invocation, opts scan.Options, undecided bool) error {
 		return err
 	}
 	in.warnOfStrays()
-	judge := &scan.Judge{Engine: eval.New(yaraplan.New(program, false)), Values: values, PrintUndecided: undecided}
+	judge := &scan.Judge{Engine: eval.New(schedule.New(program, false)), Values: values, PrintUndecided: undecided}
 	debug.SetGCPercent(100)
 	err = runScan(in, opts, judge.Run)
 	if summary := judge.Unreported(); summary != "" {

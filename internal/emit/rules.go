@@ -15,8 +15,8 @@ import (
 	"github.com/kmpgen/kmpgen/internal/specialize"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
-	"github.com/kmpgen/kmpgen/internal/yara/plan"
-	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 	"github.com/kmpgen/kmpgen/templates"
 )
@@ -24,7 +24,7 @@ import (
 // A ruleWriter writes the part of a matcher of rules that lies above the search.
 type ruleWriter struct {
 	*generator
-	plan      *plan.Plan
+	plan      *schedule.Plan
 	values    []eval.Value    // of its variables
 	ruleNames []string        // the constant of each rule
 	regexps   []string        // the sources of those that are used
@@ -38,7 +38,7 @@ func Rules(program *check.Program, values []eval.Value, opts Options) ([]File, e
 	if err := cmp.Or(g.checkEngine(), g.checkNames(), g.checkFile(), g.checkHeader()); err != nil {
 		return nil, err
 	}
-	w := &ruleWriter{generator: g, plan: plan.New(program, false), values: values, uses: map[string]bool{}}
+	w := &ruleWriter{generator: g, plan: schedule.New(program, false), values: values, uses: map[string]bool{}}
 	w.nameRules()
 	passes := w.passes()
 	conditions, search := w.conditions(), w.ruleSearch(passes)
@@ -84,9 +84,9 @@ func (w *ruleWriter) plainFile(name string, decls []jen.Code) (File, error) {
 	return File{Name: name, Data: data}, err
 }
 
-// helpers returns as much as the rules use of their template, of package state, and of their test's template.
+// helpers returns as much as the rules use of their template, of package runtime, and of their test's template.
 func (w *ruleWriter) helpers() (*specialize.Result, error) {
-	names, err := fs.Glob(internal.Source, "yara/state/*.go")
+	names, err := fs.Glob(internal.Source, "yara/runtime/*.go")
 	read := func(from fs.FS, name string) []byte {
 		text, readErr := fs.ReadFile(from, name)
 		err = cmp.Or(err, readErr)
@@ -97,7 +97,7 @@ func (w *ruleWriter) helpers() (*specialize.Result, error) {
 		sources = append(sources, read(internal.Source, name))
 	}
 	front, test := read(templates.FS, "rules.go.tmpl"), read(templates.FS, "rules_test.go.tmpl")
-	linker := link.Linker{Prefixes: map[string]string{"state": "rule"}}
+	linker := link.Linker{Prefixes: map[string]string{"runtime": "rule"}}
 	if err = cmp.Or(err, linker.Add(reflect.ValueOf(new(noParts)))); err != nil {
 		return nil, err
 	}
@@ -128,20 +128,20 @@ func (w *ruleWriter) helpers() (*specialize.Result, error) {
 	return code, w.checkHidden(code.Uses)
 }
 
-// ruleFlags returns the conditions that package state and the template may test.
+// ruleFlags returns the conditions that package runtime and the template may test.
 func (w *ruleWriter) ruleFlags() map[string]bool {
-	some := func(is func(state.String) bool) bool { return slices.ContainsFunc(w.plan.Table.Strings, is) }
-	someForm := func(is func(state.Form) bool) bool {
-		return some(func(s state.String) bool { return slices.ContainsFunc(s.Forms, is) })
+	some := func(is func(runtime.String) bool) bool { return slices.ContainsFunc(w.plan.Table.Strings, is) }
+	someForm := func(is func(runtime.Form) bool) bool {
+		return some(func(s runtime.String) bool { return slices.ContainsFunc(s.Forms, is) })
 	}
 	return map[string]bool{
 		"searches":    w.plan.Sought != nil,
-		"hasForms":    some(func(s state.String) bool { return s.Forms != nil }),
-		"hasEntries":  some(func(s state.String) bool { return s.Forms != nil && s.Wakes > 0 }),
-		"hasChains":   some(func(s state.String) bool { return s.Chain != nil }),
-		"hasRegexps":  someForm(func(f state.Form) bool { return f.Regexp != nil }),
-		"hasLiterals": someForm(func(f state.Form) bool { return f.Literal != 0 }),
-		"hasHex":      someForm(func(f state.Form) bool { return inHex(f).Hex != "" }),
+		"hasForms":    some(func(s runtime.String) bool { return s.Forms != nil }),
+		"hasEntries":  some(func(s runtime.String) bool { return s.Forms != nil && s.Wakes > 0 }),
+		"hasChains":   some(func(s runtime.String) bool { return s.Chain != nil }),
+		"hasRegexps":  someForm(func(f runtime.Form) bool { return f.Regexp != nil }),
+		"hasLiterals": someForm(func(f runtime.Form) bool { return f.Literal != 0 }),
+		"hasHex":      someForm(func(f runtime.Form) bool { return inHex(f).Hex != "" }),
 		"hasGlobals":  w.plan.Table.Globals != nil,
 		"hasLoops": slices.ContainsFunc(w.plan.Rules, func(r *check.Rule) bool {
 			return r.Tree.Any(func(n *syntax.Node) bool {
@@ -151,5 +151,5 @@ func (w *ruleWriter) ruleFlags() map[string]bool {
 	}
 }
 
-// noParts is the value m of package state, none of whose types is a part.
+// noParts is the value m of package runtime, none of whose types is a part.
 type noParts struct{}

@@ -8,15 +8,15 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kmpgen/kmpgen/internal/outdir"
-	searchplan "github.com/kmpgen/kmpgen/internal/search/plan"
-	"github.com/kmpgen/kmpgen/internal/yara/plan"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
 // A pass is one search of the input for some of the rules' strings.
 type pass struct {
 	*generator
-	sought   []plan.Sought
+	sought   []schedule.Sought
 	receiver string // the type that has its methods
 }
 
@@ -27,12 +27,12 @@ func (w *ruleWriter) passes() []pass {
 		return nil
 	}
 	patterns, _, owners := w.plan.Patterns(w.plan.Sought)
-	forms, isLarge := searchplan.WeakOnes(patterns)
+	forms, isLarge := plan.WeakOnes(patterns)
 	hasWeakKey := map[int]bool{}
 	for _, form := range forms {
 		hasWeakKey[int(owners[form])] = true
 	}
-	var strong, weak []plan.Sought
+	var strong, weak []schedule.Sought
 	for _, s := range w.plan.Sought {
 		if s.Weak || hasWeakKey[s.String] {
 			weak = append(weak, s)
@@ -76,7 +76,7 @@ func (w *ruleWriter) ruleSearch(passes []pass) []jen.Code {
 }
 
 // gates returns some conditions of which one holds wherever some strings are needed, or nil if they always are.
-func (w *ruleWriter) gates(sought []plan.Sought) (all []string) {
+func (w *ruleWriter) gates(sought []schedule.Sought) (all []string) {
 	const maxGates = 64
 	for _, s := range sought {
 		gate := (&translator{ruleWriter: w}).junction(&syntax.Node{Op: syntax.And, Args: w.plan.Gates[s.Rule]})
@@ -90,7 +90,7 @@ func (w *ruleWriter) gates(sought []plan.Sought) (all []string) {
 }
 
 // write returns the files of the pass, the first of which starts with p.rules.
-func (p pass) write(rules *plan.Plan) ([]File, error) {
+func (p pass) write(rules *schedule.Plan) ([]File, error) {
 	var owners []int32
 	var runs []string
 	p.patterns, _, owners = rules.Patterns(p.sought)

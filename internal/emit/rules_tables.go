@@ -11,7 +11,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/internal/quote"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
-	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
@@ -105,12 +105,12 @@ func (w *ruleWriter) tables(uses map[string]bool) []jen.Code {
 	return decls
 }
 
-// spell returns a value of package state as a literal, less its type if it is a struct.
+// spell returns a value of package runtime as a literal, less its type if it is a struct.
 func (w *ruleWriter) spell(v reflect.Value, uses map[string]bool) string {
 	var elements []string
 	switch v.Kind() {
 	case reflect.Struct:
-		if form, ok := v.Interface().(state.Form); ok {
+		if form, ok := v.Interface().(runtime.Form); ok {
 			v = reflect.ValueOf(inHex(form))
 		}
 		for i, f := range reflect.VisibleFields(v.Type()) {
@@ -118,7 +118,7 @@ func (w *ruleWriter) spell(v reflect.Value, uses map[string]bool) string {
 				elements = append(elements, f.Name+": "+w.spell(v.Field(i), uses))
 			}
 		}
-		if v.Type() == reflect.TypeFor[state.Table]() {
+		if v.Type() == reflect.TypeFor[runtime.Table]() {
 			return arrayValue("", elements, 1)
 		}
 		return "{" + strings.Join(elements, ", ") + "}"
@@ -126,7 +126,7 @@ func (w *ruleWriter) spell(v reflect.Value, uses map[string]bool) string {
 		for i := range v.Len() {
 			elements = append(elements, w.spell(v.Index(i), uses))
 		}
-		if element := v.Type().Elem(); element == reflect.TypeFor[state.String]() {
+		if element := v.Type().Elem(); element == reflect.TypeFor[runtime.String]() {
 			for n := range elements {
 				elements[n] = fmt.Sprint(n, ": ", elements[n])
 			}
@@ -136,7 +136,7 @@ func (w *ruleWriter) spell(v reflect.Value, uses map[string]bool) string {
 		}
 		return arrayValue(v.Type().String(), elements, 8)
 	case reflect.Pointer:
-		return w.regexp(v.Interface().(*state.Regexp).Source)
+		return w.regexp(v.Interface().(*runtime.Regexp).Source)
 	case reflect.String:
 		return quote.ASCII(v.String())
 	case reflect.Uint64:
@@ -146,7 +146,7 @@ func (w *ruleWriter) spell(v reflect.Value, uses map[string]bool) string {
 }
 
 // inHex returns a form with Hex in place of Text and Mask, if that can say the same and is shorter.
-func inHex(f state.Form) state.Form {
+func inHex(f runtime.Form) runtime.Form {
 	const minSaving = 16
 	pairs := make([]string, len(f.Text))
 	for i := range pairs {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/yara/regex"
-	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
@@ -142,9 +142,9 @@ func Arithmetic(op syntax.Op, x, y int64) (result int64, defined bool) {
 	case syntax.BitAnd:
 		return x & y, true
 	case syntax.ShiftLeft:
-		return state.ShiftLeft(x, y), y >= 0
+		return runtime.ShiftLeft(x, y), y >= 0
 	case syntax.ShiftRight:
-		return state.ShiftRight(x, y), y >= 0
+		return runtime.ShiftRight(x, y), y >= 0
 	case syntax.Add:
 		return x + y, true
 	case syntax.Subtract:
@@ -152,7 +152,7 @@ func Arithmetic(op syntax.Op, x, y int64) (result int64, defined bool) {
 	case syntax.Multiply:
 		return x * y, true
 	}
-	if !state.CanDivide(x, y) {
+	if !runtime.CanDivide(x, y) {
 		return 0, false
 	} else if op == syntax.Divide {
 		return x / y, true

@@ -8,23 +8,23 @@ import (
 
 	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/search/fold"
-	"github.com/kmpgen/kmpgen/internal/yara/plan"
 	"github.com/kmpgen/kmpgen/internal/yara/regex"
-	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
 // An Engine runs the rules of one plan. It is safe for concurrent use.
 type Engine struct {
-	*plan.Plan
-	regexps      map[string]*state.Regexp // those of the operator matches, by their source
+	*schedule.Plan
+	regexps      map[string]*runtime.Regexp // those of the operator matches, by their source
 	strong, weak pass
 	evaluators   sync.Pool
 }
 
 // New returns the engine for a plan. It builds the tables of the search when they are first needed.
-func New(p *plan.Plan) *Engine {
-	e := &Engine{Plan: p, regexps: map[string]*state.Regexp{}}
+func New(p *schedule.Plan) *Engine {
+	e := &Engine{Plan: p, regexps: map[string]*runtime.Regexp{}}
 	for _, s := range p.Sought {
 		if s.Weak {
 			e.weak.sought = append(e.weak.sought, s)
@@ -35,7 +35,7 @@ func New(p *plan.Plan) *Engine {
 	for _, r := range p.Rules {
 		r.Tree.Any(func(n *syntax.Node) bool {
 			if n.Op == syntax.RegexpLit {
-				e.regexps[n.Text] = &state.Regexp{Source: n.Text}
+				e.regexps[n.Text] = &runtime.Regexp{Source: n.Text}
 			}
 			return false
 		})
@@ -65,7 +65,7 @@ func (e *Engine) Run(data []byte, variables []Value, report func(Outcome)) {
 	e.weak.run(ev, true)
 	for _, rule := range ev.Judge(ev.decide) {
 		outcome := Outcome{Rule: rule, scan: ev}
-		if verdict, needs := ev.Verdict(rule); verdict == state.Undecided {
+		if verdict, needs := ev.Verdict(rule); verdict == runtime.Undecided {
 			outcome.Needs = needs
 		}
 		report(outcome)
@@ -74,7 +74,7 @@ func (e *Engine) Run(data []byte, variables []Value, report func(Outcome)) {
 	e.evaluators.Put(ev)
 }
 
-func (e *evaluator) decide(_ *state.Scan, rule int) bool {
+func (e *evaluator) decide(_ *runtime.Scan, rule int) bool {
 	v := e.truth(e.engine.Rules[rule].Tree)
 	if v.state == unknown {
 		e.Needs = v.Text
@@ -107,13 +107,13 @@ func (o Outcome) Occurrences(yield func(Occurrence) bool) {
 		if s.Has("private") {
 			continue
 		}
-		var matches []state.Match
+		var matches []runtime.Match
 		if at := r.Uses[i].Offsets; len(at) == 1 && isLiteral(s, r.Uses[i].Regexp) {
 			matches = o.scan.MatchAt(first+i, at[0])
 		} else {
 			matches = o.scan.Matches(first + i)
 		}
-		for _, m := range matches[:min(len(matches), state.MaxListed)] {
+		for _, m := range matches[:min(len(matches), runtime.MaxListed)] {
 			found := Occurrence{Name: s.Name, Offset: int64(m.At), Length: int(m.Length)}
 			if s.Has("xor") {
 				found.XORKey = o.scan.Data[m.At] ^ s.Text[0]

@@ -4,13 +4,13 @@ import (
 	"strings"
 
 	"github.com/kmpgen/kmpgen/internal/yara/check"
-	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
 // An evaluator gives the conditions of an engine their values on one input.
 type evaluator struct {
-	state.Scan
+	runtime.Scan
 	engine    *Engine
 	variables []Value
 	loops     []Value // the variables of the loops under way
@@ -135,10 +135,10 @@ func (e *evaluator) junction(n *syntax.Node) Value {
 
 func (e *evaluator) rule(n int) Value {
 	verdict, needs := e.Verdict(n)
-	if verdict == state.Undecided {
+	if verdict == runtime.Undecided {
 		return Unknown(needs)
 	}
-	return boolean(verdict == state.Holds)
+	return boolean(verdict == runtime.Holds)
 }
 
 func (e *evaluator) read(n *syntax.Node) Value {

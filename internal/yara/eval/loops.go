@@ -1,14 +1,14 @@
 package eval
 
 import (
-	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
 // A tally counts tests of which some may be unknown. It counts them once as if those were false,
 // and once as if they were true. The result is known if the two agree.
 type tally struct {
-	low, high         state.Tally
+	low, high         runtime.Tally
 	lowDone, highDone bool
 	doubt             Value
 }
@@ -16,10 +16,10 @@ type tally struct {
 // start returns the tally for a quantifier, or else the quantifier's value if that is unknown.
 // As in YARA, one that is undefined stands for all.
 func (e *evaluator) start(quantifier *syntax.Node) (t tally, ok bool) {
-	q := int64(state.All)
+	q := int64(runtime.All)
 	if quantifier.Op != syntax.All {
 		if t.doubt = e.value(quantifier); t.doubt.state == known {
-			q = max(t.doubt.Int, state.All+1)
+			q = max(t.doubt.Int, runtime.All+1)
 		}
 	}
 	t.low.Quantifier, t.high.Quantifier = q, q
@@ -80,8 +80,8 @@ func percentOf(percent Value, members []int, test func(int) Value) Value {
 			sure++
 		}
 	}
-	met := state.IsPercent(percent.Int, sure, len(members))
-	if met != state.IsPercent(percent.Int, sure+unsure, len(members)) {
+	met := runtime.IsPercent(percent.Int, sure, len(members))
+	if met != runtime.IsPercent(percent.Int, sure+unsure, len(members)) {
 		return doubt
 	}
 	return boolean(met)

@@ -5,8 +5,8 @@ import (
 	"sync"
 
 	"github.com/kmpgen/kmpgen/internal/search"
-	searchplan "github.com/kmpgen/kmpgen/internal/search/plan"
-	"github.com/kmpgen/kmpgen/internal/yara/plan"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 )
 
 const (
@@ -21,7 +21,7 @@ const (
 
 // A pass is one search of the input, for the strong strings or for the weak ones.
 type pass struct {
-	sought []plan.Sought
+	sought []schedule.Sought
 	whole  searcher
 
 	mutex    sync.Mutex
@@ -38,7 +38,7 @@ type searcher struct {
 
 // run adds the matches of the pass, unless no rule that needs them can hold.
 func (p *pass) run(e *evaluator, narrow bool) {
-	isOpen := func(s plan.Sought) bool { return e.isOpen(s.Rule) }
+	isOpen := func(s schedule.Sought) bool { return e.isOpen(s.Rule) }
 	if len(p.sought) == 0 || len(e.Data) == 0 || len(e.Data) >= minGated && !slices.ContainsFunc(p.sought, isOpen) {
 		return
 	}
@@ -54,8 +54,8 @@ func (p *pass) run(e *evaluator, narrow bool) {
 }
 
 // narrow returns the search for the strings that pass a test, or if there are too many such searches, for all.
-func (p *pass) narrow(wanted func(plan.Sought) bool) (*searcher, []plan.Sought) {
-	var sought []plan.Sought
+func (p *pass) narrow(wanted func(schedule.Sought) bool) (*searcher, []schedule.Sought) {
+	var sought []schedule.Sought
 	key := make([]byte, len(p.sought))
 	for i, s := range p.sought {
 		if wanted(s) {
@@ -75,9 +75,9 @@ func (p *pass) narrow(wanted func(plan.Sought) bool) (*searcher, []plan.Sought) 
 	return p.narrowed[string(key)], sought
 }
 
-func (s *searcher) build(p *plan.Plan, sought []plan.Sought) {
+func (s *searcher) build(p *schedule.Plan, sought []schedule.Sought) {
 	patterns, steps, owners := p.Patterns(sought)
-	s.tiers, _ = search.NewTiers(patterns, searchplan.Options{SIMD: true, Steps: steps}) // only asking for a table can fail
+	s.tiers, _ = search.NewTiers(patterns, plan.Options{SIMD: true, Steps: steps}) // only asking for a table can fail
 	s.owners, s.sizes = owners, make([]int32, len(owners))
 	for form := range s.sizes {
 		s.sizes[form] = int32(s.tiers.Whole.Len(form))

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/kmpgen/kmpgen/internal/yara/check"
-	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
@@ -80,7 +80,7 @@ func floats(op syntax.Op, x, y float64) Value {
 	case syntax.Divide:
 		return Value{Float: x / y}
 	}
-	return boolean([...]bool{state.Near(x, y), state.Apart(x, y), x < y, x <= y, x > y, x >= y}[op-syntax.Equal])
+	return boolean([...]bool{runtime.Near(x, y), runtime.Apart(x, y), x < y, x <= y, x > y, x >= y}[op-syntax.Equal])
 }
 
 func compareTexts(op syntax.Op, x, y string) bool {
@@ -88,17 +88,17 @@ func compareTexts(op syntax.Op, x, y string) bool {
 	case syntax.Contains:
 		return strings.Contains(x, y)
 	case syntax.IContains:
-		return state.ContainsFolded(x, y)
+		return runtime.ContainsFolded(x, y)
 	case syntax.StartsWith:
 		return strings.HasPrefix(x, y)
 	case syntax.IStartsWith:
-		return state.StartsFolded(x, y)
+		return runtime.StartsFolded(x, y)
 	case syntax.EndsWith:
 		return strings.HasSuffix(x, y)
 	case syntax.IEndsWith:
-		return state.EndsFolded(x, y)
+		return runtime.EndsFolded(x, y)
 	case syntax.IEquals:
-		return state.EqualFolded(x, y)
+		return runtime.EqualFolded(x, y)
 	}
-	return isOrdered(op, state.CompareTexts(x, y))
+	return isOrdered(op, runtime.CompareTexts(x, y))
 }

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 )
 
 // ends returns each offset at which a match of t from b[at] can end, by trying every way. It knows no anchors.
@@ -65,7 +65,7 @@ func FuzzTranslation(f *testing.F) {
 		for at := range text {
 			runes := []rune{'\n'}
 			for _, c := range text[at:] {
-				runes = append(runes, map[bool]rune{false: rune(c), true: state.LineFeed}[c == '\n'])
+				runes = append(runes, map[bool]rune{false: rune(c), true: runtime.LineFeed}[c == '\n'])
 			}
 			ends, found := tree.ends(text, at), compiled.FindString(string(runes))
 			if found == "" != (len(ends) == 0) || found != "" && !ends[at+utf8.RuneCountInString(found)-1] {
@@ -73,7 +73,7 @@ func FuzzTranslation(f *testing.F) {
 			}
 			hasLiteral := literals.Texts == nil
 			for i := at + literals.Least; i <= min(at+literals.Most, len(text)); i++ {
-				hasLiteral = hasLiteral || slices.ContainsFunc(literals.Texts, func(l []byte) bool { return state.StartsFolded(string(text[i:]), string(l)) })
+				hasLiteral = hasLiteral || slices.ContainsFunc(literals.Texts, func(l []byte) bool { return runtime.StartsFolded(string(text[i:]), string(l)) })
 			}
 			if found != "" && (!hasLiteral || !tree.First().has(text[at])) {
 				t.Fatalf("/%s/ at %d of %q lacks its first byte, or %+v", source, at, text, literals)

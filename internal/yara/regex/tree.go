@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 )
 
 // A Set has a bit for each byte.
@@ -75,7 +75,7 @@ type Tree struct {
 }
 
 // Reach is how many bytes an expression reads at most, as in YARA. Lengths stop just past it.
-const Reach = state.Reach
+const Reach = runtime.Reach
 
 func capped(n int) int { return min(n, Reach+1) }
 

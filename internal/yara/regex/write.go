@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 )
 
 // The limits of package regexp, and ours on what is written for it.
@@ -23,7 +23,7 @@ func (t *Tree) CheckSize() error {
 	return nil
 }
 
-// Go returns t in the syntax of package regexp, for input as package state gives it: a rune for
+// Go returns t in the syntax of package regexp, for input as package runtime gives it: a rune for
 // each byte, after one for what comes before the match.
 func (t *Tree) Go() string {
 	text, _ := t.spell()
@@ -109,7 +109,7 @@ func (s Set) spell() string {
 	}
 	text, size := "", s.size()
 	if s.has('\n') {
-		text, s[0] = char(state.LineFeed), s[0]&^(1<<'\n')
+		text, s[0] = char(runtime.LineFeed), s[0]&^(1<<'\n')
 	}
 	for from := 0; from < 256; from++ {
 		if s.has(byte(from)) {

@@ -1,4 +1,4 @@
-package state
+package runtime
 
 // maxWork is how many operators the loops of one rule may run on one input.
 const maxWork = 50_000_000

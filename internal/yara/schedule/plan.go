@@ -1,18 +1,18 @@
-// Package plan decides how the strings of some rules are found, and which rules an input makes
+// Package schedule decides how the strings of some rules are found, and which rules an input makes
 // worth evaluating. The evaluator and the generator both follow it.
 //
 // One search finds the strong strings, which should be rare. It finds a weak one only if a rule may
 // hold by that alone. Any other is looked for on its own when a verdict depends on it, and one that
 // is only asked for at an offset is tried just there. A rule is evaluated if the search has found
 // one of the strings that it cannot do without, or if it has no such strings.
-package plan
+package schedule
 
 import (
 	"slices"
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
-	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
@@ -20,7 +20,7 @@ import (
 // first of all, and operands that are costly come last.
 type Plan struct {
 	*check.Program
-	Table  state.Table
+	Table  runtime.Table
 	Firsts []int            // by rule, the number of its first string
 	Gates  [][]*syntax.Node // by rule, conditions on the input alone without which it cannot hold
 	Sought []Sought
@@ -56,7 +56,7 @@ func New(program *check.Program, naive bool) *Plan {
 
 func (p *Plan) addRule(n int, r *check.Rule, naive bool) {
 	first := len(p.Table.Strings)
-	p.Firsts, p.Table.Strings = append(p.Firsts, first), append(p.Table.Strings, make([]state.String, len(r.Strings))...)
+	p.Firsts, p.Table.Strings = append(p.Firsts, first), append(p.Table.Strings, make([]runtime.String, len(r.Strings))...)
 	ways, costs := make([]way, len(r.Strings)), make([]int, len(r.Strings))
 	for i := range ways {
 		if ways[i] = p.wayOf(&r.Strings[i], &r.Uses[i]); !r.Uses[i].Sought && ways[i].canWait() {

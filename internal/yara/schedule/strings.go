@@ -1,4 +1,4 @@
-package plan
+package schedule
 
 import (
 	"bytes"
@@ -10,7 +10,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/fold"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/regex"
-	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 )
 
 // A way says how a string can be found.
@@ -90,7 +90,7 @@ func widened(b []byte, filler byte, wide bool) (out []byte) {
 
 // addString describes string n of a rule. It may wake that rule, or wait until the rule asks for it.
 func (p *Plan) addString(rule, n int, w way, wakes, waits bool) {
-	s := state.String{Counted: w.use.Counted}
+	s := runtime.String{Counted: w.use.Counted}
 	wakesAs := int32(0)
 	if wakes {
 		wakesAs = int32(rule + 1)
@@ -112,7 +112,7 @@ func (p *Plan) addString(rule, n int, w way, wakes, waits bool) {
 				own = wakesAs
 			}
 			if s.Forms = p.formsOf(rule, w.String, segment.Tree, own, waits); len(w.segments) > 1 {
-				link := state.Link{Part: p.hidden(state.String{Forms: s.Forms}), Nearest: int64(segment.Least), Reach: int64(segment.Most)}
+				link := runtime.Link{Part: p.hidden(runtime.String{Forms: s.Forms}), Nearest: int64(segment.Least), Reach: int64(segment.Most)}
 				if segment.Most == patterns.Unbounded {
 					link.Reach = 1 << 62
 				}
@@ -124,13 +124,13 @@ func (p *Plan) addString(rule, n int, w way, wakes, waits bool) {
 }
 
 // hidden adds a string that is a part of another, and returns its number.
-func (p *Plan) hidden(s state.String) int {
+func (p *Plan) hidden(s runtime.String) int {
 	s.Counted = true
 	p.Table.Strings = append(p.Table.Strings, s)
 	return len(p.Table.Strings) - 1
 }
 
-func plainForm(p automaton.Pattern) state.Form {
+func plainForm(p automaton.Pattern) runtime.Form {
 	mask := slices.Clone(p.Mask)
 	for i, c := range p.Bytes {
 		if fold.IsLetter(c) && p.Folds(i) {
@@ -147,8 +147,8 @@ func plainForm(p automaton.Pattern) state.Form {
 
 // startingWith returns a form that starts with some bytes. The part of them to look for is the longest
 // run of fixed ones that starts with no padding.
-func startingWith(text, mask []byte) state.Form {
-	f := state.Form{Text: string(text)}
+func startingWith(text, mask []byte) runtime.Form {
+	f := runtime.Form{Text: string(text)}
 	if bytes.Count(mask, []byte{0xFF}) < len(mask) {
 		f.Mask = string(mask)
 	}
@@ -164,11 +164,11 @@ func startingWith(text, mask []byte) state.Form {
 }
 
 // formsOf returns those of an expression, and has the search look for its literals unless it waits.
-func (p *Plan) formsOf(rule int, s *patterns.String, t *regex.Tree, wakes int32, waits bool) (forms []state.Form) {
+func (p *Plan) formsOf(rule int, s *patterns.String, t *regex.Tree, wakes int32, waits bool) (forms []runtime.Form) {
 	text, mask, whole := t.Fixed()
-	var re *state.Regexp
+	var re *runtime.Regexp
 	if !whole {
-		re, text, mask = &state.Regexp{Source: t.Go()}, text[:min(len(text), 16)], mask[:min(len(mask), 16)]
+		re, text, mask = &runtime.Regexp{Source: t.Go()}, text[:min(len(text), 16)], mask[:min(len(mask), 16)]
 	}
 	var literals regex.Literals
 	if !waits {
@@ -183,7 +183,7 @@ func (p *Plan) formsOf(rule int, s *patterns.String, t *regex.Tree, wakes int32,
 			f.Never = t.First().Complement()
 		}
 		if patterns := literalPatterns(literals, wide); patterns != nil {
-			n := p.hidden(state.String{Wakes: wakes})
+			n := p.hidden(runtime.String{Wakes: wakes})
 			p.Sought = append(p.Sought, Sought{Rule: rule, String: n, Weak: costOfAll(patterns) >= weak, Literals: patterns})
 			if f.Literal, f.Least, f.Most = int32(n+1), literals.Least, literals.Most; f.Most > 0 {
 				f.Stops = literals.Before.Complement()

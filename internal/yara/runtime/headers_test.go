@@ -1,11 +1,11 @@
-package state_test
+package runtime_test
 
 import (
 	"bytes"
 	"testing"
 
 	"github.com/kmpgen/kmpgen/internal/testkit/rulecases"
-	"github.com/kmpgen/kmpgen/internal/yara/state"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 )
 
 // FuzzHeaders wants no panic, and the entry point of module pe to lie within the input.
@@ -15,7 +15,7 @@ func FuzzHeaders(f *testing.F) {
 	f.Add(append([]byte("\x7fELF\x02"), bytes.Repeat([]byte{1, 0, 0, 0}, 40)...))
 	f.Add(append([]byte("\x7fELF\x01"), bytes.Repeat([]byte{0, 0, 0, 2}, 40)...))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		s := state.Scan{Data: data}
+		s := runtime.Scan{Data: data}
 		if s.HasEntryPoint() {
 			s.EntryPoint()
 		}

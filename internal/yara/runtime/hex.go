@@ -1,4 +1,4 @@
-package state
+package runtime
 
 // DecodeHex gives a Text and a Mask to each form that has Hex.
 func (t *Table) DecodeHex() {

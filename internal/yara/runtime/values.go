@@ -1,4 +1,4 @@
-package state
+package runtime
 
 import "encoding/binary"
 

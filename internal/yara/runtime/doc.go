@@ -1,9 +1,9 @@
-// Package state holds what is known of one input while rules are run on it, and everything that a
+// Package runtime holds what is known of one input while rules are run on it, and everything that a
 // condition can ask: of strings, of bytes, of headers and of other rules.
 //
 // Package eval calls it, and the generator copies it into users' packages. So its other files
 // import only the standard library, and keep to Go 1.21 and to the rules of package specialize.
-package state
+package runtime
 
 // To the generator, these are conditions.
 const (
