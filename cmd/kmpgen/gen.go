@@ -15,6 +15,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/emit"
+	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/search/freq"
@@ -86,9 +87,9 @@ func (g *genFlags) run(in *invocation) error {
 	if named {
 		dir, g.File = folderOf(g.out), filepath.Base(g.out)
 	} else {
-		g.File = outdir.DefaultName(g.Name, strings.HasSuffix(os.Getenv("GOFILE"), "_test.go"))
+		g.File = genfile.DefaultName(g.Name, strings.HasSuffix(os.Getenv("GOFILE"), "_test.go"))
 	}
-	folder, err := outdir.ReadFolder(dir, outdir.Tagged(g.File, g.Tags))
+	folder, err := outdir.ReadFolder(dir, genfile.Tagged(g.File, g.Tags))
 	if err != nil {
 		return fmt.Errorf("cannot use the output folder: %w", err)
 	}

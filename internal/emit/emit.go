@@ -9,8 +9,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/link"
-	"github.com/kmpgen/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/internal/search"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
 )
@@ -25,7 +25,7 @@ type Options struct {
 }
 
 // A File is a generated one.
-type File = outdir.File
+type File = genfile.File
 
 // Matcher returns the files of a matcher for a, the main one first.
 func Matcher(a *automaton.Automaton, opts Options) ([]File, error) {

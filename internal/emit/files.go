@@ -10,7 +10,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/kmpgen/kmpgen/internal/outdir"
+	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
 	"github.com/kmpgen/kmpgen/internal/search/vector"
 	"github.com/kmpgen/kmpgen/internal/search/vector/asm"
@@ -48,7 +48,7 @@ func (g *generator) goFiles() []goFile {
 	}
 
 	all := []goFile{main}
-	stem, isTest := outdir.Stem(g.File)
+	stem, isTest := genfile.Stem(g.File)
 	if m.Vector {
 		for _, arch := range asm.Archs {
 			all = append(all, goFile{stem + "_" + arch + ".go", arch + " && gc && !purego", []string{"vector/kernels_" + arch + ".go", "vector/cpu_" + arch + ".go"}, arch})

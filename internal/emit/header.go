@@ -11,7 +11,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/kmpgen/kmpgen/internal/outdir"
+	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
@@ -75,12 +75,12 @@ func (g *generator) header(p goFile) ([]byte, error) {
 	if len(args) == 0 {
 		args = []string{"-name", g.Name}
 	}
-	header := outdir.Header(args)
+	header := genfile.Header(args)
 	if g.Header != "" {
 		header = g.Header + "\n\n" + header
 	}
 	if p.name != g.File {
-		header += "\n" + outdir.PartOf(g.File)
+		header += "\n" + genfile.PartOf(g.File)
 	}
 
 	var tags constraint.Expr

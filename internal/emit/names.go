@@ -13,7 +13,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/kmpgen/kmpgen/internal/outdir"
+	"github.com/kmpgen/kmpgen/internal/genfile"
 )
 
 // reserved are the imports of generated code whose names a matcher cannot have. The
@@ -55,7 +55,7 @@ func (g *generator) checkNames() error {
 // checkFile sets the default file name, and refuses a name or tags that would
 // silently keep the matcher out of a build.
 func (g *generator) checkFile() error {
-	g.File = cmp.Or(g.File, outdir.DefaultName(g.Name, false))
+	g.File = cmp.Or(g.File, genfile.DefaultName(g.Name, false))
 	switch name := g.File; {
 	case !strings.HasSuffix(name, ".go") || strings.ContainsAny(name, `/\`):
 		return fmt.Errorf("the output file %q must have a plain name that ends in .go", name)
@@ -74,7 +74,7 @@ func (g *generator) checkFile() error {
 		}
 		g.Tags = expr.String()
 	}
-	built := outdir.Tagged(g.File, g.Tags)
+	built := genfile.Tagged(g.File, g.Tags)
 	if port := built.Excluded(); port != "" {
 		return fmt.Errorf("the go command reads the end of %q as a build constraint, which keeps the matcher out of %s: "+
 			"choose another name, or confirm it with the same system in -tags", g.File, port)

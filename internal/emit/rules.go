@@ -10,8 +10,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kmpgen/kmpgen/internal"
+	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/link"
-	"github.com/kmpgen/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/internal/specialize"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
@@ -51,7 +51,7 @@ func Rules(program *check.Program, values []eval.Value, opts Options) ([]File, e
 	if err != nil || !opts.Test {
 		return files, err
 	}
-	stem, isTest := outdir.Stem(g.File)
+	stem, isTest := genfile.Stem(g.File)
 	if isTest {
 		stem += "_naive"
 	}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/kmpgen/kmpgen/internal/outdir"
+	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
 	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
@@ -47,9 +47,9 @@ func (w *ruleWriter) passes() []pass {
 	first.sought = strong
 
 	g := &generator{Options: w.Options, owner: w.generator}
-	stem, isTest := outdir.Stem(w.File)
-	if g.Name, g.File = w.Name+"RuleWeak", stem+outdir.WeakPart+".go"; isTest {
-		g.File = stem + outdir.WeakPart + "_test.go"
+	stem, isTest := genfile.Stem(w.File)
+	if g.Name, g.File = w.Name+"RuleWeak", stem+genfile.WeakPart+".go"; isTest {
+		g.File = stem + genfile.WeakPart + "_test.go"
 	}
 	second := pass{g, weak, g.private("Search")}
 	g.renames = []string{"NAMEMatcher", second.receiver, "_NAMERuleScan", w.private("ruleScan")}

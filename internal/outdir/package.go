@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
@@ -21,20 +22,20 @@ import (
 // need not compile before its matcher exists.
 type Folder struct {
 	fset    *token.FileSet
-	matcher Constraint // of the matcher's main file
-	others  []source   // all but the matcher's own files
-	old     *source    // the matcher's main file, if it is there
+	matcher genfile.Constraint // of the matcher's main file
+	others  []source           // all but the matcher's own files
+	old     *source            // the matcher's main file, if it is there
 }
 
 type source struct {
 	*ast.File
-	Constraint Constraint
+	Constraint genfile.Constraint
 	path       string
 	together   bool // some build holds both it and the matcher
 }
 
 // ReadFolder reads dir, into which the main file of a matcher will go.
-func ReadFolder(dir string, main Constraint) (*Folder, error) {
+func ReadFolder(dir string, main genfile.Constraint) (*Folder, error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
 		return nil, err
@@ -57,7 +58,7 @@ func ReadFolder(dir string, main Constraint) (*Folder, error) {
 		if file == nil || file.Name.Name == "" || file.Name.Name == "documentation" { // go/build skips that package
 			continue
 		}
-		src := source{File: file, Constraint: Constraint{name, constraintLines(folder.fset, file)}, path: path}
+		src := source{File: file, Constraint: genfile.Constraint{Name: name, Lines: constraintLines(folder.fset, file)}, path: path}
 		if src.together = main.Meets(src.Constraint); name == main.Name {
 			folder.old = &src
 		} else {
@@ -86,12 +87,12 @@ func constraintLines(fset *token.FileSet, file *ast.File) (lines string) {
 func (f *Folder) Package() string {
 	var test, elsewhere, old, tagged string
 	for _, src := range slices.Backward(f.others) {
-		if name := src.Name.Name; src.together && f.matcher.meets(src.Constraint, isToolchainTag) {
+		if name := src.Name.Name; src.together && f.matcher.MeetsUntagged(src.Constraint) {
 			if !strings.HasSuffix(src.path, "_test.go") {
 				return name
 			}
 			test = strings.TrimSuffix(name, "_test")
-		} else if (Constraint{Name: "x.go"}).meets(src.Constraint, isToolchainTag) {
+		} else if (genfile.Constraint{Name: "x.go"}).MeetsUntagged(src.Constraint) {
 			elsewhere = strings.TrimSuffix(name, "_test")
 		} else if src.together {
 			tagged = strings.TrimSuffix(name, "_test")
@@ -148,7 +149,7 @@ func (f *Folder) OtherMatcher(name string) string {
 
 // Clash reports a name that one of the generated files declares, and that package
 // pkg already has in a file which can be in the same build.
-func (f *Folder) Clash(pkg string, files []File) error {
+func (f *Folder) Clash(pkg string, files []genfile.File) error {
 	others := f.in(pkg)
 	for _, file := range files {
 		if len(others) == 0 || !strings.HasSuffix(file.Name, ".go") {
@@ -159,7 +160,7 @@ func (f *Folder) Clash(pkg string, files []File) error {
 		if err != nil {
 			return err
 		}
-		ours, built := declarations(parsed), Constraint{file.Name, constraintLines(fset, parsed)}
+		ours, built := declarations(parsed), genfile.Constraint{Name: file.Name, Lines: constraintLines(fset, parsed)}
 		for _, src := range others {
 			taken := imported(src, ours)
 			maps.Copy(taken, declarations(src.File))

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
@@ -115,7 +116,7 @@ func goFile(path string) bool { return strings.EqualFold(filepath.Ext(path), ".g
 // buildsWithGo reports whether the go command would read a file of this name.
 func buildsWithGo(path string) bool {
 	name := strings.ToLower(filepath.Base(path))
-	return slices.Contains([]string{"go.mod", "go.sum", "go.work"}, name) || Constraint{Name: "x" + filepath.Ext(name)}.holds(defaultBuild)
+	return slices.Contains([]string{"go.mod", "go.sum", "go.work"}, name) || genfile.Constraint{Name: "x" + filepath.Ext(name)}.InDefaultBuild()
 }
 
 // OpenStream returns the stream that t is, open for adding to it.

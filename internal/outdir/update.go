@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
@@ -23,15 +24,9 @@ type Change struct {
 	data   []byte // nil if the file is to be removed
 }
 
-// A File is the name and the content of a generated file.
-type File struct {
-	Name string
-	Data []byte
-}
-
 // Changes compares dir with the files of one matcher, the main one first. It
 // fails if one of them would replace a file that is not that matcher's.
-func (g Guard) Changes(dir string, files []File) ([]Change, error) {
+func (g Guard) Changes(dir string, files []genfile.File) ([]Change, error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
 		return nil, err
@@ -65,7 +60,7 @@ func (g Guard) Changes(dir string, files []File) ([]Change, error) {
 
 	for _, entry := range entries {
 		name := entry.Name()
-		if path := filepath.Join(dir, name); belongsTo(path, main) && !slices.ContainsFunc(files, func(f File) bool { return f.Name == name }) {
+		if path := filepath.Join(dir, name); belongsTo(path, main) && !slices.ContainsFunc(files, func(f genfile.File) bool { return f.Name == name }) {
 			if _, err := g.Resolve(path, main); err != nil {
 				return nil, err
 			}
@@ -89,17 +84,14 @@ func (t Target) Replace(data []byte) []Change {
 // copy that the user has made under another name is not.
 func belongsTo(path, main string) bool {
 	name := filepath.Base(path)
-	stem, _ := Stem(main)
+	stem, _ := genfile.Stem(main)
 	suffix, ok := strings.CutPrefix(name, stem)
-	if name != main && (!ok || !slices.Contains(partSuffixes, strings.TrimPrefix(suffix, WeakPart))) {
+	if name != main && (!ok || !slices.Contains(partSuffixes, strings.TrimPrefix(suffix, genfile.WeakPart))) {
 		return false
 	}
 	of, _ := owner(path)
 	return of == main
 }
-
-// WeakPart follows the stem in the names of the files of a second search, which some rules have.
-const WeakPart = "_weak"
 
 // partSuffixes end the names of the files that go with a main file.
 var partSuffixes = []string{".go", "_avx512_amd64.go", "_noavx512_amd64.go", "_amd64.go", "_amd64.s", "_arm64.go", "_arm64.s", "_other.go", "_test.go", "_naive_test.go"}

@@ -1,4 +1,4 @@
-package outdir
+package genfile
 
 import (
 	"go/build"
@@ -98,6 +98,12 @@ func builds(tags []string) iter.Seq[build.Context] {
 func (c Constraint) Meets(other Constraint) bool {
 	return c.meets(other, func(tag string) bool { return tag != "ignore" })
 }
+
+// MeetsUntagged reports whether some build holds both files, when no tag of the other file is set by hand.
+func (c Constraint) MeetsUntagged(other Constraint) bool { return c.meets(other, isToolchainTag) }
+
+// InDefaultBuild reports whether the go command reads the file on linux/amd64, with no tags.
+func (c Constraint) InDefaultBuild() bool { return c.holds(defaultBuild) }
 
 // meets is like Meets, and tries only those of the other's tags that it may set.
 func (c Constraint) meets(other Constraint, maySet func(tag string) bool) bool {
