@@ -1,5 +1,5 @@
-// Package gen writes an automaton out as a Go matcher. It is the library behind
-// "kmpgen gen", and writes nothing to disk.
+// Package gen writes Go matchers: for the patterns of an automaton, or for YARA
+// rules. It is the library behind "kmpgen gen", and writes nothing to disk.
 //
 // A matcher's methods and search loops are those that package matcher runs, cut
 // down to what the patterns need. Its constants and tables are written out from
@@ -9,6 +9,7 @@ package gen
 import (
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/emit"
+	"github.com/kmpgen/kmpgen/internal/genfile"
 )
 
 // An Engine is the form in which a matcher holds its automaton.
@@ -89,11 +90,21 @@ type File struct {
 // Generate returns the files of a matcher for a, the main one first. The same
 // input gives the same bytes on every machine.
 func Generate(a *automaton.Automaton, opts Options) ([]File, error) {
-	written, err := emit.Matcher(a, emit.Options{
-		Name: opts.Name, Package: opts.Package, File: opts.File, Tags: opts.Tags, Header: opts.Header, Engine: string(opts.Engine),
-		SIMD: opts.SIMD, First: opts.First, FoldUnicode: opts.FoldUnicode, Test: opts.Test,
-		Sample: opts.Sample, Args: opts.Args, Declared: opts.Declared, Methods: opts.Methods, Warn: opts.Warn,
-	})
+	return exported(emit.Matcher(a, opts.internal()))
+}
+
+// internal returns the options as the writers take them.
+func (opts Options) internal() emit.Options {
+	return emit.Options{
+		Name: opts.Name, Package: opts.Package, File: opts.File, Tags: opts.Tags, Header: opts.Header,
+		Engine: string(opts.Engine), SIMD: opts.SIMD, First: opts.First, FoldUnicode: opts.FoldUnicode,
+		Sample: opts.Sample, Test: opts.Test, Args: opts.Args, Declared: opts.Declared, Methods: opts.Methods,
+		Warn: opts.Warn,
+	}
+}
+
+// exported converts the result of a writer.
+func exported(written []genfile.File, err error) ([]File, error) {
 	var files []File
 	for _, f := range written {
 		files = append(files, File(f))

@@ -162,6 +162,17 @@ func (in *invocation) has(name string) bool {
 	return slices.ContainsFunc(in.given, func(s setting) bool { return s.name == name })
 }
 
+// values returns the values of a flag that may be repeated, in order.
+func (in *invocation) values(name string) []string {
+	var values []string
+	for _, s := range in.given {
+		if s.name == name {
+			values = append(values, s.value)
+		}
+	}
+	return values
+}
+
 // suggest names the choice that a mistyped word is closest to, if one is close.
 func suggest(word string, choices []string, prefix string) string {
 	best, least := "", min(3, (len(word)+2)/2)

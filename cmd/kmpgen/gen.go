@@ -14,7 +14,7 @@ import (
 	"syscall"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/emit"
+	"github.com/kmpgen/kmpgen/gen"
 	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/internal/patterns"
@@ -35,7 +35,7 @@ var genCommand = &command{
 		flags.BoolVar(&g.FoldUnicode, "fold", false, foldUsage)
 		flags.BoolVar(&g.First, "first", false, "of the matches that start leftmost the first pattern wins, and not the longest")
 		flags.StringVar(&g.sample, "sample", "", "tune the filter to the first MiB of `FILE`; results do not change")
-		flags.StringVar(&g.Engine, "engine", "auto", "the `KIND` of automaton: dfa, fail, or auto (which keeps the file small)")
+		flags.StringVar((*string)(&g.Engine), "engine", "auto", "the `KIND` of automaton: dfa, fail, or auto (which keeps the file small)")
 		flags.StringVar(&g.Tags, "tags", "", "a build constraint `EXPR` for every file")
 		flags.StringVar(&g.header, "header", "", "put the text of `FILE`, such as a licence, at the top of every file")
 		flags.Func("methods", "emit just the methods in this `LIST`, separated by commas, or all", func(list string) error {
@@ -52,7 +52,7 @@ var genCommand = &command{
 }
 
 type genFlags struct {
-	emit.Options
+	gen.Options
 	out, sample, header string
 	check               bool
 }
@@ -69,7 +69,7 @@ func (g *genFlags) run(in *invocation) error {
 		return errors.New("-o - prints one file, so it cannot go with -simd, -test or -check")
 	}
 	in.set.FoldUnicode, g.Warn = g.FoldUnicode, warn
-	generate, err := in.source()
+	generate, err := in.generator()
 	if err != nil {
 		return err
 	}
@@ -98,9 +98,13 @@ func (g *genFlags) run(in *invocation) error {
 	}
 	g.Declared = folder.Declared(g.Package)
 
-	files, err := generate(g.Options)
+	generated, err := generate(g.Options)
 	if err != nil {
 		return err
+	}
+	var files []genfile.File
+	for _, f := range generated {
+		files = append(files, genfile.File(f))
 	}
 	if g.out == "-" {
 		_, err := stream.Write(files[0].Data)
@@ -129,20 +133,20 @@ func (g *genFlags) run(in *invocation) error {
 	return err
 }
 
-// source reads the patterns or the rules, and returns what writes their matcher.
-func (in *invocation) source() (generate func(emit.Options) ([]emit.File, error), err error) {
+// generator returns the function that writes the matcher for the patterns or the rules.
+func (in *invocation) generator() (func(gen.Options) ([]gen.File, error), error) {
 	if err := in.checkRuleFlags("first", "methods"); err != nil {
 		return nil, err
-	} else if in.has("rules") {
-		program, values, err := in.decidableRules()
-		return func(opts emit.Options) ([]emit.File, error) { return emit.Rules(program, values, opts) }, err
+	}
+	if in.has("rules") {
+		return in.generateRules, nil
 	}
 	patterns, err := in.patterns()
 	if err != nil {
 		return nil, err
 	}
 	a, err := automaton.New(patterns, automaton.Options{FoldCase: in.set.FoldCase, WholeWords: in.set.WholeWords})
-	return func(opts emit.Options) ([]emit.File, error) { return emit.Matcher(a, opts) }, err
+	return func(opts gen.Options) ([]gen.File, error) { return gen.Generate(a, opts) }, err
 }
 
 // folderOf is like [filepath.Dir], but does not take "link/.." for ".".

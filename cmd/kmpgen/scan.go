@@ -62,10 +62,11 @@ var scanCommand = &command{
 func scanRules(in *invocation, opts scan.Options, undecided bool) error {
 	// Loading makes much that lasts and little garbage, so collecting would be wasted.
 	debug.SetGCPercent(400)
-	program, values, err := in.rules(check.Options{}, scan.FileVariables)
+	program, values, err := in.ruleSource().Load(check.Options{Variables: scan.FileVariables})
 	if err != nil {
-		return err
+		return in.withSkipAdvice(err)
 	}
+	in.set = *program.Set
 	in.warnOfStrays()
 	judge := &scan.Judge{Engine: eval.New(schedule.New(program, false)), Values: values, PrintUndecided: undecided}
 	debug.SetGCPercent(100)

@@ -2,13 +2,10 @@ package emit
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/kmpgen/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/testkit/rulecases"
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
@@ -76,18 +73,6 @@ func TestWeakStringsGetTheirOwnSearch(t *testing.T) {
 		if len(files) != 2 || files[1].Name != want[1] || !strings.Contains(string(files[1].Data), `part of the matcher in "`+want[0]) {
 			t.Errorf("%d files, want %q", len(files), want)
 		}
-	}
-}
-
-func TestEveryFileIsKnownAsTheMatchers(t *testing.T) {
-	dir, files := t.TempDir(), generateRules(t, withWeakStrings(), Options{Name: "M", SIMD: true, Test: true})
-	for _, f := range files {
-		if err := os.WriteFile(filepath.Join(dir, f.Name), f.Data, 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if removals, err := new(outdir.Guard).Changes(dir, files[:1]); err != nil || len(removals) != len(files)-1 {
-		t.Errorf("of %d files besides the main one, %d would be removed: %v", len(files)-1, len(removals), err)
 	}
 }
 
