@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kmpgen/kmpgen/cmd/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/gen"
 	"github.com/kmpgen/kmpgen/internal/genfile"
-	"github.com/kmpgen/kmpgen/internal/outdir"
 )
 
 // TestEveryFileIsKnownAsTheMatchers generates as many files as a matcher can have, and checks that the command

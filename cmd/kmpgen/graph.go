@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/kmpgen/kmpgen/cmd/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/gen/diagram"
-	"github.com/kmpgen/kmpgen/internal/outdir"
 )
 
 var graphCommand = &command{

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/cmd/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/internal/explain"
-	"github.com/kmpgen/kmpgen/internal/outdir"
 	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
 )

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"syscall"
 
-	"github.com/kmpgen/kmpgen/internal/scan"
+	"github.com/kmpgen/kmpgen/cmd/kmpgen/internal/scan"
 	"github.com/kmpgen/kmpgen/internal/search"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
 	"github.com/kmpgen/kmpgen/internal/yara/check"

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/kmpgen/kmpgen/internal/scan"
+	"github.com/kmpgen/kmpgen/cmd/kmpgen/internal/scan"
 )
 
 // A status shows a long scan's progress on standard error, if that is a terminal.
