@@ -1,4 +1,4 @@
-package emit
+package patterngen
 
 import (
 	"cmp"
@@ -9,10 +9,10 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/kmpgen/kmpgen/gen/internal/link"
+	"github.com/kmpgen/kmpgen/gen/internal/specialize"
 	"github.com/kmpgen/kmpgen/internal"
 	"github.com/kmpgen/kmpgen/internal/genfile"
-	"github.com/kmpgen/kmpgen/internal/link"
-	"github.com/kmpgen/kmpgen/internal/specialize"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
 	"github.com/kmpgen/kmpgen/internal/yara/runtime"

@@ -1,4 +1,4 @@
-package emit
+package patterngen
 
 import (
 	"fmt"
@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/kmpgen/kmpgen/automaton"
-	"github.com/kmpgen/kmpgen/internal/specialize"
+	"github.com/kmpgen/kmpgen/gen/internal/specialize"
 )
 
 // specialize cuts the sources of the files down to what the plan needs.

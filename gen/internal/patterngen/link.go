@@ -1,4 +1,4 @@
-package emit
+package patterngen
 
 import (
 	"cmp"
@@ -10,12 +10,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/gen/internal/link"
+	"github.com/kmpgen/kmpgen/gen/internal/specialize"
 	"github.com/kmpgen/kmpgen/internal"
-	"github.com/kmpgen/kmpgen/internal/link"
 	"github.com/kmpgen/kmpgen/internal/quote"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter"
-	"github.com/kmpgen/kmpgen/internal/specialize"
 	"github.com/kmpgen/kmpgen/templates"
 )
 

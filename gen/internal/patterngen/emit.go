@@ -1,6 +1,6 @@
 // Package emit writes Go source: a matcher for some patterns, or one for some rules. Package gen is
 // its public face.
-package emit
+package patterngen
 
 import (
 	"fmt"
@@ -9,8 +9,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/gen/internal/link"
 	"github.com/kmpgen/kmpgen/internal/genfile"
-	"github.com/kmpgen/kmpgen/internal/link"
 	"github.com/kmpgen/kmpgen/internal/search"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
 )

@@ -1,4 +1,4 @@
-package emit
+package patterngen
 
 import (
 	"fmt"
@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/link"
+	"github.com/kmpgen/kmpgen/gen/internal/link"
 	"github.com/kmpgen/kmpgen/internal/quote"
 	"github.com/kmpgen/kmpgen/internal/search/dfa"
 )
