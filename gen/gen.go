@@ -8,6 +8,7 @@ package gen
 
 import (
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/gen/internal/patterngen"
 	"github.com/kmpgen/kmpgen/internal/genfile"
 )
@@ -90,12 +91,12 @@ type File struct {
 // Generate returns the files of a matcher for a, the main one first. The same
 // input gives the same bytes on every machine.
 func Generate(a *automaton.Automaton, opts Options) ([]File, error) {
-	return exported(patterngen.Matcher(a, opts.internal()))
+	return exported(patterngen.Generate(a, opts.internal()))
 }
 
 // internal returns the options as the writers take them.
-func (opts Options) internal() patterngen.Options {
-	return patterngen.Options{
+func (opts Options) internal() gofile.Options {
+	return gofile.Options{
 		Name: opts.Name, Package: opts.Package, File: opts.File, Tags: opts.Tags, Header: opts.Header,
 		Engine: string(opts.Engine), SIMD: opts.SIMD, First: opts.First, FoldUnicode: opts.FoldUnicode,
 		Sample: opts.Sample, Test: opts.Test, Args: opts.Args, Declared: opts.Declared, Methods: opts.Methods,

@@ -6,7 +6,7 @@ import (
 	"io"
 	"io/fs"
 
-	"github.com/kmpgen/kmpgen/gen/internal/patterngen"
+	"github.com/kmpgen/kmpgen/gen/internal/rulegen"
 	"github.com/kmpgen/kmpgen/internal/yara"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 )
@@ -60,7 +60,7 @@ func GenerateRules(rules Rules, opts Options) ([]File, error) {
 	if err := rules.keepDecidable(program); err != nil {
 		return nil, err
 	}
-	return exported(patterngen.Rules(program, values, opts.internal()))
+	return exported(rulegen.Generate(program, values, opts.internal()))
 }
 
 // keepDecidable removes the rules that may need something unknown, for which generated code has no verdict.

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
@@ -23,13 +24,13 @@ func (g *generator) catalog() []constant {
 			"has, in order, the pieces of the signatures that have jumps or alternatives.", reflect.ValueOf(m.Verify.Pieces)),
 		[]constant{
 			room("TextRoom", "has the bytes of the patterns, once they are unpacked."), room("MaskRoom", "has the bits of those that must match."),
-			{source: "m.Lines", name: "Lines", doc: "has a line for each signature, as " + g.private("unpack") + " reads it.", kind: array,
+			{source: "m.Lines", name: "Lines", doc: "has a line for each signature, as " + g.Private("unpack") + " reads it.", kind: array,
 				value: func(map[string]bool) string {
 					lines := make([]string, len(m.Verify.Lines))
 					for i, line := range m.Verify.Lines {
 						lines[i] = quote.ASCII(line)
 					}
-					return arrayValue("[...]string", lines, 1)
+					return gofile.ArrayValue("[...]string", lines, 1)
 				}},
 		})
 }
@@ -50,7 +51,7 @@ func (g *generator) recordTable(typeName, typeDoc, name, doc string, records ref
 		return strings.TrimPrefix(string(formatted), start)
 	}}
 	table := constant{source: "m." + name, name: name, doc: doc, kind: array, value: func(uses map[string]bool) string {
-		element, fields := g.private(typeName), fields(uses)
+		element, fields := g.Private(typeName), fields(uses)
 		if !uses[typ.source] {
 			element = typ.value(uses)
 		}
@@ -61,7 +62,7 @@ func (g *generator) recordTable(typeName, typeDoc, name, doc string, records ref
 		for i := range lines {
 			lines[i] = recordValue(records.Index(i), fields)
 		}
-		return arrayValue("[...]"+element, lines, 1)
+		return gofile.ArrayValue("[...]"+element, lines, 1)
 	}}
 	if g.machine.Verify.Packed {
 		table.kind, table.size = derived, records.Len()*8*records.Type().Elem().NumField()
@@ -78,7 +79,7 @@ func recordValue(record reflect.Value, fields []reflect.StructField) string {
 		case value.IsZero() && len(fields) > 1:
 			continue
 		case f.Name == "Mask":
-			spelled = hexLiteral(value.String())
+			spelled = gofile.HexLiteral(value.String())
 		case value.Kind() == reflect.String:
 			spelled = quote.Text(value.String())
 		default:

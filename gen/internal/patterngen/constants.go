@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/gen/internal/link"
 	"github.com/kmpgen/kmpgen/internal/quote"
 	"github.com/kmpgen/kmpgen/internal/search/dfa"
@@ -79,7 +80,7 @@ func (g *generator) known(c constant, f link.Field) constant {
 	c.value = func(map[string]bool) string {
 		switch v := value.Interface().(type) {
 		case string:
-			return stringValue(v, 128, quote.Text)
+			return gofile.StringValue(v, 128, quote.Text)
 		case int64:
 			return fmt.Sprintf("int64(%d)", v)
 		case int:
@@ -87,11 +88,11 @@ func (g *generator) known(c constant, f link.Field) constant {
 		case uint32, uint64:
 			return fmt.Sprintf("%#x", v)
 		case [256]uint8:
-			return arrayValue("[256]uint8", sparse("%d", v[:], byteLiteral), 10)
+			return gofile.ArrayValue("[256]uint8", gofile.Sparse("%d", v[:], gofile.ByteLiteral), 10)
 		case *[256]uint64:
-			return arrayValue("[256]uint64", sparse("0x%010x", v[:], byteLiteral), 4)
+			return gofile.ArrayValue("[256]uint64", gofile.Sparse("0x%010x", v[:], gofile.ByteLiteral), 4)
 		case *[4096]uint8:
-			return arrayValue("[4096]uint8", sparse("%d", v[:], strconv.Itoa), 8)
+			return gofile.ArrayValue("[4096]uint8", gofile.Sparse("%d", v[:], strconv.Itoa), 8)
 		}
 		return g.listValue(f)
 	}
@@ -132,9 +133,9 @@ func (g *generator) listValue(f link.Field) string {
 		elements[i] = fmt.Sprintf(format, value.Index(i))
 	}
 	if f.Name == "FalseHitCosts" {
-		return keyedValue("[...]"+typ, g.rankNames(), elements)
+		return gofile.KeyedValue("[...]"+typ, g.rankNames(), elements)
 	}
-	return arrayValue("[...]"+typ, elements, perLine, notes...)
+	return gofile.ArrayValue("[...]"+typ, elements, perLine, notes...)
 }
 
 // table declares one that package search fills in. If the automaton is written out, its tables
@@ -159,7 +160,7 @@ func (g *generator) table(c constant, value reflect.Value) constant {
 		element, size = g.indexType(), g.indexWidth()
 	default:
 		if value.Type().Elem().Kind() == reflect.Struct {
-			element, size = g.private(element), 8*value.Type().Elem().NumField()
+			element, size = g.Private(element), 8*value.Type().Elem().NumField()
 		}
 	}
 	c.kind, c.size = derived, value.Len()*size

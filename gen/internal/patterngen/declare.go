@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/dave/jennifer/jen"
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 )
 
 // declare returns the declarations of the constants in use: the parameters as a group,
@@ -22,26 +23,26 @@ func (g *generator) declare(constants []constant, uses map[string]bool) (decls [
 		if c.width > 1 && !declared[unsigned(c.width)] {
 			declared[unsigned(c.width)], readers = true, append(readers, g.reader(c.width))
 		}
-		name, value := g.private(c.name), c.value(uses)
+		name, value := g.Private(c.name), c.value(uses)
 		start := map[kind]string{text: "const " + name + " = ", array: "var " + name + " = ", derived: "var " + name + " ", record: "type " + name + " "}[c.kind]
 		switch {
 		case c.kind == parameter:
 			parameters = append(parameters, jen.Id(name).Op("=").Id(value).Comment(c.doc))
-		case len(value) > maxFormatted:
-			large = append(large, "\n"+strings.Join(wrap(name+" "+c.doc), "\n")+"\n"+start, value, "\n")
+		case len(value) > gofile.MaxFormatted:
+			large = append(large, "\n"+strings.Join(gofile.Wrap(name+" "+c.doc), "\n")+"\n"+start, value, "\n")
 		default:
-			tables = append(tables, documented(name+" "+c.doc, jen.Id(start+value)))
+			tables = append(tables, gofile.Documented(name+" "+c.doc, jen.Id(start+value)))
 		}
 	}
 	if uses[".Once"] {
-		name := g.private("Once")
-		tables = append(tables, documented(name+" has the tables derived by the first search that needs them.", jen.Var().Id(name).Qual("sync", "Once")))
+		name := g.Private("Once")
+		tables = append(tables, gofile.Documented(name+" has the tables derived by the first search that needs them.", jen.Var().Id(name).Qual("sync", "Once")))
 	}
 	if uses["m.FalseHitCosts"] {
 		decls = append(decls, g.ranks())
 	}
 	if parameters != nil {
-		decls = append(decls, documented("The parameters of the search.", jen.Const().Defs(parameters...)))
+		decls = append(decls, gofile.Documented("The parameters of the search.", jen.Const().Defs(parameters...)))
 	}
 	return slices.Concat(decls, readers, tables), large
 }
@@ -58,13 +59,13 @@ func derivedBytes(constants []constant, uses map[string]bool) (size int) {
 
 // reader returns the function that reads an entry of a table of wide numbers.
 func (g *generator) reader(width int) jen.Code {
-	name, result := g.private(unsigned(width)), unsigned(width)
+	name, result := g.Private(unsigned(width)), unsigned(width)
 	entry := jen.Id(result).Call(jen.Id("t[0]"))
 	for i := 1; i < width; i++ {
 		entry.Op("|").Id(result).Call(jen.Id("t").Index(jen.Lit(i))).Op("<<").Lit(8 * i)
 	}
 	doc := fmt.Sprintf("%s returns entry i of a table of little-endian %d-bit numbers.", name, 8*width)
-	return documented(doc, jen.Func().Id(name).Params(jen.Id("t").String(), jen.Id("i").Int()).Id(result).Block(
+	return gofile.Documented(doc, jen.Func().Id(name).Params(jen.Id("t").String(), jen.Id("i").Int()).Id(result).Block(
 		jen.Id("t").Op("=").Id("t").Index(jen.Lit(width).Op("*").Id("i"), jen.Lit(width).Op("*").Id("i").Op("+").Lit(width)),
 		jen.Return(entry),
 	))

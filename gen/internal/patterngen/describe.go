@@ -8,6 +8,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
@@ -36,7 +37,7 @@ func (g *generator) introduction(uses map[string]bool, derived int) []jen.Code {
 	if g.machine.First {
 		what += ", of which an earlier one wins over a longer"
 	}
-	doc := append(wrap(g.Name+" searches for "+what+":"), "//")
+	doc := append(gofile.Wrap(g.Name+" searches for "+what+":"), "//")
 	for i, p := range g.patterns[:min(len(g.patterns), maxShownPatterns)] {
 		line := matched(p) + conditions(p, allFold)
 		if p.Name != "" || p.Origin != "" && strings.Contains(p.Hex, ".$") {
@@ -51,16 +52,16 @@ func (g *generator) introduction(uses map[string]bool, derived int) []jen.Code {
 		doc = append(doc, fmt.Sprintf("//\t... and %d more", more))
 	}
 	if uses[".skip"] {
-		doc = slices.Concat(doc, []string{"//"}, wrap("Filter: "+g.describeFilter()+"."))
+		doc = slices.Concat(doc, []string{"//"}, gofile.Wrap("Filter: "+g.describeFilter()+"."))
 	}
 	if uses["m.Next"] || uses["m.Rows"] || uses["m.Links"] {
-		doc = append(doc, wrap("Engine: "+g.describeEngine()+".")...)
+		doc = append(doc, gofile.Wrap("Engine: "+g.describeEngine()+".")...)
 	}
 	if uses[".derive"] {
-		doc = slices.Concat(doc, []string{"//"}, wrap(fmt.Sprintf("The first search derives tables from the patterns, into %d KiB of static arrays. "+
+		doc = slices.Concat(doc, []string{"//"}, gofile.Wrap(fmt.Sprintf("The first search derives tables from the patterns, into %d KiB of static arrays. "+
 			"That allocates nothing, and many goroutines may make that search together.", (derived+1023)/1024)))
 	}
-	decls := []jen.Code{under(doc, jen.Var().Id(g.Name).Id(g.Name+"Matcher"))}
+	decls := []jen.Code{gofile.Under(doc, jen.Var().Id(g.Name).Id(g.Name+"Matcher"))}
 	if len(g.signatures) > 0 && g.has(showsPatterns) {
 		decls = append(decls, g.signatureConstants())
 	}
@@ -85,7 +86,7 @@ func (g *generator) signatureConstants() jen.Code {
 		}
 		defs[i] = def
 	}
-	return documented("The named signatures of ["+g.Name+"].", jen.Const().Defs(defs...))
+	return gofile.Documented("The named signatures of ["+g.Name+"].", jen.Const().Defs(defs...))
 }
 
 // conditions spells those of p as a signature file does.
@@ -142,7 +143,7 @@ func (g *generator) describeEngine() string {
 	if p.DFA.Dense {
 		engine = "dfa, the transition table of "
 	}
-	if engine += plural(p.DFA.States, "state"); !p.DFA.Dense && p.DFA.TableStates > 0 {
+	if engine += gofile.Plural(p.DFA.States, "state"); !p.DFA.Dense && p.DFA.TableStates > 0 {
 		engine += fmt.Sprint(" and a table for the first ", p.DFA.TableStates)
 	}
 	if p.Direct {
@@ -166,7 +167,7 @@ func (g *generator) testCases(uses map[string]bool) jen.Code {
 			name, value string
 			set         bool
 		}{
-			{"fixed", hexLiteral(string(p.Mask)), p.Mask != nil}, {"folds", "true", p.FoldCase || g.FoldUnicode && !p.KeepCase}, {"inHex", fmt.Sprintf("%#v", p.InHex), p.InHex != nil}, {"wide", "true", p.Wide},
+			{"fixed", gofile.HexLiteral(string(p.Mask)), p.Mask != nil}, {"folds", "true", p.FoldCase || g.FoldUnicode && !p.KeepCase}, {"inHex", fmt.Sprintf("%#v", p.InHex), p.InHex != nil}, {"wide", "true", p.Wide},
 			{"fullWord", "true", p.FullWord}, {"anchored", "true", p.Anchored}, {"startsAt", fmt.Sprint(p.Offset), p.Anchored},
 		} {
 			if f.set && uses["_."+f.name] {
@@ -175,6 +176,6 @@ func (g *generator) testCases(uses map[string]bool) jen.Code {
 		}
 		cases = append(cases, "{"+strings.Join(fields, ", ")+"}")
 	}
-	name := g.private("testPatterns")
-	return documented(name+" are the patterns as they were given.", jen.Var().Id(name).Op("=").Id(arrayValue("[]"+g.private("testPattern"), cases, 1)))
+	name := g.Private("testPatterns")
+	return gofile.Documented(name+" are the patterns as they were given.", jen.Var().Id(name).Op("=").Id(gofile.ArrayValue("[]"+g.Private("testPattern"), cases, 1)))
 }

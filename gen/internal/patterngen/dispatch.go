@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/dave/jennifer/jen"
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter"
 )
@@ -35,14 +36,14 @@ func (g *generator) rankNames() (names []string) {
 		counts[r.Kind.Name]++
 	}
 	for rank, r := range m.Rungs {
-		name := "by" + title(r.Kind.Name)
+		name := "by" + gofile.Title(r.Kind.Name)
 		if first := slices.IndexFunc(m.Rungs, func(other plan.Rung) bool { return other.Kind == r.Kind }); counts[r.Kind.Name] > 1 {
 			name += fmt.Sprint(1 + rank - first)
 		}
-		names = append(names, g.private(name))
+		names = append(names, g.Private(name))
 	}
 	if len(m.Ladder.FalseHitCosts) > len(names) {
-		names = append(names, g.private("byAutomaton"))
+		names = append(names, g.Private("byAutomaton"))
 	}
 	return names
 }
@@ -54,7 +55,7 @@ func (g *generator) ranks() jen.Code {
 		defs = append(defs, jen.Id(name))
 	}
 	defs[0] = jen.Add(defs[0]).Op("=").Iota()
-	return documented("The ranks of the filters, in the order in which they are tried.", jen.Const().Defs(defs...))
+	return gofile.Documented("The ranks of the filters, in the order in which they are tried.", jen.Const().Defs(defs...))
 }
 
 // call spells a method of a filter, with flat names.
@@ -92,7 +93,7 @@ func (g *generator) dispatch() []byte {
 	var batchers, lines []string
 	derive := ""
 	for rank, r := range m.Rungs {
-		name := strings.Replace(names[rank], g.private("by"), "_NAMEBy", 1)
+		name := strings.Replace(names[rank], g.Private("by"), "_NAMEBy", 1)
 		if r.Finder != nil {
 			finds = append(finds, choice{name, call(r, "Next") + "(b, i, end)"})
 		} else {

@@ -2,13 +2,8 @@ package patterngen
 
 import (
 	"bytes"
-	"cmp"
-	"fmt"
-	"path"
 	"slices"
 	"strings"
-
-	"github.com/dave/jennifer/jen"
 
 	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
@@ -28,11 +23,15 @@ type goFile struct {
 func (g *generator) goFiles() []goFile {
 	m := g.machine
 	main := goFile{name: g.File}
+	front := "types.go.tmpl"
+	if g.host != nil {
+		front = g.host.Template
+	}
 	for _, source := range []struct {
 		names  string
 		wanted bool
 	}{
-		{"types.go.tmpl", g.rules == nil}, {"rules_search.go.tmpl", g.rules != nil}, {"pattern.go", true}, {"forms.go.tmpl", m.Forms},
+		{front, true}, {"pattern.go", true}, {"forms.go.tmpl", m.Forms},
 		{"methods.go last_index.go cut.go which.go replace.go rewriter.go spans.go stream.go", true},
 		{"direct.go", m.Direct}, {"chain.go", m.Chain && !m.Direct}, {"trie.go", !m.Chain && !m.Verify.Masked}, {"masked.go", m.Verify.Masked},
 		{"hit.go advance.go line.go undecided.go openings.go dfa/search.go", true},
@@ -71,18 +70,18 @@ func (g *generator) goFiles() []goFile {
 }
 
 // files writes every file of the matcher.
-func (g *generator) files() ([]File, error) {
+func (g *generator) files() ([]genfile.File, error) {
 	all, constants := g.goFiles(), g.constants()
 	code, err := g.specialize(all, constants)
 	if err != nil {
 		return nil, err
 	}
 	declared, large := g.declare(constants, code.Uses)
-	var files []File
+	var files []genfile.File
 	for i, p := range all {
 		decls := code.Files[i]
-		if i == 0 && g.rules != nil {
-			decls = slices.Concat(g.rules, decls, declared)
+		if i == 0 && g.host != nil {
+			decls = slices.Concat(g.host.Decls, decls, declared)
 		} else if i == 0 {
 			decls = slices.Concat(g.introduction(code.Uses, derivedBytes(constants, code.Uses)), decls, declared)
 		} else if p.sources[0] == "test.go.tmpl" {
@@ -90,24 +89,24 @@ func (g *generator) files() ([]File, error) {
 		} else if len(decls) == 0 {
 			continue // no method searches
 		}
-		header, err := g.header(p)
+		file, err := g.main.Render(p.name, p.tags, decls)
 		if err != nil {
 			return nil, err
 		}
-		data, err := g.render(p, header, decls)
-		if err != nil {
-			return nil, err
-		}
-		files = append(files, File{Name: p.name, Data: data})
+		files = append(files, file)
 
 		if p.arch != "" {
-			body, err := asm.Assembly(p.arch, asm.Options{Kernels: asm.Used(g.kernels(), code.Uses), Symbol: g.private})
+			body, err := asm.Assembly(p.arch, asm.Options{Kernels: asm.Used(g.kernels(), code.Uses), Symbol: g.Private})
 			if err != nil {
 				return nil, err
 			} else if !bytes.Contains(body, []byte("\nTEXT ")) {
 				continue // its only kernel is for another machine
 			}
-			files = append(files, File{Name: strings.TrimSuffix(p.name, ".go") + ".s", Data: slices.Concat(header, body)})
+			header, err := g.main.FileHeader(p.name, p.tags)
+			if err != nil {
+				return nil, err
+			}
+			files = append(files, genfile.File{Name: strings.TrimSuffix(p.name, ".go") + ".s", Data: slices.Concat(header, body)})
 		}
 	}
 	for _, s := range large {
@@ -124,25 +123,4 @@ func (g *generator) kernels() (k vector.Kernels) {
 		}
 	}
 	return k
-}
-
-// render formats one Go file.
-func (g *generator) render(p goFile, header []byte, decls []jen.Code) ([]byte, error) {
-	f := jen.NewFile(g.Package)
-	for _, pkg := range imports {
-		name := path.Base(pkg)
-		f.ImportName(pkg, name)
-		for name == cmp.Or(g.owner, g).Name || slices.Contains(g.Declared, name) {
-			name = "std" + name
-			f.ImportAlias(pkg, name)
-		}
-	}
-	for _, decl := range decls {
-		f.Add(decl)
-	}
-	out := bytes.NewBuffer(slices.Clone(header))
-	if err := f.Render(out); err != nil {
-		return nil, fmt.Errorf("formatting %q: %.300s", p.name, err)
-	}
-	return out.Bytes(), nil
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/internal/quote"
 	"github.com/kmpgen/kmpgen/internal/search/dfa"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
@@ -47,10 +48,10 @@ func (g *generator) stateRows(c constant) constant {
 			for x := range next {
 				next[x] = uint8(d.Transition(s, byte(x)))
 			}
-			row := arrayValue(fmt.Sprint(s, ": "), sparse("%d", next[:], byteLiteral), perLine)
+			row := gofile.ArrayValue(fmt.Sprint(s, ": "), gofile.Sparse("%d", next[:], gofile.ByteLiteral), perLine)
 			rows, notes = append(rows, row), append(notes, g.prefix(s))
 		}
-		return arrayValue("[...][256]uint8", rows, 1, notes...)
+		return gofile.ArrayValue("[...][256]uint8", rows, 1, notes...)
 	}
 	return c
 }
@@ -64,9 +65,9 @@ func (g *generator) classRows(c constant, next [][]dfa.Cell) constant {
 		c.value = func(map[string]bool) string {
 			var rows []string
 			for _, row := range next {
-				rows = append(rows, hexLiteral(pack(row, width)))
+				rows = append(rows, gofile.HexLiteral(pack(row, width)))
 			}
-			return arrayValue("[...]string", rows, 1)
+			return gofile.ArrayValue("[...]string", rows, 1)
 		}
 		return c
 	}
@@ -80,7 +81,7 @@ func (g *generator) classRows(c constant, next [][]dfa.Cell) constant {
 			}
 			rows, notes = append(rows, indexedValue("", row)), append(notes, note)
 		}
-		return arrayValue(fmt.Sprintf("[...][%d]%s", d.TableStates, unsigned(width)), rows, 1, notes...)
+		return gofile.ArrayValue(fmt.Sprintf("[...][%d]%s", d.TableStates, unsigned(width)), rows, 1, notes...)
 	}
 	return c
 }
@@ -89,14 +90,14 @@ func (g *generator) classRows(c constant, next [][]dfa.Cell) constant {
 // are not zero if they are few, and otherwise with an index at the start of each line.
 func indexedValue(kind string, entries []int32) string {
 	const perLine = 20
-	if listed := sparse("%d", entries, strconv.Itoa); 3*len(listed) <= len(entries) {
-		return arrayValue(kind, listed, perLine/2)
+	if listed := gofile.Sparse("%d", entries, strconv.Itoa); 3*len(listed) <= len(entries) {
+		return gofile.ArrayValue(kind, listed, perLine/2)
 	}
-	elements := decimals(entries)
+	elements := gofile.Decimals(entries)
 	for i := 0; i < len(elements); i += perLine {
 		elements[i] = fmt.Sprint(i, ": ", elements[i])
 	}
-	return arrayValue(kind, elements, perLine)
+	return gofile.ArrayValue(kind, elements, perLine)
 }
 
 // endings spells the patterns that end at the states of a small DFA, each beside its prefix.
@@ -108,7 +109,7 @@ func (g *generator) endings(c constant, entries []int32) constant {
 				notes = append(notes, g.prefix(s))
 			}
 		}
-		return arrayValue(fmt.Sprintf("[%d]%s", len(entries), unsigned(plan.Width(int(slices.Max(entries))))), sparse("%d", entries, strconv.Itoa), 1, notes...)
+		return gofile.ArrayValue(fmt.Sprintf("[%d]%s", len(entries), unsigned(plan.Width(int(slices.Max(entries))))), gofile.Sparse("%d", entries, strconv.Itoa), 1, notes...)
 	}
 	return c
 }
@@ -120,9 +121,11 @@ func numbers(c constant, entries []int32) constant {
 	if len(entries) > 0 {
 		width = plan.Width(int(slices.Max(entries)))
 	}
-	c.kind, c.value = array, func(map[string]bool) string { return arrayValue("[...]"+unsigned(width), decimals(entries), 24) }
+	c.kind, c.value = array, func(map[string]bool) string {
+		return gofile.ArrayValue("[...]"+unsigned(width), gofile.Decimals(entries), 24)
+	}
 	if len(entries) > plan.MaxWrittenOut {
-		c.kind, c.width, c.value = text, width, func(map[string]bool) string { return stringValue(pack(entries, width), 32, hexLiteral) }
+		c.kind, c.width, c.value = text, width, func(map[string]bool) string { return gofile.StringValue(pack(entries, width), 32, gofile.HexLiteral) }
 	}
 	return c
 }

@@ -1,4 +1,4 @@
-package patterngen
+package rulegen
 
 import (
 	"fmt"
@@ -7,6 +7,8 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
+	"github.com/kmpgen/kmpgen/gen/internal/patterngen"
 	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
 	"github.com/kmpgen/kmpgen/internal/yara/schedule"
@@ -15,7 +17,8 @@ import (
 
 // A pass is one search of the input for some of the rules' strings.
 type pass struct {
-	*generator
+	gofile.Options
+	host     patterngen.Host
 	sought   []schedule.Sought
 	receiver string // the type that has its methods
 }
@@ -40,20 +43,21 @@ func (w *ruleWriter) passes() []pass {
 			strong = append(strong, s)
 		}
 	}
-	first := pass{w.generator, w.plan.Sought, w.Name + "Matcher"}
+	host := patterngen.Host{Main: &w.Options, Template: "rules_search.go.tmpl", Method: "findStrings"}
+	first := pass{w.Options, host, w.plan.Sought, w.Name + "Matcher"}
 	if strong == nil || weak == nil || !isLarge {
 		return []pass{first}
 	}
 	first.sought = strong
 
-	g := &generator{Options: w.Options, owner: w.generator}
+	g := w.Options
 	stem, isTest := genfile.Stem(w.File)
 	if g.Name, g.File = w.Name+"RuleWeak", stem+genfile.WeakPart+".go"; isTest {
 		g.File = stem + genfile.WeakPart + "_test.go"
 	}
-	second := pass{g, weak, g.private("Search")}
-	g.renames = []string{"NAMEMatcher", second.receiver, "_NAMERuleScan", w.private("ruleScan")}
-	g.rules = []jen.Code{documented(second.receiver+" finds the strings of ["+w.Name+"] that are so short or so vague that they would slow the search for the others.",
+	second := pass{g, host, weak, g.Private("Search")}
+	second.host.Renames = []string{"NAMEMatcher", second.receiver, "_NAMERuleScan", w.Private("ruleScan")}
+	second.host.Decls = []jen.Code{gofile.Documented(second.receiver+" finds the strings of ["+w.Name+"] that are so short or so vague that they would slow the search for the others.",
 		jen.Type().Id(second.receiver).Struct())}
 	return []pass{first, second}
 }
@@ -63,7 +67,7 @@ func (w *ruleWriter) ruleSearch(passes []pass) []jen.Code {
 	if passes == nil {
 		return nil
 	}
-	name, body, doc := w.private("ruleSearch"), "", " tells s of the strings that are searched for together."
+	name, body, doc := w.Private("ruleSearch"), "", " tells s of the strings that are searched for together."
 	for _, p := range passes {
 		call := "new(" + p.receiver + ").findStrings(s)\n"
 		if gates := w.gates(p.sought); gates != nil {
@@ -72,7 +76,7 @@ func (w *ruleWriter) ruleSearch(passes []pass) []jen.Code {
 		}
 		body += call
 	}
-	return []jen.Code{documented(name+doc, w.code(fmt.Sprintf("func %s(s *%s) {\n%s}", name, w.private("ruleScan"), body)))}
+	return []jen.Code{gofile.Documented(name+doc, w.code(fmt.Sprintf("func %s(s *%s) {\n%s}", name, w.Private("ruleScan"), body)))}
 }
 
 // gates returns some conditions of which one holds wherever some strings are needed, or nil if they always are.
@@ -89,24 +93,17 @@ func (w *ruleWriter) gates(sought []schedule.Sought) (all []string) {
 	return all
 }
 
-// write returns the files of the pass, the first of which starts with p.rules.
-func (p pass) write(rules *schedule.Plan) ([]File, error) {
-	var owners []int32
+// write returns the files of the pass, the first of which starts with the declarations of the host.
+func (p pass) write(rules *schedule.Plan) ([]genfile.File, error) {
 	var runs []string
-	p.patterns, _, owners = rules.Patterns(p.sought)
+	patterns, _, owners := rules.Patterns(p.sought)
 	for i, owner := range owners {
 		if i == 0 || owner != owners[i-1] {
 			runs = append(runs, fmt.Sprintf("{%d, %d}", i, owner))
 		}
 	}
-	name := p.private("owners")
-	p.rules = append(p.rules, documented(name+" has the first pattern of the search for each string, and that string.",
-		jen.Var().Id(name).Op("=").Id(arrayValue("[...][2]int32", runs, 10))))
-	p.Test, p.Methods = false, []string{"findStrings"}
-	if err := p.makePlan(); err != nil {
-		return nil, err
-	} else if err := p.findParts(); err != nil {
-		return nil, err
-	}
-	return p.files()
+	name := p.Private("owners")
+	p.host.Decls = append(p.host.Decls, gofile.Documented(name+" has the first pattern of the search for each string, and that string.",
+		jen.Var().Id(name).Op("=").Id(gofile.ArrayValue("[...][2]int32", runs, 10))))
+	return patterngen.Embed(patterns, p.Options, p.host)
 }

@@ -1,4 +1,4 @@
-package patterngen
+package rulegen
 
 import (
 	"fmt"
@@ -115,7 +115,7 @@ func identifiers(text string) map[string]bool {
 func (w *ruleWriter) code(text string) jen.Code {
 	out, copied, before := jen.Null(), 0, ""
 	eachIdentifier(text, func(name string, offset int, selected bool) {
-		if helper, ok := strings.CutPrefix(name, w.private("rule")); ok {
+		if helper, ok := strings.CutPrefix(name, w.Private("rule")); ok {
 			w.uses["rule"+helper] = true
 		}
 		if selected && before == "strings" {

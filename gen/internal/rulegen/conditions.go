@@ -1,4 +1,4 @@
-package patterngen
+package rulegen
 
 import (
 	"fmt"
@@ -47,7 +47,7 @@ func (t *translator) stringName(n int) string {
 }
 
 func (t *translator) helper(name string, args ...expr) expr {
-	return callOf(t.private("rule"+name), args...)
+	return callOf(t.Private("rule"+name), args...)
 }
 
 // truth returns n as a boolean.
@@ -234,7 +234,7 @@ func (t *translator) floats(op token.Token, x, y expr) expr {
 
 // quantifier writes one. As in YARA, one that is undefined stands for all.
 func (t *translator) quantifier(n *syntax.Node) expr {
-	all := atom("%s", t.private("ruleAll"))
+	all := atom("%s", t.Private("ruleAll"))
 	if n.Op == syntax.All {
 		return all
 	} else if n.Op == syntax.IntLit {

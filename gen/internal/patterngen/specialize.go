@@ -2,13 +2,12 @@ package patterngen
 
 import (
 	"fmt"
-	"go/token"
-	"go/types"
 	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/gen/internal/specialize"
 )
 
@@ -18,9 +17,13 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 	if err != nil {
 		return nil, err
 	}
+	var renames []string
+	if g.host != nil {
+		renames = g.host.Renames
+	}
 	cfg := specialize.Config{
 		Flags:     g.flags(),
-		Constants: map[string]string{"m.Cases": private("NAME", "testPatterns"), "m.Cell": g.indexType(), "m.ByAutomaton": "_NAMEByAutomaton"},
+		Constants: map[string]string{"m.Cases": gofile.Private("NAME", "testPatterns"), "m.Cell": g.indexType(), "m.ByAutomaton": "_NAMEByAutomaton"},
 		Records:   g.records(),
 		Values:    map[string]string{},
 		Readers:   map[string]string{},
@@ -36,9 +39,9 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 			} else if strings.Contains(name, "NAME") || strings.Contains(name, "TITLE") {
 				return name
 			}
-			return private("NAME", name)
+			return gofile.Private("NAME", name)
 		},
-		Final: strings.NewReplacer(slices.Concat(g.rewordings(), g.renames, []string{"NAME", g.Name, "TITLE", g.testTitle()})...),
+		Final: strings.NewReplacer(slices.Concat(g.rewordings(), renames, []string{"NAME", g.Name, "TITLE", g.TestTitle()})...),
 	}
 	for _, f := range g.linker.Fields {
 		if f.Tag.Get("literal") != "" || f.Tag.Get("zero") != "" && f.Value.IsZero() {
@@ -67,25 +70,7 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 	if err != nil {
 		return nil, err
 	}
-	return code, g.checkHidden(code.Uses, "min", "max")
-}
-
-// checkHidden refuses a package that has taken a predeclared name which the code uses, unless that has a stand-in.
-func (g *generator) checkHidden(uses map[string]bool, standIns ...string) error {
-	for _, name := range g.Declared {
-		if uses[name] && types.Universe.Lookup(name) != nil && !slices.Contains(standIns, name) {
-			return fmt.Errorf("package %s declares its own %s, which hides the predeclared one that the matcher needs", g.Package, name)
-		}
-	}
-	return nil
-}
-
-// testTitle returns what follows Test in the name of the matcher's test.
-func (g *generator) testTitle() string {
-	if token.IsExported(g.Name) {
-		return g.Name
-	}
-	return "_" + g.Name
+	return code, g.CheckHidden(code.Uses, "min", "max")
 }
 
 // methodName returns the name that a method goes by. The shapes have theirs in common, and a matcher has one of each.

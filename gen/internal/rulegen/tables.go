@@ -1,4 +1,4 @@
-package patterngen
+package rulegen
 
 import (
 	"fmt"
@@ -9,6 +9,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/internal/quote"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
 	"github.com/kmpgen/kmpgen/internal/yara/runtime"
@@ -22,7 +23,7 @@ func (w *ruleWriter) nameRules() {
 		taken[name] = true
 	}
 	for _, r := range w.plan.Rules {
-		plain := w.Name + title(r.Name)
+		plain := w.Name + gofile.Title(r.Name)
 		name := plain
 		for n := 2; taken[name]; n++ {
 			name = fmt.Sprint(plain, "_", n)
@@ -42,15 +43,15 @@ func (w *ruleWriter) introduceRules() []jen.Code {
 	}
 	defs[0] = jen.Id(w.ruleNames[0]).Id(w.Name + "Rule").Op("=").Iota()
 	return []jen.Code{
-		documented(fmt.Sprintf("%s gives the verdicts of %s.", w.Name, plural(len(defs), "YARA rule")), jen.Var().Id(w.Name).Id(w.Name+"Matcher")),
-		documented("The rules of ["+w.Name+"].", jen.Const().Defs(defs...)),
+		gofile.Documented(fmt.Sprintf("%s gives the verdicts of %s.", w.Name, gofile.Plural(len(defs), "YARA rule")), jen.Var().Id(w.Name).Id(w.Name+"Matcher")),
+		gofile.Documented("The rules of ["+w.Name+"].", jen.Const().Defs(defs...)),
 	}
 }
 
 // conditions returns the table of the rules, which has the function of each under its source.
 func (w *ruleWriter) conditions() []jen.Code {
 	var b strings.Builder
-	fmt.Fprintf(&b, "var %s = [...]%s{\n", w.private("rules"), w.private("ruleInfo"))
+	fmt.Fprintf(&b, "var %s = [...]%s{\n", w.Private("rules"), w.Private("ruleInfo"))
 	for n, r := range w.plan.Rules {
 		fmt.Fprintf(&b, "// %s, of %s:\n", r.Name, quote.Comment(filepath.Base(r.File.Path)))
 		for line := range strings.Lines(r.Condition.Text) {
@@ -66,41 +67,41 @@ func (w *ruleWriter) conditions() []jen.Code {
 			}
 			meta = "[]string{" + strings.Join(texts, ", ") + "}"
 		}
-		fmt.Fprintf(&b, "{%q, %q, %s, func(s *%s) bool {\n%s\n}},\n", r.Name, strings.Join(r.Tags, " "), meta, w.private("ruleScan"), w.body(n))
+		fmt.Fprintf(&b, "{%q, %q, %s, func(s *%s) bool {\n%s\n}},\n", r.Name, strings.Join(r.Tags, " "), meta, w.Private("ruleScan"), w.body(n))
 	}
 	w.uses["_.holds"] = true
-	decls := []jen.Code{documented(w.private("rules")+" has each rule's name, tags, metadata and condition.", w.code(b.String()+"}"))}
+	decls := []jen.Code{gofile.Documented(w.Private("rules")+" has each rule's name, tags, metadata and condition.", w.code(b.String()+"}"))}
 	for i, v := range w.plan.Variables {
 		if name := w.variable(i); w.uses[name] {
 			value := literalOf(&syntax.Node{Type: v.Type, Int: w.values[i].Int, Float: w.values[i].Float, Text: w.values[i].Text})
-			decls = append(decls, documented(name+" is the variable "+v.Name+".", jen.Var().Id(name).Id(goTypes[v.Type]).Op("=").Id(value)))
+			decls = append(decls, gofile.Documented(name+" is the variable "+v.Name+".", jen.Var().Id(name).Id(goTypes[v.Type]).Op("=").Id(value)))
 		}
 	}
 	return decls
 }
 
-func (w *ruleWriter) variable(i int) string { return w.private("ruleVar_" + w.plan.Variables[i].Name) }
+func (w *ruleWriter) variable(i int) string { return w.Private("ruleVar_" + w.plan.Variables[i].Name) }
 
 // regexp returns the expression for one that is compiled at its first use.
 func (w *ruleWriter) regexp(source string) string {
 	if !slices.Contains(w.regexps, source) {
 		w.regexps = append(w.regexps, source)
 	}
-	return fmt.Sprintf("&%s[%d]", w.private("ruleRegexps"), slices.Index(w.regexps, source))
+	return fmt.Sprintf("&%s[%d]", w.Private("ruleRegexps"), slices.Index(w.regexps, source))
 }
 
 // tables returns the plan's, with the fields that are used.
 func (w *ruleWriter) tables(uses map[string]bool) []jen.Code {
 	table := func(name, doc, value string) jen.Code {
-		return documented(w.private(name)+" "+doc, jen.Var().Id(w.private(name)).Op("=").Id(value))
+		return gofile.Documented(w.Private(name)+" "+doc, jen.Var().Id(w.Private(name)).Op("=").Id(value))
 	}
-	decls := []jen.Code{table("ruleStrings", "says how each string is found, and when each rule is run.", w.private("ruleTable")+w.spell(reflect.ValueOf(w.plan.Table), uses))}
+	decls := []jen.Code{table("ruleStrings", "says how each string is found, and when each rule is run.", w.Private("ruleTable")+w.spell(reflect.ValueOf(w.plan.Table), uses))}
 	if w.regexps != nil && uses["ruleRegexp"] {
 		var all []string
 		for _, source := range w.regexps {
 			all = append(all, "{Source: "+quote.Text(source)+"}")
 		}
-		decls = append(decls, table("ruleRegexps", "are the regular expressions, in Go's syntax.", arrayValue("[...]"+w.private("ruleRegexp"), all, 1)))
+		decls = append(decls, table("ruleRegexps", "are the regular expressions, in Go's syntax.", gofile.ArrayValue("[...]"+w.Private("ruleRegexp"), all, 1)))
 	}
 	return decls
 }
@@ -119,7 +120,7 @@ func (w *ruleWriter) spell(v reflect.Value, uses map[string]bool) string {
 			}
 		}
 		if v.Type() == reflect.TypeFor[runtime.Table]() {
-			return arrayValue("", elements, 1)
+			return gofile.ArrayValue("", elements, 1)
 		}
 		return "{" + strings.Join(elements, ", ") + "}"
 	case reflect.Slice, reflect.Array:
@@ -130,11 +131,11 @@ func (w *ruleWriter) spell(v reflect.Value, uses map[string]bool) string {
 			for n := range elements {
 				elements[n] = fmt.Sprint(n, ": ", elements[n])
 			}
-			return arrayValue("[]"+w.private("ruleString"), elements, 1)
+			return gofile.ArrayValue("[]"+w.Private("ruleString"), elements, 1)
 		} else if element.Kind() == reflect.Struct {
-			return "[]" + w.private("rule"+element.Name()) + "{" + strings.Join(elements, ", ") + "}"
+			return "[]" + w.Private("rule"+element.Name()) + "{" + strings.Join(elements, ", ") + "}"
 		}
-		return arrayValue(v.Type().String(), elements, 8)
+		return gofile.ArrayValue(v.Type().String(), elements, 8)
 	case reflect.Pointer:
 		return w.regexp(v.Interface().(*runtime.Regexp).Source)
 	case reflect.String:
@@ -193,7 +194,7 @@ func (w *ruleWriter) samples() jen.Code {
 			all = append(all, fmt.Sprintf("{%s, []%sRule{%s}}", quote.ASCII(input), w.Name, strings.Join(holding, ", ")))
 		}
 	}
-	name := w.private("ruleSamples")
-	return documented(name+" are some inputs, with the rules that hold on each.",
-		jen.Var().Id(name).Op("=").Id(arrayValue("[]struct {\ncontent string\nholding []"+w.Name+"Rule\n}", all, 1)))
+	name := w.Private("ruleSamples")
+	return gofile.Documented(name+" are some inputs, with the rules that hold on each.",
+		jen.Var().Id(name).Op("=").Id(gofile.ArrayValue("[]struct {\ncontent string\nholding []"+w.Name+"Rule\n}", all, 1)))
 }

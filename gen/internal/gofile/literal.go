@@ -1,4 +1,4 @@
-package patterngen
+package gofile
 
 import (
 	"fmt"
@@ -14,13 +14,13 @@ const (
 	// and gofmt and the compiler are slow on long chains of "+".
 	maxLines = 256
 
-	// maxFormatted is the longest value that goes through jennifer and gofmt, which
+	// MaxFormatted is the longest value that goes through jennifer and gofmt, which
 	// between them need ten times its size in memory.
-	maxFormatted = 64 << 10
+	MaxFormatted = 64 << 10
 )
 
-// stringValue spells s as literals joined by "+", as gofmt would lay them out.
-func stringValue(s string, perLine int, literal func(string) string) string {
+// StringValue spells s as literals joined by "+", as gofmt would lay them out.
+func StringValue(s string, perLine int, literal func(string) string) string {
 	perLine = max(perLine, (len(s)+maxLines-1)/maxLines)
 	if len(s) <= perLine {
 		return literal(s)
@@ -32,9 +32,9 @@ func stringValue(s string, perLine int, literal func(string) string) string {
 	return b.String()
 }
 
-// arrayValue spells an array of a type, with perLine elements to a line. If there are
+// ArrayValue spells an array of a type, with perLine elements to a line. If there are
 // notes, each line ends with one.
-func arrayValue(kind string, elements []string, perLine int, notes ...string) string {
+func ArrayValue(kind string, elements []string, perLine int, notes ...string) string {
 	if len(elements) <= perLine && notes == nil && perLine > 1 {
 		return kind + "{" + strings.Join(elements, ", ") + "}"
 	}
@@ -51,25 +51,25 @@ func arrayValue(kind string, elements []string, perLine int, notes ...string) st
 	return b.String() + "}"
 }
 
-// keyedValue spells an array of a type with each element on a line, under its key.
-func keyedValue(kind string, keys, elements []string) string {
+// KeyedValue spells an array of a type with each element on a line, under its key.
+func KeyedValue(kind string, keys, elements []string) string {
 	lines := make([]string, len(keys))
 	for i, key := range keys {
 		lines[i] = key + ": " + elements[i]
 	}
-	return arrayValue(kind, lines, 1)
+	return ArrayValue(kind, lines, 1)
 }
 
-// decimals spells every entry.
-func decimals(entries []int32) (elements []string) {
+// Decimals spells every entry.
+func Decimals(entries []int32) (elements []string) {
 	for _, n := range entries {
 		elements = append(elements, strconv.Itoa(int(n)))
 	}
 	return elements
 }
 
-// sparse spells the entries that are not zero, each under its index.
-func sparse[T uint8 | int32 | uint64](format string, entries []T, index func(int) string) (elements []string) {
+// Sparse spells the entries that are not zero, each under its index.
+func Sparse[T uint8 | int32 | uint64](format string, entries []T, index func(int) string) (elements []string) {
 	for i, n := range entries {
 		if n != 0 {
 			elements = append(elements, index(i)+": "+fmt.Sprintf(format, n))
@@ -78,16 +78,16 @@ func sparse[T uint8 | int32 | uint64](format string, entries []T, index func(int
 	return elements
 }
 
-// byteLiteral spells c as a character if it is visible ASCII.
-func byteLiteral(c int) string {
+// ByteLiteral spells c as a character if it is visible ASCII.
+func ByteLiteral(c int) string {
 	if c < ' ' || c > '~' {
 		return fmt.Sprintf("0x%02x", c)
 	}
 	return strconv.QuoteRune(rune(c))
 }
 
-// hexLiteral returns s as a string literal with every byte in hex.
-func hexLiteral(s string) string {
+// HexLiteral returns s as a string literal with every byte in hex.
+func HexLiteral(s string) string {
 	const digits = "0123456789abcdef"
 	var b strings.Builder
 	b.Grow(4*len(s) + 2)
@@ -99,17 +99,17 @@ func hexLiteral(s string) string {
 	return b.String()
 }
 
-// documented returns a declaration under its doc comment, which is wrapped at
+// Documented returns a declaration under its doc comment, which is wrapped at
 // spaces.
-func documented(doc string, decl jen.Code) jen.Code { return under(wrap(doc), decl) }
+func Documented(doc string, decl jen.Code) jen.Code { return Under(Wrap(doc), decl) }
 
-// under returns a declaration under lines of comment. They must hold no line
+// Under returns a declaration under lines of comment. They must hold no line
 // break of their own: jennifer escapes nothing.
-func under(lines []string, decl jen.Code) jen.Code {
+func Under(lines []string, decl jen.Code) jen.Code {
 	return jen.Custom(jen.Options{Multi: true}, jen.Comment(strings.Join(lines, "\n")), decl).Line()
 }
 
-func wrap(text string) (lines []string) {
+func Wrap(text string) (lines []string) {
 	const width = 100
 	line := "//"
 	for word := range strings.FieldsSeq(text) {
@@ -121,7 +121,7 @@ func wrap(text string) (lines []string) {
 	return append(lines, line)
 }
 
-func plural(n int, noun string) string {
+func Plural(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}

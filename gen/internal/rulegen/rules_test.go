@@ -1,4 +1,4 @@
-package patterngen
+package rulegen
 
 import (
 	"fmt"
@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
+	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/testkit/rulecases"
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
@@ -13,14 +15,14 @@ import (
 	"github.com/kmpgen/kmpgen/rules"
 )
 
-func generateRules(t *testing.T, source string, opts Options) []File {
+func generateRules(t *testing.T, source string, opts gofile.Options) []genfile.File {
 	t.Helper()
 	program, err := check.Load(check.Options{SpellOut: true}, func(set *patterns.Set) error { return set.AddRules("source", strings.NewReader(source)) })
 	if err != nil {
 		t.Fatal(err)
 	}
 	opts.Package = "p"
-	files, err := Rules(program, nil, opts)
+	files, err := Generate(program, nil, opts)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -69,7 +71,7 @@ func withWeakStrings() string {
 
 func TestWeakStringsGetTheirOwnSearch(t *testing.T) {
 	for _, want := range [][]string{{"m.go", "m_weak.go"}, {"m_test.go", "m_weak_test.go"}} {
-		files := generateRules(t, withWeakStrings(), Options{Name: "M", File: want[0]})
+		files := generateRules(t, withWeakStrings(), gofile.Options{Name: "M", File: want[0]})
 		if len(files) != 2 || files[1].Name != want[1] || !strings.Contains(string(files[1].Data), `part of the matcher in "`+want[0]) {
 			t.Errorf("%d files, want %q", len(files), want)
 		}
@@ -79,7 +81,7 @@ func TestWeakStringsGetTheirOwnSearch(t *testing.T) {
 func TestHexStringsReadAsInTheRule(t *testing.T) {
 	const hex = "9C 60 ?? ?? A? ?F 00 E8"
 	for value, want := range map[string]bool{"{ " + hex + " }": true, `"plain text" nocase`: false} {
-		code := string(generateRules(t, "rule a { strings: $a = "+value+" condition: $a at 2 }", Options{Name: "M"})[0].Data)
+		code := string(generateRules(t, "rule a { strings: $a = "+value+" condition: $a at 2 }", gofile.Options{Name: "M"})[0].Data)
 		if strings.Contains(code, `Hex: "`+hex+`"`) != want || strings.Contains(code, "decodeHex") != want {
 			t.Errorf("for %s, the hex and its decoder should be there: %t", value, want)
 		}
@@ -108,7 +110,7 @@ func TestVerdicts(t *testing.T) {
 `
 	for i, set := range ruleSets() {
 		name := fmt.Sprint("M", i)
-		files := generateRules(t, set.source, Options{Name: name, SIMD: i%2 == 1, Test: true})
+		files := generateRules(t, set.source, gofile.Options{Name: name, SIMD: i%2 == 1, Test: true})
 		for _, f := range files {
 			dir.Write(f.Name, string(f.Data))
 		}

@@ -1,4 +1,6 @@
-package patterngen
+// Package rulegen writes the Go source of a matcher for YARA rules: a function for each condition, the tables of the
+// schedule, what those use of package runtime, and a literal search for the strings.
+package rulegen
 
 import (
 	"cmp"
@@ -9,6 +11,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/gen/internal/link"
 	"github.com/kmpgen/kmpgen/gen/internal/specialize"
 	"github.com/kmpgen/kmpgen/internal"
@@ -23,7 +26,7 @@ import (
 
 // A ruleWriter writes the part of a matcher of rules that lies above the search.
 type ruleWriter struct {
-	*generator
+	gofile.Options
 	plan      *schedule.Plan
 	values    []eval.Value    // of its variables
 	ruleNames []string        // the constant of each rule
@@ -31,14 +34,13 @@ type ruleWriter struct {
 	uses      map[string]bool // what the conditions use, as package specialize spells it
 }
 
-// Rules returns the files of a matcher for a program, the main one first. Its variables have
+// Generate returns the files of a matcher for a program, the main one first. Its variables have
 // the values given, and none of its rules may need anything unknown.
-func Rules(program *check.Program, values []eval.Value, opts Options) ([]File, error) {
-	g := &generator{Options: opts}
-	if err := cmp.Or(g.checkEngine(), g.checkNames(), g.checkFile(), g.checkHeader()); err != nil {
+func Generate(program *check.Program, values []eval.Value, opts gofile.Options) ([]genfile.File, error) {
+	if err := opts.Check(); err != nil {
 		return nil, err
 	}
-	w := &ruleWriter{generator: g, plan: schedule.New(program, false), values: values, uses: map[string]bool{}}
+	w := &ruleWriter{Options: opts, plan: schedule.New(program, false), values: values, uses: map[string]bool{}}
 	w.nameRules()
 	passes := w.passes()
 	conditions, search := w.conditions(), w.ruleSearch(passes)
@@ -46,25 +48,26 @@ func Rules(program *check.Program, values []eval.Value, opts Options) ([]File, e
 	if err != nil {
 		return nil, err
 	}
-	g.rules = slices.Concat(w.introduceRules(), code.Files[0], conditions, search, code.Files[1], w.tables(code.Uses))
-	files, err := w.withSearch(passes)
+	decls := slices.Concat(w.introduceRules(), code.Files[0], conditions, search, code.Files[1], w.tables(code.Uses))
+	files, err := w.withSearch(passes, decls)
 	if err != nil || !opts.Test {
 		return files, err
 	}
-	stem, isTest := genfile.Stem(g.File)
+	stem, isTest := genfile.Stem(w.File)
 	if isTest {
 		stem += "_naive"
 	}
-	test, err := w.plainFile(stem+"_test.go", append(code.Files[2], w.samples()))
+	test, err := w.Render(stem+"_test.go", "", append(code.Files[2], w.samples()))
 	return append(files, test), err
 }
 
 // withSearch returns the files of the rules, and of the passes that search for their strings.
-func (w *ruleWriter) withSearch(passes []pass) (files []File, err error) {
+func (w *ruleWriter) withSearch(passes []pass, decls []jen.Code) (files []genfile.File, err error) {
 	if passes == nil {
-		main, err := w.plainFile(w.File, w.rules)
-		return []File{main}, err
+		main, err := w.Render(w.File, "", decls)
+		return []genfile.File{main}, err
 	}
+	passes[0].host.Decls = decls
 	for _, p := range passes {
 		more, err := p.write(w.plan)
 		if err != nil {
@@ -73,15 +76,6 @@ func (w *ruleWriter) withSearch(passes []pass) (files []File, err error) {
 		files = append(files, more...)
 	}
 	return files, nil
-}
-
-func (w *ruleWriter) plainFile(name string, decls []jen.Code) (File, error) {
-	header, err := w.header(goFile{name: name})
-	if err != nil {
-		return File{}, err
-	}
-	data, err := w.render(goFile{name: name}, header, decls)
-	return File{Name: name, Data: data}, err
 }
 
 // helpers returns as much as the rules use of their template, of package runtime, and of their test's template.
@@ -105,15 +99,15 @@ func (w *ruleWriter) helpers() (*specialize.Result, error) {
 		return nil, err
 	}
 	cfg := specialize.Config{
-		Flags: w.ruleFlags(), Receiver: "NAMEMatcher", Method: methodName,
+		Flags: w.ruleFlags(), Receiver: "NAMEMatcher", Method: func(_, name string) string { return name },
 		Roots: []string{"NAMEMatcher", ".Match", "NAMERule", "ruleInfo", "_.readRune", "TestTITLEMatcher", "FuzzTITLEMatcher", "BenchmarkTITLEMatcher"},
 		Rename: func(name string) string {
 			if strings.Contains(name, "NAME") || strings.Contains(name, "TITLE") {
 				return name
 			}
-			return private("NAME", name)
+			return gofile.Private("NAME", name)
 		},
-		Final: strings.NewReplacer("readRune", "ReadRune", "NAME", w.Name, "TITLE", w.testTitle()),
+		Final: strings.NewReplacer("readRune", "ReadRune", "NAME", w.Name, "TITLE", w.TestTitle()),
 	}
 	if w.plan.Sought != nil {
 		w.uses["_.add"] = true
@@ -125,7 +119,7 @@ func (w *ruleWriter) helpers() (*specialize.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return code, w.checkHidden(code.Uses)
+	return code, w.CheckHidden(code.Uses)
 }
 
 // ruleFlags returns the conditions that package runtime and the template may test.

@@ -1,4 +1,4 @@
-package patterngen
+package gofile
 
 import (
 	"bytes"
@@ -23,14 +23,14 @@ const maxHeader = 128 << 10
 var directive = regexp.MustCompile(`^(\s*//|\s*/\*)((?:line|export|extern|sys\w*)\s|nolint|[a-z0-9]+:[a-z0-9])`)
 
 // checkHeader turns the user's header into comments that are nothing but text.
-func (g *generator) checkHeader() error {
-	if g.Header == "" {
+func (o *Options) checkHeader() error {
+	if o.Header == "" {
 		return nil
 	}
-	if len(g.Header) > maxHeader {
+	if len(o.Header) > maxHeader {
 		return fmt.Errorf("the header is longer than the limit of %d KiB", maxHeader>>10)
 	}
-	text := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\f", "", "\uFEFF", "").Replace(g.Header)
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\f", "", "\uFEFF", "").Replace(o.Header)
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
 		if !utf8.ValidString(line) || strings.ContainsFunc(line, func(r rune) bool { return r != '\t' && quote.Unsafe(r) }) {
@@ -42,7 +42,7 @@ func (g *generator) checkHeader() error {
 	if text = strings.Trim(strings.Join(lines, "\n"), "\n"); text == "" {
 		return errors.New("the header is empty")
 	}
-	g.Header = commented(text)
+	o.Header = commented(text)
 	return nil
 }
 
@@ -65,26 +65,23 @@ func commented(text string) string {
 	return strings.Join(out, "\n")
 }
 
-// header returns the comments that begin a file: the user's header, the mark of
-// generated code, and the build constraint.
-func (g *generator) header(p goFile) ([]byte, error) {
-	if g.owner != nil {
-		return g.owner.header(p)
-	}
-	args := g.Args
+// FileHeader returns the comments that begin a file: the user's header, the mark of
+// generated code, and the build constraint, to which the file may add tags of its own.
+func (o *Options) FileHeader(name, ownTags string) ([]byte, error) {
+	args := o.Args
 	if len(args) == 0 {
-		args = []string{"-name", g.Name}
+		args = []string{"-name", o.Name}
 	}
 	header := genfile.Header(args)
-	if g.Header != "" {
-		header = g.Header + "\n\n" + header
+	if o.Header != "" {
+		header = o.Header + "\n\n" + header
 	}
-	if p.name != g.File {
-		header += "\n" + genfile.PartOf(g.File)
+	if name != o.File {
+		header += "\n" + genfile.PartOf(o.File)
 	}
 
 	var tags constraint.Expr
-	for _, text := range []string{g.Tags, p.tags} {
+	for _, text := range []string{o.Tags, ownTags} {
 		if expr, err := constraint.Parse("//go:build " + text); err != nil {
 			continue // it is empty
 		} else if tags == nil {

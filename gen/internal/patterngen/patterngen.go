@@ -1,0 +1,89 @@
+// Package patterngen writes the Go source of a matcher for fixed patterns. Other writers use it too, to embed a
+// literal search in a matcher of their own kind.
+package patterngen
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
+	"github.com/kmpgen/kmpgen/gen/internal/link"
+	"github.com/kmpgen/kmpgen/internal/genfile"
+	"github.com/kmpgen/kmpgen/internal/search"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
+)
+
+// Generate returns the files of a matcher for a, the main one first.
+func Generate(a *automaton.Automaton, opts gofile.Options) ([]genfile.File, error) {
+	g := &generator{Options: opts, wholeWords: a.WholeWords()}
+	g.main = &g.Options
+	for i := range a.Patterns() {
+		g.patterns = append(g.patterns, a.Pattern(i))
+	}
+	for _, step := range []func() error{g.Check, g.chooseMethods, g.makePlan, g.findParts, g.nameSignatures} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	return g.files()
+}
+
+// A Host is a matcher of another kind, which needs a literal search within one of its files.
+type Host struct {
+	Main     *gofile.Options // The options of the host give every file its header and the names of its imports.
+	Decls    []jen.Code      // The file starts with these declarations.
+	Template string          // The template declares the method through which the host runs the search.
+	Method   string          // The search keeps only what this method uses.
+	Renames  []string        // Each pair is a name in the template and what the host calls it.
+}
+
+// Embed returns the files of a search for some patterns on behalf of a host. The options have been checked.
+func Embed(patterns []automaton.Pattern, opts gofile.Options, host Host) ([]genfile.File, error) {
+	g := &generator{Options: opts, main: host.Main, host: &host, patterns: patterns}
+	g.Test = false
+	g.Methods = []string{host.Method}
+	if err := g.makePlan(); err != nil {
+		return nil, err
+	}
+	if err := g.findParts(); err != nil {
+		return nil, err
+	}
+	return g.files()
+}
+
+func (g *generator) makePlan() error {
+	p, err := plan.New(g.patterns, plan.Options{
+		FoldUnicode: g.FoldUnicode, WholeWords: g.wholeWords, First: g.First,
+		Table: g.Engine == "dfa", Links: g.Engine == "fail", SIMD: g.SIMD, Sample: g.Sample, Waits: g.has(waits),
+	})
+	if err != nil {
+		return err
+	}
+	if warning := p.PoorKeys(); warning != "" && g.Warn != nil {
+		g.Warn(warning)
+	}
+	m := search.Empty(p)
+	if g.machine = m; m.DFA.WrittenOut {
+		if g.automaton, err = m.DFA.Tabulate(len(m.Verify.Patterns), m.Verify.KeyOf); err != nil {
+			return err
+		}
+	}
+	m.Named, m.Forms, m.Streams = m.Named && g.has(showsPatterns), m.Forms && g.has(showsPatterns), g.has(streams)
+	g.pack()
+	return nil
+}
+
+// A generator holds the inputs and the decisions for one matcher.
+type generator struct {
+	gofile.Options
+	patterns   []automaton.Pattern
+	wholeWords bool
+	machine    *search.Machine      // the plan, and those of its tables that are written out
+	automaton  *automaton.Automaton // that of its keys, if it is written out
+	linker     link.Linker          // its parts
+	commands   []string             // those that its packed lines use, as Go spells them
+	signatures []signature
+
+	main *gofile.Options // the options of the matcher that the files belong to
+	host *Host           // nil unless the search is embedded
+}
