@@ -9,27 +9,14 @@ import (
 // partOfM matches a part that is made from the general case, or from another part.
 var partOfM = regexp.MustCompile(`^(\w+)(?:\{m\}|\(m\))$`)
 
-// flattenings returns the edits that leave m as the only trace of the general case. The
-// methods of its parts become its own, and those that are moved become their parameter's.
+// flattenings returns the edits that leave m as the only trace of the general case. The methods of the parts become
+// methods of m, and the methods that are moved become those of their parameter.
 func (p *program) flattenings(s *source) (edits []splice) {
 	ast.Inspect(s.file, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.FuncDecl:
-			if n.Recv == nil || n.Recv.List[0].Names[0].Name != "m" {
-				break
-			}
-			name, moved := p.Moved[n.Name.Name]
-			if !moved {
-				name = p.Method(strings.TrimPrefix(s.textOf(n.Recv.List[0].Type), "*"), n.Name.Name)
-			}
-			if n.Doc != nil && strings.HasPrefix(n.Doc.Text(), n.Name.Name) {
-				at := s.offset(n.Doc.Pos()) + len("// ")
-				edits = append(edits, splice{at, at + len(n.Name.Name), []byte(name)})
-			}
-			if moved {
-				edits = append(edits, splice{s.offset(n.Recv.Pos()), s.offset(n.Type.Params.End()), []byte(s.textOf(n.Type.Params) + " " + name + "()")})
-			} else if name != n.Name.Name {
-				edits = append(edits, s.replacing(n.Name, name))
+			if isMethodOfM(n) {
+				edits = append(edits, p.flattenHeading(s, n)...)
 			}
 		case *ast.AssignStmt:
 			if s.textOf(n.Lhs[0]) == "m" {
@@ -50,4 +37,22 @@ func (p *program) flattenings(s *source) (edits []splice) {
 		return true
 	})
 	return edits
+}
+
+// flattenHeading returns the edits that give a method of m its new name, in its heading and in its doc comment.
+func (p *program) flattenHeading(s *source, f *ast.FuncDecl) (edits []splice) {
+	name, moved := p.Moved[f.Name.Name]
+	if !moved {
+		name = p.Method(s.receiverType(f), f.Name.Name)
+	}
+	if f.Doc != nil && strings.HasPrefix(f.Doc.Text(), f.Name.Name) {
+		at := s.offset(f.Doc.Pos()) + len("// ")
+		edits = append(edits, splice{at, at + len(f.Name.Name), []byte(name)})
+	}
+	if !moved {
+		return append(edits, s.replacing(f.Name, name))
+	}
+	heading := s.deleting(f.Recv.Pos(), f.Type.Params.End())
+	heading.text = []byte(s.textOf(f.Type.Params) + " " + name + "()")
+	return append(edits, heading)
 }

@@ -1,53 +1,31 @@
 package specialize
 
 import (
-	"bytes"
 	"go/ast"
 	"go/token"
-	"slices"
 	"strconv"
-	"strings"
 )
 
-// fold puts the values of the flags in, and keeps only the branches that are then taken.
+// fold substitutes the values of the flags, and keeps only the branches that are then taken.
 func (p *program) fold(s *source) error {
 	for !s.folded || s.zeros != len(p.zero) {
-		s.folded, s.zeros = true, len(p.zero)
-		if err := s.apply(s.edits(func(n, parent ast.Node) (splice, bool) { return s.simplify(n, parent, p) })); err != nil {
+		s.folded = true
+		s.zeros = len(p.zero)
+		edits := s.edits(func(n, parent ast.Node) (splice, bool) { return s.simplify(n, parent, p) })
+		if err := s.apply(edits); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// edits returns those that edit offers for the nodes of s, in order. None lies within another.
-func (s *source) edits(edit func(n, parent ast.Node) (splice, bool)) (edits []splice) {
-	var path []ast.Node
-	done := 0
-	ast.Inspect(s.file, func(n ast.Node) bool {
-		if n == nil {
-			path = path[:len(path)-1]
-			return false
-		}
-		if s.offset(n.Pos()) < done {
-			return false
-		}
-		if len(path) > 0 {
-			if e, ok := edit(n, path[len(path)-1]); ok {
-				edits, done = append(edits, e), e.end
-				return false
-			}
-		}
-		path = append(path, n)
-		return true
-	})
-	return edits
-}
-
-// known returns the value of x if it is true or false.
+// known returns the value of x if x is the identifier true or false.
 func known(x ast.Expr) (value, ok bool) {
-	id, _ := x.(*ast.Ident)
-	return id != nil && id.Name == "true", id != nil && (id.Name == "true" || id.Name == "false")
+	id, isIdent := x.(*ast.Ident)
+	if !isIdent {
+		return false, false
+	}
+	return id.Name == "true", id.Name == "true" || id.Name == "false"
 }
 
 func isLogical(n ast.Node) bool {
@@ -57,152 +35,86 @@ func isLogical(n ast.Node) bool {
 
 // simplify returns the edit that makes n simpler, if there is one.
 func (s *source) simplify(n, parent ast.Node, p *program) (e splice, ok bool) {
-	to := func(text string) splice { return s.replacing(n, text) }
 	switch n := n.(type) {
 	case *ast.SelectorExpr:
-		if value, ok := p.Flags[s.textOf(n)]; ok {
-			return to(strconv.FormatBool(value)), true
-		} else if value, ok := p.Values[s.textOf(n)]; ok {
-			return to(value), true
-		}
-		return to(p.zero[n.Sel.Name]), p.zero[n.Sel.Name] != ""
+		value := p.valueOf(s.textOf(n), n.Sel.Name)
+		return s.replacing(n, value), value != ""
 	case *ast.Ident:
 		_, isCondition := parent.(*ast.IfStmt)
-		value, ok := p.Flags[n.Name]
-		return to(strconv.FormatBool(value)), ok && isCondition
+		value, isFlag := p.Flags[n.Name]
+		return s.replacing(n, strconv.FormatBool(value)), isFlag && isCondition
 	case *ast.UnaryExpr:
 		value, ok := known(n.X)
-		return to(strconv.FormatBool(!value)), ok
+		return s.replacing(n, strconv.FormatBool(!value)), ok
 	case *ast.ParenExpr:
-		// Parentheses go with the last "||" that needed them.
-		_, isCondition := parent.(*ast.IfStmt)
-		_, isResult := parent.(*ast.ReturnStmt)
-		_, isCall := n.X.(*ast.CallExpr)
-		inner, _ := n.X.(*ast.BinaryExpr)
-		return to(s.textOf(n.X)), isCall || isCondition || isResult || isLogical(parent) && (inner == nil || inner.Op != token.LOR)
+		return s.replacing(n, s.textOf(n.X)), isRedundant(n, parent)
 	case *ast.BinaryExpr:
-		if slices.Contains([]token.Token{token.ADD, token.SUB, token.OR, token.XOR}, n.Op) && s.textOf(n.Y) == "0" {
-			return to(s.textOf(n.X)), true
-		} else if n.Op == token.ADD && s.textOf(n.X) == "0" {
-			return to(s.textOf(n.Y)), true
-		}
-		for _, pair := range [][2]ast.Expr{{n.X, n.Y}, {n.Y, n.X}} {
-			if value, ok := known(pair[0]); ok && isLogical(n) {
-				if value == (n.Op == token.LOR) {
-					return to(s.textOf(pair[0])), true
-				}
-				return to(s.textOf(pair[1])), true
-			}
+		if operand := s.decidingOperand(n); operand != nil {
+			return s.replacing(n, s.textOf(operand)), true
 		}
 	case *ast.SliceExpr:
-		return to(s.textOf(n.X)), n.Low != nil && n.High == nil && s.textOf(n.Low) == "0"
+		isWhole := n.Low != nil && n.High == nil && s.textOf(n.Low) == "0"
+		return s.replacing(n, s.textOf(n.X)), isWhole
 	case *ast.ForStmt:
-		return s.once(n)
+		return s.loopToIf(n)
 	case *ast.RangeStmt:
 		return s.unroll(n, parent, p)
+	case *ast.BlockStmt:
+		return s.unwrapBlock(n, parent)
 	case *ast.IfStmt:
-		if value, ok := known(n.Cond); ok && n.Init != nil {
-			return splice{s.offset(n.Pos()), s.offset(n.Cond.Pos()), []byte(s.textOf(n.Init) + "\nif ")}, true
-		} else if ok {
-			return s.take(n, value, parent), true
-		}
+		return s.takeBranch(n, parent)
 	case *ast.SwitchStmt:
-		if n.Tag == nil {
-			return s.narrow(n, parent)
-		} else if values, ok := p.Cases[s.textOf(n.Tag)]; ok {
-			return s.dropCase(n, values)
-		} else if _, ok := n.Tag.(*ast.BasicLit); ok {
-			return s.takeCase(n, parent), true
-		}
+		return s.narrowSwitch(n, p.Cases)
 	}
 	return e, false
 }
 
-// take returns the edit that leaves one branch of stmt.
-func (s *source) take(stmt *ast.IfStmt, condition bool, parent ast.Node) splice {
-	branch := stmt.Else
-	if condition {
-		branch = stmt.Body
+// valueOf returns the literal that a selector of some field stands for, or "" if its value is not known.
+func (p *program) valueOf(selector, field string) string {
+	if value, ok := p.Flags[selector]; ok {
+		return strconv.FormatBool(value)
 	}
-	e := splice{start: s.offset(stmt.Pos()), end: s.offset(stmt.End())}
-	block, isBlock := branch.(*ast.BlockStmt)
-	switch outer, isElse := parent.(*ast.IfStmt); {
-	case branch == nil && isElse:
-		e.start = s.offset(outer.Body.End())
-	case branch == nil:
-		e.end++ // the line goes too
-	case isElse || !isBlock:
-		e.text = []byte(s.textOf(branch))
-	default:
-		return s.unwrap(stmt, parent, block.Lbrace, block.Rbrace, block.List)
+	if value, ok := p.Values[selector]; ok {
+		return value
 	}
-	return e
+	return p.zero[field]
 }
 
-// narrow returns the next edit to a switch without a tag: it drops a case that is
-// false, makes one that is true the default, and unwraps a default that is alone.
-func (s *source) narrow(stmt *ast.SwitchStmt, parent ast.Node) (e splice, ok bool) {
-	cases := stmt.Body.List
-	for i, c := range cases {
-		c, end := c.(*ast.CaseClause), stmt.Body.Rbrace
-		if c.List == nil {
-			return s.unwrap(stmt, parent, c.Colon, end, c.Body), len(cases) == 1
-		}
-		if value, ok := known(c.List[0]); ok && value {
-			return splice{s.offset(c.Pos()), s.offset(end), []byte("default" + string(s.text[s.offset(c.Colon):s.offset(c.End())]) + "\n")}, true
-		} else if ok {
-			if i+1 < len(cases) {
-				end = cases[i+1].Pos()
-			}
-			return splice{start: s.offset(c.Pos()), end: s.offset(end)}, true
-		}
+// isRedundant reports whether folding has left some parentheses with nothing to group.
+func isRedundant(x *ast.ParenExpr, parent ast.Node) bool {
+	switch parent.(type) {
+	case *ast.IfStmt, *ast.ReturnStmt:
+		return true
 	}
-	return e, false
+	switch inner := x.X.(type) {
+	case *ast.CallExpr:
+		return true
+	case *ast.BinaryExpr:
+		return isLogical(parent) && inner.Op != token.LOR
+	}
+	return isLogical(parent)
 }
 
-// dropCase returns the edit that drops the first case of stmt that has none of the values.
-func (s *source) dropCase(stmt *ast.SwitchStmt, values []string) (e splice, ok bool) {
-	for _, c := range stmt.Body.List {
-		if !slices.ContainsFunc(c.(*ast.CaseClause).List, func(x ast.Expr) bool { return slices.Contains(values, s.textOf(x)) }) {
-			return s.dropping(c), true
+// decidingOperand returns the operand that has the value of all of x, or nil if neither is known to.
+func (s *source) decidingOperand(x *ast.BinaryExpr) ast.Expr {
+	switch x.Op {
+	case token.ADD, token.SUB, token.OR, token.XOR:
+		if s.textOf(x.Y) == "0" {
+			return x.X
 		}
-	}
-	return e, false
-}
-
-// takeCase returns the edit that leaves the case of stmt which its tag, a number, selects.
-func (s *source) takeCase(stmt *ast.SwitchStmt, parent ast.Node) splice {
-	for _, c := range stmt.Body.List {
-		if c := c.(*ast.CaseClause); s.textOf(c.List[0]) == s.textOf(stmt.Tag) {
-			return s.unwrap(stmt, parent, c.Colon, c.End(), c.Body)
+		if x.Op == token.ADD && s.textOf(x.X) == "0" {
+			return x.Y
 		}
-	}
-	return s.dropping(stmt)
-}
-
-// unwrap replaces stmt with the statements of one branch, which lie between two marks.
-func (s *source) unwrap(stmt ast.Stmt, parent ast.Node, open, close token.Pos, body []ast.Stmt) splice {
-	e := splice{s.offset(stmt.Pos()), s.offset(stmt.End()), bytes.TrimSpace(s.text[s.offset(open)+1 : s.offset(close)])}
-	if _, returns := body[len(body)-1].(*ast.ReturnStmt); returns {
-		// The rest cannot be reached.
-		e.end = s.offset(parent.End())
-		if block, ok := parent.(*ast.BlockStmt); ok {
-			e.end = s.offset(block.List[len(block.List)-1].End())
-		}
-	}
-	return e
-}
-
-// oneLiners returns the edits that put a function of one simple statement on one
-// line. Gofmt undoes those that come out too long.
-func (s *source) oneLiners() (edits []splice) {
-	for _, d := range s.decls() {
-		if f, ok := d.node.(*ast.FuncDecl); ok && f.Body != nil && len(f.Body.List) == 1 {
-			body := strings.Trim(s.textOf(f.Body), "{}\n\t ")
-			if body == s.textOf(f.Body.List[0]) && !strings.Contains(body, "\n") {
-				edits = append(edits, splice{s.offset(f.Body.Pos()), s.offset(f.Body.End()), []byte("{ " + body + " }")})
+	case token.LAND, token.LOR:
+		absorbing := x.Op == token.LOR
+		for _, pair := range [][2]ast.Expr{{x.X, x.Y}, {x.Y, x.X}} {
+			value, ok := known(pair[0])
+			if ok && value == absorbing {
+				return pair[0]
+			} else if ok {
+				return pair[1]
 			}
 		}
 	}
-	return edits
+	return nil
 }

@@ -6,19 +6,6 @@ import (
 	"strings"
 )
 
-// inline takes out the calls of functions that folding has left with nothing to do: those that
-// are empty, return a constant or their only argument, or pass their arguments on. It reports whether there were any.
-func (p *program) inline(sources [][]*source, decls []*decl) (inlined bool, err error) {
-	trivial := trivialFunctions(decls)
-	for _, s := range slices.Concat(sources...) {
-		edits := s.inlinings(trivial)
-		if inlined = inlined || len(edits) > 0; err == nil {
-			err = s.apply(edits)
-		}
-	}
-	return inlined, err
-}
-
 // The results of a trivial function, besides a constant.
 const (
 	nothing  = ""

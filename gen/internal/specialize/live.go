@@ -6,30 +6,23 @@ import (
 	"slices"
 )
 
-// markLive returns the declarations of each file, with a mark on the roots and on everything
-// that they use, directly or not.
+// markLive returns the declarations of each file. It marks the roots, and everything that they use directly or not.
 func (p *program) markLive(sources [][]*source) [][]*decl {
-	p.topLevel, p.uses = map[string]bool{}, map[string]bool{}
+	p.topLevel = map[string]bool{}
+	p.uses = map[string]bool{}
 	decls := make([][]*decl, len(sources))
 	for i := range sources {
-		for _, src := range sources[i] {
-			for _, d := range src.decls() {
-				if j := slices.IndexFunc(decls[i], func(old *decl) bool { return old.key == d.key && old.owner == d.owner }); j >= 0 {
-					decls[i][j] = d
-				} else if !slices.Contains(p.Omit, d.owner+"."+d.name()) {
-					decls[i] = append(decls[i], d)
-				}
-				p.topLevel[d.key] = true
-			}
-		}
+		decls[i] = p.declsOfFile(sources[i])
 	}
 	for _, root := range p.Roots {
 		p.uses[root] = true
 	}
-	for all, before := slices.Concat(decls...), -1; before != len(p.uses); {
+	all := slices.Concat(decls...)
+	for before := -1; before != len(p.uses); {
 		before = len(p.uses)
 		for _, d := range all {
-			if d.live = p.uses[d.key]; d.owner != "" {
+			d.live = p.uses[d.key]
+			if d.owner != "" {
 				d.live = p.uses[d.owner] && (d.live || isExported(d))
 			}
 			if d.live {
@@ -40,7 +33,23 @@ func (p *program) markLive(sources [][]*source) [][]*decl {
 	return decls
 }
 
-// zeros are the types of field that are folded if nothing sets them.
+// declsOfFile returns the declarations of some sources, where a later one replaces an earlier one of the same name.
+func (p *program) declsOfFile(sources []*source) (decls []*decl) {
+	for _, src := range sources {
+		for _, d := range src.decls() {
+			p.topLevel[d.key] = true
+			i := slices.IndexFunc(decls, func(old *decl) bool { return old.key == d.key && old.owner == d.owner })
+			if i >= 0 {
+				decls[i] = d
+			} else if !slices.Contains(p.Omit, d.owner+"."+d.name()) {
+				decls = append(decls, d)
+			}
+		}
+	}
+	return decls
+}
+
+// zeros has the zero value of each type of field that is folded if nothing sets it.
 var zeros = map[string]string{"bool": "false", "int": "0", "int64": "0"}
 
 // noteZeroFields finds the fields of the state that are read and never set, and reports whether it has found any.
@@ -91,9 +100,12 @@ func (p *program) noteZeroFields(decls []*decl) (found bool) {
 		}
 	}
 	for _, field := range fields {
-		name, zero := field.Names[0].Name, zeros[state.src.textOf(field.Type)]
-		if zero != "" && p.isRead(field.Names[0]) && !unknown[name] && !positional {
-			p.zero[name], found = zero, true
+		zero := zeros[state.src.textOf(field.Type)]
+		for _, id := range field.Names {
+			if zero != "" && p.isRead(id) && !unknown[id.Name] && !positional {
+				p.zero[id.Name] = zero
+				found = true
+			}
 		}
 	}
 	return found
@@ -110,8 +122,9 @@ func (p *program) noteUses(src *source, root ast.Node) {
 	ast.Inspect(root, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.FuncDecl:
-			// Neither its name nor its receiver is a use.
-			if p.noteUses(src, n.Type); n.Body != nil {
+			// Neither the name nor the receiver of a function is a use.
+			p.noteUses(src, n.Type)
+			if n.Body != nil {
 				p.noteUses(src, n.Body)
 			}
 			return false
@@ -127,7 +140,7 @@ func (p *program) noteUses(src *source, root ast.Node) {
 			return false
 		case *ast.StructType:
 			for _, field := range n.Fields.List {
-				if p.isRead(field.Names[0]) {
+				if p.isNeeded(field) {
 					p.noteUses(src, field.Type)
 				}
 			}
@@ -141,9 +154,11 @@ func (p *program) noteUses(src *source, root ast.Node) {
 	})
 }
 
-// isRead reports whether some selector names the field. A field that is only set
-// in composite literals is not needed.
+// isRead reports whether some selector names the field. A field that is only set in composite literals is not needed.
 func (p *program) isRead(field *ast.Ident) bool { return p.uses["_."+field.Name] }
+
+// isNeeded reports whether some field on a line of a struct is read.
+func (p *program) isNeeded(line *ast.Field) bool { return slices.ContainsFunc(line.Names, p.isRead) }
 
 func (p *program) setsUnreadField(element *ast.KeyValueExpr) bool {
 	field, ok := element.Key.(*ast.Ident)

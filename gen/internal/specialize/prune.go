@@ -7,17 +7,27 @@ import (
 	"strings"
 )
 
-// prune removes what folding has left unread: parameters, the arguments passed for them, and
-// variables. It reports whether there was any.
-func (p *program) prune(sources [][]*source, decls []*decl) (pruned bool, err error) {
-	unread := p.unreadParams(decls)
-	for _, s := range slices.Concat(sources...) {
-		edits := s.prunings(unread)
-		if pruned = pruned || len(edits) > 0; err == nil {
-			err = s.apply(edits)
+// unreadParams returns, for each function whose signature is free to change, a bit for each parameter that no
+// declaration of the function reads.
+func unreadParams(decls []*decl) map[string]uint {
+	unread := map[string]uint{}
+	for _, d := range decls {
+		f, ok := d.node.(*ast.FuncDecl)
+		if !ok || !d.live || isExported(d) {
+			continue
 		}
+		var own uint
+		for i, param := range params(f) {
+			if f.Body != nil && mentions(f.Body, param.name) == 0 {
+				own |= 1 << i
+			}
+		}
+		if soFar, seen := unread[d.key]; seen {
+			own &= soFar
+		}
+		unread[d.key] = own
 	}
-	return pruned, err
+	return unread
 }
 
 // unreadParams returns, for each function that is ours to change, a bit for each parameter
@@ -49,8 +59,14 @@ type param struct {
 	typ  ast.Expr
 }
 
-func params(f *ast.FuncDecl) (all []param) {
-	for _, field := range f.Type.Params.List {
+func params(f *ast.FuncDecl) []param { return fieldsOf(f.Type.Params) }
+
+// fieldsOf returns the named members of a list, which may be nil.
+func fieldsOf(list *ast.FieldList) (all []param) {
+	if list == nil {
+		return nil
+	}
+	for _, field := range list.List {
 		for _, name := range field.Names {
 			all = append(all, param{name.Name, field.Type})
 		}
@@ -58,7 +74,7 @@ func params(f *ast.FuncDecl) (all []param) {
 	return all
 }
 
-// prunings returns the edits of one round.
+// prunings returns the edits that remove what folding has left unread: parameters, their arguments, and variables.
 func (s *source) prunings(unread map[string]uint) (edits []splice) {
 	for _, d := range s.decls() {
 		if f, ok := d.node.(*ast.FuncDecl); ok && unread[d.key] != 0 {
@@ -68,17 +84,11 @@ func (s *source) prunings(unread map[string]uint) (edits []splice) {
 		visit = func(n ast.Node) bool {
 			switch n := n.(type) {
 			case *ast.CallExpr:
-				gone, kept := unread[s.callee(n)], 0
+				gone := unread[s.callee(n)]
+				edits = append(edits, s.droppedArguments(n, gone)...)
 				for i, arg := range n.Args {
 					if gone>>i&1 == 0 {
-						kept++
 						ast.Inspect(arg, visit)
-					} else if kept > 0 {
-						edits = append(edits, splice{start: s.offset(n.Args[i-1].End()), end: s.offset(arg.End())})
-					} else if i+1 < len(n.Args) {
-						edits = append(edits, splice{start: s.offset(arg.Pos()), end: s.offset(n.Args[i+1].Pos())})
-					} else {
-						edits = append(edits, s.replacing(arg, ""))
 					}
 				}
 				ast.Inspect(n.Fun, visit)
@@ -87,13 +97,8 @@ func (s *source) prunings(unread map[string]uint) (edits []splice) {
 				if name := plainVariable(n); name != "" && mentions(d.node, name) == 1 {
 					edits = append(edits, s.dropping(n))
 					return false
-				} else if assign, ok := n.(*ast.AssignStmt); ok && assign.Tok == token.DEFINE {
-					for _, x := range assign.Lhs[1:] {
-						if name := s.textOf(x); name != "_" && mentions(d.node, name) == 1 {
-							edits = append(edits, s.replacing(x, "_"))
-						}
-					}
 				}
+				edits = append(edits, s.blankedResults(n, d)...)
 			}
 			return true
 		}
@@ -103,17 +108,50 @@ func (s *source) prunings(unread map[string]uint) (edits []splice) {
 	return edits
 }
 
-// paramsWithout spells the parameters of f but for those with a bit in gone.
+// droppedArguments returns the edits that remove the arguments that have a bit in gone, each with one comma.
+func (s *source) droppedArguments(call *ast.CallExpr, gone uint) (edits []splice) {
+	anyKept := false
+	for i, arg := range call.Args {
+		switch {
+		case gone>>i&1 == 0:
+			anyKept = true
+		case anyKept:
+			edits = append(edits, s.deleting(call.Args[i-1].End(), arg.End()))
+		case i+1 < len(call.Args):
+			edits = append(edits, s.deleting(arg.Pos(), call.Args[i+1].Pos()))
+		default:
+			edits = append(edits, s.replacing(arg, ""))
+		}
+	}
+	return edits
+}
+
+// blankedResults returns the edits that write _ for the later variables of a := statement, if d never reads them.
+func (s *source) blankedResults(n ast.Node, d *decl) (edits []splice) {
+	if assign, ok := n.(*ast.AssignStmt); ok && assign.Tok == token.DEFINE {
+		for _, x := range assign.Lhs[1:] {
+			if name := s.textOf(x); name != "_" && mentions(d.node, name) == 1 {
+				edits = append(edits, s.replacing(x, "_"))
+			}
+		}
+	}
+	return edits
+}
+
+// paramsWithout spells the parameters of f, except those that have a bit in gone.
 func (s *source) paramsWithout(f *ast.FuncDecl, gone uint) string {
 	var kept []string
-	var last ast.Expr
+	var lastType ast.Expr
 	for i, param := range params(f) {
 		if gone>>i&1 != 0 {
 			continue
-		} else if param.typ == last {
+		}
+		if param.typ == lastType {
+			// The two parameters go on sharing their type.
 			kept[len(kept)-1], _, _ = strings.Cut(kept[len(kept)-1], " ")
 		}
-		kept, last = append(kept, param.name+" "+s.textOf(param.typ)), param.typ
+		kept = append(kept, param.name+" "+s.textOf(param.typ))
+		lastType = param.typ
 	}
 	return "(" + strings.Join(kept, ", ") + ")"
 }
@@ -133,23 +171,26 @@ func (s *source) callee(call *ast.CallExpr) string {
 	return ""
 }
 
-// plainVariable returns x if n has the form var x T, x := T{...} or x := &y.
+// plainVariable returns x if n has the form var x T, x := T{...} or x := &y, and otherwise "".
 func plainVariable(n ast.Node) string {
 	switch n := n.(type) {
 	case *ast.DeclStmt:
-		if spec, ok := n.Decl.(*ast.GenDecl).Specs[0].(*ast.ValueSpec); ok && len(spec.Names) == 1 && spec.Values == nil {
+		spec, ok := n.Decl.(*ast.GenDecl).Specs[0].(*ast.ValueSpec)
+		if ok && len(spec.Names) == 1 && spec.Values == nil {
 			return spec.Names[0].Name
 		}
 	case *ast.AssignStmt:
 		_, isLiteral := n.Rhs[0].(*ast.CompositeLit)
-		if address, _ := n.Rhs[0].(*ast.UnaryExpr); n.Tok == token.DEFINE && len(n.Lhs) == 1 && (isLiteral || address != nil && address.Op == token.AND) {
+		unary, isUnary := n.Rhs[0].(*ast.UnaryExpr)
+		isAddress := isUnary && unary.Op == token.AND
+		if n.Tok == token.DEFINE && len(n.Lhs) == 1 && (isLiteral || isAddress) {
 			return n.Lhs[0].(*ast.Ident).Name
 		}
 	}
 	return ""
 }
 
-// mentions counts the identifiers under root that have a name, but for those of fields.
+// mentions counts the identifiers under root that have some name. The name of a selected field does not count.
 func mentions(root ast.Node, name string) (count int) {
 	for n := range ast.Preorder(root) {
 		switch n := n.(type) {

@@ -157,6 +157,26 @@ func TestFlagsInConditions(t *testing.T) {
 		"switch { case a: x(); case m.Wide: y(); default: z() }":      "switch { case a: x() default: y() }",
 		"switch { case m.Slow: x(); case m.Wide: return a }; z()":     "return a",
 		"switch { case a: if m.Wide { return b }; x(); case c: y() }": "switch { case a: return b case c: y() }",
+
+		// A break keeps what it breaks out of.
+		"for { switch { case m.Wide: break }; x() }":       "for { switch { default: break } x() }",
+		"for { switch 1 { case 1: break }; x() }":          "for { switch { default: break } x() }",
+		"for { switch { case m.Wide: for { break } } }":    "for { for { break } }",
+		"for p := a; p >= 0; p = -1 { continue }":          "for p := a; p >= 0; p = -1 { continue }",
+		"switch 3 { case 1, 2: x(); default: y() }":        "y()",
+		"switch command { case 2: x(); default: y() }":     "switch command { case 2: x() default: y() }",
+		"switch { case m.Slow, a: x() }":                   "switch { case false, a: x() }",
+		"switch { case m.Wide: fallthrough; case a: x() }": "switch { case true: fallthrough case a: x() }",
+
+		// A name keeps its scope.
+		"for { if m.Wide { n := 1; x(n) }; y(n) }":   "for { { n := 1 x(n) } y(n) }",
+		"n := 0; if m.Wide { n, k := x(); y(n, k) }": "n := 0 { n, k := x() y(n, k) }",
+		"if n := x(); m.Wide { y(n) }; z(n)":         "{ n := x() y(n) } z(n)",
+		"f(func(n int) { if m.Wide { n := 1 } })":    "f(func(n int) { { n := 1 } })",
+		"if m.Wide { n := 1; x(n) }; y()":            "n := 1 x(n) y()",
+
+		"if m.Wide {\n// Nothing is left to do.\n}\nx()":            "x()",
+		"switch {\ncase m.Wide:\n// Nothing is left to do.\n}\nx()": "x()",
 	} {
 		got, _ := specialized(t, []byte("package p\nfunc (m T) Find() {\n"+general+"\n}"))
 		if got = strings.Join(strings.Fields(got), " "); got != "package p func (m XMatcher) Find() { "+want+" }" {

@@ -3,42 +3,44 @@ package specialize
 import (
 	"fmt"
 	"go/ast"
-	"go/token"
 	"regexp"
 	"strconv"
 	"strings"
 )
 
-// A Record is one element of a table that is unrolled.
+// A Record is one element of a table that is unrolled. The loop over such a table and the return statement after it
+// become one expression, so they must have one of these forms:
+//
+//	for _, r := range m.Records { x |= E }; return x                       // E | E | ...
+//	for _, r := range m.Records { if E != F { return false } }; return true // E == F && ...
 type Record struct {
-	Fields map[string]string // the literal for each
-	Note   string            // a comment for its line, if not empty
+	Fields map[string]string // Fields has the literal for each field.
+	Note   string            // Note, if not empty, is a comment for the record's line.
 }
 
 // placeholder matches what stands for a user's text until the source has been written.
 var placeholder = regexp.MustCompile(`verbatim_(\d+)_`)
 
-// protect returns a placeholder for some text, so that nothing takes that for source.
+// protect returns a placeholder for a user's text, so that no pass takes the text for source.
 func (p *program) protect(text string) string {
 	p.verbatim = append(p.verbatim, text)
 	return fmt.Sprintf("verbatim_%d_", len(p.verbatim)-1)
 }
 
-// finish gives Final its word on some source, and then puts the protected text back.
-func (p *program) finish(source string) (text string) {
+// finish applies Final to some source, and then puts the protected texts back.
+func (p *program) finish(source string) string {
+	var text strings.Builder
 	done := 0
 	for _, m := range placeholder.FindAllStringSubmatchIndex(source, -1) {
 		n, _ := strconv.Atoi(source[m[2]:m[3]])
-		text, done = text+p.Final.Replace(source[done:m[0]])+p.verbatim[n], m[1]
+		text.WriteString(p.Final.Replace(source[done:m[0]]))
+		text.WriteString(p.verbatim[n])
+		done = m[1]
 	}
-	return text + p.Final.Replace(source[done:])
+	return text.String() + p.Final.Replace(source[done:])
 }
 
-// unroll returns the edit that makes one expression of a loop over some records and the return
-// statement after it. The loop has one of these forms:
-//
-//	for _, r := range m.Records { x |= E }; return x                       // E | E | ...
-//	for _, r := range m.Records { if E != F { return false } }; return true // E == F && ...
+// unroll returns the edit that makes one expression of a loop over some records.
 func (s *source) unroll(loop *ast.RangeStmt, parent ast.Node, p *program) (e splice, ok bool) {
 	records := p.Records[s.textOf(loop.X)]
 	if len(records) == 0 {
@@ -71,18 +73,4 @@ func (s *source) unroll(loop *ast.RangeStmt, parent ast.Node, p *program) (e spl
 	}
 	rest := parent.(*ast.BlockStmt).List
 	return splice{s.offset(loop.Pos()), s.offset(rest[len(rest)-1].End()), []byte(strings.TrimSuffix(text, "\n"))}, true
-}
-
-// once returns the edit that makes an if statement of "for ...; x >= 0; x = -1", which is what
-// is left of a walk along a list that never has a second element.
-func (s *source) once(loop *ast.ForStmt) (e splice, ok bool) {
-	post, isAssignment := loop.Post.(*ast.AssignStmt)
-	if !isAssignment || post.Tok != token.ASSIGN || loop.Cond == nil || s.textOf(post.Rhs[0]) != "-1" || s.textOf(loop.Cond) != s.textOf(post.Lhs[0])+" >= 0" {
-		return e, false
-	}
-	text := "if "
-	if loop.Init != nil {
-		text += s.textOf(loop.Init) + "; "
-	}
-	return splice{s.offset(loop.Pos()), s.offset(loop.Post.End()), []byte(text + s.textOf(loop.Cond))}, true
 }

@@ -10,43 +10,47 @@ import (
 	"github.com/dave/jennifer/jen"
 )
 
-// A writer copies one declaration, making its edits in source order.
+// A writer copies one declaration, and makes its edits in source order.
 type writer struct {
 	*program
-	src     *source
-	copied  int // the offset up to which the source has been dealt with
-	pending strings.Builder
-	out     *jen.Statement
-
-	hasReceiver bool // the declaration is a method of m, and stays one
+	src         *source
+	copied      int // The source has been dealt with up to this offset.
+	pending     strings.Builder
+	out         *jen.Statement
+	hasReceiver bool // The declaration is a method of m, and stays one.
 }
 
 var (
 	word             = regexp.MustCompile(`\w+`)
-	blankBeforeBrace = regexp.MustCompile(`\n\s*\n\s*}`) // left where the end of a block was dropped
+	blankBeforeBrace = regexp.MustCompile(`\n\s*\n\s*}`) // Dropping the end of a block leaves such a line.
 )
 
 // write returns the specialised form of d.
 func (p *program) write(d *decl) jen.Code {
 	w := &writer{program: p, src: d.src, copied: d.src.offset(d.node.Pos()), out: jen.Null()}
 	if d.doc != nil {
-		// A doc comment starts with the name it documents, and may name others in camelCase.
-		first := true
-		w.pending.WriteString(word.ReplaceAllStringFunc(d.src.textOf(d.doc), func(name string) string {
-			own := first && name == d.name()
-			renamed := p.topLevel[name] || p.isDemoted(name) && (own || !ast.IsExported(name))
-			if renamed && (own && d.owner == "" || !own && name != strings.ToLower(name)) {
-				name = p.Rename(name)
-			}
-			first = first && name == "A"
-			return name
-		}))
-		w.pending.WriteString("\n")
+		w.pending.WriteString(p.renameInDoc(d) + "\n")
 	}
 	ast.Inspect(d.node, w.visit)
 	w.replace(d.node.End(), d.node.End(), "\n")
 	w.flush()
 	return w.out
+}
+
+// renameInDoc returns the doc comment of d with the new names of declarations. A doc comment starts with the name that
+// it documents, and it may name other declarations in camel case.
+func (p *program) renameInDoc(d *decl) string {
+	atStart := true
+	return word.ReplaceAllStringFunc(d.src.textOf(d.doc), func(name string) string {
+		isOwn := atStart && name == d.name()
+		atStart = atStart && (name == "A" || name == "An")
+		isRenamed := p.topLevel[name] || p.isDemoted(name) && (isOwn || !ast.IsExported(name))
+		isCamelCase := name != strings.ToLower(name)
+		if isRenamed && (isOwn && d.owner == "" || !isOwn && isCamelCase) {
+			return p.Rename(name)
+		}
+		return name
+	})
 }
 
 func (w *writer) visit(n ast.Node) bool {
@@ -55,8 +59,9 @@ func (w *writer) visit(n ast.Node) bool {
 	}
 	switch n := n.(type) {
 	case *ast.FuncDecl:
-		if n.Recv != nil && n.Recv.List[0].Names[0].Name == "m" {
-			if w.hasReceiver = !w.isDemoted(n.Name.Name); w.hasReceiver {
+		if isMethodOfM(n) {
+			w.hasReceiver = !w.isDemoted(n.Name.Name)
+			if w.hasReceiver {
 				w.replace(n.Recv.List[0].Type.Pos(), n.Recv.List[0].Type.End(), w.Receiver)
 			} else {
 				w.replace(n.Recv.Pos(), n.Name.End(), w.Rename(n.Name.Name))
@@ -64,7 +69,7 @@ func (w *writer) visit(n ast.Node) bool {
 		}
 	case *ast.StructType:
 		for _, field := range n.Fields.List {
-			if w.isRead(field.Names[0]) {
+			if w.isNeeded(field) {
 				ast.Inspect(field.Type, w.visit)
 			} else {
 				w.dropLine(field.Pos())
@@ -75,7 +80,10 @@ func (w *writer) visit(n ast.Node) bool {
 		if w.setsUnreadField(n) {
 			if bytes.HasPrefix(w.src.text[w.src.offset(n.End()):], []byte(",\n")) {
 				w.dropLine(n.Pos())
-			} else if w.replace(n.Pos(), n.End(), ""); w.src.text[w.copied] == ',' {
+				return false
+			}
+			w.replace(n.Pos(), n.End(), "")
+			if w.src.text[w.copied] == ',' {
 				w.copied++
 			}
 			return false
@@ -116,14 +124,14 @@ func (w *writer) visit(n ast.Node) bool {
 	return true
 }
 
-// replace copies the source up to start, and writes text in place of the rest up
-// to end.
+// replace copies the source up to start, and writes some text instead of the source from start to end.
 func (w *writer) replace(start, end token.Pos, text string) {
 	w.pending.Write(w.src.text[w.copied:w.src.offset(start)])
 	w.pending.WriteString(text)
 	w.copied = w.src.offset(end)
 }
 
+// dropLine leaves out the line that has pos.
 func (w *writer) dropLine(pos token.Pos) {
 	at := w.src.offset(pos)
 	before := at - bytes.LastIndexByte(w.src.text[:at], '\n') - 1

@@ -25,17 +25,17 @@ func (s *Scan) IsPE() bool {
 // input. It maps addresses as Windows does.
 func (s *Scan) EntryPointOfPE() int64 {
 	header := s.peHeader()
-	entry, section := s.Uint32(header+40), header+24+s.Uint16(header+20)
+	entryRVA, section := s.Uint32(header+40), header+24+s.Uint16(header+20)
 	address, offset, size, belowAll := int64(0), int64(0), int64(0), true
 	for n := min(int(s.Uint16(header+6)), 96); n > 0; n, section = n-1, section+40 {
 		if !s.CanRead(section, 40) {
 			return -1
 		}
 		start, span := s.Uint32(section+12), s.Uint32(section+8)
-		if belowAll = belowAll && entry < start; span == 0 {
+		if belowAll = belowAll && entryRVA < start; span == 0 {
 			span = s.Uint32(section + 16)
 		}
-		if address <= start && start <= entry && entry-start < span {
+		if address <= start && start <= entryRVA && entryRVA-start < span {
 			address, offset, size = start, s.Uint32(section+20), s.Uint32(section+16)
 		}
 	}
@@ -49,10 +49,10 @@ func (s *Scan) EntryPointOfPE() int64 {
 	if belowAll {
 		size = s.Size() // the headers are mapped as they are
 	}
-	if entry-address >= size || offset+entry-address >= s.Size() {
+	if entryRVA-address >= size || offset+entryRVA-address >= s.Size() {
 		return -1
 	}
-	return offset + entry - address
+	return offset + entryRVA - address
 }
 
 // HasEntryPoint reports whether the input is a program for which YARA's entrypoint is defined.
@@ -64,17 +64,17 @@ func (s *Scan) EntryPoint() int64 {
 	if header < 0 {
 		return s.elfEntryPoint()
 	}
-	entry, section := s.Uint32(header+40), header+24+s.Uint16(header+20)
+	entryRVA, section := s.Uint32(header+40), header+24+s.Uint16(header+20)
 	address, offset := int64(0), int64(0)
 	for n := min(int(s.Uint16(header+6)), 60); n > 0; n, section = n-1, section+40 {
 		if !s.CanRead(section, 41) {
 			return 0
 		}
-		if start := s.Uint32(section + 12); address <= start && start <= entry {
+		if start := s.Uint32(section + 12); address <= start && start <= entryRVA {
 			address, offset = start, s.Uint32(section+20)
 		}
 	}
-	return offset + entry - address
+	return offset + entryRVA - address
 }
 
 // intelHeader is like peHeader, for programs for x86 and x86-64 only.
@@ -115,10 +115,10 @@ func (s *Scan) elfEntryPoint() int64 {
 	if row == 0 || !s.CanRead(row, rows*rowSize) {
 		return 0
 	}
-	for entry := word(24); rows > 0; rows, row = rows-1, row+rowSize {
+	for entryPoint := word(24); rows > 0; rows, row = rows-1, row+rowSize {
 		start, kind := word(row+address), s.Uint32(row+4)
-		if isEmpty := bySections && (kind == 0 || kind == 8); !isEmpty && start <= entry && entry < start+word(row+size) {
-			return int64(word(row+offset) + entry - start)
+		if isEmpty := bySections && (kind == 0 || kind == 8); !isEmpty && start <= entryPoint && entryPoint < start+word(row+size) {
+			return int64(word(row+offset) + entryPoint - start)
 		}
 	}
 	return 0
