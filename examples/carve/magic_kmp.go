@@ -130,7 +130,7 @@ func (m magicMatcher) Index(b []byte) int {
 	return at
 }
 
-// Find returns the start and the pattern of the leftmost-longest match in b, or -1 and -1.
+// Find returns the start and the pattern of the leftmost match in b, or -1 and -1.
 func (m magicMatcher) Find(b []byte) (int, magicPattern) {
 	at, _, p := _magicLeftmost(&_magicCursor{}, b, 0)
 	return at, p
@@ -166,7 +166,7 @@ func (m magicMatcher) Overlapping(b []byte) iter.Seq2[int, magicPattern] {
 // IndexString returns the start of the leftmost match in s, or -1.
 func (m magicMatcher) IndexString(s string) int { return m.Index(_magicView(s)) }
 
-// FindString returns the start and the pattern of the leftmost-longest match in s, or -1 and -1.
+// FindString returns the start and the pattern of the leftmost match in s, or -1 and -1.
 func (m magicMatcher) FindString(s string) (int, magicPattern) { return m.Find(_magicView(s)) }
 
 // ContainsString reports whether s holds a match.
@@ -252,7 +252,7 @@ func (s *_magicStream) searchAgain(b []byte, seen int) bool {
 	})
 }
 
-// _magicLeftmost returns the start, the end and the pattern of the leftmost-longest match in
+// _magicLeftmost returns the start, the end and the pattern of the leftmost match in
 // b[from:]. Its start is -1 if there is none.
 func _magicLeftmost(c *_magicCursor, b []byte, from int) (int, int, magicPattern) {
 	_magicRewind(c, from) // the last call went past its match
@@ -340,7 +340,7 @@ func (h _magicHit) before(g _magicHit) bool {
 	return h.end < g.end || h.end == g.end && (h.start < g.start || h.start == g.start && h.pattern < g.pattern)
 }
 
-// _magicBeats reports whether h wins over g as the leftmost-longest match.
+// _magicBeats reports whether h wins over g as the leftmost match.
 func _magicBeats(h, g _magicHit) bool {
 	return h.start < g.start || h.start == g.start && (h.end > g.end || h.end == g.end && h.pattern < g.pattern)
 }
@@ -405,7 +405,7 @@ func _magicFirstInLine(b []byte) int {
 	return len(b)
 }
 
-// _magicTransition returns the state that follows s on reading c.
+// _magicTransition returns the state that follows s on reading c, by a lookup in the table.
 func _magicTransition(s int, c byte) int { return int(_magicNext[_magicClass[c]][s]) }
 
 // _magicFirstEnding returns the first pattern whose key ends at state s, or -1.
@@ -687,7 +687,7 @@ func _magicComplete(base int64, b []byte, core int, e *_magicEntry, found func(s
 }
 
 // _magicFollow tries the pieces of e from piece n on at b[i], where the choices before them lead to
-// form p. The piece with the key must start at core. It calls reached with
+// form p. Unless core is -1, the piece with the key must start there. It calls reached with
 // the end of each form that matches, and with the lowest of those that run past the end of b.
 func _magicFollow(b []byte, i, core int, e *_magicEntry, n, p int, reached func(end, p int)) {
 	if n == e.To || i > len(b) {

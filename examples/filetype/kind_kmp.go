@@ -616,7 +616,7 @@ func _kindEnterLine(c *_kindCursor, b []byte, i int) int {
 	return i
 }
 
-// _kindTransition returns the state that follows s on reading c.
+// _kindTransition returns the state that follows s on reading c, by a lookup in the table.
 func _kindTransition(s int, c byte) int { return int(_kindNext[s][c]) }
 
 // _kindFirstEnding returns the first pattern whose key ends at state s, or -1.

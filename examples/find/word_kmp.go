@@ -71,7 +71,7 @@ func (m wordMatcher) Index(b []byte) int {
 	return -1
 }
 
-// Find returns the start and the pattern of the leftmost-longest match in b, or -1 and -1.
+// Find returns the start and the pattern of the leftmost match in b, or -1 and -1.
 func (m wordMatcher) Find(b []byte) (int, wordPattern) {
 	if at := m.Index(b); at >= 0 {
 		return at, 0
@@ -109,7 +109,7 @@ func (m wordMatcher) Overlapping(b []byte) iter.Seq2[int, wordPattern] {
 // IndexString returns the start of the leftmost match in s, or -1.
 func (m wordMatcher) IndexString(s string) int { return m.Index(_wordView(s)) }
 
-// FindString returns the start and the pattern of the leftmost-longest match in s, or -1 and -1.
+// FindString returns the start and the pattern of the leftmost match in s, or -1 and -1.
 func (m wordMatcher) FindString(s string) (int, wordPattern) { return m.Find(_wordView(s)) }
 
 // ContainsString reports whether s holds a match.
@@ -206,7 +206,7 @@ func _wordFeed(c *_wordCursor, b []byte, found func(int, wordPattern) bool) bool
 	return true
 }
 
-// _wordTransition returns the state that follows s on reading c.
+// _wordTransition returns the state that follows s on reading c, by a lookup in the table.
 func _wordTransition(s int, c byte) int { return int(_wordNext[s][c]) }
 
 // _wordSkip returns the first place from i on where the key stands, or -1. A filter whose false
@@ -383,7 +383,7 @@ func _wordStdIndexNext(b []byte, i, end int) int {
 	return -1
 }
 
-// _wordStartsKey reports whether b[i:] begins with the key.
+// _wordStartsKey reports whether b[i:] begins with the head of the key.
 func _wordStartsKey(b []byte, i int) bool { return string(b[i:i+5]) == "light" }
 
 // _wordView returns the bytes of s without copying them. A search only reads them.

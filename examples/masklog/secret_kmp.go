@@ -179,7 +179,7 @@ func (r *_secretRewriter) flush() {
 	r.out, r.spans = r.out[:0], r.spans[:0]
 }
 
-// _secretLeftmost returns the start, the end and the pattern of the leftmost-longest match in
+// _secretLeftmost returns the start, the end and the pattern of the leftmost match in
 // b[from:]. Its start is -1 if there is none.
 func _secretLeftmost(c *_secretCursor, b []byte, from int) (int, int, int) {
 	_secretRewind(c, from) // the last call went past its match
@@ -214,7 +214,7 @@ func _secretAround(b []byte, i, s int, found func(start, end, p int)) {
 // A _secretHit is a match.
 type _secretHit struct{ start, end, pattern int }
 
-// _secretBeats reports whether h wins over g as the leftmost-longest match.
+// _secretBeats reports whether h wins over g as the leftmost match.
 func _secretBeats(h, g _secretHit) bool {
 	return h.start < g.start || h.start == g.start && (h.end > g.end || h.end == g.end && h.pattern < g.pattern)
 }
@@ -268,7 +268,7 @@ func _secretUndecided(b []byte, i int) int {
 	return len(b)
 }
 
-// _secretTransition returns the state that follows s on reading c.
+// _secretTransition returns the state that follows s on reading c, by a lookup in the table.
 func _secretTransition(s int, c byte) int { return int(_secretNext[s][c]) }
 
 // _secretFirstEnding returns the first pattern whose key ends at state s, or -1.

@@ -72,7 +72,7 @@ func (m tokenMatcher) Index(b []byte) int {
 	return at
 }
 
-// Find returns the start and the pattern of the leftmost-longest match in b, or -1 and -1.
+// Find returns the start and the pattern of the leftmost match in b, or -1 and -1.
 func (m tokenMatcher) Find(b []byte) (int, tokenPattern) {
 	at, _, p := _tokenLeftmost(&_tokenCursor{}, b, 0)
 	return at, p
@@ -108,7 +108,7 @@ func (m tokenMatcher) Overlapping(b []byte) iter.Seq2[int, tokenPattern] {
 // IndexString returns the start of the leftmost match in s, or -1.
 func (m tokenMatcher) IndexString(s string) int { return m.Index(_tokenView(s)) }
 
-// FindString returns the start and the pattern of the leftmost-longest match in s, or -1 and -1.
+// FindString returns the start and the pattern of the leftmost match in s, or -1 and -1.
 func (m tokenMatcher) FindString(s string) (int, tokenPattern) { return m.Find(_tokenView(s)) }
 
 // ContainsString reports whether s holds a match.
@@ -177,7 +177,7 @@ func (s *_tokenStream) write(b []byte) bool {
 	return more
 }
 
-// _tokenLeftmost returns the start, the end and the pattern of the leftmost-longest match in
+// _tokenLeftmost returns the start, the end and the pattern of the leftmost match in
 // b[i:]. Its start is -1 if there is none.
 func _tokenLeftmost(c *_tokenCursor, b []byte, i int) (int, int, tokenPattern) {
 	s, p := 0, -1
@@ -276,7 +276,7 @@ func _tokenContainsKey(b []byte) bool {
 	return false
 }
 
-// _tokenTransition returns the state that follows s on reading c.
+// _tokenTransition returns the state that follows s on reading c, by a lookup in the table.
 func _tokenTransition(s int, c byte) int { return int(_tokenNext[s][c]) }
 
 // _tokenFirstEnding returns the first pattern whose key ends at state s, or -1.

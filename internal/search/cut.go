@@ -2,7 +2,7 @@ package search
 
 import "github.com/kmpgen/kmpgen/internal/search/verify"
 
-// Prefix returns the longest pattern that matches at the start of b, or -1 and false.
+// Prefix returns the pattern that Find would report at the start of b, or -1 and false.
 func (m *Machine) Prefix(b []byte) (Pattern, bool) {
 	if m.Verify.Neighbours {
 		b = b[:min(len(b), m.Longest+m.Verify.Context)]
@@ -15,10 +15,10 @@ func (m *Machine) Prefix(b []byte) (Pattern, bool) {
 	return -1, false
 }
 
-// PrefixString returns the longest pattern that matches at the start of s, or -1 and false.
+// PrefixString returns the pattern that Find would report at the start of s, or -1 and false.
 func (m *Machine) PrefixString(s string) (Pattern, bool) { return m.Prefix(verify.View(s)) }
 
-// Cut slices b around its leftmost-longest match. Without one, it returns b, nil and false.
+// Cut slices b around its leftmost match. Without one, it returns b, nil and false.
 func (m *Machine) Cut(b []byte) (before, after []byte, found bool) {
 	if at, end, _ := m.leftmost(&cursor{}, b, 0); at >= 0 {
 		return b[:at], b[end:], true
@@ -26,14 +26,14 @@ func (m *Machine) Cut(b []byte) (before, after []byte, found bool) {
 	return b, nil, false
 }
 
-// CutString slices s around its leftmost-longest match. Without one, it returns s, "" and false.
+// CutString slices s around its leftmost match. Without one, it returns s, "" and false.
 func (m *Machine) CutString(s string) (before, after string, found bool) {
 	head, tail, found := m.Cut(verify.View(s))
 	return s[:len(head)], s[len(s)-len(tail):], found
 }
 
 // Split is a split function for a bufio.Scanner. The tokens are what lies between
-// successive leftmost-longest matches. An empty last token is dropped.
+// successive leftmost matches. An empty last token is dropped.
 func (m *Machine) Split(data []byte, atEOF bool) (advance int, token []byte, err error) {
 	if m.Chain {
 		if at, end, _ := m.leftmost(&cursor{}, data, 0); at >= 0 {

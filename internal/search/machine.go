@@ -26,6 +26,9 @@ import (
 // A Pattern is the number of a pattern.
 type Pattern = int
 
+// numberPrefix starts the name of a number that is no pattern's. A generated matcher has the name of its own type here.
+const numberPrefix = "Pattern("
+
 // SplitError says why Split does not work for some patterns, given the name of the option for whole words.
 func SplitError(wholeWords string) error {
 	return errors.New("the method Split cannot go with " + wholeWords + ", fullword or at, since a split function sees " +

@@ -1,6 +1,6 @@
 package search
 
-// leftmost returns the start, the end and the pattern of the leftmost-longest match in
+// leftmost returns the start, the end and the pattern of the leftmost match in
 // b[from:]. Its start is -1 if there is none.
 func (m masked) leftmost(c *cursor, b []byte, from int) (int, int, Pattern) {
 	if m.Verify.Anchored {

@@ -16,7 +16,7 @@ func (m *Machine) Index(b []byte) int {
 	return at
 }
 
-// Find returns the start and the pattern of the leftmost-longest match in b, or -1 and -1.
+// Find returns the start and the pattern of the leftmost match in b, or -1 and -1.
 func (m *Machine) Find(b []byte) (int, Pattern) {
 	if m.Chain {
 		if at := m.Index(b); at >= 0 {
@@ -89,7 +89,7 @@ func (m *Machine) scatter(c *cursor, b []byte, found func(int, Pattern) bool) {
 // IndexString returns the start of the leftmost match in s, or -1.
 func (m *Machine) IndexString(s string) int { return m.Index(verify.View(s)) }
 
-// FindString returns the start and the pattern of the leftmost-longest match in s, or -1 and -1.
+// FindString returns the start and the pattern of the leftmost match in s, or -1 and -1.
 func (m *Machine) FindString(s string) (int, Pattern) { return m.Find(verify.View(s)) }
 
 // ContainsString reports whether s holds a match.

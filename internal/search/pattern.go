@@ -18,7 +18,7 @@ func (m *Machine) NameOf(p Pattern) string {
 		}
 		return m.entryOf(p).Text
 	}
-	return "Pattern(" + strconv.Itoa(int(p)) + ")"
+	return numberPrefix + strconv.Itoa(int(p)) + ")"
 }
 
 // Len returns the number of bytes that the pattern matches, or 0 if there is no such pattern.

@@ -6,14 +6,14 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/verify"
 )
 
-// Replace appends b to dst, with each successive leftmost-longest match replaced by what
+// Replace appends b to dst, with each successive leftmost match replaced by what
 // with returns for its pattern. The two slices must not overlap.
 func (m *Machine) Replace(dst, b []byte, with func(Pattern) string) []byte {
 	done := m.successive(b, func(from, at, _ int, p Pattern) { dst = append(append(m.room(dst, b), b[from:at]...), with(p)...) })
 	return append(dst, b[done:]...)
 }
 
-// ReplaceFunc appends b to dst, but for each successive leftmost-longest match has with append
+// ReplaceFunc appends b to dst, but for each successive leftmost match has with append
 // something in its place. The two slices must not overlap, and with must not change the match.
 func (m *Machine) ReplaceFunc(dst, b []byte, with func(dst, match []byte, p Pattern) []byte) []byte {
 	done := m.successive(b, func(from, at, end int, p Pattern) {
@@ -22,13 +22,13 @@ func (m *Machine) ReplaceFunc(dst, b []byte, with func(dst, match []byte, p Patt
 	return append(dst, b[done:]...)
 }
 
-// ReplaceString returns s with each successive leftmost-longest match replaced by what with
+// ReplaceString returns s with each successive leftmost match replaced by what with
 // returns for its pattern. If nothing matches, it returns s itself.
 func (m *Machine) ReplaceString(s string, with func(Pattern) string) string {
 	return m.ReplaceStringFunc(s, func(_ string, p Pattern) string { return with(p) })
 }
 
-// ReplaceStringFunc returns s with each successive leftmost-longest match replaced by what with
+// ReplaceStringFunc returns s with each successive leftmost match replaced by what with
 // returns for its text and its pattern. If nothing matches, it returns s itself.
 func (m *Machine) ReplaceStringFunc(s string, with func(match string, p Pattern) string) string {
 	var dst []byte
@@ -38,7 +38,7 @@ func (m *Machine) ReplaceStringFunc(s string, with func(match string, p Pattern)
 	return m.finish(dst, s, done)
 }
 
-// successive calls found with each successive leftmost-longest match b[at:end], and with the end
+// successive calls found with each successive leftmost match b[at:end], and with the end
 // of the one before it. It returns the end of the last, or 0.
 func (m *Machine) successive(b []byte, found func(from, at, end int, p Pattern)) (done int) {
 	if m.Direct && len(b) < m.MinLadderInput && !m.Contains(b) {

@@ -6,14 +6,14 @@ import (
 )
 
 // NewReplacer returns a writer that passes a stream on to w, with each successive
-// leftmost-longest match replaced by what with returns for its pattern. It holds back only
+// leftmost match replaced by what with returns for its pattern. It holds back only
 // what may yet be part of a match. Close writes that, and does not close w.
 func (m *Machine) NewReplacer(w io.Writer, with func(Pattern) string) io.WriteCloser {
 	return m.NewReplacerFunc(w, func(dst, _ []byte, p Pattern) []byte { return append(dst, with(p)...) })
 }
 
 // NewReplacerFunc returns a writer that passes a stream on to w, but for each successive
-// leftmost-longest match has with append something in its place. It holds back only what may
+// leftmost match has with append something in its place. It holds back only what may
 // yet be part of a match. Close writes that, and does not close w.
 func (m *Machine) NewReplacerFunc(w io.Writer, with func(dst, match []byte, p Pattern) []byte) io.WriteCloser {
 	return m.newRewriter(w, func(r *rewriter, b []byte) {

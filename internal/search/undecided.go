@@ -43,7 +43,7 @@ func (m *Machine) unfinished(b []byte, i int) int {
 	return start
 }
 
-// isFinal reports whether pattern p at b[at], which is the leftmost-longest match from i on,
+// isFinal reports whether pattern p at b[at], which is the leftmost match from i on,
 // stays that whatever input follows.
 func (m *Machine) isFinal(c *cursor, b []byte, i, at int, p Pattern) bool {
 	open := m.undecided(c, b, i, m.Total)

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"maps"
 	"path"
 	"reflect"
 	"regexp"
@@ -15,9 +16,7 @@ import (
 // Link returns the sources with flat names in place of their own.
 func (l *Linker) Link(sources [][]byte) ([][]byte, error) {
 	s := scope{Linker: l, topLevel: map[string]string{}, methods: map[string]bool{}}
-	for _, name := range l.Given {
-		s.topLevel[name] = "m" + path.Ext(name)
-	}
+	maps.Copy(s.topLevel, l.Given)
 	files := make([]*ast.File, len(sources))
 	for i, text := range sources {
 		var err error

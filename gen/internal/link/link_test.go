@@ -72,7 +72,7 @@ func (m *machine) bestNext(i, j int) int { return m.BestStart + m.bestNext(i, be
 `
 
 func link(prefix string, sources ...[]byte) (*Linker, string, error) {
-	l := &Linker{Prefixes: map[string]string{"oracle": prefix}, Given: []string{"oracle.Cell"}}
+	l := &Linker{Prefixes: map[string]string{"oracle": prefix}, Given: map[string]string{"oracle.Cell": "m.Cell"}}
 	if err := l.Add(reflect.ValueOf(&machine{Shared: Shared{7}})); err != nil {
 		return nil, "", err
 	}

@@ -24,8 +24,8 @@ type Linker struct {
 	// "probes.Lone". Others have none.
 	Prefixes map[string]string
 
-	// Given are types that no source declares, such as "dfa.Cell". That one becomes m.Cell.
-	Given []string
+	// Given has the flat text for each name that no source declares, such as "dfa.Cell".
+	Given map[string]string
 
 	// Flat is a package whose sources are left as they are.
 	Flat string

@@ -45,7 +45,7 @@ func (g *generator) recordTable(typeName, typeDoc, name, doc string, records ref
 		const start = "type _ "
 		source := start + "struct {\n"
 		for _, f := range fields(uses) {
-			source += fmt.Sprintf("%s %s // %s\n", f.Name, f.Type, f.Tag.Get("doc"))
+			source += fmt.Sprintf("%s %s // %s\n", f.Name, f.Type, f.Tag.Get(tagDoc))
 		}
 		formatted, _ := format.Source([]byte(source + "}"))
 		return strings.TrimPrefix(string(formatted), start)
@@ -78,7 +78,7 @@ func recordValue(record reflect.Value, fields []reflect.StructField) string {
 		switch {
 		case value.IsZero() && len(fields) > 1:
 			continue
-		case f.Name == "Mask":
+		case f.Tag.Get(tagFormat) == "%x":
 			spelled = gofile.HexLiteral(value.String())
 		case value.Kind() == reflect.String:
 			spelled = quote.Text(value.String())

@@ -1,6 +1,7 @@
 package patterngen
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
@@ -15,15 +16,15 @@ import (
 
 // A constant is a value of the plan, a table or a type, as the matcher declares it.
 type constant struct {
-	source string // how the search spells it
+	source string // The search spells the constant like this.
 	name   string
 	doc    string
 	kind   kind
-	width  int    // for numbers packed in a string, the bytes in each
-	rows   string // "[]" if it is an array of such strings
-	size   int    // for a derived table, the bytes that it takes
+	width  int    // If numbers are packed in a string, each takes so many bytes.
+	rows   string // This is "[]" for an array of such strings.
+	size   int    // A derived table takes so many bytes.
 
-	// value spells it, given what the matcher uses. For a derived table it spells the type.
+	// value spells the value, given what the matcher uses. For a derived table, it spells the type.
 	value func(uses map[string]bool) string
 }
 
@@ -31,31 +32,29 @@ type constant struct {
 type kind int
 
 const (
-	parameter kind = iota // one line in a group of constants
-	text                  // a constant of its own
-	array                 // a variable that never changes
-	derived               // a variable that the first search fills in
-	record                // a type
+	parameter kind = iota // A parameter is one line in a group of constants.
+	text                  // A text is a constant of its own.
+	array                 // An array is a variable that never changes.
+	derived               // A derived table is a variable that the first search fills in.
+	record                // A record is a type.
 )
 
-// constants lists all that a matcher may need, in the order of declaration. Most are the
-// fields of the machine that have a doc tag.
+// constants lists all that a matcher may need, in the order of declaration. Most constants are the fields of the
+// machine that have a doc tag.
 func (g *generator) constants() []constant {
 	m := g.machine
 	all := g.catalog()
 	for _, f := range g.linker.Fields {
-		if doc := f.Tag.Get("doc"); doc != "" {
-			doc, isDerived := strings.CutPrefix(doc, "+")
-			c := constant{source: "m." + f.Name, name: f.Name, doc: doc}
-			if isDerived {
-				all = append(all, g.table(c, f.Value))
-			} else {
-				all = append(all, g.known(c, f))
-			}
+		doc, isDerived := strings.CutPrefix(f.Tag.Get(tagDoc), "+")
+		c := constant{source: "m." + f.Name, name: f.Name, doc: doc}
+		if isDerived {
+			all = append(all, g.table(c, f))
+		} else if doc != "" {
+			all = append(all, g.known(c, f))
 		}
 	}
 	for _, f := range g.linker.Fields {
-		if same := f.Tag.Get("same"); same != "" {
+		if same := f.Tag.Get(tagSame); same != "" {
 			all = append(all, constant{source: "m." + f.Name})
 			alias(all, "m."+f.Name, same)
 		}
@@ -63,9 +62,11 @@ func (g *generator) constants() []constant {
 	if m.Chain {
 		alias(all, "m.Longest", "MinKeyLen")
 	}
-	for _, c := range all {
-		if c.name == "Head" && m.Only.Head == m.Only.Key {
-			alias(all, c.source, "Key")
+	if m.Only.Head == m.Only.Key {
+		for _, c := range all {
+			if c.name == "Head" {
+				alias(all, c.source, "Key")
+			}
 		}
 	}
 	if m.Chain && m.Name == m.Only.Key {
@@ -74,53 +75,52 @@ func (g *generator) constants() []constant {
 	return all
 }
 
-// known spells a value that the plan has.
+// known declares a value that the plan has computed. The kind of the field's type decides how.
 func (g *generator) known(c constant, f link.Field) constant {
+	const maxParameter = 16 // A longer string is a constant of its own.
 	value := f.Value
-	c.value = func(map[string]bool) string {
-		switch v := value.Interface().(type) {
-		case string:
-			return gofile.StringValue(v, 128, quote.Text)
-		case int64:
-			return fmt.Sprintf("int64(%d)", v)
-		case int:
-			return strconv.Itoa(v)
-		case uint32, uint64:
-			return fmt.Sprintf("%#x", v)
-		case [256]uint8:
-			return gofile.ArrayValue("[256]uint8", gofile.Sparse("%d", v[:], gofile.ByteLiteral), 10)
-		case *[256]uint64:
-			return gofile.ArrayValue("[256]uint64", gofile.Sparse("0x%010x", v[:], gofile.ByteLiteral), 4)
-		case *[4096]uint8:
-			return gofile.ArrayValue("[4096]uint8", gofile.Sparse("%d", v[:], strconv.Itoa), 8)
-		}
-		return g.listValue(f)
-	}
 	switch value.Kind() {
 	case reflect.Array, reflect.Slice, reflect.Pointer:
 		c.kind = array
 	case reflect.String:
-		if value.Len() > 16 {
-			c.kind, c.doc = text, "is "+c.doc+"."
+		if value.Len() > maxParameter {
+			c.kind = text
+			c.doc = "is " + c.doc + "."
 		}
+	}
+	c.value = func(map[string]bool) string {
+		switch value.Kind() {
+		case reflect.String:
+			return gofile.StringValue(value.String(), 128, quote.Text)
+		case reflect.Int64:
+			return fmt.Sprintf("int64(%d)", value.Int())
+		case reflect.Uint32, reflect.Uint64:
+			return fmt.Sprintf("%#x", value)
+		case reflect.Array, reflect.Slice, reflect.Pointer:
+			return g.listValue(f)
+		}
+		return fmt.Sprint(value)
 	}
 	return c
 }
 
-// listValue spells an array of numbers, in hex if they are bits. The field's tag may give
-// another format, and the elements to a line. Its part may give a note for each line, and no more
-// lines are then written.
+// listValue spells a table of numbers, as the field's tags ask. If the field's part has a note for each line, only
+// those lines are written.
 func (g *generator) listValue(f link.Field) string {
-	value, typ, format, perLine := f.Value, f.Value.Type().Elem().Name(), "%d", 16
-	switch {
-	case f.Tag.Get("format") != "":
-		typ, format = "rune", f.Tag.Get("format")
-	case typ == "uint32":
+	value := reflect.Indirect(f.Value)
+	element := value.Type().Elem().Name()
+	format, perLine := "%d", 16
+	switch value.Type().Elem().Kind() {
+	case reflect.Uint32:
 		format = "%#x"
-	case typ == "uint64":
+	case reflect.Uint64:
 		format, perLine = "0x%016x", 4
 	}
-	if n, err := strconv.Atoi(f.Tag.Get("line")); err == nil {
+	format = cmp.Or(f.Tag.Get(tagFormat), format)
+	if strings.HasSuffix(format, "q") {
+		element = "rune"
+	}
+	if n, err := strconv.Atoi(f.Tag.Get(tagLine)); err == nil {
 		perLine = n
 	}
 	var notes []string
@@ -128,47 +128,68 @@ func (g *generator) listValue(f link.Field) string {
 		notes = part.Notes()
 		value = value.Slice(0, perLine*len(notes))
 	}
-	elements := make([]string, value.Len())
-	for i := range elements {
-		elements[i] = fmt.Sprintf(format, value.Index(i))
+
+	var key func(i int) string
+	switch f.Tag.Get(tagIndex) {
+	case "byte":
+		key = gofile.ByteLiteral
+	case "hash":
+		key = strconv.Itoa
 	}
-	if f.Name == "FalseHitCosts" {
-		return gofile.KeyedValue("[...]"+typ, g.rankNames(), elements)
+	var elements []string
+	for i := range value.Len() {
+		spelled := fmt.Sprintf(format, value.Index(i))
+		if key == nil {
+			elements = append(elements, spelled)
+		} else if !value.Index(i).IsZero() {
+			elements = append(elements, key(i)+": "+spelled)
+		}
 	}
-	return gofile.ArrayValue("[...]"+typ, elements, perLine, notes...)
+	if key != nil {
+		return gofile.ArrayValue(fmt.Sprintf("[%d]%s", value.Len(), element), elements, perLine)
+	}
+	if f.Tag.Get(tagIndex) == "rank" {
+		return gofile.KeyedValue("[...]"+element, g.rankNames(), elements)
+	}
+	return gofile.ArrayValue("[...]"+element, elements, perLine, notes...)
 }
 
-// table declares one that package search fills in. If the automaton is written out, its tables
-// have been copied from package automaton.
-func (g *generator) table(c constant, value reflect.Value) constant {
-	m := g.machine
-	element, size := value.Type().Elem().Name(), int(value.Type().Elem().Size())
-	switch v := value.Interface().(type) {
+// table declares a table that package search fills in. If the automaton is written out, its tables have been copied
+// from package automaton instead.
+func (g *generator) table(c constant, f link.Field) constant {
+	d := &g.machine.DFA
+	elementType := f.Value.Type().Elem()
+	element, size := elementType.Name(), int(elementType.Size())
+	switch entries := f.Value.Interface().(type) {
 	case [][]dfa.Cell:
 		if g.hasStateRows() {
 			return g.stateRows(c)
-		} else if m.DFA.WrittenOut {
-			return g.classRows(c, v)
 		}
-		element, size = fmt.Sprintf("[%d]%s", m.DFA.TableStates, g.indexType()), m.DFA.TableStates*g.indexWidth()
+		if d.WrittenOut {
+			return g.classRows(c, entries)
+		}
+		element = fmt.Sprintf("[%d]%s", d.TableStates, g.indexType())
+		size = d.TableStates * g.indexWidth()
 	case []dfa.Cell:
-		if g.hasStateRows() && c.name == "Ending" {
-			return g.endings(c, v)
-		} else if m.DFA.WrittenOut {
-			return numbers(c, v)
+		if g.hasStateRows() && f.Tag.Get(tagIndex) == "state" {
+			return g.byState(c, entries)
+		}
+		if d.WrittenOut {
+			return numbers(c, entries)
 		}
 		element, size = g.indexType(), g.indexWidth()
 	default:
-		if value.Type().Elem().Kind() == reflect.Struct {
-			element, size = g.Private(element), 8*value.Type().Elem().NumField()
+		if elementType.Kind() == reflect.Struct {
+			element, size = g.Private(element), 8*elementType.NumField()
 		}
 	}
-	c.kind, c.size = derived, value.Len()*size
-	c.value = func(map[string]bool) string { return fmt.Sprintf("[%d]%s", value.Len(), element) }
+	c.kind = derived
+	c.size = f.Value.Len() * size
+	c.value = func(map[string]bool) string { return fmt.Sprintf("[%d]%s", f.Value.Len(), element) }
 	return c
 }
 
-// alias makes a constant the same as the one named, so that it is declared once.
+// alias makes the constant for some source the same as the constant with some name, so that only one is declared.
 func alias(all []constant, source, name string) {
 	c := &all[slices.IndexFunc(all, func(c constant) bool { return c.source == source })]
 	*c = all[slices.IndexFunc(all, func(c constant) bool { return c.name == name })]

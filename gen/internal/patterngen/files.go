@@ -50,7 +50,11 @@ func (g *generator) goFiles() []goFile {
 	stem, isTest := genfile.Stem(g.File)
 	if m.Vector {
 		for _, arch := range asm.Archs {
-			all = append(all, goFile{stem + "_" + arch + ".go", arch + " && gc && !purego", []string{"vector/kernels_" + arch + ".go", "vector/cpu_" + arch + ".go"}, arch})
+			sources := []string{"vector/kernels_" + arch + ".go"}
+			if arch == "amd64" {
+				sources = append(sources, "vector/cpu_amd64.go")
+			}
+			all = append(all, goFile{stem + "_" + arch + ".go", arch + " && gc && !purego", sources, arch})
 		}
 		if g.kernels().Pairs != nil {
 			all = append(all,

@@ -6,8 +6,8 @@ import (
 	"io/fs"
 	"path"
 	"reflect"
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/kmpgen/kmpgen/gen/internal/link"
@@ -21,10 +21,25 @@ import (
 
 // findParts enters the parts of the matcher's search, whose fields become its constants and flags.
 func (g *generator) findParts() error {
-	g.linker = link.Linker{Prefixes: map[string]string{"prefilter.Sieve": "sieve"}, Given: []string{"verify.Entry", "verify.Piece", "dfa.Cell"}, Flat: "templates"}
+	number := "int"
+	if g.has(showsPatterns) {
+		number = "NAMEPattern"
+	}
+	g.linker = link.Linker{
+		Prefixes: map[string]string{"prefilter.Sieve": "sieve"},
+		Given: map[string]string{
+			"verify.Entry":        "m.Entry",
+			"verify.Piece":        "m.Piece",
+			"dfa.Cell":            "m.Cell",
+			"search.Pattern":      number,
+			"search.numberPrefix": strconv.Quote(number + "("),
+		},
+		Flat: "templates",
+	}
 	for _, k := range plan.Kinds {
 		t := cmp.Or(reflect.TypeOf(k.Finder), reflect.TypeOf(k.Batcher)).Elem()
-		if g.linker.Prefixes[t.String()] = k.Name; t.Name() == "Filter" {
+		g.linker.Prefixes[t.String()] = k.Name
+		if t.Name() == "Filter" {
 			g.linker.Prefixes[path.Base(t.PkgPath())] = k.Name
 		}
 	}
@@ -56,78 +71,65 @@ func (g *generator) filterSources() (names []string) {
 func (g *generator) records() map[string][]specialize.Record {
 	tables := map[string][]specialize.Record{}
 	for _, f := range g.linker.Fields {
-		for i := 0; f.Tag.Get("unroll") != "" && i < f.Value.Len(); i++ {
-			r := specialize.Record{Fields: map[string]string{}}
-			for j, field := range reflect.VisibleFields(f.Value.Type().Elem()) {
-				switch value := f.Value.Index(i).Field(j); {
-				case field.Name == "Note":
-					r.Note = value.String()
-				case value.Kind() == reflect.String:
-					r.Fields[field.Name] = quote.Text(value.String())
-				case value.Kind() == reflect.Uint64 && !value.IsZero():
-					r.Fields[field.Name] = fmt.Sprintf("%#x", value)
-				default:
-					r.Fields[field.Name] = fmt.Sprint(value)
-				}
-			}
-			tables["m."+f.Name] = append(tables["m."+f.Name], r)
+		if f.Tag.Get(tagUnroll) == "" {
+			continue
+		}
+		for _, element := range f.Value.Seq2() {
+			tables["m."+f.Name] = append(tables["m."+f.Name], unrolledRecord(element))
 		}
 	}
 	return tables
 }
 
-// patternType is what package search calls the type of a pattern's number.
-var patternType = regexp.MustCompile(`\bPattern\b`)
+// unrolledRecord spells each field of a struct as a literal.
+func unrolledRecord(element reflect.Value) specialize.Record {
+	r := specialize.Record{Fields: map[string]string{}}
+	for i, field := range reflect.VisibleFields(element.Type()) {
+		switch value := element.Field(i); {
+		case field.Tag.Get(tagNote) != "":
+			r.Note = value.String()
+		case value.Kind() == reflect.String:
+			r.Fields[field.Name] = quote.Text(value.String())
+		case value.Kind() == reflect.Uint64 && !value.IsZero():
+			r.Fields[field.Name] = fmt.Sprintf("%#x", value)
+		default:
+			r.Fields[field.Name] = fmt.Sprint(value)
+		}
+	}
+	return r
+}
 
-// link returns the sources of each file with flat names, and in terms of the matcher's own type for a pattern.
+// link returns the sources of each file with flat names.
 func (g *generator) link(files []goFile) ([][][]byte, error) {
 	var all [][]byte
-	counts := make([]int, len(files))
-	for i, file := range files {
-		for _, glob := range file.sources {
-			texts, err := g.read(glob)
+	for _, file := range files {
+		for _, name := range file.sources {
+			text, err := g.read(name)
 			if err != nil {
 				return nil, err
 			}
-			all, counts[i] = append(all, texts...), counts[i]+len(texts)
+			all = append(all, text)
 		}
 	}
 	all, err := g.linker.Link(all)
 	if err != nil {
 		return nil, err
 	}
-	number := "int"
-	if g.has(showsPatterns) {
-		number = "NAMEPattern"
-	}
 	linked := make([][][]byte, len(files))
-	for i, n := range counts {
-		for _, text := range all[:n] {
-			linked[i] = append(linked[i], patternType.ReplaceAll(text, []byte(number)))
-		}
-		all = all[n:]
+	for i, file := range files {
+		linked[i] = all[:len(file.sources)]
+		all = all[len(file.sources):]
 	}
 	return linked, nil
 }
 
-// read returns the sources that a glob matches. It names a template, or a file below package search.
-func (g *generator) read(glob string) (texts [][]byte, err error) {
-	from := internal.Source
-	switch {
-	case glob == dispatchFile:
-		return [][]byte{g.dispatch()}, nil
-	case strings.HasSuffix(glob, ".tmpl"):
-		from = templates.FS
-	default:
-		glob = "search/" + glob
+// read returns a source, which is a template or a file below package search.
+func (g *generator) read(name string) ([]byte, error) {
+	if name == dispatchFile {
+		return g.dispatch(), nil
 	}
-	names, err := fs.Glob(from, glob)
-	for _, name := range names {
-		text, err := fs.ReadFile(from, name)
-		if err != nil {
-			return nil, err
-		}
-		texts = append(texts, text)
+	if strings.HasSuffix(name, ".tmpl") {
+		return fs.ReadFile(templates.FS, name)
 	}
-	return texts, err
+	return internal.Source.ReadFile("search/" + name)
 }

@@ -41,10 +41,10 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 			}
 			return gofile.Private("NAME", name)
 		},
-		Final: strings.NewReplacer(slices.Concat(g.rewordings(), renames, []string{"NAME", g.Name, "TITLE", g.TestTitle()})...),
+		Final: strings.NewReplacer(slices.Concat(renames, []string{"NAME", g.Name, "TITLE", g.TestTitle()})...),
 	}
 	for _, f := range g.linker.Fields {
-		if f.Tag.Get("literal") != "" || f.Tag.Get("zero") != "" && f.Value.IsZero() {
+		if f.Tag.Get(tagLiteral) != "" || f.Tag.Get(tagZero) != "" && f.Value.IsZero() {
 			cfg.Values["m."+f.Name] = fmt.Sprint(f.Value)
 		}
 	}
@@ -79,28 +79,6 @@ func methodName(_, name string) string {
 		return "Patterns"
 	}
 	return name
-}
-
-// rewordings returns pairs of phrases: what the comments of the sources say, and what this
-// matcher's must say in its place.
-func (g *generator) rewordings() (pairs []string) {
-	m := g.machine
-	if m.DFA.Dense {
-		pairs = append(pairs, "follows s, which is in the table, on", "follows s on")
-	}
-	if m.Direct {
-		pairs = append(pairs, "begins with the head of the key", "begins with the key")
-	}
-	if m.First {
-		pairs = append(pairs, "leftmost-longest", "leftmost-first", "the longest pattern that matches", "the first pattern that matches")
-	}
-	if !m.Verify.TriesStarts {
-		pairs = append(pairs, "Unless core is -1, the piece with the key must start there.", "The piece with the key must start at core.")
-	}
-	if m.Verify.Anchored {
-		pairs = append(pairs, "Scan reads r to its end and calls", "Scan reads r only as far as the signatures' offsets let them reach. It\n// calls")
-	}
-	return pairs
 }
 
 // flags returns the conditions that the sources may test: every bool of the machine, and

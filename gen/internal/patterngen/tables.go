@@ -100,8 +100,8 @@ func indexedValue(kind string, entries []int32) string {
 	return gofile.ArrayValue(kind, elements, perLine)
 }
 
-// endings spells the patterns that end at the states of a small DFA, each beside its prefix.
-func (g *generator) endings(c constant, entries []int32) constant {
+// byState spells the patterns that end at the states of a small DFA, each beside its prefix.
+func (g *generator) byState(c constant, entries []int32) constant {
 	c.kind, c.value = array, func(map[string]bool) string {
 		var notes []string
 		for s, p := range entries {

@@ -17,7 +17,7 @@ type Cell = int32
 type DFA struct {
 	States  int
 	Classes int
-	Class   [256]uint8 `doc:"groups the bytes that the automaton treats alike."`
+	Class   [256]uint8 `index:"byte" line:"10" doc:"groups the bytes that the automaton treats alike."`
 
 	// The first TableStates states, where a search spends most of its time, have their transitions
 	// in a table. The others use their failure links. The automaton is Dense if there are no others.
@@ -38,7 +38,7 @@ type DFA struct {
 
 	Links  []Cell `doc:"+is the fail function: for each state, its longest proper suffix that is a state."`
 	Depths []Cell `doc:"+has the length of the prefix that each state stands for."`
-	Ending []Cell `doc:"+has, for each state, 1 + the first pattern whose key ends there, or 0."`
+	Ending []Cell `index:"state" doc:"+has, for each state, 1 + the first pattern whose key ends there, or 0."`
 
 	// Keys are Nested unless it is known that no two end at one state.
 	Nested bool

@@ -3,7 +3,7 @@ package dfa
 // byState says that the table has a row for each state. To the generator it is a condition.
 const byState = false
 
-// Transition returns the state that follows s, which is in the table, on reading c.
+// Transition returns the state that follows s on reading c, by a lookup in the table.
 func (d *DFA) Transition(s int, c byte) int {
 	if byState {
 		return int(d.Rows[s][c])

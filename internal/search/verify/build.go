@@ -56,7 +56,7 @@ type Verifier struct {
 type Entry struct {
 	Name      string `doc:"what it is called, if that is not its text"`
 	Text      string `doc:"its bytes"`
-	Mask      string `doc:"the bits of them that must match, if not all"`
+	Mask      string `format:"%x" doc:"the bits of them that must match, if not all"`
 	Lead      int    `doc:"the bytes before its key, the part that the automaton looks for"`
 	Trail     int    `doc:"the bytes after its key"`
 	Exact     bool   `doc:"its text must be compared, since the automaton does not settle it"`
@@ -90,7 +90,7 @@ func (e *Entry) Key() string { return e.Text[e.Lead : len(e.Text)-e.Trail] }
 // Forms are numbered like the readings of an odometer with a wheel for each step.
 type Piece struct {
 	Text  string `doc:"its bytes"`
-	Mask  string `doc:"the bits of them that must match, if not all"`
+	Mask  string `format:"%x" doc:"the bits of them that must match, if not all"`
 	Least int    `doc:"the shortest jump that follows them"`
 	Most  int    `doc:"the longest"`
 	Scale int    `doc:"what each further choice at this step adds to the number of the form"`

@@ -31,7 +31,7 @@ type part struct {
 type word struct {
 	From, To        int
 	Bytes, CaseBits uint64
-	Note            string
+	Note            string `note:"true"`
 }
 
 // NewKey returns what compares a key.

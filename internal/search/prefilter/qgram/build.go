@@ -27,7 +27,7 @@ type Filter struct {
 	KeyLen int                    `same:"MinKeyLen"`
 	Stride int                    `doc:"the distance between the grams that are looked at"`
 	Hash   uint64                 `doc:"hashes the bytes of a gram, and drops the rest of a word"`
-	Table  *[1 << tableBits]uint8 `doc:"has, at the hash of each of the key's grams, 1 + its last offset."`
+	Table  *[1 << tableBits]uint8 `index:"hash" line:"8" doc:"has, at the hash of each of the key's grams, 1 + its last offset."`
 }
 
 // New takes the shortest grams of key that are rare, since the shorter the gram, the longer the stride.

@@ -29,7 +29,7 @@ type Filter struct {
 type probe struct {
 	At              int
 	Bytes, CaseBits uint64
-	Note            string
+	Note            string `note:"true"`
 }
 
 // New returns the filter for a key. One of a word or more gets the fewest probes.
