@@ -50,7 +50,7 @@ type Options struct {
 	FoldUnicode bool
 
 	// Sample is data like that to be searched. Its first MiB is used to choose
-	// the bytes that the filter looks for. It changes speed, never results.
+	// the bytes that the prefilter looks for. It changes speed, never results.
 	Sample []byte
 
 	// Tags is a build constraint for every file, such as "linux && !tiny".

@@ -127,7 +127,7 @@ func min() {}
 
 var _ = []PngPattern{Png7z, PngTarGz, PngX, PngÉ}
 `)
-	for i, name := range []string{"Png", "png", "b", "m", "f", "t", "filter", "NAME", "TITLE", "Ünï", "名", "_x", "runtime", "sync", "utf8", "r", "s"} {
+	for i, name := range []string{"Png", "png", "b", "m", "f", "t", "prefilter", "NAME", "TITLE", "Ünï", "名", "_x", "runtime", "sync", "utf8", "r", "s"} {
 		a := named("7z", "tar.gz", "$x", "é")
 		if i%2 == 1 {
 			a = oracle.Case{Patterns: automaton.Literals("NAME, TITLE")}.Automaton()

@@ -60,7 +60,7 @@ func TestFiltersAreNamedInFewPlaces(t *testing.T) {
 		}
 	}
 	named := regexp.MustCompile(`(?i)` + strings.Join(names, "|"))
-	mayName := regexp.MustCompile(`^internal/search/(prefilter/(\w+/|stdindex)|vector/|plan/filters.go|dispatch.go)|^examples/|testdata/|_test.go$`)
+	mayName := regexp.MustCompile(`^internal/search/(prefilter/(\w+/|stdindex)|vector/|plan/prefilters.go|dispatch.go)|^examples/|testdata/|_test.go$`)
 	root, found := os.DirFS(testenv.Root()), 0
 	err := fs.WalkDir(root, ".", func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.Contains(path, "/_") {
@@ -75,6 +75,6 @@ func TestFiltersAreNamedInFewPlaces(t *testing.T) {
 		return err
 	})
 	if err != nil || found < len(plan.Kinds)/2 {
-		t.Errorf("only %d files name a filter: %v", found, err)
+		t.Errorf("only %d files name a prefilter: %v", found, err)
 	}
 }

@@ -1,5 +1,5 @@
 // Package matcher finds many strings in a text at once. It is an Aho-Corasick automaton behind fast
-// filters, which use the CPU's vector instructions unless the build has the tag purego. It needs no cgo.
+// prefilters, which use the CPU's vector instructions unless the build has the tag purego. It needs no cgo.
 //
 // Make a [Matcher] with [New], and keep it. It can say whether a text has a match ([Matcher.Contains]),
 // list the matches ([Matcher.All]), replace them ([Matcher.Replace]) or mask them ([Matcher.Redact]),

@@ -376,7 +376,7 @@ func _magicAdvance(c *_magicCursor, b []byte, i, s int) (int, int) {
 const _magicMinLine = 16
 
 // _magicEnterLine is called in place of a candidate loop for an input that is as short as a line. It
-// returns where the automaton is to go on from place i, and may leave all the rest to that.
+// returns where the automaton is to go on from offset i, and may leave all the rest to that.
 func _magicEnterLine(c *_magicCursor, b []byte, i int) int {
 	if i+c.until == 0 && len(b) >= _magicMinLine {
 		i = _magicFirstInLine(b)
@@ -389,7 +389,7 @@ func _magicEnterLine(c *_magicCursor, b []byte, i int) int {
 }
 
 // _magicFirstInLine returns the first candidate in a line, or len(b). Most lines have none, which one call
-// of a kernel tells with no ladder to set up.
+// of a kernel tells with no chain to set up.
 func _magicFirstInLine(b []byte) int {
 	var q _magicQueue
 	for i, end := 0, len(b)-_magicMinKeyLen+1; i < end; i = q.scanned() {
@@ -414,91 +414,91 @@ func _magicFirstEnding(s int) int { return int(_magicEnding[s]) - 1 }
 // _magicNextEnding returns the next pattern whose key ends wherever that of p does, or -1.
 func _magicNextEnding(p int) int { return int(_magicAfter[p]) - 1 }
 
-// _magicSkip returns the first place from i on that passes a filter and the sieve, or -1. A filter whose
-// candidates cost more than it saves gives way to the next, until the first is tried again.
+// _magicSkip returns the first offset from i on that passes a prefilter and the sieve, or -1. A prefilter whose
+// candidates cost more than it saves falls back to the next, until the first is tried again.
 func _magicSkip(c *_magicCursor, b []byte, i int) int {
-	for end := _magicLastPlace(b); i < end; {
-		if limit := _magicLimit(&c.ladder, i, end); c.queue.pending() {
+	for end := _magicFilterEnd(b); i < end; {
+		if limit := _magicLimit(&c.chain, i, end); c.queue.pending() {
 			at, rejected := _magicSieveSift(&c.queue, b, i, end)
 			if at >= 0 {
-				c.ladder.spend(_magicWalkCost)
-				_magicPenalize(c, at, rejected)
+				c.chain.spend(_magicWalkCost)
+				_magicNoteFalsePositives(c, at, rejected)
 				return at
 			}
 			i = max(i, c.queue.scanned())
-			_magicPenalize(c, i, rejected)
+			_magicNoteFalsePositives(c, i, rejected)
 		} else if i < c.queue.scanned() {
 			i = c.queue.scanned()
-		} else if c.ladder.rank() == _magicByAutomaton {
+		} else if c.chain.rank() == _magicByAutomaton {
 			c.until = limit
 			return i
 		} else {
-			if !_magicFillQueue(c.ladder.rank(), &c.queue, b, i, limit) {
-				c.ladder.giveWay()
+			if !_magicFillQueue(c.chain.rank(), &c.queue, b, i, limit) {
+				c.chain.fallBack()
 			}
 		}
 	}
 	return -1
 }
 
-// A _magicCursor holds what one search has learned about its input. A filter skips ahead in that to a
-// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
+// A _magicCursor holds what one search has learned about its input. A prefilter skips ahead in that to a
+// candidate, an offset where a key may start: the bytes of a pattern that the search looks for.
 type _magicCursor struct {
-	ladder _magicStanding // which filter is in use
-	until  int            // the automaton runs on its own up to here
-	queue  _magicQueue    // the candidates that have been found in advance
-	base   int64          // the offset of the input in its stream
+	chain _magicState // which prefilter is in use
+	until int         // the automaton runs on its own up to here
+	queue _magicQueue // the candidates that have been found in advance
+	base  int64       // the offset of the input in its stream
 }
 
-// _magicLastPlace returns the place after the last at which the filters of a set can tell a candidate.
-func _magicLastPlace(b []byte) int { return len(b) - _magicMinKeyLen + 1 }
+// _magicFilterEnd returns the place after the last at which the prefilters of a set can tell a candidate.
+func _magicFilterEnd(b []byte) int { return len(b) - _magicMinKeyLen + 1 }
 
-// _magicPenalize notes some false hits before place i, for which the filter may have to give way.
-func _magicPenalize(c *_magicCursor, i, hits int) {
-	if _magicCharge(&c.ladder, i, hits) {
-		c.queue.drop() // the next filter is not to answer for these
+// _magicNoteFalsePositives notes some false positives before offset i, for which the prefilter may have to fall back.
+func _magicNoteFalsePositives(c *_magicCursor, i, hits int) {
+	if _magicCountFalsePositives(&c.chain, i, hits) {
+		c.queue.drop() // the next prefilter is not to answer for these
 	}
 }
 
-// _magicRewind forgets what the search has found in advance, so that it can go back to place i.
+// _magicRewind forgets what the search has found in advance, so that it can go back to offset i.
 func _magicRewind(c *_magicCursor, i int) {
 	c.queue.restart()
-	c.ladder.rewind(i)
+	c.chain.rewind(i)
 	c.until = i
 }
 
-// A _magicStanding says which filter a search is using, and how well that has done.
-type _magicStanding struct {
-	current   int // the rank of the filter
-	breakEven int // the place that it must reach to make up for its false hits
-	retry     int // where the first filter is tried again
+// A _magicState says which prefilter a search is using, and how well that has done.
+type _magicState struct {
+	current   int // the rank of the prefilter
+	breakEven int // the place that it must reach to make up for its false positives
+	retry     int // where the first prefilter is tried again
 }
 
-// rank returns that of the filter in use, counted from 0.
-func (s *_magicStanding) rank() int { return s.current }
+// rank returns that of the prefilter in use, counted from 0.
+func (s *_magicState) rank() int { return s.current }
 
-// giveWay goes on to the next filter, because this one cannot run.
-func (s *_magicStanding) giveWay() { s.current++ }
+// fallBack goes on to the next prefilter, because this one cannot run.
+func (s *_magicState) fallBack() { s.current++ }
 
 // spend notes work that has cost as much as skipping n bytes saves.
-func (s *_magicStanding) spend(n int) { s.breakEven += n }
+func (s *_magicState) spend(n int) { s.breakEven += n }
 
-// rewind notes that the search goes back to place i.
-func (s *_magicStanding) rewind(i int) { s.breakEven = min(s.breakEven, i) }
+// rewind notes that the search goes back to offset i.
+func (s *_magicState) rewind(i int) { s.breakEven = min(s.breakEven, i) }
 
-// _magicLimit returns how far the filter is to look from place i on, which is end at most. From time to
-// time it goes back to the first filter, so that one crowded region does not slow all that follows.
-func _magicLimit(s *_magicStanding, i, end int) int {
+// _magicLimit returns how far the prefilter is to look from offset i on, which is end at most. From time to
+// time it goes back to the first prefilter, so that one crowded region does not slow all that follows.
+func _magicLimit(s *_magicState, i, end int) int {
 	if i >= s.retry {
 		s.current, s.breakEven, s.retry = 0, i, i+min(end-i, _magicRetryEvery)
 	}
 	return min(s.retry, end)
 }
 
-// _magicCharge notes some false hits before place i. If they have come to cost more than the filter
-// saves, it goes on to the next filter, and reports that.
-func _magicCharge(s *_magicStanding, i, hits int) bool {
-	cost := _magicFalseHitCosts[s.current]
+// _magicCountFalsePositives notes some false positives before offset i. If they have come to cost more than the prefilter
+// saves, it goes on to the next prefilter, and reports that.
+func _magicCountFalsePositives(s *_magicState, i, hits int) bool {
+	cost := _magicFalsePositiveCosts[s.current]
 	if s.breakEven += hits * cost; s.breakEven-i <= _magicTolerance*cost || cost == 0 {
 		return false
 	}
@@ -506,7 +506,7 @@ func _magicCharge(s *_magicStanding, i, hits int) bool {
 	return true
 }
 
-// _magicFillQueue has the filter of some rank queue candidates, and reports whether that could run.
+// _magicFillQueue has the prefilter of some rank queue candidates, and reports whether that could run.
 func _magicFillQueue(rank int, q *_magicQueue, b []byte, i, end int) bool {
 	switch rank {
 	case _magicByPairs:
@@ -517,24 +517,24 @@ func _magicFillQueue(rank int, q *_magicQueue, b []byte, i, end int) bool {
 	return _magicShiftOrFill(q, b, i, end)
 }
 
-// _magicFillLine has the first filter that can run queue the candidates of a line.
+// _magicFillLine has the first prefilter that can run queue the candidates of a line.
 func _magicFillLine(q *_magicQueue, b []byte, i, end int) bool {
 	return _magicPairsFill(q, b, i, end) ||
 		_magicTeddyFill(q, b, i, end) ||
 		_magicShiftOrFill(q, b, i, end)
 }
 
-// _magicDeriveFilters fills in the tables of the filters.
-func _magicDeriveFilters() { _magicShiftOrDerive(len(_magicPatterns), _magicKeyOf) }
+// _magicDerivePrefilters fills in the tables of the prefilters.
+func _magicDerivePrefilters() { _magicShiftOrDerive(len(_magicPatterns), _magicKeyOf) }
 
 // _magicPairsFill queues candidates from i up to end. The keys are in buckets, and its kernel looks up
-// which of them accept the hashes of a few pairs and triples of bytes, at 64 places at once.
+// which of them accept the hashes of a few pairs and triples of bytes, at 64 offsets at once.
 func _magicPairsFill(q *_magicQueue, b []byte, i, end int) bool {
 	return _magicPairsKernel(q, b, i, end, &_magicPairsParams[0])
 }
 
 // _magicTeddyFill queues candidates from i up to end, by the algorithm called Teddy. The keys are in eight
-// buckets, and its kernel looks up which of them accept each of three bytes, at many places at once.
+// buckets, and its kernel looks up which of them accept each of three bytes, at many offsets at once.
 func _magicTeddyFill(q *_magicQueue, b []byte, i, end int) bool {
 	if len(b)-i >= 64+_magicTeddyReach {
 		return _magicTeddyKernel(q, b, i, min(max(end, 64), len(b)-_magicTeddyReach), &_magicTeddyParams[0])
@@ -548,15 +548,15 @@ func _magicTeddyFill(q *_magicQueue, b []byte, i, end int) bool {
 	return true
 }
 
-// _magicTeddyReach is how far past a place those bytes may lie.
+// _magicTeddyReach is how far past an offset those bytes may lie.
 const _magicTeddyReach = 7
 
 // _magicShiftOrFill queues candidates from i up to end.
 //
 // The keys are in eight buckets, one for each bit of a byte. A gram, which is a run of a
-// few bytes, has a word in the table with a byte for each of the places just before it.
+// few bytes, has a word in the table with a byte for each of the offsets just before it.
 // There it rules out the buckets that have no key with that gram at that distance. The
-// words are shifted into line and ORed, and a place with a bucket left is a candidate.
+// words are shifted into line and ORed, and an offset with a bucket left is a candidate.
 func _magicShiftOrFill(q *_magicQueue, b []byte, i, end int) bool {
 	if _magicShiftOrKernel(q, b, i, end, &_magicShiftOrParams[0], &_magicShiftOrTable[0]) {
 		return true
@@ -571,8 +571,8 @@ func _magicShiftOrFill(q *_magicQueue, b []byte, i, end int) bool {
 }
 
 // _magicShiftOrPortable queues the candidates in b, which starts at the place given. Each round reads 11
-// bytes from i on, and settles the places from i-4 to i+3.
-func _magicShiftOrPortable(q *_magicQueue, b []byte, place int) {
+// bytes from i on, and settles the offsets from i-4 to i+3.
+func _magicShiftOrPortable(q *_magicQueue, b []byte, offset int) {
 	i, count, want, carry := 0, 0, q.want(len(b)), uint64(1<<32-1)
 	for i < len(b)-10 {
 		w := b[i : i+11 : i+11]
@@ -583,13 +583,13 @@ func _magicShiftOrPortable(q *_magicQueue, b []byte, place int) {
 		if x != 1<<64-1 {
 			// Gather a bit for each byte that has a bucket left.
 			const low = 0x7f7f7f7f7f7f7f7f
-			q.put(count, place+i-12, (^x&low+low|^x)&^low*0x02040810204081>>56)
+			q.put(count, offset+i-12, (^x&low+low|^x)&^low*0x02040810204081>>56)
 			if count++; count == want {
 				break
 			}
 		}
 	}
-	q.filled(count, place+i-4)
+	q.filled(count, offset+i-4)
 }
 
 // _magicShiftOrRuledOut returns the word of the gram that b starts with.
@@ -748,32 +748,32 @@ func _magicPiecesLength(n, end, p int) (length int) {
 // _magicIsAtOffset reports whether a match of e may start at some offset of the input.
 func _magicIsAtOffset(offset int64, e *_magicEntry) bool { return !e.Anchored || offset == e.Offset }
 
-// A _magicQueue holds the candidates that a filter has found in advance.
+// A _magicQueue holds the candidates that a prefilter has found in advance.
 type _magicQueue struct {
 	blocks      [8]_magicBlock
 	head, count uint // blocks[head:count] are still to be read
-	through     int  // the filter has looked at the places before this
+	through     int  // the prefilter has looked at the offsets before this
 	fills       int  // how often it has been filled
 }
 
-// A _magicBlock has bit i of places set if a key may start at place origin+i.
+// A _magicBlock has bit i of offsets set if a key may start at offset origin+i.
 type _magicBlock struct {
-	origin int
-	places uint64
+	origin  int
+	offsets uint64
 }
 
 // pending reports whether q has a candidate.
 func (q *_magicQueue) pending() bool { return q.head < q.count }
 
-// scanned returns the first place that the filter has not looked at.
+// scanned returns the first offset that the prefilter has not looked at.
 func (q *_magicQueue) scanned() int { return q.through }
 
 // pop takes the first candidate from q. It has no branch to mispredict.
 func (q *_magicQueue) pop() int {
 	head := q.head
 	k := &q.blocks[head%uint(len(q.blocks))]
-	at := k.origin + bits.TrailingZeros64(k.places)
-	if k.places &= k.places - 1; k.places == 0 {
+	at := k.origin + bits.TrailingZeros64(k.offsets)
+	if k.offsets &= k.offsets - 1; k.offsets == 0 {
 		head++
 	}
 	q.head = head
@@ -783,45 +783,45 @@ func (q *_magicQueue) pop() int {
 // _magicLineLength is the length below which an input is taken for a line, and is filtered all at once.
 const _magicLineLength = 256
 
-// want returns how many blocks to look for among some places. A search may end at its first
+// want returns how many blocks to look for among some offsets. A search may end at its first
 // candidate, so in a long input it looks further ahead only as it goes on.
-func (q *_magicQueue) want(places int) int {
-	if places < _magicLineLength {
+func (q *_magicQueue) want(offsets int) int {
+	if offsets < _magicLineLength {
 		return len(q.blocks) - 1
 	}
 	return min(1+q.fills/2, len(q.blocks)-1)
 }
 
-// put sets block n, which has the places from origin on.
-func (q *_magicQueue) put(n, origin int, places uint64) { q.blocks[n] = _magicBlock{origin, places} }
+// put sets block n, which has the offsets from origin on.
+func (q *_magicQueue) put(n, origin int, offsets uint64) { q.blocks[n] = _magicBlock{origin, offsets} }
 
 // firstBlock returns the first of the eight blocks, for a kernel to fill.
 func (q *_magicQueue) firstBlock() *_magicBlock { return &q.blocks[0] }
 
-// filled notes that a filter has put count blocks in q, and has stopped at scanned.
+// filled notes that a prefilter has put count blocks in q, and has stopped at scanned.
 func (q *_magicQueue) filled(count, scanned int) {
 	q.head, q.count, q.through, q.fills = 0, uint(count), scanned, q.fills+1
 }
 
-// move adds n to the places in q, which has at most one block.
+// move adds n to the offsets in q, which has at most one block.
 func (q *_magicQueue) move(n int) { q.blocks[0].origin, q.through = q.blocks[0].origin+n, q.through+n }
 
-// drop forgets the candidates, so that another filter can look at their places.
+// drop forgets the candidates, so that another prefilter can look at their offsets.
 func (q *_magicQueue) drop() { q.head, q.through = q.count, 0 }
 
 // restart forgets the candidates, and how far the search has gone.
 func (q *_magicQueue) restart() { q.head, q.count, q.through, q.fills = 0, 0, 0, 0 }
 
-// A _magicSieveWindow is the bytes at a place that the sieve may look at, with zeros past the end of the input.
+// A _magicSieveWindow is the bytes at an offset that the sieve may look at, with zeros past the end of the input.
 type _magicSieveWindow [40]byte
 
 // word returns the eight bytes from w[i] on.
 func (w *_magicSieveWindow) word(i int) uint64 { return binary.LittleEndian.Uint64(w[i&31:]) }
 
 // _magicSieveSift takes candidates from the queue until one from i up to end passes the sieve, and returns
-// that or -1. It also returns what the others have cost, in plain false hits.
+// that or -1. It also returns what the others have cost, in plain false positives.
 //
-// A hash of the first few bytes at a place says how long all the keys that start so are at
+// A hash of the first few bytes at an offset says how long all the keys that start so are at
 // least. The bytes up to there are hashed in, which gives a better length, and so on.
 func _magicSieveSift(q *_magicQueue, b []byte, i, end int) (_, rejected int) {
 	lengths, shift := _magicSieveLengths[:], _magicSieveShift&63
@@ -880,7 +880,7 @@ const _magicGolden = 0x9e3779b97f4a7c15
 func _magicDerive() {
 	_magicDeriveStates(_magicKeyOf)
 	_magicSieveDerive(len(_magicPatterns), _magicKeyOf)
-	_magicDeriveFilters()
+	_magicDerivePrefilters()
 }
 
 // _magicDeriveStates fills in the automaton, given the key of each pattern.
@@ -923,7 +923,7 @@ func _magicGrow(keyOf func(int) string) {
 	}
 }
 
-// The ranks of the filters, in the order in which they are tried.
+// The ranks of the prefilters, in the order in which they are tried.
 const (
 	_magicByPairs = iota
 	_magicByTeddy
@@ -939,13 +939,13 @@ const (
 	_magicLongestKey   = 16                 // the length of the longest key
 	_magicHistory      = 16                 // the most bytes that a stream searches again
 	_magicTableStates  = 99                 // the number of states in the transition table
-	_magicTolerance    = 32                 // the false hits that a filter may have before it is judged
-	_magicRetryEvery   = 65536              // after so many bytes, the first filter is tried again
+	_magicTolerance    = 32                 // the false positives that a prefilter may have before it is judged
+	_magicRetryEvery   = 65536              // after so many bytes, the first prefilter is tried again
 	_magicSieveHash    = 0x9e37000000000000 // hashes as many bytes of a word as the shortest key has
 	_magicSieveShift   = 54                 // leaves the top bits of the sieve's hashes
 	_magicWalkCost     = 18                 // what a candidate costs more if it passes the sieve, in bytes
 	_magicMinKeyLen    = 2                  // the length of the shortest key
-	_magicMinFiltered  = 64                 // so few bytes are left to the automaton, with no ladder to set up
+	_magicMinFiltered  = 64                 // so few bytes are left to the automaton, with no chain to set up
 	_magicShiftOrLanes = 5                  // how many offsets of a key the table of grams covers
 	_magicShiftOrMask  = 0x1fff             // the bits of a gram that are hashed
 	_magicShiftOrHash  = 0x80000            // hashes them
@@ -1049,9 +1049,9 @@ var _magicAfter [19]uint8
 // _magicBranches is room to work in while the tables are derived.
 var _magicBranches [19]_magicBranch
 
-// _magicFalseHitCosts says, for each filter, how many bytes it must skip to make up for a false
-// hit. The last never gives way.
-var _magicFalseHitCosts = [...]int{
+// _magicFalsePositiveCosts says, for each prefilter, how many bytes it must skip to make up for a
+// false positive. The last never falls back.
+var _magicFalsePositiveCosts = [...]int{
 	_magicByPairs:     8,
 	_magicByTeddy:     32,
 	_magicByShiftOr:   4,

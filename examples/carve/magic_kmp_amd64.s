@@ -6,7 +6,7 @@
 #include "textflag.h"
 
 // A kernel keeps its cursor in SI, the cursor's last position in R8, the address
-// that stands for place 0 in R9, its parameters in BX, and the next, first and
+// that stands for offset 0 in R9, its parameters in BX, and the next, first and
 // final slots of its output in DI, R10 and R11.
 #define ENTER(width) \
 	MOVQ b_base+0(FP), R9       \
@@ -73,7 +73,7 @@
 	MOVQ SI, scanned \
 	VZEROUPPER
 
-// LOAD sets z to the bytes at an offset from 64 places, without their case if that is ignored.
+// LOAD sets z to the bytes at an offset from 64 offsets, without their case if that is ignored.
 #define LOAD(offset, z) VPORQ offset(DX), Z7, z
 
 // XOR3 sets Z0 to the exclusive or of itself and two more registers.
@@ -100,7 +100,7 @@
 
 // func _magicPairsAVX512(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int)
 //
-// It tests 64 places at a time, and reads 71 bytes for that. What it reads past the input
+// It tests 64 offsets at a time, and reads 71 bytes for that. What it reads past the input
 // can only make candidates that do not match.
 //
 // The masks of the last two blocks wait in R12 and R13, so it may write two more than want. Some
@@ -169,7 +169,7 @@ done:
 	MOVQ R12, AX
 	EMIT(-64)
 
-	// Leave out the places from end on.
+	// Leave out the offsets from end on.
 	LEAQ    64(R8), AX
 	SUBQ    SI, AX
 	MOVL    $64, CX
@@ -192,7 +192,7 @@ done:
 	VPSHUFB Y3, high, Y3 \
 	VPAND   Y3, y, y
 
-// HALF sets r to a bit for each of 32 places that no bucket accepts.
+// HALF sets r to a bit for each of 32 offsets that no bucket accepts.
 #define HALF(skip, r) \
 	NIBBLES(skip(SI)(R12*1), Y6, Y7, Y0)   \
 	NIBBLES(skip(SI)(R13*1), Y8, Y9, Y1)   \
@@ -204,7 +204,7 @@ done:
 
 // func _magicTeddyAVX2(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
 //
-// It tests 64 places at a time, looking up three columns by their nibbles.
+// It tests 64 offsets at a time, looking up three columns by their nibbles.
 TEXT ·_magicTeddyAVX2(SB), NOSPLIT, $0-80
 	ENTER(64)
 	MOVL           (BX), R12
@@ -253,7 +253,7 @@ done:
 	op   (3-n)(BX)(CX*8), DX \
 	op   (3-n)(BX)(AX*8), R13
 
-// JOIN sets DX to the buckets ruled out at eight places, and R12 to those at the next four.
+// JOIN sets DX to the buckets ruled out at eight offsets, and R12 to those at the next four.
 #define JOIN \
 	ORQ  R12, DX  \
 	MOVQ R13, R12 \
@@ -261,12 +261,12 @@ done:
 	SHRQ $32, R12 \
 	ORQ  R13, DX
 
-// EIGHT1 settles eight places, with a gram at every one.
+// EIGHT1 settles eight offsets, with a gram at every one.
 #define EIGHT1(j) GRAMS(MOVQ, j, 3); GRAMS(ORQ, j, 1); GRAMS(ORQ, j, 2); GRAMS(ORQ, j, 0); JOIN
 
 // func _magicShiftOrAVX2(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int)
 //
-// Each round reads 35 bytes, and settles the places from 4 before the cursor to 27 after
+// Each round reads 35 bytes, and settles the offsets from 4 before the cursor to 27 after
 // it. The first four need what the round before has left in R12, or else are ruled out.
 // What it reads past the input can only make candidates that are too late to match.
 TEXT ·_magicShiftOrAVX2(SB), NOSPLIT, $200-88

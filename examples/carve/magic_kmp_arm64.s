@@ -5,7 +5,7 @@
 
 #include "textflag.h"
 
-// A kernel tests 64 places at a time, and keeps them in V0 to V3. It has its
+// A kernel tests 64 offsets at a time, and keeps them in V0 to V3. It has its
 // cursor in R1, the cursor's last position in R2, the input in R0, its parameters
 // in R3, the next slot of its output in R4, and the blocks wanted and written in
 // R5 and R6. V31 has the bit that each byte stands for in a mask.
@@ -144,7 +144,7 @@ done:
 	MOVWU (32*n+4*quad)(R8), r \
 	MOVD  (R10)(r<<3), r
 
-// EIGHT sets lane to the buckets ruled out at eight places, and R12 to what that says of
+// EIGHT sets lane to the buckets ruled out at eight offsets, and R12 to what that says of
 // the next four.
 #define EIGHT(QUAD, first, second, lane) \
 	QUAD(first, R13)  \
@@ -159,7 +159,7 @@ done:
 
 // func _magicShiftOrNEON(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int)
 //
-// Each round reads 35 bytes, and settles the places from 4 before the cursor in R1 to 27
+// Each round reads 35 bytes, and settles the offsets from 4 before the cursor in R1 to 27
 // after it. The first four need what the round before has left in R12, or else are ruled out.
 TEXT ·_magicShiftOrNEON(SB), NOSPLIT, $128-88
 	MOVD  b_base+0(FP), R0

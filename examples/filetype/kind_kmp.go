@@ -608,7 +608,7 @@ func _kindAdvance(c *_kindCursor, b []byte, i, s int) (int, int) {
 }
 
 // _kindEnterLine is called in place of a candidate loop for an input that is as short as a line. It
-// returns where the automaton is to go on from place i, and may leave all the rest to that.
+// returns where the automaton is to go on from offset i, and may leave all the rest to that.
 func _kindEnterLine(c *_kindCursor, b []byte, i int) int {
 	if len(b)-i < _kindMinFiltered {
 		c.until = len(b)
@@ -622,63 +622,65 @@ func _kindTransition(s int, c byte) int { return int(_kindNext[s][c]) }
 // _kindFirstEnding returns the first pattern whose key ends at state s, or -1.
 func _kindFirstEnding(s int) int { return int(_kindEnding[s]) - 1 }
 
-// _kindSkip returns the first place from i on where a key may start, or -1. A filter whose candidates
-// cost more than it saves gives way to the next, until the first is tried again.
+// _kindSkip returns the first offset from i on where a key may start, or -1. A prefilter whose candidates
+// cost more than it saves falls back to the next, until the first is tried again.
 func _kindSkip(c *_kindCursor, b []byte, i int) int {
-	for end := _kindLastPlace(b); i < end; {
-		limit := _kindLimit(&c.ladder, i, end)
-		if c.ladder.rank() == _kindByAutomaton {
+	for end := _kindFilterEnd(b); i < end; {
+		limit := _kindLimit(&c.chain, i, end)
+		if c.chain.rank() == _kindByAutomaton {
 			c.until = limit
 			return i
 		} else if i = _kindBitapNext(b, i, limit); i < 0 {
 			i = limit
 			continue
 		}
-		_kindPenalize(c, i, 1)
+		_kindNoteFalsePositives(c, i, 1)
 		if len(b)-i < _kindLookahead {
-			c.until = len(b) // no filter can tell much of the last few places
+			c.until = len(b) // no prefilter can tell much of the last few offsets
 		}
 		return i
 	}
 	return -1
 }
 
-// A _kindCursor holds what one search has learned about its input. A filter skips ahead in that to a
-// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
+// A _kindCursor holds what one search has learned about its input. A prefilter skips ahead in that to a
+// candidate, an offset where a key may start: the bytes of a pattern that the search looks for.
 type _kindCursor struct {
-	ladder _kindStanding // which filter is in use
-	until  int           // the automaton runs on its own up to here
+	chain _kindState // which prefilter is in use
+	until int        // the automaton runs on its own up to here
 }
 
-// _kindLastPlace returns the place after the last at which the filters of a set can tell a candidate.
-func _kindLastPlace(b []byte) int { return len(b) - _kindMinKeyLen + 1 }
+// _kindFilterEnd returns the place after the last at which the prefilters of a set can tell a candidate.
+func _kindFilterEnd(b []byte) int { return len(b) - _kindMinKeyLen + 1 }
 
-// _kindPenalize notes some false hits before place i, for which the filter may have to give way.
-func _kindPenalize(c *_kindCursor, i, hits int) { _kindCharge(&c.ladder, i, hits) }
-
-// A _kindStanding says which filter a search is using, and how well that has done.
-type _kindStanding struct {
-	current   int // the rank of the filter
-	breakEven int // the place that it must reach to make up for its false hits
-	retry     int // where the first filter is tried again
+// _kindNoteFalsePositives notes some false positives before offset i, for which the prefilter may have to fall back.
+func _kindNoteFalsePositives(c *_kindCursor, i, hits int) {
+	_kindCountFalsePositives(&c.chain, i, hits)
 }
 
-// rank returns that of the filter in use, counted from 0.
-func (s *_kindStanding) rank() int { return s.current }
+// A _kindState says which prefilter a search is using, and how well that has done.
+type _kindState struct {
+	current   int // the rank of the prefilter
+	breakEven int // the place that it must reach to make up for its false positives
+	retry     int // where the first prefilter is tried again
+}
 
-// _kindLimit returns how far the filter is to look from place i on, which is end at most. From time to
-// time it goes back to the first filter, so that one crowded region does not slow all that follows.
-func _kindLimit(s *_kindStanding, i, end int) int {
+// rank returns that of the prefilter in use, counted from 0.
+func (s *_kindState) rank() int { return s.current }
+
+// _kindLimit returns how far the prefilter is to look from offset i on, which is end at most. From time to
+// time it goes back to the first prefilter, so that one crowded region does not slow all that follows.
+func _kindLimit(s *_kindState, i, end int) int {
 	if i >= s.retry {
 		s.current, s.breakEven, s.retry = 0, i, i+min(end-i, _kindRetryEvery)
 	}
 	return min(s.retry, end)
 }
 
-// _kindCharge notes some false hits before place i. If they have come to cost more than the filter
-// saves, it goes on to the next filter, and reports that.
-func _kindCharge(s *_kindStanding, i, hits int) bool {
-	cost := _kindFalseHitCosts[s.current]
+// _kindCountFalsePositives notes some false positives before offset i. If they have come to cost more than the prefilter
+// saves, it goes on to the next prefilter, and reports that.
+func _kindCountFalsePositives(s *_kindState, i, hits int) bool {
+	cost := _kindFalsePositiveCosts[s.current]
 	if s.breakEven += hits * cost; s.breakEven-i <= _kindTolerance*cost || cost == 0 {
 		return false
 	}
@@ -689,18 +691,18 @@ func _kindCharge(s *_kindStanding, i, hits int) bool {
 // _kindBitapStep is how many bytes are read between two tests.
 const _kindBitapStep = 4
 
-// _kindBitapLag is how many bytes past a place must be read before that place is settled.
+// _kindBitapLag is how many bytes past an offset must be read before that offset is settled.
 const _kindBitapLag = 4
 
-// _kindBitapNext returns the first place from i on where the first few bytes of some key may stand, or -1 if
+// _kindBitapNext returns the first offset from i on where the first few bytes of some key may stand, or -1 if
 // there is none before end. This is the bitap algorithm for eight keys at once: each byte of out
-// is one of the last eight places, with a bit for each key that cannot start there.
+// is one of the last eight offsets, with a bit for each key that cannot start there.
 func _kindBitapNext(b []byte, i, end int) int {
 	rest, out, j := b[i:min(len(b), end+_kindBitapLag+_kindBitapStep-1)], ^uint64(0), 0
 	for ; j < len(rest)-(_kindBitapStep-1); j += _kindBitapStep {
 		w := rest[j : j+_kindBitapStep : j+_kindBitapStep]
 		out = _kindBitapMisfits(w[1])<<16 | _kindBitapMisfits(w[3]) | out<<32 // every other byte tells enough
-		// The top half has the places that are now settled. One of them may have a key left.
+		// The top half has the offsets that are now settled. One of them may have a key left.
 		if out < 0xFFFFFFFF<<32 {
 			return i + j - _kindBitapLag + bits.LeadingZeros64(^out)/8
 		}
@@ -708,11 +710,11 @@ func _kindBitapNext(b []byte, i, end int) int {
 	if i+j-_kindBitapLag >= end {
 		return -1
 	}
-	return i + max(j-_kindBitapLag, 0) // too few bytes are left to rule this place out
+	return i + max(j-_kindBitapLag, 0) // too few bytes are left to rule this offset out
 }
 
 // _kindBitapMisfits has bit k of byte i set if key k has another byte than x at offset i.
-func _kindBitapMisfits(x byte) uint64 { return _kindBitapPlaces[x] ^ _kindBitapNeeds }
+func _kindBitapMisfits(x byte) uint64 { return _kindBitapOffsets[x] ^ _kindBitapNeeds }
 
 // _kindFits reports whether pattern p, whose key the automaton has found, matches at b[at].
 // The input has b at offset base.
@@ -732,7 +734,7 @@ func _kindHasText(b []byte, e *_kindEntry) bool {
 // _kindLineLength is the length below which an input is taken for a line, and is filtered all at once.
 const _kindLineLength = 256
 
-// The ranks of the filters, in the order in which they are tried.
+// The ranks of the prefilters, in the order in which they are tried.
 const (
 	_kindByBitap = iota
 	_kindByAutomaton
@@ -740,11 +742,11 @@ const (
 
 // The parameters of the search.
 const (
-	_kindTolerance   = 32            // the false hits that a filter may have before it is judged
-	_kindRetryEvery  = 65536         // after so many bytes, the first filter is tried again
+	_kindTolerance   = 32            // the false positives that a prefilter may have before it is judged
+	_kindRetryEvery  = 65536         // after so many bytes, the first prefilter is tried again
 	_kindMinKeyLen   = 7             // the length of the shortest key
-	_kindLookahead   = 8             // the most bytes of a key that the filters look at
-	_kindMinFiltered = 17            // so few bytes are left to the automaton, with no ladder to set up
+	_kindLookahead   = 8             // the most bytes of a key that the prefilters look at
+	_kindMinFiltered = 17            // so few bytes are left to the automaton, with no chain to set up
 	_kindBitapNeeds  = 0x7070707ffff // has bit k of byte i set if key k has a byte at offset i
 )
 
@@ -774,16 +776,16 @@ var _kindEnding = [37]uint8{
 	36: 1, // "meta-inf/manifest.mf"
 }
 
-// _kindFalseHitCosts says, for each filter, how many bytes it must skip to make up for a false hit.
-// The last never gives way.
-var _kindFalseHitCosts = [...]int{
+// _kindFalsePositiveCosts says, for each prefilter, how many bytes it must skip to make up for a
+// false positive. The last never falls back.
+var _kindFalsePositiveCosts = [...]int{
 	_kindByBitap:     18,
 	_kindByAutomaton: 0,
 }
 
-// _kindBitapPlaces says where the keys have each byte. Bit k of byte i is set if key k has it at
+// _kindBitapOffsets says where the keys have each byte. Bit k of byte i is set if key k has it at
 // offset i, where the keys are counted from the shortest.
-var _kindBitapPlaces = [256]uint64{
+var _kindBitapOffsets = [256]uint64{
 	0x0a: 0x0000000103, '-': 0x0400000000, 'A': 0x0004000000, 'B': 0x0002000000,
 	'E': 0x20000000400, 'F': 0x0000010000, 'I': 0x40000000000, 'J': 0x0200000000,
 	'M': 0x10000000004, 'O': 0x0100000000, 'R': 0x0001000000, 'S': 0x0000000200,

@@ -48,7 +48,7 @@ func _wordLengthOf() int { return _wordMinKeyLen }
 
 // Index returns the start of the leftmost match in b, or -1.
 func (m wordMatcher) Index(b []byte) int {
-	if len(b) >= _wordMinLadderInput {
+	if len(b) >= _wordMinChainInput {
 		return _wordSkip(&_wordCursor{}, b, 0)
 	}
 	for i, end := 0, len(b)-_wordMinKeyLen+1; i < end; i++ {
@@ -209,11 +209,11 @@ func _wordFeed(c *_wordCursor, b []byte, found func(int, wordPattern) bool) bool
 // _wordTransition returns the state that follows s on reading c, by a lookup in the table.
 func _wordTransition(s int, c byte) int { return int(_wordNext[s][c]) }
 
-// _wordSkip returns the first place from i on where the key stands, or -1. A filter whose false
-// hits cost more than it saves gives way to the next, until the first is tried again.
+// _wordSkip returns the first offset from i on where the key stands, or -1. A prefilter whose false
+// hits cost more than it saves falls back to the next, until the first is tried again.
 func _wordSkip(c *_wordCursor, b []byte, i int) int {
 	for end := len(b) - _wordMinKeyLen + 1; i < end; {
-		limit := _wordLimit(&c.ladder, i, end)
+		limit := _wordLimit(&c.chain, i, end)
 		if c.queue.pending() {
 			at := c.queue.pop()
 			if at < i || at >= end {
@@ -223,65 +223,65 @@ func _wordSkip(c *_wordCursor, b []byte, i int) int {
 		} else if i < c.queue.scanned() {
 			i = c.queue.scanned()
 			continue
-		} else if _wordBatches(c.ladder.rank()) {
-			if !_wordFillQueue(c.ladder.rank(), &c.queue, b, i, limit) {
-				c.ladder.giveWay()
+		} else if _wordBatches(c.chain.rank()) {
+			if !_wordFillQueue(c.chain.rank(), &c.queue, b, i, limit) {
+				c.chain.fallBack()
 			}
 			continue
-		} else if i = _wordNextCandidate(c.ladder.rank(), b, i, limit); i < 0 {
+		} else if i = _wordNextCandidate(c.chain.rank(), b, i, limit); i < 0 {
 			i = limit
 			continue
 		}
 		if _wordStartsKey(b, i) {
 			return i
 		}
-		_wordPenalize(c, i, 1)
+		_wordNoteFalsePositives(c, i, 1)
 		i++
 	}
 	return -1
 }
 
-// A _wordCursor holds what one search has learned about its input. A filter skips ahead in that to a
-// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
+// A _wordCursor holds what one search has learned about its input. A prefilter skips ahead in that to a
+// candidate, an offset where a key may start: the bytes of a pattern that the search looks for.
 type _wordCursor struct {
-	ladder _wordStanding // which filter is in use
-	queue  _wordQueue    // the candidates that have been found in advance
-	state  int           // the automaton's state before this piece of a stream, and then after it
+	chain _wordState // which prefilter is in use
+	queue _wordQueue // the candidates that have been found in advance
+	state int        // the automaton's state before this piece of a stream, and then after it
 }
 
-// _wordPenalize notes some false hits before place i, for which the filter may have to give way.
-func _wordPenalize(c *_wordCursor, i, hits int) {
-	if _wordCharge(&c.ladder, i, hits) {
-		c.queue.drop() // the next filter is not to answer for these
+// _wordNoteFalsePositives notes some false positives before offset i, for which the prefilter may have to fall back.
+func _wordNoteFalsePositives(c *_wordCursor, i, hits int) {
+	if _wordCountFalsePositives(&c.chain, i, hits) {
+		c.queue.drop() // the next prefilter is not to answer for these
 	}
 }
 
-// A _wordStanding says which filter a search is using, and how well that has done.
-type _wordStanding struct {
-	current   int // the rank of the filter
-	breakEven int // the place that it must reach to make up for its false hits
-	retry     int // where the first filter is tried again
+// A _wordState says which prefilter a search is using, and how well that has done.
+type _wordState struct {
+	current   int // the rank of the prefilter
+	breakEven int // the place that it must reach to make up for its false positives
+	retry     int // where the first prefilter is tried again
 }
 
-// rank returns that of the filter in use, counted from 0.
-func (s *_wordStanding) rank() int { return s.current }
+// rank returns that of the prefilter in use, counted from 0.
+func (s *_wordState) rank() int { return s.current }
 
-// giveWay goes on to the next filter, because this one cannot run.
-func (s *_wordStanding) giveWay() { s.current++ }
+// fallBack goes on to the next prefilter, because this one cannot run.
+func (s *_wordState) fallBack() { s.current++ }
 
-// _wordLimit returns how far the filter is to look from place i on, which is end at most. From time to
-// time it goes back to the first filter, so that one crowded region does not slow all that follows.
-func _wordLimit(s *_wordStanding, i, end int) int {
+// _wordLimit returns how far the prefilter is to look from offset i on, which is end at most. From time to
+// time it goes back to the first prefilter, so that one crowded region does not slow all that follows.
+func _wordLimit(s *_wordState, i, end int) int {
 	if i >= s.retry {
 		s.current, s.breakEven, s.retry = 0, i, i+min(end-i, _wordRetryEvery)
 	}
 	return min(s.retry, end)
 }
 
-// _wordCharge notes some false hits before place i. If they have come to cost more than the filter
-// saves, it goes on to the next filter, and reports that.
-func _wordCharge(s *_wordStanding, i, hits int) bool {
-	cost := _wordFalseHitCosts[s.current]
+// _wordCountFalsePositives notes some false positives before offset i. If they have come to cost more than the prefilter
+// saves, it goes on to the next prefilter, and reports that.
+func _wordCountFalsePositives(s *_wordState, i, hits int) bool {
+	cost := _wordFalsePositiveCosts[s.current]
 	if s.breakEven += hits * cost; s.breakEven-i <= _wordTolerance*cost || cost == 0 {
 		return false
 	}
@@ -289,10 +289,10 @@ func _wordCharge(s *_wordStanding, i, hits int) bool {
 	return true
 }
 
-// _wordBatches reports whether the filter of some rank finds many candidates at once.
+// _wordBatches reports whether the prefilter of some rank finds many candidates at once.
 func _wordBatches(rank int) bool { return rank == _wordByLoneProbe || rank == _wordByProbes }
 
-// _wordNextCandidate returns the next candidate of the filter of some rank, or -1 if there is none before end.
+// _wordNextCandidate returns the next candidate of the prefilter of some rank, or -1 if there is none before end.
 func _wordNextCandidate(rank int, b []byte, i, end int) int {
 	switch rank {
 	case _wordByRareByte1:
@@ -316,7 +316,7 @@ func _wordNextCandidate(rank int, b []byte, i, end int) int {
 	return _wordStdIndexNext(b, i, end)
 }
 
-// _wordFillQueue has the filter of some rank queue candidates, and reports whether that could run.
+// _wordFillQueue has the prefilter of some rank queue candidates, and reports whether that could run.
 func _wordFillQueue(rank int, q *_wordQueue, b []byte, i, end int) bool {
 	if rank == _wordByLoneProbe {
 		return _wordLoneProbeFill(q, b, i, end)
@@ -324,18 +324,18 @@ func _wordFillQueue(rank int, q *_wordQueue, b []byte, i, end int) bool {
 	return _wordProbesFill(q, b, i, end)
 }
 
-// _wordProbesFill queues candidates from i up to end. Its kernel tests the key's rarest bytes at many places at once.
+// _wordProbesFill queues candidates from i up to end. Its kernel tests the key's rarest bytes at many offsets at once.
 func _wordProbesFill(q *_wordQueue, b []byte, i, end int) bool {
 	return _wordProbeKernel(q, b, i, end, &_wordProbesParams[0], false)
 }
 
 // _wordLoneProbeFill queues candidates from i up to end. Its kernel looks for the key's rarest byte at many
-// places at once, and tests the others only where it has found that.
+// offsets at once, and tests the others only where it has found that.
 func _wordLoneProbeFill(q *_wordQueue, b []byte, i, end int) bool {
 	return _wordProbeKernel(q, b, i, end, &_wordProbesParams[0], true)
 }
 
-// _wordShortProbesNext returns the first place from i on that has the key's two rarest bytes, or at least end.
+// _wordShortProbesNext returns the first offset from i on that has the key's two rarest bytes, or at least end.
 func _wordShortProbesNext(b []byte, i, end int) int {
 	return _wordShortKernel(b, i, end, &_wordProbesParams[0])
 }
@@ -343,12 +343,12 @@ func _wordShortProbesNext(b []byte, i, end int) int {
 // _wordSwarNext returns the first candidate from i up to end, or -1.
 func _wordSwarNext(b []byte, i, end int) int {
 	if end < 16 {
-		return i // there are too few places to rule any out
+		return i // there are too few offsets to rule any out
 	}
 	return _wordSwarScan(b[:end+_wordMinKeyLen-1], i, end)
 }
 
-// _wordSwarScan compares a few bytes of the key at 16 places a step. It takes 64-bit words for vectors of
+// _wordSwarScan compares a few bytes of the key at 16 offsets a step. It takes 64-bit words for vectors of
 // eight bytes, which is known as SWAR, and looks for the lowest byte with no difference.
 func _wordSwarScan(b []byte, i, end int) int {
 	const ones, tops = 0x0101010101010101, 0x8080808080808080
@@ -368,14 +368,14 @@ func _wordSwarScan(b []byte, i, end int) int {
 	return -1
 }
 
-// _wordSwarDifferences has a zero byte for each candidate among the first eight places in w.
+// _wordSwarDifferences has a zero byte for each candidate among the first eight offsets in w.
 func _wordSwarDifferences(w []byte) uint64 {
 	return (binary.LittleEndian.Uint64(w) ^ 0x6c6c6c6c6c6c6c6c) | // "l" at offset 0
 		(binary.LittleEndian.Uint64(w[2:]) ^ 0x6767676767676767) | // "g" at offset 2
 		(binary.LittleEndian.Uint64(w[3:]) ^ 0x6868686868686868) // "h" at offset 3
 }
 
-// _wordStdIndexNext returns the first place from i up to end where the standard library finds the key, or -1.
+// _wordStdIndexNext returns the first offset from i up to end where the standard library finds the key, or -1.
 func _wordStdIndexNext(b []byte, i, end int) int {
 	if n := bytes.Index(b[i:end+len(_wordKey)-1], []byte(_wordKey)); n >= 0 {
 		return i + n
@@ -389,32 +389,32 @@ func _wordStartsKey(b []byte, i int) bool { return string(b[i:i+5]) == "light" }
 // _wordView returns the bytes of s without copying them. A search only reads them.
 func _wordView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
 
-// A _wordQueue holds the candidates that a filter has found in advance.
+// A _wordQueue holds the candidates that a prefilter has found in advance.
 type _wordQueue struct {
 	blocks      [8]_wordBlock
 	head, count uint // blocks[head:count] are still to be read
-	through     int  // the filter has looked at the places before this
+	through     int  // the prefilter has looked at the offsets before this
 	fills       int  // how often it has been filled
 }
 
-// A _wordBlock has bit i of places set if a key may start at place origin+i.
+// A _wordBlock has bit i of offsets set if a key may start at offset origin+i.
 type _wordBlock struct {
-	origin int
-	places uint64
+	origin  int
+	offsets uint64
 }
 
 // pending reports whether q has a candidate.
 func (q *_wordQueue) pending() bool { return q.head < q.count }
 
-// scanned returns the first place that the filter has not looked at.
+// scanned returns the first offset that the prefilter has not looked at.
 func (q *_wordQueue) scanned() int { return q.through }
 
 // pop takes the first candidate from q. It has no branch to mispredict.
 func (q *_wordQueue) pop() int {
 	head := q.head
 	k := &q.blocks[head%uint(len(q.blocks))]
-	at := k.origin + bits.TrailingZeros64(k.places)
-	if k.places &= k.places - 1; k.places == 0 {
+	at := k.origin + bits.TrailingZeros64(k.offsets)
+	if k.offsets &= k.offsets - 1; k.offsets == 0 {
 		head++
 	}
 	q.head = head
@@ -424,10 +424,10 @@ func (q *_wordQueue) pop() int {
 // _wordLineLength is the length below which an input is taken for a line, and is filtered all at once.
 const _wordLineLength = 256
 
-// want returns how many blocks to look for among some places. A search may end at its first
+// want returns how many blocks to look for among some offsets. A search may end at its first
 // candidate, so in a long input it looks further ahead only as it goes on.
-func (q *_wordQueue) want(places int) int {
-	if places < _wordLineLength {
+func (q *_wordQueue) want(offsets int) int {
+	if offsets < _wordLineLength {
 		return len(q.blocks) - 1
 	}
 	return min(1+q.fills/2, len(q.blocks)-1)
@@ -436,15 +436,15 @@ func (q *_wordQueue) want(places int) int {
 // firstBlock returns the first of the eight blocks, for a kernel to fill.
 func (q *_wordQueue) firstBlock() *_wordBlock { return &q.blocks[0] }
 
-// filled notes that a filter has put count blocks in q, and has stopped at scanned.
+// filled notes that a prefilter has put count blocks in q, and has stopped at scanned.
 func (q *_wordQueue) filled(count, scanned int) {
 	q.head, q.count, q.through, q.fills = 0, uint(count), scanned, q.fills+1
 }
 
-// drop forgets the candidates, so that another filter can look at their places.
+// drop forgets the candidates, so that another prefilter can look at their offsets.
 func (q *_wordQueue) drop() { q.head, q.through = q.count, 0 }
 
-// The ranks of the filters, in the order in which they are tried.
+// The ranks of the prefilters, in the order in which they are tried.
 const (
 	_wordByLoneProbe = iota
 	_wordByProbes
@@ -457,17 +457,17 @@ const (
 
 // The parameters of the search.
 const (
-	_wordTotal          = 1       // the number of patterns
-	_wordKey            = "light" // what the search looks for
-	_wordTolerance      = 4       // the false hits that a filter may have before it is judged
-	_wordRetryEvery     = 262144  // after so many bytes, the first filter is tried again
-	_wordMinKeyLen      = 5       // the length of the shortest key
-	_wordMinLadderInput = 256     // a shorter input is searched with one filter, and nothing to set up
+	_wordTotal         = 1       // the number of patterns
+	_wordKey           = "light" // what the search looks for
+	_wordTolerance     = 4       // the false positives that a prefilter may have before it is judged
+	_wordRetryEvery    = 262144  // after so many bytes, the first prefilter is tried again
+	_wordMinKeyLen     = 5       // the length of the shortest key
+	_wordMinChainInput = 256     // a shorter input is searched with one prefilter, and nothing to set up
 )
 
-// _wordFalseHitCosts says, for each filter, how many bytes it must skip to make up for a false hit.
-// The last never gives way.
-var _wordFalseHitCosts = [...]int{
+// _wordFalsePositiveCosts says, for each prefilter, how many bytes it must skip to make up for a
+// false positive. The last never falls back.
+var _wordFalsePositiveCosts = [...]int{
 	_wordByLoneProbe: 10240,
 	_wordByProbes:    8,
 	_wordByRareByte1: 96,

@@ -13,7 +13,7 @@ import (
 // _wordHasShortKernel says that the kernel for short inputs can run. It needs only SSE2, which every amd64 CPU has.
 const _wordHasShortKernel = true
 
-// _wordShortKernel returns the first place from i on that has two rare bytes of the key, or at least end.
+// _wordShortKernel returns the first offset from i on that has two rare bytes of the key, or at least end.
 // There are at least 16 bytes in b.
 func _wordShortKernel(b []byte, i, end int, params *uint32) int {
 	return _wordShortSSE2(b, i, end, params)
@@ -21,7 +21,7 @@ func _wordShortKernel(b []byte, i, end int, params *uint32) int {
 
 // _wordProbeKernel queues candidates from i up to end, and reports whether it could run.
 // Testing the first byte alone is faster only while that seldom passes, so one in 32 of its
-// false hits is queued too.
+// false positives is queued too.
 func _wordProbeKernel(q *_wordQueue, b []byte, i, end int, params *uint32, alone bool) bool {
 	if end < 128 || _wordLevel() < _wordLevelAVX2 {
 		return false

@@ -6,7 +6,7 @@
 #include "textflag.h"
 
 // A kernel keeps its cursor in SI, the cursor's last position in R8, the address
-// that stands for place 0 in R9, its parameters in BX, and the next, first and
+// that stands for offset 0 in R9, its parameters in BX, and the next, first and
 // final slots of its output in DI, R10 and R11.
 #define ENTER(width) \
 	MOVQ b_base+0(FP), R9       \
@@ -62,14 +62,14 @@
 	MOVL         (n*12)(BX), offset \
 	VPBROADCASTD (n*12+4)(BX), value
 
-// PROBE keeps those places in Y0 to Y3 that also pass a probe.
+// PROBE keeps those offsets in Y0 to Y3 that also pass a probe.
 #define PROBE(offset, value) \
 	COMPARE((SI)(offset*1), value, Y4); VPAND Y4, Y0, Y0 \
 	COMPARE(32(SI)(offset*1), value, Y5); VPAND Y5, Y1, Y1 \
 	COMPARE(64(SI)(offset*1), value, Y4); VPAND Y4, Y2, Y2 \
 	COMPARE(96(SI)(offset*1), value, Y5); VPAND Y5, Y3, Y3
 
-// ANY clears the zero flag if any place is left in Y0 to Y3.
+// ANY clears the zero flag if any offset is left in Y0 to Y3.
 #define ANY \
 	VPOR      Y0, Y1, Y4 \
 	VPOR      Y2, Y3, Y5 \
@@ -77,7 +77,7 @@
 	VPMOVMSKB Y4, AX     \
 	TESTL     AX, AX
 
-// MASK gathers the places left in two registers into AX.
+// MASK gathers the offsets left in two registers into AX.
 #define MASK(low, high) \
 	VPMOVMSKB low, AX  \
 	VPMOVMSKB high, CX \
@@ -86,9 +86,9 @@
 
 // func _wordProbeAVX2(b []byte, i, end int, params *uint32, out *_wordBlock, want int, alone bool) (count, scanned int)
 //
-// It tests 128 places at a time, and goes on to a later stage of probes only while
-// places remain. The cursor follows the first probe, so that its loads are aligned.
-// If that probe is tested alone, R15 counts down its false hits.
+// It tests 128 offsets at a time, and goes on to a later stage of probes only while
+// offsets remain. The cursor follows the first probe, so that its loads are aligned.
+// If that probe is tested alone, R15 counts down its false positives.
 TEXT ·_wordProbeAVX2(SB), NOSPLIT, $0-88
 	ENTER(128)
 	PARAMS(0, R12, Y6)
@@ -180,7 +180,7 @@ done:
 // EQUAL sets the bytes of x to 0xFF where the 16 bytes at mem pass a probe.
 #define EQUAL(mem, value, x) MOVOU mem, x; PCMPEQB value, x
 
-// LAST sets r to a bit for each of the last places that passes a probe. It loads from no
+// LAST sets r to a bit for each of the last offsets that passes a probe. It loads from no
 // later than R10, and shifts out what that adds in front.
 #define LAST(start, value, r) \
 	LEAQ     (start)(DI*1), CX \
@@ -194,7 +194,7 @@ done:
 
 // func _wordShortSSE2(b []byte, i, end int, params *uint32) int
 //
-// It tests two probes at 16 places a step. There are at least 16 bytes in b.
+// It tests two probes at 16 offsets a step. There are at least 16 bytes in b.
 TEXT ·_wordShortSSE2(SB), NOSPLIT, $0-56
 	MOVQ b_base+0(FP), SI
 	MOVQ b_len+8(FP), R10

@@ -8,7 +8,7 @@ package main
 // _wordHasShortKernel says that the kernel for short inputs can run. Every arm64 CPU has NEON.
 const _wordHasShortKernel = true
 
-// _wordShortKernel returns the first place from i on that has two rare bytes of the key, or at least end.
+// _wordShortKernel returns the first offset from i on that has two rare bytes of the key, or at least end.
 // There are at least 16 bytes in b.
 func _wordShortKernel(b []byte, i, end int, params *uint32) int {
 	return _wordShortNEON(b, i, end, params)

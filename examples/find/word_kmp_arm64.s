@@ -5,7 +5,7 @@
 
 #include "textflag.h"
 
-// A kernel tests 64 places at a time, and keeps them in V0 to V3. It has its
+// A kernel tests 64 offsets at a time, and keeps them in V0 to V3. It has its
 // cursor in R1, the cursor's last position in R2, the input in R0, its parameters
 // in R3, the next slot of its output in R4, and the blocks wanted and written in
 // R5 and R6. V31 has the bit that each byte stands for in a mask.
@@ -93,7 +93,7 @@
 
 // func _wordProbeNEON(b []byte, i, end int, params *uint32, out *_wordBlock, want int) (count, scanned int)
 //
-// It tests the probes in stages, and goes on to a stage only while places remain.
+// It tests the probes in stages, and goes on to a stage only while offsets remain.
 TEXT ·_wordProbeNEON(SB), NOSPLIT, $0-80
 	ENTER
 	PARAMS(0, R8, V16)
@@ -125,8 +125,8 @@ done:
 	LEAVE
 	RET
 
-// EQUAL sets r to four bits for each of 16 places that passes a probe. It loads from no
-// later than place R4, and shifts out what that adds in front. The WORD is
+// EQUAL sets r to four bits for each of 16 offsets that passes a probe. It loads from no
+// later than offset R4, and shifts out what that adds in front. The WORD is
 // SHRN $4, V0.H8, V0.B8.
 #define EQUAL(offset, value, r) \
 	ADD   offset, R1, R6 \
@@ -143,7 +143,7 @@ done:
 
 // func _wordShortNEON(b []byte, i, end int, params *uint32) int
 //
-// It tests two probes at 16 places a step. There are at least 16 bytes in b.
+// It tests two probes at 16 offsets a step. There are at least 16 bytes in b.
 TEXT ·_wordShortNEON(SB), NOSPLIT, $0-56
 	MOVD b_base+0(FP), R0
 	MOVD b_len+8(FP), R4

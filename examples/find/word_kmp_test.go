@@ -49,8 +49,8 @@ func Test_wordMatcher(t *testing.T) {
 		}
 	}
 
-	// Longer texts reach the filters. Filling them with the patterns' own bytes makes
-	// each filter give way to the next.
+	// Longer texts reach the prefilters. Filling them with the patterns' own bytes makes
+	// each prefilter fall back to the next.
 	for round := 0; round < 4+8000/(size+20); round++ {
 		filler := [][]byte{nil, alphabet}[round%2]
 		_wordTestCheck(t, _wordTestText(rng, 2000, 1+rng.Intn(300), filler), 1+rng.Intn(500))

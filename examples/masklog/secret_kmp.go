@@ -24,7 +24,7 @@ var secret secretMatcher
 // secretMatcher is the type of [secret]. It has no state and is safe for concurrent use.
 type secretMatcher struct{}
 
-// _secretOccurrences calls found with the longest occurrence at each place from i on that has one,
+// _secretOccurrences calls found with the longest occurrence at each offset from i on that has one,
 // in order, until it returns false.
 func _secretOccurrences(c *_secretCursor, b []byte, i int, found func(at, end int) bool) {
 	for at, end, _ := _secretLeftmost(c, b, i); at >= 0 && found(at, end); {
@@ -246,7 +246,7 @@ func _secretAdvance(c *_secretCursor, b []byte, i, s int) (int, int) {
 }
 
 // _secretEnterLine is called in place of a candidate loop for an input that is as short as a line. It
-// returns where the automaton is to go on from place i, and may leave all the rest to that.
+// returns where the automaton is to go on from offset i, and may leave all the rest to that.
 func _secretEnterLine(c *_secretCursor, b []byte, i int) int {
 	if len(b)-i < _secretMinFiltered {
 		c.until = len(b)
@@ -254,7 +254,7 @@ func _secretEnterLine(c *_secretCursor, b []byte, i int) int {
 	return i
 }
 
-// _secretUndecided returns the first place from i on where more input may yet make, lengthen or
+// _secretUndecided returns the first offset from i on where more input may yet make, lengthen or
 // undo a match of a pattern below some number, or len(b) if there is none.
 func _secretUndecided(b []byte, i int) int {
 	i = max(i, len(b)-_secretMaxUndecided)
@@ -274,72 +274,74 @@ func _secretTransition(s int, c byte) int { return int(_secretNext[s][c]) }
 // _secretFirstEnding returns the first pattern whose key ends at state s, or -1.
 func _secretFirstEnding(s int) int { return int(_secretEnding[s]) - 1 }
 
-// _secretSkip returns the first place from i on where a key may start, or -1. A filter whose candidates
-// cost more than it saves gives way to the next, until the first is tried again.
+// _secretSkip returns the first offset from i on where a key may start, or -1. A prefilter whose candidates
+// cost more than it saves falls back to the next, until the first is tried again.
 func _secretSkip(c *_secretCursor, b []byte, i int) int {
-	for end := _secretLastPlace(b); i < end; {
-		limit := _secretLimit(&c.ladder, i, end)
-		if c.ladder.rank() == _secretByAutomaton {
+	for end := _secretFilterEnd(b); i < end; {
+		limit := _secretLimit(&c.chain, i, end)
+		if c.chain.rank() == _secretByAutomaton {
 			c.until = limit
 			return i
 		} else if i = _secretBitapNext(b, i, limit); i < 0 {
 			i = limit
 			continue
 		}
-		_secretPenalize(c, i, 1)
+		_secretNoteFalsePositives(c, i, 1)
 		if len(b)-i < _secretLookahead {
-			c.until = len(b) // no filter can tell much of the last few places
+			c.until = len(b) // no prefilter can tell much of the last few offsets
 		}
 		return i
 	}
 	return -1
 }
 
-// A _secretCursor holds what one search has learned about its input. A filter skips ahead in that to a
-// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
+// A _secretCursor holds what one search has learned about its input. A prefilter skips ahead in that to a
+// candidate, an offset where a key may start: the bytes of a pattern that the search looks for.
 type _secretCursor struct {
-	ladder _secretStanding // which filter is in use
-	until  int             // the automaton runs on its own up to here
+	chain _secretState // which prefilter is in use
+	until int          // the automaton runs on its own up to here
 }
 
-// _secretLastPlace returns the place after the last at which the filters of a set can tell a candidate.
-func _secretLastPlace(b []byte) int { return len(b) - _secretMinKeyLen + 1 }
+// _secretFilterEnd returns the place after the last at which the prefilters of a set can tell a candidate.
+func _secretFilterEnd(b []byte) int { return len(b) - _secretMinKeyLen + 1 }
 
-// _secretPenalize notes some false hits before place i, for which the filter may have to give way.
-func _secretPenalize(c *_secretCursor, i, hits int) { _secretCharge(&c.ladder, i, hits) }
+// _secretNoteFalsePositives notes some false positives before offset i, for which the prefilter may have to fall back.
+func _secretNoteFalsePositives(c *_secretCursor, i, hits int) {
+	_secretCountFalsePositives(&c.chain, i, hits)
+}
 
-// _secretRewind forgets what the search has found in advance, so that it can go back to place i.
+// _secretRewind forgets what the search has found in advance, so that it can go back to offset i.
 func _secretRewind(c *_secretCursor, i int) {
-	c.ladder.rewind(i)
+	c.chain.rewind(i)
 	c.until = i
 }
 
-// A _secretStanding says which filter a search is using, and how well that has done.
-type _secretStanding struct {
-	current   int // the rank of the filter
-	breakEven int // the place that it must reach to make up for its false hits
-	retry     int // where the first filter is tried again
+// A _secretState says which prefilter a search is using, and how well that has done.
+type _secretState struct {
+	current   int // the rank of the prefilter
+	breakEven int // the place that it must reach to make up for its false positives
+	retry     int // where the first prefilter is tried again
 }
 
-// rank returns that of the filter in use, counted from 0.
-func (s *_secretStanding) rank() int { return s.current }
+// rank returns that of the prefilter in use, counted from 0.
+func (s *_secretState) rank() int { return s.current }
 
-// rewind notes that the search goes back to place i.
-func (s *_secretStanding) rewind(i int) { s.breakEven = min(s.breakEven, i) }
+// rewind notes that the search goes back to offset i.
+func (s *_secretState) rewind(i int) { s.breakEven = min(s.breakEven, i) }
 
-// _secretLimit returns how far the filter is to look from place i on, which is end at most. From time to
-// time it goes back to the first filter, so that one crowded region does not slow all that follows.
-func _secretLimit(s *_secretStanding, i, end int) int {
+// _secretLimit returns how far the prefilter is to look from offset i on, which is end at most. From time to
+// time it goes back to the first prefilter, so that one crowded region does not slow all that follows.
+func _secretLimit(s *_secretState, i, end int) int {
 	if i >= s.retry {
 		s.current, s.breakEven, s.retry = 0, i, i+min(end-i, _secretRetryEvery)
 	}
 	return min(s.retry, end)
 }
 
-// _secretCharge notes some false hits before place i. If they have come to cost more than the filter
-// saves, it goes on to the next filter, and reports that.
-func _secretCharge(s *_secretStanding, i, hits int) bool {
-	cost := _secretFalseHitCosts[s.current]
+// _secretCountFalsePositives notes some false positives before offset i. If they have come to cost more than the prefilter
+// saves, it goes on to the next prefilter, and reports that.
+func _secretCountFalsePositives(s *_secretState, i, hits int) bool {
+	cost := _secretFalsePositiveCosts[s.current]
 	if s.breakEven += hits * cost; s.breakEven-i <= _secretTolerance*cost || cost == 0 {
 		return false
 	}
@@ -350,18 +352,18 @@ func _secretCharge(s *_secretStanding, i, hits int) bool {
 // _secretBitapStep is how many bytes are read between two tests.
 const _secretBitapStep = 4
 
-// _secretBitapLag is how many bytes past a place must be read before that place is settled.
+// _secretBitapLag is how many bytes past an offset must be read before that offset is settled.
 const _secretBitapLag = 4
 
-// _secretBitapNext returns the first place from i on where the first few bytes of some key may stand, or -1 if
+// _secretBitapNext returns the first offset from i on where the first few bytes of some key may stand, or -1 if
 // there is none before end. This is the bitap algorithm for eight keys at once: each byte of out
-// is one of the last eight places, with a bit for each key that cannot start there.
+// is one of the last eight offsets, with a bit for each key that cannot start there.
 func _secretBitapNext(b []byte, i, end int) int {
 	rest, out, j := b[i:min(len(b), end+_secretBitapLag+_secretBitapStep-1)], ^uint64(0), 0
 	for ; j < len(rest)-(_secretBitapStep-1); j += _secretBitapStep {
 		w := rest[j : j+_secretBitapStep : j+_secretBitapStep]
 		out = _secretBitapMisfits(w[1])<<16 | _secretBitapMisfits(w[3]) | out<<32 // every other byte tells enough
-		// The top half has the places that are now settled. One of them may have a key left.
+		// The top half has the offsets that are now settled. One of them may have a key left.
 		if out < 0xFFFFFFFF<<32 {
 			return i + j - _secretBitapLag + bits.LeadingZeros64(^out)/8
 		}
@@ -369,11 +371,11 @@ func _secretBitapNext(b []byte, i, end int) int {
 	if i+j-_secretBitapLag >= end {
 		return -1
 	}
-	return i + max(j-_secretBitapLag, 0) // too few bytes are left to rule this place out
+	return i + max(j-_secretBitapLag, 0) // too few bytes are left to rule this offset out
 }
 
 // _secretBitapMisfits has bit k of byte i set if key k has another byte than x at offset i.
-func _secretBitapMisfits(x byte) uint64 { return _secretBitapPlaces[x] ^ _secretBitapNeeds }
+func _secretBitapMisfits(x byte) uint64 { return _secretBitapOffsets[x] ^ _secretBitapNeeds }
 
 // _secretFits reports whether pattern p, whose key the automaton has found, matches at b[at].
 // The input has b at offset base.
@@ -449,7 +451,7 @@ func _secretSameText(b []byte, text string) bool {
 	return true
 }
 
-// The ranks of the filters, in the order in which they are tried.
+// The ranks of the prefilters, in the order in which they are tried.
 const (
 	_secretByBitap = iota
 	_secretByAutomaton
@@ -460,11 +462,11 @@ const (
 	_secretNear         = 28            // most keys end within so many bytes of the start of their match
 	_secretHistory      = 40            // the most bytes that a stream searches again
 	_secretMaxUndecided = 39            // the most bytes at the end of some input that more input can make a difference to
-	_secretTolerance    = 32            // the false hits that a filter may have before it is judged
-	_secretRetryEvery   = 65536         // after so many bytes, the first filter is tried again
+	_secretTolerance    = 32            // the false positives that a prefilter may have before it is judged
+	_secretRetryEvery   = 65536         // after so many bytes, the first prefilter is tried again
 	_secretMinKeyLen    = 4             // the length of the shortest key
-	_secretLookahead    = 8             // the most bytes of a key that the filters look at
-	_secretMinFiltered  = 17            // so few bytes are left to the automaton, with no ladder to set up
+	_secretLookahead    = 8             // the most bytes of a key that the prefilters look at
+	_secretMinFiltered  = 17            // so few bytes are left to the automaton, with no chain to set up
 	_secretBitapNeeds   = 0x4040707ffff // has bit k of byte i set if key k has a byte at offset i
 )
 
@@ -492,16 +494,16 @@ var _secretEnding = [18]uint8{
 	17: 3, // "ry staple"
 }
 
-// _secretFalseHitCosts says, for each filter, how many bytes it must skip to make up for a false
-// hit. The last never gives way.
-var _secretFalseHitCosts = [...]int{
+// _secretFalsePositiveCosts says, for each prefilter, how many bytes it must skip to make up for a
+// false positive. The last never falls back.
+var _secretFalsePositiveCosts = [...]int{
 	_secretByBitap:     18,
 	_secretByAutomaton: 0,
 }
 
-// _secretBitapPlaces says where the keys have each byte. Bit k of byte i is set if key k has it at
+// _secretBitapOffsets says where the keys have each byte. Bit k of byte i is set if key k has it at
 // offset i, where the keys are counted from the shortest.
-var _secretBitapPlaces = [256]uint64{
+var _secretBitapOffsets = [256]uint64{
 	' ': 0x0000040000, 'A': 0x40001000001, 'G': 0x0000000002, 'H': 0x0000000200,
 	'I': 0x0000010000, 'K': 0x0000000100, 'P': 0x0000020000, 'R': 0x0000000004,
 	'S': 0x0004000000, 'T': 0x0400000000, 'Y': 0x0000000400, '_': 0x0002000000,

@@ -252,7 +252,7 @@ func _tokenAdvance(c *_tokenCursor, b []byte, i, s int) (int, int) {
 }
 
 // _tokenEnterLine is called in place of a candidate loop for an input that is as short as a line. It
-// returns where the automaton is to go on from place i, and may leave all the rest to that.
+// returns where the automaton is to go on from offset i, and may leave all the rest to that.
 func _tokenEnterLine(c *_tokenCursor, b []byte, i int) int {
 	if len(b)-i < _tokenMinFiltered {
 		c.until = len(b)
@@ -282,73 +282,75 @@ func _tokenTransition(s int, c byte) int { return int(_tokenNext[s][c]) }
 // _tokenFirstEnding returns the first pattern whose key ends at state s, or -1.
 func _tokenFirstEnding(s int) int { return int(_tokenEnding[s]) - 1 }
 
-// _tokenSkip returns the first place from i on where a key may start, or -1. A filter whose candidates
-// cost more than it saves gives way to the next, until the first is tried again.
+// _tokenSkip returns the first offset from i on where a key may start, or -1. A prefilter whose candidates
+// cost more than it saves falls back to the next, until the first is tried again.
 func _tokenSkip(c *_tokenCursor, b []byte, i int) int {
-	for end := _tokenLastPlace(c, b); i < end; {
-		limit := _tokenLimit(&c.ladder, i, end)
-		if c.ladder.rank() == _tokenByAutomaton {
+	for end := _tokenFilterEnd(c, b); i < end; {
+		limit := _tokenLimit(&c.chain, i, end)
+		if c.chain.rank() == _tokenByAutomaton {
 			c.until = limit
 			return i
 		} else if i = _tokenBitapNext(b, i, limit); i < 0 {
 			i = limit
 			continue
 		}
-		_tokenPenalize(c, i, 1)
+		_tokenNoteFalsePositives(c, i, 1)
 		if len(b)-i < _tokenLookahead {
-			c.until = len(b) // no filter can tell much of the last few places
+			c.until = len(b) // no prefilter can tell much of the last few offsets
 		}
 		return i
 	}
 	return -1
 }
 
-// A _tokenCursor holds what one search has learned about its input. A filter skips ahead in that to a
-// candidate, a place where a key may start: the bytes of a pattern that the search looks for.
+// A _tokenCursor holds what one search has learned about its input. A prefilter skips ahead in that to a
+// candidate, an offset where a key may start: the bytes of a pattern that the search looks for.
 type _tokenCursor struct {
-	ladder _tokenStanding // which filter is in use
-	until  int            // the automaton runs on its own up to here
-	open   bool           // the input is one piece of a stream
-	state  int            // the automaton's state before this piece of a stream, and then after it
+	chain _tokenState // which prefilter is in use
+	until int         // the automaton runs on its own up to here
+	open  bool        // the input is one piece of a stream
+	state int         // the automaton's state before this piece of a stream, and then after it
 }
 
 // _tokenCarries reports whether the automaton's state is carried from this piece of a stream into the next.
 func _tokenCarries(c *_tokenCursor) bool { return c.open }
 
-// _tokenLastPlace returns the place after the last at which the filters of a set can tell a candidate.
-func _tokenLastPlace(c *_tokenCursor, b []byte) int {
+// _tokenFilterEnd returns the place after the last at which the prefilters of a set can tell a candidate.
+func _tokenFilterEnd(c *_tokenCursor, b []byte) int {
 	if _tokenCarries(c) {
 		return len(b) - _tokenLookahead + 1 // a key that starts later may be cut short
 	}
 	return len(b) - _tokenMinKeyLen + 1
 }
 
-// _tokenPenalize notes some false hits before place i, for which the filter may have to give way.
-func _tokenPenalize(c *_tokenCursor, i, hits int) { _tokenCharge(&c.ladder, i, hits) }
-
-// A _tokenStanding says which filter a search is using, and how well that has done.
-type _tokenStanding struct {
-	current   int // the rank of the filter
-	breakEven int // the place that it must reach to make up for its false hits
-	retry     int // where the first filter is tried again
+// _tokenNoteFalsePositives notes some false positives before offset i, for which the prefilter may have to fall back.
+func _tokenNoteFalsePositives(c *_tokenCursor, i, hits int) {
+	_tokenCountFalsePositives(&c.chain, i, hits)
 }
 
-// rank returns that of the filter in use, counted from 0.
-func (s *_tokenStanding) rank() int { return s.current }
+// A _tokenState says which prefilter a search is using, and how well that has done.
+type _tokenState struct {
+	current   int // the rank of the prefilter
+	breakEven int // the place that it must reach to make up for its false positives
+	retry     int // where the first prefilter is tried again
+}
 
-// _tokenLimit returns how far the filter is to look from place i on, which is end at most. From time to
-// time it goes back to the first filter, so that one crowded region does not slow all that follows.
-func _tokenLimit(s *_tokenStanding, i, end int) int {
+// rank returns that of the prefilter in use, counted from 0.
+func (s *_tokenState) rank() int { return s.current }
+
+// _tokenLimit returns how far the prefilter is to look from offset i on, which is end at most. From time to
+// time it goes back to the first prefilter, so that one crowded region does not slow all that follows.
+func _tokenLimit(s *_tokenState, i, end int) int {
 	if i >= s.retry {
 		s.current, s.breakEven, s.retry = 0, i, i+min(end-i, _tokenRetryEvery)
 	}
 	return min(s.retry, end)
 }
 
-// _tokenCharge notes some false hits before place i. If they have come to cost more than the filter
-// saves, it goes on to the next filter, and reports that.
-func _tokenCharge(s *_tokenStanding, i, hits int) bool {
-	cost := _tokenFalseHitCosts[s.current]
+// _tokenCountFalsePositives notes some false positives before offset i. If they have come to cost more than the prefilter
+// saves, it goes on to the next prefilter, and reports that.
+func _tokenCountFalsePositives(s *_tokenState, i, hits int) bool {
+	cost := _tokenFalsePositiveCosts[s.current]
 	if s.breakEven += hits * cost; s.breakEven-i <= _tokenTolerance*cost || cost == 0 {
 		return false
 	}
@@ -359,18 +361,18 @@ func _tokenCharge(s *_tokenStanding, i, hits int) bool {
 // _tokenBitapStep is how many bytes are read between two tests.
 const _tokenBitapStep = 4
 
-// _tokenBitapLag is how many bytes past a place must be read before that place is settled.
+// _tokenBitapLag is how many bytes past an offset must be read before that offset is settled.
 const _tokenBitapLag = 4
 
-// _tokenBitapNext returns the first place from i on where the first few bytes of some key may stand, or -1 if
+// _tokenBitapNext returns the first offset from i on where the first few bytes of some key may stand, or -1 if
 // there is none before end. This is the bitap algorithm for eight keys at once: each byte of out
-// is one of the last eight places, with a bit for each key that cannot start there.
+// is one of the last eight offsets, with a bit for each key that cannot start there.
 func _tokenBitapNext(b []byte, i, end int) int {
 	rest, out, j := b[i:min(len(b), end+_tokenBitapLag+_tokenBitapStep-1)], ^uint64(0), 0
 	for ; j < len(rest)-(_tokenBitapStep-1); j += _tokenBitapStep {
 		w := rest[j : j+_tokenBitapStep : j+_tokenBitapStep]
 		out = _tokenBitapMisfits(w[1])<<16 | _tokenBitapMisfits(w[3]) | out<<32 // every other byte tells enough
-		// The top half has the places that are now settled. One of them may have a key left.
+		// The top half has the offsets that are now settled. One of them may have a key left.
 		if out < 0xFFFFFFFF<<32 {
 			return i + j - _tokenBitapLag + bits.LeadingZeros64(^out)/8
 		}
@@ -378,11 +380,11 @@ func _tokenBitapNext(b []byte, i, end int) int {
 	if i+j-_tokenBitapLag >= end {
 		return -1
 	}
-	return i + max(j-_tokenBitapLag, 0) // too few bytes are left to rule this place out
+	return i + max(j-_tokenBitapLag, 0) // too few bytes are left to rule this offset out
 }
 
 // _tokenBitapMisfits has bit k of byte i set if key k has another byte than x at offset i.
-func _tokenBitapMisfits(x byte) uint64 { return _tokenBitapPlaces[x] ^ _tokenBitapNeeds }
+func _tokenBitapMisfits(x byte) uint64 { return _tokenBitapOffsets[x] ^ _tokenBitapNeeds }
 
 // _tokenView returns the bytes of s without copying them. A search only reads them.
 func _tokenView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
@@ -390,7 +392,7 @@ func _tokenView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len
 // _tokenLineLength is the length below which an input is taken for a line, and is filtered all at once.
 const _tokenLineLength = 256
 
-// The ranks of the filters, in the order in which they are tried.
+// The ranks of the prefilters, in the order in which they are tried.
 const (
 	_tokenByBitap = iota
 	_tokenByAutomaton
@@ -399,11 +401,11 @@ const (
 // The parameters of the search.
 const (
 	_tokenTotal       = 7              // the number of patterns
-	_tokenTolerance   = 32             // the false hits that a filter may have before it is judged
-	_tokenRetryEvery  = 65536          // after so many bytes, the first filter is tried again
+	_tokenTolerance   = 32             // the false positives that a prefilter may have before it is judged
+	_tokenRetryEvery  = 65536          // after so many bytes, the first prefilter is tried again
 	_tokenMinKeyLen   = 4              // the length of the shortest key
-	_tokenLookahead   = 8              // the most bytes of a key that the filters look at
-	_tokenMinFiltered = 17             // so few bytes are left to the automaton, with no ladder to set up
+	_tokenLookahead   = 8              // the most bytes of a key that the prefilters look at
+	_tokenMinFiltered = 17             // so few bytes are left to the automaton, with no chain to set up
 	_tokenBitapNeeds  = 0x787c7f7fffff // has bit k of byte i set if key k has a byte at offset i
 )
 
@@ -442,16 +444,16 @@ var _tokenEnding = [63]uint8{
 	62: 7, // "-----BEGIN RSA PRIVATE KEY"
 }
 
-// _tokenFalseHitCosts says, for each filter, how many bytes it must skip to make up for a false
-// hit. The last never gives way.
-var _tokenFalseHitCosts = [...]int{
+// _tokenFalsePositiveCosts says, for each prefilter, how many bytes it must skip to make up for a
+// false positive. The last never falls back.
+var _tokenFalsePositiveCosts = [...]int{
 	_tokenByBitap:     18,
 	_tokenByAutomaton: 0,
 }
 
-// _tokenBitapPlaces says where the keys have each byte. Bit k of byte i is set if key k has it at
+// _tokenBitapOffsets says where the keys have each byte. Bit k of byte i is set if key k has it at
 // offset i, where the keys are counted from the shortest.
-var _tokenBitapPlaces = [256]uint64{
+var _tokenBitapOffsets = [256]uint64{
 	'-': 0x84440404040, 'A': 0x0001000001, 'B': 0x400000000000, 'I': 0x0000010000,
 	'K': 0x0000000100, '_': 0x0002100000, 'a': 0x0008000000, 'b': 0x200004000000,
 	'g': 0x000000002a, 'h': 0x0020000200, 'i': 0x1000002000, 'k': 0x0000001000,

@@ -35,7 +35,7 @@ func (m *Machine) CutString(s string) (before, after string, found bool) {
 // Split is a split function for a bufio.Scanner. The tokens are what lies between
 // successive leftmost matches. An empty last token is dropped.
 func (m *Machine) Split(data []byte, atEOF bool) (advance int, token []byte, err error) {
-	if m.Chain {
+	if m.Single {
 		if at, end, _ := m.leftmost(&cursor{}, data, 0); at >= 0 {
 			return end, data[:at], nil
 		}

@@ -8,9 +8,9 @@ func (m *Machine) derive() {
 	m.DFA.DeriveStates(m.Verify.KeyOf)
 	if m.Sieved {
 		m.Sieve.Derive(len(m.Verify.Patterns), m.Verify.KeyOf)
-		m.deriveFilters()
+		m.derivePrefilters()
 	}
 	if m.Indexed {
-		m.deriveOpenings()
+		m.derivePrefixIndex()
 	}
 }

@@ -16,10 +16,10 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/teddy"
 )
 
-// nextCandidate runs the filter of some rank, which is a Finder.
+// nextCandidate runs the prefilter of some rank, which is a Finder.
 func (m *Machine) nextCandidate(rank int, b []byte, i, end int) int {
-	if rank < len(m.Rungs) {
-		switch f := m.Rungs[rank].Finder.(type) {
+	if rank < len(m.Prefilters) {
+		switch f := m.Prefilters[rank].Finder.(type) {
 		case *rarebyte.Filter:
 			return f.Next(b, i, end)
 		case *swar.Filter:
@@ -35,9 +35,9 @@ func (m *Machine) nextCandidate(rank int, b []byte, i, end int) int {
 	return m.findByAutomaton(b, i, end)
 }
 
-// fillQueue runs the filter of some rank, which is a Batcher.
+// fillQueue runs the prefilter of some rank, which is a Batcher.
 func (m *Machine) fillQueue(rank int, q *prefilter.Queue, b []byte, i, end int) bool {
-	switch f := m.Rungs[rank].Batcher.(type) {
+	switch f := m.Prefilters[rank].Batcher.(type) {
 	case *probes.Lone:
 		return f.Fill(q, b, i, end)
 	case *probes.Filter:
@@ -56,7 +56,7 @@ func (m *Machine) fillQueue(rank int, q *prefilter.Queue, b []byte, i, end int) 
 	return false
 }
 
-// findInShort runs the filter for one key in a short input.
+// findInShort runs the prefilter for one key in a short input.
 func (m *Machine) findInShort(b []byte, i, end int) int {
 	switch f := m.ShortPlain.Finder.(type) {
 	case *rarebyte.Filter:

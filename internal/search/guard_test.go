@@ -43,7 +43,7 @@ func TestEveryLengthAndAlignment(t *testing.T) {
 	for i, pattern := range []string{"x", "xy", "hello", "hello", "0123456789abcdeZ", "Z123456789abcdef0123456789abcdeQ"} {
 		c := oracle.Case{Name: pattern, Patterns: automaton.Literals(pattern), Fold: i == 3}
 		eachMachine(t, c, func(name string, m *Machine) {
-			for size := 0; size <= m.MinLadderInput+1 && m.Vector; size++ {
+			for size := 0; size <= m.MinChainInput+1 && m.Vector; size++ {
 				for margin := range 17 {
 					for _, start := range []int{margin, len(page) - margin - size} {
 						for _, at := range []int{-1, 0, size / 2, size - len(pattern), size - len(pattern) + 1} {

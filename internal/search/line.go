@@ -6,7 +6,7 @@ import "github.com/kmpgen/kmpgen/internal/search/prefilter"
 const minLine = 16
 
 // enterLine is called in place of a candidate loop for an input that is as short as a line. It
-// returns where the automaton is to go on from place i, and may leave all the rest to that.
+// returns where the automaton is to go on from offset i, and may leave all the rest to that.
 func (m *Machine) enterLine(c *cursor, b []byte, i int) int {
 	if m.BatchesLines && i+c.until == 0 && len(b) >= minLine && !m.carries(c) {
 		i = m.firstInLine(b)
@@ -19,7 +19,7 @@ func (m *Machine) enterLine(c *cursor, b []byte, i int) int {
 }
 
 // firstInLine returns the first candidate in a line, or len(b). Most lines have none, which one call
-// of a kernel tells with no ladder to set up.
+// of a kernel tells with no chain to set up.
 func (m *Machine) firstInLine(b []byte) int {
 	var q prefilter.Queue
 	for i, end := 0, len(b)-m.MinKeyLen+1; i < end; i = q.Scanned() {

@@ -2,8 +2,8 @@
 // the scanner run them as they are, with a plan in memory. The generator copies them into
 // each matcher, with the plan's fields turned into constants (see package specialize).
 //
-// A search has three layers. A candidate loop (skip_*.go) has the filters skip to the next place
-// where a match may start. A shape (direct.go, chain.go, trie.go or masked.go) runs the automaton
+// A search has three layers. A candidate loop (skip_*.go) has the prefilters skip to the next offset
+// where a match may start. A shape (short_literal.go, long_literal.go, trie.go or masked.go) runs the automaton
 // from there. Package verify tests whatever the automaton does not. The methods stand on the two
 // that each shape has.
 //
@@ -44,21 +44,21 @@ type Machine struct {
 	// A generated matcher has Streams only if it has a method that reports matches in one.
 	ManyPatterns, Streams bool
 
-	lineRanks uint // has a bit for each filter that is tried on a line
+	lineRanks uint // has a bit for each prefilter that is tried on a line
 }
 
 // Tables are what the search itself derives from the patterns.
 type Tables struct {
-	Opens     []uint8   `doc:"+has bit i set for each byte that an opening may have at offset i, up to 2."`
-	ByOpening []opening `doc:"+has the opening of each pattern, sorted by the classes of its bytes."`
+	PrefixBytes []uint8         `doc:"+has bit i set for each byte that an opening may have at offset i, up to 2."`
+	ByPrefix    []patternPrefix `doc:"+has the opening of each pattern, sorted by the classes of its bytes."`
 }
 
 // The shapes search for one short literal, a long one, a set of literals, or parts of patterns.
 type (
-	direct struct{ *Machine }
-	chain  struct{ *Machine }
-	trie   struct{ *Machine }
-	masked struct{ *Machine }
+	shortLiteral struct{ *Machine }
+	longLiteral  struct{ *Machine }
+	trie         struct{ *Machine }
+	masked       struct{ *Machine }
 )
 
 // The candidate loops skip ahead for one key, a few or many, or to the offsets that signatures give.
@@ -84,7 +84,7 @@ func Empty(p *plan.Plan) *Machine {
 	entries := len(p.Verify.Patterns)
 	m.DFA.Allocate(entries)
 	if p.Indexed {
-		m.ByOpening, m.Opens = make([]opening, entries), make([]uint8, 256)
+		m.ByPrefix, m.PrefixBytes = make([]patternPrefix, entries), make([]uint8, 256)
 	}
 	return m
 }
@@ -94,9 +94,9 @@ func Empty(p *plan.Plan) *Machine {
 func (m *Machine) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 	switch {
 	case m.Direct:
-		return direct{m}.leftmost(c, b, i)
-	case m.Chain:
-		return chain{m}.leftmost(c, b, i)
+		return shortLiteral{m}.leftmost(c, b, i)
+	case m.Single:
+		return longLiteral{m}.leftmost(c, b, i)
 	case m.Verify.Masked:
 		return masked{m}.leftmost(c, b, i)
 	}
@@ -107,16 +107,16 @@ func (m *Machine) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 func (m *Machine) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 	switch {
 	case m.Direct:
-		return direct{m}.feed(c, b, found)
-	case m.Chain:
-		return chain{m}.feed(c, b, found)
+		return shortLiteral{m}.feed(c, b, found)
+	case m.Single:
+		return longLiteral{m}.feed(c, b, found)
 	case m.Verify.Masked:
 		return masked{m}.feed(c, b, found)
 	}
 	return trie{m}.feed(c, b, found)
 }
 
-// skip returns the first place from i on where a match may start, or -1.
+// skip returns the first offset from i on where a match may start, or -1.
 func (m *Machine) skip(c *cursor, b []byte, i int) int {
 	switch {
 	case m.Sieved:
@@ -129,10 +129,10 @@ func (m *Machine) skip(c *cursor, b []byte, i int) int {
 	return fixedOffsets{m}.skip(c, b, i)
 }
 
-// batches reports whether the filter of some rank finds many candidates at once.
+// batches reports whether the prefilter of some rank finds many candidates at once.
 func (m *Machine) batches(rank int) bool { return m.Batchers>>(rank&31)&1 != 0 }
 
-// fillLine has the first filter that can run queue the candidates of a line.
+// fillLine has the first prefilter that can run queue the candidates of a line.
 func (m *Machine) fillLine(q *prefilter.Queue, b []byte, i, end int) bool {
 	for ranks := m.lineRanks; ranks != 0; ranks &= ranks - 1 {
 		if m.fillQueue(bits.TrailingZeros(ranks), q, b, i, end) {
@@ -142,7 +142,7 @@ func (m *Machine) fillLine(q *prefilter.Queue, b []byte, i, end int) bool {
 	return false
 }
 
-// chooseLineRanks leaves out the first filters if this CPU cannot run them, which spares each line a call.
+// chooseLineRanks leaves out the first prefilters if this CPU cannot run them, which spares each line a call.
 func (m *Machine) chooseLineRanks() {
 	var q prefilter.Queue
 	var line [prefilter.LineLength]byte
@@ -153,10 +153,10 @@ func (m *Machine) chooseLineRanks() {
 	}
 }
 
-// deriveFilters fills in the tables of the filters that have some.
-func (m *Machine) deriveFilters() {
-	for _, rung := range m.Rungs {
-		if f, ok := plan.As[prefilter.Deriver](rung); ok {
+// derivePrefilters fills in the tables of the prefilters that have some.
+func (m *Machine) derivePrefilters() {
+	for _, f := range m.Prefilters {
+		if f, ok := plan.As[prefilter.Deriver](f); ok {
 			f.Derive(len(m.Verify.Patterns), m.Verify.KeyOf)
 		}
 	}

@@ -10,7 +10,7 @@ import (
 // Index returns the start of the leftmost match in b, or -1.
 func (m *Machine) Index(b []byte) int {
 	if m.Direct {
-		return direct{m}.Index(b)
+		return shortLiteral{m}.Index(b)
 	}
 	at, _, _ := m.leftmost(&cursor{}, b, 0)
 	return at
@@ -18,7 +18,7 @@ func (m *Machine) Index(b []byte) int {
 
 // Find returns the start and the pattern of the leftmost match in b, or -1 and -1.
 func (m *Machine) Find(b []byte) (int, Pattern) {
-	if m.Chain {
+	if m.Single {
 		if at := m.Index(b); at >= 0 {
 			return at, 0
 		}
@@ -31,9 +31,9 @@ func (m *Machine) Find(b []byte) (int, Pattern) {
 // Contains reports whether b holds a match.
 func (m *Machine) Contains(b []byte) bool {
 	if m.Direct {
-		return direct{m}.Index(b) >= 0
+		return shortLiteral{m}.Index(b) >= 0
 	}
-	if m.Chain || m.Verify.Checked {
+	if m.Single || m.Verify.Checked {
 		return m.Index(b) >= 0
 	}
 	return m.containsKey(b)
@@ -44,8 +44,8 @@ func (m *Machine) Count(b []byte) int {
 	if m.OneByte {
 		// Assembly cannot be preempted, so it gets the input a piece at a time.
 		n := 0
-		for ; len(b) > m.Ladder.RetryEvery; b = b[m.Ladder.RetryEvery:] {
-			n += bytes.Count(b[:m.Ladder.RetryEvery], verify.View(m.Only.Key))
+		for ; len(b) > m.Chain.RetryEvery; b = b[m.Chain.RetryEvery:] {
+			n += bytes.Count(b[:m.Chain.RetryEvery], verify.View(m.Only.Key))
 		}
 		return n + bytes.Count(b, verify.View(m.Only.Key))
 	}

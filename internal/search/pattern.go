@@ -9,10 +9,10 @@ import (
 
 // NameOf returns the pattern's name or, if it has none, its text or hex.
 func (m *Machine) NameOf(p Pattern) string {
-	if m.Chain && p == 0 {
+	if m.Single && p == 0 {
 		return m.Name
 	}
-	if !m.Chain && 0 <= p && p < m.Total {
+	if !m.Single && 0 <= p && p < m.Total {
 		if m.Named && m.entryOf(p).Name != "" {
 			return m.entryOf(p).Name
 		}
@@ -31,7 +31,7 @@ func (m *Machine) Len(p Pattern) int {
 
 // lengthOf returns the number of bytes that pattern p matches.
 func (m *Machine) lengthOf(p Pattern) int {
-	if m.Chain {
+	if m.Single {
 		return m.MinKeyLen
 	}
 	if m.Verify.HasPieces {

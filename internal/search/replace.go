@@ -41,7 +41,7 @@ func (m *Machine) ReplaceStringFunc(s string, with func(match string, p Pattern)
 // successive calls found with each successive leftmost match b[at:end], and with the end
 // of the one before it. It returns the end of the last, or 0.
 func (m *Machine) successive(b []byte, found func(from, at, end int, p Pattern)) (done int) {
-	if m.Direct && len(b) < m.MinLadderInput && !m.Contains(b) {
+	if m.Direct && len(b) < m.MinChainInput && !m.Contains(b) {
 		return 0 // most lines end here, with no cursor to set up
 	}
 	c := &cursor{}
@@ -69,7 +69,7 @@ func (m *Machine) RedactString(s, mask string) string {
 // appendRedacted appends b to dst with its occurrences masked, up to the end of the last of
 // them, and returns where that is.
 func (m *Machine) appendRedacted(dst, b []byte, mask string) (_ []byte, done int) {
-	if m.Direct && len(b) < m.MinLadderInput && !m.Contains(b) {
+	if m.Direct && len(b) < m.MinChainInput && !m.Contains(b) {
 		return dst, 0 // most lines end here, with no cursor to set up
 	}
 	m.occurrences(&cursor{}, b, 0, func(at, end int) bool {
@@ -82,10 +82,10 @@ func (m *Machine) appendRedacted(dst, b []byte, mask string) (_ []byte, done int
 	return dst, done
 }
 
-// occurrences calls found with the longest occurrence at each place from i on that has one,
+// occurrences calls found with the longest occurrence at each offset from i on that has one,
 // in order, until it returns false.
 func (m *Machine) occurrences(c *cursor, b []byte, i int, found func(at, end int) bool) {
-	if m.Chain && !m.Direct {
+	if m.Single && !m.Direct {
 		m.feed(c, b, func(at int, _ Pattern) bool { return at < i || found(at, at+m.MinKeyLen) })
 	} else {
 		if m.First {

@@ -26,7 +26,7 @@ func options(c oracle.Case, opts plan.Options) plan.Options {
 	return opts
 }
 
-// eachMachine calls test with a machine of each engine and tier for c, and with each filter of
+// eachMachine calls test with a machine of each engine and tier for c, and with each prefilter of
 // a set in turn as the first.
 func eachMachine(t *testing.T, c oracle.Case, test func(name string, m *Machine)) {
 	t.Helper()
@@ -37,28 +37,28 @@ func eachMachine(t *testing.T, c oracle.Case, test func(name string, m *Machine)
 		if err != nil {
 			t.Fatal(err)
 		}
-		p.Ladder.RetryEvery = min(p.Ladder.RetryEvery, stretch)
+		p.Chain.RetryEvery = min(p.Chain.RetryEvery, stretch)
 		m, name := New(p), fmt.Sprintf("%s (table %t, simd %t)", c.Name, p.DFA.Dense, opts.SIMD)
 		if !p.Vector {
 			test(name, m)
 			continue
 		}
 		vector.EachLevel(func() { test(name, m) })
-		for ; !m.OneKey && !opts.Links && len(m.Rungs) > 1; test(name, m) {
+		for ; !m.OneKey && !opts.Links && len(m.Prefilters) > 1; test(name, m) {
 			dropFirstFilter(m)
 		}
 	}
 }
 
 func dropFirstFilter(m *Machine) {
-	m.Rungs, m.Ladder.FalseHitCosts, m.ByAutomaton, m.Batchers = m.Rungs[1:], m.Ladder.FalseHitCosts[1:], m.ByAutomaton-1, m.Batchers>>1
+	m.Prefilters, m.Chain.FalsePositiveCosts, m.ByAutomaton, m.Batchers = m.Prefilters[1:], m.Chain.FalsePositiveCosts[1:], m.ByAutomaton-1, m.Batchers>>1
 	m.lineRanks = m.Batchers
 }
 
-// kernelsOf returns those that the filters of p ask for.
+// kernelsOf returns those that the prefilters of p ask for.
 func kernelsOf(p *plan.Plan) (k vector.Kernels) {
-	for _, rung := range p.Rungs {
-		if f, ok := plan.As[vector.KernelUser](rung); ok {
+	for _, f := range p.Prefilters {
+		if f, ok := plan.As[vector.KernelUser](f); ok {
 			f.AddKernels(&k)
 		}
 	}
@@ -73,7 +73,7 @@ func overlapping(m *Machine, text []byte) []oracle.Match { return oracle.Collect
 
 // check holds every machine to the naive search. Place, if not nil, moves a text
 // to where it is to be searched.
-func check(t *testing.T, c oracle.Case, place func([]byte) []byte) {
+func check(t *testing.T, c oracle.Case, offset func([]byte) []byte) {
 	t.Helper()
 	var every, leftmost [][]oracle.Match
 	for _, text := range c.Texts {
@@ -81,8 +81,8 @@ func check(t *testing.T, c oracle.Case, place func([]byte) []byte) {
 	}
 	eachMachine(t, c, func(name string, m *Machine) {
 		for i, text := range c.Texts {
-			if text = slices.Clip(text); place != nil {
-				text = place(text)
+			if text = slices.Clip(text); offset != nil {
+				text = offset(text)
 			}
 			if got := overlapping(m, text); !slices.Equal(got, every[i]) {
 				t.Fatalf("%s: overlapping in %.200q = %v, want %v", name, text, got, every[i])
@@ -152,7 +152,7 @@ func TestMixedSets(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if f, ok := plan.As[*shiftor.Filter](p.Rungs[len(p.Rungs)-1]); ok {
+		if f, ok := plan.As[*shiftor.Filter](p.Prefilters[len(p.Prefilters)-1]); ok {
 			seen[[2]int{f.Step, f.Gram}] = true
 		}
 		check(t, c, nil)
@@ -228,7 +228,7 @@ func TestVectorBoundaries(t *testing.T) {
 	}
 }
 
-// TestLongInput crosses the ends of stretches, where the first filter is tried again.
+// TestLongInput crosses the ends of stretches, where the first prefilter is tried again.
 func TestLongInput(t *testing.T) {
 	for _, patterns := range [][]string{{"needle"}, {"needle", "eel"}} {
 		text := slices.Concat(bytes.Repeat([]byte("needlneedle"), 7000), make([]byte, 600<<10))
@@ -239,7 +239,7 @@ func TestLongInput(t *testing.T) {
 	}
 }
 
-// TestCallsAreBounded wants no filter to be given more than a stretch of input at once, since
+// TestCallsAreBounded wants no prefilter to be given more than a stretch of input at once, since
 // the garbage collector cannot interrupt assembly.
 func TestCallsAreBounded(t *testing.T) {
 	text := append([]byte("a needle@"), make([]byte, 100*stretch)...)
@@ -252,14 +252,14 @@ func TestCallsAreBounded(t *testing.T) {
 			if at := m.skip(&f, text, 0); at < 0 || f.queue.Scanned() > stretch+256 {
 				t.Errorf("%s: found %d, and looked ahead to %d", name, at, f.queue.Scanned())
 			}
-			if at := m.skip(&f, text, 9); at >= 0 && at < len(text)-16 || m.Ladder.Limit(&f.ladder, 0, len(text)) < len(text)-stretch {
+			if at := m.skip(&f, text, 9); at >= 0 && at < len(text)-16 || m.Chain.Limit(&f.chain, 0, len(text)) < len(text)-stretch {
 				t.Errorf("%s: found %d, and stopped early in %d bytes", name, at, len(text))
 			}
 		})
 	}
 }
 
-// TestHandOvers slides a match across the end of the stretch that one filter
+// TestHandOvers slides a match across the end of the stretch that one prefilter
 // leaves to another, and into the start of the next.
 func TestHandOvers(t *testing.T) {
 	for _, c := range oracle.CrowdedCases(stretch+2000, stretch-40, stretch+20) {

@@ -1,6 +1,6 @@
 package search
 
-// skip returns the first place from i on where the offset of a signature puts its key, or -1.
+// skip returns the first offset from i on where the offset of a signature puts its key, or -1.
 func (m fixedOffsets) skip(c *cursor, b []byte, i int) int {
 	return m.Verify.NextAnchor(c.base, i, len(b))
 }

@@ -1,6 +1,6 @@
 package search
 
-// undecided returns the first place from i on where more input may yet make, lengthen or
+// undecided returns the first offset from i on where more input may yet make, lengthen or
 // undo a match of a pattern below some number, or len(b) if there is none.
 func (m *Machine) undecided(c *cursor, b []byte, i, below int) int {
 	if m.Lazy {
@@ -8,7 +8,7 @@ func (m *Machine) undecided(c *cursor, b []byte, i, below int) int {
 	}
 	i = max(i, len(b)-m.MaxUndecided)
 	if m.Indexed {
-		return m.firstOpening(c, b, i, below)
+		return m.firstUndecidedPrefix(c, b, i, below)
 	}
 	if m.Verify.TriesStarts {
 		for ; i < len(b); i++ {
@@ -29,7 +29,7 @@ func (m *Machine) unfinished(b []byte, i int) int {
 	for _, x := range b[min(i, len(b)):] {
 		s = m.DFA.Step(s, x)
 	}
-	if m.Chain {
+	if m.Single {
 		return len(b) - s
 	}
 	if m.DFA.Ending[s] == 0 {

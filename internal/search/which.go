@@ -12,7 +12,7 @@ const fewPatterns = 2048
 
 // Which appends each pattern that occurs in b to dst, once and in ascending order.
 func (m *Machine) Which(dst []Pattern, b []byte) []Pattern {
-	if m.Chain {
+	if m.Single {
 		if m.Contains(b) {
 			dst = append(dst, 0)
 		}

@@ -59,7 +59,7 @@ func (g *generator) constants() []constant {
 			alias(all, "m."+f.Name, same)
 		}
 	}
-	if m.Chain {
+	if m.Single {
 		alias(all, "m.Longest", "MinKeyLen")
 	}
 	if m.Only.Head == m.Only.Key {
@@ -69,7 +69,7 @@ func (g *generator) constants() []constant {
 			}
 		}
 	}
-	if m.Chain && m.Name == m.Only.Key {
+	if m.Single && m.Name == m.Only.Key {
 		alias(all, "m.Name", "Key")
 	}
 	return all

@@ -38,7 +38,7 @@ func (g *generator) declare(constants []constant, uses map[string]bool) (decls [
 		name := g.Private("Once")
 		tables = append(tables, gofile.Documented(name+" has the tables derived by the first search that needs them.", jen.Var().Id(name).Qual("sync", "Once")))
 	}
-	if uses["m.FalseHitCosts"] {
+	if uses["m.FalsePositiveCosts"] {
 		decls = append(decls, g.ranks())
 	}
 	if parameters != nil {

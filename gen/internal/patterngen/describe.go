@@ -126,7 +126,7 @@ func matched(p automaton.Pattern) string {
 
 func (g *generator) describeFilter() string {
 	var names []string
-	for _, r := range g.machine.Rungs {
+	for _, r := range g.machine.Prefilters {
 		names = append(names, r.Kind.Doc)
 	}
 	if !g.machine.Filtered {
@@ -149,7 +149,7 @@ func (g *generator) describeEngine() string {
 	if p.Direct {
 		engine += ". Candidates are compared directly, so it runs only where a match may overlap another or the end of a write"
 		if p.Case.Folds {
-			engine += ", and after the filters have given way"
+			engine += ", and after the prefilters have fallen back"
 		}
 	}
 	if p.Verify.Masked {

@@ -15,34 +15,34 @@ import (
 // dispatchFile stands for the source that [generator.dispatch] writes.
 const dispatchFile = "dispatch.go"
 
-// filters returns every filter of the matcher, in any role.
-func (g *generator) filters() []plan.Rung {
+// prefilters returns every prefilter of the matcher, in any role.
+func (g *generator) prefilters() []plan.Prefilter {
 	m := g.machine
-	return slices.DeleteFunc(append(slices.Clip(m.Rungs), m.ShortVector, m.ShortPlain), func(r plan.Rung) bool { return r.Kind == nil })
+	return slices.DeleteFunc(append(slices.Clip(m.Prefilters), m.ShortVector, m.ShortPlain), func(r plan.Prefilter) bool { return r.Kind == nil })
 }
 
-// filterOf returns the pointer that a rung holds.
-func filterOf(r plan.Rung) reflect.Value {
+// pointerOf returns the pointer that a f holds.
+func pointerOf(r plan.Prefilter) reflect.Value {
 	if r.Finder != nil {
 		return reflect.ValueOf(r.Finder)
 	}
 	return reflect.ValueOf(r.Batcher)
 }
 
-// rankNames returns the constant for each rank of the ladder, such as _MByRareByte2.
+// rankNames returns the constant for each rank of the chain, such as _MByRareByte2.
 func (g *generator) rankNames() (names []string) {
 	m, counts := g.machine, map[string]int{}
-	for _, r := range m.Rungs {
+	for _, r := range m.Prefilters {
 		counts[r.Kind.Name]++
 	}
-	for rank, r := range m.Rungs {
+	for rank, r := range m.Prefilters {
 		name := "by" + gofile.Title(r.Kind.Name)
-		if first := slices.IndexFunc(m.Rungs, func(other plan.Rung) bool { return other.Kind == r.Kind }); counts[r.Kind.Name] > 1 {
+		if first := slices.IndexFunc(m.Prefilters, func(other plan.Prefilter) bool { return other.Kind == r.Kind }); counts[r.Kind.Name] > 1 {
 			name += fmt.Sprint(1 + rank - first)
 		}
 		names = append(names, g.Private(name))
 	}
-	if len(m.Ladder.FalseHitCosts) > len(names) {
+	if len(m.Chain.FalsePositiveCosts) > len(names) {
 		names = append(names, g.Private("byAutomaton"))
 	}
 	return names
@@ -55,11 +55,11 @@ func (g *generator) ranks() jen.Code {
 		defs = append(defs, jen.Id(name))
 	}
 	defs[0] = jen.Add(defs[0]).Op("=").Iota()
-	return gofile.Documented("The ranks of the filters, in the order in which they are tried.", jen.Const().Defs(defs...))
+	return gofile.Documented("The ranks of the prefilters, in the order in which they are tried.", jen.Const().Defs(defs...))
 }
 
-// call spells a method of a filter, with flat names.
-func call(r plan.Rung, method string) string {
+// call spells a method of a prefilter, with flat names.
+func call(r plan.Prefilter, method string) string {
 	if value, ok := plan.As[prefilter.Value](r); ok {
 		return fmt.Sprintf("%sFilter{%s}.%s", r.Kind.Name, value.Literal(), strings.ToLower(method))
 	}
@@ -85,14 +85,14 @@ func choose(all []choice) string {
 	}
 }
 
-// dispatch returns the source that chooses among the filters of this plan. At run time, package
-// search has the same functions for every kind of filter.
+// dispatch returns the source that chooses among the prefilters of this plan. At run time, package
+// search has the same functions for every kind of prefilter.
 func (g *generator) dispatch() []byte {
 	m, names := g.machine, g.rankNames()
 	var finds, fills []choice
 	var batchers, lines []string
 	derive := ""
-	for rank, r := range m.Rungs {
+	for rank, r := range m.Prefilters {
 		name := strings.Replace(names[rank], g.Private("by"), "_NAMEBy", 1)
 		if r.Finder != nil {
 			finds = append(finds, choice{name, call(r, "Next") + "(b, i, end)"})
@@ -104,7 +104,7 @@ func (g *generator) dispatch() []byte {
 			derive += call(r, "Derive") + "(len(m.Patterns), m.keyOf)\n"
 		}
 	}
-	if m.Chain && len(names) > len(m.Rungs) {
+	if m.Single && len(names) > len(m.Prefilters) {
 		finds = append(finds, choice{call: "m.findByAutomaton(b, i, end)"})
 	}
 
@@ -116,22 +116,22 @@ func (g *generator) dispatch() []byte {
 	if fills == nil || finds == nil {
 		batches = fmt.Sprint(fills != nil)
 	}
-	declare("batches reports whether the filter of some rank finds many candidates at once.", "batches(rank int) bool", "return "+batches)
+	declare("batches reports whether the prefilter of some rank finds many candidates at once.", "batches(rank int) bool", "return "+batches)
 	if finds != nil {
-		declare("nextCandidate returns the next candidate of the filter of some rank, or -1 if there is none before end.", "nextCandidate(rank int, b []byte, i, end int) int", choose(finds))
+		declare("nextCandidate returns the next candidate of the prefilter of some rank, or -1 if there is none before end.", "nextCandidate(rank int, b []byte, i, end int) int", choose(finds))
 	}
 	if fills != nil {
-		declare("fillQueue has the filter of some rank queue candidates, and reports whether that could run.",
+		declare("fillQueue has the prefilter of some rank queue candidates, and reports whether that could run.",
 			"fillQueue(rank int, q *Queue, b []byte, i, end int) bool", choose(fills))
-		declare("fillLine has the first filter that can run queue the candidates of a line.",
+		declare("fillLine has the first prefilter that can run queue the candidates of a line.",
 			"fillLine(q *Queue, b []byte, i, end int) bool", "return "+strings.Join(lines, " ||\n"))
 	}
 	if m.ShortPlain.Kind != nil {
-		declare("findInShort runs the filter for a short input.", "findInShort(b []byte, i, end int) int", "return "+call(m.ShortPlain, "Next")+"(b, i, end)")
+		declare("findInShort runs the prefilter for a short input.", "findInShort(b []byte, i, end int) int", "return "+call(m.ShortPlain, "Next")+"(b, i, end)")
 	}
 	if m.ShortVector.Kind != nil {
-		declare("findInShortByVector runs the filter for a short input.", "findInShortByVector(b []byte, i, end int) int", "return "+call(m.ShortVector, "Next")+"(b, i, end)")
+		declare("findInShortByVector runs the prefilter for a short input.", "findInShortByVector(b []byte, i, end int) int", "return "+call(m.ShortVector, "Next")+"(b, i, end)")
 	}
-	declare("deriveFilters fills in the tables of the filters.", "deriveFilters()", strings.TrimSpace(derive))
+	declare("derivePrefilters fills in the tables of the prefilters.", "derivePrefilters()", strings.TrimSpace(derive))
 	return []byte(source)
 }

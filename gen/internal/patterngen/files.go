@@ -33,10 +33,10 @@ func (g *generator) goFiles() []goFile {
 	}{
 		{front, true}, {"pattern.go", true}, {"forms.go.tmpl", m.Forms},
 		{"methods.go last_index.go cut.go which.go replace.go rewriter.go spans.go stream.go", true},
-		{"direct.go", m.Direct}, {"chain.go", m.Chain && !m.Direct}, {"trie.go", !m.Chain && !m.Verify.Masked}, {"masked.go", m.Verify.Masked},
-		{"hit.go advance.go line.go undecided.go openings.go dfa/search.go", true},
+		{"short_literal.go", m.Direct}, {"long_literal.go", m.Single && !m.Direct}, {"trie.go", !m.Single && !m.Verify.Masked}, {"masked.go", m.Verify.Masked},
+		{"hit.go advance.go line.go undecided.go prefix_index.go dfa/search.go", true},
 		{"skip_one.go", m.OneKey}, {"skip_few.go", m.Filtered && !m.OneKey && !m.Sieved}, {"skip_many.go", m.Sieved}, {"skip_offsets.go", !m.Filtered},
-		{"skip.go prefilter/chain.go " + dispatchFile, true}, {strings.Join(g.filterSources(), " "), true},
+		{"skip.go prefilter/chain.go " + dispatchFile, true}, {strings.Join(g.prefilterSources(), " "), true},
 		{"verify/key.go verify/checks.go verify/pieces.go verify/words.go verify/offsets.go", true},
 		{"prefilter/queue.go prefilter/sieve.go freq/search.go fold/search.go derive.go dfa/derive.go", true}, {"verify/unpack.go", m.Verify.Packed},
 		{"minmax.go", slices.Contains(g.Declared, "min") || slices.Contains(g.Declared, "max")},
@@ -119,9 +119,9 @@ func (g *generator) files() ([]genfile.File, error) {
 	return files, nil
 }
 
-// kernels says which assembly the matcher's filters have.
+// kernels says which assembly the matcher's prefilters have.
 func (g *generator) kernels() (k vector.Kernels) {
-	for _, r := range g.machine.Rungs {
+	for _, r := range g.machine.Prefilters {
 		if f, ok := plan.As[vector.KernelUser](r); ok {
 			f.AddKernels(&k)
 		}

@@ -44,18 +44,18 @@ func (g *generator) findParts() error {
 		}
 	}
 	err := g.linker.Add(reflect.ValueOf(g.machine))
-	for _, r := range g.filters() {
+	for _, r := range g.prefilters() {
 		if _, isValue := plan.As[prefilter.Value](r); !isValue && err == nil {
-			err = g.linker.Add(filterOf(r))
+			err = g.linker.Add(pointerOf(r))
 		}
 	}
 	return err
 }
 
-// filterSources returns the file of each of the matcher's filters.
-func (g *generator) filterSources() (names []string) {
-	for _, r := range g.filters() {
-		t := filterOf(r).Type().Elem()
+// prefilterSources returns the file of each of the matcher's prefilters.
+func (g *generator) prefilterSources() (names []string) {
+	for _, r := range g.prefilters() {
+		t := pointerOf(r).Type().Elem()
 		name := "prefilter/" + path.Base(t.PkgPath()) + "/search.go"
 		if path.Base(t.PkgPath()) == "prefilter" {
 			name = "prefilter/" + strings.ToLower(t.Name()) + ".go"

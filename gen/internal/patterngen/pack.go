@@ -31,7 +31,7 @@ func (g *generator) pack() {
 	for _, piece := range m.Verify.Pieces {
 		size += 50 + 3*len(piece.Text) + 4*len(piece.Mask)
 	}
-	if size <= maxCatalog || m.Chain || !m.Named && !m.Verify.Checked && len(m.FirstForms) == m.Total {
+	if size <= maxCatalog || m.Single || !m.Named && !m.Verify.Checked && len(m.FirstForms) == m.Total {
 		return
 	}
 	w, last := packer{used: map[string]bool{}}, verify.Entry{}

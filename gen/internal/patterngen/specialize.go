@@ -87,7 +87,7 @@ func (g *generator) flags() map[string]bool {
 	m := g.machine
 	some := func(is func(automaton.Pattern) bool) bool { return slices.ContainsFunc(g.patterns, is) }
 	flags := map[string]bool{
-		"byState": g.hasStateRows(), "wideVectors": g.kernels().Pairs != nil, "m.ShowsPatterns": g.has(showsPatterns), "m.Literal": m.Chain && !m.Case.Folds && !m.Verify.Checked,
+		"byState": g.hasStateRows(), "wideVectors": g.kernels().Pairs != nil, "m.ShowsPatterns": g.has(showsPatterns), "m.Literal": m.Single && !m.Case.Folds && !m.Verify.Checked,
 		"m.AnyWide": some(func(p automaton.Pattern) bool { return p.Wide }), "m.AnyWild": some(func(p automaton.Pattern) bool { return p.Mask != nil }),
 		"m.AnyLetters": m.Case.Unicode, "m.AnyHex": some(func(p automaton.Pattern) bool { return p.InHex != nil }),
 		"m.AnyFolds": g.FoldUnicode || some(func(p automaton.Pattern) bool { return p.FoldCase }),

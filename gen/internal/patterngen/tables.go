@@ -29,7 +29,7 @@ const maxStateRows = 64
 // hasStateRows reports whether it is written so. A long literal is not, since its time goes to steps.
 func (g *generator) hasStateRows() bool {
 	m := g.machine
-	return m.DFA.WrittenOut && m.DFA.Dense && m.DFA.States <= maxStateRows && (m.Direct || !m.Chain)
+	return m.DFA.WrittenOut && m.DFA.Dense && m.DFA.States <= maxStateRows && (m.Direct || !m.Single)
 }
 
 // prefix spells the bytes that state s stands for.

@@ -49,14 +49,14 @@ type DFA struct {
 	Labels   []uint8  `doc:"+has the class of the byte that leads to each of those."`
 	Branches []branch `doc:"+is room to work in while the tables are derived."`
 
-	usual func(byte) byte
+	canonical func(byte) byte
 }
 
 // New counts the states of some keys, which are sorted, and gives each of their bytes a class. Bytes
-// are alike if usual gives the same for them, and the keys are spelled in those that it gives. Any
+// are alike if canonical gives the same for them, and the keys are spelled in those that it gives. Any
 // other texts get classes for their bytes too. The remaining bytes, if there are any, are class 0.
-func New(keys, others []string, usual func(byte) byte) DFA {
-	d := DFA{States: 1, Nested: true, usual: usual}
+func New(keys, others []string, canonical func(byte) byte) DFA {
+	d := DFA{States: 1, Nested: true, canonical: canonical}
 	var used [256]bool
 	previous := ""
 	for _, key := range keys {
@@ -71,11 +71,11 @@ func New(keys, others []string, usual func(byte) byte) DFA {
 	}
 	for _, text := range others {
 		for i := range len(text) {
-			used[usual(text[i])] = true
+			used[canonical(text[i])] = true
 		}
 	}
 	for c := range used {
-		if !used[usual(byte(c))] {
+		if !used[canonical(byte(c))] {
 			d.Classes = 1
 		}
 	}
@@ -86,7 +86,7 @@ func New(keys, others []string, usual func(byte) byte) DFA {
 		}
 	}
 	for c := range used {
-		d.Class[c] = d.Class[usual(byte(c))]
+		d.Class[c] = d.Class[canonical(byte(c))]
 	}
 	return d
 }
@@ -114,7 +114,7 @@ func (d *DFA) Tabulate(keys int, key func(int) string) (*automaton.Automaton, er
 	patterns := make([]automaton.Pattern, keys)
 	for p := range patterns {
 		for _, c := range []byte(key(p)) {
-			patterns[p].Bytes = append(patterns[p].Bytes, d.usual(c))
+			patterns[p].Bytes = append(patterns[p].Bytes, d.canonical(c))
 		}
 	}
 	a, err := automaton.New(patterns, automaton.Options{})
@@ -134,7 +134,7 @@ func (d *DFA) Tabulate(keys int, key func(int) string) (*automaton.Automaton, er
 		return nil, err
 	}
 	for class, row := range d.Next {
-		c := d.usual(byte(bytes.IndexByte(d.Class[:], byte(class))))
+		c := d.canonical(byte(bytes.IndexByte(d.Class[:], byte(class))))
 		for s := range row {
 			row[s] = Cell(table.Step(s, c))
 		}

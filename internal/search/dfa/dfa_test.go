@@ -18,7 +18,7 @@ func subject(seed uint64, folds bool, tableStates int) (DFA, []string) {
 			keys[i] += string("abAB\x00c"[rng.IntN(2+int(seed%5))])
 		}
 	}
-	usual := func(c byte) byte {
+	canonical := func(c byte) byte {
 		if folds && 'A' <= c && c <= 'Z' {
 			return c + 'a' - 'A'
 		}
@@ -26,10 +26,10 @@ func subject(seed uint64, folds bool, tableStates int) (DFA, []string) {
 	}
 	var spelled []string
 	for _, key := range keys {
-		spelled = append(spelled, strings.Map(func(r rune) rune { return rune(usual(byte(r))) }, key))
+		spelled = append(spelled, strings.Map(func(r rune) rune { return rune(canonical(byte(r))) }, key))
 	}
 	slices.Sort(spelled)
-	d := New(slices.Compact(spelled), nil, usual)
+	d := New(slices.Compact(spelled), nil, canonical)
 	d.TableStates = min(cmp.Or(tableStates, d.States), d.States)
 	d.Dense = d.TableStates == d.States
 	d.Allocate(len(keys))

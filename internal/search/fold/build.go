@@ -20,10 +20,10 @@ func OtherCase(r rune) rune {
 	return other
 }
 
-// Bits are those that a change of case can alter. They are all that a filter needs to know of
-// folding, and few enough for each filter to have its own copy.
+// Bits are those that a change of case can alter. They are all that a prefilter needs to know of
+// folding, and few enough for each prefilter to have its own copy.
 type Bits struct {
-	Folds   bool // some bytes are twins, and among them the cases of ASCII letters
+	Folds   bool // some bytes are case variants, and among them the cases of ASCII letters
 	Unicode bool // some letter outside ASCII matches in several cases
 
 	CaseMask uint64 `zero:"fold" doc:"has the bit in which the cases of an ASCII letter differ, in each byte"`
@@ -31,40 +31,40 @@ type Bits struct {
 	RestBits uint64 `doc:"the bits in which their other bytes differ"`
 }
 
-// A Folding says which bytes the automaton and the filters take for the same, because
+// A Folding says which bytes the automaton and the prefilters take for the same, because
 // changing the case of a letter can turn one into the other. In UTF-8, р is D1 80 and Р is
-// D0 A0, so a pattern with that letter makes D0 a twin of D1, and 80 a twin of A0. A key
+// D0 A0, so a pattern with that letter makes D0 a case variant of D1, and 80 a case variant of A0. A key
 // then also passes for some text that it does not match, which package verify rejects.
 type Folding struct {
 	Bits
 	Letters    []rune `format:"%+q" line:"10" doc:"has every case of each letter outside ASCII that the patterns have, in order."`
 	OtherCases []rune `format:"%+q" line:"10" doc:"has, for each of those, the next of its cases. The last leads back to the first."`
 
-	twin  [256]byte // leads round the ring of a byte's twins
-	usual [256]byte // the greatest byte of that ring, which stands for all
-	other map[rune]rune
+	variant   [256]byte // leads round the ring of a byte's case variants
+	canonical [256]byte // the greatest byte of that ring, which stands for all
+	other     map[rune]rune
 }
 
-// New returns a folding in which every byte is its only twin.
+// New returns a folding in which every byte is its only case variant.
 func New() *Folding {
 	f := new(Folding)
-	for c := range f.twin {
-		f.twin[c], f.usual[c] = byte(c), byte(c)
+	for c := range f.variant {
+		f.variant[c], f.canonical[c] = byte(c), byte(c)
 	}
 	return f
 }
 
-// join makes twins of x and y, and of all their twins.
+// join makes case variants of x and y, and of all their case variants.
 func (f *Folding) join(x, y byte) {
-	if usual := max(f.usual[x], f.usual[y]); f.usual[x] != f.usual[y] {
-		f.twin[x], f.twin[y] = f.twin[y], f.twin[x]
-		for c := range f.Twins(x) {
-			f.usual[c] = usual
+	if canonical := max(f.canonical[x], f.canonical[y]); f.canonical[x] != f.canonical[y] {
+		f.variant[x], f.variant[y] = f.variant[y], f.variant[x]
+		for c := range f.Variants(x) {
+			f.canonical[c] = canonical
 		}
 	}
 }
 
-// AddASCII makes twins of the cases of ASCII letters.
+// AddASCII makes case variants of the cases of ASCII letters.
 func (f *Folding) AddASCII() {
 	for c := byte('a'); c <= 'z' && !f.Folds; c++ {
 		f.join(c, c^CaseBit)
@@ -72,7 +72,7 @@ func (f *Folding) AddASCII() {
 	f.Folds, f.CaseMask = true, CaseBit*0x0101010101010101
 }
 
-// AddLetter makes twins of the bytes of the cases of r.
+// AddLetter makes case variants of the bytes of the cases of r.
 func (f *Folding) AddLetter(r rune) {
 	if f.other == nil {
 		f.other, f.Unicode = map[rune]rune{}, true
@@ -100,29 +100,29 @@ func (f *Folding) ListLetters() {
 	}
 }
 
-// Twins yields c and each of its twins.
-func (f *Folding) Twins(c byte) iter.Seq[byte] {
+// Variants yields c and each of its case variants.
+func (f *Folding) Variants(c byte) iter.Seq[byte] {
 	return func(yield func(byte) bool) {
-		for other := c; yield(other) && f.twin[other] != c; other = f.twin[other] {
+		for other := c; yield(other) && f.variant[other] != c; other = f.variant[other] {
 		}
 	}
 }
 
-// CaseBitsOf returns the bits in which c differs from its twins.
+// CaseBitsOf returns the bits in which c differs from its case variants.
 func (f *Folding) CaseBitsOf(c byte) (bits byte) {
-	for other := range f.Twins(c) {
+	for other := range f.Variants(c) {
 		bits |= c ^ other
 	}
 	return bits
 }
 
-// Spell returns s as the automaton spells it: with one byte for all its twins.
+// Spell returns s as the automaton spells it: with one byte for all its case variants.
 func (f *Folding) Spell(s string) string {
 	for i := 0; f.Folds && i < len(s); i++ {
-		if f.usual[s[i]] != s[i] {
+		if f.canonical[s[i]] != s[i] {
 			spelled := []byte(s)
 			for j, c := range spelled {
-				spelled[j] = f.usual[c]
+				spelled[j] = f.canonical[c]
 			}
 			return string(spelled)
 		}
@@ -130,23 +130,23 @@ func (f *Folding) Spell(s string) string {
 	return s
 }
 
-// Usual returns the byte that stands for c and all its twins.
-func (f *Folding) Usual(c byte) byte { return f.usual[c] }
+// Canonical returns the byte that stands for c and all its case variants.
+func (f *Folding) Canonical(c byte) byte { return f.canonical[c] }
 
-// HasTwin reports whether some other byte is taken for c.
-func (f *Folding) HasTwin(c byte) bool { return f.twin[c] != c }
+// HasVariant reports whether some other byte is taken for c.
+func (f *Folding) HasVariant(c byte) bool { return f.variant[c] != c }
 
 // HasLetter reports whether r is a letter outside ASCII that folds.
 func (f *Folding) HasLetter(r rune) bool { return f.other[r] != 0 }
 
-// Word returns up to eight bytes of s as a filter loads them, with every bit set that a change of case can alter.
+// Word returns up to eight bytes of s as a prefilter loads them, with every bit set that a change of case can alter.
 func (f *Bits) Word(s string) (w uint64) {
 	n := min(len(s), 8)
 	for i := range n {
 		w |= uint64(s[i]) << (8 * i)
 	}
-	return f.Blur(w) & (1<<(8*n) - 1)
+	return f.Fold(w) & (1<<(8*n) - 1)
 }
 
-// BlurByte is like [Bits.Blur] for one byte.
-func (f *Bits) BlurByte(c byte) byte { return byte(f.Blur(uint64(c))) }
+// FoldByte is like [Bits.Fold] for one byte.
+func (f *Bits) FoldByte(c byte) byte { return byte(f.Fold(uint64(c))) }

@@ -11,9 +11,9 @@ const CaseBit = 0x20
 // IsLetter reports whether c is an ASCII letter.
 func IsLetter(c byte) bool { return 'a' <= c|CaseBit && c|CaseBit <= 'z' }
 
-// Blur sets all the bits of w that a change of case can alter. That also merges some bytes
-// that are not cases of each other, which a filter can afford.
-func (f *Bits) Blur(w uint64) uint64 {
+// Fold sets all the bits of w that a change of case can alter. That also merges some bytes
+// that are not cases of each other, which a prefilter can afford.
+func (f *Bits) Fold(w uint64) uint64 {
 	if f.Unicode {
 		high := w >> 7 & 0x0101010101010101 // the bytes outside ASCII, of which the first of a character has bit 6 too
 		w |= high*f.RestBits | high&(w>>6)*f.LeadBits
@@ -21,8 +21,8 @@ func (f *Bits) Blur(w uint64) uint64 {
 	return w | f.CaseMask
 }
 
-// BlurASCII sets the bit of each byte in which the cases of an ASCII letter differ.
-func (f *Bits) BlurASCII(w uint64) uint64 { return w | f.CaseMask }
+// FoldASCII sets the bit of each byte in which the cases of an ASCII letter differ.
+func (f *Bits) FoldASCII(w uint64) uint64 { return w | f.CaseMask }
 
 // NextCase returns the next case of r, or r if it has no other.
 func (f *Folding) NextCase(r rune) rune {

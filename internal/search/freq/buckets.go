@@ -3,7 +3,7 @@ package freq
 // maxCuts is how many evenly spaced keys a bucket may start at. It bounds the time to plan.
 const maxCuts = 64
 
-// Buckets is how many groups of keys one byte of a filter's table tells apart.
+// Buckets is how many groups of keys one byte of a prefilter's table tells apart.
 const Buckets = 8
 
 // BucketStarts returns where a bucket may start among n keys that are sorted by length: at

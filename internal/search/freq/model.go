@@ -36,7 +36,7 @@ func Typical(c byte) int { return typical[c] }
 // taken to be common in it.
 type Model struct {
 	*fold.Folding
-	Freq     [256]int // out of Certain, for a byte and its twins together
+	Freq     [256]int // out of Certain, for a byte and its case variants together
 	Alphabet int      // how many equally likely bytes would be as varied
 	Sample   string   // as the automaton spells it; empty if there is none
 }
@@ -76,12 +76,12 @@ func New(keys []string, folding *fold.Folding, sample []byte) *Model {
 		m.learn(sample[:min(len(sample), MaxSample)])
 	}
 	for c := 0; m.Folds && c < len(m.Freq); c++ {
-		if usual := m.Usual(byte(c)); int(usual) != c {
-			m.Freq[usual] = min(m.Freq[usual]+m.Freq[c], Certain/2)
+		if canonical := m.Canonical(byte(c)); int(canonical) != c {
+			m.Freq[canonical] = min(m.Freq[canonical]+m.Freq[c], Certain/2)
 		}
 	}
 	for c := range m.Freq {
-		m.Freq[c] = m.Freq[m.Usual(byte(c))]
+		m.Freq[c] = m.Freq[m.Canonical(byte(c))]
 	}
 	return m
 }
@@ -98,7 +98,7 @@ func (m *Model) learn(sample []byte) {
 	}
 }
 
-// MatchRate estimates how often a place in the data starts with one of the keys, which come
+// MatchRate estimates how often an offset in the data starts with one of the keys, which come
 // shortest first. Text has the sequences of real words about three times as often, for each byte, as
 // chance would give.
 func (m *Model) MatchRate(keys []string) (rate int64) {

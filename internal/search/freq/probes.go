@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	// maxProbes is the most for a long key. It is enough for two letters, where one place in 256
+	// maxProbes is the most for a long key. It is enough for two letters, where one offset in 256
 	// passes. A key of up to maxWholeKey bytes is probed whole, as bytes.Index is at its fastest on those.
 	maxProbes   = 8
 	maxWholeKey = 11
@@ -20,10 +20,10 @@ const (
 // Probes are the bytes of a key that tell it best from other data, best first.
 type Probes struct {
 	Offsets   []int
-	PassRates []int // how often a place passes each probe and all before it, out of Certain
+	PassRates []int // how often an offset passes each probe and all before it, out of Certain
 }
 
-// Enough returns how many probes it takes until fewer places than rate pass.
+// Enough returns how many probes it takes until fewer offsets than rate pass.
 func (p Probes) Enough(rate int) int {
 	n := 1
 	for n < len(p.PassRates) && p.PassRates[n-1] >= rate {
@@ -38,7 +38,7 @@ func (m *Model) Probes(key string, flaw int) Probes {
 	var chosen, passRates []int
 	offsets := m.rarestOffsets(key)
 
-	// The places in the sample that pass the probes chosen so far.
+	// The offsets in the sample that pass the probes chosen so far.
 	var passing []int32
 	for at := range len(m.Sample) - len(key) + 1 {
 		passing = append(passing, int32(at))
@@ -46,18 +46,18 @@ func (m *Model) Probes(key string, flaw int) Probes {
 
 	rate := int64(Certain)
 	for (len(chosen) < maxProbes || len(key) <= maxWholeKey) && len(offsets) > 0 {
-		passes, doubt := make([]int, len(offsets)), make([]int, len(offsets))
+		passes, passChance := make([]int, len(offsets)), make([]int, len(offsets))
 		best := 0
 		for i, at := range offsets {
 			if len(chosen) > 0 { // for the first, the frequency says the same
-				for _, place := range passing {
-					if m.Sample[int(place)+at] == key[at] {
+				for _, offset := range passing {
+					if m.Sample[int(offset)+at] == key[at] {
 						passes[i]++
 					}
 				}
 			}
-			doubt[i] = m.doubt(key, at, chosen)
-			if cmp.Or(passes[i]-passes[best], doubt[i]-doubt[best]) < 0 {
+			passChance[i] = m.passChance(key, at, chosen)
+			if cmp.Or(passes[i]-passes[best], passChance[i]-passChance[best]) < 0 {
 				best = i
 			}
 		}
@@ -68,11 +68,11 @@ func (m *Model) Probes(key string, flaw int) Probes {
 			at = flaw
 		}
 		chosen, offsets = append(chosen, at), slices.DeleteFunc(offsets, func(other int) bool { return other == at })
-		passing = slices.DeleteFunc(passing, func(place int32) bool { return m.Sample[int(place)+at] != key[at] })
+		passing = slices.DeleteFunc(passing, func(offset int32) bool { return m.Sample[int(offset)+at] != key[at] })
 		if m.Sample != "" {
 			rate = int64(len(passing)) * Certain / int64(len(m.Sample))
 		} else {
-			rate = rate * int64(min(m.doubt(key, at, chosen[:len(chosen)-1]), max(Certain/4, m.Freq[key[at]]))) / Certain
+			rate = rate * int64(min(m.passChance(key, at, chosen[:len(chosen)-1]), max(Certain/4, m.Freq[key[at]]))) / Certain
 		}
 		passRates = append(passRates, int(rate))
 	}
@@ -93,16 +93,16 @@ func (m *Model) rarestOffsets(key string) []int {
 	return offsets[:min(len(offsets), maxOffsets)]
 }
 
-// doubt estimates how often key[at] matches where the chosen probes do. Bytes
+// passChance estimates how often key[at] matches where the chosen probes do. Bytes
 // come in runs and in syllables, so a neighbour or an equal tells less.
-func (m *Model) doubt(key string, at int, chosen []int) int {
-	doubt := m.Freq[key[at]]
+func (m *Model) passChance(key string, at int, chosen []int) int {
+	passChance := m.Freq[key[at]]
 	for _, other := range chosen {
 		if key[other] == key[at] || other == at-1 || other == at+1 {
-			doubt += m.Freq[key[at]]
+			passChance += m.Freq[key[at]]
 		}
 	}
-	return doubt
+	return passChance
 }
 
 // Describe says which byte a key has at an offset, for a comment.

@@ -38,15 +38,17 @@ func isFixed(mask byte) bool {
 }
 
 // A form is some bytes, with the bits of them that must match.
-type form struct{ text, mask string }
+type maskedText struct{ text, mask string }
 
-func (f form) slice(from, to int) form { return form{f.text[from:to], f.mask[from:to]} }
+func (f maskedText) slice(from, to int) maskedText {
+	return maskedText{f.text[from:to], f.mask[from:to]}
+}
 
 // describe fills in the catalog, and the checks that it needs.
 func (p *Plan) describe(patterns []automaton.Pattern, opts Options) {
 	p.Case = fold.New()
 	p.Verify.Case, p.Verify.WholeWords, p.Verify.Anchored = p.Case, opts.WholeWords, len(patterns) > 0
-	forms, entries, steps := p.formsOf(patterns, opts), make([]verify.Entry, len(patterns)), map[int][][]form{}
+	forms, entries, steps := p.formsOf(patterns, opts), make([]verify.Entry, len(patterns)), map[int][][]maskedText{}
 	signatures, signature, wild := map[string]int{}, 0, len(opts.Steps) > 0
 	for i := range patterns {
 		pattern, e := &patterns[i], &entries[i]
@@ -91,8 +93,8 @@ func (p *Plan) describe(patterns []automaton.Pattern, opts Options) {
 }
 
 // formsOf returns the form of each pattern, and notes the letters that fold.
-func (p *Plan) formsOf(patterns []automaton.Pattern, opts Options) []form {
-	forms := make([]form, len(patterns))
+func (p *Plan) formsOf(patterns []automaton.Pattern, opts Options) []maskedText {
+	forms := make([]maskedText, len(patterns))
 	var text, mask []byte
 	for n, pattern := range patterns {
 		pattern.FoldCase = pattern.FoldCase || (opts.FoldCase || opts.FoldUnicode) && !pattern.KeepCase
@@ -116,15 +118,15 @@ func (p *Plan) formsOf(patterns []automaton.Pattern, opts Options) []form {
 			}
 		}
 		both := string(append(text, mask...))
-		forms[n] = form{both[:len(text)], both[len(text):]}
+		forms[n] = maskedText{both[:len(text)], both[len(text):]}
 	}
 	return forms
 }
 
 // enterLiteral describes a pattern of a set that has no wildcards. Its key is all of it, so
-// that the search is linear, but for padding at its start, which would pass the filters
+// that the search is linear, but for padding at its start, which would pass the prefilters
 // wherever the input has some.
-func (p *Plan) enterLiteral(e *verify.Entry, f form) {
+func (p *Plan) enterLiteral(e *verify.Entry, f maskedText) {
 	if p.Total > 1 && !p.Verify.Anchored {
 		e.Lead = padding(f.text)
 	}
@@ -132,12 +134,12 @@ func (p *Plan) enterLiteral(e *verify.Entry, f form) {
 }
 
 // enter gives e, whose key is chosen, its text and what it takes to check that.
-func (p *Plan) enter(e *verify.Entry, f form) {
-	// The automaton has compared the whole key, but takes twins for the same.
+func (p *Plan) enter(e *verify.Entry, f maskedText) {
+	// The automaton has compared the whole key, but takes case variants for the same.
 	settled, folds := e.Lead+e.Trail == 0, false
 	for i := range len(f.mask) {
 		c, mask := f.text[i], f.mask[i]
-		settled, folds = settled && isFixed(mask) && (mask != 0xFF || !p.Case.HasTwin(c) || p.foldsWhole(f, i)), folds || mask != 0xFF
+		settled, folds = settled && isFixed(mask) && (mask != 0xFF || !p.Case.HasVariant(c) || p.foldsWhole(f, i)), folds || mask != 0xFF
 	}
 	switch e.Text = f.text; {
 	case settled && (!p.Case.Unicode || utf8.ValidString(f.text)):
@@ -150,7 +152,7 @@ func (p *Plan) enter(e *verify.Entry, f form) {
 
 // foldsWhole reports whether byte i of f, which must match as it is, is part of a character
 // that has no other case. A text without a mask is compared letter by letter, which settles that.
-func (p *Plan) foldsWhole(f form, i int) bool {
+func (p *Plan) foldsWhole(f maskedText, i int) bool {
 	for i > 0 && !utf8.RuneStart(f.text[i]) {
 		i--
 	}

@@ -8,7 +8,7 @@ import (
 // factor returns steps such that the forms are, in order, all the ways to take one choice
 // from each. It finds the last choice first: a period with which the ends of the forms repeat.
 // That is the longest that makes a jump, or else the shortest.
-func factor(forms []form) [][]form {
+func factor(forms []maskedText) [][]maskedText {
 	if len(forms) == 1 {
 		return splitAtGaps(forms[0])
 	}
@@ -20,12 +20,12 @@ func factor(forms []form) [][]form {
 	for period := 2; heads == nil || period == 2 && (growing == 1 || !isJump(tails)); period++ {
 		heads, tails, end = divide(forms, period)
 	}
-	return slices.Concat(factor(heads), [][]form{tails}, splitAtGaps(end))
+	return slices.Concat(factor(heads), [][]maskedText{tails}, splitAtGaps(end))
 }
 
 // divide returns heads and so many tails that each head, each tail and then the end give the
 // forms, or nil if there are none such.
-func divide(forms []form, period int) (heads, tails []form, end form) {
+func divide(forms []maskedText, period int) (heads, tails []maskedText, end maskedText) {
 	if len(forms)%period != 0 {
 		return nil, nil, end
 	}
@@ -55,7 +55,7 @@ func divide(forms []form, period int) (heads, tails []form, end form) {
 }
 
 // commonEnd returns the longest end that f and g have in common.
-func commonEnd(f, g form) form {
+func commonEnd(f, g maskedText) maskedText {
 	i, j := len(f.text), len(g.text)
 	for i > 0 && j > 0 && f.text[i-1] == g.text[j-1] && f.mask[i-1] == g.mask[j-1] {
 		i, j = i-1, j-1
@@ -65,16 +65,16 @@ func commonEnd(f, g form) form {
 
 // splitAtGaps returns f as steps of one choice, with each long run of wildcards as a step of
 // its own, which costs nothing to check. One at the start is left where it is.
-func splitAtGaps(f form) (steps [][]form) {
+func splitAtGaps(f maskedText) (steps [][]maskedText) {
 	for gap := strings.Repeat("\x00", longGap); f.text != ""; {
-		first := max(opening(f.mask), 0)
+		first := max(firstFixed(f.mask), 0)
 		from := strings.Index(f.mask[first:], gap)
 		if from < 0 || first+from == 0 {
-			return append(steps, []form{f})
+			return append(steps, []maskedText{f})
 		}
 		from += first
 		to := len(f.mask) - len(strings.TrimLeft(f.mask[from:], "\x00"))
-		steps, f = append(steps, []form{f.slice(0, from)}, []form{f.slice(from, to)}), f.slice(to, len(f.text))
+		steps, f = append(steps, []maskedText{f.slice(0, from)}, []maskedText{f.slice(from, to)}), f.slice(to, len(f.text))
 	}
 	return steps
 }

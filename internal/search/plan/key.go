@@ -14,7 +14,7 @@ import (
 
 // A window is where a key lies in a form, with a score for how seldom it should occur by
 // chance: about one point for each halving.
-type window struct{ start, end, score int }
+type keySpan struct{ start, end, score int }
 
 // A rarity scores bytes by what real data has, and by what the signatures have. They are cut
 // from the data that they are run on, so what many of them hold is common in it.
@@ -24,11 +24,11 @@ type rarity struct {
 	both  [256][256]int32 // and before which
 }
 
-func (p *Plan) newRarity(entries []verify.Entry, forms []form) *rarity {
+func (p *Plan) newRarity(entries []verify.Entry, forms []maskedText) *rarity {
 	r := new(rarity)
 	for c := range r.alone {
 		n := 0
-		for other := range p.Case.Twins(byte(c)) {
+		for other := range p.Case.Variants(byte(c)) {
 			n += freq.Typical(other)
 		}
 		r.alone[c] = int8(min(bits.Len(uint(freq.Certain/n))-1, fullScore))
@@ -60,10 +60,10 @@ func (r *rarity) next(before, c byte) int {
 	return min(int(r.alone[c]), max(bits.Len32(uint32((r.first[before]+unseen)/max(r.both[before][c], 1)))-1, 1))
 }
 
-// best returns the best key in f, which starts lead bytes into its match. The filters go by
+// best returns the best key in f, which starts lead bytes into its match. The prefilters go by
 // the first bytes of a key, so only those are scored. Of the keys that are good enough, the
 // first is best, since a match is then known soon after its start.
-func (r *rarity) best(f form, lead int) (best window) {
+func (r *rarity) best(f maskedText, lead int) (best keySpan) {
 	var sums [2 * maxKey]int // by offset, round a ring: the scores of the bytes up to there, each after the one before
 	for start, end := 0, 0; start < len(f.mask) && best.score < fineKey; start++ {
 		for end = max(end, start); end < len(f.mask) && end < start+maxKey && isFixed(f.mask[end]); end++ {
@@ -79,7 +79,7 @@ func (r *rarity) best(f form, lead int) (best window) {
 			score = min(score, goodKey)
 		}
 		if score > best.score {
-			best = window{start, end, score}
+			best = keySpan{start, end, score}
 		}
 	}
 	return best

@@ -10,14 +10,14 @@ import (
 // gather describes patterns among which some have wildcards, and some may stand for the forms
 // that their steps give. Forms that follow each other with the same conditions are described
 // together, as far as they have a good key in common.
-func (p *Plan) gather(entries []verify.Entry, forms []form, given map[int][][]form) {
+func (p *Plan) gather(entries []verify.Entry, forms []maskedText, given map[int][][]maskedText) {
 	rarity := p.newRarity(entries, forms)
 	p.Verify.Patterns = make([]verify.Entry, 0, len(p.FirstForms)*9/8) // a few signatures take several
 	for from, to := 0, 0; from < len(entries); from = to {
 		for first := entries[from]; to < len(entries) && entries[to] == first; first.Number++ {
 			to++
 		}
-		var steps [][]form
+		var steps [][]maskedText
 		for _, step := range given[from] {
 			if len(step) == 1 {
 				steps = append(steps, splitAtGaps(step[0])...)
@@ -33,8 +33,8 @@ func (p *Plan) gather(entries []verify.Entry, forms []form, given map[int][][]fo
 }
 
 // enterForms adds the entries for the forms that some steps give, of which e describes the first.
-func (p *Plan) enterForms(e verify.Entry, steps [][]form, rarity *rarity) {
-	var best window
+func (p *Plan) enterForms(e verify.Entry, steps [][]maskedText, rarity *rarity) {
+	var best keySpan
 	core, fork, lead := -1, -1, 0
 	for i, step := range steps {
 		if len(step) > 1 && fork < 0 {
@@ -48,17 +48,17 @@ func (p *Plan) enterForms(e verify.Entry, steps [][]form, rarity *rarity) {
 	}
 
 	// To know what may yet match, a stream looks signatures up by a fixed byte of their first step.
-	if fork < 0 || fork > 0 && core >= 0 && opening(steps[0][0].mask) >= 0 &&
+	if fork < 0 || fork > 0 && core >= 0 && firstFixed(steps[0][0].mask) >= 0 &&
 		(best.score >= goodKey || best.score+keySlack >= min(rarity.best(joined(steps, 0), 0).score, rarity.best(joined(steps, -1), 0).score)) {
 		p.enterSteps(e, steps, core, best)
 		return
 	}
-	var first form
-	var firstKey window
+	var first maskedText
+	var firstKey keySpan
 	for _, choice := range steps[fork] {
 		rest := slices.Clone(steps)
-		rest[fork] = []form{choice}
-		next := slices.IndexFunc(append(rest, nil), func(step []form) bool { return len(step) != 1 })
+		rest[fork] = []maskedText{choice}
+		next := slices.IndexFunc(append(rest, nil), func(step []maskedText) bool { return len(step) != 1 })
 		head := joined(rest[:next], 0)
 		if rest = append(splitAtGaps(head), rest[next:]...); len(rest) == 1 && firstKey.score >= goodKey && differByXOR(head, first) {
 			p.enterSteps(e, rest, 0, firstKey) // so that one line of source can describe them all
@@ -70,15 +70,15 @@ func (p *Plan) enterForms(e verify.Entry, steps [][]form, rarity *rarity) {
 }
 
 // joined returns the form that takes the first choice of each step, or the last if which is -1.
-func joined(steps [][]form, which int) (f form) {
+func joined(steps [][]maskedText, which int) (f maskedText) {
 	for _, step := range steps {
 		choice := step[(which+len(step))%len(step)]
-		f = form{f.text + choice.text, f.mask + choice.mask}
+		f = maskedText{f.text + choice.text, f.mask + choice.mask}
 	}
 	return f
 }
 
-func countForms(steps [][]form) int {
+func countForms(steps [][]maskedText) int {
 	n := 1
 	for _, step := range steps {
 		n *= len(step)
@@ -87,7 +87,7 @@ func countForms(steps [][]form) int {
 }
 
 // lengths returns those of the shortest and the longest choice of a step.
-func lengths(step []form) (least, most int) {
+func lengths(step []maskedText) (least, most int) {
 	least = len(step[0].text)
 	for _, f := range step {
 		least, most = min(least, len(f.text)), max(most, len(f.text))
@@ -96,7 +96,7 @@ func lengths(step []form) (least, most int) {
 }
 
 // differByXOR reports whether two literals differ in the same bits at each byte.
-func differByXOR(f, g form) bool {
+func differByXOR(f, g maskedText) bool {
 	for i := range min(len(f.text), len(g.text)) {
 		if f.text[i]^g.text[i] != f.text[0]^g.text[0] || f.mask[i]&g.mask[i] != 0xFF {
 			return false
@@ -106,7 +106,7 @@ func differByXOR(f, g form) bool {
 }
 
 // enterSteps adds an entry whose key is in one of its steps.
-func (p *Plan) enterSteps(e verify.Entry, steps [][]form, core int, key window) {
+func (p *Plan) enterSteps(e verify.Entry, steps [][]maskedText, core int, key keySpan) {
 	e.Lead, e.Trail = key.start, len(steps[core][0].text)-key.end
 	if len(steps) > 1 {
 		scale := countForms(steps)
@@ -128,7 +128,7 @@ func (p *Plan) enterSteps(e verify.Entry, steps [][]form, core int, key window) 
 }
 
 // addStep adds the pieces of a step. A jump joins the piece before it, if that is plain bytes.
-func (p *Plan) addStep(step []form, scale int, afterBytes bool) {
+func (p *Plan) addStep(step []maskedText, scale int, afterBytes bool) {
 	if isJump(step) {
 		if !afterBytes {
 			p.Verify.Pieces = append(p.Verify.Pieces, verify.Piece{})
@@ -147,7 +147,7 @@ func (p *Plan) addStep(step []form, scale int, afterBytes bool) {
 }
 
 // isJump reports whether the choices of a step are nothing but wildcards, each one more.
-func isJump(step []form) bool {
+func isJump(step []maskedText) bool {
 	for i, f := range step {
 		if len(f.mask) != len(step[0].mask)+i || strings.Count(f.mask, "\x00") < len(f.mask) {
 			return false

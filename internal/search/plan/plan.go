@@ -1,5 +1,5 @@
 // Package plan makes every decision about how patterns are searched: which part of each
-// the automaton looks for, the layout of its tables, the filters in front of it, and the
+// the automaton looks for, the layout of its tables, the prefilters in front of it, and the
 // checks behind it. Package search runs a plan, and package gen writes one out as Go.
 //
 // To the generator, every bool of a plan is a condition with a known value, and every
@@ -43,7 +43,7 @@ type Plan struct {
 	// A Chain is one literal, with no condition but whole words. It is Direct if it is
 	// short enough to be compared at once, without the automaton. Anything else is a
 	// trie.
-	Chain, Direct bool
+	Single, Direct bool
 
 	OneByte bool // the only pattern is one byte, with no condition
 	Lazy    bool // the first search derives some tables
@@ -54,8 +54,8 @@ type Plan struct {
 	Catalog
 	Verify verify.Verifier
 	DFA    dfa.DFA
-	Filters
-	Openings
+	Prefiltering
+	PrefixIndex
 }
 
 // New plans the search for some patterns, of which [automaton.New] would refuse none. With
@@ -75,7 +75,7 @@ func described(patterns []automaton.Pattern, opts Options) *Plan {
 	p.First = opts.First && p.Total > 1
 	p.Verify.FirstWins = p.First
 	if short := p.Longest <= verify.MaxHead; p.Total == 1 && !p.Verify.Masked && !p.Verify.Masks && !p.Verify.FullWords && !p.Verify.WideWords && !p.Verify.Offsets {
-		p.Chain, p.Direct = short || !p.Verify.Checked, short
+		p.Single, p.Direct = short || !p.Verify.Checked, short
 		p.OneByte = p.Longest == 1 && !p.Case.Folds && !p.Verify.Checked
 	}
 	return p
@@ -88,9 +88,9 @@ func (p *Plan) choose(opts Options) error {
 		return err
 	}
 	sort.SliceStable(keys, func(i, j int) bool { return len(keys[i]) < len(keys[j]) })
-	p.chooseFilters(keys, opts)
+	p.choosePrefilters(keys, opts)
 	if opts.Waits {
-		p.chooseOpenings()
+		p.choosePrefixIndex()
 	}
 	p.Lazy = !p.DFA.WrittenOut || p.Sieved || p.Indexed
 	return nil

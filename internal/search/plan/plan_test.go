@@ -20,10 +20,10 @@ import (
 	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 )
 
-// filterOf returns the first filter of some type in p, or nil.
-func filterOf[T any](p *Plan) *T {
-	for _, rung := range p.Rungs {
-		if f, ok := As[*T](rung); ok {
+// pointerOf returns the first prefilter of some type in p, or nil.
+func pointerOf[T any](p *Plan) *T {
+	for _, f := range p.Prefilters {
+		if f, ok := As[*T](f); ok {
 			return f
 		}
 	}
@@ -31,24 +31,24 @@ func filterOf[T any](p *Plan) *T {
 }
 
 func rare(p *Plan) (bytes string) {
-	for _, rung := range p.Rungs {
-		if f, ok := As[*rarebyte.Filter](rung); ok {
+	for _, f := range p.Prefilters {
+		if f, ok := As[*rarebyte.Filter](f); ok {
 			bytes += p.Verify.Patterns[0].Text[f.Offsets()[0]:][:1]
 		}
 	}
 	return bytes
 }
 
-func probed(p *Plan) []int { return filterOf[probes.Filter](p).Offsets() }
+func probed(p *Plan) []int { return pointerOf[probes.Filter](p).Offsets() }
 
 func stages(p *Plan) [][]int {
 	var k vector.Kernels
-	filterOf[probes.Filter](p).AddKernels(&k)
+	pointerOf[probes.Filter](p).AddKernels(&k)
 	return k.Stages
 }
 
 func rank(p *Plan, name string) int {
-	return slices.IndexFunc(p.Rungs, func(r Rung) bool { return r.Kind.Name == name })
+	return slices.IndexFunc(p.Prefilters, func(r Prefilter) bool { return r.Kind.Name == name })
 }
 
 // TestEntries pins what the forms of a signature share, and which of their bytes are the key.
@@ -106,18 +106,18 @@ func TestChoices(t *testing.T) {
 		{"a sample of DNA makes a long stage", []string{adapter}, dna, func(p *Plan) bool { return len(stages(p)[1]) >= 5 }},
 		{"long DNA goes by grams before the kernel", []string{adapter}, nil, func(p *Plan) bool { return rank(p, "qgram") < rank(p, "loneProbe") }},
 		{"a periodic key does not", []string{strings.Repeat("ab", 40) + "ba"}, nil, func(p *Plan) bool { return rank(p, "loneProbe") == 0 }},
-		{"words test three bytes of text", []string{"return"}, nil, func(p *Plan) bool { return len(filterOf[swar.Filter](p).Probes) == 3 }},
-		{"and all of DNA", []string{"GAATTC"}, nil, func(p *Plan) bool { return len(filterOf[swar.Filter](p).Probes) == 6 }},
+		{"words test three bytes of text", []string{"return"}, nil, func(p *Plan) bool { return len(pointerOf[swar.Filter](p).Probes) == 3 }},
+		{"and all of DNA", []string{"GAATTC"}, nil, func(p *Plan) bool { return len(pointerOf[swar.Filter](p).Probes) == 6 }},
 		{"a shared rare byte comes before the kernel", []string{"@param", "@return"}, nil, func(p *Plan) bool { return rare(p)[0] == '@' && rank(p, "pairs") > 0 }},
 		{"a small set gets buckets and its table", words[:10], nil, func(p *Plan) bool { return rank(p, "teddy") >= 0 && p.DFA.WrittenOut && p.DFA.Dense }},
 		{"a large one gets a longer step", words, nil, func(p *Plan) bool {
-			return p.Vector && rank(p, "teddy") < 0 && filterOf[shiftor.Filter](p).Step > 1 && !p.DFA.WrittenOut
+			return p.Vector && rank(p, "teddy") < 0 && pointerOf[shiftor.Filter](p).Step > 1 && !p.DFA.WrittenOut
 		}},
 		{"one short key gets a bucket of its own", append(words[:100:100], "ab"), nil, func(p *Plan) bool {
-			return filterOf[shiftor.Filter](p).Step == 1 && filterOf[shiftor.Filter](p).Cuts[0]>>56 == 7
+			return pointerOf[shiftor.Filter](p).Step == 1 && pointerOf[shiftor.Filter](p).Cuts[0]>>56 == 7
 		}},
 		{"up to eight keys derive nothing", words[:8], nil, func(p *Plan) bool { return rank(p, "bitap") >= 0 && !p.Lazy }},
-		{"long keys are sampled", long, nil, func(p *Plan) bool { return filterOf[samples.Filter](p).Stride == 14 }},
+		{"long keys are sampled", long, nil, func(p *Plan) bool { return pointerOf[samples.Filter](p).Stride == 14 }},
 		{"padding is left out of a key", []string{"\x00\x00\x00\x00\x00\x00\x00\x00abcdef", "b"}, nil, func(p *Plan) bool { return p.Verify.Patterns[0].Key() == "abcdef" }},
 		{"a huge set tabulates no deep state", []string{string(oracle.EveryByte(10000)), "b"}, nil, func(p *Plan) bool { return p.DFA.TableStates == maxDerived/256 }},
 	} {
@@ -128,7 +128,7 @@ func TestChoices(t *testing.T) {
 	}
 }
 
-// TestRankings pins the filters of each kind of set, and wants every filter among them.
+// TestRankings pins the prefilters of each kind of set, and wants every prefilter among them.
 func TestRankings(t *testing.T) {
 	var words, long []string
 	for i := range 300 {
@@ -156,7 +156,7 @@ func TestRankings(t *testing.T) {
 	} {
 		p, _ := New(tt.patterns, tt.opts)
 		var names []string
-		for _, r := range p.Rungs {
+		for _, r := range p.Prefilters {
 			names, seen[r.Kind.Name] = append(names, r.Kind.Name), true
 		}
 		if got := strings.Join(slices.Compact(names), " "); got != tt.want {
@@ -164,7 +164,7 @@ func TestRankings(t *testing.T) {
 		}
 	}
 	for _, kind := range Kinds {
-		if kind.Role == OnLadder && !seen[kind.Name] {
+		if kind.Role == InChain && !seen[kind.Name] {
 			t.Errorf("no set gets %s", kind.Name)
 		}
 	}

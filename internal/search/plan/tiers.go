@@ -18,7 +18,7 @@ const (
 
 // NewTiers plans a search for every occurrence, in no particular order. Weak keys get a plan of their
 // own, so that they cost only themselves: beside them the others would have short grams, crowded
-// filters, and then an automaton that misses the cache. The tiers report the patterns' own numbers.
+// prefilters, and then an automaton that misses the cache. The tiers report the patterns' own numbers.
 // The whole describes the patterns, and is to be searched with only if it is also the one tier.
 func NewTiers(patterns []automaton.Pattern, opts Options) (whole *Plan, tiers []*Plan, err error) {
 	whole = described(patterns, opts)

@@ -1,6 +1,6 @@
 package plan
 
-// The thresholds of the plan itself. Those of a filter are in its package. To measure one, change
+// The thresholds of the plan itself. Those of a prefilter are in its package. To measure one, change
 // it and run the group of the benchmark that its comment names, with -against the build before.
 
 // The engine.
@@ -17,14 +17,14 @@ const (
 	maxTable = 128 << 20
 )
 
-// The ladder.
+// The chain.
 const (
-	// retryEvery is how often the first filter is tried again. Finding out that it still does not pay
-	// costs a few false hits, so the search for one key by vector, which is fastest, goes further (hostile).
+	// retryEvery is how often the first prefilter is tried again. Finding out that it still does not pay
+	// costs a few false positives, so the search for one key by vector, which is fastest, goes further (hostile).
 	retryEvery         = 64 << 10
 	retryEveryByVector = 256 << 10
 
-	// A set tolerates more false hits than one key, since the automaton alone is several times
+	// A set tolerates more false positives than one key, since the automaton alone is several times
 	// slower than what it would give up (everyday, small sets).
 	keyTolerance = 4
 	setTolerance = 32
@@ -44,11 +44,11 @@ const (
 
 // Short inputs.
 const (
-	// An input of fewer than minLadderInput bytes is searched for one key with a single filter (short).
-	minLadderInput = 256
+	// An input of fewer than minChainInput bytes is searched for one key with a single prefilter (short).
+	minChainInput = 256
 
-	// The ladder of a few keys pays from minFilteredFew bytes on. That of many pays from minFilteredSet,
-	// or half that if it skips bytes. If one place in crowdedRarity should be a match, it pays only
+	// The chain of a few keys pays from minFilteredFew bytes on. That of many pays from minFilteredSet,
+	// or half that if it skips bytes. If one offset in crowdedRarity should be a match, it pays only
 	// from minFilteredCrowd on (real lines).
 	minFilteredFew   = 17
 	minFilteredSet   = 64

@@ -2,32 +2,32 @@ package prefilter
 
 import "math/bits"
 
-// A Queue holds the candidates that a filter has found in advance.
+// A Queue holds the candidates that a prefilter has found in advance.
 type Queue struct {
 	blocks      [8]Block
 	head, count uint // blocks[head:count] are still to be read
-	through     int  // the filter has looked at the places before this
+	through     int  // the prefilter has looked at the offsets before this
 	fills       int  // how often it has been filled
 }
 
-// A Block has bit i of places set if a key may start at place origin+i.
+// A Block has bit i of offsets set if a key may start at offset origin+i.
 type Block struct {
-	origin int
-	places uint64
+	origin  int
+	offsets uint64
 }
 
 // Pending reports whether q has a candidate.
 func (q *Queue) Pending() bool { return q.head < q.count }
 
-// Scanned returns the first place that the filter has not looked at.
+// Scanned returns the first offset that the prefilter has not looked at.
 func (q *Queue) Scanned() int { return q.through }
 
 // Pop takes the first candidate from q. It has no branch to mispredict.
 func (q *Queue) Pop() int {
 	head := q.head
 	k := &q.blocks[head%uint(len(q.blocks))]
-	at := k.origin + bits.TrailingZeros64(k.places)
-	if k.places &= k.places - 1; k.places == 0 {
+	at := k.origin + bits.TrailingZeros64(k.offsets)
+	if k.offsets &= k.offsets - 1; k.offsets == 0 {
 		head++
 	}
 	q.head = head
@@ -37,30 +37,30 @@ func (q *Queue) Pop() int {
 // LineLength is the length below which an input is taken for a line, and is filtered all at once.
 const LineLength = 256
 
-// Want returns how many blocks to look for among some places. A search may end at its first
+// Want returns how many blocks to look for among some offsets. A search may end at its first
 // candidate, so in a long input it looks further ahead only as it goes on.
-func (q *Queue) Want(places int) int {
-	if places < LineLength {
+func (q *Queue) Want(offsets int) int {
+	if offsets < LineLength {
 		return len(q.blocks) - 1
 	}
 	return min(1+q.fills/2, len(q.blocks)-1)
 }
 
-// Put sets block n, which has the places from origin on.
-func (q *Queue) Put(n, origin int, places uint64) { q.blocks[n] = Block{origin, places} }
+// Put sets block n, which has the offsets from origin on.
+func (q *Queue) Put(n, origin int, offsets uint64) { q.blocks[n] = Block{origin, offsets} }
 
 // FirstBlock returns the first of the eight blocks, for a kernel to fill.
 func (q *Queue) FirstBlock() *Block { return &q.blocks[0] }
 
-// Filled notes that a filter has put count blocks in q, and has stopped at scanned.
+// Filled notes that a prefilter has put count blocks in q, and has stopped at scanned.
 func (q *Queue) Filled(count, scanned int) {
 	q.head, q.count, q.through, q.fills = 0, uint(count), scanned, q.fills+1
 }
 
-// Move adds n to the places in q, which has at most one block.
+// Move adds n to the offsets in q, which has at most one block.
 func (q *Queue) Move(n int) { q.blocks[0].origin, q.through = q.blocks[0].origin+n, q.through+n }
 
-// Drop forgets the candidates, so that another filter can look at their places.
+// Drop forgets the candidates, so that another prefilter can look at their offsets.
 func (q *Queue) Drop() { q.head, q.through = q.count, 0 }
 
 // Restart forgets the candidates, and how far the search has gone.

@@ -6,16 +6,16 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/freq"
 )
 
-// A sieveWindow is the bytes at a place that the sieve may look at, with zeros past the end of the input.
+// A sieveWindow is the bytes at an offset that the sieve may look at, with zeros past the end of the input.
 type sieveWindow [40]byte
 
 // word returns the eight bytes from w[i] on.
 func (w *sieveWindow) word(i int) uint64 { return binary.LittleEndian.Uint64(w[i&31:]) }
 
 // Sift takes candidates from the queue until one from i up to end passes the sieve, and returns
-// that or -1. It also returns what the others have cost, in plain false hits.
+// that or -1. It also returns what the others have cost, in plain false positives.
 //
-// A hash of the first few bytes at a place says how long all the keys that start so are at
+// A hash of the first few bytes at an offset says how long all the keys that start so are at
 // least. The bytes up to there are hashed in, which gives a better length, and so on.
 func (s *Sieve) Sift(q *Queue, b []byte, i, end int) (_, rejected int) {
 	lengths, shift := s.Lengths[:], s.Shift&63
@@ -30,11 +30,11 @@ func (s *Sieve) Sift(q *Queue, b []byte, i, end int) (_, rejected int) {
 		} else {
 			continue
 		}
-		h := s.Case.Blur(w.word(0)) * s.Hash
+		h := s.Case.Fold(w.word(0)) * s.Hash
 		n := int(lengths[3*(h>>shift)])
-		h = sieveHashIn(h, s.Case.Blur(w.word(max(n-8, 0))), n)
+		h = sieveHashIn(h, s.Case.Fold(w.word(max(n-8, 0))), n)
 		if more := int(lengths[3*(h>>shift)+1]); n*more != 0 && at < end {
-			if h = sieveHashIn(h, s.Case.Blur(w.word(max(more-8, 0))), more); lengths[3*(h>>shift)+2] != 0 {
+			if h = sieveHashIn(h, s.Case.Fold(w.word(max(more-8, 0))), more); lengths[3*(h>>shift)+2] != 0 {
 				return at, rejected
 			}
 			rejected += 2 // getting this far costs a mispredicted branch
@@ -53,10 +53,10 @@ func (s *Sieve) Derive(keys int, key func(int) string) {
 		for k := 0; k < keys; k++ {
 			var w sieveWindow
 			length := copy(w[:32], key(k))
-			h := s.Case.Blur(w.word(0)) * s.Hash
+			h := s.Case.Fold(w.word(0)) * s.Hash
 			for before := uint64(0); before < table; before++ {
 				n := int(s.Lengths[3*(h>>s.Shift)+before])
-				h = sieveHashIn(h, s.Case.Blur(w.word(max(n-8, 0))), n)
+				h = sieveHashIn(h, s.Case.Fold(w.word(max(n-8, 0))), n)
 			}
 			if least := &s.Lengths[3*(h>>s.Shift)+table]; *least == 0 || int(*least) > length {
 				*least = uint8(length)

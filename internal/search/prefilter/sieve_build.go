@@ -18,7 +18,7 @@ const (
 	maxBits     = 21
 )
 
-// A Sieve lets through every place where a key starts, and few others.
+// A Sieve lets through every offset where a key starts, and few others.
 type Sieve struct {
 	Case    fold.Bits
 	Hash    uint64  `doc:"hashes as many bytes of a word as the shortest key has"`

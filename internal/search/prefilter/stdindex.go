@@ -2,7 +2,7 @@ package prefilter
 
 import "bytes"
 
-// Next returns the first place from i up to end where the standard library finds the key, or -1.
+// Next returns the first offset from i up to end where the standard library finds the key, or -1.
 func (f *StdIndex) Next(b []byte, i, end int) int {
 	if n := bytes.Index(b[i:end+len(f.Head)-1], []byte(f.Head)); n >= 0 {
 		return i + n

@@ -7,13 +7,13 @@ import "github.com/kmpgen/kmpgen/internal/search/prefilter"
 // HasShortKernel says that the kernel for short inputs can run. It needs only SSE2, which every amd64 CPU has.
 const HasShortKernel = true
 
-// ShortKernel returns the first place from i on that has two rare bytes of the key, or at least end.
+// ShortKernel returns the first offset from i on that has two rare bytes of the key, or at least end.
 // There are at least 16 bytes in b.
 func ShortKernel(b []byte, i, end int, params *uint32) int { return shortSSE2(b, i, end, params) }
 
 // ProbeKernel queues candidates from i up to end, and reports whether it could run.
 // Testing the first byte alone is faster only while that seldom passes, so one in 32 of its
-// false hits is queued too.
+// false positives is queued too.
 func ProbeKernel(q *prefilter.Queue, b []byte, i, end int, params *uint32, alone bool) bool {
 	if end < 128 || level() < levelAVX2 {
 		return false

@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // A kernel keeps its cursor in SI, the cursor's last position in R8, the address
-// that stands for place 0 in R9, its parameters in BX, and the next, first and
+// that stands for offset 0 in R9, its parameters in BX, and the next, first and
 // final slots of its output in DI, R10 and R11.
 #define ENTER(width) \
 	MOVQ b_base+0(FP), R9       \
@@ -82,14 +82,14 @@
 	VPBROADCASTD (n*12+8)(BX), case \
 	VPBROADCASTD (n*12+4)(BX), value
 
-// PROBE keeps those places in Y0 to Y3 that also pass a probe.
+// PROBE keeps those offsets in Y0 to Y3 that also pass a probe.
 #define PROBE(offset, value, case) \
 	COMPARE((SI)(offset*1), value, case, Y4); VPAND Y4, Y0, Y0 \
 	COMPARE(32(SI)(offset*1), value, case, Y5); VPAND Y5, Y1, Y1 \
 	COMPARE(64(SI)(offset*1), value, case, Y4); VPAND Y4, Y2, Y2 \
 	COMPARE(96(SI)(offset*1), value, case, Y5); VPAND Y5, Y3, Y3
 
-// ANY clears the zero flag if any place is left in Y0 to Y3.
+// ANY clears the zero flag if any offset is left in Y0 to Y3.
 #define ANY \
 	VPOR      Y0, Y1, Y4 \
 	VPOR      Y2, Y3, Y5 \
@@ -97,7 +97,7 @@
 	VPMOVMSKB Y4, AX     \
 	TESTL     AX, AX
 
-// MASK gathers the places left in two registers into AX.
+// MASK gathers the offsets left in two registers into AX.
 #define MASK(low, high) \
 	VPMOVMSKB low, AX  \
 	VPMOVMSKB high, CX \
@@ -106,9 +106,9 @@
 
 // func probeAVX2(b []byte, i, end int, params *uint32, out *block, want int, alone bool) (count, scanned int)
 //
-// It tests 128 places at a time, and goes on to a later stage of probes only while
-// places remain. The cursor follows the first probe, so that its loads are aligned.
-// If that probe is tested alone, R15 counts down its false hits.
+// It tests 128 offsets at a time, and goes on to a later stage of probes only while
+// offsets remain. The cursor follows the first probe, so that its loads are aligned.
+// If that probe is tested alone, R15 counts down its false positives.
 TEXT ·probeAVX2(SB), NOSPLIT, $0-88
 	ENTER(128)
 	PARAMS(0, R12, Y6, Y7)
@@ -208,7 +208,7 @@ done:
 // EQUAL sets the bytes of x to 0xFF where the 16 bytes at mem pass a probe.
 #define EQUAL(mem, value, case, x) MOVOU mem, x; POR case, x; PCMPEQB value, x
 
-// LAST sets r to a bit for each of the last places that passes a probe. It loads from no
+// LAST sets r to a bit for each of the last offsets that passes a probe. It loads from no
 // later than R10, and shifts out what that adds in front.
 #define LAST(start, value, case, r) \
 	LEAQ     (start)(DI*1), CX \
@@ -222,7 +222,7 @@ done:
 
 // func shortSSE2(b []byte, i, end int, params *uint32) int
 //
-// It tests two probes at 16 places a step. There are at least 16 bytes in b.
+// It tests two probes at 16 offsets a step. There are at least 16 bytes in b.
 TEXT ·shortSSE2(SB), NOSPLIT, $0-56
 	MOVQ b_base+0(FP), SI
 	MOVQ b_len+8(FP), R10
@@ -265,7 +265,7 @@ done:
 	MOVQ AX, ret+48(FP)
 	RET
 
-// LOAD sets z to the bytes at an offset from 64 places, without their case if that is ignored.
+// LOAD sets z to the bytes at an offset from 64 offsets, without their case if that is ignored.
 #define LOAD(offset, z) VPORQ offset(DX), Z7, z
 
 // XOR3 sets Z0 to the exclusive or of itself and two more registers.
@@ -292,7 +292,7 @@ done:
 
 // func pairsAVX512(b []byte, i, end int, params *uint64, out *block, want int) (count, scanned int)
 //
-// It tests 64 places at a time, and reads 71 bytes for that. What it reads past the input
+// It tests 64 offsets at a time, and reads 71 bytes for that. What it reads past the input
 // can only make candidates that do not match.
 //
 // The masks of the last two blocks wait in R12 and R13, so it may write two more than want. Some
@@ -557,7 +557,7 @@ done:
 	MOVQ R12, AX
 	EMIT(-64)
 
-	// Leave out the places from end on.
+	// Leave out the offsets from end on.
 	LEAQ    64(R8), AX
 	SUBQ    SI, AX
 	MOVL    $64, CX
@@ -580,7 +580,7 @@ done:
 	VPSHUFB Y3, high, Y3 \
 	VPAND   Y3, y, y
 
-// HALF sets r to a bit for each of 32 places that no bucket accepts.
+// HALF sets r to a bit for each of 32 offsets that no bucket accepts.
 #define HALF(skip, r) \
 	NIBBLES(skip(SI)(R12*1), Y6, Y7, Y0)   \
 	NIBBLES(skip(SI)(R13*1), Y8, Y9, Y1)   \
@@ -592,7 +592,7 @@ done:
 
 // func teddyAVX2(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int)
 //
-// It tests 64 places at a time, looking up three columns by their nibbles.
+// It tests 64 offsets at a time, looking up three columns by their nibbles.
 TEXT ·teddyAVX2(SB), NOSPLIT, $0-80
 	ENTER(64)
 	MOVL           (BX), R12
@@ -641,7 +641,7 @@ done:
 	op   (3-n)(BX)(CX*8), DX \
 	op   (3-n)(BX)(AX*8), R13
 
-// JOIN sets DX to the buckets ruled out at eight places, and R12 to those at the next four.
+// JOIN sets DX to the buckets ruled out at eight offsets, and R12 to those at the next four.
 #define JOIN \
 	ORQ  R12, DX  \
 	MOVQ R13, R12 \
@@ -649,18 +649,18 @@ done:
 	SHRQ $32, R12 \
 	ORQ  R13, DX
 
-// EIGHT1 settles eight places, with a gram at every one.
+// EIGHT1 settles eight offsets, with a gram at every one.
 #define EIGHT1(j) GRAMS(MOVQ, j, 3); GRAMS(ORQ, j, 1); GRAMS(ORQ, j, 2); GRAMS(ORQ, j, 0); JOIN
 
-// EIGHT2 settles eight places, with a gram at every other one.
+// EIGHT2 settles eight offsets, with a gram at every other one.
 #define EIGHT2(j) GRAMS(MOVQ, j, 3); GRAMS(ORQ, j, 1); JOIN
 
-// EIGHT4 settles eight places, with a gram at every fourth.
+// EIGHT4 settles eight offsets, with a gram at every fourth.
 #define EIGHT4(j) GRAMS(MOVQ, j, 3); JOIN
 
 // func shiftOrAVX2(b []byte, i, end int, params *uint32, out *block, want int, table *uint64) (count, scanned int)
 //
-// Each round reads 35 bytes, and settles the places from 4 before the cursor to 27 after
+// Each round reads 35 bytes, and settles the offsets from 4 before the cursor to 27 after
 // it. The first four need what the round before has left in R12, or else are ruled out.
 // What it reads past the input can only make candidates that are too late to match.
 TEXT ·shiftOrAVX2(SB), NOSPLIT, $200-88

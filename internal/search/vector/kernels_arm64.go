@@ -7,7 +7,7 @@ import "github.com/kmpgen/kmpgen/internal/search/prefilter"
 // HasShortKernel says that the kernel for short inputs can run. Every arm64 CPU has NEON.
 const HasShortKernel = true
 
-// ShortKernel returns the first place from i on that has two rare bytes of the key, or at least end.
+// ShortKernel returns the first offset from i on that has two rare bytes of the key, or at least end.
 // There are at least 16 bytes in b.
 func ShortKernel(b []byte, i, end int, params *uint32) int { return shortNEON(b, i, end, params) }
 

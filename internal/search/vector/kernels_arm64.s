@@ -4,7 +4,7 @@
 
 #include "textflag.h"
 
-// A kernel tests 64 places at a time, and keeps them in V0 to V3. It has its
+// A kernel tests 64 offsets at a time, and keeps them in V0 to V3. It has its
 // cursor in R1, the cursor's last position in R2, the input in R0, its parameters
 // in R3, the next slot of its output in R4, and the blocks wanted and written in
 // R5 and R6. V31 has the bit that each byte stands for in a mask.
@@ -98,7 +98,7 @@
 
 // func probeNEON(b []byte, i, end int, params *uint32, out *block, want int) (count, scanned int)
 //
-// It tests the probes in stages, and goes on to a stage only while places remain.
+// It tests the probes in stages, and goes on to a stage only while offsets remain.
 TEXT ·probeNEON(SB), NOSPLIT, $0-80
 	ENTER
 	PARAMS(0, R8, V16, V17)
@@ -138,8 +138,8 @@ done:
 	LEAVE
 	RET
 
-// EQUAL sets r to four bits for each of 16 places that passes a probe. It loads from no
-// later than place R4, and shifts out what that adds in front. The WORD is
+// EQUAL sets r to four bits for each of 16 offsets that passes a probe. It loads from no
+// later than offset R4, and shifts out what that adds in front. The WORD is
 // SHRN $4, V0.H8, V0.B8.
 #define EQUAL(offset, value, case, r) \
 	ADD   offset, R1, R6 \
@@ -157,7 +157,7 @@ done:
 
 // func shortNEON(b []byte, i, end int, params *uint32) int
 //
-// It tests two probes at 16 places a step. There are at least 16 bytes in b.
+// It tests two probes at 16 offsets a step. There are at least 16 bytes in b.
 TEXT ·shortNEON(SB), NOSPLIT, $0-56
 	MOVD b_base+0(FP), R0
 	MOVD b_len+8(FP), R4
@@ -251,7 +251,7 @@ done:
 	MOVWU (32*n+4*quad)(R8), r \
 	MOVD  (R10)(r<<3), r
 
-// EIGHT sets lane to the buckets ruled out at eight places, and R12 to what that says of
+// EIGHT sets lane to the buckets ruled out at eight offsets, and R12 to what that says of
 // the next four.
 #define EIGHT(QUAD, first, second, lane) \
 	QUAD(first, R13)  \
@@ -272,7 +272,7 @@ done:
 
 // func shiftOrNEON(b []byte, i, end int, params *uint32, out *block, want int, table *uint64) (count, scanned int)
 //
-// Each round reads 35 bytes, and settles the places from 4 before the cursor in R1 to 27
+// Each round reads 35 bytes, and settles the offsets from 4 before the cursor in R1 to 27
 // after it. The first four need what the round before has left in R12, or else are ruled out.
 TEXT ·shiftOrNEON(SB), NOSPLIT, $128-88
 	MOVD  b_base+0(FP), R0

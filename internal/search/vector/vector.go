@@ -1,4 +1,4 @@
-// Package vector says what the CPU can do, and holds the kernels: the filters' inner loops in
+// Package vector says what the CPU can do, and holds the kernels: the prefilters' inner loops in
 // vector instructions. Package asm writes those, for this package and for generated matchers.
 //
 // A kernel that fills a queue reports whether it has run. It cannot on every CPU, nor on every input.
@@ -19,7 +19,7 @@ type Kernels struct {
 // A KernelUser is a prefilter that runs assembly. AddKernels adds the kernels that the prefilter calls to k.
 type KernelUser interface{ AddKernels(k *Kernels) }
 
-// A PairShape is the size of the kernel for pairs: the tests at each place, and the groups of eight buckets.
+// A PairShape is the size of the kernel for pairs: the tests at each offset, and the groups of eight buckets.
 type PairShape struct{ Tests, Groups int }
 
 // PairShapes are all that there are, the cheapest first.

@@ -48,7 +48,7 @@ func (v *Verifier) follow(b []byte, i, core int, e *Entry, n, p int, reached fun
 // wideJump is the fewest lengths of a jump for which a search beats trying each.
 const wideJump = 8
 
-// skipJump returns how many places from i on, up to most, piece n of e cannot stand at.
+// skipJump returns how many offsets from i on, up to most, piece n of e cannot stand at.
 func (v *Verifier) skipJump(b []byte, i, most, core int, e *Entry, n int) int {
 	if n != e.Core || core < 0 {
 		return v.misses(b, i, most, n)
@@ -58,7 +58,7 @@ func (v *Verifier) skipJump(b []byte, i, most, core int, e *Entry, n int) int {
 	return min(core-i, most)
 }
 
-// misses returns how many places from i on, up to most, lack the first fixed bytes of piece n. A place
+// misses returns how many offsets from i on, up to most, lack the first fixed bytes of piece n. An offset
 // where those would run past the end of b does not count, nor any if another piece may stand in for n.
 func (v *Verifier) misses(b []byte, i, most, n int) int {
 	piece := &v.Pieces[n]

@@ -1,5 +1,5 @@
 // Mksearch writes the generated files of the run-time search, from the folder of package search: the
-// dispatch to every kind of filter, and the most general form of every kernel.
+// dispatch to every kind of prefilter, and the most general form of every kernel.
 package main
 
 import (
@@ -39,7 +39,7 @@ func write(name string, body []byte, err error) {
 	}
 }
 
-// dispatch returns the switches over the kinds of filter. A call through their interface would do
+// dispatch returns the switches over the kinds of prefilter. A call through their interface would do
 // the same, but would make the queue and the input escape to the heap.
 func dispatch() ([]byte, error) {
 	imports := []string{strconv.Quote(reflect.TypeFor[prefilter.Queue]().PkgPath())}
@@ -57,7 +57,7 @@ func dispatch() ([]byte, error) {
 	}
 	join := func(cases []string) string { return strings.Join(cases, "") }
 	return format.Source(fmt.Appendf(nil, dispatchSource, strings.Join(imports, "\n"),
-		join(finds[plan.OnLadder]), join(fills), join(finds[plan.ShortPlain]), reflect.TypeOf(shortVector().Finder)))
+		join(finds[plan.InChain]), join(fills), join(finds[plan.ShortPlain]), reflect.TypeOf(shortVector().Finder)))
 }
 
 // shortVector returns the only kind in that role. Its call is then cheap enough to be inlined.
@@ -71,23 +71,23 @@ import (
 %s
 )
 
-// nextCandidate runs the filter of some rank, which is a Finder.
+// nextCandidate runs the prefilter of some rank, which is a Finder.
 func (m *Machine) nextCandidate(rank int, b []byte, i, end int) int {
-if rank < len(m.Rungs) {
-switch f := m.Rungs[rank].Finder.(type) {
+if rank < len(m.Prefilters) {
+switch f := m.Prefilters[rank].Finder.(type) {
 %s}
 }
 return m.findByAutomaton(b, i, end)
 }
 
-// fillQueue runs the filter of some rank, which is a Batcher.
+// fillQueue runs the prefilter of some rank, which is a Batcher.
 func (m *Machine) fillQueue(rank int, q *prefilter.Queue, b []byte, i, end int) bool {
-switch f := m.Rungs[rank].Batcher.(type) {
+switch f := m.Prefilters[rank].Batcher.(type) {
 %s}
 return false
 }
 
-// findInShort runs the filter for one key in a short input.
+// findInShort runs the prefilter for one key in a short input.
 func (m *Machine) findInShort(b []byte, i, end int) int {
 switch f := m.ShortPlain.Finder.(type) {
 %s}

@@ -5,12 +5,12 @@ import "math/bits"
 // step is how many bytes are read between two tests.
 const step = 4
 
-// lag is how many bytes past a place must be read before that place is settled.
+// lag is how many bytes past an offset must be read before that offset is settled.
 const lag = 4
 
-// Next returns the first place from i on where the first few bytes of some key may stand, or -1 if
+// Next returns the first offset from i on where the first few bytes of some key may stand, or -1 if
 // there is none before end. This is the bitap algorithm for eight keys at once: each byte of out
-// is one of the last eight places, with a bit for each key that cannot start there.
+// is one of the last eight offsets, with a bit for each key that cannot start there.
 func (f *Filter) Next(b []byte, i, end int) int {
 	rest, out, j := b[i:min(len(b), end+lag+step-1)], ^uint64(0), 0
 	for ; j < len(rest)-(step-1); j += step {
@@ -20,7 +20,7 @@ func (f *Filter) Next(b []byte, i, end int) int {
 		} else {
 			out = f.misfits(w[0])<<24 | f.misfits(w[1])<<16 | f.misfits(w[2])<<8 | f.misfits(w[3]) | out<<32
 		}
-		// The top half has the places that are now settled. One of them may have a key left.
+		// The top half has the offsets that are now settled. One of them may have a key left.
 		if out < 0xFFFFFFFF<<32 {
 			return i + j - lag + bits.LeadingZeros64(^out)/8
 		}
@@ -28,8 +28,8 @@ func (f *Filter) Next(b []byte, i, end int) int {
 	if i+j-lag >= end {
 		return -1
 	}
-	return i + max(j-lag, 0) // too few bytes are left to rule this place out
+	return i + max(j-lag, 0) // too few bytes are left to rule this offset out
 }
 
 // misfits has bit k of byte i set if key k has another byte than x at offset i.
-func (f *Filter) misfits(x byte) uint64 { return f.Places[x] ^ f.Needs }
+func (f *Filter) misfits(x byte) uint64 { return f.Offsets[x] ^ f.Needs }

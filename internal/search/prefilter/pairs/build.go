@@ -1,4 +1,4 @@
-// Package pairs is the filter for a set in AVX-512.
+// Package pairs is the prefilter for a set in AVX-512.
 package pairs
 
 import (
@@ -15,7 +15,7 @@ import (
 const MaxKeys = 8000
 
 const (
-	// A false candidate takes as long as pairLookups shuffles do for one place.
+	// A false candidate takes as long as pairLookups shuffles do for one offset.
 	pairLookups = 1500
 
 	// Each byte of a key is taken to halve so many times how often text has those before it.
@@ -23,13 +23,13 @@ const (
 )
 
 // A Filter has tables that are small enough for the registers of AVX-512. It makes a
-// few tests at each place. A test hashes two or three bytes into seven bits, and looks up
+// few tests at each offset. A test hashes two or three bytes into seven bits, and looks up
 // which buckets have a key with that hash there. A table holds a group of eight buckets.
 type Filter struct {
 	shape  vector.PairShape
 	Params []uint64 `doc:"is what the kernel for AVX-512 works from: 64 bytes each that scramble the bytes at even and at odd offsets, and then 128 bytes for each table. Those have a byte for each hash, with a bit for each bucket of keys that accepts it. Before all that, 64 bytes start with the bits to set in the input, and the number of tables."`
 
-	rate int64 // how often a place is expected to pass
+	rate int64 // how often an offset is expected to pass
 }
 
 // pairTests has the offsets that each test hashes, as the kernel does. All but the last byte
@@ -59,15 +59,15 @@ func hashes(m *freq.Model, key string, test []int) (set hashSet) {
 	return set
 }
 
-// addHashes adds those of the bytes at some offsets, with each twin of each, where h is that of the bytes before.
+// addHashes adds those of the bytes at some offsets, with each case variant of each, where h is that of the bytes before.
 func addHashes(m *freq.Model, set *hashSet, key string, offsets []int, h byte) {
-	for c := range m.Twins(key[offsets[0]]) {
-		switch blurred := c | m.BlurByte(0); {
-		case blurred != c && m.Usual(blurred) == m.Usual(c): // a twin stands for it
+	for c := range m.Variants(key[offsets[0]]) {
+		switch folded := c | m.FoldByte(0); {
+		case folded != c && m.Canonical(folded) == m.Canonical(c): // a case variant stands for it
 		case len(offsets) > 1:
-			addHashes(m, set, key, offsets[1:], h^scramble(blurred, offsets[0]))
+			addHashes(m, set, key, offsets[1:], h^scramble(folded, offsets[0]))
 		default:
-			set[(h^blurred)>>6&1] |= 1 << ((h ^ blurred) % 64)
+			set[(h^folded)>>6&1] |= 1 << ((h ^ folded) % 64)
 		}
 	}
 }
@@ -114,7 +114,7 @@ func New(m *freq.Model, keys []string) *Filter {
 	return &best
 }
 
-// Cost estimates the time for a place, where [freq.One] is the time for a false candidate.
+// Cost estimates the time for an offset, where [freq.One] is the time for a false candidate.
 func (f *Filter) Cost() int64 {
 	return f.rate + int64(f.shape.Tests*(f.shape.Groups+2))*freq.One/pairLookups
 }
@@ -128,7 +128,7 @@ func (s *testSets) add(other *testSets) {
 	}
 }
 
-// passRate estimates how often so many tests pass a place for a bucket of so many keys. Besides
+// passRate estimates how often so many tests pass an offset for a bucket of so many keys. Besides
 // bytes that only hash like a key, they pass text that has the very bytes of one that they test.
 func (s *testSets) passRate(tests, keys int) int64 {
 	chance, tested := int64(freq.One), 1
@@ -141,7 +141,7 @@ func (s *testSets) passRate(tests, keys int) int64 {
 	return chance + int64(keys)*freq.One>>(bitsPerByte*tested+2)
 }
 
-// pairParams lays out the filter for the kernel, given the first run of each bucket.
+// pairParams lays out the prefilter for the kernel, given the first run of each bucket.
 func pairParams(m *freq.Model, shape vector.PairShape, runs []testSets, cuts []int) []uint64 {
 	tables := shape.Tests * shape.Groups
 	params := make([]uint64, 8+16*(1+tables))
@@ -162,7 +162,7 @@ func pairParams(m *freq.Model, shape vector.PairShape, runs []testSets, cuts []i
 			}
 		}
 	}
-	params[0] = uint64(m.BlurByte(0)) | uint64(tables)<<8
+	params[0] = uint64(m.FoldByte(0)) | uint64(tables)<<8
 	return params
 }
 

@@ -1,5 +1,5 @@
-// Package prefixes is the filter for a large set in which a few very short keys leave the other
-// filters only short grams.
+// Package prefixes is the prefilter for a large set in which a few very short keys leave the other
+// prefilters only short grams.
 package prefixes
 
 import (
@@ -7,7 +7,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/freq"
 )
 
-// It pays from MinKeys on, if some key has at most ShortKey bytes. Shift-or then passes most places
+// It pays from MinKeys on, if some key has at most ShortKey bytes. Shift-or then passes most offsets
 // of an executable, as the benchmark's largest set of YARA strings shows.
 const (
 	MinKeys  = 200
@@ -20,5 +20,5 @@ type Filter struct {
 	Table []uint8 `doc:"+is 1 at the entry for the prefix of each key."`
 }
 
-// New returns an empty filter. It folds only ASCII letters.
+// New returns an empty prefilter. It folds only ASCII letters.
 func New(m *freq.Model) *Filter { return &Filter{m.Bits, make([]uint8, len(entries{}))} }

@@ -7,7 +7,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/prefilter"
 )
 
-// Fill queues candidates from i up to end. At each place it asks whether a short key starts
+// Fill queues candidates from i up to end. At each offset it asks whether a short key starts
 // with the two bytes there, a longer one with the four, or a long one with the eight.
 func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	count := 0
@@ -27,19 +27,19 @@ func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	return true
 }
 
-// A segment is 64 places, and the bytes that follow the last.
+// A segment is 64 offsets, and the bytes that follow the last.
 type segment [64 + 7]byte
 
-// hitsIn has a bit for each of the first n places in s at which some key's prefix may stand.
-// It takes four places a step, so it may go on for three more.
+// hitsIn has a bit for each of the first n offsets in s at which some key's prefix may stand.
+// It takes four offsets a step, so it may go on for three more.
 func (f *Filter) hitsIn(s *segment, n int) (mask uint64) {
 	table := (*entries)(f.Table[:])
 	for i := uint(n-1) &^ 3; i < 61; i -= 4 {
 		w := s[i : i+11 : i+11]
-		mask = 2*mask + table.has(f.Case.BlurASCII(binary.LittleEndian.Uint64(w[3:])))
-		mask = 2*mask + table.has(f.Case.BlurASCII(binary.LittleEndian.Uint64(w[2:])))
-		mask = 2*mask + table.has(f.Case.BlurASCII(binary.LittleEndian.Uint64(w[1:])))
-		mask = 2*mask + table.has(f.Case.BlurASCII(binary.LittleEndian.Uint64(w)))
+		mask = 2*mask + table.has(f.Case.FoldASCII(binary.LittleEndian.Uint64(w[3:])))
+		mask = 2*mask + table.has(f.Case.FoldASCII(binary.LittleEndian.Uint64(w[2:])))
+		mask = 2*mask + table.has(f.Case.FoldASCII(binary.LittleEndian.Uint64(w[1:])))
+		mask = 2*mask + table.has(f.Case.FoldASCII(binary.LittleEndian.Uint64(w)))
 	}
 	return mask
 }
@@ -66,7 +66,7 @@ func (f *Filter) Derive(keys int, keyOf func(int) string) {
 		length := copy(w[:8], keyOf(k))
 		for x := 0; x == 0 || x < 256 && (length == 1 || length == 3); x++ {
 			w[length] = byte(x)
-			switch two, four, eight := slots(f.Case.BlurASCII(binary.LittleEndian.Uint64(w[:]))); {
+			switch two, four, eight := slots(f.Case.FoldASCII(binary.LittleEndian.Uint64(w[:]))); {
 			case length <= 2:
 				f.Table[two] = 1
 			case length < 8:

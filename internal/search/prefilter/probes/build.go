@@ -1,4 +1,4 @@
-// Package probes is the filter for one key in vector instructions.
+// Package probes is the prefilter for one key in vector instructions.
 package probes
 
 import (
@@ -6,7 +6,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/vector"
 )
 
-// If fewer places than stageRate pass, a block of 128 nearly never has one.
+// If fewer offsets than stageRate pass, a block of 128 nearly never has one.
 const stageRate = freq.Certain / 4096
 
 // A key that takes more than manyProbes to get there is slow to rule out, as DNA is.
@@ -21,10 +21,10 @@ type Filter struct {
 	folds bool
 }
 
-// Lone is the same filter with its first probe tested alone, which is faster while that seldom passes.
+// Lone is the same prefilter with its first probe tested alone, which is faster while that seldom passes.
 type Lone struct{ *Filter }
 
-// Short is the same filter for a short input of 16 bytes or more. It tests two probes.
+// Short is the same prefilter for a short input of 16 bytes or more. It tests two probes.
 type Short struct{ *Filter }
 
 // New lays out the probes of a key for the kernels, and repeats the last if there are fewer than those take.
@@ -38,13 +38,13 @@ func New(m *freq.Model, key string, best freq.Probes) *Filter {
 	return f
 }
 
-// AreMany reports whether it takes many probes to rule a place out.
+// AreMany reports whether it takes many probes to rule an offset out.
 func AreMany(best freq.Probes) bool { return best.Enough(stageRate) > manyProbes }
 
 // Offsets returns those of the key that it looks at, best first.
 func (f *Filter) Offsets() []int { return f.best.Offsets }
 
-// AddKernels groups the probes in stages. The kernel gives up on a block of places after any stage
+// AddKernels groups the probes in stages. The kernel gives up on a block of offsets after any stage
 // that leaves none. That test pays only if the processor can predict its answer, so the second
 // stage is to leave none in nearly all blocks.
 func (f *Filter) AddKernels(k *vector.Kernels) {

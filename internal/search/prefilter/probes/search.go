@@ -5,16 +5,16 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/vector"
 )
 
-// Fill queues candidates from i up to end. Its kernel tests the key's rarest bytes at many places at once.
+// Fill queues candidates from i up to end. Its kernel tests the key's rarest bytes at many offsets at once.
 func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	return vector.ProbeKernel(q, b, i, end, &f.Params[0], false)
 }
 
 // Fill queues candidates from i up to end. Its kernel looks for the key's rarest byte at many
-// places at once, and tests the others only where it has found that.
+// offsets at once, and tests the others only where it has found that.
 func (f *Lone) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	return vector.ProbeKernel(q, b, i, end, &f.Params[0], true)
 }
 
-// Next returns the first place from i on that has the key's two rarest bytes, or at least end.
+// Next returns the first offset from i on that has the key's two rarest bytes, or at least end.
 func (f *Short) Next(b []byte, i, end int) int { return vector.ShortKernel(b, i, end, &f.Params[0]) }

@@ -1,4 +1,4 @@
-// Package qgram is the filter for one key of eight bytes or more, in plain Go.
+// Package qgram is the prefilter for one key of eight bytes or more, in plain Go.
 package qgram
 
 import (
@@ -13,7 +13,7 @@ const (
 	maxStride  = 32
 
 	// Words are more alike than their alphabet would have it, so a long key gives a gram one
-	// byte in gramShare of its own. That trades stride for fewer false hits in prose.
+	// byte in gramShare of its own. That trades stride for fewer false positives in prose.
 	gramShare = 4
 )
 
@@ -52,7 +52,7 @@ func New(m *freq.Model, key string) *Filter {
 // slot returns the entry for the gram that s starts with.
 func (f *Filter) slot(s string) uint64 { return f.Case.Word(s) * f.Hash >> (64 - tableBits) }
 
-// hits counts the places in the sample that have one of the grams.
+// hits counts the offsets in the sample that have one of the grams.
 func (f *Filter) hits(m *freq.Model) (n int) {
 	for i := range len(m.Sample) {
 		n += int(min(f.Table[f.slot(m.Sample[i:])], 1))

@@ -25,7 +25,7 @@ func (f *Filter) Next(b []byte, from, end int) int {
 // lookUp returns 1 + the offset in the key that the gram at b[i] may have, or 0. The gram
 // lies within the first eight bytes of b.
 func (f *Filter) lookUp(b []byte, i int) uint8 {
-	w := f.Case.Blur(binary.LittleEndian.Uint64(b) >> (8 * i & 63))
+	w := f.Case.Fold(binary.LittleEndian.Uint64(b) >> (8 * i & 63))
 	return f.Table[w*f.Hash>>(64-tableBits)]
 }
 

@@ -1,4 +1,4 @@
-// Package rarebyte is the filter for keys that all have one byte at the same offset.
+// Package rarebyte is the prefilter for keys that all have one byte at the same offset.
 package rarebyte
 
 import (
@@ -12,7 +12,7 @@ import (
 // maxBytes is how many are tried, besides the keys' first byte.
 const maxBytes = 2
 
-// New returns a filter for each byte that is worth looking for on its own, the rarest first. Such a
+// New returns a prefilter for each byte that is worth looking for on its own, the rarest first. Such a
 // byte should occur at most once in gap bytes. The shortest key comes first.
 func New(m *freq.Model, keys []string, gap int) (all []*Filter) {
 	key := keys[0]
@@ -20,7 +20,7 @@ func New(m *freq.Model, keys []string, gap int) (all []*Filter) {
 	var seen [256]bool
 	for at := range len(key) {
 		c := key[at]
-		if !seen[c] && !m.HasTwin(c) && !slices.ContainsFunc(keys, func(other string) bool { return other[at] != c }) {
+		if !seen[c] && !m.HasVariant(c) && !slices.ContainsFunc(keys, func(other string) bool { return other[at] != c }) {
 			seen[c], offsets = true, append(offsets, at)
 		}
 	}

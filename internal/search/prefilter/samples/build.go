@@ -1,4 +1,4 @@
-// Package samples is the filter for a set of long keys.
+// Package samples is the prefilter for a set of long keys.
 package samples
 
 import (
@@ -8,7 +8,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/freq"
 )
 
-// MinKeyLen is the shortest key for which its stride beats a look at every place or every other.
+// MinKeyLen is the shortest key for which its stride beats a look at every offset or every other.
 const MinKeyLen = 16
 
 // The stride is kept down to make at most maxSamples, within these bounds. Each has bitsPerSample
@@ -23,7 +23,7 @@ const (
 	maxTableBits  = 20
 )
 
-// A Filter is a Bloom filter of samples. It hashes the eight bytes at one place in every Stride, and
+// A Filter is a Bloom prefilter of samples. It hashes the eight bytes at one offset in every Stride, and
 // each key enters those at its first Stride offsets.
 type Filter struct {
 	Case   fold.Bits
@@ -33,7 +33,7 @@ type Filter struct {
 	Table  []uint64 `doc:"+has two bits set, in one word, for the hash of each sample of a key."`
 }
 
-// New returns the empty filter with the longest stride whose table should stay in the cache. The
+// New returns the empty prefilter with the longest stride whose table should stay in the cache. The
 // shortest key comes first.
 func New(m *freq.Model, keys []string) *Filter {
 	stride := min(len(keys[0])-freq.WordSize+1, maxStride, max(maxSamples/len(keys), minStride))

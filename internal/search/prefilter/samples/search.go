@@ -22,11 +22,11 @@ func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	return true
 }
 
-// nextHit returns the first place, in strides from i on, that has the sample of a key, or is too
+// nextHit returns the first offset, in strides from i on, that has the sample of a key, or is too
 // near the end to have any.
 func (f *Filter) nextHit(b []byte, i int) int {
 	for table, shift := f.Table[:], (f.Shift-12)&63; i < len(b)-7; i += f.Stride {
-		h := f.Case.Blur(binary.LittleEndian.Uint64(b[i:i+8:i+8])) * f.Hash >> shift
+		h := f.Case.Fold(binary.LittleEndian.Uint64(b[i:i+8:i+8])) * f.Hash >> shift
 		if both := uint64(1)<<(h&63) | 1<<(h>>6&63); table[h>>12]&both == both {
 			break
 		}
@@ -40,7 +40,7 @@ func (f *Filter) Derive(keys int, keyOf func(int) string) {
 		var start [24]byte
 		copy(start[:], keyOf(k))
 		for at := 0; at < f.Stride; at++ {
-			h := f.Case.Blur(binary.LittleEndian.Uint64(start[at:])) * f.Hash >> (f.Shift - 12)
+			h := f.Case.Fold(binary.LittleEndian.Uint64(start[at:])) * f.Hash >> (f.Shift - 12)
 			f.Table[h>>12] |= 1<<(h&63) | 1<<(h>>6&63)
 		}
 	}

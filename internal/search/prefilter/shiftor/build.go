@@ -1,4 +1,4 @@
-// Package shiftor is the filter for a large set that needs no vector instructions, though it gains by them.
+// Package shiftor is the prefilter for a large set that needs no vector instructions, though it gains by them.
 package shiftor
 
 import (
@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	// A longer step is taken if it should pass less than one place in so many. It means fewer
-	// lookups, and more false hits. The benchmark's sets of words and its mixed sets show both.
+	// A longer step is taken if it should pass less than one offset in so many. It means fewer
+	// lookups, and more false positives. The benchmark's sets of words and its mixed sets show both.
 	stepFourRarity = 200
 	stepTwoRarity  = 50
 
@@ -58,7 +58,7 @@ type Filter struct {
 
 	Cuts [freq.Buckets - 1]uint64 `doc:"says where one bucket of keys ends and the next begins. Each number has a key's length, up to 8, in its top byte, and then the key's first bytes."`
 
-	rate int64 // how often a place is expected to pass
+	rate int64 // how often an offset is expected to pass
 }
 
 // New chooses the longest step at which candidates should stay rare. A step of 2 always pays
@@ -109,7 +109,7 @@ func order(m *freq.Model, key string) uint64 {
 	return uint64(min(len(key), freq.WordSize))<<56 | bits.ReverseBytes64(m.Word(key))>>8
 }
 
-// cut chooses the buckets that pass the fewest places, and returns how many that is.
+// cut chooses the buckets that pass the fewest offsets, and returns how many that is.
 func (f *Filter) cut(orders []uint64, variety int64) int64 {
 	starts := freq.BucketStarts(len(orders), func(i int) int { return int(orders[i] >> 56) })
 	cuts, rate := freq.CheapestCuts(len(starts), freq.Buckets, func(i, j int) int64 { return f.passRate(orders[starts[i]:starts[j]], variety) })
@@ -119,7 +119,7 @@ func (f *Filter) cut(orders []uint64, variety int64) int64 {
 	return rate
 }
 
-// passRate estimates how often a bucket of keys passes a place. Its shortest key
+// passRate estimates how often a bucket of keys passes an offset. Its shortest key
 // decides how many grams are tested. Each overlaps the one before, and so tells less.
 func (f *Filter) passRate(orders []uint64, variety int64) int64 {
 	if len(orders) == 0 {

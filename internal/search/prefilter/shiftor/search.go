@@ -12,9 +12,9 @@ import (
 // Fill queues candidates from i up to end.
 //
 // The keys are in eight buckets, one for each bit of a byte. A gram, which is a run of a
-// few bytes, has a word in the table with a byte for each of the places just before it.
+// few bytes, has a word in the table with a byte for each of the offsets just before it.
 // There it rules out the buckets that have no key with that gram at that distance. The
-// words are shifted into line and ORed, and a place with a bucket left is a candidate.
+// words are shifted into line and ORed, and an offset with a bucket left is a candidate.
 func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	if f.HasKernel && vector.ShiftOrKernel(q, b, i, end, &f.Params[0], &f.Table[0]) {
 		return true
@@ -29,8 +29,8 @@ func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 }
 
 // portable queues the candidates in b, which starts at the place given. Each round reads 11
-// bytes from i on, and settles the places from i-4 to i+3.
-func (f *Filter) portable(q *prefilter.Queue, b []byte, place int) {
+// bytes from i on, and settles the offsets from i-4 to i+3.
+func (f *Filter) portable(q *prefilter.Queue, b []byte, offset int) {
 	i, count, want, carry := 0, 0, q.Want(len(b)), uint64(1<<32-1)
 	for i < len(b)-10 {
 		w := b[i : i+11 : i+11]
@@ -45,13 +45,13 @@ func (f *Filter) portable(q *prefilter.Queue, b []byte, place int) {
 		if x != 1<<64-1 {
 			// Gather a bit for each byte that has a bucket left.
 			const low = 0x7f7f7f7f7f7f7f7f
-			q.Put(count, place+i-12, (^x&low+low|^x)&^low*0x02040810204081>>56)
+			q.Put(count, offset+i-12, (^x&low+low|^x)&^low*0x02040810204081>>56)
 			if count++; count == want {
 				break
 			}
 		}
 	}
-	q.Filled(count, place+i-4)
+	q.Filled(count, offset+i-4)
 }
 
 // ruledOut returns the word of the gram that b starts with.
@@ -68,7 +68,7 @@ func (f *Filter) Derive(keys int, keyOf func(int) string) {
 		key := start[:copy(start[:], keyOf(k))]
 		w, length := binary.LittleEndian.Uint64(start[:]), min(len(key), 8)
 		if f.Case.Folds {
-			w = f.Case.Blur(w) << (64 - 8*length) >> (64 - 8*length)
+			w = f.Case.Fold(w) << (64 - 8*length) >> (64 - 8*length)
 		}
 		order, bucket := uint64(length)<<56|bits.ReverseBytes64(w)>>8, 0
 		for bucket < len(f.Cuts) && order >= f.Cuts[bucket] {

@@ -1,4 +1,4 @@
-// Package swar is the filter for one short key in plain Go.
+// Package swar is the prefilter for one short key in plain Go.
 package swar
 
 import (
@@ -8,15 +8,15 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/freq"
 )
 
-// It tests at least minProbes bytes of the key, and more until fewer places than passRate pass.
-// Each probe costs a load at every step, and saves false hits. The benchmark's everyday patterns
+// It tests at least minProbes bytes of the key, and more until fewer offsets than passRate pass.
+// Each probe costs a load at every step, and saves false positives. The benchmark's everyday patterns
 // show the first, and its DNA the second.
 const (
 	minProbes = 3
 	passRate  = freq.Certain / 2048
 )
 
-// Stride says that it is about as fast as a filter that looks at one place in so many.
+// Stride says that it is about as fast as a prefilter that looks at one offset in so many.
 const Stride = 3
 
 // A Filter compares a few bytes of the key with eight of the input each.
@@ -32,7 +32,7 @@ type probe struct {
 	Note            string `note:"true"`
 }
 
-// New returns the filter for a key. One of a word or more gets the fewest probes.
+// New returns the prefilter for a key. One of a word or more gets the fewest probes.
 func New(m *freq.Model, key string, best freq.Probes) *Filter {
 	n := max(best.Enough(passRate), min(len(key), minProbes))
 	if len(key) >= freq.WordSize {

@@ -8,12 +8,12 @@ import (
 // Next returns the first candidate from i up to end, or -1.
 func (f *Filter) Next(b []byte, i, end int) int {
 	if end < 16 {
-		return i // there are too few places to rule any out
+		return i // there are too few offsets to rule any out
 	}
 	return f.scan(b[:end+f.KeyLen-1], i, end)
 }
 
-// scan compares a few bytes of the key at 16 places a step. It takes 64-bit words for vectors of
+// scan compares a few bytes of the key at 16 offsets a step. It takes 64-bit words for vectors of
 // eight bytes, which is known as SWAR, and looks for the lowest byte with no difference.
 func (f *Filter) scan(b []byte, i, end int) int {
 	const ones, tops = 0x0101010101010101, 0x8080808080808080
@@ -33,7 +33,7 @@ func (f *Filter) scan(b []byte, i, end int) int {
 	return -1
 }
 
-// differences has a zero byte for each candidate among the first eight places in w.
+// differences has a zero byte for each candidate among the first eight offsets in w.
 func (f *Filter) differences(w []byte) uint64 {
 	var x uint64
 	for _, p := range f.Probes {

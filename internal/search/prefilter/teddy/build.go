@@ -1,4 +1,4 @@
-// Package teddy is the filter for a small set in vector instructions.
+// Package teddy is the prefilter for a small set in vector instructions.
 package teddy
 
 import (
@@ -11,12 +11,12 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/vector"
 )
 
-// MaxKeys is the most that it is tried for. Well before that, it may give way by the usual rule.
+// MaxKeys is the most that it is tried for. Well before that, it may fall back by the usual rule.
 const MaxKeys = 64
 
 // A Filter follows the idea of Hyperscan's Teddy. The keys are dealt into eight buckets, one
 // for each bit of a byte. For each of a few columns, that is offsets into the keys, two tables
-// give the buckets in which some key has a given nibble there. A place is a candidate if one
+// give the buckets in which some key has a given nibble there. An offset is a candidate if one
 // bucket survives all columns.
 type Filter struct {
 	Params []byte `doc:"has three offsets as 32-bit numbers, and then two tables for each. They give the buckets of keys that accept the byte at that offset, by its low and by its high nibble."`
@@ -53,14 +53,14 @@ func with(m *freq.Model, b bucket, key string, columns []int) bucket {
 			b[i].low, b[i].high = 0xFFFF, 0xFFFF
 			continue
 		}
-		for c := range m.Twins(key[at]) {
+		for c := range m.Variants(key[at]) {
 			b[i].low, b[i].high = b[i].low|1<<(c&15), b[i].high|1<<(c>>4)
 		}
 	}
 	return b
 }
 
-// passRate estimates how often b accepts a place, in arbitrary units.
+// passRate estimates how often b accepts an offset, in arbitrary units.
 func passRate(m *freq.Model, b bucket) int64 {
 	rate := int64(1)
 	for _, column := range b {

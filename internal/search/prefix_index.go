@@ -9,13 +9,13 @@ import (
 )
 
 // An opening is the first few fixed bytes of a pattern.
-type opening struct {
+type patternPrefix struct {
 	bytes         string
 	entry, offset int // which pattern has them, and where
 }
 
-// firstOpening is undecided for many patterns. It tries only those whose opening is there.
-func (m *Machine) firstOpening(c *cursor, b []byte, i, below int) int {
+// firstUndecidedPrefix is undecided for many patterns. It tries only those whose opening is there.
+func (m *Machine) firstUndecidedPrefix(c *cursor, b []byte, i, below int) int {
 	start := len(b)
 	if m.HasWildStarts {
 		// The input may end before the opening does.
@@ -29,12 +29,12 @@ func (m *Machine) firstOpening(c *cursor, b []byte, i, below int) int {
 		}
 	}
 	for at := i; at < len(b) && (at < start || m.HasWildStarts && at < start+m.MaxWildStart); at++ {
-		at += m.nextOpening(b[at:])
-		if m.Opens[b[at]]&1 == 0 || at+1 < len(b) && m.Opens[b[at+1]]&2 == 0 {
+		at += m.nextPrefix(b[at:])
+		if m.PrefixBytes[b[at]]&1 == 0 || at+1 < len(b) && m.PrefixBytes[b[at+1]]&2 == 0 {
 			continue
 		}
 		// Narrow the openings down, a byte at a time. One that is complete comes first.
-		left := m.ByOpening[:]
+		left := m.ByPrefix[:]
 		for n := 0; len(left) > 0; n++ {
 			for ; len(left) > 0 && (len(left[0].bytes) == n || at+n == len(b)); left = left[1:] {
 				if from := at - left[0].offset; i <= from && from < start && m.Verify.MayGoOn(c.base, b, from, left[0].entry, below) {
@@ -53,10 +53,10 @@ func (m *Machine) firstOpening(c *cursor, b []byte, i, below int) int {
 	return start
 }
 
-// nextOpening returns the first place in b where an opening may start, as far as three bytes tell.
-// If there is none, it returns the first place that has fewer after it.
-func (m *Machine) nextOpening(b []byte) int {
-	table, pair := (*[1 << 14]uint32)(m.OpeningBits[:]), uint(0)
+// nextPrefix returns the first offset in b where an opening may start, as far as three bytes tell.
+// If there is none, it returns the first offset that has fewer after it.
+func (m *Machine) nextPrefix(b []byte) int {
+	table, pair := (*[1 << 14]uint32)(m.PrefixBits[:]), uint(0)
 	for i, z := range b {
 		if table[pair]&(1<<(z%32)) != 0 && i >= 2 && table[roll(uint(z), b[i-1])]&(1<<(b[i-2]%32)) != 0 {
 			return i - 2
@@ -69,11 +69,11 @@ func (m *Machine) nextOpening(b []byte) int {
 // roll returns 14 bits that depend only on x and on the byte that was rolled into h last.
 func roll(h uint, x byte) uint { return h%128<<7 ^ uint(x) }
 
-// deriveOpenings sorts the patterns by their openings, and enters the first bytes of those.
-func (m *Machine) deriveOpenings() {
+// derivePrefixIndex sorts the patterns by their openings, and enters the first bytes of those.
+func (m *Machine) derivePrefixIndex() {
 	for n := range m.Verify.Patterns {
 		e := &m.Verify.Patterns[n]
-		o := opening{bytes: e.Text, entry: n}
+		o := patternPrefix{bytes: e.Text, entry: n}
 		if m.Verify.Masks {
 			mask := e.Mask
 			if m.Verify.HasPieces && e.From < e.To {
@@ -84,10 +84,10 @@ func (m *Machine) deriveOpenings() {
 			o.bytes = m.Verify.Pieces[e.From].Text
 		}
 		o.bytes = o.bytes[:min(len(o.bytes), 16)]
-		m.ByOpening[n] = o
-		m.enterOpening(o.bytes)
+		m.ByPrefix[n] = o
+		m.enterPrefix(o.bytes)
 	}
-	slices.SortFunc(m.ByOpening[:], func(x, y opening) int {
+	slices.SortFunc(m.ByPrefix[:], func(x, y patternPrefix) int {
 		for i := 0; i < len(x.bytes) && i < len(y.bytes); i++ {
 			if order := int(m.DFA.Class[x.bytes[i]]) - int(m.DFA.Class[y.bytes[i]]); order != 0 {
 				return order
@@ -98,7 +98,7 @@ func (m *Machine) deriveOpenings() {
 }
 
 // narrow cuts an opening down to its first run of bytes that a mask fixes, but for their case.
-func (m *Machine) narrow(o opening, mask string) opening {
+func (m *Machine) narrow(o patternPrefix, mask string) patternPrefix {
 	isFixed := func(i int) bool {
 		return mask == "" || mask[i]|fold.CaseBit == 0xFF || m.Case.Unicode && mask[i] == verify.ScriptMask
 	}
@@ -113,8 +113,8 @@ func (m *Machine) narrow(o opening, mask string) opening {
 	return o
 }
 
-// enterOpening sets the bits for every three bytes that an opening may start with.
-func (m *Machine) enterOpening(text string) {
+// enterPrefix sets the bits for every three bytes that an opening may start with.
+func (m *Machine) enterPrefix(text string) {
 	var accepted [3][]byte
 	var room [3][256]byte
 	var bits [3]uint32
@@ -126,16 +126,16 @@ func (m *Machine) enterOpening(text string) {
 		}
 		for ; x < 256; x += step {
 			if i >= len(text) || byte(x) == text[i] || m.Case.Folds && m.DFA.Class[x] == m.DFA.Class[text[i]] {
-				accepted[i], bits[i], m.Opens[x] = append(accepted[i], byte(x)), bits[i]|1<<(x%32), m.Opens[x]|1<<i
+				accepted[i], bits[i], m.PrefixBytes[x] = append(accepted[i], byte(x)), bits[i]|1<<(x%32), m.PrefixBytes[x]|1<<i
 			}
 		}
 	}
 	for _, y := range accepted[1] {
 		for _, x := range accepted[0] {
-			m.OpeningBits[roll(uint(x), y)] |= bits[2]
+			m.PrefixBits[roll(uint(x), y)] |= bits[2]
 		}
 		for _, z := range accepted[2] {
-			m.OpeningBits[roll(uint(z), y)] |= bits[0]
+			m.PrefixBits[roll(uint(z), y)] |= bits[0]
 		}
 	}
 }

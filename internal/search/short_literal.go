@@ -3,8 +3,8 @@ package search
 import "github.com/kmpgen/kmpgen/internal/search/vector"
 
 // Index returns the start of the leftmost match in b, or -1.
-func (m direct) Index(b []byte) int {
-	if len(b) >= m.MinLadderInput {
+func (m shortLiteral) Index(b []byte) int {
+	if len(b) >= m.MinChainInput {
 		return oneKey(m).skip(&cursor{}, b, 0)
 	}
 	for i, end := 0, len(b)-m.MinKeyLen+1; i < end; i++ {
@@ -24,7 +24,7 @@ func (m direct) Index(b []byte) int {
 }
 
 // leftmost returns the start of the first match in b[i:] or -1, its end, and its pattern.
-func (m direct) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
+func (m shortLiteral) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 	if len(b)-i < m.MinKeyLen || !m.Only.StartsKey(b, i) || m.Verify.Checked && !m.Verify.FitsOnly(b, i, i+m.MinKeyLen) {
 		i = oneKey(m).skip(c, b, i) // unless matches come back to back, as they often do
 	}
@@ -32,7 +32,7 @@ func (m direct) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 }
 
 // feed reports the matches that end in b, and returns false as soon as found does.
-func (m direct) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
+func (m shortLiteral) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 	if m.Verify.Checked || !m.Streams {
 		at, _, _ := m.leftmost(c, b, 0)
 		for at >= 0 && found(at, 0) {

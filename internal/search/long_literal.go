@@ -1,11 +1,11 @@
 package search
 
-// patience is how many pattern lengths the automaton walks before the filter takes over a partial
+// patience is how many pattern lengths the automaton walks before the prefilter takes over a partial
 // match and reads it again. Any value above 1 keeps the time linear.
 const patience = 8
 
 // leftmost returns the start of the first match in b[i:] or -1, its end, and its pattern.
-func (m chain) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
+func (m longLiteral) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 	if m.Lazy {
 		m.Once.Do(m.derive)
 	}
@@ -34,8 +34,8 @@ func (m chain) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 }
 
 // walk runs the automaton over b[i:] until it finds a match or is back in state
-// 0, or for long enough to pay for the filter reading a partial match again.
-func (m chain) walk(b []byte, i, s int) (int, int) {
+// 0, or for long enough to pay for the prefilter reading a partial match again.
+func (m longLiteral) walk(b []byte, i, s int) (int, int) {
 	for _, x := range b[i : i+min(len(b)-i, patience*m.MinKeyLen)] {
 		i++
 		if s = m.DFA.Step(s, x); s == 0 || s == m.MinKeyLen {
@@ -46,7 +46,7 @@ func (m chain) walk(b []byte, i, s int) (int, int) {
 }
 
 // feed reports the matches that end in b, and returns false as soon as found does.
-func (m chain) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
+func (m longLiteral) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 	if m.Lazy {
 		m.Once.Do(m.derive)
 	}

@@ -2,10 +2,10 @@ package plan
 
 import "sort"
 
-// Openings say how a stream finds the first place where more input may yet make a match. Plain
-// literals leave that to the automaton. Otherwise patterns are tried at each of the last places:
+// PrefixIndex say how a stream finds the first offset where more input may yet make a match. Plain
+// literals leave that to the automaton. Otherwise patterns are tried at each of the last offsets:
 // all of them or, if they are Indexed, those whose first fixed bytes stand there.
-type Openings struct {
+type PrefixIndex struct {
 	Indexed bool
 
 	// Some patterns may start with wildcards.
@@ -13,11 +13,11 @@ type Openings struct {
 	MaxWildStart  int     `doc:"the most wildcards that a pattern starts with"`
 	WildStarters  []int32 `doc:"lists the patterns that start with wildcards, those with most first."`
 
-	OpeningBits []uint32 `doc:"+has a bit for the third byte of each opening at the hash of its first two, and likewise backwards."`
+	PrefixBits []uint32 `doc:"+has a bit for the third byte of each opening at the hash of its first two, and likewise backwards."`
 }
 
 // opening returns the offset of the first fixed byte under a mask, or -1.
-func opening(mask string) int {
+func firstFixed(mask string) int {
 	for i := range len(mask) {
 		if isFixed(mask[i]) {
 			return i
@@ -26,16 +26,16 @@ func opening(mask string) int {
 	return -1
 }
 
-func (p *Plan) chooseOpenings() {
+func (p *Plan) choosePrefixIndex() {
 	p.Verify.TriesStarts = p.Verify.Checked || p.First
 	if p.Indexed = p.Verify.TriesStarts && len(p.Verify.Patterns) > maxFewKeys; !p.Indexed {
 		return
 	}
 	wildStart := func(n int32) int {
 		if e := &p.Verify.Patterns[n]; e.From < e.To {
-			return opening(p.Verify.Pieces[e.From].Mask)
+			return firstFixed(p.Verify.Pieces[e.From].Mask)
 		}
-		return opening(p.Verify.Patterns[n].Mask)
+		return firstFixed(p.Verify.Patterns[n].Mask)
 	}
 	for n := range int32(len(p.Verify.Patterns)) {
 		if wildStart(n) > 0 {
@@ -43,12 +43,12 @@ func (p *Plan) chooseOpenings() {
 		}
 	}
 	sort.SliceStable(p.WildStarters, func(i, j int) bool { return wildStart(p.WildStarters[j]) < wildStart(p.WildStarters[i]) })
-	p.OpeningBits = make([]uint32, 1<<14)
+	p.PrefixBits = make([]uint32, 1<<14)
 }
 
-// openingTexts returns the texts whose bytes need classes, though they may be in no key. The index
+// prefixTexts returns the texts whose bytes need classes, though they may be in no key. The index
 // of openings goes by classes too.
-func (p *Plan) openingTexts(opts Options) (texts []string) {
+func (p *Plan) prefixTexts(opts Options) (texts []string) {
 	if !opts.Waits || !p.Verify.Masked || len(p.Verify.Patterns) <= maxFewKeys {
 		return nil
 	}

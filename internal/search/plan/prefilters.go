@@ -15,8 +15,8 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/teddy"
 )
 
-// Kinds is the one table of filters. Within each role, the fastest on ordinary data comes first, and a
-// matcher ranks in this order those that suit its keys. To add a filter, write its package, give
+// Kinds is the one table of prefilters. Within each role, the fastest on ordinary data comes first, and a
+// matcher ranks in this order those that suit its keys. To add a prefilter, write its package, give
 // it a row here, and run go generate.
 var Kinds = [...]Kind{
 	{Name: "loneProbe", Doc: "vector instructions", Batcher: (*probes.Lone)(nil), offer: func(r *request) { r.loneProbe(!r.gramsFirst) }},
@@ -31,7 +31,7 @@ var Kinds = [...]Kind{
 	{Name: "pairs", Doc: "hashed pairs in AVX-512", Batcher: (*pairs.Filter)(nil), offer: (*request).pairs},
 	{Name: "teddy", Doc: "Teddy", Batcher: (*teddy.Filter)(nil), offer: (*request).teddy},
 	{Name: "bitap", Doc: "bitap", Finder: (*bitap.Filter)(nil), offer: (*request).bitap},
-	{Name: "samples", Doc: "a Bloom filter of samples", Batcher: (*samples.Filter)(nil), offer: (*request).samples},
+	{Name: "samples", Doc: "a Bloom prefilter of samples", Batcher: (*samples.Filter)(nil), offer: (*request).samples},
 	{Name: "shiftOr", Doc: "shift-or", Batcher: (*shiftor.Filter)(nil), offer: (*request).shiftOr},
 	{Name: "prefixes", Doc: "hashed prefixes", Batcher: (*prefixes.Filter)(nil), offer: (*request).prefixes},
 
@@ -40,11 +40,11 @@ var Kinds = [...]Kind{
 	{Role: ShortPlain, Name: "swar", Finder: (*swar.Filter)(nil), offer: (*request).shortWords},
 }
 
-// What a false hit costs each filter: the distance between false hits at which they take as long
-// as it saves over the next. Too low a cost keeps a filter on crowded text, which the benchmark's
+// What a false positive costs each prefilter: the distance between false positives at which they take as long
+// as it saves over the next. Too low a cost keeps a prefilter on crowded text, which the benchmark's
 // hostile groups show. Too high a cost gives it up on ordinary text, which its other groups show.
 const (
-	// A rare byte's costs as much as so many looks of the filter after it, or as Teddy takes for so many bytes.
+	// A rare byte's costs as much as so many looks of the prefilter after it, or as Teddy takes for so many bytes.
 	rareCost          = 32
 	rareCostOverTeddy = 512
 
@@ -54,7 +54,7 @@ const (
 
 	probeCost   = 8  // the kernel is ten times as fast as what follows it, or more
 	plainCost   = 32 // SWAR or q-grams, over bytes.Index
-	teddyCost   = 32 // for each byte in a step of the filter after it
+	teddyCost   = 32 // for each byte in a step of the prefilter after it
 	pairsCost   = 8  // likewise
 	shiftOrCost = 10 // over prefixes
 )
@@ -66,11 +66,11 @@ const (
 	// A short input is searched for the key's rarest byte, if that is rarer than shortRarity.
 	shortRarity = freq.Certain / 100
 
-	// A false candidate takes as long as so many looks of a filter in plain Go.
+	// A false candidate takes as long as so many looks of a prefilter in plain Go.
 	looksPerCandidate = 7
 )
 
-// A request is a choice of filters that is under way. The kinds make their offers from the last
+// A request is a choice of prefilters that is under way. The kinds make their offers from the last
 // to the first, so each knows what it has to beat.
 type request struct {
 	offers
@@ -78,10 +78,10 @@ type request struct {
 	keys []string // different ones, the shortest first
 	data *freq.Model
 
-	stride   int // the filter in plain Go looks at one place in so many
-	hitCost  int // what a false hit costs that filter
-	hasTeddy bool
-	crowded  bool // the keys themselves should be common
+	stride            int // the prefilter in plain Go looks at one offset in so many
+	falsePositiveCost int // what a false positive costs that prefilter
+	hasTeddy          bool
+	crowded           bool // the keys themselves should be common
 
 	// These are for one key.
 	best       freq.Probes
@@ -90,7 +90,7 @@ type request struct {
 	gramsFirst bool
 }
 
-// considerKey works out what several filters for one key need.
+// considerKey works out what several prefilters for one key need.
 func (r *request) considerKey() {
 	key := r.keys[0]
 	flaw := periodBreak(key)
@@ -140,7 +140,7 @@ func (r *request) qgrams() {
 }
 
 func (r *request) stdIndex() {
-	if r.Chain && !r.Case.Folds {
+	if r.Single && !r.Case.Folds {
 		r.finder(&prefilter.StdIndex{Head: r.Only.Head}, 0)
 	}
 }
@@ -150,20 +150,20 @@ func (r *request) pairs() {
 		return
 	}
 	if f := pairs.New(r.data, r.keys); r.hasTeddy || f.Cost() < freq.One/int64(looksPerCandidate*r.stride) {
-		r.batcher(f, max(r.hitCost, pairsCost*r.stride))
+		r.batcher(f, max(r.falsePositiveCost, pairsCost*r.stride))
 	}
 }
 
 func (r *request) teddy() {
 	if r.hasTeddy = r.Vector && !r.OneKey && len(r.keys) <= teddy.MaxKeys; r.hasTeddy {
-		r.batcher(teddy.New(r.data, r.keys), max(r.hitCost, teddyCost*r.stride))
+		r.batcher(teddy.New(r.data, r.keys), max(r.falsePositiveCost, teddyCost*r.stride))
 	}
 }
 
 func (r *request) bitap() {
 	if !r.OneKey && len(r.keys) <= bitap.MaxKeys {
 		r.stride = 1
-		r.finder(bitap.New(r.data, r.keys), r.hitCost)
+		r.finder(bitap.New(r.data, r.keys), r.falsePositiveCost)
 	}
 }
 
@@ -171,7 +171,7 @@ func (r *request) samples() {
 	if r.Sieved && r.MinKeyLen >= samples.MinKeyLen {
 		f := samples.New(r.data, r.keys)
 		r.stride = f.Stride
-		r.batcher(f, r.hitCost)
+		r.batcher(f, r.falsePositiveCost)
 	}
 }
 
@@ -179,8 +179,8 @@ func (r *request) shiftOr() {
 	if !r.Sieved || r.MinKeyLen >= samples.MinKeyLen {
 		return
 	}
-	f, cost := shiftor.New(r.data, r.keys, r.Vector), r.hitCost
-	if len(r.Rungs) > 0 {
+	f, cost := shiftor.New(r.data, r.keys, r.Vector), r.falsePositiveCost
+	if len(r.Prefilters) > 0 {
 		cost = shiftOrCost
 	}
 	if r.stride, r.MinFiltered = f.Step, minFilteredSet/min(f.Step, 2); r.crowded {
@@ -191,7 +191,7 @@ func (r *request) shiftOr() {
 
 func (r *request) prefixes() {
 	if r.MinKeyLen <= prefixes.ShortKey && len(r.keys) >= prefixes.MinKeys && !r.Case.Unicode {
-		r.batcher(prefixes.New(r.data), r.hitCost)
+		r.batcher(prefixes.New(r.data), r.falsePositiveCost)
 	}
 }
 
