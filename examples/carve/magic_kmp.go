@@ -99,9 +99,11 @@ func _magicLengthOf(p magicPattern) int {
 	return _magicFormLength(e, int(p)-e.Number)
 }
 
-// _magicEntryOf returns what describes pattern p.
+// _magicEntryOf returns the entry that describes pattern p.
 func _magicEntryOf(p magicPattern) *_magicEntry {
-	return &_magicPatterns[sort.Search(len(_magicPatterns), func(n int) bool { return _magicPatterns[n].Number > int(p) })-1]
+	// An entry describes all the forms up to the first form of the next entry.
+	next := sort.Search(len(_magicPatterns), func(n int) bool { return _magicPatterns[n].Number > int(p) })
+	return &_magicPatterns[next-1]
 }
 
 // A magicSignature is the number of one of the signatures of [magic], counted from 0. Each
@@ -141,7 +143,8 @@ func (m magicMatcher) Contains(b []byte) bool { return m.Index(b) >= 0 }
 
 // Count returns the number of successive matches that do not overlap.
 func (m magicMatcher) Count(b []byte) int {
-	c, n := &_magicCursor{}, 0
+	c := &_magicCursor{}
+	n := 0
 	for at, end, _ := _magicLeftmost(c, b, 0); at >= 0; at, end, _ = _magicLeftmost(c, b, end) {
 		n++
 	}
@@ -183,17 +186,24 @@ func (m magicMatcher) OverlappingString(s string) iter.Seq2[int, magicPattern] {
 	return m.Overlapping(_magicView(s))
 }
 
-// Scan reads r to its end and calls found with each occurrence, ordered by end. If found
-// returns false, Scan returns nil without reading again.
+// Scan reads r until no more can match, and calls found with each occurrence, ordered by end. If found returns false,
+// Scan returns nil without reading again.
 func (m magicMatcher) Scan(r io.Reader, found func(at int64, p magicPattern) bool) error {
-	s, buf := _magicStream{found: found}, make([]byte, 32<<10)
+	s := _magicStream{found: found}
+	buf := make([]byte, 32<<10)
 	for emptyReads := 0; emptyReads < 100; {
 		n, err := r.Read(buf)
-		if !s.write(buf[:n]) || err == io.EOF {
+		if !s.write(buf[:n]) {
 			return nil
-		} else if err != nil {
+		}
+		if err == io.EOF {
+			return nil
+		}
+		if err != nil {
 			return err
-		} else if emptyReads++; n > 0 {
+		}
+		emptyReads++
+		if n > 0 {
 			emptyReads = 0
 		}
 	}
@@ -203,9 +213,12 @@ func (m magicMatcher) Scan(r io.Reader, found func(at int64, p magicPattern) boo
 // A magicWriter searches the stream that is written to it.
 type magicWriter struct{ search _magicStream }
 
-// NewWriter returns a writer that calls found with each occurrence, as soon as it is certain.
+// NewWriter returns a writer that calls found with each occurrence, as soon as the occurrence is certain.
 func (m magicMatcher) NewWriter(found func(at int64, p magicPattern)) *magicWriter {
-	report := func(at int64, p magicPattern) bool { found(at, p); return true }
+	report := func(at int64, p magicPattern) bool {
+		found(at, p)
+		return true
+	}
 	return &magicWriter{_magicStream{found: report, recent: make([]byte, 0, 2*_magicHistory)}}
 }
 
@@ -223,27 +236,29 @@ func (w *magicWriter) Reset() {
 // A _magicStream is a search of input that comes in pieces.
 type _magicStream struct {
 	found  func(int64, magicPattern) bool
-	offset int64  // how much has come
-	recent []byte // its last bytes, in which a match may have begun
+	offset int64  // So many bytes have come.
+	recent []byte // A match may have begun in these last bytes.
 }
 
-// write reports the matches that b completes, and whether to go on.
+// write reports the matches that b completes. It returns whether the search is to go on.
 func (s *_magicStream) write(b []byte) bool {
-	// A match that ends early in b is looked for where b joins the bytes before it.
-	seen, early := len(s.recent), min(len(b), _magicHistory)
-	s.recent = append(s.recent, b[:early]...)
+	// The matches that end early in b are found in a copy, which joins the start of b to the bytes before it.
+	seen := len(s.recent)
+	joined := min(len(b), _magicHistory)
+	s.recent = append(s.recent, b[:joined]...)
 	if !s.searchAgain(s.recent, seen) {
 		return false
-	} else if early == len(b) {
+	}
+	if joined == len(b) {
 		s.recent = append(s.recent[:0], s.recent[max(len(s.recent)-_magicHistory, 0):]...)
 		return true
 	}
 	s.recent = append(s.recent[:0], b[len(b)-_magicHistory:]...)
-	return s.searchAgain(b, early)
+	return s.searchAgain(b, joined)
 }
 
-// searchAgain reports the new matches in b, whose first seen bytes have been searched before,
-// and whether to go on.
+// searchAgain reports the new matches in b, of which b[:seen] has been searched before. It returns whether the search
+// is to go on.
 func (s *_magicStream) searchAgain(b []byte, seen int) bool {
 	base := s.offset - int64(seen)
 	s.offset = base + int64(len(b))
@@ -252,18 +267,22 @@ func (s *_magicStream) searchAgain(b []byte, seen int) bool {
 	})
 }
 
-// _magicLeftmost returns the start, the end and the pattern of the leftmost match in
-// b[from:]. Its start is -1 if there is none.
+// _magicLeftmost returns the start, the end and the pattern of the leftmost match in b[from:]. The start is -1 if there
+// is none. Keys do not come in the order in which their matches start, so the search reads on after a match for as
+// long as a later key may belong to an earlier match.
 func _magicLeftmost(c *_magicCursor, b []byte, from int) (int, int, magicPattern) {
-	_magicRewind(c, from) // the last call went past its match
-	best, limit := _magicHit{len(b), -1, -1}, len(b)
+	_magicRewind(c, from) // The last call has read past its match.
+	best := _magicHit{len(b), -1, -1}
+	limit := len(b)
 	for i, s := from, 0; i < limit; {
 		i, s = _magicAdvance(c, b[:limit], i, s)
 		_magicAround(c, b, i, s, func(start, end, p int) {
-			h := _magicHit{start, end, p}
-			if h.start >= from && _magicBeats(h, best) {
-				// Read on for as long as a key may belong to a match that starts here or earlier.
-				best, limit = h, h.start+min(len(b)-h.start, _magicNear)
+			if start < from {
+				return
+			}
+			if h := (_magicHit{start, end, p}); _magicBeats(h, best) {
+				best = h
+				limit = start + min(len(b)-start, _magicNear)
 			}
 		})
 	}
@@ -273,55 +292,80 @@ func _magicLeftmost(c *_magicCursor, b []byte, from int) (int, int, magicPattern
 	return best.start, best.end, magicPattern(best.pattern)
 }
 
-// _magicFeed reports the matches in b, and returns false as soon as found does.
+// _magicFeed calls found with each match in b, ordered by end. It returns false as soon as found does.
 //
-// Keys do not end in the order that their patterns do, so a match waits until the search has
-// passed its end. If too many wait, the last are dropped, and another round finds them again.
+// Keys do not end in the order in which their matches do, so a match waits in a buffer until the search has passed
+// its end. The matches that do not fit in the buffer are found again by a further round of the search.
 func _magicFeed(c *_magicCursor, b []byte, found func(int, magicPattern) bool) bool {
-	var waiting [48]_magicHit // the next to report stands last
-	for from, last := 0, (_magicHit{}); ; {
+	var buffer _magicReorderBuffer
+	for from := 0; ; {
 		_magicRewind(c, from)
-		n, horizon, resume := 0, _magicHit{0, len(b) + 1, 0}, len(b) // the matches from horizon on are left to the next round
-		for i, s := from, 0; i < min(horizon.end, len(b)) || n > 0; {
-			if limit := min(horizon.end, len(b)); i < limit {
-				i, s = _magicAdvance(c, b[:limit], i, s)
-			} else {
-				i, s = len(b)+1, 0
+		buffer.horizon = _magicHit{end: len(b) + 1}
+		buffer.resume = len(b)
+		for i, s := from, 0; i < min(buffer.horizon.end, len(b)); {
+			i, s = _magicAdvance(c, b[:min(buffer.horizon.end, len(b))], i, s)
+			if buffer.count > 0 && !buffer.release(i, found) {
+				return false
 			}
-			for ; n > 0 && waiting[n-1].end < i; n-- {
-				if last = waiting[n-1]; !found(last.start, magicPattern(last.pattern)) {
-					return false
-				}
-			}
-			_magicAround(c, b, i, s, func(start, end, p int) {
-				h := _magicHit{start, end, p}
-				if !last.before(h) {
-					return
-				}
-				if n == len(waiting) {
-					horizon, resume, n = waiting[0], min(resume, waiting[0].start), copy(waiting[:], waiting[1:])
-				} else if horizon.end-h.end > 4096+_magicLongest {
-					horizon = _magicHit{0, h.end + 4096 + _magicLongest, 0} // do not keep the caller waiting long
-				}
-				if !h.before(horizon) {
-					resume = min(resume, h.start)
-					return
-				}
-				j := n
-				for n++; j > 0 && waiting[j-1].before(h); j-- {
-					waiting[j] = waiting[j-1]
-				}
-				waiting[j] = h
-			})
+			_magicAround(c, b, i, s, func(start, end, p int) { buffer.add(_magicHit{start, end, p}, 4096+_magicLongest) })
 		}
-		if horizon.end > len(b) {
+		if !buffer.release(len(b)+1, found) {
+			return false
+		}
+		if buffer.horizon.end > len(b) {
 			return true
 		}
-		from = max(min(resume, horizon.end-_magicLongestKey), 0)
+		from = max(min(buffer.resume, buffer.horizon.end-_magicLongestKey), 0)
 	}
 }
 
-// _magicAround calls found with each match whose key ends at b[:i], where the automaton is in state s.
+// A _magicReorderBuffer sorts the matches of one round by their ends, without allocating.
+type _magicReorderBuffer struct {
+	waiting  [48]_magicHit // The next match to report stands last.
+	count    int           // So many matches are waiting.
+	reported _magicHit     // This is the last match that was reported.
+	horizon  _magicHit     // This match and all after it are left to the next round.
+	resume   int           // No match that was left to the next round starts before this offset.
+}
+
+// add takes a match, unless an earlier round has reported it. The round ends at most lookahead bytes after the match,
+// so that the caller is not kept waiting.
+func (r *_magicReorderBuffer) add(h _magicHit, lookahead int) {
+	if !r.reported.before(h) {
+		return
+	}
+	if r.count == len(r.waiting) {
+		// The buffer is full, so its latest match is left to the next round.
+		r.horizon = r.waiting[0]
+		r.resume = min(r.resume, r.horizon.start)
+		r.count = copy(r.waiting[:], r.waiting[1:])
+	} else if r.horizon.end-h.end > lookahead {
+		r.horizon = _magicHit{end: h.end + lookahead}
+	}
+	if !h.before(r.horizon) {
+		r.resume = min(r.resume, h.start)
+		return
+	}
+	j := r.count
+	for ; j > 0 && r.waiting[j-1].before(h); j-- {
+		r.waiting[j] = r.waiting[j-1]
+	}
+	r.waiting[j] = h
+	r.count++
+}
+
+// release calls found with the waiting matches that end before offset i. It returns false as soon as found does.
+func (r *_magicReorderBuffer) release(i int, found func(int, magicPattern) bool) bool {
+	for ; r.count > 0 && r.waiting[r.count-1].end < i; r.count-- {
+		r.reported = r.waiting[r.count-1]
+		if !found(r.reported.start, magicPattern(r.reported.pattern)) {
+			return false
+		}
+	}
+	return true
+}
+
+// _magicAround calls found with each match whose key ends at offset i, where the automaton is in state s.
 func _magicAround(c *_magicCursor, b []byte, i, s int, found func(start, end, p int)) {
 	for n := _magicFirstEnding(s); n >= 0; n = _magicNextEnding(n) {
 		e := &_magicPatterns[n]
@@ -332,30 +376,38 @@ func _magicAround(c *_magicCursor, b []byte, i, s int, found func(start, end, p 
 	}
 }
 
-// A _magicHit is a match.
+// A _magicHit is a match of a pattern in b[start:end].
 type _magicHit struct{ start, end, pattern int }
 
-// before orders matches by end, then longest first, then by number.
+// before reports whether h is reported before g. Matches are ordered by end, then longest first, then by pattern.
 func (h _magicHit) before(g _magicHit) bool {
-	return h.end < g.end || h.end == g.end && (h.start < g.start || h.start == g.start && h.pattern < g.pattern)
+	if h.end != g.end {
+		return h.end < g.end
+	}
+	return h.start < g.start || h.start == g.start && h.pattern < g.pattern
 }
 
 // _magicBeats reports whether h wins over g as the leftmost match.
 func _magicBeats(h, g _magicHit) bool {
-	return h.start < g.start || h.start == g.start && (h.end > g.end || h.end == g.end && h.pattern < g.pattern)
+	if h.start != g.start {
+		return h.start < g.start
+	}
+	return h.end > g.end || h.end == g.end && h.pattern < g.pattern
 }
 
-// _magicAdvance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
-// the candidate that it was following has failed, it jumps to the next one.
+// _magicAdvance runs the automaton from state s over b[i:] until a key ends or b does, and returns the offset and the state
+// at that point. Whenever the current candidate has failed, the prefilters skip to the next candidate.
 func _magicAdvance(c *_magicCursor, b []byte, i, s int) (int, int) {
 	_magicOnce.Do(_magicDerive)
 	if len(b) < _magicLineLength {
 		i = _magicEnterLine(c, b, i)
 	}
 	for {
+		// The partial match starts Depths[s] bytes back. The automaton goes on while that start is a candidate.
 		for until := c.until; i < len(b) && i-int(_magicDepths[s]) < until; {
 			s = _magicTransition(s, b[i])
-			if i++; _magicEnding[s] != 0 {
+			i++
+			if _magicEnding[s] != 0 {
 				return i, s
 			}
 		}
@@ -366,17 +418,18 @@ func _magicAdvance(c *_magicCursor, b []byte, i, s int) (int, int) {
 		if at < 0 {
 			return len(b), 0
 		}
-		if c.until = max(c.until, at+1); at >= i {
+		c.until = max(c.until, at+1)
+		if at >= i {
 			i, s = at, 0
 		}
 	}
 }
 
-// _magicMinLine is the length below which the automaton reads a line sooner than a kernel can be started.
+// _magicMinLine is the length below which the automaton reads a line in less time than a kernel takes to start.
 const _magicMinLine = 16
 
-// _magicEnterLine is called in place of a candidate loop for an input that is as short as a line. It
-// returns where the automaton is to go on from offset i, and may leave all the rest to that.
+// _magicEnterLine starts the search of an input that is as short as a line, for which the chain of prefilters would take
+// too long to set up. It returns the offset from which the automaton is to run.
 func _magicEnterLine(c *_magicCursor, b []byte, i int) int {
 	if i+c.until == 0 && len(b) >= _magicMinLine {
 		i = _magicFirstInLine(b)
@@ -388,8 +441,8 @@ func _magicEnterLine(c *_magicCursor, b []byte, i int) int {
 	return i
 }
 
-// _magicFirstInLine returns the first candidate in a line, or len(b). Most lines have none, which one call
-// of a kernel tells with no chain to set up.
+// _magicFirstInLine returns the first candidate in a line, or len(b). Most lines have no candidate, and one call of a
+// kernel finds that out.
 func _magicFirstInLine(b []byte) int {
 	var q _magicQueue
 	for i, end := 0, len(b)-_magicMinKeyLen+1; i < end; i = q.scanned() {
@@ -414,11 +467,12 @@ func _magicFirstEnding(s int) int { return int(_magicEnding[s]) - 1 }
 // _magicNextEnding returns the next pattern whose key ends wherever that of p does, or -1.
 func _magicNextEnding(p int) int { return int(_magicAfter[p]) - 1 }
 
-// _magicSkip returns the first offset from i on that passes a prefilter and the sieve, or -1. A prefilter whose
-// candidates cost more than it saves falls back to the next, until the first is tried again.
+// _magicSkip returns the first offset from i on that passes a prefilter and the sieve, or -1. When the candidates of a
+// prefilter cost more than the prefilter saves, the search falls back to the next prefilter for a while.
 func _magicSkip(c *_magicCursor, b []byte, i int) int {
 	for end := _magicFilterEnd(b); i < end; {
-		if limit := _magicLimit(&c.chain, i, end); c.queue.pending() {
+		limit := _magicLimit(&c.chain, i, end)
+		if c.queue.pending() {
 			at, rejected := _magicSieveSift(&c.queue, b, i, end)
 			if at >= 0 {
 				c.chain.spend(_magicWalkCost)
@@ -441,68 +495,72 @@ func _magicSkip(c *_magicCursor, b []byte, i int) int {
 	return -1
 }
 
-// A _magicCursor holds what one search has learned about its input. A prefilter skips ahead in that to a
-// candidate, an offset where a key may start: the bytes of a pattern that the search looks for.
+// A _magicCursor holds what one search has learned about its input. The search looks for keys, which are the patterns or
+// parts of them. A prefilter skips ahead to a candidate, which is an offset where a key may start.
 type _magicCursor struct {
-	chain _magicState // which prefilter is in use
-	until int         // the automaton runs on its own up to here
-	queue _magicQueue // the candidates that have been found in advance
-	base  int64       // the offset of the input in its stream
+	chain _magicState // The chain of prefilters is in this state.
+	until int         // The automaton runs without a prefilter up to this offset.
+	queue _magicQueue // These candidates have been found in advance.
+	base  int64       // The input starts at this offset of its stream.
 }
 
-// _magicFilterEnd returns the place after the last at which the prefilters of a set can tell a candidate.
+// _magicFilterEnd returns the end of the offsets at which the prefilters of a set can recognise a candidate.
 func _magicFilterEnd(b []byte) int { return len(b) - _magicMinKeyLen + 1 }
 
-// _magicNoteFalsePositives notes some false positives before offset i, for which the prefilter may have to fall back.
-func _magicNoteFalsePositives(c *_magicCursor, i, hits int) {
-	if _magicCountFalsePositives(&c.chain, i, hits) {
-		c.queue.drop() // the next prefilter is not to answer for these
+// _magicNoteFalsePositives counts n false positives before offset i, which may make the search fall back.
+func _magicNoteFalsePositives(c *_magicCursor, i, n int) {
+	if _magicCountFalsePositives(&c.chain, i, n) {
+		c.queue.drop() // The queued candidates must not count against the next prefilter.
 	}
 }
 
-// _magicRewind forgets what the search has found in advance, so that it can go back to offset i.
+// _magicRewind forgets what the search has found in advance, so that the search can go back to offset i.
 func _magicRewind(c *_magicCursor, i int) {
 	c.queue.restart()
 	c.chain.rewind(i)
 	c.until = i
 }
 
-// A _magicState says which prefilter a search is using, and how well that has done.
+// A _magicState says which prefilter of the chain a search is using, and how well that prefilter has done.
 type _magicState struct {
-	current   int // the rank of the prefilter
-	breakEven int // the place that it must reach to make up for its false positives
-	retry     int // where the first prefilter is tried again
+	current   int // This is the rank of the prefilter in use.
+	breakEven int // The prefilter must reach this offset to make up for its false positives.
+	retry     int // The first prefilter is tried again at this offset.
 }
 
-// rank returns that of the prefilter in use, counted from 0.
+// rank returns the rank of the prefilter in use, counted from 0.
 func (s *_magicState) rank() int { return s.current }
 
-// fallBack goes on to the next prefilter, because this one cannot run.
+// fallBack goes on to the next prefilter, because the current one cannot run.
 func (s *_magicState) fallBack() { s.current++ }
 
-// spend notes work that has cost as much as skipping n bytes saves.
+// spend notes some work that has taken as much time as skipping n bytes saves.
 func (s *_magicState) spend(n int) { s.breakEven += n }
 
 // rewind notes that the search goes back to offset i.
 func (s *_magicState) rewind(i int) { s.breakEven = min(s.breakEven, i) }
 
-// _magicLimit returns how far the prefilter is to look from offset i on, which is end at most. From time to
-// time it goes back to the first prefilter, so that one crowded region does not slow all that follows.
+// _magicLimit returns the offset up to which the current prefilter is to look from i on, which is at most end. From time to
+// time the search goes back to the first prefilter, so that one crowded region does not slow all that follows.
 func _magicLimit(s *_magicState, i, end int) int {
 	if i >= s.retry {
-		s.current, s.breakEven, s.retry = 0, i, i+min(end-i, _magicRetryEvery)
+		s.current = 0
+		s.breakEven = i
+		s.retry = i + min(end-i, _magicRetryEvery)
 	}
 	return min(s.retry, end)
 }
 
-// _magicCountFalsePositives notes some false positives before offset i. If they have come to cost more than the prefilter
-// saves, it goes on to the next prefilter, and reports that.
-func _magicCountFalsePositives(s *_magicState, i, hits int) bool {
+// _magicCountFalsePositives notes n false positives before offset i. If the false positives have come to cost more than the
+// prefilter saves, the search falls back to the next prefilter, and the result is true.
+func _magicCountFalsePositives(s *_magicState, i, n int) bool {
 	cost := _magicFalsePositiveCosts[s.current]
-	if s.breakEven += hits * cost; s.breakEven-i <= _magicTolerance*cost || cost == 0 {
+	s.breakEven += n * cost
+	if s.breakEven-i <= _magicTolerance*cost || cost == 0 {
 		return false
 	}
-	s.current, s.breakEven = s.current+1, i
+	s.current++
+	s.breakEven = i
 	return true
 }
 
@@ -527,19 +585,19 @@ func _magicFillLine(q *_magicQueue, b []byte, i, end int) bool {
 // _magicDerivePrefilters fills in the tables of the prefilters.
 func _magicDerivePrefilters() { _magicShiftOrDerive(len(_magicPatterns), _magicKeyOf) }
 
-// _magicPairsFill queues candidates from i up to end. The keys are in buckets, and its kernel looks up
-// which of them accept the hashes of a few pairs and triples of bytes, at 64 offsets at once.
+// _magicPairsFill queues candidates from i up to end. The keys are in buckets, and the kernel looks up which buckets accept the
+// hashes of a few pairs and triples of bytes, at 64 offsets at once.
 func _magicPairsFill(q *_magicQueue, b []byte, i, end int) bool {
 	return _magicPairsKernel(q, b, i, end, &_magicPairsParams[0])
 }
 
-// _magicTeddyFill queues candidates from i up to end, by the algorithm called Teddy. The keys are in eight
-// buckets, and its kernel looks up which of them accept each of three bytes, at many offsets at once.
+// _magicTeddyFill queues candidates from i up to end, by the algorithm called Teddy. The keys are in eight buckets, and the
+// kernel looks up which buckets accept each of three bytes, at many offsets at once.
 func _magicTeddyFill(q *_magicQueue, b []byte, i, end int) bool {
 	if len(b)-i >= 64+_magicTeddyReach {
 		return _magicTeddyKernel(q, b, i, min(max(end, 64), len(b)-_magicTeddyReach), &_magicTeddyParams[0])
 	}
-	var padded [64 + _magicTeddyReach]byte // so that the kernel has a whole block to read
+	var padded [64 + _magicTeddyReach]byte // The kernel needs a whole block to read.
 	copy(padded[:], b[i:])
 	if !_magicTeddyKernel(q, padded[:], 0, 64, &_magicTeddyParams[0]) {
 		return false
@@ -548,15 +606,14 @@ func _magicTeddyFill(q *_magicQueue, b []byte, i, end int) bool {
 	return true
 }
 
-// _magicTeddyReach is how far past an offset those bytes may lie.
+// _magicTeddyReach is how far past a candidate the three bytes may lie.
 const _magicTeddyReach = 7
 
-// _magicShiftOrFill queues candidates from i up to end.
+// _magicShiftOrFill queues candidates from i up to end, by the shift-or algorithm.
 //
-// The keys are in eight buckets, one for each bit of a byte. A gram, which is a run of a
-// few bytes, has a word in the table with a byte for each of the offsets just before it.
-// There it rules out the buckets that have no key with that gram at that distance. The
-// words are shifted into line and ORed, and an offset with a bucket left is a candidate.
+// The keys are in eight buckets, one for each bit of a byte. A gram is a run of a few bytes, and its word in the table
+// has a byte for each of the offsets just before the gram. That byte rules out the buckets that have no key with the
+// gram at that distance. The words are shifted into line and ORed, and an offset with a bucket left is a candidate.
 func _magicShiftOrFill(q *_magicQueue, b []byte, i, end int) bool {
 	if _magicShiftOrKernel(q, b, i, end, &_magicShiftOrParams[0], &_magicShiftOrTable[0]) {
 		return true
@@ -564,32 +621,48 @@ func _magicShiftOrFill(q *_magicQueue, b []byte, i, end int) bool {
 	if len(b)-i > 32 {
 		_magicShiftOrPortable(q, b[i:min(end+14, len(b))], i)
 	} else {
-		var padded [48]byte // the last rounds would read past the end
-		_magicShiftOrPortable(q, padded[:copy(padded[:], b[i:])-_magicMinKeyLen+15], i)
+		// The last rounds would read past the end, so they get a copy with zeros after it.
+		var padded [48]byte
+		n := copy(padded[:], b[i:])
+		_magicShiftOrPortable(q, padded[:n-_magicMinKeyLen+15], i)
 	}
 	return true
 }
 
-// _magicShiftOrPortable queues the candidates in b, which starts at the place given. Each round reads 11
-// bytes from i on, and settles the offsets from i-4 to i+3.
-func _magicShiftOrPortable(q *_magicQueue, b []byte, offset int) {
-	i, count, want, carry := 0, 0, q.want(len(b)), uint64(1<<32-1)
+// _magicShiftOrPortable queues the candidates in b, which starts at offset base of the input. Each round reads 11 bytes from i on,
+// and settles the offsets from i-4 to i+3.
+func _magicShiftOrPortable(q *_magicQueue, b []byte, base int) {
+	i, count := 0, 0
+	want := q.want(len(b))
+	carry := uint64(1<<32 - 1) // The four offsets before b are ruled out.
 	for i < len(b)-10 {
 		w := b[i : i+11 : i+11]
 		x, y := _magicShiftOrRuledOut(w[3:]), _magicShiftOrRuledOut(w[7:])
-		x, y = x|_magicShiftOrRuledOut(w[1:])>>16, y|_magicShiftOrRuledOut(w[5:])>>16
-		x, y = x|_magicShiftOrRuledOut(w[2:])>>8|_magicShiftOrRuledOut(w)>>24, y|_magicShiftOrRuledOut(w[6:])>>8|_magicShiftOrRuledOut(w[4:])>>24
-		x, carry, i = carry|x|y<<32, y>>32, i+8
-		if x != 1<<64-1 {
-			// Gather a bit for each byte that has a bucket left.
-			const low = 0x7f7f7f7f7f7f7f7f
-			q.put(count, offset+i-12, (^x&low+low|^x)&^low*0x02040810204081>>56)
-			if count++; count == want {
+		x |= _magicShiftOrRuledOut(w[1:]) >> 16
+		y |= _magicShiftOrRuledOut(w[5:]) >> 16
+		x |= _magicShiftOrRuledOut(w[2:])>>8 | _magicShiftOrRuledOut(w)>>24
+		y |= _magicShiftOrRuledOut(w[6:])>>8 | _magicShiftOrRuledOut(w[4:])>>24
+		settled := carry | x | y<<32
+		carry = y >> 32
+		i += 8
+		if settled != 1<<64-1 {
+			q.put(count, base+i-12, _magicShiftOrNonzeroBytes(^settled))
+			count++
+			if count == want {
 				break
 			}
 		}
 	}
-	q.filled(count, offset+i-4)
+	q.filled(count, base+i-4)
+}
+
+// _magicShiftOrNonzeroBytes has bit i set if byte i of x is not zero.
+func _magicShiftOrNonzeroBytes(x uint64) uint64 {
+	// Adding 0x7f to the low seven bits of a byte carries into its top bit, unless they are all zero.
+	const low = 0x7f7f7f7f7f7f7f7f
+	tops := (x&low + low | x) &^ low
+	// The multiplier has a bit at every seventh position, which moves the top bit of byte i to bit 56+i.
+	return tops * 0x02040810204081 >> 56
 }
 
 // _magicShiftOrRuledOut returns the word of the gram that b starts with.
@@ -597,15 +670,18 @@ func _magicShiftOrRuledOut(b []byte) uint64 {
 	return _magicShiftOrTable[binary.LittleEndian.Uint32(b)&_magicShiftOrMask*_magicShiftOrHash>>(_magicShiftOrShift&31)]
 }
 
-// _magicShiftOrDerive fills in the table of grams. It first sets the bits of the buckets that a gram
-// does not rule out, and then inverts them.
+// _magicShiftOrDerive fills in the table of grams. It first sets the bits of the buckets that each gram allows, and then inverts
+// the table.
 func _magicShiftOrDerive(keys int, keyOf func(int) string) {
-	always := uint64(1)<<(64-8*_magicShiftOrLanes) - 1 // the bits that no gram rules out
+	always := uint64(1)<<(64-8*_magicShiftOrLanes) - 1 // No gram rules out these bits.
 	for k := 0; k < keys; k++ {
 		var start [16]byte
 		key := start[:copy(start[:], keyOf(k))]
-		w, length := binary.LittleEndian.Uint64(start[:]), min(len(key), 8)
-		order, bucket := uint64(length)<<56|bits.ReverseBytes64(w)>>8, 0
+		w := binary.LittleEndian.Uint64(start[:])
+		length := min(len(key), 8)
+		// The buckets are sorted by the length of a key, and then by its first bytes.
+		order := uint64(length)<<56 | bits.ReverseBytes64(w)>>8
+		bucket := 0
 		for bucket < len(_magicShiftOrCuts) && order >= _magicShiftOrCuts[bucket] {
 			bucket++
 		}
@@ -616,19 +692,21 @@ func _magicShiftOrDerive(keys int, keyOf func(int) string) {
 	}
 }
 
-// _magicShiftOrEnterGrams lets the grams of a key pass for its bucket. The key has zeros after it. It
-// returns the bits for the offsets where too little of the key is left to rule anything out.
+// _magicShiftOrEnterGrams lets the grams of a key pass for its bucket. The key has zeros after it. The result has the bits for the
+// offsets where too little of the key is left to rule anything out.
 func _magicShiftOrEnterGrams(key []byte, bucket int) (always uint64) {
 	for offset := 0; offset < _magicShiftOrLanes; offset++ {
-		// Where the key ends within the gram, enter it before all that may follow.
-		bit, known := uint64(1)<<(56-8*offset+bucket), 8*min(max(len(key)-offset, 0), 4)
-		endings := uint32(_magicShiftOrMask)>>known + 1
-		if known == 0 || endings > 32 {
+		bit := uint64(1) << (56 - 8*offset + bucket)
+		// If the key ends within the gram, the gram is entered with every ending that may follow.
+		knownBits := 8 * min(max(len(key)-offset, 0), 4)
+		endings := uint32(_magicShiftOrMask)>>knownBits + 1
+		if knownBits == 0 || endings > 32 {
 			always |= bit
 			continue
 		}
-		for gram := binary.LittleEndian.Uint32(key[offset : offset+4]); endings > 0; endings-- {
-			_magicShiftOrTable[(gram|(endings-1)<<known)&_magicShiftOrMask*_magicShiftOrHash>>_magicShiftOrShift] |= bit
+		gram := binary.LittleEndian.Uint32(key[offset : offset+4])
+		for ending := uint32(0); ending < endings; ending++ {
+			_magicShiftOrTable[(gram|ending<<knownBits)&_magicShiftOrMask*_magicShiftOrHash>>_magicShiftOrShift] |= bit
 		}
 	}
 	return always
@@ -751,9 +829,9 @@ func _magicIsAtOffset(offset int64, e *_magicEntry) bool { return !e.Anchored ||
 // A _magicQueue holds the candidates that a prefilter has found in advance.
 type _magicQueue struct {
 	blocks      [8]_magicBlock
-	head, count uint // blocks[head:count] are still to be read
-	through     int  // the prefilter has looked at the offsets before this
-	fills       int  // how often it has been filled
+	head, count uint // The blocks from head up to count are still to be read.
+	through     int  // The prefilter has looked at the offsets before this one.
+	fills       int  // The queue has been filled so many times.
 }
 
 // A _magicBlock has bit i of offsets set if a key may start at offset origin+i.
@@ -768,23 +846,24 @@ func (q *_magicQueue) pending() bool { return q.head < q.count }
 // scanned returns the first offset that the prefilter has not looked at.
 func (q *_magicQueue) scanned() int { return q.through }
 
-// pop takes the first candidate from q. It has no branch to mispredict.
+// pop takes the first candidate from q. It has no branch for the CPU to mispredict.
 func (q *_magicQueue) pop() int {
 	head := q.head
 	k := &q.blocks[head%uint(len(q.blocks))]
 	at := k.origin + bits.TrailingZeros64(k.offsets)
-	if k.offsets &= k.offsets - 1; k.offsets == 0 {
+	k.offsets &= k.offsets - 1
+	if k.offsets == 0 {
 		head++
 	}
 	q.head = head
 	return at
 }
 
-// _magicLineLength is the length below which an input is taken for a line, and is filtered all at once.
+// _magicLineLength is the length below which an input is taken for a line, whose candidates are all found at once.
 const _magicLineLength = 256
 
-// want returns how many blocks to look for among some offsets. A search may end at its first
-// candidate, so in a long input it looks further ahead only as it goes on.
+// want returns how many blocks of candidates to look for among some offsets. A search may end at its first candidate,
+// so the queue looks far ahead in a long input only after it has been filled several times.
 func (q *_magicQueue) want(offsets int) int {
 	if offsets < _magicLineLength {
 		return len(q.blocks) - 1
@@ -792,37 +871,50 @@ func (q *_magicQueue) want(offsets int) int {
 	return min(1+q.fills/2, len(q.blocks)-1)
 }
 
-// put sets block n, which has the offsets from origin on.
+// put sets block n to the candidates among the 64 offsets from origin on.
 func (q *_magicQueue) put(n, origin int, offsets uint64) { q.blocks[n] = _magicBlock{origin, offsets} }
 
 // firstBlock returns the first of the eight blocks, for a kernel to fill.
 func (q *_magicQueue) firstBlock() *_magicBlock { return &q.blocks[0] }
 
-// filled notes that a prefilter has put count blocks in q, and has stopped at scanned.
+// filled notes that a prefilter has put count blocks in q, and has stopped at the offset scanned.
 func (q *_magicQueue) filled(count, scanned int) {
-	q.head, q.count, q.through, q.fills = 0, uint(count), scanned, q.fills+1
+	q.head, q.count = 0, uint(count)
+	q.through = scanned
+	q.fills++
 }
 
 // move adds n to the offsets in q, which has at most one block.
-func (q *_magicQueue) move(n int) { q.blocks[0].origin, q.through = q.blocks[0].origin+n, q.through+n }
+func (q *_magicQueue) move(n int) {
+	q.blocks[0].origin += n
+	q.through += n
+}
 
 // drop forgets the candidates, so that another prefilter can look at their offsets.
-func (q *_magicQueue) drop() { q.head, q.through = q.count, 0 }
+func (q *_magicQueue) drop() {
+	q.head = q.count
+	q.through = 0
+}
 
 // restart forgets the candidates, and how far the search has gone.
-func (q *_magicQueue) restart() { q.head, q.count, q.through, q.fills = 0, 0, 0, 0 }
+func (q *_magicQueue) restart() {
+	q.head, q.count = 0, 0
+	q.through = 0
+	q.fills = 0
+}
 
-// A _magicSieveWindow is the bytes at an offset that the sieve may look at, with zeros past the end of the input.
+// A _magicSieveWindow is the bytes at a candidate that the sieve may look at, with zeros past the end of the input.
 type _magicSieveWindow [40]byte
 
 // word returns the eight bytes from w[i] on.
 func (w *_magicSieveWindow) word(i int) uint64 { return binary.LittleEndian.Uint64(w[i&31:]) }
 
-// _magicSieveSift takes candidates from the queue until one from i up to end passes the sieve, and returns
-// that or -1. It also returns what the others have cost, in plain false positives.
+// _magicSieveSift takes candidates from the queue until one from i up to end passes the sieve, and returns that candidate or -1.
+// It also returns the cost of the candidates that it has rejected, as a number of false positives.
 //
-// A hash of the first few bytes at an offset says how long all the keys that start so are at
-// least. The bytes up to there are hashed in, which gives a better length, and so on.
+// The sieve hashes ever longer prefixes of the candidate. The hash of the first few bytes gives the length of the
+// shortest key that starts with them. The bytes up to that length are hashed in, which gives a better length, and
+// so on through three tables. A length of 0 means that no key starts so.
 func _magicSieveSift(q *_magicQueue, b []byte, i, end int) (_, rejected int) {
 	lengths, shift := _magicSieveLengths[:], _magicSieveShift&63
 	for q.pending() {
@@ -837,25 +929,28 @@ func _magicSieveSift(q *_magicQueue, b []byte, i, end int) (_, rejected int) {
 			continue
 		}
 		h := w.word(0) * _magicSieveHash
-		n := int(lengths[3*(h>>shift)])
-		h = _magicSieveHashIn(h, w.word(max(n-8, 0)), n)
-		if more := int(lengths[3*(h>>shift)+1]); n*more != 0 && at < end {
-			if h = _magicSieveHashIn(h, w.word(max(more-8, 0)), more); lengths[3*(h>>shift)+2] != 0 {
+		first := int(lengths[3*(h>>shift)])
+		h = _magicSieveHashIn(h, w.word(max(first-8, 0)), first)
+		second := int(lengths[3*(h>>shift)+1])
+		if first*second != 0 && at < end { // The product tests both lengths with one branch.
+			h = _magicSieveHashIn(h, w.word(max(second-8, 0)), second)
+			if lengths[3*(h>>shift)+2] != 0 {
 				return at, rejected
 			}
-			rejected += 2 // getting this far costs a mispredicted branch
+			rejected += 2 // Getting this far costs a mispredicted branch.
 		}
 		rejected++
 	}
 	return -1, rejected
 }
 
-// _magicSieveHashIn adds the first n bytes of w, or all eight, to the hash h.
+// _magicSieveHashIn adds the first n bytes of the word w to the hash h. If n is 8 or more, all of w is added.
 func _magicSieveHashIn(h, w uint64, n int) uint64 {
-	return (h>>24 + w<<(8*max(8-n, 0)&63)) * _magicGolden
+	unusedBits := 8 * max(8-n, 0) & 63
+	return (h>>24 + w<<unusedBits) * _magicGolden
 }
 
-// _magicSieveDerive fills in the three tables for so many keys, each from those before it.
+// _magicSieveDerive fills in the three tables for some keys. Each table depends on those before it.
 func _magicSieveDerive(keys int, key func(int) string) {
 	for table := uint64(0); table < 3; table++ {
 		for k := 0; k < keys; k++ {
@@ -939,17 +1034,17 @@ const (
 	_magicLongestKey   = 16                 // the length of the longest key
 	_magicHistory      = 16                 // the most bytes that a stream searches again
 	_magicTableStates  = 99                 // the number of states in the transition table
-	_magicTolerance    = 32                 // the false positives that a prefilter may have before it is judged
-	_magicRetryEvery   = 65536              // after so many bytes, the first prefilter is tried again
-	_magicSieveHash    = 0x9e37000000000000 // hashes as many bytes of a word as the shortest key has
-	_magicSieveShift   = 54                 // leaves the top bits of the sieve's hashes
+	_magicTolerance    = 32                 // the false positives allowed before a prefilter is judged
+	_magicRetryEvery   = 65536              // the bytes after which the first prefilter is tried again
+	_magicSieveHash    = 0x9e37000000000000 // the multiplier that hashes as many bytes as the shortest key has
+	_magicSieveShift   = 54                 // the shift that leaves the top bits of the sieve's hashes
 	_magicWalkCost     = 18                 // what a candidate costs more if it passes the sieve, in bytes
 	_magicMinKeyLen    = 2                  // the length of the shortest key
 	_magicMinFiltered  = 64                 // so few bytes are left to the automaton, with no chain to set up
 	_magicShiftOrLanes = 5                  // how many offsets of a key the table of grams covers
 	_magicShiftOrMask  = 0x1fff             // the bits of a gram that are hashed
-	_magicShiftOrHash  = 0x80000            // hashes them
-	_magicShiftOrShift = 19                 // leaves the top bits of that hash
+	_magicShiftOrHash  = 0x80000            // the multiplier that hashes a gram
+	_magicShiftOrShift = 19                 // the shift that leaves the top bits of that hash
 )
 
 // _magicEntry describes a pattern.
@@ -1049,8 +1144,7 @@ var _magicAfter [19]uint8
 // _magicBranches is room to work in while the tables are derived.
 var _magicBranches [19]_magicBranch
 
-// _magicFalsePositiveCosts says, for each prefilter, how many bytes it must skip to make up for a
-// false positive. The last never falls back.
+// _magicFalsePositiveCosts has the bytes that each prefilter must skip to pay for a false positive.
 var _magicFalsePositiveCosts = [...]int{
 	_magicByPairs:     8,
 	_magicByTeddy:     32,
@@ -1058,14 +1152,12 @@ var _magicFalsePositiveCosts = [...]int{
 	_magicByAutomaton: 0,
 }
 
-// _magicSieveLengths is the sieve's three tables, interleaved. At the hash of some first bytes,
-// each has the length of the shortest key that starts so, or 0.
+// _magicSieveLengths has, at the hash of a prefix, the length of the shortest key that starts so,
+// or 0.
 var _magicSieveLengths [3072]uint8
 
-// _magicPairsParams is what the kernel for AVX-512 works from: 64 bytes each that scramble the
-// bytes at even and at odd offsets, and then 128 bytes for each table. Those have a byte for each
-// hash, with a bit for each bucket of keys that accepts it. Before all that, 64 bytes start with
-// the bits to set in the input, and the number of tables.
+// _magicPairsParams has the tables of the AVX-512 kernel, which say which buckets of keys accept
+// each hash.
 var _magicPairsParams = [...]uint64{
 	0x0000000000000600, 0x0000000000000000, 0x0000000000000000, 0x0000000000000000,
 	0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 0x0000000000000000,
@@ -1099,8 +1191,8 @@ var _magicPairsParams = [...]uint64{
 	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
 }
 
-// _magicTeddyParams has three offsets as 32-bit numbers, and then two tables for each. They give
-// the buckets of keys that accept the byte at that offset, by its low and by its high nibble.
+// _magicTeddyParams has three offsets, and then for each the buckets of keys that accept each
+// nibble there.
 var _magicTeddyParams = [...]uint8{
 	0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 32, 0, 64, 16,
 	0, 132, 32, 208, 8, 128, 0, 0, 0, 9, 0, 6, 0, 2, 136, 64,
@@ -1117,8 +1209,7 @@ var _magicShiftOrParams = [...]uint32{0x1fff, 0x80000, 0x13, 0x1}
 // _magicShiftOrTable has a word for the hash of each gram, and one to spare.
 var _magicShiftOrTable [8193]uint64
 
-// _magicShiftOrCuts says where one bucket of keys ends and the next begins. Each number has a key's
-// length, up to 8, in its top byte, and then the key's first bytes.
+// _magicShiftOrCuts has the length and the first bytes of the key that starts each later bucket.
 var _magicShiftOrCuts = [...]uint64{
 	0x031f8b0800000000, 0x03ffd8ff00000000, 0x0428b52ffd000000, 0x04504b0304000000,
 	0x0457454250000000, 0x05255044462d0000, 0x06377abcaf271c00,

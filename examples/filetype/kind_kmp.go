@@ -561,19 +561,20 @@ func (m kindMatcher) findStrings(s *_kindRuleScan) {
 // _kindLengthOf returns the number of bytes that pattern p matches.
 func _kindLengthOf(p int) int { return len(_kindEntryOf(p).Text) }
 
-// _kindEntryOf returns what describes pattern p.
+// _kindEntryOf returns the entry that describes pattern p.
 func _kindEntryOf(p int) *_kindEntry { return &_kindPatterns[p] }
 
-// _kindScatter calls found with every occurrence, in no particular order, until it returns false.
+// _kindScatter calls found with every occurrence, in no particular order, until found returns false.
 func _kindScatter(c *_kindCursor, b []byte, found func(int, int) bool) { _kindFeed(c, b, found) }
 
-// _kindFeed reports the matches that end in b, and returns false as soon as found does.
+// _kindFeed calls found with each match that ends in b. It returns false as soon as found does.
 func _kindFeed(c *_kindCursor, b []byte, found func(int, int) bool) bool {
 	s := 0
 	for i := 0; i < len(b); {
 		i, s = _kindAdvance(c, b, i, s)
 		if p := _kindFirstEnding(s); p >= 0 {
-			if at := i - len(_kindPatterns[p].Text); _kindFits(b, at, p) && !found(at, int(p)) {
+			at := i - len(_kindPatterns[p].Text)
+			if _kindFits(b, at, p) && !found(at, int(p)) {
 				return false
 			}
 		}
@@ -581,16 +582,18 @@ func _kindFeed(c *_kindCursor, b []byte, found func(int, int) bool) bool {
 	return true
 }
 
-// _kindAdvance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
-// the candidate that it was following has failed, it jumps to the next one.
+// _kindAdvance runs the automaton from state s over b[i:] until a key ends or b does, and returns the offset and the state
+// at that point. Whenever the current candidate has failed, the prefilters skip to the next candidate.
 func _kindAdvance(c *_kindCursor, b []byte, i, s int) (int, int) {
 	if len(b) < _kindLineLength {
 		i = _kindEnterLine(c, b, i)
 	}
 	for {
+		// The partial match starts Depths[s] bytes back. The automaton goes on while that start is a candidate.
 		for until := c.until; i < len(b) && i-int(_kindDepths[s]) < until; {
 			s = _kindTransition(s, b[i])
-			if i++; _kindEnding[s] != 0 {
+			i++
+			if _kindEnding[s] != 0 {
 				return i, s
 			}
 		}
@@ -601,14 +604,15 @@ func _kindAdvance(c *_kindCursor, b []byte, i, s int) (int, int) {
 		if at < 0 {
 			return len(b), 0
 		}
-		if c.until = max(c.until, at+1); at >= i {
+		c.until = max(c.until, at+1)
+		if at >= i {
 			i, s = at, 0
 		}
 	}
 }
 
-// _kindEnterLine is called in place of a candidate loop for an input that is as short as a line. It
-// returns where the automaton is to go on from offset i, and may leave all the rest to that.
+// _kindEnterLine starts the search of an input that is as short as a line, for which the chain of prefilters would take
+// too long to set up. It returns the offset from which the automaton is to run.
 func _kindEnterLine(c *_kindCursor, b []byte, i int) int {
 	if len(b)-i < _kindMinFiltered {
 		c.until = len(b)
@@ -622,8 +626,8 @@ func _kindTransition(s int, c byte) int { return int(_kindNext[s][c]) }
 // _kindFirstEnding returns the first pattern whose key ends at state s, or -1.
 func _kindFirstEnding(s int) int { return int(_kindEnding[s]) - 1 }
 
-// _kindSkip returns the first offset from i on where a key may start, or -1. A prefilter whose candidates
-// cost more than it saves falls back to the next, until the first is tried again.
+// _kindSkip returns the first offset from i on where a key may start, or -1. When the candidates of a prefilter cost more
+// than the prefilter saves, the search falls back to the next prefilter for a while.
 func _kindSkip(c *_kindCursor, b []byte, i int) int {
 	for end := _kindFilterEnd(b); i < end; {
 		limit := _kindLimit(&c.chain, i, end)
@@ -636,55 +640,57 @@ func _kindSkip(c *_kindCursor, b []byte, i int) int {
 		}
 		_kindNoteFalsePositives(c, i, 1)
 		if len(b)-i < _kindLookahead {
-			c.until = len(b) // no prefilter can tell much of the last few offsets
+			c.until = len(b) // No prefilter can rule out much in the last few bytes.
 		}
 		return i
 	}
 	return -1
 }
 
-// A _kindCursor holds what one search has learned about its input. A prefilter skips ahead in that to a
-// candidate, an offset where a key may start: the bytes of a pattern that the search looks for.
+// A _kindCursor holds what one search has learned about its input. The search looks for keys, which are the patterns or
+// parts of them. A prefilter skips ahead to a candidate, which is an offset where a key may start.
 type _kindCursor struct {
-	chain _kindState // which prefilter is in use
-	until int        // the automaton runs on its own up to here
+	chain _kindState // The chain of prefilters is in this state.
+	until int        // The automaton runs without a prefilter up to this offset.
 }
 
-// _kindFilterEnd returns the place after the last at which the prefilters of a set can tell a candidate.
+// _kindFilterEnd returns the end of the offsets at which the prefilters of a set can recognise a candidate.
 func _kindFilterEnd(b []byte) int { return len(b) - _kindMinKeyLen + 1 }
 
-// _kindNoteFalsePositives notes some false positives before offset i, for which the prefilter may have to fall back.
-func _kindNoteFalsePositives(c *_kindCursor, i, hits int) {
-	_kindCountFalsePositives(&c.chain, i, hits)
-}
+// _kindNoteFalsePositives counts n false positives before offset i, which may make the search fall back.
+func _kindNoteFalsePositives(c *_kindCursor, i, n int) { _kindCountFalsePositives(&c.chain, i, n) }
 
-// A _kindState says which prefilter a search is using, and how well that has done.
+// A _kindState says which prefilter of the chain a search is using, and how well that prefilter has done.
 type _kindState struct {
-	current   int // the rank of the prefilter
-	breakEven int // the place that it must reach to make up for its false positives
-	retry     int // where the first prefilter is tried again
+	current   int // This is the rank of the prefilter in use.
+	breakEven int // The prefilter must reach this offset to make up for its false positives.
+	retry     int // The first prefilter is tried again at this offset.
 }
 
-// rank returns that of the prefilter in use, counted from 0.
+// rank returns the rank of the prefilter in use, counted from 0.
 func (s *_kindState) rank() int { return s.current }
 
-// _kindLimit returns how far the prefilter is to look from offset i on, which is end at most. From time to
-// time it goes back to the first prefilter, so that one crowded region does not slow all that follows.
+// _kindLimit returns the offset up to which the current prefilter is to look from i on, which is at most end. From time to
+// time the search goes back to the first prefilter, so that one crowded region does not slow all that follows.
 func _kindLimit(s *_kindState, i, end int) int {
 	if i >= s.retry {
-		s.current, s.breakEven, s.retry = 0, i, i+min(end-i, _kindRetryEvery)
+		s.current = 0
+		s.breakEven = i
+		s.retry = i + min(end-i, _kindRetryEvery)
 	}
 	return min(s.retry, end)
 }
 
-// _kindCountFalsePositives notes some false positives before offset i. If they have come to cost more than the prefilter
-// saves, it goes on to the next prefilter, and reports that.
-func _kindCountFalsePositives(s *_kindState, i, hits int) bool {
+// _kindCountFalsePositives notes n false positives before offset i. If the false positives have come to cost more than the
+// prefilter saves, the search falls back to the next prefilter, and the result is true.
+func _kindCountFalsePositives(s *_kindState, i, n int) bool {
 	cost := _kindFalsePositiveCosts[s.current]
-	if s.breakEven += hits * cost; s.breakEven-i <= _kindTolerance*cost || cost == 0 {
+	s.breakEven += n * cost
+	if s.breakEven-i <= _kindTolerance*cost || cost == 0 {
 		return false
 	}
-	s.current, s.breakEven = s.current+1, i
+	s.current++
+	s.breakEven = i
 	return true
 }
 
@@ -694,23 +700,26 @@ const _kindBitapStep = 4
 // _kindBitapLag is how many bytes past an offset must be read before that offset is settled.
 const _kindBitapLag = 4
 
-// _kindBitapNext returns the first offset from i on where the first few bytes of some key may stand, or -1 if
-// there is none before end. This is the bitap algorithm for eight keys at once: each byte of out
-// is one of the last eight offsets, with a bit for each key that cannot start there.
+// _kindBitapNext returns the first offset from i on where the first few bytes of some key may stand, or -1 if there is none
+// before end. This is the bitap algorithm for eight keys at once. Each byte of ruledOut stands for one of the last
+// eight offsets, and has a bit for each key that cannot start there.
 func _kindBitapNext(b []byte, i, end int) int {
-	rest, out, j := b[i:min(len(b), end+_kindBitapLag+_kindBitapStep-1)], ^uint64(0), 0
+	rest := b[i:min(len(b), end+_kindBitapLag+_kindBitapStep-1)]
+	ruledOut := ^uint64(0)
+	j := 0
 	for ; j < len(rest)-(_kindBitapStep-1); j += _kindBitapStep {
 		w := rest[j : j+_kindBitapStep : j+_kindBitapStep]
-		out = _kindBitapMisfits(w[1])<<16 | _kindBitapMisfits(w[3]) | out<<32 // every other byte tells enough
-		// The top half has the offsets that are now settled. One of them may have a key left.
-		if out < 0xFFFFFFFF<<32 {
-			return i + j - _kindBitapLag + bits.LeadingZeros64(^out)/8
+		// Every other byte rules out enough.
+		ruledOut = _kindBitapMisfits(w[1])<<16 | _kindBitapMisfits(w[3]) | ruledOut<<32
+		// The top half has the offsets that are now settled. A clear bit there is a key that is left.
+		if ruledOut < 0xFFFFFFFF<<32 {
+			return i + j - _kindBitapLag + bits.LeadingZeros64(^ruledOut)/8
 		}
 	}
 	if i+j-_kindBitapLag >= end {
 		return -1
 	}
-	return i + max(j-_kindBitapLag, 0) // too few bytes are left to rule this offset out
+	return i + max(j-_kindBitapLag, 0) // Too few bytes are left to rule this offset out.
 }
 
 // _kindBitapMisfits has bit k of byte i set if key k has another byte than x at offset i.
@@ -731,7 +740,7 @@ func _kindHasText(b []byte, e *_kindEntry) bool {
 	return true
 }
 
-// _kindLineLength is the length below which an input is taken for a line, and is filtered all at once.
+// _kindLineLength is the length below which an input is taken for a line, whose candidates are all found at once.
 const _kindLineLength = 256
 
 // The ranks of the prefilters, in the order in which they are tried.
@@ -742,8 +751,8 @@ const (
 
 // The parameters of the search.
 const (
-	_kindTolerance   = 32            // the false positives that a prefilter may have before it is judged
-	_kindRetryEvery  = 65536         // after so many bytes, the first prefilter is tried again
+	_kindTolerance   = 32            // the false positives allowed before a prefilter is judged
+	_kindRetryEvery  = 65536         // the bytes after which the first prefilter is tried again
 	_kindMinKeyLen   = 7             // the length of the shortest key
 	_kindLookahead   = 8             // the most bytes of a key that the prefilters look at
 	_kindMinFiltered = 17            // so few bytes are left to the automaton, with no chain to set up
@@ -776,15 +785,13 @@ var _kindEnding = [37]uint8{
 	36: 1, // "meta-inf/manifest.mf"
 }
 
-// _kindFalsePositiveCosts says, for each prefilter, how many bytes it must skip to make up for a
-// false positive. The last never falls back.
+// _kindFalsePositiveCosts has the bytes that each prefilter must skip to pay for a false positive.
 var _kindFalsePositiveCosts = [...]int{
 	_kindByBitap:     18,
 	_kindByAutomaton: 0,
 }
 
-// _kindBitapOffsets says where the keys have each byte. Bit k of byte i is set if key k has it at
-// offset i, where the keys are counted from the shortest.
+// _kindBitapOffsets has bit k of byte i set at the byte that key k has at offset i.
 var _kindBitapOffsets = [256]uint64{
 	0x0a: 0x0000000103, '-': 0x0400000000, 'A': 0x0004000000, 'B': 0x0002000000,
 	'E': 0x20000000400, 'F': 0x0000010000, 'I': 0x40000000000, 'J': 0x0200000000,

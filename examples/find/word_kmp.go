@@ -61,7 +61,7 @@ func (m wordMatcher) Index(b []byte) int {
 				i = -1
 			}
 		}
-		if uint(i) >= uint(end) { // as -1 is too
+		if i < 0 || i >= end {
 			break
 		}
 		if _wordStartsKey(b, i) {
@@ -84,7 +84,8 @@ func (m wordMatcher) Contains(b []byte) bool { return m.Index(b) >= 0 }
 
 // Count returns the number of successive matches that do not overlap.
 func (m wordMatcher) Count(b []byte) int {
-	c, n := &_wordCursor{}, 0
+	c := &_wordCursor{}
+	n := 0
 	for at, end, _ := _wordLeftmost(c, b, 0); at >= 0; at, end, _ = _wordLeftmost(c, b, end) {
 		n++
 	}
@@ -126,17 +127,24 @@ func (m wordMatcher) OverlappingString(s string) iter.Seq2[int, wordPattern] {
 	return m.Overlapping(_wordView(s))
 }
 
-// Scan reads r to its end and calls found with each occurrence, ordered by end. If found
-// returns false, Scan returns nil without reading again.
+// Scan reads r until no more can match, and calls found with each occurrence, ordered by end. If found returns false,
+// Scan returns nil without reading again.
 func (m wordMatcher) Scan(r io.Reader, found func(at int64, p wordPattern) bool) error {
-	s, buf := _wordStream{found: found}, make([]byte, 32<<10)
+	s := _wordStream{found: found}
+	buf := make([]byte, 32<<10)
 	for emptyReads := 0; emptyReads < 100; {
 		n, err := r.Read(buf)
-		if !s.write(buf[:n]) || err == io.EOF {
+		if !s.write(buf[:n]) {
 			return nil
-		} else if err != nil {
+		}
+		if err == io.EOF {
+			return nil
+		}
+		if err != nil {
 			return err
-		} else if emptyReads++; n > 0 {
+		}
+		emptyReads++
+		if n > 0 {
 			emptyReads = 0
 		}
 	}
@@ -146,9 +154,12 @@ func (m wordMatcher) Scan(r io.Reader, found func(at int64, p wordPattern) bool)
 // A wordWriter searches the stream that is written to it.
 type wordWriter struct{ search _wordStream }
 
-// NewWriter returns a writer that calls found with each occurrence, as soon as it is certain.
+// NewWriter returns a writer that calls found with each occurrence, as soon as the occurrence is certain.
 func (m wordMatcher) NewWriter(found func(at int64, p wordPattern)) *wordWriter {
-	report := func(at int64, p wordPattern) bool { found(at, p); return true }
+	report := func(at int64, p wordPattern) bool {
+		found(at, p)
+		return true
+	}
 	return &wordWriter{_wordStream{found: report}}
 }
 
@@ -166,27 +177,30 @@ func (w *wordWriter) Reset() {
 // A _wordStream is a search of input that comes in pieces.
 type _wordStream struct {
 	found   func(int64, wordPattern) bool
-	offset  int64 // how much has come
-	reached int   // where that has left the automaton
+	offset  int64 // So many bytes have come.
+	reached int   // The bytes so far have left the automaton in this state.
 }
 
-// write reports the matches that b completes, and whether to go on.
+// write reports the matches that b completes. It returns whether the search is to go on.
 func (s *_wordStream) write(b []byte) bool {
 	c := _wordCursor{state: s.reached}
 	more := _wordFeed(&c, b, func(at int, p wordPattern) bool { return s.found(s.offset+int64(at), p) })
-	s.offset, s.reached = s.offset+int64(len(b)), c.state
+	s.offset += int64(len(b))
+	s.reached = c.state
 	return more
 }
 
-// _wordLeftmost returns the start of the first match in b[i:] or -1, its end, and its pattern.
+// _wordLeftmost returns the start, the end and the pattern of the first match in b[i:]. The start is -1 if there is none.
 func _wordLeftmost(c *_wordCursor, b []byte, i int) (int, int, wordPattern) {
-	if len(b)-i < _wordMinKeyLen || !_wordStartsKey(b, i) {
-		i = _wordSkip(c, b, i) // unless matches come back to back, as they often do
+	// Matches often come back to back, so offset i is tried before any prefilter.
+	startsHere := len(b)-i >= _wordMinKeyLen && _wordStartsKey(b, i)
+	if !startsHere {
+		i = _wordSkip(c, b, i)
 	}
 	return i, i + _wordMinKeyLen, 0
 }
 
-// _wordFeed reports the matches that end in b, and returns false as soon as found does.
+// _wordFeed calls found with each match that ends in b. It returns false as soon as found does.
 func _wordFeed(c *_wordCursor, b []byte, found func(int, wordPattern) bool) bool {
 	s := c.state
 	for i := 0; i < len(b); i++ {
@@ -198,7 +212,8 @@ func _wordFeed(c *_wordCursor, b []byte, found func(int, wordPattern) bool) bool
 				i, s = len(b)-_wordMinKeyLen, 0
 			}
 		}
-		if s = _wordTransition(s, b[i]); s == _wordMinKeyLen && !found(i+1-s, 0) {
+		s = _wordTransition(s, b[i])
+		if s == _wordMinKeyLen && !found(i+1-s, 0) {
 			return false
 		}
 	}
@@ -209,8 +224,8 @@ func _wordFeed(c *_wordCursor, b []byte, found func(int, wordPattern) bool) bool
 // _wordTransition returns the state that follows s on reading c, by a lookup in the table.
 func _wordTransition(s int, c byte) int { return int(_wordNext[s][c]) }
 
-// _wordSkip returns the first offset from i on where the key stands, or -1. A prefilter whose false
-// hits cost more than it saves falls back to the next, until the first is tried again.
+// _wordSkip returns the first offset from i on where the key stands, or -1. When the false positives of a prefilter cost
+// more than the prefilter saves, the search falls back to the next prefilter for a while.
 func _wordSkip(c *_wordCursor, b []byte, i int) int {
 	for end := len(b) - _wordMinKeyLen + 1; i < end; {
 		limit := _wordLimit(&c.chain, i, end)
@@ -241,51 +256,55 @@ func _wordSkip(c *_wordCursor, b []byte, i int) int {
 	return -1
 }
 
-// A _wordCursor holds what one search has learned about its input. A prefilter skips ahead in that to a
-// candidate, an offset where a key may start: the bytes of a pattern that the search looks for.
+// A _wordCursor holds what one search has learned about its input. The search looks for keys, which are the patterns or
+// parts of them. A prefilter skips ahead to a candidate, which is an offset where a key may start.
 type _wordCursor struct {
-	chain _wordState // which prefilter is in use
-	queue _wordQueue // the candidates that have been found in advance
-	state int        // the automaton's state before this piece of a stream, and then after it
+	chain _wordState // The chain of prefilters is in this state.
+	queue _wordQueue // These candidates have been found in advance.
+	state int        // The automaton carries this state from one piece of a stream to the next.
 }
 
-// _wordNoteFalsePositives notes some false positives before offset i, for which the prefilter may have to fall back.
-func _wordNoteFalsePositives(c *_wordCursor, i, hits int) {
-	if _wordCountFalsePositives(&c.chain, i, hits) {
-		c.queue.drop() // the next prefilter is not to answer for these
+// _wordNoteFalsePositives counts n false positives before offset i, which may make the search fall back.
+func _wordNoteFalsePositives(c *_wordCursor, i, n int) {
+	if _wordCountFalsePositives(&c.chain, i, n) {
+		c.queue.drop() // The queued candidates must not count against the next prefilter.
 	}
 }
 
-// A _wordState says which prefilter a search is using, and how well that has done.
+// A _wordState says which prefilter of the chain a search is using, and how well that prefilter has done.
 type _wordState struct {
-	current   int // the rank of the prefilter
-	breakEven int // the place that it must reach to make up for its false positives
-	retry     int // where the first prefilter is tried again
+	current   int // This is the rank of the prefilter in use.
+	breakEven int // The prefilter must reach this offset to make up for its false positives.
+	retry     int // The first prefilter is tried again at this offset.
 }
 
-// rank returns that of the prefilter in use, counted from 0.
+// rank returns the rank of the prefilter in use, counted from 0.
 func (s *_wordState) rank() int { return s.current }
 
-// fallBack goes on to the next prefilter, because this one cannot run.
+// fallBack goes on to the next prefilter, because the current one cannot run.
 func (s *_wordState) fallBack() { s.current++ }
 
-// _wordLimit returns how far the prefilter is to look from offset i on, which is end at most. From time to
-// time it goes back to the first prefilter, so that one crowded region does not slow all that follows.
+// _wordLimit returns the offset up to which the current prefilter is to look from i on, which is at most end. From time to
+// time the search goes back to the first prefilter, so that one crowded region does not slow all that follows.
 func _wordLimit(s *_wordState, i, end int) int {
 	if i >= s.retry {
-		s.current, s.breakEven, s.retry = 0, i, i+min(end-i, _wordRetryEvery)
+		s.current = 0
+		s.breakEven = i
+		s.retry = i + min(end-i, _wordRetryEvery)
 	}
 	return min(s.retry, end)
 }
 
-// _wordCountFalsePositives notes some false positives before offset i. If they have come to cost more than the prefilter
-// saves, it goes on to the next prefilter, and reports that.
-func _wordCountFalsePositives(s *_wordState, i, hits int) bool {
+// _wordCountFalsePositives notes n false positives before offset i. If the false positives have come to cost more than the
+// prefilter saves, the search falls back to the next prefilter, and the result is true.
+func _wordCountFalsePositives(s *_wordState, i, n int) bool {
 	cost := _wordFalsePositiveCosts[s.current]
-	if s.breakEven += hits * cost; s.breakEven-i <= _wordTolerance*cost || cost == 0 {
+	s.breakEven += n * cost
+	if s.breakEven-i <= _wordTolerance*cost || cost == 0 {
 		return false
 	}
-	s.current, s.breakEven = s.current+1, i
+	s.current++
+	s.breakEven = i
 	return true
 }
 
@@ -324,12 +343,12 @@ func _wordFillQueue(rank int, q *_wordQueue, b []byte, i, end int) bool {
 	return _wordProbesFill(q, b, i, end)
 }
 
-// _wordProbesFill queues candidates from i up to end. Its kernel tests the key's rarest bytes at many offsets at once.
+// _wordProbesFill queues candidates from i up to end. The kernel tests the key's rarest bytes at many offsets at once.
 func _wordProbesFill(q *_wordQueue, b []byte, i, end int) bool {
 	return _wordProbeKernel(q, b, i, end, &_wordProbesParams[0], false)
 }
 
-// _wordLoneProbeFill queues candidates from i up to end. Its kernel looks for the key's rarest byte at many
+// _wordLoneProbeFill queues candidates from i up to end. The kernel looks for the key's rarest byte at many
 // offsets at once, and tests the others only where it has found that.
 func _wordLoneProbeFill(q *_wordQueue, b []byte, i, end int) bool {
 	return _wordProbeKernel(q, b, i, end, &_wordProbesParams[0], true)
@@ -343,13 +362,13 @@ func _wordShortProbesNext(b []byte, i, end int) int {
 // _wordSwarNext returns the first candidate from i up to end, or -1.
 func _wordSwarNext(b []byte, i, end int) int {
 	if end < 16 {
-		return i // there are too few offsets to rule any out
+		return i // There are too few offsets to rule any out.
 	}
 	return _wordSwarScan(b[:end+_wordMinKeyLen-1], i, end)
 }
 
-// _wordSwarScan compares a few bytes of the key at 16 offsets a step. It takes 64-bit words for vectors of
-// eight bytes, which is known as SWAR, and looks for the lowest byte with no difference.
+// _wordSwarScan compares a few bytes of the key at 16 offsets a step. It uses 64-bit words as vectors of eight bytes, which is
+// known as SWAR, and looks for the lowest byte that shows no difference.
 func _wordSwarScan(b []byte, i, end int) int {
 	const ones, tops = 0x0101010101010101, 0x8080808080808080
 	for at := i; at < end; {
@@ -357,11 +376,13 @@ func _wordSwarScan(b []byte, i, end int) int {
 		for at = max(min(at, end-16), 0); at < len(b)-_wordMinKeyLen-14; at += 16 {
 			w := b[at : at+_wordMinKeyLen+15 : at+_wordMinKeyLen+15]
 			x, y := _wordSwarDifferences(w), _wordSwarDifferences(w[8:])
-			// This sets the top bit of the lowest byte that is zero, and of none below that.
-			if x, y = (x-ones)&^x, (y-ones)&^y; (x|y)&tops != 0 {
+			// The borrow sets the top bit of the lowest byte that is zero, and of no byte below that.
+			x, y = (x-ones)&^x, (y-ones)&^y
+			if (x|y)&tops != 0 {
 				// If x has no such byte, n is 64, and only then does y count. A branch would be mispredicted.
 				n := bits.TrailingZeros64(x & tops)
-				return max(at+(n+n/64*bits.TrailingZeros64(y&tops))/8, i)
+				n += n / 64 * bits.TrailingZeros64(y&tops)
+				return max(at+n/8, i)
 			}
 		}
 	}
@@ -392,9 +413,9 @@ func _wordView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(
 // A _wordQueue holds the candidates that a prefilter has found in advance.
 type _wordQueue struct {
 	blocks      [8]_wordBlock
-	head, count uint // blocks[head:count] are still to be read
-	through     int  // the prefilter has looked at the offsets before this
-	fills       int  // how often it has been filled
+	head, count uint // The blocks from head up to count are still to be read.
+	through     int  // The prefilter has looked at the offsets before this one.
+	fills       int  // The queue has been filled so many times.
 }
 
 // A _wordBlock has bit i of offsets set if a key may start at offset origin+i.
@@ -409,23 +430,24 @@ func (q *_wordQueue) pending() bool { return q.head < q.count }
 // scanned returns the first offset that the prefilter has not looked at.
 func (q *_wordQueue) scanned() int { return q.through }
 
-// pop takes the first candidate from q. It has no branch to mispredict.
+// pop takes the first candidate from q. It has no branch for the CPU to mispredict.
 func (q *_wordQueue) pop() int {
 	head := q.head
 	k := &q.blocks[head%uint(len(q.blocks))]
 	at := k.origin + bits.TrailingZeros64(k.offsets)
-	if k.offsets &= k.offsets - 1; k.offsets == 0 {
+	k.offsets &= k.offsets - 1
+	if k.offsets == 0 {
 		head++
 	}
 	q.head = head
 	return at
 }
 
-// _wordLineLength is the length below which an input is taken for a line, and is filtered all at once.
+// _wordLineLength is the length below which an input is taken for a line, whose candidates are all found at once.
 const _wordLineLength = 256
 
-// want returns how many blocks to look for among some offsets. A search may end at its first
-// candidate, so in a long input it looks further ahead only as it goes on.
+// want returns how many blocks of candidates to look for among some offsets. A search may end at its first candidate,
+// so the queue looks far ahead in a long input only after it has been filled several times.
 func (q *_wordQueue) want(offsets int) int {
 	if offsets < _wordLineLength {
 		return len(q.blocks) - 1
@@ -436,13 +458,18 @@ func (q *_wordQueue) want(offsets int) int {
 // firstBlock returns the first of the eight blocks, for a kernel to fill.
 func (q *_wordQueue) firstBlock() *_wordBlock { return &q.blocks[0] }
 
-// filled notes that a prefilter has put count blocks in q, and has stopped at scanned.
+// filled notes that a prefilter has put count blocks in q, and has stopped at the offset scanned.
 func (q *_wordQueue) filled(count, scanned int) {
-	q.head, q.count, q.through, q.fills = 0, uint(count), scanned, q.fills+1
+	q.head, q.count = 0, uint(count)
+	q.through = scanned
+	q.fills++
 }
 
 // drop forgets the candidates, so that another prefilter can look at their offsets.
-func (q *_wordQueue) drop() { q.head, q.through = q.count, 0 }
+func (q *_wordQueue) drop() {
+	q.head = q.count
+	q.through = 0
+}
 
 // The ranks of the prefilters, in the order in which they are tried.
 const (
@@ -459,14 +486,13 @@ const (
 const (
 	_wordTotal         = 1       // the number of patterns
 	_wordKey           = "light" // what the search looks for
-	_wordTolerance     = 4       // the false positives that a prefilter may have before it is judged
-	_wordRetryEvery    = 262144  // after so many bytes, the first prefilter is tried again
+	_wordTolerance     = 4       // the false positives allowed before a prefilter is judged
+	_wordRetryEvery    = 262144  // the bytes after which the first prefilter is tried again
 	_wordMinKeyLen     = 5       // the length of the shortest key
 	_wordMinChainInput = 256     // a shorter input is searched with one prefilter, and nothing to set up
 )
 
-// _wordFalsePositiveCosts says, for each prefilter, how many bytes it must skip to make up for a
-// false positive. The last never falls back.
+// _wordFalsePositiveCosts has the bytes that each prefilter must skip to pay for a false positive.
 var _wordFalsePositiveCosts = [...]int{
 	_wordByLoneProbe: 10240,
 	_wordByProbes:    8,
@@ -477,8 +503,7 @@ var _wordFalsePositiveCosts = [...]int{
 	_wordByStdIndex:  0,
 }
 
-// _wordProbesParams has three words for each byte that the kernels test: its offset, the byte four
-// times, and four times the bits that its case may change.
+// _wordProbesParams has the offset, the byte and the case bits of each byte that the kernels test.
 var _wordProbesParams = [...]uint32{
 	0x2, 0x67676767, 0x0, // "g" at offset 2
 	0x0, 0x6c6c6c6c, 0x0, // "l" at offset 0

@@ -24,17 +24,15 @@ var secret secretMatcher
 // secretMatcher is the type of [secret]. It has no state and is safe for concurrent use.
 type secretMatcher struct{}
 
-// _secretOccurrences calls found with the longest occurrence at each offset from i on that has one,
-// in order, until it returns false.
+// _secretOccurrences calls found with the longest occurrence at each offset from i on, in order, until found returns false.
 func _secretOccurrences(c *_secretCursor, b []byte, i int, found func(at, end int) bool) {
 	for at, end, _ := _secretLeftmost(c, b, i); at >= 0 && found(at, end); {
 		at, end, _ = _secretLeftmost(c, b, at+1)
 	}
 }
 
-// NewRedactor returns a writer that passes a stream on to w without any byte of any
-// occurrence. Occurrences that overlap become one mask. It holds back only what may yet be
-// part of a match. Close writes that, and does not close w.
+// NewRedactor returns a writer that passes a stream on to w as Redact would change it. The writer holds back only
+// the bytes that may yet be part of a match. Close writes those bytes, and does not close w.
 func (m secretMatcher) NewRedactor(w io.Writer, mask string) io.WriteCloser {
 	return _secretNewRewriter(w, func(r *_secretRewriter, b []byte) {
 		_secretOccurrences(&_secretCursor{}, b, r.from, func(at, end int) bool {
@@ -50,25 +48,25 @@ func (m secretMatcher) NewRedactor(w io.Writer, mask string) io.WriteCloser {
 	})
 }
 
-// A _secretRewriter passes a stream on with its matches changed.
+// A _secretRewriter passes a stream on with its matches changed. Its offsets count from the start of the held bytes.
 type _secretRewriter struct {
 	w        io.Writer
-	err      error                              // the first error, after which nothing is written
-	change   func(r *_secretRewriter, b []byte) // puts out b up to the last match that starts before settled; nil once closed
-	out      []byte                             // what has been put out, and not yet written
-	spans    []_secretPassage                   // the parts of that which are unchanged
-	taken    int64                              // after an error, how much of the stream w has had
-	held     []byte                             // the last bytes of the stream, which will be searched again
-	position int64                              // where they are in the stream
-	from     int                                // the matches that start before this have been changed
-	done     int                                // the bytes before this have been put out or dropped
-	settled  int                                // no more input can alter the matches that start before this
+	err      error                              // After the first error, nothing more is written.
+	change   func(r *_secretRewriter, b []byte) // This puts out b up to its last settled match. It is nil once closed.
+	out      []byte                             // This output has not been written yet.
+	spans    []_secretPassage                   // These parts of the output are unchanged input.
+	taken    int64                              // After an error, w has had so much of the stream.
+	held     []byte                             // The last bytes of the stream are held, to be searched again.
+	position int64                              // The held bytes start at this offset of the stream.
+	from     int                                // The matches that start before this offset have been changed.
+	done     int                                // The bytes before this offset have been put out or dropped.
+	settled  int                                // No more input can alter the matches that start before this offset.
 }
 
 // A _secretPassage is some bytes of a stream that are passed on as they are.
 type _secretPassage struct {
-	position int64 // in the stream
-	at       int   // in the output
+	position int64 // This is the offset in the stream.
+	at       int   // This is the offset in the output.
 	size     int
 }
 
@@ -86,21 +84,27 @@ func _secretNewRewriter(w io.Writer, change func(*_secretRewriter, []byte)) *_se
 	}
 }
 
-// Write takes b as the next part of the stream. If w fails, it returns how much of b w has had.
+// Write takes b as the next part of the stream. If w fails, Write returns how much of b has reached w.
 func (r *_secretRewriter) Write(b []byte) (int, error) {
 	if r.err != nil {
 		return 0, r.err
-	} else if r.change == nil {
+	}
+	if r.change == nil {
 		return 0, io.ErrClosedPipe
 	}
-	// What is held is joined to the start of b. The rest of b is searched where it is.
 	start := r.position + int64(len(r.held))
-	if early := min(len(b), _secretHistory+2*utf8.UTFMax); len(r.held) == 0 {
+	if len(r.held) == 0 {
 		r.rewrite(b, false, false)
-	} else if r.rewrite(append(r.held, b[:early]...), early < len(b), false); early < len(b) && r.err == nil {
-		r.rewrite(b[early-len(r.held):], false, false)
+	} else {
+		// The held bytes are joined to the start of b. The rest of b is searched without being copied.
+		joined := min(len(b), _secretHistory+2*utf8.UTFMax)
+		r.rewrite(append(r.held, b[:joined]...), joined < len(b), false)
+		if joined < len(b) && r.err == nil {
+			r.rewrite(b[joined-len(r.held):], false, false)
+		}
 	}
-	if r.flush(); r.err != nil {
+	r.flush()
+	if r.err != nil {
 		return max(int(r.taken-start), 0), r.err
 	}
 	return len(b), nil
@@ -116,81 +120,97 @@ func (r *_secretRewriter) Close() error {
 	return r.err
 }
 
-// rewrite puts out what is settled in b, which starts with the bytes held, and holds the rest.
-// If b is cut, the write that it ends with goes on. If it is last, the stream ends with it.
-func (r *_secretRewriter) rewrite(b []byte, cut, last bool) {
-	if r.settled = len(b); !last {
+// rewrite puts out the settled part of b, which starts with the held bytes, and holds the rest. If b is truncated,
+// the current write has more bytes after it. If b is last, the stream ends with it.
+func (r *_secretRewriter) rewrite(b []byte, truncated, last bool) {
+	r.settled = len(b)
+	if !last {
 		r.settled = _secretUndecided(b, r.from)
 	}
-	if r.change(r, b); last {
+	r.change(r, b)
+	if last {
 		r.settled = len(b)
 	}
 	if r.done < r.settled {
-		end := _secretCharacterStart(b, r.done, r.settled, cut)
+		end := _secretCharacterStart(b, r.done, r.settled, truncated)
 		r.pass(b, end)
 		r.done = end
 	}
 	keep := min(r.done, r.settled)
 	if r.err == nil {
-		r.held, r.from, r.done, r.position = append(r.held[:0], b[keep:]...), r.settled-keep, r.done-keep, r.position+int64(keep)
+		r.held = append(r.held[:0], b[keep:]...)
+		r.from = r.settled - keep
+		r.done -= keep
+		r.position += int64(keep)
 	}
 }
 
-// _secretCharacterStart returns i, or if that lies within a character of b[from:], where that starts.
-// If b is cut, that includes a character that goes on past its end.
-func _secretCharacterStart(b []byte, from, i int, cut bool) int {
+// _secretCharacterStart returns i, unless i lies within a UTF-8 character of b[from:]. In that case it returns the start of
+// the character. If b is truncated, a character that goes on past the end of b counts too.
+func _secretCharacterStart(b []byte, from, i int, truncated bool) int {
 	for at := i - 1; at >= max(from, i-utf8.UTFMax+1) && b[at] >= utf8.RuneSelf; at-- {
-		if _, size := utf8.DecodeRune(b[at:]); at+size > i || cut && !utf8.FullRune(b[at:]) {
+		_, size := utf8.DecodeRune(b[at:])
+		if at+size > i || truncated && !utf8.FullRune(b[at:]) {
 			return at
 		}
 	}
 	return i
 }
 
-// pass puts out b from where it is done up to end, and writes the output whenever that is full.
+// pass puts out b[r.done:end] unchanged, and writes the output whenever the buffer is full.
 func (r *_secretRewriter) pass(b []byte, end int) {
-	for from := r.done; r.err == nil; r.flush() {
+	for from := r.done; r.err == nil; {
 		to := end
 		if room := max(_secretOutputSize-len(r.out), 0); end-from > room {
 			to = _secretCharacterStart(b, from, from+room, false)
 		}
 		r.spans = append(r.spans, _secretPassage{r.position + int64(from), len(r.out), to - from})
-		if r.out, from = append(r.out, b[from:to]...), to; to == end && len(r.out) <= _secretOutputSize && len(r.spans) < cap(r.spans)-1 {
+		r.out = append(r.out, b[from:to]...)
+		if to == end && len(r.out) <= _secretOutputSize && len(r.spans) < cap(r.spans)-1 {
 			return
-		} else if to == end {
-			r.flush()
+		}
+		r.flush()
+		if to == end {
 			r.spans = append(r.spans, _secretPassage{r.position + int64(end), 0, 0})
 			return
 		}
+		from = to
 	}
 }
 
-// flush writes the output, unless there has been an error.
+// flush writes the output, unless there has been an error. If w fails, flush works out how much input w has had.
 func (r *_secretRewriter) flush() {
 	if len(r.out) > 0 && r.err == nil {
 		n, err := r.w.Write(r.out)
-		if r.err = err; err == nil && n < len(r.out) {
-			r.err = io.ErrShortWrite
+		if err == nil && n < len(r.out) {
+			err = io.ErrShortWrite
 		}
-		for i := 0; r.err != nil && i < len(r.spans) && r.spans[i].at <= n; i++ {
-			r.taken = r.spans[i].position + int64(min(n-r.spans[i].at, r.spans[i].size))
+		r.err = err
+		for i := 0; err != nil && i < len(r.spans) && r.spans[i].at <= n; i++ {
+			span := r.spans[i]
+			r.taken = span.position + int64(min(n-span.at, span.size))
 		}
 	}
-	r.out, r.spans = r.out[:0], r.spans[:0]
+	r.out = r.out[:0]
+	r.spans = r.spans[:0]
 }
 
-// _secretLeftmost returns the start, the end and the pattern of the leftmost match in
-// b[from:]. Its start is -1 if there is none.
+// _secretLeftmost returns the start, the end and the pattern of the leftmost match in b[from:]. The start is -1 if there
+// is none. Keys do not come in the order in which their matches start, so the search reads on after a match for as
+// long as a later key may belong to an earlier match.
 func _secretLeftmost(c *_secretCursor, b []byte, from int) (int, int, int) {
-	_secretRewind(c, from) // the last call went past its match
-	best, limit := _secretHit{len(b), -1, -1}, len(b)
+	_secretRewind(c, from) // The last call has read past its match.
+	best := _secretHit{len(b), -1, -1}
+	limit := len(b)
 	for i, s := from, 0; i < limit; {
 		i, s = _secretAdvance(c, b[:limit], i, s)
 		_secretAround(b, i, s, func(start, end, p int) {
-			h := _secretHit{start, end, p}
-			if h.start >= from && _secretBeats(h, best) {
-				// Read on for as long as a key may belong to a match that starts here or earlier.
-				best, limit = h, h.start+min(len(b)-h.start, _secretNear)
+			if start < from {
+				return
+			}
+			if h := (_secretHit{start, end, p}); _secretBeats(h, best) {
+				best = h
+				limit = start + min(len(b)-start, _secretNear)
 			}
 		})
 	}
@@ -200,7 +220,7 @@ func _secretLeftmost(c *_secretCursor, b []byte, from int) (int, int, int) {
 	return best.start, best.end, int(best.pattern)
 }
 
-// _secretAround calls found with each match whose key ends at b[:i], where the automaton is in state s.
+// _secretAround calls found with each match whose key ends at offset i, where the automaton is in state s.
 func _secretAround(b []byte, i, s int, found func(start, end, p int)) {
 	if n := _secretFirstEnding(s); n >= 0 {
 		e := &_secretPatterns[n]
@@ -211,24 +231,29 @@ func _secretAround(b []byte, i, s int, found func(start, end, p int)) {
 	}
 }
 
-// A _secretHit is a match.
+// A _secretHit is a match of a pattern in b[start:end].
 type _secretHit struct{ start, end, pattern int }
 
 // _secretBeats reports whether h wins over g as the leftmost match.
 func _secretBeats(h, g _secretHit) bool {
-	return h.start < g.start || h.start == g.start && (h.end > g.end || h.end == g.end && h.pattern < g.pattern)
+	if h.start != g.start {
+		return h.start < g.start
+	}
+	return h.end > g.end || h.end == g.end && h.pattern < g.pattern
 }
 
-// _secretAdvance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
-// the candidate that it was following has failed, it jumps to the next one.
+// _secretAdvance runs the automaton from state s over b[i:] until a key ends or b does, and returns the offset and the state
+// at that point. Whenever the current candidate has failed, the prefilters skip to the next candidate.
 func _secretAdvance(c *_secretCursor, b []byte, i, s int) (int, int) {
 	if len(b) < _secretLineLength {
 		i = _secretEnterLine(c, b, i)
 	}
 	for {
+		// The partial match starts Depths[s] bytes back. The automaton goes on while that start is a candidate.
 		for until := c.until; i < len(b) && i-int(_secretDepths[s]) < until; {
 			s = _secretTransition(s, b[i])
-			if i++; _secretEnding[s] != 0 {
+			i++
+			if _secretEnding[s] != 0 {
 				return i, s
 			}
 		}
@@ -239,14 +264,15 @@ func _secretAdvance(c *_secretCursor, b []byte, i, s int) (int, int) {
 		if at < 0 {
 			return len(b), 0
 		}
-		if c.until = max(c.until, at+1); at >= i {
+		c.until = max(c.until, at+1)
+		if at >= i {
 			i, s = at, 0
 		}
 	}
 }
 
-// _secretEnterLine is called in place of a candidate loop for an input that is as short as a line. It
-// returns where the automaton is to go on from offset i, and may leave all the rest to that.
+// _secretEnterLine starts the search of an input that is as short as a line, for which the chain of prefilters would take
+// too long to set up. It returns the offset from which the automaton is to run.
 func _secretEnterLine(c *_secretCursor, b []byte, i int) int {
 	if len(b)-i < _secretMinFiltered {
 		c.until = len(b)
@@ -254,8 +280,8 @@ func _secretEnterLine(c *_secretCursor, b []byte, i int) int {
 	return i
 }
 
-// _secretUndecided returns the first offset from i on where more input may yet make, lengthen or
-// undo a match of a pattern below some number, or len(b) if there is none.
+// _secretUndecided returns the first offset from i on where more input may yet make, lengthen or undo a match, or len(b) if
+// there is no such offset. A stream must hold back the bytes from that offset on.
 func _secretUndecided(b []byte, i int) int {
 	i = max(i, len(b)-_secretMaxUndecided)
 	for ; i < len(b); i++ {
@@ -274,8 +300,8 @@ func _secretTransition(s int, c byte) int { return int(_secretNext[s][c]) }
 // _secretFirstEnding returns the first pattern whose key ends at state s, or -1.
 func _secretFirstEnding(s int) int { return int(_secretEnding[s]) - 1 }
 
-// _secretSkip returns the first offset from i on where a key may start, or -1. A prefilter whose candidates
-// cost more than it saves falls back to the next, until the first is tried again.
+// _secretSkip returns the first offset from i on where a key may start, or -1. When the candidates of a prefilter cost more
+// than the prefilter saves, the search falls back to the next prefilter for a while.
 func _secretSkip(c *_secretCursor, b []byte, i int) int {
 	for end := _secretFilterEnd(b); i < end; {
 		limit := _secretLimit(&c.chain, i, end)
@@ -288,64 +314,68 @@ func _secretSkip(c *_secretCursor, b []byte, i int) int {
 		}
 		_secretNoteFalsePositives(c, i, 1)
 		if len(b)-i < _secretLookahead {
-			c.until = len(b) // no prefilter can tell much of the last few offsets
+			c.until = len(b) // No prefilter can rule out much in the last few bytes.
 		}
 		return i
 	}
 	return -1
 }
 
-// A _secretCursor holds what one search has learned about its input. A prefilter skips ahead in that to a
-// candidate, an offset where a key may start: the bytes of a pattern that the search looks for.
+// A _secretCursor holds what one search has learned about its input. The search looks for keys, which are the patterns or
+// parts of them. A prefilter skips ahead to a candidate, which is an offset where a key may start.
 type _secretCursor struct {
-	chain _secretState // which prefilter is in use
-	until int          // the automaton runs on its own up to here
+	chain _secretState // The chain of prefilters is in this state.
+	until int          // The automaton runs without a prefilter up to this offset.
 }
 
-// _secretFilterEnd returns the place after the last at which the prefilters of a set can tell a candidate.
+// _secretFilterEnd returns the end of the offsets at which the prefilters of a set can recognise a candidate.
 func _secretFilterEnd(b []byte) int { return len(b) - _secretMinKeyLen + 1 }
 
-// _secretNoteFalsePositives notes some false positives before offset i, for which the prefilter may have to fall back.
-func _secretNoteFalsePositives(c *_secretCursor, i, hits int) {
-	_secretCountFalsePositives(&c.chain, i, hits)
+// _secretNoteFalsePositives counts n false positives before offset i, which may make the search fall back.
+func _secretNoteFalsePositives(c *_secretCursor, i, n int) {
+	_secretCountFalsePositives(&c.chain, i, n)
 }
 
-// _secretRewind forgets what the search has found in advance, so that it can go back to offset i.
+// _secretRewind forgets what the search has found in advance, so that the search can go back to offset i.
 func _secretRewind(c *_secretCursor, i int) {
 	c.chain.rewind(i)
 	c.until = i
 }
 
-// A _secretState says which prefilter a search is using, and how well that has done.
+// A _secretState says which prefilter of the chain a search is using, and how well that prefilter has done.
 type _secretState struct {
-	current   int // the rank of the prefilter
-	breakEven int // the place that it must reach to make up for its false positives
-	retry     int // where the first prefilter is tried again
+	current   int // This is the rank of the prefilter in use.
+	breakEven int // The prefilter must reach this offset to make up for its false positives.
+	retry     int // The first prefilter is tried again at this offset.
 }
 
-// rank returns that of the prefilter in use, counted from 0.
+// rank returns the rank of the prefilter in use, counted from 0.
 func (s *_secretState) rank() int { return s.current }
 
 // rewind notes that the search goes back to offset i.
 func (s *_secretState) rewind(i int) { s.breakEven = min(s.breakEven, i) }
 
-// _secretLimit returns how far the prefilter is to look from offset i on, which is end at most. From time to
-// time it goes back to the first prefilter, so that one crowded region does not slow all that follows.
+// _secretLimit returns the offset up to which the current prefilter is to look from i on, which is at most end. From time to
+// time the search goes back to the first prefilter, so that one crowded region does not slow all that follows.
 func _secretLimit(s *_secretState, i, end int) int {
 	if i >= s.retry {
-		s.current, s.breakEven, s.retry = 0, i, i+min(end-i, _secretRetryEvery)
+		s.current = 0
+		s.breakEven = i
+		s.retry = i + min(end-i, _secretRetryEvery)
 	}
 	return min(s.retry, end)
 }
 
-// _secretCountFalsePositives notes some false positives before offset i. If they have come to cost more than the prefilter
-// saves, it goes on to the next prefilter, and reports that.
-func _secretCountFalsePositives(s *_secretState, i, hits int) bool {
+// _secretCountFalsePositives notes n false positives before offset i. If the false positives have come to cost more than the
+// prefilter saves, the search falls back to the next prefilter, and the result is true.
+func _secretCountFalsePositives(s *_secretState, i, n int) bool {
 	cost := _secretFalsePositiveCosts[s.current]
-	if s.breakEven += hits * cost; s.breakEven-i <= _secretTolerance*cost || cost == 0 {
+	s.breakEven += n * cost
+	if s.breakEven-i <= _secretTolerance*cost || cost == 0 {
 		return false
 	}
-	s.current, s.breakEven = s.current+1, i
+	s.current++
+	s.breakEven = i
 	return true
 }
 
@@ -355,23 +385,26 @@ const _secretBitapStep = 4
 // _secretBitapLag is how many bytes past an offset must be read before that offset is settled.
 const _secretBitapLag = 4
 
-// _secretBitapNext returns the first offset from i on where the first few bytes of some key may stand, or -1 if
-// there is none before end. This is the bitap algorithm for eight keys at once: each byte of out
-// is one of the last eight offsets, with a bit for each key that cannot start there.
+// _secretBitapNext returns the first offset from i on where the first few bytes of some key may stand, or -1 if there is none
+// before end. This is the bitap algorithm for eight keys at once. Each byte of ruledOut stands for one of the last
+// eight offsets, and has a bit for each key that cannot start there.
 func _secretBitapNext(b []byte, i, end int) int {
-	rest, out, j := b[i:min(len(b), end+_secretBitapLag+_secretBitapStep-1)], ^uint64(0), 0
+	rest := b[i:min(len(b), end+_secretBitapLag+_secretBitapStep-1)]
+	ruledOut := ^uint64(0)
+	j := 0
 	for ; j < len(rest)-(_secretBitapStep-1); j += _secretBitapStep {
 		w := rest[j : j+_secretBitapStep : j+_secretBitapStep]
-		out = _secretBitapMisfits(w[1])<<16 | _secretBitapMisfits(w[3]) | out<<32 // every other byte tells enough
-		// The top half has the offsets that are now settled. One of them may have a key left.
-		if out < 0xFFFFFFFF<<32 {
-			return i + j - _secretBitapLag + bits.LeadingZeros64(^out)/8
+		// Every other byte rules out enough.
+		ruledOut = _secretBitapMisfits(w[1])<<16 | _secretBitapMisfits(w[3]) | ruledOut<<32
+		// The top half has the offsets that are now settled. A clear bit there is a key that is left.
+		if ruledOut < 0xFFFFFFFF<<32 {
+			return i + j - _secretBitapLag + bits.LeadingZeros64(^ruledOut)/8
 		}
 	}
 	if i+j-_secretBitapLag >= end {
 		return -1
 	}
-	return i + max(j-_secretBitapLag, 0) // too few bytes are left to rule this offset out
+	return i + max(j-_secretBitapLag, 0) // Too few bytes are left to rule this offset out.
 }
 
 // _secretBitapMisfits has bit k of byte i set if key k has another byte than x at offset i.
@@ -429,7 +462,7 @@ func _secretStartsText(b []byte, e *_secretEntry) bool {
 // _secretView returns the bytes of s without copying them. A search only reads them.
 func _secretView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
 
-// _secretLineLength is the length below which an input is taken for a line, and is filtered all at once.
+// _secretLineLength is the length below which an input is taken for a line, whose candidates are all found at once.
 const _secretLineLength = 256
 
 // _secretCaseBit is the bit in which the two cases of an ASCII letter differ.
@@ -462,8 +495,8 @@ const (
 	_secretNear         = 28            // most keys end within so many bytes of the start of their match
 	_secretHistory      = 40            // the most bytes that a stream searches again
 	_secretMaxUndecided = 39            // the most bytes at the end of some input that more input can make a difference to
-	_secretTolerance    = 32            // the false positives that a prefilter may have before it is judged
-	_secretRetryEvery   = 65536         // after so many bytes, the first prefilter is tried again
+	_secretTolerance    = 32            // the false positives allowed before a prefilter is judged
+	_secretRetryEvery   = 65536         // the bytes after which the first prefilter is tried again
 	_secretMinKeyLen    = 4             // the length of the shortest key
 	_secretLookahead    = 8             // the most bytes of a key that the prefilters look at
 	_secretMinFiltered  = 17            // so few bytes are left to the automaton, with no chain to set up
@@ -494,15 +527,14 @@ var _secretEnding = [18]uint8{
 	17: 3, // "ry staple"
 }
 
-// _secretFalsePositiveCosts says, for each prefilter, how many bytes it must skip to make up for a
-// false positive. The last never falls back.
+// _secretFalsePositiveCosts has the bytes that each prefilter must skip to pay for a false
+// positive.
 var _secretFalsePositiveCosts = [...]int{
 	_secretByBitap:     18,
 	_secretByAutomaton: 0,
 }
 
-// _secretBitapOffsets says where the keys have each byte. Bit k of byte i is set if key k has it at
-// offset i, where the keys are counted from the shortest.
+// _secretBitapOffsets has bit k of byte i set at the byte that key k has at offset i.
 var _secretBitapOffsets = [256]uint64{
 	' ': 0x0000040000, 'A': 0x40001000001, 'G': 0x0000000002, 'H': 0x0000000200,
 	'I': 0x0000010000, 'K': 0x0000000100, 'P': 0x0000020000, 'R': 0x0000000004,

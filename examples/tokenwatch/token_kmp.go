@@ -63,7 +63,7 @@ func (p tokenPattern) Len() int {
 // _tokenLengthOf returns the number of bytes that pattern p matches.
 func _tokenLengthOf(p tokenPattern) int { return len(_tokenEntryOf(p).Text) }
 
-// _tokenEntryOf returns what describes pattern p.
+// _tokenEntryOf returns the entry that describes pattern p.
 func _tokenEntryOf(p tokenPattern) *_tokenEntry { return &_tokenPatterns[p] }
 
 // Index returns the start of the leftmost match in b, or -1.
@@ -83,7 +83,8 @@ func (m tokenMatcher) Contains(b []byte) bool { return _tokenContainsKey(b) }
 
 // Count returns the number of successive matches that do not overlap.
 func (m tokenMatcher) Count(b []byte) int {
-	c, n := &_tokenCursor{}, 0
+	c := &_tokenCursor{}
+	n := 0
 	for at, end, _ := _tokenLeftmost(c, b, 0); at >= 0; at, end, _ = _tokenLeftmost(c, b, end) {
 		n++
 	}
@@ -125,17 +126,24 @@ func (m tokenMatcher) OverlappingString(s string) iter.Seq2[int, tokenPattern] {
 	return m.Overlapping(_tokenView(s))
 }
 
-// Scan reads r to its end and calls found with each occurrence, ordered by end. If found
-// returns false, Scan returns nil without reading again.
+// Scan reads r until no more can match, and calls found with each occurrence, ordered by end. If found returns false,
+// Scan returns nil without reading again.
 func (m tokenMatcher) Scan(r io.Reader, found func(at int64, p tokenPattern) bool) error {
-	s, buf := _tokenStream{found: found}, make([]byte, 32<<10)
+	s := _tokenStream{found: found}
+	buf := make([]byte, 32<<10)
 	for emptyReads := 0; emptyReads < 100; {
 		n, err := r.Read(buf)
-		if !s.write(buf[:n]) || err == io.EOF {
+		if !s.write(buf[:n]) {
 			return nil
-		} else if err != nil {
+		}
+		if err == io.EOF {
+			return nil
+		}
+		if err != nil {
 			return err
-		} else if emptyReads++; n > 0 {
+		}
+		emptyReads++
+		if n > 0 {
 			emptyReads = 0
 		}
 	}
@@ -145,9 +153,12 @@ func (m tokenMatcher) Scan(r io.Reader, found func(at int64, p tokenPattern) boo
 // A tokenWriter searches the stream that is written to it.
 type tokenWriter struct{ search _tokenStream }
 
-// NewWriter returns a writer that calls found with each occurrence, as soon as it is certain.
+// NewWriter returns a writer that calls found with each occurrence, as soon as the occurrence is certain.
 func (m tokenMatcher) NewWriter(found func(at int64, p tokenPattern)) *tokenWriter {
-	report := func(at int64, p tokenPattern) bool { found(at, p); return true }
+	report := func(at int64, p tokenPattern) bool {
+		found(at, p)
+		return true
+	}
 	return &tokenWriter{_tokenStream{found: report}}
 }
 
@@ -165,20 +176,20 @@ func (w *tokenWriter) Reset() {
 // A _tokenStream is a search of input that comes in pieces.
 type _tokenStream struct {
 	found   func(int64, tokenPattern) bool
-	offset  int64 // how much has come
-	reached int   // where that has left the automaton
+	offset  int64 // So many bytes have come.
+	reached int   // The bytes so far have left the automaton in this state.
 }
 
-// write reports the matches that b completes, and whether to go on.
+// write reports the matches that b completes. It returns whether the search is to go on.
 func (s *_tokenStream) write(b []byte) bool {
 	c := _tokenCursor{open: true, state: s.reached}
 	more := _tokenFeed(&c, b, func(at int, p tokenPattern) bool { return s.found(s.offset+int64(at), p) })
-	s.offset, s.reached = s.offset+int64(len(b)), c.state
+	s.offset += int64(len(b))
+	s.reached = c.state
 	return more
 }
 
-// _tokenLeftmost returns the start, the end and the pattern of the leftmost match in
-// b[i:]. Its start is -1 if there is none.
+// _tokenLeftmost returns the start, the end and the pattern of the leftmost match in b[i:]. The start is -1 if there is none.
 func _tokenLeftmost(c *_tokenCursor, b []byte, i int) (int, int, tokenPattern) {
 	s, p := 0, -1
 	for p < 0 {
@@ -192,18 +203,24 @@ func _tokenLeftmost(c *_tokenCursor, b []byte, i int) (int, int, tokenPattern) {
 	start, end := i-len(_tokenPatterns[p].Text), i
 	for i < len(b) {
 		s = _tokenTransition(s, b[i])
-		if i++; i-int(_tokenDepths[s]) > start {
+		i++
+		if i-int(_tokenDepths[s]) > start {
 			break
 		}
 		q := _tokenFirstEnding(s)
-		if q >= 0 && i-len(_tokenPatterns[q].Text) <= start {
-			start, end, p = i-len(_tokenPatterns[q].Text), i, q
+		if q < 0 {
+			continue
+		}
+		at := i - len(_tokenPatterns[q].Text)
+		if at < start || at == start {
+			start, end = at, i
+			p = q
 		}
 	}
 	return start, end, tokenPattern(p)
 }
 
-// _tokenFeed reports the matches that end in b, and returns false as soon as found does.
+// _tokenFeed calls found with each match that ends in b. It returns false as soon as found does.
 func _tokenFeed(c *_tokenCursor, b []byte, found func(int, tokenPattern) bool) bool {
 	s := 0
 	if _tokenCarries(c) {
@@ -212,7 +229,8 @@ func _tokenFeed(c *_tokenCursor, b []byte, found func(int, tokenPattern) bool) b
 	for i := 0; i < len(b); {
 		i, s = _tokenAdvance(c, b, i, s)
 		if p := _tokenFirstEnding(s); p >= 0 {
-			if at := i - len(_tokenPatterns[p].Text); !found(at, tokenPattern(p)) {
+			at := i - len(_tokenPatterns[p].Text)
+			if !found(at, tokenPattern(p)) {
 				return false
 			}
 		}
@@ -223,16 +241,18 @@ func _tokenFeed(c *_tokenCursor, b []byte, found func(int, tokenPattern) bool) b
 	return true
 }
 
-// _tokenAdvance runs the automaton from state s over b[i:] until a key ends or b does. Whenever
-// the candidate that it was following has failed, it jumps to the next one.
+// _tokenAdvance runs the automaton from state s over b[i:] until a key ends or b does, and returns the offset and the state
+// at that point. Whenever the current candidate has failed, the prefilters skip to the next candidate.
 func _tokenAdvance(c *_tokenCursor, b []byte, i, s int) (int, int) {
 	if len(b) < _tokenLineLength {
 		i = _tokenEnterLine(c, b, i)
 	}
 	for {
+		// The partial match starts Depths[s] bytes back. The automaton goes on while that start is a candidate.
 		for until := c.until; i < len(b) && i-int(_tokenDepths[s]) < until; {
 			s = _tokenTransition(s, b[i])
-			if i++; _tokenEnding[s] != 0 {
+			i++
+			if _tokenEnding[s] != 0 {
 				return i, s
 			}
 		}
@@ -241,18 +261,21 @@ func _tokenAdvance(c *_tokenCursor, b []byte, i, s int) (int, int) {
 		}
 		at := _tokenSkip(c, b, i-int(_tokenDepths[s]))
 		if _tokenCarries(c) && at < 0 {
-			at, c.until = len(b)-_tokenLookahead+1, len(b) // a match may begin in the last bytes, and end in the next piece
+			// A match may begin in the last bytes, and end in the next piece of the stream.
+			at = len(b) - _tokenLookahead + 1
+			c.until = len(b)
 		} else if at < 0 {
 			return len(b), 0
 		}
-		if c.until = max(c.until, at+1); at >= i {
+		c.until = max(c.until, at+1)
+		if at >= i {
 			i, s = at, 0
 		}
 	}
 }
 
-// _tokenEnterLine is called in place of a candidate loop for an input that is as short as a line. It
-// returns where the automaton is to go on from offset i, and may leave all the rest to that.
+// _tokenEnterLine starts the search of an input that is as short as a line, for which the chain of prefilters would take
+// too long to set up. It returns the offset from which the automaton is to run.
 func _tokenEnterLine(c *_tokenCursor, b []byte, i int) int {
 	if len(b)-i < _tokenMinFiltered {
 		c.until = len(b)
@@ -282,8 +305,8 @@ func _tokenTransition(s int, c byte) int { return int(_tokenNext[s][c]) }
 // _tokenFirstEnding returns the first pattern whose key ends at state s, or -1.
 func _tokenFirstEnding(s int) int { return int(_tokenEnding[s]) - 1 }
 
-// _tokenSkip returns the first offset from i on where a key may start, or -1. A prefilter whose candidates
-// cost more than it saves falls back to the next, until the first is tried again.
+// _tokenSkip returns the first offset from i on where a key may start, or -1. When the candidates of a prefilter cost more
+// than the prefilter saves, the search falls back to the next prefilter for a while.
 func _tokenSkip(c *_tokenCursor, b []byte, i int) int {
 	for end := _tokenFilterEnd(c, b); i < end; {
 		limit := _tokenLimit(&c.chain, i, end)
@@ -296,65 +319,67 @@ func _tokenSkip(c *_tokenCursor, b []byte, i int) int {
 		}
 		_tokenNoteFalsePositives(c, i, 1)
 		if len(b)-i < _tokenLookahead {
-			c.until = len(b) // no prefilter can tell much of the last few offsets
+			c.until = len(b) // No prefilter can rule out much in the last few bytes.
 		}
 		return i
 	}
 	return -1
 }
 
-// A _tokenCursor holds what one search has learned about its input. A prefilter skips ahead in that to a
-// candidate, an offset where a key may start: the bytes of a pattern that the search looks for.
+// A _tokenCursor holds what one search has learned about its input. The search looks for keys, which are the patterns or
+// parts of them. A prefilter skips ahead to a candidate, which is an offset where a key may start.
 type _tokenCursor struct {
-	chain _tokenState // which prefilter is in use
-	until int         // the automaton runs on its own up to here
-	open  bool        // the input is one piece of a stream
-	state int         // the automaton's state before this piece of a stream, and then after it
+	chain _tokenState // The chain of prefilters is in this state.
+	until int         // The automaton runs without a prefilter up to this offset.
+	open  bool        // The input is one piece of a stream.
+	state int         // The automaton carries this state from one piece of a stream to the next.
 }
 
 // _tokenCarries reports whether the automaton's state is carried from this piece of a stream into the next.
 func _tokenCarries(c *_tokenCursor) bool { return c.open }
 
-// _tokenFilterEnd returns the place after the last at which the prefilters of a set can tell a candidate.
+// _tokenFilterEnd returns the end of the offsets at which the prefilters of a set can recognise a candidate.
 func _tokenFilterEnd(c *_tokenCursor, b []byte) int {
 	if _tokenCarries(c) {
-		return len(b) - _tokenLookahead + 1 // a key that starts later may be cut short
+		return len(b) - _tokenLookahead + 1 // A key that starts later may go on in the next piece.
 	}
 	return len(b) - _tokenMinKeyLen + 1
 }
 
-// _tokenNoteFalsePositives notes some false positives before offset i, for which the prefilter may have to fall back.
-func _tokenNoteFalsePositives(c *_tokenCursor, i, hits int) {
-	_tokenCountFalsePositives(&c.chain, i, hits)
-}
+// _tokenNoteFalsePositives counts n false positives before offset i, which may make the search fall back.
+func _tokenNoteFalsePositives(c *_tokenCursor, i, n int) { _tokenCountFalsePositives(&c.chain, i, n) }
 
-// A _tokenState says which prefilter a search is using, and how well that has done.
+// A _tokenState says which prefilter of the chain a search is using, and how well that prefilter has done.
 type _tokenState struct {
-	current   int // the rank of the prefilter
-	breakEven int // the place that it must reach to make up for its false positives
-	retry     int // where the first prefilter is tried again
+	current   int // This is the rank of the prefilter in use.
+	breakEven int // The prefilter must reach this offset to make up for its false positives.
+	retry     int // The first prefilter is tried again at this offset.
 }
 
-// rank returns that of the prefilter in use, counted from 0.
+// rank returns the rank of the prefilter in use, counted from 0.
 func (s *_tokenState) rank() int { return s.current }
 
-// _tokenLimit returns how far the prefilter is to look from offset i on, which is end at most. From time to
-// time it goes back to the first prefilter, so that one crowded region does not slow all that follows.
+// _tokenLimit returns the offset up to which the current prefilter is to look from i on, which is at most end. From time to
+// time the search goes back to the first prefilter, so that one crowded region does not slow all that follows.
 func _tokenLimit(s *_tokenState, i, end int) int {
 	if i >= s.retry {
-		s.current, s.breakEven, s.retry = 0, i, i+min(end-i, _tokenRetryEvery)
+		s.current = 0
+		s.breakEven = i
+		s.retry = i + min(end-i, _tokenRetryEvery)
 	}
 	return min(s.retry, end)
 }
 
-// _tokenCountFalsePositives notes some false positives before offset i. If they have come to cost more than the prefilter
-// saves, it goes on to the next prefilter, and reports that.
-func _tokenCountFalsePositives(s *_tokenState, i, hits int) bool {
+// _tokenCountFalsePositives notes n false positives before offset i. If the false positives have come to cost more than the
+// prefilter saves, the search falls back to the next prefilter, and the result is true.
+func _tokenCountFalsePositives(s *_tokenState, i, n int) bool {
 	cost := _tokenFalsePositiveCosts[s.current]
-	if s.breakEven += hits * cost; s.breakEven-i <= _tokenTolerance*cost || cost == 0 {
+	s.breakEven += n * cost
+	if s.breakEven-i <= _tokenTolerance*cost || cost == 0 {
 		return false
 	}
-	s.current, s.breakEven = s.current+1, i
+	s.current++
+	s.breakEven = i
 	return true
 }
 
@@ -364,23 +389,26 @@ const _tokenBitapStep = 4
 // _tokenBitapLag is how many bytes past an offset must be read before that offset is settled.
 const _tokenBitapLag = 4
 
-// _tokenBitapNext returns the first offset from i on where the first few bytes of some key may stand, or -1 if
-// there is none before end. This is the bitap algorithm for eight keys at once: each byte of out
-// is one of the last eight offsets, with a bit for each key that cannot start there.
+// _tokenBitapNext returns the first offset from i on where the first few bytes of some key may stand, or -1 if there is none
+// before end. This is the bitap algorithm for eight keys at once. Each byte of ruledOut stands for one of the last
+// eight offsets, and has a bit for each key that cannot start there.
 func _tokenBitapNext(b []byte, i, end int) int {
-	rest, out, j := b[i:min(len(b), end+_tokenBitapLag+_tokenBitapStep-1)], ^uint64(0), 0
+	rest := b[i:min(len(b), end+_tokenBitapLag+_tokenBitapStep-1)]
+	ruledOut := ^uint64(0)
+	j := 0
 	for ; j < len(rest)-(_tokenBitapStep-1); j += _tokenBitapStep {
 		w := rest[j : j+_tokenBitapStep : j+_tokenBitapStep]
-		out = _tokenBitapMisfits(w[1])<<16 | _tokenBitapMisfits(w[3]) | out<<32 // every other byte tells enough
-		// The top half has the offsets that are now settled. One of them may have a key left.
-		if out < 0xFFFFFFFF<<32 {
-			return i + j - _tokenBitapLag + bits.LeadingZeros64(^out)/8
+		// Every other byte rules out enough.
+		ruledOut = _tokenBitapMisfits(w[1])<<16 | _tokenBitapMisfits(w[3]) | ruledOut<<32
+		// The top half has the offsets that are now settled. A clear bit there is a key that is left.
+		if ruledOut < 0xFFFFFFFF<<32 {
+			return i + j - _tokenBitapLag + bits.LeadingZeros64(^ruledOut)/8
 		}
 	}
 	if i+j-_tokenBitapLag >= end {
 		return -1
 	}
-	return i + max(j-_tokenBitapLag, 0) // too few bytes are left to rule this offset out
+	return i + max(j-_tokenBitapLag, 0) // Too few bytes are left to rule this offset out.
 }
 
 // _tokenBitapMisfits has bit k of byte i set if key k has another byte than x at offset i.
@@ -389,7 +417,7 @@ func _tokenBitapMisfits(x byte) uint64 { return _tokenBitapOffsets[x] ^ _tokenBi
 // _tokenView returns the bytes of s without copying them. A search only reads them.
 func _tokenView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
 
-// _tokenLineLength is the length below which an input is taken for a line, and is filtered all at once.
+// _tokenLineLength is the length below which an input is taken for a line, whose candidates are all found at once.
 const _tokenLineLength = 256
 
 // The ranks of the prefilters, in the order in which they are tried.
@@ -401,8 +429,8 @@ const (
 // The parameters of the search.
 const (
 	_tokenTotal       = 7              // the number of patterns
-	_tokenTolerance   = 32             // the false positives that a prefilter may have before it is judged
-	_tokenRetryEvery  = 65536          // after so many bytes, the first prefilter is tried again
+	_tokenTolerance   = 32             // the false positives allowed before a prefilter is judged
+	_tokenRetryEvery  = 65536          // the bytes after which the first prefilter is tried again
 	_tokenMinKeyLen   = 4              // the length of the shortest key
 	_tokenLookahead   = 8              // the most bytes of a key that the prefilters look at
 	_tokenMinFiltered = 17             // so few bytes are left to the automaton, with no chain to set up
@@ -444,15 +472,13 @@ var _tokenEnding = [63]uint8{
 	62: 7, // "-----BEGIN RSA PRIVATE KEY"
 }
 
-// _tokenFalsePositiveCosts says, for each prefilter, how many bytes it must skip to make up for a
-// false positive. The last never falls back.
+// _tokenFalsePositiveCosts has the bytes that each prefilter must skip to pay for a false positive.
 var _tokenFalsePositiveCosts = [...]int{
 	_tokenByBitap:     18,
 	_tokenByAutomaton: 0,
 }
 
-// _tokenBitapOffsets says where the keys have each byte. Bit k of byte i is set if key k has it at
-// offset i, where the keys are counted from the shortest.
+// _tokenBitapOffsets has bit k of byte i set at the byte that key k has at offset i.
 var _tokenBitapOffsets = [256]uint64{
 	'-': 0x84440404040, 'A': 0x0001000001, 'B': 0x400000000000, 'I': 0x0000010000,
 	'K': 0x0000000100, '_': 0x0002100000, 'a': 0x0008000000, 'b': 0x200004000000,

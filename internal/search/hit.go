@@ -1,17 +1,23 @@
 package search
 
-// A hit is a match.
+// A hit is a match of a pattern in b[start:end].
 type hit struct{ start, end, pattern int }
 
-// before orders matches by end, then longest first, then by number.
+// before reports whether h is reported before g. Matches are ordered by end, then longest first, then by pattern.
 func (h hit) before(g hit) bool {
-	return h.end < g.end || h.end == g.end && (h.start < g.start || h.start == g.start && h.pattern < g.pattern)
+	if h.end != g.end {
+		return h.end < g.end
+	}
+	return h.start < g.start || h.start == g.start && h.pattern < g.pattern
 }
 
 // beats reports whether h wins over g as the leftmost match.
 func (m *Machine) beats(c *cursor, h, g hit) bool {
-	if m.First && !c.longest {
-		return h.start < g.start || h.start == g.start && h.pattern < g.pattern
+	if h.start != g.start {
+		return h.start < g.start
 	}
-	return h.start < g.start || h.start == g.start && (h.end > g.end || h.end == g.end && h.pattern < g.pattern)
+	if m.First && !c.longest {
+		return h.pattern < g.pattern
+	}
+	return h.end > g.end || h.end == g.end && h.pattern < g.pattern
 }

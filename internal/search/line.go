@@ -2,11 +2,11 @@ package search
 
 import "github.com/kmpgen/kmpgen/internal/search/prefilter"
 
-// minLine is the length below which the automaton reads a line sooner than a kernel can be started.
+// minLine is the length below which the automaton reads a line in less time than a kernel takes to start.
 const minLine = 16
 
-// enterLine is called in place of a candidate loop for an input that is as short as a line. It
-// returns where the automaton is to go on from offset i, and may leave all the rest to that.
+// enterLine starts the search of an input that is as short as a line, for which the chain of prefilters would take
+// too long to set up. It returns the offset from which the automaton is to run.
 func (m *Machine) enterLine(c *cursor, b []byte, i int) int {
 	if m.BatchesLines && i+c.until == 0 && len(b) >= minLine && !m.carries(c) {
 		i = m.firstInLine(b)
@@ -18,8 +18,8 @@ func (m *Machine) enterLine(c *cursor, b []byte, i int) int {
 	return i
 }
 
-// firstInLine returns the first candidate in a line, or len(b). Most lines have none, which one call
-// of a kernel tells with no chain to set up.
+// firstInLine returns the first candidate in a line, or len(b). Most lines have no candidate, and one call of a
+// kernel finds that out.
 func (m *Machine) firstInLine(b []byte) int {
 	var q prefilter.Queue
 	for i, end := 0, len(b)-m.MinKeyLen+1; i < end; i = q.Scanned() {

@@ -1,15 +1,17 @@
-// Package search holds the search and every method of a matcher, once. Package matcher and
-// the scanner run them as they are, with a plan in memory. The generator copies them into
-// each matcher, with the plan's fields turned into constants (see package specialize).
+// Package search holds the literal search and every method of a matcher, once. Package matcher and the scanner run
+// this code as it is, with a plan in memory. The generator copies the same code into each matcher, and turns the
+// fields of the plan into constants (see package specialize).
 //
-// A search has three layers. A candidate loop (skip_*.go) has the prefilters skip to the next offset
-// where a match may start. A shape (short_literal.go, long_literal.go, trie.go or masked.go) runs the automaton
-// from there. Package verify tests whatever the automaton does not. The methods stand on the two
-// that each shape has.
+// A search has three layers:
 //
-// This file, tiers.go and dispatch.go are for run time only: they hold what the generator writes afresh
-// for each matcher. The other files end up in users' packages, so they keep to Go 1.21 and to
-// the rules of packages link and specialize, and their comments must hold for any matcher.
+//   - A candidate loop (skip_*.go) has the prefilters skip to the next offset where a match may start.
+//   - A shape (short_literal.go, long_literal.go, trie.go or masked.go) runs the automaton from that offset.
+//   - Package verify tests whatever the automaton does not, such as wildcards and word boundaries.
+//
+// Each shape has the two methods leftmost and feed, and all the exported methods are built on those two.
+//
+// The files that internal.Source lists end up in users' packages. They keep to Go 1.21 and to the rules of packages
+// link and specialize, and their comments must hold for any matcher. The other files are for run time only.
 package search
 
 import (
@@ -39,26 +41,32 @@ func SplitError(wholeWords string) error {
 type Machine struct {
 	plan.Plan
 	Tables
-	Once sync.Once // a generated matcher derives its tables under this
 
-	// A generated matcher has Streams only if it has a method that reports matches in one.
-	ManyPatterns, Streams bool
+	// Once guards the tables that a generated matcher derives in its first search.
+	Once sync.Once
 
-	lineRanks uint // has a bit for each prefilter that is tried on a line
+	// ManyPatterns says that there are too many patterns for Which to keep a bit for each on the stack.
+	ManyPatterns bool
+
+	// Streams is false in a generated matcher that has no method for streams.
+	Streams bool
+
+	// lineRanks has a bit for the rank of each prefilter that is tried on a line.
+	lineRanks uint
 }
 
-// Tables are what the search itself derives from the patterns.
+// Tables are the parts of the prefix index that the search derives from the patterns.
 type Tables struct {
-	PrefixBytes []uint8         `doc:"+has bit i set for each byte that an opening may have at offset i, up to 2."`
-	ByPrefix    []patternPrefix `doc:"+has the opening of each pattern, sorted by the classes of its bytes."`
+	PrefixBytes []uint8         `doc:"+has bit i set for each byte that a prefix may have at offset i, up to 2."`
+	ByPrefix    []patternPrefix `doc:"+has the prefix of each pattern, sorted by the classes of its bytes."`
 }
 
-// The shapes search for one short literal, a long one, a set of literals, or parts of patterns.
+// Each shape searches for one kind of pattern set.
 type (
-	shortLiteral struct{ *Machine }
-	longLiteral  struct{ *Machine }
-	trie         struct{ *Machine }
-	masked       struct{ *Machine }
+	shortLiteral struct{ *Machine } // One literal is short enough to be compared with each candidate.
+	longLiteral  struct{ *Machine } // One literal needs the KMP automaton to stay linear.
+	trie         struct{ *Machine } // Several literals need the Aho-Corasick automaton.
+	masked       struct{ *Machine } // The automaton finds only a key of each pattern, and the rest is compared.
 )
 
 // The candidate loops skip ahead for one key, a few or many, or to the offsets that signatures give.
@@ -69,28 +77,29 @@ type (
 	fixedOffsets struct{ *Machine }
 )
 
-// New returns a machine for p, with its tables filled in. It takes over the tables of p.
+// New returns a machine for p, with its tables filled in. The machine takes over the tables of p.
 func New(p *plan.Plan) *Machine {
 	m := Empty(p)
-	m.DFA.WrittenOut, m.Lazy = false, false
+	m.DFA.WrittenOut = false
+	m.Lazy = false
 	m.derive()
 	m.chooseLineRanks()
 	return m
 }
 
-// Empty returns a machine for p whose tables have their sizes, and are still empty.
+// Empty returns a machine for p whose tables have their sizes, but are not filled in.
 func Empty(p *plan.Plan) *Machine {
 	m := &Machine{Plan: *p, ManyPatterns: p.Total > fewPatterns, Streams: true}
 	entries := len(p.Verify.Patterns)
 	m.DFA.Allocate(entries)
 	if p.Indexed {
-		m.ByPrefix, m.PrefixBytes = make([]patternPrefix, entries), make([]uint8, 256)
+		m.ByPrefix = make([]patternPrefix, entries)
+		m.PrefixBytes = make([]uint8, 256)
 	}
 	return m
 }
 
-// leftmost returns the start, the end and the pattern of the match in b[i:] that wins. Its
-// start is -1 if there is none.
+// leftmost returns the start, the end and the pattern of the leftmost match in b[i:]. The start is -1 if there is none.
 func (m *Machine) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 	switch {
 	case m.Direct:
@@ -103,7 +112,7 @@ func (m *Machine) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 	return trie{m}.leftmost(c, b, i)
 }
 
-// feed reports the matches that end in b, in order, and returns false as soon as found does.
+// feed calls found with each match that ends in b, in order. It returns false as soon as found does.
 func (m *Machine) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 	switch {
 	case m.Direct:
@@ -132,7 +141,7 @@ func (m *Machine) skip(c *cursor, b []byte, i int) int {
 // batches reports whether the prefilter of some rank finds many candidates at once.
 func (m *Machine) batches(rank int) bool { return m.Batchers>>(rank&31)&1 != 0 }
 
-// fillLine has the first prefilter that can run queue the candidates of a line.
+// fillLine queues the candidates of a line, with the first prefilter that can run.
 func (m *Machine) fillLine(q *prefilter.Queue, b []byte, i, end int) bool {
 	for ranks := m.lineRanks; ranks != 0; ranks &= ranks - 1 {
 		if m.fillQueue(bits.TrailingZeros(ranks), q, b, i, end) {
@@ -146,10 +155,12 @@ func (m *Machine) fillLine(q *prefilter.Queue, b []byte, i, end int) bool {
 func (m *Machine) chooseLineRanks() {
 	var q prefilter.Queue
 	var line [prefilter.LineLength]byte
-	for m.lineRanks = m.Batchers; m.BatchesLines && m.lineRanks != 0; m.lineRanks &= m.lineRanks - 1 {
+	m.lineRanks = m.Batchers
+	for m.BatchesLines && m.lineRanks != 0 {
 		if m.fillQueue(bits.TrailingZeros(m.lineRanks), &q, line[:], 0, 1) {
 			return
 		}
+		m.lineRanks &= m.lineRanks - 1
 	}
 }
 

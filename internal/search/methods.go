@@ -42,14 +42,15 @@ func (m *Machine) Contains(b []byte) bool {
 // Count returns the number of successive matches that do not overlap.
 func (m *Machine) Count(b []byte) int {
 	if m.OneByte {
-		// Assembly cannot be preempted, so it gets the input a piece at a time.
+		// Assembly cannot be preempted, so bytes.Count gets the input a piece at a time.
 		n := 0
 		for ; len(b) > m.Chain.RetryEvery; b = b[m.Chain.RetryEvery:] {
 			n += bytes.Count(b[:m.Chain.RetryEvery], verify.View(m.Only.Key))
 		}
 		return n + bytes.Count(b, verify.View(m.Only.Key))
 	}
-	c, n := &cursor{}, 0
+	c := &cursor{}
+	n := 0
 	for at, end, _ := m.leftmost(c, b, 0); at >= 0; at, end, _ = m.leftmost(c, b, end) {
 		n++
 	}
@@ -71,7 +72,7 @@ func (m *Machine) Overlapping(b []byte) iter.Seq2[int, Pattern] {
 	return func(yield func(int, Pattern) bool) { m.feed(&cursor{}, b, yield) }
 }
 
-// scatter calls found with every occurrence, in no particular order, until it returns false.
+// scatter calls found with every occurrence, in no particular order, until found returns false.
 func (m *Machine) scatter(c *cursor, b []byte, found func(int, Pattern) bool) {
 	if !m.Verify.Masked {
 		m.feed(c, b, found)
@@ -79,7 +80,8 @@ func (m *Machine) scatter(c *cursor, b []byte, found func(int, Pattern) bool) {
 		if m.Verify.Anchored {
 			b = m.reachable(c, b)
 		}
-		for i, s, more := 0, 0, true; i < len(b) && more; {
+		more := true
+		for i, s := 0, 0; i < len(b) && more; {
 			i, s = m.advance(c, b, i, s)
 			m.around(c, b, i, s, func(start, _, p int) { more = more && found(start, Pattern(p)) })
 		}

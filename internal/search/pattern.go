@@ -41,13 +41,15 @@ func (m *Machine) lengthOf(p Pattern) int {
 	return len(m.entryOf(p).Text)
 }
 
-// entryOf returns what describes pattern p.
+// entryOf returns the entry that describes pattern p.
 func (m *Machine) entryOf(p Pattern) *verify.Entry {
 	if m.Verify.Packed {
 		m.Once.Do(m.derive)
 	}
 	if m.Verify.HasPieces {
-		return &m.Verify.Patterns[sort.Search(len(m.Verify.Patterns), func(n int) bool { return m.Verify.Patterns[n].Number > int(p) })-1]
+		// An entry describes all the forms up to the first form of the next entry.
+		next := sort.Search(len(m.Verify.Patterns), func(n int) bool { return m.Verify.Patterns[n].Number > int(p) })
+		return &m.Verify.Patterns[next-1]
 	}
 	return &m.Verify.Patterns[p]
 }

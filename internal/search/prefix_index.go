@@ -8,17 +8,19 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/verify"
 )
 
-// An opening is the first few fixed bytes of a pattern.
+// A patternPrefix is the first few fixed bytes of a pattern. A stream looks patterns up by their prefixes, to learn
+// which of its last bytes may be the start of a match.
 type patternPrefix struct {
-	bytes         string
-	entry, offset int // which pattern has them, and where
+	bytes  string
+	entry  int // This is the number of the pattern's entry.
+	offset int // So many wildcards stand before the bytes.
 }
 
-// firstUndecidedPrefix is undecided for many patterns. It tries only those whose opening is there.
+// firstUndecidedPrefix does the work of undecided for many patterns. It tries only those whose prefix is present.
 func (m *Machine) firstUndecidedPrefix(c *cursor, b []byte, i, below int) int {
 	start := len(b)
 	if m.HasWildStarts {
-		// The input may end before the opening does.
+		// The input may end within the wildcards, before the prefix is reached.
 		for at := max(i, len(b)-m.MaxWildStart); at < start; at++ {
 			for _, n := range m.WildStarters {
 				if m.Verify.MayGoOn(c.base, b, at, int(n), below) {
@@ -33,28 +35,35 @@ func (m *Machine) firstUndecidedPrefix(c *cursor, b []byte, i, below int) int {
 		if m.PrefixBytes[b[at]]&1 == 0 || at+1 < len(b) && m.PrefixBytes[b[at+1]]&2 == 0 {
 			continue
 		}
-		// Narrow the openings down, a byte at a time. One that is complete comes first.
+		// Narrow the sorted prefixes down a byte at a time. A prefix that is complete comes first among them.
 		left := m.ByPrefix[:]
 		for n := 0; len(left) > 0; n++ {
 			for ; len(left) > 0 && (len(left[0].bytes) == n || at+n == len(b)); left = left[1:] {
-				if from := at - left[0].offset; i <= from && from < start && m.Verify.MayGoOn(c.base, b, from, left[0].entry, below) {
-					if start = from; !m.HasWildStarts {
+				from := at - left[0].offset
+				if i <= from && from < start && m.Verify.MayGoOn(c.base, b, from, left[0].entry, below) {
+					start = from
+					if !m.HasWildStarts {
 						return start
 					}
 				}
 			}
 			if len(left) > 0 {
-				class := m.DFA.Class[b[at+n]]
-				left = left[sort.Search(len(left), func(j int) bool { return m.DFA.Class[left[j].bytes[n]] >= class }):]
-				left = left[:sort.Search(len(left), func(j int) bool { return m.DFA.Class[left[j].bytes[n]] > class })]
+				left = m.prefixesWith(left, n, b[at+n])
 			}
 		}
 	}
 	return start
 }
 
-// nextPrefix returns the first offset in b where an opening may start, as far as three bytes tell.
-// If there is none, it returns the first offset that has fewer after it.
+// prefixesWith returns those of some sorted prefixes whose byte n has the same class as x.
+func (m *Machine) prefixesWith(all []patternPrefix, n int, x byte) []patternPrefix {
+	class := m.DFA.Class[x]
+	all = all[sort.Search(len(all), func(j int) bool { return m.DFA.Class[all[j].bytes[n]] >= class }):]
+	return all[:sort.Search(len(all), func(j int) bool { return m.DFA.Class[all[j].bytes[n]] > class })]
+}
+
+// nextPrefix returns the first offset in b where a prefix may start, as far as three bytes tell. If there is no such
+// offset, it returns the first that has fewer than three bytes left.
 func (m *Machine) nextPrefix(b []byte) int {
 	table, pair := (*[1 << 14]uint32)(m.PrefixBits[:]), uint(0)
 	for i, z := range b {
@@ -66,10 +75,10 @@ func (m *Machine) nextPrefix(b []byte) int {
 	return max(len(b)-2, 0)
 }
 
-// roll returns 14 bits that depend only on x and on the byte that was rolled into h last.
+// roll returns a hash of 14 bits that depends only on x and on the last byte that was rolled into h.
 func roll(h uint, x byte) uint { return h%128<<7 ^ uint(x) }
 
-// derivePrefixIndex sorts the patterns by their openings, and enters the first bytes of those.
+// derivePrefixIndex sorts the patterns by their prefixes, and enters the first bytes of each prefix in the tables.
 func (m *Machine) derivePrefixIndex() {
 	for n := range m.Verify.Patterns {
 		e := &m.Verify.Patterns[n]
@@ -97,7 +106,7 @@ func (m *Machine) derivePrefixIndex() {
 	})
 }
 
-// narrow cuts an opening down to its first run of bytes that a mask fixes, but for their case.
+// narrow shortens a prefix to its first run of bytes that are fixed under a mask, apart from their case.
 func (m *Machine) narrow(o patternPrefix, mask string) patternPrefix {
 	isFixed := func(i int) bool {
 		return mask == "" || mask[i]|fold.CaseBit == 0xFF || m.Case.Unicode && mask[i] == verify.ScriptMask
@@ -113,20 +122,22 @@ func (m *Machine) narrow(o patternPrefix, mask string) patternPrefix {
 	return o
 }
 
-// enterPrefix sets the bits for every three bytes that an opening may start with.
+// enterPrefix sets the bits for every three bytes that a prefix may start with.
 func (m *Machine) enterPrefix(text string) {
-	var accepted [3][]byte
 	var room [3][256]byte
-	var bits [3]uint32
+	var accepted [3][]byte // These bytes may stand at each offset.
+	var bits [3]uint32     // The same bytes have a bit each here, modulo 32.
 	for i := range accepted {
 		accepted[i] = room[i][:0]
 		x, step := 0, 1
 		if !m.Case.Unicode && i < len(text) {
-			x, step = int(text[i]%32), 32 // the cases of a letter have the same low bits
+			x, step = int(text[i]%32), 32 // The cases of an ASCII letter have the same low bits.
 		}
 		for ; x < 256; x += step {
 			if i >= len(text) || byte(x) == text[i] || m.Case.Folds && m.DFA.Class[x] == m.DFA.Class[text[i]] {
-				accepted[i], bits[i], m.PrefixBytes[x] = append(accepted[i], byte(x)), bits[i]|1<<(x%32), m.PrefixBytes[x]|1<<i
+				accepted[i] = append(accepted[i], byte(x))
+				bits[i] |= 1 << (x % 32)
+				m.PrefixBytes[x] |= 1 << i
 			}
 		}
 	}

@@ -2,8 +2,8 @@ package search
 
 import "io"
 
-// A Redactor is the writer of [Machine.NewRedactorFunc], with a machine that can be changed. It is
-// for run time only.
+// A Redactor is the writer of [Machine.NewRedactorFunc], with a machine that can be replaced. Generated matchers do
+// not have this type.
 type Redactor struct {
 	*rewriter
 	spanner spanner
@@ -16,12 +16,13 @@ func (m *Machine) NewSwitchable(w io.Writer, with func(dst, span []byte, pattern
 	return r
 }
 
-// Use has m search what is held back, and the rest of the stream. The span that is under way goes on
-// with m's numbers for its patterns, or ends here if m finds none in it.
+// Use makes m search the bytes that are held back, and the rest of the stream. If a span is under way and m finds
+// patterns in it, the span goes on with the numbers that m has for them. Otherwise the span ends here.
 func (r *Redactor) Use(m *Machine) {
 	s := &r.spanner
 	n := len(s.gathered)
-	if patterns := m.addPatterns(nil, s.gathered, r.position+int64(r.done-n), 0, n, n); patterns != nil {
+	base := r.position + int64(r.done-n)
+	if patterns := m.addPatterns(nil, s.gathered, base, 0, n, n); patterns != nil {
 		s.occurring = patterns
 	} else {
 		s.handOver(r.rewriter)

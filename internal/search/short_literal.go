@@ -13,7 +13,7 @@ func (m shortLiteral) Index(b []byte) int {
 		} else if m.FiltersTiny || end >= 16 {
 			i = m.findInShort(b, i, end)
 		}
-		if uint(i) >= uint(end) { // as -1 is too
+		if i < 0 || i >= end {
 			break
 		}
 		if m.Only.StartsKey(b, i) && (!m.Verify.Checked || m.Verify.FitsOnly(b, i, i+m.MinKeyLen)) {
@@ -23,15 +23,17 @@ func (m shortLiteral) Index(b []byte) int {
 	return -1
 }
 
-// leftmost returns the start of the first match in b[i:] or -1, its end, and its pattern.
+// leftmost returns the start, the end and the pattern of the first match in b[i:]. The start is -1 if there is none.
 func (m shortLiteral) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
-	if len(b)-i < m.MinKeyLen || !m.Only.StartsKey(b, i) || m.Verify.Checked && !m.Verify.FitsOnly(b, i, i+m.MinKeyLen) {
-		i = oneKey(m).skip(c, b, i) // unless matches come back to back, as they often do
+	// Matches often come back to back, so offset i is tried before any prefilter.
+	startsHere := len(b)-i >= m.MinKeyLen && m.Only.StartsKey(b, i)
+	if !startsHere || m.Verify.Checked && !m.Verify.FitsOnly(b, i, i+m.MinKeyLen) {
+		i = oneKey(m).skip(c, b, i)
 	}
 	return i, i + m.MinKeyLen, 0
 }
 
-// feed reports the matches that end in b, and returns false as soon as found does.
+// feed calls found with each match that ends in b. It returns false as soon as found does.
 func (m shortLiteral) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 	if m.Verify.Checked || !m.Streams {
 		at, _, _ := m.leftmost(c, b, 0)
@@ -50,7 +52,8 @@ func (m shortLiteral) feed(c *cursor, b []byte, found func(int, Pattern) bool) b
 				i, s = len(b)-m.MinKeyLen, 0
 			}
 		}
-		if s = m.DFA.Step(s, b[i]); s == m.MinKeyLen && !found(i+1-s, 0) {
+		s = m.DFA.Step(s, b[i])
+		if s == m.MinKeyLen && !found(i+1-s, 0) {
 			return false
 		}
 	}

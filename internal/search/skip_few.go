@@ -1,7 +1,7 @@
 package search
 
-// skip returns the first offset from i on where a key may start, or -1. A prefilter whose candidates
-// cost more than it saves falls back to the next, until the first is tried again.
+// skip returns the first offset from i on where a key may start, or -1. When the candidates of a prefilter cost more
+// than the prefilter saves, the search falls back to the next prefilter for a while.
 func (m fewKeys) skip(c *cursor, b []byte, i int) int {
 	for end := m.filterEnd(c, b); i < end; {
 		limit := m.Chain.Limit(&c.chain, i, end)
@@ -28,7 +28,7 @@ func (m fewKeys) skip(c *cursor, b []byte, i int) int {
 		}
 		m.noteFalsePositives(c, i, 1)
 		if len(b)-i < m.Lookahead {
-			c.until = len(b) // no prefilter can tell much of the last few offsets
+			c.until = len(b) // No prefilter can rule out much in the last few bytes.
 		}
 		return i
 	}

@@ -1,10 +1,11 @@
 package search
 
-// skip returns the first offset from i on that passes a prefilter and the sieve, or -1. A prefilter whose
-// candidates cost more than it saves falls back to the next, until the first is tried again.
+// skip returns the first offset from i on that passes a prefilter and the sieve, or -1. When the candidates of a
+// prefilter cost more than the prefilter saves, the search falls back to the next prefilter for a while.
 func (m manyKeys) skip(c *cursor, b []byte, i int) int {
 	for end := m.filterEnd(c, b); i < end; {
-		if limit := m.Chain.Limit(&c.chain, i, end); c.queue.Pending() {
+		limit := m.Chain.Limit(&c.chain, i, end)
+		if c.queue.Pending() {
 			at, rejected := m.Sieve.Sift(&c.queue, b, i, end)
 			if at >= 0 {
 				c.chain.Spend(m.WalkCost)
@@ -23,7 +24,7 @@ func (m manyKeys) skip(c *cursor, b []byte, i int) int {
 				c.chain.FallBack()
 			}
 		} else if i = m.nextCandidate(c.chain.Rank(), b, i, limit); i >= 0 {
-			c.queue.Put(0, i, 1) // for the sieve
+			c.queue.Put(0, i, 1) // The sieve takes its candidates from the queue.
 			c.queue.Filled(1, i+1)
 		} else {
 			i = limit

@@ -1,11 +1,11 @@
 package search
 
-// skip returns the first offset from i on where the offset of a signature puts its key, or -1.
+// skip returns the first offset from i on where the key of some anchored signature must start, or -1.
 func (m fixedOffsets) skip(c *cursor, b []byte, i int) int {
 	return m.Verify.NextAnchor(c.base, i, len(b))
 }
 
-// reachable returns the part of b that the signatures' offsets let them reach.
+// reachable returns the part of b that the anchored signatures can reach.
 func (m *Machine) reachable(c *cursor, b []byte) []byte {
 	if c.open && c.base >= m.Verify.Reach {
 		return nil

@@ -1,7 +1,7 @@
 package search
 
-// skip returns the first offset from i on where the key stands, or -1. A prefilter whose false
-// hits cost more than it saves falls back to the next, until the first is tried again.
+// skip returns the first offset from i on where the key stands, or -1. When the false positives of a prefilter cost
+// more than the prefilter saves, the search falls back to the next prefilter for a while.
 func (m oneKey) skip(c *cursor, b []byte, i int) int {
 	for end := len(b) - m.MinKeyLen + 1; i < end; {
 		limit := m.Chain.Limit(&c.chain, i, end)
@@ -38,12 +38,13 @@ func (m oneKey) skip(c *cursor, b []byte, i int) int {
 	return -1
 }
 
-// findByAutomaton returns the first offset from i up to end where the automaton reads the start of
-// the key, or -1. It is the last resort, and takes the same time on any input.
+// findByAutomaton returns the first offset from i up to end where the automaton reads the head of the key, or -1.
+// The automaton is the last resort, because it takes the same time on any input.
 func (m *Machine) findByAutomaton(b []byte, i, end int) int {
 	s := 0
 	for n, x := range b[i : end+len(m.Only.Head)-1] {
-		if s = m.DFA.Step(s, x); s == len(m.Only.Head) {
+		s = m.DFA.Step(s, x)
+		if s == len(m.Only.Head) {
 			return i + n + 1 - s
 		}
 	}

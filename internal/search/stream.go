@@ -2,23 +2,31 @@ package search
 
 import "io"
 
-// Scan reads r to its end and calls found with each occurrence, ordered by end. If found
-// returns false, Scan returns nil without reading again.
+// Scan reads r until no more can match, and calls found with each occurrence, ordered by end. If found returns false,
+// Scan returns nil without reading again.
 func (m *Machine) Scan(r io.Reader, found func(at int64, p Pattern) bool) error {
 	if m.Verify.Anchored {
+		// The offsets of the signatures bound how far any of them can reach.
 		r = io.LimitReader(r, m.Verify.Reach)
 	}
-	s, buf := stream{m: m, found: found}, make([]byte, 32<<10)
+	s := stream{m: m, found: found}
+	buf := make([]byte, 32<<10)
 	for emptyReads := 0; emptyReads < 100; {
 		n, err := r.Read(buf)
-		if !s.write(buf[:n]) || !m.Verify.Neighbours && err == io.EOF {
+		if !s.write(buf[:n]) {
 			return nil
-		} else if m.Verify.Neighbours && err == io.EOF {
-			s.searchAgain(true, s.recent, len(s.recent))
+		}
+		if err == io.EOF {
+			if m.Verify.Neighbours {
+				s.searchAgain(true, s.recent, len(s.recent))
+			}
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
-		} else if emptyReads++; n > 0 {
+		}
+		emptyReads++
+		if n > 0 {
 			emptyReads = 0
 		}
 	}
@@ -28,9 +36,12 @@ func (m *Machine) Scan(r io.Reader, found func(at int64, p Pattern) bool) error 
 // A Writer searches the stream that is written to it.
 type Writer struct{ search stream }
 
-// NewWriter returns a writer that calls found with each occurrence, as soon as it is certain.
+// NewWriter returns a writer that calls found with each occurrence, as soon as the occurrence is certain.
 func (m *Machine) NewWriter(found func(at int64, p Pattern)) *Writer {
-	report := func(at int64, p Pattern) bool { found(at, p); return true }
+	report := func(at int64, p Pattern) bool {
+		found(at, p)
+		return true
+	}
 	return &Writer{stream{m: m, found: report, recent: make([]byte, 0, 2*m.History)}}
 }
 
@@ -60,36 +71,39 @@ func (w *Writer) Close() error {
 type stream struct {
 	m       *Machine
 	found   func(int64, Pattern) bool
-	offset  int64  // how much has come
-	reached int    // where that has left the automaton
-	recent  []byte // its last bytes, in which a match may have begun
-	last    hit    // counted from its end, the last match that needs no reporting again
+	offset  int64  // So many bytes have come.
+	reached int    // The bytes so far have left the automaton in this state.
+	recent  []byte // A match may have begun in these last bytes.
+	last    hit    // No match up to this one is reported again. Its offsets count from the end of the stream.
 }
 
-// write reports the matches that b completes, and whether to go on.
+// write reports the matches that b completes. It returns whether the search is to go on.
 func (s *stream) write(b []byte) bool {
 	m := s.m
 	if !m.Verify.Checked {
 		c := cursor{open: true, state: s.reached}
 		more := m.feed(&c, b, func(at int, p Pattern) bool { return s.found(s.offset+int64(at), p) })
-		s.offset, s.reached = s.offset+int64(len(b)), c.state
+		s.offset += int64(len(b))
+		s.reached = c.state
 		return more
 	}
-	// A match that ends early in b is looked for where b joins the bytes before it.
-	seen, early := len(s.recent), min(len(b), m.History)
-	s.recent = append(s.recent, b[:early]...)
+	// The matches that end early in b are found in a copy, which joins the start of b to the bytes before it.
+	seen := len(s.recent)
+	joined := min(len(b), m.History)
+	s.recent = append(s.recent, b[:joined]...)
 	if !s.searchAgain(false, s.recent, seen) {
 		return false
-	} else if early == len(b) {
+	}
+	if joined == len(b) {
 		s.recent = append(s.recent[:0], s.recent[max(len(s.recent)-m.History, 0):]...)
 		return true
 	}
 	s.recent = append(s.recent[:0], b[len(b)-m.History:]...)
-	return s.searchAgain(false, b, early)
+	return s.searchAgain(false, b, joined)
 }
 
-// searchAgain reports the new matches in b, whose first seen bytes have been searched before,
-// and whether to go on.
+// searchAgain reports the new matches in b, of which b[:seen] has been searched before. It returns whether the search
+// is to go on.
 func (s *stream) searchAgain(atEnd bool, b []byte, seen int) bool {
 	m := s.m
 	base := s.offset - int64(seen)
@@ -100,22 +114,23 @@ func (s *stream) searchAgain(atEnd bool, b []byte, seen int) bool {
 		})
 	}
 	more := true
-	s.last.start, s.last.end = s.last.start+seen, s.last.end+seen
+	last := hit{s.last.start + seen, s.last.end + seen, s.last.pattern}
 	m.feed(&cursor{open: true, base: base}, b, func(at int, p Pattern) bool {
 		h := hit{at, at + m.Len(p), int(p)}
-		if !s.last.before(h) {
+		if !last.before(h) {
 			return true
 		}
 		// A word waits for the character after it, and later matches wait for the word.
 		if !atEnd && m.Verify.Awaits(b[h.end:], m.entryOf(p)) {
 			return false
 		}
-		s.last, more = h, s.found(base+int64(at), p)
+		last = h
+		more = s.found(base+int64(at), p)
 		return more
 	})
-	if decided := len(b) - m.Verify.Context; s.last.end <= decided {
-		s.last = hit{decided, decided, 0}
+	if decided := len(b) - m.Verify.Context; last.end <= decided {
+		last = hit{decided, decided, 0}
 	}
-	s.last.start, s.last.end = s.last.start-len(b), s.last.end-len(b)
+	s.last = hit{last.start - len(b), last.end - len(b), last.pattern}
 	return more
 }

@@ -1,7 +1,6 @@
 package search
 
-// leftmost returns the start, the end and the pattern of the leftmost match in
-// b[i:]. Its start is -1 if there is none.
+// leftmost returns the start, the end and the pattern of the leftmost match in b[i:]. The start is -1 if there is none.
 func (m trie) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 	if m.Verify.Anchored {
 		b = m.reachable(c, b)
@@ -12,7 +11,8 @@ func (m trie) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 			return -1, -1, -1
 		}
 		i, s = m.advance(c, b, i, s)
-		if p = m.DFA.FirstEnding(s); m.Verify.Checked {
+		p = m.DFA.FirstEnding(s)
+		if m.Verify.Checked {
 			p = m.firstFit(c, b, i, p)
 		}
 	}
@@ -20,21 +20,27 @@ func (m trie) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 	start, end := i-len(m.Verify.Patterns[p].Text), i
 	for i < len(b) {
 		s = m.DFA.Step(s, b[i])
-		if i++; i-int(m.DFA.Depths[s]) > start {
+		i++
+		if i-int(m.DFA.Depths[s]) > start {
 			break
 		}
 		q := m.DFA.FirstEnding(s)
 		if m.Verify.Checked {
 			q = m.firstFit(c, b, i, q)
 		}
-		if q >= 0 && i-len(m.Verify.Patterns[q].Text) <= start && (!m.First || c.longest || q < p || i-len(m.Verify.Patterns[q].Text) < start) {
-			start, end, p = i-len(m.Verify.Patterns[q].Text), i, q
+		if q < 0 {
+			continue
+		}
+		at := i - len(m.Verify.Patterns[q].Text)
+		if at < start || at == start && (!m.First || c.longest || q < p) {
+			start, end = at, i
+			p = q
 		}
 	}
 	return start, end, Pattern(p)
 }
 
-// firstFit returns the first pattern, in the list from p on, that matches up to b[:end], or -1.
+// firstFit returns the first pattern in the list from p on that has a match which ends at offset end, or -1.
 func (m trie) firstFit(c *cursor, b []byte, end, p int) int {
 	for ; p >= 0; p = m.DFA.NextEnding(p) {
 		if m.Verify.Fits(c.base, b, end-len(m.Verify.Patterns[p].Text), p) {
@@ -44,7 +50,7 @@ func (m trie) firstFit(c *cursor, b []byte, end, p int) int {
 	return -1
 }
 
-// feed reports the matches that end in b, and returns false as soon as found does.
+// feed calls found with each match that ends in b. It returns false as soon as found does.
 func (m trie) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 	if m.Verify.Anchored {
 		b = m.reachable(c, b)
@@ -56,7 +62,8 @@ func (m trie) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 	for i := 0; i < len(b); {
 		i, s = m.advance(c, b, i, s)
 		for p := m.DFA.FirstEnding(s); p >= 0; p = m.DFA.NextEnding(p) {
-			if at := i - len(m.Verify.Patterns[p].Text); (!m.Verify.Checked || m.Verify.Fits(c.base, b, at, p)) && !found(at, Pattern(p)) {
+			at := i - len(m.Verify.Patterns[p].Text)
+			if (!m.Verify.Checked || m.Verify.Fits(c.base, b, at, p)) && !found(at, Pattern(p)) {
 				return false
 			}
 		}

@@ -1,7 +1,7 @@
 package search
 
-// undecided returns the first offset from i on where more input may yet make, lengthen or
-// undo a match of a pattern below some number, or len(b) if there is none.
+// undecided returns the first offset from i on where more input may yet make, lengthen or undo a match, or len(b) if
+// there is no such offset. A stream must hold back the bytes from that offset on.
 func (m *Machine) undecided(c *cursor, b []byte, i, below int) int {
 	if m.Lazy {
 		m.Once.Do(m.derive)
@@ -23,7 +23,7 @@ func (m *Machine) undecided(c *cursor, b []byte, i, below int) int {
 	return m.unfinished(b, i)
 }
 
-// unfinished returns where the longest end of b[i:] starts that more input may make a key of.
+// unfinished returns the start of the longest suffix of b[i:] that more input may extend to a key.
 func (m *Machine) unfinished(b []byte, i int) int {
 	s := 0
 	for _, x := range b[min(i, len(b)):] {
@@ -43,8 +43,7 @@ func (m *Machine) unfinished(b []byte, i int) int {
 	return start
 }
 
-// isFinal reports whether pattern p at b[at], which is the leftmost match from i on,
-// stays that whatever input follows.
+// isFinal reports whether the match of pattern p at offset at stays the leftmost match in b[i:], whatever follows b.
 func (m *Machine) isFinal(c *cursor, b []byte, i, at int, p Pattern) bool {
 	open := m.undecided(c, b, i, m.Total)
 	return at < open || m.First && at == open && at < m.undecided(c, b, at, int(p)+1)

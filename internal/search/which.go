@@ -7,7 +7,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/verify"
 )
 
-// fewPatterns is the most patterns that have a bit each on the stack.
+// fewPatterns is the most patterns for which a bit set fits on the stack.
 const fewPatterns = 2048
 
 // Which appends each pattern that occurs in b to dst, once and in ascending order.
@@ -22,10 +22,11 @@ func (m *Machine) Which(dst []Pattern, b []byte) []Pattern {
 		return m.whichOfMany(dst, b)
 	}
 	var seen [fewPatterns / 64]uint64
-	var used uint64 // a bit for each word of seen that is not zero
+	var used uint64 // Each word of seen that is not zero has a bit here.
 	m.scatter(&cursor{}, b, func(_ int, p Pattern) bool {
 		word := uint(p) / 64 % uint(len(seen))
-		seen[word], used = seen[word]|1<<(uint(p)%64), used|1<<word
+		seen[word] |= 1 << (uint(p) % 64)
+		used |= 1 << word
 		return true
 	})
 	for ; used != 0; used &= used - 1 {
@@ -37,8 +38,8 @@ func (m *Machine) Which(dst []Pattern, b []byte) []Pattern {
 	return dst
 }
 
-// whichOfMany gathers patterns in dst itself. Those in dst[first:sorted] are in order. New ones
-// go after them, and are sorted in when they are as many, or when dst has no more room.
+// whichOfMany gathers the patterns in dst itself. The patterns in dst[first:sorted] are in order. New patterns go
+// after those, and are sorted in when they outnumber the sorted ones or when dst has no more room.
 func (m *Machine) whichOfMany(dst []Pattern, b []byte) []Pattern {
 	first, sorted := len(dst), len(dst)
 	sortIn := func() {
@@ -46,15 +47,19 @@ func (m *Machine) whichOfMany(dst []Pattern, b []byte) []Pattern {
 		sorted = first + len(slices.Compact(dst[first:]))
 		dst = dst[:sorted]
 	}
-	var recent [64]int32 // 1 + some patterns that are in dst
+	var recent [64]int32 // This cache has 1 + the number of some patterns that are in dst.
 	m.scatter(&cursor{}, b, func(_ int, p Pattern) bool {
-		if slot := &recent[uint(p)%uint(len(recent))]; *slot != int32(p)+1 {
-			if *slot = int32(p) + 1; len(dst) > sorted && (len(dst) == cap(dst) || len(dst)-sorted > 16+sorted-first) {
-				sortIn()
-			}
-			if _, known := slices.BinarySearch(dst[first:sorted], p); !known {
-				dst = append(dst, p)
-			}
+		slot := &recent[uint(p)%uint(len(recent))]
+		if *slot == int32(p)+1 {
+			return true
+		}
+		*slot = int32(p) + 1
+		unsorted := len(dst) - sorted
+		if unsorted > 0 && (len(dst) == cap(dst) || unsorted > 16+sorted-first) {
+			sortIn()
+		}
+		if _, known := slices.BinarySearch(dst[first:sorted], p); !known {
+			dst = append(dst, p)
 		}
 		return true
 	})

@@ -1,13 +1,15 @@
 package prefilter
 
-// A Chain holds the rule for one matcher. A false positive costs a prefilter as much as skipping some
-// number of bytes saves it over the next. So it pays while its false positives lie further apart than that.
+// A Chain decides when a search falls back from one prefilter to the next. No prefilter suits all data, so a matcher
+// has several, with the fastest first. The cost of a false positive is measured in bytes: skipping so many bytes saves
+// as much time, compared with the next prefilter. A prefilter pays while its false positives lie further apart.
 type Chain struct {
-	FalsePositiveCosts []int `index:"rank" doc:"says, for each prefilter, how many bytes it must skip to make up for a false positive. The last never falls back."`
+	// FalsePositiveCosts has a cost for each rank. The last cost is 0, so the chain never falls back from there.
+	FalsePositiveCosts []int `index:"rank" doc:"has the bytes that each prefilter must skip to pay for a false positive."`
 
-	// Hits come in clusters, so a prefilter may have a few before it is judged.
-	Tolerance int `doc:"the false positives that a prefilter may have before it is judged"`
+	// Tolerance is needed because false positives come in clusters.
+	Tolerance int `doc:"the false positives allowed before a prefilter is judged"`
 
 	// RetryEvery also bounds each call into assembly, which Go cannot preempt.
-	RetryEvery int `doc:"after so many bytes, the first prefilter is tried again"`
+	RetryEvery int `doc:"the bytes after which the first prefilter is tried again"`
 }

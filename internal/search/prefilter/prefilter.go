@@ -1,34 +1,34 @@
-// Package prefilter states what a prefilter is. Each kind is a package below this one, with a build.go
-// that makes its tables and a search.go that generated matchers get.
+// Package prefilter defines what a prefilter is, and holds what the prefilters share: the chain that chooses among
+// them, the queue of candidates, and the sieve. Each kind of prefilter is a package below this one, with a build.go
+// that makes its tables and a search.go that is copied into generated matchers.
 //
-// A prefilter finds candidates: the offsets where a key may start. None misses one, so no choice
-// of prefilters can change a result. It is a [Finder] or a [Batcher], and has no other way to answer.
-// It is asked only about offsets that have room for the shortest key before the end of b.
+// A prefilter finds candidates, which are the offsets where a key may start. No prefilter misses a key, so the choice
+// of prefilters cannot change a result. A prefilter is either a [Finder] or a [Batcher]. It is asked only about
+// offsets that leave room for the shortest key before the end of the input.
 package prefilter
 
 // A Finder finds one candidate at a time.
 type Finder interface {
-	// Next returns an offset from i on such that no key starts between i and it. That offset may lie
-	// past end. If no key starts before end, it may also return -1.
+	// Next returns a candidate, such that no key starts from i up to the candidate. The candidate may lie past end.
+	// If no key starts before end, Next may also return -1.
 	Next(b []byte, i, end int) int
 }
 
 // A Batcher finds many candidates at once.
 type Batcher interface {
-	// Fill queues candidates from i on, and stops at about end or sooner. It reports false if it
-	// cannot run on this CPU or this input, and then leaves q as it was.
+	// Fill queues candidates from i on, and stops at about end or sooner. If the prefilter cannot run on this CPU or
+	// on this input, Fill returns false and leaves q as it was.
 	Fill(q *Queue, b []byte, i, end int) (ran bool)
 }
 
-// The rest is what some prefilters add, for the time before a search.
-
-// A Deriver has tables that are too large to write out, and fills them in from so many keys.
+// A Deriver is a prefilter whose tables are too large to write out. Derive fills them in, given the number of keys
+// and a function that returns each key.
 type Deriver interface {
 	Derive(keys int, key func(int) string)
 }
 
-// A Value is a prefilter so small that a matcher may have several, and spells each where it is used.
+// A Value is a prefilter so small that a matcher may have several of its kind, each spelled out where it is used.
 type Value interface {
-	// Literal returns its fields, as they stand in the braces of a composite literal.
+	// Literal returns the fields of the prefilter, as they stand in the braces of a composite literal.
 	Literal() string
 }

@@ -1,6 +1,6 @@
 package prefilter
 
-// A StdIndex looks for the first bytes of the key. They are few enough to keep the time linear.
+// A StdIndex looks for the head of the key with bytes.Index. The head is short enough to keep the time linear.
 type StdIndex struct {
 	Head string `same:"Head"`
 }

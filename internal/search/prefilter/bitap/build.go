@@ -1,32 +1,37 @@
-// Package bitap is the prefilter for a set of up to eight keys, which needs no hashing.
+// Package bitap is the prefilter for a set of up to eight keys. It runs the bitap algorithm, and needs no hashing.
 package bitap
 
 import "github.com/kmpgen/kmpgen/internal/search/freq"
 
-// A Filter tests the first few bytes of each key at every offset.
+// A Filter tests the first few bytes of each key at every offset. The keys are numbered from the shortest.
 type Filter struct {
-	Offsets *[256]uint64 `index:"byte" format:"0x%010x" doc:"says where the keys have each byte. Bit k of byte i is set if key k has it at offset i, where the keys are counted from the shortest."`
+	Offsets *[256]uint64 `index:"byte" format:"0x%010x" doc:"has bit k of byte i set at the byte that key k has at offset i."`
 	Needs   uint64       `doc:"has bit k of byte i set if key k has a byte at offset i"`
 
-	EveryOther bool // it looks at only one byte of the input in two
+	// EveryOther says that only every other byte of the input is looked at.
+	EveryOther bool
 }
 
-// MaxKeys is the most keys that it takes: one for each bit of a byte.
+// MaxKeys is the most keys that the prefilter takes, which is one for each bit of a byte.
 const MaxKeys = 8
 
-// It looks at every other byte if fewer than one offset in everyOtherRarity should then pass. That
-// trades half the lookups for more false positives, which the benchmark's small sets show.
+// The prefilter looks at every other byte if fewer than one offset in everyOtherRarity should then pass. That trades
+// half the lookups for more false positives. The small sets of the benchmark show the effect.
 const everyOtherRarity = 300
 
-// testedOffsets is how many offsets of a key it tests, or one more if it looks at every other byte.
-// The other bytes of a word let it read four bytes of input between two tests.
+// testedOffsets is how many offsets of a key are tested. One more is tested if only every other byte is looked at.
+// The remaining bytes of a 64-bit word let the search read four bytes of input between two tests.
 const testedOffsets = 5
 
 // New returns the prefilter for some keys.
 func New(m *freq.Model, keys []string) *Filter {
-	f, offsets := &Filter{Offsets: new([256]uint64), EveryOther: everyOtherRate(m, keys) < freq.One/everyOtherRarity}, testedOffsets
-	if f.Needs = 0xFF << len(keys) & 0xFF; f.EveryOther { // a key that is not there fits nowhere
-		f.Needs, offsets = f.Needs|f.Needs<<8, offsets+1
+	f := &Filter{Offsets: new([256]uint64)}
+	f.EveryOther = everyOtherRate(m, keys) < freq.One/everyOtherRarity
+	f.Needs = 0xFF << len(keys) & 0xFF // A bit that has no key needs a byte that never comes.
+	offsets := testedOffsets
+	if f.EveryOther {
+		f.Needs |= f.Needs << 8
+		offsets++
 	}
 	for k, key := range keys {
 		for i := range min(len(key), offsets) {

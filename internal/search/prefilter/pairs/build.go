@@ -1,4 +1,4 @@
-// Package pairs is the prefilter for a set in AVX-512.
+// Package pairs is the prefilter for sets of up to a few thousand keys on a CPU with AVX-512.
 package pairs
 
 import (
@@ -11,25 +11,30 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/vector"
 )
 
-// MaxKeys is the most that it is tried for. With more, every bucket accepts nearly every hash.
+// MaxKeys is the most keys that the prefilter is tried for. With more, every bucket accepts nearly every hash.
 const MaxKeys = 8000
 
 const (
-	// A false candidate takes as long as pairLookups shuffles do for one offset.
+	// A false positive takes as long as pairLookups shuffles take for one offset.
 	pairLookups = 1500
 
-	// Each byte of a key is taken to halve so many times how often text has those before it.
+	// Each further byte of a key is assumed to make a match in text rarer by so many bits.
 	bitsPerByte = 3
 )
 
-// A Filter has tables that are small enough for the registers of AVX-512. It makes a
-// few tests at each offset. A test hashes two or three bytes into seven bits, and looks up
-// which buckets have a key with that hash there. A table holds a group of eight buckets.
+// A Filter has tables that are small enough for the registers of AVX-512, and makes a few tests at each offset.
+// A test hashes two or three bytes into seven bits, and looks up which buckets have a key with that hash there.
+// One table holds a group of eight buckets.
 type Filter struct {
-	shape  vector.PairShape
-	Params []uint64 `doc:"is what the kernel for AVX-512 works from: 64 bytes each that scramble the bytes at even and at odd offsets, and then 128 bytes for each table. Those have a byte for each hash, with a bit for each bucket of keys that accepts it. Before all that, 64 bytes start with the bits to set in the input, and the number of tables."`
+	shape vector.PairShape
 
-	rate int64 // how often an offset is expected to pass
+	// Params is all that the kernel works from, in blocks of 64 bytes. The first block starts with the case bit and
+	// the number of tables. The next two scramble the bytes at even and at odd offsets. Each table then takes two
+	// blocks, and has a byte for each hash, with a bit for each bucket that accepts the hash.
+	Params []uint64 `doc:"has the tables of the AVX-512 kernel, which say which buckets of keys accept each hash."`
+
+	// rate is how often an offset is expected to pass, out of [freq.One].
+	rate int64
 }
 
 // pairTests has the offsets that each test hashes, as the kernel does. All but the last byte
@@ -43,14 +48,14 @@ func (h hashSet) union(g hashSet) hashSet { return hashSet{h[0] | g[0], h[1] | g
 
 func (h hashSet) size() int64 { return int64(bits.OnesCount64(h[0]) + bits.OnesCount64(h[1])) }
 
-// scramble returns seven bits that stand for the low six of c, at some offset. No two get the same.
+// scramble returns seven bits that stand for the low six bits of c at some offset. No two inputs get the same result.
 func scramble(c byte, offset int) byte {
 	c = (c&63*[...]byte{37, 101}[offset%2] + 11) & 127
 	c ^= c >> 3
 	return c * 83 & 127
 }
 
-// hashes returns those that a key can have in a test. A key that ends too soon can have any.
+// hashes returns the hashes that a key can have in a test. A key that ends before the tested bytes can have any.
 func hashes(m *freq.Model, key string, test []int) (set hashSet) {
 	if slices.Max(test) >= len(key) {
 		return hashSet{^uint64(0), ^uint64(0)}
@@ -59,21 +64,25 @@ func hashes(m *freq.Model, key string, test []int) (set hashSet) {
 	return set
 }
 
-// addHashes adds those of the bytes at some offsets, with each case variant of each, where h is that of the bytes before.
+// addHashes adds to a set the hashes of the key's bytes at some offsets, in each of their case variants.
+// The bytes before those offsets have the hash h.
 func addHashes(m *freq.Model, set *hashSet, key string, offsets []int, h byte) {
 	for c := range m.Variants(key[offsets[0]]) {
-		switch folded := c | m.FoldByte(0); {
-		case folded != c && m.Canonical(folded) == m.Canonical(c): // a case variant stands for it
+		folded := c | m.FoldByte(0)
+		switch {
+		case folded != c && m.Canonical(folded) == m.Canonical(c):
+			// The kernel folds c to another variant, which is added in its turn.
 		case len(offsets) > 1:
 			addHashes(m, set, key, offsets[1:], h^scramble(folded, offsets[0]))
 		default:
-			set[(h^folded)>>6&1] |= 1 << ((h ^ folded) % 64)
+			hash := (h ^ folded) & 127
+			set[hash/64] |= 1 << (hash % 64)
 		}
 	}
 }
 
-// New returns the shape that should cost least, with the false candidates that it lets through.
-// The keys are sorted and cut into runs, and a bucket is some runs that follow each other.
+// New returns the prefilter in the shape that should take least time, its false positives included.
+// The keys are sorted and divided into runs, and a bucket is some consecutive runs.
 func New(m *freq.Model, keys []string) *Filter {
 	keys = slices.Clone(keys)
 	sort.Slice(keys, func(i, j int) bool {
@@ -106,7 +115,8 @@ func New(m *freq.Model, keys []string) *Filter {
 			sets.add(&runs[to-1])
 			return sets.passRate(shape.Tests, starts[to]-starts[from])
 		})
-		if f.rate = rate; bestCuts == nil || f.Cost() < best.Cost() {
+		f.rate = rate
+		if bestCuts == nil || f.Cost() < best.Cost() {
 			best, bestCuts = f, cuts
 		}
 	}
@@ -114,7 +124,7 @@ func New(m *freq.Model, keys []string) *Filter {
 	return &best
 }
 
-// Cost estimates the time for an offset, where [freq.One] is the time for a false candidate.
+// Cost estimates the time for one offset, where [freq.One] is the time for a false positive.
 func (f *Filter) Cost() int64 {
 	return f.rate + int64(f.shape.Tests*(f.shape.Groups+2))*freq.One/pairLookups
 }
@@ -128,17 +138,19 @@ func (s *testSets) add(other *testSets) {
 	}
 }
 
-// passRate estimates how often so many tests pass an offset for a bucket of so many keys. Besides
-// bytes that only hash like a key, they pass text that has the very bytes of one that they test.
+// passRate estimates how often an offset passes the first tests for a bucket of some keys. Text passes if it only
+// hashes like a key, and also if it has the very bytes of a key that are tested.
 func (s *testSets) passRate(tests, keys int) int64 {
-	chance, tested := int64(freq.One), 1
+	chance := int64(freq.One)
+	testedBytes := 1
 	for t, set := range s[:tests] {
 		if size := set.size(); size < 128 {
-			// The hashes of keys are about half as common again in text as others.
-			chance, tested = chance*size*(384-size)/(128*256), max(tested, slices.Max(pairTests[t])+1)
+			// In text, the hashes of keys are about 1.5 times as common as other hashes.
+			chance = chance * size * (384 - size) / (128 * 256)
+			testedBytes = max(testedBytes, slices.Max(pairTests[t])+1)
 		}
 	}
-	return chance + int64(keys)*freq.One>>(bitsPerByte*tested+2)
+	return chance + int64(keys)*freq.One>>(bitsPerByte*testedBytes+2)
 }
 
 // pairParams lays out the prefilter for the kernel, given the first run of each bucket.
@@ -155,9 +167,10 @@ func pairParams(m *freq.Model, shape vector.PairShape, runs []testSets, cuts []i
 			sets.add(&runs[n])
 		}
 		for t, accepted := range sets[:shape.Tests] {
+			table := 128 * (1 + t*shape.Groups + bucket/freq.Buckets)
 			for half, word := range accepted {
 				for ; word != 0; word &= word - 1 {
-					set(128*(1+t*shape.Groups+bucket/freq.Buckets)+64*half+bits.TrailingZeros64(word), 1<<(bucket%freq.Buckets))
+					set(table+64*half+bits.TrailingZeros64(word), 1<<(bucket%freq.Buckets))
 				}
 			}
 		}
@@ -166,5 +179,5 @@ func pairParams(m *freq.Model, shape vector.PairShape, runs []testSets, cuts []i
 	return params
 }
 
-// AddKernels asks for the kernel in its own shape.
+// AddKernels asks for the kernel in the shape of this prefilter.
 func (f *Filter) AddKernels(k *vector.Kernels) { k.Pairs = append(k.Pairs, f.shape) }

@@ -1,4 +1,5 @@
-// Package probes is the prefilter for one key in vector instructions.
+// Package probes is the prefilter for one key on a CPU with vector instructions. A probe compares one byte of the key
+// with the input at many offsets at once.
 package probes
 
 import (
@@ -6,28 +7,29 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/vector"
 )
 
-// If fewer offsets than stageRate pass, a block of 128 nearly never has one.
+// stageRate is a pass rate at which a block of 128 offsets nearly never has a candidate.
 const stageRate = freq.Certain / 4096
 
-// A key that takes more than manyProbes to get there is slow to rule out, as DNA is.
+// manyProbes is the most probes that a key may need to reach stageRate before it counts as slow to rule out, as DNA is.
 const manyProbes = 4
 
-// A Filter tests the bytes that tell the key best from other data.
+// A Filter tests the bytes that best tell the key from other data.
 type Filter struct {
-	Params []uint32 `line:"3" doc:"has three words for each byte that the kernels test: its offset, the byte four times, and four times the bits that its case may change."`
+	// Params has three words for each probe. The byte and its case bits are each repeated four times in their words.
+	Params []uint32 `line:"3" doc:"has the offset, the byte and the case bits of each byte that the kernels test."`
 
 	key   string
 	best  freq.Probes
 	folds bool
 }
 
-// Lone is the same prefilter with its first probe tested alone, which is faster while that seldom passes.
+// Lone is the same prefilter with its first probe tested alone, which is faster while that probe seldom passes.
 type Lone struct{ *Filter }
 
-// Short is the same prefilter for a short input of 16 bytes or more. It tests two probes.
+// Short is the same prefilter for a short input of 16 bytes or more. It tests only two probes.
 type Short struct{ *Filter }
 
-// New lays out the probes of a key for the kernels, and repeats the last if there are fewer than those take.
+// New lays out the probes of a key for the kernels. If the kernels take more probes, the last probe is repeated.
 func New(m *freq.Model, key string, best freq.Probes) *Filter {
 	f := &Filter{key: key, best: best, folds: m.Folds}
 	for i := range max(len(best.Offsets), vector.Probes) {
@@ -41,15 +43,17 @@ func New(m *freq.Model, key string, best freq.Probes) *Filter {
 // AreMany reports whether it takes many probes to rule an offset out.
 func AreMany(best freq.Probes) bool { return best.Enough(stageRate) > manyProbes }
 
-// Offsets returns those of the key that it looks at, best first.
+// Offsets returns the offsets of the key that the prefilter looks at, best first.
 func (f *Filter) Offsets() []int { return f.best.Offsets }
 
-// AddKernels groups the probes in stages. The kernel gives up on a block of offsets after any stage
-// that leaves none. That test pays only if the processor can predict its answer, so the second
-// stage is to leave none in nearly all blocks.
+// AddKernels groups the probes in stages. The kernel gives up on a block of offsets after any stage that leaves no
+// candidate. That test pays only if the CPU can predict its answer, so the second stage is made long enough to empty
+// nearly all blocks.
 func (f *Filter) AddKernels(k *vector.Kernels) {
 	second := max(f.best.Enough(stageRate), 2)
-	k.Stages, k.Short, k.Fold = vector.Stages(len(f.best.Offsets), 1, second, max(second, 3)), true, f.folds
+	k.Stages = vector.Stages(len(f.best.Offsets), 1, second, max(second, 3))
+	k.Short = true
+	k.Fold = f.folds
 }
 
 // Notes returns a comment for each line of Params that a generated kernel reads.

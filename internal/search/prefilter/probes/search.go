@@ -5,12 +5,12 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/vector"
 )
 
-// Fill queues candidates from i up to end. Its kernel tests the key's rarest bytes at many offsets at once.
+// Fill queues candidates from i up to end. The kernel tests the key's rarest bytes at many offsets at once.
 func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	return vector.ProbeKernel(q, b, i, end, &f.Params[0], false)
 }
 
-// Fill queues candidates from i up to end. Its kernel looks for the key's rarest byte at many
+// Fill queues candidates from i up to end. The kernel looks for the key's rarest byte at many
 // offsets at once, and tests the others only where it has found that.
 func (f *Lone) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	return vector.ProbeKernel(q, b, i, end, &f.Params[0], true)

@@ -17,33 +17,44 @@ const (
 	gramShare = 4
 )
 
-// A Filter knows the grams at the first Stride offsets of a key. A search that looks at one gram
-// of the input in every Stride cannot step over a match.
+// A Filter knows the grams at the first Stride offsets of a key. A search that looks at one gram of the input in
+// every Stride cannot step over a match.
 //
-// The gram at the start of the little-endian word w has the entry w*Hash>>(64-tableBits). The low
-// bits of Hash are zero, so the rest of w drops out of the product.
+// The gram at the start of the little-endian word w has the entry w*Hash>>(64-tableBits). The low bits of Hash are
+// zero, so the rest of w drops out of the product.
 type Filter struct {
 	Case   fold.Bits
-	KeyLen int                    `same:"MinKeyLen"`
-	Stride int                    `doc:"the distance between the grams that are looked at"`
-	Hash   uint64                 `doc:"hashes the bytes of a gram, and drops the rest of a word"`
-	Table  *[1 << tableBits]uint8 `index:"hash" line:"8" doc:"has, at the hash of each of the key's grams, 1 + its last offset."`
+	KeyLen int    `same:"MinKeyLen"`
+	Stride int    `doc:"the distance between the grams that are looked at"`
+	Hash   uint64 `doc:"the multiplier that hashes a gram, and drops the rest of a word"`
+
+	Table *[1 << tableBits]uint8 `index:"hash" line:"8" doc:"has 1 + the last offset of each gram of the key, by hash."`
 }
 
-// New takes the shortest grams of key that are rare, since the shorter the gram, the longer the stride.
+// New takes the shortest grams of key that are rare, since shorter grams allow a longer stride.
 func New(m *freq.Model, key string) *Filter {
-	spellings := int64(1)
+	possibleGrams := int64(1)
 	for size := 1; ; size++ {
-		spellings *= int64(m.Alphabet)
+		possibleGrams *= int64(m.Alphabet)
 		if size < min((len(key)+2)/gramShare, freq.WordSize) {
 			continue
 		}
-		f := &Filter{Case: m.Bits, KeyLen: len(key), Stride: min(len(key)-size+1, maxStride), Hash: freq.HashOfFirst(size), Table: new([1 << tableBits]uint8)}
+		f := &Filter{
+			Case:   m.Bits,
+			KeyLen: len(key),
+			Stride: min(len(key)-size+1, maxStride),
+			Hash:   freq.HashOfFirst(size),
+			Table:  new([1 << tableBits]uint8),
+		}
 		for at := range f.Stride {
 			f.Table[f.slot(key[at:at+size])] = uint8(at + 1)
 		}
-		// Hits in a sample include the table's own collisions, about as many again.
-		if size == freq.WordSize || m.Sample == "" && int64(f.Stride)*gramRarity <= spellings || m.Sample != "" && f.hits(m)*gramRarity <= 2*len(m.Sample) {
+		areRare := int64(f.Stride)*gramRarity <= possibleGrams
+		if m.Sample != "" {
+			// About half the hits in a sample are collisions in the table.
+			areRare = f.hits(m)*gramRarity <= 2*len(m.Sample)
+		}
+		if areRare || size == freq.WordSize {
 			return f
 		}
 	}

@@ -2,11 +2,13 @@ package qgram
 
 import "encoding/binary"
 
-// Next returns the first candidate in b[from:end], or -1. It looks at one q-gram, a run of a few
-// bytes, in every stride. Any match covers one of those, so that gram is one of the key's.
+// Next returns the first candidate in b[from:end], or -1. A q-gram is a run of a few bytes, and the search looks at
+// one gram in every stride. Any match covers one of those grams, which must then be a gram of the key.
 func (f *Filter) Next(b []byte, from, end int) int {
-	b, end = b[from:end+f.KeyLen-1], end-from
+	b = b[from : end+f.KeyLen-1]
+	end -= from
 	i := f.Stride - 1
+	// The first loop tests four grams with one branch, and the second finds which of them has hit.
 	for ; i < len(b)-3*f.Stride-7; i += 4 * f.Stride {
 		w := b[i : i+3*f.Stride+8 : i+3*f.Stride+8]
 		if f.lookUp(w, 0)|f.lookUp(w[f.Stride:], 0)|f.lookUp(w[2*f.Stride:], 0)|f.lookUp(w[3*f.Stride:], 0) != 0 {

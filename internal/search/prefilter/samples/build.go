@@ -8,12 +8,12 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/freq"
 )
 
-// MinKeyLen is the shortest key for which its stride beats a look at every offset or every other.
+// MinKeyLen is the shortest key for which sampling beats a look at every offset or at every other offset.
 const MinKeyLen = 16
 
-// The stride is kept down to make at most maxSamples, within these bounds. Each has bitsPerSample
-// in a table of words that is indexed by so many bits. A longer stride means fewer looks, but a
-// table that misses the cache. The benchmark's very large sets show that.
+// The stride is kept short enough for the keys to make at most maxSamples, and each sample gets bitsPerSample in the
+// table. A longer stride means fewer lookups, but a table that misses the cache. The very large sets of the benchmark
+// show the effect.
 const (
 	maxSamples    = 128 << 10
 	minStride     = 4
@@ -23,13 +23,13 @@ const (
 	maxTableBits  = 20
 )
 
-// A Filter is a Bloom prefilter of samples. It hashes the eight bytes at one offset in every Stride, and
-// each key enters those at its first Stride offsets.
+// A Filter is a Bloom filter of samples. The search hashes the eight bytes at one offset in every Stride, and each key
+// enters the eight bytes at each of its first Stride offsets.
 type Filter struct {
 	Case   fold.Bits
 	Stride int      `doc:"the distance between the samples"`
-	Hash   uint64   `doc:"hashes a sample"`
-	Shift  int      `doc:"leaves the top bits of that hash"`
+	Hash   uint64   `doc:"the multiplier that hashes a sample"`
+	Shift  int      `doc:"the shift that leaves the top bits of that hash"`
 	Table  []uint64 `doc:"+has two bits set, in one word, for the hash of each sample of a key."`
 }
 

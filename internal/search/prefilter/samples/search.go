@@ -6,13 +6,14 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/prefilter"
 )
 
-// Fill queues candidates from i up to end. It hashes a sample of eight bytes in every stride.
-// Any key covers one of those, so if no key has that sample, none starts in the stride before it.
+// Fill queues candidates from i up to end. It hashes a sample of eight bytes in every stride. Any key covers one such
+// sample, so if no key has the sample, then no key starts in the stride before it.
 func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	count := 0
 	b = b[:min(end+f.Stride+6, len(b))]
 	for want := q.Want(end - i); count < want; i += f.Stride {
-		if i = f.nextHit(b, i+f.Stride-1) + 1 - f.Stride; i >= end {
+		i = f.nextHit(b, i+f.Stride-1) + 1 - f.Stride
+		if i >= end {
 			break
 		}
 		q.Put(count, i, 1<<f.Stride-1)
@@ -22,12 +23,13 @@ func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	return true
 }
 
-// nextHit returns the first offset, in strides from i on, that has the sample of a key, or is too
-// near the end to have any.
+// nextHit returns the first offset, in strides from i on, that has the sample of a key or is too near the end for one.
 func (f *Filter) nextHit(b []byte, i int) int {
 	for table, shift := f.Table[:], (f.Shift-12)&63; i < len(b)-7; i += f.Stride {
 		h := f.Case.Fold(binary.LittleEndian.Uint64(b[i:i+8:i+8])) * f.Hash >> shift
-		if both := uint64(1)<<(h&63) | 1<<(h>>6&63); table[h>>12]&both == both {
+		// The low 12 bits of the hash choose two bits of a word, and the other bits choose the word.
+		both := uint64(1)<<(h&63) | 1<<(h>>6&63)
+		if table[h>>12]&both == both {
 			break
 		}
 	}

@@ -1,4 +1,4 @@
-// Package shiftor is the prefilter for a large set that needs no vector instructions, though it gains by them.
+// Package shiftor is the prefilter for large sets. It runs in plain Go, and faster with vector instructions.
 package shiftor
 
 import (
@@ -34,35 +34,36 @@ const (
 // textVariety says, by their size, how many equally likely grams English is about as varied as.
 var textVariety = [...]int64{2: 400, 3: 3000, 4: 6000}
 
-// A Filter has its keys sorted by length and cut into eight buckets, so that a few
-// short ones do not spoil the rest. For each gram of the input, a table says which
-// buckets have a key with that gram at each of the first Lanes offsets.
+// A Filter has its keys sorted by length and divided into eight buckets, so that a few short keys do not spoil the
+// rest. A gram is a run of a few bytes. For each gram of the input, a table says which buckets have a key with that
+// gram at each of the first Lanes offsets.
 type Filter struct {
 	Case      *fold.Folding
 	MinKeyLen int `same:"MinKeyLen"`
 	HasKernel bool
 
-	// One gram in every Step is looked up: all of them if StepOne, and at least every
-	// other one if StepTwo.
+	// One gram in every Step is looked up. StepOne says that Step is 1, and StepTwo that it is at most 2.
 	Step             int
 	StepOne, StepTwo bool
 	Lanes            int `doc:"how many offsets of a key the table of grams covers"`
 
-	// The gram at the start of the 32-bit word w has the entry w&Mask*Hash>>Shift.
+	// A gram has Gram bytes. The gram at the start of the 32-bit word w has the entry w&Mask*Hash>>Shift.
 	Gram   int
 	Mask   uint32    `doc:"the bits of a gram that are hashed"`
-	Hash   uint32    `doc:"hashes them"`
-	Shift  int       `doc:"leaves the top bits of that hash"`
+	Hash   uint32    `doc:"the multiplier that hashes a gram"`
+	Shift  int       `doc:"the shift that leaves the top bits of that hash"`
 	Params [4]uint32 `doc:"has the mask, the hash, the shift and the step of the grams, for the kernel."`
 	Table  []uint64  `doc:"+has a word for the hash of each gram, and one to spare."`
 
-	Cuts [freq.Buckets - 1]uint64 `doc:"says where one bucket of keys ends and the next begins. Each number has a key's length, up to 8, in its top byte, and then the key's first bytes."`
+	// Cuts are numbers of the kind that [order] returns.
+	Cuts [freq.Buckets - 1]uint64 `doc:"has the length and the first bytes of the key that starts each later bucket."`
 
-	rate int64 // how often an offset is expected to pass
+	// rate is how often an offset is expected to pass, out of [freq.One].
+	rate int64
 }
 
-// New chooses the longest step at which candidates should stay rare. A step of 2 always pays
-// if it leaves whole grams of four bytes, and a step of 4 if it leaves two and the table has room.
+// New chooses the longest step at which candidates should stay rare. A step of 2 always pays if it leaves each key a
+// whole gram of four bytes. A step of 4 pays if it leaves two such grams and the table has room.
 func New(m *freq.Model, keys []string, kernel bool) (f *Filter) {
 	orders := make([]uint64, len(keys))
 	for i, key := range keys {
@@ -70,36 +71,47 @@ func New(m *freq.Model, keys []string, kernel bool) (f *Filter) {
 	}
 	sort.Slice(orders, func(i, j int) bool { return orders[i] < orders[j] })
 	orders = slices.Compact(orders)
-	grams := len(orders) * slotsPerKey
+	slots := len(orders) * slotsPerKey
 	if m.Unicode {
-		grams *= casesPerGram
+		slots *= casesPerGram
 	}
 
-	shortest := min(len(keys[0]), freq.WordSize)
-	for _, try := range [...]struct{ step, rate int64 }{{4, freq.One / stepFourRarity}, {2, freq.One / stepTwoRarity}, {1, 0}} {
-		step := int(try.step)
-		if step > 1 && shortest <= step+1 {
+	goodRates := [...]int64{4: freq.One / stepFourRarity, 2: freq.One / stepTwoRarity, 1: 0}
+	for step := 4; step > 0; step /= 2 {
+		if step > 1 && len(keys[0]) <= step+1 {
 			continue
 		}
-		f = &Filter{Case: m.Folding, MinKeyLen: len(keys[0]), HasKernel: kernel,
-			Step: step, Lanes: 4 + step, StepOne: step == 1, StepTwo: step <= 2, Gram: min(max(shortest-step+1, 2), 4)}
-		f.Mask, f.Hash = ^uint32(0)>>(32-8*f.Gram), freq.Golden>>32
-		f.Shift = 32 - min(max(bits.Len(uint(grams*step)), minLaneBits), maxLaneBits)
-		if f.Gram == 2 {
-			// A pair needs no hashing. With few bits of the second byte, a key's last
-			// byte can be entered before all that may follow it.
-			f.Mask, f.Hash, f.Shift = 1<<pairBits-1, 1<<(32-pairBits), 32-pairBits
-		}
-		if m.Folds {
-			f.Mask &^= 0x20202020
-		}
-		twoGrams := len(keys[0]) >= 2*step+3 && grams*step <= 2<<maxLaneBits
-		if f.rate = f.cut(orders, textVariety[f.Gram]); f.rate < try.rate || f.Gram == 4 && (step == 2 || twoGrams) {
+		f = withStep(m, len(keys[0]), step, slots*step)
+		f.rate = f.divide(orders, textVariety[f.Gram])
+		twoGrams := len(keys[0]) >= 2*step+3 && slots*step <= 2<<maxLaneBits
+		if f.rate < goodRates[step] || f.Gram == 4 && (step == 2 || twoGrams) {
 			break
 		}
 	}
+	f.HasKernel = kernel
 	f.Table = make([]uint64, 1<<(32-f.Shift)+1)
 	f.Params = [...]uint32{f.Mask, f.Hash, uint32(f.Shift), uint32(f.Step)}
+	return f
+}
+
+// withStep returns a prefilter with its grams and their hash chosen, for a table of about so many slots.
+func withStep(m *freq.Model, minKeyLen, step, slots int) *Filter {
+	f := &Filter{Case: m.Folding, MinKeyLen: minKeyLen, Step: step, StepOne: step == 1, StepTwo: step <= 2}
+	f.Lanes = 4 + step
+	f.Gram = min(max(min(minKeyLen, freq.WordSize)-step+1, 2), 4)
+	f.Mask = ^uint32(0) >> (32 - 8*f.Gram)
+	f.Hash = freq.Golden >> 32
+	f.Shift = 32 - min(max(bits.Len(uint(slots)), minLaneBits), maxLaneBits)
+	if f.Gram == 2 {
+		// A pair needs no hashing. Only a few bits of its second byte are used, so that the last byte of a key can be
+		// entered before every byte that may follow.
+		f.Mask = 1<<pairBits - 1
+		f.Hash = 1 << (32 - pairBits)
+		f.Shift = 32 - pairBits
+	}
+	if m.Folds {
+		f.Mask &^= 0x20202020
+	}
 	return f
 }
 
@@ -109,18 +121,20 @@ func order(m *freq.Model, key string) uint64 {
 	return uint64(min(len(key), freq.WordSize))<<56 | bits.ReverseBytes64(m.Word(key))>>8
 }
 
-// cut chooses the buckets that pass the fewest offsets, and returns how many that is.
-func (f *Filter) cut(orders []uint64, variety int64) int64 {
+// divide chooses the buckets that pass the fewest offsets, and returns the rate at which they pass.
+func (f *Filter) divide(orders []uint64, variety int64) int64 {
 	starts := freq.BucketStarts(len(orders), func(i int) int { return int(orders[i] >> 56) })
-	cuts, rate := freq.CheapestCuts(len(starts), freq.Buckets, func(i, j int) int64 { return f.passRate(orders[starts[i]:starts[j]], variety) })
+	cuts, rate := freq.CheapestCuts(len(starts), freq.Buckets, func(i, j int) int64 {
+		return f.passRate(orders[starts[i]:starts[j]], variety)
+	})
 	for n := range f.Cuts {
 		f.Cuts[n] = orders[starts[cuts[n+1]]]
 	}
 	return rate
 }
 
-// passRate estimates how often a bucket of keys passes an offset. Its shortest key
-// decides how many grams are tested. Each overlaps the one before, and so tells less.
+// passRate estimates how often a bucket of keys passes an offset. The shortest key of the bucket decides how many
+// grams are tested. Each gram overlaps the one before, and so rules out less.
 func (f *Filter) passRate(orders []uint64, variety int64) int64 {
 	if len(orders) == 0 {
 		return 0
@@ -128,10 +142,10 @@ func (f *Filter) passRate(orders []uint64, variety int64) int64 {
 	n := int64(len(orders))
 	const unit = 1 << 16
 	chance := n*unit/variety + n*unit>>(32-f.Shift) + 1
-	rate := chance*unit + n*n // the second term evens out buckets that are all too full
+	rate := chance*unit + n*n // The second term evens out buckets that are all too full.
 	tested := min(int(orders[0]>>56)-f.Gram+1, f.Lanes) / f.Step
 	if tested < 1 {
-		return rate * 32 // only the first byte is
+		return rate * 32 // Only the first byte is tested.
 	}
 	for range tested - 1 {
 		rate = rate / 256 * min(chance+unit/gramOverlap, unit) / 256
@@ -139,5 +153,5 @@ func (f *Filter) passRate(orders []uint64, variety int64) int64 {
 	return rate
 }
 
-// AddKernels asks for the kernel with its own step.
+// AddKernels asks for the kernel with the step of this prefilter.
 func (f *Filter) AddKernels(k *vector.Kernels) { k.Steps = append(k.Steps, f.Step) }

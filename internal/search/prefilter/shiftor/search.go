@@ -9,12 +9,11 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/vector"
 )
 
-// Fill queues candidates from i up to end.
+// Fill queues candidates from i up to end, by the shift-or algorithm.
 //
-// The keys are in eight buckets, one for each bit of a byte. A gram, which is a run of a
-// few bytes, has a word in the table with a byte for each of the offsets just before it.
-// There it rules out the buckets that have no key with that gram at that distance. The
-// words are shifted into line and ORed, and an offset with a bucket left is a candidate.
+// The keys are in eight buckets, one for each bit of a byte. A gram is a run of a few bytes, and its word in the table
+// has a byte for each of the offsets just before the gram. That byte rules out the buckets that have no key with the
+// gram at that distance. The words are shifted into line and ORed, and an offset with a bucket left is a candidate.
 func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	if f.HasKernel && vector.ShiftOrKernel(q, b, i, end, &f.Params[0], &f.Table[0]) {
 		return true
@@ -22,36 +21,52 @@ func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	if len(b)-i > 32 {
 		f.portable(q, b[i:min(end+14, len(b))], i)
 	} else {
-		var padded [48]byte // the last rounds would read past the end
-		f.portable(q, padded[:copy(padded[:], b[i:])-f.MinKeyLen+15], i)
+		// The last rounds would read past the end, so they get a copy with zeros after it.
+		var padded [48]byte
+		n := copy(padded[:], b[i:])
+		f.portable(q, padded[:n-f.MinKeyLen+15], i)
 	}
 	return true
 }
 
-// portable queues the candidates in b, which starts at the place given. Each round reads 11
-// bytes from i on, and settles the offsets from i-4 to i+3.
-func (f *Filter) portable(q *prefilter.Queue, b []byte, offset int) {
-	i, count, want, carry := 0, 0, q.Want(len(b)), uint64(1<<32-1)
+// portable queues the candidates in b, which starts at offset base of the input. Each round reads 11 bytes from i on,
+// and settles the offsets from i-4 to i+3.
+func (f *Filter) portable(q *prefilter.Queue, b []byte, base int) {
+	i, count := 0, 0
+	want := q.Want(len(b))
+	carry := uint64(1<<32 - 1) // The four offsets before b are ruled out.
 	for i < len(b)-10 {
 		w := b[i : i+11 : i+11]
 		x, y := f.ruledOut(w[3:]), f.ruledOut(w[7:])
 		if f.StepTwo {
-			x, y = x|f.ruledOut(w[1:])>>16, y|f.ruledOut(w[5:])>>16
+			x |= f.ruledOut(w[1:]) >> 16
+			y |= f.ruledOut(w[5:]) >> 16
 		}
 		if f.StepOne {
-			x, y = x|f.ruledOut(w[2:])>>8|f.ruledOut(w)>>24, y|f.ruledOut(w[6:])>>8|f.ruledOut(w[4:])>>24
+			x |= f.ruledOut(w[2:])>>8 | f.ruledOut(w)>>24
+			y |= f.ruledOut(w[6:])>>8 | f.ruledOut(w[4:])>>24
 		}
-		x, carry, i = carry|x|y<<32, y>>32, i+8
-		if x != 1<<64-1 {
-			// Gather a bit for each byte that has a bucket left.
-			const low = 0x7f7f7f7f7f7f7f7f
-			q.Put(count, offset+i-12, (^x&low+low|^x)&^low*0x02040810204081>>56)
-			if count++; count == want {
+		settled := carry | x | y<<32
+		carry = y >> 32
+		i += 8
+		if settled != 1<<64-1 {
+			q.Put(count, base+i-12, nonzeroBytes(^settled))
+			count++
+			if count == want {
 				break
 			}
 		}
 	}
-	q.Filled(count, offset+i-4)
+	q.Filled(count, base+i-4)
+}
+
+// nonzeroBytes has bit i set if byte i of x is not zero.
+func nonzeroBytes(x uint64) uint64 {
+	// Adding 0x7f to the low seven bits of a byte carries into its top bit, unless they are all zero.
+	const low = 0x7f7f7f7f7f7f7f7f
+	tops := (x&low + low | x) &^ low
+	// The multiplier has a bit at every seventh position, which moves the top bit of byte i to bit 56+i.
+	return tops * 0x02040810204081 >> 56
 }
 
 // ruledOut returns the word of the gram that b starts with.
@@ -59,18 +74,21 @@ func (f *Filter) ruledOut(b []byte) uint64 {
 	return f.Table[binary.LittleEndian.Uint32(b)&f.Mask*f.Hash>>(f.Shift&31)]
 }
 
-// Derive fills in the table of grams. It first sets the bits of the buckets that a gram
-// does not rule out, and then inverts them.
+// Derive fills in the table of grams. It first sets the bits of the buckets that each gram allows, and then inverts
+// the table.
 func (f *Filter) Derive(keys int, keyOf func(int) string) {
-	always := uint64(1)<<(64-8*f.Lanes) - 1 // the bits that no gram rules out
+	always := uint64(1)<<(64-8*f.Lanes) - 1 // No gram rules out these bits.
 	for k := 0; k < keys; k++ {
 		var start [16]byte
 		key := start[:copy(start[:], keyOf(k))]
-		w, length := binary.LittleEndian.Uint64(start[:]), min(len(key), 8)
+		w := binary.LittleEndian.Uint64(start[:])
+		length := min(len(key), 8)
 		if f.Case.Folds {
 			w = f.Case.Fold(w) << (64 - 8*length) >> (64 - 8*length)
 		}
-		order, bucket := uint64(length)<<56|bits.ReverseBytes64(w)>>8, 0
+		// The buckets are sorted by the length of a key, and then by its first bytes.
+		order := uint64(length)<<56 | bits.ReverseBytes64(w)>>8
+		bucket := 0
 		for bucket < len(f.Cuts) && order >= f.Cuts[bucket] {
 			bucket++
 		}
@@ -96,25 +114,28 @@ func (f *Filter) enterCases(key []byte, i, bucket int) (always uint64) {
 	}
 	for other := f.Case.NextCase(r); ; other = f.Case.NextCase(other) {
 		utf8.EncodeRune(key[i:], other)
-		if always |= f.enterCases(key, i+size, bucket); other == r {
+		always |= f.enterCases(key, i+size, bucket)
+		if other == r {
 			return always
 		}
 	}
 }
 
-// enterGrams lets the grams of a key pass for its bucket. The key has zeros after it. It
-// returns the bits for the offsets where too little of the key is left to rule anything out.
+// enterGrams lets the grams of a key pass for its bucket. The key has zeros after it. The result has the bits for the
+// offsets where too little of the key is left to rule anything out.
 func (f *Filter) enterGrams(key []byte, bucket int) (always uint64) {
 	for offset := 0; offset < f.Lanes; offset++ {
-		// Where the key ends within the gram, enter it before all that may follow.
-		bit, known := uint64(1)<<(56-8*offset+bucket), 8*min(max(len(key)-offset, 0), 4)
-		endings := uint32(f.Mask)>>known + 1
-		if known == 0 || endings > 32 {
+		bit := uint64(1) << (56 - 8*offset + bucket)
+		// If the key ends within the gram, the gram is entered with every ending that may follow.
+		knownBits := 8 * min(max(len(key)-offset, 0), 4)
+		endings := uint32(f.Mask)>>knownBits + 1
+		if knownBits == 0 || endings > 32 {
 			always |= bit
 			continue
 		}
-		for gram := binary.LittleEndian.Uint32(key[offset : offset+4]); endings > 0; endings-- {
-			f.Table[(gram|(endings-1)<<known)&f.Mask*f.Hash>>f.Shift] |= bit
+		gram := binary.LittleEndian.Uint32(key[offset : offset+4])
+		for ending := uint32(0); ending < endings; ending++ {
+			f.Table[(gram|ending<<knownBits)&f.Mask*f.Hash>>f.Shift] |= bit
 		}
 	}
 	return always

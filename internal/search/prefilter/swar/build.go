@@ -1,4 +1,5 @@
-// Package swar is the prefilter for one short key in plain Go.
+// Package swar is the prefilter for one short key in plain Go. It uses a 64-bit word as a vector of eight bytes, which
+// is known as SWAR: SIMD within a register.
 package swar
 
 import (
@@ -8,15 +9,15 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/freq"
 )
 
-// It tests at least minProbes bytes of the key, and more until fewer offsets than passRate pass.
-// Each probe costs a load at every step, and saves false positives. The benchmark's everyday patterns
-// show the first, and its DNA the second.
+// At least minProbes bytes of the key are tested, and more until the offsets that pass are rarer than passRate. Each
+// probe costs a load at every step, and saves false positives. The everyday patterns of the benchmark show the cost,
+// and its DNA shows the saving.
 const (
 	minProbes = 3
 	passRate  = freq.Certain / 2048
 )
 
-// Stride says that it is about as fast as a prefilter that looks at one offset in so many.
+// Stride says that SWAR is about as fast as a prefilter that looks at one offset in so many.
 const Stride = 3
 
 // A Filter compares a few bytes of the key with eight of the input each.
@@ -32,7 +33,7 @@ type probe struct {
 	Note            string `note:"true"`
 }
 
-// New returns the prefilter for a key. One of a word or more gets the fewest probes.
+// New returns the prefilter for a key. A key of eight bytes or more gets the fewest probes.
 func New(m *freq.Model, key string, best freq.Probes) *Filter {
 	n := max(best.Enough(passRate), min(len(key), minProbes))
 	if len(key) >= freq.WordSize {
@@ -44,7 +45,12 @@ func New(m *freq.Model, key string, best freq.Probes) *Filter {
 	for _, at := range offsets {
 		const eightTimes = 0x0101010101010101
 		bits := m.CaseBitsOf(key[at])
-		f.Probes = append(f.Probes, probe{at, eightTimes * uint64(key[at]|bits), eightTimes * uint64(bits), freq.Describe(key, at)})
+		f.Probes = append(f.Probes, probe{
+			At:       at,
+			Bytes:    eightTimes * uint64(key[at]|bits),
+			CaseBits: eightTimes * uint64(bits),
+			Note:     freq.Describe(key, at),
+		})
 	}
 	return f
 }

@@ -11,21 +11,21 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/vector"
 )
 
-// MaxKeys is the most that it is tried for. Well before that, it may fall back by the usual rule.
+// MaxKeys is the most keys that Teddy is tried for. With far fewer, the chain may already fall back from it.
 const MaxKeys = 64
 
-// A Filter follows the idea of Hyperscan's Teddy. The keys are dealt into eight buckets, one
-// for each bit of a byte. For each of a few columns, that is offsets into the keys, two tables
-// give the buckets in which some key has a given nibble there. An offset is a candidate if one
-// bucket survives all columns.
+// A Filter follows the idea of Hyperscan's Teddy. The keys are dealt into eight buckets, one for each bit of a byte.
+// A column is an offset into the keys. For each of a few columns, two tables give the buckets in which some key has a
+// given nibble there. An offset is a candidate if one bucket survives all the columns.
 type Filter struct {
-	Params []byte `doc:"has three offsets as 32-bit numbers, and then two tables for each. They give the buckets of keys that accept the byte at that offset, by its low and by its high nibble."`
+	// Params has the three columns as 32-bit numbers, and then the tables of the low and the high nibble for each.
+	Params []byte `doc:"has three offsets, and then for each the buckets of keys that accept each nibble there."`
 }
 
 const numColumns = 3
 
-// bestColumns returns the offsets that best tell the keys from other data, best first. They
-// lie within the shortest key, as far as it has enough of them.
+// bestColumns returns the offsets that best tell the keys from other data, best first. The offsets lie within the
+// shortest key, if that key is long enough.
 func bestColumns(m *freq.Model, keys []string) []int {
 	offsets := make([]int, min(max(len(keys[0]), numColumns), freq.WordSize))
 	var weight [freq.WordSize]int
@@ -106,5 +106,5 @@ func New(m *freq.Model, keys []string) *Filter {
 	return &Filter{params}
 }
 
-// AddKernels asks for its own.
+// AddKernels asks for the Teddy kernel.
 func (f *Filter) AddKernels(k *vector.Kernels) { k.Teddy = true }

@@ -5,13 +5,13 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/vector"
 )
 
-// Fill queues candidates from i up to end, by the algorithm called Teddy. The keys are in eight
-// buckets, and its kernel looks up which of them accept each of three bytes, at many offsets at once.
+// Fill queues candidates from i up to end, by the algorithm called Teddy. The keys are in eight buckets, and the
+// kernel looks up which buckets accept each of three bytes, at many offsets at once.
 func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	if len(b)-i >= 64+reach {
 		return vector.TeddyKernel(q, b, i, min(max(end, 64), len(b)-reach), &f.Params[0])
 	}
-	var padded [64 + reach]byte // so that the kernel has a whole block to read
+	var padded [64 + reach]byte // The kernel needs a whole block to read.
 	copy(padded[:], b[i:])
 	if !vector.TeddyKernel(q, padded[:], 0, 64, &f.Params[0]) {
 		return false
@@ -20,5 +20,5 @@ func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	return true
 }
 
-// reach is how far past an offset those bytes may lie.
+// reach is how far past a candidate the three bytes may lie.
 const reach = 7
