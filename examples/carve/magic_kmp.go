@@ -764,9 +764,9 @@ func _magicComplete(base int64, b []byte, core int, e *_magicEntry, found func(s
 	}
 }
 
-// _magicFollow tries the pieces of e from piece n on at b[i], where the choices before them lead to
-// form p. Unless core is -1, the piece with the key must start there. It calls reached with
-// the end of each form that matches, and with the lowest of those that run past the end of b.
+// _magicFollow tries the pieces of e from piece n on at b[i], where the choices before piece n lead to form p. If core is
+// an offset, the piece with the key must start there. The function reached gets the end of each form that matches,
+// and the lowest of the forms that run past the end of b.
 func _magicFollow(b []byte, i, core int, e *_magicEntry, n, p int, reached func(end, p int)) {
 	if n == e.To || i > len(b) {
 		reached(i, p)
@@ -786,7 +786,7 @@ func _magicFollow(b []byte, i, core int, e *_magicEntry, n, p int, reached func(
 	}
 }
 
-// _magicNextStep returns the piece after n and all that may stand in its place.
+// _magicNextStep returns the number of the first piece after piece n and its alternatives.
 func _magicNextStep(n int) int {
 	for _magicPieces[n].Or {
 		n++
@@ -802,7 +802,7 @@ func _magicStartsPiece(b []byte, piece *_magicPiece) bool {
 	return string(b) == piece.Text[:len(b)]
 }
 
-// _magicFormLength returns the length of form number p of e, counted from its first.
+// _magicFormLength returns the length of form p of e, where the first form of e is 0.
 func _magicFormLength(e *_magicEntry, p int) int {
 	if e.From == e.To {
 		return len(e.Text)
@@ -815,10 +815,14 @@ func _magicPiecesLength(n, end, p int) (length int) {
 	for n < end {
 		piece := &_magicPieces[n]
 		if forms := (piece.Most - piece.Least + 1) * piece.Scale; p >= forms {
-			p, n = p-forms, n+1
-		} else {
-			length, p, n = length+len(piece.Text)+piece.Least+p/piece.Scale, p%piece.Scale, _magicNextStep(n)
+			// The form takes a later alternative.
+			p -= forms
+			n++
+			continue
 		}
+		length += len(piece.Text) + piece.Least + p/piece.Scale
+		p %= piece.Scale
+		n = _magicNextStep(n)
 	}
 	return length
 }
@@ -984,35 +988,41 @@ func _magicDeriveStates(key func(int) string) { _magicGrow(key) }
 // A _magicBranch is a pattern whose key is being added to the automaton, and the state at its tip.
 type _magicBranch struct{ pattern, tip uint8 }
 
-// _magicGrow adds the keys to the automaton a byte at a time, all of them in step.
-// A new state starts as a copy of its failure link, which is where its byte led before.
+// _magicGrow adds the keys to the automaton a byte at a time, all of them in step. A new state starts as a copy of its
+// failure link, which is the state that its byte led to before the new state was there.
 func _magicGrow(keyOf func(int) string) {
 	growing := _magicBranches[:]
 	for i := range growing {
-		growing[i].pattern = uint8(len(growing) - 1 - i) // the last first, as lists grow at their heads
+		growing[i].pattern = uint8(len(growing) - 1 - i) // The last pattern comes first, since lists grow at the head.
 	}
 	for depth, states := 0, 1; len(growing) > 0; depth++ {
-		first, left := states, growing[:0]
+		firstNew := states
+		left := growing[:0]
 		for _, g := range growing {
-			key, s := keyOf(int(g.pattern)), int(g.tip)
-			c := key[depth]
+			key := keyOf(int(g.pattern))
+			s, c := int(g.tip), key[depth]
 			t := _magicTransition(s, c)
-			if t < first {
-				_magicLinks[states], _magicDepths[states], _magicEnding[states] = uint8(t), uint8(depth+1), _magicEnding[t]
-				t, states = states, states+1
+			if t < firstNew {
+				link := t
+				t = states
+				states++
+				_magicLinks[t] = uint8(link)
+				_magicDepths[t] = uint8(depth + 1)
+				_magicEnding[t] = _magicEnding[link]
 				_magicNext[_magicClass[c]][s] = uint8(t)
 			}
 			if depth+1 < len(key) {
 				left = append(left, _magicBranch{g.pattern, uint8(t)})
 			} else {
-				_magicAfter[g.pattern], _magicEnding[t] = _magicEnding[t], g.pattern+1
+				_magicAfter[g.pattern] = _magicEnding[t]
+				_magicEnding[t] = g.pattern + 1
 			}
 		}
 		growing = left
-		for class := 0; first < _magicTableStates && class < len(_magicNext); class++ {
+		for class := 0; firstNew < _magicTableStates && class < len(_magicNext); class++ {
 			next := _magicNext[class][:]
-			for i, link := range _magicLinks[first:min(states, _magicTableStates)] {
-				next[first+i] = next[link]
+			for i, link := range _magicLinks[firstNew:min(states, _magicTableStates)] {
+				next[firstNew+i] = next[link]
 			}
 		}
 	}
@@ -1030,7 +1040,7 @@ const (
 const (
 	_magicTotal        = 21                 // the number of patterns
 	_magicLongest      = 16                 // the length of the longest pattern
-	_magicNear         = 16                 // most keys end within so many bytes of the start of their match
+	_magicNear         = 16                 // the bytes from the start of a match within which most keys end
 	_magicLongestKey   = 16                 // the length of the longest key
 	_magicHistory      = 16                 // the most bytes that a stream searches again
 	_magicTableStates  = 99                 // the number of states in the transition table
@@ -1038,9 +1048,9 @@ const (
 	_magicRetryEvery   = 65536              // the bytes after which the first prefilter is tried again
 	_magicSieveHash    = 0x9e37000000000000 // the multiplier that hashes as many bytes as the shortest key has
 	_magicSieveShift   = 54                 // the shift that leaves the top bits of the sieve's hashes
-	_magicWalkCost     = 18                 // what a candidate costs more if it passes the sieve, in bytes
+	_magicWalkCost     = 18                 // the further cost of a candidate that passes the sieve, in bytes
 	_magicMinKeyLen    = 2                  // the length of the shortest key
-	_magicMinFiltered  = 64                 // so few bytes are left to the automaton, with no chain to set up
+	_magicMinFiltered  = 64                 // the shortest input that is not left to the automaton alone
 	_magicShiftOrLanes = 5                  // how many offsets of a key the table of grams covers
 	_magicShiftOrMask  = 0x1fff             // the bits of a gram that are hashed
 	_magicShiftOrHash  = 0x80000            // the multiplier that hashes a gram
@@ -1138,7 +1148,7 @@ var _magicDepths [99]uint8
 // _magicEnding has, for each state, 1 + the first pattern whose key ends there, or 0.
 var _magicEnding [99]uint8
 
-// _magicAfter has, for each pattern, 1 + the next whose key ends wherever its own does, or 0.
+// _magicAfter has, for each pattern, 1 + the next pattern whose key ends at the same state, or 0.
 var _magicAfter [19]uint8
 
 // _magicBranches is room to work in while the tables are derived.

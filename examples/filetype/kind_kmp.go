@@ -725,11 +725,11 @@ func _kindBitapNext(b []byte, i, end int) int {
 // _kindBitapMisfits has bit k of byte i set if key k has another byte than x at offset i.
 func _kindBitapMisfits(x byte) uint64 { return _kindBitapOffsets[x] ^ _kindBitapNeeds }
 
-// _kindFits reports whether pattern p, whose key the automaton has found, matches at b[at].
-// The input has b at offset base.
+// _kindFits reports whether pattern p, whose key the automaton has found, matches from b[at] on.
 func _kindFits(b []byte, at, p int) bool {
 	e := &_kindPatterns[p]
-	return _kindHasText(b[at:at+len(e.Text)], e)
+	end := at + len(e.Text)
+	return _kindHasText(b[at:end], e)
 }
 
 // _kindHasText reports whether b is the text of e, given that the automaton has found its key there.
@@ -755,7 +755,7 @@ const (
 	_kindRetryEvery  = 65536         // the bytes after which the first prefilter is tried again
 	_kindMinKeyLen   = 7             // the length of the shortest key
 	_kindLookahead   = 8             // the most bytes of a key that the prefilters look at
-	_kindMinFiltered = 17            // so few bytes are left to the automaton, with no chain to set up
+	_kindMinFiltered = 17            // the shortest input that is not left to the automaton alone
 	_kindBitapNeeds  = 0x7070707ffff // has bit k of byte i set if key k has a byte at offset i
 )
 

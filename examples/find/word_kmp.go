@@ -404,7 +404,7 @@ func _wordStdIndexNext(b []byte, i, end int) int {
 	return -1
 }
 
-// _wordStartsKey reports whether b[i:] begins with the head of the key.
+// _wordStartsKey reports whether the key stands at b[i], as far as its first 32 bytes tell.
 func _wordStartsKey(b []byte, i int) bool { return string(b[i:i+5]) == "light" }
 
 // _wordView returns the bytes of s without copying them. A search only reads them.
@@ -489,7 +489,7 @@ const (
 	_wordTolerance     = 4       // the false positives allowed before a prefilter is judged
 	_wordRetryEvery    = 262144  // the bytes after which the first prefilter is tried again
 	_wordMinKeyLen     = 5       // the length of the shortest key
-	_wordMinChainInput = 256     // a shorter input is searched with one prefilter, and nothing to set up
+	_wordMinChainInput = 256     // the shortest input for which the chain of prefilters is set up
 )
 
 // _wordFalsePositiveCosts has the bytes that each prefilter must skip to pay for a false positive.

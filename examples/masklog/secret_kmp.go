@@ -410,11 +410,11 @@ func _secretBitapNext(b []byte, i, end int) int {
 // _secretBitapMisfits has bit k of byte i set if key k has another byte than x at offset i.
 func _secretBitapMisfits(x byte) uint64 { return _secretBitapOffsets[x] ^ _secretBitapNeeds }
 
-// _secretFits reports whether pattern p, whose key the automaton has found, matches at b[at].
-// The input has b at offset base.
+// _secretFits reports whether pattern p, whose key the automaton has found, matches from b[at] on.
 func _secretFits(b []byte, at, p int) bool {
 	e := &_secretPatterns[p]
-	return _secretHasText(b[at:at+len(e.Text)], e)
+	end := at + len(e.Text)
+	return _secretHasText(b[at:end], e)
 }
 
 // _secretHasText reports whether b is the text of e, given that the automaton has found its key there.
@@ -442,14 +442,16 @@ func _secretFitsMask(b []byte, text, mask string) bool {
 	return true
 }
 
-// _secretMayGoOn reports whether it depends on more input if entry n matches at b[at], in a form
-// whose number is below some other.
+// _secretMayGoOn reports whether more input is needed to decide if entry n matches from b[at] on.
 func _secretMayGoOn(b []byte, at, n int) (open bool) {
 	e := &_secretPatterns[n]
 	end := at + len(e.Text)
-	open = end > len(b) && _secretStartsText(b[at:min(end, len(b))], e)
+	open = _secretNeedsMore(b, end) && _secretStartsText(b[at:min(end, len(b))], e)
 	return open
 }
+
+// _secretNeedsMore reports whether b is too short to decide a match of e that ends at offset end.
+func _secretNeedsMore(b []byte, end int) bool { return end > len(b) }
 
 // _secretStartsText reports whether the text of e starts with b.
 func _secretStartsText(b []byte, e *_secretEntry) bool {
@@ -471,7 +473,7 @@ const _secretCaseBit = 0x20
 // _secretIsLetter reports whether c is an ASCII letter.
 func _secretIsLetter(c byte) bool { return 'a' <= c|_secretCaseBit && c|_secretCaseBit <= 'z' }
 
-// _secretSameText reports whether text starts with b, but for the case of its letters.
+// _secretSameText reports whether text starts with b, apart from the case of its letters.
 func _secretSameText(b []byte, text string) bool {
 	if string(b) == text[:len(b)] {
 		return true
@@ -492,14 +494,14 @@ const (
 
 // The parameters of the search.
 const (
-	_secretNear         = 28            // most keys end within so many bytes of the start of their match
+	_secretNear         = 28            // the bytes from the start of a match within which most keys end
 	_secretHistory      = 40            // the most bytes that a stream searches again
-	_secretMaxUndecided = 39            // the most bytes at the end of some input that more input can make a difference to
+	_secretMaxUndecided = 39            // the most bytes at the end of an input that more input can affect
 	_secretTolerance    = 32            // the false positives allowed before a prefilter is judged
 	_secretRetryEvery   = 65536         // the bytes after which the first prefilter is tried again
 	_secretMinKeyLen    = 4             // the length of the shortest key
 	_secretLookahead    = 8             // the most bytes of a key that the prefilters look at
-	_secretMinFiltered  = 17            // so few bytes are left to the automaton, with no chain to set up
+	_secretMinFiltered  = 17            // the shortest input that is not left to the automaton alone
 	_secretBitapNeeds   = 0x4040707ffff // has bit k of byte i set if key k has a byte at offset i
 )
 

@@ -433,7 +433,7 @@ const (
 	_tokenRetryEvery  = 65536          // the bytes after which the first prefilter is tried again
 	_tokenMinKeyLen   = 4              // the length of the shortest key
 	_tokenLookahead   = 8              // the most bytes of a key that the prefilters look at
-	_tokenMinFiltered = 17             // so few bytes are left to the automaton, with no chain to set up
+	_tokenMinFiltered = 17             // the shortest input that is not left to the automaton alone
 	_tokenBitapNeeds  = 0x787c7f7fffff // has bit k of byte i set if key k has a byte at offset i
 )
 

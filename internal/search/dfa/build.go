@@ -1,5 +1,5 @@
-// Package dfa lays the automaton out for searching. Package automaton is the source of every table
-// that is written out. Those that would be too large are derived at run time, by the code in derive.go.
+// Package dfa lays the automaton out for searching. Every table that is written out comes from package automaton.
+// Tables that would be too large to write out are derived at run time, by the code in derive.go.
 package dfa
 
 import (
@@ -9,30 +9,30 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 )
 
-// A Cell is an entry of a table. A generated matcher has the narrowest type that fits in its place.
+// A Cell is an entry of a table. A generated matcher uses the narrowest type that fits instead.
 type Cell = int32
 
-// A DFA is the Aho-Corasick automaton of some keys. For one key, that is the automaton of Knuth,
-// Morris and Pratt. States are numbered in order of length.
+// A DFA is the Aho-Corasick automaton of some keys. For one key, that is the automaton of Knuth, Morris and Pratt.
+// A state stands for a prefix of some key, and the states are numbered in order of length.
 type DFA struct {
 	States  int
 	Classes int
 	Class   [256]uint8 `index:"byte" line:"10" doc:"groups the bytes that the automaton treats alike."`
 
-	// The first TableStates states, where a search spends most of its time, have their transitions
-	// in a table. The others use their failure links. The automaton is Dense if there are no others.
+	// A search spends most of its time in the first TableStates states, so those have their transitions in a table.
+	// The other states use their failure links. Dense says that every state is in the table.
 	TableStates int `doc:"the number of states in the transition table"`
 	Dense       bool
 
-	// With LinksOnly there is no table, and OnlyKey says which byte extends each state.
+	// LinksOnly says that there is no table, and that OnlyKey has the byte that extends each state.
 	LinksOnly, FoldsKey bool
 	OnlyKey             string `same:"Key"`
 
-	// The tables are WrittenOut, or else derived by the first search.
+	// WrittenOut says that the tables are in the generated source. Otherwise the first search derives them.
 	WrittenOut bool
 
-	// With a row for each class, and not for each state, finding the row does not wait for the
-	// previous step. A small table is written out as Rows instead, for people to read.
+	// Next has a row for each class and not for each state, so that finding the row does not wait for the previous
+	// step. A small table is written out as Rows instead, which is easier to read.
 	Next [][]Cell     `doc:"+is the DFA: where each state goes, for each class of bytes."`
 	Rows [][256]uint8 `same:"Next"`
 
@@ -40,21 +40,22 @@ type DFA struct {
 	Depths []Cell `doc:"+has the length of the prefix that each state stands for."`
 	Ending []Cell `index:"state" doc:"+has, for each state, 1 + the first pattern whose key ends there, or 0."`
 
-	// Keys are Nested unless it is known that no two end at one state.
+	// Nested is false if no two keys are known to end at one state.
 	Nested bool
-	After  []Cell `doc:"+has, for each pattern, 1 + the next whose key ends wherever its own does, or 0."`
+	After  []Cell `doc:"+has, for each pattern, 1 + the next pattern whose key ends at the same state, or 0."`
 
-	Children []Cell   `doc:"+has, for a state that is not in the DFA, one of those that extend it by a byte."`
-	Siblings []Cell   `doc:"+leads from each of those to the next, or to 0."`
-	Labels   []uint8  `doc:"+has the class of the byte that leads to each of those."`
+	// The states outside the table keep the edges of the trie in linked lists.
+	Children []Cell   `doc:"+has the first child in the trie of each state that is not in the transition table."`
+	Siblings []Cell   `doc:"+has the next child of the same parent for each child, or 0."`
+	Labels   []uint8  `doc:"+has the class of the byte that leads to each child."`
 	Branches []branch `doc:"+is room to work in while the tables are derived."`
 
 	canonical func(byte) byte
 }
 
-// New counts the states of some keys, which are sorted, and gives each of their bytes a class. Bytes
-// are alike if canonical gives the same for them, and the keys are spelled in those that it gives. Any
-// other texts get classes for their bytes too. The remaining bytes, if there are any, are class 0.
+// New counts the states of some sorted keys, and gives each of their bytes a class. Two bytes share a class if
+// canonical maps them to the same byte, and the keys are spelled in canonical bytes. The bytes of the other texts get
+// classes too. All remaining bytes, if there are any, have class 0.
 func New(keys, others []string, canonical func(byte) byte) DFA {
 	d := DFA{States: 1, Nested: true, canonical: canonical}
 	var used [256]bool
@@ -91,7 +92,7 @@ func New(keys, others []string, canonical func(byte) byte) DFA {
 	return d
 }
 
-// Allocate gives the tables their sizes, for so many patterns.
+// Allocate gives the tables their sizes, for a number of patterns.
 func (d *DFA) Allocate(patterns int) {
 	room := make([]Cell, d.Classes*d.TableStates+3*d.States+patterns)
 	take := func(n int) (table []Cell) {
@@ -102,14 +103,20 @@ func (d *DFA) Allocate(patterns int) {
 	for class := range d.Next {
 		d.Next[class] = take(d.TableStates)
 	}
-	d.Links, d.Depths, d.Ending, d.After, d.Branches = take(d.States), take(d.States), take(d.States), take(patterns), make([]branch, patterns)
+	d.Links = take(d.States)
+	d.Depths = take(d.States)
+	d.Ending = take(d.States)
+	d.After = take(patterns)
+	d.Branches = make([]branch, patterns)
 	if !d.Dense && !d.LinksOnly {
-		d.Children, d.Siblings, d.Labels = make([]Cell, d.States), make([]Cell, d.States), make([]uint8, d.States)
+		d.Children = make([]Cell, d.States)
+		d.Siblings = make([]Cell, d.States)
+		d.Labels = make([]uint8, d.States)
 	}
 }
 
-// Tabulate builds the automaton of so many keys, and copies it into the tables, which must be Dense
-// or LinksOnly. It returns that automaton.
+// Tabulate builds the automaton of some keys, copies it into the tables, and returns it.
+// The DFA must be Dense or LinksOnly.
 func (d *DFA) Tabulate(keys int, key func(int) string) (*automaton.Automaton, error) {
 	patterns := make([]automaton.Pattern, keys)
 	for p := range patterns {
@@ -142,11 +149,14 @@ func (d *DFA) Tabulate(keys int, key func(int) string) (*automaton.Automaton, er
 	return a, nil
 }
 
-// copyMatches enters the patterns whose keys end at state s. The list goes on as that of its link does.
+// copyMatches enters the patterns whose keys end at state s. After the keys that are as long as s, the list joins the
+// list of the failure link.
 func (d *DFA) copyMatches(a *automaton.Automaton, s int) {
 	last := &d.Ending[s]
 	for p := range a.Matches(s) {
-		if *last, last = Cell(p+1), &d.After[p]; len(a.Pattern(p).Bytes) < a.Depth(s) {
+		*last = Cell(p + 1)
+		last = &d.After[p]
+		if len(a.Pattern(p).Bytes) < a.Depth(s) {
 			break
 		}
 	}

@@ -18,39 +18,47 @@ func (d *DFA) DeriveStates(key func(int) string) {
 // A branch is a pattern whose key is being added to the automaton, and the state at its tip.
 type branch struct{ pattern, tip Cell }
 
-// grow adds the keys to the automaton a byte at a time, all of them in step.
-// A new state starts as a copy of its failure link, which is where its byte led before.
+// grow adds the keys to the automaton a byte at a time, all of them in step. A new state starts as a copy of its
+// failure link, which is the state that its byte led to before the new state was there.
 func (d *DFA) grow(keyOf func(int) string) {
 	growing := d.Branches[:]
 	for i := range growing {
-		growing[i].pattern = Cell(len(growing) - 1 - i) // the last first, as lists grow at their heads
+		growing[i].pattern = Cell(len(growing) - 1 - i) // The last pattern comes first, since lists grow at the head.
 	}
 	for depth, states := 0, 1; len(growing) > 0; depth++ {
-		first, left := states, growing[:0]
+		firstNew := states
+		left := growing[:0]
 		for _, g := range growing {
-			key, s := keyOf(int(g.pattern)), int(g.tip)
-			c := key[depth]
+			key := keyOf(int(g.pattern))
+			s, c := int(g.tip), key[depth]
 			t := d.Step(s, c)
-			if t < first {
-				d.Links[states], d.Depths[states], d.Ending[states] = Cell(t), Cell(depth+1), d.Ending[t]
-				t, states = states, states+1
+			if t < firstNew {
+				link := t
+				t = states
+				states++
+				d.Links[t] = Cell(link)
+				d.Depths[t] = Cell(depth + 1)
+				d.Ending[t] = d.Ending[link]
 				if d.Dense || s < d.TableStates {
 					d.Next[d.Class[c]][s] = Cell(t)
 				} else {
-					d.Labels[t], d.Siblings[t], d.Children[s] = d.Class[c], d.Children[s], Cell(t)
+					d.Labels[t] = d.Class[c]
+					d.Siblings[t] = d.Children[s]
+					d.Children[s] = Cell(t)
 				}
 			}
 			if depth+1 < len(key) {
 				left = append(left, branch{g.pattern, Cell(t)})
 			} else {
-				d.After[g.pattern], d.Ending[t] = d.Ending[t], g.pattern+1
+				d.After[g.pattern] = d.Ending[t]
+				d.Ending[t] = g.pattern + 1
 			}
 		}
 		growing = left
-		for class := 0; first < d.TableStates && class < len(d.Next); class++ {
+		for class := 0; firstNew < d.TableStates && class < len(d.Next); class++ {
 			next := d.Next[class][:]
-			for i, link := range d.Links[first:min(states, d.TableStates)] {
-				next[first+i] = next[link]
+			for i, link := range d.Links[firstNew:min(states, d.TableStates)] {
+				next[firstNew+i] = next[link]
 			}
 		}
 	}

@@ -20,32 +20,32 @@ func OtherCase(r rune) rune {
 	return other
 }
 
-// Bits are those that a change of case can alter. They are all that a prefilter needs to know of
-// folding, and few enough for each prefilter to have its own copy.
+// Bits are the bits that a change of case can alter. They are all that a prefilter needs to know of case folding, and
+// each prefilter has its own copy.
 type Bits struct {
-	Folds   bool // some bytes are case variants, and among them the cases of ASCII letters
-	Unicode bool // some letter outside ASCII matches in several cases
+	Folds   bool // Some bytes are case variants of each other, and the ASCII letters are among those.
+	Unicode bool // Some letter outside ASCII matches in several cases.
 
-	CaseMask uint64 `zero:"fold" doc:"has the bit in which the cases of an ASCII letter differ, in each byte"`
+	CaseMask uint64 `zero:"fold" doc:"the bit in which the cases of an ASCII letter differ, in each byte"`
 	LeadBits uint64 `doc:"the bits in which the first bytes of a letter's cases differ"`
-	RestBits uint64 `doc:"the bits in which their other bytes differ"`
+	RestBits uint64 `doc:"the bits in which the other bytes of a letter's cases differ"`
 }
 
-// A Folding says which bytes the automaton and the prefilters take for the same, because
-// changing the case of a letter can turn one into the other. In UTF-8, р is D1 80 and Р is
-// D0 A0, so a pattern with that letter makes D0 a case variant of D1, and 80 a case variant of A0. A key
-// then also passes for some text that it does not match, which package verify rejects.
+// A Folding says which bytes are case variants of each other: changing the case of a letter can turn one into the
+// other, so the automaton and the prefilters take them for the same. In UTF-8, р is D1 80 and Р is D0 A0. A pattern
+// with that letter makes D0 a variant of D1, and 80 a variant of A0. A key then also passes for some text that it does
+// not match, which package verify rejects.
 type Folding struct {
 	Bits
-	Letters    []rune `format:"%+q" line:"10" doc:"has every case of each letter outside ASCII that the patterns have, in order."`
-	OtherCases []rune `format:"%+q" line:"10" doc:"has, for each of those, the next of its cases. The last leads back to the first."`
+	Letters    []rune `format:"%+q" line:"10" doc:"has each case of each letter outside ASCII in the patterns, in order."`
+	OtherCases []rune `format:"%+q" line:"10" doc:"has the next case of each such letter, in a cycle."`
 
-	variant   [256]byte // leads round the ring of a byte's case variants
-	canonical [256]byte // the greatest byte of that ring, which stands for all
+	variant   [256]byte // The variants of a byte form a cycle, and each leads to the next.
+	canonical [256]byte // The greatest byte of a cycle stands for all of them.
 	other     map[rune]rune
 }
 
-// New returns a folding in which every byte is its only case variant.
+// New returns a folding in which no byte has a variant.
 func New() *Folding {
 	f := new(Folding)
 	for c := range f.variant {
@@ -54,7 +54,7 @@ func New() *Folding {
 	return f
 }
 
-// join makes case variants of x and y, and of all their case variants.
+// join merges the cycles of variants that x and y belong to.
 func (f *Folding) join(x, y byte) {
 	if canonical := max(f.canonical[x], f.canonical[y]); f.canonical[x] != f.canonical[y] {
 		f.variant[x], f.variant[y] = f.variant[y], f.variant[x]
@@ -64,7 +64,7 @@ func (f *Folding) join(x, y byte) {
 	}
 }
 
-// AddASCII makes case variants of the cases of ASCII letters.
+// AddASCII makes the two cases of each ASCII letter variants of each other.
 func (f *Folding) AddASCII() {
 	for c := byte('a'); c <= 'z' && !f.Folds; c++ {
 		f.join(c, c^CaseBit)
@@ -72,7 +72,7 @@ func (f *Folding) AddASCII() {
 	f.Folds, f.CaseMask = true, CaseBit*0x0101010101010101
 }
 
-// AddLetter makes case variants of the bytes of the cases of r.
+// AddLetter makes the corresponding bytes in the cases of r variants of each other.
 func (f *Folding) AddLetter(r rune) {
 	if f.other == nil {
 		f.other, f.Unicode = map[rune]rune{}, true
@@ -82,7 +82,8 @@ func (f *Folding) AddLetter(r rune) {
 		f.other[r] = OtherCase(r)
 		this, next := string(r), string(f.other[r])
 		for i := range len(this) {
-			if f.join(this[i], next[i]); i == 0 {
+			f.join(this[i], next[i])
+			if i == 0 {
 				f.LeadBits |= uint64(this[i] ^ next[i])
 			} else {
 				f.RestBits |= uint64(this[i] ^ next[i])
@@ -116,7 +117,7 @@ func (f *Folding) CaseBitsOf(c byte) (bits byte) {
 	return bits
 }
 
-// Spell returns s as the automaton spells it: with one byte for all its case variants.
+// Spell returns s as the automaton spells it, with each byte replaced by its canonical variant.
 func (f *Folding) Spell(s string) string {
 	for i := 0; f.Folds && i < len(s); i++ {
 		if f.canonical[s[i]] != s[i] {

@@ -11,11 +11,12 @@ const CaseBit = 0x20
 // IsLetter reports whether c is an ASCII letter.
 func IsLetter(c byte) bool { return 'a' <= c|CaseBit && c|CaseBit <= 'z' }
 
-// Fold sets all the bits of w that a change of case can alter. That also merges some bytes
-// that are not cases of each other, which a prefilter can afford.
+// Fold sets all the bits of w that a change of case can alter. That also merges some bytes that are not cases of each
+// other, which a prefilter can afford.
 func (f *Bits) Fold(w uint64) uint64 {
 	if f.Unicode {
-		high := w >> 7 & 0x0101010101010101 // the bytes outside ASCII, of which the first of a character has bit 6 too
+		// A byte outside ASCII has bit 7 set, and the first byte of a character has bit 6 set too.
+		high := w >> 7 & 0x0101010101010101
 		w |= high*f.RestBits | high&(w>>6)*f.LeadBits
 	}
 	return w | f.CaseMask
@@ -48,7 +49,7 @@ func (f *Folding) SameLetter(b []byte, r rune) bool {
 	}
 }
 
-// SameText reports whether text starts with b, but for the case of its letters.
+// SameText reports whether text starts with b, apart from the case of its letters.
 func (f *Folding) SameText(b []byte, text string) bool {
 	if string(b) == text[:len(b)] {
 		return true
@@ -62,7 +63,9 @@ func (f *Folding) SameText(b []byte, text string) bool {
 		return true
 	}
 	for i, r := range text {
-		if n := min(i+utf8.RuneLen(r), len(b)); i < n && (b[i] != text[i] || b[n-1] != text[n-1] || n-i > 2) && !f.SameLetter(b[i:], r) {
+		end := min(i+utf8.RuneLen(r), len(b))
+		mayDiffer := i < end && (b[i] != text[i] || b[end-1] != text[end-1] || end-i > 2)
+		if mayDiffer && !f.SameLetter(b[i:], r) {
 			return false
 		}
 	}

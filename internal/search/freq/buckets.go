@@ -17,8 +17,8 @@ func BucketStarts(n int, length func(i int) int) (starts []int) {
 	return append(starts, n)
 }
 
-// CheapestCuts divides the way from 0 to n-1 into parts, some of which may be empty. It returns
-// where each starts, and then n-1, such that the sum of their costs is least, and that sum.
+// CheapestCuts divides the range from 0 to n-1 into parts, some of which may be empty, so that the sum of their costs
+// is least. It returns the start of each part followed by n-1, and the sum.
 func CheapestCuts(n, parts int, cost func(from, to int) int64) (cuts []int, total int64) {
 	costs := make([]int64, n*n)
 	for from := range n {

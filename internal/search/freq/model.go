@@ -48,7 +48,8 @@ func New(keys []string, folding *fold.Folding, sample []byte) *Model {
 	total, distinct := int64(0), 0
 	for _, key := range keys {
 		for i := range len(key) {
-			if count[key[i]]++; count[key[i]] == 1 {
+			count[key[i]]++
+			if count[key[i]] == 1 {
 				distinct++
 			}
 		}
@@ -63,7 +64,8 @@ func New(keys []string, folding *fold.Folding, sample []byte) *Model {
 	// Few different bytes mean a small alphabet only if they had room to differ, or
 	// if they all name nucleotides.
 	m.Alphabet = maxAlphabet
-	if !slices.ContainsFunc(keys, func(key string) bool { return strings.Trim(key, "ACGT") != "" && strings.Trim(key, "acgt") != "" }) {
+	isNotDNA := func(key string) bool { return strings.Trim(key, "ACGT") != "" && strings.Trim(key, "acgt") != "" }
+	if !slices.ContainsFunc(keys, isNotDNA) {
 		m.Alphabet = 4
 		for _, c := range "ACGTacgt" {
 			m.Freq[c] = Certain / 4

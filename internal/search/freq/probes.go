@@ -32,51 +32,62 @@ func (p Probes) Enough(rate int) int {
 	return n
 }
 
-// Probes chooses those of a key. If the key starts with a long repetition, flaw is where that
-// ends, and otherwise 0. Input that goes on repeating differs from the key only there.
-func (m *Model) Probes(key string, flaw int) Probes {
-	var chosen, passRates []int
+// Probes chooses the probes of a key. If the key starts with a long repetition, breakAt is the offset where the
+// repetition ends, and otherwise 0. An input that goes on repeating differs from the key only at that offset.
+func (m *Model) Probes(key string, breakAt int) Probes {
+	var p Probes
 	offsets := m.rarestOffsets(key)
 
-	// The offsets in the sample that pass the probes chosen so far.
+	// These offsets of the sample pass the probes that have been chosen so far.
 	var passing []int32
 	for at := range len(m.Sample) - len(key) + 1 {
 		passing = append(passing, int32(at))
 	}
 
 	rate := int64(Certain)
-	for (len(chosen) < maxProbes || len(key) <= maxWholeKey) && len(offsets) > 0 {
-		passes, passChance := make([]int, len(offsets)), make([]int, len(offsets))
-		best := 0
-		for i, at := range offsets {
-			if len(chosen) > 0 { // for the first, the frequency says the same
-				for _, offset := range passing {
-					if m.Sample[int(offset)+at] == key[at] {
-						passes[i]++
-					}
-				}
-			}
-			passChance[i] = m.passChance(key, at, chosen)
-			if cmp.Or(passes[i]-passes[best], passChance[i]-passChance[best]) < 0 {
-				best = i
-			}
+	for (len(p.Offsets) < maxProbes || len(key) <= maxWholeKey) && len(offsets) > 0 {
+		at := m.bestProbe(key, offsets, p.Offsets, passing)
+		hasFirstByte := slices.ContainsFunc(p.Offsets, func(at int) bool { return key[at] == key[0] })
+		if len(p.Offsets) == 2 && m.Sample == "" && !hasFirstByte {
+			at = 0 // No data then suits bytes.Index, which looks for the first byte, and not the probes.
+		} else if len(p.Offsets) == 3 && breakAt > 0 && !slices.Contains(p.Offsets, breakAt) {
+			at = breakAt
 		}
-		at := offsets[best]
-		if len(chosen) == 2 && m.Sample == "" && !slices.ContainsFunc(chosen, func(at int) bool { return key[at] == key[0] }) {
-			at = 0 // bytes.Index looks for this byte, so no data can then suit it and not us
-		} else if len(chosen) == 3 && flaw > 0 && !slices.Contains(chosen, flaw) {
-			at = flaw
-		}
-		chosen, offsets = append(chosen, at), slices.DeleteFunc(offsets, func(other int) bool { return other == at })
-		passing = slices.DeleteFunc(passing, func(offset int32) bool { return m.Sample[int(offset)+at] != key[at] })
+		offsets = slices.DeleteFunc(offsets, func(other int) bool { return other == at })
+		passing = slices.DeleteFunc(passing, func(start int32) bool { return m.Sample[int(start)+at] != key[at] })
 		if m.Sample != "" {
 			rate = int64(len(passing)) * Certain / int64(len(m.Sample))
 		} else {
-			rate = rate * int64(min(m.passChance(key, at, chosen[:len(chosen)-1]), max(Certain/4, m.Freq[key[at]]))) / Certain
+			chance := min(m.passChance(key, at, p.Offsets), max(Certain/4, m.Freq[key[at]]))
+			rate = rate * int64(chance) / Certain
 		}
-		passRates = append(passRates, int(rate))
+		p.Offsets = append(p.Offsets, at)
+		p.PassRates = append(p.PassRates, int(rate))
 	}
-	return Probes{chosen, passRates}
+	return p
+}
+
+// bestProbe returns the offset whose probe passes least where the chosen probes pass. The sample decides, and the
+// model breaks ties.
+func (m *Model) bestProbe(key string, offsets, chosen []int, passing []int32) int {
+	if len(chosen) == 0 {
+		passing = nil // For the first probe, the frequencies say the same as the sample.
+	}
+	var best, bestPasses, bestChance int
+	for i, at := range offsets {
+		passes := 0
+		for _, start := range passing {
+			if m.Sample[int(start)+at] == key[at] {
+				passes++
+			}
+		}
+		chance := m.passChance(key, at, chosen)
+		if i == 0 || cmp.Or(passes-bestPasses, chance-bestChance) < 0 {
+			best = at
+			bestPasses, bestChance = passes, chance
+		}
+	}
+	return best
 }
 
 // rarestOffsets returns the offsets of key that are worth weighing: the first
@@ -85,7 +96,8 @@ func (m *Model) rarestOffsets(key string) []int {
 	var offsets []int
 	var count [256]int
 	for at := range len(key) {
-		if count[key[at]]++; count[key[at]] <= maxProbes {
+		count[key[at]]++
+		if count[key[at]] <= maxProbes {
 			offsets = append(offsets, at)
 		}
 	}
@@ -93,8 +105,8 @@ func (m *Model) rarestOffsets(key string) []int {
 	return offsets[:min(len(offsets), maxOffsets)]
 }
 
-// passChance estimates how often key[at] matches where the chosen probes do. Bytes
-// come in runs and in syllables, so a neighbour or an equal tells less.
+// passChance estimates how often key[at] matches where the chosen probes do. Bytes come in runs and in syllables, so
+// a byte next to a chosen one, or equal to it, rules out less.
 func (m *Model) passChance(key string, at int, chosen []int) int {
 	passChance := m.Freq[key[at]]
 	for _, other := range chosen {

@@ -5,10 +5,10 @@ import (
 	"strings"
 )
 
-// factor returns steps such that the forms are, in order, all the ways to take one choice
-// from each. It finds the last choice first: a period with which the ends of the forms repeat.
-// That is the longest that makes a jump, or else the shortest.
-func factor(forms []maskedText) [][]maskedText {
+// factor recovers the steps of a signature from its forms, so that the forms are, in order, all the ways to take one
+// choice from each step. The choice of the last step changes fastest, so the ends of the forms repeat with some period.
+// That period is the longest that makes a jump, or else the shortest that there is.
+func factor(forms []maskedText) []step {
 	if len(forms) == 1 {
 		return splitAtGaps(forms[0])
 	}
@@ -16,45 +16,52 @@ func factor(forms []maskedText) [][]maskedText {
 	for growing < len(forms) && len(forms[growing].text) == len(forms[0].text)+growing {
 		growing++
 	}
-	heads, tails, end := divide(forms, growing)
-	for period := 2; heads == nil || period == 2 && (growing == 1 || !isJump(tails)); period++ {
-		heads, tails, end = divide(forms, period)
+	heads, last, suffix := divide(forms, growing)
+	if growing == 1 || !last.isJump() {
+		heads = nil
 	}
-	return slices.Concat(factor(heads), [][]maskedText{tails}, splitAtGaps(end))
+	for period := 2; heads == nil; period++ {
+		heads, last, suffix = divide(forms, period)
+	}
+	return slices.Concat(factor(heads), []step{last}, splitAtGaps(suffix))
 }
 
-// divide returns heads and so many tails that each head, each tail and then the end give the
-// forms, or nil if there are none such.
-func divide(forms []maskedText, period int) (heads, tails []maskedText, end maskedText) {
+// divide writes the forms as a head, then one of period choices, then a suffix that all forms share.
+// The heads are nil if the forms cannot be written so.
+func divide(forms []maskedText, period int) (heads []maskedText, choices step, suffix maskedText) {
 	if len(forms)%period != 0 {
-		return nil, nil, end
+		return nil, nil, suffix
 	}
-	n := len(forms[0].text)
+	headLen := len(forms[0].text)
 	for _, f := range forms[1:period] {
-		n = min(shared(forms[0].text[:n], f.text), shared(forms[0].mask[:n], f.mask))
+		headLen = min(shared(forms[0].text[:headLen], f.text), shared(forms[0].mask[:headLen], f.mask))
 	}
 	for _, f := range forms[:period] {
-		tails = append(tails, f.slice(n, len(f.text)))
+		choices = append(choices, f.slice(headLen, len(f.text)))
 	}
 	for i, f := range forms {
-		n := len(f.text) - len(tails[i%period].text)
-		if n < 0 || f.slice(n, len(f.text)) != tails[i%period] || i%period > 0 && f.slice(0, n) != heads[len(heads)-1] {
-			return nil, nil, end
-		} else if i%period == 0 {
+		choice := choices[i%period]
+		n := len(f.text) - len(choice.text)
+		if n < 0 || f.slice(n, len(f.text)) != choice {
+			return nil, nil, suffix
+		}
+		if i%period == 0 {
 			heads = append(heads, f.slice(0, n))
+		} else if f.slice(0, n) != heads[len(heads)-1] {
+			return nil, nil, suffix
 		}
 	}
-	end = tails[0]
-	for _, f := range tails {
-		end = commonEnd(end, f)
+	suffix = choices[0]
+	for _, f := range choices {
+		suffix = commonEnd(suffix, f)
 	}
-	for i, f := range tails {
-		tails[i] = f.slice(0, len(f.text)-len(end.text))
+	for i, f := range choices {
+		choices[i] = f.slice(0, len(f.text)-len(suffix.text))
 	}
-	return heads, tails, end
+	return heads, choices, suffix
 }
 
-// commonEnd returns the longest end that f and g have in common.
+// commonEnd returns the longest suffix that f and g have in common.
 func commonEnd(f, g maskedText) maskedText {
 	i, j := len(f.text), len(g.text)
 	for i > 0 && j > 0 && f.text[i-1] == g.text[j-1] && f.mask[i-1] == g.mask[j-1] {
@@ -63,23 +70,25 @@ func commonEnd(f, g maskedText) maskedText {
 	return f.slice(i, len(f.text))
 }
 
-// splitAtGaps returns f as steps of one choice, with each long run of wildcards as a step of
-// its own, which costs nothing to check. One at the start is left where it is.
-func splitAtGaps(f maskedText) (steps [][]maskedText) {
-	for gap := strings.Repeat("\x00", longGap); f.text != ""; {
-		first := max(firstFixed(f.mask), 0)
-		from := strings.Index(f.mask[first:], gap)
+// splitAtGaps returns t as steps of one choice each. A long run of wildcards becomes a step of its own, which costs
+// nothing to check. A run at the start of t is left where it is.
+func splitAtGaps(t maskedText) (steps []step) {
+	gap := strings.Repeat("\x00", longGap)
+	for t.text != "" {
+		first := max(firstFixed(t.mask), 0)
+		from := strings.Index(t.mask[first:], gap)
 		if from < 0 || first+from == 0 {
-			return append(steps, []maskedText{f})
+			return append(steps, step{t})
 		}
 		from += first
-		to := len(f.mask) - len(strings.TrimLeft(f.mask[from:], "\x00"))
-		steps, f = append(steps, []maskedText{f.slice(0, from)}, []maskedText{f.slice(from, to)}), f.slice(to, len(f.text))
+		to := len(t.mask) - len(strings.TrimLeft(t.mask[from:], "\x00"))
+		steps = append(steps, step{t.slice(0, from)}, step{t.slice(from, to)})
+		t = t.slice(to, len(t.text))
 	}
 	return steps
 }
 
-// shared returns the length of the longest beginning that x and y have in common.
+// shared returns the length of the longest prefix that x and y have in common.
 func shared(x, y string) (n int) {
 	for n < min(len(x), len(y)) && x[n] == y[n] {
 		n++

@@ -12,16 +12,16 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/verify"
 )
 
-// A window is where a key lies in a form, with a score for how seldom it should occur by
-// chance: about one point for each halving.
+// A keySpan is where a key lies in a masked text. The score says how seldom the key should occur by chance, with
+// about one point for each halving.
 type keySpan struct{ start, end, score int }
 
-// A rarity scores bytes by what real data has, and by what the signatures have. They are cut
-// from the data that they are run on, so what many of them hold is common in it.
+// A rarity scores bytes by how often real data has them, and by how often the signatures do. Signatures are taken from
+// the kind of data that they are run on, so a pair of bytes that many signatures hold is common in that data.
 type rarity struct {
-	alone [256]int8       // the score of each byte, whatever stands before it
-	first [256]int32      // how often the signatures have each byte before another
-	both  [256][256]int32 // and before which
+	alone [256]int8       // Each byte has this score, whatever stands before it.
+	first [256]int32      // The signatures have each byte so often before another fixed byte.
+	both  [256][256]int32 // The signatures have each pair of bytes so often.
 }
 
 func (p *Plan) newRarity(entries []verify.Entry, forms []maskedText) *rarity {
@@ -47,8 +47,8 @@ func (p *Plan) newRarity(entries []verify.Entry, forms []maskedText) *rarity {
 // isPadding reports whether data often has long runs of c.
 func isPadding(c byte) bool { return c == 0x00 || c == 0xFF || c == 0xCC || c == ' ' }
 
-// next scores c where it follows before. More bytes are assumed than were seen, since few
-// prove little.
+// next scores the byte c where it follows the byte before. A few more pairs are assumed than were seen, because a
+// small count proves little.
 func (r *rarity) next(before, c byte) int {
 	const unseen = 1 << fullScore
 	switch {
@@ -57,25 +57,31 @@ func (r *rarity) next(before, c byte) int {
 	case c == before || c == 0:
 		return 2
 	}
-	return min(int(r.alone[c]), max(bits.Len32(uint32((r.first[before]+unseen)/max(r.both[before][c], 1)))-1, 1))
+	oneIn := (r.first[before] + unseen) / max(r.both[before][c], 1)
+	return min(int(r.alone[c]), max(bits.Len32(uint32(oneIn))-1, 1))
 }
 
-// best returns the best key in f, which starts lead bytes into its match. The prefilters go by
-// the first bytes of a key, so only those are scored. Of the keys that are good enough, the
-// first is best, since a match is then known soon after its start.
-func (r *rarity) best(f maskedText, lead int) (best keySpan) {
-	var sums [2 * maxKey]int // by offset, round a ring: the scores of the bytes up to there, each after the one before
-	for start, end := 0, 0; start < len(f.mask) && best.score < fineKey; start++ {
-		for end = max(end, start); end < len(f.mask) && end < start+maxKey && isFixed(f.mask[end]); end++ {
+// best returns the best key in t, which starts lead bytes into its match. The prefilters go by the first bytes of a
+// key, so only those bytes are scored. Of the keys that are good enough, the first is best, because a match is then
+// known soon after its start.
+func (r *rarity) best(t maskedText, lead int) (best keySpan) {
+	// The ring holds running sums of the scores, where each byte is scored after the byte before it.
+	var ring [2 * maxKey]int
+	sum := func(offset int) *int { return &ring[offset%len(ring)] }
+	end := 0
+	for start := 0; start < len(t.mask) && best.score < fineKey; start++ {
+		for end = max(end, start); end < len(t.mask) && end < start+maxKey && isFixed(t.mask[end]); end++ {
 			if end > start {
-				sums[end%len(sums)] = sums[(end-1)%len(sums)] + r.next(f.text[end-1], f.text[end])
+				*sum(end) = *sum(end - 1) + r.next(t.text[end-1], t.text[end])
 			}
 		}
-		if start == end || f.mask[start] == verify.ScriptMask && !utf8.RuneStart(f.text[start]) {
+		withinLetter := t.mask[start] == verify.ScriptMask && !utf8.RuneStart(t.text[start])
+		if start == end || withinLetter {
 			continue
 		}
-		score := int(r.alone[f.text[start]]) + sums[(min(end, start+freq.WordSize)-1)%len(sums)] - sums[start%len(sums)]
-		if score = min(score, fineKey); lead+end > nearKey {
+		lastScored := min(end, start+freq.WordSize) - 1
+		score := min(int(r.alone[t.text[start]])+*sum(lastScored)-*sum(start), fineKey)
+		if lead+end > nearKey {
 			score = min(score, goodKey)
 		}
 		if score > best.score {
@@ -85,8 +91,8 @@ func (r *rarity) best(f maskedText, lead int) (best keySpan) {
 	return best
 }
 
-// padding returns how much of a literal to leave out of its key: a run of padding at its
-// start, but for what it takes to leave a few bytes.
+// padding returns how many bytes of a literal to leave out of its key. That is a run of padding at the start of the
+// literal, as far as a few bytes remain.
 func padding(text string) int {
 	n := 0
 	for n < len(text) && text[n] == text[0] {
@@ -98,8 +104,8 @@ func padding(text string) int {
 	return 0
 }
 
-// PoorKeys returns a warning of the signatures from files whose best key is so common that it
-// will slow a search, or "" if there are none.
+// PoorKeys returns a warning about the signatures from files whose best key is common enough to slow a search.
+// It returns "" if there are no such signatures.
 func (p *Plan) PoorKeys() string {
 	var poor []string
 	for i, last := 0, -1; i < len(p.Verify.Patterns); i++ {
@@ -107,7 +113,8 @@ func (p *Plan) PoorKeys() string {
 		key := e.Key()[:min(len(e.Key()), freq.WordSize)]
 		common := len(key) == 1 || isPadding(key[0]) && strings.Count(key, key[:1]) == len(key)
 		if common && !p.Verify.Anchored && e.Signature != last && e.FromFile {
-			poor, last = append(poor, quote.Short(cmp.Or(e.Name, e.Text), 60)), e.Signature
+			poor = append(poor, quote.Short(cmp.Or(e.Name, e.Text), 60))
+			last = e.Signature
 		}
 	}
 	const shown = 3

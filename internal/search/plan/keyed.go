@@ -6,14 +6,15 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 )
 
-// Automaton returns the one that a matcher for some patterns runs: it has the plan's keys, and
+// Automaton returns the automaton that a matcher for some patterns runs. That automaton has the keys of the plan, and
 // folds letters only if the plan does.
 func Automaton(patterns []automaton.Pattern, opts automaton.Options) (*automaton.Automaton, error) {
 	if _, err := automaton.New(patterns, opts); err != nil {
-		return nil, err // a plan takes only what is valid
+		return nil, err // A plan takes only valid patterns.
 	}
 	p := described(patterns, Options{FoldCase: opts.FoldCase, WholeWords: opts.WholeWords})
-	patterns, opts.FoldCase = slices.Clone(patterns), opts.FoldCase && p.Case.Folds
+	patterns = slices.Clone(patterns)
+	opts.FoldCase = opts.FoldCase && p.Case.Folds
 	entries := p.Verify.Patterns
 	for n := range patterns {
 		if len(entries) > 1 && entries[1].Number == n {
@@ -21,7 +22,8 @@ func Automaton(patterns []automaton.Pattern, opts automaton.Options) (*automaton
 		}
 		e, pattern := &entries[0], &patterns[n]
 		pattern.KeyStart = p.Verify.KeyStart(e, n-e.Number)
-		pattern.KeyEnd, pattern.FoldCase = pattern.KeyStart+len(e.Key()), pattern.FoldCase && p.Case.Folds
+		pattern.KeyEnd = pattern.KeyStart + len(e.Key())
+		pattern.FoldCase = pattern.FoldCase && p.Case.Folds
 	}
 	return automaton.New(patterns, opts)
 }

@@ -2,14 +2,14 @@ package plan
 
 import "github.com/kmpgen/kmpgen/automaton"
 
-// A repetition counts from minPeriodic bytes on, and is looked for in the first maxPeriodScan.
+// A repetition counts if it has more than minPeriodic bytes. Only the first maxPeriodScan bytes of a key are examined.
 const (
 	minPeriodic   = 8
 	maxPeriodScan = 64 << 10
 )
 
-// periodBreak returns where the longest repetition at the start of key ends, or 0
-// if there is none to speak of. Input that goes on repeating differs only there.
+// periodBreak returns the offset where the longest repetition at the start of key ends, or 0 if no repetition counts.
+// An input that goes on repeating differs from the key only at that offset.
 func periodBreak(key string) (at int) {
 	fail := automaton.Fail([]byte(key[:min(len(key), maxPeriodScan)]))
 	longest := minPeriodic

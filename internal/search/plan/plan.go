@@ -1,13 +1,11 @@
-// Package plan makes every decision about how patterns are searched: which part of each
-// the automaton looks for, the layout of its tables, the prefilters in front of it, and the
-// checks behind it. Package search runs a plan, and package gen writes one out as Go.
+// Package plan makes every decision about how patterns are searched. It chooses the key of each pattern, which is the
+// part that the automaton looks for, the layout of the automaton's tables, the prefilters before the automaton, and the
+// checks after it. Package search runs a plan, and package gen writes a plan out as Go.
 //
-// To the generator, every bool of a plan is a condition with a known value, and every
-// field with a doc tag is a constant or a table that it declares under that comment. A
-// table whose tag starts with "+" is left empty here, and is filled in by package search.
+// To the generator, every bool of a plan is a condition with a known value, and every field with a doc tag is a
+// constant or a table. A table whose tag starts with "+" is left empty here, and package search fills it in.
 //
-// A plan depends on nothing but its inputs. It uses integer arithmetic only, so it is the
-// same on every machine.
+// A plan depends on nothing but its inputs. It uses integer arithmetic only, so it is the same on every machine.
 package plan
 
 import (
@@ -22,32 +20,31 @@ import (
 
 // Options are what the user may ask of a plan.
 type Options struct {
-	FoldCase    bool // ASCII letters match in either case
-	FoldUnicode bool // so do the letters of every script
+	FoldCase    bool // ASCII letters match in either case.
+	FoldUnicode bool // The letters of every script match in either case.
 	WholeWords  bool
-	First       bool // of the matches that start leftmost the lowest number wins, and not the longest
+	First       bool // Of the matches that start leftmost, the lowest-numbered wins, and not the longest.
 
-	Table  bool   // write out the transition table, whatever its size
-	Links  bool   // use the failure links, even if the table is small
-	SIMD   bool   // use the vector kernels
-	Sample []byte // data like that to be searched; it affects only speed
-	Waits  bool   // some method must know where more input may yet complete a match
+	Table  bool   // The transition table is written out, whatever its size.
+	Links  bool   // The failure links are used, even if the table is small.
+	SIMD   bool   // The vector kernels may be used.
+	Sample []byte // This data is like the data to be searched. It affects only speed.
+	Waits  bool   // Some method must know where more input may yet complete a match.
 
-	// Steps has an entry for each pattern that is only the first of several forms. Those are all
-	// the ways to take one choice from each step, with the last step changing fastest.
+	// Steps has an entry for each pattern that is only the first of several forms. The forms are all the ways to take
+	// one choice from each step, with the last step changing fastest.
 	Steps map[int][][]automaton.Pattern
 }
 
-// A Plan is everything that a search needs to know. Fields that it does not use are zero.
+// A Plan is everything that a search needs to know. The fields that a search does not use are zero.
 type Plan struct {
-	// A Chain is one literal, with no condition but whole words. It is Direct if it is
-	// short enough to be compared at once, without the automaton. Anything else is a
-	// trie.
+	// Single says that there is one literal, with no condition other than whole words. Direct says that this literal
+	// is short enough to be compared with each candidate, without the automaton.
 	Single, Direct bool
 
-	OneByte bool // the only pattern is one byte, with no condition
-	Lazy    bool // the first search derives some tables
-	First   bool // as in Options, where that makes a difference
+	OneByte bool // The only pattern is one byte, with no condition.
+	Lazy    bool // The first search derives some tables.
+	First   bool // The option First is set, and there are several patterns.
 
 	Case *fold.Folding
 
@@ -58,8 +55,8 @@ type Plan struct {
 	PrefixIndex
 }
 
-// New plans the search for some patterns, of which [automaton.New] would refuse none. With
-// no patterns at all, it plans a search that finds nothing.
+// New plans the search for some patterns, which must be valid for [automaton.New]. With no patterns at all, it plans
+// a search that finds nothing.
 func New(patterns []automaton.Pattern, opts Options) (*Plan, error) {
 	p := described(patterns, opts)
 	if err := p.choose(opts); err != nil {
@@ -73,10 +70,13 @@ func described(patterns []automaton.Pattern, opts Options) *Plan {
 	p := new(Plan)
 	p.describe(patterns, opts)
 	p.First = opts.First && p.Total > 1
-	p.Verify.FirstWins = p.First
-	if short := p.Longest <= verify.MaxHead; p.Total == 1 && !p.Verify.Masked && !p.Verify.Masks && !p.Verify.FullWords && !p.Verify.WideWords && !p.Verify.Offsets {
-		p.Single, p.Direct = short || !p.Verify.Checked, short
-		p.OneByte = p.Longest == 1 && !p.Case.Folds && !p.Verify.Checked
+	v := &p.Verify
+	v.FirstWins = p.First
+	isLiteral := !v.Masked && !v.Masks && !v.FullWords && !v.WideWords && !v.Offsets
+	if p.Total == 1 && isLiteral {
+		p.Direct = p.Longest <= verify.MaxHead
+		p.Single = p.Direct || !v.Checked
+		p.OneByte = p.Longest == 1 && !p.Case.Folds && !v.Checked
 	}
 	return p
 }

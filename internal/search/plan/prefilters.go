@@ -15,23 +15,23 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/teddy"
 )
 
-// Kinds is the one table of prefilters. Within each role, the fastest on ordinary data comes first, and a
-// matcher ranks in this order those that suit its keys. To add a prefilter, write its package, give
-// it a row here, and run go generate.
+// Kinds is the one table of prefilters. Within each role, the fastest on ordinary data comes first, and a matcher
+// ranks those that suit its keys in this order. To add a prefilter, write its package, give it a row here, and run
+// go generate.
 var Kinds = [...]Kind{
-	{Name: "loneProbe", Doc: "vector instructions", Batcher: (*probes.Lone)(nil), offer: func(r *request) { r.loneProbe(!r.gramsFirst) }},
-	{Name: "probes", Doc: "vector instructions", Batcher: (*probes.Filter)(nil), offer: func(r *request) { r.allProbes(!r.gramsFirst) }},
+	{Name: "loneProbe", Doc: vectorDoc, Batcher: (*probes.Lone)(nil), offer: (*request).loneProbeBeforeGrams},
+	{Name: "probes", Doc: vectorDoc, Batcher: (*probes.Filter)(nil), offer: (*request).probesBeforeGrams},
 	{Name: "rareByte", Doc: "a rare byte", Finder: (*rarebyte.Filter)(nil), offer: (*request).rareBytes},
 	{Name: "swar", Doc: "64-bit words (SWAR)", Finder: (*swar.Filter)(nil), offer: (*request).words},
 	{Name: "qgram", Doc: "q-grams", Finder: (*qgram.Filter)(nil), offer: (*request).qgrams},
-	{Name: "loneProbe", Doc: "vector instructions", Batcher: (*probes.Lone)(nil), offer: func(r *request) { r.loneProbe(r.gramsFirst) }},
-	{Name: "probes", Doc: "vector instructions", Batcher: (*probes.Filter)(nil), offer: func(r *request) { r.allProbes(r.gramsFirst) }},
+	{Name: "loneProbe", Doc: vectorDoc, Batcher: (*probes.Lone)(nil), offer: (*request).loneProbeAfterGrams},
+	{Name: "probes", Doc: vectorDoc, Batcher: (*probes.Filter)(nil), offer: (*request).probesAfterGrams},
 	{Name: "stdIndex", Doc: "bytes.Index", Finder: (*prefilter.StdIndex)(nil), offer: (*request).stdIndex},
 
 	{Name: "pairs", Doc: "hashed pairs in AVX-512", Batcher: (*pairs.Filter)(nil), offer: (*request).pairs},
 	{Name: "teddy", Doc: "Teddy", Batcher: (*teddy.Filter)(nil), offer: (*request).teddy},
 	{Name: "bitap", Doc: "bitap", Finder: (*bitap.Filter)(nil), offer: (*request).bitap},
-	{Name: "samples", Doc: "a Bloom prefilter of samples", Batcher: (*samples.Filter)(nil), offer: (*request).samples},
+	{Name: "samples", Doc: "a Bloom filter of samples", Batcher: (*samples.Filter)(nil), offer: (*request).samples},
 	{Name: "shiftOr", Doc: "shift-or", Batcher: (*shiftor.Filter)(nil), offer: (*request).shiftOr},
 	{Name: "prefixes", Doc: "hashed prefixes", Batcher: (*prefixes.Filter)(nil), offer: (*request).prefixes},
 
@@ -40,23 +40,26 @@ var Kinds = [...]Kind{
 	{Role: ShortPlain, Name: "swar", Finder: (*swar.Filter)(nil), offer: (*request).shortWords},
 }
 
-// What a false positive costs each prefilter: the distance between false positives at which they take as long
-// as it saves over the next. Too low a cost keeps a prefilter on crowded text, which the benchmark's
-// hostile groups show. Too high a cost gives it up on ordinary text, which its other groups show.
+const vectorDoc = "vector instructions"
+
+// These are the costs of a false positive, in bytes (see [prefilter.Chain]). Too low a cost keeps a prefilter on
+// crowded text, which the hostile groups of the benchmark show. Too high a cost gives a prefilter up on ordinary
+// text, which the other groups show.
 const (
-	// A rare byte's costs as much as so many looks of the prefilter after it, or as Teddy takes for so many bytes.
+	// A false positive of a rare byte costs as much as rareCost lookups of the next prefilter. If the next prefilter
+	// is Teddy, it costs rareCostOverTeddy bytes.
 	rareCost          = 32
 	rareCostOverTeddy = 512
 
-	// The first probe is not worth testing alone once it passes in about a third of the blocks,
-	// for no processor predicts that. The kernel hands on one such hit in 32.
+	// The first probe is not worth testing alone once it passes in about a third of the blocks, because no CPU
+	// predicts that. The kernel hands on one such false positive in 32.
 	loneProbeCost = 32 * 320
 
-	probeCost   = 8  // the kernel is ten times as fast as what follows it, or more
-	plainCost   = 32 // SWAR or q-grams, over bytes.Index
-	teddyCost   = 32 // for each byte in a step of the prefilter after it
-	pairsCost   = 8  // likewise
-	shiftOrCost = 10 // over prefixes
+	probeCost   = 8  // The probe kernel is at least ten times as fast as the next prefilter.
+	plainCost   = 32 // This is the cost for SWAR and for q-grams, compared with bytes.Index.
+	teddyCost   = 32 // This is multiplied by the stride of the next prefilter.
+	pairsCost   = 8  // So is this.
+	shiftOrCost = 10 // This is the cost for shift-or, compared with hashed prefixes.
 )
 
 const (
@@ -70,40 +73,49 @@ const (
 	looksPerCandidate = 7
 )
 
-// A request is a choice of prefilters that is under way. The kinds make their offers from the last
-// to the first, so each knows what it has to beat.
+// A request is a choice of prefilters that is under way. The kinds make their offers from the last to the first, so
+// that each kind knows the prefilter that it has to beat.
 type request struct {
 	offers
 	*Plan
-	keys []string // different ones, the shortest first
+	keys []string // The keys are distinct, and the shortest comes first.
 	data *freq.Model
 
-	stride            int // the prefilter in plain Go looks at one offset in so many
-	falsePositiveCost int // what a false positive costs that prefilter
+	stride            int // The prefilter in plain Go looks at one offset in so many.
+	falsePositiveCost int // A false positive costs that prefilter so many bytes.
 	hasTeddy          bool
-	crowded           bool // the keys themselves should be common
+	crowded           bool // The keys themselves are expected to be common.
 
-	// These are for one key.
+	// The remaining fields are set only if there is one key.
 	best       freq.Probes
 	probes     *probes.Filter
 	grams      *qgram.Filter
 	gramsFirst bool
 }
 
-// considerKey works out what several prefilters for one key need.
+// considerKey works out what the prefilters for one key have in common.
 func (r *request) considerKey() {
 	key := r.keys[0]
-	flaw := periodBreak(key)
-	r.best, r.stride = r.data.Probes(key, flaw), swar.Stride
+	breakAt := periodBreak(key)
+	r.best = r.data.Probes(key, breakAt)
+	r.stride = swar.Stride
 	if len(key) >= freq.WordSize {
 		r.grams = qgram.New(r.data, key)
 		r.stride = r.grams.Stride
 	}
 	if r.Vector {
 		r.probes = probes.New(r.data, key, r.best)
-		r.gramsFirst = probes.AreMany(r.best) && r.stride >= minLongStride && flaw == 0
+		r.gramsFirst = probes.AreMany(r.best) && r.stride >= minLongStride && breakAt == 0
 	}
 }
+
+func (r *request) loneProbeBeforeGrams() { r.loneProbe(!r.gramsFirst) }
+
+func (r *request) loneProbeAfterGrams() { r.loneProbe(r.gramsFirst) }
+
+func (r *request) probesBeforeGrams() { r.allProbes(!r.gramsFirst) }
+
+func (r *request) probesAfterGrams() { r.allProbes(r.gramsFirst) }
 
 func (r *request) loneProbe(here bool) {
 	if here && r.probes != nil {
@@ -155,7 +167,8 @@ func (r *request) pairs() {
 }
 
 func (r *request) teddy() {
-	if r.hasTeddy = r.Vector && !r.OneKey && len(r.keys) <= teddy.MaxKeys; r.hasTeddy {
+	r.hasTeddy = r.Vector && !r.OneKey && len(r.keys) <= teddy.MaxKeys
+	if r.hasTeddy {
 		r.batcher(teddy.New(r.data, r.keys), max(r.falsePositiveCost, teddyCost*r.stride))
 	}
 }
@@ -179,11 +192,14 @@ func (r *request) shiftOr() {
 	if !r.Sieved || r.MinKeyLen >= samples.MinKeyLen {
 		return
 	}
-	f, cost := shiftor.New(r.data, r.keys, r.Vector), r.falsePositiveCost
+	f := shiftor.New(r.data, r.keys, r.Vector)
+	cost := r.falsePositiveCost
 	if len(r.Prefilters) > 0 {
 		cost = shiftOrCost
 	}
-	if r.stride, r.MinFiltered = f.Step, minFilteredSet/min(f.Step, 2); r.crowded {
+	r.stride = f.Step
+	r.MinFiltered = minFilteredSet / min(f.Step, 2)
+	if r.crowded {
 		r.MinFiltered = minFilteredCrowd
 	}
 	r.batcher(f, cost)

@@ -2,21 +2,21 @@ package plan
 
 import "sort"
 
-// PrefixIndex say how a stream finds the first offset where more input may yet make a match. Plain
-// literals leave that to the automaton. Otherwise patterns are tried at each of the last offsets:
-// all of them or, if they are Indexed, those whose first fixed bytes stand there.
+// A PrefixIndex helps a stream to find the first offset where more input may yet make a match. For plain literals the
+// automaton knows that offset. Other patterns are tried at each of the last offsets. If the patterns are Indexed, only
+// those are tried whose prefix, the first fixed bytes, stands there.
 type PrefixIndex struct {
 	Indexed bool
 
-	// Some patterns may start with wildcards.
+	// HasWildStarts says that some patterns start with wildcards.
 	HasWildStarts bool
 	MaxWildStart  int     `doc:"the most wildcards that a pattern starts with"`
 	WildStarters  []int32 `doc:"lists the patterns that start with wildcards, those with most first."`
 
-	PrefixBits []uint32 `doc:"+has a bit for the third byte of each opening at the hash of its first two, and likewise backwards."`
+	PrefixBits []uint32 `doc:"+has a bit for the first and the third byte of each prefix, at the hash of the other two."`
 }
 
-// opening returns the offset of the first fixed byte under a mask, or -1.
+// firstFixed returns the offset of the first fixed byte under a mask, or -1.
 func firstFixed(mask string) int {
 	for i := range len(mask) {
 		if isFixed(mask[i]) {
@@ -28,7 +28,8 @@ func firstFixed(mask string) int {
 
 func (p *Plan) choosePrefixIndex() {
 	p.Verify.TriesStarts = p.Verify.Checked || p.First
-	if p.Indexed = p.Verify.TriesStarts && len(p.Verify.Patterns) > maxFewKeys; !p.Indexed {
+	p.Indexed = p.Verify.TriesStarts && len(p.Verify.Patterns) > maxFewKeys
+	if !p.Indexed {
 		return
 	}
 	wildStart := func(n int32) int {
@@ -37,17 +38,21 @@ func (p *Plan) choosePrefixIndex() {
 		}
 		return firstFixed(p.Verify.Patterns[n].Mask)
 	}
+	var starters []int32
 	for n := range int32(len(p.Verify.Patterns)) {
 		if wildStart(n) > 0 {
-			p.HasWildStarts, p.MaxWildStart, p.WildStarters = true, max(p.MaxWildStart, wildStart(n)), append(p.WildStarters, n)
+			starters = append(starters, n)
+			p.MaxWildStart = max(p.MaxWildStart, wildStart(n))
 		}
 	}
-	sort.SliceStable(p.WildStarters, func(i, j int) bool { return wildStart(p.WildStarters[j]) < wildStart(p.WildStarters[i]) })
+	sort.SliceStable(starters, func(i, j int) bool { return wildStart(starters[j]) < wildStart(starters[i]) })
+	p.WildStarters = starters
+	p.HasWildStarts = len(starters) > 0
 	p.PrefixBits = make([]uint32, 1<<14)
 }
 
-// prefixTexts returns the texts whose bytes need classes, though they may be in no key. The index
-// of openings goes by classes too.
+// prefixTexts returns the texts whose bytes need classes although they may be in no key. The prefix index compares
+// bytes by their classes.
 func (p *Plan) prefixTexts(opts Options) (texts []string) {
 	if !opts.Waits || !p.Verify.Masked || len(p.Verify.Patterns) <= maxFewKeys {
 		return nil

@@ -1,7 +1,7 @@
 package plan
 
-// The thresholds of the plan itself. Those of a prefilter are in its package. To measure one, change
-// it and run the group of the benchmark that its comment names, with -against the build before.
+// This file has the thresholds of the plan itself. The thresholds of a prefilter are in its package. To measure a
+// threshold, change it and run the group of the benchmark that its comment names, with -against the build before.
 
 // The engine.
 const (

@@ -1,5 +1,5 @@
-// Package verify tests whatever the automaton does not. Where that has found a pattern's key, it
-// compares masks, follows jumps, and looks at the neighbours and the offset of the match.
+// Package verify tests whatever the automaton does not. Where the automaton has found the key of a pattern, this
+// package compares masks, follows jumps, and looks at the neighbours and the offset of the match.
 package verify
 
 import (
@@ -16,37 +16,36 @@ type Verifier struct {
 	Case     *fold.Folding
 	Patterns []Entry
 
-	// Some entry may be described by Pieces. Entries and patterns then no longer have the same numbers.
+	// HasPieces says that some entry is described by Pieces. Entries and patterns then have different numbers.
 	HasPieces bool
 	Pieces    []Piece
-	WideJumps bool // some have many lengths
+	WideJumps bool // Some jump has many lengths.
 
-	Masked bool // some key is only a part of its pattern
+	Masked     bool // Some key is only a part of its pattern.
+	Compares   bool // The bytes of some pattern have to be compared.
+	Conditions bool // The offset or the neighbours of some match have to be tested.
+	Checked    bool // At least one of the three fields above is set.
 
-	Checked    bool // any of those below
-	Compares   bool // the bytes of some pattern
-	Conditions bool // its offset or its neighbours
+	Masks       bool // Some pattern is compared under a mask.
+	FoldsNibble bool // Some mask leaves out the case bit of a byte that need not be a letter.
+	Exacts      bool // Some pattern is compared as it is.
 
-	Masks       bool // some pattern is compared under a mask
-	FoldsNibble bool // a mask leaves out the case bit of a byte that need not be a letter
-	Exacts      bool // some pattern is compared as it is
+	WholeWords bool // Every match must be a whole word, in any script.
+	FullWords  bool // Some pattern has YARA's modifier fullword.
+	WideWords  bool // The neighbours of some pattern are in UTF-16.
+	Neighbours bool // At least one of the three fields above is set.
+	Context    int  `doc:"the most bytes in a character next to a match"`
 
-	// WholeWords and FullWords look at the Neighbours of a match. With WideWords, those of
-	// some pattern are in UTF-16.
-	WholeWords, FullWords, WideWords, Neighbours bool
-
-	Context int `doc:"the most bytes in a character next to a match"`
-
-	// Some patterns may have Offsets, or all may be Anchored so.
+	// Offsets says that some pattern matches at one offset only, and Anchored says that all do.
 	Offsets, Anchored bool
 	Anchors           []int64 `doc:"has the offsets at which a key can start, in order."`
-	Reach             int64   `doc:"nothing from this offset on can matter"`
+	Reach             int64   `doc:"the offset from which on no byte can matter"`
 
-	// A stream may ask what more input could make a match. If FirstWins, it may ask that of
-	// only the patterns below some number.
+	// TriesStarts says that a stream asks which patterns more input could complete. FirstWins says that the question
+	// may be limited to the patterns below some number.
 	TriesStarts, FirstWins bool
 
-	// A Packed matcher derives even its patterns, from Lines.
+	// Packed says that even the patterns are derived at run time, from Lines.
 	Packed             bool
 	Lines              []string
 	TextRoom, MaskRoom []byte
@@ -97,20 +96,24 @@ type Piece struct {
 	Or    bool   `doc:"the next piece may stand in its place"`
 }
 
-// ChooseChecks notes what the entries need.
+// ChooseChecks notes which checks the entries need.
 func (v *Verifier) ChooseChecks() {
-	note := func(mask string) {
-		v.Masks, v.FoldsNibble = v.Masks || mask != "", v.FoldsNibble || strings.IndexByte(mask, NibbleMask) >= 0
+	noteMask := func(mask string) {
+		v.Masks = v.Masks || mask != ""
+		v.FoldsNibble = v.FoldsNibble || strings.IndexByte(mask, NibbleMask) >= 0
 	}
 	for _, piece := range v.Pieces {
-		note(piece.Mask)
+		noteMask(piece.Mask)
 		v.WideJumps = v.WideJumps || piece.Most-piece.Least >= wideJump
 	}
 	for i := range v.Patterns {
 		e := &v.Patterns[i]
-		note(e.Mask)
-		v.Masked, v.Exacts = v.Masked || e.Lead+e.Trail > 0 || e.From < e.To, v.Exacts || e.Exact
-		v.FullWords, v.WideWords, v.Offsets = v.FullWords || e.FullWord, v.WideWords || e.Wide, v.Offsets || e.Anchored
+		noteMask(e.Mask)
+		v.Masked = v.Masked || e.Lead+e.Trail > 0 || e.From < e.To
+		v.Exacts = v.Exacts || e.Exact
+		v.FullWords = v.FullWords || e.FullWord
+		v.WideWords = v.WideWords || e.Wide
+		v.Offsets = v.Offsets || e.Anchored
 		for lead := e.Least; v.Anchored && lead <= e.Most; lead++ {
 			v.Anchors = append(v.Anchors, e.Offset+int64(lead+e.Lead))
 		}
@@ -124,12 +127,15 @@ func (v *Verifier) ChooseChecks() {
 		v.Context = 1
 	}
 	sort.Slice(v.Anchors, func(i, j int) bool { return v.Anchors[i] < v.Anchors[j] })
-	v.Anchors, v.Reach, v.Neighbours = slices.Compact(v.Anchors), v.Reach+int64(v.Context), v.Context > 0
-	v.Compares, v.Conditions = v.Masks || v.Exacts || v.Case.Unicode, v.Neighbours || v.Offsets
+	v.Anchors = slices.Compact(v.Anchors)
+	v.Reach += int64(v.Context)
+	v.Neighbours = v.Context > 0
+	v.Compares = v.Masks || v.Exacts || v.Case.Unicode
+	v.Conditions = v.Neighbours || v.Offsets
 	v.Checked = v.Masked || v.Compares || v.Conditions
 }
 
-// KeyStart returns where the key of e starts in its form number p, counted from its first.
+// KeyStart returns the offset of the key in form p of e, where the first form of e is 0.
 func (v *Verifier) KeyStart(e *Entry, p int) int {
 	return v.piecesLength(e.From, e.Core, p) + e.Lead
 }

@@ -53,7 +53,13 @@ func NewKey(key string, folding *fold.Folding) Key {
 	for at := 0; at < len(k.Head) && folding.Folds; at += k.WordSize {
 		end := min(at+k.WordSize, len(k.Head))
 		start := end - k.WordSize // the last word overlaps the one before
-		k.Words = append(k.Words, word{start, end, k.load(spelled[start:end]), k.load(caseBits[start:end]), fmt.Sprintf("%+q", key[start:end])})
+		k.Words = append(k.Words, word{
+			From:     start,
+			To:       end,
+			Bytes:    k.load(spelled[start:end]),
+			CaseBits: k.load(caseBits[start:end]),
+			Note:     fmt.Sprintf("%+q", key[start:end]),
+		})
 	}
 	return k
 }

@@ -27,14 +27,15 @@ func (v *Verifier) KeyOf(p int) string {
 
 // FitsOnly reports whether the only pattern matches in b[at:end], where its key stands.
 func (v *Verifier) FitsOnly(b []byte, at, end int) bool {
-	return (!v.Case.Unicode || v.Case.SameText(b[at:end], v.Patterns[0].Text)) && (!v.WholeWords || !touchesWord(b[:at], b[end:]))
+	return (!v.Case.Unicode || v.Case.SameText(b[at:end], v.Patterns[0].Text)) &&
+		(!v.WholeWords || !touchesWord(b[:at], b[end:]))
 }
 
-// Fits reports whether pattern p, whose key the automaton has found, matches at b[at].
-// The input has b at offset base.
+// Fits reports whether pattern p, whose key the automaton has found, matches from b[at] on.
 func (v *Verifier) Fits(base int64, b []byte, at, p int) bool {
 	e := &v.Patterns[p]
-	return (!v.Compares || v.HasText(b[at:at+len(e.Text)], e)) && (!v.Conditions || v.holds(base, b, at, at+len(e.Text), e))
+	end := at + len(e.Text)
+	return (!v.Compares || v.HasText(b[at:end], e)) && (!v.Conditions || v.holds(base, b, at, end, e))
 }
 
 // HasText reports whether b is the text of e, given that the automaton has found its key there.
@@ -85,20 +86,26 @@ func (v *Verifier) fitsMask(b []byte, text, mask string) bool {
 	return true
 }
 
-// MayGoOn reports whether it depends on more input if entry n matches at b[at], in a form
-// whose number is below some other.
+// MayGoOn reports whether more input is needed to decide if entry n matches from b[at] on.
 func (v *Verifier) MayGoOn(base int64, b []byte, at, n, below int) (open bool) {
 	e := &v.Patterns[n]
 	if v.HasPieces && e.From < e.To {
 		v.follow(b, at, -1, e, e.From, e.Number, func(end, p int) {
-			open = open || (!v.FirstWins || p < below) && (end > len(b) || v.Neighbours && v.Awaits(b[end:], e))
+			open = open || (!v.FirstWins || p < below) && v.needsMore(b, end, e)
 		})
 	} else {
+		if v.FirstWins && (v.HasPieces && e.Number >= below || !v.HasPieces && n >= below) {
+			return false // Only a pattern with a lower number can still win.
+		}
 		end := at + len(e.Text)
-		open = (!v.FirstWins || v.HasPieces && e.Number < below || !v.HasPieces && n < below) &&
-			(end > len(b) || v.Neighbours && v.Awaits(b[end:], e)) && v.startsText(b[at:min(end, len(b))], e)
+		open = v.needsMore(b, end, e) && v.startsText(b[at:min(end, len(b))], e)
 	}
 	return open && v.isAtOffset(base+int64(at), e) && (!v.Neighbours || !v.touches(b[:at], nil, e))
+}
+
+// needsMore reports whether b is too short to decide a match of e that ends at offset end.
+func (v *Verifier) needsMore(b []byte, end int, e *Entry) bool {
+	return end > len(b) || v.Neighbours && v.Awaits(b[end:], e)
 }
 
 // startsText reports whether the text of e starts with b.

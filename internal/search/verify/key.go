@@ -2,7 +2,7 @@ package verify
 
 import "encoding/binary"
 
-// StartsKey reports whether b[i:] begins with the head of the key.
+// StartsKey reports whether the key stands at b[i], as far as its first 32 bytes tell.
 func (k *Key) StartsKey(b []byte, i int) bool {
 	if k.Case.Folds {
 		for _, w := range k.Words {

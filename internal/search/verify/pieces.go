@@ -20,9 +20,9 @@ func (v *Verifier) Complete(base int64, b []byte, core int, e *Entry, found func
 	}
 }
 
-// follow tries the pieces of e from piece n on at b[i], where the choices before them lead to
-// form p. Unless core is -1, the piece with the key must start there. It calls reached with
-// the end of each form that matches, and with the lowest of those that run past the end of b.
+// follow tries the pieces of e from piece n on at b[i], where the choices before piece n lead to form p. If core is
+// an offset, the piece with the key must start there. The function reached gets the end of each form that matches,
+// and the lowest of the forms that run past the end of b.
 func (v *Verifier) follow(b []byte, i, core int, e *Entry, n, p int, reached func(end, p int)) {
 	if n == e.To || i > len(b) {
 		reached(i, p)
@@ -45,10 +45,11 @@ func (v *Verifier) follow(b []byte, i, core int, e *Entry, n, p int, reached fun
 	}
 }
 
-// wideJump is the fewest lengths of a jump for which a search beats trying each.
+// wideJump is the fewest lengths of a jump for which searching for the next piece beats trying each length.
 const wideJump = 8
 
-// skipJump returns how many offsets from i on, up to most, piece n of e cannot stand at.
+// skipJump returns how many offsets from i on can be skipped, because piece n of e cannot stand there. The result is
+// no more than most.
 func (v *Verifier) skipJump(b []byte, i, most, core int, e *Entry, n int) int {
 	if n != e.Core || core < 0 {
 		return v.misses(b, i, most, n)
@@ -58,8 +59,8 @@ func (v *Verifier) skipJump(b []byte, i, most, core int, e *Entry, n int) int {
 	return min(core-i, most)
 }
 
-// misses returns how many offsets from i on, up to most, lack the first fixed bytes of piece n. An offset
-// where those would run past the end of b does not count, nor any if another piece may stand in for n.
+// misses returns how many offsets from i on lack the first fixed bytes of piece n. The result is no more than most.
+// An offset does not count if those bytes would run past the end of b, or if piece n has an alternative.
 func (v *Verifier) misses(b []byte, i, most, n int) int {
 	piece := &v.Pieces[n]
 	from, to := 0, len(piece.Text)
@@ -81,7 +82,7 @@ func (v *Verifier) misses(b []byte, i, most, n int) int {
 	return min(len(window)-(to-from)+1, most)
 }
 
-// nextStep returns the piece after n and all that may stand in its place.
+// nextStep returns the number of the first piece after piece n and its alternatives.
 func (v *Verifier) nextStep(n int) int {
 	for v.Pieces[n].Or {
 		n++
@@ -97,7 +98,7 @@ func (v *Verifier) startsPiece(b []byte, piece *Piece) bool {
 	return string(b) == piece.Text[:len(b)]
 }
 
-// FormLength returns the length of form number p of e, counted from its first.
+// FormLength returns the length of form p of e, where the first form of e is 0.
 func (v *Verifier) FormLength(e *Entry, p int) int {
 	if e.From == e.To {
 		return len(e.Text)
@@ -110,10 +111,14 @@ func (v *Verifier) piecesLength(n, end, p int) (length int) {
 	for n < end {
 		piece := &v.Pieces[n]
 		if forms := (piece.Most - piece.Least + 1) * piece.Scale; p >= forms {
-			p, n = p-forms, n+1
-		} else {
-			length, p, n = length+len(piece.Text)+piece.Least+p/piece.Scale, p%piece.Scale, v.nextStep(n)
+			// The form takes a later alternative.
+			p -= forms
+			n++
+			continue
 		}
+		length += len(piece.Text) + piece.Least + p/piece.Scale
+		p %= piece.Scale
+		n = v.nextStep(n)
 	}
 	return length
 }

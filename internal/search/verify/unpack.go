@@ -18,7 +18,8 @@ func (v *Verifier) Unpack() {
 		if v.Masks {
 			v.MaskRoom[to] = mask
 		}
-		v.TextRoom[to], to = x, to+1
+		v.TextRoom[to] = x
+		to++
 	}
 	for _, line := range v.Lines {
 		for line != "" {
@@ -27,7 +28,8 @@ func (v *Verifier) Unpack() {
 				number = 10*number + int64(line[0]-'0')
 			}
 			n, command := int(number), line[0]
-			switch line = line[1:]; command {
+			line = line[1:]
+			switch command {
 			case ':': // the name of the patterns from here on
 				e.Name, line = line[:n], line[n:]
 			case '=', 'i', 'w', 'W': // text: as it is, in either case, with a zero after each byte, or both
@@ -56,21 +58,27 @@ func (v *Verifier) Unpack() {
 				if v.Masks {
 					piece.Mask = v.maskBetween(from, to)
 				}
-				v.Pieces[pieces], piece, pieces, from = piece, Piece{}, pieces+1, to
+				v.Pieces[pieces] = piece
+				pieces++
+				piece = Piece{}
+				from = to
 			case '.': // the text so far makes a pattern, with so many more forms
 				e.Text = unsafe.String(&v.TextRoom[from], to-from)
 				if v.Masks {
 					e.Mask = v.maskBetween(from, to)
 				}
 				if v.HasPieces {
-					if e.To = pieces; e.From < e.To {
+					e.To = pieces
+					if e.From < e.To {
 						e.Text = v.Pieces[e.Core].Text
 						if v.Masks {
 							e.Mask = v.Pieces[e.Core].Mask
 						}
 					}
 				}
-				v.Patterns[entries], entries, from = e, entries+1, to
+				v.Patterns[entries] = e
+				entries++
+				from = to
 				if v.HasPieces {
 					e = Entry{Name: e.Name, Signature: e.Signature, Number: e.Number + n + 1, From: pieces}
 				} else {
@@ -86,7 +94,9 @@ func (v *Verifier) Unpack() {
 						next.Number, e.Number = e.Number, e.Number+1
 					}
 					next.Text = unsafe.String(&v.TextRoom[from], to-from)
-					v.Patterns[entries], entries, from = next, entries+1, to
+					v.Patterns[entries] = next
+					entries++
+					from = to
 				}
 			case 'x': // the XOR key of the last pattern
 				xorKey = n

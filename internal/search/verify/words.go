@@ -21,7 +21,8 @@ func (v *Verifier) touches(before, after []byte, e *Entry) bool {
 	if v.WholeWords {
 		return touchesWord(before, after)
 	}
-	return e.FullWord && (len(before) > 0 && isAlphanumeric(before[len(before)-1]) || len(after) > 0 && isAlphanumeric(after[0]))
+	return e.FullWord &&
+		(len(before) > 0 && isAlphanumeric(before[len(before)-1]) || len(after) > 0 && isAlphanumeric(after[0]))
 }
 
 // startsWideWord reports whether b starts with a character in UTF-16LE that may not touch a match.
@@ -78,7 +79,8 @@ func touchesWord(before, after []byte) bool {
 // inWord reports whether r can be part of a word. The marks that only dress an emoji cannot:
 // those that choose its style, and the keycap.
 func inWord(r rune) bool {
-	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) && r != 0xFE0E && r != 0xFE0F && r != 0x20E3
+	dressesEmoji := r == 0xFE0E || r == 0xFE0F || r == 0x20E3
+	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) && !dressesEmoji
 }
 
 // wordBytes has a w for each ASCII character that can be part of a word.

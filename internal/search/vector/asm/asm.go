@@ -26,7 +26,9 @@ type Options struct {
 
 // Used returns those of some kernels that a matcher calls, given the flat names that it uses.
 func Used(k vector.Kernels, uses map[string]bool) vector.Kernels {
-	if k.Short, k.Teddy = k.Short && uses["shortKernel"], k.Teddy && uses["teddyKernel"]; !uses["probeKernel"] {
+	k.Short = k.Short && uses["shortKernel"]
+	k.Teddy = k.Teddy && uses["teddyKernel"]
+	if !uses["probeKernel"] {
 		k.Stages = nil
 	}
 	if !uses["pairsKernel"] {
@@ -118,7 +120,10 @@ func Assembly(arch string, opts Options) ([]byte, error) {
 		wanted bool
 	}{
 		{"common", arch == "amd64" || opts.Stages != nil || opts.Teddy},
-		{"probe", opts.Stages != nil}, {"short", opts.Short}, {"pairs", opts.Pairs != nil && arch == "amd64"}, {"teddy", opts.Teddy},
+		{"probe", opts.Stages != nil},
+		{"short", opts.Short},
+		{"pairs", opts.Pairs != nil && arch == "amd64"},
+		{"teddy", opts.Teddy},
 		{"shiftor", opts.Steps != nil},
 		{"cpu", arch == "amd64"},
 	} {
