@@ -30,29 +30,6 @@ func unreadParams(decls []*decl) map[string]uint {
 	return unread
 }
 
-// unreadParams returns, for each function that is ours to change, a bit for each parameter
-// that no declaration of it reads.
-func (p *program) unreadParams(decls []*decl) map[string]uint {
-	unread := map[string]uint{}
-	for _, d := range decls {
-		f, ok := d.node.(*ast.FuncDecl)
-		if !ok || !d.live || isExported(d) {
-			continue
-		}
-		var own uint
-		for i, param := range params(f) {
-			if f.Body != nil && mentions(f.Body, param.name) == 0 {
-				own |= 1 << i
-			}
-		}
-		if soFar, seen := unread[d.key]; seen {
-			own &= soFar
-		}
-		unread[d.key] = own
-	}
-	return unread
-}
-
 // A param is one parameter of a function.
 type param struct {
 	name string
