@@ -5,6 +5,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"regexp"
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
@@ -38,6 +39,27 @@ func TestGolden(t *testing.T) {
 		}
 		if n := bytes.Count(got, []byte("\n")); n > maxLines {
 			t.Errorf("%s has %d lines", path, n)
+		}
+	}
+}
+
+// TestNoTrivialFunctions looks for private functions that only return an operand, or only pass operands on.
+func TestNoTrivialFunctions(t *testing.T) {
+	const operand = `[&-]?[\w.]+`
+	trivial := regexp.MustCompile(`(?m)^func (\(.*?\) )?[_a-z]\w*\(.*\{\s*(return ` + operand +
+		`|(return )?_\w+\((` + operand + `(, )?)*\))?\s*\}$`)
+	goldens, _ := filepath.Glob("testdata/*.golden")
+	examples, _ := filepath.Glob("../examples/*/*_kmp.go")
+	if len(goldens) == 0 || len(examples) == 0 {
+		t.Fatal("the generated files are missing")
+	}
+	for _, path := range append(goldens, examples...) {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, function := range trivial.FindAll(text, -1) {
+			t.Errorf("%s: %s", path, function)
 		}
 	}
 }

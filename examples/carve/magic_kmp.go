@@ -37,9 +37,16 @@ import (
 //	19: ISO = "CD001" at 32769
 //	20: EXE = "MZ" at 0
 //
-// Filter: hashed pairs in AVX-512, then Teddy, then shift-or, then the automaton alone.
-// Engine: dfa, the transition table of 99 states. It finds a part of each pattern, its key, and the
-// rest is then compared.
+// Of the matches that start at the same offset, the longest wins.
+//
+// It needs no setting up. Call the methods of [magicMatcher] on it:
+//
+//	at := magic.Index(b) // The result is -1 if there is no match.
+//	at, pattern := magic.Find(b)
+//	found := magic.Contains(b)
+//	for at, pattern := range magic.All(b) {
+//		fmt.Println(at, pattern)
+//	}
 //
 // The first search derives tables from the patterns, into 74 KiB of static arrays. That allocates
 // nothing, and many goroutines may make that search together.
@@ -445,7 +452,7 @@ func _magicEnterLine(c *_magicCursor, b []byte, i int) int {
 // kernel finds that out.
 func _magicFirstInLine(b []byte) int {
 	var q _magicQueue
-	for i, end := 0, len(b)-_magicMinKeyLen+1; i < end; i = q.scanned() {
+	for i, end := 0, len(b)-_magicMinKeyLen+1; i < end; i = q.through {
 		if !_magicFillLine(&q, b, i, end) {
 			return i
 		}
@@ -479,15 +486,15 @@ func _magicSkip(c *_magicCursor, b []byte, i int) int {
 				_magicNoteFalsePositives(c, at, rejected)
 				return at
 			}
-			i = max(i, c.queue.scanned())
+			i = max(i, c.queue.through)
 			_magicNoteFalsePositives(c, i, rejected)
-		} else if i < c.queue.scanned() {
-			i = c.queue.scanned()
-		} else if c.chain.rank() == _magicByAutomaton {
+		} else if i < c.queue.through {
+			i = c.queue.through
+		} else if c.chain.current == _magicByAutomaton {
 			c.until = limit
 			return i
 		} else {
-			if !_magicFillQueue(c.chain.rank(), &c.queue, b, i, limit) {
+			if !_magicFillQueue(c.chain.current, &c.queue, b, i, limit) {
 				c.chain.fallBack()
 			}
 		}
@@ -527,9 +534,6 @@ type _magicState struct {
 	breakEven int // The prefilter must reach this offset to make up for its false positives.
 	retry     int // The first prefilter is tried again at this offset.
 }
-
-// rank returns the rank of the prefilter in use, counted from 0.
-func (s *_magicState) rank() int { return s.current }
 
 // fallBack goes on to the next prefilter, because the current one cannot run.
 func (s *_magicState) fallBack() { s.current++ }
@@ -847,9 +851,6 @@ type _magicBlock struct {
 // pending reports whether q has a candidate.
 func (q *_magicQueue) pending() bool { return q.head < q.count }
 
-// scanned returns the first offset that the prefilter has not looked at.
-func (q *_magicQueue) scanned() int { return q.through }
-
 // pop takes the first candidate from q. It has no branch for the CPU to mispredict.
 func (q *_magicQueue) pop() int {
 	head := q.head
@@ -977,13 +978,10 @@ const _magicGolden = 0x9e3779b97f4a7c15
 
 // _magicDerive fills in the tables that follow from the patterns.
 func _magicDerive() {
-	_magicDeriveStates(_magicKeyOf)
+	_magicGrow(_magicKeyOf)
 	_magicSieveDerive(len(_magicPatterns), _magicKeyOf)
 	_magicDerivePrefilters()
 }
-
-// _magicDeriveStates fills in the automaton, given the key of each pattern.
-func _magicDeriveStates(key func(int) string) { _magicGrow(key) }
 
 // A _magicBranch is a pattern whose key is being added to the automaton, and the state at its tip.
 type _magicBranch struct{ pattern, tip uint8 }
@@ -1027,6 +1025,10 @@ func _magicGrow(keyOf func(int) string) {
 		}
 	}
 }
+
+// Prefilters: hashed pairs in AVX-512, then Teddy, then shift-or, then the automaton alone.
+// Engine: dfa, the transition table of 99 states. The automaton finds a part of each pattern, its
+// key, and the rest is then compared.
 
 // The ranks of the prefilters, in the order in which they are tried.
 const (
@@ -1154,7 +1156,7 @@ var _magicAfter [19]uint8
 // _magicBranches is room to work in while the tables are derived.
 var _magicBranches [19]_magicBranch
 
-// _magicFalsePositiveCosts has the bytes that each prefilter must skip to pay for a false positive.
+// _magicFalsePositiveCosts has the bytes that a prefilter must skip for each false positive.
 var _magicFalsePositiveCosts = [...]int{
 	_magicByPairs:     8,
 	_magicByTeddy:     32,

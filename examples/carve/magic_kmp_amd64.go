@@ -45,7 +45,8 @@ func _magicTeddyAVX2(b []byte, i, end int, params *byte, out *_magicBlock, want 
 func _magicPairsAVX512(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int)
 
 //go:noescape
-func _magicShiftOrAVX2(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int)
+func _magicShiftOrAVX2(b []byte, i, end int, params *uint32, out *_magicBlock, want int,
+	table *uint64) (count, scanned int)
 
 // _magicCpuLevel is 0 until the first search asks what the CPU can do.
 var _magicCpuLevel atomic.Int32

@@ -19,7 +19,8 @@ func _magicTeddyKernel(q *_magicQueue, b []byte, i, end int, params *byte) bool 
 
 // _magicShiftOrKernel queues candidates from i up to end, and reports whether it could run.
 func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int, params *uint32, table *uint64) bool {
-	if end = min(end, len(b)-14); end-i < 21 {
+	end = min(end, len(b)-14)
+	if end-i < 21 {
 		return false
 	}
 	q.filled(_magicShiftOrNEON(b, i, end+7, params, q.firstBlock(), q.want(end-i), table))
@@ -30,4 +31,5 @@ func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int, params *uint32, t
 func _magicTeddyNEON(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
 
 //go:noescape
-func _magicShiftOrNEON(b []byte, i, end int, params *uint32, out *_magicBlock, want int, table *uint64) (count, scanned int)
+func _magicShiftOrNEON(b []byte, i, end int, params *uint32, out *_magicBlock, want int,
+	table *uint64) (count, scanned int)

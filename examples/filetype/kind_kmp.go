@@ -550,7 +550,7 @@ var _kindOwners = [...][2]int32{{0, 4}, {1, 6}, {2, 7}}
 
 // findStrings tells s of every match of the strings that are searched for together.
 func (m kindMatcher) findStrings(s *_kindRuleScan) {
-	_kindScatter(&_kindCursor{}, s.Data, func(at int, p int) bool {
+	_kindFeed(&_kindCursor{}, s.Data, func(at int, p int) bool {
 		owners := _kindOwners[:]
 		owner := owners[sort.Search(len(owners), func(n int) bool { return int(owners[n][0]) > p })-1]
 		s.add(int(owner[1]), at, _kindLengthOf(p), p)
@@ -563,9 +563,6 @@ func _kindLengthOf(p int) int { return len(_kindEntryOf(p).Text) }
 
 // _kindEntryOf returns the entry that describes pattern p.
 func _kindEntryOf(p int) *_kindEntry { return &_kindPatterns[p] }
-
-// _kindScatter calls found with every occurrence, in no particular order, until found returns false.
-func _kindScatter(c *_kindCursor, b []byte, found func(int, int) bool) { _kindFeed(c, b, found) }
 
 // _kindFeed calls found with each match that ends in b. It returns false as soon as found does.
 func _kindFeed(c *_kindCursor, b []byte, found func(int, int) bool) bool {
@@ -631,14 +628,14 @@ func _kindFirstEnding(s int) int { return int(_kindEnding[s]) - 1 }
 func _kindSkip(c *_kindCursor, b []byte, i int) int {
 	for end := _kindFilterEnd(b); i < end; {
 		limit := _kindLimit(&c.chain, i, end)
-		if c.chain.rank() == _kindByAutomaton {
+		if c.chain.current == _kindByAutomaton {
 			c.until = limit
 			return i
 		} else if i = _kindBitapNext(b, i, limit); i < 0 {
 			i = limit
 			continue
 		}
-		_kindNoteFalsePositives(c, i, 1)
+		_kindCountFalsePositives(&c.chain, i, 1)
 		if len(b)-i < _kindLookahead {
 			c.until = len(b) // No prefilter can rule out much in the last few bytes.
 		}
@@ -657,18 +654,12 @@ type _kindCursor struct {
 // _kindFilterEnd returns the end of the offsets at which the prefilters of a set can recognise a candidate.
 func _kindFilterEnd(b []byte) int { return len(b) - _kindMinKeyLen + 1 }
 
-// _kindNoteFalsePositives counts n false positives before offset i, which may make the search fall back.
-func _kindNoteFalsePositives(c *_kindCursor, i, n int) { _kindCountFalsePositives(&c.chain, i, n) }
-
 // A _kindState says which prefilter of the chain a search is using, and how well that prefilter has done.
 type _kindState struct {
 	current   int // This is the rank of the prefilter in use.
 	breakEven int // The prefilter must reach this offset to make up for its false positives.
 	retry     int // The first prefilter is tried again at this offset.
 }
-
-// rank returns the rank of the prefilter in use, counted from 0.
-func (s *_kindState) rank() int { return s.current }
 
 // _kindLimit returns the offset up to which the current prefilter is to look from i on, which is at most end. From time to
 // time the search goes back to the first prefilter, so that one crowded region does not slow all that follows.
@@ -743,6 +734,9 @@ func _kindHasText(b []byte, e *_kindEntry) bool {
 // _kindLineLength is the length below which an input is taken for a line, whose candidates are all found at once.
 const _kindLineLength = 256
 
+// Prefilters: bitap, then the automaton alone.
+// Engine: dfa, the transition table of 37 states.
+
 // The ranks of the prefilters, in the order in which they are tried.
 const (
 	_kindByBitap = iota
@@ -785,13 +779,13 @@ var _kindEnding = [37]uint8{
 	36: 1, // "meta-inf/manifest.mf"
 }
 
-// _kindFalsePositiveCosts has the bytes that each prefilter must skip to pay for a false positive.
+// _kindFalsePositiveCosts has the bytes that a prefilter must skip for each false positive.
 var _kindFalsePositiveCosts = [...]int{
 	_kindByBitap:     18,
 	_kindByAutomaton: 0,
 }
 
-// _kindBitapOffsets has bit k of byte i set at the byte that key k has at offset i.
+// _kindBitapOffsets sets bit k of byte i in entry c if key k has c at offset i.
 var _kindBitapOffsets = [256]uint64{
 	0x0a: 0x0000000103, '-': 0x0400000000, 'A': 0x0004000000, 'B': 0x0002000000,
 	'E': 0x20000000400, 'F': 0x0000010000, 'I': 0x40000000000, 'J': 0x0200000000,

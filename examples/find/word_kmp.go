@@ -16,9 +16,14 @@ import (
 //
 //	"light"
 //
-// Filter: vector instructions, then a rare byte, then 64-bit words (SWAR), then bytes.Index.
-// Engine: dfa, the transition table of 6 states. Candidates are compared directly, so it runs only
-// where a match may overlap another or the end of a write.
+// It needs no setting up. Call the methods of [wordMatcher] on it:
+//
+//	at := word.Index(b) // The result is -1 if there is no match.
+//	at, pattern := word.Find(b)
+//	found := word.Contains(b)
+//	for at, pattern := range word.All(b) {
+//		fmt.Println(at, pattern)
+//	}
 var word wordMatcher
 
 // wordMatcher is the type of [word]. It has no state and is safe for concurrent use.
@@ -40,11 +45,8 @@ func (p wordPattern) Len() int {
 	if p < 0 || p >= _wordTotal {
 		return 0
 	}
-	return _wordLengthOf()
+	return _wordMinKeyLen
 }
-
-// _wordLengthOf returns the number of bytes that pattern p matches.
-func _wordLengthOf() int { return _wordMinKeyLen }
 
 // Index returns the start of the leftmost match in b, or -1.
 func (m wordMatcher) Index(b []byte) int {
@@ -235,15 +237,15 @@ func _wordSkip(c *_wordCursor, b []byte, i int) int {
 				continue
 			}
 			i = at
-		} else if i < c.queue.scanned() {
-			i = c.queue.scanned()
+		} else if i < c.queue.through {
+			i = c.queue.through
 			continue
-		} else if _wordBatches(c.chain.rank()) {
-			if !_wordFillQueue(c.chain.rank(), &c.queue, b, i, limit) {
+		} else if _wordBatches(c.chain.current) {
+			if !_wordFillQueue(c.chain.current, &c.queue, b, i, limit) {
 				c.chain.fallBack()
 			}
 			continue
-		} else if i = _wordNextCandidate(c.chain.rank(), b, i, limit); i < 0 {
+		} else if i = _wordNextCandidate(c.chain.current, b, i, limit); i < 0 {
 			i = limit
 			continue
 		}
@@ -277,9 +279,6 @@ type _wordState struct {
 	breakEven int // The prefilter must reach this offset to make up for its false positives.
 	retry     int // The first prefilter is tried again at this offset.
 }
-
-// rank returns the rank of the prefilter in use, counted from 0.
-func (s *_wordState) rank() int { return s.current }
 
 // fallBack goes on to the next prefilter, because the current one cannot run.
 func (s *_wordState) fallBack() { s.current++ }
@@ -427,9 +426,6 @@ type _wordBlock struct {
 // pending reports whether q has a candidate.
 func (q *_wordQueue) pending() bool { return q.head < q.count }
 
-// scanned returns the first offset that the prefilter has not looked at.
-func (q *_wordQueue) scanned() int { return q.through }
-
 // pop takes the first candidate from q. It has no branch for the CPU to mispredict.
 func (q *_wordQueue) pop() int {
 	head := q.head
@@ -471,6 +467,10 @@ func (q *_wordQueue) drop() {
 	q.through = 0
 }
 
+// Prefilters: vector instructions, then a rare byte, then 64-bit words (SWAR), then bytes.Index.
+// Engine: dfa, the transition table of 6 states. Candidates are compared directly, so the automaton
+// runs only where a match may overlap another or the end of a write.
+
 // The ranks of the prefilters, in the order in which they are tried.
 const (
 	_wordByLoneProbe = iota
@@ -492,7 +492,7 @@ const (
 	_wordMinChainInput = 256     // the shortest input for which the chain of prefilters is set up
 )
 
-// _wordFalsePositiveCosts has the bytes that each prefilter must skip to pay for a false positive.
+// _wordFalsePositiveCosts has the bytes that a prefilter must skip for each false positive.
 var _wordFalsePositiveCosts = [...]int{
 	_wordByLoneProbe: 10240,
 	_wordByProbes:    8,

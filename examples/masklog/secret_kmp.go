@@ -16,9 +16,9 @@ import (
 //	1: GitHubToken = "ghp_" [36]
 //	2: TestPassword = "correct horse battery staple" nocase
 //
-// Filter: bitap, then the automaton alone.
-// Engine: dfa, the transition table of 18 states. It finds a part of each pattern, its key, and the
-// rest is then compared.
+// Of the matches that start at the same offset, the longest wins.
+//
+// It needs no setting up. Call the methods of [secretMatcher] on it.
 var secret secretMatcher
 
 // secretMatcher is the type of [secret]. It has no state and is safe for concurrent use.
@@ -305,14 +305,14 @@ func _secretFirstEnding(s int) int { return int(_secretEnding[s]) - 1 }
 func _secretSkip(c *_secretCursor, b []byte, i int) int {
 	for end := _secretFilterEnd(b); i < end; {
 		limit := _secretLimit(&c.chain, i, end)
-		if c.chain.rank() == _secretByAutomaton {
+		if c.chain.current == _secretByAutomaton {
 			c.until = limit
 			return i
 		} else if i = _secretBitapNext(b, i, limit); i < 0 {
 			i = limit
 			continue
 		}
-		_secretNoteFalsePositives(c, i, 1)
+		_secretCountFalsePositives(&c.chain, i, 1)
 		if len(b)-i < _secretLookahead {
 			c.until = len(b) // No prefilter can rule out much in the last few bytes.
 		}
@@ -331,11 +331,6 @@ type _secretCursor struct {
 // _secretFilterEnd returns the end of the offsets at which the prefilters of a set can recognise a candidate.
 func _secretFilterEnd(b []byte) int { return len(b) - _secretMinKeyLen + 1 }
 
-// _secretNoteFalsePositives counts n false positives before offset i, which may make the search fall back.
-func _secretNoteFalsePositives(c *_secretCursor, i, n int) {
-	_secretCountFalsePositives(&c.chain, i, n)
-}
-
 // _secretRewind forgets what the search has found in advance, so that the search can go back to offset i.
 func _secretRewind(c *_secretCursor, i int) {
 	c.chain.rewind(i)
@@ -348,9 +343,6 @@ type _secretState struct {
 	breakEven int // The prefilter must reach this offset to make up for its false positives.
 	retry     int // The first prefilter is tried again at this offset.
 }
-
-// rank returns the rank of the prefilter in use, counted from 0.
-func (s *_secretState) rank() int { return s.current }
 
 // rewind notes that the search goes back to offset i.
 func (s *_secretState) rewind(i int) { s.breakEven = min(s.breakEven, i) }
@@ -486,6 +478,10 @@ func _secretSameText(b []byte, text string) bool {
 	return true
 }
 
+// Prefilters: bitap, then the automaton alone.
+// Engine: dfa, the transition table of 18 states. The automaton finds a part of each pattern, its
+// key, and the rest is then compared.
+
 // The ranks of the prefilters, in the order in which they are tried.
 const (
 	_secretByBitap = iota
@@ -529,14 +525,13 @@ var _secretEnding = [18]uint8{
 	17: 3, // "ry staple"
 }
 
-// _secretFalsePositiveCosts has the bytes that each prefilter must skip to pay for a false
-// positive.
+// _secretFalsePositiveCosts has the bytes that a prefilter must skip for each false positive.
 var _secretFalsePositiveCosts = [...]int{
 	_secretByBitap:     18,
 	_secretByAutomaton: 0,
 }
 
-// _secretBitapOffsets has bit k of byte i set at the byte that key k has at offset i.
+// _secretBitapOffsets sets bit k of byte i in entry c if key k has c at offset i.
 var _secretBitapOffsets = [256]uint64{
 	' ': 0x0000040000, 'A': 0x40001000001, 'G': 0x0000000002, 'H': 0x0000000200,
 	'I': 0x0000010000, 'K': 0x0000000100, 'P': 0x0000020000, 'R': 0x0000000004,

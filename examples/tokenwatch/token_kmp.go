@@ -20,8 +20,16 @@ import (
 //	5: StripeLiveKey = "sk_live_"
 //	6: RSAPrivateKey = "-----BEGIN RSA PRIVATE KEY"
 //
-// Filter: bitap, then the automaton alone.
-// Engine: dfa, the transition table of 63 states.
+// Of the matches that start at the same offset, the longest wins.
+//
+// It needs no setting up. Call the methods of [tokenMatcher] on it:
+//
+//	at := token.Index(b) // The result is -1 if there is no match.
+//	at, pattern := token.Find(b)
+//	found := token.Contains(b)
+//	for at, pattern := range token.All(b) {
+//		fmt.Println(at, pattern)
+//	}
 var token tokenMatcher
 
 // The named signatures of [token].
@@ -223,7 +231,7 @@ func _tokenLeftmost(c *_tokenCursor, b []byte, i int) (int, int, tokenPattern) {
 // _tokenFeed calls found with each match that ends in b. It returns false as soon as found does.
 func _tokenFeed(c *_tokenCursor, b []byte, found func(int, tokenPattern) bool) bool {
 	s := 0
-	if _tokenCarries(c) {
+	if c.open {
 		s = c.state
 	}
 	for i := 0; i < len(b); {
@@ -235,7 +243,7 @@ func _tokenFeed(c *_tokenCursor, b []byte, found func(int, tokenPattern) bool) b
 			}
 		}
 	}
-	if _tokenCarries(c) {
+	if c.open {
 		c.state = s
 	}
 	return true
@@ -260,7 +268,7 @@ func _tokenAdvance(c *_tokenCursor, b []byte, i, s int) (int, int) {
 			return i, s
 		}
 		at := _tokenSkip(c, b, i-int(_tokenDepths[s]))
-		if _tokenCarries(c) && at < 0 {
+		if c.open && at < 0 {
 			// A match may begin in the last bytes, and end in the next piece of the stream.
 			at = len(b) - _tokenLookahead + 1
 			c.until = len(b)
@@ -310,14 +318,14 @@ func _tokenFirstEnding(s int) int { return int(_tokenEnding[s]) - 1 }
 func _tokenSkip(c *_tokenCursor, b []byte, i int) int {
 	for end := _tokenFilterEnd(c, b); i < end; {
 		limit := _tokenLimit(&c.chain, i, end)
-		if c.chain.rank() == _tokenByAutomaton {
+		if c.chain.current == _tokenByAutomaton {
 			c.until = limit
 			return i
 		} else if i = _tokenBitapNext(b, i, limit); i < 0 {
 			i = limit
 			continue
 		}
-		_tokenNoteFalsePositives(c, i, 1)
+		_tokenCountFalsePositives(&c.chain, i, 1)
 		if len(b)-i < _tokenLookahead {
 			c.until = len(b) // No prefilter can rule out much in the last few bytes.
 		}
@@ -335,19 +343,13 @@ type _tokenCursor struct {
 	state int         // The automaton carries this state from one piece of a stream to the next.
 }
 
-// _tokenCarries reports whether the automaton's state is carried from this piece of a stream into the next.
-func _tokenCarries(c *_tokenCursor) bool { return c.open }
-
 // _tokenFilterEnd returns the end of the offsets at which the prefilters of a set can recognise a candidate.
 func _tokenFilterEnd(c *_tokenCursor, b []byte) int {
-	if _tokenCarries(c) {
+	if c.open {
 		return len(b) - _tokenLookahead + 1 // A key that starts later may go on in the next piece.
 	}
 	return len(b) - _tokenMinKeyLen + 1
 }
-
-// _tokenNoteFalsePositives counts n false positives before offset i, which may make the search fall back.
-func _tokenNoteFalsePositives(c *_tokenCursor, i, n int) { _tokenCountFalsePositives(&c.chain, i, n) }
 
 // A _tokenState says which prefilter of the chain a search is using, and how well that prefilter has done.
 type _tokenState struct {
@@ -355,9 +357,6 @@ type _tokenState struct {
 	breakEven int // The prefilter must reach this offset to make up for its false positives.
 	retry     int // The first prefilter is tried again at this offset.
 }
-
-// rank returns the rank of the prefilter in use, counted from 0.
-func (s *_tokenState) rank() int { return s.current }
 
 // _tokenLimit returns the offset up to which the current prefilter is to look from i on, which is at most end. From time to
 // time the search goes back to the first prefilter, so that one crowded region does not slow all that follows.
@@ -420,6 +419,9 @@ func _tokenView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len
 // _tokenLineLength is the length below which an input is taken for a line, whose candidates are all found at once.
 const _tokenLineLength = 256
 
+// Prefilters: bitap, then the automaton alone.
+// Engine: dfa, the transition table of 63 states.
+
 // The ranks of the prefilters, in the order in which they are tried.
 const (
 	_tokenByBitap = iota
@@ -472,13 +474,13 @@ var _tokenEnding = [63]uint8{
 	62: 7, // "-----BEGIN RSA PRIVATE KEY"
 }
 
-// _tokenFalsePositiveCosts has the bytes that each prefilter must skip to pay for a false positive.
+// _tokenFalsePositiveCosts has the bytes that a prefilter must skip for each false positive.
 var _tokenFalsePositiveCosts = [...]int{
 	_tokenByBitap:     18,
 	_tokenByAutomaton: 0,
 }
 
-// _tokenBitapOffsets has bit k of byte i set at the byte that key k has at offset i.
+// _tokenBitapOffsets sets bit k of byte i in entry c if key k has c at offset i.
 var _tokenBitapOffsets = [256]uint64{
 	'-': 0x84440404040, 'A': 0x0001000001, 'B': 0x400000000000, 'I': 0x0000010000,
 	'K': 0x0000000100, '_': 0x0002100000, 'a': 0x0008000000, 'b': 0x200004000000,

@@ -33,7 +33,8 @@ const numberPrefix = "Pattern("
 
 // SplitError says why Split does not work for some patterns, given the name of the option for whole words.
 func SplitError(wholeWords string) error {
-	return errors.New("the method Split cannot go with " + wholeWords + ", fullword or at, since a split function sees " +
+	return errors.New("the method Split cannot go with " + wholeWords + ", fullword or at, " +
+		"since a split function sees " +
 		"neither what came before its data nor where that is in the input: use All or Scan")
 }
 

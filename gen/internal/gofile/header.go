@@ -30,37 +30,44 @@ func (o *Options) checkHeader() error {
 	if len(o.Header) > maxHeader {
 		return fmt.Errorf("the header is longer than the limit of %d KiB", maxHeader>>10)
 	}
+	isControl := func(r rune) bool { return r != '\t' && quote.Unsafe(r) }
 	text := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\f", "", "\uFEFF", "").Replace(o.Header)
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
-		if !utf8.ValidString(line) || strings.ContainsFunc(line, func(r rune) bool { return r != '\t' && quote.Unsafe(r) }) {
+		if !utf8.ValidString(line) || strings.ContainsFunc(line, isControl) {
 			return fmt.Errorf("line %d of the header has a control character, or is not UTF-8", i+1)
 		}
 		line = strings.ReplaceAll(line, "+build", "+ build")
 		lines[i] = directive.ReplaceAllString(strings.TrimRightFunc(line, unicode.IsSpace), "$1 $2")
 	}
-	if text = strings.Trim(strings.Join(lines, "\n"), "\n"); text == "" {
+	text = strings.Trim(strings.Join(lines, "\n"), "\n")
+	if text == "" {
 		return errors.New("the header is empty")
 	}
 	o.Header = commented(text)
 	return nil
 }
 
-// commented keeps the lines of text that are comments, and makes comments of the
-// others. A /* */ comment is kept only if it has its lines to itself.
+// commented keeps the lines of text that are comments, and makes comments of the others. A /* */ comment is kept only
+// if it has its lines to itself.
 func commented(text string) string {
 	var out []string
 	for text != "" {
 		line, rest, _ := strings.Cut(text, "\n")
 		start := strings.TrimLeft(text, " \t")
-		if inside, after, closed := strings.Cut(strings.TrimPrefix(start, "/*"), "*/"); strings.HasPrefix(start, "/*") && closed && (after == "" || after[0] == '\n') {
-			line, rest = "/*"+inside+"*/", strings.TrimPrefix(after, "\n")
-		} else if strings.HasPrefix(start, "//") {
+		block, opens := strings.CutPrefix(start, "/*")
+		inside, after, closes := strings.Cut(block, "*/")
+		switch {
+		case opens && closes && (after == "" || after[0] == '\n'):
+			line = "/*" + inside + "*/"
+			rest = strings.TrimPrefix(after, "\n")
+		case strings.HasPrefix(start, "//"):
 			line = strings.TrimLeft(line, " \t")
-		} else {
+		default:
 			line = strings.TrimSpace("// " + line)
 		}
-		out, text = append(out, line), rest
+		out = append(out, line)
+		text = rest
 	}
 	return strings.Join(out, "\n")
 }

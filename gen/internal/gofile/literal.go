@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/dave/jennifer/jen"
 )
 
 const (
@@ -97,33 +95,4 @@ func HexLiteral(s string) string {
 	}
 	b.WriteByte('"')
 	return b.String()
-}
-
-// Documented returns a declaration under its doc comment, which is wrapped at
-// spaces.
-func Documented(doc string, decl jen.Code) jen.Code { return Under(Wrap(doc), decl) }
-
-// Under returns a declaration under lines of comment. They must hold no line
-// break of their own: jennifer escapes nothing.
-func Under(lines []string, decl jen.Code) jen.Code {
-	return jen.Custom(jen.Options{Multi: true}, jen.Comment(strings.Join(lines, "\n")), decl).Line()
-}
-
-func Wrap(text string) (lines []string) {
-	const width = 100
-	line := "//"
-	for word := range strings.FieldsSeq(text) {
-		if len(line)+len(word) >= width && line != "//" {
-			lines, line = append(lines, line), "//"
-		}
-		line += " " + word
-	}
-	return append(lines, line)
-}
-
-func Plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
 }

@@ -24,7 +24,9 @@ var reserved = []string{
 }
 
 // imports are all the packages that generated code may import.
-var imports = append([]string{"bufio", "errors", "regexp", "runtime", "sort", "sync", "unicode", "unicode/utf16", "unicode/utf8"}, reserved...)
+var imports = slices.Concat(reserved, []string{
+	"bufio", "errors", "regexp", "runtime", "sort", "sync", "unicode", "unicode/utf16", "unicode/utf8",
+})
 
 // checkNames refuses a matcher or package name that would not compile.
 func (o *Options) checkNames() error {
@@ -62,9 +64,11 @@ func (o *Options) checkFile() error {
 	case name[0] == '_' || name[0] == '.':
 		return fmt.Errorf("the go command ignores files such as %q, which start with %q", name, name[:1])
 	case name[0] < utf8.RuneSelf && !IsAlphanumeric(rune(name[0])) || strings.ContainsFunc(name, unicode.IsControl):
-		return fmt.Errorf("the go command refuses the file name %q: start with a letter or digit, and use no control characters", name)
+		return fmt.Errorf("the go command refuses the file name %q: "+
+			"start with a letter or digit, and use no control characters", name)
 	case o.SIMD && strings.HasSuffix(name, "_test.go"):
-		return fmt.Errorf("-simd cannot go with the test file %q, because Go has no test-only assembly: drop -simd, or generate from a file that is not a test", name)
+		return fmt.Errorf("-simd cannot go with the test file %q, because Go has no test-only assembly: "+
+			"drop -simd, or generate from a file that is not a test", name)
 	}
 
 	if o.Tags != "" {
@@ -76,8 +80,8 @@ func (o *Options) checkFile() error {
 	}
 	built := genfile.Tagged(o.File, o.Tags)
 	if port := built.Excluded(); port != "" {
-		return fmt.Errorf("the go command reads the end of %q as a build constraint, which keeps the matcher out of %s: "+
-			"choose another name, or confirm it with the same system in -tags", o.File, port)
+		return fmt.Errorf("the go command reads the end of %q as a build constraint, which keeps the matcher "+
+			"out of %s: choose another name, or confirm it with the same system in -tags", o.File, port)
 	}
 	if !built.Meets(built) {
 		return fmt.Errorf("no build satisfies -tags %q", o.Tags)
@@ -89,10 +93,16 @@ func (o *Options) checkFile() error {
 func (o *Options) CheckHidden(uses map[string]bool, standIns ...string) error {
 	for _, name := range o.Declared {
 		if uses[name] && types.Universe.Lookup(name) != nil && !slices.Contains(standIns, name) {
-			return fmt.Errorf("package %s declares its own %s, which hides the predeclared one that the matcher needs", o.Package, name)
+			return fmt.Errorf("package %s declares its own %s, which hides the predeclared one that the matcher needs",
+				o.Package, name)
 		}
 	}
 	return nil
+}
+
+// HidesMinOrMax reports whether the package declares its own min or max, so that the matcher needs stand-ins.
+func (o *Options) HidesMinOrMax() bool {
+	return slices.Contains(o.Declared, "min") || slices.Contains(o.Declared, "max")
 }
 
 // TestTitle returns what follows Test in the name of the matcher's test.
@@ -107,11 +117,23 @@ func (o *Options) TestTitle() string {
 // case of the matcher's name, so that Png and png can share a package.
 func Private(matcher, name string) string { return "_" + matcher + Title(name) }
 
+// Private returns the identifier for one of this matcher's internals.
 func (o *Options) Private(name string) string { return Private(o.Name, name) }
 
+// DeclaredName returns what a copied declaration is called in a matcher, with NAME for the matcher's name. A name
+// from a template has such a placeholder already.
+func DeclaredName(name string) string {
+	if strings.Contains(name, "NAME") || strings.Contains(name, "TITLE") {
+		return name
+	}
+	return Private("NAME", name)
+}
+
+// Title returns s with a capital first letter.
 func Title(s string) string {
 	r, size := utf8.DecodeRuneInString(s)
 	return string(unicode.ToUpper(r)) + s[size:]
 }
 
+// IsAlphanumeric reports whether r is a letter or a digit of any script.
 func IsAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }

@@ -19,12 +19,14 @@ func (l *Linker) Link(sources [][]byte) ([][]byte, error) {
 	maps.Copy(s.topLevel, l.Given)
 	files := make([]*ast.File, len(sources))
 	for i, text := range sources {
-		var err error
-		if files[i], err = parser.ParseFile(token.NewFileSet(), "", text, parser.ParseComments|parser.SkipObjectResolution); err != nil {
+		file, err := parser.ParseFile(token.NewFileSet(), "", text, parser.ParseComments|parser.SkipObjectResolution)
+		if err != nil {
 			return nil, err
-		} else if s.isFlat(files[i]) {
-			files[i].Decls = nil
-		} else if err := s.declare(files[i]); err != nil {
+		}
+		files[i] = file
+		if s.isFlat(file) {
+			file.Decls = nil
+		} else if err := s.declare(file); err != nil {
 			return nil, err
 		}
 	}
@@ -42,8 +44,8 @@ func (l *Linker) Link(sources [][]byte) ([][]byte, error) {
 // A scope holds what all the sources declare.
 type scope struct {
 	*Linker
-	topLevel map[string]string // the flat name for each such as "batch.Queue"
-	methods  map[string]bool   // the names of those whose receiver is no part
+	topLevel map[string]string // Each name such as "prefilter.Queue" has its flat name here.
+	methods  map[string]bool   // These are the names of the methods whose receiver is not a part.
 }
 
 // declare notes the declarations of a file.
@@ -61,7 +63,8 @@ func (s *scope) declare(file *ast.File) error {
 		case isFunc && f.Recv != nil:
 			_, flat = s.member(s.receiver(file, f), name.Name)
 		case s.isRoot(file) || !isFunc && s.Prefixes[pkg] == "":
-			flat, s.topLevel[pkg+"."+name.Name] = name.Name, name.Name
+			flat = name.Name
+			s.topLevel[pkg+"."+name.Name] = flat
 		default:
 			flat = untitle(s.Prefixes[pkg], name.Name)
 			s.topLevel[pkg+"."+name.Name] = flat
@@ -115,15 +118,17 @@ type rewriter struct {
 	out    []byte
 	copied int
 
-	self string       // the name by which the declaration at hand reaches a part
-	part reflect.Type // and that part
+	self string       // The declaration at hand reaches a part by this name.
+	part reflect.Type // This is that part.
 }
 
 func (r *rewriter) decl(decl ast.Decl) {
 	name := nameOf(decl)
-	if r.self, r.part = "", nil; name == nil {
+	if name == nil {
 		return
-	} else if r.isRoot(r.file) {
+	}
+	r.self, r.part = "", nil
+	if r.isRoot(r.file) {
 		r.self, r.part = "m", r.root
 		ast.Inspect(decl, r.visit)
 		return
@@ -135,19 +140,22 @@ func (r *rewriter) decl(decl ast.Decl) {
 		ast.Inspect(decl, r.visit)
 		return
 	}
-	if r.part = r.receiver(r.file, f); r.part != nil {
+	r.part = r.receiver(r.file, f)
+	if r.part != nil {
 		r.self = f.Recv.List[0].Names[0].Name
 		_, flat = r.member(r.part, name.Name)
 	} else if f.Recv != nil {
 		flat = untitle("", name.Name)
 	}
-	if r.redocument(f.Doc, name.Name, flat); r.part != nil {
+	r.redocument(f.Doc, name.Name, flat)
+	if r.part != nil {
 		r.replace(f.Recv, "(m *"+r.root.Name()+")")
 	} else if f.Recv != nil {
 		ast.Inspect(f.Recv, r.visit)
 	}
 	r.replace(name, flat)
-	if ast.Inspect(f.Type, r.visit); f.Body != nil {
+	ast.Inspect(f.Type, r.visit)
+	if f.Body != nil {
 		ast.Inspect(f.Body, r.visit)
 	}
 }
@@ -181,7 +189,8 @@ func (r *rewriter) visit(n ast.Node) bool {
 			_, flat := r.member(part, n.Sel.Name)
 			r.replace(n, "m."+flat)
 		} else if pkg := r.imported(n.X); pkg == "" {
-			if ast.Inspect(n.X, r.visit); r.methods[n.Sel.Name] && !r.isForeign(n.X) {
+			ast.Inspect(n.X, r.visit)
+			if r.methods[n.Sel.Name] && !r.isForeign(n.X) {
 				r.replace(n.Sel, untitle("", n.Sel.Name))
 			}
 		} else if flat := r.topLevel[path.Base(pkg)+"."+n.Sel.Name]; r.isOurs(pkg) && flat != "" {

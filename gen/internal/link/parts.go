@@ -2,7 +2,7 @@
 // the one set of names that package specialize works on.
 //
 // A part is a struct of which a matcher has one. Within its methods, and from the value m that
-// leads to it, a field f.Places becomes m.BitapPlaces and a method f.Next becomes m.bitapNext,
+// leads to it, a field f.Masks becomes m.BitapMasks and a method f.Next becomes m.bitapNext,
 // where "bitap" is the prefix given for it. Any other declaration keeps its place as a top-level
 // one, under its package's prefix. A function or method loses its capital.
 //
@@ -35,13 +35,13 @@ type Linker struct {
 
 	root   reflect.Type
 	parts  map[string]reflect.Type
-	owners map[string]string // what has each flat name
+	owners map[string]string // Each flat name belongs to this declaration.
 }
 
-// A Field is one of a part's, which is no part itself.
+// A Field is a field of a part that does not hold another part.
 type Field struct {
-	Name  string // its flat name
-	Own   string // its name in the part
+	Name  string // This is the flat name.
+	Own   string // This is the name within the part.
 	Tag   reflect.StructTag
 	Value reflect.Value
 	Part  reflect.Value
@@ -52,7 +52,9 @@ type Field struct {
 // the tag link:"-" is passed over.
 func (l *Linker) Add(part reflect.Value) error {
 	if l.root == nil {
-		l.root, l.parts, l.owners = part.Type().Elem(), map[string]reflect.Type{}, map[string]string{}
+		l.root = part.Type().Elem()
+		l.parts = map[string]reflect.Type{}
+		l.owners = map[string]string{}
 	}
 	if part.Kind() == reflect.Pointer && part.IsNil() {
 		part = reflect.New(part.Type().Elem())
@@ -64,23 +66,30 @@ func (l *Linker) Add(part reflect.Value) error {
 	}
 	l.parts[t.String()] = t
 	for i := range t.NumField() {
-		var err error
-		if f := t.Field(i); !f.IsExported() || f.Tag.Get("link") == "-" {
-			continue
-		} else if l.asPart(f.Type) != nil {
-			err = l.Add(part.Field(i))
-		} else {
-			name, origin := title(l.prefix(t)+f.Name), t.String()+"."+f.Name
-			l.Fields = append(l.Fields, Field{name, f.Name, f.Tag, part.Field(i), part})
-			if err = l.claim("m."+name, origin); err == nil && f.Tag.Get("doc") != "" {
-				err = l.claim(name, origin) // it becomes a declaration
-			}
-		}
-		if err != nil {
+		if err := l.addField(part, i); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// addField enters field i of a part.
+func (l *Linker) addField(part reflect.Value, i int) error {
+	t := part.Type()
+	f := t.Field(i)
+	if !f.IsExported() || f.Tag.Get("link") == "-" {
+		return nil
+	}
+	if l.asPart(f.Type) != nil {
+		return l.Add(part.Field(i))
+	}
+	name := title(l.prefix(t) + f.Name)
+	origin := t.String() + "." + f.Name
+	l.Fields = append(l.Fields, Field{name, f.Name, f.Tag, part.Field(i), part})
+	if err := l.claim("m."+name, origin); err != nil || f.Tag.Get("doc") == "" {
+		return err
+	}
+	return l.claim(name, origin) // The field becomes a declaration.
 }
 
 // asPart returns the struct that t is or points to, if that can be a part.

@@ -18,29 +18,42 @@ const (
 	maxShownBytes    = 256
 )
 
-// introduction returns the matcher's variable, with a doc comment that says what
-// it matches and how, and the constants of its signatures.
+// introduction returns the matcher's variable under its doc comment, and the constants of its signatures. The first
+// search fills in derived bytes of tables.
 func (g *generator) introduction(uses map[string]bool, derived int) []jen.Code {
+	paragraphs := [][]string{g.describePatterns(), g.describeTies(), g.describeUse()}
+	if uses[".derive"] {
+		text := fmt.Sprintf("The first search derives tables from the patterns, into %d KiB of static arrays. "+
+			"That allocates nothing, and many goroutines may make that search together.", (derived+1023)/1024)
+		paragraphs = append(paragraphs, gofile.Wrap(text))
+	}
+	decls := []jen.Code{gofile.Under(gofile.Paragraphs(paragraphs...), jen.Var().Id(g.Name).Id(g.Name+"Matcher"))}
+	if len(g.signatures) > 0 && g.has(showsPatterns) {
+		decls = append(decls, g.signatureConstants())
+	}
+	return decls
+}
+
+// describePatterns returns the lines of comment that list the patterns.
+func (g *generator) describePatterns() []string {
 	what := "this pattern"
 	if len(g.patterns) > 1 {
 		what = fmt.Sprint("these ", len(g.patterns), " patterns")
 	}
-	allFold := !slices.ContainsFunc(g.patterns, func(p automaton.Pattern) bool { return !p.FoldCase })
+	allFold := g.FoldUnicode || !g.anyPattern(func(p automaton.Pattern) bool { return !p.FoldCase })
 	if g.FoldUnicode {
-		what, allFold = what+", with the letters of every script in either case", true
+		what += ", with the letters of every script in either case"
 	} else if allFold {
 		what += ", with ASCII letters in either case"
 	}
 	if g.wholeWords {
 		what += ", as whole words"
 	}
-	if g.machine.First {
-		what += ", of which an earlier one wins over a longer"
-	}
 	doc := append(gofile.Wrap(g.Name+" searches for "+what+":"), "//")
 	for i, p := range g.patterns[:min(len(g.patterns), maxShownPatterns)] {
 		line := matched(p) + conditions(p, allFold)
-		if p.Name != "" || p.Origin != "" && strings.Contains(p.Hex, ".$") {
+		isFromRule := p.Origin != "" && strings.Contains(p.Hex, ".$")
+		if p.Name != "" || isFromRule {
 			line = quote.Comment(p.String()) + " = " + line
 		}
 		if len(g.patterns) > 1 {
@@ -51,45 +64,43 @@ func (g *generator) introduction(uses map[string]bool, derived int) []jen.Code {
 	if more := len(g.patterns) - maxShownPatterns; more > 0 {
 		doc = append(doc, fmt.Sprintf("//\t... and %d more", more))
 	}
-	if uses[".skip"] {
-		doc = slices.Concat(doc, []string{"//"}, gofile.Wrap("Filter: "+g.describeFilter()+"."))
-	}
-	if uses["m.Next"] || uses["m.Rows"] || uses["m.Links"] {
-		doc = append(doc, gofile.Wrap("Engine: "+g.describeEngine()+".")...)
-	}
-	if uses[".derive"] {
-		doc = slices.Concat(doc, []string{"//"}, gofile.Wrap(fmt.Sprintf("The first search derives tables from the patterns, into %d KiB of static arrays. "+
-			"That allocates nothing, and many goroutines may make that search together.", (derived+1023)/1024)))
-	}
-	decls := []jen.Code{gofile.Under(doc, jen.Var().Id(g.Name).Id(g.Name+"Matcher"))}
-	if len(g.signatures) > 0 && g.has(showsPatterns) {
-		decls = append(decls, g.signatureConstants())
-	}
-	return decls
+	return doc
 }
 
-// signatureConstants counts with iota, so that a new signature changes one line.
+// describeTies returns the lines of comment that say which of two matches with the same start wins.
+func (g *generator) describeTies() []string {
+	if len(g.patterns) == 1 {
+		return nil
+	}
+	if g.machine.First {
+		return gofile.Wrap("Of the matches that start at the same offset, that of the earliest pattern wins.")
+	}
+	return gofile.Wrap("Of the matches that start at the same offset, the longest wins.")
+}
+
+// describeUse returns the lines of comment that show calls of the first few methods that have an example.
+func (g *generator) describeUse() []string {
+	const maxExamples = 4
+	var examples []string
+	for _, m := range methods {
+		if m.example != "" && slices.Contains(g.Methods, m.name) && len(examples) < maxExamples {
+			examples = append(examples, strings.ReplaceAll(m.example, "NAME", g.Name))
+		}
+	}
+	return gofile.Usage(g.Name, examples)
+}
+
+// signatureConstants declares the constants of the named signatures. They count with iota, so that a new signature
+// changes one line.
 func (g *generator) signatureConstants() jen.Code {
 	kind := g.Name + "Pattern"
 	if g.machine.Forms {
 		kind = g.Name + "Signature"
 	}
-	defs, skipped := make([]jen.Code, len(g.signatures)), -1
-	for i, s := range g.signatures {
-		def := jen.Id(s.constant)
-		if s.number-i != skipped {
-			if skipped = s.number - i; skipped == 0 {
-				def.Id(kind).Op("=").Iota()
-			} else {
-				def.Id(kind).Op("=").Iota().Op("+").Lit(skipped)
-			}
-		}
-		defs[i] = def
-	}
-	return gofile.Documented("The named signatures of ["+g.Name+"].", jen.Const().Defs(defs...))
+	return gofile.Documented("The named signatures of ["+g.Name+"].", gofile.Enumeration(kind, g.signatures))
 }
 
-// conditions spells those of p as a signature file does.
+// conditions spells the conditions of p as a signature file does.
 func conditions(p automaton.Pattern, allFold bool) (s string) {
 	if p.FoldCase && !allFold {
 		s += " nocase"
@@ -104,6 +115,35 @@ func conditions(p automaton.Pattern, allFold bool) (s string) {
 		s += " (encoded, so in this case only)"
 	}
 	return s
+}
+
+// strategy returns the comment that tells a reviewer how the matcher searches. The comment stands before the tables.
+func (g *generator) strategy(uses map[string]bool) []jen.Code {
+	var lines []string
+	if uses[".skip"] {
+		lines = gofile.Wrap("Prefilters: " + g.describePrefilters() + ".")
+	}
+	if uses["m.Next"] || uses["m.Rows"] || uses["m.Links"] {
+		lines = append(lines, gofile.Wrap("Engine: "+g.describeEngine()+".")...)
+	}
+	if lines == nil {
+		return nil
+	}
+	return []jen.Code{jen.Line().Comment(strings.Join(lines, "\n")).Line()}
+}
+
+func (g *generator) describePrefilters() string {
+	if !g.machine.Filtered {
+		return "the offsets of the signatures"
+	}
+	var names []string
+	for _, p := range g.machine.Prefilters {
+		names = append(names, p.Kind.Doc)
+	}
+	if len(g.rankNames()) > len(names) {
+		names = append(names, "the automaton alone")
+	}
+	return strings.Join(slices.Compact(names), ", then ")
 }
 
 // matched shows the bytes that p matches: as a literal, or as a signature file spells wildcards.
@@ -124,41 +164,29 @@ func matched(p automaton.Pattern) string {
 	return shown
 }
 
-func (g *generator) describeFilter() string {
-	var names []string
-	for _, r := range g.machine.Prefilters {
-		names = append(names, r.Kind.Doc)
-	}
-	if !g.machine.Filtered {
-		return "the offsets of the signatures"
-	} else if len(g.rankNames()) > len(names) {
-		names = append(names, "the automaton alone")
-	}
-	return strings.Join(slices.Compact(names), ", then ")
-}
-
 func (g *generator) describeEngine() string {
-	p := g.machine
-	engine := "fail, the failure links of "
-	if p.DFA.Dense {
-		engine = "dfa, the transition table of "
+	m := g.machine
+	states := gofile.Plural(m.DFA.States, "state")
+	engine := "fail, the failure links of " + states
+	if m.DFA.Dense {
+		engine = "dfa, the transition table of " + states
+	} else if m.DFA.TableStates > 0 {
+		engine += fmt.Sprint(" and a table for the first ", m.DFA.TableStates)
 	}
-	if engine += gofile.Plural(p.DFA.States, "state"); !p.DFA.Dense && p.DFA.TableStates > 0 {
-		engine += fmt.Sprint(" and a table for the first ", p.DFA.TableStates)
-	}
-	if p.Direct {
-		engine += ". Candidates are compared directly, so it runs only where a match may overlap another or the end of a write"
-		if p.Case.Folds {
+	if m.Direct {
+		engine += ". Candidates are compared directly, so the automaton runs only where a match may overlap " +
+			"another or the end of a write"
+		if m.Case.Folds {
 			engine += ", and after the prefilters have fallen back"
 		}
 	}
-	if p.Verify.Masked {
-		engine += ". It finds a part of each pattern, its key, and the rest is then compared"
+	if m.Verify.Masked {
+		engine += ". The automaton finds a part of each pattern, its key, and the rest is then compared"
 	}
 	return engine
 }
 
-// testCases returns the generated test's own copy of the patterns.
+// testCases returns the generated test's own copy of the patterns, with the fields that the test reads.
 func (g *generator) testCases(uses map[string]bool) jen.Code {
 	var cases []string
 	for _, p := range g.patterns {
@@ -167,8 +195,13 @@ func (g *generator) testCases(uses map[string]bool) jen.Code {
 			name, value string
 			set         bool
 		}{
-			{"fixed", gofile.HexLiteral(string(p.Mask)), p.Mask != nil}, {"folds", "true", p.FoldCase || g.FoldUnicode && !p.KeepCase}, {"inHex", fmt.Sprintf("%#v", p.InHex), p.InHex != nil}, {"wide", "true", p.Wide},
-			{"fullWord", "true", p.FullWord}, {"anchored", "true", p.Anchored}, {"startsAt", fmt.Sprint(p.Offset), p.Anchored},
+			{"fixed", gofile.HexLiteral(string(p.Mask)), p.Mask != nil},
+			{"folds", "true", p.FoldCase || g.FoldUnicode && !p.KeepCase},
+			{"inHex", fmt.Sprintf("%#v", p.InHex), p.InHex != nil},
+			{"wide", "true", p.Wide},
+			{"fullWord", "true", p.FullWord},
+			{"anchored", "true", p.Anchored},
+			{"startsAt", fmt.Sprint(p.Offset), p.Anchored},
 		} {
 			if f.set && uses["_."+f.name] {
 				fields = append(fields, f.name+": "+f.value)
@@ -177,5 +210,6 @@ func (g *generator) testCases(uses map[string]bool) jen.Code {
 		cases = append(cases, "{"+strings.Join(fields, ", ")+"}")
 	}
 	name := g.Private("testPatterns")
-	return gofile.Documented(name+" are the patterns as they were given.", jen.Var().Id(name).Op("=").Id(gofile.ArrayValue("[]"+g.Private("testPattern"), cases, 1)))
+	value := gofile.ArrayValue("[]"+g.Private("testPattern"), cases, 1)
+	return gofile.Documented(name+" are the patterns as they were given.", jen.Var().Id(name).Op("=").Id(value))
 }

@@ -18,10 +18,11 @@ const dispatchFile = "dispatch.go"
 // prefilters returns every prefilter of the matcher, in any role.
 func (g *generator) prefilters() []plan.Prefilter {
 	m := g.machine
-	return slices.DeleteFunc(append(slices.Clip(m.Prefilters), m.ShortVector, m.ShortPlain), func(r plan.Prefilter) bool { return r.Kind == nil })
+	all := slices.Concat(m.Prefilters, []plan.Prefilter{m.ShortVector, m.ShortPlain})
+	return slices.DeleteFunc(all, func(p plan.Prefilter) bool { return p.Kind == nil })
 }
 
-// pointerOf returns the pointer that a f holds.
+// pointerOf returns the pointer to the struct that holds a prefilter's tables.
 func pointerOf(r plan.Prefilter) reflect.Value {
 	if r.Finder != nil {
 		return reflect.ValueOf(r.Finder)
@@ -31,14 +32,16 @@ func pointerOf(r plan.Prefilter) reflect.Value {
 
 // rankNames returns the constant for each rank of the chain, such as _MByRareByte2.
 func (g *generator) rankNames() (names []string) {
-	m, counts := g.machine, map[string]int{}
-	for _, r := range m.Prefilters {
-		counts[r.Kind.Name]++
+	m := g.machine
+	total, seen := map[*plan.Kind]int{}, map[*plan.Kind]int{}
+	for _, p := range m.Prefilters {
+		total[p.Kind]++
 	}
-	for rank, r := range m.Prefilters {
-		name := "by" + gofile.Title(r.Kind.Name)
-		if first := slices.IndexFunc(m.Prefilters, func(other plan.Prefilter) bool { return other.Kind == r.Kind }); counts[r.Kind.Name] > 1 {
-			name += fmt.Sprint(1 + rank - first)
+	for _, p := range m.Prefilters {
+		seen[p.Kind]++
+		name := "by" + gofile.Title(p.Kind.Name)
+		if total[p.Kind] > 1 {
+			name += fmt.Sprint(seen[p.Kind])
 		}
 		names = append(names, g.Private(name))
 	}
@@ -48,14 +51,15 @@ func (g *generator) rankNames() (names []string) {
 	return names
 }
 
-// ranks returns the declaration of those constants.
+// ranks returns the declaration of the constants for the ranks.
 func (g *generator) ranks() jen.Code {
 	var defs []jen.Code
 	for _, name := range g.rankNames() {
 		defs = append(defs, jen.Id(name))
 	}
 	defs[0] = jen.Add(defs[0]).Op("=").Iota()
-	return gofile.Documented("The ranks of the prefilters, in the order in which they are tried.", jen.Const().Defs(defs...))
+	const doc = "The ranks of the prefilters, in the order in which they are tried."
+	return gofile.Documented(doc, jen.Const().Defs(defs...))
 }
 
 // call spells a method of a prefilter, with flat names.
@@ -85,23 +89,24 @@ func choose(all []choice) string {
 	}
 }
 
-// dispatch returns the source that chooses among the prefilters of this plan. At run time, package
-// search has the same functions for every kind of prefilter.
+// dispatch returns the source that chooses among the prefilters of this plan. At run time, package search has the
+// same functions for every kind of prefilter.
 func (g *generator) dispatch() []byte {
 	m, names := g.machine, g.rankNames()
 	var finds, fills []choice
-	var batchers, lines []string
-	derive := ""
-	for rank, r := range m.Prefilters {
+	var batchTests, fillCalls, derivations []string
+	for rank, p := range m.Prefilters {
 		name := strings.Replace(names[rank], g.Private("by"), "_NAMEBy", 1)
-		if r.Finder != nil {
-			finds = append(finds, choice{name, call(r, "Next") + "(b, i, end)"})
+		if p.Finder != nil {
+			finds = append(finds, choice{name, call(p, "Next") + "(b, i, end)"})
 		} else {
-			fills, batchers = append(fills, choice{name, call(r, "Fill") + "(q, b, i, end)"}), append(batchers, "rank == "+name)
-			lines = append(lines, call(r, "Fill")+"(q, b, i, end)")
+			fill := call(p, "Fill") + "(q, b, i, end)"
+			fills = append(fills, choice{name, fill})
+			fillCalls = append(fillCalls, fill)
+			batchTests = append(batchTests, "rank == "+name)
 		}
-		if _, ok := plan.As[prefilter.Deriver](r); ok {
-			derive += call(r, "Derive") + "(len(m.Patterns), m.keyOf)\n"
+		if _, ok := plan.As[prefilter.Deriver](p); ok {
+			derivations = append(derivations, call(p, "Derive")+"(len(m.Patterns), m.keyOf)")
 		}
 	}
 	if m.Single && len(names) > len(m.Prefilters) {
@@ -109,29 +114,36 @@ func (g *generator) dispatch() []byte {
 	}
 
 	source := "package templates\n"
-	declare := func(doc, signature, body string) {
-		source += fmt.Sprintf("\n// %s\nfunc (m *Machine) %s {\n%s\n}\n", doc, signature, body)
+	declare := func(signature, doc, body string) {
+		name, _, _ := strings.Cut(signature, "(")
+		source += fmt.Sprintf("\n// %s %s\nfunc (m *Machine) %s {\n%s\n}\n", name, doc, signature, body)
 	}
-	batches := strings.Join(batchers, " || ")
+	batches := strings.Join(batchTests, " || ")
 	if fills == nil || finds == nil {
 		batches = fmt.Sprint(fills != nil)
 	}
-	declare("batches reports whether the prefilter of some rank finds many candidates at once.", "batches(rank int) bool", "return "+batches)
+	declare("batches(rank int) bool",
+		"reports whether the prefilter of some rank finds many candidates at once.", "return "+batches)
 	if finds != nil {
-		declare("nextCandidate returns the next candidate of the prefilter of some rank, or -1 if there is none before end.", "nextCandidate(rank int, b []byte, i, end int) int", choose(finds))
+		declare("nextCandidate(rank int, b []byte, i, end int) int",
+			"returns the next candidate of the prefilter of some rank, or -1 if there is none before end.",
+			choose(finds))
 	}
 	if fills != nil {
-		declare("fillQueue has the prefilter of some rank queue candidates, and reports whether that could run.",
-			"fillQueue(rank int, q *Queue, b []byte, i, end int) bool", choose(fills))
-		declare("fillLine has the first prefilter that can run queue the candidates of a line.",
-			"fillLine(q *Queue, b []byte, i, end int) bool", "return "+strings.Join(lines, " ||\n"))
+		declare("fillQueue(rank int, q *Queue, b []byte, i, end int) bool",
+			"has the prefilter of some rank queue candidates, and reports whether that could run.", choose(fills))
+		declare("fillLine(q *Queue, b []byte, i, end int) bool",
+			"has the first prefilter that can run queue the candidates of a line.",
+			"return "+strings.Join(fillCalls, " ||\n"))
 	}
-	if m.ShortPlain.Kind != nil {
-		declare("findInShort runs the prefilter for a short input.", "findInShort(b []byte, i, end int) int", "return "+call(m.ShortPlain, "Next")+"(b, i, end)")
+	declareShort := func(name string, p plan.Prefilter) {
+		if p.Kind != nil {
+			declare(name+"(b []byte, i, end int) int",
+				"runs the prefilter for a short input.", "return "+call(p, "Next")+"(b, i, end)")
+		}
 	}
-	if m.ShortVector.Kind != nil {
-		declare("findInShortByVector runs the prefilter for a short input.", "findInShortByVector(b []byte, i, end int) int", "return "+call(m.ShortVector, "Next")+"(b, i, end)")
-	}
-	declare("derivePrefilters fills in the tables of the prefilters.", "derivePrefilters()", strings.TrimSpace(derive))
+	declareShort("findInShort", m.ShortPlain)
+	declareShort("findInShortByVector", m.ShortVector)
+	declare("derivePrefilters()", "fills in the tables of the prefilters.", strings.Join(derivations, "\n"))
 	return []byte(source)
 }

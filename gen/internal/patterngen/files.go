@@ -14,63 +14,85 @@ import (
 // A goFile is one Go file of a matcher.
 type goFile struct {
 	name    string
-	tags    string   // its own build constraint, if it has one
-	sources []string // files of package templates or of package search
-	arch    string   // if not empty, assembly for it goes beside the file
+	tags    string   // The file may have a build constraint of its own.
+	sources []string // These are files of package templates or of package search.
+	arch    string   // If this is not empty, assembly for that architecture goes beside the file.
+	isTest  bool
 }
 
 // goFiles returns the Go files that the plan calls for, the main one first.
 func (g *generator) goFiles() []goFile {
-	m := g.machine
-	main := goFile{name: g.File}
-	front := "types.go.tmpl"
-	if g.host != nil {
-		front = g.host.Template
-	}
-	for _, source := range []struct {
-		names  string
-		wanted bool
-	}{
-		{front, true}, {"pattern.go", true}, {"forms.go.tmpl", m.Forms},
-		{"methods.go last_index.go cut.go which.go replace.go rewriter.go spans.go stream.go", true},
-		{"short_literal.go", m.Direct}, {"long_literal.go", m.Single && !m.Direct}, {"trie.go", !m.Single && !m.Verify.Masked}, {"masked.go", m.Verify.Masked},
-		{"hit.go advance.go line.go undecided.go prefix_index.go dfa/search.go", true},
-		{"skip_one.go", m.OneKey}, {"skip_few.go", m.Filtered && !m.OneKey && !m.Sieved}, {"skip_many.go", m.Sieved}, {"skip_offsets.go", !m.Filtered},
-		{"skip.go prefilter/chain.go " + dispatchFile, true}, {strings.Join(g.prefilterSources(), " "), true},
-		{"verify/key.go verify/checks.go verify/pieces.go verify/words.go verify/offsets.go", true},
-		{"prefilter/queue.go prefilter/sieve.go freq/search.go fold/search.go derive.go dfa/derive.go", true}, {"verify/unpack.go", m.Verify.Packed},
-		{"minmax.go", slices.Contains(g.Declared, "min") || slices.Contains(g.Declared, "max")},
-	} {
-		if source.wanted {
-			main.sources = append(main.sources, strings.Fields(source.names)...)
-		}
-	}
-
-	all := []goFile{main}
+	all := []goFile{{name: g.File, sources: g.mainSources()}}
 	stem, isTest := genfile.Stem(g.File)
-	if m.Vector {
-		for _, arch := range asm.Archs {
-			sources := []string{"vector/kernels_" + arch + ".go"}
-			if arch == "amd64" {
-				sources = append(sources, "vector/cpu_amd64.go")
-			}
-			all = append(all, goFile{stem + "_" + arch + ".go", arch + " && gc && !purego", sources, arch})
-		}
-		if g.kernels().Pairs != nil {
-			all = append(all,
-				goFile{name: stem + "_avx512_amd64.go", tags: "amd64 && gc && !purego && !noavx512", sources: []string{"vector/avx512_amd64.go"}},
-				goFile{name: stem + "_noavx512_amd64.go", tags: "amd64 && gc && !purego && noavx512", sources: []string{"vector/noavx512_amd64.go"}})
-		}
-		none := "!(" + strings.Join(asm.Archs, " || ") + ") || !gc || purego"
-		all = append(all, goFile{name: stem + "_other.go", tags: none, sources: []string{"vector/kernels_other.go"}})
+	if g.machine.Vector {
+		all = append(all, g.vectorFiles(stem)...)
 	}
 	if g.Test {
 		if isTest {
 			stem += "_naive"
 		}
-		all = append(all, goFile{name: stem + "_test.go", sources: []string{"test.go.tmpl", "test_methods.go.tmpl", "test_naive.go.tmpl"}})
+		sources := []string{"test.go.tmpl", "test_methods.go.tmpl", "test_naive.go.tmpl"}
+		all = append(all, goFile{name: stem + "_test.go", sources: sources, isTest: true})
 	}
 	return all
+}
+
+// mainSources returns the sources of the main file, in the order in which a reader meets their declarations.
+func (g *generator) mainSources() (sources []string) {
+	m := g.machine
+	add := func(wanted bool, names ...string) {
+		if wanted {
+			sources = append(sources, names...)
+		}
+	}
+	if g.host != nil {
+		add(true, g.host.Template)
+	} else {
+		add(true, "types.go.tmpl")
+	}
+	add(true, "pattern.go")
+	add(m.Forms, "forms.go.tmpl")
+	add(true, "methods.go", "last_index.go", "cut.go", "which.go", "replace.go", "rewriter.go", "spans.go", "stream.go")
+
+	add(m.Direct, "short_literal.go")
+	add(m.Single && !m.Direct, "long_literal.go")
+	add(!m.Single && !m.Verify.Masked, "trie.go")
+	add(m.Verify.Masked, "masked.go")
+	add(true, "hit.go", "advance.go", "line.go", "undecided.go", "prefix_index.go", "dfa/search.go")
+
+	add(m.OneKey, "skip_one.go")
+	add(m.Filtered && !m.OneKey && !m.Sieved, "skip_few.go")
+	add(m.Sieved, "skip_many.go")
+	add(!m.Filtered, "skip_offsets.go")
+	add(true, "skip.go", "prefilter/chain.go", dispatchFile)
+	add(true, g.prefilterSources()...)
+
+	add(true, "verify/key.go", "verify/checks.go", "verify/pieces.go", "verify/words.go", "verify/offsets.go")
+	add(true, "prefilter/queue.go", "prefilter/sieve.go", "freq/search.go", "fold/search.go")
+	add(true, "derive.go", "dfa/derive.go")
+	add(m.Verify.Packed, "verify/unpack.go")
+	add(g.HidesMinOrMax(), "minmax.go")
+	return sources
+}
+
+// vectorFiles returns the files that declare the kernels in assembly, or their stand-ins, for each kind of CPU.
+func (g *generator) vectorFiles(stem string) (files []goFile) {
+	add := func(suffix, tags, arch string, sources ...string) {
+		files = append(files, goFile{name: stem + "_" + suffix + ".go", tags: tags, sources: sources, arch: arch})
+	}
+	for _, arch := range asm.Archs {
+		sources := []string{"vector/kernels_" + arch + ".go"}
+		if arch == "amd64" {
+			sources = append(sources, "vector/cpu_amd64.go")
+		}
+		add(arch, arch+" && gc && !purego", arch, sources...)
+	}
+	if g.kernels().Pairs != nil {
+		add("avx512_amd64", "amd64 && gc && !purego && !noavx512", "", "vector/avx512_amd64.go")
+		add("noavx512_amd64", "amd64 && gc && !purego && noavx512", "", "vector/noavx512_amd64.go")
+	}
+	add("other", "!("+strings.Join(asm.Archs, " || ")+") || !gc || purego", "", "vector/kernels_other.go")
+	return files
 }
 
 // files writes every file of the matcher.
@@ -82,41 +104,52 @@ func (g *generator) files() ([]genfile.File, error) {
 	}
 	declared, large := g.declare(constants, code.Uses)
 	var files []genfile.File
-	for i, p := range all {
+	for i, f := range all {
 		decls := code.Files[i]
-		if i == 0 && g.host != nil {
+		switch {
+		case i == 0 && g.host != nil:
 			decls = slices.Concat(g.host.Decls, decls, declared)
-		} else if i == 0 {
+		case i == 0:
 			decls = slices.Concat(g.introduction(code.Uses, derivedBytes(constants, code.Uses)), decls, declared)
-		} else if p.sources[0] == "test.go.tmpl" {
+		case f.isTest:
 			decls = append(decls, g.testCases(code.Uses))
-		} else if len(decls) == 0 {
-			continue // no method searches
+		case len(decls) == 0:
+			continue // No method of this matcher searches.
 		}
-		file, err := g.main.Render(p.name, p.tags, decls)
+		file, err := g.main.Render(f.name, f.tags, decls)
+		if err != nil {
+			return nil, err
+		}
+		assembly, err := g.assemblyBeside(f, code.Uses)
 		if err != nil {
 			return nil, err
 		}
 		files = append(files, file)
-
-		if p.arch != "" {
-			body, err := asm.Assembly(p.arch, asm.Options{Kernels: asm.Used(g.kernels(), code.Uses), Symbol: g.Private})
-			if err != nil {
-				return nil, err
-			} else if !bytes.Contains(body, []byte("\nTEXT ")) {
-				continue // its only kernel is for another machine
-			}
-			header, err := g.main.FileHeader(p.name, p.tags)
-			if err != nil {
-				return nil, err
-			}
-			files = append(files, genfile.File{Name: strings.TrimSuffix(p.name, ".go") + ".s", Data: slices.Concat(header, body)})
-		}
+		files = append(files, assembly...)
 	}
-	for _, s := range large {
-		files[0].Data = append(files[0].Data, s...)
+	for _, text := range large {
+		files[0].Data = append(files[0].Data, text...)
 	}
 	return files, nil
+}
+
+// assemblyBeside returns the file of assembly that belongs to a Go file, if there is one.
+func (g *generator) assemblyBeside(f goFile, uses map[string]bool) ([]genfile.File, error) {
+	if f.arch == "" {
+		return nil, nil
+	}
+	body, err := asm.Assembly(f.arch, asm.Options{Kernels: asm.Used(g.kernels(), uses), Symbol: g.Private})
+	if err != nil {
+		return nil, err
+	}
+	if !bytes.Contains(body, []byte("\nTEXT ")) {
+		return nil, nil // The matcher's only kernel is for another architecture.
+	}
+	header, err := g.main.FileHeader(f.name, f.tags)
+	if err != nil {
+		return nil, err
+	}
+	return []genfile.File{{Name: strings.TrimSuffix(f.name, ".go") + ".s", Data: slices.Concat(header, body)}}, nil
 }
 
 // kernels says which assembly the matcher's prefilters have.

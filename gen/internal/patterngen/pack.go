@@ -12,29 +12,24 @@ import (
 // maxCatalog is about the most bytes of source that a table of signatures takes before it is packed.
 const maxCatalog = 100_000
 
-// A packer writes the lines that the method unpack of package search reads.
+// A packer writes the lines that the method Unpack of package verify reads. That method documents the commands.
 type packer struct {
 	lines []string
 	line  []byte
-	used  map[string]bool // the commands, as Go spells them
-	size  int             // of all the text
+	used  map[string]bool // These commands have been written. Each is spelled as in Go.
+	size  int             // The unpacked patterns take so many bytes.
 }
 
-// pack describes a large set of signatures in lines of commands, which take a fraction of the
-// source that their table would.
+// pack describes a large set of signatures in lines of commands, which take a fraction of the source that a table of
+// the signatures would.
 func (g *generator) pack() {
 	m := g.machine
-	size := 0
-	for _, e := range m.Verify.Patterns {
-		size += 50 + len(e.Name) + 3*len(e.Text) + 4*len(e.Mask)
-	}
-	for _, piece := range m.Verify.Pieces {
-		size += 50 + 3*len(piece.Text) + 4*len(piece.Mask)
-	}
-	if size <= maxCatalog || m.Single || !m.Named && !m.Verify.Checked && len(m.FirstForms) == m.Total {
+	isPlainList := !m.Named && !m.Verify.Checked && len(m.FirstForms) == m.Total
+	if g.catalogSize() <= maxCatalog || m.Single || isPlainList {
 		return
 	}
-	w, last := packer{used: map[string]bool{}}, verify.Entry{}
+	w := packer{used: map[string]bool{}}
+	var last verify.Entry
 	for rest := m.Verify.Patterns; len(rest) > 0; rest = rest[1:] {
 		e := rest[0]
 		if e.Signature != last.Signature {
@@ -52,26 +47,46 @@ func (g *generator) pack() {
 		if key, n := xorRun(rest); n > 0 {
 			w.command(key, 'x', "")
 			w.command(n, '^', "")
-			w.size, rest = w.size+n*len(e.Text), rest[n:]
+			w.size += n * len(e.Text)
+			rest = rest[n:]
 		}
 		last = e
 	}
 	w.endLine()
-	m.Verify.Packed, m.Lazy, m.Verify.Lines, m.Verify.TextRoom = true, true, w.lines, make([]byte, w.size+1)
+	m.Lazy = true
+	m.Verify.Packed = true
+	m.Verify.Lines = w.lines
+	m.Verify.TextRoom = make([]byte, w.size+1)
 	g.commands = slices.Sorted(maps.Keys(w.used))
+}
+
+// catalogSize estimates the bytes of source that a table of the signatures would take.
+func (g *generator) catalogSize() (size int) {
+	const perRecord = 50
+	for _, e := range g.machine.Verify.Patterns {
+		size += perRecord + len(e.Name) + 3*len(e.Text) + 4*len(e.Mask)
+	}
+	for _, piece := range g.machine.Verify.Pieces {
+		size += perRecord + 3*len(piece.Text) + 4*len(piece.Mask)
+	}
+	return size
 }
 
 func (w *packer) endLine() {
 	if len(w.line) > 0 {
-		w.lines, w.line = append(w.lines, string(w.line)), w.line[:0]
+		w.lines = append(w.lines, string(w.line))
+		w.line = w.line[:0]
 	}
 }
 
+// command writes a command between its number and its operand. A zero is left out.
 func (w *packer) command(n int, command byte, operand string) {
 	if n != 0 {
 		w.line = strconv.AppendInt(w.line, int64(n), 10)
 	}
-	w.line, w.used[strconv.QuoteRune(rune(command))] = append(append(w.line, command), operand...), true
+	w.line = append(w.line, command)
+	w.line = append(w.line, operand...)
+	w.used[strconv.QuoteRune(rune(command))] = true
 }
 
 // field writes a command that sets a field, if that is wanted.
@@ -110,28 +125,25 @@ func (w *packer) entry(e *verify.Entry, pieces []verify.Piece, forms int) {
 	w.command(forms-1, '.', "")
 }
 
-// text writes some bytes with their mask, taking the longest run that one command can.
+// text writes some bytes with their mask, in as few commands as a greedy choice gives.
 func (w *packer) text(text, mask string) {
 	w.size += len(text)
 	if mask == "" {
 		mask = strings.Repeat("\xff", len(text))
 	}
 	for text != "" {
-		command, n := byte('?'), len(mask)-len(strings.TrimLeft(mask, "\x00"))
-		for _, other := range []byte("=iwW") {
-			if m := run(other, text, mask); m > n || m == n && n > 2 && other|0x20 == 'w' && command|0x20 != 'w' {
-				command, n = other, m
-			}
-		}
+		command, n := longestCommand(text, mask)
 		switch {
 		case n == 0:
-			for n = 1; n < len(mask) && mask[n] != 0 && mask[n]|0x20 != 0xFF; {
+			// No other command fits, so the mask is spelled out up to the next whole byte or wildcard.
+			n = 1
+			for n < len(mask) && mask[n] != 0 && mask[n]|0x20 != 0xFF {
 				n++
 			}
 			w.command(n, '&', text[:n]+mask[:n])
 		case command == '?':
 			w.command(n, command, "")
-		case command|0x20 == 'w':
+		case isWide(command):
 			var narrow []byte
 			for i := 0; i < n; i += 2 {
 				narrow = append(narrow, text[i])
@@ -144,48 +156,75 @@ func (w *packer) text(text, mask string) {
 	}
 }
 
-// run returns how many of the first bytes a command for text can stand for.
+// isWide reports whether a command stands for UTF-16 text.
+func isWide(command byte) bool { return command == 'w' || command == 'W' }
+
+// longestCommand returns the command that can stand for the most of the first bytes of text, and for how many.
+func longestCommand(text, mask string) (command byte, n int) {
+	command = '?'
+	n = len(mask) - len(strings.TrimLeft(mask, "\x00"))
+	for _, other := range []byte("=iwW") {
+		length := run(other, text, mask)
+		isShorterToWrite := length == n && n > 2 && isWide(other) && !isWide(command)
+		if length > n || isShorterToWrite {
+			command, n = other, length
+		}
+	}
+	return command, n
+}
+
+// run returns how many of the first bytes of text a command can stand for.
 func run(command byte, text, mask string) (n int) {
+	folds := command == 'i' || command == 'W'
 	for n < len(text) {
 		want := byte(0xFF)
-		if c := text[n] | 0x20; (command == 'i' || command == 'W') && 'a' <= c && c <= 'z' {
+		if lower := text[n] | 0x20; folds && 'a' <= lower && lower <= 'z' {
 			want = 0xDF
 		}
-		if mask[n] != want {
-			break
-		} else if command|0x20 != 'w' {
+		switch {
+		case mask[n] != want:
+			return n
+		case !isWide(command):
 			n++
-		} else if n+1 < len(text) && text[n+1] == 0 && mask[n+1] == 0xFF {
+		case n+1 < len(text) && text[n+1] == 0 && mask[n+1] == 0xFF:
 			n += 2
-		} else {
-			break
+		default:
+			return n
 		}
 	}
 	return n
 }
 
-// xorRun returns how many entries after the first are that one for the XOR keys after its own.
+// xorRun finds the entries that differ from the first only in their XOR key, where the keys count up by one. It
+// returns a key that the first entry may have, and how many entries follow that one.
 func xorRun(entries []verify.Entry) (key, n int) {
-	for try := 0; try < 255 && len(entries) > 1 && entries[0].Mask == "" && entries[0].From == entries[0].To; try++ {
+	first := entries[0]
+	if len(entries) == 1 || first.Mask != "" || first.From != first.To || entries[1].Signature != first.Signature {
+		return 0, 0
+	}
+	for try := range 255 {
 		count := 0
-		for ; count+1 < len(entries) && try+count < 255; count++ {
-			this, next := entries[count], entries[count+1]
-			if next.Signature != this.Signature || next.Text[0] != this.Text[0]^byte((try+count)^(try+count+1)) {
-				break
-			}
-			text := []byte(this.Text)
-			for i := range text {
-				text[i] ^= this.Text[0] ^ next.Text[0]
-			}
-			if this.Text, this.Number = string(text), this.Number+1; this != next {
-				break
-			}
+		for count+1 < len(entries) && try+count < 255 && isNextKey(entries[count], entries[count+1], try+count) {
+			count++
 		}
 		if count > n {
 			key, n = try, count
-		} else if entries[1].Signature != entries[0].Signature {
-			break
 		}
 	}
 	return key, n
+}
+
+// isNextKey reports whether next is what e would be with the XOR key after its own.
+func isNextKey(e, next verify.Entry, key int) bool {
+	difference := byte(key ^ (key + 1))
+	if next.Signature != e.Signature || next.Text[0] != e.Text[0]^difference {
+		return false
+	}
+	text := []byte(e.Text)
+	for i := range text {
+		text[i] ^= difference
+	}
+	e.Text = string(text)
+	e.Number++
+	return e == next
 }

@@ -3,6 +3,8 @@
 package patterngen
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kmpgen/kmpgen/automaton"
@@ -51,10 +53,17 @@ func Embed(patterns []automaton.Pattern, opts gofile.Options, host Host) ([]genf
 	return g.files()
 }
 
+// makePlan plans the search, and builds the tables that are written out.
 func (g *generator) makePlan() error {
 	p, err := plan.New(g.patterns, plan.Options{
-		FoldUnicode: g.FoldUnicode, WholeWords: g.wholeWords, First: g.First,
-		Table: g.Engine == "dfa", Links: g.Engine == "fail", SIMD: g.SIMD, Sample: g.Sample, Waits: g.has(waits),
+		FoldUnicode: g.FoldUnicode,
+		WholeWords:  g.wholeWords,
+		First:       g.First,
+		Table:       g.Engine == "dfa",
+		Links:       g.Engine == "fail",
+		SIMD:        g.SIMD,
+		Sample:      g.Sample,
+		Waits:       g.has(waits),
 	})
 	if err != nil {
 		return err
@@ -63,12 +72,16 @@ func (g *generator) makePlan() error {
 		g.Warn(warning)
 	}
 	m := search.Empty(p)
-	if g.machine = m; m.DFA.WrittenOut {
-		if g.automaton, err = m.DFA.Tabulate(len(m.Verify.Patterns), m.Verify.KeyOf); err != nil {
+	g.machine = m
+	if m.DFA.WrittenOut {
+		g.automaton, err = m.DFA.Tabulate(len(m.Verify.Patterns), m.Verify.KeyOf)
+		if err != nil {
 			return err
 		}
 	}
-	m.Named, m.Forms, m.Streams = m.Named && g.has(showsPatterns), m.Forms && g.has(showsPatterns), g.has(streams)
+	m.Named = m.Named && g.has(showsPatterns)
+	m.Forms = m.Forms && g.has(showsPatterns)
+	m.Streams = g.has(streams)
 	g.pack()
 	return nil
 }
@@ -78,12 +91,17 @@ type generator struct {
 	gofile.Options
 	patterns   []automaton.Pattern
 	wholeWords bool
-	machine    *search.Machine      // the plan, and those of its tables that are written out
-	automaton  *automaton.Automaton // that of its keys, if it is written out
-	linker     link.Linker          // its parts
-	commands   []string             // those that its packed lines use, as Go spells them
-	signatures []signature
+	machine    *search.Machine      // The machine has the plan, and the tables that are written out.
+	automaton  *automaton.Automaton // This is the automaton of the keys, if it is written out.
+	linker     link.Linker          // The linker knows the parts of the machine.
+	commands   []string             // The packed lines use these commands, which are spelled as in Go.
+	signatures []gofile.Constant    // Each named signature has a constant.
 
-	main *gofile.Options // the options of the matcher that the files belong to
-	host *Host           // nil unless the search is embedded
+	main *gofile.Options // These are the options of the matcher that the files belong to.
+	host *Host           // The host is nil unless the search is embedded.
+}
+
+// anyPattern reports whether some pattern has a property.
+func (g *generator) anyPattern(has func(automaton.Pattern) bool) bool {
+	return slices.ContainsFunc(g.patterns, has)
 }

@@ -22,26 +22,23 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 		renames = g.host.Renames
 	}
 	cfg := specialize.Config{
-		Flags:     g.flags(),
-		Constants: map[string]string{"m.Cases": gofile.Private("NAME", "testPatterns"), "m.Cell": g.indexType(), "m.ByAutomaton": "_NAMEByAutomaton"},
-		Records:   g.records(),
-		Values:    map[string]string{},
-		Readers:   map[string]string{},
-		Cases:     map[string][]string{"command": g.commands},
-		Roots:     []string{"NAMEMatcher", "testPattern", "TestTITLEMatcher", "FuzzTITLEMatcher"},
-		Receiver:  "NAMEMatcher",
-		State:     "cursor",
-		Method:    methodName,
-		Moved:     map[string]string{"NameOf": "String", "Len": "Len"},
-		Rename: func(name string) string {
-			if name == "Writer" {
-				return "NAMEWriter"
-			} else if strings.Contains(name, "NAME") || strings.Contains(name, "TITLE") {
-				return name
-			}
-			return gofile.Private("NAME", name)
+		Flags: g.flags(),
+		Constants: map[string]string{
+			"m.Cases":       gofile.Private("NAME", "testPatterns"),
+			"m.Cell":        g.indexType(),
+			"m.ByAutomaton": "_NAMEByAutomaton",
 		},
-		Final: strings.NewReplacer(slices.Concat(renames, []string{"NAME", g.Name, "TITLE", g.TestTitle()})...),
+		Records:  g.records(),
+		Values:   map[string]string{},
+		Readers:  map[string]string{},
+		Cases:    map[string][]string{"command": g.commands},
+		Roots:    []string{"NAMEMatcher", "testPattern", "TestTITLEMatcher", "FuzzTITLEMatcher"},
+		Receiver: "NAMEMatcher",
+		State:    "cursor",
+		Method:   methodName,
+		Moved:    map[string]string{"NameOf": "String", "Len": "Len"},
+		Rename:   declaredName,
+		Final:    strings.NewReplacer(slices.Concat(renames, []string{"NAME", g.Name, "TITLE", g.TestTitle()})...),
 	}
 	for _, f := range g.linker.Fields {
 		if f.Tag.Get(tagLiteral) != "" || f.Tag.Get(tagZero) != "" && f.Value.IsZero() {
@@ -61,9 +58,9 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 		cfg.Roots = append(cfg.Roots, "BenchmarkTITLEMatcher")
 	}
 	for _, c := range constants {
-		cfg.Constants[c.source] = cfg.Rename(c.name)
+		cfg.Constants[c.source] = declaredName(c.name)
 		if c.width > 1 {
-			cfg.Readers[c.source+c.rows] = cfg.Rename(unsigned(c.width))
+			cfg.Readers[c.source+c.rows] = declaredName(unsigned(c.width))
 		}
 	}
 	code, err := specialize.Files(sources, cfg)
@@ -73,24 +70,36 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 	return code, g.CheckHidden(code.Uses, "min", "max")
 }
 
-// methodName returns the name that a method goes by. The shapes have theirs in common, and a matcher has one of each.
+// declaredName returns what a top-level declaration of the search is called in a matcher, with NAME for the matcher.
+func declaredName(name string) string {
+	if name == "Writer" {
+		return "NAMEWriter"
+	}
+	return gofile.DeclaredName(name)
+}
+
+// methodName returns the name that a method of the search has in a matcher.
 func methodName(_, name string) string {
-	if name == "NumPatterns" { // at run time, a field has the name that this is to have
-		return "Patterns"
+	if name == "NumPatterns" {
+		return "Patterns" // At run time, a field has this name.
 	}
 	return name
 }
 
-// flags returns the conditions that the sources may test: every bool of the machine, and
-// for the generated test, what the patterns are like and which methods there are.
+// flags returns the conditions that the sources may test: every bool of the machine, and for the generated test, what
+// the patterns are like and which methods there are.
 func (g *generator) flags() map[string]bool {
 	m := g.machine
-	some := func(is func(automaton.Pattern) bool) bool { return slices.ContainsFunc(g.patterns, is) }
 	flags := map[string]bool{
-		"byState": g.hasStateRows(), "wideVectors": g.kernels().Pairs != nil, "m.ShowsPatterns": g.has(showsPatterns), "m.Literal": m.Single && !m.Case.Folds && !m.Verify.Checked,
-		"m.AnyWide": some(func(p automaton.Pattern) bool { return p.Wide }), "m.AnyWild": some(func(p automaton.Pattern) bool { return p.Mask != nil }),
-		"m.AnyLetters": m.Case.Unicode, "m.AnyHex": some(func(p automaton.Pattern) bool { return p.InHex != nil }),
-		"m.AnyFolds": g.FoldUnicode || some(func(p automaton.Pattern) bool { return p.FoldCase }),
+		"byState":         g.hasStateRows(),
+		"wideVectors":     g.kernels().Pairs != nil,
+		"m.ShowsPatterns": g.has(showsPatterns),
+		"m.Literal":       m.Single && !m.Case.Folds && !m.Verify.Checked,
+		"m.AnyLetters":    m.Case.Unicode,
+		"m.AnyWide":       g.anyPattern(func(p automaton.Pattern) bool { return p.Wide }),
+		"m.AnyWild":       g.anyPattern(func(p automaton.Pattern) bool { return p.Mask != nil }),
+		"m.AnyHex":        g.anyPattern(func(p automaton.Pattern) bool { return p.InHex != nil }),
+		"m.AnyFolds":      g.anyPattern(func(p automaton.Pattern) bool { return p.FoldCase || g.FoldUnicode }),
 	}
 	for _, f := range g.linker.Fields {
 		if f.Value.Kind() == reflect.Bool {

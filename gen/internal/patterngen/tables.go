@@ -13,7 +13,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/plan"
 )
 
-// indexWidth is the bytes in an entry of a derived table.
+// indexWidth returns the bytes in an entry of a derived table.
 func (g *generator) indexWidth() int {
 	return plan.Width(max(g.machine.DFA.States, len(g.machine.Verify.Patterns)))
 }
@@ -22,11 +22,12 @@ func (g *generator) indexType() string { return unsigned(g.indexWidth()) }
 
 func unsigned(width int) string { return fmt.Sprint("uint", 8*width) }
 
-// maxStateRows is the most states for which the DFA is written with a row for each. That reads
-// best, but takes 256 bytes a state, and makes each step wait a little longer for the one before.
+// maxStateRows is the most states for which the DFA is written with a row for each state. That form reads best, but it
+// takes 256 bytes a state, and makes each step wait a little longer for the one before.
 const maxStateRows = 64
 
-// hasStateRows reports whether it is written so. A long literal is not, since its time goes to steps.
+// hasStateRows reports whether the DFA is written with a row for each state. The DFA of a long literal is not, because
+// the steps are where its time goes.
 func (g *generator) hasStateRows() bool {
 	m := g.machine
 	return m.DFA.WrittenOut && m.DFA.Dense && m.DFA.States <= maxStateRows && (m.Direct || !m.Single)
@@ -39,7 +40,8 @@ func (g *generator) prefix(s int) string { return quote.Text(string(g.automaton.
 func (g *generator) stateRows(c constant) constant {
 	const perLine = 8
 	d := &g.machine.DFA
-	c.kind, c.doc = array, "is the DFA: the state that follows each state on each byte. A state stands for the prefix beside it, "+
+	c.kind = array
+	c.doc = "is the DFA: the state that follows each state on each byte. A state stands for the prefix beside it, " +
 		"which is the longest that the input so far ends with. Any other byte leads to state 0."
 	c.value = func(map[string]bool) string {
 		var rows, notes []string
@@ -48,20 +50,23 @@ func (g *generator) stateRows(c constant) constant {
 			for x := range next {
 				next[x] = uint8(d.Transition(s, byte(x)))
 			}
-			row := gofile.ArrayValue(fmt.Sprint(s, ": "), gofile.Sparse("%d", next[:], gofile.ByteLiteral), perLine)
-			rows, notes = append(rows, row), append(notes, g.prefix(s))
+			entries := gofile.Sparse("%d", next[:], gofile.ByteLiteral)
+			rows = append(rows, gofile.ArrayValue(fmt.Sprint(s, ": "), entries, perLine))
+			notes = append(notes, g.prefix(s))
 		}
 		return gofile.ArrayValue("[...][256]uint8", rows, 1, notes...)
 	}
 	return c
 }
 
-// classRows spells the DFA with a row for each class of bytes, which names one of them.
+// classRows spells the DFA with a row for each class of bytes. A comment on the row names one byte of the class.
 func (g *generator) classRows(c constant, next [][]dfa.Cell) constant {
 	d := &g.machine.DFA
 	width := plan.Width(d.States - 1)
-	if c.kind = array; d.Classes*d.TableStates > plan.MaxWrittenOut {
-		c.width, c.rows = width, "[]"
+	c.kind = array
+	if d.Classes*d.TableStates > plan.MaxWrittenOut {
+		c.width = width
+		c.rows = "[]"
 		c.value = func(map[string]bool) string {
 			var rows []string
 			for _, row := range next {
@@ -75,19 +80,21 @@ func (g *generator) classRows(c constant, next [][]dfa.Cell) constant {
 	c.value = func(map[string]bool) string {
 		var rows, notes []string
 		for class, row := range next {
-			note := quote.ASCII(string([]byte{byte(strings.LastIndexByte(string(d.Class[:]), byte(class)))}))
+			member := byte(strings.LastIndexByte(string(d.Class[:]), byte(class)))
+			note := quote.ASCII(string([]byte{member}))
 			if slices.Max(row) == 0 {
 				note = "any other byte"
 			}
-			rows, notes = append(rows, indexedValue("", row)), append(notes, note)
+			rows = append(rows, indexedValue("", row))
+			notes = append(notes, note)
 		}
 		return gofile.ArrayValue(fmt.Sprintf("[...][%d]%s", d.TableStates, unsigned(width)), rows, 1, notes...)
 	}
 	return c
 }
 
-// indexedValue spells an array so that the index of each entry can be seen: with only those that
-// are not zero if they are few, and otherwise with an index at the start of each line.
+// indexedValue spells an array so that the index of each entry can be seen. If few entries are not zero, only those
+// are listed. Otherwise each line starts with an index.
 func indexedValue(kind string, entries []int32) string {
 	const perLine = 20
 	if listed := gofile.Sparse("%d", entries, strconv.Itoa); 3*len(listed) <= len(entries) {
@@ -100,36 +107,45 @@ func indexedValue(kind string, entries []int32) string {
 	return gofile.ArrayValue(kind, elements, perLine)
 }
 
-// byState spells the patterns that end at the states of a small DFA, each beside its prefix.
+// byState spells the patterns that end at the states of a small DFA, each beside the prefix of its state.
 func (g *generator) byState(c constant, entries []int32) constant {
-	c.kind, c.value = array, func(map[string]bool) string {
+	c.kind = array
+	c.value = func(map[string]bool) string {
 		var notes []string
 		for s, p := range entries {
 			if p != 0 {
 				notes = append(notes, g.prefix(s))
 			}
 		}
-		return gofile.ArrayValue(fmt.Sprintf("[%d]%s", len(entries), unsigned(plan.Width(int(slices.Max(entries))))), gofile.Sparse("%d", entries, strconv.Itoa), 1, notes...)
+		typ := fmt.Sprintf("[%d]%s", len(entries), unsigned(plan.Width(int(slices.Max(entries)))))
+		return gofile.ArrayValue(typ, gofile.Sparse("%d", entries, strconv.Itoa), 1, notes...)
 	}
 	return c
 }
 
-// numbers spells a table at the narrowest width that fits. A large one is packed in a
-// string, which costs the compiler little.
+// numbers spells a table at the narrowest width that fits. A large table is packed in a string, which costs the
+// compiler little.
 func numbers(c constant, entries []int32) constant {
 	width := 1
 	if len(entries) > 0 {
 		width = plan.Width(int(slices.Max(entries)))
 	}
-	c.kind, c.value = array, func(map[string]bool) string {
-		return gofile.ArrayValue("[...]"+unsigned(width), gofile.Decimals(entries), 24)
-	}
 	if len(entries) > plan.MaxWrittenOut {
-		c.kind, c.width, c.value = text, width, func(map[string]bool) string { return gofile.StringValue(pack(entries, width), 32, gofile.HexLiteral) }
+		c.kind = text
+		c.width = width
+		c.value = func(map[string]bool) string {
+			return gofile.StringValue(pack(entries, width), 32, gofile.HexLiteral)
+		}
+		return c
+	}
+	c.kind = array
+	c.value = func(map[string]bool) string {
+		return gofile.ArrayValue("[...]"+unsigned(width), gofile.Decimals(entries), 24)
 	}
 	return c
 }
 
+// pack returns the entries as little-endian numbers of width bytes each.
 func pack(entries []int32, width int) string {
 	b := make([]byte, len(entries)*width+4)
 	for i, n := range entries {

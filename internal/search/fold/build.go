@@ -37,7 +37,7 @@ type Bits struct {
 // not match, which package verify rejects.
 type Folding struct {
 	Bits
-	Letters    []rune `format:"%+q" line:"10" doc:"has each case of each letter outside ASCII in the patterns, in order."`
+	Letters    []rune `format:"%+q" line:"10" doc:"has every case of the patterns' non-ASCII letters, sorted."`
 	OtherCases []rune `format:"%+q" line:"10" doc:"has the next case of each such letter, in a cycle."`
 
 	variant   [256]byte // The variants of a byte form a cycle, and each leads to the next.

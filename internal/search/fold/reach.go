@@ -18,7 +18,8 @@ func HasCases(r rune) bool { return unicode.SimpleFold(r) != r || Unreached(r) }
 func Unreached(r rune) bool {
 	for _, want := range [...]rune{unicode.ToUpper(r), unicode.ToLower(r), unicode.ToTitle(r)} {
 		for other := r; other != want; {
-			if other = OtherCase(other); other == r {
+			other = OtherCase(other)
+			if other == r {
 				return true
 			}
 		}

@@ -43,7 +43,8 @@ func (f *Folding) SameLetter(b []byte, r rune) bool {
 		if n := min(utf8.EncodeRune(spelled[:], other), len(b)); string(spelled[:n]) == string(b[:n]) {
 			return true
 		}
-		if other = f.NextCase(other); other == r {
+		other = f.NextCase(other)
+		if other == r {
 			return false
 		}
 	}

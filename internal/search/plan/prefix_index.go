@@ -13,7 +13,7 @@ type PrefixIndex struct {
 	MaxWildStart  int     `doc:"the most wildcards that a pattern starts with"`
 	WildStarters  []int32 `doc:"lists the patterns that start with wildcards, those with most first."`
 
-	PrefixBits []uint32 `doc:"+has a bit for the first and the third byte of each prefix, at the hash of the other two."`
+	PrefixBits []uint32 `doc:"+has a bit for bytes 1 and 3 of each prefix, at the hash of the other two."`
 }
 
 // firstFixed returns the offset of the first fixed byte under a mask, or -1.

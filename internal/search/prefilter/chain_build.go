@@ -5,7 +5,7 @@ package prefilter
 // as much time, compared with the next prefilter. A prefilter pays while its false positives lie further apart.
 type Chain struct {
 	// FalsePositiveCosts has a cost for each rank. The last cost is 0, so the chain never falls back from there.
-	FalsePositiveCosts []int `index:"rank" doc:"has the bytes that each prefilter must skip to pay for a false positive."`
+	FalsePositiveCosts []int `index:"rank" doc:"has the bytes that a prefilter must skip for each false positive."`
 
 	// Tolerance is needed because false positives come in clusters.
 	Tolerance int `doc:"the false positives allowed before a prefilter is judged"`

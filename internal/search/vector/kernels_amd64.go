@@ -63,4 +63,5 @@ func teddyAVX2(b []byte, i, end int, params *byte, out *prefilter.Block, want in
 func pairsAVX512(b []byte, i, end int, params *uint64, out *prefilter.Block, want int) (count, scanned int)
 
 //go:noescape
-func shiftOrAVX2(b []byte, i, end int, params *uint32, out *prefilter.Block, want int, table *uint64) (count, scanned int)
+func shiftOrAVX2(b []byte, i, end int, params *uint32, out *prefilter.Block, want int,
+	table *uint64) (count, scanned int)

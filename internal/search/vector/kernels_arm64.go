@@ -35,7 +35,8 @@ func TeddyKernel(q *prefilter.Queue, b []byte, i, end int, params *byte) bool {
 
 // ShiftOrKernel queues candidates from i up to end, and reports whether it could run.
 func ShiftOrKernel(q *prefilter.Queue, b []byte, i, end int, params *uint32, table *uint64) bool {
-	if end = min(end, len(b)-14); end-i < 21 {
+	end = min(end, len(b)-14)
+	if end-i < 21 {
 		return false
 	}
 	q.Filled(shiftOrNEON(b, i, end+7, params, q.FirstBlock(), q.Want(end-i), table))
@@ -52,4 +53,5 @@ func shortNEON(b []byte, i, end int, params *uint32) int
 func teddyNEON(b []byte, i, end int, params *byte, out *prefilter.Block, want int) (count, scanned int)
 
 //go:noescape
-func shiftOrNEON(b []byte, i, end int, params *uint32, out *prefilter.Block, want int, table *uint64) (count, scanned int)
+func shiftOrNEON(b []byte, i, end int, params *uint32, out *prefilter.Block, want int,
+	table *uint64) (count, scanned int)

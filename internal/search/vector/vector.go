@@ -30,7 +30,14 @@ const Probes = 8
 
 // General returns the kernels of this package, which serve any patterns.
 func General() Kernels {
-	return Kernels{Stages: Stages(Probes, 1, 3), Short: true, Fold: true, Teddy: true, Pairs: PairShapes[:], Steps: []int{1, 2, 4}}
+	return Kernels{
+		Stages: Stages(Probes, 1, 3),
+		Short:  true,
+		Fold:   true,
+		Teddy:  true,
+		Pairs:  PairShapes[:],
+		Steps:  []int{1, 2, 4},
+	}
 }
 
 // Stages divides the numbers of n probes into stages. A new stage starts at each of the cuts.
