@@ -244,7 +244,7 @@ func nearMiss(pattern string) (string, error) {
 		return "", err
 	}
 	var watched []int // by any filter, and last those of the one that looks at most
-	for _, rung := range p.Rungs {
+	for _, rung := range p.Prefilters {
 		if f, ok := plan.As[interface{ Offsets() []int }](rung); ok && len(f.Offsets()) > 1 {
 			watched = append(watched, f.Offsets()...)
 		} else if ok {
