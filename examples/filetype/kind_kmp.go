@@ -719,8 +719,7 @@ func _kindBitapMisfits(x byte) uint64 { return _kindBitapOffsets[x] ^ _kindBitap
 // _kindFits reports whether pattern p, whose key the automaton has found, matches from b[at] on.
 func _kindFits(b []byte, at, p int) bool {
 	e := &_kindPatterns[p]
-	end := at + len(e.Text)
-	return _kindHasText(b[at:end], e)
+	return _kindHasText(b[at:at+len(e.Text)], e)
 }
 
 // _kindHasText reports whether b is the text of e, given that the automaton has found its key there.

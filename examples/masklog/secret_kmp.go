@@ -405,8 +405,7 @@ func _secretBitapMisfits(x byte) uint64 { return _secretBitapOffsets[x] ^ _secre
 // _secretFits reports whether pattern p, whose key the automaton has found, matches from b[at] on.
 func _secretFits(b []byte, at, p int) bool {
 	e := &_secretPatterns[p]
-	end := at + len(e.Text)
-	return _secretHasText(b[at:end], e)
+	return _secretHasText(b[at:at+len(e.Text)], e)
 }
 
 // _secretHasText reports whether b is the text of e, given that the automaton has found its key there.

@@ -34,8 +34,8 @@ func (v *Verifier) FitsOnly(b []byte, at, end int) bool {
 // Fits reports whether pattern p, whose key the automaton has found, matches from b[at] on.
 func (v *Verifier) Fits(base int64, b []byte, at, p int) bool {
 	e := &v.Patterns[p]
-	end := at + len(e.Text)
-	return (!v.Compares || v.HasText(b[at:end], e)) && (!v.Conditions || v.holds(base, b, at, end, e))
+	return (!v.Compares || v.HasText(b[at:at+len(e.Text)], e)) &&
+		(!v.Conditions || v.holds(base, b, at, at+len(e.Text), e))
 }
 
 // HasText reports whether b is the text of e, given that the automaton has found its key there.
