@@ -1,0 +1,105 @@
+package regex
+
+import (
+	"errors"
+	"fmt"
+	"regexp/syntax"
+
+	"github.com/kmpgen/kmpgen/internal/quote"
+)
+
+// The limits on a set of expressions. The size of an expression is about its number of characters and operators, once
+// its counted repeats are spelled out.
+const (
+	MaxExpressions = 10_000
+	MaxSource      = 64 << 10
+	MaxSize        = 200_000
+	maxTotalSize   = 5_000_000
+	maxNesting     = 990 // Package regexp allows 1,000, and the search for groups adds a few levels.
+)
+
+// An Error says what is wrong with one expression of a set.
+type Error struct {
+	Number int
+	Cause  error
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("expression %d: %s", e.Number, e.Reason()) }
+
+func (e *Error) Unwrap() error { return e.Cause }
+
+// Reason returns the cause as one short line, which is safe to print.
+func (e *Error) Reason() string {
+	if bad := (*syntax.Error)(nil); errors.As(e.Cause, &bad) {
+		return fmt.Sprintf("%s: %s", bad.Code, Show(bad.Expr, 60))
+	}
+	return e.Cause.Error()
+}
+
+// Show returns an expression between backquotes, or as a Go string if it is longer than limit or cannot stand there.
+func Show(source string, limit int) string {
+	for _, r := range source {
+		if r == '`' {
+			return quote.Short(source, limit)
+		}
+	}
+	if len(source) > limit || quote.Comment(source) != source {
+		return quote.Short(source, limit)
+	}
+	return "`" + source + "`"
+}
+
+// ParseAll parses some expressions as package regexp does, and checks the limits. Its error is an [*Error].
+func ParseAll(sources []string) ([]*syntax.Regexp, error) {
+	if len(sources) > MaxExpressions {
+		return nil, &Error{MaxExpressions, errors.New("there are more expressions than the limit of 10,000")}
+	}
+	trees := make([]*syntax.Regexp, len(sources))
+	total := 0
+	for n, source := range sources {
+		if len(source) > MaxSource {
+			return nil, &Error{n, errors.New("it is longer than the limit of 64 KiB")}
+		}
+		tree, err := syntax.Parse(source, syntax.Perl)
+		if err != nil {
+			return nil, &Error{n, err}
+		}
+		size := Size(tree)
+		total += max(size, len(source))
+		switch {
+		case size > MaxSize:
+			err = errors.New("with its repeats spelled out, it is larger than the limit of 200,000 characters")
+		case total > maxTotalSize:
+			err = errors.New("the expressions up to this one are larger than the limit of 5,000,000 characters in all")
+		case height(tree) > maxNesting:
+			err = errors.New("it is nested deeper than the limit of 990 levels")
+		}
+		if err != nil {
+			return nil, &Error{n, err}
+		}
+		trees[n] = tree
+	}
+	return trees, nil
+}
+
+// Size estimates the instructions in the NFA of an expression. The result stops just past [MaxSize].
+func Size(re *syntax.Regexp) int {
+	size := int64(1)
+	if re.Op == syntax.OpLiteral {
+		size = int64(len(re.Rune))
+	}
+	for _, sub := range re.Sub {
+		size += int64(Size(sub))
+	}
+	if re.Op == syntax.OpRepeat {
+		size *= int64(max(re.Min, re.Max, 1))
+	}
+	return int(min(size, MaxSize+1))
+}
+
+func height(re *syntax.Regexp) (below int) {
+	for _, sub := range re.Sub {
+		below = max(below, height(sub))
+	}
+	return below + 1
+}

@@ -1,0 +1,199 @@
+package regex
+
+import (
+	"regexp/syntax"
+	"slices"
+
+	"github.com/kmpgen/kmpgen/internal/search/fold"
+	"github.com/kmpgen/kmpgen/internal/search/freq"
+)
+
+// A Requirement is something that every match of an expression contains. It has literals, or a run, or neither.
+type Requirement struct {
+	Prefilter
+	Literals []Literal
+
+	// After bounds the part of a match that comes after the start of the literal or the run.
+	After Extent
+
+	// Cost estimates the time that a search takes for each byte, in picoseconds.
+	Cost int64
+}
+
+// The costs, in picoseconds. They are integers so that every machine chooses alike.
+const (
+	DFACost        = 1500   // The DFA reads a byte.
+	hitCost        = 60_000 // The DFA is started for a hit, and reads a few bytes.
+	sampleCost     = 500    // The search for a run tests a byte.
+	mispredictCost = 5000   // That byte is in the set.
+	literalCost    = 30     // The literal search passes over a byte.
+)
+
+// certain is the probability 1.
+const certain = 1 << 40
+
+// maxParts is how many consecutive parts of an expression are looked at for one literal or run.
+const maxParts = 32
+
+// Require returns the cheapest requirement of an expression that it can find.
+func (e Encoding) Require(re *syntax.Regexp) Requirement {
+	best := e.requireLiterals(re)
+	if run := e.RequireRun(re); run.Cost < best.Cost {
+		return run
+	}
+	return best
+}
+
+// Parts returns the operands of a concatenation, with groups and inner concatenations opened up.
+func Parts(re *syntax.Regexp) (parts []*syntax.Regexp) {
+	if re.Op != syntax.OpConcat && re.Op != syntax.OpCapture {
+		return []*syntax.Regexp{re}
+	}
+	for _, sub := range re.Sub {
+		parts = append(parts, Parts(sub)...)
+	}
+	return parts
+}
+
+// cheapest returns the best of the requirements that propose has for each part of re. That function is given the parts
+// from that one on, and their extents.
+func (e Encoding) cheapest(re *syntax.Regexp, propose func([]*syntax.Regexp, []Extent) Requirement) Requirement {
+	const maxTried = 256
+	parts := Parts(re)
+	extents := make([]Extent, len(parts))
+	for i, part := range parts {
+		extents[i] = e.Extent(part)
+	}
+	best := Requirement{Cost: DFACost}
+	var before Extent
+	chosen := len(parts)
+	for i := 0; i < min(len(parts), maxTried) && best.Cost > literalCost+1; i++ {
+		end := min(i+maxParts, len(parts))
+		if r := propose(parts[i:end], extents[i:end]); r.Cost < best.Cost {
+			best, chosen = r, i
+			best.Lead = bounded(int64(before.Max) + int64(r.Lead))
+			best.LeadBytes = before.Bytes.union(r.LeadBytes)
+		}
+		before = before.then(extents[i])
+	}
+	for _, x := range extents[min(chosen+1, len(parts)):] {
+		best.After = best.After.then(x)
+	}
+	return best
+}
+
+// requireLiterals returns the best literals of an expression.
+func (e Encoding) requireLiterals(re *syntax.Regexp) Requirement {
+	return e.cheapest(re, func(parts []*syntax.Regexp, extents []Extent) Requirement {
+		starting := literalRequirement(e.prefixes(parts))
+		starting.After = extents[0]
+		if starting.Cost > literalCost+1 {
+			if inner := e.requireWithin(parts[0]); inner.Cost < starting.Cost {
+				inner.After = extents[0]
+				return inner
+			}
+		}
+		return starting
+	})
+}
+
+// requireWithin returns the best literals that lie anywhere within a repeat, or within each of some alternatives.
+func (e Encoding) requireWithin(re *syntax.Regexp) Requirement {
+	if re.Op == syntax.OpPlus || re.Op == syntax.OpRepeat && re.Min > 0 {
+		return e.requireLiterals(re.Sub[0])
+	}
+	if re.Op != syntax.OpAlternate {
+		return Requirement{Cost: DFACost}
+	}
+	var union Requirement
+	for _, sub := range re.Sub {
+		r := e.requireLiterals(sub)
+		if r.Literals == nil || len(union.Literals)+len(r.Literals) > maxLiterals {
+			return Requirement{Cost: DFACost}
+		}
+		union.Literals = append(union.Literals, r.Literals...)
+		union.Lead = max(union.Lead, r.Lead)
+		union.LeadBytes = union.LeadBytes.union(r.LeadBytes)
+	}
+	union.Cost = literalRequirement(union.Literals).Cost
+	return union
+}
+
+// literalRequirement returns the requirement that a match start with one of some literals.
+func literalRequirement(literals []Literal) Requirement {
+	if slices.ContainsFunc(literals, func(l Literal) bool { return l.Text == "" }) {
+		return Requirement{Cost: DFACost}
+	}
+	r := Requirement{Literals: literals}
+	var hits int64
+	for _, l := range literals {
+		r.Lead = max(r.Lead, len(l.Text))
+		for _, c := range []byte(l.Text) {
+			r.LeadBytes.Add(int(c), int(c))
+			if l.Folds && fold.IsLetter(c) {
+				r.LeadBytes.Add(int(c^fold.CaseBit), int(c^fold.CaseBit))
+			}
+		}
+		hits = min(hits+l.Probability(), certain)
+	}
+	r.Cost = literalCost + int64(len(literals)) + hitCost*hits/certain
+	return r
+}
+
+// Probability estimates how often a literal starts at a given offset, as a fraction of 1<<40. Real bytes are far from
+// independent, so no byte after the first is taken to be rare, and a byte that repeats is taken to be likely.
+func (l Literal) Probability() int64 {
+	p := int64(certain)
+	for i, c := range []byte(l.Text) {
+		share := int64(freq.Typical(c))
+		if l.Folds && fold.IsLetter(c) {
+			share += int64(freq.Typical(c ^ fold.CaseBit))
+		}
+		if i > 0 && c == l.Text[i-1] {
+			share = freq.Certain / 2
+		} else if i > 0 {
+			share = max(2*share, freq.Certain/12)
+		}
+		p = p * share / freq.Certain
+	}
+	return p
+}
+
+// RequireRun returns the best run of an expression. A run spans consecutive parts, and has the bytes of them all.
+func (e Encoding) RequireRun(re *syntax.Regexp) Requirement {
+	const maxRun = 64
+	return e.cheapest(re, func(_ []*syntax.Regexp, extents []Extent) Requirement {
+		best := Requirement{Cost: DFACost}
+		var span Extent
+		for _, x := range extents {
+			span = span.then(x)
+			run := min(span.Min, maxRun)
+			if x.Min == 0 {
+				continue
+			}
+			if cost := runCost(run, &span.Bytes); cost < best.Cost {
+				best = Requirement{Prefilter: Prefilter{run, span.Bytes, run, span.Bytes}, After: extents[0], Cost: cost}
+			}
+		}
+		return best
+	})
+}
+
+// runCost estimates the cost of searching for a run. Bytes of a kind come together, so a byte of the set is taken to be
+// followed by another far more often than by chance.
+func runCost(run int, set *ByteSet) int64 {
+	var share int64
+	for c := range 256 {
+		if set.Has(byte(c)) {
+			share += int64(freq.Typical(byte(c)))
+		}
+	}
+	share = min(share, freq.Certain)
+	goesOn := (share + freq.Certain) / 2
+	hits := certain / freq.Certain * share
+	for range run - 1 {
+		hits = hits * goesOn / freq.Certain
+	}
+	sampling := (sampleCost + mispredictCost*share/freq.Certain) / int64(run)
+	return literalCost + sampling + hitCost*hits/certain/int64(run)
+}

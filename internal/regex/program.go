@@ -1,0 +1,62 @@
+package regex
+
+import (
+	"regexp/syntax"
+	"slices"
+)
+
+// A Mode says which of an expression's DFAs is wanted. The zero Mode reads UTF-8 forwards, lets a match start
+// anywhere, and prefers the match that package regexp does.
+type Mode struct {
+	Bytes    bool // Each byte is a character.
+	Backward bool // The DFA reads from the end of a match to its start.
+	Anchored bool // A match must begin where the DFA does.
+	Longest  bool // The DFA reports every match, where it would otherwise give up those that are less preferred.
+}
+
+// A Program is an NFA, with all that the subset construction needs to know of it. A Program never changes.
+type Program struct {
+	Mode    Mode
+	Classes *Classes
+	nfa     *syntax.Prog
+	asserts bool // Some instruction tests its surroundings, as ^ and \b do.
+}
+
+// NewProgram compiles an expression.
+func NewProgram(re *syntax.Regexp, mode Mode) *Program {
+	if mode.Backward {
+		re = reversed(re)
+	}
+	nfa, _ := syntax.Compile(re.Simplify()) // Compile never fails on a simplified expression.
+	if nfa.StartCond()&syntax.EmptyBeginText != 0 {
+		mode.Anchored = true
+	}
+	asserts := slices.ContainsFunc(nfa.Inst, func(inst syntax.Inst) bool { return inst.Op == syntax.InstEmptyWidth })
+	classes := newClasses(nfa.Inst, mode.Bytes)
+	return &Program{Mode: mode, Classes: classes, nfa: nfa, asserts: asserts}
+}
+
+// reversed returns the expression that matches the mirror image of each match of re.
+func reversed(re *syntax.Regexp) *syntax.Regexp {
+	mirror := *re
+	mirror.Sub = make([]*syntax.Regexp, len(re.Sub))
+	for i, sub := range re.Sub {
+		mirror.Sub[i] = reversed(sub)
+	}
+	switch re.Op {
+	case syntax.OpConcat:
+		slices.Reverse(mirror.Sub)
+	case syntax.OpLiteral:
+		mirror.Rune = slices.Clone(re.Rune)
+		slices.Reverse(mirror.Rune)
+	case syntax.OpBeginText:
+		mirror.Op = syntax.OpEndText
+	case syntax.OpEndText:
+		mirror.Op = syntax.OpBeginText
+	case syntax.OpBeginLine:
+		mirror.Op = syntax.OpEndLine
+	case syntax.OpEndLine:
+		mirror.Op = syntax.OpBeginLine
+	}
+	return &mirror
+}

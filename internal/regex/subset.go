@@ -1,0 +1,214 @@
+package regex
+
+import (
+	"regexp/syntax"
+	"slices"
+)
+
+// A DFA is the part of a program's automaton that searches have needed so far. It is not safe for concurrent use.
+//
+// A state is a list of threads, which are the instructions of the NFA that wait for the next character, in order of
+// preference. Whether $ or \b holds depends on that character too, so a match is known only once the character after
+// it has been read.
+type DFA struct {
+	Classes *Classes
+
+	// Starts has the state in which a search starts, for the class of the character before. Those states have no
+	// threads, and are called idle. They come first, up to LastIdle.
+	Starts   []int32
+	LastIdle int
+
+	// The table has a row for each state, and a state is the offset of its row. An entry is the next state, or 0 if
+	// that has not been built. It is negated if a match ends before the character. The row ends with the offset of
+	// the state's key.
+	table []int32
+
+	keys    []uint32    // Each key stands after its length. A key is the flags of a state, and then its threads.
+	index   []indexSlot // This hash table finds a state by its key.
+	program *Program
+	cache   *Cache
+}
+
+// An indexSlot has a state, or 0, and the hash of that state's key.
+type indexSlot struct {
+	state int32
+	hash  uint32
+}
+
+// startsThreads is the flag of a state in which a new match may still start.
+const startsThreads = 1 << 2
+
+// neighbours has a character of each kind that assertions tell apart: the edge of the input, a line break, a part of a
+// word, and any other. The low bits of a state's flags say which kind was read last.
+var neighbours = [4]rune{-1, '\n', 'a', ' '}
+
+// neighbourKind returns the kind of a character, as far as the program can tell.
+func (p *Program) neighbourKind(r rune) uint32 {
+	switch {
+	case !p.asserts || r < 0:
+		return 0
+	case r == '\n':
+		return 1
+	case syntax.IsWordChar(r):
+		return 2
+	}
+	return 3
+}
+
+// entry returns the entry of the table for a state and a class.
+func (d *DFA) entry(state, class int) int { return int(d.table[state+class]) }
+
+// build works out an entry of the table, stores it, and returns it.
+func (d *DFA) build(state, class int) int {
+	key, matches := d.cache.follow(d.program, d.keyOf(state), d.Classes.Samples[class])
+	isFull := d.cache.size > maxCacheSize
+	if isFull {
+		d.cache.empty()
+		d.addIdleStates()
+	}
+	next := deadState
+	if len(key) > 1 || key[0]&startsThreads != 0 {
+		next = d.stateOf(key)
+	}
+	if matches {
+		next = -next
+	}
+	if !isFull {
+		d.table[state+class] = int32(next)
+	}
+	return next
+}
+
+// follow is one step of the subset construction. It returns the key of the state that r leads to, and whether a match
+// ends before r. Each thread follows the instructions that read nothing, and survives if it comes to one that reads r.
+func (c *Cache) follow(p *Program, key []uint32, r rune) (next []uint32, matches bool) {
+	context := syntax.EmptyOpContext(neighbours[key[0]%4], r)
+	mayStart := key[0]&startsThreads != 0
+	stack := c.stack[:0]
+	if mayStart {
+		stack = append(stack, uint32(p.nfa.Start)) // A match that starts later is preferred least.
+	}
+	for i := len(key) - 1; i > 0; i-- {
+		stack = append(stack, key[i])
+	}
+	c.Steps++
+	next = append(c.nextKey[:0], 0)
+	for len(stack) > 0 {
+		pc := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if c.marks[pc].visited == c.Steps {
+			continue
+		}
+		c.marks[pc].visited = c.Steps
+		c.Work++
+		inst := &p.nfa.Inst[pc]
+		switch inst.Op {
+		case syntax.InstAlt, syntax.InstAltMatch:
+			stack = append(stack, inst.Arg, inst.Out)
+		case syntax.InstNop, syntax.InstCapture:
+			stack = append(stack, inst.Out)
+		case syntax.InstEmptyWidth:
+			if syntax.EmptyOp(inst.Arg)&^context == 0 {
+				stack = append(stack, inst.Out)
+			}
+		case syntax.InstMatch:
+			matches = true
+			if !p.Mode.Longest {
+				stack = stack[:0] // The threads that are left could find only a less preferred match.
+				mayStart = false
+			}
+		default:
+			if c.marks[inst.Out].listed != c.Steps && inst.MatchRune(r) {
+				c.marks[inst.Out].listed = c.Steps
+				next = append(next, inst.Out)
+			}
+		}
+	}
+	if p.Mode.Longest {
+		slices.Sort(next[1:]) // Without preferences, the order of the threads does not matter.
+	}
+	next[0] = p.neighbourKind(r)
+	if mayStart && !p.Mode.Anchored {
+		next[0] |= startsThreads
+	}
+	c.stack = stack
+	c.nextKey = next
+	return next, matches
+}
+
+// addIdleStates starts an empty table with the states in which a search can start.
+func (d *DFA) addIdleStates() {
+	d.table = make([]int32, firstState)
+	d.index = make([]indexSlot, 16)
+	for class, r := range d.Classes.Samples {
+		flags := d.program.neighbourKind(r) | startsThreads
+		state := d.stateOf([]uint32{flags})
+		d.Starts[class] = int32(state)
+		d.LastIdle = max(d.LastIdle, state)
+	}
+	d.cache.inUse = append(d.cache.inUse, d)
+}
+
+// rowLength returns the number of entries in a row of the table.
+func (d *DFA) rowLength() int { return len(d.Classes.Samples) + 1 }
+
+// keyOf returns the key of a state.
+func (d *DFA) keyOf(state int) []uint32 {
+	at := d.table[state+d.rowLength()-1]
+	return d.keys[at:][:d.keys[at-1]]
+}
+
+// stateOf returns the state that has a key. It adds that state if there is none.
+func (d *DFA) stateOf(key []uint32) int {
+	hash := hashOf(key)
+	slot := d.slotOf(hash, key)
+	if slot.state != 0 {
+		return int(slot.state)
+	}
+	state := len(d.table)
+	*slot = indexSlot{state: int32(state), hash: hash}
+	d.table = withRoom(d.table, d.rowLength())[:state+d.rowLength()]
+	d.keys = append(withRoom(d.keys, 1+len(key)), uint32(len(key)))
+	d.table[len(d.table)-1] = int32(len(d.keys))
+	d.keys = append(d.keys, key...)
+	d.cache.size += 4 * (d.rowLength() + len(key) + 5) // A state also has a length, and two slots.
+
+	if states := len(d.table) / d.rowLength(); 2*states > len(d.index) {
+		old := d.index
+		d.index = make([]indexSlot, 2*len(old))
+		for _, used := range old {
+			if used.state != 0 {
+				*d.slotOf(used.hash, nil) = used
+			}
+		}
+	}
+	return state
+}
+
+// withRoom returns s with room for n more elements, which are zero. It doubles the capacity if that is too small.
+func withRoom[T int32 | uint32](s []T, n int) []T {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	return append(make([]T, 0, 2*len(s)+n), s...)
+}
+
+// hashOf returns the hash of a key.
+func hashOf(key []uint32) uint32 {
+	const goldenRatio = 0x9E3779B97F4A7C15
+	var hash uint64
+	for _, word := range key {
+		hash = (hash + uint64(word) + 1) * goldenRatio
+	}
+	return uint32(hash >> 32)
+}
+
+// slotOf returns the slot of the index that holds the state with a key, or else the free slot where that belongs.
+func (d *DFA) slotOf(hash uint32, key []uint32) *indexSlot {
+	for i := hash; ; i++ {
+		slot := &d.index[i&uint32(len(d.index)-1)]
+		if slot.state == 0 || slot.hash == hash && slices.Equal(d.keyOf(int(slot.state)), key) {
+			return slot
+		}
+	}
+}
