@@ -1,0 +1,141 @@
+// Package set holds the search for a set of regular expressions and every method of such a set, once. Package regexset
+// runs this code as it is, and the generator copies it into each matcher.
+//
+// Each expression has DFAs of its own, because one DFA for a large set would have far too many states. The input is
+// searched a window at a time. One literal search lists the hits of all expressions in the window, and the DFA of each
+// expression then runs around its own hits.
+//
+// The files that internal.Source lists end up in users' packages. They keep to Go 1.21 and to the rules of packages
+// link and specialize. This file is for run time only.
+package set
+
+import (
+	"regexp"
+	"regexp/syntax"
+	"sync"
+	"sync/atomic"
+
+	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/regex"
+	literal "github.com/kmpgen/kmpgen/internal/search"
+	"github.com/kmpgen/kmpgen/internal/search/plan"
+)
+
+// A Pattern is the number of an expression.
+type Pattern = int
+
+// A Machine searches for a set of expressions. It is safe for concurrent use.
+type Machine struct {
+	Expressions []Expression
+
+	Shortest int // Every match has at least so many bytes.
+
+	// Literals are those of all the expressions. Owners has the expression of each.
+	Literals       []automaton.Pattern
+	Owners         []int32
+	LongestLiteral int
+
+	// WithoutLiterals lists the expressions that have to be tried in every window.
+	WithoutLiterals []int32
+
+	// To the generator, these are conditions.
+	Lazy          bool // The DFAs are built during the search, and not written out.
+	Several       bool // There is not just one expression.
+	HasLiterals   bool // Some expression has literals.
+	HasRuns       bool // Some expression has a run.
+	HasUnfiltered bool // Some expression has neither.
+	HasEmpty      bool // Some expression may have an empty match.
+	HasFixed      bool // The matches of some expression all have one length.
+	HasVariable   bool // The matches of some expression do not.
+
+	// These are filled in as searches need them.
+	Programs  [][2]atomic.Pointer[regex.Program] // Each expression has one to read forwards, and one backwards.
+	Capturers [][4]atomic.Pointer[regexp.Regexp]
+	Kept      [keptSearches]atomic.Pointer[search]
+	Recent    [256]atomic.Pointer[search]
+	Spare     sync.Pool
+
+	literals *literal.Machine
+}
+
+// maxLiterals is the most literals of a set. The expressions that come after so many get none.
+const maxLiterals = 100_000
+
+// Plan returns a machine that describes some expressions, but cannot search yet, and the tree of each expression.
+func Plan(sources []string) (*Machine, []*syntax.Regexp, error) {
+	trees, err := regex.ParseAll(sources)
+	if err != nil {
+		return nil, nil, err
+	}
+	m := &Machine{Shortest: regex.Unbounded, Lazy: true, Several: len(trees) != 1}
+	anyFolds := false
+	for n, tree := range trees {
+		required := regex.UTF8.Require(tree)
+		if len(m.Literals)+len(required.Literals) > maxLiterals {
+			required = regex.UTF8.RequireRun(tree)
+		}
+		for _, l := range required.Literals {
+			m.Literals = append(m.Literals, automaton.Pattern{Bytes: []byte(l.Text)})
+			m.Owners = append(m.Owners, int32(n))
+			m.LongestLiteral = max(m.LongestLiteral, len(l.Text))
+			anyFolds = anyFolds || l.Folds
+		}
+		m.add(sources[n], regex.UTF8.Extent(tree), required)
+	}
+	// A search in which all letters fold has nothing to verify, and the DFAs see to the few extra hits.
+	for i := range m.Literals {
+		m.Literals[i].FoldCase = anyFolds
+	}
+	return m, trees, nil
+}
+
+// add enters the next expression.
+func (m *Machine) add(source string, extent regex.Extent, required regex.Requirement) {
+	x := Expression{
+		Source:      source,
+		Prefilter:   required.Prefilter,
+		UsesLiteral: required.Literals != nil,
+		IsASCII:     extent.Bytes.IsASCII() && extent.Min > 0,
+	}
+	if extent.Min == extent.Max {
+		x.Length = extent.Min
+	}
+	if !x.UsesLiteral {
+		m.WithoutLiterals = append(m.WithoutLiterals, int32(len(m.Expressions)))
+	}
+	m.Expressions = append(m.Expressions, x)
+	m.Shortest = min(m.Shortest, extent.Min)
+	m.HasLiterals = m.HasLiterals || x.UsesLiteral
+	m.HasRuns = m.HasRuns || required.Run > 0
+	m.HasUnfiltered = m.HasUnfiltered || !x.UsesLiteral && required.Run == 0
+	m.HasEmpty = m.HasEmpty || extent.Min == 0
+	m.HasFixed = m.HasFixed || x.Length > 0
+	m.HasVariable = m.HasVariable || x.Length == 0
+}
+
+// New returns a machine for some expressions. An error about one of them is a [*regex.Error].
+func New(sources []string) (*Machine, error) {
+	m, _, err := Plan(sources)
+	if err != nil {
+		return nil, err
+	}
+	m.Programs = make([][2]atomic.Pointer[regex.Program], len(sources))
+	m.Capturers = make([][4]atomic.Pointer[regexp.Regexp], len(sources))
+	if m.HasLiterals {
+		p, err := plan.New(m.Literals, plan.Options{SIMD: true})
+		if err != nil {
+			return nil, err
+		}
+		m.literals = literal.New(p)
+		m.Literals = nil
+	}
+	return m, nil
+}
+
+// containsLiteral reports whether b has one of the literals.
+func (m *Machine) containsLiteral(b []byte) bool { return m.literals.Contains(b) }
+
+// findLiterals calls found with the end and the number of each literal in b, ordered by end, until found returns false.
+func (m *Machine) findLiterals(b []byte, found func(end, literal int) bool) {
+	m.literals.FindEnds(b, found)
+}

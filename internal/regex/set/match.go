@@ -1,0 +1,7 @@
+package set
+
+// A Match is a match in b[Start:End] of the expression with the number Pattern.
+type Match struct {
+	Start, End int
+	Pattern    Pattern
+}

@@ -1,0 +1,204 @@
+package set
+
+import (
+	"unicode/utf8"
+
+	"github.com/kmpgen/kmpgen/internal/regex"
+)
+
+// An Expression says how the matches of one regular expression are found.
+type Expression struct {
+	Source      string
+	UsesLiteral bool // Its hits come from the literal search.
+	IsASCII     bool // Its matches are ASCII and not empty, so its DFAs need not decode UTF-8.
+	Length      int  // If this is not 0, every match has so many bytes.
+	Prefilter   regex.Prefilter
+}
+
+// A window is the part of the input that a search is working on.
+type window struct {
+	start, end int // The matches that start in this range are due. The last window ends past the input.
+	size       int // The window was meant to be so long. It is shorter if it has run out of room for hits.
+	hitCount   int
+}
+
+// A hit is the end of a literal, in the list of one expression. Hits are numbered from 1, and 0 ends a list.
+type hit struct {
+	offset int32 // This counts from the start of the window.
+	next   int32
+}
+
+// A cursor is the progress of one expression through the input. It only ever moves forwards, so the search is linear.
+type cursor struct {
+	start    int   // No match that is still to be found starts before this offset.
+	until    int   // If this lies after start, the DFA has to run at least so far.
+	end      int   // If the cursor has a match, this is its end.
+	previous int   // This is 1 + the end of the match before, or 0.
+	firstHit int32 // The hits in this window that have not been passed start with this one.
+	lastHit  int32 // The list of hits ends with this one.
+	hasMatch bool
+	isActive bool // The expression is in the list of those that the search has to look at.
+}
+
+// isRuledOut reports whether b is as short as a line, and has nothing that any expression requires. Most lines are
+// dealt with here, in less time than it takes to set up a search.
+func (m *Machine) isRuledOut(b []byte) bool {
+	const maxLine = 256
+	if !m.HasEmpty && len(b) < m.Shortest {
+		return true
+	}
+	if m.HasUnfiltered || len(b) > maxLine {
+		return false
+	}
+	if m.HasRuns {
+		for _, e := range m.WithoutLiterals {
+			if m.Expressions[e].Prefilter.NextRun(b, 0) >= 0 {
+				return false
+			}
+		}
+	}
+	return !m.HasLiterals || !m.containsLiteral(b)
+}
+
+// nextWindow moves the search on to the next window and lists its hits. It reports false at the end of the input.
+// Windows grow, so that a search which stops early has done little work, and a long search has few windows.
+func (m *Machine) nextWindow(s *search, b []byte) bool {
+	const minSize, maxSize = 1 << 10, 1 << 20
+	w := &s.window
+	if w.end > len(b) {
+		return false
+	}
+	if w.end == 0 && (m.HasRuns || m.HasUnfiltered) {
+		for _, e := range m.WithoutLiterals {
+			s.activate(e)
+		}
+	}
+	w.size = min(max(2*w.size, minSize+256*len(m.Expressions)), maxSize)
+	w.start = w.end
+	w.end = len(b) + 1
+	if len(b)-w.start > w.size {
+		w.end = w.start + w.size
+	}
+	if m.HasLiterals {
+		m.listHits(s, b)
+	}
+	return true
+}
+
+// activate puts an expression into the list of those that the search has to look at.
+func (s *search) activate(e int32) {
+	if !s.cursors[e].isActive {
+		s.cursors[e].isActive = true
+		s.active[s.activeCount] = e
+		s.activeCount++
+	}
+}
+
+// listHits finds the literals that end in the window. If there are too many, it ends the window early.
+func (m *Machine) listHits(s *search, b []byte) {
+	w := &s.window
+	for _, e := range s.active[:s.activeCount] {
+		s.cursors[e].firstHit = 0
+	}
+	w.hitCount = 0
+	room := len(s.hits) - 2*len(m.Expressions) - 1 // Each expression may yet get a last hit, and one for the end.
+	from := max(w.start-m.LongestLiteral+1, 0)
+	latest := w.start
+	m.findLiterals(b[from:min(w.end, len(b))], func(end, literal int) bool {
+		end += from
+		if end > latest && w.hitCount >= room {
+			w.end = latest
+			return false
+		}
+		if end > w.start {
+			latest = end
+			s.addHit(m.Owners[literal], end)
+		}
+		return true
+	})
+}
+
+// addHit appends an offset to the hits of an expression, unless that is the last one already.
+func (s *search) addHit(e int32, at int) {
+	c := &s.cursors[e]
+	offset := int32(at - s.window.start)
+	if c.firstHit != 0 && s.hits[c.lastHit].offset == offset {
+		return
+	}
+	s.window.hitCount++
+	n := int32(s.window.hitCount)
+	s.hits[n] = hit{offset: offset}
+	if c.firstHit == 0 {
+		s.activate(e)
+		c.firstHit = n
+	} else {
+		s.hits[c.lastHit].next = n
+	}
+	c.lastHit = n
+}
+
+// nextCandidate moves a cursor to where the DFA has to run next. It reports false if the window has no such place.
+func (m *Machine) nextCandidate(s *search, b []byte, e int32) bool {
+	c := &s.cursors[e]
+	x := &m.Expressions[e]
+	if c.start >= s.window.end {
+		return false
+	}
+	if m.HasLiterals && (!m.HasRuns && !m.HasUnfiltered || x.UsesLiteral) {
+		for ; c.until <= c.start; c.firstHit = s.hits[c.firstHit].next {
+			if c.firstHit == 0 {
+				return false
+			}
+			c.until = s.window.start + int(s.hits[c.firstHit].offset)
+		}
+		c.start = x.Prefilter.StepBack(b, c.start, c.until)
+	} else if m.HasRuns && (!m.HasUnfiltered || x.Prefilter.Run > 0) {
+		c.until = x.Prefilter.NextRun(b[:min(s.window.end, len(b))], c.start)
+		if c.until < 0 && s.window.end > len(b) {
+			return false
+		}
+		if c.until < 0 {
+			c.until = s.window.end // A run may go on in the next window.
+		}
+		c.start = x.Prefilter.StepBack(b, c.start, c.until)
+	} else {
+		c.until = s.window.end
+	}
+	return true
+}
+
+// findEnd runs the DFA of an expression from its cursor. The cursor then has a match, or has passed its candidate.
+func (m *Machine) findEnd(s *search, b []byte, e int32, anyWillDo bool) {
+	c := &s.cursors[e]
+	offset, found := m.forward(s, e).FindEnd(b, c.start, c.until, anyWillDo)
+	if found {
+		c.hasMatch = true
+		c.end = offset
+	} else {
+		c.start = offset
+	}
+}
+
+// findStart returns the start of the match whose end a cursor has.
+func (m *Machine) findStart(s *search, b []byte, e int32) int {
+	c := &s.cursors[e]
+	if m.HasFixed && (!m.HasVariable || m.Expressions[e].Length > 0) {
+		return c.end - m.Expressions[e].Length
+	} else {
+		return m.backward(s, e).FindStart(b, c.start, c.end)
+	}
+}
+
+// matchesBy reports whether an expression has had a match by the end of the window.
+func (m *Machine) matchesBy(s *search, b []byte, e int32, anyWillDo bool) bool {
+	for !s.cursors[e].hasMatch && m.nextCandidate(s, b, e) {
+		m.findEnd(s, b, e, anyWillDo)
+	}
+	return s.cursors[e].hasMatch
+}
+
+// afterEmpty returns the offset from which the search goes on after an empty match, which is one character further.
+func afterEmpty(b []byte, i int) int {
+	_, size := utf8.DecodeRune(b[i:])
+	return i + max(size, 1)
+}
