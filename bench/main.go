@@ -33,6 +33,7 @@ import (
 type options struct {
 	groups         []string
 	chart, against string
+	regexps        string   // a user's file of expressions
 	rules          []string // a user's rule files
 	rounds         int
 	avx2           bool
@@ -46,7 +47,7 @@ func main() {
 	for _, g := range suite.Groups {
 		all = append(all, g.Name)
 	}
-	all = append(all, "size", "scan", "yara")
+	all = append(all, "regexps", "size", "scan", "yara")
 
 	var opts options
 	var set patterns.Set
@@ -67,6 +68,7 @@ func main() {
 			return add(path, bytes.NewReader(data))
 		})
 	}
+	flag.StringVar(&opts.regexps, "regexps", "", "race the regular expressions in this `file` on the texts that follow")
 	flag.Func("yara", "race scan against YARA on this rule `file` too", func(path string) error {
 		opts.rules = append(opts.rules, path)
 		return nil
@@ -79,7 +81,7 @@ func main() {
 			log.Fatalf("unknown group %q: the groups are %s", g, strings.Join(all, ", "))
 		}
 	}
-	if (set.Patterns == nil) != (flag.NArg() == 0) {
+	if (set.Patterns == nil && opts.regexps == "") != (flag.NArg() == 0) {
 		log.Fatal("to race a set of your own, give both it and a text, as in: go run . -list words.txt book.txt")
 	}
 	if err := run(opts, flag.Args()); err != nil {
@@ -88,6 +90,9 @@ func main() {
 }
 
 func run(opts options, texts []string) error {
+	if opts.regexps != "" {
+		return regexpRaces(opts, texts)
+	}
 	all, err := chooseCases(opts, texts)
 	if err != nil {
 		return err
@@ -106,6 +111,11 @@ func run(opts options, texts []string) error {
 		return err
 	}
 
+	if slices.Contains(opts.groups, "regexps") {
+		if err := regexpRaces(opts, nil); err != nil {
+			return err
+		}
+	}
 	kmpgen, tags := filepath.Join(work, "kmpgen.exe"), ""
 	if opts.avx2 {
 		tags = "noavx512"

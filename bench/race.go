@@ -132,14 +132,18 @@ func race(work string, all []cases.Case, opts options) error {
 	if err != nil {
 		return err
 	}
-	tags := ""
+	return execute(".", "go", "run", "-tags", buildTags(opts), work, path)
+}
+
+// buildTags returns the tags for a program that runs races.
+func buildTags(opts options) (tags string) {
 	if exec.Command("pkg-config", "--exists", "libhs").Run() == nil {
 		tags = "hyperscan"
 	}
 	if opts.avx2 {
 		tags += ",noavx512"
 	}
-	return execute(".", "go", "run", "-tags", tags, work, path)
+	return tags
 }
 
 // add writes the code of the rivals that have to be generated for a case.

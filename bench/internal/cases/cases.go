@@ -106,7 +106,7 @@ var Markers = []string{"TODO", "FIXME", "panic(", "unsafe.", "AKIA", "ghp_", "BE
 
 // All returns every case. Those on words are left out if the dictionary is missing.
 func All() ([]Case, error) {
-	texts, err := haystacks()
+	texts, err := Haystacks()
 	if err != nil {
 		return nil, err
 	}
@@ -244,8 +244,8 @@ func nearMiss(pattern string) (string, error) {
 		return "", err
 	}
 	var watched []int // by any filter, and last those of the one that looks at most
-	for _, rung := range p.Prefilters {
-		if f, ok := plan.As[interface{ Offsets() []int }](rung); ok && len(f.Offsets()) > 1 {
+	for _, prefilter := range p.Prefilters {
+		if f, ok := plan.As[interface{ Offsets() []int }](prefilter); ok && len(f.Offsets()) > 1 {
 			watched = append(watched, f.Offsets()...)
 		} else if ok {
 			watched = append(f.Offsets(), watched...)

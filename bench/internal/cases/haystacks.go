@@ -18,8 +18,8 @@ func GoRoot() (string, error) {
 	return strings.TrimSpace(string(out)), err
 }
 
-// haystacks returns the texts that come from the Go installation or from a seed.
-func haystacks() (map[string][]byte, error) {
+// Haystacks returns the texts that come from the Go installation or from a seed.
+func Haystacks() (map[string][]byte, error) {
 	root, err := GoRoot()
 	if err != nil {
 		return nil, err
