@@ -13,4 +13,7 @@ import "embed"
 //go:embed search/verify/checks.go search/verify/key.go search/verify/offsets.go search/verify/pieces.go search/verify/unpack.go search/verify/words.go
 //go:embed yara/runtime/entry.go yara/runtime/forms.go yara/runtime/headers.go yara/runtime/loops.go yara/runtime/regexp.go
 //go:embed yara/runtime/hex.go yara/runtime/scan.go yara/runtime/strings.go yara/runtime/values.go
+//go:embed regex/cache.go regex/classes.go regex/program.go regex/search.go regex/skip.go regex/subset.go
+//go:embed regex/set/groups.go regex/set/lazy.go regex/set/match.go regex/set/merge.go regex/set/methods.go
+//go:embed regex/set/window.go
 var Source embed.FS

@@ -161,8 +161,6 @@ type _kindRuleForm struct {
 	Wide     bool   // each of its characters has a zero after it
 	FullWord bool   // no letter or digit may touch it
 
-	// If Literal is not 0, string Literal-1 is a part of every match. From Least to Most bytes
-	// stand before that, none of which is a Stop.
 	Stops _kindRuleByteSet
 
 	// Otherwise every match has Text[From:To], which may be empty, and starts with no byte in Never.

@@ -63,3 +63,12 @@ func Header(args []string) string {
 
 // PartOf returns the line that follows it in every file that goes with the main file.
 func PartOf(main string) string { return PartStart + quote.ASCII(main) + "." }
+
+// TestName returns the name of the generated test of the matcher in some main file.
+func TestName(main string) string {
+	stem, isTest := Stem(main)
+	if isTest {
+		stem += "_naive"
+	}
+	return stem + "_test.go"
+}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
 const (
@@ -95,4 +97,12 @@ func HexLiteral(s string) string {
 	}
 	b.WriteByte('"')
 	return b.String()
+}
+
+// RawLiteral returns s as a string literal, between backquotes if that spares escapes and hides nothing.
+func RawLiteral(s string) string {
+	if strings.ContainsAny(s, `\"`) && !strings.Contains(s, "`") && quote.Comment(s) == s {
+		return "`" + s + "`"
+	}
+	return quote.Text(s)
 }

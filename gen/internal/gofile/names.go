@@ -25,7 +25,8 @@ var reserved = []string{
 
 // imports are all the packages that generated code may import.
 var imports = slices.Concat(reserved, []string{
-	"bufio", "errors", "regexp", "runtime", "sort", "sync", "unicode", "unicode/utf16", "unicode/utf8",
+	"bufio", "errors", "fmt", "regexp", "regexp/syntax", "runtime", "sort", "sync",
+	"unicode", "unicode/utf16", "unicode/utf8",
 })
 
 // checkNames refuses a matcher or package name that would not compile.

@@ -34,7 +34,7 @@ func TestFunctionsTestFewFlags(t *testing.T) {
 	}
 	var sources [][]byte
 	fs.WalkDir(internal.Source, ".", func(path string, _ fs.DirEntry, _ error) error {
-		if text, err := internal.Source.ReadFile(path); err == nil && !strings.HasPrefix(path, "yara/") {
+		if text, err := internal.Source.ReadFile(path); err == nil && strings.HasPrefix(path, "search/") {
 			sources = append(sources, text)
 		}
 		return nil

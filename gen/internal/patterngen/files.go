@@ -23,16 +23,13 @@ type goFile struct {
 // goFiles returns the Go files that the plan calls for, the main one first.
 func (g *generator) goFiles() []goFile {
 	all := []goFile{{name: g.File, sources: g.mainSources()}}
-	stem, isTest := genfile.Stem(g.File)
+	stem, _ := genfile.Stem(g.File)
 	if g.machine.Vector {
 		all = append(all, g.vectorFiles(stem)...)
 	}
 	if g.Test {
-		if isTest {
-			stem += "_naive"
-		}
 		sources := []string{"test.go.tmpl", "test_methods.go.tmpl", "test_naive.go.tmpl"}
-		all = append(all, goFile{name: stem + "_test.go", sources: sources, isTest: true})
+		all = append(all, goFile{name: genfile.TestName(g.File), sources: sources, isTest: true})
 	}
 	return all
 }

@@ -34,8 +34,8 @@ func Generate(a *automaton.Automaton, opts gofile.Options) ([]genfile.File, erro
 type Host struct {
 	Main     *gofile.Options // The options of the host give every file its header and the names of its imports.
 	Decls    []jen.Code      // The file starts with these declarations.
-	Template string          // The template declares the method through which the host runs the search.
-	Method   string          // The search keeps only what this method uses.
+	Template string          // The template declares the methods through which the host runs the search.
+	Methods  []string        // The search keeps only what these methods use.
 	Renames  []string        // Each pair is a name in the template and what the host calls it.
 }
 
@@ -43,7 +43,7 @@ type Host struct {
 func Embed(patterns []automaton.Pattern, opts gofile.Options, host Host) ([]genfile.File, error) {
 	g := &generator{Options: opts, main: host.Main, host: &host, patterns: patterns}
 	g.Test = false
-	g.Methods = []string{host.Method}
+	g.Methods = host.Methods
 	if err := g.makePlan(); err != nil {
 		return nil, err
 	}

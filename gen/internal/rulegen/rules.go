@@ -53,11 +53,7 @@ func Generate(program *check.Program, values []eval.Value, opts gofile.Options) 
 	if err != nil || !opts.Test {
 		return files, err
 	}
-	stem, isTest := genfile.Stem(w.File)
-	if isTest {
-		stem += "_naive"
-	}
-	test, err := w.Render(stem+"_test.go", "", append(code.Files[2], w.samples()))
+	test, err := w.Render(genfile.TestName(w.File), "", append(code.Files[2], w.samples()))
 	return append(files, test), err
 }
 

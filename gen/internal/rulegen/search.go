@@ -43,7 +43,7 @@ func (w *ruleWriter) passes() []pass {
 			strong = append(strong, s)
 		}
 	}
-	host := patterngen.Host{Main: &w.Options, Template: "rules_search.go.tmpl", Method: "findStrings"}
+	host := patterngen.Host{Main: &w.Options, Template: "rules_search.go.tmpl", Methods: []string{"findStrings"}}
 	first := pass{w.Options, host, w.plan.Sought, w.Name + "Matcher"}
 	if strong == nil || weak == nil || !isLarge {
 		return []pass{first}

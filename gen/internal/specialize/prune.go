@@ -103,14 +103,24 @@ func (s *source) droppedArguments(call *ast.CallExpr, gone uint) (edits []splice
 	return edits
 }
 
-// blankedResults returns the edits that write _ for the later variables of a := statement, if d never reads them.
+// blankedResults returns the edits that write _ for the variables of a := statement that d never reads. It leaves the
+// statement at least one variable.
 func (s *source) blankedResults(n ast.Node, d *decl) (edits []splice) {
-	if assign, ok := n.(*ast.AssignStmt); ok && assign.Tok == token.DEFINE {
-		for _, x := range assign.Lhs[1:] {
-			if name := s.textOf(x); name != "_" && mentions(d.node, name) == 1 {
+	assign, ok := n.(*ast.AssignStmt)
+	if !ok || assign.Tok != token.DEFINE {
+		return nil
+	}
+	named := 0
+	for _, x := range assign.Lhs {
+		if name := s.textOf(x); name != "_" {
+			named++
+			if mentions(d.node, name) == 1 {
 				edits = append(edits, s.replacing(x, "_"))
 			}
 		}
+	}
+	if len(edits) == named && named > 0 {
+		return edits[1:]
 	}
 	return edits
 }

@@ -22,6 +22,7 @@ type writer struct {
 
 var (
 	word             = regexp.MustCompile(`\w+`)
+	hump             = regexp.MustCompile(`[a-z][A-Z]`)
 	blankBeforeBrace = regexp.MustCompile(`\n\s*\n\s*}`) // Dropping the end of a block leaves such a line.
 )
 
@@ -45,7 +46,7 @@ func (p *program) renameInDoc(d *decl) string {
 		isOwn := atStart && name == d.name()
 		atStart = atStart && (name == "A" || name == "An")
 		isRenamed := p.topLevel[name] || p.isDemoted(name) && (isOwn || !ast.IsExported(name))
-		isCamelCase := name != strings.ToLower(name)
+		isCamelCase := hump.MatchString(name)
 		if isRenamed && (isOwn && d.owner == "" || !isOwn && isCamelCase) {
 			return p.Rename(name)
 		}
@@ -71,9 +72,14 @@ func (w *writer) visit(n ast.Node) bool {
 		for _, field := range n.Fields.List {
 			if w.isNeeded(field) {
 				ast.Inspect(field.Type, w.visit)
-			} else {
-				w.dropLine(field.Pos())
+				continue
 			}
+			if field.Doc != nil {
+				for _, line := range field.Doc.List {
+					w.dropLine(line.Pos())
+				}
+			}
+			w.dropLine(field.Pos())
 		}
 		return false
 	case *ast.KeyValueExpr:
@@ -86,6 +92,10 @@ func (w *writer) visit(n ast.Node) bool {
 			if w.src.text[w.copied] == ',' {
 				w.copied++
 			}
+			return false
+		}
+		if _, isField := n.Key.(*ast.Ident); isField {
+			ast.Inspect(n.Value, w.visit) // The field may have the name of a declaration, and keeps it.
 			return false
 		}
 	case *ast.IndexExpr:

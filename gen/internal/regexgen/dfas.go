@@ -1,0 +1,124 @@
+package regexgen
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
+	"github.com/kmpgen/kmpgen/internal/regex"
+)
+
+// Past these sizes the DFAs are not written out.
+const (
+	maxWrittenExpressions = 64 // Each has a cursor on the stack.
+	maxWrittenStates      = 3000
+	maxWrittenEntries     = 60_000
+)
+
+// A dfaPair has the whole DFAs of one expression. The backward one is nil if all matches have the same length.
+type dfaPair struct {
+	classes           *regex.Classes
+	forward, backward *regex.Table
+}
+
+func (p dfaPair) hasAssertions() bool {
+	hasSeveralStarts := func(t *regex.Table) bool { return t != nil && slices.Min(t.Starts) != slices.Max(t.Starts) }
+	return hasSeveralStarts(p.forward) || hasSeveralStarts(p.backward)
+}
+
+// tabulate returns the DFAs of each expression, or nil if they are too large.
+func (g *generator) tabulate() (pairs []dfaPair) {
+	if len(g.trees) > maxWrittenExpressions {
+		return nil
+	}
+	rows, columns := 0, 0
+	for n, tree := range g.trees {
+		x := &g.machine.Expressions[n]
+		pair := dfaPair{forward: regex.Tabulate(x.Compile(tree, false), maxWrittenStates)}
+		if pair.forward == nil {
+			return nil
+		}
+		pair.classes = pair.forward.Classes
+		rows += len(pair.forward.Next)
+		if x.Length == 0 {
+			pair.backward = regex.Tabulate(x.Compile(tree, true), maxWrittenStates)
+			if pair.backward == nil {
+				return nil
+			}
+			rows += len(pair.backward.Next)
+		}
+		columns = max(columns, len(pair.classes.Samples))
+		if rows*columns > maxWrittenEntries {
+			return nil
+		}
+		pairs = append(pairs, pair)
+	}
+	return pairs
+}
+
+// writtenOut declares the classes and the DFAs of each expression.
+func (d *declarer) writtenOut() {
+	if !d.isUsed("ForwardDFAs") {
+		return
+	}
+	var classes, forward, backward []string
+	columns := 0
+	for n, pair := range d.dfas {
+		heading := "// " + d.label(n) + "\n"
+		columns = max(columns, len(pair.classes.Samples))
+		classes = append(classes, heading+d.classes(pair.classes))
+		forward = append(forward, heading+d.dfa(n, pair.forward, false))
+		backward = append(backward, heading+d.dfa(n, pair.backward, true))
+	}
+	d.constant("Columns", "is the most classes that an expression has.", columns)
+	name := d.Private("Alphabets")
+	value := gofile.ArrayValue("[...]"+d.Private("Classes"), classes, 1)
+	d.decls = append(d.decls,
+		gofile.Documented(name+" has the classes of each expression.", jen.Var().Id(name).Op("=").Id(value)))
+	d.array("ForwardDFAs", "find the ends of matches. Beside each state is a shortest text that leads to it.",
+		d.Private("DFA"), forward, 1)
+	d.array("BackwardDFAs", "read back from the end of a match to find its start.", d.Private("DFA"), backward, 1)
+}
+
+// classes spells the classes of an expression, with a comment on each.
+func (d *declarer) classes(c *regex.Classes) string {
+	f := fields{uses: d.uses}
+	for class := range c.Samples {
+		f.lines = append(f.lines, fmt.Sprintf("// Class %d is %s.", class, c.Describe(class)))
+	}
+	f.add(true, "OfByte", gofile.ArrayValue("[256]uint8", gofile.Sparse("%d", c.OfByte[:], gofile.ByteLiteral), 12))
+	f.add(c.Decodes, "Decodes", "true")
+	var starts []string
+	for _, r := range c.RangeStarts {
+		starts = append(starts, fmt.Sprintf("%#x", r))
+	}
+	f.add(c.Decodes, "RangeStarts", gofile.ArrayValue("[]rune", starts, 12))
+	f.add(c.Decodes, "OfRange", gofile.ArrayValue("[]int32", gofile.Decimals(c.OfRange), 24))
+	f.add(true, "Edge", strconv.Itoa(c.Edge))
+	return f.literal()
+}
+
+// dfa spells a DFA of expression n, with a row for each state.
+func (d *declarer) dfa(n int, t *regex.Table, isBackward bool) string {
+	if t == nil {
+		return "{}"
+	}
+	numbers := func(all []int) string { return strings.ReplaceAll(strings.Trim(fmt.Sprint(all), "[]"), " ", ", ") }
+	var rows, notes []string
+	for state, text := range t.Witnesses(isBackward) {
+		if t.Next[state] != nil {
+			rows = append(rows, fmt.Sprintf("%d: {%s}", state, numbers(t.Next[state])))
+			notes = append(notes, strconv.Quote(text))
+		}
+	}
+	f := fields{uses: d.uses}
+	f.add(true, "Classes", fmt.Sprintf("&%s[%d]", d.Private("Alphabets"), n))
+	f.add(true, "Starts", "[]int16{"+numbers(t.Starts)+"}")
+	f.add(true, "LastIdle", strconv.Itoa(t.LastIdle))
+	f.add(true, "Next", gofile.ArrayValue("[]["+d.Private("Columns")+"]int16", rows, 1, notes...))
+	return f.literal()
+}

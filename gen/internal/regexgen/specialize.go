@@ -1,0 +1,123 @@
+package regexgen
+
+import (
+	"io/fs"
+	"path"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
+	"github.com/kmpgen/kmpgen/gen/internal/link"
+	"github.com/kmpgen/kmpgen/gen/internal/specialize"
+	"github.com/kmpgen/kmpgen/internal"
+	"github.com/kmpgen/kmpgen/internal/regex/set"
+	"github.com/kmpgen/kmpgen/templates"
+)
+
+// sources returns the sources of the main file, in the order in which a reader meets their declarations, and then that
+// of the test. Each is a template, or a file below package regex.
+func (g *generator) sources() []string {
+	engine := []string{"set/lazy.go", "subset.go", "cache.go", "program.go"}
+	if !g.machine.Lazy {
+		engine = []string{"regexps_tables.go.tmpl"}
+	}
+	search := []string{
+		"regexps.go.tmpl", "set/match.go", "set/methods.go", "set/groups.go", "set/merge.go", "set/window.go",
+		"skip.go", "search.go", "classes.go",
+	}
+	if g.HidesMinOrMax() {
+		search = append(search, "../search/minmax.go")
+	}
+	return slices.Concat(search, engine, []string{"regexps_test.go.tmpl"})
+}
+
+// specialize cuts the sources down to what the expressions need.
+func (g *generator) specialize() (*specialize.Result, error) {
+	var sources [][]byte
+	for _, name := range g.sources() {
+		text, err := read(name)
+		if err != nil {
+			return nil, err
+		}
+		sources = append(sources, text)
+	}
+	linker := link.Linker{Given: map[string]string{"set.Pattern": "NAMEPattern"}, Flat: "templates"}
+	if err := linker.Add(reflect.ValueOf(new(set.Machine))); err != nil {
+		return nil, err
+	}
+	sources, err := linker.Link(sources)
+	if err != nil {
+		return nil, err
+	}
+	cfg := specialize.Config{
+		Flags:     g.flags(),
+		Constants: map[string]string{},
+		Roots:     []string{"NAMEMatcher", "NAMEPattern", "Match", "Expression", "_.Start", "_.End", "_.Pattern"},
+		Receiver:  "NAMEMatcher",
+		Method:    func(_, name string) string { return name },
+		Rename:    declaredName,
+		Final:     strings.NewReplacer("NAME", g.Name, "TITLE", g.TestTitle()),
+	}
+	for _, f := range linker.Fields {
+		cfg.Constants["m."+f.Name] = declaredName(f.Name)
+	}
+	for _, name := range []string{"findLiterals", "containsLiteral"} {
+		cfg.Constants["m."+name] = gofile.Private("NAME_literal", "Search") + "{}." + name
+	}
+	for _, name := range g.Methods {
+		cfg.Roots = append(cfg.Roots, "."+name)
+	}
+	if g.Test {
+		cfg.Roots = append(cfg.Roots, "TestTITLEMatcher", "FuzzTITLEMatcher")
+	}
+	if g.Test && slices.Contains(g.Methods, "Count") {
+		cfg.Roots = append(cfg.Roots, "BenchmarkTITLEMatcher")
+	}
+	last := len(sources) - 1
+	code, err := specialize.Files([][][]byte{sources[:last], sources[last:]}, cfg)
+	if err != nil {
+		return nil, err
+	}
+	return code, g.CheckHidden(code.Uses, "min", "max")
+}
+
+func read(name string) ([]byte, error) {
+	if strings.HasSuffix(name, ".tmpl") {
+		return fs.ReadFile(templates.FS, name)
+	}
+	return internal.Source.ReadFile(path.Join("regex", name))
+}
+
+// declaredName returns what a copied declaration is called in a matcher, with NAME for the matcher.
+func declaredName(name string) string {
+	if name == "Match" {
+		return "NAMEMatch"
+	}
+	return gofile.DeclaredName(name)
+}
+
+// flags returns the conditions that the sources may test.
+func (g *generator) flags() map[string]bool {
+	m := g.machine
+	flags := map[string]bool{
+		"buildsStates":  m.Lazy,
+		"decodesUTF8":   slices.ContainsFunc(m.Expressions, func(x set.Expression) bool { return !x.IsASCII }),
+		"hasRanges":     m.Lazy,
+		"hasAssertions": m.Lazy,
+	}
+	for _, pair := range g.dfas {
+		flags["hasRanges"] = flags["hasRanges"] || pair.classes.Decodes && len(pair.classes.RangeStarts) > 1
+		flags["hasAssertions"] = flags["hasAssertions"] || pair.hasAssertions()
+	}
+	machine := reflect.ValueOf(m).Elem()
+	for i := range machine.NumField() {
+		if field := machine.Field(i); field.Kind() == reflect.Bool {
+			flags["m."+machine.Type().Field(i).Name] = field.Bool()
+		}
+	}
+	for _, method := range methods {
+		flags["m.Has"+method.name] = slices.Contains(g.Methods, method.name)
+	}
+	return flags
+}

@@ -1,0 +1,84 @@
+package gen_test
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/kmpgen/kmpgen/gen"
+	"github.com/kmpgen/kmpgen/internal/testkit/regexcases"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
+)
+
+func generateRegexps(t *testing.T, opts gen.Options, sources ...string) []gen.File {
+	t.Helper()
+	var exprs []gen.Regexp
+	for _, source := range sources {
+		exprs = append(exprs, gen.Regexp{Source: source})
+	}
+	opts.Package = "p"
+	files, err := gen.GenerateRegexps(exprs, opts)
+	if err != nil {
+		t.Fatalf("%q: %v", sources, err)
+	}
+	return files
+}
+
+// tooLarge is an expression whose DFA cannot be written out.
+const tooLarge = `a[ab]{14}c`
+
+// TestGeneratedRegexps compiles matchers of both kinds, and has the test of each compare it with package regexp.
+func TestGeneratedRegexps(t *testing.T) {
+	t.Parallel()
+	cases := testenv.Some(regexcases.Known())
+	for seed := range testenv.Seeds(30) {
+		cases = append(cases, regexcases.Random(uint64(seed)))
+	}
+	cases = append(cases,
+		regexcases.Case{Exprs: []string{"x*/ NAME`\n", `TITLE\d`}, Inputs: []string{"TITLE1/ NAME`\n"}},
+		regexcases.Case{Exprs: []string{`ab+`, `cd`}, Inputs: []string{strings.Repeat("abcd", 3000)}})
+	dir := testenv.NewModule(t)
+	test := "package p\n\nimport \"testing\"\n\nfunc TestInputs(t *testing.T) {\n"
+	for i, c := range cases {
+		opts := gen.Options{Name: fmt.Sprint("M", i), Test: true, SIMD: i%4 == 1, Methods: []string{"all"}}
+		if i%3 == 2 {
+			c.Exprs = append(c.Exprs, tooLarge)
+		}
+		for _, f := range generateRegexps(t, opts, c.Exprs...) {
+			dir.Write(f.Name, string(f.Data))
+		}
+		for _, input := range c.Inputs {
+			test += fmt.Sprintf("_%sNewOracle().check(t, %q)\n", opts.Name, input)
+			test += fmt.Sprintf("checkAllocations(t, %s.CountString, %q)\n", opts.Name, input)
+		}
+	}
+	for i, method := range strings.Fields("Contains FindString Each Which First Groups ReplaceStringFunc Redact") {
+		opts := gen.Options{Name: "only" + method, Test: true, Methods: []string{method}}
+		for _, f := range generateRegexps(t, opts, []string{`\bkey\d+`, tooLarge, `[0-9a-f]{9}`}[i%3]) {
+			dir.Write(f.Name, string(f.Data))
+		}
+	}
+	dir.Write("p_test.go", test+`}
+
+func checkAllocations(t *testing.T, count func(string) int, input string) {
+	if n := testing.AllocsPerRun(2, func() { count(input) }); n > 0 {
+		t.Errorf("a warm search of %.20q allocates %v times", input, n)
+	}
+}`)
+	dir.Run("go", "test", "-vet=all", ".")
+}
+
+func TestRegexpFilesHaveOnlyWhatTheyNeed(t *testing.T) {
+	for _, tt := range []struct{ source, has, lacks string }{
+		{`AKIA[0-9A-Z]{16}`, "written out in full", `"regexp|Backward|utf8|nextRun|siftDown|atomic`},
+		{`\b[0-9a-f]{32,}\b`, "nextRun", `"regexp|"sync|literalSearch|_literal`},
+		{`\pL+`, "RangeStarts", `"regexp|"sync|stepBack`},
+		{tooLarge, "too large to write out", `"regexp"|ForwardDFAs|DecodeRune`},
+	} {
+		code := string(generateRegexps(t, gen.Options{Name: "M"}, tt.source)[0].Data)
+		if extra := regexp.MustCompile(tt.lacks).FindString(code); extra != "" || !strings.Contains(code, tt.has) {
+			t.Errorf("the matcher of %s has %q, or lacks %q", tt.source, extra, tt.has)
+		}
+	}
+}
