@@ -102,11 +102,7 @@ func Render(ctx context.Context, a *automaton.Automaton, opts Options) ([]byte, 
 	case format == DOT:
 		return p.dot(), nil
 	case format == Mermaid:
-		source := p.mermaid()
-		if excess := p.mermaidExcess(source); excess != "" && opts.Warn != nil {
-			opts.Warn(excess)
-		}
-		return source, nil
+		return p.checkedMermaid(opts.Warn), nil
 	case len(p.edges) > maxEdges:
 		return nil, fmt.Errorf("%d edges are too many to lay out (the limit is %d); try -view fail, or -format dot", len(p.edges), maxEdges)
 	case format == TikZ:

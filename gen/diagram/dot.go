@@ -23,35 +23,99 @@ const (
 	bytesFont = "DejaVu Sans Mono,Menlo,Consolas,monospace"
 )
 
-// dot writes the picture for Graphviz. Each state has the id s3, each transition
-// e3-4 and each link f3, which the page relies on.
+// dot writes the picture for Graphviz, with the positions of our own layout.
 func (p *picture) dot() []byte {
 	if len(p.states) > maxStates || len(p.edges) > maxEdges {
 		return p.plainDOT()
 	}
 	l := newLayout(p)
-	g := dot.NewGraph(dot.Directed)
-	g.ID("automaton")
-	g.Attrs("layout", "nop2", "splines", "true") // keep the positions given
-	g.Attrs("rankdir", "LR", "pad", "0.2", "fontname", textFont, "fontsize", "12", "fontcolor", captionColour)
-	if p.legend != nil {
-		g.Attrs("label", dotLines(append([]string{" "}, p.legend...)), "labeljust", "l")
-	}
-
-	start := g.Node("entry")
-	start.Attrs("shape", "point", "style", "invis", "label", "", "pos", l.drawn(l.entry().controls[0]).String())
+	g, start := p.newGraph()
+	g.Attrs("layout", "nop2", "splines", "true") // Graphviz is to keep the positions given.
+	start.Attr("pos", l.drawn(l.entry().controls[0]).String())
 	nodes := make([]dot.Node, len(p.states))
-	for s := range p.states {
-		nodes[s] = g.Node(fmt.Sprintf("s%03d", s)) // the library sorts nodes by name
-		l.styleState(nodes[s], s)
+	for s, st := range p.states {
+		nodes[s] = st.newNode(g, s)
+		l.placeState(nodes[s], s)
 	}
 
 	entry := g.Edge(start, nodes[0])
 	entry.Attrs("color", inkColour, "arrowsize", "0.8", "pos", l.spline(l.entry()))
 	for _, e := range p.edges {
-		l.styleEdge(g.Edge(nodes[e.from], nodes[e.to]), e)
+		drawn := e.newEdge(g, nodes)
+		drawn.Attr("pos", l.spline(l.routes[e]))
+		if e.kind != link {
+			drawn.Attr("lp", l.drawn(l.routes[e].label).String())
+		}
 	}
 	return []byte(g.String())
+}
+
+// newGraph returns a graph that has the legend, and the invisible node from which the first arrow comes.
+func (p *picture) newGraph() (*dot.Graph, dot.Node) {
+	g := dot.NewGraph(dot.Directed)
+	g.ID("automaton")
+	g.Attrs("rankdir", "LR", "pad", "0.2", "fontname", textFont, "fontsize", "12", "fontcolor", captionColour)
+	if p.legend != nil {
+		g.Attrs("label", dotLines(append([]string{" "}, p.legend...)), "labeljust", "l")
+	}
+	start := g.Node("entry")
+	start.Attrs("shape", "point", "style", "invis", "label", "")
+	return g, start
+}
+
+// newNode adds state s to a graph, in its colours. State 3 has the id s3, which the page relies on.
+func (st state) newNode(g *dot.Graph, s int) dot.Node {
+	n := g.Node(fmt.Sprintf("s%03d", s)) // The library sorts nodes by name.
+	n.Attrs("id", fmt.Sprint("s", s), "style", "filled", "fillcolor", stateColour, "color", inkColour)
+	if st.match {
+		n.Attrs("peripheries", "2", "fillcolor", matchColour, "class", "match")
+	}
+	if st.visited {
+		n.Attrs("color", pathColour, "penwidth", "2")
+	}
+	return n
+}
+
+// newEdge adds e to a graph. A transition has an id such as e3-4 and a link one such as f3, which the page relies on.
+func (e *edge) newEdge(g *dot.Graph, nodes []dot.Node) dot.Edge {
+	drawn := g.Edge(nodes[e.from], nodes[e.to])
+	drawn.Attrs("id", fmt.Sprintf("e%d-%d", e.from, e.to), "arrowsize", "0.8")
+	if e.kind == extends {
+		drawn.Attrs("color", inkColour, "penwidth", "2", "weight", "100", "class", "extends")
+	} else {
+		drawn.Attrs("color", faintColour, "fontcolor", captionColour, "constraint", "false", "class", "back")
+	}
+	if e.kind == link {
+		drawn.Attrs("id", fmt.Sprint("f", e.from), "style", "dashed")
+	} else {
+		drawn.Attrs("label", dotText(e.label()), "fontname", bytesFont, "fontsize", fmt.Sprint(labelSize))
+	}
+	if e.taken {
+		drawn.Attrs("color", pathColour, "fontcolor", pathColour, "penwidth", "2.5")
+	}
+	return drawn
+}
+
+// placeState gives the node of state s its position, its size and its text.
+func (l *layout) placeState(n dot.Node, s int) {
+	st, shape := l.states[s], l.upright(l.shapes[s])
+	n.Attrs("pos", l.drawn(shape.centre).String(), "shape", "ellipse", "fixedsize", "true")
+	if st.match {
+		shape = shape.grown(-ring)
+	}
+	if shape.halfWidth == shape.halfHeight {
+		n.Attr("shape", map[bool]string{false: "circle", true: "doublecircle"}[st.match])
+	}
+	n.Attr("width", fmt.Sprintf("%.3f", float64(shape.halfWidth)/36))
+	n.Attr("height", fmt.Sprintf("%.3f", float64(shape.halfHeight)/36))
+	label := fmt.Sprintf(`<font face="%s" point-size="15">%d</font>`, textFont, s)
+	if !l.isRow && st.caption != "" {
+		label += "<br/>" + htmlEscaper.Replace(html.EscapeString(st.caption))
+	}
+	n.Attrs("label", dot.HTML(label), "fontname", bytesFont, "fontsize", fmt.Sprint(captionSize))
+	if lines := l.beside(s); lines != nil {
+		n.Attrs("xlabel", dotText(lines...), "xlp", l.drawn(l.texts[s].centre).String())
+	}
 }
 
 // plainDOT writes a picture that is too large to lay out, for other tools to read.
@@ -76,31 +140,6 @@ func (p *picture) plainDOT() []byte {
 	return append(b, "}\n"...)
 }
 
-func (l *layout) styleState(n dot.Node, s int) {
-	st, shape := l.states[s], l.upright(l.shapes[s])
-	n.Attrs("id", fmt.Sprint("s", s), "pos", l.drawn(shape.centre).String(), "shape", "ellipse", "fixedsize", "true")
-	n.Attrs("style", "filled", "fillcolor", stateColour, "color", inkColour)
-	if st.match {
-		n.Attrs("peripheries", "2", "fillcolor", matchColour, "class", "match")
-		shape = shape.grown(-ring)
-	}
-	if shape.halfWidth == shape.halfHeight {
-		n.Attr("shape", map[bool]string{false: "circle", true: "doublecircle"}[st.match])
-	}
-	n.Attrs("width", fmt.Sprintf("%.3f", float64(shape.halfWidth)/36), "height", fmt.Sprintf("%.3f", float64(shape.halfHeight)/36))
-	label := fmt.Sprintf(`<font face="%s" point-size="15">%d</font>`, textFont, s)
-	if !l.isRow && st.caption != "" {
-		label += "<br/>" + htmlEscaper.Replace(html.EscapeString(st.caption))
-	}
-	n.Attrs("label", dot.HTML(label), "fontname", bytesFont, "fontsize", fmt.Sprint(captionSize))
-	if lines := l.beside(s); lines != nil {
-		n.Attrs("xlabel", dotText(lines...), "xlp", l.drawn(l.texts[s].centre).String())
-	}
-	if st.visited {
-		n.Attrs("color", pathColour, "penwidth", "2")
-	}
-}
-
 // spline returns a route as Graphviz writes it.
 func (l *layout) spline(r *route) string {
 	words := []string{"e," + l.drawn(r.tip).String()}
@@ -108,24 +147,6 @@ func (l *layout) spline(r *route) string {
 		words = append(words, l.drawn(p).String())
 	}
 	return strings.Join(words, " ")
-}
-
-func (l *layout) styleEdge(drawn dot.Edge, e *edge) {
-	r := l.routes[e]
-	drawn.Attrs("id", fmt.Sprintf("e%d-%d", e.from, e.to), "pos", l.spline(r), "arrowsize", "0.8")
-	if e.kind == extends {
-		drawn.Attrs("color", inkColour, "penwidth", "2", "weight", "100", "class", "extends")
-	} else {
-		drawn.Attrs("color", faintColour, "fontcolor", captionColour, "constraint", "false", "class", "back")
-	}
-	if e.kind == link {
-		drawn.Attrs("id", fmt.Sprint("f", e.from), "style", "dashed")
-	} else {
-		drawn.Attrs("label", dotText(e.label()), "lp", l.drawn(r.label).String(), "fontname", bytesFont, "fontsize", fmt.Sprint(labelSize))
-	}
-	if e.taken {
-		drawn.Attrs("color", pathColour, "fontcolor", pathColour, "penwidth", "2.5")
-	}
 }
 
 // dotText quotes lines as a DOT label. The library would quote them as Go does,

@@ -83,3 +83,12 @@ func mermaidText(lines ...string) string {
 	}
 	return `"` + b.String() + `"`
 }
+
+// checkedMermaid is like mermaid, and tells warn, unless that is nil, if Mermaid would refuse the result.
+func (p *picture) checkedMermaid(warn func(string)) []byte {
+	source := p.mermaid()
+	if excess := p.mermaidExcess(source); excess != "" && warn != nil {
+		warn(excess)
+	}
+	return source
+}
