@@ -90,7 +90,8 @@ func (in *invocation) parse(args []string) error {
 // checkIntact refuses text that the system may have changed on its way here. Windows
 // passes arguments as UTF-16, so each byte that is not UTF-8 arrives as U+FFFD.
 func (s setting) checkIntact(system string) error {
-	if system != "windows" || !slices.Contains([]string{"pattern", "text", "alphabet"}, s.name) || !strings.ContainsRune(s.value, utf8.RuneError) {
+	isText := slices.Contains([]string{"pattern", "regexp", "text", "alphabet"}, s.name)
+	if system != "windows" || !isText || !strings.ContainsRune(s.value, utf8.RuneError) {
 		return nil
 	}
 	advice := ""
@@ -107,7 +108,7 @@ func (in *invocation) unexpected(arg string) error {
 		return fmt.Errorf("unexpected argument %q: %s", arg, quotingRule)
 	case exists(arg):
 		return fmt.Errorf("unexpected argument %q; to read patterns from that file, put -list, -sigs or -yara before it", arg)
-	case afterText && slices.Contains([]string{"pattern", "hex", "text", "alphabet", "tags"}, in.given[len(in.given)-1].name):
+	case afterText && slices.Contains([]string{"pattern", "regexp", "hex", "text", "alphabet", "tags"}, in.given[len(in.given)-1].name):
 		last := in.given[len(in.given)-1]
 		return fmt.Errorf("unexpected argument %q; a value with spaces goes in quotes, as in -%s %q", arg, last.name, last.value+" "+arg)
 	}
@@ -160,6 +161,11 @@ func (in *invocation) unknownFlag(name string) error {
 // has reports whether a flag was given.
 func (in *invocation) has(name string) bool {
 	return slices.ContainsFunc(in.given, func(s setting) bool { return s.name == name })
+}
+
+// isOff reports whether a flag is one that has been set to false.
+func (in *invocation) isOff(s setting) bool {
+	return s.isBool && in.flags.Lookup(s.name).Value.String() == "false"
 }
 
 // values returns the values of a flag that may be repeated, in order.

@@ -46,6 +46,7 @@ var genCommand = &command{
 		})
 		flags.BoolVar(&g.Test, "test", false, "also write a test, a fuzz target and a benchmark")
 		flags.BoolVar(&g.check, "check", false, "write nothing; exit 1 if a file is missing or stale")
+		defineRegexpFlags(flags)
 		defineRuleFlags(flags)
 		return g.run
 	},
@@ -133,13 +134,16 @@ func (g *genFlags) run(in *invocation) error {
 	return err
 }
 
-// generator returns the function that writes the matcher for the patterns or the rules.
+// generator returns the function that writes the matcher for the patterns, the expressions or the rules.
 func (in *invocation) generator() (func(gen.Options) ([]gen.File, error), error) {
 	if err := in.checkRuleFlags("first", "methods"); err != nil {
 		return nil, err
 	}
 	if in.has("rules") {
 		return in.generateRules, nil
+	}
+	if in.hasRegexps() {
+		return in.regexpGenerator()
 	}
 	patterns, err := in.patterns()
 	if err != nil {

@@ -28,6 +28,7 @@ var graphCommand = &command{
 		text := flags.String("text", "", "highlight the path that the text `T` takes")
 		chars := flags.Bool("chars", false, charsUsage)
 		alphabet := flags.String("alphabet", "", "draw the transition of every state on each byte or character of `TEXT`, those to state 0 too")
+		defineRegexpFlags(flags)
 		return func(in *invocation) error {
 			if in.has("alphabet") && *alphabet == "" {
 				return errors.New("-alphabet is empty: give the letters to draw, as in -alphabet abc")
@@ -45,7 +46,7 @@ var formatsByExtension = map[string]diagram.Format{
 }
 
 func runGraph(in *invocation, out string, opts diagram.Options) (err error) {
-	a, err := in.automaton()
+	render, err := in.renderer()
 	if err != nil {
 		return err
 	}
@@ -62,7 +63,7 @@ func runGraph(in *invocation, out string, opts diagram.Options) (err error) {
 	ctx, cancel := context.WithTimeoutCause(context.Background(), time.Minute, errors.New("it took over a minute"))
 	defer cancel()
 	opts.Warn = warn
-	picture, err := diagram.Render(ctx, a, opts)
+	picture, err := render(ctx, opts)
 	if err != nil {
 		return err
 	}
@@ -78,4 +79,20 @@ func runGraph(in *invocation, out string, opts diagram.Options) (err error) {
 	}
 	_, err = stream.Write(picture)
 	return err
+}
+
+// A renderer draws what the command line names.
+type renderer func(context.Context, diagram.Options) ([]byte, error)
+
+// renderer reads the patterns or the expressions.
+func (in *invocation) renderer() (renderer, error) {
+	if in.hasRegexps() {
+		list, err := in.expressions()
+		return func(ctx context.Context, opts diagram.Options) ([]byte, error) {
+			picture, err := diagram.RenderRegexps(ctx, list.Sources(), opts)
+			return picture, withOrigin(err, list)
+		}, err
+	}
+	a, err := in.automaton()
+	return func(ctx context.Context, opts diagram.Options) ([]byte, error) { return diagram.Render(ctx, a, opts) }, err
 }

@@ -26,7 +26,7 @@ func help(args []string) error {
 
 func overview() string {
 	var b strings.Builder
-	b.WriteString("kmpgen compiles fixed byte patterns into a Go matcher or a diagram.\n\nCommands:\n")
+	b.WriteString("kmpgen compiles patterns and regular expressions into a Go matcher or a diagram.\n\nCommands:\n")
 	for _, cmd := range commands {
 		fmt.Fprintf(&b, "  %-8s %s\n", cmd.name, cmd.summary)
 	}

@@ -1,5 +1,5 @@
-// Kmpgen compiles fixed byte patterns into a finite automaton, and writes it out
-// as a Go matcher or as a diagram.
+// Kmpgen compiles fixed byte patterns or regular expressions into finite automata, and writes those out as a Go
+// matcher or as a diagram.
 //
 // Usage:
 //

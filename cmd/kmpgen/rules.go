@@ -18,9 +18,9 @@ func defineRuleFlags(flags *flag.FlagSet) {
 
 // checkRuleFlags refuses some flags if -rules is given, and those that need it if it is not.
 func (in *invocation) checkRuleFlags(refused ...string) error {
-	refused = append(refused, "pattern", "hex", "list", "phrases", "sigs", "yara", "i", "fold", "w")
+	refused = append(refused, "pattern", "hex", "list", "phrases", "sigs", "yara", "regexp", "regexps", "i", "fold", "w")
 	for _, s := range in.given {
-		if s.isBool && in.flags.Lookup(s.name).Value.String() == "false" {
+		if in.isOff(s) {
 			continue
 		} else if in.has("rules") && slices.Contains(refused, s.name) {
 			return fmt.Errorf("-%s cannot go with -rules", s.name)

@@ -32,6 +32,7 @@ var scanCommand = &command{
 		lines := flags.Bool("n", false, "print path:line:column:name, with the column in bytes")
 		fold := flags.Bool("fold", false, foldUsage)
 		undecided := flags.Bool("undecided", false, "with -rules, also print the rules that are undecided, and what they need")
+		defineRegexpFlags(flags)
 		defineRuleFlags(flags)
 		var exclude []string
 		flags.Func("exclude", "skip the files and folders that match this `glob`, as in .gitignore; may be repeated", func(glob string) error {
@@ -53,6 +54,8 @@ var scanCommand = &command{
 				return err
 			} else if in.has("rules") {
 				return scanRules(in, opts, *undecided)
+			} else if in.hasRegexps() {
+				return scanRegexps(in, opts)
 			}
 			return scanPatterns(in, opts)
 		}

@@ -3,6 +3,9 @@ package main
 import (
 	"flag"
 	"os"
+
+	"github.com/kmpgen/kmpgen/internal/explain"
+	"github.com/kmpgen/kmpgen/internal/regex"
 )
 
 var tableCommand = &command{
@@ -14,7 +17,11 @@ var tableCommand = &command{
 		asJSON := flags.Bool("json", false, "print one JSON object")
 		derive := flags.Bool("derive", false, "show each step of building the fail function and Knuth's next, and the reason for each transition")
 		chars := flags.Bool("chars", false, charsUsage)
+		defineRegexpFlags(flags)
 		return func(in *invocation) error {
+			if in.hasRegexps() {
+				return tableRegexps(in, *asJSON)
+			}
 			u, err := in.subject(*chars)
 			if err != nil {
 				return err
@@ -27,4 +34,20 @@ var tableCommand = &command{
 			return u.Table(os.Stdout)
 		}
 	},
+}
+
+// tableRegexps prints the transitions of the DFA of the expressions.
+func tableRegexps(in *invocation, asJSON bool) error {
+	list, err := in.expressions()
+	if err != nil {
+		return err
+	}
+	a, err := regex.NewAcceptor(list.Sources())
+	if err != nil {
+		return withOrigin(err, list)
+	}
+	if asJSON {
+		return explain.AcceptorJSON(os.Stdout, a)
+	}
+	return explain.AcceptorTable(os.Stdout, a)
 }

@@ -1,6 +1,7 @@
 package patterns
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -37,6 +38,18 @@ func (list *Expressions) Sources() (sources []string) {
 	}
 	return sources
 }
+
+// Names returns what each expression is called: its name, or else its text.
+func (list *Expressions) Names() (names []string) {
+	for _, x := range list.All {
+		names = append(names, cmp.Or(x.Name, x.Source))
+	}
+	return names
+}
+
+// regexpSyntax matches what is common in a regular expression and rare in a literal.
+var regexpSyntax = lazyRegexp{source: `\[\^?[^\]]*\w-\w[^\]]*\]|\[\^[^\]]+\]|[\])][*+]|[\w\])]\{\d+(,\d*)?\}|\w\.[*+]\??\w|` +
+	`\\[dwsDWS]([*+?{]|\\[dws.])|^\\b.*\\b$|\(\?[ims:]|\(\w+(\|\w+)+\)|^\^.+\$$`}
 
 // Add adds an expression that was given with a flag.
 func (list *Expressions) Add(source string) error {

@@ -87,6 +87,10 @@ func (set *Set) AddText(s string) error {
 				"give other bytes with -hex, or add -verbatim if the backslash is meant", escape, len(escape)))
 		}
 	}
+	if !set.Verbatim && regexpSyntax.get().MatchString(s) {
+		set.Warnings = append(set.Warnings, fmt.Errorf("warning: -pattern %s is searched for as it stands: "+
+			"give a regular expression with -regexp, or add -verbatim if the text is meant", quote.Short(s, 24)))
+	}
 	return set.AddLiteral(s)
 }
 

@@ -1,13 +1,13 @@
 package regexgen
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kmpgen/kmpgen/gen/internal/gofile"
+	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/regex"
 )
 
@@ -45,8 +45,8 @@ func (d *declarer) array(name, doc, element string, elements []string, perLine i
 func (g *generator) tables(uses map[string]bool) []jen.Code {
 	d, m, count := &declarer{generator: g, uses: uses}, g.machine, len(g.expressions)
 	var names, records []string
-	for n, x := range g.expressions {
-		names = append(names, gofile.RawLiteral(cmp.Or(x.Name, x.Source)))
+	for n, name := range (&patterns.Expressions{All: g.expressions}).Names() {
+		names = append(names, gofile.RawLiteral(name))
 		records = append(records, d.record(n))
 	}
 	d.constant("ExpressionCount", "is the number of expressions.", count)

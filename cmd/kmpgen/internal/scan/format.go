@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"github.com/kmpgen/kmpgen/internal/quote"
-	"github.com/kmpgen/kmpgen/internal/search"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
 )
@@ -20,14 +19,14 @@ type format struct {
 	longest int      // of those
 }
 
-// describe prepares to print the matches of m.
-func (f *format) describe(m *search.Machine) {
-	f.tails = make([]string, m.Total)
+// describe prepares to print the matches of so many patterns.
+func (f *format) describe(patterns int, nameOf func(p int) string) {
+	f.tails = make([]string, patterns)
 	for p := range f.tails {
 		if f.json {
-			f.tails[p] = fmt.Sprintf(`,"length":%d,"pattern":%d,"name":%s}`+"\n", m.Len(p), p, f.quote(m.NameOf(p)))
+			f.tails[p] = fmt.Sprintf(`,"pattern":%d,"name":%s}`+"\n", p, f.quote(nameOf(p)))
 		} else {
-			f.tails[p] = ":" + f.quote(m.NameOf(p)) + "\n"
+			f.tails[p] = ":" + f.quote(nameOf(p)) + "\n"
 		}
 		f.longest = max(f.longest, len(f.tails[p]))
 	}
@@ -41,7 +40,7 @@ func (f format) quote(s string) string {
 }
 
 // appendMatch takes a path that is already quoted.
-func (f format) appendMatch(out []byte, path string, at position, pattern int) []byte {
+func (f format) appendMatch(out []byte, path string, at position, length, pattern int) []byte {
 	number := func(key string, n int64) {
 		if !f.json {
 			key = ":"
@@ -57,6 +56,9 @@ func (f format) appendMatch(out []byte, path string, at position, pattern int) [
 	if at.line > 0 {
 		number(`,"line":`, at.line)
 		number(`,"column":`, at.column)
+	}
+	if f.json {
+		number(`,"length":`, int64(length))
 	}
 	return append(out, f.tails[pattern]...)
 }

@@ -102,13 +102,19 @@ func (w *worker) print(p *piece, v window) {
 	p.count += int64(len(w.hits))
 	path := w.quote(p.path)
 	for _, h := range w.hits {
-		at := position{offset: v.base + int64(h.start())}
-		if w.Lines {
-			w.at.moveTo(v, h.start())
-			at = w.at
-		}
-		if *w.out = w.appendMatch(*w.out, path, at, h.pattern()); len(*w.out) >= w.sizes.output {
-			w.flush(nil)
-		}
+		w.printMatch(path, v, h.start(), w.machine.Len(h.pattern()), h.pattern())
+	}
+}
+
+// printMatch adds the line for a match that starts at v.b[start]. The path is already quoted.
+func (w *worker) printMatch(path string, v window, start, length, pattern int) {
+	at := position{offset: v.base + int64(start)}
+	if w.Lines {
+		w.at.moveTo(v, start)
+		at = w.at
+	}
+	*w.out = w.appendMatch(*w.out, path, at, length, pattern)
+	if len(*w.out) >= w.sizes.output {
+		w.flush(nil)
 	}
 }

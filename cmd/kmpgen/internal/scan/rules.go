@@ -35,39 +35,26 @@ type Judge struct {
 	needs     map[string]int // how often each thing was needed
 }
 
-// wholeSize is the largest file that is read, and not mapped.
-const wholeSize = 256 << 10
-
 // Run is like the function of that name, where a match is a rule that holds.
 func (j *Judge) Run(paths []string, opts Options) (matched bool, err error) {
 	s, err := newScanner(opts)
 	if err != nil {
 		return false, err
 	}
-	s.whole, j.undecided, j.needs = true, map[int]bool{}, map[string]int{}
-	return s.run(paths, wholeSize, j.judge)
+	j.undecided, j.needs = map[int]bool{}, map[string]int{}
+	return s.runOnWholeFiles(paths, j.judge)
 }
 
-func (j *Judge) judge(w *worker, p *piece) error {
-	if w.Mode == Counts && w.skipOutput(p) {
-		return nil
-	}
-	err := w.withWhole(p, func(b []byte, intact func() bool) {
-		var asked, wanted bool
-		j.Engine.Run(b, j.valuesFor(p.path), func(o eval.Outcome) {
-			if !asked {
-				asked, wanted = true, intact() && !w.skipOutput(p)
-			}
-			if wanted {
-				j.report(w, p, o)
-			}
-		})
-		w.Progress.Bytes.Add(int64(len(b)))
+func (j *Judge) judge(w *worker, p *piece, b []byte, intact func() bool) {
+	var asked, wanted bool
+	j.Engine.Run(b, j.valuesFor(p.path), func(o eval.Outcome) {
+		if !asked {
+			asked, wanted = true, intact() && !w.skipOutput(p)
+		}
+		if wanted {
+			j.report(w, p, o)
+		}
 	})
-	if err == nil && p.count > 0 && w.Mode == Quiet {
-		send(w.scanner, w.found, struct{}{})
-	}
-	return err
 }
 
 func (j *Judge) valuesFor(path string) []eval.Value {

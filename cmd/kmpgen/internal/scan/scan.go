@@ -112,7 +112,7 @@ func Run(tiers *search.Tiers, paths []string, opts Options) (matched bool, err e
 	s.tiers, s.machine, s.overlap = tiers, m, m.Longest-1+m.Verify.Context
 	s.whole = s.Lines || m.Verify.Anchored // lines are counted from the start, and offsets end early
 	if opts.Mode == Matches {
-		s.describe(m)
+		s.describe(m.Total, m.NameOf)
 	}
 	return s.run(paths, s.bufferSize(), (*worker).open)
 }

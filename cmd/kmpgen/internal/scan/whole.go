@@ -8,6 +8,30 @@ import (
 	"runtime/debug"
 )
 
+// wholeSize is the largest file that is read, and not mapped.
+const wholeSize = 256 << 10
+
+// A wholeSearch deals with all the bytes of a file. The function intact reports whether those are still the file's.
+type wholeSearch func(w *worker, p *piece, b []byte, intact func() bool)
+
+// runOnWholeFiles has workers call search with each file of the paths.
+func (s *scanner) runOnWholeFiles(paths []string, search wholeSearch) (matched bool, err error) {
+	s.whole = true
+	return s.run(paths, wholeSize, func(w *worker, p *piece) error {
+		if w.Mode == Counts && w.skipOutput(p) {
+			return nil
+		}
+		err := w.withWhole(p, func(b []byte, intact func() bool) {
+			search(w, p, b, intact)
+			w.Progress.Bytes.Add(int64(len(b)))
+		})
+		if err == nil && p.count > 0 && w.Mode == Quiet {
+			send(w.scanner, w.found, struct{}{})
+		}
+		return err
+	})
+}
+
 // withWhole calls use with all the bytes of a file. A small file is read into the worker's buffer. A
 // large one is mapped into memory, and a long stream is copied to a temporary file for that.
 // The function intact reports whether the bytes are still the file's.
@@ -76,7 +100,7 @@ func withCopy(path string, head []byte, rest io.Reader, use func([]byte, func() 
 
 func withMapped(path string, f *os.File, size int64, use func([]byte, func() bool)) (err error) {
 	if int64(int(size)) != size {
-		return fmt.Errorf("%s is too large for rules on a machine of 32 bits", path)
+		return fmt.Errorf("%s is too large to search whole on a machine of 32 bits", path)
 	}
 	b, unmap, err := mapFile(f, int(size))
 	if err != nil {

@@ -1,0 +1,100 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+
+	"github.com/kmpgen/kmpgen/cmd/kmpgen/internal/scan"
+	"github.com/kmpgen/kmpgen/gen"
+	"github.com/kmpgen/kmpgen/internal/patterns"
+	"github.com/kmpgen/kmpgen/internal/regex"
+	"github.com/kmpgen/kmpgen/internal/regex/set"
+)
+
+func defineRegexpFlags(flags *flag.FlagSet) {
+	flags.String("regexp", "", "in place of PATTERNS, a regular expression `RE` in Go's syntax; may be repeated")
+	flags.String("regexps", "", "in place of PATTERNS, a `FILE` with one regular expression a line")
+}
+
+func (in *invocation) hasRegexps() bool { return in.has("regexp") || in.has("regexps") }
+
+// insteadOf says what to write in place of each flag that cannot go with expressions.
+var insteadOf = map[string]string{
+	"pattern":          `write the text as an expression, between \Q and \E`,
+	"hex":              `write ASCII bytes in an expression as \x4D, or search for the bytes separately`,
+	"list":             `write each line as an expression, between \Q and \E`,
+	"phrases":          `write each line as an expression, between \Q and \E`,
+	"sigs":             "give the signatures a command of their own",
+	"yara":             "give the rules a command of their own",
+	"w":                `write \b on each side of an expression`,
+	"fold":             "write -i, which folds the letters of every script in an expression",
+	"first":            "drop it, since the first expression always wins among matches that start together",
+	"derive":           "drop it, since an expression has no fail function",
+	"skip-unsupported": "drop it, since it is for rules",
+	"show-skipped":     "drop it, since it is for rules",
+	"skip-broken":      "drop it, since it is for rules",
+}
+
+// expressions reads the regular expressions in the order given, and prints the warnings about them.
+func (in *invocation) expressions() (*patterns.Expressions, error) {
+	for _, s := range in.given {
+		if advice := insteadOf[s.name]; advice != "" && !in.isOff(s) {
+			return nil, fmt.Errorf("-%s cannot go with regular expressions: %s", s.name, advice)
+		}
+	}
+	list := new(patterns.Expressions)
+	var errs []error
+	for _, s := range in.given {
+		switch s.name {
+		case "regexp":
+			errs = append(errs, list.Add(s.value))
+		case "regexps":
+			errs = append(errs, readPatterns(s.value, list.AddFile))
+		}
+	}
+	for _, warning := range list.Warnings {
+		if !in.set.Verbatim {
+			report(warning)
+		}
+	}
+	for i := 0; in.set.FoldCase && i < len(list.All); i++ {
+		list.All[i].Source = "(?i)" + list.All[i].Source
+	}
+	return list, errors.Join(errs...)
+}
+
+// regexpGenerator returns the function that writes the matcher for the expressions.
+func (in *invocation) regexpGenerator() (func(gen.Options) ([]gen.File, error), error) {
+	list, err := in.expressions()
+	if err != nil {
+		return nil, err
+	}
+	var exprs []gen.Regexp
+	for _, x := range list.All {
+		exprs = append(exprs, gen.Regexp(x))
+	}
+	return func(opts gen.Options) ([]gen.File, error) { return gen.GenerateRegexps(exprs, opts) }, nil
+}
+
+// withOrigin makes an error about one of some expressions start with the place where that was given.
+func withOrigin(err error, list *patterns.Expressions) error {
+	if bad := (*regex.Error)(nil); errors.As(err, &bad) {
+		return fmt.Errorf("%s: %s", list.All[bad.Number].Origin, bad.Reason())
+	}
+	return err
+}
+
+func scanRegexps(in *invocation, opts scan.Options) error {
+	list, err := in.expressions()
+	if err != nil {
+		return err
+	}
+	machine, err := set.New(list.Sources())
+	if err != nil {
+		return withOrigin(err, list)
+	}
+	in.warnOfStrays()
+	searcher := &scan.Expressions{Machine: machine, Names: list.Names()}
+	return runScan(in, opts, searcher.Run)
+}
