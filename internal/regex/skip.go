@@ -41,12 +41,12 @@ func (p *Prefilter) NextRun(b []byte, i int) int {
 }
 
 // StepBack returns the earliest offset, from the offset from on, where a match with a given hit may start.
-func (p *Prefilter) StepBack(b []byte, from, hit int) int {
+func (p *Prefilter) StepBack(b []byte, from, hitEnd int) int {
 	earliest := from
 	if p.Lead < Unbounded {
-		earliest = max(from, hit-p.Lead)
+		earliest = max(from, hitEnd-p.Lead)
 	}
-	i := hit
+	i := hitEnd
 	for i > earliest && p.LeadBytes.Has(b[i-1]) {
 		i--
 	}

@@ -1,9 +1,8 @@
 package set
 
-// inOrder yields matches by start and then by number, until yield returns false. If they may overlap, each expression
-// goes on after its own last match. Otherwise all go on after the last match of any.
-//
-// The cursors form a heap, and only the earliest is moved. A DFA thus runs only when its match could be the next.
+import "unicode/utf8"
+
+// inOrder yields matches by start and then by number, until yield returns false.
 func (m *Machine) inOrder(b []byte, mayOverlap bool, yield func(Match) bool) {
 	if m.isRuledOut(b) {
 		return
@@ -12,66 +11,92 @@ func (m *Machine) inOrder(b []byte, mayOverlap bool, yield func(Match) bool) {
 	if m.Lazy {
 		defer m.release(s)
 	}
+	if m.Several {
+		m.merge(s, b, mayOverlap, yield)
+	} else {
+		m.successive(s, b, yield)
+	}
+}
+
+// successive yields the matches of the only expression.
+func (m *Machine) successive(s *search, b []byte, yield func(Match) bool) {
+	c := &s.cursors[0]
+	for m.nextWindow(s, b) {
+		for m.matchesBy(s, b, 0, false) {
+			found := Match{Start: m.findStart(s, b, 0), End: c.end}
+			c.hasMatch = false
+			c.start = found.End
+			if m.HasEmpty && !c.counts(b, found) {
+				continue
+			}
+			if !yield(found) {
+				return
+			}
+		}
+	}
+}
+
+// merge yields the matches of several expressions. If those may overlap, each expression goes on after its own last
+// match. Otherwise all go on after the last match of any.
+//
+// The cursors form a heap, and only the earliest is moved. A DFA thus runs only when its match could be the next.
+func (m *Machine) merge(s *search, b []byte, mayOverlap bool, yield func(Match) bool) {
 	var shared cursor // This has the start and the previous match for all expressions, unless they may overlap.
 	for m.nextWindow(s, b) {
-		if m.Several && m.HasLiterals && s.window.end <= len(b) {
+		if m.HasLiterals && s.window.end <= len(b) {
 			// A match may start in this window, and have its literal in a later one.
 			for e := range m.Expressions {
 				s.addHit(int32(e), s.window.end)
 			}
 		}
 		heap := s.active[:s.activeCount]
-		if m.Several {
-			for i := len(heap)/2 - 1; i >= 0; i-- {
-				s.siftDown(heap, i)
-			}
+		for i := len(heap)/2 - 1; i >= 0; i-- {
+			s.siftDown(heap, i)
 		}
 		for len(heap) > 0 && s.cursors[heap[0]].start < s.window.end {
 			e := heap[0]
 			c := &s.cursors[e]
-			if m.Several && c.start < shared.start {
+			switch {
+			case c.start < shared.start:
 				c.start = shared.start
 				c.hasMatch = false
-			} else if c.hasMatch {
-				history := c
-				if m.Several && !mayOverlap {
-					history = &shared
+			case c.hasMatch:
+				history := &shared
+				if mayOverlap {
+					history = c
 				}
 				found := Match{Start: c.start, End: c.end, Pattern: Pattern(e)}
 				c.hasMatch = false
-				if m.passMatch(history, b, found) && !yield(found) {
+				history.start = found.End
+				if (!m.HasEmpty || history.counts(b, found)) && !yield(found) {
 					return
 				}
-			} else if c.until > c.start {
+			case c.until > c.start:
 				m.findEnd(s, b, e, false)
 				if c.hasMatch {
 					c.start = m.findStart(s, b, e)
 				}
-			} else if !m.nextCandidate(s, b, e) {
+			case !m.nextCandidate(s, b, e):
 				last := len(heap) - 1
 				heap[0], heap[last] = heap[last], heap[0]
 				heap = heap[:last]
 			}
-			if m.Several {
-				s.siftDown(heap, 0)
-			}
+			s.siftDown(heap, 0)
 		}
 	}
 }
 
-// passMatch moves a cursor past a match, and reports whether that match counts.
-func (m *Machine) passMatch(c *cursor, b []byte, found Match) bool {
-	c.start = found.End
-	if m.HasEmpty {
-		// As in package regexp, an empty match right after another match does not count.
-		touches := c.previous == found.End+1
-		c.previous = found.End + 1
-		if found.Start == found.End {
-			c.start = afterEmpty(b, found.End)
-			return !touches
-		}
+// counts reports whether a match counts. As in package regexp, an empty match right after another match does not.
+// After an empty match, the cursor moves on by a character.
+func (c *cursor) counts(b []byte, found Match) bool {
+	touches := c.previous == found.End+1
+	c.previous = found.End + 1
+	if found.Start < found.End {
+		return true
 	}
-	return true
+	_, size := utf8.DecodeRune(b[found.End:])
+	c.start += max(size, 1)
+	return !touches
 }
 
 // siftDown restores the order of a heap of expressions, after the cursor of element i has moved on.

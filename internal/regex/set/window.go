@@ -1,8 +1,6 @@
 package set
 
 import (
-	"unicode/utf8"
-
 	"github.com/kmpgen/kmpgen/internal/regex"
 )
 
@@ -195,10 +193,4 @@ func (m *Machine) matchesBy(s *search, b []byte, e int32, anyWillDo bool) bool {
 		m.findEnd(s, b, e, anyWillDo)
 	}
 	return s.cursors[e].hasMatch
-}
-
-// afterEmpty returns the offset from which the search goes on after an empty match, which is one character further.
-func afterEmpty(b []byte, i int) int {
-	_, size := utf8.DecodeRune(b[i:])
-	return i + max(size, 1)
 }
