@@ -26,7 +26,8 @@ const (
 	hitCost        = 60_000 // The DFA is started for a hit, and reads a few bytes.
 	sampleCost     = 500    // The search for a run tests a byte.
 	mispredictCost = 5000   // That byte is in the set.
-	literalCost    = 30     // The literal search passes over a byte.
+	literalCost    = 30     // The search for one literal passes over a byte.
+	severalCost    = 6      // The search for several takes so much longer.
 )
 
 // certain is the probability 1.
@@ -137,6 +138,9 @@ func literalRequirement(literals []Literal) Requirement {
 		hits = min(hits+l.Probability(), certain)
 	}
 	r.Cost = literalCost + int64(len(literals)) + hitCost*hits/certain
+	if len(literals) > 1 {
+		r.Cost += severalCost
+	}
 	return r
 }
 
