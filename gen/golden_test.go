@@ -17,8 +17,6 @@ var update = flag.Bool("update", false, "rewrite the golden files")
 
 // TestGolden pins the text of some small matchers, so that a change to it is read in review.
 func TestGolden(t *testing.T) {
-	// This is about twice what any of them takes. It is to catch code that the matcher does not use.
-	const maxLines = 900
 	for name, tt := range map[string]struct {
 		patterns, methods []string
 	}{
@@ -28,18 +26,25 @@ func TestGolden(t *testing.T) {
 		"tokens":   {[]string{"AKIA", "ghp_", "gho_", "xoxb-", "sk_live_", "glpat-", "-----BEGIN"}, []string{"Find"}},
 	} {
 		a := oracle.Case{Patterns: automaton.Literals(tt.patterns...)}.Automaton()
-		got, path := generate(t, a, gen.Options{Name: "M", Package: "p", Methods: tt.methods})[0].Data, filepath.Join("testdata", name+".golden")
-		if *update {
-			if err := os.WriteFile(path, got, 0o666); err != nil {
-				t.Fatal(err)
-			}
+		checkGolden(t, name, generate(t, a, gen.Options{Name: "M", Package: "p", Methods: tt.methods})[0].Data)
+	}
+}
+
+// checkGolden compares a generated file with the one that is pinned under a name.
+func checkGolden(t *testing.T, name string, got []byte) {
+	// This is about twice what any of them takes. It is to catch code that the matcher does not use.
+	const maxLines = 900
+	path := filepath.Join("testdata", name+".golden")
+	if *update {
+		if err := os.WriteFile(path, got, 0o666); err != nil {
+			t.Fatal(err)
 		}
-		if want, err := os.ReadFile(path); !bytes.Equal(got, want) {
-			t.Errorf("%s has changed (%v): run go test ./gen -run Golden -update, and read the difference", path, err)
-		}
-		if n := bytes.Count(got, []byte("\n")); n > maxLines {
-			t.Errorf("%s has %d lines", path, n)
-		}
+	}
+	if want, err := os.ReadFile(path); !bytes.Equal(got, want) {
+		t.Errorf("%s has changed (%v): run go test ./gen -run Golden -update, and read the difference", path, err)
+	}
+	if n := bytes.Count(got, []byte("\n")); n > maxLines {
+		t.Errorf("%s has %d lines", path, n)
 	}
 }
 

@@ -59,6 +59,9 @@ func TestGeneratedRegexps(t *testing.T) {
 			dir.Write(f.Name, string(f.Data))
 		}
 	}
+	for _, f := range generateRegexps(t, gen.Options{Name: "b", Test: true}, "a parameter has this name") {
+		dir.Write(f.Name, string(f.Data))
+	}
 	dir.Write("p_test.go", test+`}
 
 func checkAllocations(t *testing.T, count func(string) int, input string) {
@@ -67,6 +70,11 @@ func checkAllocations(t *testing.T, count func(string) int, input string) {
 	}
 }`)
 	dir.Run("go", "test", "-vet=all", ".")
+}
+
+func TestGoldenRegexp(t *testing.T) {
+	files := generateRegexps(t, gen.Options{Name: "M", Methods: []string{"All"}}, `\b[0-9a-f]{8,}\b`)
+	checkGolden(t, "regexp", files[0].Data)
 }
 
 func TestRegexpFilesHaveOnlyWhatTheyNeed(t *testing.T) {

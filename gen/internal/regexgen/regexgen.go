@@ -147,7 +147,7 @@ func (g *generator) withLiteralSearch(decls []jen.Code, uses map[string]bool) ([
 		Main:     &g.Options,
 		Decls:    append(decls, gofile.Documented(doc, jen.Type().Id(receiver).Struct())),
 		Template: "regexps_literals.go.tmpl",
-		Methods:  []string{"findLiterals", "containsLiteral"},
+		Methods:  []string{"findLiterals", "Contains"},
 		Renames:  []string{"NAMEMatcher", receiver},
 	})
 }

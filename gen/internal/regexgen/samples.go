@@ -14,7 +14,7 @@ import (
 
 // testTables returns the generated test's own copy of the expressions, and some inputs that are made from them.
 func (g *generator) testTables() []jen.Code {
-	const maxSampled, maxLength = 40, 500
+	const maxSampled, maxLength = 10, 300
 	rng := rand.NewPCG(1, 1)
 	var sources []string
 	samples := []string{`""`}

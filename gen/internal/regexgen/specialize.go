@@ -62,9 +62,9 @@ func (g *generator) specialize() (*specialize.Result, error) {
 	for _, f := range linker.Fields {
 		cfg.Constants["m."+f.Name] = declaredName(f.Name)
 	}
-	for _, name := range []string{"findLiterals", "containsLiteral"} {
-		cfg.Constants["m."+name] = gofile.Private("NAME_literal", "Search") + "{}." + name
-	}
+	literalSearch := gofile.Private("NAME_literal", "Search") + "{}"
+	cfg.Constants["m.findLiterals"] = literalSearch + ".findLiterals"
+	cfg.Constants["m.containsLiteral"] = literalSearch + ".Contains"
 	for _, name := range g.Methods {
 		cfg.Roots = append(cfg.Roots, "."+name)
 	}
