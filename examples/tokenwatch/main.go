@@ -1,17 +1,18 @@
 // Tokenwatch copies a log from standard input to standard output, and warns on
-// standard error wherever a credential seems to begin. It exits 1 if it warned.
+// standard error of each credential in it. It exits 1 if it warned.
 //
 //	your-server | go run ./examples/tokenwatch
 package main
 
 import (
+	"bufio"
 	"fmt"
 	"io"
 	"log"
 	"os"
 )
 
-//go:generate go tool kmpgen -name token -sigs tokens.sigs
+//go:generate go tool kmpgen -name token -regexps tokens.txt -methods Each
 
 func main() {
 	log.SetFlags(0)
@@ -24,12 +25,19 @@ func main() {
 	}
 }
 
-// watch holds nothing back, and finds a prefix even if two writes share it.
+// watch passes the log on as it arrives, and searches each line once that is complete.
 func watch(out, warnings io.Writer, in io.Reader) (leaks int, err error) {
-	watcher := token.NewWriter(func(at int64, kind tokenPattern) {
-		leaks++
-		fmt.Fprintf(warnings, "tokenwatch: possible %s at byte %d\n", kind, at)
-	})
-	_, err = io.Copy(io.MultiWriter(out, watcher), in)
+	lines := bufio.NewReader(io.TeeReader(in, out))
+	for number := 1; err == nil; number++ {
+		var line []byte
+		line, err = lines.ReadBytes('\n')
+		for m := range token.Each(line) {
+			leaks++
+			fmt.Fprintf(warnings, "tokenwatch: %s in line %d, bytes %d to %d\n", m.Pattern, number, m.Start, m.End)
+		}
+	}
+	if err == io.EOF {
+		return leaks, nil
+	}
 	return leaks, err
 }
