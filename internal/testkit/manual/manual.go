@@ -6,3 +6,4 @@ package manual
 //go:generate go tool kmpgen graph -pattern ababac -view both -o ../../../docs/img/ababac-both.svg
 //go:generate go tool kmpgen graph -pattern he -pattern she -pattern his -pattern hers -view fail -o ../../../docs/img/set.svg
 //go:generate go tool kmpgen graph -pattern колокол -chars -alphabet кол -o ../../../docs/img/kolokol.svg
+//go:generate go tool kmpgen graph -regexp ^[0-9]+(\.[0-9]+)?${DOLLAR} -text 3.14 -o ../../../docs/img/number.svg
