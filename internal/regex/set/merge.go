@@ -23,7 +23,8 @@ func (m *Machine) successive(s *search, b []byte, yield func(Match) bool) {
 	c := &s.cursors[0]
 	for m.nextWindow(s, b) {
 		for m.matchesBy(s, b, 0, false) {
-			found := Match{Start: m.findStart(s, b, 0), End: c.end}
+			start := m.findStart(s, b, 0)
+			found := Match{Start: start, End: c.end}
 			c.hasMatch = false
 			c.start = found.End
 			if m.HasEmpty && !c.counts(b, found) {
