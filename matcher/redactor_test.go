@@ -74,3 +74,15 @@ func TestLongSpanComesInPieces(t *testing.T) {
 		t.Errorf("%d bytes in pieces of up to %d, and %d passed on", total, longest, out.Len())
 	}
 }
+
+// TestUseHandsOverItsSpan wants the numbers of two matchers never to be mixed in one span.
+func TestUseHandsOverItsSpan(t *testing.T) {
+	var out bytes.Buffer
+	r := MustNew([]string{"abcd", "cdef"}, Options{}).NewRedactorFunc(&out, showSpan)
+	r.Write([]byte("abcd"))
+	r.Use(MustNew([]string{"x", "dz"}, Options{}))
+	r.Write([]byte("z"))
+	if r.Close(); !strings.HasPrefix(out.String(), "<4[0]><1") {
+		t.Errorf("got %s", &out)
+	}
+}
