@@ -145,6 +145,8 @@ func (p *program) noteUses(src *source, root ast.Node) {
 				}
 			}
 			return false
+		case *ast.CompositeLit:
+			p.noteForeignFields(src, n)
 		case *ast.KeyValueExpr:
 			return !p.setsUnreadField(n)
 		case *ast.Ident:
@@ -152,6 +154,16 @@ func (p *program) noteUses(src *source, root ast.Node) {
 		}
 		return true
 	})
+}
+
+// noteForeignFields marks the fields that a literal of another package's type sets. That package may read any of them.
+func (p *program) noteForeignFields(src *source, literal *ast.CompositeLit) {
+	typ, isQualified := literal.Type.(*ast.SelectorExpr)
+	for _, element := range literal.Elts {
+		if pair, ok := element.(*ast.KeyValueExpr); ok && isQualified && src.importPath(typ.X) != "" {
+			p.uses["_."+src.textOf(pair.Key)] = true
+		}
+	}
 }
 
 // isRead reports whether some selector names the field. A field that is only set in composite literals is not needed.
