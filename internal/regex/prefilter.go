@@ -38,7 +38,7 @@ const maxParts = 32
 
 // Require returns the cheapest requirement of an expression that it can find.
 func (e Encoding) Require(re *syntax.Regexp) Requirement {
-	best := e.requireLiterals(re)
+	best := e.RequireLiterals(re)
 	if run := e.RequireRun(re); run.Cost < best.Cost {
 		return run
 	}
@@ -83,8 +83,8 @@ func (e Encoding) cheapest(re *syntax.Regexp, propose func([]*syntax.Regexp, []E
 	return best
 }
 
-// requireLiterals returns the best literals of an expression.
-func (e Encoding) requireLiterals(re *syntax.Regexp) Requirement {
+// RequireLiterals returns the best literals of an expression.
+func (e Encoding) RequireLiterals(re *syntax.Regexp) Requirement {
 	return e.cheapest(re, func(parts []*syntax.Regexp, extents []Extent) Requirement {
 		starting := literalRequirement(e.prefixes(parts))
 		starting.After = extents[0]
@@ -101,14 +101,14 @@ func (e Encoding) requireLiterals(re *syntax.Regexp) Requirement {
 // requireWithin returns the best literals that lie anywhere within a repeat, or within each of some alternatives.
 func (e Encoding) requireWithin(re *syntax.Regexp) Requirement {
 	if re.Op == syntax.OpPlus || re.Op == syntax.OpRepeat && re.Min > 0 {
-		return e.requireLiterals(re.Sub[0])
+		return e.RequireLiterals(re.Sub[0])
 	}
 	if re.Op != syntax.OpAlternate {
 		return Requirement{Cost: DFACost}
 	}
 	var union Requirement
 	for _, sub := range re.Sub {
-		r := e.requireLiterals(sub)
+		r := e.RequireLiterals(sub)
 		if r.Literals == nil || len(union.Literals)+len(r.Literals) > maxLiterals {
 			return Requirement{Cost: DFACost}
 		}

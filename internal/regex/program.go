@@ -60,3 +60,6 @@ func reversed(re *syntax.Regexp) *syntax.Regexp {
 	}
 	return &mirror
 }
+
+// Instructions returns the size of the NFA.
+func (p *Program) Instructions() int { return len(p.nfa.Inst) }

@@ -40,20 +40,25 @@ func (p *Prefilter) NextRun(b []byte, i int) int {
 	return -1
 }
 
-// StepBack returns the earliest offset, from the offset from on, where a match with a given hit may start.
+// StepBack returns the earliest start of a character, from the offset from on, where a match with a given hit may start.
 func (p *Prefilter) StepBack(b []byte, from, hitEnd int) int {
-	earliest := from
-	if p.Lead < Unbounded {
-		earliest = max(from, hitEnd-p.Lead)
-	}
-	i := hitEnd
-	for i > earliest && p.LeadBytes.Has(b[i-1]) {
-		i--
-	}
+	i := p.Earliest(b, from, hitEnd)
 	if decodesUTF8 {
 		for i > from && i < len(b) && !utf8.RuneStart(b[i]) {
 			i--
 		}
+	}
+	return i
+}
+
+// Earliest returns the earliest offset, from the offset from on, where a match with a given hit may start.
+func (p *Prefilter) Earliest(b []byte, from, hitEnd int) int {
+	if p.Lead < Unbounded {
+		from = max(from, hitEnd-p.Lead)
+	}
+	i := hitEnd
+	for i > from && p.LeadBytes.Has(b[i-1]) {
+		i--
 	}
 	return i
 }
