@@ -53,7 +53,7 @@ func GenerateRules(rules Rules, opts Options) ([]File, error) {
 		Warn:       rules.Warn,
 		OnRead:     rules.OnRead,
 	}
-	program, values, err := source.Load(check.Options{SpellOut: true})
+	program, values, err := source.Load()
 	if err != nil {
 		return nil, err
 	}
@@ -66,12 +66,12 @@ func GenerateRules(rules Rules, opts Options) ([]File, error) {
 // keepDecidable removes the rules that may need something unknown, for which generated code has no verdict.
 func (rules Rules) keepDecidable(program *check.Program) error {
 	const maxErrors = 10
-	omitted := program.KeepDecidable()
+	omitted := program.KeepDecidable(rulegen.CanCompute)
 	if len(omitted) > 0 && !rules.SkipUnsupported {
 		var errs []error
 		for _, o := range omitted[:min(len(omitted), maxErrors)] {
 			const format = "the rule %s needs %.80s, which generated code cannot decide"
-			errs = append(errs, o.Rule.At.Errorf(format, o.Rule.Name, o.Needs))
+			errs = append(errs, o.Rule.Errorf(format, o.Rule.Name, o.Needs))
 		}
 		advice := fmt.Errorf("-skip-unsupported leaves out such rules, of which there are %d, "+
 			"and -define gives a variable its value", len(omitted))
@@ -79,7 +79,7 @@ func (rules Rules) keepDecidable(program *check.Program) error {
 	}
 	if rules.Warn != nil {
 		for _, o := range omitted {
-			rules.Warn(o.Rule.At.Errorf("warning: left out the rule %s, which needs %.80s", o.Rule.Name, o.Needs))
+			rules.Warn(o.Rule.Errorf("warning: left out the rule %s, which needs %.80s", o.Rule.Name, o.Needs))
 		}
 	}
 	if len(program.Rules) == 0 {

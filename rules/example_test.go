@@ -31,9 +31,9 @@ func Example() {
 
 func ExampleSet_Scan() {
 	set, err := rules.Compile(`
-		import "hash"
+		import "magic"
 		rule Disguised { condition: uint16(0) == 0x5A4D and extension != ".exe" }
-		rule Known { condition: hash.md5(0, filesize) == "ac6ad5d9b99757c3a878f2d275ace198" }`,
+		rule Known { condition: magic.mime_type() == "application/pdf" }`,
 		rules.Options{Vars: []rules.Var{rules.String("extension", "")}})
 	if err != nil {
 		log.Fatal(err)
@@ -43,5 +43,5 @@ func ExampleSet_Scan() {
 	fmt.Println(result.Undecided[0].Rule.Name, "needs", result.Undecided[0].Needs)
 	// Output:
 	// Disguised holds
-	// Known needs hash.md5
+	// Known needs magic.mime_type
 }

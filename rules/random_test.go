@@ -7,20 +7,25 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/testkit/rulecases"
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
-	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
-	"github.com/kmpgen/kmpgen/internal/yara/runtime"
+	"github.com/kmpgen/kmpgen/internal/yara/input"
 	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 )
 
-// naive returns the set that searches for every string, and skips no rule.
+// naive returns the set that searches for nothing and skips no rule, but tries every string at every offset.
 func naive(t *testing.T, source string) *Set {
 	s := compile(t, source, Options{})
-	program, _ := check.Load(check.Options{SpellOut: true}, func(set *patterns.Set) error { return set.AddRules("source", strings.NewReader(source)) })
-	s.engine = eval.New(schedule.New(program, true))
+	for _, r := range s.engine.Rules {
+		r.Outline.Always = true
+		for _, forms := range r.Outline.Strings {
+			for i := range forms {
+				forms[i].Role = schedule.Probed
+			}
+		}
+	}
+	s.engine = eval.New(s.engine.Plan)
 	return s
 }
 
@@ -42,7 +47,7 @@ func firstDifference(source, got, want string) string {
 	i := 0
 	for ; i < min(len(x), len(y))-1 && x[i] == y[i]; i++ {
 		if strings.HasPrefix(x[i], "r") {
-			name = x[i]
+			name = strings.TrimSuffix(x[i], " input")
 		}
 	}
 	return fmt.Sprintf("%q, want %q, in %s", x[i], y[i], regexp.MustCompile(fmt.Sprintf(`(?m)rule (%s|%s|%s) .*$`, name, regexp.QuoteMeta(x[i]), regexp.QuoteMeta(y[i]))).FindAllString(source, -1))
@@ -94,8 +99,7 @@ func TestEntryPointsAgreeWithYARA(t *testing.T) {
 	moved := rulecases.PE("")
 	moved[0x80+40] = 0x33
 	for _, data := range [][]byte{program, program[:70], rulecases.PE(""), moved, moved[:0x400], moved[:0x100]} {
-		var scan runtime.Scan
-		scan.Data = data
+		scan := input.File(data)
 		condition := "not defined entrypoint"
 		if scan.HasEntryPoint() {
 			condition = fmt.Sprint("entrypoint == ", scan.EntryPoint())

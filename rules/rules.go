@@ -9,30 +9,10 @@
 package rules
 
 import (
-	"errors"
-	"io/fs"
 	"slices"
-	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/patterns"
-	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
-	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 )
-
-// Options say how rules are loaded.
-type Options struct {
-	// Vars are the variables that conditions may use, with their types and default values.
-	Vars []Var
-
-	// SkipBroken leaves out a file that has errors, where loading would otherwise fail. Warn is
-	// told of each.
-	SkipBroken bool
-
-	// Warn, if set, is passed what is worth knowing and is no error, such as a variable that
-	// nobody has defined.
-	Warn func(error)
-}
 
 // A Set is some rules, ready to run. It never changes, and is safe for concurrent use. The
 // zero Set has no rules.
@@ -80,52 +60,6 @@ type Undecided struct {
 	Needs string // such as "pe.imphash"
 }
 
-// Compile returns the set of the rules in source, which cannot include files.
-func Compile(source string, opts Options) (*Set, error) {
-	return load(nil, opts, func(set *patterns.Set) error { return set.AddRules("source", strings.NewReader(source)) })
-}
-
-// Load returns the set of a rule file, or of every .yar and .yara file below a folder that is not hidden.
-func Load(path string, opts Options) (*Set, error) {
-	return load(nil, opts, func(set *patterns.Set) error { return set.AddRulePath(path) })
-}
-
-// LoadFS is like [Load] for a path within fsys, such as an [embed.FS].
-func LoadFS(fsys fs.FS, path string, opts Options) (*Set, error) {
-	if fsys == nil {
-		return nil, errors.New("there is no file system")
-	}
-	return load(fsys, opts, func(set *patterns.Set) error { return set.AddRulePath(path) })
-}
-
-func load(fsys fs.FS, opts Options, read func(*patterns.Set) error) (*Set, error) {
-	terms := patterns.Flags
-	terms.Sigs, terms.Hex, terms.Includes = "package matcher", "in a hex string", "read the rules with Load or LoadFS"
-	how := check.Options{SkipBroken: opts.SkipBroken, FS: fsys, Terms: &terms}
-	for _, v := range opts.Vars {
-		how.Variables = append(how.Variables, v.declared)
-	}
-	program, err := check.Load(how, read)
-	if patterns.IsBroken(err) && len(program.Set.RuleFiles) > 1 {
-		err = errors.Join(err, errors.New("Options.SkipBroken leaves out the rule files that have errors, and loads the rest"))
-	}
-	if err != nil {
-		return nil, err
-	}
-	for i := 0; opts.Warn != nil && i < len(program.Warnings); i++ {
-		opts.Warn(program.Warnings[i])
-	}
-	s := &Set{engine: eval.New(schedule.New(program, false)), vars: slices.Clone(opts.Vars)}
-	for _, r := range program.Rules {
-		rule := &Rule{Name: r.Name, File: r.File.Path, Line: r.At.Line, Tags: r.Tags}
-		for _, m := range r.Metadata {
-			rule.Meta = append(rule.Meta, Meta(m))
-		}
-		s.rules = append(s.rules, rule)
-	}
-	return s, nil
-}
-
 // Rules returns those of the set in their order, the private ones too. The caller must not change a rule.
 func (s *Set) Rules() []*Rule { return slices.Clone(s.rules) }
 
@@ -137,10 +71,10 @@ func (s *Set) Scan(b []byte, vars ...Var) (result Result) {
 	}
 	s.engine.Run(b, s.values(vars), func(o eval.Outcome) {
 		if o.Needs != "" {
-			result.Undecided = append(result.Undecided, Undecided{s.rules[o.Rule], o.Needs})
+			result.Undecided = append(result.Undecided, Undecided{s.rules[o.Rule.Number], o.Needs})
 			return
 		}
-		m := Match{Rule: s.rules[o.Rule]}
+		m := Match{Rule: s.rules[o.Rule.Number]}
 		for found := range o.Occurrences {
 			m.Strings = append(m.Strings, Occurrence(found))
 		}

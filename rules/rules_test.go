@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -36,7 +37,7 @@ func verdicts(r Result) string {
 }
 
 func TestKnownCases(t *testing.T) {
-	for _, c := range append(rulecases.Known(), rulecases.AtEntry()...) {
+	for _, c := range slices.Concat(rulecases.Known(), rulecases.AtEntry(), rulecases.Large()) {
 		if got := verdicts(compile(t, `import "pe" `+c.Rule("r"), Options{}).Scan([]byte(c.Input))); got != map[bool]string{true: "r"}[c.Holds] {
 			t.Errorf("%s in %.40q gives %q", c.Rule("r"), c.Input, got)
 		}
@@ -74,29 +75,29 @@ func TestErrors(t *testing.T) {
 }
 
 func TestUnknownsAndGlobals(t *testing.T) {
-	const source = `import "pe" import "math" import "elf"
-		rule either { strings: $a = "abc" condition: pe.imphash() == "x" or $a }
-		rule both { strings: $a = "none" condition: pe.imphash() == "x" and $a }
-		private rule hash { condition: not (pe.imphash() == "x") }
+	const source = `import "pe" import "magic" import "elf"
+		rule either { strings: $a = "abc" condition: pe.pdb_path == "x" or $a }
+		rule both { strings: $a = "none" condition: pe.pdb_path == "x" and $a }
+		private rule hash { condition: not (pe.pdb_path == "x") }
 		rule refers { condition: hash and filesize > 0 }
-		rule loops { condition: for any s in pe.sections : (s.name == ".text") }
+		rule loops { condition: for any s in pe.resources : (s.length == 1) }
 		rule entry { strings: $a = "abc" condition: pe.is_pe and $a at pe.entry_point and entrypoint == 0x400 }
 		rule tally { condition: 1 of (either, hash) and not 3 of (either, both, hash) }
-		rule other { condition: elf.type == elf.ET_EXEC }
-		rule always { condition: math.entropy(0, 1) > 7 or mystery }
+		rule other { condition: elf.symtab_entries == elf.ET_EXEC }
+		rule always { condition: magic.type() contains "x" or mystery }
 		`
 	var warnings []error
 	s := compile(t, source, Options{Warn: func(err error) { warnings = append(warnings, err) }})
 	for input, want := range map[string]string{
-		"abc":                       "either tally always?math.entropy",
-		"\x7fELF":                   "other?elf.type always?math.entropy",
-		string(rulecases.PE("abc")): "either entry tally refers?pe.imphash loops?pe.sections always?math.entropy",
+		"abc": "either tally always?mystery",
+		"\x7fELF\x01\x01" + strings.Repeat("\x00", 60): "other?elf.symtab_entries always?mystery",
+		string(rulecases.PE("abc")):                    "either entry tally refers?pe.pdb_path loops?pe.resources always?mystery",
 	} {
 		if got := verdicts(s.Scan([]byte(input))); got != want {
 			t.Errorf("%.8q gives %s, want %s", input, got, want)
 		}
 	}
-	if len(warnings) != 1 || !strings.Contains(warnings[0].Error(), "source:10:62: warning: mystery is no earlier rule") {
+	if len(warnings) != 1 || !strings.Contains(warnings[0].Error(), "source:10:57: warning: mystery is no earlier rule") {
 		t.Errorf("the warnings are %v", warnings)
 	}
 	for global, want := range map[string]string{"false": "", "true": "a g", "mystery": "a?mystery g?mystery"} {
@@ -165,7 +166,7 @@ func TestLimits(t *testing.T) {
 		rule last { strings: $a = "aa" condition: #a > 5 and @a[1050000] > 0 }
 		rule rest { condition: nested or filesize > 0 }`, Options{})
 	got := s.Scan(bytes.Repeat([]byte("a"), 1_100_000))
-	const more = "?more matches or more work than the limit for one string"
+	const more = "?more matches than the limit for one string"
 	const want = "occurs many rest nested?more work than the limit for one rule counts" + more + " odd" + more + " last" + more
 	if verdicts(got) != want || len(got.Matches[0].Strings) != 1000 {
 		t.Errorf("got %s", verdicts(got))

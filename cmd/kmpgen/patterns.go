@@ -12,6 +12,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/explain"
 	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
+	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
 // patternFlags are the flags that every command takes.
@@ -94,7 +95,7 @@ func addRules(set *patterns.Set, path string) error {
 // withSkipAdvice points to -skip-broken if other rules may be left once a file is left out.
 func (in *invocation) withSkipAdvice(err error) error {
 	several := len(in.set.RuleFiles) > 1 || slices.ContainsFunc(in.given, func(s setting) bool { return s.namesRules() && isFolder(s.value) })
-	if several && patterns.IsBroken(err) {
+	if several && syntax.IsBroken(err) {
 		return errors.Join(err, errors.New("-skip-broken leaves out the rule files that have errors, and loads the rest"))
 	}
 	return err

@@ -3,17 +3,20 @@ package main
 import (
 	"errors"
 	"flag"
+	"fmt"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
 	"slices"
+	"sync"
 	"syscall"
+	"time"
 
 	"github.com/kmpgen/kmpgen/cmd/kmpgen/internal/scan"
 	"github.com/kmpgen/kmpgen/internal/search"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
-	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
 	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 )
@@ -65,19 +68,47 @@ var scanCommand = &command{
 func scanRules(in *invocation, opts scan.Options, undecided bool) error {
 	// Loading makes much that lasts and little garbage, so collecting would be wasted.
 	debug.SetGCPercent(400)
-	program, values, err := in.ruleSource().Load(check.Options{Variables: scan.FileVariables})
+	program, values, err := in.ruleSource().Load(scan.FileVariables...)
 	if err != nil {
 		return in.withSkipAdvice(err)
 	}
-	in.set = *program.Set
 	in.warnOfStrays()
-	judge := &scan.Judge{Engine: eval.New(schedule.New(program, false)), Values: values, PrintUndecided: undecided}
+	judge := &scan.Judge{Engine: eval.New(schedule.New(program)), Values: values, PrintUndecided: undecided}
 	debug.SetGCPercent(100)
-	err = runScan(in, opts, judge.Run)
-	if summary := judge.Unreported(); summary != "" {
-		report(errors.New(summary + "; -undecided lists them"))
+	summarize := sync.OnceFunc(func() {
+		if summary := judge.Unreported(); summary != "" {
+			report(errors.New(summary + "; -undecided lists them"))
+		}
+	})
+	defer summarize()
+	defer beforeInterrupt(summarize)()
+	return runScan(in, opts, judge.Run)
+}
+
+// beforeInterrupt has Ctrl-C call a function before it ends the process, until stop is called.
+func beforeInterrupt(do func()) (stop func()) {
+	interrupted := make(chan os.Signal, 1)
+	signal.Notify(interrupted, os.Interrupt)
+	go func() {
+		if _, ok := <-interrupted; ok {
+			do()
+			dieOfInterrupt()
+		}
+	}()
+	return func() {
+		signal.Stop(interrupted)
+		close(interrupted)
 	}
-	return err
+}
+
+// dieOfInterrupt ends the process as Ctrl-C would have, so that a shell's loop ends too.
+func dieOfInterrupt() {
+	const statusOfInterrupt = 130
+	signal.Reset(os.Interrupt)
+	if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(os.Interrupt) == nil {
+		time.Sleep(time.Second)
+	}
+	os.Exit(statusOfInterrupt)
 }
 
 func scanPatterns(in *invocation, opts scan.Options) error {
@@ -129,6 +160,10 @@ func runScan(in *invocation, opts scan.Options, run func([]string, scan.Options)
 	}
 	matched, err := run(in.paths, opts)
 	status.stop()
+	if n := status.progress.Irregular.Load(); n > 0 && status.progress.Files.Load() == 0 && !matched {
+		warn(fmt.Sprintf("no file was searched, and the folders have only links, reparse points or special files "+
+			"(%d skipped): to search one, give its own path", n))
+	}
 
 	switch {
 	case err != nil && !isClosedPipe(err):

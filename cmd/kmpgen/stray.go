@@ -2,13 +2,14 @@ package main
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
 // warnOfStrays names the paths to be searched that seem meant as pattern files. A shell
@@ -52,7 +53,7 @@ func (in *invocation) straysAfter(s setting) []string {
 		path := s.followers[n]
 		alike := filepath.Dir(filepath.Clean(path)) == filepath.Dir(filepath.Clean(s.value)) && filepath.Ext(path) == ext && !isFolder(path)
 		if s.namesRules() {
-			alike = alike || patterns.IsRuleFile(path) || isFolder(s.value) && hasRuleFile(path) && !isWithin(s.value, path)
+			alike = alike && startsWithRule(path) || syntax.IsRuleFile(path) || isFolder(s.value) && hasRuleFile(path) && !isWithin(s.value, path)
 		}
 		if !alike || in.isFlagValue(path) {
 			break
@@ -70,11 +71,26 @@ func (in *invocation) straysAfter(s setting) []string {
 // unreadRuleFiles returns the paths that have the name of a rule file, and were not read as one.
 func (in *invocation) unreadRuleFiles() (paths []string) {
 	for _, path := range in.paths {
-		if info, err := os.Stat(path); err == nil && patterns.IsRuleFile(path) && !in.set.HasRead(info) {
+		info, err := os.Stat(path)
+		isSame := func(read fs.FileInfo) bool { return os.SameFile(info, read) }
+		if err == nil && syntax.IsRuleFile(path) && !slices.ContainsFunc(in.set.RuleFiles, isSame) {
 			paths = append(paths, path)
 		}
 	}
 	return paths
+}
+
+// startsWithRule reports whether path is a regular file that begins as only a rule file does.
+func startsWithRule(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	return syntax.StartsWithRule(f)
 }
 
 func (in *invocation) isFlagValue(path string) bool {
@@ -87,7 +103,7 @@ func hasRuleFile(path string) bool {
 		return false // it may be a pipe, which must be opened only once
 	}
 	entries, _ := os.ReadDir(path)
-	return slices.ContainsFunc(entries, func(entry os.DirEntry) bool { return patterns.IsRuleFile(entry.Name()) })
+	return slices.ContainsFunc(entries, func(entry os.DirEntry) bool { return syntax.IsRuleFile(entry.Name()) })
 }
 
 // isWithin reports whether a path names a folder, or something below it.

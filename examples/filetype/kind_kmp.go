@@ -7,7 +7,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"math/bits"
-	"slices"
 	"sort"
 	"strconv"
 	"strings"
@@ -16,6 +15,10 @@ import (
 )
 
 // kind gives the verdicts of 6 YARA rules.
+//
+// It needs no setting up. Call the methods of [kindMatcher] on it:
+//
+//	holding, err := kind.Match(nil, b)
 var kind kindMatcher
 
 // The rules of [kind].
@@ -36,21 +39,21 @@ type kindMatcher struct{}
 func (m kindMatcher) Match(dst []kindRule, b []byte) ([]kindRule, error) {
 	s, _ := _kindRuleScans.Get().(*_kindRuleScan)
 	if s == nil {
-		_kindRuleDecoding.Do(func() { _kindRuleStrings.decodeHex() })
+		_kindRulePreparation.Do(_kindRulePrepare)
 		s = new(_kindRuleScan)
 	}
 	defer _kindRuleScans.Put(s)
-	s.start(&_kindRuleStrings, b)
-	_kindRuleSearch(s)
+	s.reset(_kindRuleNumbering, b)
+	s.runSearch(_kindRuleSearchFirst)
 	var err error
-	for _, rule := range s.judge(_kindRuleDecide) {
+	for _, rule := range s.judge(_kindRuleEvaluate) {
 		if s.verdicts[rule] == _kindRuleHolds {
 			dst = append(dst, kindRule(rule))
 		} else if err == nil {
 			err = errors.New("the rule " + kindRule(rule).String() + " is undecided: it needs " + s.needed[rule])
 		}
 	}
-	s.Data = nil
+	s.File = nil
 	return dst, err
 }
 
@@ -85,233 +88,285 @@ func (r kindRule) Meta(key string) string {
 
 // A _kindRuleInfo describes a rule.
 type _kindRuleInfo struct {
-	name  string
-	tags  string   // with spaces between them
-	meta  []string // keys and values in turn
-	holds func(s *_kindRuleScan) bool
+	name    string
+	tags    string   // The tags have spaces between them.
+	meta    []string // This has keys and values in turn.
+	outline _kindRuleOutline
+	holds   func(s *_kindRuleScan) bool
 }
 
 // _kindRuleScans keeps the memory of one call of Match for the next.
 var _kindRuleScans sync.Pool
 
-// _kindRuleDecoding has the hex strings decoded by the first call of Match.
-var _kindRuleDecoding sync.Once
+// _kindRulePreparation has the first call of Match number the strings.
+var _kindRulePreparation sync.Once
 
-// _kindRuleDecide runs the condition of a rule.
-func _kindRuleDecide(s *_kindRuleScan, rule int) bool { return _kindRules[rule].holds(s) }
+// _kindRuleNumbering numbers the strings and the forms of all rules.
+var _kindRuleNumbering *_kindRuleIndex
 
-// _kindRules has each rule's name, tags, metadata and condition.
+// _kindRuleFirstForms has the form of each atom of the first search.
+var _kindRuleFirstForms []int32
+
+// _kindRulePrepare numbers the strings and the forms.
+func _kindRulePrepare() {
+	outlines := make([]*_kindRuleOutline, len(_kindRules))
+	for i := range outlines {
+		outlines[i] = &_kindRules[i].outline
+	}
+	_kindRuleNumbering = _kindRuleNewIndex(outlines)
+	_kindRuleFirstForms = _kindRuleNumbering.formOfAtoms(_kindRuleSearched, _kindRuleTrigger)
+}
+
+// _kindRuleSearchFirst tells s of the hits of the first search.
+func _kindRuleSearchFirst(s *_kindRuleScan) {
+	_kindRuleFirstSearch{}.findLiterals(s.File, func(end, atom int) bool { return s.hit(_kindRuleFirstForms[atom], end) })
+}
+
+// _kindRuleEvaluate runs the condition of a rule.
+func _kindRuleEvaluate(s *_kindRuleScan, rule int) bool { return s.decide(_kindRules[rule].holds) }
+
+// _kindRules describes each rule.
 var _kindRules = [...]_kindRuleInfo{
 	// PNG, of types.yar:
 	//
 	//	$header at 0 and $end at filesize - 8
-	{"PNG", "image", []string{"mime", "image/png"}, func(s *_kindRuleScan) bool {
-		const _header, _end = 0, 1
-		return s.hasAt(_header, 0) && s.hasAt(_end, s.size()-8)
-	}},
+	{
+		name: "PNG",
+		tags: "image",
+		meta: []string{
+			"mime", "image/png",
+		},
+		outline: _kindRuleOutline{Always: true, Strings: [][]_kindRuleForm{
+			{{Hex: "89 50 4E 47 0D 0A 1A 0A ?? ?? ?? ?? 49 48 44 52", To: 8}}, // $header
+			{{Text: "IEND", To: 4}}, // $end
+		}},
+		holds: func(s *_kindRuleScan) bool {
+			const _header, _end = 0, 1
+			return s.hasAt(_header, 0) && s.hasAt(_end, s.File.size()-8)
+		},
+	},
 	// WAV, of types.yar:
 	//
 	//	$riff at 0 and uint32(4) + 8 == filesize
-	{"WAV", "audio", []string{"mime", "audio/wav"}, func(s *_kindRuleScan) bool {
-		const _riff = 2
-		return s.hasAt(_riff, 0) && s.canRead(4, 4) && s.uint32(4)+8 == s.size()
-	}},
+	{
+		name: "WAV",
+		tags: "audio",
+		meta: []string{
+			"mime", "audio/wav",
+		},
+		outline: _kindRuleOutline{Always: true, Strings: [][]_kindRuleForm{
+			{{Hex: "52 49 46 46 ?? ?? ?? ?? 57 41 56 45", From: 8, To: 12}}, // $riff
+		}},
+		holds: func(s *_kindRuleScan) bool {
+			const _riff = 0
+			return s.File.canRead(4, 4) &&
+				s.File.uint32(4)+8 == s.File.size() &&
+				s.hasAt(_riff, 0)
+		},
+	},
 	// WindowsProgram, of types.yar:
 	//
 	//	uint16be(0) == 0x4D5A and $signature at uint32(0x3C)
-	{"WindowsProgram", "program", []string{"mime", "application/vnd.microsoft.portable-executable"}, func(s *_kindRuleScan) bool {
-		const _signature = 3
-		return s.canRead(0, 2) &&
-			s.uint16be(0) == 0x4d5a &&
-			s.canRead(60, 4) &&
-			s.hasAt(_signature, s.uint32(60))
-	}},
+	{
+		name: "WindowsProgram",
+		tags: "program",
+		meta: []string{
+			"mime", "application/vnd.microsoft.portable-executable",
+		},
+		outline: _kindRuleOutline{Always: true, Strings: [][]_kindRuleForm{
+			{{Text: "PE\x00\x00", To: 4}}, // $signature
+		}},
+		holds: func(s *_kindRuleScan) bool {
+			const _signature = 0
+			return s.File.canRead(0, 2) &&
+				s.File.uint16be(0) == 0x4d5a &&
+				s.File.canRead(60, 4) &&
+				s.hasAt(_signature, s.File.uint32(60))
+		},
+	},
 	// Zip, of types.yar:
 	//
 	//	filesize >= 22 and uint32be(0) == 0x504B0304
-	{"Zip", "", nil, func(s *_kindRuleScan) bool {
-		return s.size() >= 22 && s.canRead(0, 4) && s.uint32be(0) == 0x504b0304
-	}},
+	{
+		name:    "Zip",
+		outline: _kindRuleOutline{Always: true, Private: true},
+		holds: func(s *_kindRuleScan) bool {
+			return s.File.size() >= 22 && s.File.canRead(0, 4) && s.File.uint32be(0) == 0x504b0304
+		},
+	},
 	// JavaArchive, of types.yar:
 	//
 	//	Zip and #manifest >= 2 // before its data, and in the directory
-	{"JavaArchive", "archive program", []string{"mime", "application/java-archive"}, func(s *_kindRuleScan) bool {
-		const _manifest = 4
-		return s.holds(int(kindZip)) && s.countOf(_manifest) >= 2
-	}},
+	{
+		name: "JavaArchive",
+		tags: "archive program",
+		meta: []string{
+			"mime", "application/java-archive",
+		},
+		outline: _kindRuleOutline{Strings: [][]_kindRuleForm{
+			{{Role: _kindRuleTrigger, Text: "META-INF/MANIFEST.MF", To: 16}}, // $manifest
+		}},
+		holds: func(s *_kindRuleScan) bool {
+			const _manifest = 0
+			return s.holds(int(kindZip)) && s.settle(s.countOf(_manifest, 3) >= 2)
+		},
+	},
 	// Mailbox, of types.yar:
 	//
 	//	$from at 0 and #subject > #next \ 2
-	{"Mailbox", "text", []string{"mime", "application/mbox"}, func(s *_kindRuleScan) bool {
-		const _from, _next, _subject = 5, 6, 7
-		return s.hasAt(_from, 0) && s.countOf(_subject) > s.countOf(_next)/2
-	}},
+	{
+		name: "Mailbox",
+		tags: "text",
+		meta: []string{
+			"mime", "application/mbox",
+		},
+		outline: _kindRuleOutline{Always: true, Strings: [][]_kindRuleForm{
+			{{Text: "From ", To: 5}},                                              // $from
+			{{Role: _kindRuleSearched, Text: "\n\nFrom ", To: 7}},                 // $next
+			{{Role: _kindRuleSearched, Text: "\nSubject: ", To: 10, Folds: true}}, // $subject
+		}},
+		holds: func(s *_kindRuleScan) bool {
+			const _from, _next, _subject = 0, 1, 2
+			return s.hasAt(_from, 0) &&
+				s.settle(s.countOf(_subject, _kindRuleEvery) > s.countOf(_next, _kindRuleEvery)/2)
+		},
+	},
 }
 
-// _kindRuleSearch tells s of the strings that are searched for together.
-func _kindRuleSearch(s *_kindRuleScan) {
-	new(kindMatcher).findStrings(s)
+// An _kindRuleOutline says when a rule is evaluated, and how its strings are found.
+type _kindRuleOutline struct {
+	Strings [][]_kindRuleForm // Each string matches wherever one of its forms does.
+	Always  bool              // The rule may hold even if the search finds nothing.
+	Private bool              // The rule is not reported.
 }
 
-// A _kindRuleForm is one way for a string to match, which is tried where it may start.
+// A _kindRuleRole says what looks for a form.
+type _kindRuleRole uint8
+
+// _kindRuleSearched is the role of a form that the first search looks for.
+const _kindRuleSearched _kindRuleRole = 3
+
+// _kindRuleTrigger is the role of a searched form that makes its rule pending wherever it is found.
+const _kindRuleTrigger _kindRuleRole = 4
+
+// A _kindRuleForm is one way for a string to match. The searches do not look for all of it, but for a short literal that each of
+// its matches has, which is called an atom.
 type _kindRuleForm struct {
-	Text     string // the bytes that it starts with
-	Mask     string // the bits of those that count, if not all
-	Hex      string // in generated code, those two as a rule spells them, such as "9C ?? 0?"
-	Wide     bool   // each of its characters has a zero after it
-	FullWord bool   // no letter or digit may touch it
+	Role _kindRuleRole
 
-	Stops _kindRuleByteSet
+	// A match agrees with Text, unless there is a Regexp.
+	Text string
 
-	// Otherwise every match has Text[From:To], which may be empty, and starts with no byte in Never.
-	// None of its first Run bytes is a Stop.
-	From  int
-	To    int
-	Never _kindRuleByteSet
-	Run   int
+	// If Mask is not empty, it has the bits of Text that count.
+	Mask string
+
+	// Hex stands for Text and Mask as a rule spells them, such as "9C ?? 0?", until it has been decoded.
+	Hex string
+
+	// The atom is Text[From:To].
+	From, To int32
+
+	// Each byte of a match is XORed with one key, from FirstKey to LastKey.
+	FirstKey, LastKey byte
+
+	Folds bool // Letters match in either case.
+
+	Regexp *_kindRuleRegexp
 }
 
-// A _kindRuleByteSet has a bit for each byte.
-type _kindRuleByteSet = [4]uint64
+// A _kindRuleRegexp is a form that needs an automaton.
+type _kindRuleRegexp struct {
 
-func _kindRuleIsIn(set *_kindRuleByteSet, c byte) bool { return set[c/64]>>(c%64)&1 != 0 }
-
-// spend notes some work on string n, and reports whether that is still within the limit.
-func (s *_kindRuleScan) spend(n, work int) bool {
-	f, size := s.touch(n), int64(len(s.Data))
-	if int64(f.spent) > 16<<20+min(64*size, 256<<20+4*size) || f.spent+work < f.spent {
-		f.cut = true
-		return false
-	}
-	f.spent += work
-	return true
+	// Every match has one of the Atoms, if there are any.
+	Atoms []string
 }
 
-// lookFor adds the matches of string n: all of them, or the first that it finds.
-func (s *_kindRuleScan) lookFor(n int, forms []_kindRuleForm, all bool) {
-	s.touch(n).cut = false
-	for i := range forms {
-		f, more := &forms[i], true
-		s.eachStart(f, func(at int) bool {
-			if length, ok := s.lengthAt(n, f, at); !ok {
-				more = false
-			} else if length >= 0 {
-				more = s.add(n, at, length, i) && all
-			}
-			return more
-		})
-		if !more && !all {
-			return
-		}
+// atomCount returns how many atoms the form has.
+func (f *_kindRuleForm) atomCount() int {
+	switch {
+	case f.Regexp != nil:
+		return len(f.Regexp.Atoms)
+	case f.From == f.To:
+		return 0
 	}
+	return int(f.LastKey-f.FirstKey) + 1
 }
 
-// eachStart calls try with each offset at which a form may match, in order, until it returns false.
-func (s *_kindRuleScan) eachStart(f *_kindRuleForm, try func(at int) bool) {
-	for at, b := 0, s.Data; at < len(b) && at+f.To <= len(b); at++ {
-		if f.From < f.To {
-			skipped := bytes.Index(b[at+f.From:], _kindRuleViewOf(f.Text[f.From:f.To]))
-			if at += skipped; skipped < 0 {
-				return
-			}
-		}
-		if _kindRuleIsIn(&f.Never, b[at]) {
-			continue
-		}
-		last := min(at+f.Run, len(b)) - 1
-		for last >= at && !_kindRuleIsIn(&f.Stops, b[last]) {
-			last--
-		}
-		if last >= at {
-			at = last
-		} else if !try(at) {
-			return
-		}
-	}
+// An _kindRuleIndex numbers the strings and the forms of some rules across all of those rules. It never changes.
+type _kindRuleIndex struct {
+	Rules []*_kindRuleOutline
+	Forms []*_kindRuleForm
+
+	// Owners has the rule of each form.
+	Owners []int32
+
+	// FirstForms has the first form of each string, and then the number of forms.
+	FirstForms []int32
+
+	// FirstStrings has the first string of each rule, and then the number of strings.
+	FirstStrings []int32
+
+	always []uint64 // This has a bit for each rule that is pending on every input.
 }
 
-// anyAt reports whether one of the forms of string n matches at an offset.
-func (s *_kindRuleScan) anyAt(n int, forms []_kindRuleForm, at int) bool {
-	for i := range forms {
-		if length, ok := s.lengthAt(n, &forms[i], at); !ok {
-			s.doubt(n)
-		} else if length >= 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// lengthAt returns the length of the match of a form of string n at an offset, or -1. It reports
-// false if that would take too much work.
-func (s *_kindRuleScan) lengthAt(n int, f *_kindRuleForm, at int) (length int, ok bool) {
-	b := s.Data[at:]
-	for ; length < len(f.Text); length++ {
-		if length == len(b) || b[length] != f.Text[length] && (f.Mask == "" || (b[length]^f.Text[length])&f.Mask[length] != 0) {
-			return -1, length < 16 || s.spend(n, length/8)
-		}
-	}
-	width := 1
-	if f.Wide {
-		width = 2
-	}
-	if f.FullWord && _kindRuleIsWordAt(s.Data, at-width, width) {
-		return -1, true
-	}
-	if length >= 0 && f.FullWord && _kindRuleIsWordAt(s.Data, at+length, width) {
-		return -1, true
-	}
-	return length, true
-}
-
-// _kindRuleIsWordAt reports whether b has a letter or a digit of some width at offset i.
-func _kindRuleIsWordAt(b []byte, i, width int) bool {
-	return i >= 0 && i+width <= len(b) && (width == 1 || b[i+1] == 0) && ('0' <= b[i] && b[i] <= '9' || 'a' <= b[i]|0x20 && b[i]|0x20 <= 'z')
-}
-
-// _kindRuleViewOf returns the bytes of s without copying them.
-func _kindRuleViewOf(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
-
-// decodeHex gives a Text and a Mask to each form that has Hex.
-func (t *_kindRuleTable) decodeHex() {
-	for _, str := range t.Strings {
-		for i := range str.Forms {
-			if f := &str.Forms[i]; f.Hex != "" {
-				f.Text, f.Mask = _kindRuleFromHex(f.Hex)
+// _kindRuleNewIndex returns the index of some rules.
+func _kindRuleNewIndex(rules []*_kindRuleOutline) *_kindRuleIndex {
+	x := &_kindRuleIndex{Rules: rules, always: make([]uint64, (len(rules)+63)/64)}
+	for rule, outline := range rules {
+		x.FirstStrings = append(x.FirstStrings, int32(len(x.FirstForms)))
+		for _, forms := range outline.Strings {
+			x.FirstForms = append(x.FirstForms, int32(len(x.Forms)))
+			for i := range forms {
+				x.addForm(&forms[i], rule)
 			}
 		}
+		if outline.Always {
+			x.always[rule/64] |= 1 << (rule % 64)
+		}
 	}
+	x.FirstStrings = append(x.FirstStrings, int32(len(x.FirstForms)))
+	x.FirstForms = append(x.FirstForms, int32(len(x.Forms)))
+	return x
 }
 
-// _kindRuleFromHex returns the bytes of some pairs of digits with spaces between them, and the bits that count.
-func _kindRuleFromHex(hex string) (text, mask string) {
+// addForm enters the next form.
+func (x *_kindRuleIndex) addForm(f *_kindRuleForm, rule int) {
+	if f.Hex != "" {
+		f.Text, f.Mask = _kindRuleDecodeHex(f.Hex)
+	}
+	x.Forms = append(x.Forms, f)
+	x.Owners = append(x.Owners, int32(rule))
+}
+
+// formOfAtoms returns the form of each atom that a search looks for, given the lowest and the highest of its roles.
+func (x *_kindRuleIndex) formOfAtoms(lowest, highest _kindRuleRole) (forms []int32) {
+	for n, f := range x.Forms {
+		for i := 0; lowest <= f.Role && f.Role <= highest && i < f.atomCount(); i++ {
+			forms = append(forms, int32(n))
+		}
+	}
+	return forms
+}
+
+// _kindRuleDecodeHex returns the bytes of some pairs of digits with spaces between them, and the bits that count.
+func _kindRuleDecodeHex(hex string) (text, mask string) {
 	n := (len(hex) + 1) / 3
 	b := make([]byte, 2*n)
 	for i := 0; i < n; i++ {
-		high, highBits := _kindRuleFromDigit(hex[3*i])
-		low, lowBits := _kindRuleFromDigit(hex[3*i+1])
-		b[i], b[n+i] = high<<4|low, highBits<<4|lowBits
+		for _, c := range []byte(hex[3*i : 3*i+2]) {
+			b[i], b[n+i] = b[i]<<4, b[n+i]<<4
+			if c == '?' {
+				continue
+			}
+			b[n+i] |= 0xF
+			if c >= 'A' {
+				b[i] |= c - 'A' + 10
+			} else {
+				b[i] |= c - '0'
+			}
+		}
 	}
-	both := string(b)
-	return both[:n], both[n:]
-}
-
-// _kindRuleFromDigit returns the value of a hex digit in upper case or of a question mark, and the bits that count.
-func _kindRuleFromDigit(c byte) (value, fixed byte) {
-	switch {
-	case c == '?':
-		return 0, 0
-	case c >= 'A':
-		return c - 'A' + 10, 0xF
-	}
-	return c - '0', 0xF
-}
-
-// A _kindRuleTable describes some rules and their strings.
-type _kindRuleTable struct {
-	Strings []_kindRuleString
-	Always  []uint64 // a bit for each rule that may hold even if the search finds nothing
-	Private []uint64 // a bit for each rule that is not reported
+	return string(b[:n]), string(b[n:])
 }
 
 // A _kindRuleVerdict is what has been decided of a rule.
@@ -326,57 +381,75 @@ const _kindRuleHolds _kindRuleVerdict = 1
 // _kindRuleUndecided is the verdict on a rule that needs something which is not known.
 const _kindRuleUndecided _kindRuleVerdict = 2
 
-// A _kindRuleScan holds what is known of one input. It can be used for one input after another.
+// A _kindRuleScan holds what is known of one input. It can be used for one input after another, with the same rules.
 type _kindRuleScan struct {
-	Data  []byte
-	Needs string // if not empty, the limit that has kept the rule at hand from being decided
+	File _kindRuleFile
 
-	table    *_kindRuleTable
-	found    []_kindRuleFound // by string
-	touched  []int32          // the strings that something is known of
-	kept     int              // how many matches those have
-	room     int              // and how many all strings have room for
-	due      []uint64         // a bit for each rule that is still to be decided
-	verdicts []_kindRuleVerdict
-	needed   []string // by rule, what an undecided one needs
-	passed   []int    // the rules that have not failed
+	// Needs, if not empty, names the limit that a question of the rule at hand has run into.
+	Needs string
+
+	index       *_kindRuleIndex
+	firstString int      // The strings of the rule at hand are numbered from this one.
+	pending     []uint64 // This has a bit for each rule that is to be evaluated.
+	verdicts    []_kindRuleVerdict
+	needed      []string // Each undecided rule has here what it needs.
+	passed      []int    // These rules have not failed.
+
+	assumed     bool // A test that has run into a limit gives this answer.
+	isUnsettled bool // A value has run into a limit, and the test that uses it has not been answered yet.
+
+	budget  _kindRuleBudget
+	hits    _kindRuleHitLists
+	matches _kindRuleMatchLists
+	cursors []_kindRuleCursor // Each form of the string at hand has one.
 }
 
-// start forgets the last input, and takes another.
-func (s *_kindRuleScan) start(table *_kindRuleTable, data []byte) {
-	if s.table == nil {
-		rules := 64 * len(table.Always)
-		s.table, s.found, s.verdicts, s.needed = table, make([]_kindRuleFound, len(table.Strings)), make([]_kindRuleVerdict, rules), make([]string, rules)
-	}
-	for _, n := range s.touched {
-		s.found[n] = _kindRuleFound{matches: s.found[n].matches[:0]}
-	}
-	if s.room > _kindRuleMaxKept {
-		s.found, s.room = make([]_kindRuleFound, len(s.found)), 0
+// reset forgets the last input, and takes another.
+func (s *_kindRuleScan) reset(x *_kindRuleIndex, data []byte) {
+	if s.index == nil {
+		s.index = x
+		s.verdicts = make([]_kindRuleVerdict, len(x.Rules))
+		s.needed = make([]string, len(x.Rules))
 	}
 	for _, rule := range s.passed {
 		s.verdicts[rule] = _kindRuleFails
 	}
-	s.Data, s.touched, s.kept, s.passed, s.due = data, s.touched[:0], 0, s.passed[:0], append(s.due[:0], table.Always...)
+	s.File = data
+	s.passed = s.passed[:0]
+	s.pending = append(s.pending[:0], x.always...)
+	s.budget = _kindRuleBudget{}
+	s.hits.forget(len(x.Forms))
+	s.matches.forget(len(x.FirstForms))
 }
 
-// judge has decide say whether each rule holds that could, in their order. It returns the rules
-// that hold or are undecided, less the private ones.
+// enter makes a rule the one at hand, with a budget of its own.
+func (s *_kindRuleScan) enter(rule int) {
+	s.firstString = int(s.index.FirstStrings[rule])
+	s.Needs = ""
+	s.startRuleBudget()
+}
+
+// judge has decide say whether each pending rule holds, in their order. That function sets Needs if it cannot tell.
+// Judge returns the rules that hold or are undecided, less the private ones.
 func (s *_kindRuleScan) judge(decide func(s *_kindRuleScan, rule int) bool) []int {
-	for word, due := range s.due {
-		for ; due != 0; due &= due - 1 {
-			rule := 64*word + bits.TrailingZeros64(due)
-			s.Needs = ""
-			if holds := decide(s, rule); s.Needs != "" {
-				s.verdicts[rule], s.needed[rule], s.passed = _kindRuleUndecided, s.Needs, append(s.passed, rule)
-			} else if holds {
-				s.verdicts[rule], s.passed = _kindRuleHolds, append(s.passed, rule)
+	for word, pending := range s.pending {
+		for ; pending != 0; pending &= pending - 1 {
+			rule := 64*word + bits.TrailingZeros64(pending)
+			s.enter(rule)
+			if decide(s, rule) {
+				s.verdicts[rule] = _kindRuleHolds
+			} else if s.Needs != "" {
+				s.verdicts[rule] = _kindRuleUndecided
+				s.needed[rule] = s.Needs
+			} else {
+				continue
 			}
+			s.passed = append(s.passed, rule)
 		}
 	}
 	reported := s.passed[:0]
 	for _, rule := range s.passed {
-		if s.table.Private[rule/64]>>(rule%64)&1 != 0 {
+		if s.index.Rules[rule].Private {
 			s.verdicts[rule] = _kindRuleFails
 		} else if s.verdicts[rule] != _kindRuleFails {
 			reported = append(reported, rule)
@@ -386,174 +459,503 @@ func (s *_kindRuleScan) judge(decide func(s *_kindRuleScan, rule int) bool) []in
 	return reported
 }
 
-// holds reports whether an earlier rule does. If that is undecided, so is the rule at hand.
+// decide reports whether the condition of a rule holds. It leaves Needs set only if the rule is undecided.
+func (s *_kindRuleScan) decide(condition func(*_kindRuleScan) bool) bool {
+	holds := condition(s)
+	needs := s.Needs
+	if holds || needs == "" {
+		return holds
+	}
+	s.startRuleBudget()
+	s.assumed = true
+	if !condition(s) {
+		needs = ""
+	}
+	s.assumed = false
+	s.Needs = needs
+	return false
+}
+
+// settle returns the result of a test or, if a value in the test has run into a limit, what is assumed of such a test.
+func (s *_kindRuleScan) settle(result bool) bool {
+	if s.isUnsettled {
+		s.isUnsettled = false
+		return s.assumed
+	}
+	return result
+}
+
+// holds reports whether an earlier rule holds.
 func (s *_kindRuleScan) holds(rule int) bool {
 	if s.verdicts[rule] == _kindRuleUndecided {
-		s.Needs = s.needed[rule]
+		s.markUnknown(s.needed[rule])
 	}
-	return s.verdicts[rule] == _kindRuleHolds
+	return s.settle(s.verdicts[rule] == _kindRuleHolds)
 }
 
-// A _kindRuleString says how the matches of one are found. Unless it has Forms or a Chain, the search finds them.
-type _kindRuleString struct {
-	Wakes   int32 // 1 + the rule that may hold once it has a match, or 0; with Forms, a match at the entry point
-	Counted bool  // a condition asks for more than whether it occurs
-	Enough  int32 // if not 0, no condition tells this count from a higher one
-	Forms   []_kindRuleForm
-}
-
-// A _kindRuleMatch is where a string occurs.
-type _kindRuleMatch struct {
-	At   int
-	form int32 // of several at one offset, the lowest counts
-}
-
-// _kindRuleFound is what is known of a string.
-type _kindRuleFound struct {
-	matches []_kindRuleMatch
-	known   bool // it is among the touched strings
-	sorted  bool // the matches have all been looked for, and are in order
-	cut     bool // a limit has kept some from being found or kept
-	spent   int  // the work that looking for it has taken
-}
-
-// _kindRuleMaxListed is the most matches that are kept of a string that no condition counts.
-const _kindRuleMaxListed = 1000
-
-// _kindRuleMaxMatches is the most that are kept of any string.
+// _kindRuleMaxMatches is the most matches of a string that are listed, as in YARA.
 const _kindRuleMaxMatches = 1_000_000
 
-// _kindRuleMaxKept is about the most matches that are kept of all strings together.
-const _kindRuleMaxKept = 2 * _kindRuleMaxMatches
+// A _kindRuleMatchList has the first matches of a string.
+type _kindRuleMatchList struct {
+	starts     []int
+	isComplete bool
+	isTouched  bool
+	spent      int64 // The questions about the string have taken so many steps.
+}
 
-// touch returns what is known of string n, which is about to change.
-func (s *_kindRuleScan) touch(n int) *_kindRuleFound {
-	f := &s.found[n]
-	if !f.known {
-		f.known, s.touched = true, append(s.touched, int32(n))
-		if rule := s.table.Strings[n].Wakes - 1; rule >= 0 {
-			s.due[rule/64] |= 1 << (rule % 64)
+// _kindRuleMatchLists hold what is known of the strings.
+type _kindRuleMatchLists struct {
+	lists   []_kindRuleMatchList
+	touched []int32
+	room    int // The lists have so much capacity.
+	aimedAt int // The cursors are set to this string.
+}
+
+// forget empties the lists of so many strings.
+func (all *_kindRuleMatchLists) forget(count int) {
+	if all.lists == nil || all.room > _kindRuleMaxMatches {
+		*all = _kindRuleMatchLists{lists: make([]_kindRuleMatchList, count)}
+	}
+	for _, n := range all.touched {
+		all.lists[n] = _kindRuleMatchList{starts: all.lists[n].starts[:0]}
+	}
+	all.touched = all.touched[:0]
+	all.aimedAt = -1
+}
+
+// makeRoom drops the long lists if there are many, other than the list l. They are made again if they are needed.
+func (all *_kindRuleMatchLists) makeRoom(l *_kindRuleMatchList) {
+	const maxRoom, short = 4 * _kindRuleMaxMatches, 64
+	if all.room <= maxRoom {
+		return
+	}
+	all.room = cap(l.starts)
+	for _, n := range all.touched {
+		if other := &all.lists[n]; other != l && cap(other.starts) > short {
+			other.starts, other.isComplete = nil, false
 		}
 	}
-	return f
 }
 
-// add notes a match of string n in some form, and reports whether there was room for it.
-func (s *_kindRuleScan) add(n, at, length, form int) bool {
-	f := s.touch(n)
-	if count := len(f.matches); count >= _kindRuleMaxMatches || count >= _kindRuleMaxListed && !s.table.Strings[n].Counted || count >= _kindRuleMaxListed/4 && s.kept >= _kindRuleMaxKept {
-		f.cut = true
-		return false
+// ask calls a function that works on string n, with the cursors set to that string and within its budget.
+func (s *_kindRuleScan) ask(n int, work func(l *_kindRuleMatchList)) {
+	n += s.firstString
+	l := &s.matches.lists[n]
+	if !l.isTouched {
+		l.isTouched = true
+		s.matches.touched = append(s.matches.touched, int32(n))
 	}
-	s.room -= cap(f.matches)
-	f.matches = append(f.matches, _kindRuleMatch{At: at, form: int32(form)})
-	s.kept, s.room = s.kept+1, s.room+cap(f.matches)
-	return true
+	s.aim(n)
+	outer, wasUnsettled := s.budget, s.isUnsettled
+	s.isUnsettled = false
+	s.budget.narrow(250_000_000+64*s.File.size()-l.spent, "more work than the limit for one string")
+	s.budget.allowLittle()
+	limit := s.budget.limit
+	work(l)
+	searched := s.budget.limit - limit // A search that has run meanwhile counts against the file alone.
+	l.spent += s.budget.spent - outer.spent - searched
+	s.budget.limit, s.budget.scope = outer.limit+searched, outer.scope
+	s.isUnsettled = s.isUnsettled || wasUnsettled
 }
 
-// matches returns those of string n that have been kept, in order and with one for each offset.
-func (s *_kindRuleScan) matches(n int) []_kindRuleMatch {
-	f := &s.found[n]
-	if f.sorted {
-		return f.matches
+// list returns the starts of string n in order: at least so many, or else all.
+func (s *_kindRuleScan) list(n int, wanted int64) []int {
+	const matchSteps = 20
+	if l := &s.matches.lists[s.firstString+n]; l.isComplete || int64(len(l.starts)) >= wanted {
+		return l.starts
 	}
-	if forms := s.table.Strings[n].Forms; forms != nil {
-		f.matches = f.matches[:0]
-		s.lookFor(n, forms, true)
-	}
-	if f.known {
-		slices.SortFunc(f.matches, func(x, y _kindRuleMatch) int {
-			if x.At != y.At {
-				return x.At - y.At
+	s.ask(n, func(l *_kindRuleMatchList) {
+		goal := int(min(max(wanted, int64(2*len(l.starts))), _kindRuleMaxMatches+1))
+		s.matches.room -= cap(l.starts)
+		for len(l.starts) < goal && !l.isComplete && s.spend(matchSteps) {
+			from := 0
+			if len(l.starts) > 0 {
+				from = l.starts[len(l.starts)-1] + 1
 			}
-			return int(x.form - y.form)
-		})
-		f.matches, f.sorted = slices.CompactFunc(f.matches, func(x, y _kindRuleMatch) bool { return x.At == y.At }), true
-	}
-	return f.matches
-}
-
-// doubt leaves the rule at hand undecided if string n may have more matches than are known.
-func (s *_kindRuleScan) doubt(n int) {
-	if s.found[n].cut {
-		s.Needs = "more matches or more work than the limit for one string"
-	}
+			at := s.firstStart(from, len(s.File)-1)
+			if s.isUnsettled {
+				break
+			}
+			l.isComplete = at < 0
+			if at >= 0 {
+				l.starts = append(l.starts, at)
+			}
+		}
+		s.matches.room += cap(l.starts)
+		s.matches.makeRoom(l)
+		if len(l.starts) > _kindRuleMaxMatches && wanted > _kindRuleMaxMatches {
+			s.markUnknown("more matches than the limit for one string")
+		}
+	})
+	return s.matches.lists[s.firstString+n].starts
 }
 
 // hasAt reports whether string n occurs at an offset.
 func (s *_kindRuleScan) hasAt(n int, at int64) bool {
-	if forms := s.table.Strings[n].Forms; forms != nil {
-		return at >= 0 && at < int64(len(s.Data)) && s.anyAt(n, forms, int(at))
+	found := false
+	if s.File.canRead(at, 1) {
+		s.ask(n, func(*_kindRuleMatchList) { found = s.spend(1) && s.endOfMatch(int(at)) >= 0 })
 	}
-	return s.hasIn(n, at, at)
+	return s.settle(found)
 }
 
-// hasIn reports whether string n starts at some offset from low to high.
-func (s *_kindRuleScan) hasIn(n int, low, high int64) bool {
-	if len(_kindRuleWithin(s.matches(n), low, high)) > 0 {
-		return true
+// countOf returns how often string n occurs. It may stop counting at enough.
+func (s *_kindRuleScan) countOf(n int, enough int64) int64 { return int64(len(s.list(n, enough))) }
+
+// _kindRuleEvery is a count at which CountOf never stops.
+const _kindRuleEvery = 1<<63 - 1
+
+// _kindRuleLower returns an ASCII letter in lower case, and any other byte as it is.
+func _kindRuleLower(c byte) byte {
+	if 'A' <= c && c <= 'Z' {
+		return c | 0x20
 	}
-	s.doubt(n)
-	return false
+	return c
 }
 
-// _kindRuleWithin returns the matches that start from low to high.
-func _kindRuleWithin(all []_kindRuleMatch, low, high int64) []_kindRuleMatch {
-	all = all[sort.Search(len(all), func(i int) bool { return int64(all[i].At) >= low }):]
-	return all[:sort.Search(len(all), func(i int) bool { return int64(all[i].At) > high })]
-}
+// A _kindRuleFile is the bytes that are being scanned.
+type _kindRuleFile []byte
 
-// countOf returns how often string n occurs.
-func (s *_kindRuleScan) countOf(n int) int64 {
-	count := len(s.matches(n))
-	if enough := int(s.table.Strings[n].Enough); enough == 0 || count < enough {
-		s.doubt(n)
-	}
-	return int64(count)
-}
+// size returns the length of the file.
+func (f _kindRuleFile) size() int64 { return int64(len(f)) }
 
-// size returns the length of the input.
-func (s *_kindRuleScan) size() int64 { return int64(len(s.Data)) }
-
-// canRead reports whether the input has so many bytes at an offset.
-func (s *_kindRuleScan) canRead(at, size int64) bool { return at >= 0 && at <= s.size()-size }
+// canRead reports whether the file has so many bytes at an offset.
+func (f _kindRuleFile) canRead(at, size int64) bool { return at >= 0 && at <= int64(len(f))-size }
 
 // uint32 returns the little-endian number of four bytes at an offset.
-func (s *_kindRuleScan) uint32(at int64) int64 { return int64(binary.LittleEndian.Uint32(s.Data[at:])) }
+func (f _kindRuleFile) uint32(at int64) int64 { return int64(binary.LittleEndian.Uint32(f[at:])) }
 
 // uint16be returns the big-endian number of two bytes at an offset.
-func (s *_kindRuleScan) uint16be(at int64) int64 { return int64(binary.BigEndian.Uint16(s.Data[at:])) }
+func (f _kindRuleFile) uint16be(at int64) int64 { return int64(binary.BigEndian.Uint16(f[at:])) }
 
 // uint32be returns the big-endian number of four bytes at an offset.
-func (s *_kindRuleScan) uint32be(at int64) int64 { return int64(binary.BigEndian.Uint32(s.Data[at:])) }
+func (f _kindRuleFile) uint32be(at int64) int64 { return int64(binary.BigEndian.Uint32(f[at:])) }
 
-// _kindRuleStrings says how each string is found, and when each rule is run.
-var _kindRuleStrings = _kindRuleTable{
-	Strings: []_kindRuleString{
-		0: {Counted: true, Forms: []_kindRuleForm{{Hex: "89 50 4E 47 0D 0A 1A 0A ?? ?? ?? ?? 49 48 44 52", To: 8}}},
-		1: {Counted: true, Forms: []_kindRuleForm{{Text: "IEND", To: 4}}},
-		2: {Counted: true, Forms: []_kindRuleForm{{Hex: "52 49 46 46 ?? ?? ?? ?? 57 41 56 45", To: 4}}},
-		3: {Counted: true, Forms: []_kindRuleForm{{Text: "PE\x00\x00", To: 4}}},
-		4: {Wakes: 5, Counted: true, Enough: 3},
-		5: {Counted: true, Forms: []_kindRuleForm{{Text: "From ", To: 5}}},
-		6: {Counted: true},
-		7: {Counted: true},
-	},
-	Always:  []uint64{0x2f},
-	Private: []uint64{0x8},
+// A _kindRuleBudget holds the work on one input to its limits.
+type _kindRuleBudget struct {
+	spent int64
+	limit int64  // The work at hand must stop once more has been spent.
+	scope string // The limit is that for a string, a rule or a file.
 }
 
-// _kindOwners has the first pattern of the search for each string, and that string.
-var _kindOwners = [...][2]int32{{0, 4}, {1, 6}, {2, 7}}
+// narrow lowers the limit to so many more steps, if it is higher.
+func (b *_kindRuleBudget) narrow(steps int64, scope string) {
+	if b.spent+steps < b.limit {
+		b.limit, b.scope = b.spent+steps, scope
+	}
+}
 
-// findStrings tells s of every match of the strings that are searched for together.
-func (m kindMatcher) findStrings(s *_kindRuleScan) {
-	_kindFeed(&_kindCursor{}, s.Data, func(at int, p int) bool {
-		owners := _kindOwners[:]
-		owner := owners[sort.Search(len(owners), func(n int) bool { return int(owners[n][0]) > p })-1]
-		s.add(int(owner[1]), at, _kindLengthOf(p), p)
-		return true
-	})
+// allowLittle raises the limit enough for a quick question, which is answered however much others have spent.
+func (b *_kindRuleBudget) allowLittle() {
+	const allowance = 20_000
+	b.limit = max(b.limit, b.spent+allowance)
+}
+
+// startFileBudget allows all the work that is left for the input.
+func (s *_kindRuleScan) startFileBudget() {
+	s.budget.limit = 2_000_000_000 + 1024*s.File.size()
+	s.budget.scope = "more work than the limit for one file"
+}
+
+// startRuleBudget allows the work of one rule.
+func (s *_kindRuleScan) startRuleBudget() {
+	s.startFileBudget()
+	s.budget.narrow(500_000_000+256*s.File.size(), "more work than the limit for one rule")
+	s.budget.allowLittle()
+}
+
+// spend counts some steps, and reports whether the work may go on. If it may not, the value at hand is unknown.
+func (s *_kindRuleScan) spend(steps int64) bool {
+	s.budget.spent += steps
+	if s.budget.spent > s.budget.limit {
+		s.markUnknown(s.budget.scope)
+		return false
+	}
+	return true
+}
+
+// markUnknown notes that the value at hand has run into a limit.
+func (s *_kindRuleScan) markUnknown(needs string) {
+	s.Needs = needs
+	s.isUnsettled = true
+}
+
+// A _kindRuleSpan says that atoms of a form may end at any offset from first to last.
+type _kindRuleSpan struct {
+	first int
+	last  int
+}
+
+// _kindRuleHitLists hold what the searches have found. A span may cover more than its hits, which costs time and changes no
+// result, so a flood of hits takes little memory.
+type _kindRuleHitLists struct {
+	spans   [][]_kindRuleSpan // Each form has its spans here, in order.
+	touched []int32           // These forms have spans.
+	count   int               // The forms have so many spans in all.
+	room    int               // The lists have about so much capacity.
+
+	isIncomplete bool // A search has been stopped, so the spans say nothing.
+}
+
+// _kindRuleMaxSpans is about the most spans that are kept. Later hits only lengthen the last span of their form.
+const _kindRuleMaxSpans = 1 << 20
+
+// forget empties the lists of so many forms.
+func (h *_kindRuleHitLists) forget(forms int) {
+	if h.spans == nil || h.room > _kindRuleMaxSpans {
+		*h = _kindRuleHitLists{spans: make([][]_kindRuleSpan, forms)}
+	}
+	for _, n := range h.touched {
+		h.spans[n] = h.spans[n][:0]
+	}
+	*h = _kindRuleHitLists{spans: h.spans, touched: h.touched[:0], room: h.room}
+}
+
+// runSearch calls a function that reports hits. Its work counts against the limit for the file alone.
+func (s *_kindRuleScan) runSearch(search func(*_kindRuleScan)) {
+	outer := s.budget
+	s.startFileBudget()
+	search(s)
+	outer.limit += s.budget.spent - outer.spent
+	outer.spent = s.budget.spent
+	s.budget = outer
+}
+
+// hit notes that an atom of form n ends at an offset. It reports whether the search may go on. The hits of one form must
+// come in order.
+func (s *_kindRuleScan) hit(n int32, end int) bool {
+	const hitSteps, nearby = 8, 16
+	h := &s.hits
+	spans := h.spans[n]
+	if last := len(spans) - 1; last >= 0 && (end-spans[last].last <= nearby || h.count >= _kindRuleMaxSpans) {
+		spans[last].last = end
+	} else if f := s.index.Forms[n]; last >= 0 || f.Regexp != nil || s.isTextAt(f, end-int(f.To)) {
+		if last < 0 {
+			s.noteFirstHit(n)
+		}
+		h.spans[n] = append(spans, _kindRuleSpan{first: end, last: end})
+		h.count++
+		h.room += cap(h.spans[n]) - cap(spans)
+	}
+	s.budget.spent += hitSteps
+	if s.budget.spent > s.budget.limit {
+		s.abandon()
+	}
+	return !h.isIncomplete
+}
+
+// noteFirstHit makes the rule of form n pending, if that form is a trigger.
+func (s *_kindRuleScan) noteFirstHit(n int32) {
+	s.hits.touched = append(s.hits.touched, n)
+	if rule := s.index.Owners[n]; s.index.Forms[n].Role == _kindRuleTrigger {
+		s.pending[rule/64] |= 1 << (rule % 64)
+	}
+}
+
+// abandon notes that a search has not reached the end of the input, so that any rule may hold.
+func (s *_kindRuleScan) abandon() {
+	s.hits.isIncomplete = true
+	for rule := range s.index.Rules {
+		s.pending[rule/64] |= 1 << (rule % 64)
+	}
+}
+
+// hasHitList reports whether a search has listed the hits of a form, which is wanted at so many offsets.
+func (s *_kindRuleScan) hasHitList(f *_kindRuleForm) bool {
+	return f.Role >= _kindRuleSearched && !s.hits.isIncomplete
+}
+
+// nextSpan returns the first hits of form n that end at some offset or later, or false if there are none.
+func (s *_kindRuleScan) nextSpan(n int32, from int) (_kindRuleSpan, bool) {
+	spans := s.hits.spans[n]
+	i := sort.Search(len(spans), func(i int) bool { return spans[i].last >= from })
+	if i == len(spans) {
+		return _kindRuleSpan{}, false
+	}
+	return _kindRuleSpan{first: max(spans[i].first, from), last: spans[i].last}, true
+}
+
+// A _kindRuleCursor finds the matches of one form, together with the forms that are chained after it. It remembers a stretch of
+// the input that has none, so that many questions about that stretch take no longer than one.
+type _kindRuleCursor struct {
+	form   *_kindRuleForm
+	number int32
+
+	// No match starts from clearFrom up to clearTo. If isFound, one starts at clearTo.
+	clearFrom, clearTo int
+	isFound            bool
+}
+
+// aim sets the cursors to the forms of a string, which is numbered across all rules.
+func (s *_kindRuleScan) aim(n int) {
+	first, end := s.index.FirstForms[n], s.index.FirstForms[n+1]
+	if s.matches.aimedAt == n {
+		return
+	}
+	s.matches.aimedAt = n
+	for cap(s.cursors) < int(end-first) {
+		s.cursors = append(s.cursors[:cap(s.cursors)], _kindRuleCursor{})
+	}
+	s.cursors = s.cursors[:end-first]
+	for k := range s.cursors {
+		c := &s.cursors[k]
+		c.number = first + int32(k)
+		c.form = s.index.Forms[c.number]
+		c.clearFrom, c.clearTo = 0, 0
+		c.isFound = false
+	}
+}
+
+// firstStart returns the first offset from from to to where the string of the cursors matches, or -1.
+func (s *_kindRuleScan) firstStart(from, to int) int {
+	best := -1
+	for k := range s.cursors {
+		if at := s.firstOfChain(k, from, to); at >= 0 {
+			best, to = at, at-1
+		}
+	}
+	return best
+}
+
+// firstOfChain returns the first offset from from to to where the chain from cursor k on matches, or -1.
+func (s *_kindRuleScan) firstOfChain(k, from, to int) int {
+	c := &s.cursors[k]
+	if from < c.clearFrom && c.clearFrom <= to {
+		if at := s.searchChain(k, from, c.clearFrom-1); at >= 0 || s.isUnsettled {
+			return at
+		}
+		c.clearFrom = from
+	} else if from < c.clearFrom || from > c.clearTo {
+		c.clearFrom, c.clearTo = from, from
+		c.isFound = false
+	}
+	if !c.isFound && c.clearTo <= to {
+		at := s.searchChain(k, c.clearTo, to)
+		if s.isUnsettled {
+			return -1
+		}
+		c.isFound = at >= 0
+		c.clearTo = to + 1
+		if c.isFound {
+			c.clearTo = at
+		}
+	}
+	if c.isFound && c.clearTo <= to {
+		return c.clearTo
+	}
+	return -1
+}
+
+// searchChain is like firstOfChain, but remembers nothing.
+func (s *_kindRuleScan) searchChain(k, from, to int) int {
+	at := s.nextOfForm(&s.cursors[k], from, to)
+	return at
+}
+
+// nextOfForm returns the first offset from from to to where the form of a cursor matches by itself, or -1.
+func (s *_kindRuleScan) nextOfForm(c *_kindRuleCursor, from, to int) int {
+	if s.isUnsettled {
+		return -1
+	}
+	return s.nextText(c.number, from, to)
+}
+
+// endOfMatch returns the end of the match of the cursors' string at an offset, or -1. Unless the preferred end is
+// wanted, any will do.
+func (s *_kindRuleScan) endOfMatch(at int) int {
+	for k := range s.cursors {
+		end := s.endOfForm(&s.cursors[k], at)
+		if end >= 0 {
+			return end
+		}
+	}
+	return -1
+}
+
+// endOfForm is like endOfMatch for the form of one cursor by itself.
+func (s *_kindRuleScan) endOfForm(c *_kindRuleCursor, at int) int {
+	if s.isTextAt(c.form, at) {
+		return at + len(c.form.Text)
+	}
+	return -1
+}
+
+// isTextAt reports whether a form that has no automaton matches at an offset.
+func (s *_kindRuleScan) isTextAt(f *_kindRuleForm, at int) bool {
+	if at < 0 || len(f.Text) > len(s.File)-at {
+		return false
+	}
+	b := s.File[at : at+len(f.Text)]
+	key := byte(0)
+	i := 0
+	for i < len(b) && (b[i]^key == f.Text[i] || _kindRuleIsLike(f, i, b[i])) {
+		i++
+	}
+	s.budget.spent += int64(i)
+	return i == len(b)
+}
+
+// _kindRuleIsLike reports whether c may stand for byte i of a form's text, though the two differ.
+func _kindRuleIsLike(f *_kindRuleForm, i int, c byte) bool {
+	if f.Mask != "" {
+		return (c^f.Text[i])&f.Mask[i] == 0
+	}
+	return f.Folds && _kindRuleLower(c) == _kindRuleLower(f.Text[i])
+}
+
+// nextText returns the first offset from from to to where form n matches, or -1. The form has no automaton.
+func (s *_kindRuleScan) nextText(n int32, from, to int) int {
+	f := s.index.Forms[n]
+	if !s.hasHitList(f) {
+		return s.probeText(f, from, to)
+	}
+	lead := int(f.To)
+	for from <= to && !s.isUnsettled {
+		hits, ok := s.nextSpan(n, from+lead)
+		if !ok {
+			break
+		}
+		if at := s.probeText(f, hits.first-lead, min(hits.last-lead, to)); at >= 0 {
+			return at
+		}
+		from = hits.last - lead + 1
+	}
+	return -1
+}
+
+// probeText is like nextText, but looks at the input itself.
+func (s *_kindRuleScan) probeText(f *_kindRuleForm, from, to int) int {
+	const maxSkip = 1 << 20
+	to = min(to, len(s.File)-len(f.Text))
+	isExact := f.From < f.To && f.LastKey == 0 && !f.Folds
+	for at := from; at <= to && s.spend(1); at++ {
+		if isExact && at < to {
+			last := at + min(to-at, maxSkip)
+			skipped := bytes.Index(s.File[at+int(f.From):last+int(f.To)], _kindRuleViewOf(f.Text[f.From:f.To]))
+			if skipped < 0 {
+				skipped = last - at
+			}
+			s.budget.spent += int64(skipped)
+			at += skipped
+		}
+		if s.isTextAt(f, at) {
+			return at
+		}
+	}
+	return -1
+}
+
+// _kindRuleViewOf returns the bytes of s without copying them. They must not be changed.
+func _kindRuleViewOf(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
+
+// _kindRuleFirstSearch finds the atoms of the forms that are searched for first. The rest of this
+// file is that search.
+type _kindRuleFirstSearch struct{}
+
+// findLiterals calls found with the end and the number of each literal in b, ordered by end, until found returns false.
+func (m _kindRuleFirstSearch) findLiterals(b []byte, found func(end, literal int) bool) {
+	_kindFeed(&_kindCursor{}, b, func(at int, p int) bool { return found(at+_kindLengthOf(p), p) })
 }
 
 // _kindLengthOf returns the number of bytes that pattern p matches.
@@ -569,7 +971,7 @@ func _kindFeed(c *_kindCursor, b []byte, found func(int, int) bool) bool {
 		i, s = _kindAdvance(c, b, i, s)
 		if p := _kindFirstEnding(s); p >= 0 {
 			at := i - len(_kindPatterns[p].Text)
-			if _kindFits(b, at, p) && !found(at, int(p)) {
+			if !found(at, int(p)) {
 				return false
 			}
 		}
@@ -714,25 +1116,11 @@ func _kindBitapNext(b []byte, i, end int) int {
 // _kindBitapMisfits has bit k of byte i set if key k has another byte than x at offset i.
 func _kindBitapMisfits(x byte) uint64 { return _kindBitapOffsets[x] ^ _kindBitapNeeds }
 
-// _kindFits reports whether pattern p, whose key the automaton has found, matches from b[at] on.
-func _kindFits(b []byte, at, p int) bool {
-	e := &_kindPatterns[p]
-	return _kindHasText(b[at:at+len(e.Text)], e)
-}
-
-// _kindHasText reports whether b is the text of e, given that the automaton has found its key there.
-func _kindHasText(b []byte, e *_kindEntry) bool {
-	if e.Exact {
-		return string(b) == e.Text
-	}
-	return true
-}
-
 // _kindLineLength is the length below which an input is taken for a line, whose candidates are all found at once.
 const _kindLineLength = 256
 
 // Prefilters: bitap, then the automaton alone.
-// Engine: dfa, the transition table of 37 states.
+// Engine: dfa, the transition table of 33 states.
 
 // The ranks of the prefilters, in the order in which they are tried.
 const (
@@ -752,28 +1140,27 @@ const (
 
 // _kindEntry describes a pattern.
 type _kindEntry struct {
-	Text  string // its bytes
-	Exact bool   // its text must be compared, since the automaton does not settle it
+	Text string // its bytes
 }
 
 // _kindPatterns describes each pattern.
 var _kindPatterns = [...]_kindEntry{
-	{Text: "META-INF/MANIFEST.MF", Exact: true},
-	{Text: "\n\nFrom ", Exact: true},
-	{Text: "\nSubject: "},
+	{"META-INF/MANIFES"},
+	{"\n\nFrom "},
+	{"\nSubject: "},
 }
 
 // _kindDepths has the length of the prefix that each state stands for.
 var _kindDepths = [...]uint8{
 	0, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 5, 6, 6, 6, 7, 7, 7, 8, 8, 9,
-	9, 10, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20,
+	9, 10, 10, 11, 12, 13, 14, 15, 16,
 }
 
 // _kindEnding has, for each state, 1 + the first pattern whose key ends there, or 0.
-var _kindEnding = [37]uint8{
+var _kindEnding = [33]uint8{
 	18: 2, // "\n\nfrom "
 	25: 3, // "\nsubject: "
-	36: 1, // "meta-inf/manifest.mf"
+	32: 1, // "meta-inf/manifes"
 }
 
 // _kindFalsePositiveCosts has the bytes that a prefilter must skip for each false positive.
@@ -829,9 +1216,5 @@ var _kindNext = [...][256]uint8{
 	29: {0x0a: 1, 'F': 30, 'M': 2, 'f': 30, 'm': 2},                 // "meta-inf/mani"
 	30: {0x0a: 1, 'E': 31, 'M': 2, 'e': 31, 'm': 2},                 // "meta-inf/manif"
 	31: {0x0a: 1, 'M': 2, 'S': 32, 'm': 2, 's': 32},                 // "meta-inf/manife"
-	32: {0x0a: 1, 'M': 2, 'T': 33, 'm': 2, 't': 33},                 // "meta-inf/manifes"
-	33: {0x0a: 1, '.': 34, 'M': 2, 'm': 2},                          // "meta-inf/manifest"
-	34: {0x0a: 1, 'M': 35, 'm': 35},                                 // "meta-inf/manifest."
-	35: {0x0a: 1, 'E': 5, 'F': 36, 'M': 2, 'e': 5, 'f': 36, 'm': 2}, // "meta-inf/manifest.m"
-	36: {0x0a: 1, 'M': 2, 'm': 2},                                   // "meta-inf/manifest.mf"
+	32: {0x0a: 1, 'M': 2, 'm': 2},                                   // "meta-inf/manifes"
 }

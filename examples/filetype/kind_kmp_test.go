@@ -11,7 +11,7 @@ import (
 // Test_kindMatcher compares the verdicts with those that kmpgen's own evaluator gave.
 func Test_kindMatcher(t *testing.T) {
 	for _, sample := range _kindRuleSamples {
-		if got, err := kind.Match(nil, []byte(sample.content)); err != nil || !slices.Equal(got, sample.holding) {
+		if got, err := (kindMatcher{}).Match(nil, []byte(sample.content)); err != nil || !slices.Equal(got, sample.holding) {
 			t.Errorf("Match(%.80q) = %v, %v, want %v", sample.content, got, err, sample.holding)
 		}
 	}
@@ -23,9 +23,9 @@ func Fuzz_kindMatcher(f *testing.F) {
 		f.Add([]byte(sample.content), []byte(nil))
 	}
 	f.Fuzz(func(t *testing.T, other, b []byte) {
-		before, _ := kind.Match(nil, b)
-		_, _ = kind.Match(nil, other)
-		if after, _ := kind.Match(nil, b); !slices.Equal(before, after) {
+		before, _ := (kindMatcher{}).Match(nil, b)
+		_, _ = (kindMatcher{}).Match(nil, other)
+		if after, _ := (kindMatcher{}).Match(nil, b); !slices.Equal(before, after) {
 			t.Errorf("Match(%.80q) = %v at first, and then %v", b, before, after)
 		}
 	})
@@ -40,7 +40,7 @@ func Benchmark_kindMatcher(b *testing.B) {
 	var holding []kindRule
 	b.SetBytes(int64(len(input)))
 	for i := 0; i < b.N; i++ {
-		holding, _ = kind.Match(holding[:0], input)
+		holding, _ = (kindMatcher{}).Match(holding[:0], input)
 	}
 }
 

@@ -14,9 +14,6 @@ type File struct {
 	Data []byte
 }
 
-// WeakPart follows the stem in the names of the files of a second search, which some rules have.
-const WeakPart = "_weak"
-
 // The marks by which kmpgen knows its own files. Every release must go on
 // recognising them.
 const (
@@ -71,4 +68,16 @@ func TestName(main string) string {
 		stem += "_naive"
 	}
 	return stem + "_test.go"
+}
+
+// DeferredPart follows the stem in the names of the files of a second search, which some rules have.
+const DeferredPart = "_deferred"
+
+// PartName returns the name of a Go file that goes with a main file.
+func PartName(main, part string) string {
+	stem, isTest := Stem(main)
+	if isTest {
+		return stem + part + "_test.go"
+	}
+	return stem + part + ".go"
 }

@@ -24,22 +24,18 @@ func (set *Set) warn(warning error) {
 	}
 }
 
-// RuleWarnings returns the warnings about places in the files, and about the rules that were left out.
-func (set *Set) RuleWarnings() []error {
+// Advice returns every warning: those about places in the files, and then those about the set.
+func (set *Set) Advice() []error {
 	all := slices.Clone(set.Warnings)
 	if set.moreWarnings > 0 {
 		all = append(all, fmt.Errorf("warning: there are %d more warnings", set.moreWarnings))
 	}
-	return append(all, set.leftOut...)
-}
-
-// Advice returns every warning: those, and then the ones about the set.
-func (set *Set) Advice() []error {
-	all := set.RuleWarnings()
+	all = append(all, set.leftOut...)
 	if warning := set.skippedWarning(); warning != nil {
 		all = append(all, warning)
 	}
-	for _, text := range []string{set.caseWarning(), set.reachWarning(), set.encodedWarning(), set.wordWarning(), set.base64Warning()} {
+	texts := []string{set.caseWarning(), set.reachWarning(), set.encodedWarning(), set.wordWarning(), set.base64Warning()}
+	for _, text := range texts {
 		if text != "" {
 			all = append(all, errors.New("warning: "+text))
 		}

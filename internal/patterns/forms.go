@@ -21,7 +21,6 @@ var errTooManyForms = errors.New("the signature has more forms than the limit of
 type cell struct {
 	value, mask byte
 	inHex       bool // it was not written as text
-	negated     bool // those bits must differ, which only a rule can ask for
 	mayFold     bool // it is text outside ASCII, and such letters are to fold
 }
 

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
 // hexWord reads a run of hex digits and wildcards with its 0x or \x prefix, if it
@@ -13,14 +14,14 @@ import (
 func (r *parser) hexWord(f *form) (string, error) {
 	at := r.pos
 	word := ""
-	if r.ch == '\\' && !r.yara {
+	if r.ch == '\\' {
 		word = `\`
 		r.next()
 	}
 	word += r.take(2*automaton.MaxBytes+4, func(ch rune) bool { return ch == '?' || unicode.IsLetter(ch) || unicode.IsDigit(ch) })
 
 	digits := word
-	if len(word) > 2 && !r.yara && (word[0] == '0' || word[0] == '\\') && word[1]|0x20 == 'x' {
+	if len(word) > 2 && (word[0] == '0' || word[0] == '\\') && word[1]|0x20 == 'x' {
 		if digits = word[2:]; len(digits) == 1 && word[0] == '0' && digits != "?" {
 			digits = "0" + digits // 0xA, as in C and Go
 		}
@@ -29,10 +30,7 @@ func (r *parser) hexWord(f *form) (string, error) {
 	if r.inFile {
 		hint = `text goes in straight "double quotes"`
 	}
-	if r.yara {
-		hint = "text cannot stand in a hex string"
-	}
-	switch bad := strings.IndexFunc(digits, func(ch rune) bool { return nibble(ch) < 0 && ch != '?' }); {
+	switch bad := strings.IndexFunc(digits, func(ch rune) bool { return !isNibble(ch) }); {
 	case word == "":
 		return "", r.errorf(at, "unexpected %q: expected hex digits or ?? (%s)", r.ch, hint)
 	case bad >= 0:
@@ -45,49 +43,10 @@ func (r *parser) hexWord(f *form) (string, error) {
 		return "", r.errorf(at, "odd number of hex digits: a byte takes two")
 	}
 	for i := 0; i < len(digits); i += 2 {
-		c, _ := hexCell(digits[i], digits[i+1])
-		*f = append(*f, c)
+		value, mask := syntax.HexPair(digits[i], digits[i+1])
+		*f = append(*f, cell{value: value, mask: mask, inHex: true})
 	}
 	return digits, nil
-}
-
-// hexBytes reads bytes for as long as each is two digits and a space, which is most of a rule
-// file. It reports whether there was any.
-func (r *parser) hexBytes(f *form) bool {
-	ahead, high, n := r.buffered(), byte(min(r.ch, 0xFF)), 0
-	for ; n+3 <= len(ahead) && ahead[n+1] == ' ' && r.set.hasRoom(len(*f)+1); n += 3 {
-		c, ok := hexCell(high, ahead[n])
-		if !ok {
-			break
-		}
-		*f, high = append(*f, c), ahead[n+2]
-	}
-	r.skipASCII(n)
-	return n > 0
-}
-
-// hexCell returns the byte that two digits or wildcards stand for, if they are such.
-func hexCell(high, low byte) (c cell, ok bool) {
-	for _, digit := range [...]byte{high, low} {
-		if c.value, c.mask = c.value<<4, c.mask<<4; nibble(rune(digit)) >= 0 {
-			c.value, c.mask = c.value|byte(nibble(rune(digit))), c.mask|0xF
-		} else if digit != '?' {
-			return c, false
-		}
-	}
-	c.inHex = true
-	return c, true
-}
-
-// nibble returns the value of a hex digit, or -1.
-func nibble(ch rune) int {
-	switch {
-	case '0' <= ch && ch <= '9':
-		return int(ch - '0')
-	case 'a' <= ch|0x20 && ch|0x20 <= 'f':
-		return int(ch|0x20-'a') + 10
-	}
-	return -1
 }
 
 // colon reads a colon that follows so many words of hex. Between bytes it only parts
@@ -117,3 +76,6 @@ func (r *parser) atJump() bool {
 	rest := strings.TrimLeft(r.ahead(), "0123456789-")
 	return '0' <= r.ch && r.ch <= '9' && strings.HasPrefix(rest, "}")
 }
+
+// isNibble reports whether ch is a hex digit or a wildcard.
+func isNibble(ch rune) bool { return strings.ContainsRune("0123456789abcdefABCDEF?", ch) }

@@ -1,10 +1,11 @@
 package patterns
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
 // These look ahead in a signature file, where a name may have nearly any characters, to tell
@@ -49,9 +50,11 @@ func startsSignature(s string) bool {
 // startsModifier reports whether s starts with a modifier, and not with a signature that has such a name.
 func startsModifier(s string) bool {
 	rest := strings.TrimLeftFunc(s, inIdentifier)
-	if next, _ := utf8.DecodeRuneInString(rest); !slices.Contains(modifierWords, s[:len(s)-len(rest)]) || rest != "" && !isGap(next) && !strings.ContainsRune("(#/$", next) {
+	if next, _ := utf8.DecodeRuneInString(rest); !syntax.IsModifier(s[:len(s)-len(rest)]) || rest != "" && !isGap(next) && !strings.ContainsRune("(#/$", next) {
 		return false
 	}
 	_, between, beforeString := stringName(rest) // which may follow it with no space
 	return !startsSignature(s) || beforeString && !strings.Contains(between, "/")
 }
+
+func inIdentifier(ch rune) bool { return ch == '_' || ch < utf8.RuneSelf && isAlphanumeric(ch) }

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/kmpgen/kmpgen/automaton"
 )
 
 // A parser reads patterns from a text for a set.
@@ -14,12 +12,7 @@ type parser struct {
 	set    *Set
 	inFile bool   // a pattern ends with its line, and may hold strings and modifiers
 	found  bool   // the text has a pattern
-	yara   bool   // the text is a rule file, with YARA's grammar and meanings
 	doubts doubts // about a list
-
-	swallowed error // a warning of the first comment that hides the lines after it
-
-	spare []automaton.Pattern // the forms of the last signature, whose room the next can take
 
 	// In the first version of signature files, "//" and "/*" began names. They still do
 	// in a file that has nothing newer in it.
@@ -73,36 +66,20 @@ func (r *parser) skipLine() {
 func (r *parser) skipSpace(lines bool) {
 	for {
 		switch {
-		case r.isSpace() && (r.ch != '\n' || lines || !r.inFile || r.yara):
+		case unicode.IsSpace(r.ch) && (r.ch != '\n' || lines || !r.inFile):
 			r.next()
-		case r.ch == '#' && r.inFile && !r.yara:
+		case r.ch == '#' && r.inFile:
 			r.skipLine()
-		case r.ch == '/' && r.first && r.inFile && !r.yara && r.slashIsName():
+		case r.ch == '/' && r.first && r.inFile && r.slashIsName():
 			return
 		case r.ch == '/' && r.startsWith("//"):
 			r.newer = true
-			r.skipLineComment()
+			r.skipLine()
 		case r.ch == '/' && r.startsWith("/*"):
 			r.newer = true
 			r.skipComment()
 		default:
 			return
-		}
-	}
-}
-
-func (r *parser) isSpace() bool {
-	return r.ch == ' ' || unicode.IsSpace(r.ch) && (!r.yara || r.ch < utf8.RuneSelf)
-}
-
-// skipLineComment skips from "//" to the end of the line. In a rule file a carriage return alone does not end
-// that, which is worth a warning if more follows it.
-func (r *parser) skipLineComment() {
-	open := r.pos
-	for returned := false; !r.atLineEnd(); r.next() {
-		if returned = returned || r.ch == '\r'; returned && !r.isSpace() && r.swallowed == nil {
-			r.swallowed = r.errorf(open, "warning: this comment runs on over a carriage return, as it does in YARA, "+
-				"so what follows is not read: end the file's lines with line feeds")
 		}
 	}
 }

@@ -64,7 +64,7 @@ var ruleErrors = map[string]string{
 	"rule a {\n condition: true":         `f:2:17: expected the "}" that ends rule a before the end`,
 	"rule a { condition: true\nrule b {": `f:2:1: expected the "}" that ends rule a, and not "rule"`,
 	`rule a { meta: x = "y }`:            "f:1:20: this string is not closed",
-	"/* é */ rule é":                     "f:1:14: expected the name of a rule: outside strings",
+	"/* é */ rule é":                     "f:1:14: the character U+00E9: outside strings",
 	"rule\x00":                           "f:1:5: a NUL character",
 	"rule a /*":                          "f:1:8: this comment is not closed",
 	"import \"pe\n\"":                    "f:1:8: this string is not closed",
@@ -149,7 +149,7 @@ func TestFoldersAndIncludes(t *testing.T) {
 		t.Errorf("got %s, %v", got, err)
 	}
 
-	for i := range maxIncludes + 2 {
+	for i := range 18 {
 		dir.Write(fmt.Sprint("deep", i), fmt.Sprintf("\n include \"deep%d\"", i+1))
 	}
 	dir.Write("empty/a.txt", "")

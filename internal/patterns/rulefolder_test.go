@@ -68,8 +68,8 @@ func TestBrokenFiles(t *testing.T) {
 		"r/common": namedRule("common"),
 		"r/bad":    namedRule("bad") + "}",
 	}
-	const want = `warning: left out a broken file: r/a.yar:2:6: expected the name of a rule, and not '{'
-warning: left out a broken file: r/bad:1:53: expected rule, import or include, and not '}'
+	const want = `warning: left out a broken file: r/a.yar:2:6: expected the name of a rule, and not "{"
+warning: left out a broken file: r/bad:1:53: expected rule, import or include, and not "}"
 warning: left out a broken file: r/c.yar:1:9: cannot include this file`
 	for _, unsupported := range []bool{false, true} {
 		got, messages := load(t, Options{SkipBroken: true, SkipUnsupported: unsupported, Factored: true}, "r", files)

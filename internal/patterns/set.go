@@ -1,5 +1,5 @@
 // Package patterns reads patterns in the forms that people write them: text, hex,
-// lists of literals or phrases, signature files, and YARA's rule files.
+// lists of literals or phrases, and signature files. It also turns the strings of YARA rules into patterns.
 package patterns
 
 import (
@@ -36,11 +36,6 @@ type Options struct {
 	AllowEmpty      bool // a file may have no patterns
 	Factored        bool // the forms of a rule file's string may be left to the Steps of the set
 
-	// Check, if set, makes this a set of whole rules, which are kept in Rules. It is called with
-	// each as it is added. Hidden files are then passed over, no string is unsupported, and a hex
-	// string is refused wherever YARA refuses it.
-	Check func(*Set) error
-
 	FS fs.FS // if not nil, where the paths of rule files lead
 
 	Terms *Terms // nil stands for Flags
@@ -57,8 +52,6 @@ type Set struct {
 
 	Options
 
-	Rules []*Rule
-
 	// RuleFiles are the rule files that have been read, those included too.
 	RuleFiles []fs.FileInfo
 
@@ -66,12 +59,11 @@ type Set struct {
 	Warnings     []error
 	moreWarnings int // those that are too many to show
 
-	read     fileSet // the rule files whose strings the set has
+	rules    ruleReader
 	size     int
 	unlisted int                 // the forms that only Steps has
 	gaps     []automaton.Pattern // each has as many wildcards as its index
 	skipped  []skippedString     // the strings of rule files that are left out
-	broken   fileSet             // the rule files that are left out
 	leftOut  []error             // the warnings of rules that are left out, all of which are given
 	named    map[string][]int    // the patterns of each name
 }
@@ -183,4 +175,7 @@ func (set *Set) add(p automaton.Pattern) error {
 	return nil
 }
 
-func (set *Set) hasRoom(n int) bool { return n <= automaton.MaxBytes-set.size }
+func (set *Set) hasRoom(n int) bool { return n <= set.room() }
+
+// room returns how many more bytes the patterns may have.
+func (set *Set) room() int { return automaton.MaxBytes - set.size }

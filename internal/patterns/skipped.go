@@ -7,12 +7,15 @@ import (
 	"slices"
 	"sort"
 	"strings"
+
+	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
-// An unsupported error is about a string that YARA takes, and that we cannot express.
+// An unsupported is the reason why no patterns can express a string that YARA takes.
 type unsupported struct {
-	error
-	kind string // what the string has, or the limit that it passes
+	at      syntax.Pos
+	kind    string // This names what the string has, or the limit that it passes.
+	problem string
 }
 
 // lacks returns the kind of an error that a string can run into once it has been read, or else "".

@@ -6,8 +6,7 @@ import (
 	"unicode/utf8"
 )
 
-// stringLiteral reads a Go string literal, interpreted or raw. In a rule file it takes only
-// YARA's escapes, which are among Go's.
+// stringLiteral reads a Go string literal, interpreted or raw.
 func (r *parser) stringLiteral() (text []byte, err error) {
 	open, mark := r.pos, r.ch
 	text = make([]byte, 0, 64)
@@ -16,18 +15,16 @@ func (r *parser) stringLiteral() (text []byte, err error) {
 		if r.atLineEnd() {
 			return nil, r.errorf(open, "this string is not closed on its line")
 		}
-		ch, encode, spelling := r.ch, !r.raw, "-"
+		ch, encode, spelling := r.ch, true, "-"
 		if ch != '\\' || mark == '`' {
-			if r.next(); ch < utf8.RuneSelf && !r.yara {
+			if r.next(); ch < utf8.RuneSelf {
 				spelling = string(ch)
 			}
 		} else {
 			at := r.pos
 			spelling = r.escape()
 			ch, encode, _, err = strconv.UnquoteChar(spelling, '"')
-			if r.yara && (err != nil || !strings.Contains(`tnrx"\`, spelling[1:2])) {
-				return nil, r.errorf(at, `%#q is not an escape of YARA, which has \t, \n, \r, \", \\ and \x41`, spelling)
-			} else if err != nil {
+			if err != nil {
 				return nil, r.errorf(at, `%#q is not an escape of Go (a backslash is \\)`, spelling)
 			}
 		}
@@ -36,16 +33,14 @@ func (r *parser) stringLiteral() (text []byte, err error) {
 		} else {
 			text = append(text, byte(ch))
 		}
-		if !r.yara && len(spelled) < 1<<10 {
+		if len(spelled) < 1<<10 {
 			spelled = append(spelled, spelling...)
 		}
 		if !r.set.hasRoom(len(text)) {
 			r.stop(errTooLong)
 		}
 	}
-	if r.next(); r.yara {
-		return text, nil
-	}
+	r.next()
 	if escape := pathEscape(string(spelled)); escape != "" && mark != '`' {
 		r.warnf(open, "%s is read as an escape, and not as part of a path: to keep every backslash, put the text in `backquotes`", escape)
 	}

@@ -30,15 +30,12 @@ type text struct {
 	notText string // the advice for a file that is not text
 	in      *bufio.Reader
 	wide    binary.ByteOrder // nil for UTF-8
-	raw     bool             // each byte of UTF-8 is a character, and only a line feed ends a line
 	size    int              // bytes read
 
 	ch      rune // the current character; any line end is '\n'
 	afterCR bool
 	first   bool // only spaces come before it on its line
 	pos
-	capturing bool // the characters are being added to captured
-	captured  []byte
 
 	fatal error // why reading stopped early
 }
@@ -46,17 +43,15 @@ type text struct {
 // A pos is the line and column of a character, counted from 1.
 type pos struct{ line, col int }
 
-func (o *Options) newText(name string, r io.Reader) *text { return o.openText(name, r, false) }
-
-// openText returns a text, which if raw need not be valid UTF-8.
-func (o *Options) openText(name string, r io.Reader, raw bool) *text {
+// newText starts to read r. Messages call r by the name given.
+func (o *Options) newText(name string, r io.Reader) *text {
 	t := &text{name: name, in: bufio.NewReader(r), pos: pos{1, 0}}
 	t.notText = "save the file as UTF-8 or as UTF-16 with a byte-order mark, and give other bytes in hex, " + o.terms().Hex
 	start, err := t.in.Peek(16)
 	switch {
 	case err != nil && err != io.EOF:
 		t.fatal = err
-	case bytes.HasPrefix(start, []byte("YARA")) && (bytes.IndexByte(start, 0) >= 0 || raw && bytes.HasPrefix(start, []byte("YARA-X"))):
+	case bytes.HasPrefix(start, []byte("YARA")) && bytes.IndexByte(start, 0) >= 0:
 		t.fatal = t.errorf(pos{1, 1}, "these are compiled YARA rules, as yarac writes them: give their source instead")
 	case bytes.HasPrefix(start, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(start, []byte("\x00\x00\xfe\xff")):
 		t.fatal = t.errorf(pos{1, 1}, "the file is UTF-32: %s", t.notText)
@@ -64,10 +59,7 @@ func (o *Options) openText(name string, r io.Reader, raw bool) *text {
 		t.wide = binary.LittleEndian
 	case bytes.HasPrefix(start, []byte("\xfe\xff")):
 		t.wide = binary.BigEndian
-	case raw && bytes.HasPrefix(start, []byte("\uFEFF")):
-		t.in.Discard(len("\uFEFF"))
 	}
-	t.raw = raw && t.wide == nil
 	t.next()
 	return t
 }
@@ -97,23 +89,6 @@ func (t *text) ahead() string {
 		b = b[:min(len(b), maxName+32)]
 	}
 	return string(t.ch) + string(t.narrow(b))
-}
-
-// buffered returns the bytes after the current character that have been read ahead, unless the text is UTF-16.
-func (t *text) buffered() (b []byte) {
-	if t.wide == nil {
-		b, _ = t.in.Peek(t.in.Buffered())
-	}
-	return b
-}
-
-// skipASCII moves on by n characters, which are buffered and hold no line end.
-func (t *text) skipASCII(n int) {
-	if n > 0 {
-		t.in.Discard(n - 1)
-		t.size, t.col, t.first = t.size+n-1, t.col+n-1, false
-		t.next()
-	}
 }
 
 // narrow returns b with a byte for each unit of UTF-16, and a letter for one outside ASCII.
@@ -152,11 +127,6 @@ func (t *text) fork() *text {
 
 // next moves to the next character.
 func (t *text) next() {
-	if t.capturing && t.raw {
-		t.captured = append(t.captured, byte(t.ch))
-	} else if t.capturing {
-		t.captured = utf8.AppendRune(t.captured, t.ch)
-	}
 	t.first = t.col == 0 || t.ch == '\n' || t.first && unicode.IsSpace(t.ch)
 	if t.col++; t.ch == '\n' {
 		t.pos = pos{t.line + 1, 1}
@@ -173,11 +143,6 @@ func (t *text) next() {
 			t.stop(err)
 		case t.size > maxFileBytes:
 			t.stop(errors.New("the file is longer than the limit of 128 MiB"))
-		case t.raw:
-			if t.ch = ch; ch&0xC0 == 0x80 {
-				t.col-- // it goes on with a character
-			}
-			return
 		case ch == 0:
 			t.stop(errors.New("a NUL character, so this is not text: " + t.notText))
 		case ch == '\n' && afterCR:
@@ -198,7 +163,7 @@ func (t *text) decode() (rune, error) {
 		return t.decodeWide()
 	}
 	c, err := t.in.ReadByte()
-	if t.size++; err != nil || c < utf8.RuneSelf || t.raw {
+	if t.size++; err != nil || c < utf8.RuneSelf {
 		return rune(c), err
 	}
 	t.in.UnreadByte()

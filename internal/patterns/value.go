@@ -25,7 +25,7 @@ func foreign(start rune) string {
 	case '!':
 		return "negation (!) is not supported: write ?? and test that byte in your own code, or list the bytes that may stand there, as in ( 01 | 02 )"
 	case '/':
-		return "regular expressions are not supported: give a fixed part as the signature, and run package regexp around its matches"
+		return "regular expressions are not supported: see docs/regexps.md for a search of its own, or docs/rules.md to run the whole rule"
 	case ')':
 		return `this ")" has no "("`
 	}
@@ -42,9 +42,6 @@ type valueParser struct {
 	hasHex   bool     // they are not all text
 	words    int      // of hex, so far
 	lastWord string
-	product  product // its forms, if they are not spelled out
-	mods     modifiers
-	lack     error // in a rule file, the first thing in it that we cannot express
 }
 
 // value reads one signature from after its name, and returns its forms.
@@ -89,57 +86,40 @@ func (v *valueParser) skipBraces(err error) error {
 // forms reads the modifiers of a value that starts at some place, and returns its forms.
 func (v *valueParser) forms(start pos, parts []part) ([]automaton.Pattern, error) {
 	mods, err := v.modifiers(v.hasHex)
-	if v.mods = mods; err == nil && v.set.Check != nil {
-		err = v.checkStrictly(start, parts)
-	}
-	if err = cmp.Or(err, v.lack); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	forms, room := []form{nil}, automaton.MaxBytes-v.set.size
-	if v.set.Check != nil && len(parts) > 1 {
-		room = min(room, maxSpelledOut)
+	var patterns []automaton.Pattern
+	forms, err := expand(parts, v.set.room())
+	if err == nil {
+		patterns, err = v.set.withModifiers(forms, &mods)
 	}
-	if v.yara && v.set.Factored && len(parts) > 1 {
-		forms[0], v.product = v.set.asProduct(parts, room)
-	}
-	if v.product.steps == nil {
-		forms, err = expand(parts, room)
-	}
-	if mods.keys > 1 && err == nil && !v.set.hasRoom(mods.keys*len(forms[0])) {
-		err = errTooLong
-	}
-	patterns := v.spare[:0]
-	spelling := strings.Join(v.spelled, " ")
-	for i := 0; err == nil && i < len(forms); i++ {
-		var p automaton.Pattern
-		if p, err = forms[i].pattern(); v.hasHex {
-			p.Hex = spelling
-		}
-		patterns = v.apply(&mods, patterns, p)
-	}
-	if v.set.FoldUnicode && len(forms) > 1 && !v.yara {
-		patterns = v.set.distinct(patterns) // text and hex differ only if the text has a letter that folds
-	}
-	switch kind := lacks(err); {
-	case err == nil:
-		v.spare = patterns
-		return patterns, nil
-	case kind != "" && v.yara:
-		return nil, unsupported{v.errorf(start, "%v", err), kind}
-	case errors.Is(err, errTooLong):
+	if errors.Is(err, errTooLong) {
 		v.stopAt(start, err)
 	}
-	return nil, pastError{v.errorf(start, "%v", err)}
+	if err != nil {
+		return nil, pastError{v.errorf(start, "%v", err)}
+	}
+	spelling := strings.Join(v.spelled, " ")
+	for i := 0; v.hasHex && i < len(patterns); i++ {
+		patterns[i].Hex = spelling
+	}
+	if v.set.FoldUnicode && len(forms) > 1 {
+		patterns = v.set.distinct(patterns) // Text and hex differ only if the text has a letter that folds.
+	}
+	return patterns, nil
 }
 
-// refuse returns an error about something that we cannot express. In a rule file it only notes
-// that, so that the string is read to its end.
-func (v *valueParser) refuse(at pos, kind, problem string) error {
-	err := v.errorf(at, "%s", problem)
-	if !v.yara {
-		return err
-	} else if v.lack == nil {
-		v.lack = unsupported{err, kind}
+const unboundedAdvice = "unbounded jumps are not supported: give this one a bound, as in [0-32], " +
+	"or make a signature of each side"
+
+// checkJump refuses a jump that would pass a limit by itself.
+func checkJump(least, most int) error {
+	switch {
+	case most-least >= maxForms:
+		return errTooManyForms
+	case most > automaton.MaxBytes:
+		return errTooLong
 	}
 	return nil
 }
@@ -181,18 +161,7 @@ func (v *valueParser) sequence(depth int) (parts []part, err error) {
 		switch at, open := v.pos, v.brace != (pos{}); {
 		case v.atLineEnd() || depth > 0 && (v.ch == '|' || v.ch == ')' || v.ch == '}'):
 			return parts, nil
-		case v.yara && v.ch == '}':
-			v.brace = pos{}
-			v.next()
-			return parts, nil
-		case v.yara && v.ch == '~':
-			err = v.refuse(at, "negation", foreign(v.ch))
-			if v.next(); v.set.Check != nil {
-				parts, err = v.negated(at, parts)
-			}
-		case v.yara && v.ch != '[' && v.ch != '(' && v.ch != '?' && nibble(v.ch) < 0:
-			err = v.errorf(at, `unexpected %q in a hex string: expected hex digits, ??, a jump, alternatives or "}"`, v.ch)
-		case !v.yara && v.inFile && (v.line != line || v.ch == '$') && startsSignature(v.ahead()):
+		case v.inFile && (v.line != line || v.ch == '$') && startsSignature(v.ahead()):
 			v.newer = true
 			return parts, nil
 		case v.inFile && !open && v.atModifier():
@@ -236,13 +205,8 @@ func (v *valueParser) bytes(f *form) (err error) {
 		if *f = f.withText(text, v.set.FoldUnicode); !v.set.hasRoom(len(*f)) {
 			v.stop(errTooLong)
 		}
-		if !v.yara {
-			v.spell(strconv.Quote(string(text)))
-		}
+		v.spell(strconv.Quote(string(text)))
 		return err
-	}
-	if v.yara && v.hexBytes(f) {
-		return nil
 	}
 	v.lastWord, err = v.hexWord(f)
 	v.words, v.hasHex = v.words+1, true
@@ -252,7 +216,7 @@ func (v *valueParser) bytes(f *form) (err error) {
 
 // spell notes a word of the value, unless that has grown too long to be read as a name.
 func (v *valueParser) spell(word string) {
-	if !v.inFile || len(v.spelled) < 1<<10 && !v.yara {
+	if !v.inFile || len(v.spelled) < 1<<10 {
 		v.spelled = append(v.spelled, word)
 	}
 }
@@ -274,8 +238,7 @@ func (v *valueParser) jump(parts []part) ([]part, error) {
 	switch {
 	case v.ch == ']' && bounds[1] != "" && bounds[2] == "":
 		v.next()
-		least, _ := strconv.Atoi(cmp.Or(bounds[0], "0"))
-		return append(parts, part{least: min(least, Unbounded), most: Unbounded}), v.refuse(at, "an unbounded jump", "unbounded jumps are not supported: give this one a bound, as in [0-32], or make a signature of each side")
+		return nil, v.errorf(at, unboundedAdvice)
 	case v.ch != ']' || bounds[0] == "" || bounds[1] == "" && bounds[2] != "":
 		return nil, v.errorf(at, "expected a jump such as [4] or [0-8], in decimal")
 	}
@@ -285,14 +248,11 @@ func (v *valueParser) jump(parts []part) ([]part, error) {
 	// A number that is too large comes out as the largest there is.
 	least, _ := strconv.Atoi(bounds[0])
 	most, _ := strconv.Atoi(cmp.Or(bounds[2], bounds[0]))
-	if v.set.Check != nil && most == 0 && bounds[1] == "" {
-		return nil, v.errorf(at, "a jump of no bytes is not allowed")
-	} else if least > most {
+	if least > most {
 		return nil, v.errorf(at, "the jump's first bound is greater than its second")
-	} else if most-least >= maxForms {
-		return append(parts, part{least: min(least, Unbounded), most: min(most, Unbounded)}), v.refuse(at, lacks(errTooManyForms), errTooManyForms.Error())
-	} else if most > automaton.MaxBytes {
-		return append(parts, part{least: min(least, Unbounded), most: min(most, Unbounded)}), v.refuse(at, lacks(errTooLong), errTooLong.Error())
+	}
+	if err := checkJump(least, most); err != nil {
+		return nil, v.errorf(at, "%v", err)
 	}
 	v.newer, v.hasHex = true, true
 	return appendJump(parts, least, most), nil
@@ -303,7 +263,7 @@ func (v *valueParser) alternatives(depth int) (all [][]part, err error) {
 	open := v.pos
 	if depth > maxNesting {
 		return nil, v.errorf(open, "alternatives are nested deeper than the limit of %d", maxNesting)
-	} else if i := slices.IndexFunc(clamBoundaries, v.startsWith); i >= 0 && !v.yara {
+	} else if i := slices.IndexFunc(clamBoundaries, v.startsWith); i >= 0 {
 		return nil, v.errorf(open, "ClamAV's boundary %s is not supported: for whole words, write fullword after the bytes or use %s", clamBoundaries[i], v.set.terms().WholeWords)
 	}
 	v.newer, v.hasHex = true, true
@@ -313,7 +273,7 @@ func (v *valueParser) alternatives(depth int) (all [][]part, err error) {
 		parts, err := v.sequence(depth)
 		if err != nil {
 			return nil, err
-		} else if !slices.ContainsFunc(parts, func(p part) bool { return len(p.bytes) > 0 || p.most > 0 || p.alternatives != nil }) && (v.ch == '|' || v.ch == ')') && v.lack == nil {
+		} else if !slices.ContainsFunc(parts, func(p part) bool { return len(p.bytes) > 0 || p.most > 0 || p.alternatives != nil }) && (v.ch == '|' || v.ch == ')') {
 			return nil, v.errorf(v.pos, "this alternative is empty: repeat the signature's name for a form without it")
 		}
 		all = append(all, parts)

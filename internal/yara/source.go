@@ -1,6 +1,6 @@
-// Package yara loads the rule files that a command line names. The packages below it are the stages that follow:
-// syntax parses rules, check resolves their names and types, schedule decides which strings to search for and when a
-// rule is worth evaluating, and eval evaluates the conditions on the matches that runtime has collected.
+// Package yara loads rule files. The packages below it are the stages: syntax parses rules, check resolves their names
+// and types, schedule decides which strings to search for and when a rule is worth evaluating, and eval evaluates the
+// conditions on the matches that runtime finds.
 package yara
 
 import (
@@ -13,13 +13,13 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/patterns"
+	"github.com/kmpgen/kmpgen/internal/quote"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
-	"github.com/kmpgen/kmpgen/internal/yara/eval"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
+	"github.com/kmpgen/kmpgen/internal/yara/value"
 )
 
-// A Source names some rule files. The type gen.Rules documents the fields.
+// A Source is the rule files that a command line names. The type gen.Rules documents the fields.
 type Source struct {
 	Paths      []string
 	Stdin      io.Reader
@@ -29,87 +29,99 @@ type Source struct {
 	OnRead     func(fs.FileInfo)
 }
 
-// Load reads and checks the rules, and returns them with the values of s.Define. The variables of the program are
-// those of s.Define, followed by those of opts.Variables that s.Define does not replace.
-func (s Source) Load(opts check.Options) (*check.Program, []eval.Value, error) {
+// Load reads and checks the rules, and returns them with the values of s.Define. The variables of the program are those
+// of s.Define, followed by those of the others that s.Define does not replace.
+func (s Source) Load(others ...check.Variable) (*check.Program, []value.Value, error) {
 	variables, values, err := parseDefinitions(s.Define)
 	if err != nil {
 		return nil, nil, err
 	}
-	for _, v := range opts.Variables {
+	for _, v := range others {
 		if !slices.ContainsFunc(variables, func(defined check.Variable) bool { return defined.Name == v.Name }) {
 			variables = append(variables, v)
 		}
 	}
-	opts.Variables = variables
-	opts.SkipBroken = s.SkipBroken
-	opts.Terms = &patterns.Flags
-	program, err := check.Load(opts, s.addTo)
-	if s.OnRead != nil {
-		for _, file := range program.Set.RuleFiles {
-			s.OnRead(file)
-		}
-	}
+	checker, err := check.New(variables)
 	if err != nil {
 		return nil, nil, err
 	}
-	if s.Warn != nil {
-		for _, warning := range program.Warnings {
+	checker.IsolateAdvice = "-isolate"
+	loader := syntax.NewLoader(checker, syntax.Options{
+		SkipBroken:    s.SkipBroken,
+		StringsAdvice: "give it to -sigs",
+		IncludeAdvice: "give the path of the rule file",
+	})
+	if err := s.read(loader); err != nil {
+		return nil, nil, err
+	}
+	program := checker.Finish()
+	for _, warning := range append(loader.Warnings, program.Warnings...) {
+		if s.Warn != nil {
 			s.Warn(warning)
 		}
 	}
 	if len(program.Rules) == 0 {
-		return nil, nil, errors.New("-rules has found no rule")
+		return nil, nil, fmt.Errorf("-rules has found no rule in %s", s.describeEmpty(loader.Files))
 	}
 	return program, values, nil
 }
 
-// addTo reads every path, and returns the errors of all of them.
-func (s Source) addTo(set *patterns.Set) error {
+// read reads every path, and returns the errors of all of them.
+func (s Source) read(loader *syntax.Loader) error {
 	var errs []error
 	for _, path := range s.Paths {
 		if path == "-" && s.Stdin != nil {
-			errs = append(errs, set.AddRules(path, s.Stdin))
+			errs = append(errs, loader.LoadReader(path, s.Stdin))
 		} else {
-			errs = append(errs, set.AddRulePath(path))
+			errs = append(errs, loader.Load(path))
 		}
+	}
+	for i := 0; s.OnRead != nil && i < len(loader.Files); i++ {
+		s.OnRead(loader.Files[i])
 	}
 	return errors.Join(errs...)
 }
 
+// describeEmpty names the paths, which have led to some files with no rules in them.
+func (s Source) describeEmpty(files []fs.FileInfo) string {
+	paths := quote.Line(strings.Join(s.Paths, ", "))
+	if len(files) == 1 && files[0].Mode().IsRegular() && files[0].Size() == 0 {
+		return paths + ": the file is empty"
+	}
+	return paths
+}
+
 // parseDefinitions returns the variable and the value of each NAME=VALUE.
-func parseDefinitions(definitions []string) (variables []check.Variable, values []eval.Value, err error) {
+func parseDefinitions(definitions []string) (variables []check.Variable, values []value.Value, err error) {
 	for _, definition := range definitions {
 		name, text, ok := strings.Cut(definition, "=")
 		if !ok {
 			return nil, nil, fmt.Errorf("-define %+q: write NAME=VALUE", definition)
 		}
-		kind, value, err := parseValue(text)
+		typ, v, err := parseValue(text)
 		if err != nil {
 			return nil, nil, fmt.Errorf("-define %+q: %w", definition, err)
 		}
-		variables = append(variables, check.Variable{Name: name, Type: kind})
-		values = append(values, value)
+		variables = append(variables, check.Variable{Name: name, Type: typ})
+		values = append(values, v)
 	}
 	return variables, values, nil
 }
 
 // parseValue gives a value the type that "yara -d" gives it.
-func parseValue(text string) (syntax.Type, eval.Value, error) {
+func parseValue(text string) (value.Type, value.Value, error) {
 	switch {
 	case regexp.MustCompile(`^-?[0-9]+$`).MatchString(text):
 		n, err := strconv.ParseInt(text, 10, 64)
 		if err != nil {
 			err = errors.New("the integer does not fit in 64 bits")
 		}
-		return syntax.Int, eval.Value{Int: n}, err
+		return value.Int, value.Value{Int: n}, err
 	case regexp.MustCompile(`^-?[0-9]+\.[0-9]*$`).MatchString(text):
 		x, err := strconv.ParseFloat(text, 64)
-		return syntax.Float, eval.Value{Float: x}, err
-	case text == "true":
-		return syntax.Int, eval.Value{Int: 1}, nil
-	case text == "false":
-		return syntax.Int, eval.Value{}, nil
+		return value.Float, value.Value{Float: x}, err
+	case text == "true", text == "false":
+		return value.Int, value.OfBool(text == "true"), nil
 	}
-	return syntax.Text, eval.Value{Text: text}, nil
+	return value.Text, value.Value{Text: text}, nil
 }

@@ -146,7 +146,7 @@ func (g *generator) withLiteralSearch(decls []jen.Code, uses map[string]bool) ([
 	return patterngen.Embed(g.machine.Literals, opts, patterngen.Host{
 		Main:     &g.Options,
 		Decls:    append(decls, gofile.Documented(doc, jen.Type().Id(receiver).Struct())),
-		Template: "regexps_literals.go.tmpl",
+		Template: "literals.go.tmpl",
 		Methods:  []string{"findLiterals", "Contains"},
 		Renames:  []string{"NAMEMatcher", receiver},
 	})

@@ -3,32 +3,39 @@ package rulegen
 import (
 	"fmt"
 	"go/token"
-	"regexp"
-	"slices"
+	"math"
 	"strconv"
 	"strings"
 
 	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/yara/check"
+	"github.com/kmpgen/kmpgen/internal/yara/module"
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
+	"github.com/kmpgen/kmpgen/internal/yara/value"
 )
+
+// CanCompute reports whether generated code has a field of a module.
+func CanCompute(f *module.Field) bool { return f.Name == "pe.is_pe" || f.Name == "pe.entry_point" }
 
 // A translator writes the condition of one rule as Go, in which s is the state of the scan.
 type translator struct {
 	*ruleWriter
-	rule      int
-	variables []expr // those of the loops around the expression at hand
-	loops     int
+	rule        *schedule.Rule
+	variables   []expr // Each loop around the expression at hand has its variable here.
+	longestItem int    // No text in the lists of those loops is longer.
 }
 
-// body returns the statements of the function for rule n.
-func (w *ruleWriter) body(n int) string {
-	t := &translator{ruleWriter: w, rule: n}
-	result := t.truth(w.plan.Rules[n].Tree).orFalse().text
+// body returns the statements of the function for a rule.
+func (w *ruleWriter) body(r *schedule.Rule) string {
+	t := &translator{ruleWriter: w, rule: r}
+	result := t.condition(r.Condition).text
 	var names, numbers []string
 	used := identifiers(result)
-	for i := range w.plan.Rules[n].Strings {
-		if name := t.stringName(w.plan.Firsts[n] + i); used[name] {
-			names, numbers = append(names, name), append(numbers, fmt.Sprint(w.plan.Firsts[n]+i))
+	for i := range r.Strings {
+		if name := t.stringName(i); used[name] {
+			names = append(names, name)
+			numbers = append(numbers, strconv.Itoa(i))
 		}
 	}
 	if names == nil {
@@ -37,11 +44,11 @@ func (w *ruleWriter) body(n int) string {
 	return fmt.Sprintf("const %s = %s\nreturn %s", strings.Join(names, ", "), strings.Join(numbers, ", "), result)
 }
 
-// stringName returns the constant for string n, with _ for its $, or else its number.
-func (t *translator) stringName(n int) string {
-	name := "_" + t.plan.Rules[t.rule].Strings[n-t.plan.Firsts[t.rule]].Name[1:]
+// stringName returns the constant for string i, with _ for its $, or else its number.
+func (t *translator) stringName(i int) string {
+	name := "_" + t.rule.Strings[i].Name[1:]
 	if name == "_" || strings.HasPrefix(name, "_"+t.Name) || strings.HasPrefix(name, t.Name) {
-		return strconv.Itoa(n)
+		return strconv.Itoa(i)
 	}
 	return name
 }
@@ -50,281 +57,196 @@ func (t *translator) helper(name string, args ...expr) expr {
 	return callOf(t.Private("rule"+name), args...)
 }
 
-// truth returns n as a boolean.
-func (t *translator) truth(n *syntax.Node) expr {
-	switch {
-	case n.Op == syntax.IsPE:
-		return callOf("s.isPE")
-	case n.Type == syntax.Regexp:
+// condition returns e as a boolean that is always defined, and that has what is assumed for its unknown parts.
+func (t *translator) condition(e syntax.Expr) expr {
+	x := t.truth(e).orFalse()
+	if x.isUnsettled {
+		return callOf("s.settle", x).settled()
+	}
+	return x
+}
+
+// truth returns e as a boolean.
+func (t *translator) truth(e syntax.Expr) expr {
+	switch info := t.rule.Info(e); {
+	case info.Kind == check.ModuleField && info.Field.Name == "pe.is_pe":
+		return callOf("s.File.isPE")
+	case info.Type == value.Regexp:
 		return atom("true")
-	case n.Type == syntax.Bool:
-		return t.value(n)
-	case n.Type == syntax.Text:
-		return t.value(n).infix(token.NEQ, atom(`""`))
+	case info.Type == value.Bool:
+		return t.value(e)
+	case info.Type == value.Text:
+		return t.value(e).infix(token.NEQ, atom(`""`))
 	}
-	return t.value(n).infix(token.NEQ, atom("0"))
+	return t.value(e).infix(token.NEQ, atom("0"))
 }
 
-var goTypes = map[syntax.Type]string{syntax.Int: "int64", syntax.Float: "float64", syntax.Text: "string"}
+var goTypes = map[value.Type]string{value.Int: "int64", value.Float: "float64", value.Text: "string"}
 
-func literalOf(n *syntax.Node) string {
+// literalOf spells a value of some type.
+func literalOf(typ value.Type, v value.Value) expr {
 	switch {
-	case n.Type == syntax.Text:
-		return quote.Text(n.Text)
-	case n.Type == syntax.Float:
-		return strconv.FormatFloat(n.Float, 'g', -1, 64)
-	case n.Int > 0xFF && n.Int%10 != 0: // more likely bytes than a size
-		return fmt.Sprintf("%#x", n.Int)
+	case typ == value.Text:
+		return atom("%s", quote.Text(v.Text))
+	case typ == value.Float:
+		return atom("%s", strconv.FormatFloat(v.Float, 'g', -1, 64))
+	case v.Int < 0:
+		return expr{text: fmt.Sprint(v.Int), precedence: token.UnaryPrec}
+	case v.Int > 0xFF && v.Int%10 != 0: // Such a number is more likely to be bytes than a size.
+		return atom("%#x", v.Int)
 	}
-	return fmt.Sprint(n.Int)
+	return atom("%d", v.Int)
 }
 
-func (t *translator) values(all []*syntax.Node) (values []expr) {
-	for _, n := range all {
-		values = append(values, t.value(n))
+// values returns those of the expressions that are not nil.
+func (t *translator) values(all ...syntax.Expr) (values []expr) {
+	for _, e := range all {
+		if e != nil {
+			values = append(values, t.value(e))
+		}
 	}
 	return values
 }
 
-func (t *translator) value(n *syntax.Node) expr {
-	switch n.Op {
-	case syntax.BoolLit:
-		return atom("%t", n.Int != 0)
-	case syntax.IntLit, syntax.TextLit:
-		if n.Int < 0 {
-			return expr{text: literalOf(n), precedence: token.UnaryPrec}
+func (t *translator) value(e syntax.Expr) expr {
+	info := t.rule.Info(e)
+	switch info.Kind {
+	case check.Constant:
+		return literalOf(value.Int, value.Value{Int: info.Number})
+	case check.RuleName:
+		return atom("s.holds(int(%s))", t.ruleNames[info.Rule.Number]).settled()
+	case check.VariableName:
+		return atom("%s", t.variable(int(info.Number)))
+	case check.LoopVariable:
+		return t.variables[info.Number]
+	case check.ModuleField:
+		if info.Field.Name == "pe.is_pe" {
+			return t.helper("Number", callOf("s.File.isPE"))
 		}
-		return atom("%s", literalOf(n))
-	case syntax.FloatLit:
-		return t.helper("Float", atom("%s", literalOf(n)))
-	case syntax.RegexpLit:
-		return atom("%s", t.regexp(n.Text))
-	case syntax.Filesize:
-		return callOf("s.size")
-	case syntax.Entrypoint:
-		return callOf("s.entryPoint").onlyIf(callOf("s.hasEntryPoint"))
-	case syntax.IsPE:
-		return t.helper("Number", callOf("s.isPE"))
-	case syntax.PEEntryPoint:
-		return callOf("s.entryPointOfPE").onlyIf(callOf("s.isPE"))
-	case syntax.Variable:
-		return atom("%s", t.variable(int(n.Int)))
-	case syntax.LoopVariable:
-		return t.variables[n.Int]
-	case syntax.RuleRef:
-		return atom("s.holds(int(%s))", t.ruleNames[n.Refs[0]])
-	case syntax.Read:
-		return t.read(n)
-	case syntax.Found, syntax.FoundAt, syntax.FoundIn, syntax.Count, syntax.CountIn, syntax.Offset, syntax.Length:
-		if n.Refs == nil {
-			return ask(n.Op, "member", t.values(n.Args))
-		}
-		return ask(n.Op, t.stringName(n.Refs[0]), t.values(n.Args))
-	case syntax.OfStrings, syntax.OfRules:
-		return t.of(n)
-	case syntax.ForStrings, syntax.ForRange, syntax.ForList:
-		return t.loop(n)
-	case syntax.And, syntax.Or:
-		return t.junction(n)
-	case syntax.Not:
-		return t.truth(n.Args[0]).prefixed("!")
-	case syntax.Defined:
-		return row(token.LAND, t.truth(n.Args[0]).guards)
-	case syntax.Negate:
-		return t.value(n.Args[0]).prefixed("-")
-	case syntax.Complement:
-		return t.value(n.Args[0]).prefixed("^")
+		return callOf("s.File.entryPointOfPE").onlyIf(callOf("s.File.isPE"))
 	}
-	return t.operation(n)
+	switch e := e.(type) {
+	case *syntax.BoolLit:
+		return atom("%t", e.Value)
+	case *syntax.FloatLit:
+		return t.float(e.Value)
+	case *syntax.TextLit:
+		return atom("%s", quote.Text(e.Value))
+	case *syntax.RegexpLit:
+		return atom("%s", sourceLiteral(e.Source))
+	case *syntax.Filesize:
+		return callOf("s.File.size")
+	case *syntax.Entrypoint:
+		return callOf("s.File.entryPoint").onlyIf(callOf("s.File.hasEntryPoint"))
+	case *syntax.Read:
+		return t.read(e)
+	case *syntax.Found:
+		return t.found(t.subject(e), e.Where)
+	case *syntax.Count:
+		return t.count(e, atom("%s", t.Private("ruleEvery")))
+	case *syntax.Match:
+		return t.match(e)
+	case *syntax.Logical:
+		return t.logical(e, t.condition)
+	case *syntax.Unary:
+		return t.unary(e)
+	case *syntax.Binary:
+		return t.binary(e)
+	}
+	return t.quantified(e)
 }
 
-// junction writes "and" or "or", which take an operand that is undefined for false.
-func (t *translator) junction(n *syntax.Node) expr {
+// float spells a number that is no constant to Go. One that is too large is infinite.
+func (t *translator) float(x float64) expr {
+	if math.IsInf(x, 0) {
+		return t.float(1).infix(token.QUO, t.float(0))
+	}
+	return t.helper("Float", literalOf(value.Float, value.Value{Float: x}))
+}
+
+// logical writes "and" or "or", given how to write each operand.
+func (t *translator) logical(e *syntax.Logical, write func(syntax.Expr) expr) expr {
 	op := token.LAND
-	if n.Op == syntax.Or {
+	if e.IsOr {
 		op = token.LOR
 	}
-	var operands []string
-	for _, arg := range n.Args {
-		operands = union(operands, t.truth(arg).orFalse().operandsOf(op))
+	var operands []expr
+	for _, operand := range t.rule.Operands(e) {
+		operands = append(operands, write(operand))
 	}
-	return row(op, operands)
+	return join(op, operands)
 }
 
-func (t *translator) read(n *syntax.Node) expr {
-	at, unsigned := t.value(n.Args[0]), strings.TrimPrefix(n.Text, "u")
-	if n.ReadSize() == 1 {
-		unsigned = "int8"
+func (t *translator) unary(e *syntax.Unary) expr {
+	switch e.Op {
+	case syntax.Negate:
+		return t.value(e.X).prefixed("-")
+	case syntax.Complement:
+		return t.value(e.X).prefixed("^")
 	}
-	x := callOf("s.u"+unsigned, at).onlyIf(callOf("s.canRead", at, atom("%d", n.ReadSize())))
-	if n.Text[0] == 'i' {
-		return callOf("int64", callOf(fmt.Sprint("int", 8*n.ReadSize()), x))
-	}
-	return x
-}
-
-var questions = [...]string{"s.has", "s.hasAt", "s.hasIn", "s.countOf", "s.countIn", "s.offsetOf", "s.lengthOf"}
-
-// ask writes a question about a string.
-func ask(op syntax.Op, name string, args []expr) expr {
-	args = append([]expr{atom("%s", name)}, args...)
-	x := callOf(questions[op-syntax.Found], args...)
-	if op >= syntax.Offset {
-		return x.onlyIf(callOf("s.hasMatch", args...))
-	}
-	return x
-}
-
-var (
-	operators = map[syntax.Op]token.Token{
-		syntax.Equal: token.EQL, syntax.NotEqual: token.NEQ, syntax.Less: token.LSS, syntax.LessEqual: token.LEQ, syntax.Greater: token.GTR, syntax.GreaterEqual: token.GEQ,
-		syntax.BitOr: token.OR, syntax.BitXor: token.XOR, syntax.BitAnd: token.AND,
-		syntax.Add: token.ADD, syntax.Subtract: token.SUB, syntax.Multiply: token.MUL, syntax.Divide: token.QUO, syntax.Remainder: token.REM,
-	}
-	libraryCalls = map[syntax.Op]string{
-		syntax.Contains: "strings.Contains", syntax.StartsWith: "strings.HasPrefix", syntax.EndsWith: "strings.HasSuffix", syntax.Matches: "s.textMatches",
-	}
-	helperCalls = map[syntax.Op]string{
-		syntax.IContains: "ContainsFolded", syntax.IStartsWith: "StartsFolded", syntax.IEndsWith: "EndsFolded", syntax.IEquals: "EqualFolded",
-		syntax.ShiftLeft: "ShiftLeft", syntax.ShiftRight: "ShiftRight",
-	}
-)
-
-func (t *translator) operation(n *syntax.Node) expr {
-	left, right := n.Args[0], n.Args[1]
-	x, y, op := t.value(left), t.value(right), operators[n.Op]
-	isSafe := right.Op == syntax.IntLit && right.Int >= 0 // the checker has refused a zero divisor
+	x := t.truth(e.X)
 	switch {
-	case libraryCalls[n.Op] != "":
-		return callOf(libraryCalls[n.Op], x, y)
-	case helperCalls[n.Op] != "" && (right.Type == syntax.Text || isSafe):
-		return t.helper(helperCalls[n.Op], x, y)
-	case helperCalls[n.Op] != "":
-		return t.helper(helperCalls[n.Op], x, y).onlyIf(y.infix(token.GEQ, atom("0")))
-	case left.Type == syntax.Text && n.Op > syntax.NotEqual:
-		return t.helper("CompareTexts", x, y).infix(op, atom("0"))
-	case left.Type == syntax.Float || right.Type == syntax.Float:
-		return t.floats(op, asFloat(x, left), asFloat(y, right))
-	case n.Op >= syntax.Divide && !isSafe:
-		return x.infix(op, y).onlyIf(t.helper("CanDivide", x, y))
+	case e.Op == syntax.Defined:
+		defined := row(token.LAND, x.guards)
+		defined.isUnsettled = x.isUnsettled
+		return defined
+	case x.assumes:
+		return callOf("s.not", x.returned(""))
 	}
-	return x.infix(op, y)
+	return x.prefixed("!")
 }
 
-func asFloat(x expr, n *syntax.Node) expr {
-	if n.Type == syntax.Int {
-		return callOf("float64", x)
+func (t *translator) read(e *syntax.Read) expr {
+	at, bits := t.value(e.Offset), 8*e.Size
+	method := fmt.Sprint("s.File.uint", bits)
+	if e.IsBigEndian && bits > 8 {
+		method += "be"
+	}
+	x := callOf(method, at).onlyIf(callOf("s.File.canRead", at, atom("%d", e.Size)))
+	if e.IsSigned {
+		return callOf("int64", callOf(fmt.Sprint("int", bits), x))
 	}
 	return x
 }
 
-func (t *translator) floats(op token.Token, x, y expr) expr {
-	switch op {
-	case token.EQL:
-		return t.helper("Near", x, y)
-	case token.NEQ:
-		return t.helper("Apart", x, y)
-	case token.LSS:
-		return x.infix(op, y).orFalse() // in YARA this one comparison is never undefined
-	case token.MUL:
-		return callOf("float64", x.infix(op, y)) // which keeps it from being fused with a sum
+// subject returns the string that a question is about.
+func (t *translator) subject(question syntax.Expr) expr {
+	if n := t.rule.Info(question).Number; n != check.Member {
+		return atom("%s", t.stringName(int(n)))
 	}
-	return x.infix(op, y)
+	return atom("member")
 }
 
-// quantifier writes one. As in YARA, one that is undefined stands for all.
-func (t *translator) quantifier(n *syntax.Node) expr {
-	all := atom("%s", t.Private("ruleAll"))
-	if n.Op == syntax.All {
-		return all
-	} else if n.Op == syntax.IntLit {
-		return t.value(n)
-	}
-	x := t.helper("Quantifier", t.value(n))
-	if x.guards == nil {
-		return x
-	}
-	return atom("func() int64 {\nif %s {\nreturn %s\n}\nreturn %s\n}()", strings.Join(x.guards, " && "), x.text, all.text)
+func (t *translator) found(subject expr, where syntax.Where) expr {
+	bounds := t.values(where.Low, where.High)
+	x := callOf([...]string{"s.has", "s.hasAt", "s.hasIn"}[len(bounds)], append([]expr{subject}, bounds...)...)
+	x.assumes = true
+	return x
 }
 
-// members returns the strings or the rules of a set.
-func (t *translator) members(n *syntax.Node) (all []expr) {
-	for _, ref := range n.Refs {
-		if n.Op == syntax.OfRules {
-			all = append(all, atom("int(%s)", t.ruleNames[ref]))
-		} else {
-			all = append(all, atom("%s", t.stringName(ref)))
-		}
+// count writes how often a string occurs, which may stop at enough.
+func (t *translator) count(e *syntax.Count, enough expr) expr {
+	if e.Low == nil {
+		return callOf("s.countOf", t.subject(e), enough).unsettled()
 	}
-	return all
+	return callOf("s.countIn", t.subject(e), t.value(e.Low), t.value(e.High)).unsettled()
 }
 
-func (t *translator) of(n *syntax.Node) expr {
-	test := atom("s.has")
-	if n.Op == syntax.OfRules {
-		test = atom("s.holds")
-	} else if len(n.Args) > 1 {
-		test = ask(syntax.Found+syntax.Op(len(n.Args)-1), "each", t.values(n.Args[1:]))
-		test.text = "func(each int) bool { return " + test.text + " }"
+func (t *translator) match(e *syntax.Match) expr {
+	method, i := "s.offsetOf", t.value(e.Index)
+	if e.IsLength {
+		method = "s.lengthOf"
 	}
-	if q := n.Args[0]; q.Op == syntax.Percent {
-		return t.helper("PercentOf", append([]expr{t.value(q.Args[0]), test}, t.members(n)...)...)
-	}
-	return t.helper("Of", append([]expr{t.quantifier(n.Args[0]), test}, t.members(n)...)...)
+	return callOf(method, t.subject(e), i).onlyIf(callOf("s.hasMatch", t.subject(e), i)).unsettled()
 }
 
-// shortName matches the names of loop variables that can hide nothing which a condition uses.
-var shortName = regexp.MustCompile(`^[a-rt-z][0-9]?$`)
-
-func (t *translator) loop(n *syntax.Node) expr {
-	quantifier, work, values := t.quantifier(n.Args[0]), atom("%d", min(n.Int, 1<<30)), t.values(n.Args[2:])
-	inner := *t
-	if inner.loops++; n.Op == syntax.ForStrings {
-		body := inner.truth(n.Args[1]).orFalse()
-		if t.loops > 0 { // otherwise the length of the source bounds the work
-			body = callOf("s.work", work).infix(token.LAND, body)
-		}
-		return t.helper("Of", append([]expr{quantifier, atom("func(member int) bool { return %s }", body.text)}, t.members(n)...)...)
+// precondition returns a condition on the input alone without which e cannot hold.
+func (t *translator) precondition(e syntax.Expr) expr {
+	if t.rule.IsPrecondition(e) {
+		return t.condition(e)
 	}
-	name := n.Names[0]
-	if !shortName.MatchString(name) || name == t.Name {
-		name = fmt.Sprint("loop", inner.loops)
+	if row, isLogical := e.(*syntax.Logical); isLogical {
+		return t.logical(row, t.precondition)
 	}
-	variable, parameter, prelude := atom("%s", name), name, ""
-	if n.Op == syntax.ForList {
-		if parameter = "item"; slices.ContainsFunc(values, func(v expr) bool { return v.guards != nil }) {
-			variable.guards = []string{name + "Defined"}
-		}
-		prelude = listItem(goTypes[n.Args[2].Type], values)
-		values = []expr{atom("0"), atom("%d", len(values)-1)}
-	}
-	inner.variables = append(slices.Clip(t.variables), variable)
-	body := inner.truth(n.Args[1]).orFalse().text
-	if prelude != "" {
-		used := identifiers(body)
-		prelude = declareUsed(used, name, name+"Defined") + prelude + "\n"
-	}
-	return callOf("s.forRange", quantifier, values[0], values[1], work, atom("func(%s int64) bool {\n%sreturn %s\n}", parameter, prelude, body)).orFalse()
-}
-
-// listItem writes a call that gives the value with the number item, and whether that is defined.
-func listItem(kind string, values []expr) string {
-	text := fmt.Sprintf("func() (value %s, ok bool) {\nswitch {\n", kind)
-	for i, v := range values {
-		text += fmt.Sprintf("case %s:\nreturn %s, true\n", strings.Join(append([]string{fmt.Sprint("item == ", i)}, v.guards...), " && "), v.text)
-	}
-	return text + "}\nreturn value, false\n}()"
-}
-
-// declareUsed starts a statement that declares those of some names that are used.
-func declareUsed(used map[string]bool, names ...string) string {
-	op := " = "
-	for i, name := range names {
-		if used[name] {
-			op = " := "
-		} else {
-			names[i] = "_"
-		}
-	}
-	return strings.Join(names, ", ") + op
+	return atom("true")
 }

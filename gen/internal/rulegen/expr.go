@@ -2,28 +2,20 @@ package rulegen
 
 import (
 	"fmt"
-	"go/scanner"
 	"go/token"
 	"slices"
 	"strings"
-
-	"github.com/dave/jennifer/jen"
 )
 
 // An expr is a Go expression. It may be run, and has a defined value, only if all its guards are true.
 type expr struct {
 	text       string
 	precedence int
-	guards     []string // each binds at least as tightly as &&
-	operands   []string // if it is a row of && or of ||
-}
+	guards     []string // Each binds at least as tightly as &&.
+	operands   []string // A row of && or of || has these.
 
-func callOf(function string, args ...expr) expr {
-	var texts, guards []string
-	for _, arg := range args {
-		texts, guards = append(texts, arg.text), union(guards, arg.guards)
-	}
-	return expr{text: function + "(" + strings.Join(texts, ", ") + ")", precedence: token.HighestPrec, guards: guards}
+	isUnsettled bool // It may run into a limit, and the test that uses it has to see to that.
+	assumes     bool // It has a test that sees to that, by giving the answer that is assumed.
 }
 
 // atom returns an expression that needs no parentheses. Its arguments are those of [fmt.Sprintf].
@@ -31,14 +23,46 @@ func atom(format string, args ...any) expr {
 	return expr{text: fmt.Sprintf(format, args...), precedence: token.HighestPrec}
 }
 
-func union(first, second []string) []string {
-	first = slices.Clip(first)
-	for _, text := range second {
-		if !slices.Contains(first, text) {
-			first = append(first, text)
+// madeOf returns an expression with some text and precedence, which inherits all else from its parts.
+func madeOf(text string, precedence int, parts ...expr) expr {
+	x := expr{text: text, precedence: precedence}
+	for _, part := range parts {
+		x.guards = append(x.guards, part.guards...)
+		x.isUnsettled = x.isUnsettled || part.isUnsettled
+		x.assumes = x.assumes || part.assumes
+	}
+	x.guards = distinct(x.guards)
+	return x
+}
+
+func callOf(function string, args ...expr) expr {
+	texts := make([]string, len(args))
+	for i, arg := range args {
+		texts[i] = arg.text
+	}
+	return madeOf(function+"("+strings.Join(texts, ", ")+")", token.HighestPrec, args...)
+}
+
+// distinct returns the first of each of some texts.
+func distinct(texts []string) (kept []string) {
+	seen := map[string]bool{}
+	for _, text := range texts {
+		if !seen[text] {
+			seen[text] = true
+			kept = append(kept, text)
 		}
 	}
-	return first
+	return kept
+}
+
+func (x expr) unsettled() expr {
+	x.isUnsettled = true
+	return x
+}
+
+func (x expr) settled() expr {
+	x.isUnsettled, x.assumes = false, true
+	return x
 }
 
 // within returns x as an operand of an operator with some precedence.
@@ -50,16 +74,21 @@ func (x expr) within(precedence int) string {
 }
 
 func (x expr) infix(op token.Token, y expr) expr {
-	return expr{text: x.within(op.Precedence()) + " " + op.String() + " " + y.within(op.Precedence()+1), precedence: op.Precedence(), guards: union(x.guards, y.guards)}
+	return madeOf(x.within(op.Precedence())+" "+op.String()+" "+y.within(op.Precedence()+1), op.Precedence(), x, y)
 }
 
 func (x expr) prefixed(op string) expr {
-	return expr{text: op + x.within(token.HighestPrec), precedence: token.UnaryPrec, guards: x.guards}
+	return madeOf(op+x.within(token.HighestPrec), token.UnaryPrec, x)
+}
+
+// returned returns a function with some parameters that returns the boolean x. The guards stay outside it.
+func (x expr) returned(parameters string) expr {
+	return madeOf("func("+parameters+") bool { return "+x.text+" }", token.HighestPrec, x)
 }
 
 // onlyIf returns x with one more guard.
 func (x expr) onlyIf(guard expr) expr {
-	x.guards = union(union(x.guards, guard.guards), []string{guard.text})
+	x.guards = distinct(slices.Concat(x.guards, guard.guards, []string{guard.text}))
 	return x
 }
 
@@ -68,7 +97,9 @@ func (x expr) orFalse() expr {
 	if x.guards == nil {
 		return x
 	}
-	return row(token.LAND, union(x.guards, x.operandsOf(token.LAND)))
+	result := row(token.LAND, slices.Concat(x.guards, x.operandsOf(token.LAND)))
+	result.isUnsettled, result.assumes = x.isUnsettled, x.assumes
+	return result
 }
 
 // operandsOf returns what x adds to a row of && or of ||.
@@ -79,54 +110,38 @@ func (x expr) operandsOf(op token.Token) []string {
 	return []string{x.within(op.Precedence())}
 }
 
-// row joins some operands with && or with ||, and breaks the line after each if that would be long.
+// join returns a row of some expressions that have no guards.
+func join(op token.Token, parts []expr) expr {
+	var operands []string
+	for _, part := range parts {
+		operands = append(operands, part.operandsOf(op)...)
+	}
+	x, all := row(op, operands), madeOf("", 0, parts...)
+	x.isUnsettled, x.assumes = all.isUnsettled, all.assumes
+	return x
+}
+
+// row joins some operands with && or with ||, and breaks the line after each if that would be long. Go's tools take
+// quadratic time for a very long row, so that is cut into groups in parentheses.
 func row(op token.Token, operands []string) expr {
-	const lineLength = 80
+	const lineLength, groupSize = 80, 100
+	neutral, decisive := fmt.Sprint(op == token.LAND), fmt.Sprint(op == token.LOR)
+	operands = slices.DeleteFunc(distinct(operands), func(operand string) bool { return operand == neutral })
+	switch {
+	case len(operands) == 0:
+		return atom("%s", neutral)
+	case slices.Contains(operands, decisive):
+		return atom("%s", decisive)
+	case len(operands) > groupSize:
+		var groups []string
+		for group := range slices.Chunk(operands, groupSize) {
+			groups = append(groups, "("+row(op, group).text+")")
+		}
+		return row(op, groups)
+	}
 	text := strings.Join(operands, " "+op.String()+" ")
-	if operands == nil {
-		return atom("%t", op == token.LAND)
-	} else if len(text) > lineLength {
+	if len(text) > lineLength {
 		text = strings.Join(operands, " "+op.String()+"\n")
 	}
 	return expr{text: text, precedence: op.Precedence(), operands: operands}
-}
-
-// eachIdentifier calls visit with each in some Go text, its offset, and whether it follows a dot.
-func eachIdentifier(text string, visit func(name string, offset int, selected bool)) {
-	var s scanner.Scanner
-	file := token.NewFileSet().AddFile("", -1, len(text))
-	s.Init(file, []byte(text), nil, 0)
-	for last := token.ILLEGAL; last != token.EOF; {
-		pos, kind, name := s.Scan()
-		if kind == token.IDENT {
-			visit(name, file.Offset(pos), last == token.PERIOD)
-		}
-		last = kind
-	}
-}
-
-func identifiers(text string) map[string]bool {
-	all := map[string]bool{}
-	eachIdentifier(text, func(name string, _ int, selected bool) { all[name] = all[name] || !selected })
-	return all
-}
-
-// code hands some Go text to jennifer with its imports, and notes what it uses.
-func (w *ruleWriter) code(text string) jen.Code {
-	out, copied, before := jen.Null(), 0, ""
-	eachIdentifier(text, func(name string, offset int, selected bool) {
-		if helper, ok := strings.CutPrefix(name, w.Private("rule")); ok {
-			w.uses["rule"+helper] = true
-		}
-		if selected && before == "strings" {
-			out.Id(text[copied:offset-len("strings.")]).Qual("strings", name)
-			copied = offset + len(name)
-		} else if selected {
-			w.uses["_."+name] = true
-		} else {
-			w.uses[name] = true
-		}
-		before = name
-	})
-	return out.Id(text[copied:])
 }

@@ -8,16 +8,15 @@ import (
 
 	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/internal/genfile"
-	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/testkit/rulecases"
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
-	"github.com/kmpgen/kmpgen/internal/yara/check"
+	"github.com/kmpgen/kmpgen/internal/yara"
 	"github.com/kmpgen/kmpgen/rules"
 )
 
 func generateRules(t *testing.T, source string, opts gofile.Options) []genfile.File {
 	t.Helper()
-	program, err := check.Load(check.Options{SpellOut: true}, func(set *patterns.Set) error { return set.AddRules("source", strings.NewReader(source)) })
+	program, _, err := yara.Source{Paths: []string{"-"}, Stdin: strings.NewReader(source)}.Load()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -52,7 +51,7 @@ func ruleSets() []ruleSet {
 	}
 	sets = append(sets, ruleSet{`rule a { strings: $a = { 9C 60 ?? ?? A? ?F 00 E8 } condition: $a at 0 }`,
 		[]string{"\x9C\x60..\xA7\x7F\x00\xE8", "\x9C\x60..\xB7\x7F\x00\xE8", "\x9C\x60..\xA7\x7E\x00\xE8", "\x9C\x60..\xA7\x7F\x00\xE9"}})
-	sets = append(sets, ruleSet{withWeakStrings(), []string{"MZ ab text 17.", "ab text 170.", "MZ text 1. a", "MZab" + strings.Repeat(" text 199.", 600)}})
+	sets = append(sets, ruleSet{withDeferredStrings(), []string{"MZ ab text 17.", "ab text 170.", "MZ text 1. a", "MZab" + strings.Repeat(" text 199. text 19. b19", 900)}})
 	for seed := range uint64(3) {
 		source, inputs := rulecases.Random(seed, 150)
 		sets = append(sets, ruleSet{source, inputs})
@@ -60,18 +59,18 @@ func ruleSets() []ruleSet {
 	return sets
 }
 
-// withWeakStrings returns a set that is large enough for two searches.
-func withWeakStrings() string {
+// withDeferredStrings returns a set that is large enough for two searches.
+func withDeferredStrings() string {
 	source := `rule weak { strings: $a = "ab" condition: uint16(0) == 0x5A4D and $a } rule both { strings: $a = "text 17" condition: $a and weak }`
 	for i := range 200 {
-		source += fmt.Sprintf(` rule r%d { strings: $a = "text %[1]d." condition: $a }`, i)
+		source += fmt.Sprintf(` rule r%d { strings: $a = "text %[1]d." $b = "b%[1]d" condition: $a and not $b }`, i)
 	}
 	return source
 }
 
-func TestWeakStringsGetTheirOwnSearch(t *testing.T) {
-	for _, want := range [][]string{{"m.go", "m_weak.go"}, {"m_test.go", "m_weak_test.go"}} {
-		files := generateRules(t, withWeakStrings(), gofile.Options{Name: "M", File: want[0]})
+func TestDeferredStringsGetTheirOwnSearch(t *testing.T) {
+	for _, want := range [][]string{{"m.go", "m_deferred.go"}, {"m_test.go", "m_deferred_test.go"}} {
+		files := generateRules(t, withDeferredStrings(), gofile.Options{Name: "M", File: want[0]})
 		if len(files) != 2 || files[1].Name != want[1] || !strings.Contains(string(files[1].Data), `part of the matcher in "`+want[0]) {
 			t.Errorf("%d files, want %q", len(files), want)
 		}
@@ -82,7 +81,7 @@ func TestHexStringsReadAsInTheRule(t *testing.T) {
 	const hex = "9C 60 ?? ?? A? ?F 00 E8"
 	for value, want := range map[string]bool{"{ " + hex + " }": true, `"plain text" nocase`: false} {
 		code := string(generateRules(t, "rule a { strings: $a = "+value+" condition: $a at 2 }", gofile.Options{Name: "M"})[0].Data)
-		if strings.Contains(code, `Hex: "`+hex+`"`) != want || strings.Contains(code, "decodeHex") != want {
+		if strings.Contains(code, `Hex: "`+hex+`"`) != want || strings.Contains(code, "DecodeHex") != want {
 			t.Errorf("for %s, the hex and its decoder should be there: %t", value, want)
 		}
 	}
@@ -93,7 +92,7 @@ func TestRulesAgreeWithTheEvaluator(t *testing.T) {
 	dir := testenv.NewModule(t)
 	test := `package p
 
-import ("fmt"; "testing")
+import ("bytes"; "fmt"; "strings"; "testing")
 
 func check[R any](t *testing.T, match func([]R, []byte) ([]R, error), input, want string, mayAllocate bool) {
 	b := []byte(input)
@@ -114,7 +113,7 @@ func TestVerdicts(t *testing.T) {
 		for _, f := range files {
 			dir.Write(f.Name, string(f.Data))
 		}
-		hasRegexps := strings.Contains(string(files[0].Data), `"regexp"`)
+		hasRegexps := strings.Contains(string(files[0].Data), `"regexp/syntax"`)
 		if hasRegexps != (len(set.inputs) > 4) {
 			t.Errorf("%s imports regexp: %t", name, hasRegexps)
 		}
@@ -130,7 +129,14 @@ func TestVerdicts(t *testing.T) {
 			test += fmt.Sprintf("check(t, %s.Match, %q, %q, %t)\n", name, input, fmt.Sprint(want), hasRegexps)
 		}
 	}
+	for _, f := range generateRules(t, rulecases.AtLimit, gofile.Options{Name: "Limit"}) {
+		dir.Write(f.Name, string(f.Data))
+	}
 	dir.Write("p_test.go", test+`
+	holding, err := Limit.Match(nil, bytes.Repeat([]byte("a"), 1_000_100))
+	if fmt.Sprint(holding) != "[`+rulecases.HoldAtLimit+`]" || !strings.Contains(fmt.Sprint(err), "the rule slow is undecided") {
+		t.Errorf("at a limit, got %v, %v", holding, err)
+	}
 	if _, err := M6.Match(nil, make([]byte, 1000)); err == nil {
 		t.Error("the limit on work gives no error")
 	}

@@ -2,108 +2,85 @@ package rulegen
 
 import (
 	"fmt"
-	"slices"
-	"strings"
+	"go/token"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/gen/internal/patterngen"
 	"github.com/kmpgen/kmpgen/internal/genfile"
-	"github.com/kmpgen/kmpgen/internal/search/plan"
 	"github.com/kmpgen/kmpgen/internal/yara/schedule"
-	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
-// A pass is one search of the input for some of the rules' strings.
-type pass struct {
-	gofile.Options
-	host     patterngen.Host
-	sought   []schedule.Sought
-	receiver string // the type that has its methods
+// assignSearches lists the forms of each search. A few deferred forms are probed, which takes less code than a search.
+func (w *ruleWriter) assignSearches() {
+	const maxProbed = 8
+	w.eachForm(func(_ *schedule.Rule, f *schedule.Form) {
+		if f.Role == schedule.Deferred {
+			w.deferred = append(w.deferred, f)
+		} else if f.Role >= schedule.Searched {
+			w.first = append(w.first, f)
+		}
+	})
+	if len(w.deferred) <= maxProbed {
+		for _, f := range w.deferred {
+			f.Role = schedule.Probed
+		}
+		w.deferred = nil
+	}
 }
 
-// passes returns none if no string is searched for. In a large set the weak strings get a pass
-// and files of their own, so that they cost only themselves, and nothing where their rules cannot hold.
-func (w *ruleWriter) passes() []pass {
-	if w.plan.Sought == nil {
+// precondition returns the function that tells whether any rule which needs the first search may hold, if it is short.
+func (w *ruleWriter) precondition() []jen.Code {
+	const maxAlternatives = 64
+	var all []expr
+	var last *schedule.Rule
+	w.eachForm(func(r *schedule.Rule, f *schedule.Form) {
+		if f.Role >= schedule.Searched && r != last {
+			all = append(all, (&translator{ruleWriter: w, rule: r}).precondition(r.Condition))
+			last = r
+		}
+	})
+	test := join(token.LOR, all)
+	if all == nil || test.text == "true" || len(test.operands) > maxAlternatives || len(test.text) > 100*maxAlternatives {
 		return nil
 	}
-	patterns, _, owners := w.plan.Patterns(w.plan.Sought)
-	forms, isLarge := plan.WeakOnes(patterns)
-	hasWeakKey := map[int]bool{}
-	for _, form := range forms {
-		hasWeakKey[int(owners[form])] = true
-	}
-	var strong, weak []schedule.Sought
-	for _, s := range w.plan.Sought {
-		if s.Weak || hasWeakKey[s.String] {
-			weak = append(weak, s)
-		} else {
-			strong = append(strong, s)
-		}
-	}
-	host := patterngen.Host{Main: &w.Options, Template: "rules_search.go.tmpl", Methods: []string{"findStrings"}}
-	first := pass{w.Options, host, w.plan.Sought, w.Name + "Matcher"}
-	if strong == nil || weak == nil || !isLarge {
-		return []pass{first}
-	}
-	first.sought = strong
-
-	g := w.Options
-	stem, isTest := genfile.Stem(w.File)
-	if g.Name, g.File = w.Name+"RuleWeak", stem+genfile.WeakPart+".go"; isTest {
-		g.File = stem + genfile.WeakPart + "_test.go"
-	}
-	second := pass{g, host, weak, g.Private("Search")}
-	second.host.Renames = []string{"NAMEMatcher", second.receiver, "_NAMERuleScan", w.Private("ruleScan")}
-	second.host.Decls = []jen.Code{gofile.Documented(second.receiver+" finds the strings of ["+w.Name+"] that are so short or so vague that they would slow the search for the others.",
-		jen.Type().Id(second.receiver).Struct())}
-	return []pass{first, second}
+	name := w.Private("ruleNeedsSearch")
+	doc := name + " reports whether the size and the bytes of the input let any rule hold that needs the first search."
+	function := fmt.Sprintf("func %s(s *%s) bool {\nreturn %s\n}", name, w.Private("ruleScan"), test.text)
+	return []jen.Code{gofile.Documented(doc, w.code(function))}
 }
 
-// ruleSearch returns the function that runs the passes.
-func (w *ruleWriter) ruleSearch(passes []pass) []jen.Code {
-	if passes == nil {
-		return nil
+// withSearches returns the main file, which has some declarations and the first search, and then all other files.
+func (w *ruleWriter) withSearches(decls []jen.Code) (files []genfile.File, err error) {
+	if w.first == nil {
+		main, renderErr := w.Render(w.File, "", decls)
+		files, err = []genfile.File{main}, renderErr
+	} else {
+		doc := " finds the atoms of the forms that are searched for first. The rest of this file is that search."
+		files, err = w.search(w.first, w.Options, w.Private("ruleFirstSearch"), doc, decls)
 	}
-	name, body, doc := w.Private("ruleSearch"), "", " tells s of the strings that are searched for together."
-	for _, p := range passes {
-		call := "new(" + p.receiver + ").findStrings(s)\n"
-		if gates := w.gates(p.sought); gates != nil {
-			call = "if " + strings.Join(gates, " ||\n") + " {\n" + call + "}\n"
-			doc = " runs each search for strings, unless the size and the bytes of the input let no rule hold that needs it."
-		}
-		body += call
+	if err != nil || w.deferred == nil {
+		return files, err
 	}
-	return []jen.Code{gofile.Documented(name+doc, w.code(fmt.Sprintf("func %s(s *%s) {\n%s}", name, w.Private("ruleScan"), body)))}
+	opts := w.Options
+	opts.Name += "_deferred"
+	opts.File = genfile.PartName(w.File, genfile.DeferredPart)
+	doc := " finds the atoms of the deferred forms of [" + w.Name + "]. It runs only if a pending rule asks for one."
+	more, err := w.search(w.deferred, opts, w.Private("ruleSecondSearch"), doc, nil)
+	return append(files, more...), err
 }
 
-// gates returns some conditions of which one holds wherever some strings are needed, or nil if they always are.
-func (w *ruleWriter) gates(sought []schedule.Sought) (all []string) {
-	const maxGates = 64
-	for _, s := range sought {
-		gate := (&translator{ruleWriter: w}).junction(&syntax.Node{Op: syntax.And, Args: w.plan.Gates[s.Rule]})
-		if gate.text == "true" || len(all) > maxGates {
-			return nil
-		} else if !slices.Contains(all, gate.text) {
-			all = append(all, gate.text)
-		}
-	}
-	return all
-}
-
-// write returns the files of the pass, the first of which starts with the declarations of the host.
-func (p pass) write(rules *schedule.Plan) ([]genfile.File, error) {
-	var runs []string
-	patterns, _, owners := rules.Patterns(p.sought)
-	for i, owner := range owners {
-		if i == 0 || owner != owners[i-1] {
-			runs = append(runs, fmt.Sprintf("{%d, %d}", i, owner))
-		}
-	}
-	name := p.Private("owners")
-	p.host.Decls = append(p.host.Decls, gofile.Documented(name+" has the first pattern of the search for each string, and that string.",
-		jen.Var().Id(name).Op("=").Id(gofile.ArrayValue("[...][2]int32", runs, 10))))
-	return patterngen.Embed(patterns, p.Options, p.host)
+// search returns the files of a search for some forms, which is a method of a type with some name and comment.
+func (w *ruleWriter) search(
+	forms []*schedule.Form, opts gofile.Options, name, doc string, decls []jen.Code,
+) ([]genfile.File, error) {
+	opts.Warn = nil
+	return patterngen.Embed(schedule.Patterns(forms), opts, patterngen.Host{
+		Main:     &w.Options,
+		Decls:    append(decls, gofile.Documented(name+doc, jen.Type().Id(name).Struct())),
+		Template: "literals.go.tmpl",
+		Methods:  []string{"findLiterals"},
+		Renames:  []string{"NAMEMatcher", name},
+	})
 }

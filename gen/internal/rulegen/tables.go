@@ -3,17 +3,13 @@ package rulegen
 import (
 	"fmt"
 	"path/filepath"
-	"reflect"
-	"slices"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/internal/quote"
-	"github.com/kmpgen/kmpgen/internal/yara/eval"
-	"github.com/kmpgen/kmpgen/internal/yara/runtime"
-	"github.com/kmpgen/kmpgen/internal/yara/syntax"
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 )
 
 // nameRules gives each rule a constant. One whose name is taken gets a number, and a warning.
@@ -28,173 +24,87 @@ func (w *ruleWriter) nameRules() {
 		for n := 2; taken[name]; n++ {
 			name = fmt.Sprint(plain, "_", n)
 		}
-		if taken[name] = true; name != plain && w.Warn != nil {
-			w.Warn(fmt.Sprintf("%v: the constant for the rule %s is %s, since %s is taken", r.At, r.Name, name, plain))
+		if name != plain && w.Warn != nil {
+			const format = "%s: the constant for the rule %s is %s, since %s is taken"
+			w.Warn(fmt.Sprintf(format, r.File.Place(r.At), r.Name, name, plain))
 		}
+		taken[name] = true
 		w.ruleNames = append(w.ruleNames, name)
 	}
 }
 
-// introduceRules returns the matcher's variable, and the constants of its rules.
-func (w *ruleWriter) introduceRules() []jen.Code {
+// introduction returns the matcher's variable, and the constants of its rules.
+func (w *ruleWriter) introduction() []jen.Code {
 	defs := make([]jen.Code, len(w.ruleNames))
 	for i, name := range w.ruleNames {
 		defs[i] = jen.Id(name)
 	}
 	defs[0] = jen.Id(w.ruleNames[0]).Id(w.Name + "Rule").Op("=").Iota()
+	doc := gofile.Paragraphs(
+		gofile.Wrap(fmt.Sprintf("%s gives the verdicts of %s.", w.Name, gofile.Plural(len(defs), "YARA rule"))),
+		gofile.Usage(w.Name, []string{"holding, err := " + w.Name + ".Match(nil, b)"}))
 	return []jen.Code{
-		gofile.Documented(fmt.Sprintf("%s gives the verdicts of %s.", w.Name, gofile.Plural(len(defs), "YARA rule")), jen.Var().Id(w.Name).Id(w.Name+"Matcher")),
+		gofile.Under(doc, jen.Var().Id(w.Name).Id(w.Name+"Matcher")),
 		gofile.Documented("The rules of ["+w.Name+"].", jen.Const().Defs(defs...)),
 	}
 }
 
-// conditions returns the table of the rules, which has the function of each under its source.
-func (w *ruleWriter) conditions() []jen.Code {
+// ruleTable returns the table of the rules, given the statements of each condition and what the matcher uses. The entry
+// of a rule has all that is known of it, and no number that depends on other rules.
+func (w *ruleWriter) ruleTable(conditions []string, uses map[string]bool) []jen.Code {
 	var b strings.Builder
 	fmt.Fprintf(&b, "var %s = [...]%s{\n", w.Private("rules"), w.Private("ruleInfo"))
-	for n, r := range w.plan.Rules {
-		fmt.Fprintf(&b, "// %s, of %s:\n", r.Name, quote.Comment(filepath.Base(r.File.Path)))
-		for line := range strings.Lines(r.Condition.Text) {
-			if words := strings.Fields(line); len(words) > 0 {
-				fmt.Fprintf(&b, "//\t%s\n", quote.Comment(strings.Join(words, " ")))
+	for i, r := range w.plan.Rules {
+		fmt.Fprintf(&b, "%s{\nname: %q,\n", ruleComment(r), r.Name)
+		if r.Tags != nil {
+			fmt.Fprintf(&b, "tags: %q,\n", strings.Join(r.Tags, " "))
+		}
+		if r.Meta != nil {
+			b.WriteString("meta: []string{\n")
+			for _, m := range r.Meta {
+				fmt.Fprintf(&b, "%s, %s,\n", quote.Text(m.Key), quote.Text(m.Value))
 			}
+			b.WriteString("},\n")
 		}
-		meta := "nil"
-		if r.Metadata != nil {
-			var texts []string
-			for _, m := range r.Metadata {
-				texts = append(texts, quote.Text(m.Key), quote.Text(m.Value))
-			}
-			meta = "[]string{" + strings.Join(texts, ", ") + "}"
-		}
-		fmt.Fprintf(&b, "{%q, %q, %s, func(s *%s) bool {\n%s\n}},\n", r.Name, strings.Join(r.Tags, " "), meta, w.Private("ruleScan"), w.body(n))
+		fmt.Fprintf(&b, "outline: %s,\n", outlineWriter{w, uses}.outline(r))
+		fmt.Fprintf(&b, "holds: func(s *%s) bool {\n%s\n},\n},\n", w.Private("ruleScan"), conditions[i])
 	}
-	w.uses["_.holds"] = true
-	decls := []jen.Code{gofile.Documented(w.Private("rules")+" has each rule's name, tags, metadata and condition.", w.code(b.String()+"}"))}
-	for i, v := range w.plan.Variables {
-		if name := w.variable(i); w.uses[name] {
-			value := literalOf(&syntax.Node{Type: v.Type, Int: w.values[i].Int, Float: w.values[i].Float, Text: w.values[i].Text})
-			decls = append(decls, gofile.Documented(name+" is the variable "+v.Name+".", jen.Var().Id(name).Id(goTypes[v.Type]).Op("=").Id(value)))
+	return []jen.Code{gofile.Documented(w.Private("rules")+" describes each rule.", w.code(b.String()+"}"))}
+}
+
+// ruleComment returns the lines of comment that show a rule.
+func ruleComment(r *schedule.Rule) string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "// %s, of %s:\n", r.Name, quote.Comment(filepath.Base(r.File.Path)))
+	for line := range strings.Lines(r.ConditionText) {
+		if words := strings.Fields(line); len(words) > 0 {
+			fmt.Fprintf(&b, "//\t%s\n", quote.Comment(strings.Join(words, " ")))
 		}
 	}
-	return decls
+	return b.String()
+}
+
+// declareRuleSet declares a variable for a set of rules that some rule is the first to use, and returns its name.
+func (w *ruleWriter) declareRuleSet(user string, members []string) string {
+	name := w.Private("ruleSet_" + user)
+	for n := 2; w.uses[name]; n++ {
+		name = fmt.Sprint(w.Private("ruleSet_"+user), "_", n)
+	}
+	w.uses[name] = true
+	decl := jen.Var().Id(name).Op("=").Id(gofile.ArrayValue("[]int", members, 1))
+	w.setDecls = append(w.setDecls, gofile.Documented(name+" has the rules of a set with a wildcard.", decl))
+	return name
 }
 
 func (w *ruleWriter) variable(i int) string { return w.Private("ruleVar_" + w.plan.Variables[i].Name) }
 
-// regexp returns the expression for one that is compiled at its first use.
-func (w *ruleWriter) regexp(source string) string {
-	if !slices.Contains(w.regexps, source) {
-		w.regexps = append(w.regexps, source)
-	}
-	return fmt.Sprintf("&%s[%d]", w.Private("ruleRegexps"), slices.Index(w.regexps, source))
-}
-
-// tables returns the plan's, with the fields that are used.
-func (w *ruleWriter) tables(uses map[string]bool) []jen.Code {
-	table := func(name, doc, value string) jen.Code {
-		return gofile.Documented(w.Private(name)+" "+doc, jen.Var().Id(w.Private(name)).Op("=").Id(value))
-	}
-	decls := []jen.Code{table("ruleStrings", "says how each string is found, and when each rule is run.", w.Private("ruleTable")+w.spell(reflect.ValueOf(w.plan.Table), uses))}
-	if w.regexps != nil && uses["ruleRegexp"] {
-		var all []string
-		for _, source := range w.regexps {
-			all = append(all, "{Source: "+quote.Text(source)+"}")
+// variables declares those that the conditions use.
+func (w *ruleWriter) variables() (decls []jen.Code) {
+	for i, v := range w.plan.Variables {
+		if name := w.variable(i); w.uses[name] {
+			decl := fmt.Sprintf("var %s %s = %s", name, goTypes[v.Type], literalOf(v.Type, w.defined[i]).text)
+			decls = append(decls, gofile.Documented(name+" is the variable "+v.Name+".", w.code(decl)))
 		}
-		decls = append(decls, table("ruleRegexps", "are the regular expressions, in Go's syntax.", gofile.ArrayValue("[...]"+w.Private("ruleRegexp"), all, 1)))
 	}
 	return decls
-}
-
-// spell returns a value of package runtime as a literal, less its type if it is a struct.
-func (w *ruleWriter) spell(v reflect.Value, uses map[string]bool) string {
-	var elements []string
-	switch v.Kind() {
-	case reflect.Struct:
-		if form, ok := v.Interface().(runtime.Form); ok {
-			v = reflect.ValueOf(inHex(form))
-		}
-		for i, f := range reflect.VisibleFields(v.Type()) {
-			if uses["_."+f.Name] && !v.Field(i).IsZero() {
-				elements = append(elements, f.Name+": "+w.spell(v.Field(i), uses))
-			}
-		}
-		if v.Type() == reflect.TypeFor[runtime.Table]() {
-			return gofile.ArrayValue("", elements, 1)
-		}
-		return "{" + strings.Join(elements, ", ") + "}"
-	case reflect.Slice, reflect.Array:
-		for i := range v.Len() {
-			elements = append(elements, w.spell(v.Index(i), uses))
-		}
-		if element := v.Type().Elem(); element == reflect.TypeFor[runtime.String]() {
-			for n := range elements {
-				elements[n] = fmt.Sprint(n, ": ", elements[n])
-			}
-			return gofile.ArrayValue("[]"+w.Private("ruleString"), elements, 1)
-		} else if element.Kind() == reflect.Struct {
-			return "[]" + w.Private("rule"+element.Name()) + "{" + strings.Join(elements, ", ") + "}"
-		}
-		return gofile.ArrayValue(v.Type().String(), elements, 8)
-	case reflect.Pointer:
-		return w.regexp(v.Interface().(*runtime.Regexp).Source)
-	case reflect.String:
-		return quote.ASCII(v.String())
-	case reflect.Uint64:
-		return fmt.Sprintf("%#x", v.Uint())
-	}
-	return fmt.Sprint(v)
-}
-
-// inHex returns a form with Hex in place of Text and Mask, if that can say the same and is shorter.
-func inHex(f runtime.Form) runtime.Form {
-	const minSaving = 16
-	pairs := make([]string, len(f.Text))
-	for i := range pairs {
-		bits := byte(0xFF)
-		if f.Mask != "" {
-			bits = f.Mask[i]
-		}
-		pair, exact := quote.HexByte(f.Text[i], bits)
-		if !exact {
-			return f
-		}
-		pairs[i] = pair
-	}
-	if hex := strings.Join(pairs, " "); len(hex)+minSaving <= len(quote.ASCII(f.Text+f.Mask)) {
-		f.Text, f.Mask, f.Hex = "", "", hex
-	}
-	return f
-}
-
-// samples returns the inputs of the generated test, each with the rules that the evaluator says
-// hold on it. They are made of the strings of some of the rules, all together and the first alone.
-func (w *ruleWriter) samples() jen.Code {
-	const maxRules, maxLength = 50, 2000
-	inputs, engine := []string{""}, eval.New(w.plan)
-	for n := 0; n < len(w.plan.Rules); n += 1 + len(w.plan.Rules)/maxRules {
-		var texts []string
-		for _, s := range w.plan.Rules[n].Strings {
-			if s.From < s.To {
-				texts = append(texts, string(w.plan.Set.Patterns[s.From].Bytes))
-			}
-		}
-		if all := strings.Join(texts, " "); texts != nil && len(all) <= maxLength {
-			inputs = append(inputs, texts[0], all)
-		}
-	}
-	var all []string
-	for _, input := range slices.Compact(inputs) {
-		var holding []string
-		decided := true
-		engine.Run([]byte(input), w.values, func(o eval.Outcome) {
-			holding, decided = append(holding, w.ruleNames[o.Rule]), decided && o.Needs == ""
-		})
-		if decided {
-			all = append(all, fmt.Sprintf("{%s, []%sRule{%s}}", quote.ASCII(input), w.Name, strings.Join(holding, ", ")))
-		}
-	}
-	name := w.Private("ruleSamples")
-	return gofile.Documented(name+" are some inputs, with the rules that hold on each.",
-		jen.Var().Id(name).Op("=").Id(gofile.ArrayValue("[]struct {\ncontent string\nholding []"+w.Name+"Rule\n}", all, 1)))
 }

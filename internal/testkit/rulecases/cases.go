@@ -67,6 +67,7 @@ func Known() (all []Case) {
 	add(`$a = /abcd.*z/`, "abcd"+strings.Repeat("-", 4200)+"z", false, "$a")
 	add(`$a = /x{1500,2500}y/`, strings.Repeat("x", 1502)+"y", true, "#a == 3")
 	add(`$a = { 61 62 63 64 [-] 7A }`, "abcd"+strings.Repeat("-", 9000)+"z", true, "!a == 9005")
+	addStrings(add)
 	slices.SortStableFunc(all, func(x, y Case) int { return cmp.Or(cmp.Compare(x.Input, y.Input), cmp.Compare(x.Strings, y.Strings)) })
 	return all
 }

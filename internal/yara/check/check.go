@@ -1,161 +1,196 @@
-// Package check gives the conditions of rules their types, and says what their names stand for. It
-// refuses what YARA would not compile.
+// Package check resolves the names in conditions and gives their expressions types. It refuses what YARA would not
+// compile. It records its results beside the trees, and does not change those.
 package check
 
 import (
-	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/patterns"
-	"github.com/kmpgen/kmpgen/internal/yara/regex"
+	"github.com/kmpgen/kmpgen/internal/yara/module"
+	"github.com/kmpgen/kmpgen/internal/yara/module/all"
+	"github.com/kmpgen/kmpgen/internal/yara/pattern"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
+	"github.com/kmpgen/kmpgen/internal/yara/value"
 )
 
-// A Rule is one that has been checked.
-type Rule struct {
-	*patterns.Rule
-	Metadata []syntax.Meta
-	Tree     *syntax.Node // its condition, whose Refs count strings from the rule's first
-	Uses     []Use        // by string
-
-	wildcards []string // the beginnings by which it names earlier rules
-}
-
-// A Use says what a condition asks of a string.
-type Use struct {
-	Regexp *regex.Tree // the string, if it is one
-
-	Named   bool
-	Sought  bool // not only whether it stands at some offset
-	Counted bool // not only whether it occurs
-
-	// If every question is whether it stands at one constant offset, Offsets has just that.
-	Offsets []int64
+// A Program is a set of rules that have been checked.
+type Program struct {
+	Rules     []*Rule
+	Variables []Variable
+	Warnings  []error
 }
 
 // A Variable is one that the user has declared.
 type Variable struct {
 	Name string
-	Type syntax.Type
+	Type value.Type
 }
 
-// A Checker checks the rules of a set one at a time, as they are read.
+// A Checker checks rules as a [syntax.Loader] hands them over.
 type Checker struct {
-	Variables []Variable
-	Rules     []*Rule
+	Program
 
-	byName       map[string][]int // some of which may have been taken back
-	hasWildcards []int            // likewise
-	imported     map[string]bool
+	// IsolateAdvice names the option that gives each file a namespace.
+	IsolateAdvice string
+
+	names    namespace
+	warnedOf []string // Each of the warnings has its subject here, so that none is repeated.
 }
 
-// modules are those that YARA or VirusTotal has.
-var modules = [...]string{"androguard", "console", "cuckoo", "dex", "dotnet", "elf", "hash", "lnk", "macho", "magic", "math", "pe", "string", "tests", "time", "vt"}
+// maxWarnings is the most warnings that are given.
+const maxWarnings = 100
 
-// Add checks the last rule of a set. The set may have taken some back since the last call.
-func (c *Checker) Add(set *patterns.Set) error {
-	if c.byName == nil {
-		c.byName, c.imported = map[string][]int{}, map[string]bool{}
-	}
-	n := len(set.Rules) - 1
-	r := &Rule{Rule: set.Rules[n], Uses: make([]Use, len(set.Rules[n].Strings))}
-	c.Rules, c.hasWildcards = c.Rules[:n], slices.DeleteFunc(c.hasWildcards, func(i int) bool { return i >= n })
-	err := c.heading(r)
-	c.Rules, c.byName[r.Name] = append(c.Rules, r), append(c.byName[r.Name], n)
-	if err != nil {
-		return err
-	} else if r.Metadata, err = syntax.Metadata(r.Meta); err != nil {
-		return err
-	} else if err = checkStrings(r); err != nil {
-		return err
-	} else if r.Tree, err = syntax.Condition(r.Condition); err != nil {
-		return err
-	}
-	t := typer{Checker: c, rule: r}
-	t.check(r.Tree)
-	for i, s := range r.Strings {
-		if !r.Uses[i].Named && !strings.HasPrefix(s.Name, "$_") {
-			t.fail(s.At, "the condition does not use %.40s: drop it, or start its name with $_", s.Name)
+// New returns a checker that has no rules.
+func New(variables []Variable) (*Checker, error) {
+	for i, v := range variables {
+		if !syntax.IsIdentifier(v.Name) {
+			return nil, fmt.Errorf("%+.40q cannot name a variable", v.Name)
+		}
+		if slices.ContainsFunc(variables[:i], func(other Variable) bool { return other.Name == v.Name }) {
+			return nil, fmt.Errorf("the variable %s is defined twice", v.Name)
 		}
 	}
-	if r.wildcards != nil {
-		c.hasWildcards = append(c.hasWildcards, n)
+	return &Checker{Program: Program{Variables: variables}, names: newNamespace()}, nil
+}
+
+// warn notes a warning, unless there has been one on the same subject.
+func (c *Checker) warn(subject string, f *syntax.File, at syntax.Pos, format string, args ...any) {
+	if len(c.Warnings) > maxWarnings || slices.Contains(c.warnedOf, subject) {
+		return
+	}
+	warning := f.Errorf(at, "warning: "+format, args...)
+	if len(c.Warnings) == maxWarnings {
+		warning = errors.New("warning: there are more warnings")
+	}
+	c.Warnings = append(c.Warnings, warning)
+	c.warnedOf = append(c.warnedOf, subject)
+}
+
+// Import makes a module known to the rules that follow.
+func (c *Checker) Import(f *syntax.File, directive *syntax.Import) error {
+	m := all.Lookup(directive.Module)
+	if m == nil {
+		return f.Errorf(directive.At, "there is no module %.40q", directive.Module)
+	}
+	c.names.modules[m.Name] = m
+	return nil
+}
+
+// Mark returns a function that takes back the rules that are checked from now on.
+func (c *Checker) Mark() (undo func()) {
+	rules, warnings := len(c.Rules), len(c.Warnings)
+	return func() {
+		for _, r := range slices.Backward(c.Rules[rules:]) {
+			c.names.remove(r)
+		}
+		c.Rules = c.Rules[:rules]
+		c.Warnings, c.warnedOf = c.Warnings[:warnings], c.warnedOf[:warnings]
+	}
+}
+
+// Rule checks the next rule.
+func (c *Checker) Rule(tree *syntax.Rule, scope *syntax.Scope) error {
+	r := &Rule{Rule: tree, Number: len(c.Rules), scope: scope}
+	if err := c.heading(r); err != nil {
+		return err
+	}
+	c.Rules = append(c.Rules, r)
+	c.names.add(r)
+	if r.Problem != nil {
+		return r.Problem
+	}
+	r.Infos = make([]Info, r.Nodes)
+	r.Uses = make([]Use, len(r.Strings))
+	t := typer{Checker: c, rule: r}
+	for i := range r.Strings {
+		t.declare(&r.Strings[i])
+	}
+	t.condition(r.Condition)
+	for i, s := range r.Strings {
+		if !r.Uses[i].isNamed && !strings.HasPrefix(s.Name, "$_") {
+			t.fail(s.At, "the condition does not use %.40s: drop it, or start its name with $_", s.Name)
+		}
 	}
 	return t.err
 }
 
-// latest returns the number of the last rule with some name, or -1.
-func (c *Checker) latest(name string) int {
-	for _, n := range slices.Backward(c.byName[name]) {
-		if n < len(c.Rules) && c.Rules[n].Name == name {
-			return n
-		}
-	}
-	return -1
-}
-
-// heading checks what stands before the brace of a rule, and the imports before that.
+// heading checks what stands before the brace of a rule.
 func (c *Checker) heading(r *Rule) error {
-	for _, module := range r.File.Imports {
-		if c.imported[module.Text] = slices.Contains(modules[:], module.Text); !c.imported[module.Text] {
-			return module.At.Errorf("there is no module %.40q", module.Text)
-		}
-	}
 	if !syntax.IsIdentifier(r.Name) || len(r.Name) > 128 {
-		return r.At.Errorf("%.40s cannot name a rule: it is a keyword, or longer than the limit of 128 bytes", r.Name)
-	} else if n := c.latest(r.Name); n >= 0 && c.Rules[n].File == r.File {
-		return r.At.Errorf("the file already has a rule %s, at line %d", r.Name, c.Rules[n].At.Line)
+		return r.Errorf("%.40s cannot name a rule: it is a keyword, or longer than the limit of 128 bytes", r.Name)
 	}
-	for _, n := range c.hasWildcards {
-		if i := slices.IndexFunc(c.Rules[n].wildcards, func(start string) bool { return strings.HasPrefix(r.Name, start) }); i >= 0 {
-			return r.At.Errorf("rule %s comes too late for the set %s* of rule %s: move it before that", r.Name, c.Rules[n].wildcards[i], c.Rules[n].Name)
-		}
+	if earlier := c.names.lookup(r.Name, r); earlier != nil && earlier.File == r.File {
+		line, _ := r.File.Position(earlier.At)
+		return r.Errorf("the file already has a rule %s, at line %d", r.Name, line)
 	}
-	seen := map[string]bool{}
-	for _, tag := range r.Tags {
-		if !syntax.IsIdentifier(tag) || seen[tag] {
-			return r.At.Errorf("the tag %.40s is no name, or is given twice", tag)
+	if prefix, user := c.names.closedPrefix(r.Name); user != nil {
+		return r.Errorf("rule %s comes too late for the set %s* of rule %s: move it before that", r.Name, prefix, user.Name)
+	}
+	tags := slices.Sorted(slices.Values(r.Tags))
+	for i, tag := range tags {
+		if !syntax.IsIdentifier(tag) || i > 0 && tag == tags[i-1] {
+			return r.Errorf("the tag %.40s is no name, or is given twice", tag)
 		}
-		seen[tag] = true
 	}
 	return nil
 }
 
-func checkStrings(r *Rule) error {
-	seen := map[string]bool{}
-	for i, s := range r.Strings {
-		if s.Name != "$" && seen[s.Name] {
-			return s.At.Errorf("the rule already has a string %.40s", s.Name)
-		} else if seen[s.Name] = true; s.Regexp == "" && s.Hex == nil && s.From == s.To {
-			return s.At.Errorf("%.40s is too short for its encoding, or passes the limit of 16 MiB of patterns in all", s.Name)
-		} else if err := checkHex(&s); err != nil {
-			return s.At.Errorf("%.40s is refused: %v", s.Name, err)
-		} else if s.Regexp == "" {
+// Finish returns the rules that have been checked.
+func (c *Checker) Finish() *Program {
+	scopes := map[*syntax.Scope]bool{}
+	for _, r := range c.Rules {
+		scopes[r.scope] = true
+	}
+	seen := map[*syntax.File]bool{}
+	for _, r := range c.Rules {
+		if !r.Global || seen[r.File] {
 			continue
-		} else if s.Has("xor") || s.Has("base64") || s.Has("base64wide") {
-			return s.At.Errorf("xor and base64 apply only to text in quotes")
 		}
-		tree, mixed, err := regex.Parse(s.Regexp, s.Has("nocase"))
-		if r.Uses[i].Regexp = tree; err == nil && mixed {
-			err = errors.New("it has both greedy repeats and lazy ones")
-		} else if err == nil {
-			err = tree.CheckSize()
-		}
-		if err != nil {
-			return s.At.Errorf("the regular expression of %.40s is refused: %v", s.Name, err)
+		seen[r.File] = true
+		for scope := range scopes {
+			if !scope.Files[r.File] {
+				c.warn("global "+r.File.Name, r.File, r.At, "the global rule %s also governs the rules of other files; "+
+					"%s keeps each file to itself", r.Name, c.IsolateAdvice)
+				break
+			}
 		}
 	}
-	return nil
+	return &c.Program
 }
 
-// checkHex refuses a hex string that no patterns express, and that is too large for a regular expression too.
-func checkHex(s *patterns.String) (err error) {
-	if s.From == s.To {
-		for _, segment := range regex.FromHex(s.Hex) {
-			err = cmp.Or(err, segment.Tree.CheckSize())
+// declare checks a string of the rule, and enters its name.
+func (t *typer) declare(s *syntax.String) {
+	if s.Name != "$" && t.strings.exactly(s.Name) != nil {
+		t.fail(s.At, "the rule already has a string %.40s", s.Name)
+	}
+	t.strings.add(s.Name)
+	switch {
+	case s.Regexp != "":
+		t.regexp(s.At, "the regular expression of "+s.Name, s.Regexp, false)
+	case len(s.Hex) > 1:
+		for _, segment := range pattern.Segments(s) {
+			if segment.Source != "" {
+				t.regexp(s.At, s.Name, segment.Source, false)
+			}
 		}
 	}
-	return err
 }
+
+// regexp checks a regular expression, which messages call by some name.
+func (t *typer) regexp(at syntax.Pos, name, source string, mayMixRepeats bool) {
+	re, err := pattern.Check(source)
+	switch {
+	case err != nil:
+		t.fail(at, "%.70s is refused: %v", name, err)
+	case !mayMixRepeats && pattern.MixesRepeats(re):
+		t.fail(at, "%.70s is refused: it has both greedy repeats and lazy ones", name)
+	case pattern.HasWideClass(source):
+		t.warn(source, t.rule.File, at, "a class holds single bytes, so one with a character outside ASCII or with \\u "+
+			"matches parts of other characters too: write alternatives, as in (ñ|ü), or bytes, as in \\xC3")
+	}
+}
+
+// moduleOf returns the module that a name stands for, or nil.
+func (c *Checker) moduleOf(name string) *module.Module { return c.names.modules[name] }

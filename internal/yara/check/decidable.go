@@ -2,8 +2,8 @@ package check
 
 import (
 	"cmp"
-	"slices"
 
+	"github.com/kmpgen/kmpgen/internal/yara/module"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
@@ -13,40 +13,52 @@ type Omission struct {
 	Needs string
 }
 
-// KeepDecidable removes the rules that could need something unknown, and those that depend on them.
-// Every rule depends on a global one.
-func (p *Program) KeepDecidable() (omitted []Omission) {
+// KeepDecidable removes the rules that could need something unknown or a field that canCompute refuses, and the rules
+// that depend on those. Every rule depends on a global one.
+func (p *Program) KeepDecidable(canCompute func(*module.Field) bool) (omitted []Omission) {
 	needs := make([]string, len(p.Rules))
-	for i, r := range p.Rules {
-		r.Tree.Any(func(n *syntax.Node) bool {
-			if n.Op == syntax.Unknown {
-				needs[i] = n.Text
-			} else if j := slices.IndexFunc(n.Refs, func(ref int) bool { return !n.UsesStrings() && needs[ref] != "" }); j >= 0 {
-				needs[i] = "the rule " + p.Rules[n.Refs[j]].Name
+	needOf := func(rules ...*Rule) string {
+		for _, r := range rules {
+			if needs[r.Number] != "" {
+				return "the rule " + r.Name
 			}
-			return needs[i] != ""
-		})
+		}
+		return ""
 	}
+	groups := map[*Group]string{}
 	global := ""
 	for i, r := range p.Rules {
+		syntax.Inspect(r.Condition, func(e syntax.Expr) bool {
+			switch info := r.Info(e); {
+			case needs[i] != "" || info.Details == nil:
+			case info.Kind == Unknown:
+				needs[i] = info.Needs
+			case info.Kind == ModuleField && !canCompute(info.Field):
+				needs[i] = info.Field.Name
+			case info.Kind == RuleName:
+				needs[i] = needOf(info.Rule)
+			default:
+				for _, group := range info.Groups {
+					if _, isKnown := groups[group]; !isKnown {
+						groups[group] = needOf(group.Rules...)
+					}
+					needs[i] = cmp.Or(needs[i], groups[group])
+				}
+			}
+			return needs[i] == ""
+		})
 		if r.Global && needs[i] != "" {
 			global = "the global rule " + r.Name
 		}
 	}
 	var kept []*Rule
-	numbers := make([]int, len(p.Rules))
 	for i, r := range p.Rules {
 		if need := cmp.Or(needs[i], global); need != "" {
 			omitted = append(omitted, Omission{r, need})
-			continue
+		} else {
+			r.Number = len(kept)
+			kept = append(kept, r)
 		}
-		numbers[i], kept = len(kept), append(kept, r)
-		r.Tree.Any(func(n *syntax.Node) bool {
-			for j := 0; !n.UsesStrings() && j < len(n.Refs); j++ {
-				n.Refs[j] = numbers[n.Refs[j]]
-			}
-			return false
-		})
 	}
 	p.Rules = kept
 	return omitted

@@ -1,93 +1,59 @@
-// Package eval runs rules on an input. It has the search find their strings as the plan says, and
-// then evaluates the conditions that could hold.
+// Package eval runs rules on an input. It has the searches find their strings as the schedule says, and then evaluates
+// the conditions that could hold.
 package eval
 
 import (
-	"slices"
 	"sync"
 
-	"github.com/kmpgen/kmpgen/internal/patterns"
-	"github.com/kmpgen/kmpgen/internal/search/fold"
-	"github.com/kmpgen/kmpgen/internal/yara/regex"
 	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 	"github.com/kmpgen/kmpgen/internal/yara/schedule"
-	"github.com/kmpgen/kmpgen/internal/yara/syntax"
+	"github.com/kmpgen/kmpgen/internal/yara/value"
 )
 
 // An Engine runs the rules of one plan. It is safe for concurrent use.
 type Engine struct {
 	*schedule.Plan
-	regexps      map[string]*runtime.Regexp // those of the operator matches, by their source
-	strong, weak pass
-	evaluators   sync.Pool
+	index      *runtime.Index
+	searches   searches
+	evaluators sync.Pool
 }
 
-// New returns the engine for a plan. It builds the tables of the search when they are first needed.
+// New returns the engine for a plan. It builds the tables of a search when that is first needed.
 func New(p *schedule.Plan) *Engine {
-	e := &Engine{Plan: p, regexps: map[string]*runtime.Regexp{}}
-	for _, s := range p.Sought {
-		if s.Weak {
-			e.weak.sought = append(e.weak.sought, s)
-		} else {
-			e.strong.sought = append(e.strong.sought, s)
-		}
+	outlines := make([]*schedule.Outline, len(p.Rules))
+	for i, r := range p.Rules {
+		outlines[i] = &r.Outline
 	}
-	for _, r := range p.Rules {
-		r.Tree.Any(func(n *syntax.Node) bool {
-			if n.Op == syntax.RegexpLit {
-				e.regexps[n.Text] = &runtime.Regexp{Source: n.Text}
-			}
-			return false
-		})
-	}
+	e := &Engine{Plan: p, index: runtime.NewIndex(outlines)}
+	e.searches.prepare(e.index)
 	return e
 }
 
 // An Outcome is a rule that holds on an input, or is undecided.
 type Outcome struct {
-	Rule  int
-	Needs string // empty if it holds
+	Rule  *schedule.Rule
+	Needs string // This is empty if the rule holds.
 	scan  *evaluator
 }
 
-// Run calls report with the outcome of each rule that has not failed and is not private, in order.
-// An outcome is good only during that call. The variables are in the order of the program's.
-func (e *Engine) Run(data []byte, variables []Value, report func(Outcome)) {
+// Run calls report with the outcome of each rule that has not failed and is not private, in order. An outcome is good
+// only during that call. The variables are in the order of the plan's.
+func (e *Engine) Run(data []byte, variables []value.Value, report func(Outcome)) {
 	ev, _ := e.evaluators.Get().(*evaluator)
 	if ev == nil {
-		ev = &evaluator{engine: e, loops: make([]Value, 0, 8)}
+		ev = newEvaluator(e)
 	}
-	ev.Start(&e.Table, data)
-	if ev.variables, ev.peEntry = variables, noValue; ev.IsPE() {
-		ev.peEntry = Value{Int: ev.EntryPointOfPE()}
-	}
-	e.strong.run(ev, false)
-	e.weak.run(ev, true)
+	ev.reset(data, variables)
+	ev.searchFirst()
 	for _, rule := range ev.Judge(ev.decide) {
-		outcome := Outcome{Rule: rule, scan: ev}
+		outcome := Outcome{Rule: e.Rules[rule], scan: ev}
 		if verdict, needs := ev.Verdict(rule); verdict == runtime.Undecided {
 			outcome.Needs = needs
 		}
 		report(outcome)
 	}
-	ev.Data, ev.variables = nil, nil
+	ev.release()
 	e.evaluators.Put(ev)
-}
-
-func (e *evaluator) decide(_ *runtime.Scan, rule int) bool {
-	v := e.truth(e.engine.Rules[rule].Tree)
-	if v.state == unknown {
-		e.Needs = v.Text
-	}
-	return v.isTrue()
-}
-
-// isOpen reports whether a rule may still hold, as far as its gates tell.
-func (e *evaluator) isOpen(rule int) bool {
-	return !slices.ContainsFunc(e.engine.Gates[rule], func(gate *syntax.Node) bool {
-		v := e.truth(gate)
-		return v.state != unknown && !v.isTrue()
-	})
 }
 
 // An Occurrence is a match of one of a rule's strings.
@@ -98,40 +64,41 @@ type Occurrence struct {
 	XORKey byte
 }
 
-// Occurrences yields the first matches of each string of the rule that is not private. As in YARA, a
-// literal that is only asked for at a single constant offset has no other match.
+// maxListed is the most matches that are listed of one string.
+const maxListed = 1000
+
+// Occurrences yields the first matches of each string of the rule that is not private.
 func (o Outcome) Occurrences(yield func(Occurrence) bool) {
-	r, first := o.scan.engine.Rules[o.Rule], o.scan.engine.Firsts[o.Rule]
+	r, s := o.Rule, &o.scan.Scan
+	s.Enter(r.Number)
+	defer s.TakeNeeds()
 	for i := range r.Strings {
-		s := &r.Strings[i]
-		if s.Has("private") {
+		str := &r.Strings[i]
+		if str.Has("private") {
 			continue
 		}
-		var matches []runtime.Match
-		if at := r.Uses[i].Offsets; len(at) == 1 && isLiteral(s, r.Uses[i].Regexp) {
-			matches = o.scan.MatchAt(first+i, at[0])
-		} else {
-			matches = o.scan.Matches(first + i)
-		}
-		for _, m := range matches[:min(len(matches), runtime.MaxListed)] {
-			found := Occurrence{Name: s.Name, Offset: int64(m.At), Length: int(m.Length)}
-			if s.Has("xor") {
-				found.XORKey = o.scan.Data[m.At] ^ s.Text[0]
+		for _, at := range o.starts(i) {
+			found := Occurrence{Name: str.Name, Offset: int64(at), Length: int(s.LengthAt(i, int64(at)))}
+			if str.Has("xor") {
+				found.XORKey = s.File[at] ^ str.Text[0]
 			}
-			if !yield(found) {
+			if found.Length >= 0 && !yield(found) {
 				return
 			}
 		}
 	}
 }
 
-// isLiteral reports whether YARA takes a string for plain bytes, at least up to a long jump.
-func isLiteral(s *patterns.String, t *regex.Tree) bool {
-	if s.Hex != nil {
-		t = regex.FromHex(s.Hex)[0].Tree
-	} else if t == nil {
-		return !s.Has("base64") && !s.Has("base64wide")
+// starts returns the offsets at which string i is listed. As in YARA, plain bytes that are asked for at only one
+// constant offset have no other match.
+func (o Outcome) starts(i int) []int {
+	str, use, first := &o.Rule.Strings[i], o.Rule.Uses[i], &o.Rule.Outline.Strings[i][0]
+	isPlain := first.Regexp == nil && first.Mask == "" && str.Alphabet == "" && str.WideAlphabet == ""
+	if !use.HasOneOffset || !isPlain {
+		return o.scan.Listed(i, maxListed)
 	}
-	_, mask, whole := t.Fixed()
-	return whole && !slices.ContainsFunc(mask, func(bits byte) bool { return bits|fold.CaseBit != 0xFF })
+	if o.scan.HasAt(i, use.Offset) {
+		return []int{int(use.Offset)}
+	}
+	return nil
 }

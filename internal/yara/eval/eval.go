@@ -1,192 +1,227 @@
 package eval
 
 import (
-	"strings"
-
 	"github.com/kmpgen/kmpgen/internal/yara/check"
+	"github.com/kmpgen/kmpgen/internal/yara/module"
 	"github.com/kmpgen/kmpgen/internal/yara/runtime"
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
+	"github.com/kmpgen/kmpgen/internal/yara/value"
 )
 
 // An evaluator gives the conditions of an engine their values on one input.
 type evaluator struct {
 	runtime.Scan
 	engine    *Engine
-	variables []Value
-	loops     []Value // the variables of the loops under way
-	current   int     // the string that a loop over strings is at
-	peEntry   Value   // which thousands of rules may ask for
+	variables []value.Value
+	modules   []openModule
+	groups    map[*check.Group]groupVerdicts
+
+	// These describe the expression at hand.
+	rule   *schedule.Rule
+	loops  []value.Value // Each loop around it has its variable here.
+	member int           // A loop over strings is at this string.
+	args   module.Args   // This is a stack for the arguments of modules.
 }
 
-// truth returns n as a condition: 0 or 1, if it is known.
-func (e *evaluator) truth(n *syntax.Node) Value {
-	v := e.value(n)
-	if v.state != known || n.Type == syntax.Bool {
-		return v
-	}
-	return boolean(v.Int != 0 || v.Float != 0 || v.Text != "")
+func newEvaluator(engine *Engine) *evaluator {
+	e := &evaluator{engine: engine, groups: map[*check.Group]groupVerdicts{}}
+	e.SearchDeferred = e.searchDeferred
+	return e
 }
 
-func (e *evaluator) value(n *syntax.Node) Value {
-	switch op := n.Op; op {
-	case syntax.BoolLit, syntax.IntLit, syntax.FloatLit, syntax.TextLit, syntax.RegexpLit:
-		return Value{Int: n.Int, Float: n.Float, Text: n.Text}
-	case syntax.Filesize:
-		return Value{Int: e.Size()}
-	case syntax.Entrypoint:
-		if !e.HasEntryPoint() {
-			return noValue
-		}
-		return Value{Int: e.EntryPoint()}
-	case syntax.IsPE:
-		return boolean(e.peEntry.state == known)
-	case syntax.PEEntryPoint:
-		return e.peEntry
-	case syntax.Unknown:
-		if n.Names != nil && (n.Names[0] == "pe" && !e.IsPE() || n.Names[0] == "elf" && !e.IsELF()) {
-			return noValue
-		}
-		return Unknown(n.Text)
-	case syntax.Variable:
-		return e.variables[n.Int]
-	case syntax.LoopVariable:
-		return e.loops[n.Int]
-	case syntax.RuleRef:
-		return e.rule(n.Refs[0])
-	case syntax.Read:
-		return e.read(n)
-	case syntax.Found, syntax.FoundAt, syntax.FoundIn, syntax.Count, syntax.CountIn, syntax.Offset, syntax.Length:
-		x, y := e.operands(n.Args)
-		if n.Refs == nil {
-			return e.ask(op, e.current, x, y)
-		}
-		return e.ask(op, n.Refs[0], x, y)
-	case syntax.OfStrings, syntax.OfRules:
-		return e.of(n)
-	case syntax.ForStrings, syntax.ForRange, syntax.ForList, syntax.ForModule:
-		return e.loop(n)
-	case syntax.And, syntax.Or:
-		return e.junction(n)
-	case syntax.Not:
-		v := e.truth(n.Args[0])
-		v.Int ^= 1
-		return v
-	case syntax.Defined:
-		v := e.value(n.Args[0])
-		if v.state == unknown {
-			return v
-		}
-		return boolean(v.state == known)
-	case syntax.Negate, syntax.Complement:
-		v := e.value(n.Args[0])
-		v.Int, _ = check.Arithmetic(op, v.Int, 0)
-		v.Float = -v.Float
-		return v
-	}
-	return e.operation(n)
+func (e *evaluator) reset(data []byte, variables []value.Value) {
+	e.Reset(e.engine.index, data)
+	e.variables = variables
 }
 
-// operands returns the values of up to two.
-func (e *evaluator) operands(args []*syntax.Node) (x, y Value) {
-	if len(args) > 0 {
-		x = e.value(args[0])
-	}
-	if len(args) > 1 {
-		y = e.value(args[1])
-	}
-	return x, y
+// release lets go of the input.
+func (e *evaluator) release() {
+	e.Scan.File, e.variables = nil, nil
+	clear(e.modules)
+	e.modules = e.modules[:0]
+	clear(e.groups)
 }
 
-func (e *evaluator) operation(n *syntax.Node) Value {
-	x, y := e.operands(n.Args)
-	left, right := n.Args[0].Type, n.Args[1].Type
-	switch v := worse(x, y); {
-	case v.state == undefined && n.Op == syntax.Less && (left == syntax.Float || right == syntax.Float):
-		return boolean(false) // in YARA this one comparison is never undefined
-	case v.state != known:
-		return v
-	case n.Op == syntax.Matches:
-		return e.limited(boolean(e.TextMatches(x.Text, e.engine.regexps[y.Text])))
+// decide reports whether a rule holds. If that is unknown, it says what the rule needs.
+func (e *evaluator) decide(_ *runtime.Scan, rule int) bool {
+	e.rule = e.engine.Rules[rule]
+	v := e.truth(e.rule.Condition)
+	if v.State == value.IsUnknown {
+		e.Needs = v.Text
 	}
-	return binary(n, x, y)
+	return v.IsTrue()
+}
+
+// truth returns x as a condition: 0 or 1, if it is known.
+func (e *evaluator) truth(x syntax.Expr) value.Value {
+	v := e.value(x)
+	if v.State != value.IsKnown {
+		return v
+	}
+	return value.OfBool(v.Int != 0 || v.Float != 0 || v.Text != "")
+}
+
+// value returns that of an expression. That of a missing one is 0.
+func (e *evaluator) value(x syntax.Expr) value.Value {
+	if x == nil {
+		return value.Value{}
+	}
+	switch info := e.rule.Info(x); info.Kind {
+	case check.Constant:
+		return value.Value{Int: info.Number}
+	case check.RuleName:
+		return e.verdict(info.Rule)
+	case check.VariableName:
+		return e.variables[info.Number]
+	case check.LoopVariable:
+		return e.loops[info.Number]
+	case check.ModuleField:
+		return e.field(info.Field, info.Args)
+	case check.Unknown:
+		return value.Unknown(info.Needs)
+	default:
+		return e.compute(x, info)
+	}
+}
+
+// compute returns the value of an expression that is not a name or a constant.
+func (e *evaluator) compute(x syntax.Expr, info *check.Info) value.Value {
+	switch x := x.(type) {
+	case *syntax.Logical:
+		return e.logical(x)
+	case *syntax.Binary:
+		return e.binary(x)
+	case *syntax.Unary:
+		return e.unary(x)
+	case *syntax.BoolLit:
+		return value.OfBool(x.Value)
+	case *syntax.FloatLit:
+		return value.Value{Float: x.Value}
+	case *syntax.TextLit:
+		return value.Value{Text: x.Value}
+	case *syntax.RegexpLit:
+		return value.Value{Text: x.Source}
+	case *syntax.Filesize:
+		return value.Value{Int: e.Scan.File.Size()}
+	case *syntax.Entrypoint:
+		if !e.Scan.File.HasEntryPoint() {
+			return value.Undefined
+		}
+		return value.Value{Int: e.Scan.File.EntryPoint()}
+	case *syntax.Read:
+		return e.read(x)
+	case *syntax.Found:
+		return e.found(e.stringOf(info), x.Where, e.value(x.Low), e.value(x.High))
+	case *syntax.Count:
+		return e.count(x, runtime.Every)
+	case *syntax.Match:
+		return e.match(x)
+	case *syntax.OfStrings:
+		return e.ofStrings(x, info.Strings)
+	case *syntax.OfRules:
+		return e.ofRules(x, info.Groups)
+	}
+	return e.loop(x, info)
 }
 
 // limited returns v, unless finding it has run into a limit.
-func (e *evaluator) limited(v Value) Value {
-	if e.Needs != "" {
-		v, e.Needs = Unknown(e.Needs), ""
+func (e *evaluator) limited(v value.Value) value.Value {
+	if needs := e.TakeNeeds(); needs != "" {
+		return value.Unknown(needs)
 	}
 	return v
 }
 
-// junction evaluates "and" or "or", which take an operand that is undefined for false.
-func (e *evaluator) junction(n *syntax.Node) Value {
-	decisive := n.Op == syntax.Or
-	result := boolean(!decisive)
-	for _, arg := range n.Args {
-		if v := e.truth(arg); v.state == unknown {
-			result = worse(result, v)
-		} else if v.isTrue() == decisive {
-			return boolean(decisive)
+// logical evaluates "and" or "or", which take an operand that is undefined for false.
+func (e *evaluator) logical(x *syntax.Logical) value.Value {
+	result := value.OfBool(!x.IsOr)
+	for _, operand := range e.rule.Operands(x) {
+		if v := e.truth(operand); v.State == value.IsUnknown {
+			result = value.Worse(result, v)
+		} else if v.IsTrue() == x.IsOr {
+			return value.OfBool(x.IsOr)
 		}
 	}
 	return result
 }
 
-func (e *evaluator) rule(n int) Value {
-	verdict, needs := e.Verdict(n)
+func (e *evaluator) verdict(r *check.Rule) value.Value {
+	verdict, needs := e.Verdict(r.Number)
 	if verdict == runtime.Undecided {
-		return Unknown(needs)
+		return value.Unknown(needs)
 	}
-	return boolean(verdict == runtime.Holds)
+	return value.OfBool(verdict == runtime.Holds)
 }
 
-func (e *evaluator) read(n *syntax.Node) Value {
-	at, size, bigEndian, signed := e.value(n.Args[0]), n.ReadSize(), strings.HasSuffix(n.Text, "be"), n.Text[0] == 'i'
-	var v int64
+func (e *evaluator) read(x *syntax.Read) value.Value {
+	at, f := e.value(x.Offset), e.Scan.File
+	var n int64
 	switch {
-	case at.state != known:
+	case at.State != value.IsKnown:
 		return at
-	case !e.CanRead(at.Int, size):
-		return noValue
-	case size == 1:
-		v = e.Uint8(at.Int)
-	case size == 2 && bigEndian:
-		v = e.Uint16be(at.Int)
-	case size == 2:
-		v = e.Uint16(at.Int)
-	case bigEndian:
-		v = e.Uint32be(at.Int)
+	case !f.CanRead(at.Int, x.Size):
+		return value.Undefined
+	case x.Size == 1:
+		n = f.Uint8(at.Int)
+	case x.Size == 2 && x.IsBigEndian:
+		n = f.Uint16be(at.Int)
+	case x.Size == 2:
+		n = f.Uint16(at.Int)
+	case x.IsBigEndian:
+		n = f.Uint32be(at.Int)
 	default:
-		v = e.Uint32(at.Int)
+		n = f.Uint32(at.Int)
 	}
-	if signed {
-		v = v << (64 - 8*size) >> (64 - 8*size)
+	if unused := 64 - 8*x.Size; x.IsSigned {
+		n = n << unused >> unused
 	}
-	return Value{Int: v}
+	return value.Value{Int: n}
 }
 
-// ask answers a question about string n, with its operands.
-func (e *evaluator) ask(op syntax.Op, n int, x, y Value) Value {
-	v := worse(x, y)
-	switch {
-	case v.state != known:
-	case op == syntax.Found:
-		v = boolean(e.Has(n))
-	case op == syntax.FoundAt:
-		v = boolean(e.HasAt(n, x.Int))
-	case op == syntax.FoundIn:
-		v = boolean(e.HasIn(n, x.Int, y.Int))
-	case op == syntax.Count:
-		v = Value{Int: e.CountOf(n)}
-	case op == syntax.CountIn:
-		v = Value{Int: e.CountIn(n, x.Int, y.Int)}
-	case !e.HasMatch(n, x.Int):
-		v = noValue
-	case op == syntax.Offset:
-		v = Value{Int: e.OffsetOf(n, x.Int)}
-	default:
-		v = Value{Int: e.LengthOf(n, x.Int)}
+// stringOf returns the string that a question is about.
+func (e *evaluator) stringOf(question *check.Info) int {
+	if question.Number == check.Member {
+		return e.member
 	}
-	return e.limited(v)
+	return int(question.Number)
+}
+
+// found asks whether string n occurs, given the values of the bounds of where.
+func (e *evaluator) found(n int, where syntax.Where, low, high value.Value) value.Value {
+	switch bounds := value.Worse(low, high); {
+	case bounds.State != value.IsKnown:
+		return bounds
+	case where.High != nil:
+		return e.limited(value.OfBool(e.HasIn(n, low.Int, high.Int)))
+	case where.Low != nil:
+		return e.limited(value.OfBool(e.HasAt(n, low.Int)))
+	}
+	return e.limited(value.OfBool(e.Has(n)))
+}
+
+// count returns how often a string occurs. It may stop counting at enough.
+func (e *evaluator) count(x *syntax.Count, enough int64) value.Value {
+	n := e.stringOf(e.rule.Info(x))
+	if x.Low == nil {
+		return e.limited(value.Value{Int: e.CountOf(n, enough)})
+	}
+	low, high := e.value(x.Low), e.value(x.High)
+	if bounds := value.Worse(low, high); bounds.State != value.IsKnown {
+		return bounds
+	}
+	return e.limited(value.Value{Int: e.CountIn(n, low.Int, high.Int)})
+}
+
+func (e *evaluator) match(x *syntax.Match) value.Value {
+	n, i := e.stringOf(e.rule.Info(x)), e.value(x.Index)
+	switch {
+	case i.State != value.IsKnown:
+		return i
+	case !e.HasMatch(n, i.Int):
+		return e.limited(value.Undefined)
+	case x.IsLength:
+		return e.limited(value.Value{Int: e.LengthOf(n, i.Int)})
+	}
+	return e.limited(value.Value{Int: e.OffsetOf(n, i.Int)})
 }

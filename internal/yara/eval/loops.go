@@ -1,124 +1,153 @@
 package eval
 
 import (
+	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
+	"github.com/kmpgen/kmpgen/internal/yara/value"
 )
 
-// A tally counts tests of which some may be unknown. It counts them once as if those were false,
-// and once as if they were true. The result is known if the two agree.
+// A tally counts tests of which some may be unknown. It counts them once as if those were false, and once as if they
+// were true. The result is known if the two agree.
 type tally struct {
-	low, high         runtime.Tally
-	lowDone, highDone bool
-	doubt             Value
+	low, high               runtime.Tally
+	isLowFinal, isHighFinal bool
+	isPercent               bool
+	quantifier              value.Value
+	unknown                 value.Value // This is the first test that was unknown.
 }
 
-// start returns the tally for a quantifier, or else the quantifier's value if that is unknown.
-// As in YARA, one that is undefined stands for all.
-func (e *evaluator) start(quantifier *syntax.Node) (t tally, ok bool) {
-	q := int64(runtime.All)
-	if quantifier.Op != syntax.All {
-		if t.doubt = e.value(quantifier); t.doubt.state == known {
-			q = max(t.doubt.Int, runtime.All+1)
-		}
+// newTally returns the tally for a quantifier. As in YARA, a number that is undefined stands for all.
+func (e *evaluator) newTally(q syntax.Quantifier) tally {
+	t := tally{quantifier: e.value(q.Number), isPercent: q.IsPercent}
+	n := max(t.quantifier.Int, runtime.All+1)
+	if q.Number == nil || t.quantifier.State == value.IsUndefined && !q.IsPercent {
+		t.quantifier, n = value.Value{}, runtime.All
 	}
-	t.low.Quantifier, t.high.Quantifier = q, q
-	return t, t.doubt.state != unknown
+	t.low.Quantifier, t.high.Quantifier = n, n
+	return t
 }
 
 // note counts a test, and reports whether the result can still change.
-func (t *tally) note(v Value) bool {
-	if v.state == unknown && t.doubt.state != unknown {
-		t.doubt = v
+func (t *tally) note(v value.Value) bool {
+	isUnknown := v.State == value.IsUnknown
+	if isUnknown {
+		t.unknown = value.Worse(t.unknown, v)
 	}
-	t.lowDone = t.lowDone || !t.low.Note(v.isTrue())
-	t.highDone = t.highDone || !t.high.Note(v.isTrue() || v.state == unknown)
-	return !t.lowDone || !t.highDone
+	t.isLowFinal = !t.low.Note(v.IsTrue())
+	t.isHighFinal = !t.high.Note(v.IsTrue() || isUnknown)
+	return t.quantifier.State == value.IsKnown && (t.isPercent || !t.isLowFinal || !t.isHighFinal)
 }
 
-func (t *tally) result() Value {
-	if t.low.Met() != t.high.Met() {
-		return t.doubt
-	}
-	return boolean(t.low.Met())
-}
-
-func (e *evaluator) of(n *syntax.Node) Value {
-	x, y := e.operands(n.Args[1:])
-	if v := worse(x, y); v.state != known {
-		return v
-	}
-	test := func(member int) Value {
-		if n.Op == syntax.OfRules {
-			return e.rule(member)
+func (t *tally) result() value.Value {
+	met := func(count *runtime.Tally) bool {
+		if t.isPercent {
+			return value.IsPercent(t.quantifier.Int, int(count.Passed), int(count.Tried))
 		}
-		return e.ask(syntax.Found+syntax.Op(len(n.Args)-1), member, x, y)
+		return count.Met()
 	}
-	if n.Args[0].Op == syntax.Percent {
-		return percentOf(e.value(n.Args[0].Args[0]), n.Refs, test)
+	switch {
+	case t.quantifier.State != value.IsKnown:
+		return t.quantifier
+	case met(&t.low) != met(&t.high):
+		return t.unknown
 	}
-	t, ok := e.start(n.Args[0])
-	if !ok {
-		return t.doubt
+	return value.OfBool(met(&t.low))
+}
+
+func (e *evaluator) ofStrings(x *syntax.OfStrings, members []int) value.Value {
+	low, high := e.value(x.Low), e.value(x.High)
+	if bounds := value.Worse(low, high); bounds.State != value.IsKnown {
+		return bounds
 	}
-	for i := 0; i < len(n.Refs) && t.note(test(n.Refs[i])); {
-		i++
+	t := e.newTally(x.Quantifier)
+	for _, n := range members {
+		if !t.note(e.found(n, x.Where, low, high)) {
+			break
+		}
 	}
 	return t.result()
 }
 
-func percentOf(percent Value, members []int, test func(int) Value) Value {
-	if percent.state != known {
-		return percent
-	}
-	var sure, unsure int
-	var doubt Value
-	for _, member := range members {
-		if v := test(member); v.state == unknown {
-			unsure, doubt = unsure+1, v
-		} else if v.isTrue() {
-			sure++
-		}
-	}
-	met := runtime.IsPercent(percent.Int, sure, len(members))
-	if met != runtime.IsPercent(percent.Int, sure+unsure, len(members)) {
-		return doubt
-	}
-	return boolean(met)
+// groupVerdicts count those of the rules in a group.
+type groupVerdicts struct {
+	holding, undecided int64
+	unknown            value.Value
 }
 
-func (e *evaluator) loop(n *syntax.Node) Value {
-	values := n.Args[2:]
-	first, last := Value{}, Value{Int: int64(len(values) + len(n.Refs) - 1)}
-	if n.Op == syntax.ForRange || n.Op == syntax.ForModule {
-		first, last = e.operands(values)
+func (e *evaluator) ofRules(x *syntax.OfRules, groups []*check.Group) value.Value {
+	t := e.newTally(x.Quantifier)
+	for _, group := range groups {
+		v := e.verdictsOf(group)
+		t.low.Tried += int64(len(group.Rules))
+		t.low.Passed += v.holding
+		t.high.Tried = t.low.Tried
+		t.high.Passed += v.holding + v.undecided
+		t.unknown = value.Worse(t.unknown, v.unknown)
 	}
-	t, ok := e.start(n.Args[0])
-	switch bounds := worse(first, last); {
-	case bounds.state == undefined:
-		return boolean(false) // it has no rounds
-	case bounds.state == unknown:
-		return bounds
-	case !ok:
-		return t.doubt
+	return t.result()
+}
+
+// verdictsOf counts those of a group once for each input, since thousands of rules may share the group.
+func (e *evaluator) verdictsOf(group *check.Group) groupVerdicts {
+	all, isCounted := e.groups[group]
+	if isCounted {
+		return all
 	}
-	outer := e.loops
-	for i := first.Int; i <= last.Int; i++ {
-		switch e.loops = outer; {
-		case !e.Work(int(n.Int)):
-			return e.limited(Value{})
-		case n.Op == syntax.ForStrings:
-			e.current = n.Refs[i]
-		case n.Op == syntax.ForList:
-			v := e.value(values[i])
-			e.loops = append(outer, v)
-		default:
-			e.loops = append(outer, Value{Int: i})
+	for _, r := range group.Rules {
+		if v := e.verdict(r); v.State == value.IsUnknown {
+			all.undecided++
+			all.unknown = value.Worse(all.unknown, v)
+		} else {
+			all.holding += v.Int
 		}
-		if !t.note(e.truth(n.Args[1])) || i == last.Int {
+	}
+	e.groups[group] = all
+	return all
+}
+
+// loop evaluates any kind of loop.
+func (e *evaluator) loop(x syntax.Expr, info *check.Info) value.Value {
+	index := func(i int64) value.Value { return value.Value{Int: i} }
+	switch x := x.(type) {
+	case *syntax.ForStrings:
+		return e.rounds(&x.Loop, index(0), index(int64(len(info.Strings)-1)), func(i int64) value.Value {
+			e.member = info.Strings[i]
+			return index(i)
+		})
+	case *syntax.ForList:
+		item := func(i int64) value.Value { return e.value(x.Items[i]) }
+		return e.rounds(&x.Loop, index(0), index(int64(len(x.Items)-1)), item)
+	case *syntax.ForRange:
+		return e.rounds(&x.Loop, e.value(x.Low), e.value(x.High), index)
+	}
+	over := x.(*syntax.ForCollection)
+	last := e.value(over.Collection)
+	last.Int--
+	return e.rounds(&over.Loop, index(0), last, index)
+}
+
+// rounds runs the body of a loop for each number from first to last. The function variable starts a round.
+func (e *evaluator) rounds(loop *syntax.Loop, first, last value.Value, variable func(int64) value.Value) value.Value {
+	switch bounds := value.Worse(first, last); bounds.State {
+	case value.IsUndefined:
+		return value.OfBool(false) // The loop has no rounds.
+	case value.IsUnknown:
+		return bounds
+	}
+	t := e.newTally(loop.Quantifier)
+	steps := runtime.OperatorSteps * (1 + e.rule.Infos[loop.ID].Number)
+	for i := first.Int; i <= last.Int; i++ {
+		if !e.Spend(steps) {
+			return e.limited(value.Value{})
+		}
+		v := variable(i)
+		e.loops = append(e.loops, v)
+		goesOn := t.note(e.truth(loop.Body))
+		e.loops = e.loops[:len(e.loops)-1]
+		if !goesOn || i == last.Int {
 			break
 		}
 	}
-	e.loops = outer
 	return t.result()
 }

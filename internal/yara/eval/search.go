@@ -1,85 +1,136 @@
 package eval
 
 import (
+	"encoding/binary"
 	"slices"
 	"sync"
 
 	"github.com/kmpgen/kmpgen/internal/search"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 	"github.com/kmpgen/kmpgen/internal/yara/schedule"
+	"github.com/kmpgen/kmpgen/internal/yara/syntax"
+	"github.com/kmpgen/kmpgen/internal/yara/value"
 )
 
-const (
-	// From minGated bytes on, asking the rules' gates takes less time than a pass that they may save.
-	minGated = 4 << 10
-
-	// From minNarrowed bytes on, it pays to build a search for just the weak strings whose rules are open.
-	// At most maxNarrowed of those are kept.
-	minNarrowed = 1 << 20
-	maxNarrowed = 32
-)
-
-// A pass is one search of the input, for the strong strings or for the weak ones.
-type pass struct {
-	sought []schedule.Sought
-	whole  searcher
-
-	mutex    sync.Mutex
-	narrowed map[string]*searcher // by which of the strings they are for
-}
-
-// A searcher is built at its first use.
+// A searcher looks for the atoms of some forms. Its tables are built at its first use.
 type searcher struct {
-	once   sync.Once
-	tiers  *search.Tiers
-	owners []int32 // the string of each form
-	sizes  []int32 // and its length
+	forms   []int32 // Each atom has its form here.
+	once    sync.Once
+	machine *search.Machine
 }
 
-// run adds the matches of the pass, unless no rule that needs them can hold.
-func (p *pass) run(e *evaluator, narrow bool) {
-	isOpen := func(s schedule.Sought) bool { return e.isOpen(s.Rule) }
-	if len(p.sought) == 0 || len(e.Data) == 0 || len(e.Data) >= minGated && !slices.ContainsFunc(p.sought, isOpen) {
-		return
-	}
-	s, sought := &p.whole, p.sought
-	if narrow && len(e.Data) >= minNarrowed {
-		s, sought = p.narrow(isOpen)
-	}
-	s.once.Do(func() { s.build(e.engine.Plan, sought) })
-	s.tiers.Occurrences(e.Data, 0, func(at, form int) bool {
-		e.Add(int(s.owners[form]), at, int(s.sizes[form]), form)
-		return true
-	})
+// run reports the hits in the input of a scan.
+func (s *searcher) run(x *runtime.Index, scan *runtime.Scan) {
+	s.once.Do(func() { s.build(x) })
+	s.machine.FindEnds(scan.File, func(end, atom int) bool { return scan.Hit(s.forms[atom], end) })
 }
 
-// narrow returns the search for the strings that pass a test, or if there are too many such searches, for all.
-func (p *pass) narrow(wanted func(schedule.Sought) bool) (*searcher, []schedule.Sought) {
-	var sought []schedule.Sought
-	key := make([]byte, len(p.sought))
-	for i, s := range p.sought {
-		if wanted(s) {
-			sought, key[i] = append(sought, s), 1
+func (s *searcher) build(x *runtime.Index) {
+	var forms []*schedule.Form
+	for _, n := range slices.Compact(slices.Clone(s.forms)) {
+		forms = append(forms, x.Forms[n])
+	}
+	p, _ := plan.New(schedule.Patterns(forms), plan.Options{SIMD: true}) // Only asking for a table can fail.
+	s.machine = search.New(p)
+}
+
+// searches hold the first search of an engine, and the second searches that inputs have needed lately.
+type searches struct {
+	first      searcher
+	firstRules []int     // These rules have forms in the first search.
+	deferred   [][]int32 // Each rule has here the form of each of its deferred atoms.
+
+	mutex  sync.Mutex
+	second map[string]*searcher // The key lists the rules that a search is for.
+	atoms  int                  // Those searches have so many atoms in all.
+}
+
+func (all *searches) prepare(x *runtime.Index) {
+	all.first.forms = x.FormOfAtoms(schedule.Searched, schedule.Trigger)
+	for _, n := range all.first.forms {
+		if rule := int(x.Owners[n]); len(all.firstRules) == 0 || all.firstRules[len(all.firstRules)-1] != rule {
+			all.firstRules = append(all.firstRules, rule)
 		}
 	}
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	if len(sought) == len(p.sought) || p.narrowed[string(key)] == nil && len(p.narrowed) == maxNarrowed {
-		return &p.whole, p.sought
-	} else if p.narrowed == nil {
-		p.narrowed = map[string]*searcher{}
+	all.deferred = make([][]int32, len(x.Rules))
+	for _, n := range x.FormOfAtoms(schedule.Deferred, schedule.Deferred) {
+		all.deferred[x.Owners[n]] = append(all.deferred[x.Owners[n]], n)
 	}
-	if p.narrowed[string(key)] == nil {
-		p.narrowed[string(key)] = new(searcher)
-	}
-	return p.narrowed[string(key)], sought
 }
 
-func (s *searcher) build(p *schedule.Plan, sought []schedule.Sought) {
-	patterns, steps, owners := p.Patterns(sought)
-	s.tiers, _ = search.NewTiers(patterns, plan.Options{SIMD: true, Steps: steps}) // only asking for a table can fail
-	s.owners, s.sizes = owners, make([]int32, len(owners))
-	for form := range s.sizes {
-		s.sizes[form] = int32(s.tiers.Whole.Len(form))
+// secondFor returns the search for the deferred forms of some rules.
+func (all *searches) secondFor(rules []int) *searcher {
+	const maxKeptAtoms, overhead = 20_000, 100
+	var key []byte
+	for _, rule := range rules {
+		key = binary.AppendUvarint(key, uint64(rule))
 	}
+	all.mutex.Lock()
+	defer all.mutex.Unlock()
+	if s := all.second[string(key)]; s != nil {
+		return s
+	}
+	if all.second == nil || all.atoms > maxKeptAtoms {
+		all.second, all.atoms = map[string]*searcher{}, 0
+	}
+	s := new(searcher)
+	for _, rule := range rules {
+		s.forms = append(s.forms, all.deferred[rule]...)
+	}
+	all.second[string(key)] = s
+	all.atoms += overhead + len(s.forms)
+	return s
+}
+
+// searchFirst runs the first search, unless the preconditions rule out every rule that needs it.
+func (e *evaluator) searchFirst() {
+	const minChecked = 4 << 10 // A shorter input is searched in less time than the preconditions may take.
+	all := &e.engine.searches
+	if len(e.Scan.File) == 0 || all.firstRules == nil {
+		return
+	}
+	if len(e.Scan.File) < minChecked || slices.ContainsFunc(all.firstRules, e.isOpen) {
+		e.RunSearch(func(s *runtime.Scan) { all.first.run(e.engine.index, s) })
+	}
+}
+
+// searchDeferred runs one search for the deferred forms of all the pending rules that may still hold.
+func (e *evaluator) searchDeferred(s *runtime.Scan) {
+	all := &e.engine.searches
+	var rules []int
+	for rule, forms := range all.deferred {
+		if forms != nil && s.IsPending(rule) && e.isOpen(rule) {
+			rules = append(rules, rule)
+		}
+	}
+	if rules != nil {
+		all.secondFor(rules).run(e.engine.index, s)
+	}
+}
+
+// isOpen reports whether a rule may hold, as far as its preconditions tell.
+func (e *evaluator) isOpen(rule int) bool {
+	outer := e.rule
+	e.rule = e.engine.Rules[rule]
+	isOpen := e.mayHold(e.rule.Condition)
+	e.rule = outer
+	return isOpen
+}
+
+func (e *evaluator) mayHold(x syntax.Expr) bool {
+	if e.rule.IsPrecondition(x) {
+		v := e.truth(x)
+		return v.IsTrue() || v.State == value.IsUnknown
+	}
+	row, isLogical := x.(*syntax.Logical)
+	if !isLogical {
+		return true
+	}
+	for _, operand := range row.Operands {
+		if e.mayHold(operand) == row.IsOr {
+			return row.IsOr
+		}
+	}
+	return !row.IsOr
 }

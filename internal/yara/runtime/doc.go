@@ -1,37 +1,42 @@
-// Package runtime holds what is known of one input while rules are run on it, and everything that a
-// condition can ask: of strings, of bytes, of headers and of other rules.
+// Package runtime holds what is known of one input while rules are run on it, and answers what a condition asks about
+// strings and about other rules.
 //
-// Package eval calls it, and the generator copies it into users' packages. So its other files
-// import only the standard library, and keep to Go 1.21 and to the rules of package specialize.
+// The searches report only where atoms occur. Matches are worked out from those hits when a condition asks, and by the
+// same code whichever search has run, or none. So the matches of a string depend on nothing but the string.
+//
+// Package eval calls this package, and the generator copies it into users' packages. Its other files therefore keep to
+// Go 1.21 and to the rules of package specialize.
 package runtime
 
 // To the generator, these are conditions.
 const (
-	hasForms    = true // some string is looked for only when a condition asks
-	hasRegexps  = true
-	hasLiterals = true // the search looks for a part of some form
-	hasChains   = true
-	hasGlobals  = true
-	hasEntries  = true // some rule needs a string at the entry point
-	hasLoops    = true
+	hasRegexps   = true // Some form needs an automaton.
+	hasChains    = true // Some string has a long jump.
+	hasKeys      = true // Some string has the modifier xor.
+	hasMasks     = true // Some form has a mask.
+	hasFolds     = true // Some form matches in either case.
+	hasFullWords = true // Some string has the modifier fullword.
+	hasGlobals   = true // Some rule is global.
+	hasEntries   = true // Some rule needs a string at the entry point.
+	hasDeferred  = true // There is a second search.
+	hasHex       = false
 )
 
-// A Verdict is what has been decided of a rule.
-type Verdict = verdict
-
-// Verdict returns that of an earlier rule, and if it is undecided, what it needs.
+// Verdict returns that of an earlier rule and, if that rule is undecided, what it needs.
 func (s *Scan) Verdict(rule int) (v Verdict, needs string) { return s.verdicts[rule], s.needed[rule] }
 
-// MatchAt returns the match of string n at an offset, if it has one. It looks nowhere else if it need not.
-func (s *Scan) MatchAt(n int, at int64) []Match {
-	forms := s.table.Strings[n].Forms
-	if forms == nil {
-		return within(s.Matches(n), at, at)
-	}
-	for i := 0; i < len(forms) && s.CanRead(at, 1); i++ {
-		if length, _ := s.lengthAt(n, &forms[i], int(at)); length >= 0 {
-			return []Match{{At: int(at), Length: int32(length)}}
-		}
-	}
-	return nil
+// IsPending reports whether a rule is evaluated on this input.
+func (s *Scan) IsPending(rule int) bool { return s.pending[rule/64]>>(rule%64)&1 != 0 }
+
+// TakeNeeds returns the limit that a question has run into since the last call, or "".
+func (s *Scan) TakeNeeds() (needs string) {
+	needs = s.Needs
+	s.Needs, s.isUnsettled = "", false
+	return needs
+}
+
+// Listed returns the first starts of string n, as far as the limits on work allow.
+func (s *Scan) Listed(n, most int) []int {
+	starts := s.list(n, int64(most))
+	return starts[:min(len(starts), most)]
 }

@@ -1,75 +1,198 @@
 package runtime
 
 import (
-	"io"
-	"regexp"
-	"sync"
+	"slices"
+	"sort"
+
+	"github.com/kmpgen/kmpgen/internal/regex"
+	"github.com/kmpgen/kmpgen/internal/yara/pattern"
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 )
 
-// A Regexp is a regular expression that is compiled at its first use. It reads runes that stand for bytes.
-type Regexp struct {
-	Source   string
-	once     sync.Once
-	compiled *regexp.Regexp
+// A block lists the offsets from from up to to at which the expression of a form may match.
+type block struct {
+	from, to   int
+	candidates []regex.Candidate
+	tried      int64 // Trying single offsets has taken so many steps.
 }
 
-// Reach is how many bytes an expression reads at most, as in YARA.
-const Reach = 4096
-
-// LineFeed is the rune for that byte. The rune '\n' marks the ends of the input, so that ^ and $ match only there.
-const LineFeed = 0x10A
-
-// noByte is a rune that nothing matches.
-const noByte = 0x200
-
-// runes gives an expression the character before some offset, and then those from there on.
-// Package regexp would read a slice as UTF-8.
-type runes struct {
-	text  []byte
-	place int
-	limit int
-	width int // of a character
-}
-
-// ReadRune returns the next character, and its width.
-func (r *runes) ReadRune() (c rune, size int, err error) {
-	at := r.place
-	switch r.place += r.width; {
-	case at > r.limit+r.width:
-		return 0, 0, io.EOF
-	case at == -r.width || at == len(r.text):
-		c = '\n'
-	case at < 0 || at+r.width > r.limit || r.width == 2 && r.text[at+1] != 0:
-		c = noByte
-	case r.text[at] == '\n':
-		c = LineFeed
-	default:
-		c = rune(r.text[at])
+// nextRegexp returns the first offset from from to to where the form of a cursor matches, or -1.
+func (s *Scan) nextRegexp(c *cursor, from, to int) int {
+	b := &c.block
+	for from <= to && s.Spend(1) {
+		if from < b.from || from >= b.to {
+			s.fillBlock(c, from, to)
+		}
+		i := sort.Search(len(b.candidates), func(i int) bool { return b.candidates[i].At >= from })
+		for ; i < len(b.candidates) && b.candidates[i].At <= to && s.Spend(1); i++ {
+			at, before := b.candidates[i].At, s.budget.spent
+			isSure := b.candidates[i].LatestEnd-at <= pattern.Reach && !c.form.FullWord
+			found := isSure || s.regexpEnd(c, at, false) >= 0
+			b.tried += s.budget.spent - before
+			if found {
+				return at
+			}
+		}
+		from = b.to
 	}
-	return c, r.width, nil
+	return -1
 }
 
-// run returns the length of the match of an expression at text[at], or -1, and the work that it took to tell.
-func (s *Scan) run(re *Regexp, text []byte, at int, wide bool) (length, work int) {
-	re.once.Do(func() { re.compiled = regexp.MustCompile(re.Source) })
-	r := &s.input
-	if *r = (runes{text, at - 1, at + min(len(text)-at, Reach), 1}); wide {
-		r.place, r.width = at-2, 2
+// fillBlock lists the next candidates of a cursor. Around a single hit, it lists a few offsets to be tried. Wherever that
+// would not be linear, one backward pass of a DFA finds every start.
+func (s *Scan) fillBlock(c *cursor, from, to int) {
+	const maxTried, slack, longTail = 32, 64 << 10, 64
+	b, re := &c.block, c.form.Regexp
+	low, high := s.nextWindow(c, from, to)
+	b.from, b.to = from, high
+	b.candidates = b.candidates[:0]
+	if high-low <= maxTried && b.tried <= int64(low)+slack {
+		for at := low; at < high; at++ {
+			b.candidates = append(b.candidates, regex.Candidate{At: at, LatestEnd: at + pattern.LongestMatch})
+		}
+		return
 	}
-	length = -1
-	if bounds := re.compiled.FindReaderIndex(r); bounds != nil {
-		length = bounds[1] - r.width
+	if low == high {
+		return
 	}
-	r.text = nil
-	return length, 8 + r.place - at
+	end := s.latestEnd(re, high-1)
+	if end-high > longTail {
+		// The pass has to read all that, so it may as well find the starts there too.
+		b.to = end
+		end = s.latestEnd(re, end-1)
+	}
+	d := s.dfa(&c.engine.allStarts, c.engine.tree, regex.Mode{Backward: true, Longest: true})
+	width := widthOf(c.form)
+	b.candidates = d.AppendStarts(b.candidates, s.File, low, b.to, end, width)
+	slices.Reverse(b.candidates)
+	if c.form.Wide {
+		b.candidates = d.AppendStarts(b.candidates, s.File, low, b.to, end-1, width)
+		slices.SortFunc(b.candidates, func(x, y regex.Candidate) int { return x.At - y.At })
+	}
+	if !s.Spend(2 * int64(end-low)) {
+		b.to = b.from // The list may be incomplete.
+	}
 }
 
-// TextMatches reports whether an expression matches somewhere in a text.
-func (s *Scan) TextMatches(text string, re *Regexp) bool {
-	for at := 0; at <= len(text); at++ {
-		if length, work := s.run(re, viewOf(text), at, false); length >= 0 || !s.Work(8*work) {
-			return length >= 0
+// nextWindow returns the next range of offsets at which a match may start, which may be empty. No match starts between
+// from and that range.
+func (s *Scan) nextWindow(c *cursor, from, to int) (low, high int) {
+	const maxWindow, maxSkip = 32 << 10, 1 << 20
+	p := &c.form.Regexp.Prefilter
+	hits := span{first: from, last: to + 1}
+	if s.hasHitList(c.form, to-from) {
+		var ok bool
+		hits, ok = s.nextSpan(c.number, from+1)
+		if !ok {
+			return len(s.File), len(s.File)
+		}
+	} else if p.Run > 0 {
+		limit := from + min(to-from, maxSkip) + 1
+		end := p.NextRun(s.File[:min(limit+p.Lead, len(s.File))], from)
+		if end < 0 {
+			s.budget.spent += int64(limit - from)
+			return limit, limit
+		}
+		s.budget.spent += int64(end - from)
+		hits = span{first: end, last: end}
+	}
+	low = p.Earliest(s.File, from, hits.first)
+	s.budget.spent += int64(hits.first - low)
+	return low, min(hits.last, low+maxWindow)
+}
+
+// latestEnd returns an offset by which every match has ended that starts at or before the offset at.
+func (s *Scan) latestEnd(re *schedule.Regexp, at int) int {
+	limit := min(at+re.MaxLength, len(s.File))
+	for at < limit && re.Alphabet.Has(s.File[at]) {
+		at++
+	}
+	return at
+}
+
+// regexpEnd returns the end of the match of a cursor's expression at an offset, or -1. Unless the preferred end is
+// wanted, any will do.
+func (s *Scan) regexpEnd(c *cursor, at int, wantsPreferred bool) int {
+	e := c.engine
+	d := s.dfa(&e.preferred, e.tree, regex.Mode{Anchored: true})
+	if hasFullWords {
+		if c.form.FullWord {
+			return s.wordEnd(c, d, at)
+		}
+	}
+	return s.matchEnd(c.form, d, at, wantsPreferred)
+}
+
+// wordEnd is like regexpEnd for a match that must be a whole word. The DFA is that of the whole expression.
+func (s *Scan) wordEnd(c *cursor, d *regex.DFA, at int) int {
+	if s.isWordBefore(c.form, at) {
+		return -1
+	}
+	end := s.matchEnd(c.form, d, at, true)
+	if end < 0 || !s.isWordAfter(c.form, end) {
+		return end
+	}
+	e := c.engine
+	if e.variants == nil {
+		e.variants = make([]*regex.DFA, pattern.CountVariants(e.tree))
+	}
+	if len(e.variants) > pattern.MaxVariants {
+		s.markUnknown("more alternatives under fullword than the limit")
+	}
+	for n := 0; n < len(e.variants) && len(e.variants) > 1 && !s.isUnsettled; n++ {
+		if e.variants[n] == nil {
+			s.dfa(&e.variants[n], pattern.Variant(e.tree, n), regex.Mode{Anchored: true})
+		}
+		if end = s.matchEnd(c.form, e.variants[n], at, true); end >= 0 && !s.isWordAfter(c.form, end) {
+			return end
+		}
+	}
+	return -1
+}
+
+// matchEnd returns the end of the match of an anchored DFA at an offset, or -1. If some match lies within the reach
+// from that offset, no longer one counts.
+func (s *Scan) matchEnd(f *schedule.Form, d *regex.DFA, at int, wantsPreferred bool) int {
+	const startSteps = 10
+	shortest, preferred := -1, -1
+	reached := d.EachEnd(s.File, at, at+pattern.LongestMatch, widthOf(f), func(end int) bool {
+		if shortest < 0 {
+			shortest = end
+		}
+		if shortest-at <= pattern.Reach && end-at > pattern.Reach {
+			return false
+		}
+		preferred = end
+		return wantsPreferred
+	})
+	isWithinLimit := s.Spend(startSteps + 2*int64(reached-at))
+	if !isWithinLimit || shortest-at > pattern.Reach && !s.hasAtomInReach(f, at, shortest) {
+		return -1
+	}
+	return preferred
+}
+
+// hasAtomInReach reports whether a long match has an atom that is within reach of both of its ends.
+func (s *Scan) hasAtomInReach(f *schedule.Form, start, end int) bool {
+	for _, text := range f.Regexp.Atoms {
+		atom := schedule.Form{Text: text, To: int32(len(text)), Folds: f.Folds}
+		at := s.probeText(&atom, max(end-pattern.Reach-len(text), start), min(start+pattern.Reach, end-len(text)))
+		if at >= 0 && f.Regexp.Prefilter.Earliest(s.File, start, at+len(text)) == start {
+			return true
 		}
 	}
 	return false
+}
+
+// appendEnds appends every end of a match of a cursor's expression at an offset, in ascending order.
+func (s *Scan) appendEnds(ends []int, c *cursor, at int) []int {
+	d := s.dfa(&c.engine.allEnds, c.engine.tree, regex.Mode{Anchored: true, Longest: true})
+	reached := d.EachEnd(s.File, at, at+pattern.LongestMatch, widthOf(c.form), func(end int) bool {
+		if !s.isWordAfter(c.form, end) {
+			ends = append(ends, end)
+		}
+		return true
+	})
+	s.Spend(2 * int64(reached-at))
+	return ends
 }

@@ -1,81 +1,111 @@
 package runtime
 
-import "math/bits"
+import (
+	"encoding/binary"
+	"math/bits"
 
-// A Table describes some rules and their strings.
-type Table struct {
-	Strings []String
-	Always  []uint64 // a bit for each rule that may hold even if the search finds nothing
-	Private []uint64 // a bit for each rule that is not reported
-	Globals []int32  // the rules that must hold for any other to
-}
+	"github.com/kmpgen/kmpgen/internal/yara/input"
+)
 
-// A verdict is what has been decided of a rule.
-type verdict uint8
+// A Verdict is what has been decided of a rule.
+type Verdict uint8
 
 // Fails is the verdict on a rule until another is reached.
-const Fails verdict = 0
+const Fails Verdict = 0
 
 // Holds is the verdict on a rule whose condition is true.
-const Holds verdict = 1
+const Holds Verdict = 1
 
 // Undecided is the verdict on a rule that needs something which is not known.
-const Undecided verdict = 2
+const Undecided Verdict = 2
 
-// A Scan holds what is known of one input. It can be used for one input after another.
+// A Scan holds what is known of one input. It can be used for one input after another, with the same rules.
 type Scan struct {
-	Data  []byte
-	Needs string // if not empty, the limit that has kept the rule at hand from being decided
+	File input.File
 
-	table    *Table
-	found    []found  // by string
-	touched  []int32  // the strings that something is known of
-	kept     int      // how many matches those have
-	room     int      // and how many all strings have room for
-	due      []uint64 // a bit for each rule that is still to be decided
-	verdicts []verdict
-	needed   []string // by rule, what an undecided one needs
-	passed   []int    // the rules that have not failed
-	budget   int      // what is left for the loops of the rule at hand
-	input    runes
-	entries  []entry
+	// Needs, if not empty, names the limit that a question of the rule at hand has run into.
+	Needs string
+
+	// SearchDeferred runs the second search.
+	SearchDeferred func(*Scan)
+
+	index       *Index
+	firstString int      // The strings of the rule at hand are numbered from this one.
+	pending     []uint64 // This has a bit for each rule that is to be evaluated.
+	verdicts    []Verdict
+	needed      []string // Each undecided rule has here what it needs.
+	passed      []int    // These rules have not failed.
+
+	assumed     bool // A test that has run into a limit gives this answer.
+	isUnsettled bool // A value has run into a limit, and the test that uses it has not been answered yet.
+
+	budget  budget
+	hits    hitLists
+	matches matchLists
+	cursors []cursor // Each form of the string at hand has one.
+	engines engines
+	lowered []byte
 }
 
-// Start forgets the last input, and takes another.
-func (s *Scan) Start(table *Table, data []byte) {
-	if s.table == nil {
-		rules := 64 * len(table.Always)
-		s.table, s.found, s.verdicts, s.needed = table, make([]found, len(table.Strings)), make([]verdict, rules), make([]string, rules)
-	}
-	for _, n := range s.touched {
-		s.found[n] = found{matches: s.found[n].matches[:0]}
-	}
-	if s.room > maxKept {
-		s.found, s.room = make([]found, len(s.found)), 0
+// Reset forgets the last input, and takes another.
+func (s *Scan) Reset(x *Index, data []byte) {
+	if s.index == nil {
+		s.index = x
+		s.verdicts = make([]Verdict, len(x.Rules))
+		s.needed = make([]string, len(x.Rules))
 	}
 	for _, rule := range s.passed {
 		s.verdicts[rule] = Fails
 	}
-	s.Data, s.touched, s.kept, s.passed, s.due = data, s.touched[:0], 0, s.passed[:0], append(s.due[:0], table.Always...)
+	s.File = data
+	s.passed = s.passed[:0]
+	s.pending = append(s.pending[:0], x.always...)
+	s.budget = budget{}
+	s.hits.forget(len(x.Forms))
+	s.matches.forget(len(x.FirstForms))
 	if hasEntries {
-		s.wakeAtEntry()
+		s.triggerAtEntry()
 	}
 }
 
-// Judge has decide say whether each rule holds that could, in their order. It returns the rules
-// that hold or are undecided, less the private ones.
+// triggerAtEntry makes the rules pending whose strings start as the code of a Windows program does.
+func (s *Scan) triggerAtEntry() {
+	if len(s.index.entries) == 0 || !s.File.IsPE() || s.File.EntryPointOfPE() < 0 {
+		return
+	}
+	var code [4]byte
+	copy(code[:], s.File[s.File.EntryPointOfPE():])
+	word := binary.LittleEndian.Uint32(code[:])
+	for _, e := range s.index.entries {
+		if (word^e.start)&e.mask == 0 {
+			s.pending[e.rule/64] |= 1 << (e.rule % 64)
+		}
+	}
+}
+
+// Enter makes a rule the one at hand, with a budget of its own.
+func (s *Scan) Enter(rule int) {
+	s.firstString = int(s.index.FirstStrings[rule])
+	s.Needs = ""
+	s.startRuleBudget()
+}
+
+// Judge has decide say whether each pending rule holds, in their order. That function sets Needs if it cannot tell.
+// Judge returns the rules that hold or are undecided, less the private ones.
 func (s *Scan) Judge(decide func(s *Scan, rule int) bool) []int {
-	for word, due := range s.due {
-		for ; due != 0; due &= due - 1 {
-			rule := 64*word + bits.TrailingZeros64(due)
-			if s.Needs = ""; hasLoops {
-				s.budget = maxWork
+	for word, pending := range s.pending {
+		for ; pending != 0; pending &= pending - 1 {
+			rule := 64*word + bits.TrailingZeros64(pending)
+			s.Enter(rule)
+			if decide(s, rule) {
+				s.verdicts[rule] = Holds
+			} else if s.Needs != "" {
+				s.verdicts[rule] = Undecided
+				s.needed[rule] = s.Needs
+			} else {
+				continue
 			}
-			if holds := decide(s, rule); s.Needs != "" {
-				s.verdicts[rule], s.needed[rule], s.passed = Undecided, s.Needs, append(s.passed, rule)
-			} else if holds {
-				s.verdicts[rule], s.passed = Holds, append(s.passed, rule)
-			}
+			s.passed = append(s.passed, rule)
 		}
 	}
 	if hasGlobals {
@@ -83,7 +113,7 @@ func (s *Scan) Judge(decide func(s *Scan, rule int) bool) []int {
 	}
 	reported := s.passed[:0]
 	for _, rule := range s.passed {
-		if s.table.Private[rule/64]>>(rule%64)&1 != 0 {
+		if s.index.Rules[rule].Private {
 			s.verdicts[rule] = Fails
 		} else if s.verdicts[rule] != Fails {
 			reported = append(reported, rule)
@@ -96,7 +126,7 @@ func (s *Scan) Judge(decide func(s *Scan, rule int) bool) []int {
 // applyGlobals lets no rule have a better verdict than the worst of the global ones.
 func (s *Scan) applyGlobals() {
 	worst, needs := Holds, ""
-	for _, global := range s.table.Globals {
+	for _, global := range s.index.globals {
 		if v := s.verdicts[global]; v != Holds && worst != Fails {
 			worst, needs = v, s.needed[global]
 		}
@@ -106,12 +136,4 @@ func (s *Scan) applyGlobals() {
 			s.verdicts[rule], s.needed[rule] = worst, needs
 		}
 	}
-}
-
-// Holds reports whether an earlier rule does. If that is undecided, so is the rule at hand.
-func (s *Scan) Holds(rule int) bool {
-	if s.verdicts[rule] == Undecided {
-		s.Needs = s.needed[rule]
-	}
-	return s.verdicts[rule] == Holds
 }

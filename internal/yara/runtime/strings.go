@@ -1,175 +1,166 @@
 package runtime
 
-import (
-	"slices"
-	"sort"
-)
+// The questions of this file number a string within the rule at hand.
 
-// A String says how the matches of one are found. Unless it has Forms or a Chain, the search finds them.
-type String struct {
-	Wakes   int32 // 1 + the rule that may hold once it has a match, or 0; with Forms, a match at the entry point
-	Counted bool  // a condition asks for more than whether it occurs
-	Enough  int32 // if not 0, no condition tells this count from a higher one
-	Forms   []Form
-	Chain   []Link
-}
-
-// A Match is where a string occurs.
-type Match struct {
-	At     int
-	Length int32
-	form   int32 // of several at one offset, the lowest counts
-}
-
-// found is what is known of a string.
-type found struct {
-	matches []Match
-	known   bool // it is among the touched strings
-	sorted  bool // the matches have all been looked for, and are in order
-	cut     bool // a limit has kept some from being found or kept
-	spent   int  // the work that looking for it has taken
-}
-
-// MaxListed is the most matches that are kept of a string that no condition counts.
-const MaxListed = 1000
-
-// maxMatches is the most that are kept of any string.
+// maxMatches is the most matches of a string that are listed, as in YARA.
 const maxMatches = 1_000_000
 
-// maxKept is about the most matches that are kept of all strings together.
-const maxKept = 2 * maxMatches
-
-// touch returns what is known of string n, which is about to change.
-func (s *Scan) touch(n int) *found {
-	f := &s.found[n]
-	if !f.known {
-		f.known, s.touched = true, append(s.touched, int32(n))
-		if rule := s.table.Strings[n].Wakes - 1; rule >= 0 {
-			s.due[rule/64] |= 1 << (rule % 64)
-		}
-	}
-	return f
+// A matchList has the first matches of a string.
+type matchList struct {
+	starts     []int
+	isComplete bool
+	isTouched  bool
+	spent      int64 // The questions about the string have taken so many steps.
 }
 
-// Add notes a match of string n in some form, and reports whether there was room for it.
-func (s *Scan) Add(n, at, length, form int) bool {
-	f := s.touch(n)
-	if count := len(f.matches); count >= maxMatches || count >= MaxListed && !s.table.Strings[n].Counted || count >= MaxListed/4 && s.kept >= maxKept {
-		f.cut = true
-		return false
-	}
-	s.room -= cap(f.matches)
-	f.matches = append(f.matches, Match{At: at, Length: int32(length), form: int32(form)})
-	s.kept, s.room = s.kept+1, s.room+cap(f.matches)
-	return true
+// matchLists hold what is known of the strings.
+type matchLists struct {
+	lists   []matchList
+	touched []int32
+	room    int // The lists have so much capacity.
+	aimedAt int // The cursors are set to this string.
 }
 
-// Matches returns those of string n that have been kept, in order and with one for each offset.
-func (s *Scan) Matches(n int) []Match {
-	f := &s.found[n]
-	if f.sorted {
-		return f.matches
+// forget empties the lists of so many strings.
+func (all *matchLists) forget(count int) {
+	if all.lists == nil || all.room > maxMatches {
+		*all = matchLists{lists: make([]matchList, count)}
 	}
-	if hasForms {
-		if forms := s.table.Strings[n].Forms; forms != nil {
-			f.matches = f.matches[:0]
-			s.lookFor(n, forms, true)
+	for _, n := range all.touched {
+		all.lists[n] = matchList{starts: all.lists[n].starts[:0]}
+	}
+	all.touched = all.touched[:0]
+	all.aimedAt = -1
+}
+
+// makeRoom drops the long lists if there are many, other than the list l. They are made again if they are needed.
+func (all *matchLists) makeRoom(l *matchList) {
+	const maxRoom, short = 4 * maxMatches, 64
+	if all.room <= maxRoom {
+		return
+	}
+	all.room = cap(l.starts)
+	for _, n := range all.touched {
+		if other := &all.lists[n]; other != l && cap(other.starts) > short {
+			other.starts, other.isComplete = nil, false
 		}
 	}
-	if hasChains {
-		if chain := s.table.Strings[n].Chain; chain != nil {
-			s.join(n, chain)
-		}
+}
+
+// ask calls a function that works on string n, with the cursors set to that string and within its budget.
+func (s *Scan) ask(n int, work func(l *matchList)) {
+	n += s.firstString
+	l := &s.matches.lists[n]
+	if !l.isTouched {
+		l.isTouched = true
+		s.matches.touched = append(s.matches.touched, int32(n))
 	}
-	if f.known {
-		slices.SortFunc(f.matches, func(x, y Match) int {
-			if x.At != y.At {
-				return x.At - y.At
+	s.aim(n)
+	outer, wasUnsettled := s.budget, s.isUnsettled
+	s.isUnsettled = false
+	s.budget.narrow(250_000_000+64*s.File.Size()-l.spent, "more work than the limit for one string")
+	s.budget.allowLittle()
+	limit := s.budget.limit
+	work(l)
+	searched := s.budget.limit - limit // A search that has run meanwhile counts against the file alone.
+	l.spent += s.budget.spent - outer.spent - searched
+	s.budget.limit, s.budget.scope = outer.limit+searched, outer.scope
+	s.isUnsettled = s.isUnsettled || wasUnsettled
+}
+
+// list returns the starts of string n in order: at least so many, or else all.
+func (s *Scan) list(n int, wanted int64) []int {
+	const matchSteps = 20
+	if l := &s.matches.lists[s.firstString+n]; l.isComplete || int64(len(l.starts)) >= wanted {
+		return l.starts
+	}
+	s.ask(n, func(l *matchList) {
+		goal := int(min(max(wanted, int64(2*len(l.starts))), maxMatches+1))
+		s.matches.room -= cap(l.starts)
+		for len(l.starts) < goal && !l.isComplete && s.Spend(matchSteps) {
+			from := 0
+			if len(l.starts) > 0 {
+				from = l.starts[len(l.starts)-1] + 1
 			}
-			return int(x.form - y.form)
-		})
-		f.matches, f.sorted = slices.CompactFunc(f.matches, func(x, y Match) bool { return x.At == y.At }), true
-	}
-	return f.matches
-}
-
-// doubt leaves the rule at hand undecided if string n may have more matches than are known.
-func (s *Scan) doubt(n int) {
-	if s.found[n].cut {
-		s.Needs = "more matches or more work than the limit for one string"
-	}
+			at := s.firstStart(from, len(s.File)-1)
+			if s.isUnsettled {
+				break
+			}
+			l.isComplete = at < 0
+			if at >= 0 {
+				l.starts = append(l.starts, at)
+			}
+		}
+		s.matches.room += cap(l.starts)
+		s.matches.makeRoom(l)
+		if len(l.starts) > maxMatches && wanted > maxMatches {
+			s.markUnknown("more matches than the limit for one string")
+		}
+	})
+	return s.matches.lists[s.firstString+n].starts
 }
 
 // Has reports whether string n occurs.
 func (s *Scan) Has(n int) bool {
-	f := &s.found[n]
-	if hasForms {
-		if forms := s.table.Strings[n].Forms; forms != nil && !f.sorted && len(f.matches) == 0 {
-			s.lookFor(n, forms, false)
-			f.sorted = len(f.matches) == 0
-		}
-	}
-	if hasChains {
-		if s.table.Strings[n].Chain != nil {
-			s.Matches(n)
-		}
-	}
-	if len(f.matches) == 0 {
-		s.doubt(n)
-	}
-	return len(f.matches) > 0
+	starts := s.list(n, 1)
+	return s.Settle(len(starts) > 0)
 }
 
 // HasAt reports whether string n occurs at an offset.
 func (s *Scan) HasAt(n int, at int64) bool {
-	if hasForms {
-		if forms := s.table.Strings[n].Forms; forms != nil {
-			return at >= 0 && at < int64(len(s.Data)) && s.anyAt(n, forms, int(at))
-		}
+	found := false
+	if s.File.CanRead(at, 1) {
+		s.ask(n, func(*matchList) { found = s.Spend(1) && s.endOfMatch(int(at), false) >= 0 })
 	}
-	return s.HasIn(n, at, at)
+	return s.Settle(found)
 }
 
 // HasIn reports whether string n starts at some offset from low to high.
 func (s *Scan) HasIn(n int, low, high int64) bool {
-	if len(within(s.Matches(n), low, high)) > 0 {
-		return true
-	}
-	s.doubt(n)
-	return false
-}
-
-// within returns the matches that start from low to high.
-func within(all []Match, low, high int64) []Match {
-	all = all[sort.Search(len(all), func(i int) bool { return int64(all[i].At) >= low }):]
-	return all[:sort.Search(len(all), func(i int) bool { return int64(all[i].At) > high })]
-}
-
-// CountOf returns how often string n occurs.
-func (s *Scan) CountOf(n int) int64 {
-	count := len(s.Matches(n))
-	if enough := int(s.table.Strings[n].Enough); enough == 0 || count < enough {
-		s.doubt(n)
-	}
-	return int64(count)
+	count := s.countUpTo(n, low, high, 1)
+	return s.Settle(count > 0)
 }
 
 // CountIn returns how often string n starts at an offset from low to high.
-func (s *Scan) CountIn(n int, low, high int64) int64 {
-	count := len(within(s.Matches(n), low, high))
-	s.doubt(n)
-	return int64(count)
+func (s *Scan) CountIn(n int, low, high int64) int64 { return s.countUpTo(n, low, high, s.File.Size()) }
+
+// countUpTo is like CountIn, but stops counting at enough.
+func (s *Scan) countUpTo(n int, low, high, enough int64) (count int64) {
+	const matchSteps = 20
+	from, to := int(min(max(low, 0), s.File.Size())), int(max(min(high, s.File.Size()-1), -1))
+	s.ask(n, func(*matchList) {
+		for ; count < enough && from <= to && s.Spend(matchSteps); count++ {
+			from = s.firstStart(from, to) + 1
+			if from == 0 {
+				break
+			}
+		}
+	})
+	return count
 }
+
+// CountOf returns how often string n occurs. It may stop counting at enough.
+func (s *Scan) CountOf(n int, enough int64) int64 { return int64(len(s.list(n, enough))) }
+
+// Every is a count at which CountOf never stops.
+const Every = 1<<63 - 1
 
 // HasMatch reports whether string n has a match number i, counted from 1.
-func (s *Scan) HasMatch(n int, i int64) bool {
-	count := len(s.Matches(n))
-	s.doubt(n)
-	return 1 <= i && i <= int64(count)
-}
+func (s *Scan) HasMatch(n int, i int64) bool { return i >= 1 && int64(len(s.list(n, i))) >= i }
 
 // OffsetOf returns the offset of that match.
-func (s *Scan) OffsetOf(n int, i int64) int64 { return int64(s.Matches(n)[i-1].At) }
+func (s *Scan) OffsetOf(n int, i int64) int64 {
+	if !s.HasMatch(n, i) {
+		return 0 // The list has been dropped, and making it again has run into a limit.
+	}
+	return int64(s.list(n, i)[i-1])
+}
 
 // LengthOf returns the length of that match.
-func (s *Scan) LengthOf(n int, i int64) int64 { return int64(s.Matches(n)[i-1].Length) }
+func (s *Scan) LengthOf(n int, i int64) int64 { return s.LengthAt(n, s.OffsetOf(n, i)) }
+
+// LengthAt returns the length of the match of string n at an offset, which is negative if there is none.
+func (s *Scan) LengthAt(n int, at int64) (length int64) {
+	s.ask(n, func(*matchList) { length = int64(s.endOfMatch(int(at), true)) - at })
+	return length
+}

@@ -1,181 +1,238 @@
 package syntax
 
 import (
+	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
-
-	"github.com/kmpgen/kmpgen/internal/patterns"
 )
 
 // A kind is that of a token.
-type kind int
+type kind uint8
 
 const (
-	end     kind = iota
-	word         // an identifier or a keyword
-	sigil        // one of $ # @ ! and a name, which may be empty or end in *
-	symbol       // punctuation
-	literal      // a number, a text or a regular expression
+	endOfFile kind = iota
+	word           // This is an identifier or a keyword.
+	sigil          // This is one of $ # @ ! and a name, which may be empty or end in *.
+	symbol
+	integer
+	float
+	quoted
+	regexpToken
+	illegal
 )
 
-// A lexer cuts an excerpt into tokens. After an error it gives only the end.
-type lexer struct {
-	rest string
-	next patterns.Place // of rest
-	err  error
-
+// A token is one word, literal or piece of punctuation.
+type token struct {
 	kind    kind
-	text    string
-	at      patterns.Place
-	literal Node
+	at      Pos
+	text    string // This is the token as it was written.
+	value   string // This is the content of a text in quotes, or what is wrong with an illegal token.
+	integer int64
 }
 
-func (l *lexer) fail(at patterns.Place, format string, args ...any) {
-	if l.err == nil {
-		l.err = at.Errorf(format, args...)
+// A lexer cuts a file into tokens.
+type lexer struct {
+	file *File
+	next int // The text goes on at this offset after the token.
+	end  int // The token before ended at this offset.
+	token
+}
+
+// A bailout is the panic with which the lexer and the parser report an error.
+type bailout struct{ err error }
+
+func (l *lexer) fail(at Pos, format string, args ...any) {
+	panic(bailout{l.file.Errorf(at, format, args...)})
+}
+
+// try calls parse, and returns the error with which that bails out.
+func try(parse func()) (err error) {
+	defer func() {
+		cause := recover()
+		if b, ok := cause.(bailout); ok {
+			err = b.err
+		} else if cause != nil {
+			panic(cause)
+		}
+	}()
+	parse()
+	return nil
+}
+
+func isSpace(c byte) bool    { return c == ' ' || '\t' <= c && c <= '\r' }
+func isDigit(c byte) bool    { return '0' <= c && c <= '9' }
+func isHexDigit(c byte) bool { return isDigit(c) || 'a' <= c|0x20 && c|0x20 <= 'f' }
+func isWordByte(c byte) bool { return isDigit(c) || c == '_' || 'a' <= c|0x20 && c|0x20 <= 'z' }
+
+// span returns the offset of the first byte of s, from offset i on, that belongs refuses.
+func span(s string, i int, belongs func(byte) bool) int {
+	for i < len(s) && belongs(s[i]) {
+		i++
 	}
-	l.kind, l.text, l.rest = end, "", ""
+	return i
 }
 
-// skip moves on by n bytes, and returns them.
-func (l *lexer) skip(n int) string {
-	taken := l.rest[:n]
-	for _, c := range []byte(taken) {
-		if c == '\n' {
-			l.next.Line, l.next.Col = l.next.Line+1, 1
-		} else if utf8.RuneStart(c) {
-			l.next.Col++
+// rest returns the text after the token.
+func (l *lexer) rest() string { return l.file.text[l.next:] }
+
+// skipSpace moves past spaces and comments.
+func (l *lexer) skipSpace() {
+	for {
+		l.next = span(l.file.text, l.next, isSpace)
+		rest := l.rest()
+		switch {
+		case strings.HasPrefix(rest, "//"):
+			line, _, _ := strings.Cut(rest, "\n")
+			if l.file.Warning == nil && strings.Contains(strings.TrimSpace(line), "\r") {
+				l.file.Warning = l.file.Errorf(Pos(l.next), "warning: this comment runs on over a carriage return, as "+
+					"it does in YARA, so what follows is not read: end the file's lines with line feeds")
+			}
+			l.next += len(line)
+		case strings.HasPrefix(rest, "/*"):
+			length := strings.Index(rest[2:], "*/")
+			if length < 0 {
+				l.fail(Pos(l.next), "this comment is not closed")
+			}
+			l.next += length + len("/**/")
+		default:
+			return
 		}
 	}
-	l.rest = l.rest[n:]
-	return taken
 }
-
-// until returns the length of the rest up to and including some text, which is looked for from an offset on.
-func (l *lexer) until(from int, text string) int {
-	if n := strings.Index(l.rest[from:], text); n >= 0 {
-		return from + n + len(text)
-	}
-	return len(l.rest)
-}
-
-// span returns the offset of the first byte from some offset on that ok refuses.
-func (l *lexer) span(n int, ok func(byte) bool) int {
-	for n < len(l.rest) && ok(l.rest[n]) {
-		n++
-	}
-	return n
-}
-
-func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
-func isDigit(c byte) bool { return '0' <= c && c <= '9' }
-func isHex(c byte) bool   { return isDigit(c) || 'a' <= c|0x20 && c|0x20 <= 'f' }
-func inWord(c byte) bool  { return isDigit(c) || c == '_' || 'a' <= c|0x20 && c|0x20 <= 'z' }
 
 // advance reads the next token.
 func (l *lexer) advance() {
-	for l.skip(l.span(0, isSpace)); strings.HasPrefix(l.rest, "//") || strings.HasPrefix(l.rest, "/*"); l.skip(l.span(0, isSpace)) {
-		if l.rest[1] == '/' {
-			l.skip(l.until(2, "\n"))
-		} else {
-			l.skip(l.until(2, "*/"))
-		}
-	}
-	if l.at, l.kind, l.text = l.next, end, ""; l.rest == "" {
+	l.end = l.next
+	l.skipSpace()
+	l.token = token{at: Pos(l.next)}
+	rest := l.rest()
+	if rest == "" {
 		return
 	}
-	switch c, two := l.rest[0], l.rest[:min(2, len(l.rest))]; {
+	switch c := rest[0]; {
 	case isDigit(c):
-		l.number()
+		l.number(rest)
+	case isWordByte(c):
+		l.take(word, span(rest, 0, isWordByte))
 	case c == '"':
-		l.quoted()
+		l.take(quoted, l.delimited("string"))
+		l.unquote()
 	case c == '/':
-		n := l.delimited()
-		for _, flag := range []string{"i", "s"} {
-			if strings.HasPrefix(l.rest[n:], flag) {
-				n++
-			}
-		}
-		l.take(n, Node{Op: RegexpLit, Type: Regexp, Text: l.rest[:n]})
-	case inWord(c):
-		l.kind, l.text = word, l.skip(l.span(0, inWord))
-	case slices.Contains([]string{"==", "!=", "<=", ">=", "<<", ">>", ".."}, two):
-		l.kind, l.text = symbol, l.skip(2)
+		after := strings.TrimPrefix(strings.TrimPrefix(rest[l.delimited("regular expression"):], "i"), "s")
+		l.take(regexpToken, len(rest)-len(after))
+	case isPair(rest):
+		l.take(symbol, 2)
 	case strings.IndexByte("$#@!", c) >= 0:
-		n := l.span(1, inWord)
-		if c == '$' && strings.HasPrefix(l.rest[n:], "*") {
-			n++
+		length := span(rest, 1, isWordByte)
+		if c == '$' && strings.HasPrefix(rest[length:], "*") {
+			length++
 		}
-		l.kind, l.text = sigil, l.skip(n)
-	case c > ' ' && c < 0x7F:
-		l.kind, l.text = symbol, l.skip(1)
+		l.take(sigil, length)
+	case ' ' < c && c <= '~':
+		l.take(symbol, 1)
 	default:
-		l.fail(l.at, "outside strings and comments, YARA takes only printable ASCII")
+		r, size := utf8.DecodeRuneInString(rest)
+		l.take(illegal, size)
+		l.value = strangeCharacter(r)
 	}
 }
 
-// take makes a literal of the next n bytes.
-func (l *lexer) take(n int, value Node) {
-	l.kind, l.text, l.literal = literal, l.skip(n), value
-	l.literal.At = l.at
+// isPair reports whether s starts with a symbol of two characters.
+func isPair(s string) bool {
+	switch s[:min(len(s), 2)] {
+	case "==", "!=", "<=", ">=", "<<", ">>", "..":
+		return true
+	}
+	return false
 }
 
-// delimited returns the length of the text or the expression that comes next.
-func (l *lexer) delimited() int {
-	for n := 1; n < len(l.rest); n++ {
-		if l.rest[n] == '\\' {
-			n++
-		} else if l.rest[n] == l.rest[0] {
-			return n + 1
+// strangeCharacter says what is wrong with a character that cannot start a token.
+func strangeCharacter(r rune) string {
+	switch {
+	case r == 0:
+		return "a NUL character, so this is not text: " + saveAdvice
+	case r == '\uFEFF':
+		return "a byte-order mark (U+FEFF), as is left where two files were joined: delete it"
+	case r == '\u00A0':
+		return "a no-break space (U+00A0), as web pages have them: replace it with a plain space"
+	case strings.ContainsRune("“”„‘’«»", r):
+		return fmt.Sprintf(`a curly quote (%U), as word processors write them: use straight "double quotes"`, r)
+	case unicode.IsSpace(r):
+		return fmt.Sprintf("a special space (%U): replace it with a plain space", r)
+	}
+	return fmt.Sprintf("the character %U: outside strings and comments, YARA takes only printable ASCII", r)
+}
+
+// take makes a token of so many bytes.
+func (l *lexer) take(k kind, length int) {
+	l.kind = k
+	l.text = l.rest()[:length]
+	l.next += length
+}
+
+// delimited returns the length of the text or the regular expression that comes next.
+func (l *lexer) delimited(what string) int {
+	rest := l.rest()
+	for i := 1; i < len(rest) && rest[i] != '\n'; i++ {
+		if rest[i] == rest[0] {
+			return i + 1
+		}
+		if rest[i] == '\\' && !strings.HasPrefix(rest[i+1:], "\n") {
+			i++
 		}
 	}
-	return len(l.rest)
+	l.fail(l.at, "this %s is not closed on its line", what)
+	return 0
 }
 
-func (l *lexer) quoted() {
-	n := l.delimited()
-	var text []byte
-	for rest := l.rest[1:max(n-1, 1)]; rest != ""; {
-		if rest[0] != '\\' {
-			text, rest = append(text, rest[0]), rest[1:]
-			continue
-		}
-		c, _, after, err := strconv.UnquoteChar(rest, '"')
-		if err != nil || !strings.Contains(`tnrx"\`, rest[1:2]) {
-			l.fail(l.at, `this text has an escape that YARA lacks, which has \t, \n, \r, \", \\ and \x41`)
+// unquote sets the value of a text in quotes.
+func (l *lexer) unquote() {
+	rest := l.text[1 : len(l.text)-1]
+	var decoded []byte
+	for i := strings.IndexByte(rest, '\\'); i >= 0; i = strings.IndexByte(rest, '\\') {
+		c, _, after, err := strconv.UnquoteChar(rest[i:], '"')
+		if err != nil || !strings.Contains(`tnrx"\`, rest[i+1:i+2]) {
+			l.kind = illegal
+			l.at += Pos(len(l.text) - 1 - len(rest) + i)
+			l.value = fmt.Sprintf(`%#q is not an escape of YARA, which has \t, \n, \r, \", \\ and \x41`, rest[i:i+2])
 			return
 		}
-		text, rest = append(text, byte(c)), after
+		decoded = append(decoded, rest[:i]...)
+		decoded = append(decoded, byte(c))
+		rest = after
 	}
-	l.take(n, Node{Op: TextLit, Type: Text, Text: string(text)})
+	l.value = string(decoded) + rest
 }
 
-// number reads one. Unlike in Go, 010 is ten.
-func (l *lexer) number() {
-	from, base, n := 0, 10, l.span(0, isDigit)
-	if strings.HasPrefix(l.rest, "0x") && l.span(2, isHex) > 2 {
-		from, base, n = 2, 16, l.span(2, isHex)
-	} else if strings.HasPrefix(l.rest, "0o") && l.span(2, isDigit) > 2 {
-		from, base, n = 2, 8, l.span(2, isDigit)
-	} else if strings.HasPrefix(l.rest[n:], ".") && l.span(n+1, isDigit) > n+1 {
-		n = l.span(n+1, isDigit)
-		value, _ := strconv.ParseFloat(l.rest[:n], 64) // one that is too large is infinite, as in YARA
-		l.take(n, Node{Op: FloatLit, Type: Float, Float: value})
+// number reads the one that s starts with. Unlike in Go, 010 is ten.
+func (l *lexer) number(s string) {
+	from, base, end := 0, 10, span(s, 0, isDigit)
+	switch {
+	case strings.HasPrefix(s, "0x") && span(s, 2, isHexDigit) > 2:
+		from, base, end = 2, 16, span(s, 2, isHexDigit)
+	case strings.HasPrefix(s, "0o") && span(s, 2, isDigit) > 2:
+		from, base, end = 2, 8, span(s, 2, isDigit)
+	case strings.HasPrefix(s[end:], ".") && span(s, end+1, isDigit) > end+1:
+		l.take(float, span(s, end+1, isDigit))
 		return
 	}
-	value, err := strconv.ParseInt(l.rest[from:n], base, 64)
+	value, err := strconv.ParseInt(s[from:end], base, 64)
 	shift := 0
-	if unit := l.rest[n:min(n+2, len(l.rest))]; base == 10 && unit == "KB" {
-		shift, n = 10, n+2
-	} else if base == 10 && unit == "MB" {
-		shift, n = 20, n+2
+	if base == 10 && strings.HasPrefix(s[end:], "KB") {
+		shift, end = 10, end+2
+	} else if base == 10 && strings.HasPrefix(s[end:], "MB") {
+		shift, end = 20, end+2
 	}
+	l.take(integer, end)
+	l.integer = value << shift
 	if err != nil || value > math.MaxInt64>>shift {
-		l.fail(l.at, "%.40s is no integer of 64 bits", l.rest[:n])
-		return
+		l.kind = illegal
+		l.value = fmt.Sprintf("%.40s is no integer of 64 bits", l.text)
+	} else if strings.HasPrefix(s[end:], "_") && span(s, end+1, isHexDigit) > end+1 {
+		l.kind = illegal
+		l.value = "an underscore within a number is the syntax of Go and YARA-X, and not of YARA: drop it"
 	}
-	l.take(n, Node{Op: IntLit, Type: Int, Int: value << shift})
 }

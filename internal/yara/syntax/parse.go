@@ -1,85 +1,79 @@
 package syntax
 
 import (
-	"fmt"
+	"cmp"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/kmpgen/kmpgen/internal/patterns"
 )
 
-// MaxDepth is how deep the expressions of a condition may be nested.
-const MaxDepth = 500
+// maxName is the longest name of a rule that is parsed.
+const maxName = 255
 
+// keywords are in sorted order.
 var keywords = [...]string{
-	"all", "and", "any", "ascii", "at", "base64", "base64wide", "condition", "contains", "defined", "endswith", "entrypoint", "false", "filesize",
-	"for", "fullword", "global", "icontains", "iendswith", "iequals", "import", "in", "include", "istartswith", "matches", "meta", "nocase",
-	"none", "not", "of", "or", "private", "rule", "startswith", "strings", "them", "true", "wide", "xor",
+	"all", "and", "any", "ascii", "at", "base64", "base64wide", "condition", "contains", "defined", "endswith",
+	"entrypoint", "false", "filesize", "for", "fullword", "global", "icontains", "iendswith", "iequals", "import", "in",
+	"istartswith", "matches", "meta", "nocase", "none", "not", "of", "or", "private", "rule", "startswith", "strings",
+	"them", "true", "wide", "xor",
 }
 
 // IsIdentifier reports whether a word can name a rule, a tag or a variable.
 func IsIdentifier(name string) bool {
-	l := lexer{rest: name}
 	_, isKeyword := slices.BinarySearch(keywords[:], name)
-	return name != "" && !isDigit(name[0]) && l.span(0, inWord) == len(name) && !isKeyword && !isRead(name)
+	isWord := name != "" && !isDigit(name[0]) && span(name, 0, isWordByte) == len(name)
+	return isWord && !isKeyword && readSize(name) == 0
 }
 
-// isRead reports whether name is one from int8 to uint32be.
-func isRead(name string) bool {
-	name = strings.TrimSuffix(strings.TrimPrefix(name, "u"), "be")
-	return name == "int8" || name == "int16" || name == "int32"
-}
-
+// A parser builds the tree of one file.
 type parser struct {
 	lexer
-	depth int
+	rule  *Rule // The parser is within this rule.
+	depth int   // The expression at hand is nested so deep.
 }
 
-func newParser(source patterns.Excerpt) *parser {
-	p := &parser{lexer: lexer{rest: source.Text, next: source.At}}
-	p.advance()
-	return p
-}
-
-// Condition parses one.
-func Condition(source patterns.Excerpt) (*Node, error) {
-	p := newParser(source)
-	n := p.expression()
-	if p.kind != end {
-		p.expected("an operator, or the end of the condition")
+// Parse reads a rule file of about some size. Messages call the file by the name given, and offer the advice for
+// strings that stand outside any rule. Any error is in the file's Err.
+func Parse(name string, r io.Reader, size int64, stringsAdvice string) *File {
+	text, err := decode(r, size)
+	f := &File{Name: name, text: text}
+	if err != nil {
+		f.Err = f.Errorf(Pos(len(text)), "%v", err)
+		return f
 	}
-	return n, p.err
-}
-
-// A Meta is a key of a rule's metadata, with its value as text.
-type Meta struct{ Key, Value string }
-
-// Metadata parses that of a rule.
-func Metadata(source patterns.Excerpt) (all []Meta, err error) {
-	p := newParser(source)
-	for p.kind != end {
-		m := Meta{Key: p.identifier()}
-		p.expect("=")
-		switch negative := p.accept("-"); {
-		case p.kind == literal && p.literal.Op == IntLit && negative:
-			m.Value = fmt.Sprint(-p.literal.Int)
-		case p.kind == literal && p.literal.Op == IntLit:
-			m.Value = fmt.Sprint(p.literal.Int)
-		case p.kind == literal && p.literal.Op == TextLit && !negative:
-			m.Value = p.literal.Text
-		case (p.is("true") || p.is("false")) && !negative:
-			m.Value = p.text
-		default:
-			p.expected("a text, an integer, true or false")
+	p := parser{lexer: lexer{file: f}}
+	f.Err = try(func() {
+		for p.advance(); p.kind != endOfFile; p.advance() {
+			if p.is("strings") {
+				p.fail(p.at, "this is a rule's strings without the rule: %s", stringsAdvice)
+			}
+			f.Items = append(f.Items, p.item())
 		}
-		p.advance()
-		all = append(all, m)
-	}
-	return all, p.err
+	})
+	return f
 }
 
-func (p *parser) is(text string) bool { return p.text == text && p.kind != literal }
+// StartsWithRule reports whether a text begins as only a rule file does.
+func StartsWithRule(r io.Reader) bool {
+	const sample = 64 << 10
+	text, _ := decode(io.LimitReader(r, sample), 0)
+	p := parser{lexer: lexer{file: &File{text: text}}}
+	found := false
+	_ = try(func() { // A text with an error this early is taken for something else.
+		for p.advance(); p.is("import") || p.is("include"); p.advance() {
+			p.rawText()
+		}
+		for p.accept("private") || p.accept("global") {
+		}
+		p.expect("rule")
+		p.identifier()
+		found = p.is("{") || p.is(":")
+	})
+	return found
+}
+
+func (p *parser) is(text string) bool { return p.text == text }
 
 func (p *parser) accept(text string) bool {
 	if !p.is(text) {
@@ -95,195 +89,162 @@ func (p *parser) expect(text string) {
 	}
 }
 
+// expected reports that the token is not what it should be.
 func (p *parser) expected(what string) {
-	if p.kind == end {
-		p.fail(p.at, "expected %s here", what)
-	} else {
-		p.fail(p.at, "expected %s, and not %+.40q", what, p.text)
+	switch p.kind {
+	case illegal:
+		p.fail(p.at, "%s", p.value)
+	case endOfFile:
+		p.fail(p.at, "expected %s before the end of the file", what)
+	}
+	p.fail(p.at, "expected %s, and not %+.40q", what, p.text)
+}
+
+// problem notes something that YARA refuses, and that does not keep the strings of the rule from being searched for.
+func (p *parser) problem(at Pos, text string) {
+	if p.rule.Problem == nil {
+		p.rule.Problem = p.file.Errorf(at, "%s", text)
 	}
 }
 
 func (p *parser) identifier() string {
 	name := p.text
-	if p.kind != word || !IsIdentifier(name) {
+	if !IsIdentifier(name) {
 		p.expected("a name")
 	}
 	p.advance()
 	return name
 }
 
-// peek returns the text of the token after this one.
-func (p *parser) peek() string {
-	ahead := p.lexer
-	ahead.advance()
-	return ahead.text
-}
-
-// deeper notes one more level of nesting. Its caller is to restore the depth.
-func (p *parser) deeper() {
-	if p.depth++; p.depth > MaxDepth {
-		p.fail(p.at, "the condition is nested deeper than the limit of %d", MaxDepth)
-	}
-}
-
-func (p *parser) restore(depth int) { p.depth = depth }
-
-func (p *parser) expression() *Node {
-	return p.joined(Or, "or", func() *Node { return p.joined(And, "and", p.negation) })
-}
-
-// joined parses operands with a word between them.
-func (p *parser) joined(op Op, word string, operand func() *Node) *Node {
-	first := operand()
-	if !p.is(word) {
-		return first
-	}
-	n := &Node{Op: op, At: p.at, Args: []*Node{first}}
-	for p.accept(word) {
-		n.Args = append(n.Args, operand())
-	}
-	return n
-}
-
-func (p *parser) negation() *Node {
-	defer p.restore(p.depth)
-	p.deeper()
-	switch at := p.at; {
-	case p.accept("not"):
-		return &Node{Op: Not, At: at, Args: []*Node{p.negation()}}
-	case p.accept("defined"):
-		return &Node{Op: Defined, At: at, Args: []*Node{p.negation()}}
-	case p.accept("for"):
-		return p.loop(at)
-	case p.is("all") || p.is("any") || p.is("none"):
-		return p.of(p.quantifier())
-	}
-	n := p.binary(equality)
-	if at := p.at; p.accept("%") {
-		return p.of(&Node{Op: Percent, At: at, Args: []*Node{n}})
-	} else if p.is("of") {
-		return p.of(n)
-	}
-	return n
-}
-
-// binary parses the operators of at least some precedence, from left to right.
-func (p *parser) binary(least int) *Node {
-	defer p.restore(p.depth)
-	n := p.unary()
-	for p.kind == word || p.kind == symbol {
-		i := 0
-		for i < len(binary) && binary[i].text != p.text {
-			i++
-		}
-		if i == len(binary) || binary[i].precedence < least || p.is("%") && p.peek() == "of" {
-			break
-		}
-		at := p.at
-		p.advance()
-		p.deeper()
-		n = &Node{Op: Equal + Op(i), At: at, Args: []*Node{n, p.binary(binary[i].precedence + 1)}}
-	}
-	return n
-}
-
-// value parses what gives a number or a text.
-func (p *parser) value() *Node { return p.binary(arithmetic) }
-
-func (p *parser) unary() *Node {
-	defer p.restore(p.depth)
-	p.deeper()
-	n := &Node{At: p.at, Text: p.text}
+// item parses an import, an include or a rule, but does not move past its last token.
+func (p *parser) item() Item {
 	switch {
-	case p.kind == literal:
-		*n = p.literal
-		p.advance()
-	case p.kind == sigil:
-		p.aboutString(n)
-	case p.accept("("):
-		n = p.expression()
-		p.expect(")")
-	case p.accept("-"):
-		n.Op, n.Args = Negate, []*Node{p.unary()}
-	case p.accept("~"):
-		n.Op, n.Args = Complement, []*Node{p.unary()}
-	case p.accept("true"):
-		n.Int = 1
-	case p.accept("false"):
-	case p.accept("filesize"):
-		n.Op = Filesize
-	case p.accept("entrypoint"):
-		n.Op = Entrypoint
-	case p.kind == word && isRead(p.text):
-		p.advance()
-		p.expect("(")
-		n.Op, n.Args = Read, []*Node{p.value()}
-		p.expect(")")
-	case p.kind == word && IsIdentifier(p.text):
-		return p.reference()
-	default:
-		p.expected("an expression")
+	case p.is("import"):
+		at, module := p.rawText()
+		return &Import{at, module}
+	case p.is("include"):
+		at, path := p.rawText()
+		return &Include{at, path}
 	}
-	return n
+	p.rule = &Rule{File: p.file}
+	for ; p.is("private") || p.is("global"); p.advance() {
+		p.rule.Private = p.rule.Private || p.is("private")
+		p.rule.Global = p.rule.Global || p.is("global")
+	}
+	if !p.accept("rule") {
+		p.expected("rule, import or include")
+	}
+	p.heading()
+	p.body()
+	return p.rule
 }
 
-// reference parses a name, with the fields, indexes and calls that follow it.
-func (p *parser) reference() *Node {
-	defer p.restore(p.depth)
-	n := &Node{Op: Ident, At: p.at, Text: p.identifier()}
-	for {
-		switch p.deeper(); {
-		case p.accept("."):
-			n = &Node{Op: Field, At: n.At, Args: []*Node{n}, Text: p.identifier()}
-		case p.accept("["):
-			n = &Node{Op: Index, At: n.At, Args: []*Node{n, p.value()}}
-			p.expect("]")
-		case p.accept("("):
-			n = &Node{Op: Call, At: n.At, Args: []*Node{n}}
-			for more := !p.is(")"); more; more = p.accept(",") {
-				n.Args = append(n.Args, p.expression())
+// rawText reads the name in quotes that follows the token. A backslash in it stands for itself.
+func (p *parser) rawText() (Pos, string) {
+	p.skipSpace()
+	at := Pos(p.next)
+	rest, isQuoted := strings.CutPrefix(p.rest(), `"`)
+	if !isQuoted {
+		p.advance()
+		p.expected("a name in quotes")
+	}
+	length := strings.IndexAny(rest, "\"\n")
+	if length < 0 || rest[length] != '"' {
+		p.fail(at, "this string is not closed on its line")
+	}
+	p.next += length + len(`""`)
+	return at, rest[:length]
+}
+
+// heading parses the name and the tags of a rule.
+func (p *parser) heading() {
+	if p.kind != word {
+		p.expected("the name of a rule")
+	}
+	if len(p.text) > maxName {
+		p.fail(p.at, "the name of a rule is longer than the limit of %d bytes", maxName)
+	}
+	p.rule.At = p.at
+	p.rule.Name = p.text
+	p.advance()
+	if p.accept(":") {
+		for ; p.kind == word || p.kind == integer; p.advance() {
+			p.rule.Tags = append(p.rule.Tags, p.text)
+		}
+	}
+}
+
+// body parses the sections of a rule, up to its closing brace.
+func (p *parser) body() {
+	p.expect("{")
+	if p.accept("meta") {
+		p.section(p.metadata, "strings", "condition")
+	}
+	if p.accept("strings") {
+		p.expect(":")
+		for p.kind == sigil && p.text[0] == '$' {
+			p.rule.Strings = append(p.rule.Strings, p.stringDeclaration())
+		}
+	}
+	if !p.accept("condition") {
+		p.expected("a string such as $a, or condition:")
+	}
+	start := p.next
+	p.section(p.condition, "rule")
+	if !p.is("}") {
+		p.expected(`the "}" that ends rule ` + p.rule.Name)
+	}
+	p.rule.ConditionText = p.file.text[start:p.at]
+}
+
+// section parses a colon, and calls parse for what follows. An error there becomes the problem of the rule. The parser
+// then skips to a brace or to one of the keywords that can come next.
+func (p *parser) section(parse func(), followers ...string) {
+	p.expect(":")
+	start := p.lexer
+	err := try(parse)
+	if err == nil {
+		return
+	}
+	p.rule.Problem = cmp.Or(p.rule.Problem, err)
+	isStrange := p.kind == illegal
+	p.lexer, p.depth = start, 0
+	fatal := try(func() {
+		for p.kind != endOfFile && !p.is("{") && !p.is("}") && !slices.Contains(followers, p.text) {
+			if p.accept(".") && p.kind != word {
+				continue // A word after a dot is no keyword.
 			}
-			p.expect(")")
+			p.advance()
+		}
+	})
+	hasRecovered := p.is("}") == (followers[0] == "rule") && !p.is("{") && p.kind != endOfFile && fatal == nil
+	if isStrange && !hasRecovered {
+		fatal = err // A curly quote, say, has made the rest of its line mean something else.
+	}
+	if fatal != nil {
+		panic(bailout{fatal})
+	}
+}
+
+// metadata parses the entries of that section.
+func (p *parser) metadata() {
+	for !p.is("strings") && !p.is("condition") {
+		m := Meta{Key: p.identifier()}
+		p.expect("=")
+		isNegative := p.accept("-")
+		switch {
+		case p.kind == integer && isNegative:
+			m.Value = strconv.FormatInt(-p.integer, 10)
+		case p.kind == integer:
+			m.Value = strconv.FormatInt(p.integer, 10)
+		case p.kind == quoted && !isNegative:
+			m.Value = p.value
+		case (p.is("true") || p.is("false")) && !isNegative:
+			m.Value = p.text
 		default:
-			return n
+			p.expected("a text, an integer, true or false")
 		}
+		p.advance()
+		p.rule.Meta = append(p.rule.Meta, m)
 	}
-}
-
-// aboutString parses what starts with $, #, @ or !.
-func (p *parser) aboutString(n *Node) {
-	mark := p.text[0]
-	if n.Text = "$" + p.text[1:]; strings.HasSuffix(p.text, "*") {
-		p.fail(p.at, "%.40s can stand only in a set, as in: any of (%[1]s)", p.text)
-	}
-	switch p.advance(); {
-	case mark == '$' && p.accept("at"):
-		n.Op, n.Args = FoundAt, []*Node{p.value()}
-	case mark == '$' && p.accept("in"):
-		n.Op, n.Args = FoundIn, p.bounds()
-	case mark == '$':
-		n.Op = Found
-	case mark == '#' && p.accept("in"):
-		n.Op, n.Args = CountIn, p.bounds()
-	case mark == '#':
-		n.Op = Count
-	default:
-		if n.Op = Offset; mark == '!' {
-			n.Op = Length
-		}
-		if n.Args = []*Node{{Op: IntLit, Type: Int, At: n.At, Int: 1}}; p.accept("[") {
-			n.Args[0] = p.value()
-			p.expect("]")
-		}
-	}
-}
-
-// bounds parses (a..b).
-func (p *parser) bounds() []*Node {
-	p.expect("(")
-	low := p.value()
-	p.expect("..")
-	high := p.value()
-	p.expect(")")
-	return []*Node{low, high}
 }

@@ -1,51 +1,50 @@
 package syntax
 
-import "github.com/kmpgen/kmpgen/internal/patterns"
-
 // quantifier parses all, any, none or a number.
-func (p *parser) quantifier() *Node {
-	switch n := (&Node{Op: IntLit, Type: Int, At: p.at}); {
+func (p *parser) quantifier() Quantifier {
+	switch {
 	case p.accept("all"):
-		n.Op = All
-		return n
-	case p.accept("any"):
-		n.Int = 1
-		return n
-	case p.accept("none"):
-		return n
+		return Quantifier{}
+	case p.is("any"):
+		return Quantifier{Number: &IntLit{p.takeNode(), 1}}
+	case p.is("none"):
+		return Quantifier{Number: &IntLit{p.takeNode(), 0}}
 	}
-	return p.value()
+	return Quantifier{Number: p.operand()}
 }
 
 // of parses from that word on.
-func (p *parser) of(quantifier *Node) *Node {
-	n := &Node{Op: OfStrings, At: p.at, Args: []*Node{quantifier}}
+func (p *parser) of(q Quantifier) Expr {
+	n := p.node()
 	p.expect("of")
-	if n.Names = p.set(); p.err == nil && n.Names[0][0] != '$' {
-		n.Op = OfRules
-	} else if quantifier.Op != Percent && p.accept("at") {
-		n.Args = append(n.Args, p.value())
-	} else if quantifier.Op != Percent && p.accept("in") {
-		n.Args = append(n.Args, p.bounds()...)
+	names := p.set()
+	switch {
+	case names[0][0] != '$':
+		return &OfRules{n, q, names}
+	case q.IsPercent:
+		return &OfStrings{n, q, names, Where{}}
 	}
-	return n
+	return &OfStrings{n, q, names, p.where()}
 }
 
-// set parses "them", or the names of strings or of rules in parentheses. Each may end in *.
+// set parses "them", or the names of strings or of rules in parentheses.
 func (p *parser) set() (names []string) {
 	if p.accept("them") {
 		return []string{"$*"}
 	}
 	p.expect("(")
-	for more, ofStrings := true, p.kind == sigil; more; more = p.accept(",") {
+	isOfStrings := p.kind == sigil
+	for more := true; more; more = p.accept(",") {
 		name := p.text
-		if !ofStrings {
-			if p.identifier(); p.accept("*") {
+		switch {
+		case !isOfStrings:
+			p.identifier()
+			if p.accept("*") {
 				name += "*"
 			}
-		} else if p.kind == sigil && name[0] == '$' {
+		case p.kind == sigil && name[0] == '$':
 			p.advance()
-		} else {
+		default:
 			p.expected("a string such as $a")
 		}
 		names = append(names, name)
@@ -54,38 +53,42 @@ func (p *parser) set() (names []string) {
 	return names
 }
 
-// loop parses from after "for".
-func (p *parser) loop(at patterns.Place) *Node {
-	n := &Node{Op: ForStrings, At: at, Args: []*Node{p.quantifier(), nil}}
+// loop parses from "for" on.
+func (p *parser) loop() Expr {
+	loop := Loop{Node: p.takeNode(), Quantifier: p.quantifier()}
 	if p.accept("of") {
-		if n.Names = p.set(); p.err == nil && n.Names[0][0] != '$' {
-			p.fail(at, "a loop cannot go over rules")
+		names := p.set()
+		if names[0][0] != '$' {
+			p.fail(loop.At, "a loop cannot go over rules")
 		}
-	} else {
-		for more := true; more; more = p.accept(",") {
-			n.Names = append(n.Names, p.identifier())
-		}
-		p.expect("in")
-		p.iterable(n)
+		return &ForStrings{p.withBody(loop), names}
 	}
-	p.expect(":")
-	p.expect("(")
-	n.Args[1] = p.expression()
+	for more := true; more; more = p.accept(",") {
+		loop.Variables = append(loop.Variables, p.identifier())
+	}
+	p.expect("in")
+	if !p.accept("(") {
+		collection := p.reference()
+		return &ForCollection{p.withBody(loop), collection}
+	}
+	items := []Expr{p.operand()}
+	if p.accept("..") {
+		high := p.operand()
+		p.expect(")")
+		return &ForRange{p.withBody(loop), items[0], high}
+	}
+	for p.accept(",") {
+		items = append(items, p.operand())
+	}
 	p.expect(")")
-	return n
+	return &ForList{p.withBody(loop), items}
 }
 
-// iterable parses what the variables of a loop go through.
-func (p *parser) iterable(n *Node) {
-	if !p.accept("(") {
-		n.Op, n.Args = ForModule, append(n.Args, p.reference())
-		return
-	}
-	if n.Op, n.Args = ForList, append(n.Args, p.value()); p.accept("..") {
-		n.Op, n.Args = ForRange, append(n.Args, p.value())
-	}
-	for n.Op == ForList && p.accept(",") {
-		n.Args = append(n.Args, p.value())
-	}
+// withBody parses the body of a loop, from its colon on.
+func (p *parser) withBody(loop Loop) Loop {
+	p.expect(":")
+	p.expect("(")
+	loop.Body = p.expression()
 	p.expect(")")
+	return loop
 }

@@ -86,7 +86,9 @@ func belongsTo(path, main string) bool {
 	name := filepath.Base(path)
 	stem, _ := genfile.Stem(main)
 	suffix, ok := strings.CutPrefix(name, stem)
-	if name != main && (!ok || !slices.Contains(partSuffixes, strings.TrimPrefix(suffix, genfile.WeakPart))) {
+	suffix = strings.TrimPrefix(suffix, genfile.DeferredPart)
+	suffix = strings.TrimPrefix(suffix, "_weak") // Format version 4 gave this name to the second search.
+	if name != main && (!ok || !slices.Contains(partSuffixes, suffix)) {
 		return false
 	}
 	of, _ := owner(path)

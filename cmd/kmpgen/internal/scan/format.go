@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"github.com/kmpgen/kmpgen/internal/quote"
-	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
 )
 
@@ -64,7 +63,8 @@ func (f format) appendMatch(out []byte, path string, at position, length, patter
 }
 
 // appendVerdict adds the line for a rule that holds or is undecided.
-func (f format) appendVerdict(out []byte, path string, r *check.Rule, o eval.Outcome) []byte {
+func (f format) appendVerdict(out []byte, path string, o eval.Outcome) []byte {
+	r := o.Rule
 	if !f.json {
 		if out = fmt.Appendf(out, "%s:%s", f.quote(path), r.Name); o.Needs != "" {
 			out = append(append(out, ":undecided: needs "...), f.quote(o.Needs)...)
@@ -78,10 +78,10 @@ func (f format) appendVerdict(out []byte, path string, r *check.Rule, o eval.Out
 	}
 	out = closing(`],"meta":{`)
 	values := map[string][]string{} // a key may be repeated
-	for _, m := range r.Metadata {
+	for _, m := range r.Meta {
 		values[m.Key] = append(values[m.Key], m.Value)
 	}
-	for _, m := range r.Metadata {
+	for _, m := range r.Meta {
 		if all := values[m.Key]; all != nil {
 			out, values[m.Key] = fmt.Appendf(out, "%s:%s,", f.quote(m.Key), f.quote(strings.Join(all, "\n"))), nil
 		}

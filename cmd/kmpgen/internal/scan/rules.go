@@ -8,27 +8,31 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/kmpgen/kmpgen/internal/quote"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
-	"github.com/kmpgen/kmpgen/internal/yara/syntax"
+	"github.com/kmpgen/kmpgen/internal/yara/value"
 )
 
-// FileVariables are those that each file gives a value: its base name, its folder, and its extension.
+// FileVariables are those that each file gives a value: its base name, its absolute folder, and its extension.
 var FileVariables = []check.Variable{
-	{Name: "filename", Type: syntax.Text},
-	{Name: "filepath", Type: syntax.Text},
-	{Name: "extension", Type: syntax.Text},
+	{Name: "filename", Type: value.Text},
+	{Name: "filepath", Type: value.Text},
+	{Name: "extension", Type: value.Text},
 }
 
 // A Judge gives the verdicts of some rules on files.
 type Judge struct {
 	Engine *eval.Engine
-	Values []eval.Value // of the program's variables; any others are FileVariables
+	Values []value.Value // of the program's variables; any others are FileVariables
 
 	// PrintUndecided gives a line to each rule that is undecided, in the mode Matches.
 	PrintUndecided bool
+
+	// lastFolder has a folder and its absolute path, which saves most files a system call.
+	lastFolder atomic.Pointer[[2]string]
 
 	mutex     sync.Mutex
 	undecided map[int]bool   // the rules that were so on some file, and have had no line
@@ -57,17 +61,33 @@ func (j *Judge) judge(w *worker, p *piece, b []byte, intact func() bool) {
 	})
 }
 
-func (j *Judge) valuesFor(path string) []eval.Value {
+func (j *Judge) valuesFor(path string) []value.Value {
 	var name, folder string
 	if path != "-" {
 		name, folder = filepath.Base(path), filepath.Dir(path)
+		if !filepath.IsAbs(folder) {
+			folder = j.absolute(folder)
+		}
 	}
 	texts := []string{name, folder, strings.ToLower(filepath.Ext(name))}
-	values := append(make([]eval.Value, 0, len(j.Engine.Variables)), j.Values...)
+	values := append(make([]value.Value, 0, len(j.Engine.Variables)), j.Values...)
 	for _, v := range j.Engine.Variables[len(values):] {
-		values = append(values, eval.Value{Text: texts[slices.Index(FileVariables, v)]})
+		values = append(values, value.Value{Text: texts[slices.Index(FileVariables, v)]})
 	}
 	return values
+}
+
+// absolute returns the absolute path of a folder, or else the path as it is.
+func (j *Judge) absolute(folder string) string {
+	if last := j.lastFolder.Load(); last != nil && last[0] == folder {
+		return last[1]
+	}
+	absolute, err := filepath.Abs(folder)
+	if err != nil {
+		return folder
+	}
+	j.lastFolder.Store(&[2]string{folder, absolute})
+	return absolute
 }
 
 func (j *Judge) report(w *worker, p *piece, o eval.Outcome) {
@@ -76,14 +96,14 @@ func (j *Judge) report(w *worker, p *piece, o eval.Outcome) {
 	} else if !j.PrintUndecided || w.Mode != Matches {
 		j.mutex.Lock()
 		defer j.mutex.Unlock()
-		j.undecided[o.Rule] = true
+		j.undecided[o.Rule.Number] = true
 		j.needs[o.Needs]++
 		return
 	}
 	if w.Mode != Matches {
 		return
 	}
-	if *w.out = w.appendVerdict(*w.out, p.path, j.Engine.Rules[o.Rule], o); len(*w.out) >= w.sizes.output {
+	if *w.out = w.appendVerdict(*w.out, p.path, o); len(*w.out) >= w.sizes.output {
 		w.flush(nil)
 	}
 }

@@ -52,8 +52,11 @@ type Options struct {
 	sizes sizes // tests make these small
 }
 
-// Progress counts what has been searched.
-type Progress struct{ Files, Bytes atomic.Int64 }
+// Progress counts what has been searched, and what has been skipped.
+type Progress struct {
+	Files, Bytes atomic.Int64
+	Irregular    atomic.Int64 // So many entries of folders were neither folders nor regular files.
+}
 
 // sizes are the units of work.
 type sizes struct {

@@ -97,6 +97,8 @@ func (w *walker) visitDir(path, below string) {
 			w.visitDir(path+entry.Name(), below+entry.Name()+"/")
 		} else if entry.Type().IsRegular() {
 			w.addFile(path+entry.Name(), w.size(entry))
+		} else {
+			w.Progress.Irregular.Add(1)
 		}
 	}
 }

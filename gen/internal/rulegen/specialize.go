@@ -1,0 +1,112 @@
+package rulegen
+
+import (
+	"io/fs"
+	"reflect"
+	"strings"
+
+	"github.com/kmpgen/kmpgen/gen/internal/gofile"
+	"github.com/kmpgen/kmpgen/gen/internal/link"
+	"github.com/kmpgen/kmpgen/gen/internal/specialize"
+	"github.com/kmpgen/kmpgen/internal"
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
+	"github.com/kmpgen/kmpgen/templates"
+)
+
+// copiedSources are in the order in which a reader meets their declarations.
+var copiedSources = strings.Fields(`
+	yara/schedule/table.go yara/runtime/index.go yara/runtime/scan.go yara/runtime/logic.go yara/runtime/strings.go
+	yara/value/operators.go yara/input/input.go yara/input/pe.go yara/input/entry.go yara/input/elf.go
+	yara/runtime/budget.go yara/runtime/hits.go yara/runtime/cursor.go yara/runtime/text.go
+	yara/runtime/regexp.go yara/runtime/engines.go yara/pattern/parse.go yara/pattern/variants.go
+	regex/skip.go regex/starts.go regex/search.go regex/subset.go regex/cache.go regex/program.go regex/classes.go`)
+
+// noParts is the value m of the copied sources, none of whose types is a part.
+type noParts struct{}
+
+// specialize returns as much as the rules use of their template, of the copied sources, and of their test's template.
+func (w *ruleWriter) specialize() (*specialize.Result, error) {
+	copied, err := readAll(internal.Source, copiedSources...)
+	if err != nil {
+		return nil, err
+	}
+	own, err := readAll(templates.FS, "rules.go.tmpl", "rules_test.go.tmpl")
+	if err != nil {
+		return nil, err
+	}
+	linker := link.Linker{Prefixes: map[string]string{}}
+	for _, pkg := range []string{"runtime", "schedule", "value", "input", "pattern", "regex"} {
+		linker.Prefixes[pkg] = "rule"
+	}
+	if err := linker.Add(reflect.ValueOf(new(noParts))); err != nil {
+		return nil, err
+	}
+	if copied, err = linker.Link(copied); err != nil {
+		return nil, err
+	}
+	cfg := specialize.Config{
+		Flags:    w.flags(),
+		Receiver: "NAMEMatcher",
+		Method:   func(_, name string) string { return name },
+		Roots:    []string{"NAMEMatcher", ".Match", "NAMERule", "ruleInfo"},
+		Rename:   declaredName,
+		Final:    strings.NewReplacer("NAME", w.Name, "TITLE", w.TestTitle()),
+	}
+	cfg.Roots = append(cfg.Roots, "TestTITLEMatcher", "FuzzTITLEMatcher", "BenchmarkTITLEMatcher")
+	w.eachForm(func(_ *schedule.Rule, f *schedule.Form) { w.uses[roleNames[f.Role]] = true })
+	delete(w.uses, roleNames[schedule.Probed]) // That role is the zero value, and is never written.
+	for name := range w.uses {
+		cfg.Roots = append(cfg.Roots, name)
+	}
+	code, err := specialize.Files([][][]byte{own[:1], copied, own[1:]}, cfg)
+	if err != nil {
+		return nil, err
+	}
+	return code, w.CheckHidden(code.Uses)
+}
+
+func readAll(fsys fs.FS, names ...string) (texts [][]byte, err error) {
+	for _, name := range names {
+		text, err := fs.ReadFile(fsys, name)
+		if err != nil {
+			return nil, err
+		}
+		texts = append(texts, text)
+	}
+	return texts, nil
+}
+
+// declaredName returns what a declaration is called in a matcher, with NAME for the matcher.
+func declaredName(name string) string {
+	if strings.Contains(name, "NAME") || strings.Contains(name, "TITLE") {
+		return name
+	}
+	return gofile.Private("NAME", name)
+}
+
+// flags returns the conditions that the sources may test.
+func (w *ruleWriter) flags() map[string]bool {
+	flags := map[string]bool{
+		"searches":    w.first != nil,
+		"hasDeferred": w.deferred != nil,
+		"isGated":     w.uses["ruleNeedsSearch"],
+		"decodesUTF8": false,
+	}
+	note := func(name string, holds bool) { flags[name] = flags[name] || holds }
+	noteForm := func(f *schedule.Form) {
+		note("hasRegexps", f.Regexp != nil)
+		note("hasChains", f.MaxJump > 0)
+		note("hasKeys", f.LastKey > 0)
+		note("hasMasks", f.Mask != "")
+		note("hasFolds", f.Folds)
+		note("hasFullWords", f.FullWord)
+		note("hasEntries", f.Role == schedule.AtEntry)
+		note("hasHex", hexOf(f) != "")
+	}
+	noteForm(new(schedule.Form))
+	w.eachForm(func(_ *schedule.Rule, f *schedule.Form) { noteForm(f) })
+	for _, r := range w.plan.Rules {
+		note("hasGlobals", r.Global)
+	}
+	return flags
+}

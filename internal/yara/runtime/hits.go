@@ -1,0 +1,115 @@
+package runtime
+
+import (
+	"sort"
+
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
+)
+
+// A span says that atoms of a form may end at any offset from first to last.
+type span struct {
+	first int
+	last  int
+}
+
+// hitLists hold what the searches have found. A span may cover more than its hits, which costs time and changes no
+// result, so a flood of hits takes little memory.
+type hitLists struct {
+	spans   [][]span // Each form has its spans here, in order.
+	touched []int32  // These forms have spans.
+	count   int      // The forms have so many spans in all.
+	room    int      // The lists have about so much capacity.
+
+	hasSearchedDeferred bool
+	isIncomplete        bool // A search has been stopped, so the spans say nothing.
+}
+
+// maxSpans is about the most spans that are kept. Later hits only lengthen the last span of their form.
+const maxSpans = 1 << 20
+
+// forget empties the lists of so many forms.
+func (h *hitLists) forget(forms int) {
+	if h.spans == nil || h.room > maxSpans {
+		*h = hitLists{spans: make([][]span, forms)}
+	}
+	for _, n := range h.touched {
+		h.spans[n] = h.spans[n][:0]
+	}
+	*h = hitLists{spans: h.spans, touched: h.touched[:0], room: h.room}
+}
+
+// RunSearch calls a function that reports hits. Its work counts against the limit for the file alone.
+func (s *Scan) RunSearch(search func(*Scan)) {
+	outer := s.budget
+	s.startFileBudget()
+	search(s)
+	outer.limit += s.budget.spent - outer.spent
+	outer.spent = s.budget.spent
+	s.budget = outer
+}
+
+// Hit notes that an atom of form n ends at an offset. It reports whether the search may go on. The hits of one form must
+// come in order.
+func (s *Scan) Hit(n int32, end int) bool {
+	const hitSteps, nearby = 8, 16
+	h := &s.hits
+	spans := h.spans[n]
+	if last := len(spans) - 1; last >= 0 && (end-spans[last].last <= nearby || h.count >= maxSpans) {
+		spans[last].last = end
+	} else if f := s.index.Forms[n]; last >= 0 || f.Regexp != nil || s.isTextAt(f, end-int(f.To)) {
+		if last < 0 {
+			s.noteFirstHit(n)
+		}
+		h.spans[n] = append(spans, span{first: end, last: end})
+		h.count++
+		h.room += cap(h.spans[n]) - cap(spans)
+	}
+	s.budget.spent += hitSteps
+	if s.budget.spent > s.budget.limit {
+		s.Abandon()
+	}
+	return !h.isIncomplete
+}
+
+// noteFirstHit makes the rule of form n pending, if that form is a trigger.
+func (s *Scan) noteFirstHit(n int32) {
+	s.hits.touched = append(s.hits.touched, n)
+	if rule := s.index.Owners[n]; s.index.Forms[n].Role == schedule.Trigger {
+		s.pending[rule/64] |= 1 << (rule % 64)
+	}
+}
+
+// Abandon notes that a search has not reached the end of the input, so that any rule may hold.
+func (s *Scan) Abandon() {
+	s.hits.isIncomplete = true
+	for rule := range s.index.Rules {
+		s.pending[rule/64] |= 1 << (rule % 64)
+	}
+}
+
+// maxProbed is how many offsets a deferred form is tried at directly. That is cheaper than a second search.
+const maxProbed = 16 << 10
+
+// hasHitList reports whether a search has listed the hits of a form, which is wanted at so many offsets.
+func (s *Scan) hasHitList(f *schedule.Form, offsets int) bool {
+	if hasDeferred {
+		if f.Role == schedule.Deferred && !s.hits.hasSearchedDeferred && offsets > maxProbed {
+			s.hits.hasSearchedDeferred = true
+			s.RunSearch(s.SearchDeferred)
+		}
+		if f.Role == schedule.Deferred {
+			return s.hits.hasSearchedDeferred && !s.hits.isIncomplete
+		}
+	}
+	return f.Role >= schedule.Searched && !s.hits.isIncomplete
+}
+
+// nextSpan returns the first hits of form n that end at some offset or later, or false if there are none.
+func (s *Scan) nextSpan(n int32, from int) (span, bool) {
+	spans := s.hits.spans[n]
+	i := sort.Search(len(spans), func(i int) bool { return spans[i].last >= from })
+	if i == len(spans) {
+		return span{}, false
+	}
+	return span{first: max(spans[i].first, from), last: spans[i].last}, true
+}
