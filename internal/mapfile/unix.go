@@ -1,0 +1,14 @@
+//go:build unix
+
+package mapfile
+
+import (
+	"os"
+	"syscall"
+)
+
+// mapFile returns the first bytes of a file.
+func mapFile(f *os.File, size int) (b []byte, unmap func() error, err error) {
+	b, err = syscall.Mmap(int(f.Fd()), 0, size, syscall.PROT_READ, syscall.MAP_SHARED)
+	return b, func() error { return syscall.Munmap(b) }, err
+}
