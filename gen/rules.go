@@ -26,6 +26,10 @@ type Rules struct {
 	// SkipBroken leaves out the files that have errors, with a warning for each.
 	SkipBroken bool
 
+	// Isolate makes each file that is named or found in a folder a namespace, together
+	// with what it includes. References and global rules then stay within it.
+	Isolate bool
+
 	// SkipUnsupported leaves out the rules that generated code cannot decide, with a
 	// warning for each. Otherwise such a rule is an error.
 	SkipUnsupported bool
@@ -50,6 +54,7 @@ func GenerateRules(rules Rules, opts Options) ([]File, error) {
 		Stdin:      rules.Stdin,
 		Define:     rules.Define,
 		SkipBroken: rules.SkipBroken,
+		Isolate:    rules.Isolate,
 		Warn:       rules.Warn,
 		OnRead:     rules.OnRead,
 	}

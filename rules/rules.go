@@ -1,8 +1,8 @@
 // Package rules gives the verdicts of YARA rules, in pure Go.
 //
 // The meanings are those of YARA 4.5. Every kind of string and the whole language of conditions are
-// decided exactly, and so are pe.entry_point and pe.is_pe. Anything else from a module is unknown, as is
-// a variable that nobody has defined. A rule that depends on an unknown, or runs into a limit on
+// decided exactly, and so are the modules math, hash and string, and the main parts of pe and elf. Anything else
+// from a module is unknown, as is a variable that nobody has defined. A rule that depends on an unknown, or runs into a limit on
 // work, is undecided on that input. It is never reported as holding, and never passed over.
 //
 // The page docs/rules.md of this module has the limits, and says what is decided on which files.
@@ -28,6 +28,7 @@ type Rule struct {
 	Line       int
 	Tags       []string
 	Meta       []Meta
+	Namespace  string // This is that of its [Source] or, with [Options.Isolate], the path of a file.
 }
 
 // Meta is an entry of a rule's metadata. An integer or a boolean is given as text.
@@ -57,28 +58,8 @@ type Occurrence struct {
 // Undecided is a rule whose verdict needs something that this package does not have.
 type Undecided struct {
 	Rule  *Rule
-	Needs string // such as "pe.imphash"
+	Needs string // such as "pe.version_info"
 }
 
 // Rules returns those of the set in their order, the private ones too. The caller must not change a rule.
 func (s *Set) Rules() []*Rule { return slices.Clone(s.rules) }
-
-// Scan runs the rules on b. Each of vars takes the place of the default value of the variable
-// with its name in [Options.Vars]. If it has another type, rules that need it are undecided.
-func (s *Set) Scan(b []byte, vars ...Var) (result Result) {
-	if s.engine == nil {
-		return result
-	}
-	s.engine.Run(b, s.values(vars), func(o eval.Outcome) {
-		if o.Needs != "" {
-			result.Undecided = append(result.Undecided, Undecided{s.rules[o.Rule.Number], o.Needs})
-			return
-		}
-		m := Match{Rule: s.rules[o.Rule.Number]}
-		for found := range o.Occurrences {
-			m.Strings = append(m.Strings, Occurrence(found))
-		}
-		result.Matches = append(result.Matches, m)
-	})
-	return result
-}

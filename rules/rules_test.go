@@ -150,7 +150,7 @@ func TestFiles(t *testing.T) {
 			t.Errorf("%d rules give %s", len(s.Rules()), got)
 		}
 	}
-	if got, want := fmt.Sprint(*inFS.Rules()[1]), "{same r/a.yar 2 [t1 t2] [{k v} {n -1} {b true}]}"; got != want {
+	if got, want := fmt.Sprint(*inFS.Rules()[1]), "{same r/a.yar 2 [t1 t2] [{k v} {n -1} {b true}] }"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -13,8 +13,12 @@ import (
 
 func defineRuleFlags(flags *flag.FlagSet) {
 	flags.String("rules", "", "in place of PATTERNS, the verdicts of the YARA rule file or folder at `PATH`; may be repeated")
+	flags.Bool("isolate", false, "with -rules, give each rule file a namespace of its own")
 	flags.String("define", "", "with -rules, a variable as `NAME=VALUE`: an integer, a float, true, false, or else a text")
 }
+
+// needRules are the flags that go only with -rules.
+var needRules = []string{"define", "isolate", "undecided", "strings", "strict", "tag", "disable", "timeout"}
 
 // checkRuleFlags refuses some flags if -rules is given, and those that need it if it is not.
 func (in *invocation) checkRuleFlags(refused ...string) error {
@@ -24,7 +28,7 @@ func (in *invocation) checkRuleFlags(refused ...string) error {
 			continue
 		} else if in.has("rules") && slices.Contains(refused, s.name) {
 			return fmt.Errorf("-%s cannot go with -rules", s.name)
-		} else if !in.has("rules") && (s.name == "define" || s.name == "undecided") {
+		} else if !in.has("rules") && slices.Contains(needRules, s.name) {
 			return fmt.Errorf("-%s goes only with -rules", s.name)
 		}
 	}
@@ -38,6 +42,7 @@ func (in *invocation) ruleSource() yara.Source {
 		Stdin:      os.Stdin,
 		Define:     in.values("define"),
 		SkipBroken: in.set.SkipBroken,
+		Isolate:    in.flags.Lookup("isolate").Value.String() == "true",
 		Warn:       report,
 		OnRead:     func(file fs.FileInfo) { in.set.RuleFiles = append(in.set.RuleFiles, file) },
 	}
@@ -51,6 +56,7 @@ func (in *invocation) generateRules(opts gen.Options) ([]gen.File, error) {
 		Stdin:           source.Stdin,
 		Define:          source.Define,
 		SkipBroken:      source.SkipBroken,
+		Isolate:         source.Isolate,
 		SkipUnsupported: in.set.SkipUnsupported,
 		Warn:            source.Warn,
 		OnRead:          source.OnRead,

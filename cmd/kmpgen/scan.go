@@ -4,21 +4,19 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
 	"slices"
-	"sync"
+	"strconv"
+	"strings"
 	"syscall"
-	"time"
 
 	"github.com/kmpgen/kmpgen/cmd/kmpgen/internal/scan"
 	"github.com/kmpgen/kmpgen/internal/search"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
-	"github.com/kmpgen/kmpgen/internal/yara/eval"
-	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 )
 
 var scanCommand = &command{
@@ -34,7 +32,9 @@ var scanCommand = &command{
 		quiet := flags.Bool("q", false, "print nothing, and stop at the first match")
 		lines := flags.Bool("n", false, "print path:line:column:name, with the column in bytes")
 		fold := flags.Bool("fold", false, foldUsage)
-		undecided := flags.Bool("undecided", false, "with -rules, also print the rules that are undecided, and what they need")
+		maxSize := flags.String("max-size", "", "skip the files that are larger than `SIZE`, such as 10MB")
+		var verdicts verdictFlags
+		verdicts.define(flags)
 		defineRegexpFlags(flags)
 		defineRuleFlags(flags)
 		var exclude []string
@@ -53,62 +53,22 @@ var scanCommand = &command{
 			case *count:
 				opts.Mode = scan.Counts
 			}
+			if in.has("max-size") {
+				var err error
+				if opts.MaxSize, err = parseSize(*maxSize); err != nil {
+					return err
+				}
+			}
 			if err := in.checkRuleFlags("n", "skip-unsupported", "show-skipped"); err != nil {
 				return err
 			} else if in.has("rules") {
-				return scanRules(in, opts, *undecided)
+				return scanRules(in, opts, &verdicts)
 			} else if in.hasRegexps() {
 				return scanRegexps(in, opts)
 			}
 			return scanPatterns(in, opts)
 		}
 	},
-}
-
-func scanRules(in *invocation, opts scan.Options, undecided bool) error {
-	// Loading makes much that lasts and little garbage, so collecting would be wasted.
-	debug.SetGCPercent(400)
-	program, values, err := in.ruleSource().Load(scan.FileVariables...)
-	if err != nil {
-		return in.withSkipAdvice(err)
-	}
-	in.warnOfStrays()
-	judge := &scan.Judge{Engine: eval.New(schedule.New(program)), Values: values, PrintUndecided: undecided}
-	debug.SetGCPercent(100)
-	summarize := sync.OnceFunc(func() {
-		if summary := judge.Unreported(); summary != "" {
-			report(errors.New(summary + "; -undecided lists them"))
-		}
-	})
-	defer summarize()
-	defer beforeInterrupt(summarize)()
-	return runScan(in, opts, judge.Run)
-}
-
-// beforeInterrupt has Ctrl-C call a function before it ends the process, until stop is called.
-func beforeInterrupt(do func()) (stop func()) {
-	interrupted := make(chan os.Signal, 1)
-	signal.Notify(interrupted, os.Interrupt)
-	go func() {
-		if _, ok := <-interrupted; ok {
-			do()
-			dieOfInterrupt()
-		}
-	}()
-	return func() {
-		signal.Stop(interrupted)
-		close(interrupted)
-	}
-}
-
-// dieOfInterrupt ends the process as Ctrl-C would have, so that a shell's loop ends too.
-func dieOfInterrupt() {
-	const statusOfInterrupt = 130
-	signal.Reset(os.Interrupt)
-	if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(os.Interrupt) == nil {
-		time.Sleep(time.Second)
-	}
-	os.Exit(statusOfInterrupt)
 }
 
 func scanPatterns(in *invocation, opts scan.Options) error {
@@ -160,6 +120,11 @@ func runScan(in *invocation, opts scan.Options, run func([]string, scan.Options)
 	}
 	matched, err := run(in.paths, opts)
 	status.stop()
+	if n := status.progress.TooLarge.Load(); n == 1 {
+		warn("skipped 1 file that is larger than -max-size")
+	} else if n > 1 {
+		warn(fmt.Sprintf("skipped %d files that are larger than -max-size", n))
+	}
 	if n := status.progress.Irregular.Load(); n > 0 && status.progress.Files.Load() == 0 && !matched {
 		warn(fmt.Sprintf("no file was searched, and the folders have only links, reparse points or special files "+
 			"(%d skipped): to search one, give its own path", n))
@@ -181,4 +146,16 @@ func runScan(in *invocation, opts scan.Options, run func([]string, scan.Options)
 func isClosedPipe(err error) bool {
 	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // on Windows
 	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
+}
+
+// parseSize returns the bytes in a size such as 500, 64K or 10MB.
+func parseSize(text string) (int64, error) {
+	digits := strings.TrimRight(text, "KMGTkmgtiBb")
+	unit := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(text[len(digits):]), "B"), "I")
+	shift := 10 * slices.Index([]string{"", "K", "M", "G", "T"}, unit)
+	n, err := strconv.ParseInt(digits, 10, 64)
+	if err != nil || n <= 0 || shift < 0 || n > math.MaxInt64>>shift {
+		return 0, fmt.Errorf("-max-size is a number of bytes above zero, such as 500, 64KB or 10MB, and not %q", text)
+	}
+	return n << shift, nil
 }

@@ -9,6 +9,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/kmpgen/kmpgen/cmd/kmpgen/internal/scan"
+	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/rivo/uniseg"
 )
 
 // A status shows a long scan's progress on standard error, if that is a terminal.
@@ -32,14 +34,23 @@ func startStatus(wanted bool) *status {
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
 func (s *status) show() {
+	const maxPath = 36 // The line is to fit in 80 columns.
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.stopped {
 		return
 	}
-	// Input that is being typed is no long scan.
-	if mb := s.progress.Bytes.Load() / 1e6; mb > 0 {
-		s.width, _ = fmt.Fprintf(os.Stderr, "\rkmpgen: scanned %d files, %d MB", s.progress.Files.Load(), mb)
+	mb, slowest := s.progress.Bytes.Load()/1e6, s.progress.Slowest(time.Second)
+	line := fmt.Sprintf("kmpgen: scanned %d files, %d MB", s.progress.Files.Load(), mb)
+	if name := []rune(quote.Line(slowest)); len(name) > maxPath {
+		line += ", at ..." + string(name[len(name)-maxPath:])
+	} else if slowest != "" {
+		line += ", at " + string(name)
+	}
+	if mb > 0 || slowest != "" { // Input that is being typed is no long scan.
+		width := uniseg.StringWidth(line)
+		fmt.Fprintf(os.Stderr, "\r%s%*s", line, max(s.width-width, 0), "")
+		s.width = max(s.width, width)
 	}
 	time.AfterFunc(time.Second/4, s.show)
 }

@@ -51,7 +51,7 @@ func (set *Set) readRules(load func(*syntax.Loader) error) error {
 }
 
 // Import does nothing, since only conditions use modules.
-func (r *ruleReader) Import(*syntax.File, *syntax.Import) error { return nil }
+func (r *ruleReader) Import(*syntax.File, *syntax.Import, *syntax.Scope) error { return nil }
 
 // Mark returns a function that takes back the strings that are added from now on.
 func (r *ruleReader) Mark() (undo func()) {

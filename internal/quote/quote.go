@@ -141,3 +141,16 @@ func JSON(s string) string {
 	}
 	return string(append(b, '"'))
 }
+
+// Escaped returns b as printable ASCII, with the escapes of a text in a YARA rule but no quotes.
+func Escaped(b []byte) string {
+	var out []byte
+	for _, c := range b {
+		if c == '"' {
+			out = append(out, c)
+		} else {
+			out = appendEscape(out, c)
+		}
+	}
+	return string(out)
+}

@@ -25,6 +25,7 @@ type Source struct {
 	Stdin      io.Reader
 	Define     []string
 	SkipBroken bool
+	Isolate    bool
 	Warn       func(error)
 	OnRead     func(fs.FileInfo)
 }
@@ -48,6 +49,7 @@ func (s Source) Load(others ...check.Variable) (*check.Program, []value.Value, e
 	checker.IsolateAdvice = "-isolate"
 	loader := syntax.NewLoader(checker, syntax.Options{
 		SkipBroken:    s.SkipBroken,
+		Isolate:       s.Isolate,
 		StringsAdvice: "give it to -sigs",
 		IncludeAdvice: "give the path of the rule file",
 	})
@@ -76,6 +78,7 @@ func (s Source) read(loader *syntax.Loader) error {
 			errs = append(errs, loader.Load(path))
 		}
 	}
+	errs = append(errs, loader.Finish())
 	for i := 0; s.OnRead != nil && i < len(loader.Files); i++ {
 		s.OnRead(loader.Files[i])
 	}

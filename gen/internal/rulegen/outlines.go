@@ -55,6 +55,7 @@ func (w outlineWriter) outline(r *schedule.Rule) string {
 	}
 	return w.Private("ruleOutline") + literal(
 		w.flag("Always", r.Outline.Always), w.flag("Private", r.Private), w.flag("Global", r.Global),
+		w.field("Namespace", r.Outline.Namespace != "", quote.Text(r.Outline.Namespace)),
 		w.field("Strings", lines != nil, gofile.ArrayValue("[][]"+w.Private("ruleForm"), lines, 1, names...)))
 }
 

@@ -37,6 +37,7 @@ func Generate(program *check.Program, values []value.Value, opts gofile.Options)
 	w := &ruleWriter{Options: opts, plan: schedule.New(program), defined: values}
 	w.uses, w.ruleSets = map[string]bool{}, map[string]string{}
 	w.nameRules()
+	w.nameNamespaces()
 	w.assignSearches()
 	conditions := make([]string, len(w.plan.Rules))
 	for i, r := range w.plan.Rules {

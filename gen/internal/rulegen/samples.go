@@ -1,6 +1,7 @@
 package rulegen
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,7 +20,7 @@ func (w *ruleWriter) samples() jen.Code {
 	for _, input := range w.sampleInputs() {
 		var holding []string
 		isDecided := true
-		engine.Run([]byte(input), w.defined, func(o eval.Outcome) {
+		engine.Run(context.Background(), []byte(input), w.defined, func(o eval.Outcome) {
 			holding = append(holding, w.ruleNames[o.Rule.Number])
 			isDecided = isDecided && o.Needs == ""
 		})

@@ -91,6 +91,7 @@ func (w *ruleWriter) flags() map[string]bool {
 		"hasDeferred": w.deferred != nil,
 		"isGated":     w.uses["ruleNeedsSearch"],
 		"decodesUTF8": false,
+		"canStop":     false,
 	}
 	note := func(name string, holds bool) { flags[name] = flags[name] || holds }
 	noteForm := func(f *schedule.Form) {

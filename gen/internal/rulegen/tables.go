@@ -33,6 +33,20 @@ func (w *ruleWriter) nameRules() {
 	}
 }
 
+// nameNamespaces calls each after its first global rule, since its own name may be a path on this machine. A namespace
+// without a global rule needs no name.
+func (w *ruleWriter) nameNamespaces() {
+	names := map[string]string{}
+	for i, r := range w.plan.Rules {
+		if r.Global && r.Namespace != "" && names[r.Namespace] == "" {
+			names[r.Namespace] = "of " + w.ruleNames[i]
+		}
+	}
+	for _, r := range w.plan.Rules {
+		r.Outline.Namespace = names[r.Namespace]
+	}
+}
+
 // introduction returns the matcher's variable, and the constants of its rules.
 func (w *ruleWriter) introduction() []jen.Code {
 	defs := make([]jen.Code, len(w.ruleNames))

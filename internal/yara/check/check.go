@@ -32,11 +32,12 @@ type Variable struct {
 type Checker struct {
 	Program
 
-	// IsolateAdvice names the option that gives each file a namespace.
+	// IsolateAdvice names the option that gives each file a namespace. If it is empty, no warning advises that.
 	IsolateAdvice string
 
-	names    namespace
-	warnedOf []string // Each of the warnings has its subject here, so that none is repeated.
+	namespaces map[string]*namespace
+	names      *namespace // This is the namespace at hand.
+	warnedOf   []string   // Each of the warnings has its subject here, so that none is repeated.
 }
 
 // maxWarnings is the most warnings that are given.
@@ -52,7 +53,7 @@ func New(variables []Variable) (*Checker, error) {
 			return nil, fmt.Errorf("the variable %s is defined twice", v.Name)
 		}
 	}
-	return &Checker{Program: Program{Variables: variables}, names: newNamespace()}, nil
+	return &Checker{Program: Program{Variables: variables}, namespaces: map[string]*namespace{}}, nil
 }
 
 // warn notes a warning, unless there has been one on the same subject.
@@ -68,14 +69,23 @@ func (c *Checker) warn(subject string, f *syntax.File, at syntax.Pos, format str
 	c.warnedOf = append(c.warnedOf, subject)
 }
 
-// Import makes a module known to the rules that follow.
-func (c *Checker) Import(f *syntax.File, directive *syntax.Import) error {
+// Import makes a module known to the rules that follow in a namespace.
+func (c *Checker) Import(f *syntax.File, directive *syntax.Import, scope *syntax.Scope) error {
 	m := all.Lookup(directive.Module)
 	if m == nil {
 		return f.Errorf(directive.At, "there is no module %.40q", directive.Module)
 	}
+	c.enter(scope)
 	c.names.modules[m.Name] = m
 	return nil
+}
+
+// enter makes the namespace of a scope the one at hand.
+func (c *Checker) enter(scope *syntax.Scope) {
+	if c.namespaces[scope.Namespace] == nil {
+		c.namespaces[scope.Namespace] = newNamespace()
+	}
+	c.names = c.namespaces[scope.Namespace]
 }
 
 // Mark returns a function that takes back the rules that are checked from now on.
@@ -83,7 +93,7 @@ func (c *Checker) Mark() (undo func()) {
 	rules, warnings := len(c.Rules), len(c.Warnings)
 	return func() {
 		for _, r := range slices.Backward(c.Rules[rules:]) {
-			c.names.remove(r)
+			c.namespaces[r.Namespace].remove(r)
 		}
 		c.Rules = c.Rules[:rules]
 		c.Warnings, c.warnedOf = c.Warnings[:warnings], c.warnedOf[:warnings]
@@ -92,7 +102,8 @@ func (c *Checker) Mark() (undo func()) {
 
 // Rule checks the next rule.
 func (c *Checker) Rule(tree *syntax.Rule, scope *syntax.Scope) error {
-	r := &Rule{Rule: tree, Number: len(c.Rules), scope: scope}
+	r := &Rule{Rule: tree, Number: len(c.Rules), Namespace: scope.Namespace, scope: scope}
+	c.enter(scope)
 	if err := c.heading(r); err != nil {
 		return err
 	}
@@ -145,12 +156,12 @@ func (c *Checker) Finish() *Program {
 	}
 	seen := map[*syntax.File]bool{}
 	for _, r := range c.Rules {
-		if !r.Global || seen[r.File] {
+		if !r.Global || seen[r.File] || c.IsolateAdvice == "" {
 			continue
 		}
 		seen[r.File] = true
 		for scope := range scopes {
-			if !scope.Files[r.File] {
+			if scope.Namespace == r.Namespace && !scope.Files[r.File] {
 				c.warn("global "+r.File.Name, r.File, r.At, "the global rule %s also governs the rules of other files; "+
 					"%s keeps each file to itself", r.Name, c.IsolateAdvice)
 				break

@@ -14,7 +14,7 @@ type Omission struct {
 }
 
 // KeepDecidable removes the rules that could need something unknown or a field that canCompute refuses, and the rules
-// that depend on those. Every rule depends on a global one.
+// that depend on those. Every rule depends on the global ones of its namespace.
 func (p *Program) KeepDecidable(canCompute func(*module.Field) bool) (omitted []Omission) {
 	needs := make([]string, len(p.Rules))
 	needOf := func(rules ...*Rule) string {
@@ -26,7 +26,7 @@ func (p *Program) KeepDecidable(canCompute func(*module.Field) bool) (omitted []
 		return ""
 	}
 	groups := map[*Group]string{}
-	global := ""
+	globals := map[string]string{}
 	for i, r := range p.Rules {
 		syntax.Inspect(r.Condition, func(e syntax.Expr) bool {
 			switch info := r.Info(e); {
@@ -48,12 +48,12 @@ func (p *Program) KeepDecidable(canCompute func(*module.Field) bool) (omitted []
 			return needs[i] == ""
 		})
 		if r.Global && needs[i] != "" {
-			global = "the global rule " + r.Name
+			globals[r.Namespace] = "the global rule " + r.Name
 		}
 	}
 	var kept []*Rule
 	for i, r := range p.Rules {
-		if need := cmp.Or(needs[i], global); need != "" {
+		if need := cmp.Or(needs[i], globals[r.Namespace]); need != "" {
 			omitted = append(omitted, Omission{r, need})
 		} else {
 			r.Number = len(kept)

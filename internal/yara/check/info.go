@@ -9,9 +9,10 @@ import (
 // A Rule is one that has been checked.
 type Rule struct {
 	*syntax.Rule
-	Number int    // This is its index among the rules of the program.
-	Infos  []Info // Each expression has one, by its ID.
-	Uses   []Use  // Each string has one.
+	Namespace string
+	Number    int    // This is its index among the rules of the program.
+	Infos     []Info // Each expression has one, by its ID.
+	Uses      []Use  // Each string has one.
 
 	scope    *syntax.Scope
 	prefixes []string // This rule was the first to use each of these in a wildcard over rules.
@@ -93,4 +94,12 @@ type Use struct {
 	Offset       int64
 
 	isNamed, isAsked bool
+}
+
+// FullName returns the name of the rule, after its namespace if it has one.
+func (r *Rule) FullName() string {
+	if r.Namespace == "" {
+		return r.Name
+	}
+	return r.Namespace + ":" + r.Name
 }

@@ -96,8 +96,8 @@ type wildcard struct {
 	owner   *syntax.File
 }
 
-func newNamespace() namespace {
-	return namespace{modules: map[string]*module.Module{}, wildcards: map[string]*wildcard{}}
+func newNamespace() *namespace {
+	return &namespace{modules: map[string]*module.Module{}, wildcards: map[string]*wildcard{}}
 }
 
 func (n *namespace) add(r *Rule) {

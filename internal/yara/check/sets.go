@@ -97,7 +97,8 @@ func (t *typer) rulesNamed(at syntax.Pos, names []string) (groups []*Group) {
 		if prefix, isWildcard := strings.CutSuffix(name, "*"); isWildcard {
 			w := t.names.wildcard(prefix, t.rule)
 			group = w.group
-			if slices.ContainsFunc(w.files, func(f *syntax.File) bool { return !t.rule.scope.Files[f] }) {
+			isForeign := func(f *syntax.File) bool { return !t.rule.scope.Files[f] }
+			if t.IsolateAdvice != "" && slices.ContainsFunc(w.files, isForeign) {
 				t.warn(name, t.rule.File, at, "the set %.40s also has rules of other files; %s keeps each file to itself",
 					name, t.IsolateAdvice)
 			}

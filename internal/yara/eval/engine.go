@@ -3,6 +3,7 @@
 package eval
 
 import (
+	"context"
 	"sync"
 
 	"github.com/kmpgen/kmpgen/internal/yara/runtime"
@@ -38,12 +39,20 @@ type Outcome struct {
 
 // Run calls report with the outcome of each rule that has not failed and is not private, in order. An outcome is good
 // only during that call. The variables are in the order of the plan's.
-func (e *Engine) Run(data []byte, variables []value.Value, report func(Outcome)) {
+//
+// If ctx ends meanwhile, the rules that are left are undecided, and Run returns the error of ctx.
+func (e *Engine) Run(ctx context.Context, data []byte, variables []value.Value, report func(Outcome)) error {
 	ev, _ := e.evaluators.Get().(*evaluator)
 	if ev == nil {
 		ev = newEvaluator(e)
 	}
 	ev.reset(data, variables)
+	ev.done = ctx.Done()
+	ev.Stopped.Store(ctx.Err() != nil)
+	unwatch := func() bool { return true }
+	if ev.done != nil {
+		unwatch = context.AfterFunc(ctx, func() { ev.Stopped.Store(true) })
+	}
 	ev.searchFirst()
 	for _, rule := range ev.Judge(ev.decide) {
 		outcome := Outcome{Rule: e.Rules[rule], scan: ev}
@@ -52,8 +61,12 @@ func (e *Engine) Run(data []byte, variables []value.Value, report func(Outcome))
 		}
 		report(outcome)
 	}
+	if !unwatch() || ev.Stopped.Load() {
+		return ctx.Err() // The evaluator is not used again, since its flag may be about to be set.
+	}
 	ev.release()
 	e.evaluators.Put(ev)
+	return nil
 }
 
 // An Occurrence is a match of one of a rule's strings.
@@ -74,7 +87,7 @@ func (o Outcome) Occurrences(yield func(Occurrence) bool) {
 	defer s.TakeNeeds()
 	for i := range r.Strings {
 		str := &r.Strings[i]
-		if str.Has("private") {
+		if str.Has("private") || s.Stopped.Load() {
 			continue
 		}
 		for _, at := range o.starts(i) {
@@ -102,3 +115,6 @@ func (o Outcome) starts(i int) []int {
 	}
 	return nil
 }
+
+// Prepare builds the tables of the first search now, so that no input's time goes to that.
+func (e *Engine) Prepare() { e.searches.first.await(nil, e.index) }

@@ -14,6 +14,7 @@ type evaluator struct {
 	runtime.Scan
 	engine    *Engine
 	variables []value.Value
+	done      <-chan struct{} // This is closed when the scan is to stop.
 	modules   []openModule
 	groups    map[*check.Group]groupVerdicts
 
@@ -45,6 +46,10 @@ func (e *evaluator) release() {
 
 // decide reports whether a rule holds. If that is unknown, it says what the rule needs.
 func (e *evaluator) decide(_ *runtime.Scan, rule int) bool {
+	if e.Stopped.Load() {
+		e.Needs = runtime.NeedsTime
+		return false
+	}
 	e.rule = e.engine.Rules[rule]
 	v := e.truth(e.rule.Condition)
 	if v.State == value.IsUnknown {

@@ -18,7 +18,7 @@ func verdict(t *testing.T, source, input string) string {
 		t.Fatal(err)
 	}
 	result := "fails"
-	eval.New(schedule.New(program)).Run([]byte(input), nil, func(o eval.Outcome) {
+	eval.New(schedule.New(program)).Run(t.Context(), []byte(input), nil, func(o eval.Outcome) {
 		if o.Rule.Name == "r" && o.Needs == "" {
 			result = "holds"
 		} else if o.Rule.Name == "r" {
@@ -70,7 +70,7 @@ func TestKeysOfXOR(t *testing.T) {
 	source := `rule r { strings: $a = "abc" xor(2-3) condition: $a }`
 	program, _, _ := yara.Source{Paths: []string{"-"}, Stdin: strings.NewReader(source)}.Load()
 	var keys []byte
-	eval.New(schedule.New(program)).Run([]byte("abc `cb c`a ba` efg"), nil, func(o eval.Outcome) {
+	eval.New(schedule.New(program)).Run(t.Context(), []byte("abc `cb c`a ba` efg"), nil, func(o eval.Outcome) {
 		for found := range o.Occurrences {
 			keys = append(keys, found.XORKey)
 		}

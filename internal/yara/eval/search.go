@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/kmpgen/kmpgen/internal/search"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
@@ -17,13 +18,49 @@ import (
 type searcher struct {
 	forms   []int32 // Each atom has its form here.
 	once    sync.Once
+	isBuilt atomic.Bool
 	machine *search.Machine
 }
 
-// run reports the hits in the input of a scan.
-func (s *searcher) run(x *runtime.Index, scan *runtime.Scan) {
-	s.once.Do(func() { s.build(x) })
-	s.machine.FindEnds(scan.File, func(end, atom int) bool { return scan.Hit(s.forms[atom], end) })
+// run reports the hits in the input of an evaluator, a piece at a time so that it can be stopped.
+func (s *searcher) run(e *evaluator) {
+	const pieceSize = 256 << 10
+	b := e.Scan.File
+	goesOn := s.await(e.done, e.engine.index)
+	for start := 0; start < len(b) && goesOn; start += pieceSize {
+		from := max(start-s.machine.Longest, 0)
+		s.machine.FindEnds(b[from:start+min(pieceSize, len(b)-start)], func(end, atom int) bool {
+			goesOn = from+end <= start || e.Hit(s.forms[atom], from+end) && !e.Stopped.Load()
+			return goesOn
+		})
+		goesOn = goesOn && !e.Stopped.Load()
+	}
+	if !goesOn {
+		e.Abandon()
+	}
+}
+
+// await builds the tables unless they have been built. It stops waiting for them, and reports false, once done is closed.
+func (s *searcher) await(done <-chan struct{}, x *runtime.Index) bool {
+	if s.isBuilt.Load() {
+		return true
+	}
+	build := func() { s.once.Do(func() { s.build(x) }) }
+	if done == nil {
+		build()
+		return true
+	}
+	built := make(chan struct{})
+	go func() {
+		build()
+		close(built)
+	}()
+	select {
+	case <-built:
+		return true
+	case <-done:
+		return false
+	}
 }
 
 func (s *searcher) build(x *runtime.Index) {
@@ -33,6 +70,7 @@ func (s *searcher) build(x *runtime.Index) {
 	}
 	p, _ := plan.New(schedule.Patterns(forms), plan.Options{SIMD: true}) // Only asking for a table can fail.
 	s.machine = search.New(p)
+	s.isBuilt.Store(true)
 }
 
 // searches hold the first search of an engine, and the second searches that inputs have needed lately.
@@ -87,11 +125,15 @@ func (all *searches) secondFor(rules []int) *searcher {
 func (e *evaluator) searchFirst() {
 	const minChecked = 4 << 10 // A shorter input is searched in less time than the preconditions may take.
 	all := &e.engine.searches
+	if e.Stopped.Load() {
+		e.Abandon()
+		return
+	}
 	if len(e.Scan.File) == 0 || all.firstRules == nil {
 		return
 	}
 	if len(e.Scan.File) < minChecked || slices.ContainsFunc(all.firstRules, e.isOpen) {
-		e.RunSearch(func(s *runtime.Scan) { all.first.run(e.engine.index, s) })
+		e.RunSearch(func(*runtime.Scan) { all.first.run(e) })
 	}
 }
 
@@ -105,7 +147,7 @@ func (e *evaluator) searchDeferred(s *runtime.Scan) {
 		}
 	}
 	if rules != nil {
-		all.secondFor(rules).run(e.engine.index, s)
+		all.secondFor(rules).run(e)
 	}
 }
 

@@ -45,8 +45,17 @@ func (s *Scan) Spend(steps int64) bool {
 		s.markUnknown(s.budget.scope)
 		return false
 	}
+	if canStop {
+		if s.Stopped.Load() {
+			s.markUnknown(NeedsTime)
+			return false
+		}
+	}
 	return true
 }
+
+// NeedsTime is what a rule needs whose scan has been stopped.
+const NeedsTime = "more time"
 
 // markUnknown notes that the value at hand has run into a limit.
 func (s *Scan) markUnknown(needs string) {

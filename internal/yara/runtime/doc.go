@@ -19,6 +19,7 @@ const (
 	hasGlobals   = true // Some rule is global.
 	hasEntries   = true // Some rule needs a string at the entry point.
 	hasDeferred  = true // There is a second search.
+	canStop      = true // A context can end a scan.
 	hasHex       = false
 )
 

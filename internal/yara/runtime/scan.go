@@ -3,6 +3,7 @@ package runtime
 import (
 	"encoding/binary"
 	"math/bits"
+	"sync/atomic"
 
 	"github.com/kmpgen/kmpgen/internal/yara/input"
 )
@@ -25,6 +26,9 @@ type Scan struct {
 
 	// Needs, if not empty, names the limit that a question of the rule at hand has run into.
 	Needs string
+
+	// Stopped may be set by any goroutine. All work then runs into a limit.
+	Stopped atomic.Bool
 
 	// SearchDeferred runs the second search.
 	SearchDeferred func(*Scan)
@@ -123,17 +127,16 @@ func (s *Scan) Judge(decide func(s *Scan, rule int) bool) []int {
 	return reported
 }
 
-// applyGlobals lets no rule have a better verdict than the worst of the global ones.
+// applyGlobals lets no rule have a better verdict than the worst of the global ones in its namespace.
 func (s *Scan) applyGlobals() {
-	worst, needs := Holds, ""
 	for _, global := range s.index.globals {
-		if v := s.verdicts[global]; v != Holds && worst != Fails {
-			worst, needs = v, s.needed[global]
-		}
-	}
-	for _, rule := range s.passed {
-		if worst == Fails || s.verdicts[rule] == Holds {
-			s.verdicts[rule], s.needed[rule] = worst, needs
+		verdict, needs := s.verdicts[global], s.needed[global]
+		for i := 0; i < len(s.passed) && verdict != Holds; i++ {
+			rule := s.passed[i]
+			isGoverned := s.index.Rules[rule].Namespace == s.index.Rules[global].Namespace
+			if isGoverned && (verdict == Fails || s.verdicts[rule] == Holds) {
+				s.verdicts[rule], s.needed[rule] = verdict, needs
+			}
 		}
 	}
 }

@@ -47,6 +47,7 @@ func New(program *check.Program) *Plan {
 	for _, checked := range program.Rules {
 		r := &Rule{Rule: checked, efforts: make([]effort, checked.Nodes)}
 		r.Outline = Outline{Strings: make([][]Form, len(r.Strings)), Private: r.Private, Global: r.Global}
+		r.Outline.Namespace = r.Namespace
 		for i := range r.Strings {
 			r.Outline.Strings[i] = formsOf(&r.Strings[i])
 			for _, f := range r.Outline.Strings[i] {

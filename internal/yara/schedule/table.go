@@ -11,7 +11,9 @@ type Outline struct {
 	Strings [][]Form // Each string matches wherever one of its forms does.
 	Always  bool     // The rule may hold even if the search finds nothing.
 	Private bool     // The rule is not reported.
-	Global  bool     // No other rule holds unless this one does.
+	Global  bool     // No other rule of the namespace holds unless this one does.
+
+	Namespace string
 }
 
 // A Role says what looks for a form.

@@ -41,6 +41,7 @@ func (l *Loader) loadFolder(path string, info fs.FileInfo) error {
 	w := folderWalk{Loader: l, isVisible: map[*File]bool{}, visible: fileMap[bool]{}, hidden: fileMap[bool]{}}
 	w.folder(path, info, false)
 	errs := w.loadAll()
+	w.includedByOthers(w.isolated) // A file that is included is not skipped, whatever its name.
 	skipped := w.skippedRules()
 	if len(w.found) == 0 {
 		return errors.Join(append(skipped, fmt.Errorf("%s has no .yar or .yara file", quote.Line(path)))...)
@@ -105,7 +106,7 @@ func (w *folderWalk) warnf(format string, args ...any) {
 func (w *folderWalk) loadAll() (errs []error) {
 	var files []*File
 	for _, f := range w.found {
-		if !w.StringsOnly {
+		if !w.StringsOnly && !w.Isolate {
 			files = append(files, f.File)
 		}
 	}
@@ -140,7 +141,7 @@ func (w *folderWalk) loadHidden(f *File) {
 	if w.state[f] != unread {
 		return
 	}
-	err := w.attempt(f, &Scope{Root: f, Files: map[*File]bool{f: true}}, 0)
+	err := w.attempt(f, w.newScope(f), 0)
 	if err == nil {
 		w.warnf("%s is hidden, and its rules are read all the same", quote.Line(f.Name))
 	} else if !strings.Contains(f.text[:min(len(f.text), 512)], "\x00") {

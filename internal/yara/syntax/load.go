@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // maxIncludes is how deep rule files may include each other, as in YARA.
@@ -14,7 +15,7 @@ const maxIncludes = 16
 
 // A Consumer is given what a loader reads, in order. An error that it returns makes the file a broken one.
 type Consumer interface {
-	Import(f *File, module *Import) error
+	Import(f *File, module *Import, scope *Scope) error
 	Rule(r *Rule, scope *Scope) error
 
 	// Mark returns a function that takes back all that the consumer is given from now on.
@@ -23,8 +24,8 @@ type Consumer interface {
 
 // A Scope is a file that was named or found in a folder, together with all that it has included so far.
 type Scope struct {
-	Root  *File
-	Files map[*File]bool
+	Namespace string
+	Files     map[*File]bool
 }
 
 // add enters a file, and what that includes.
@@ -41,6 +42,9 @@ func (s *Scope) add(f *File) {
 type Options struct {
 	FS         fs.FS // If this is not nil, paths lead into it.
 	SkipBroken bool  // A file that has errors is left out, with a warning.
+
+	// Isolate gives each file that is named or found in a folder a namespace, which has the name of that file.
+	Isolate bool
 
 	// SkipIncludes makes it a warning, and not an error, if a text that is no file has an include.
 	SkipIncludes bool
@@ -59,6 +63,10 @@ type Loader struct {
 	Files    []fs.FileInfo // These have been opened.
 	Warnings []error
 
+	// Namespace is that of the rules that are read next.
+	Namespace string
+
+	isolated []*File // These wait for Finish.
 	consumer Consumer
 	parsed   fileMap[*File]
 	state    map[*File]fileState
@@ -114,6 +122,13 @@ func (l *Loader) LoadReader(name string, r io.Reader) error {
 	return l.loadRoot(Parse(name, r, 0, l.StringsAdvice))
 }
 
+// LoadText reads the rules in a text, which has a name for messages and perhaps a path, but cannot include files.
+func (l *Loader) LoadText(name, path, text string) error {
+	f := Parse(name, strings.NewReader(text), int64(len(text)), l.StringsAdvice)
+	f.Path = path
+	return l.loadRoot(f)
+}
+
 // parse returns the tree of a file, which it reads from r unless it has done so before.
 func (l *Loader) parse(name, path string, info fs.FileInfo, r io.Reader) *File {
 	f := l.parsed.get(info)
@@ -142,13 +157,22 @@ func (l *Loader) parsePath(path string, info fs.FileInfo) *File {
 
 // loadRoot hands over a file that no other file has asked for.
 func (l *Loader) loadRoot(f *File) error {
-	return l.load(f, &Scope{Root: f, Files: map[*File]bool{}}, 0)
+	if l.Isolate {
+		l.isolated = append(l.isolated, f)
+		return nil
+	}
+	return l.load(f, l.newScope(f), 0)
+}
+
+func (l *Loader) newScope(root *File) *Scope {
+	return &Scope{Namespace: l.Namespace, Files: map[*File]bool{root: true}}
 }
 
 // load hands over a file at some depth of includes, unless it has been read. With SkipBroken it leaves out a file that
 // has errors.
 func (l *Loader) load(f *File, scope *Scope, depth int) error {
 	if l.state[f] != unread {
+		delete(scope.Files, f)
 		scope.add(f)
 		return nil
 	}
@@ -187,7 +211,7 @@ func (l *Loader) handOver(f *File, scope *Scope, depth int) (err error) {
 	for i := 0; i < len(f.Items) && err == nil; i++ {
 		switch item := f.Items[i].(type) {
 		case *Import:
-			err = l.consumer.Import(f, item)
+			err = l.consumer.Import(f, item, scope)
 		case *Include:
 			err = l.include(f, item, scope, depth)
 		case *Rule:

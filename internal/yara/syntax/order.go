@@ -36,7 +36,7 @@ func (l *Loader) postpone(f *File) {
 	for _, item := range f.Items {
 		switch item := item.(type) {
 		case *Import:
-			_ = l.consumer.Import(f, item) // An error is reported when the file is read.
+			_ = l.consumer.Import(f, item, l.newScope(f)) // An error is reported when the file is read.
 		case *Rule:
 			l.waiting[item.Name] = f
 		}

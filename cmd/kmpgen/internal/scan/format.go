@@ -1,14 +1,11 @@
 package scan
 
 import (
-	"bytes"
 	"fmt"
 	"strconv"
-	"strings"
 	"sync"
 
 	"github.com/kmpgen/kmpgen/internal/quote"
-	"github.com/kmpgen/kmpgen/internal/yara/eval"
 )
 
 // A format writes lines of text or of JSON.
@@ -60,42 +57,6 @@ func (f format) appendMatch(out []byte, path string, at position, length, patter
 		number(`,"length":`, int64(length))
 	}
 	return append(out, f.tails[pattern]...)
-}
-
-// appendVerdict adds the line for a rule that holds or is undecided.
-func (f format) appendVerdict(out []byte, path string, o eval.Outcome) []byte {
-	r := o.Rule
-	if !f.json {
-		if out = fmt.Appendf(out, "%s:%s", f.quote(path), r.Name); o.Needs != "" {
-			out = append(append(out, ":undecided: needs "...), f.quote(o.Needs)...)
-		}
-		return append(out, '\n')
-	}
-	closing := func(bracket string) []byte { return append(bytes.TrimSuffix(out, []byte(",")), bracket...) }
-	out = fmt.Appendf(out, `{"path":%s,"rule":%s,"file":%s,"tags":[`, f.quote(path), f.quote(r.Name), f.quote(r.File.Path))
-	for _, tag := range r.Tags {
-		out = append(append(out, f.quote(tag)...), ',')
-	}
-	out = closing(`],"meta":{`)
-	values := map[string][]string{} // a key may be repeated
-	for _, m := range r.Meta {
-		values[m.Key] = append(values[m.Key], m.Value)
-	}
-	for _, m := range r.Meta {
-		if all := values[m.Key]; all != nil {
-			out, values[m.Key] = fmt.Appendf(out, "%s:%s,", f.quote(m.Key), f.quote(strings.Join(all, "\n"))), nil
-		}
-	}
-	if out = closing(`},"strings":[`); o.Needs != "" {
-		return fmt.Appendf(out, `],"undecided":%s}`+"\n", f.quote(o.Needs))
-	}
-	for found := range o.Occurrences {
-		if out = fmt.Appendf(out, `{"name":%s,"offset":%d,"length":%d`, f.quote(found.Name), found.Offset, found.Length); found.XORKey != 0 {
-			out = fmt.Appendf(out, `,"xor":%d`, found.XORKey)
-		}
-		out = append(out, "},"...)
-	}
-	return closing("]}\n")
 }
 
 func (f format) appendFile(out []byte, path string, count int64, withCount bool) []byte {

@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"math"
-	"os"
 	"syscall"
 )
 
@@ -69,10 +68,4 @@ func maxWorkers() int {
 		return math.MaxInt
 	}
 	return (int(limit.Cur) - reserved) / perWorker
-}
-
-// mapFile returns the first bytes of a file, which take no room on the heap.
-func mapFile(f *os.File, size int) (b []byte, unmap func() error, err error) {
-	b, err = syscall.Mmap(int(f.Fd()), 0, size, syscall.PROT_READ, syscall.MAP_SHARED)
-	return b, func() error { return syscall.Munmap(b) }, err
 }

@@ -19,22 +19,23 @@ func (x *Expressions) Run(paths []string, opts Options) (matched bool, err error
 }
 
 // search deals with the matches in all the bytes of a file.
-func (x *Expressions) search(w *worker, p *piece, b []byte, intact func() bool) {
+func (x *Expressions) search(w *worker, p *piece, b []byte, intact func() bool) error {
 	if w.Mode == Paths || w.Mode == Quiet {
 		if x.Machine.Contains(b) && intact() && !w.skipOutput(p) {
 			p.count = 1
 		}
-		return
+		return nil
 	}
 	path := w.quote(p.path)
 	w.at = position{line: 1, column: 1}
 	for m := range x.Machine.Each(b) {
 		if w.stopped || p.count == 0 && (!intact() || w.skipOutput(p)) {
-			return
+			return nil
 		}
 		p.count++
 		if w.Mode == Matches {
 			w.printMatch(path, window{b: b}, m.Start, m.End-m.Start, m.Pattern)
 		}
 	}
+	return nil
 }

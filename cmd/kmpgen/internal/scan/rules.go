@@ -2,6 +2,7 @@ package scan
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -9,10 +10,12 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/kmpgen/kmpgen/internal/quote"
 	"github.com/kmpgen/kmpgen/internal/yara/check"
 	"github.com/kmpgen/kmpgen/internal/yara/eval"
+	"github.com/kmpgen/kmpgen/internal/yara/runtime"
 	"github.com/kmpgen/kmpgen/internal/yara/value"
 )
 
@@ -31,12 +34,19 @@ type Judge struct {
 	// PrintUndecided gives a line to each rule that is undecided, in the mode Matches.
 	PrintUndecided bool
 
+	// PrintStrings adds the matches of each rule that holds, with their bytes.
+	PrintStrings bool
+
+	IsHidden []bool        // Each rule is marked here if it is never reported.
+	Timeout  time.Duration // If this is not 0, each file gets so much time.
+
 	// lastFolder has a folder and its absolute path, which saves most files a system call.
 	lastFolder atomic.Pointer[[2]string]
 
-	mutex     sync.Mutex
-	undecided map[int]bool   // the rules that were so on some file, and have had no line
-	needs     map[string]int // how often each thing was needed
+	mutex        sync.Mutex
+	hasUndecided bool
+	undecided    map[int]bool   // the rules that were so on some file, and have had no line
+	needs        map[string]int // how often each thing was needed
 }
 
 // Run is like the function of that name, where a match is a rule that holds.
@@ -46,19 +56,32 @@ func (j *Judge) Run(paths []string, opts Options) (matched bool, err error) {
 		return false, err
 	}
 	j.undecided, j.needs = map[int]bool{}, map[string]int{}
+	if j.Timeout > 0 {
+		j.Engine.Prepare()
+	}
 	return s.runOnWholeFiles(paths, j.judge)
 }
 
-func (j *Judge) judge(w *worker, p *piece, b []byte, intact func() bool) {
+func (j *Judge) judge(w *worker, p *piece, b []byte, intact func() bool) error {
+	ctx := w.Context
+	if j.Timeout > 0 {
+		var cancel func()
+		ctx, cancel = context.WithTimeout(ctx, j.Timeout)
+		defer cancel()
+	}
 	var asked, wanted bool
-	j.Engine.Run(b, j.valuesFor(p.path), func(o eval.Outcome) {
+	err := j.Engine.Run(ctx, b, j.valuesFor(p.path), func(o eval.Outcome) {
 		if !asked {
 			asked, wanted = true, intact() && !w.skipOutput(p)
 		}
-		if wanted {
-			j.report(w, p, o)
+		if wanted && !j.IsHidden[o.Rule.Number] && o.Needs != runtime.NeedsTime {
+			j.report(w, p, b, o)
 		}
 	})
+	if err != nil && w.Context.Err() == nil {
+		return fmt.Errorf("%s ran out of time after %v, so some rules were not decided on it", p.path, j.Timeout)
+	}
+	return nil
 }
 
 func (j *Judge) valuesFor(path string) []value.Value {
@@ -90,22 +113,41 @@ func (j *Judge) absolute(folder string) string {
 	return absolute
 }
 
-func (j *Judge) report(w *worker, p *piece, o eval.Outcome) {
+func (j *Judge) report(w *worker, p *piece, b []byte, o eval.Outcome) {
+	hasLine := w.Mode == Matches && (o.Needs == "" || j.PrintUndecided)
 	if o.Needs == "" {
 		p.count++
-	} else if !j.PrintUndecided || w.Mode != Matches {
-		j.mutex.Lock()
-		defer j.mutex.Unlock()
-		j.undecided[o.Rule.Number] = true
-		j.needs[o.Needs]++
-		return
+	} else {
+		j.noteUndecided(o, hasLine)
 	}
-	if w.Mode != Matches {
-		return
+	switch {
+	case !hasLine:
+	case w.JSON:
+		*w.out = j.appendVerdictJSON(*w.out, p.path, b, o)
+	default:
+		*w.out = j.appendVerdict(*w.out, p.path, b, o)
 	}
-	if *w.out = w.appendVerdict(*w.out, p.path, o); len(*w.out) >= w.sizes.output {
+	if len(*w.out) >= w.sizes.output {
 		w.flush(nil)
 	}
+}
+
+// noteUndecided counts an undecided rule, which may get a line of its own.
+func (j *Judge) noteUndecided(o eval.Outcome, hasLine bool) {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	j.hasUndecided = true
+	if !hasLine {
+		j.undecided[o.Rule.Number] = true
+		j.needs[o.Needs]++
+	}
+}
+
+// HasUndecided reports whether any rule was undecided on some file.
+func (j *Judge) HasUndecided() bool {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	return j.hasUndecided
 }
 
 // Unreported says how many rules were undecided and have had no line, and what they needed most

@@ -9,10 +9,10 @@ package scan
 
 import (
 	"cmp"
+	"context"
 	"io"
 	"io/fs"
 	"runtime"
-	"sync/atomic"
 
 	"github.com/kmpgen/kmpgen/internal/search"
 )
@@ -36,6 +36,12 @@ type Options struct {
 	Stdin io.Reader // what the path "-" reads
 	Out   io.Writer
 
+	// Context, if not nil, ends the scan early.
+	Context context.Context
+
+	// MaxSize, if not 0, is the size of the largest file that is searched.
+	MaxSize int64
+
 	// Exclude has globs as in a .gitignore file, for what to skip below a folder.
 	Exclude []string
 
@@ -50,12 +56,6 @@ type Options struct {
 	Progress *Progress
 
 	sizes sizes // tests make these small
-}
-
-// Progress counts what has been searched, and what has been skipped.
-type Progress struct {
-	Files, Bytes atomic.Int64
-	Irregular    atomic.Int64 // So many entries of folders were neither folders nor regular files.
 }
 
 // sizes are the units of work.
@@ -138,6 +138,12 @@ func (s *scanner) run(paths []string, bufferSize int, search func(*worker, *piec
 	s.stop, s.found = make(chan struct{}), make(chan struct{}, 1)
 	s.queue = max(1, maxQueuedOutput/(ahead*output))
 	defer close(s.stop)
+	if s.Context == nil {
+		s.Context = context.Background()
+	}
+	var cancel func()
+	s.Context, cancel = context.WithCancel(s.Context)
+	defer cancel()
 
 	go s.walk(paths)
 	for range workers {
@@ -150,13 +156,15 @@ func (s *scanner) run(paths []string, bufferSize int, search func(*worker, *piec
 func (s *scanner) collect() (matched bool, err error) {
 	var count int64 // of the file in hand
 	var failure error
-	for j := range s.ordered {
+	for j := s.nextJob(); j != nil; j = s.nextJob() {
 		for {
 			var r result
 			select {
 			case r = <-j.results:
 			case <-s.found:
 				return true, nil
+			case <-s.Context.Done():
+				return matched, nil
 			}
 			if r.out == nil {
 				break
@@ -183,6 +191,16 @@ func (s *scanner) collect() (matched bool, err error) {
 		}
 	}
 	return matched, nil
+}
+
+// nextJob returns the job whose output comes next, or nil if the scan is over.
+func (s *scanner) nextJob() *job {
+	select {
+	case j := <-s.ordered:
+		return j
+	case <-s.Context.Done():
+		return nil
+	}
 }
 
 // send reports false if the scan has been stopped.

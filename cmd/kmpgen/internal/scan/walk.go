@@ -108,7 +108,7 @@ func (w *walker) visitDir(path, below string) {
 // after a long run of small ones it is asked of only a few.
 func (w *walker) size(entry fs.DirEntry) int64 {
 	const run, every = 64, 16
-	if w.small++; w.small > run && w.small%every != 0 {
+	if w.small++; w.small > run && w.small%every != 0 && w.MaxSize == 0 {
 		return 0
 	}
 	info, err := entry.Info()
@@ -124,6 +124,10 @@ func (w *walker) size(entry fs.DirEntry) int64 {
 // addFile cuts a file into pieces. The last one runs to wherever the file really
 // ends, since its size may be wrong or out of date.
 func (w *walker) addFile(path string, size int64) {
+	if w.MaxSize > 0 && size > w.MaxSize {
+		w.Progress.TooLarge.Add(1)
+		return
+	}
 	f := &file{path: path, size: size}
 	step := max(w.sizes.job, 4*int64(w.overlap))
 	start, weight := int64(0), size

@@ -1,34 +1,36 @@
 package scan
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"runtime/debug"
+
+	"github.com/kmpgen/kmpgen/internal/mapfile"
 )
 
-// wholeSize is the largest file that is read, and not mapped.
-const wholeSize = 256 << 10
-
 // A wholeSearch deals with all the bytes of a file. The function intact reports whether those are still the file's.
-type wholeSearch func(w *worker, p *piece, b []byte, intact func() bool)
+type wholeSearch func(w *worker, p *piece, b []byte, intact func() bool) error
 
 // runOnWholeFiles has workers call search with each file of the paths.
 func (s *scanner) runOnWholeFiles(paths []string, search wholeSearch) (matched bool, err error) {
 	s.whole = true
-	return s.run(paths, wholeSize, func(w *worker, p *piece) error {
+	return s.run(paths, mapfile.MinSize, func(w *worker, p *piece) error {
 		if w.Mode == Counts && w.skipOutput(p) {
 			return nil
 		}
+		var searchErr error
 		err := w.withWhole(p, func(b []byte, intact func() bool) {
-			search(w, p, b, intact)
+			w.Progress.start(w, p.path)
+			defer w.Progress.finish(w)
+			searchErr = search(w, p, b, intact)
 			w.Progress.Bytes.Add(int64(len(b)))
 		})
 		if err == nil && p.count > 0 && w.Mode == Quiet {
 			send(w.scanner, w.found, struct{}{})
 		}
-		return err
+		return cmp.Or(err, searchErr)
 	})
 }
 
@@ -53,15 +55,12 @@ func (w *worker) withWhole(p *piece, use func(b []byte, intact func() bool)) err
 		return err
 	}
 	if p.size >= 0 {
-		if err := withFile(p.path, int64(n), use); err != errNotMapped {
+		if err := withFile(p.path, int64(n), use); err != mapfile.ErrNotMapped {
 			return err
 		}
 	}
 	return withCopy(p.path, w.buf, r, use)
 }
-
-// errNotMapped is for a file that can only be read, such as those that the kernel makes up.
-var errNotMapped = errors.New("it cannot be mapped into memory")
 
 // withFile maps the file at path, of which so many bytes have been seen.
 func withFile(path string, seen int64, use func([]byte, func() bool)) error {
@@ -72,9 +71,9 @@ func withFile(path string, seen int64, use func([]byte, func() bool)) error {
 	defer f.Close()
 	info, err := f.Stat()
 	if err != nil || info.Size() < seen {
-		return errNotMapped
+		return mapfile.ErrNotMapped
 	}
-	return withMapped(path, f, info.Size(), use)
+	return mapfile.With(path, f, info.Size(), use)
 }
 
 // withCopy maps a temporary file that has the head of a stream, and the rest.
@@ -90,38 +89,10 @@ func withCopy(path string, head []byte, rest io.Reader, use func([]byte, func() 
 	_, err = f.Write(head)
 	size, copyErr := io.Copy(f, rest)
 	if err = errors.Join(err, copyErr); err == nil {
-		err = withMapped(path, f, int64(len(head))+size, use)
+		err = mapfile.With(path, f, int64(len(head))+size, use)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	return nil
-}
-
-func withMapped(path string, f *os.File, size int64, use func([]byte, func() bool)) (err error) {
-	if int64(int(size)) != size {
-		return fmt.Errorf("%s is too large to search whole on a machine of 32 bits", path)
-	}
-	b, unmap, err := mapFile(f, int(size))
-	if err != nil {
-		return errNotMapped
-	}
-	defer unmap()
-	intact := func() bool {
-		info, err := f.Stat()
-		return err == nil && info.Size() >= size
-	}
-
-	// Touching a page that the file has lost is a fault.
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	defer func() {
-		cause := recover()
-		if _, isFault := cause.(interface{ Addr() uintptr }); isFault || !intact() {
-			err = fmt.Errorf("%s shrank or became unreadable while it was scanned", path)
-		} else if cause != nil {
-			panic(cause)
-		}
-	}()
-	use(b, intact)
 	return nil
 }

@@ -1,0 +1,104 @@
+package rules
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+)
+
+func TestNamespaces(t *testing.T) {
+	sources := []Source{
+		{"one", "a", "rule base { condition: true } rule r1 { condition: true }"},
+		{"two", "b", "global rule never { condition: false } rule base { condition: true }"},
+		{"one", "c", "rule user { condition: base and all of (r*) }"},
+		{"", "d", "rule r2 { condition: true } rule lost { condition: base }"},
+	}
+	s, err := CompileAll(sources, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := s.Scan(nil)
+	if user := got.Matches[2].Rule; verdicts(got) != "base r1 user r2 lost?base" || user.Namespace != "one" || user.File != "c" {
+		t.Errorf("got %s and %+v", verdicts(got), user)
+	}
+}
+
+func TestErrorsAreDescribed(t *testing.T) {
+	var warnings []error
+	opts := Options{SkipBroken: true, Warn: func(err error) { warnings = append(warnings, err) }}
+	sources := []Source{{Name: "good", Text: "rule a { condition: x }"}, {Name: "bad", Text: "\nrule {"}}
+	_, broken := CompileAll(sources, Options{})
+	CompileAll(sources, opts)
+	_, missing := Load("no such file", opts)
+	for i, want := range []Error{{"bad", 2, 6, ""}, {"bad", 2, 6, ""}, {"good", 1, 21, ""}, {"no such file", 0, 0, ""}} {
+		err := append(append([]error{broken}, warnings...), missing)[i]
+		var got *Error
+		if !errors.As(err, &got) || got.File != want.File || got.Line != want.Line || got.Column != want.Column ||
+			got.Message == "" || !strings.Contains(err.Error(), got.Error()) {
+			t.Errorf("%v is described as %+v, want %+v", err, got, want)
+		}
+	}
+	if !errors.Is(missing, fs.ErrNotExist) {
+		t.Errorf("%v has lost its cause", missing)
+	}
+}
+
+// TestCancellation has rules that would run into the limit on work, which takes far longer than the deadline.
+func TestCancellation(t *testing.T) {
+	t.Parallel()
+	input := bytes.Repeat([]byte("abcdefg"), 1<<20)
+	for _, slow := range []string{
+		`condition: for all i in (0..1000MB) : (i >= 0)`,
+		`condition: for all i in (0..1MB) : (hash.md5(i, filesize) != "")`,
+		`strings: $a = /[a-d].{1000}[a-c].{1000}[^z]/ condition: for all i in (0..filesize) : ($a at i or true and i >= 0 and !a[i] != 1)`,
+	} {
+		s := compile(t, `import "hash" rule first { condition: true } rule slow { `+slow+` } rule last { condition: true }`, Options{})
+		ctx, cancel := context.WithTimeout(t.Context(), 5*time.Millisecond)
+		result, err := s.ScanContext(ctx, input)
+		cancel()
+		got := verdicts(result)
+		if !errors.Is(err, context.DeadlineExceeded) || !strings.HasSuffix(got, "slow?more time last?more time") {
+			t.Errorf("%s: got %s, %v", slow, got, err)
+		}
+	}
+
+	s := compile(t, `rule r { strings: $a = "cdefg" condition: $a }`, Options{})
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if result, err := s.ScanContext(ctx, input); err != context.Canceled || verdicts(result) != "r?more time" {
+		t.Errorf("got %s, %v", verdicts(result), err)
+	}
+	if result, err := s.ScanContext(t.Context(), input); err != nil || verdicts(result) != "r" {
+		t.Errorf("after a cancelled scan, got %s, %v", verdicts(result), err)
+	}
+}
+
+func TestScanFile(t *testing.T) {
+	s := compile(t, `rule r { strings: $a = "needle" condition: $a at filesize - 6 and #a == 1 and on }`, Options{Vars: []Var{Bool("on", false)}})
+	path := filepath.Join(t.TempDir(), "input")
+	for _, size := range []int{0, 256<<10 - 3, 1 << 20} { // In the second, the match spans two pieces of the search.
+		if err := os.WriteFile(path, append(make([]byte, size), "needle"...), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if result, err := s.ScanFile(t.Context(), path, Bool("on", true)); err != nil || verdicts(result) != "r" {
+			t.Errorf("%d bytes: got %s, %v", size, verdicts(result), err)
+		}
+	}
+	for want, err := range map[string]error{
+		`"off" is not declared`:     second(s.ScanFile(t.Context(), path, Bool("off", true))),
+		"in Options.Vars as a text": second(s.ScanContext(t.Context(), nil, String("on", ""))),
+		"not a regular file":        second(s.ScanFile(t.Context(), t.TempDir())),
+	} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
+
+func second(_ Result, err error) error { return err }
