@@ -127,3 +127,18 @@ func TestFaultsAreNoticed(t *testing.T) {
 
 // hasKernel reports whether this machine runs the probes.
 func hasKernel() bool { return runtime.GOARCH == "amd64" || runtime.GOARCH == "arm64" }
+
+func TestSplitSets(t *testing.T) {
+	t.Parallel()
+	dir := build(t, []subject{
+		{oracle.Saturating(0), gen.Options{SIMD: true}},
+		{oracle.Saturating(1), gen.Options{Methods: []string{"all"}}},
+	})
+	for _, name := range []string{"m0_kmp.go", "m1_kmp.go"} {
+		if !strings.Contains(dir.Read(name), "groups by length") {
+			t.Errorf("the keys of %s are not split", name)
+		}
+	}
+	dir.Run("go", "vet", ".")
+	dir.Run("go", "test", ".")
+}

@@ -17,7 +17,7 @@ const module = "github.com/kmpgen/kmpgen/"
 // mayImport has what each part may import from the project. A name that ends in a slash stands for the packages below it.
 var mayImport = map[string]string{
 	"fold": "", "freq": "fold", "vector": "prefilter", "verify": "fold", "dfa": "automaton",
-	"prefilter": "fold freq", "prefilter/": "fold freq prefilter vector", "vector/": "vector",
+	"prefilter": "fold freq", "prefilter/": "fold freq prefilter prefilter/ vector", "vector/": "vector",
 	"plan":   "automaton quote fold freq vector prefilter prefilter/ dfa verify",
 	"search": "automaton plan fold freq vector prefilter prefilter/ dfa verify",
 }
@@ -55,7 +55,7 @@ func TestPartsImportOnlyLeaves(t *testing.T) {
 func TestFiltersAreNamedInFewPlaces(t *testing.T) {
 	names := []string{`internal/search/prefilter/\w+"`}
 	for _, kind := range plan.Kinds {
-		if !slices.Contains([]string{"pairs", "probes", "samples", "prefixes"}, kind.Name) { // which are plain words too
+		if !slices.Contains([]string{"pairs", "probes", "samples", "split"}, kind.Name) { // which are plain words too
 			names = append(names, `\b`+kind.Name)
 		}
 	}

@@ -81,24 +81,26 @@ func scanPatterns(in *invocation, opts scan.Options) error {
 		info, err := os.Stat(path)
 		return path == "-" || err == nil && !info.IsDir() && !info.Mode().IsRegular()
 	})
-	tiers, err := search.NewTiers(patterns, plan.Options{
-		FoldCase: in.set.FoldCase, FoldUnicode: in.set.FoldUnicode, WholeWords: in.set.WholeWords, SIMD: true, Waits: readsStream, Steps: in.set.Steps,
+	p, err := plan.New(patterns, plan.Options{
+		FoldCase: in.set.FoldCase, FoldUnicode: in.set.FoldUnicode, WholeWords: in.set.WholeWords,
+		SIMD: true, Waits: readsStream, Steps: in.set.Steps,
 	})
 	if err != nil {
 		return err
 	}
-	if warning := tiers.Whole.PoorKeys(); warning != "" {
+	m := search.New(p)
+	if warning := m.PoorKeys(); warning != "" {
 		warn(warning)
 	}
 
 	// Garbage may take up to 16 MiB, which spares most scans any collection, but
 	// must not grow in proportion to a large automaton.
-	if tiers.States() < 1000 && runtime.GOMAXPROCS(0) <= 8 {
+	if m.DFA.States < 1000 && runtime.GOMAXPROCS(0) <= 8 {
 		debug.SetGCPercent(400)
-	} else if tiers.States() > 100_000 {
+	} else if m.DFA.States > 100_000 {
 		debug.SetGCPercent(10)
 	}
-	return runScan(in, opts, func(paths []string, opts scan.Options) (bool, error) { return scan.Run(tiers, paths, opts) })
+	return runScan(in, opts, func(paths []string, opts scan.Options) (bool, error) { return scan.Run(m, paths, opts) })
 }
 
 // runScan connects a scan to the standard streams, and turns its result into the exit status.

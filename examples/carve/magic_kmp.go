@@ -650,7 +650,7 @@ func _magicShiftOrPortable(q *_magicQueue, b []byte, base int) {
 		carry = y >> 32
 		i += 8
 		if settled != 1<<64-1 {
-			q.put(count, base+i-12, _magicShiftOrNonzeroBytes(^settled))
+			q.put(count, base+i-12, _magicNonzeroBytes(^settled))
 			count++
 			if count == want {
 				break
@@ -658,15 +658,6 @@ func _magicShiftOrPortable(q *_magicQueue, b []byte, base int) {
 		}
 	}
 	q.filled(count, base+i-4)
-}
-
-// _magicShiftOrNonzeroBytes has bit i set if byte i of x is not zero.
-func _magicShiftOrNonzeroBytes(x uint64) uint64 {
-	// Adding 0x7f to the low seven bits of a byte carries into its top bit, unless they are all zero.
-	const low = 0x7f7f7f7f7f7f7f7f
-	tops := (x&low + low | x) &^ low
-	// The multiplier has a bit at every seventh position, which moves the top bit of byte i to bit 56+i.
-	return tops * 0x02040810204081 >> 56
 }
 
 // _magicShiftOrRuledOut returns the word of the gram that b starts with.
@@ -933,12 +924,12 @@ func _magicSieveSift(q *_magicQueue, b []byte, i, end int) (_, rejected int) {
 		} else {
 			continue
 		}
-		h := w.word(0) * _magicSieveHash
+		h := _magicFoldLetters(w.word(0)) * _magicSieveHash
 		first := int(lengths[3*(h>>shift)])
-		h = _magicSieveHashIn(h, w.word(max(first-8, 0)), first)
+		h = _magicSieveHashIn(h, _magicFoldLetters(w.word(max(first-8, 0))), first)
 		second := int(lengths[3*(h>>shift)+1])
 		if first*second != 0 && at < end { // The product tests both lengths with one branch.
-			h = _magicSieveHashIn(h, w.word(max(second-8, 0)), second)
+			h = _magicSieveHashIn(h, _magicFoldLetters(w.word(max(second-8, 0))), second)
 			if lengths[3*(h>>shift)+2] != 0 {
 				return at, rejected
 			}
@@ -961,10 +952,10 @@ func _magicSieveDerive(keys int, key func(int) string) {
 		for k := 0; k < keys; k++ {
 			var w _magicSieveWindow
 			length := copy(w[:32], key(k))
-			h := w.word(0) * _magicSieveHash
+			h := _magicFoldLetters(w.word(0)) * _magicSieveHash
 			for before := uint64(0); before < table; before++ {
 				n := int(_magicSieveLengths[3*(h>>_magicSieveShift)+before])
-				h = _magicSieveHashIn(h, w.word(max(n-8, 0)), n)
+				h = _magicSieveHashIn(h, _magicFoldLetters(w.word(max(n-8, 0))), n)
 			}
 			if least := &_magicSieveLengths[3*(h>>_magicSieveShift)+table]; *least == 0 || int(*least) > length {
 				*least = uint8(length)
@@ -975,6 +966,20 @@ func _magicSieveDerive(keys int, key func(int) string) {
 
 // _magicGolden has the fractional bits of φ. Multiplying by it spreads values evenly.
 const _magicGolden = 0x9e3779b97f4a7c15
+
+// _magicNonzeroBytes has bit i set if byte i of x is not zero.
+func _magicNonzeroBytes(x uint64) uint64 {
+	// Adding 0x7f to the low seven bits of a byte carries into its top bit, unless they are all zero.
+	const low = 0x7f7f7f7f7f7f7f7f
+	tops := (x&low + low | x) &^ low
+	// The multiplier has a bit at every seventh position, which moves the top bit of byte i to bit 56+i.
+	return tops * 0x02040810204081 >> 56
+}
+
+// _magicFoldLetters is like Fold, but keeps a zero apart from a space, since both fill much of some inputs.
+func _magicFoldLetters(w uint64) uint64 {
+	return w | w>>1&0 // Every letter has bit 6 set, which is shifted to the bit of its case.
+}
 
 // _magicDerive fills in the tables that follow from the patterns.
 func _magicDerive() {

@@ -307,14 +307,19 @@ type _tokenPrefilter struct {
 	LeadBytes _tokenByteSet // A match has only these bytes before its hit.
 }
 
-// stepBack returns the earliest offset, from the offset from on, where a match with a given hit may start.
+// stepBack returns the earliest start of a character, from the offset from on, where a match with a given hit may start.
 func (p *_tokenPrefilter) stepBack(b []byte, from, hitEnd int) int {
-	earliest := from
+	i := p.earliest(b, from, hitEnd)
+	return i
+}
+
+// earliest returns the earliest offset, from the offset from on, where a match with a given hit may start.
+func (p *_tokenPrefilter) earliest(b []byte, from, hitEnd int) int {
 	if p.Lead < _tokenUnbounded {
-		earliest = max(from, hitEnd-p.Lead)
+		from = max(from, hitEnd-p.Lead)
 	}
 	i := hitEnd
-	for i > earliest && p.LeadBytes.has(b[i-1]) {
+	for i > from && p.LeadBytes.has(b[i-1]) {
 		i--
 	}
 	return i

@@ -6,12 +6,12 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/prefilter"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/bitap"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/pairs"
-	"github.com/kmpgen/kmpgen/internal/search/prefilter/prefixes"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/probes"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/qgram"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/rarebyte"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/samples"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/shiftor"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/split"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/swar"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/teddy"
 )
@@ -50,7 +50,7 @@ func (m *Machine) fillQueue(rank int, q *prefilter.Queue, b []byte, i, end int) 
 		return f.Fill(q, b, i, end)
 	case *shiftor.Filter:
 		return f.Fill(q, b, i, end)
-	case *prefixes.Filter:
+	case *split.Filter:
 		return f.Fill(q, b, i, end)
 	}
 	return false

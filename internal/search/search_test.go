@@ -13,6 +13,7 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/shiftor"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/split"
 	"github.com/kmpgen/kmpgen/internal/search/vector"
 	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
@@ -275,4 +276,21 @@ func FuzzMachine(f *testing.F) {
 			check(t, c, nil)
 		}
 	})
+}
+
+func TestSplitSets(t *testing.T) {
+	seen := map[[3]bool]bool{}
+	for seed := range uint64(4) {
+		c := oracle.Saturating(seed)
+		p, _ := plan.New(c.Patterns, options(c, plan.Options{SIMD: true}))
+		f, ok := plan.As[*split.Filter](p.Prefilters[len(p.Prefilters)-1])
+		if !ok {
+			t.Fatalf("%s is not split", c.Name)
+		}
+		seen[[3]bool{f.HasFew, f.HasShort, f.HasLong}] = true
+		check(t, c, nil)
+	}
+	if len(seen) < 3 {
+		t.Errorf("only these groups were tried: %v", seen)
+	}
 }

@@ -1,6 +1,7 @@
 package patterngen
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"io/fs"
@@ -41,6 +42,7 @@ func (g *generator) findParts() error {
 		g.linker.Prefixes[t.String()] = k.Name
 		if t.Name() == "Filter" {
 			g.linker.Prefixes[path.Base(t.PkgPath())] = k.Name
+			g.linker.Prefixes[path.Base(t.PkgPath())+".Copy"] = k.Name + "Short"
 		}
 	}
 	err := g.linker.Add(reflect.ValueOf(g.machine))
@@ -52,6 +54,9 @@ func (g *generator) findParts() error {
 	return err
 }
 
+// forType stands in the name of a source before the type that is to get the methods of its Filter.
+const forType = "#"
+
 // prefilterSources returns the file of each of the matcher's prefilters.
 func (g *generator) prefilterSources() (names []string) {
 	for _, r := range g.prefilters() {
@@ -62,6 +67,12 @@ func (g *generator) prefilterSources() (names []string) {
 		}
 		if !slices.Contains(names, name) {
 			names = append(names, name)
+		}
+		if composite, ok := plan.As[prefilter.Composite](r); ok {
+			for _, member := range composite.Members() {
+				t := reflect.TypeOf(member).Elem()
+				names = append(names, "prefilter/"+path.Base(t.PkgPath())+"/search.go"+forType+t.Name())
+			}
 		}
 	}
 	return names
@@ -131,5 +142,10 @@ func (g *generator) read(name string) ([]byte, error) {
 	if strings.HasSuffix(name, ".tmpl") {
 		return fs.ReadFile(templates.FS, name)
 	}
-	return internal.Source.ReadFile("search/" + name)
+	name, receiver, isRetyped := strings.Cut(name, forType)
+	text, err := internal.Source.ReadFile("search/" + name)
+	if isRetyped {
+		text = bytes.ReplaceAll(text, []byte("func (f *Filter)"), []byte("func (f *"+receiver+")"))
+	}
+	return text, err
 }

@@ -22,8 +22,13 @@ func (f *Bits) Fold(w uint64) uint64 {
 	return w | f.CaseMask
 }
 
-// FoldASCII sets the bit of each byte in which the cases of an ASCII letter differ.
-func (f *Bits) FoldASCII(w uint64) uint64 { return w | f.CaseMask }
+// FoldLetters is like Fold, but keeps a zero apart from a space, since both fill much of some inputs.
+func (f *Bits) FoldLetters(w uint64) uint64 {
+	if f.Unicode {
+		return f.Fold(w)
+	}
+	return w | w>>1&f.CaseMask // Every letter has bit 6 set, which is shifted to the bit of its case.
+}
 
 // NextCase returns the next case of r, or r if it has no other.
 func (f *Folding) NextCase(r rune) rune {

@@ -8,3 +8,24 @@ func HashOfFirst(n int) uint64 {
 	unused := 64 - 8*n
 	return (Golden>>unused | 1) << unused
 }
+
+// NonzeroBytes has bit i set if byte i of x is not zero.
+func NonzeroBytes(x uint64) uint64 {
+	// Adding 0x7f to the low seven bits of a byte carries into its top bit, unless they are all zero.
+	const low = 0x7f7f7f7f7f7f7f7f
+	tops := (x&low + low | x) &^ low
+	// The multiplier has a bit at every seventh position, which moves the top bit of byte i to bit 56+i.
+	return tops * 0x02040810204081 >> 56
+}
+
+// IsPadded reports whether the eight bytes at the start of s are mostly zeros, spaces or 0xFF, which fill much of some
+// files.
+func IsPadded(s string) bool {
+	others := 0
+	for i := 0; i < 8; i++ {
+		if s[i] != 0 && s[i] != ' ' && s[i] != 0xFF {
+			others++
+		}
+	}
+	return others <= 2
+}

@@ -135,6 +135,10 @@ func TestRankings(t *testing.T) {
 		words = append(words, strconv.FormatInt(1e10+int64(i*i)*5_003_917, 36))
 		long = append(long, strings.Repeat(words[i], 3))
 	}
+	var many []string
+	for i := range 4000 {
+		many = append(many, strconv.FormatInt(1e10+int64(i*i)*5_003_917, 36))
+	}
 	literals, simd := automaton.Literals, Options{SIMD: true}
 	seen := map[string]bool{}
 	for _, tt := range []struct {
@@ -151,8 +155,8 @@ func TestRankings(t *testing.T) {
 		{literals(words...), Options{}, "shiftOr"},
 		{literals(words...), simd, "pairs shiftOr"},
 		{literals(long...), Options{}, "samples"},
-		{literals(append(words[:300:300], "ab")...), Options{}, "shiftOr prefixes"},
 		{literals(append(words[:100:100], "ab")...), Options{}, "shiftOr"},
+		{literals(append(many, "ab")...), Options{}, "split"},
 	} {
 		p, _ := New(tt.patterns, tt.opts)
 		var names []string

@@ -5,12 +5,12 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/prefilter"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/bitap"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/pairs"
-	"github.com/kmpgen/kmpgen/internal/search/prefilter/prefixes"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/probes"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/qgram"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/rarebyte"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/samples"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/shiftor"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/split"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/swar"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/teddy"
 )
@@ -33,7 +33,7 @@ var Kinds = [...]Kind{
 	{Name: "bitap", Doc: "bitap", Finder: (*bitap.Filter)(nil), offer: (*request).bitap},
 	{Name: "samples", Doc: "a Bloom filter of samples", Batcher: (*samples.Filter)(nil), offer: (*request).samples},
 	{Name: "shiftOr", Doc: "shift-or", Batcher: (*shiftor.Filter)(nil), offer: (*request).shiftOr},
-	{Name: "prefixes", Doc: "hashed prefixes", Batcher: (*prefixes.Filter)(nil), offer: (*request).prefixes},
+	{Name: "split", Doc: "groups by length", Batcher: (*split.Filter)(nil), offer: (*request).split},
 
 	{Role: ShortVector, Name: "shortProbes", Finder: (*probes.Short)(nil), offer: (*request).shortProbes},
 	{Role: ShortPlain, Name: "rareByte", Finder: (*rarebyte.Filter)(nil), offer: (*request).shortRareByte},
@@ -55,11 +55,10 @@ const (
 	// predicts that. The kernel hands on one such false positive in 32.
 	loneProbeCost = 32 * 320
 
-	probeCost   = 8  // The probe kernel is at least ten times as fast as the next prefilter.
-	plainCost   = 32 // This is the cost for SWAR and for q-grams, compared with bytes.Index.
-	teddyCost   = 32 // This is multiplied by the stride of the next prefilter.
-	pairsCost   = 8  // So is this.
-	shiftOrCost = 10 // This is the cost for shift-or, compared with hashed prefixes.
+	probeCost = 8  // The probe kernel is at least ten times as fast as the next prefilter.
+	plainCost = 32 // This is the cost for SWAR and for q-grams, compared with bytes.Index.
+	teddyCost = 32 // This is multiplied by the stride of the next prefilter.
+	pairsCost = 8  // So is this.
 )
 
 const (
@@ -71,6 +70,9 @@ const (
 
 	// A false candidate takes as long as so many looks of a prefilter in plain Go.
 	looksPerCandidate = 7
+
+	// A set is split if that should take at most this share of the time. The estimates are rough.
+	splitPercent = 70
 )
 
 // A request is a choice of prefilters that is under way. The kinds make their offers from the last to the first, so
@@ -85,6 +87,8 @@ type request struct {
 	falsePositiveCost int // A false positive costs that prefilter so many bytes.
 	hasTeddy          bool
 	crowded           bool // The keys themselves are expected to be common.
+
+	undivided *shiftor.Filter // This is shift-or for all the keys, unless they are split.
 
 	// The remaining fields are set only if there is one key.
 	best       freq.Probes
@@ -188,27 +192,32 @@ func (r *request) samples() {
 	}
 }
 
-func (r *request) shiftOr() {
+// split offers the keys in groups by length, if that should cost much less than shift-or for them all.
+func (r *request) split() {
 	if !r.Sieved || r.MinKeyLen >= samples.MinKeyLen {
 		return
 	}
-	f := shiftor.New(r.data, r.keys, r.Vector)
-	cost := r.falsePositiveCost
-	if len(r.Prefilters) > 0 {
-		cost = shiftOrCost
+	r.undivided = shiftor.New(r.data, r.keys, r.Vector)
+	if f := split.New(r.data, r.keys, r.Vector, r.undivided.Cost()*splitPercent/100); f != nil {
+		r.undivided = nil
+		r.offerGrams(f, f.Medium.Step)
 	}
-	r.stride = f.Step
-	r.MinFiltered = minFilteredSet / min(f.Step, 2)
+}
+
+func (r *request) shiftOr() {
+	if r.undivided != nil {
+		r.offerGrams(r.undivided, r.undivided.Step)
+	}
+}
+
+// offerGrams offers a prefilter that looks up a gram at one offset in every step.
+func (r *request) offerGrams(f prefilter.Batcher, step int) {
+	r.stride = step
+	r.MinFiltered = minFilteredSet / min(step, 2)
 	if r.crowded {
 		r.MinFiltered = minFilteredCrowd
 	}
-	r.batcher(f, cost)
-}
-
-func (r *request) prefixes() {
-	if r.MinKeyLen <= prefixes.ShortKey && len(r.keys) >= prefixes.MinKeys && !r.Case.Unicode {
-		r.batcher(prefixes.New(r.data), r.falsePositiveCost)
-	}
+	r.batcher(f, r.falsePositiveCost)
 }
 
 func (r *request) shortProbes() {

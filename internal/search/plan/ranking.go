@@ -153,6 +153,7 @@ func (r *request) considerSet() {
 		r.falsePositiveCost /= slowAutomaton
 		if !r.crowded {
 			r.WalkCost /= slowAutomaton
+			r.Chain.Tolerance = largeSetTolerance
 		}
 	}
 }

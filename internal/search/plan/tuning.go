@@ -29,6 +29,9 @@ const (
 	keyTolerance = 4
 	setTolerance = 32
 
+	// An automaton that is too large for its table is worth avoiding even after a run of padding (yara).
+	largeSetTolerance = 8 << 10
+
 	// maxFewKeys is the most keys whose candidates go straight to the automaton, with no sieve.
 	maxFewKeys = 8
 

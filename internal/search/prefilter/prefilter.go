@@ -32,3 +32,9 @@ type Value interface {
 	// Literal returns the fields of the prefilter, as they stand in the braces of a composite literal.
 	Literal() string
 }
+
+// A Composite is a prefilter that runs others. The type of each member is the Filter of its package, or a type that is
+// defined as that one.
+type Composite interface {
+	Members() []Batcher
+}

@@ -31,12 +31,12 @@ func (s *Sieve) Sift(q *Queue, b []byte, i, end int) (_, rejected int) {
 		} else {
 			continue
 		}
-		h := s.Case.Fold(w.word(0)) * s.Hash
+		h := s.Case.FoldLetters(w.word(0)) * s.Hash
 		first := int(lengths[3*(h>>shift)])
-		h = sieveHashIn(h, s.Case.Fold(w.word(max(first-8, 0))), first)
+		h = sieveHashIn(h, s.Case.FoldLetters(w.word(max(first-8, 0))), first)
 		second := int(lengths[3*(h>>shift)+1])
 		if first*second != 0 && at < end { // The product tests both lengths with one branch.
-			h = sieveHashIn(h, s.Case.Fold(w.word(max(second-8, 0))), second)
+			h = sieveHashIn(h, s.Case.FoldLetters(w.word(max(second-8, 0))), second)
 			if lengths[3*(h>>shift)+2] != 0 {
 				return at, rejected
 			}
@@ -59,10 +59,10 @@ func (s *Sieve) Derive(keys int, key func(int) string) {
 		for k := 0; k < keys; k++ {
 			var w sieveWindow
 			length := copy(w[:32], key(k))
-			h := s.Case.Fold(w.word(0)) * s.Hash
+			h := s.Case.FoldLetters(w.word(0)) * s.Hash
 			for before := uint64(0); before < table; before++ {
 				n := int(s.Lengths[3*(h>>s.Shift)+before])
-				h = sieveHashIn(h, s.Case.Fold(w.word(max(n-8, 0))), n)
+				h = sieveHashIn(h, s.Case.FoldLetters(w.word(max(n-8, 0))), n)
 			}
 			if least := &s.Lengths[3*(h>>s.Shift)+table]; *least == 0 || int(*least) > length {
 				*least = uint8(length)

@@ -37,3 +37,28 @@ func Mixed(seed uint64) Case {
 	}
 	return c
 }
+
+// Saturating returns a set with so many keys that no one prefilter suits them all. The seed decides whether a few or
+// many of them are very short, whether some are long, and whether case is ignored.
+func Saturating(seed uint64) Case {
+	g := generator{rand.New(rand.NewPCG(seed, 3)), "etaoinshrdlucmfwyETAOIN019/_. \x00\xd0\xb0"}
+	c := Case{Name: fmt.Sprint("saturating ", seed), Fold: seed%2 == 1}
+	add := func(count, shortest, spread int) {
+		for range count {
+			c.Patterns = append(c.Patterns, automaton.Pattern{Bytes: g.noise(shortest + g.IntN(spread))})
+		}
+	}
+	add([]int{5, 90, 0}[seed%3], 2, 2)
+	add(3000, 6, 8)
+	add([]int{0, 9000, 9000}[seed%3], 16+8*int(seed%2), 5)
+	c.Patterns = append(c.Patterns, automaton.Literals("ab\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00cdef")...)
+	for _, gap := range []int{1, 10, 40, 300} {
+		var text []byte
+		for len(text) < 12*gap+40 {
+			pattern := c.Patterns[len(c.Patterns)-1-g.IntN(g.pick(1, len(c.Patterns), len(c.Patterns)))]
+			text = slices.Concat(text, g.noise(g.IntN(gap)), pattern.Bytes)
+		}
+		c.Texts = append(c.Texts, text)
+	}
+	return c
+}

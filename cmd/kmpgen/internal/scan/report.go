@@ -41,7 +41,7 @@ func (w *worker) search(p *piece, v window) {
 	switch w.Mode {
 	case Paths, Quiet:
 		matched := false
-		w.tiers.Occurrences(v.b, v.base, func(at int, _ search.Pattern) bool {
+		w.machine.Occurrences(v.b, v.base, func(at int, _ search.Pattern) bool {
 			matched = matched || at >= v.from && (at < v.end || !w.machine.Verify.Neighbours)
 			return !matched
 		})
@@ -52,7 +52,7 @@ func (w *worker) search(p *piece, v window) {
 			}
 		}
 	case Counts:
-		w.tiers.Occurrences(v.b, v.base, func(at int, _ search.Pattern) bool {
+		w.machine.Occurrences(v.b, v.base, func(at int, _ search.Pattern) bool {
 			if v.from <= at && at < v.end {
 				p.count++
 			}
@@ -75,7 +75,7 @@ func (w *worker) search(p *piece, v window) {
 func (w *worker) gather(v window) (covered int) {
 	w.hits, covered = w.hits[:0], v.end
 	room, start := w.sizes.hits, max(v.from-w.machine.Verify.Context, 0)
-	w.tiers.Occurrences(v.b[start:], v.base+int64(start), func(at int, p search.Pattern) bool {
+	w.machine.Occurrences(v.b[start:], v.base+int64(start), func(at int, p search.Pattern) bool {
 		if at += start; at < v.from || at >= covered {
 			return at < covered+2*w.overlap+2 // no later one can start before covered
 		}

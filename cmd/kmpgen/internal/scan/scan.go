@@ -79,7 +79,6 @@ const (
 type scanner struct {
 	Options
 	format
-	tiers    *search.Tiers
 	machine  *search.Machine
 	excluded globs
 	whole    bool // files are not cut into pieces
@@ -106,13 +105,12 @@ type result struct {
 
 // Run searches the paths, and reports whether anything matched. Its error is that
 // of the options or of writing.
-func Run(tiers *search.Tiers, paths []string, opts Options) (matched bool, err error) {
+func Run(m *search.Machine, paths []string, opts Options) (matched bool, err error) {
 	s, err := newScanner(opts)
 	if err != nil {
 		return false, err
 	}
-	m := tiers.Whole
-	s.tiers, s.machine, s.overlap = tiers, m, m.Longest-1+m.Verify.Context
+	s.machine, s.overlap = m, m.Longest-1+m.Verify.Context
 	s.whole = s.Lines || m.Verify.Anchored // lines are counted from the start, and offsets end early
 	if opts.Mode == Matches {
 		s.describe(m.Total, m.NameOf)

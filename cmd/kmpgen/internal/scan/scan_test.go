@@ -163,16 +163,16 @@ func TestReadErrorKeepsEarlierMatches(t *testing.T) {
 	}
 }
 
-func machine(a *automaton.Automaton) *search.Tiers {
+func machine(a *automaton.Automaton) *search.Machine {
 	var patterns []automaton.Pattern
 	for i := range a.Patterns() {
 		patterns = append(patterns, a.Pattern(i))
 	}
-	tiers, err := search.NewTiers(patterns, plan.Options{WholeWords: a.WholeWords(), SIMD: true, Waits: true})
+	p, err := plan.New(patterns, plan.Options{WholeWords: a.WholeWords(), SIMD: true, Waits: true})
 	if err != nil {
 		panic(err)
 	}
-	return tiers
+	return search.New(p)
 }
 
 func TestGlobs(t *testing.T) {

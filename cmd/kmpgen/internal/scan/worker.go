@@ -108,7 +108,7 @@ func (w *worker) read(p *piece, r io.Reader, base int64) error {
 			continue
 		case p.size < 0 && w.overlap <= maxPromptOverlap:
 			// A slow stream's matches need not wait for the length of the longest pattern.
-			settled = max(settled, w.tiers.Settled(w.buf[:n], base))
+			settled = max(settled, w.machine.Settled(w.buf[:n], base))
 		}
 		settled = max(settled, from)
 		w.search(p, window{w.buf[:n], base, from, settled})

@@ -40,3 +40,9 @@ func New(m *freq.Model, keys []string) *Filter {
 	words := min(max(bits.Len(uint(len(keys)*stride*bitsPerSample/64)), minTableBits), maxTableBits)
 	return &Filter{m.Bits, stride, freq.Golden, 64 - words, make([]uint64, 1<<words)}
 }
+
+// Cost estimates the picoseconds that a byte of input takes.
+func (f *Filter) Cost() int64 {
+	const lookupCost = 2000
+	return lookupCost / int64(f.Stride)
+}

@@ -26,7 +26,7 @@ func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 // nextHit returns the first offset, in strides from i on, that has the sample of a key or is too near the end for one.
 func (f *Filter) nextHit(b []byte, i int) int {
 	for table, shift := f.Table[:], (f.Shift-12)&63; i < len(b)-7; i += f.Stride {
-		h := f.Case.Fold(binary.LittleEndian.Uint64(b[i:i+8:i+8])) * f.Hash >> shift
+		h := f.Case.FoldLetters(binary.LittleEndian.Uint64(b[i:i+8:i+8])) * f.Hash >> shift
 		// The low 12 bits of the hash choose two bits of a word, and the other bits choose the word.
 		both := uint64(1)<<(h&63) | 1<<(h>>6&63)
 		if table[h>>12]&both == both {
@@ -42,7 +42,7 @@ func (f *Filter) Derive(keys int, keyOf func(int) string) {
 		var start [24]byte
 		copy(start[:], keyOf(k))
 		for at := 0; at < f.Stride; at++ {
-			h := f.Case.Fold(binary.LittleEndian.Uint64(start[at:])) * f.Hash >> (f.Shift - 12)
+			h := f.Case.FoldLetters(binary.LittleEndian.Uint64(start[at:])) * f.Hash >> (f.Shift - 12)
 			f.Table[h>>12] |= 1<<(h&63) | 1<<(h>>6&63)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/internal/search/fold"
 	"github.com/kmpgen/kmpgen/internal/search/freq"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter"
 	"github.com/kmpgen/kmpgen/internal/search/vector"
 )
 
@@ -152,6 +153,32 @@ func (f *Filter) passRate(orders []uint64, variety int64) int64 {
 	}
 	return rate
 }
+
+// These are picoseconds, as measured with the kernel for AVX2 on the first search of published rules.
+const (
+	lookupCost    = 400
+	candidateCost = 8000
+
+	// LeastCost is the cost of the longest step, with no candidates.
+	LeastCost = lookupCost / 4
+)
+
+// Cost estimates the picoseconds that a byte of input takes.
+func (f *Filter) Cost() int64 {
+	return lookupCost/int64(f.Step) + min(f.rate, freq.One)*candidateCost/freq.One
+}
+
+// A Copy is a second prefilter of this kind in one matcher. The generator writes the methods of [Filter] again for it,
+// with its own constants.
+type Copy Filter
+
+// Fill is [Filter.Fill].
+func (c *Copy) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
+	return (*Filter)(c).Fill(q, b, i, end)
+}
+
+// Derive is [Filter.Derive].
+func (c *Copy) Derive(keys int, keyOf func(int) string) { (*Filter)(c).Derive(keys, keyOf) }
 
 // AddKernels asks for the kernel with the step of this prefilter.
 func (f *Filter) AddKernels(k *vector.Kernels) { k.Steps = append(k.Steps, f.Step) }

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"unicode/utf8"
 
+	"github.com/kmpgen/kmpgen/internal/search/freq"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter"
 	"github.com/kmpgen/kmpgen/internal/search/vector"
 )
@@ -50,7 +51,7 @@ func (f *Filter) portable(q *prefilter.Queue, b []byte, base int) {
 		carry = y >> 32
 		i += 8
 		if settled != 1<<64-1 {
-			q.Put(count, base+i-12, nonzeroBytes(^settled))
+			q.Put(count, base+i-12, freq.NonzeroBytes(^settled))
 			count++
 			if count == want {
 				break
@@ -58,15 +59,6 @@ func (f *Filter) portable(q *prefilter.Queue, b []byte, base int) {
 		}
 	}
 	q.Filled(count, base+i-4)
-}
-
-// nonzeroBytes has bit i set if byte i of x is not zero.
-func nonzeroBytes(x uint64) uint64 {
-	// Adding 0x7f to the low seven bits of a byte carries into its top bit, unless they are all zero.
-	const low = 0x7f7f7f7f7f7f7f7f
-	tops := (x&low + low | x) &^ low
-	// The multiplier has a bit at every seventh position, which moves the top bit of byte i to bit 56+i.
-	return tops * 0x02040810204081 >> 56
 }
 
 // ruledOut returns the word of the gram that b starts with.
