@@ -265,7 +265,7 @@ func _tokenNextCandidate(s *_tokenSearch, b []byte, e int32) bool {
 		}
 		c.until = s.window.start + int(s.hits[c.firstHit].offset)
 	}
-	c.start = x.Prefilter.stepBack(b, c.start, c.until)
+	c.start = x.Prefilter.earliest(b, c.start, c.until)
 	return true
 }
 
@@ -305,12 +305,6 @@ const _tokenUnbounded = 1 << 30
 type _tokenPrefilter struct {
 	Lead      int           // A match has at most so many bytes before its hit.
 	LeadBytes _tokenByteSet // A match has only these bytes before its hit.
-}
-
-// stepBack returns the earliest start of a character, from the offset from on, where a match with a given hit may start.
-func (p *_tokenPrefilter) stepBack(b []byte, from, hitEnd int) int {
-	i := p.earliest(b, from, hitEnd)
-	return i
 }
 
 // earliest returns the earliest offset, from the offset from on, where a match with a given hit may start.

@@ -40,15 +40,17 @@ func (p *Prefilter) NextRun(b []byte, i int) int {
 	return -1
 }
 
-// StepBack returns the earliest start of a character, from the offset from on, where a match with a given hit may start.
+// StepBack is like Earliest, but returns the start of a character.
 func (p *Prefilter) StepBack(b []byte, from, hitEnd int) int {
-	i := p.Earliest(b, from, hitEnd)
 	if decodesUTF8 {
+		i := p.Earliest(b, from, hitEnd)
 		for i > from && i < len(b) && !utf8.RuneStart(b[i]) {
 			i--
 		}
+		return i
+	} else {
+		return p.Earliest(b, from, hitEnd)
 	}
-	return i
 }
 
 // Earliest returns the earliest offset, from the offset from on, where a match with a given hit may start.
