@@ -59,7 +59,12 @@ func (e Encoding) Extent(re *syntax.Regexp) (x Extent) {
 	switch re.Op {
 	case syntax.OpLiteral:
 		for _, r := range re.Rune {
-			x = x.then(e.characterExtent(variantRanges(r, re.Flags)))
+			if re.Flags&syntax.FoldCase == 0 && (e == Bytes || r < utf8.RuneSelf) {
+				x.Min, x.Max = x.Min+1, x.Max+1
+				x.Bytes.Add(int(r), int(r))
+			} else {
+				x = x.then(e.characterExtent(variantRanges(r, re.Flags)))
+			}
 		}
 	case syntax.OpCharClass:
 		return e.characterExtent(re.Rune)

@@ -39,6 +39,9 @@ func hasRepeat(re *syntax.Regexp, flags syntax.Flags) bool {
 
 // HasWideClass reports whether a class of a valid expression seems meant for characters of more than one byte.
 func HasWideClass(source string) bool {
+	if !strings.Contains(source, "[") {
+		return false
+	}
 	for p := newParser(source); p.rest != ""; {
 		if start := p.rest; p.accept("[") {
 			p.bracketed()

@@ -92,8 +92,25 @@ func (p *parser) sequence() *syntax.Regexp {
 		} else {
 			subs = append(subs, sub)
 		}
+		if last := subs[len(subs)-1]; last.Op == syntax.OpLiteral && !p.folds {
+			last.Rune = p.appendPlain(last.Rune)
+		}
 	}
 	return joined(syntax.OpConcat, subs)
+}
+
+// appendPlain parses the plain characters that come next and are not repeated, which spares each of them a tree.
+func (p *parser) appendPlain(runes []rune) []rune {
+	for strings.HasPrefix(p.rest, `\x`) || p.rest != "" && syntax.IsWordChar(rune(p.rest[0])) {
+		start := p.rest
+		c := p.character()
+		if p.rest != "" && strings.IndexByte("*+?{", p.rest[0]) >= 0 {
+			p.rest = start
+			break
+		}
+		runes = append(runes, rune(c))
+	}
+	return runes
 }
 
 // piece parses an assertion, or else an operand with any repeat that follows it.

@@ -111,7 +111,7 @@ func hexSegment(parts []syntax.Hex) Segment {
 			bytes.Value = strings.Repeat("\x00", jump.Min)
 			bytes.Mask = bytes.Value
 		} else if !isBytes {
-			return Segment{Source: string(append(appendHex([]byte("/"), parts), "/s"...))}
+			return Segment{Source: string(append(appendHex(append(make([]byte, 0, 1024), '/'), parts), "/s"...))}
 		}
 		text = append(text, bytes.Value)
 		mask = append(mask, bytes.Mask)
