@@ -20,6 +20,7 @@ type hitLists struct {
 	count   int      // The forms have so many spans in all.
 	room    int      // The lists have about so much capacity.
 
+	trigrams            trigramSet
 	hasSearchedDeferred bool
 	isIncomplete        bool // A search has been stopped, so the spans say nothing.
 }
@@ -35,7 +36,7 @@ func (h *hitLists) forget(forms int) {
 	for _, n := range h.touched {
 		h.spans[n] = h.spans[n][:0]
 	}
-	*h = hitLists{spans: h.spans, touched: h.touched[:0], room: h.room}
+	*h = hitLists{spans: h.spans, touched: h.touched[:0], room: h.room, trigrams: trigramSet{bits: h.trigrams.bits}}
 }
 
 // RunSearch calls a function that reports hits. Its work counts against the limit for the file alone.
@@ -88,7 +89,7 @@ func (s *Scan) Abandon() {
 }
 
 // maxProbed is how many offsets a deferred form is tried at directly. That is cheaper than a second search.
-const maxProbed = 16 << 10
+const maxProbed = 128 << 10
 
 // hasHitList reports whether a search has listed the hits of a form, which is wanted at so many offsets.
 func (s *Scan) hasHitList(f *schedule.Form, offsets int) bool {

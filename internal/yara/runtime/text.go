@@ -101,11 +101,32 @@ func (s *Scan) probeText(f *schedule.Form, from, to int) int {
 			s.budget.spent += int64(skipped)
 			at += skipped
 		}
+		if hasFolds {
+			if f.Folds && f.From < f.To {
+				skipped := skipFolded(s.File[at+int(f.From):min(to, at+maxSkip)+int(f.To)], f.Text[f.From:f.To])
+				s.budget.spent += int64(skipped)
+				at += skipped
+			}
+		}
 		if s.isTextAt(f, at) {
 			return at
 		}
 	}
 	return -1
+}
+
+// skipFolded returns the first offset in b where an atom may start in either case, as far as its two ends tell. The
+// last offset that has room for the atom is never skipped.
+func skipFolded(b []byte, atom string) int {
+	const caseBit = 0x20
+	first, last := atom[0]|caseBit, atom[len(atom)-1]|caseBit
+	ends := b[len(atom)-1:]
+	for i, c := range ends {
+		if (c|caseBit)^last|((b[i]|caseBit)^first) == 0 {
+			return i
+		}
+	}
+	return len(ends) - 1
 }
 
 // viewOf returns the bytes of s without copying them. They must not be changed.

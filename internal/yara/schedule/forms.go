@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/kmpgen/kmpgen/internal/regex"
+	"github.com/kmpgen/kmpgen/internal/search/freq"
 	"github.com/kmpgen/kmpgen/internal/yara/pattern"
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
@@ -76,7 +77,7 @@ func (f *Form) chooseAtom() {
 			best = cost
 			f.From, f.To = int32(from), int32(to)
 		}
-		if to < from+maxAtom {
+		if to < from+maxAtom && !startsPadded(f.Text[from:to]) {
 			from = to // The rest of these fixed bytes is only shorter.
 		}
 	}
@@ -99,6 +100,9 @@ func newRegexp(source string, isWide bool) (re *Regexp, folds bool) {
 	re.MaxLength = min(extent.Max, pattern.LongestMatch)
 	re.Prefilter.Lead = min(required.Lead, pattern.LongestMatch)
 	for _, l := range required.Literals {
+		for startsPadded(l.Text) && len(l.Text) > freq.WordSize {
+			l.Text = l.Text[1:] // Only the end of a hit counts.
+		}
 		re.Atoms = append(re.Atoms, l.Text)
 		folds = folds || l.Folds
 	}
@@ -139,14 +143,22 @@ func (f *Form) Atom(i int) string {
 
 // The cost of an atom is about its probability at an offset, as a fraction of 1<<40.
 const (
-	leastCost int64 = 1 << 10          // Even the rarest atom takes room in the tables.
-	weakCost  int64 = 1 << 40 / 20_000 // From this cost on, an atom is expected in most files.
-	unusable  int64 = 1 << 50          // No search can look for the string.
+	leastCost  int64 = 1 << 10          // Even the rarest atom takes room in the tables.
+	weakCost   int64 = 1 << 40 / 20_000 // From this cost on, an atom is expected in most files.
+	paddedCost int64 = 100 * weakCost   // An atom that starts with padding is a candidate throughout some files.
+	unusable   int64 = 1 << 50          // No search can look for the string.
 )
 
 func atomCost(atom string, folds bool) int64 {
-	return leastCost + regex.Literal{Text: atom, Folds: folds}.Probability()
+	cost := leastCost + regex.Literal{Text: atom, Folds: folds}.Probability()
+	if startsPadded(atom) {
+		cost += paddedCost
+	}
+	return cost
 }
+
+// startsPadded reports whether an atom starts with bytes that the prefilters would find all over some files.
+func startsPadded(atom string) bool { return len(atom) >= freq.WordSize && freq.IsPadded(atom) }
 
 // cost returns that of all the atoms of the form.
 func (f *Form) cost() (sum int64) {
