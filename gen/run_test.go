@@ -142,3 +142,19 @@ func TestSplitSets(t *testing.T) {
 	dir.Run("go", "vet", ".")
 	dir.Run("go", "test", ".")
 }
+
+func TestPrefixAloneHasNoPrefilter(t *testing.T) {
+	t.Parallel()
+	var subjects []subject
+	for _, c := range []oracle.Case{oracle.Mixed(20), oracle.Signatures(1, 12), oracle.Random(1), oracle.Conditional(2)} {
+		subjects = append(subjects, subject{c, gen.Options{SIMD: true, Methods: []string{"Prefix"}}})
+	}
+	dir := build(t, subjects)
+	for n := range subjects {
+		source := dir.Read(fmt.Sprintf("m%d_kmp.go", n))
+		if strings.Contains(source, "Prefilters:") || strings.Contains(source, "Sieve") {
+			t.Errorf("matcher %d has a prefilter", n)
+		}
+	}
+	dir.Run("go", "build", ".")
+}

@@ -8,6 +8,7 @@ import "embed"
 //go:embed search/prefilter/queue.go search/prefilter/stdindex.go search/dfa/derive.go search/dfa/search.go search/prefilter/chain.go search/fold/search.go search/freq/search.go search/prefilter/sieve.go search/prefilter/*/search.go search/vector/kernels_*.go search/vector/cpu_amd64.go search/vector/*avx512_amd64.go
 //go:embed search/advance.go search/line.go search/long_literal.go search/derive.go search/short_literal.go search/hit.go
 //go:embed search/masked.go search/methods.go search/minmax.go search/cut.go search/last_index.go search/prefix_index.go
+//go:embed search/prefix.go
 //go:embed search/pattern.go search/replace.go search/rewriter.go search/skip*.go search/spans.go
 //go:embed search/stream.go search/trie.go search/undecided.go search/which.go
 //go:embed search/verify/checks.go search/verify/key.go search/verify/offsets.go search/verify/pieces.go search/verify/unpack.go search/verify/words.go

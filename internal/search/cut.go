@@ -2,22 +2,6 @@ package search
 
 import "github.com/kmpgen/kmpgen/internal/search/verify"
 
-// Prefix returns the pattern of the match that starts at b[0], or -1 and false if no match starts there.
-func (m *Machine) Prefix(b []byte) (Pattern, bool) {
-	if m.Verify.Neighbours {
-		b = b[:min(len(b), m.Longest+m.Verify.Context)]
-	} else {
-		b = b[:min(len(b), m.Longest)]
-	}
-	if at, _, p := m.leftmost(&cursor{}, b, 0); at == 0 {
-		return p, true
-	}
-	return -1, false
-}
-
-// PrefixString is like Prefix for a string.
-func (m *Machine) PrefixString(s string) (Pattern, bool) { return m.Prefix(verify.View(s)) }
-
 // Cut slices b around its leftmost match. If there is no match, Cut returns b, nil and false.
 func (m *Machine) Cut(b []byte) (before, after []byte, found bool) {
 	if at, end, _ := m.leftmost(&cursor{}, b, 0); at >= 0 {

@@ -49,7 +49,8 @@ func (g *generator) mainSources() (sources []string) {
 	}
 	add(true, "pattern.go")
 	add(m.Forms, "forms.go.tmpl")
-	add(true, "methods.go", "last_index.go", "cut.go", "which.go", "replace.go", "rewriter.go", "spans.go", "stream.go")
+	add(true, "methods.go", "last_index.go", "prefix.go", "cut.go", "which.go")
+	add(true, "replace.go", "rewriter.go", "spans.go", "stream.go")
 
 	add(m.Direct, "short_literal.go")
 	add(m.Single && !m.Direct, "long_literal.go")

@@ -89,3 +89,11 @@ func (g *generator) has(t trait) bool {
 		return m.traits&t != 0 && slices.Contains(g.Methods, m.name)
 	})
 }
+
+// looksOnlyAtStart reports whether no method of the matcher searches past the start of its input.
+func (g *generator) looksOnlyAtStart() bool {
+	searches := func(name string) bool {
+		return !slices.Contains([]string{"Prefix", "PrefixString", "Patterns", "MaxLen"}, name)
+	}
+	return g.host == nil && !slices.ContainsFunc(g.Methods, searches)
+}

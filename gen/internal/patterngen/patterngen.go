@@ -64,6 +64,7 @@ func (g *generator) makePlan() error {
 		SIMD:        g.SIMD,
 		Sample:      g.Sample,
 		Waits:       g.has(waits),
+		AtStart:     g.looksOnlyAtStart(),
 	})
 	if err != nil {
 		return err

@@ -25,11 +25,12 @@ type Options struct {
 	WholeWords  bool
 	First       bool // Of the matches that start leftmost, the lowest-numbered wins, and not the longest.
 
-	Table  bool   // The transition table is written out, whatever its size.
-	Links  bool   // The failure links are used, even if the table is small.
-	SIMD   bool   // The vector kernels may be used.
-	Sample []byte // This data is like the data to be searched. It affects only speed.
-	Waits  bool   // Some method must know where more input may yet complete a match.
+	Table   bool   // The transition table is written out, whatever its size.
+	Links   bool   // The failure links are used, even if the table is small.
+	SIMD    bool   // The vector kernels may be used.
+	Sample  []byte // This data is like the data to be searched. It affects only speed.
+	Waits   bool   // Some method must know where more input may yet complete a match.
+	AtStart bool   // Every method looks only at the start of its input, so a set needs no prefilter.
 
 	// Steps has an entry for each pattern that is only the first of several forms. The forms are all the ways to take
 	// one choice from each step, with the last step changing fastest.

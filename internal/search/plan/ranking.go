@@ -75,7 +75,7 @@ type Prefiltering struct {
 
 // choosePrefilters picks and ranks the prefilters. The keys are distinct, and the shortest comes first.
 func (p *Plan) choosePrefilters(keys []string, opts Options) {
-	if p.Verify.Anchored || len(keys) == 0 {
+	if p.Verify.Anchored || len(keys) == 0 || opts.AtStart && !p.Single {
 		p.MinKeyLen = 1
 		p.Lookahead = 1
 		return
