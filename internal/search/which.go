@@ -7,8 +7,8 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/verify"
 )
 
-// fewPatterns is the most patterns for which a bit set fits on the stack.
-const fewPatterns = 2048
+// fewPatterns is the most patterns for which Which keeps a bit set on the stack, with one word to index its words.
+const fewPatterns = 64 * 64
 
 // Which appends each pattern that occurs in b to dst, once and in ascending order.
 func (m *Machine) Which(dst []Pattern, b []byte) []Pattern {
