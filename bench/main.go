@@ -34,7 +34,7 @@ type options struct {
 	groups         []string
 	chart, against string
 	regexps        string   // a user's file of expressions
-	rules          []string // a user's rule files
+	rules          []string // a user's rule sets
 	rounds         int
 	avx2           bool
 	own            cases.Case // a user's patterns
@@ -47,7 +47,7 @@ func main() {
 	for _, g := range suite.Groups {
 		all = append(all, g.Name)
 	}
-	all = append(all, "regexps", "size", "scan", "yara")
+	all = append(all, "regexps", "prefilters", "size", "scan", "yara")
 
 	var opts options
 	var set patterns.Set
@@ -69,7 +69,7 @@ func main() {
 		})
 	}
 	flag.StringVar(&opts.regexps, "regexps", "", "race the regular expressions in this `file` on the texts that follow")
-	flag.Func("yara", "race scan against YARA on this rule `file` too", func(path string) error {
+	flag.Func("yara", "race scan against YARA with the rule file or folder at this `path`", func(path string) error {
 		opts.rules = append(opts.rules, path)
 		return nil
 	})
@@ -113,6 +113,11 @@ func run(opts options, texts []string) error {
 
 	if slices.Contains(opts.groups, "regexps") {
 		if err := regexpRaces(opts, nil); err != nil {
+			return err
+		}
+	}
+	if slices.Contains(opts.groups, "prefilters") {
+		if err := prefilterGains(opts.rounds); err != nil {
 			return err
 		}
 	}

@@ -46,11 +46,11 @@ func (m *Machine) fillQueue(rank int, q *prefilter.Queue, b []byte, i, end int) 
 		return f.Fill(q, b, i, end)
 	case *teddy.Filter:
 		return f.Fill(q, b, i, end)
-	case *samples.Filter:
-		return f.Fill(q, b, i, end)
 	case *shiftor.Filter:
 		return f.Fill(q, b, i, end)
 	case *split.Filter:
+		return f.Fill(q, b, i, end)
+	case *samples.Filter:
 		return f.Fill(q, b, i, end)
 	}
 	return false

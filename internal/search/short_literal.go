@@ -8,7 +8,7 @@ func (m shortLiteral) Index(b []byte) int {
 		return oneKey(m).skip(&cursor{}, b, 0)
 	}
 	for i, end := 0, len(b)-m.MinKeyLen+1; i < end; i++ {
-		if m.Vector && vector.HasShortKernel && len(b) >= 16 {
+		if m.HasShortVector && vector.HasShortKernel && len(b) >= 16 {
 			i = m.findInShortByVector(b, i, end)
 		} else if m.FiltersTiny || end >= 16 {
 			i = m.findInShort(b, i, end)

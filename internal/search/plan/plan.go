@@ -32,6 +32,9 @@ type Options struct {
 	Waits   bool   // Some method must know where more input may yet complete a match.
 	AtStart bool   // Every method looks only at the start of its input, so a set needs no prefilter.
 
+	// Without names a kind of prefilter to leave out, so that the benchmark can measure what that kind gains.
+	Without string
+
 	// Steps has an entry for each pattern that is only the first of several forms. The forms are all the ways to take
 	// one choice from each step, with the last step changing fastest.
 	Steps map[int][][]automaton.Pattern

@@ -31,9 +31,9 @@ var Kinds = [...]Kind{
 	{Name: "pairs", Doc: "hashed pairs in AVX-512", Batcher: (*pairs.Filter)(nil), offer: (*request).pairs},
 	{Name: "teddy", Doc: "Teddy", Batcher: (*teddy.Filter)(nil), offer: (*request).teddy},
 	{Name: "bitap", Doc: "bitap", Finder: (*bitap.Filter)(nil), offer: (*request).bitap},
-	{Name: "samples", Doc: "a Bloom filter of samples", Batcher: (*samples.Filter)(nil), offer: (*request).samples},
 	{Name: "shiftOr", Doc: "shift-or", Batcher: (*shiftor.Filter)(nil), offer: (*request).shiftOr},
 	{Name: "split", Doc: "groups by length", Batcher: (*split.Filter)(nil), offer: (*request).split},
+	{Name: "samples", Doc: "a Bloom filter of samples", Batcher: (*samples.Filter)(nil), offer: (*request).samples},
 
 	{Role: ShortVector, Name: "shortProbes", Finder: (*probes.Short)(nil), offer: (*request).shortProbes},
 	{Role: ShortPlain, Name: "rareByte", Finder: (*rarebyte.Filter)(nil), offer: (*request).shortRareByte},
@@ -88,7 +88,7 @@ type request struct {
 	hasTeddy          bool
 	crowded           bool // The keys themselves are expected to be common.
 
-	undivided *shiftor.Filter // This is shift-or for all the keys, unless they are split.
+	undivided *shiftor.Filter // This is shift-or for all the keys, once that has been planned.
 
 	// The remaining fields are set only if there is one key.
 	best       freq.Probes
@@ -194,21 +194,30 @@ func (r *request) samples() {
 
 // split offers the keys in groups by length, if that should cost much less than shift-or for them all.
 func (r *request) split() {
-	if !r.Sieved || r.MinKeyLen >= samples.MinKeyLen {
+	if !r.needsGrams() {
 		return
 	}
 	r.undivided = shiftor.New(r.data, r.keys, r.Vector)
+	if r.undivided.Step > 1 {
+		return // No key is short, and a longer step saves more than the groups would (huge sets).
+	}
 	if f := split.New(r.data, r.keys, r.Vector, r.undivided.Cost()*splitPercent/100); f != nil {
-		r.undivided = nil
 		r.offerGrams(f, f.Medium.Step)
 	}
 }
 
 func (r *request) shiftOr() {
-	if r.undivided != nil {
-		r.offerGrams(r.undivided, r.undivided.Step)
+	if !r.needsGrams() {
+		return
 	}
+	if r.undivided == nil {
+		r.undivided = shiftor.New(r.data, r.keys, r.Vector)
+	}
+	r.offerGrams(r.undivided, r.undivided.Step)
 }
+
+// needsGrams reports whether the keys are many, and have no prefilter yet.
+func (r *request) needsGrams() bool { return r.Sieved && len(r.Prefilters) == 0 }
 
 // offerGrams offers a prefilter that looks up a gram at one offset in every step.
 func (r *request) offerGrams(f prefilter.Batcher, step int) {

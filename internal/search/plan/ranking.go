@@ -65,8 +65,9 @@ type Prefiltering struct {
 	Only verify.Key
 
 	ShortVector, ShortPlain Prefilter `link:"-"`
-	FiltersTiny             bool      // ShortPlain pays even for fewer than 16 offsets.
-	MinChainInput           int       `doc:"the shortest input for which the chain of prefilters is set up"`
+	HasShortVector          bool
+	FiltersTiny             bool // ShortPlain pays even for fewer than 16 offsets.
+	MinChainInput           int  `doc:"the shortest input for which the chain of prefilters is set up"`
 
 	// BatchesLines says that one call of a kernel rules most lines out. That needs a set whose keys are not common.
 	BatchesLines bool
@@ -85,7 +86,7 @@ func (p *Plan) choosePrefilters(keys []string, opts Options) {
 	p.MinKeyLen = len(keys[0])
 	p.Chain.RetryEvery = retryEvery
 	p.MinFiltered = minFilteredFew
-	r := &request{Plan: p, keys: keys, data: freq.New(keys, p.Case, opts.Sample)}
+	r := &request{Plan: p, keys: keys, stride: 1, data: freq.New(keys, p.Case, opts.Sample)}
 	if len(keys) == 1 {
 		p.describeKey(keys[0])
 		r.considerKey()
@@ -97,11 +98,14 @@ func (p *Plan) choosePrefilters(keys []string, opts Options) {
 	for i := range slices.Backward(Kinds[:]) {
 		kind := &Kinds[i]
 		r.offers = offers{kind: kind}
-		kind.offer(r)
+		if kind.Name != opts.Without {
+			kind.offer(r)
+		}
 		switch {
 		case r.prefilters == nil:
 		case kind.Role == ShortVector:
 			p.ShortVector = r.prefilters[0]
+			p.HasShortVector = true
 		case kind.Role == ShortPlain:
 			p.ShortPlain = r.prefilters[0]
 		default:
@@ -109,7 +113,7 @@ func (p *Plan) choosePrefilters(keys []string, opts Options) {
 			costs = append(r.costs, costs...)
 		}
 	}
-	if costs[len(costs)-1] != 0 {
+	if costs == nil || costs[len(costs)-1] != 0 {
 		costs = append(costs, 0) // The automaton alone has the last rank.
 	}
 	for rank, f := range p.Prefilters {

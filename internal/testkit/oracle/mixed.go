@@ -48,7 +48,7 @@ func Saturating(seed uint64) Case {
 			c.Patterns = append(c.Patterns, automaton.Pattern{Bytes: g.noise(shortest + g.IntN(spread))})
 		}
 	}
-	add([]int{5, 90, 0}[seed%3], 2, 2)
+	add([]int{5, 90, 20}[seed%3], 2, 2)
 	add(3000, 6, 8)
 	add([]int{0, 9000, 9000}[seed%3], 16+8*int(seed%2), 5)
 	c.Patterns = append(c.Patterns, automaton.Literals("ab\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00cdef")...)
