@@ -17,7 +17,11 @@ import (
 // rounds, the matcher's rule file, and some folders. It prints the matcher's lead on the files of each.
 func Main[Rule fmt.Stringer](match func([]Rule, []byte) ([]Rule, error)) {
 	measure.Rounds, _ = strconv.Atoi(os.Args[1])
-	set, err := rules.Load(os.Args[2], rules.Options{})
+	var opts rules.Options
+	for _, name := range []string{"filename", "filepath", "extension", "filetype", "owner"} {
+		opts.Vars = append(opts.Vars, rules.String(name, "x"))
+	}
+	set, err := rules.Load(os.Args[2], opts)
 	if err != nil {
 		log.Fatal(err)
 	}
