@@ -203,6 +203,11 @@ func (r *request) split() {
 	}
 	if f := split.New(r.data, r.keys, r.Vector, r.undivided.Cost()*splitPercent/100); f != nil {
 		r.offerGrams(f, f.Medium.Step)
+		if !r.DFA.Dense {
+			// The short keys may be common, but walks for those stay near the start of the automaton, and in the cache.
+			r.WalkCost = walkCost / slowAutomaton
+			r.Chain.Tolerance = largeSetTolerance
+		}
 	}
 }
 
