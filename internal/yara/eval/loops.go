@@ -61,9 +61,12 @@ func (e *evaluator) ofStrings(x *syntax.OfStrings, members []int) value.Value {
 		return bounds
 	}
 	t := e.newTally(x.Quantifier)
-	for _, n := range members {
-		if !t.note(e.found(n, x.Where, low, high)) {
-			break
+	// The deferred strings come last, since the others may settle the result with no second search.
+	for _, isDeferred := range [...]bool{false, true} {
+		for _, n := range members {
+			if e.rule.IsDeferred(n) == isDeferred && !t.note(e.found(n, x.Where, low, high)) {
+				return t.result()
+			}
 		}
 	}
 	return t.result()

@@ -14,9 +14,10 @@ import (
 type effort uint8
 
 const (
-	fromInput effort = iota // It asks only about the size and the bytes of the input, and about variables.
-	quick                   // It also asks about other rules, or about what the first search has found.
-	slow
+	fromInput    effort = iota // It asks only about the size and the bytes of the input, and about variables.
+	quick                      // It also asks about other rules, or about what the first search has found.
+	slow                       // It also runs a loop, an automaton or a function of a module.
+	secondSearch               // It may also start the second search.
 )
 
 // measure records the effort of an expression and of all below it. It also has the quicker operands of "and" and "or"
@@ -65,11 +66,28 @@ func (r *Rule) effortOf(w syntax.Where, n int64) effort {
 		return slow
 	}
 	isAt := w.Low != nil && w.High == nil
+	if !isAt && r.IsDeferred(int(n)) {
+		return secondSearch
+	}
 	isSlow := func(f Form) bool { return f.Regexp != nil || f.MaxJump > 0 || f.Role < Searched && !isAt }
 	if slices.ContainsFunc(r.Outline.Strings[n], isSlow) {
 		return slow
 	}
 	return quick
+}
+
+// IsDeferred reports whether string n has a form that only the second search looks for, and no trigger.
+func (r *Rule) IsDeferred(n int) bool {
+	isDeferred := false
+	for i := range r.Outline.Strings[n] {
+		switch r.Outline.Strings[n][i].Role {
+		case Trigger:
+			return false
+		case Deferred:
+			isDeferred = true
+		}
+	}
+	return isDeferred
 }
 
 // Operands returns those of "and" or "or", in the order in which they are to be evaluated.
