@@ -3,6 +3,7 @@ package matcher
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"strings"
 	"sync"
 	"testing"
@@ -83,6 +84,39 @@ func TestUseHandsOverItsSpan(t *testing.T) {
 	r.Use(MustNew([]string{"x", "dz"}, Options{}))
 	r.Write([]byte("z"))
 	if r.Close(); !strings.HasPrefix(out.String(), "<4[0]><1") {
+		t.Errorf("got %s", &out)
+	}
+}
+
+// TestFlush wants the parts of a stream to come out as if each were a whole input.
+func TestFlush(t *testing.T) {
+	const text = "a secret, secrets, abcdef and a sec"
+	for _, opts := range []Options{{}, {FoldCase: true}} {
+		m := MustNew([]string{"secret", "abcd", "cdef"}, opts)
+		for cut := range len(text) + 1 {
+			var out bytes.Buffer
+			r := m.NewRedactorFunc(&out, showSpan)
+			r.Write([]byte(text[:cut]))
+			want := m.RedactFunc(nil, []byte(text[:cut]), showSpan)
+			if r.Flush() != nil || r.Flush() != nil || out.String() != string(want) {
+				t.Errorf("after %d bytes, got %s, want %s", cut, &out, want)
+			}
+			r.Write([]byte(text[cut:]))
+			want = m.RedactFunc(want, []byte(text[cut:]), showSpan)
+			if r.Close() != nil || out.String() != string(want) || r.Flush() != io.ErrClosedPipe {
+				t.Errorf("cut at %d: got %s, want %s", cut, &out, want)
+			}
+		}
+	}
+}
+
+func TestFlushHandsOverAWholeWordOnce(t *testing.T) {
+	var out bytes.Buffer
+	r := MustNew([]string{"key"}, Options{WholeWords: true}).NewRedactorFunc(&out, showSpan)
+	io.WriteString(r, "a key")
+	r.Flush()
+	io.WriteString(r, " key keys")
+	if r.Close(); out.String() != "a <3[0]> <3[0]> keys" {
 		t.Errorf("got %s", &out)
 	}
 }

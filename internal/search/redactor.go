@@ -29,3 +29,16 @@ func (r *Redactor) Use(m *Machine) {
 	}
 	r.m = m
 }
+
+// Flush writes what has been held back, as if the stream had ended. After Close it returns io.ErrClosedPipe.
+func (r *Redactor) Flush() error {
+	if r.err != nil {
+		return r.err
+	}
+	if r.change == nil {
+		return io.ErrClosedPipe
+	}
+	r.rewrite(r.held, false, true)
+	r.flush()
+	return r.err
+}
