@@ -6,8 +6,8 @@
 // A generated matcher masks the fixed patterns in secrets.sigs. Package matcher masks what is
 // known only at run time: the values of the environment variables that are named like a secret,
 // and from then on, that of each line of input which sets such a variable.
-// Both see the log as the handler has written it, so a secret with a character that the handler
-// escapes must be given in that form too.
+// Both see the log as the handler has written it, so each secret is also masked in its other
+// spellings: with the escapes of the handler, and with the line ends of a terminal.
 package main
 
 import (
@@ -18,6 +18,9 @@ import (
 	"log/slog"
 	"os"
 	"regexp"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/kmpgen/kmpgen/matcher"
 )
@@ -32,6 +35,24 @@ func main() {
 
 var secretVariable = regexp.MustCompile(`(?s)^\w*(?:PASSWORD|SECRET|TOKEN)=(.+)`)
 
+// spellings returns the forms in which a secret may reach the log.
+func spellings(secret string) (all []string) {
+	lines := strings.ReplaceAll(secret, "\r\n", "\n")
+	for _, plain := range []string{secret, lines, strings.ReplaceAll(lines, "\n", "\r\n")} {
+		quoted := strconv.Quote(plain) // The text handler of slog quotes in this way.
+		all = append(all, plain, quoted[1:len(quoted)-1])
+	}
+	// This program logs each line by itself. A short line would mask too much else.
+	const minLine = 8
+	for line := range strings.SplitSeq(lines, "\n") {
+		if line != lines && len(line) >= minLine {
+			all = append(all, spellings(line)...)
+		}
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
 func logLines(out io.Writer, in io.Reader, environment []string, opts *slog.HandlerOptions) error {
 	// A handler makes one Write at a time, which is what a redactor needs.
 	second := secret.NewRedactor(out, "[secret]")
@@ -43,7 +64,7 @@ func logLines(out io.Writer, in io.Reader, environment []string, opts *slog.Hand
 		known := len(values)
 		for _, variable := range variables {
 			if m := secretVariable.FindStringSubmatch(variable); m != nil {
-				values = append(values, m[1])
+				values = append(values, spellings(m[1])...)
 			}
 		}
 		if len(values) == known {

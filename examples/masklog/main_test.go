@@ -2,6 +2,7 @@ package main
 
 import (
 	"log/slog"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -23,5 +24,19 @@ level=INFO msg=read line="[secret] again"
 	var out strings.Builder
 	if err := logLines(&out, strings.NewReader(input), []string{"DB_PASSWORD=hunter2", "API_TOKEN=", "STATUS=ok"}, noTime); err != nil || out.String() != want {
 		t.Errorf("got %q, %v", &out, err)
+	}
+}
+
+func TestOtherSpellingsAreMasked(t *testing.T) {
+	environment := []string{`DB_PASSWORD=pa"ss\word`, "KEY_SECRET=first line\nsecond line"}
+	var out strings.Builder
+	err := logLines(&out, strings.NewReader("use pa\"ss\\word\nfirst line\r\nsecond line\r\n"), environment, nil)
+	if got := out.String(); err != nil || strings.Count(got, "[secret]") != 3 || strings.Contains(got, "word") {
+		t.Errorf("got %q, %v", got, err)
+	}
+	for _, want := range []string{"a\r\nb", `a\nb`, `a\r\nb`} {
+		if !slices.Contains(spellings("a\nb"), want) {
+			t.Errorf("%q is not masked", want)
+		}
 	}
 }
