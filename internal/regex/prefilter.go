@@ -18,6 +18,8 @@ type Requirement struct {
 
 	// Cost estimates the time that a search takes for each byte, in picoseconds.
 	Cost int64
+
+	hits int64 // One of the literals is expected at so many offsets in 1<<40.
 }
 
 // The costs, in picoseconds. They are integers so that every machine chooses alike.
@@ -68,9 +70,9 @@ func (e Encoding) cheapest(re *syntax.Regexp, propose func([]*syntax.Regexp, []E
 	best := Requirement{Cost: DFACost}
 	var before Extent
 	chosen := len(parts)
-	for i := 0; i < min(len(parts), maxTried) && best.Cost > literalCost+1; i++ {
+	for i := 0; i < min(len(parts), maxTried) && !e.isGoodEnough(best); i++ {
 		end := min(i+maxParts, len(parts))
-		if r := propose(parts[i:end], extents[i:end]); r.Cost < best.Cost {
+		if r := propose(parts[i:end], extents[i:end]); e.isBetter(r, best) {
 			best, chosen = r, i
 			best.Lead = bounded(int64(before.Max) + int64(r.Lead))
 			best.LeadBytes = before.Bytes.union(r.LeadBytes)
@@ -81,6 +83,21 @@ func (e Encoding) cheapest(re *syntax.Regexp, propose func([]*syntax.Regexp, []E
 		best.After = best.After.then(x)
 	}
 	return best
+}
+
+// isBetter reports whether one requirement is to be preferred to another. The literals of rules share one search with
+// thousands of others, so for those only the hits count, and not the number of literals.
+func (e Encoding) isBetter(r, other Requirement) bool {
+	const perLiteral = certain >> 24
+	if e == Bytes && r.Literals != nil && other.Literals != nil {
+		return r.hits+perLiteral*int64(len(r.Literals)) < other.hits+perLiteral*int64(len(other.Literals))
+	}
+	return r.Cost < other.Cost
+}
+
+// isGoodEnough reports whether a better requirement would save next to nothing.
+func (e Encoding) isGoodEnough(r Requirement) bool {
+	return r.Cost <= literalCost+1 && (e != Bytes || r.hits < certain>>24)
 }
 
 // RequireLiterals returns the best literals of an expression.
@@ -116,7 +133,8 @@ func (e Encoding) requireWithin(re *syntax.Regexp) Requirement {
 		union.Lead = max(union.Lead, r.Lead)
 		union.LeadBytes = union.LeadBytes.union(r.LeadBytes)
 	}
-	union.Cost = literalRequirement(union.Literals).Cost
+	all := literalRequirement(union.Literals)
+	union.Cost, union.hits = all.Cost, all.hits
 	return union
 }
 
@@ -137,6 +155,7 @@ func literalRequirement(literals []Literal) Requirement {
 		}
 		hits = min(hits+l.Probability(), certain)
 	}
+	r.hits = hits
 	r.Cost = literalCost + int64(len(literals)) + hitCost*hits/certain
 	if len(literals) > 1 {
 		r.Cost += severalCost
