@@ -21,7 +21,7 @@ func TestMatchesDependOnlyOnTheString(t *testing.T) {
 	t.Parallel()
 	for seed := range testenv.Seeds(6) {
 		others, inputs := rulecases.Random(uint64(seed), 120)
-		input := []byte(strings.Join(inputs, "") + strings.Repeat("-", 20_000) + inputs[3])
+		input := []byte(strings.Join(inputs, "") + strings.Repeat("-", []int{200, 140_000}[seed%2]) + inputs[3])
 		source, asked := others, 0
 		for i, value := range valueOfString.FindAllStringSubmatch(others, -1) {
 			str := "$a = " + strings.TrimSuffix(value[1], " private")

@@ -39,7 +39,7 @@ func TestKnownCases(t *testing.T) {
 // TestUnknowns has a long input, so that the preconditions are asked before the searches run.
 func TestUnknowns(t *testing.T) {
 	const earlier = `rule yes { condition: true } rule no { condition: false } rule open { condition: x } `
-	input := strings.Repeat("-", 20_000) + "some text, e"
+	input := strings.Repeat("-", 200_000) + "some text, e"
 	for condition, want := range map[string]string{
 		"x and $_a":                            "x",
 		"x and $_a and $_weak":                 "x",
