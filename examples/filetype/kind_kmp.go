@@ -129,7 +129,9 @@ func _kindRuleEvaluate(s *_kindRuleScan, rule int) bool { return s.decide(_kindR
 var _kindRules = [...]_kindRuleInfo{
 	// PNG, of types.yar:
 	//
-	//	$header at 0 and $end at filesize - 8
+	//	$header = { 89 50 4E 47 0D 0A 1A 0A [4] 49 48 44 52 }
+	//	$end = "IEND"
+	//	condition: $header at 0 and $end at filesize - 8
 	{
 		name: "PNG",
 		tags: "image",
@@ -147,7 +149,8 @@ var _kindRules = [...]_kindRuleInfo{
 	},
 	// WAV, of types.yar:
 	//
-	//	$riff at 0 and uint32(4) + 8 == filesize
+	//	$riff = { 52 49 46 46 ?? ?? ?? ?? 57 41 56 45 }
+	//	condition: $riff at 0 and uint32(4) + 8 == filesize
 	{
 		name: "WAV",
 		tags: "audio",
@@ -166,7 +169,8 @@ var _kindRules = [...]_kindRuleInfo{
 	},
 	// WindowsProgram, of types.yar:
 	//
-	//	uint16be(0) == 0x4D5A and $signature at uint32(0x3C)
+	//	$signature = "PE\x00\x00"
+	//	condition: uint16be(0) == 0x4D5A and $signature at uint32(0x3C)
 	{
 		name: "WindowsProgram",
 		tags: "program",
@@ -186,7 +190,7 @@ var _kindRules = [...]_kindRuleInfo{
 	},
 	// Zip, of types.yar:
 	//
-	//	filesize >= 22 and uint32be(0) == 0x504B0304
+	//	condition: filesize >= 22 and uint32be(0) == 0x504B0304
 	{
 		name:    "Zip",
 		outline: _kindRuleOutline{Always: true, Private: true},
@@ -196,7 +200,8 @@ var _kindRules = [...]_kindRuleInfo{
 	},
 	// JavaArchive, of types.yar:
 	//
-	//	Zip and #manifest >= 2 // before its data, and in the directory
+	//	$manifest = "META-INF/MANIFEST.MF"
+	//	condition: Zip and #manifest >= 2 // before its data, and in the directory
 	{
 		name: "JavaArchive",
 		tags: "archive program",
@@ -213,7 +218,10 @@ var _kindRules = [...]_kindRuleInfo{
 	},
 	// Mailbox, of types.yar:
 	//
-	//	$from at 0 and #subject > #next \ 2
+	//	$from = "From "
+	//	$next = "\n\nFrom "
+	//	$subject = "\nSubject: " nocase
+	//	condition: $from at 0 and #subject > #next \ 2
 	{
 		name: "Mailbox",
 		tags: "text",

@@ -37,6 +37,7 @@ func identifiers(text string) map[string]bool {
 
 // code hands some Go text to jennifer with its imports, and notes what the text uses.
 func (w *ruleWriter) code(text string) jen.Code {
+	text = wrapCode(text)
 	out, copied, before := jen.Null(), 0, ""
 	helpers := w.Private("rule")
 	eachIdentifier(text, func(name string, offset int, isSelected bool) {

@@ -51,7 +51,7 @@ func ruleSets() []ruleSet {
 	}
 	sets = append(sets, ruleSet{`rule a { strings: $a = { 9C 60 ?? ?? A? ?F 00 E8 } condition: $a at 0 }`,
 		[]string{"\x9C\x60..\xA7\x7F\x00\xE8", "\x9C\x60..\xB7\x7F\x00\xE8", "\x9C\x60..\xA7\x7E\x00\xE8", "\x9C\x60..\xA7\x7F\x00\xE9"}})
-	sets = append(sets, ruleSet{withDeferredStrings(), []string{"MZ ab text 17.", "ab text 170.", "MZ text 1. a", "MZab" + strings.Repeat(" text 199. text 19. b19", 900)}})
+	sets = append(sets, ruleSet{withDeferredStrings(), []string{"MZ ab text 17.", "ab text 170.", "MZ text 1. a", "MZab" + strings.Repeat(" text 199. text 19. b19", 6000)}})
 	for seed := range uint64(3) {
 		source, inputs := rulecases.Random(seed, 150)
 		sets = append(sets, ruleSet{source, inputs})
@@ -142,4 +142,40 @@ func TestVerdicts(t *testing.T) {
 	}
 }`)
 	dir.Run("go", "test", "-vet=all", ".")
+}
+
+func TestRulesAreReadable(t *testing.T) {
+	long := strings.Repeat(`é\x00\\\"`, 90)
+	source := fmt.Sprintf(`rule a { meta: note = "%s" strings: $a = "two  spaces" wide $b = "%[1]s" $c = /%s/`, long, strings.Repeat("é[a-c]", 90))
+	for i := range 80 {
+		source += fmt.Sprintf(` $string%d = "text %[1]d"`, i)
+	}
+	source += " condition: 3 of ($string*) and $a and $b and $c and " + strings.Repeat("#a + ", 90) + "1 > 0 }"
+	text := string(generateRules(t, source, gofile.Options{Name: "M", File: "m.go"})[0].Data)
+	if !strings.Contains(text, `$a = "two  spaces" wide`) {
+		t.Error("the comment does not show the strings")
+	}
+	for line := range strings.Lines(strings.ReplaceAll(text, "\t", "        ")) {
+		if len(line) > 200 {
+			t.Errorf("a line has %d columns: %s", len(line), line)
+		}
+	}
+}
+
+func TestOneMoreRuleChangesLittle(t *testing.T) {
+	source, lines := withDeferredStrings(), map[string]int{}
+	for sign, text := range map[int]string{1: source, -1: `rule added { strings: $a = "text 1234." condition: $a } ` + source} {
+		for _, file := range generateRules(t, text, gofile.Options{Name: "M", File: "m.go"}) {
+			for line := range strings.Lines(string(file.Data)) {
+				lines[line] += sign
+			}
+		}
+	}
+	changed := 0
+	for _, difference := range lines {
+		changed += max(difference, -difference)
+	}
+	if changed == 0 || changed > 60 {
+		t.Errorf("%d lines have changed", changed)
+	}
 }

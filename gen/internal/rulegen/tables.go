@@ -89,12 +89,16 @@ func (w *ruleWriter) ruleTable(conditions []string, uses map[string]bool) []jen.
 // ruleComment returns the lines of comment that show a rule.
 func ruleComment(r *schedule.Rule) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "// %s, of %s:\n", r.Name, quote.Comment(filepath.Base(r.File.Path)))
-	for line := range strings.Lines(r.ConditionText) {
-		if words := strings.Fields(line); len(words) > 0 {
-			fmt.Fprintf(&b, "//\t%s\n", quote.Comment(strings.Join(words, " ")))
+	fmt.Fprintf(&b, "// %.90s, of %.80s:\n", r.Name, quote.Comment(filepath.Base(r.File.Path)))
+	show := func(source string) {
+		for line := range strings.Lines(source) {
+			b.WriteString(wrapComment(quote.Comment(strings.ReplaceAll(strings.TrimSpace(line), "\t", " "))))
 		}
 	}
+	for _, s := range r.Strings {
+		show(s.Name + " = " + s.Source)
+	}
+	show("condition: " + strings.TrimSpace(r.ConditionText))
 	return b.String()
 }
 
