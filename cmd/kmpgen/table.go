@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"os"
 
@@ -10,17 +11,25 @@ import (
 
 var tableCommand = &command{
 	name:    "table",
-	usage:   "table PATTERNS [-derive] [-chars] [-json]",
+	usage:   "table PATTERNS [-derive] [-chars] [-format text|markdown|latex] [-json]",
 	summary: "print the fail function, in three conventions, and the transitions",
 	example: "kmpgen table -pattern ababac",
 	setup: func(flags *flag.FlagSet) func(*invocation) error {
 		asJSON := flags.Bool("json", false, "print one JSON object")
 		derive := flags.Bool("derive", false, "show each step of building the fail function and Knuth's next, and the reason for each transition")
 		chars := flags.Bool("chars", false, charsUsage)
+		formatName := flags.String("format", "", "the `KIND` of tables: text (the default), markdown or latex")
 		defineRegexpFlags(flags)
 		return func(in *invocation) error {
+			format, err := explain.ParseFormat(*formatName)
+			if err != nil {
+				return err
+			}
+			if *asJSON && in.has("format") {
+				return errors.New("-format cannot go with -json")
+			}
 			if in.hasRegexps() {
-				return tableRegexps(in, *asJSON)
+				return tableRegexps(in, *asJSON, format)
 			}
 			u, err := in.subject(*chars)
 			if err != nil {
@@ -29,15 +38,15 @@ var tableCommand = &command{
 			if *asJSON {
 				return u.TableJSON(os.Stdout, *derive)
 			} else if *derive {
-				return u.Derivation(os.Stdout)
+				return u.Derivation(os.Stdout, format)
 			}
-			return u.Table(os.Stdout)
+			return u.Table(os.Stdout, format)
 		}
 	},
 }
 
 // tableRegexps prints the transitions of the DFA of the expressions.
-func tableRegexps(in *invocation, asJSON bool) error {
+func tableRegexps(in *invocation, asJSON bool, format explain.Format) error {
 	list, err := in.expressions()
 	if err != nil {
 		return err
@@ -49,5 +58,5 @@ func tableRegexps(in *invocation, asJSON bool) error {
 	if asJSON {
 		return explain.AcceptorJSON(os.Stdout, a)
 	}
-	return explain.AcceptorTable(os.Stdout, a)
+	return explain.AcceptorTable(os.Stdout, a, format)
 }

@@ -5,24 +5,28 @@ import (
 	"flag"
 	"fmt"
 	"os"
+
+	"github.com/kmpgen/kmpgen/internal/explain"
 )
 
 var traceCommand = &command{
 	name:    "trace",
-	usage:   "trace PATTERNS -text T [-shifts mp|kmp] [-chars] [-json]",
+	usage:   "trace PATTERNS -text T [-shifts naive|mp|kmp] [-chars] [-json]",
 	summary: "show a search step by step, and count its comparisons",
 	example: "kmpgen trace -pattern ababac -text abababac",
 	setup: func(flags *flag.FlagSet) func(*invocation) error {
 		text := flags.String("text", "", "the text `T` to search")
 		asJSON := flags.Bool("json", false, "print one JSON object")
-		shifts := flags.String("shifts", "mp", "for one literal, show the fallbacks and shifts of this `SEARCH`: mp for Morris-Pratt (the default), or kmp for Knuth's")
+		shifts := flags.String("shifts", "mp", 
+			"for one literal, show the shifts of this `SEARCH`: naive, mp for Morris-Pratt (the default), or kmp")
 		chars := flags.Bool("chars", false, charsUsage)
 		return func(in *invocation) error {
 			if !in.has("text") {
 				return errors.New("trace needs a text to search: give -text")
 			}
-			if *shifts != "mp" && *shifts != "kmp" {
-				return fmt.Errorf("-shifts is mp or kmp, not %q", *shifts)
+			search := explain.Search(*shifts)
+			if search != explain.Naive && search != explain.MorrisPratt && search != explain.Knuth {
+				return fmt.Errorf("-shifts is naive, mp or kmp, not %q", *shifts)
 			}
 			u, err := in.subject(*chars)
 			if err != nil {
@@ -33,7 +37,7 @@ var traceCommand = &command{
 			} else if *asJSON {
 				return u.TraceJSON(os.Stdout, []byte(*text))
 			}
-			return u.Trace(os.Stdout, []byte(*text), *shifts == "kmp")
+			return u.Trace(os.Stdout, []byte(*text), search)
 		}
 	},
 }

@@ -53,7 +53,7 @@ const maxTitle = 80
 // page returns one HTML file with the diagram, its tables and a script to run them.
 func page(u *explain.Subject, view View, svg []byte, legend []string, text []byte) ([]byte, error) {
 	var tables bytes.Buffer
-	if err := u.Table(&tables); err != nil {
+	if err := u.Table(&tables, explain.Text); err != nil {
 		return nil, err
 	}
 	if len(text) == 0 {

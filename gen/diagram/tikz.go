@@ -3,9 +3,9 @@ package diagram
 import (
 	"bytes"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
+
+	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
 // The size of a TikZ picture, in points.
@@ -20,13 +20,13 @@ const (
 type tikzWriter struct {
 	*layout
 	bytes.Buffer
-	foreign map[rune]bool // the characters outside ASCII that it has used
+	latex quote.LaTeX
 }
 
 // tikz writes the picture as a tikzpicture, which needs no library and no package but tikz. It
 // defines no macro with a parameter, so it can be pasted into a frame of beamer.
 func (p *picture) tikz() []byte {
-	w := &tikzWriter{layout: newLayout(p), foreign: map[rune]bool{}}
+	w := &tikzWriter{layout: newLayout(p)}
 	for s := range p.states {
 		w.writeState(s)
 	}
@@ -45,12 +45,7 @@ func (p *picture) tikz() []byte {
 	scale := min(1000*tikzHeight/(2*all.halfHeight), 1000)
 
 	out := fmt.Appendf(nil, tikzStart, float64(scale)/1000, tikzMargin, 2*all.halfWidth, tikzColour(stateColour), tikzColour(matchColour), tikzColour(faintColour), tikzColour(pathColour))
-	if len(w.foreign) > 0 {
-		out = append(out, tikzAdvice...)
-	}
-	for _, r := range slices.Sorted(maps.Keys(w.foreign)) {
-		out = append(out, tikzFallback(r)...)
-	}
+	out = append(out, w.latex.Fallbacks()...)
 	return append(append(out, w.Bytes()...), "\\end{tikzpicture}%\n"...)
 }
 
@@ -70,24 +65,6 @@ const tikzStart = `%% A state diagram from kmpgen. It needs \usepackage{tikz}.
     taken/.style={draw=%s, text=%[7]s, line width=1.5pt}]
 `
 
-const tikzAdvice = `  % pdflatex shows the number of a character that the preamble has not set up, as
-  % \usepackage[T2A]{fontenc} does for Cyrillic.
-`
-
-// notInOT1 are the characters that LaTeX knows unasked, but that its default fonts lack.
-const notInOT1 = "«»ÐÞðþĄąĐđĘęĮįŊŋŲųǪǫ˛‚„‹›"
-
-// tikzFallback returns a line that lets pdflatex show r as its number, where it would stop with an error.
-func tikzFallback(r rune) string {
-	unless := fmt.Sprintf(`\ifcsname u8:\detokenize{%c}\endcsname\else`, r)
-	if strings.ContainsRune(notInOT1, r) {
-		unless = `\ifnum\pdfstrcmp{\encodingdefault}{OT1}=0 `
-	}
-	number := fmt.Sprintf("%04X", r)
-	return fmt.Sprintf(`  \ifdefined\Umathcode\else%s\expandafter\def\csname u8:\detokenize{%c}\endcsname{{\tiny\shortstack{%s\\%s}}}\fi\fi`+"\n",
-		unless, r, number[:len(number)/2], number[len(number)/2:])
-}
-
 func tikzColour(hex string) string {
 	var r, g, b int
 	fmt.Sscanf(hex, "#%02x%02x%02x", &r, &g, &b)
@@ -106,7 +83,7 @@ func (w *tikzWriter) writeState(s int) {
 	}
 	fmt.Fprintf(w, "  \\draw[%s] (%v) ellipse (%d and %d);\n", style+taken, at, shape.halfWidth, shape.halfHeight)
 	if !w.isRow && st.caption != "" {
-		fmt.Fprintf(w, "  \\node at (%v) {%s};\n", point{at.x, at.y - 8}, w.text(st.caption))
+		fmt.Fprintf(w, "  \\node at (%v) {%s};\n", point{at.x, at.y - 8}, w.latex.Label(st.caption))
 		at.y += 7
 	}
 	fmt.Fprintf(w, "  \\node[number] at (%v) {%d};\n", at, s)
@@ -125,7 +102,7 @@ func (w *tikzWriter) writeEdge(e *edge) {
 	} else if style = ""; e.taken {
 		style = "[taken, draw=none]"
 	}
-	fmt.Fprintf(w, "  \\node%s at (%v) {%s};\n", style, w.drawn(w.routes[e].label), w.text(e.label()))
+	fmt.Fprintf(w, "  \\node%s at (%v) {%s};\n", style, w.drawn(w.routes[e].label), w.latex.Label(e.label()))
 }
 
 func (w *tikzWriter) writeRoute(style string, r *route) {
@@ -139,36 +116,7 @@ func (w *tikzWriter) writeRoute(style string, r *route) {
 func (w *tikzWriter) lines(lines []string) string {
 	var spelled []string
 	for _, line := range lines {
-		spelled = append(spelled, w.text(line))
+		spelled = append(spelled, w.latex.Label(line))
 	}
 	return strings.Join(spelled, `\\`)
-}
-
-// tikzSigns spells the signs that a picture adds to the user's text.
-var tikzSigns = map[rune]string{'ε': `$\varepsilon$`, '␣': `\textvisiblespace{}`, '…': `\dots{}`, '–': `\textrm{--}`}
-
-// text spells s so that LaTeX sets it as it is, on a line of constant height. Only the
-// typewriter font has all of ASCII in its place.
-func (w *tikzWriter) text(s string) string {
-	b, previous := []byte(`\strut{}`), rune(0)
-	for _, r := range s {
-		switch {
-		case tikzSigns[r] != "":
-			b = append(b, tikzSigns[r]...)
-		case r > '~':
-			b, w.foreign[r] = append(b, string(r)...), true
-		case '0' <= r && r <= '9' || 'a' <= r|0x20 && r|0x20 <= 'z' || r == ' ' && previous != ' ':
-			b = append(b, byte(r))
-		case strings.ContainsRune(` ()+-*/@`, r) && r == previous:
-			b = append(b, '{', '}', byte(r)) // two could become one
-		case strings.ContainsRune(`()+-*/@`, r):
-			b = append(b, byte(r))
-		case strings.ContainsRune(`.,:;'!?=`, r):
-			b = fmt.Appendf(b, `{\symbol{%d}}`, r) // some language of babel makes it a command
-		default:
-			b = fmt.Appendf(b, `\texttt{\symbol{%d}}`, r)
-		}
-		previous = r
-	}
-	return string(b)
 }

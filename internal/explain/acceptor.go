@@ -12,8 +12,12 @@ import (
 	"github.com/kmpgen/kmpgen/internal/regex"
 )
 
-// AcceptorTable writes the transitions of the DFA of some expressions as aligned text.
-func AcceptorTable(out io.Writer, a *regex.Acceptor) error {
+// AcceptorTable writes the transitions of the DFA of some expressions in some format.
+func AcceptorTable(out io.Writer, a *regex.Acceptor, format Format) error {
+	return printAs(out, format, func(w *printer) { writeAcceptor(w, a) })
+}
+
+func writeAcceptor(w *printer, a *regex.Acceptor) {
 	columns := a.Columns()
 	isOther := func(classes []int) bool { return slices.Contains(classes, a.Classes.Of(unicode.MaxRune)) }
 	other := columns[slices.IndexFunc(columns, isOther)]
@@ -25,7 +29,6 @@ func AcceptorTable(out io.Writer, a *regex.Acceptor) error {
 	columns = append(columns, other)
 	headings = append(headings, "other", "accepts")
 
-	w := bufio.NewWriter(out)
 	writeBlocks(w, headings, len(a.Next), func(row, s int) string {
 		switch {
 		case row == 0:
@@ -39,12 +42,14 @@ func AcceptorTable(out io.Writer, a *regex.Acceptor) error {
 		}
 		return strconv.Itoa(a.Next[s][columns[row-1][0]])
 	})
-	fmt.Fprintln(w, "transitions  the state after each character, starting from state 0")
-	fmt.Fprintln(w, "accepts      a match ends at the character just read")
-	if a.Usual == regex.Dead {
-		fmt.Fprintln(w, "-            the dead state, from which no match can be reached")
+	notes := []string{
+		"transitions  the state after each character, starting from state 0",
+		"accepts      a match ends at the character just read",
 	}
-	return w.Flush()
+	if a.Usual == regex.Dead {
+		notes = append(notes, "-            the dead state, from which no match can be reached")
+	}
+	w.items(notes...)
 }
 
 // AcceptorJSON writes the DFA of some expressions as one JSON object. A transition is keyed by a character in hex, or

@@ -1,5 +1,7 @@
 package explain
 
+import "github.com/kmpgen/kmpgen/automaton"
+
 // Comparisons are the symbols that three searches compare to find every occurrence.
 type Comparisons struct {
 	Naive int64 `json:"naive"`
@@ -10,16 +12,22 @@ type Comparisons struct {
 // A sameFunc reports whether a symbol of the text matches one of the pattern.
 type sameFunc func(t, p Symbol) bool
 
-// naive tries p at each place where it fits, and counts its comparisons.
-func naive(text, p []Symbol, same sameFunc) (n int64) {
-	for start := 0; start+len(p) <= len(text); start++ {
-		for j := range p {
-			if n++; !same(text[start+j], p[j]) {
-				break
+// compare runs a search over the first n symbols of the text. It calls compared each time it has held text[i] against
+// p[j].
+func (t *trace) compare(search Search, n int, compared func(i, j int, equal bool)) {
+	switch search {
+	case MorrisPratt:
+		slide(t.text[:n], t.literal, t.subject.border(), t.same, compared)
+	case Knuth:
+		slide(t.text[:n], t.literal, t.subject.Next(), t.same, compared)
+	case Naive:
+		for start := 0; start < n && start+len(t.literal) <= len(t.text); start++ {
+			for j, equal := 0, true; equal && j < min(len(t.literal), n-start); j++ {
+				equal = t.same(t.text[start+j], t.literal[j])
+				compared(start+j, j, equal)
 			}
 		}
 	}
-	return n
 }
 
 // slide is the textbook search: Morris-Pratt with the border table, and
@@ -47,4 +55,21 @@ func (u *Subject) border() []int {
 		border = append(border, u.Link(s))
 	}
 	return border
+}
+
+// Next returns Knuth's table for the subject's one literal, in which -1 is past state 0.
+func (u *Subject) Next() []int { return automaton.Tagged(u.Literal(), u.border()) }
+
+// RunKnuth is like [Subject.Run], but each step falls back by Knuth's table.
+func (u *Subject) RunKnuth(text []Symbol) []Step {
+	steps, next := u.Run(text), u.Next()
+	for i := range steps {
+		step := &steps[i]
+		step.Fallbacks = nil
+		for s := step.From; step.From > 0 && s >= step.To; {
+			s = next[s]
+			step.Fallbacks = append(step.Fallbacks, s)
+		}
+	}
+	return steps
 }

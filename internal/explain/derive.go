@@ -1,14 +1,11 @@
 package explain
 
 import (
-	"bufio"
 	"cmp"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
-
-	"github.com/kmpgen/kmpgen/automaton"
 )
 
 // An Origin says how the link and the transitions of one state come about.
@@ -64,45 +61,74 @@ func (u *Subject) Tries(origins []Origin, prefixes []string) []string {
 }
 
 // Derivation writes how the fail function is built, and from that Knuth's table and the DFA.
-func (u *Subject) Derivation(out io.Writer) error {
+func (u *Subject) Derivation(out io.Writer, format Format) error {
 	if err := u.Tabulate(); err != nil {
 		return err
 	}
-	w, origins, prefixes := bufio.NewWriter(out), u.Derive(), u.Prefixes(maxPrefix)
+	origins, prefixes := u.Derive(), u.Prefixes(maxPrefix)
 	prefixes[0] = "ε"
-	u.deriveLinks(w, origins, prefixes)
-	if p := u.Literal(); p != nil {
-		u.deriveNext(w, p)
-	}
-	u.deriveDFA(w, origins, prefixes)
-	return w.Flush()
+	return printAs(out, format, func(w *printer) {
+		u.deriveLinks(w, origins, prefixes)
+		w.gap()
+		if p := u.Literal(); p != nil {
+			u.deriveNext(w, p)
+		} else {
+			u.deriveMatches(w, prefixes)
+		}
+		w.gap()
+		u.deriveDFA(w, origins, prefixes)
+	})
 }
 
-func (u *Subject) deriveLinks(w *bufio.Writer, origins []Origin, prefixes []string) {
-	fmt.Fprint(w, u.worded(`The fail function
+// deriveMatches writes what each state with matches has of its own, and what it inherits.
+func (u *Subject) deriveMatches(w *printer, prefixes []string) {
+	w.heading("The matches")
+	w.paragraph(`A state matches the patterns that it spells. Its link is a suffix of it, so it also
+inherits all the matches of its link.`)
+	w.gap()
+	rows := [][]string{{"state", "prefix", "own", "link", "inherited"}}
+	for s := range u.States() {
+		var own, inherited []string
+		for p := range u.Matches(s) {
+			names := &inherited
+			if u.IsOwn(s, p) {
+				names = &own
+			}
+			if len(*names) < maxListed {
+				*names = append(*names, Name(u.Source, p))
+			} else if len(*names) == maxListed {
+				*names = append(*names, "...")
+			}
+		}
+		if own != nil || inherited != nil {
+			link := fmt.Sprint(u.Link(s), " ", prefixes[u.Link(s)])
+			row := []string{strconv.Itoa(s), prefixes[s], strings.Join(own, ", "), link, strings.Join(inherited, ", ")}
+			rows = append(rows, row)
+		}
+	}
+	w.grid("rllll", rows)
+}
 
-A state's link is its longest proper suffix that is also a state. To find it, take the
+func (u *Subject) deriveLinks(w *printer, origins []Origin, prefixes []string) {
+	w.heading("The fail function")
+	w.paragraph(u.worded(`A state's link is its longest proper suffix that is also a state. To find it, take the
 link of the state one byte shorter, and try whether the new byte extends that border. If
-not, try that border's own link, and so on down to the empty one, ε.
-
-`))
+not, try that border's own link, and so on down to the empty one, ε.`))
+	w.gap()
 	rows := [][]string{{"state", "prefix", "borders tried", "link"}}
 	for s, tries := range u.Tries(origins, prefixes)[1:] {
 		link := origins[s+1].Link
 		rows = append(rows, []string{strconv.Itoa(s + 1), prefixes[s+1], tries, fmt.Sprint(link, " ", prefixes[link])})
 	}
-	writeGrid(w, "rlll", rows)
+	w.grid("rlll", rows)
 }
 
-func (u *Subject) deriveNext(w *bufio.Writer, p []Symbol) {
-	fmt.Fprint(w, u.worded(`
-Knuth's next
-
-After a mismatch at p[i], Morris-Pratt tries p[b], where b is the link of state i. If
-p[b] is the same byte, that must fail too, so next[i] is next[b]. Otherwise it is b.
-
-`))
-	next := automaton.Tagged(u.Literal(), u.border())
+func (u *Subject) deriveNext(w *printer, p []Symbol) {
+	w.heading("Knuth's next")
+	w.paragraph(u.worded(`After a mismatch at p[i], Morris-Pratt tries p[b], where b is the link of state i. If
+p[b] is the same byte, that must fail too, so next[i] is next[b]. Otherwise it is b.`))
+	w.gap()
+	next := u.Next()
 	rows := [][]string{{"i", "p[i]", "b", "p[b]", "reason", "next[i]"}, {"0", u.Spell(p[0]), "", "", "nothing is left to try", strconv.Itoa(next[0])}}
 	for i := 1; i < len(p); i++ {
 		b, reason := u.Link(i), "they differ: b"
@@ -113,35 +139,35 @@ p[b] is the same byte, that must fail too, so next[i] is next[b]. Otherwise it i
 	}
 	last := strconv.Itoa(next[len(p)])
 	rows = append(rows, []string{strconv.Itoa(len(p)), "", last, "", "after a match: b", last})
-	writeGrid(w, "rlrllr", rows)
+	w.grid("rlrllr", rows)
 }
 
-func (u *Subject) deriveDFA(w *bufio.Writer, origins []Origin, prefixes []string) {
-	fmt.Fprint(w, u.worded(`
-The DFA
-
-δ(s, x) is the state after the byte x in state s. A byte that extends the match leads one
+func (u *Subject) deriveDFA(w *printer, origins []Origin, prefixes []string) {
+	w.heading("The DFA")
+	w.paragraph(u.worded(`δ(s, x) is the state after the byte x in state s. A byte that extends the match leads one
 state deeper, and any other does what it does at the state's link. A byte that is not
-listed leads to 0.
-`))
+listed leads to 0.`))
 	if u.Source.FoldCase() {
-		fmt.Fprintln(w, "A capital letter does what its small one does.")
+		w.paragraph("A capital letter does what its small one does.")
 	}
 	for s, o := range origins {
+		w.gap()
 		if s == 0 {
-			fmt.Fprintln(w, "\nstate 0, ε, has no link")
+			w.paragraph("state 0, ε, has no link")
 		} else {
-			fmt.Fprintf(w, "\nstate %d, %s, copies state %d\n", s, prefixes[s], o.Link)
+			w.paragraph(fmt.Sprintf("state %d, %s, copies state %d", s, prefixes[s], o.Link))
 		}
+		var items []string
 		for _, cell := range o.Cells {
 			switch c := u.Spell(cell.Symbol); {
 			case cell.Extends:
-				fmt.Fprintf(w, "  δ(%d, %s) = %d  extends the match\n", s, c, cell.To)
+				items = append(items, fmt.Sprintf("  δ(%d, %s) = %d  extends the match", s, c, cell.To))
 			case s == 0:
-				fmt.Fprintf(w, "  δ(0, %s) = 0  starts no match\n", c)
+				items = append(items, fmt.Sprintf("  δ(0, %s) = 0  starts no match", c))
 			default:
-				fmt.Fprintf(w, "  δ(%d, %s) = δ(%d, %[2]s) = %[4]d\n", s, c, o.Link, cell.To)
+				items = append(items, fmt.Sprintf("  δ(%d, %s) = δ(%d, %[2]s) = %[4]d", s, c, o.Link, cell.To))
 			}
 		}
+		w.items(items...)
 	}
 }

@@ -136,7 +136,10 @@ func (u *Subject) characters(text []Symbol) []string {
 
 // writeGrid writes rows with their columns aligned: to the left, if align has an
 // 'l' for the column, and otherwise to the right.
-func writeGrid(w *bufio.Writer, align string, rows [][]string) {
+func writeGrid(w *bufio.Writer, align string, rows [][]string) { writeColumns(w, align, "  ", rows) }
+
+// writeColumns is like writeGrid, with some text between the columns.
+func writeColumns(w *bufio.Writer, align, between string, rows [][]string) {
 	var widths []int
 	for _, row := range rows {
 		for i, cell := range row {
@@ -150,9 +153,9 @@ func writeGrid(w *bufio.Writer, align string, rows [][]string) {
 		var line strings.Builder
 		for i, cell := range row {
 			if gap := strings.Repeat(" ", widths[i]-uniseg.StringWidth(cell)); i < len(align) && align[i] == 'l' {
-				line.WriteString(cell + gap + "  ")
+				line.WriteString(cell + gap + between)
 			} else {
-				line.WriteString(gap + cell + "  ")
+				line.WriteString(gap + cell + between)
 			}
 		}
 		fmt.Fprintln(w, strings.TrimRight(line.String(), " "))

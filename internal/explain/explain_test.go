@@ -94,7 +94,9 @@ func TestJSONAgreesWithItself(t *testing.T) {
 		var out bytes.Buffer
 		in := json.NewDecoder(&out)
 		for _, err := range []error{
-			u.TableJSON(&out, true), in.Decode(&table), u.TraceJSON(&out, text), in.Decode(&run), u.Table(io.Discard), u.Trace(io.Discard, text, seed%2 == 0), u.Derivation(io.Discard),
+			u.TableJSON(&out, true), in.Decode(&table), u.TraceJSON(&out, text), in.Decode(&run),
+			u.Table(io.Discard, Text), u.Derivation(io.Discard, []Format{Text, Markdown, LaTeX}[seed%3]),
+			u.Trace(io.Discard, text, []Search{MorrisPratt, Knuth, Naive}[seed%3]),
 		} {
 			if err != nil {
 				t.Fatalf("%s: %v", c.Name, err)
@@ -178,7 +180,7 @@ func TestKnuthsFallbacks(t *testing.T) {
 		u := subject(t, oracle.Case{Patterns: automaton.Literals(string(p))}, false)
 		for _, text := range oracle.Words(7) {
 			run := u.newTrace(append(text, 'c'))
-			run.fallBackBy(automaton.Tagged(u.Literal(), u.border()))
+			run.steps = run.subject.RunKnuth(run.text)
 			tried := make([][]int, len(run.text))
 			slide(run.text, run.literal, automaton.Next(p), equal, func(i, j int, _ bool) { tried[i] = append(tried[i], j) })
 			for i, step := range run.steps {

@@ -8,59 +8,58 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/kmpgen/kmpgen/automaton"
 )
 
 const (
-	columnsPerBlock = 20 // a longer table is continued below
-	maxPrefix       = 32 // columns; of a wider prefix, only the end is shown
-	maxListed       = 8  // of more matches at one state, only the first are shown
+	maxPrefix = 32 // columns; of a wider prefix, only the end is shown
+	maxListed = 8  // of more matches at one state, only the first are shown
 )
 
-// Table writes the tables as aligned text.
-func (u *Subject) Table(out io.Writer) error {
-	w := bufio.NewWriter(out)
-	if p := u.Literal(); p == nil {
-		u.writeStates(w)
-	} else if err := u.Tabulate(); err != nil {
-		return err
-	} else {
-		u.writeFailTables(w, p)
-		u.writeTransitions(w)
-		if conditions := Conditions(u.Source, 0); conditions != nil {
-			fmt.Fprintf(w, "conditions   %s: checked where the automaton has a match\n", strings.Join(conditions, ", "))
+// Table writes the tables.
+func (u *Subject) Table(out io.Writer, format Format) error {
+	p := u.Literal()
+	if p != nil {
+		if err := u.Tabulate(); err != nil {
+			return err
 		}
 	}
-	if u.Source.WholeWords() {
-		fmt.Fprintf(w, "\n%s\n", WholeWords)
-	}
-	return w.Flush()
+	return printAs(out, format, func(w *printer) {
+		if p == nil {
+			u.writeStates(w)
+		} else {
+			u.writeFailTables(w, p)
+			u.writeTransitions(w)
+		}
+		if u.Source.WholeWords() {
+			w.gap()
+			w.paragraph(WholeWords)
+		}
+	})
 }
 
 // writeBlocks writes a table with n columns after its headings.
-func writeBlocks(w *bufio.Writer, headings []string, n int, cell func(row, column int) string) {
-	for first := 0; first < n; first += columnsPerBlock {
+func writeBlocks(w *printer, headings []string, n int, cell func(row, column int) string) {
+	for first := 0; first < n; first += w.columnsPerBlock() {
 		rows := make([][]string, len(headings))
 		for r, heading := range headings {
 			rows[r] = []string{heading}
-			for c := first; c < min(first+columnsPerBlock, n); c++ {
+			for c := first; c < min(first+w.columnsPerBlock(), n); c++ {
 				rows[r] = append(rows[r], cell(r, c))
 			}
 		}
-		writeGrid(w, "l", rows)
-		fmt.Fprintln(w)
+		w.grid("l", rows)
+		w.gap()
 	}
 }
 
-func (u *Subject) writeFailTables(w *bufio.Writer, p []Symbol) {
+func (u *Subject) writeFailTables(w *printer, p []Symbol) {
 	numbers := func(table []int) []string { return strings.Fields(list(table, " ")) }
 	spelled := make([]string, len(p))
 	for i, c := range p {
 		spelled[i] = u.Spell(c)
 	}
 	headings := []string{"i", "p[i]", "fail", "border", "next"}
-	rows := [][]string{nil, spelled, numbers(u.border()[1:]), numbers(u.border()), numbers(automaton.Tagged(u.Literal(), u.border()))}
+	rows := [][]string{nil, spelled, numbers(u.border()[1:]), numbers(u.border()), numbers(u.Next())}
 	if chars := u.characters(p); chars != nil {
 		headings, rows = slices.Insert(headings, 1, "character"), slices.Insert(rows, 1, chars)
 	}
@@ -72,10 +71,11 @@ func (u *Subject) writeFailTables(w *bufio.Writer, p []Symbol) {
 		}
 		return ""
 	})
-	fmt.Fprintf(w, "%s\n\n", u.worded(strings.Join(definitions[:], "\n")))
+	w.items(spellAll(definitions[:], u.worded)...)
+	w.gap()
 }
 
-func (u *Subject) writeTransitions(w *bufio.Writer) {
+func (u *Subject) writeTransitions(w *printer) {
 	alphabet, headings := u.Alphabet(false), []string{"state"}
 	for _, c := range alphabet {
 		if headings = append(headings, u.Spell(c)); u.Capital(c) != c {
@@ -88,10 +88,15 @@ func (u *Subject) writeTransitions(w *bufio.Writer) {
 		}
 		return strconv.Itoa(s)
 	})
-	fmt.Fprintf(w, u.worded("transitions  the state after each byte, where state j is p[:j] and %d a match; other bytes lead to 0\n"), u.States()-1)
+	const meaning = "transitions  the state after each byte, where state j is p[:j] and %d a match; other bytes lead to 0"
+	notes := []string{fmt.Sprintf(u.worded(meaning), u.States()-1)}
+	if conditions := Conditions(u.Source, 0); conditions != nil {
+		notes = append(notes, "conditions   "+strings.Join(conditions, ", ")+": checked where the automaton has a match")
+	}
+	w.items(notes...)
 }
 
-func (u *Subject) writeStates(w *bufio.Writer) {
+func (u *Subject) writeStates(w *printer) {
 	rows := [][]string{{"state", "prefix", "link", "edges", "matches"}}
 	a, prefixes := u.Source, u.Prefixes(maxPrefix)
 	for s := range u.States() {
@@ -117,12 +122,13 @@ func (u *Subject) writeStates(w *bufio.Writer) {
 		}
 		rows = append(rows, []string{strconv.Itoa(s), prefixes[s], strconv.Itoa(u.Link(s)), strings.Join(edges, " "), strings.Join(matches, ", ")})
 	}
-	writeGrid(w, "rlrll", rows)
-	fmt.Fprint(w, u.worded(`
-link     the state of the longest proper suffix of the prefix that has one: where a mismatch falls back to
-edges    each byte that extends the prefix, with the state that it leads to
-matches  the patterns that end here; of one with wildcards only a run of fixed bytes does
-`))
+	w.grid("rlrll", rows)
+	w.gap()
+	w.items(
+		u.worded("link     the state of the longest proper suffix of the prefix that has one: where a mismatch falls back to"),
+		u.worded("edges    each byte that extends the prefix, with the state that it leads to"),
+		u.worded("matches  the patterns that end here; of one with wildcards only a run of fixed bytes does"),
+	)
 }
 
 // TableJSON writes the tables as one JSON object, and if derive, how they come about.
@@ -133,7 +139,7 @@ func (u *Subject) TableJSON(out io.Writer, derive bool) error {
 	w, alphabet := bufio.NewWriter(out), u.Alphabet(true)
 	if u.Literal() != nil {
 		border := u.border()
-		fmt.Fprintf(w, `{"fail":[%s],"border":[%s],"next":[%s]`, list(border[1:], ","), list(border, ","), list(automaton.Tagged(u.Literal(), u.border()), ","))
+		fmt.Fprintf(w, `{"fail":[%s],"border":[%s],"next":[%s]`, list(border[1:], ","), list(border, ","), list(u.Next(), ","))
 	} else {
 		writeArray(w, `{"links":`, u.States(), func(s int) { fmt.Fprint(w, u.Link(s)) })
 		writeArray(w, `,"matches":`, u.States(), func(s int) { fmt.Fprintf(w, "[%s]", list(slices.Collect(u.Matches(s)), ",")) })

@@ -9,12 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/rivo/uniseg"
 )
-
-// maxDrawn is how much of a text the shifts are drawn for, since the drawing
-// grows with its square.
-const maxDrawn = 60
 
 // A trace is a run over a text. Its exported fields are the JSON form.
 type trace struct {
@@ -48,9 +44,10 @@ func (u *Subject) newTrace(text []byte) *trace {
 		return t
 	}
 
-	n := &Comparisons{Naive: naive(t.text, t.literal, t.same)}
-	slide(t.text, t.literal, u.border(), t.same, func(int, int, bool) { n.MP++ })
-	slide(t.text, t.literal, automaton.Tagged(u.Literal(), u.border()), t.same, func(int, int, bool) { n.KMP++ })
+	n := new(Comparisons)
+	t.compare(Naive, len(t.text), func(int, int, bool) { n.Naive++ })
+	t.compare(MorrisPratt, len(t.text), func(int, int, bool) { n.MP++ })
+	t.compare(Knuth, len(t.text), func(int, int, bool) { n.KMP++ })
 	t.Comparisons = n
 	return t
 }
@@ -63,22 +60,31 @@ func (u *Subject) TraceJSON(out io.Writer, text []byte) error {
 	return json.NewEncoder(out).Encode(u.newTrace(text))
 }
 
-// Trace writes the run over text, step by step. For one literal it has the fallbacks and the shifts
-// of Morris-Pratt or, with knuth, those of Knuth-Morris-Pratt.
-func (u *Subject) Trace(out io.Writer, text []byte, knuth bool) error {
+// A Search is one of the textbook's searches for one literal.
+type Search string
+
+// The searches.
+const (
+	Naive       Search = "naive"
+	MorrisPratt Search = "mp"
+	Knuth       Search = "kmp"
+)
+
+// Trace writes the run over text, step by step. For one literal it has the fallbacks and the shifts of some search. The
+// naive search has no states, so only its shifts are written.
+func (u *Subject) Trace(out io.Writer, text []byte, search Search) error {
 	t, w := u.newTrace(text), bufio.NewWriter(out)
-	table, heading := u.border(), "fallbacks"
-	if knuth && t.literal != nil {
-		table, heading = automaton.Tagged(u.Literal(), u.border()), "Knuth's fallbacks"
-		t.fallBackBy(table)
+	if t.literal == nil {
+		search = MorrisPratt
 	}
-	if t.writeSteps(w, heading); t.literal != nil && len(text) > 0 {
-		fmt.Fprintln(w)
-		t.writeShifts(w, table)
-	}
-	fmt.Fprint(w, "\npath: 0")
-	for i, step := range t.steps {
-		fmt.Fprintf(w, " -%s-> %d", u.Spell(t.text[i]), step.To)
+	switch search {
+	case Naive:
+		t.writeShifts(w, search)
+	case Knuth:
+		t.steps = u.RunKnuth(t.text)
+		t.writeRun(w, search, "Knuth's fallbacks")
+	default:
+		t.writeRun(w, search, "fallbacks")
 	}
 	fmt.Fprintf(w, "\nmatches: %d\n", len(t.Matches))
 	if n := t.Comparisons; n != nil {
@@ -91,16 +97,24 @@ func (u *Subject) Trace(out io.Writer, text []byte, knuth bool) error {
 	return w.Flush()
 }
 
-// fallBackBy has each step fall back by Knuth's table, in which -1 is past state 0.
-func (t *trace) fallBackBy(next []int) {
-	for i := range t.steps {
-		step := &t.steps[i]
-		step.Fallbacks = nil
-		for s := step.From; step.From > 0 && s >= step.To; {
-			s = next[s]
-			step.Fallbacks = append(step.Fallbacks, s)
-		}
+// writeRun writes the steps, the shifts if there is one literal, and the path.
+func (t *trace) writeRun(w *bufio.Writer, search Search, fallbacks string) {
+	const maxLine = 80
+	t.writeSteps(w, fallbacks)
+	if t.literal != nil && len(t.text) > 0 {
+		fmt.Fprintln(w)
+		t.writeShifts(w, search)
 	}
+	line := "path: 0"
+	for i, step := range t.steps {
+		edge := fmt.Sprintf(" -%s-> %d", t.subject.Spell(t.text[i]), step.To)
+		if uniseg.StringWidth(line+edge) > maxLine {
+			fmt.Fprint(w, "\n", line)
+			line = "       "
+		}
+		line += edge
+	}
+	fmt.Fprint(w, "\n", line)
 }
 
 func (t *trace) writeSteps(w *bufio.Writer, fallbacks string) {
@@ -119,40 +133,4 @@ func (t *trace) writeSteps(w *bufio.Writer, fallbacks string) {
 		align = "rllrll"
 	}
 	writeGrid(w, align, rows)
-}
-
-// writeShifts draws the pattern under the text at each place where a search with this
-// table tries it.
-func (t *trace) writeShifts(w *bufio.Writer, table []int) {
-	text := t.text[:min(len(t.text), maxDrawn)]
-	draw := func(heading string, b []Symbol, at int) []string {
-		row := make([]string, len(text)+2)
-		row[0] = heading
-		for i, c := range b[:min(len(b), len(text)-at)] {
-			row[1+at+i] = t.subject.Spell(c)
-		}
-		return row
-	}
-	rows, shift := [][]string{draw("text", text, 0)}, -1
-	slide(text, t.literal, table, t.same, func(i, j int, equal bool) {
-		if i-j != shift {
-			shift = i - j
-			rows = append(rows, draw(fmt.Sprint("shift ", shift), t.literal, shift))
-		}
-		outcome := &rows[len(rows)-1][len(text)+1]
-		switch {
-		case !equal:
-			*outcome = fmt.Sprint("mismatch at ", i)
-		case j == len(t.literal)-1 && slices.Contains(t.Matches, shift):
-			*outcome = "match"
-		case j == len(t.literal)-1:
-			*outcome = "equal, but a condition fails"
-		default:
-			*outcome = "out of text"
-		}
-	})
-	writeGrid(w, strings.Repeat("l", len(text)+2), rows)
-	if len(text) < len(t.text) {
-		fmt.Fprintf(w, "(only the first %d %ss are drawn)\n", maxDrawn, t.subject.Unit())
-	}
 }
