@@ -16,7 +16,11 @@ func (m *Machine) Prefix(b []byte) (Pattern, bool) {
 	if m.Verify.Masked {
 		return m.prefixByKeys(b)
 	}
-	// Walk down the trie. The walk has left the trie once a state spells less than what has been read.
+	return m.prefixByTrie(b)
+}
+
+// prefixByTrie walks down the trie. The walk has left the trie once a state spells less than what has been read.
+func (m *Machine) prefixByTrie(b []byte) (Pattern, bool) {
 	s, best := 0, -1
 	for i, x := range b {
 		s = m.DFA.Step(s, x)
@@ -44,6 +48,11 @@ func (m *Machine) startsWithOnly(b []byte) bool {
 	if !m.Case.Folds {
 		return string(b[:m.MinKeyLen]) == m.Only.Key
 	}
+	return m.walksKey(b)
+}
+
+// walksKey reports whether each of the first bytes of b takes the automaton one state further through the only key.
+func (m *Machine) walksKey(b []byte) bool {
 	if m.Lazy {
 		m.Once.Do(m.derive)
 	}

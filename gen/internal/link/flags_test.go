@@ -25,6 +25,7 @@ func TestFunctionsTestFewFlags(t *testing.T) {
 		l.Prefixes[part.Elem().String()] = k.Name
 		if part.Elem().Name() == "Filter" {
 			l.Prefixes[path.Base(part.Elem().PkgPath())] = k.Name
+			l.Prefixes[path.Base(part.Elem().PkgPath())+".Copy"] = k.Name + "Short"
 		}
 		parts = append(parts, reflect.Zero(part))
 	}
