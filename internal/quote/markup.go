@@ -24,10 +24,21 @@ type LaTeX struct {
 	foreign []rune // These characters outside ASCII have been used.
 }
 
-// latexSigns spells the signs that a picture or a table adds to the user's text.
-var latexSigns = map[rune]string{
-	'ε': `$\varepsilon$`, '␣': `\textvisiblespace{}`, 'δ': `$\delta$`,
-	'…': `\dots{}`, '–': `\textrm{--}`,
+// latexSign spells a sign that a picture or a table adds to the user's text. For any other character it returns "".
+func latexSign(r rune) string {
+	switch r {
+	case 'ε':
+		return `$\varepsilon$`
+	case 'δ':
+		return `$\delta$`
+	case '␣':
+		return `\textvisiblespace{}`
+	case '…':
+		return `\dots{}`
+	case '–':
+		return `\textrm{--}`
+	}
+	return ""
 }
 
 // Label spells s for a node of TikZ, so that LaTeX sets it as it is, on a line of constant height.
@@ -48,8 +59,8 @@ func (l *LaTeX) spell(s, plain string) string {
 	var previous rune
 	for _, r := range s {
 		switch {
-		case latexSigns[r] != "":
-			b = append(b, latexSigns[r]...)
+		case latexSign(r) != "":
+			b = append(b, latexSign(r)...)
 		case r > '~':
 			b = append(b, string(r)...)
 			l.foreign = append(l.foreign, r)
