@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"time"
 
@@ -22,20 +23,41 @@ var graphCommand = &command{
 	example: "kmpgen graph -pattern ababac -text abababac -o ababac.svg",
 	setup: func(flags *flag.FlagSet) func(*invocation) error {
 		out := flags.String("o", "-", "the output `FILE` (default standard output)")
-		format := flags.String("format", "", "the `KIND` of output: dot, mermaid, tikz, svg, png, pdf or html (default by -o, else dot)")
-		view := flags.String("view", "dfa", "the `EDGES` to draw: dfa (the default), fail, both, or trie for neither")
+		format := flags.String("format", "",
+			"the `KIND` of output: dot, mermaid, tikz, svg, png, pdf or html (default by -o, else dot)")
+		view := flags.String("view", "",
+			"the `EDGES` to draw: dfa (the default), fail, both, trie for neither, or output for the output links")
 		bare := flags.Bool("bare", false, "leave out the captions and the legend, as for a slide")
 		text := flags.String("text", "", "highlight the path that the text `T` takes")
+		step := flags.String("step", "", "draw only the moment after `N` bytes or characters of the text")
+		direction := flags.String("direction", "", "the `WAY` that the picture runs: right or down (default by its width)")
+		shifts := flags.String("shifts", "mp", "draw the links of this `SEARCH`: mp (the default), or kmp for Knuth's")
 		chars := flags.Bool("chars", false, charsUsage)
-		alphabet := flags.String("alphabet", "", "draw the transition of every state on each byte or character of `TEXT`, those to state 0 too")
+		alphabet := flags.String("alphabet", "",
+			"draw the transition of every state on each byte or character of `TEXT`, those to state 0 too")
 		defineRegexpFlags(flags)
 		return func(in *invocation) error {
+			opts := diagram.Options{
+				Format: diagram.Format(*format), View: diagram.View(*view), Direction: diagram.Direction(*direction),
+				Text: []byte(*text), Bare: *bare, Chars: *chars, Alphabet: []byte(*alphabet), Knuth: *shifts == "kmp",
+			}
 			if in.has("alphabet") && *alphabet == "" {
 				return errors.New("-alphabet is empty: give the letters to draw, as in -alphabet abc")
 			}
-			return runGraph(in, *out, diagram.Options{
-				Format: diagram.Format(*format), View: diagram.View(*view), Text: []byte(*text), Bare: *bare, Chars: *chars, Alphabet: []byte(*alphabet),
-			})
+			if *shifts != "mp" && *shifts != "kmp" {
+				return fmt.Errorf("-shifts is mp or kmp, not %q", *shifts)
+			}
+			if opts.Knuth && opts.View == "" && !in.hasRegexps() {
+				opts.View = diagram.Fail
+			}
+			if in.has("step") {
+				n, err := strconv.Atoi(*step)
+				if err != nil {
+					return fmt.Errorf("-step is a number, not %q", *step)
+				}
+				opts.Frame = &diagram.Frame{Step: n}
+			}
+			return runGraph(in, *out, opts)
 		}
 	},
 }

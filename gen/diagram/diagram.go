@@ -7,7 +7,9 @@ package diagram
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/explain"
@@ -36,6 +38,19 @@ const (
 	Fail View = "fail" // the failure links
 	Both View = "both" // those transitions and the links
 	Trie View = "trie" // neither
+
+	// Output has the output links, which lead from a state to the longest pattern that is a proper suffix of it.
+	Output View = "output"
+)
+
+// A Direction says which way the prefixes get longer. By default that is to the right, unless the picture would be too
+// wide.
+type Direction string
+
+// The directions.
+const (
+	Right Direction = "right"
+	Down  Direction = "down"
 )
 
 func (v View) hasTransitions() bool { return v == DFA || v == Both }
@@ -58,8 +73,51 @@ type Options struct {
 	// state 0 too. It needs a view with the transitions.
 	Alphabet []byte
 
+	Direction Direction
+
+	// Knuth draws the links of Knuth's table next in place of the failure links. It needs one literal.
+	Knuth bool
+
+	// Frame, if not nil, shows one moment of the search through Text, and not its whole path.
+	Frame *Frame
+
 	// Warn, if not nil, is told when Mermaid would refuse to draw the output.
 	Warn func(message string)
+}
+
+// A Frame is the picture after some steps of a search. It marks the current state and the edges of the last step, above
+// the text with the pattern under it. All the frames of one text have the same layout, so they line up on slides.
+type Frame struct {
+	Step int // So many bytes or characters have been read.
+}
+
+// check says why the options do not go together, if they do not.
+func (opts Options) check(u *explain.Subject) error {
+	steps := len(u.Symbols(opts.Text))
+	switch {
+	case !slices.Contains([]View{DFA, Fail, Both, Trie, Output}, opts.View):
+		return fmt.Errorf("unknown view %q: it is dfa, fail, both, trie or output", opts.View)
+	case len(opts.Alphabet) > 0 && !opts.View.hasTransitions():
+		return fmt.Errorf("-alphabet draws transitions, and -view %s has none: use -view dfa or both", opts.View)
+	case opts.Knuth && !opts.View.hasLinks():
+		return fmt.Errorf("-shifts kmp draws failure links, and -view %s has none: use -view fail or both", opts.View)
+	case opts.Knuth && u.Literal() == nil:
+		return errors.New("-shifts kmp needs one pattern without wildcards")
+	case opts.Format == HTML && (opts.Knuth || opts.Frame != nil):
+		return errors.New("the page takes its own steps by the failure links, so it has no -step or -shifts kmp")
+	case opts.Frame != nil && steps == 0:
+		return errors.New("-step needs a text to step through: give -text")
+	case opts.Frame != nil && (opts.Frame.Step < 0 || opts.Frame.Step > steps):
+		return fmt.Errorf("-step is from 0 to %d, the %ss of the text, and not %d", steps, u.Unit(), opts.Frame.Step)
+	}
+	return opts.Direction.check()
+}
+
+func (d Direction) check() error {
+	if d != "" && d != Right && d != Down {
+		return fmt.Errorf("unknown direction %q: it is right or down", d)
+	}
+	return nil
 }
 
 // Past these sizes nobody could read the picture, so it is not laid out.
@@ -73,13 +131,12 @@ const (
 // Mermaid and TikZ.
 func Render(ctx context.Context, a *automaton.Automaton, opts Options) ([]byte, error) {
 	format, text := cmp.Or(opts.Format, DOT), opts.Text
-	if opts.View = cmp.Or(opts.View, DFA); !opts.View.hasTransitions() && !opts.View.hasLinks() && opts.View != Trie {
-		return nil, fmt.Errorf("unknown view %q: it is dfa, fail, both or trie", opts.View)
-	} else if len(opts.Alphabet) > 0 && !opts.View.hasTransitions() {
-		return nil, fmt.Errorf("-alphabet draws transitions, and -view %s has none: use -view dfa or both", opts.View)
-	}
+	opts.View = cmp.Or(opts.View, DFA)
 	u, err := explain.New(a, opts.Chars)
 	if err != nil {
+		return nil, err
+	}
+	if err := opts.check(u); err != nil {
 		return nil, err
 	}
 	switch format {
@@ -93,7 +150,8 @@ func Render(ctx context.Context, a *automaton.Automaton, opts Options) ([]byte, 
 	}
 
 	if format == HTML {
-		opts.Text = nil // the page does its own highlighting
+		opts.Text = nil                                // the page does its own highlighting
+		opts.Direction = cmp.Or(opts.Direction, Right) // A window is no column of a document, and it can scroll.
 	}
 	p, err := newPicture(u, opts)
 	switch {

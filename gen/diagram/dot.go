@@ -47,7 +47,18 @@ func (p *picture) dot() []byte {
 			drawn.Attr("lp", l.drawn(l.routes[e].label).String())
 		}
 	}
+	if p.strip != nil {
+		p.strip.addTo(g, l.drawnBounds())
+	}
 	return []byte(g.String())
+}
+
+// rankDirection returns the direction as Graphviz and Mermaid spell it, for when they do the layout.
+func (p *picture) rankDirection() string {
+	if p.direction == Down {
+		return "TB"
+	}
+	return "LR"
 }
 
 // newGraph returns a graph that has the legend, and the invisible node from which the first arrow comes.
@@ -121,11 +132,16 @@ func (l *layout) placeState(n dot.Node, s int) {
 // plainDOT writes a picture that is too large to lay out, for other tools to read.
 // It does without the library, which needs kilobytes for each state and edge.
 func (p *picture) plainDOT() []byte {
-	b := fmt.Appendf(nil, "digraph automaton {\n\trankdir=LR;label=%s;\n\tnode[shape=circle];\n\tentry[shape=none,label=\"\"];\n\tentry->s0;\n", dotText(p.legend...))
+	label := dotText(append(p.strip.lines(), p.legend...)...)
+	b := fmt.Appendf(nil, "digraph automaton {\n\trankdir=%s;label=%s;\n", p.rankDirection(), label)
+	b = append(b, "\tnode[shape=circle];\n\tentry[shape=none,label=\"\"];\n\tentry->s0;\n"...)
 	for s, st := range p.states {
 		b = fmt.Appendf(b, "\ts%d[label=%s", s, dotText(p.lines(s)...))
 		if st.match {
 			b = append(b, ",shape=doublecircle"...)
+		}
+		if st.visited {
+			b = append(b, ",color=red"...)
 		}
 		b = append(b, "];\n"...)
 	}

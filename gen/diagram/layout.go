@@ -17,8 +17,8 @@ type layout struct {
 }
 
 func newLayout(p *picture) *layout {
-	l := placeStates(p, false)
-	if width := l.bounds().halfWidth; 2*width > maxWidth {
+	l := placeStates(p, p.direction == Down)
+	if width := l.bounds().halfWidth; p.direction == "" && 2*width > maxWidth {
 		if turned := placeStates(p, true); turned.bounds().halfHeight < width {
 			l = turned
 		}
@@ -53,6 +53,13 @@ func (l *layout) bounds() box {
 		}
 	}
 	return all
+}
+
+// drawnBounds returns a box around the whole picture as it is drawn, with its start arrow.
+func (l *layout) drawnBounds() box {
+	all := l.bounds().union(box{centre: l.entry().controls[0]})
+	all.centre = l.drawn(all.centre)
+	return l.upright(all)
 }
 
 // drawn returns where a point of the layout is in the picture.

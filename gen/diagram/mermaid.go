@@ -10,7 +10,8 @@ import (
 
 // mermaid writes the picture as a Mermaid flowchart.
 func (p *picture) mermaid() []byte {
-	b := bytes.NewBufferString("flowchart LR\n    entry[\" \"] --> s0\n    style entry fill:none,stroke:none\n")
+	b := bytes.NewBufferString("flowchart " + p.rankDirection() + "\n")
+	b.WriteString("    entry[\" \"] --> s0\n    style entry fill:none,stroke:none\n")
 	for s, st := range p.states {
 		open, shut := "((", "))"
 		if st.match {
@@ -30,8 +31,8 @@ func (p *picture) mermaid() []byte {
 			fmt.Fprintf(b, "    linkStyle %d stroke:%s\n", i+1, pathColour)
 		}
 	}
-	if p.legend != nil {
-		fmt.Fprintf(b, "    legend[%s]\n    style legend fill:none,stroke:none\n", mermaidText(p.legend...))
+	if legend := append(p.strip.lines(), p.legend...); legend != nil {
+		fmt.Fprintf(b, "    legend[%s]\n    style legend fill:none,stroke:none\n", mermaidText(legend...))
 	}
 	return b.Bytes()
 }

@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/kmpgen/kmpgen/internal/explain"
-	"github.com/kmpgen/kmpgen/internal/quote"
 )
 
 // A picture is what is to be drawn, in no particular format. Its text is legible
@@ -18,6 +16,9 @@ type picture struct {
 	legend []string
 	isRow  bool // no state has two children
 	whole  bool // it has every transition over some alphabet
+
+	direction Direction
+	strip     *strip // A frame has one.
 }
 
 type state struct {
@@ -50,16 +51,14 @@ type edge struct {
 	taken   bool
 }
 
-// maxLinksToStart is the most links to state 0 that a row draws. More could not be told apart.
-const maxLinksToStart = 6
-
 // newPicture draws u, with the path of opts.Text highlighted.
 func newPicture(u *explain.Subject, opts Options) (*picture, error) {
 	p := &picture{states: make([]state, u.States()), isRow: u.Depth(u.States()-1) == u.States()-1, whole: len(opts.Alphabet) > 0}
 	columns := maxTrieCaption
-	if p.isRow {
+	if p.isRow && opts.Format != HTML { // On a page, long captions would push states out of the window.
 		columns = maxRowCaption
 	}
+	p.direction = opts.Direction
 	for s, prefix := range u.Prefixes(columns) {
 		st := &p.states[s]
 		st.depth, st.caption = u.Depth(s), cmp.Or(prefix, "ε")
@@ -79,7 +78,9 @@ func newPicture(u *explain.Subject, opts Options) (*picture, error) {
 		}
 	}
 	if opts.View.hasLinks() {
-		p.addLinks(u, opts.View)
+		p.addLinks(u, opts)
+	} else if opts.View == Output {
+		p.addOutputLinks(u)
 	}
 	if slices.ContainsFunc(p.states, func(st state) bool { return slices.ContainsFunc(st.notes, isName) }) {
 		p.legend = append(p.legend, "In brackets: the patterns that match at a state.")
@@ -90,8 +91,10 @@ func newPicture(u *explain.Subject, opts Options) (*picture, error) {
 	if u.Source.WholeWords() {
 		p.legend = append(p.legend, explain.WholeWords)
 	}
-	if len(opts.Text) > 0 {
-		p.highlight(u, opts.View, opts.Text)
+	if opts.Frame != nil {
+		p.showFrame(u, opts)
+	} else if len(opts.Text) > 0 {
+		p.highlight(u, opts)
 	}
 	if opts.Bare {
 		p.legend = nil
@@ -108,30 +111,6 @@ func (p *picture) lines(s int) []string {
 		return append([]string{fmt.Sprint(s), st.caption}, st.notes...)
 	}
 	return []string{fmt.Sprint(s)}
-}
-
-// addLinks adds the failure links. Those to state 0 are left out where they would hide the rest.
-func (p *picture) addLinks(u *explain.Subject, view View) {
-	toStart := 0
-	for s := 1; s < u.States(); s++ {
-		if u.Link(s) == 0 {
-			toStart++
-		}
-	}
-	all := p.isRow && toStart <= maxLinksToStart
-	for s := 1; s < u.States(); s++ {
-		if all || u.Link(s) != 0 {
-			p.edge(ends{s, u.Link(s), link})
-		}
-	}
-	line := "Dashed: failure links, followed when a " + u.Unit() + " does not extend the match."
-	if view == Both {
-		line = "Dashed: failure links, which a search can follow in place of the thin edges."
-	}
-	if !all {
-		line += " Those to state 0 are left out."
-	}
-	p.legend = append(p.legend, line)
 }
 
 // find returns an edge, or nil if it is not drawn.
@@ -192,31 +171,4 @@ func (p *picture) addFallbacks(u *explain.Subject, alphabet []explain.Symbol, vi
 	}
 	p.legend = append(p.legend, line)
 	return nil
-}
-
-// highlight marks the path of text, and draws those of its edges that were left out.
-func (p *picture) highlight(u *explain.Subject, view View, text []byte) {
-	p.states[0].visited = true
-	symbols, path := u.Symbols(text), []string{"0"}
-	var shown []byte
-	for i, step := range u.Run(symbols) {
-		s := step.From
-		if view.hasLinks() {
-			for _, t := range step.Fallbacks {
-				p.edge(ends{s, t, link}).taken, p.states[t].visited, s = true, true, t
-			}
-		}
-		if e := p.find(ends{s, step.To, extends}); e != nil {
-			e.taken = true
-		}
-		if view.hasTransitions() && u.Depth(step.To) <= u.Depth(step.From) {
-			p.add(ends{step.From, step.To, fallsBack}, u.Spell(symbols[i])).taken = true
-		}
-		if p.states[step.To].visited = true; i < maxPathSteps {
-			shown, path = u.Append(shown, symbols[i]), append(path, fmt.Sprint(step.To))
-		} else if i == maxPathSteps {
-			path = append(path, "…")
-		}
-	}
-	p.legend = append(p.legend, "Red: the path of the text "+quote.Bytes(shown)+ellipsis(len(symbols) > maxPathSteps), "States: "+strings.Join(path, " "))
 }

@@ -17,7 +17,7 @@ import (
 
 // RenderRegexps draws the minimal DFA that accepts when a match of any of some regular expressions ends at the
 // character just read. The only assertions that it takes are ^ at the start and $ at the end. The formats are DOT,
-// Mermaid, SVG, PNG and PDF. Of the other options, only Text, Bare and Warn apply.
+// Mermaid, SVG, PNG and PDF. Of the other options, only Text, Bare, Direction and Warn apply.
 func RenderRegexps(ctx context.Context, exprs []string, opts Options) ([]byte, error) {
 	format := cmp.Or(opts.Format, DOT)
 	switch {
@@ -27,6 +27,10 @@ func RenderRegexps(ctx context.Context, exprs []string, opts Options) ([]byte, e
 		return nil, fmt.Errorf("the format of an expression's picture is dot, mermaid, svg, png or pdf, not %q", format)
 	case cmp.Or(opts.View, DFA) != DFA:
 		return nil, fmt.Errorf("an expression has no trie and no failure links, so it has no view %q", opts.View)
+	case opts.Knuth || opts.Frame != nil:
+		return nil, errors.New("-step and -shifts go only with fixed patterns")
+	case opts.Direction.check() != nil:
+		return nil, opts.Direction.check()
 	case len(opts.Alphabet) > 0:
 		return nil, errors.New("-alphabet goes only with fixed patterns: the edges of an expression carry its classes")
 	}
@@ -35,6 +39,7 @@ func RenderRegexps(ctx context.Context, exprs []string, opts Options) ([]byte, e
 		return nil, err
 	}
 	p := acceptorPicture(a, exprs, opts.Text)
+	p.direction = opts.Direction
 	if opts.Bare {
 		p.legend = nil
 	}
@@ -125,6 +130,7 @@ func (p *picture) unplacedDOT() []byte {
 		return p.plainDOT()
 	}
 	g, entry := p.newGraph()
+	g.Attr("rankdir", p.rankDirection())
 	nodes := make([]dot.Node, len(p.states))
 	for s, st := range p.states {
 		nodes[s] = st.newNode(g, s)

@@ -35,8 +35,11 @@ func (p *picture) tikz() []byte {
 		w.writeEdge(e)
 	}
 
-	all := w.bounds().union(box{centre: w.entry().controls[0]})
-	centre, all := w.drawn(all.centre), w.upright(all)
+	all := w.drawnBounds()
+	if p.strip != nil {
+		all = w.writeStrip(all)
+	}
+	centre := all.centre
 	if p.legend != nil {
 		corner := point{centre.x - all.halfWidth, centre.y - all.halfHeight - legendGap}
 		all.halfWidth = max(all.halfWidth, tikzWidth/2)

@@ -3,12 +3,14 @@
 package diagram
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/explain"
 	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
@@ -36,6 +38,8 @@ func TestTikZCompiles(t *testing.T) {
 		{slides[8], Options{View: Fail}, []string{"hers", "also[he]"}},
 		{literals(true, strings.Repeat("ab c", 49)), Options{}, []string{"196"}},
 		{named(hostile...), Options{}, hostile},
+		{literals(false, "a%{"), Options{Text: []byte(`\a%`), Frame: &Frame{3}}, []string{"text", "pattern", "justread"}},
+		{slides[1], Options{View: Fail, Knuth: true, Direction: Down}, []string{"Knuth", "next-1"}},
 		{literals(false, "колокол"), Options{Chars: true, Alphabet: []byte("кол")}, []string{"3A"}},
 		{literals(false, "é«ß語🙂e\u0301\u202e"), Options{Chars: true, Bare: true}, []string{"ß", "AB", "8A"}},
 	}
@@ -55,6 +59,36 @@ func TestTikZCompiles(t *testing.T) {
 			if !strings.Contains(strings.Join(strings.Fields(page), ""), want) {
 				t.Errorf("picture %d lacks %s:\n%s", i, want, page)
 			}
+		}
+	}
+}
+
+// TestTablesCompile has pdflatex set the tables of patterns that are full of its commands, and reads their text back.
+func TestTablesCompile(t *testing.T) {
+	t.Parallel()
+	pdflatex, pdftotext := testenv.Tool(t, "pdflatex"), testenv.Tool(t, "pdftotext")
+	const name = `\input{nowhere}%#1$&~^^5c`
+	set := oracle.Case{Patterns: []automaton.Pattern{{Name: name, Bytes: []byte("*[")}, {Bytes: []byte("[_é")}}}
+	var document strings.Builder
+	document.WriteString(`\documentclass{article}\pdfpagewidth=40in\begin{document}` + "\n")
+	for _, a := range []*automaton.Automaton{slides[0], slides[3], literals(false, "[&}]"), set.Automaton()} {
+		for _, chars := range []bool{false, a != slides[3]} {
+			u, err := explain.New(a, chars)
+			if err == nil {
+				err = errors.Join(u.Table(&document, explain.LaTeX), u.Derivation(&document, explain.LaTeX))
+			}
+			if err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	dir := testenv.NewDir(t)
+	dir.Write("all.tex", document.String()+"\\end{document}\n")
+	dir.Run(pdflatex, "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "all.tex")
+	text := strings.Join(strings.Fields(dir.Run(pdftotext, "-raw", "all.pdf", "-")), "")
+	for _, want := range []string{"ababac", `\x89PNG`, "[&}]", name} {
+		if !strings.Contains(text, want) {
+			t.Errorf("the tables lack %s", want)
 		}
 	}
 }

@@ -36,6 +36,7 @@ type state struct {
 	source, depth     int
 	last              Symbol
 	children, through int
+	parent            int
 }
 
 // New returns a as it is shown: by bytes or, if chars, by characters.
@@ -54,6 +55,9 @@ func New(a *automaton.Automaton, chars bool) (*Subject, error) {
 		u.states[s].children = len(u.states)
 		u.addChildren(u.states[s].source, u.states[s].depth+1, nil)
 		u.states[s].through = len(u.states)
+		for _, child := range u.Edges(s) {
+			u.states[child].parent = s
+		}
 	}
 	return u, nil
 }
@@ -204,3 +208,12 @@ func (u *Subject) Spell(c Symbol) string {
 
 // Hex returns the bytes of c in hex, as JSON has them.
 func (u *Subject) Hex(c Symbol) string { return fmt.Sprintf("%x", u.Append(nil, c)) }
+
+// Prefix returns the symbols that lead from state 0 to state s.
+func (u *Subject) Prefix(s int) []Symbol {
+	prefix := make([]Symbol, u.Depth(s))
+	for ; s > 0; s = u.states[s].parent {
+		prefix[u.Depth(s)-1] = u.states[s].last
+	}
+	return prefix
+}
