@@ -3,6 +3,7 @@
 package diagram
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -53,6 +54,11 @@ func TestInBrowser(t *testing.T) {
 		opts := Options{Format: HTML, View: []View{DFA, Both}[i%2], Alphabet: []byte([]string{"", "", "ACGT"}[i%3])}
 		dir.Write(fmt.Sprint("fit", i, ".html"), string(render(t, literals(i == 1, pattern), opts)))
 	}
+	const genome = "GCAGAGAGCAGAGTTACAGCAGAT"
+	for n := 1; n <= len(genome); n++ {
+		dir.Write(fmt.Sprintf("length%02d.html", n), string(render(t, literals(false, genome[:n]), Options{Format: HTML})))
+	}
+	dir.Write("long.html", string(render(t, slides[0], Options{Format: HTML, Text: bytes.Repeat([]byte("abababacab"), 7)})))
 	dir.Write("hostile.html", string(render(t, hostile, Options{Format: HTML})))
 	dir.Write("wild.html", string(render(t, wild, Options{Format: HTML, Text: []byte("A\xffcDa d\n")})))
 	dir.Write("bytes.mmd", string(render(t, slides[6], Options{Format: Mermaid, Text: []byte("\"x")})))

@@ -44,9 +44,6 @@ type pagePattern struct {
 	At               int64 // or -1
 }
 
-// maxFitted is the most states of a picture that is shrunk to fit the window. A larger one scrolls.
-const maxFitted = 16
-
 // maxTitle is about how many columns the patterns in a title may take.
 const maxTitle = 80
 
@@ -74,10 +71,9 @@ func page(u *explain.Subject, view View, svg []byte, legend []string, text []byt
 	err = t.Execute(&out, struct {
 		Title, Tables string
 		Diagram       template.HTML // Graphviz has escaped its text
-		Fitted        bool
 		Legend        []string
 		Machine       *machine
-	}{title(m.Patterns), tables.String(), template.HTML(svg[start:]), u.States() <= maxFitted, legend, m})
+	}{title(m.Patterns), tables.String(), template.HTML(svg[start:]), legend, m})
 	return out.Bytes(), err
 }
 

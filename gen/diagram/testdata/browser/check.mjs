@@ -120,7 +120,7 @@ async function space() {
 async function fitting() {
   const outOfView = () => {
     const outside = (inner, outer) => inner.left < outer.left - 1 || inner.top < outer.top - 1 || inner.right > outer.right + 1 || inner.bottom > outer.bottom + 1;
-    const hidden = [...document.querySelectorAll("#diagram .node, #diagram .edge, button, input, #cells span, #rows tr, #status")].filter((e) => {
+    const hidden = [...document.querySelectorAll("#diagram .node, #diagram .edge, button, input, #cells span, #rows tr, #status, #found")].filter((e) => {
       const box = e.getBoundingClientRect(), frame = e.closest(".scroll")?.getBoundingClientRect() ?? box;
       return box.width > 0 && (outside(box, new DOMRect(0, 0, innerWidth, innerHeight)) || outside(box, frame));
     });
@@ -128,7 +128,7 @@ async function fitting() {
     return [...hidden.map((e) => e.id || e.tagName), ...(tiny ? ["a tiny picture"] : []), ...(document.documentElement.scrollWidth > innerWidth ? ["the page's edge"] : [])];
   };
   for (const name of ["chars.html", "both.html", ...readdirSync(".").filter((name) => name.startsWith("fit"))]) {
-    for (const [width, height] of [[1280, 720], [375, 667]]) {
+    for (const [width, height] of [[1280, 720], [375, 667], [844, 390]]) {
       const page = await open(name, { viewport: { width, height }, reducedMotion: "reduce" });
       for (const mode of ["search", "build"]) {
         await page.click("#" + mode);
@@ -141,6 +141,54 @@ async function fitting() {
       await page.close();
     }
   }
+}
+
+// legibility wants the current step in view and legible, for patterns of every length and for a long text.
+async function legibility() {
+  const faults = () => {
+    const all = (selector) => [...document.querySelectorAll(selector)].filter((e) => e.getBoundingClientRect().width > 0);
+    const isHidden = (e) => {
+      const box = e.getBoundingClientRect(), x = box.left + box.width / 2, y = box.top + box.height / 2;
+      const frames = [e.parentElement.closest(".scroll")?.getBoundingClientRect() ?? box, new DOMRect(0, 0, innerWidth, innerHeight)];
+      return frames.some((frame) => x < frame.left || x > frame.right || y < frame.top || y > frame.bottom);
+    };
+    const svg = document.querySelector("#diagram svg"), label = 13 * svg.getBoundingClientRect().width / svg.viewBox.baseVal.width;
+    const size = (e) => parseFloat(getComputedStyle(e).fontSize), scale = innerWidth > 1900 ? 1.4 : 1;
+    return [
+      ...all(".node.current, button, #status, #found, #cells .current, #slider :first-child.ahead, #rows tr:first-child th:first-child").filter(isHidden).map((e) => "hidden " + (e.id || e.className)),
+      ...all(".long .current").filter((e) => size(e) < 14).map(() => "small letters"),
+      ...all("#status, #rows").filter((e) => size(e) < 11 * scale * scale * .95).map((e) => "small " + e.id),
+      ...(label < 10 && (innerWidth > 1000 || machine.Depths.length > 9) ? [`labels of ${label} px`] : []),
+    ];
+  };
+  const page = await open("long.html", { reducedMotion: "reduce" });
+  for (const name of ["long.html", ...readdirSync(".").filter((name) => name.startsWith("length"))]) {
+    await page.setContent(readFileSync(name, "utf8").replace(/<script>([^]*)<\/script>/, "<script>{$1;window.machine=machine}</script>"));
+    for (const [width, height] of [[1920, 1080], [1280, 720], [390, 844], [844, 390]]) {
+      await page.setViewportSize({ width, height });
+      for (const mode of ["search", "build"]) {
+        await page.evaluate((id) => document.getElementById(id).click(), mode);
+        await page.keyboard.press("End");
+        assert.deepEqual(await page.evaluate(faults), [], `${name} at ${width}, in ${mode}`);
+        if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/${name}-${width}-${mode}.png` });
+      }
+    }
+  }
+}
+
+async function wording() {
+  const page = await open("set.html");
+  await page.fill("#text", "ushers!");
+  await page.keyboard.press("Enter");
+  for (let i = 0; i < 4; i++) await page.keyboard.press("ArrowRight");
+  assert.match(await page.textContent("#status"), /2 matches end here: she at 1, he at 2\.$/);
+  await page.click("#search");
+  assert.equal(await page.textContent("#matches"), "she at 1, he at 2");
+  await page.keyboard.press("End");
+  assert.match(await page.textContent("#status"), /to state 0\. It extends neither state 9 nor any suffix of it\.$/);
+  await page.click("#build");
+  await page.keyboard.press("ArrowRight");
+  assert.match(await page.textContent("#status"), /^Change 1 of 2 in this row: h /);
 }
 
 async function hostileText() {
@@ -183,6 +231,8 @@ try {
   await characters();
   await space();
   await fitting();
+  await legibility();
+  await wording();
   await hostileText();
   await mermaidText();
   assert.deepEqual(problems, []);
