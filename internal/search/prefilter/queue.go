@@ -35,6 +35,13 @@ func (q *Queue) Pop() int {
 	return at
 }
 
+// PopBlock takes all the candidates of the first block from q. Bit i of offsets stands for the offset origin+i.
+func (q *Queue) PopBlock() (origin int, offsets uint64) {
+	k := q.blocks[q.head%uint(len(q.blocks))]
+	q.head++
+	return k.origin, k.offsets
+}
+
 // LineLength is the length below which an input is taken for a line, whose candidates are all found at once.
 const LineLength = 256
 

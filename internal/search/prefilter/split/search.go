@@ -43,9 +43,16 @@ func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 // prefilter has not looked at.
 func (w *window) take(q *prefilter.Queue, origin, end int) int {
 	for q.Pending() {
-		if at := q.Pop(); origin <= at && at < end {
-			offset := uint(at - origin)
-			w[offset/64%8] |= 1 << (offset % 64)
+		first, offsets := q.PopBlock()
+		if first < origin {
+			offsets >>= uint(origin - first)
+			first = origin
+		}
+		if first < end {
+			offsets &= 1<<uint(end-first) - 1
+			word, shift := uint(first-origin)/64%8, uint(first-origin)%64
+			w[word] |= offsets << shift
+			w[(word+1)%8] |= offsets >> (64 - shift)
 		}
 	}
 	return q.Scanned()
