@@ -13,6 +13,27 @@ import (
 // A histogram counts each byte of a sample.
 type histogram [256]int64
 
+// add counts the bytes of a piece. In a run of one byte, each increment would wait for the one before, so a long piece
+// is counted in four tables.
+func (h *histogram) add(b []byte) {
+	const minLong = 1 << 10
+	if len(b) >= minLong {
+		var tables [4][256]int32
+		for ; len(b) >= len(tables); b = b[len(tables):] {
+			tables[0][b[0]]++
+			tables[1][b[1]]++
+			tables[2][b[2]]++
+			tables[3][b[3]]++
+		}
+		for c := range h {
+			h[c] += int64(tables[0][c] + tables[1][c] + tables[2][c] + tables[3][c])
+		}
+	}
+	for _, c := range b {
+		h[c]++
+	}
+}
+
 // number returns what a byte stands for. As in YARA on most machines, those of a text are signed.
 func (s sample) number(c byte) float64 {
 	if s.offset < 0 {
@@ -28,11 +49,7 @@ func (s sample) withHistogram(use func(*histogram) value.Value) value.Value {
 	h := s.histograms[key]
 	if h == nil {
 		h = new(histogram)
-		isWhole := module.EachPiece(s, s.bytes, 1, func(b []byte) {
-			for _, c := range b {
-				h[c]++
-			}
-		})
+		isWhole := module.EachPiece(s, s.bytes, 1, h.add)
 		if !isWhole {
 			return value.Unknown("")
 		}
