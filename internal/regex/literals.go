@@ -60,7 +60,11 @@ func (e Encoding) appendMatches(set []prefix, re *syntax.Regexp) []prefix {
 	}
 	switch re.Op {
 	case syntax.OpLiteral:
-		for _, r := range re.Rune[:min(len(re.Rune), maxLiteralLength)] {
+		runes := re.Rune[:min(len(re.Rune), maxLiteralLength)]
+		if e == Bytes && re.Flags&syntax.FoldCase == 0 {
+			return appendBytes(set, runes)
+		}
+		for _, r := range runes {
 			set = e.appendCharacter(set, variantRanges(r, re.Flags))
 		}
 	case syntax.OpCharClass:
@@ -133,6 +137,23 @@ func (e Encoding) appendCharacter(set []prefix, bounds []rune) []prefix {
 		}
 	}
 	return sorted(longer)
+}
+
+// appendBytes appends some characters that are one byte each and have no other case. It gives what appendCharacter would
+// for each in turn, in far less time.
+func appendBytes(set []prefix, runes []rune) []prefix {
+	text := make([]byte, len(runes))
+	for i, r := range runes {
+		text[i] = byte(r)
+	}
+	set = slices.Clone(set)
+	for i := range set {
+		if p := &set[i]; p.whole {
+			p.Text += string(text[:min(len(text), maxLiteralLength-len(p.Text))])
+			p.whole = len(p.Text) < maxLiteralLength
+		}
+	}
+	return sorted(set)
 }
 
 // spell returns a literal for each character in some ranges, and one for both cases of an ASCII letter. It reports
