@@ -11,14 +11,24 @@ import (
 )
 
 // An effort says how much work an expression may take.
-type effort uint8
+type effort uint16
 
 const (
-	fromInput    effort = iota // It asks only about the size and the bytes of the input, and about variables.
-	quick                      // It also asks about other rules, or about what the first search has found.
-	slow                       // It also runs a loop, an automaton or a function of a module.
-	secondSearch               // It may also start the second search.
+	fromInput effort = iota // It asks only about the size and the bytes of the input, and about variables.
+	quick                   // It also asks about other rules, or about what the first search has found.
+	slow                    // It also runs a loop, an automaton or a function of a module.
+
+	// It also asks about a deferred string, and so may start the second search. Each further one adds 1.
+	secondSearch
 )
+
+// plus returns the effort of two expressions together.
+func (x effort) plus(y effort) effort {
+	if min(x, y) < secondSearch {
+		return max(x, y)
+	}
+	return effort(min(int(x)+int(y-slow), math.MaxUint16))
+}
 
 // measure records the effort of an expression and of all below it. It also has the quicker operands of "and" and "or"
 // evaluated first, which changes no result.
@@ -33,7 +43,7 @@ func (r *Rule) measure(e syntax.Expr) (result effort) {
 		result = r.effortOf(syntax.Where{}, info.Number)
 	case *syntax.OfStrings:
 		for _, i := range info.Strings {
-			result = max(result, r.effortOf(e.Where, int64(i)))
+			result = result.plus(r.effortOf(e.Where, int64(i)))
 		}
 	case *syntax.OfRules:
 		result = quick
@@ -47,7 +57,7 @@ func (r *Rule) measure(e syntax.Expr) (result effort) {
 	if info.Kind == check.ModuleField && info.Args != nil {
 		result = slow
 	}
-	syntax.EachOperand(e, func(x syntax.Expr) { result = max(result, r.measure(x)) })
+	syntax.EachOperand(e, func(x syntax.Expr) { result = result.plus(r.measure(x)) })
 	r.efforts[e.Base().ID] = result
 
 	byEffort := func(x, y syntax.Expr) int { return cmp.Compare(r.efforts[x.Base().ID], r.efforts[y.Base().ID]) }
