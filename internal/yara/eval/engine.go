@@ -16,6 +16,7 @@ type Engine struct {
 	*schedule.Plan
 	index      *runtime.Index
 	searches   searches
+	guards     guardTable
 	evaluators sync.Pool
 }
 
@@ -25,7 +26,7 @@ func New(p *schedule.Plan) *Engine {
 	for i, r := range p.Rules {
 		outlines[i] = &r.Outline
 	}
-	e := &Engine{Plan: p, index: runtime.NewIndex(outlines)}
+	e := &Engine{Plan: p, index: runtime.NewIndex(outlines), guards: newGuardTable(p.Rules)}
 	e.searches.prepare(e.index)
 	return e
 }

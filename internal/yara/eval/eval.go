@@ -12,11 +12,12 @@ import (
 // An evaluator gives the conditions of an engine their values on one input.
 type evaluator struct {
 	runtime.Scan
-	engine    *Engine
-	variables []value.Value
-	done      <-chan struct{} // This is closed when the scan is to stop.
-	modules   []openModule
-	groups    map[*check.Group]groupVerdicts
+	engine      *Engine
+	variables   []value.Value
+	done        <-chan struct{} // This is closed when the scan is to stop.
+	modules     []openModule
+	groups      map[*check.Group]groupVerdicts
+	guardStates []guardState
 
 	// These describe the expression at hand.
 	rule   *schedule.Rule
@@ -27,6 +28,7 @@ type evaluator struct {
 
 func newEvaluator(engine *Engine) *evaluator {
 	e := &evaluator{engine: engine, groups: map[*check.Group]groupVerdicts{}}
+	e.guardStates = make([]guardState, len(engine.guards.guards))
 	e.SearchDeferred = e.searchDeferred
 	return e
 }
@@ -34,6 +36,7 @@ func newEvaluator(engine *Engine) *evaluator {
 func (e *evaluator) reset(data []byte, variables []value.Value) {
 	e.Reset(e.engine.index, data)
 	e.variables = variables
+	clear(e.guardStates)
 }
 
 // release lets go of the input.
@@ -48,6 +51,9 @@ func (e *evaluator) release() {
 func (e *evaluator) decide(_ *runtime.Scan, rule int) bool {
 	if e.Stopped.Load() {
 		e.Needs = runtime.NeedsTime
+		return false
+	}
+	if !e.passesGuards(rule) {
 		return false
 	}
 	e.rule = e.engine.Rules[rule]

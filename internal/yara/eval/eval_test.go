@@ -36,6 +36,25 @@ func TestKnownCases(t *testing.T) {
 	}
 }
 
+// TestGuardsAreSharedOnlyIfEqual puts a rule whose guard is false before one whose guard is nearly the same, and true.
+func TestGuardsAreSharedOnlyIfEqual(t *testing.T) {
+	for closed, open := range map[string]string{
+		"uint8(0) == 1":                      "uint8(1) == 1",
+		"uint8(0) == 0x1FF":                  "uint16(0) == 0x1FF",
+		"uint16(0) == 0xFF01":                "uint16be(0) == 0xFF01",
+		"uint8(0) < 0":                       "int8(0) < 0",
+		"filesize > 9":                       "filesize < 9",
+		"9 < filesize":                       "filesize < 9",
+		"filesize < 1.5":                     "filesize < 2.5",
+		"(filesize < 1 or (false and true))": "(filesize < 1 or (false or true))",
+	} {
+		source := "rule q { condition: " + closed + " and true } rule r { condition: " + open + " and not q }"
+		if got := verdict(t, source, "\xff\x01"); got != "holds" {
+			t.Errorf("%s: %s", source, got)
+		}
+	}
+}
+
 // TestUnknowns has a long input, so that the preconditions are asked before the searches run.
 func TestUnknowns(t *testing.T) {
 	const earlier = `rule yes { condition: true } rule no { condition: false } rule open { condition: x } `

@@ -153,9 +153,15 @@ func (e *evaluator) searchDeferred(s *runtime.Scan) {
 
 // isOpen reports whether a rule may hold, as far as its preconditions tell.
 func (e *evaluator) isOpen(rule int) bool {
+	r := e.engine.Rules[rule]
+	return e.passesGuards(rule) && e.isOpenIn(r, r.Condition)
+}
+
+// isOpenIn reports whether a part of some rule's condition may be true, as far as its preconditions tell.
+func (e *evaluator) isOpenIn(r *schedule.Rule, x syntax.Expr) bool {
 	outer := e.rule
-	e.rule = e.engine.Rules[rule]
-	isOpen := e.mayHold(e.rule.Condition)
+	e.rule = r
+	isOpen := e.mayHold(x)
 	e.rule = outer
 	return isOpen
 }

@@ -1,0 +1,113 @@
+package eval
+
+import (
+	"encoding/binary"
+
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
+	"github.com/kmpgen/kmpgen/internal/yara/syntax"
+	"github.com/kmpgen/kmpgen/internal/yara/value"
+)
+
+// A guard is a precondition that a rule cannot hold without, such as uint16(0) == 0x5A4D. Hundreds of rules are pending
+// on every input and have the same few guards, so each guard is evaluated once for them all.
+type guard struct {
+	rule      *schedule.Rule // This is the first rule that has the guard.
+	condition syntax.Expr
+}
+
+// A guardTable has the guards of the rules that are always pending.
+type guardTable struct {
+	guards  []guard
+	members []int32 // The guards of rule r are listed from members[firsts[r]] up to members[firsts[r+1]].
+	firsts  []int32
+}
+
+func newGuardTable(rules []*schedule.Rule) (t guardTable) {
+	numbers := map[string]int32{}
+	for _, r := range rules {
+		t.firsts = append(t.firsts, int32(len(t.members)))
+		if !r.Outline.Always {
+			continue
+		}
+		eachGuard(r, r.Condition, func(x syntax.Expr) {
+			key, isShared := appendKey(nil, r, x)
+			n, isKnown := numbers[string(key)]
+			if !isKnown || !isShared {
+				n = int32(len(t.guards))
+				t.guards = append(t.guards, guard{r, x})
+			}
+			if isShared {
+				numbers[string(key)] = n
+			}
+			t.members = append(t.members, n)
+		})
+	}
+	t.firsts = append(t.firsts, int32(len(t.members)))
+	return t
+}
+
+// eachGuard calls visit with the preconditions among the operands of "and" at the top of a condition.
+func eachGuard(r *schedule.Rule, x syntax.Expr, visit func(syntax.Expr)) {
+	if row, isLogical := x.(*syntax.Logical); isLogical && !row.IsOr {
+		for _, operand := range row.Operands {
+			eachGuard(r, operand, visit)
+		}
+	} else if r.IsPrecondition(x) {
+		visit(x)
+	}
+}
+
+// appendKey spells an expression so that two with one spelling have one value. It reports false for an expression that
+// has no such spelling.
+func appendKey(key []byte, r *schedule.Rule, x syntax.Expr) (_ []byte, ok bool) {
+	if n, isConstant := r.Constant(x); isConstant {
+		return binary.AppendVarint(append(key, 'n'), n), true
+	}
+	switch x := x.(type) {
+	case *syntax.Filesize:
+		key = append(key, 's')
+	case *syntax.Read:
+		key = append(key, 'r', byte(x.Size), byteOf(x.IsSigned), byteOf(x.IsBigEndian))
+	case *syntax.Binary:
+		key = append(key, 'b', byte(x.Op))
+	case *syntax.Logical:
+		key = append(key, 'l', byteOf(x.IsOr))
+	default:
+		return key, false
+	}
+	ok = true
+	syntax.EachOperand(x, func(operand syntax.Expr) {
+		if ok {
+			key, ok = appendKey(key, r, operand)
+		}
+	})
+	return append(key, ')'), ok
+}
+
+func byteOf(b bool) byte { return byte(value.OfBool(b).Int) }
+
+// A guardState says what is known of a guard on one input.
+type guardState uint8
+
+const (
+	untested guardState = iota
+	open
+	closed
+)
+
+// passesGuards reports whether no guard of a rule is false.
+func (e *evaluator) passesGuards(rule int) bool {
+	t := &e.engine.guards
+	for _, n := range t.members[t.firsts[rule]:t.firsts[rule+1]] {
+		if e.guardStates[n] == untested {
+			e.guardStates[n] = closed
+			if g := t.guards[n]; e.isOpenIn(g.rule, g.condition) {
+				e.guardStates[n] = open
+			}
+		}
+		if e.guardStates[n] == closed {
+			return false
+		}
+	}
+	return true
+}
