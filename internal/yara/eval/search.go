@@ -17,6 +17,7 @@ import (
 // A searcher looks for the atoms of some forms. Its tables are built at its first use.
 type searcher struct {
 	forms   []int32 // Each atom has its form here.
+	isBrief bool    // The search serves few inputs, so a table of transitions would cost more than it saves.
 	once    sync.Once
 	isBuilt atomic.Bool
 	machine *search.Machine
@@ -68,7 +69,7 @@ func (s *searcher) build(x *runtime.Index) {
 	for _, n := range slices.Compact(slices.Clone(s.forms)) {
 		forms = append(forms, x.Forms[n])
 	}
-	p, _ := plan.New(schedule.Patterns(forms), plan.Options{SIMD: true}) // Only asking for a table can fail.
+	p, _ := plan.New(schedule.Patterns(forms), plan.Options{SIMD: true, Links: s.isBrief}) // Only asking for a table can fail.
 	s.machine = search.New(p)
 	s.isBuilt.Store(true)
 }
@@ -112,7 +113,7 @@ func (all *searches) secondFor(rules []int) *searcher {
 	if all.second == nil || all.atoms > maxKeptAtoms {
 		all.second, all.atoms = map[string]*searcher{}, 0
 	}
-	s := new(searcher)
+	s := &searcher{isBrief: true}
 	for _, rule := range rules {
 		s.forms = append(s.forms, all.deferred[rule]...)
 	}
