@@ -128,12 +128,28 @@ func (f triggerFinder) among(members []int, k int) (result triggerSet) {
 	return result
 }
 
+// definedBy returns strings of which one must match for a number to be defined. Arithmetic on an undefined number is
+// undefined, and so is a read at such an offset.
+func (f triggerFinder) definedBy(e syntax.Expr) triggerSet {
+	switch e := e.(type) {
+	case *syntax.Match:
+		return f.of(f.Info(e))
+	case *syntax.Read:
+		return f.definedBy(e.Offset)
+	case *syntax.Binary:
+		if e.Op >= syntax.BitOr {
+			return f.definedBy(e.X).and(f.definedBy(e.Y))
+		}
+	}
+	return noTriggers
+}
+
 // comparison returns the triggers of one that is false or undefined unless some string has a match.
 func (f triggerFinder) comparison(e *syntax.Binary) triggerSet {
 	result := noTriggers
 	for _, operand := range [...]syntax.Expr{e.X, e.Y} {
-		if _, isMatch := operand.(*syntax.Match); isMatch && e.Op.IsComparison() {
-			result = result.and(f.triggers(operand))
+		if e.Op.IsComparison() {
+			result = result.and(f.definedBy(operand))
 		}
 	}
 	_, isCount := e.X.(*syntax.Count)
