@@ -14,7 +14,7 @@ import "embed"
 //go:embed search/verify/checks.go search/verify/key.go search/verify/offsets.go search/verify/pieces.go search/verify/unpack.go search/verify/words.go
 //go:embed yara/runtime/budget.go yara/runtime/cursor.go yara/runtime/engines.go yara/runtime/hits.go
 //go:embed yara/runtime/index.go yara/runtime/logic.go yara/runtime/regexp.go yara/runtime/scan.go
-//go:embed yara/runtime/strings.go yara/runtime/text.go yara/runtime/trigrams.go yara/schedule/table.go yara/value/operators.go
+//go:embed yara/runtime/strings.go yara/runtime/text.go yara/runtime/probe.go yara/runtime/trigrams.go yara/schedule/table.go yara/value/operators.go
 //go:embed yara/input/elf.go yara/input/entry.go yara/input/input.go yara/input/pe.go yara/pattern/parse.go yara/pattern/variants.go
 //go:embed regex/starts.go
 //go:embed regex/cache.go regex/classes.go regex/program.go regex/search.go regex/skip.go regex/subset.go

@@ -73,6 +73,17 @@ func TestLengthsAgreeWithYARA(t *testing.T) {
 	}
 }
 
+func TestSecondSearchTakesOver(t *testing.T) {
+	source, input := rulecases.Waiting()
+	var got []string
+	for _, m := range compile(t, source, Options{}).Scan([]byte(input)).Matches {
+		got = append(got, m.Rule.Name)
+	}
+	if want := "waa wah wao wav wbc wbj wbq wbx wce wcl"; strings.Join(got, " ") != want {
+		t.Errorf("got %v, want %s", got, want)
+	}
+}
+
 func TestListing(t *testing.T) {
 	s := compile(t, `rule r { strings: $a = /ne+d/ ascii wide $x = "key" xor condition: all of them }`, Options{})
 	input := "n\x00e\x00d\x00" + strings.Repeat("need ", 1500) + "KEY"

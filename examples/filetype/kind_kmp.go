@@ -11,7 +11,6 @@ import (
 	"strconv"
 	"strings"
 	"sync"
-	"unsafe"
 )
 
 // kind gives the verdicts of 6 YARA rules.
@@ -305,6 +304,9 @@ type _kindRuleIndex struct {
 	Rules []*_kindRuleOutline
 	Forms []*_kindRuleForm
 
+	// Roles has the role of each form. It takes far less of the CPU's cache than the forms do.
+	Roles []_kindRuleRole
+
 	// Owners has the rule of each form.
 	Owners []int32
 
@@ -343,6 +345,7 @@ func (x *_kindRuleIndex) addForm(f *_kindRuleForm, rule int) {
 		f.Text, f.Mask = _kindRuleDecodeHex(f.Hex)
 	}
 	x.Forms = append(x.Forms, f)
+	x.Roles = append(x.Roles, f.Role)
 	x.Owners = append(x.Owners, int32(rule))
 }
 
@@ -570,6 +573,9 @@ func (s *_kindRuleScan) ask(n int, work func(l *_kindRuleMatchList)) {
 // list returns the starts of string n in order: at least so many, or else all.
 func (s *_kindRuleScan) list(n int, wanted int64) []int {
 	const matchSteps = 20
+	if s.isAbsent(s.firstString + n) {
+		return nil
+	}
 	if l := &s.matches.lists[s.firstString+n]; l.isComplete || int64(len(l.starts)) >= wanted {
 		return l.starts
 	}
@@ -756,7 +762,7 @@ func (s *_kindRuleScan) hit(n int32, end int) bool {
 // noteFirstHit makes the rule of form n pending, if that form is a trigger.
 func (s *_kindRuleScan) noteFirstHit(n int32) {
 	s.hits.touched = append(s.hits.touched, n)
-	if rule := s.index.Owners[n]; s.index.Forms[n].Role == _kindRuleTrigger {
+	if rule := s.index.Owners[n]; s.index.Roles[n] == _kindRuleTrigger {
 		s.pending[rule/64] |= 1 << (rule % 64)
 	}
 }
@@ -772,6 +778,16 @@ func (s *_kindRuleScan) abandon() {
 // hasHitList reports whether a search has listed the hits of a form, which is wanted at so many offsets.
 func (s *_kindRuleScan) hasHitList(f *_kindRuleForm) bool {
 	return f.Role >= _kindRuleSearched && !s.hits.isIncomplete
+}
+
+// isAbsent reports whether the first search has shown that a string, which is numbered across all rules, has no match.
+func (s *_kindRuleScan) isAbsent(n int) bool {
+	for form := s.index.FirstForms[n]; form < s.index.FirstForms[n+1]; form++ {
+		if s.index.Roles[form] < _kindRuleSearched || len(s.hits.spans[form]) > 0 {
+			return false
+		}
+	}
+	return !s.hits.isIncomplete
 }
 
 // nextSpan returns the first hits of form n that end at some offset or later, or false if there are none.
@@ -932,24 +948,30 @@ func (s *_kindRuleScan) nextText(n int32, from, to int) int {
 	return -1
 }
 
-// probeText is like nextText, but looks at the input itself.
+// A _kindRuleProbe is one byte of a form's text. Its value and its mask fill a word each, so that eight offsets of the input are
+// tested at once.
+type _kindRuleProbe struct {
+	offset      int
+	value, mask uint64
+}
+
+// _kindRuleLowBits has the lowest bit of each byte set.
+const _kindRuleLowBits = 0x0101010101010101
+
+// probeText returns the first offset from from to to where a form that has no automaton matches, or -1. It reads the
+// input itself, and not the hits of a search.
 func (s *_kindRuleScan) probeText(f *_kindRuleForm, from, to int) int {
-	const maxSkip = 1 << 20
+	const minSkip, maxSkip = 16, 1 << 20
+	const offsetsPerStep, probesPerStop = 8, 128
 	to = min(to, len(s.File)-len(f.Text))
-	isExact := f.From < f.To && f.LastKey == 0 && !f.Folds
+	var probes [3]_kindRuleProbe
+	if to-from >= minSkip {
+		_kindRuleChooseProbes(&probes, f)
+	}
 	for at := from; at <= to && s.spend(1); at++ {
-		if isExact && at < to {
-			last := at + min(to-at, maxSkip)
-			skipped := bytes.Index(s.File[at+int(f.From):last+int(f.To)], _kindRuleViewOf(f.Text[f.From:f.To]))
-			if skipped < 0 {
-				skipped = last - at
-			}
-			s.budget.spent += int64(skipped)
-			at += skipped
-		}
-		if f.Folds && f.From < f.To {
-			skipped := _kindRuleSkipFolded(s.File[at+int(f.From):min(to, at+maxSkip)+int(f.To)], f.Text[f.From:f.To])
-			s.budget.spent += int64(skipped)
+		if to-at >= minSkip {
+			skipped := _kindRuleSkipByProbes(s.File[at:], min(to-at, maxSkip), &probes)
+			s.budget.spent += int64(skipped / offsetsPerStep)
 			at += skipped
 		}
 		if s.isTextAt(f, at) {
@@ -959,22 +981,97 @@ func (s *_kindRuleScan) probeText(f *_kindRuleForm, from, to int) int {
 	return -1
 }
 
-// _kindRuleSkipFolded returns the first offset in b where an atom may start in either case, as far as its two ends tell. The
-// last offset that has room for the atom is never skipped.
-func _kindRuleSkipFolded(b []byte, atom string) int {
-	const caseBit = 0x20
-	first, last := atom[0]|caseBit, atom[len(atom)-1]|caseBit
-	ends := b[len(atom)-1:]
-	for i, c := range ends {
-		if (c|caseBit)^last|((b[i]|caseBit)^first) == 0 {
-			return i
+// _kindRuleChooseProbes picks three bytes of a form's text that rule out many offsets. Bytes that lie far apart are less likely to
+// agree together by chance, so each probe is the best byte that comes after a start of its own.
+func _kindRuleChooseProbes(probes *[3]_kindRuleProbe, f *_kindRuleForm) {
+	const fullScore = 7
+	length := len(f.Text)
+	for n, start := range [...]int{length - 1, 0, length / 2} {
+		best := -1
+		for i := start; i < start+length && best < fullScore; i++ {
+			offset := i
+			if i >= length {
+				offset -= length
+			}
+			value, mask := f.Text[offset], _kindRuleMaskAt(f, offset)
+			score := bits.OnesCount8(mask)
+			if value == 0 || value == ' ' || value == 0xFF {
+				score /= 2 // These bytes are padding.
+			}
+			if n > 0 && offset == probes[0].offset || n > 1 && offset == probes[1].offset {
+				score = 0
+			}
+			if score > best {
+				best = score
+				probes[n] = _kindRuleProbe{offset: offset, value: uint64(value) * _kindRuleLowBits, mask: uint64(mask) * _kindRuleLowBits}
+			}
 		}
 	}
-	return len(ends) - 1
 }
 
-// _kindRuleViewOf returns the bytes of s without copying them. They must not be changed.
-func _kindRuleViewOf(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
+// _kindRuleMaskAt returns the bits of byte i of a form's text that every match agrees with.
+func _kindRuleMaskAt(f *_kindRuleForm, i int) byte {
+	const caseBit = 0x20
+	if f.Mask != "" {
+		return f.Mask[i]
+	}
+	if f.Folds {
+		return 0xFF &^ caseBit
+	}
+	return 0xFF
+}
+
+// _kindRuleSkipByProbes returns an offset of b before which some probe always fails. The result is at most limit, and the form's
+// text must fit in b at that offset.
+func _kindRuleSkipByProbes(b []byte, limit int, probes *[3]_kindRuleProbe) int {
+	const leapEvery = 256
+	p, q, r := probes[0], probes[1], probes[2]
+	xs, ys, zs := b[p.offset:][:limit], b[q.offset:][:limit], b[r.offset:][:limit]
+	i := 0
+	for leapAt := 0; i <= limit-16; i += 16 {
+		if i >= leapAt {
+			// Where the byte of a probe is rare, bytes.IndexByte gets much further than this loop would in that time.
+			i = r.next(zs, q.next(ys, p.next(xs, i)))
+			leapAt = i + leapEvery
+			if i > limit-16 {
+				break
+			}
+		}
+		x, y, z := (*[16]byte)(xs[i:i+16]), (*[16]byte)(ys[i:i+16]), (*[16]byte)(zs[i:i+16])
+		first := _kindRuleZeroBytes(p.differences(x[:]) | q.differences(y[:]) | r.differences(z[:]))
+		second := _kindRuleZeroBytes(p.differences(x[8:]) | q.differences(y[8:]) | r.differences(z[8:]))
+		if first != 0 {
+			return i + bits.TrailingZeros64(first)/8
+		}
+		if second != 0 {
+			return i + 8 + bits.TrailingZeros64(second)/8
+		}
+	}
+	return i
+}
+
+// next returns the first offset of b from i on that has the probe's byte, or len(b). If the probe has several bytes, next
+// returns i.
+func (p _kindRuleProbe) next(b []byte, i int) int {
+	if byte(p.mask) != 0xFF {
+		return i
+	}
+	if skipped := bytes.IndexByte(b[i:], byte(p.value)); skipped >= 0 {
+		return i + skipped
+	}
+	return len(b)
+}
+
+// differences returns the bits in which each of the first eight bytes of b differs from the probe.
+func (p _kindRuleProbe) differences(b []byte) uint64 {
+	return (binary.LittleEndian.Uint64(b) ^ p.value) & p.mask
+}
+
+// _kindRuleZeroBytes returns a word whose lowest set bit is in the first byte of w that is zero. Taking 1 from each byte sets the
+// high bit of that byte, and of no byte before it.
+func _kindRuleZeroBytes(w uint64) uint64 {
+	return (w - _kindRuleLowBits) &^ w & (_kindRuleLowBits << 7)
+}
 
 // _kindRuleFirstSearch finds the atoms of the forms that are searched for first. The rest of this
 // file is that search.

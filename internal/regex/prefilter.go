@@ -164,7 +164,8 @@ func literalRequirement(literals []Literal) Requirement {
 }
 
 // Probability estimates how often a literal starts at a given offset, as a fraction of 1<<40. Real bytes are far from
-// independent, so no byte after the first is taken to be rare, and a byte that repeats is taken to be likely.
+// independent, so no byte after the first is taken to be rare. A byte that repeats is taken to be likely, unless it is
+// a letter.
 func (l Literal) Probability() int64 {
 	p := int64(certain)
 	for i, c := range []byte(l.Text) {
@@ -172,7 +173,7 @@ func (l Literal) Probability() int64 {
 		if l.Folds && fold.IsLetter(c) {
 			share += int64(freq.Typical(c ^ fold.CaseBit))
 		}
-		if i > 0 && c == l.Text[i-1] {
+		if i > 0 && c == l.Text[i-1] && !fold.IsLetter(c) {
 			share = freq.Certain / 2
 		} else if i > 0 {
 			share = max(2*share, freq.Certain/12)

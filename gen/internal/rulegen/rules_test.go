@@ -52,6 +52,8 @@ func ruleSets() []ruleSet {
 	sets = append(sets, ruleSet{`rule a { strings: $a = { 9C 60 ?? ?? A? ?F 00 E8 } condition: $a at 0 }`,
 		[]string{"\x9C\x60..\xA7\x7F\x00\xE8", "\x9C\x60..\xB7\x7F\x00\xE8", "\x9C\x60..\xA7\x7E\x00\xE8", "\x9C\x60..\xA7\x7F\x00\xE9"}})
 	sets = append(sets, ruleSet{withDeferredStrings(), []string{"MZ ab text 17.", "ab text 170.", "MZ text 1. a", "MZab" + strings.Repeat(" text 199. text 19. b19", 6000)}})
+	waiting, long := rulecases.Waiting()
+	sets = append(sets, ruleSet{waiting, append(slices.Clone(few), long)})
 	for seed := range uint64(3) {
 		source, inputs := rulecases.Random(seed, 150)
 		sets = append(sets, ruleSet{source, inputs})

@@ -60,6 +60,21 @@ func Large() []Case {
 	}
 }
 
+// Waiting returns rules that each wait for a short string, and an input on which there are too many of those to probe for.
+// Every seventh rule holds, from the first on.
+func Waiting() (source, input string) {
+	input = "some text" + strings.Repeat("-", 200_000)
+	for i := range 70 {
+		short := string([]byte{'a' + byte(i/26), 'a' + byte(i%26)})
+		value := []string{`"` + short + `"`, "/" + short + "[0-9 ]/"}[i%2]
+		source += Case{Strings: `$a = "some text" $b = ` + value + " nocase", Condition: "$a and #b == 1"}.Rule("w" + short)
+		if i%7 == 0 {
+			input += strings.ToUpper(short) + " "
+		}
+	}
+	return source, input
+}
+
 // AtLimit has rules of which the first runs into a limit on a little over a million times the letter a.
 const AtLimit = `
 	rule slow { strings: $a = "a" condition: #a % 2 == 0 }

@@ -55,10 +55,11 @@ func TestGuardsAreSharedOnlyIfEqual(t *testing.T) {
 	}
 }
 
-// TestUnknowns has a long input, so that the preconditions are asked before the searches run.
+// TestUnknowns has rules that start the second search, so that the preconditions are asked before both searches.
 func TestUnknowns(t *testing.T) {
-	const earlier = `rule yes { condition: true } rule no { condition: false } rule open { condition: x } `
-	input := strings.Repeat("-", 200_000) + "some text, e"
+	earlier, input := rulecases.Waiting()
+	earlier += `rule yes { condition: true } rule no { condition: false } rule open { condition: x } `
+	input += ", e"
 	for condition, want := range map[string]string{
 		"x and $_a":                            "x",
 		"x and $_a and $_weak":                 "x",

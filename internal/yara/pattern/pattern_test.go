@@ -2,6 +2,7 @@ package pattern_test
 
 import (
 	"maps"
+	"math/rand/v2"
 	"regexp/syntax"
 	"slices"
 	"strconv"
@@ -108,37 +109,56 @@ func FuzzStarts(f *testing.F) {
 		f.Add(body, []byte(text), false)
 		f.Add(body, []byte(text), true)
 	}
-	f.Fuzz(func(t *testing.T, body string, text []byte, isWide bool) {
-		source, input := "/"+body+"/", slices.Clone(text)
-		if isWide {
-			source += " wide"
-			input = nil
-			for _, c := range text {
-				input = append(input, c, 0)
-			}
+	f.Fuzz(compareStarts)
+}
+
+// TestSeededStarts tries expressions with few literals, which are found by their fragments and their runs.
+func TestSeededStarts(t *testing.T) {
+	pieces := strings.Fields(`a b z ab . \d \w [aA] [bz1] \b (a|b) (ab|zb) (z|a1z) (az|) a? b+ z* \d{3} \w{9} a{17} (ab){2,3}`)
+	for seed := range uint64(1500) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		body, text := "", []byte{}
+		for range 1 + rng.IntN(5) {
+			body += pieces[rng.IntN(len(pieces))]
 		}
-		set, err := rules.Compile("rule r { strings: $a = "+source+" condition: #a >= 0 }", rules.Options{})
-		isSimple := len(body) < 30 && !strings.ContainsAny(body, "/\n") && !strings.Contains(body, ".{")
-		if err != nil || len(text) > 200 || !isSimple {
-			return
+		for len(text) < 150 {
+			word := []string{"a", "b", "z", "ab", "1", "A", "a1z", "-", "\n"}[rng.IntN(9)]
+			text = append(text, strings.Repeat(word, []int{1, 1, 1, 1, 2, 3, 18}[rng.IntN(7)])...)
 		}
-		var got, want []int
-		result := set.Scan(input)
-		if result.Undecided != nil {
-			return
+		compareStarts(t, body, text, seed%2 == 0)
+	}
+}
+
+func compareStarts(t *testing.T, body string, text []byte, isWide bool) {
+	source, input := "/"+body+"/", slices.Clone(text)
+	if isWide {
+		source += " wide"
+		input = nil
+		for _, c := range text {
+			input = append(input, c, 0)
 		}
-		for _, found := range result.Matches[0].Strings {
-			if at := int(found.Offset); !isWide || at%2 == 0 {
-				got = append(got, at*len(text)/len(input))
-			}
+	}
+	set, err := rules.Compile("rule r { strings: $a = "+source+" condition: #a >= 0 }", rules.Options{})
+	isSimple := len(body) < 30 && !strings.ContainsAny(body, "/\n") && !strings.Contains(body, ".{")
+	if err != nil || len(text) > 200 || !isSimple {
+		return
+	}
+	var got, want []int
+	result := set.Scan(input)
+	if result.Undecided != nil {
+		return
+	}
+	for _, found := range result.Matches[0].Strings {
+		if at := int(found.Offset); !isWide || at%2 == 0 {
+			got = append(got, at*len(text)/len(input))
 		}
-		for at := range text {
-			if len(ends(pattern.Parse("/"+body+"/"), text, map[int]bool{at: true})) > 0 {
-				want = append(want, at)
-			}
+	}
+	for at := range text {
+		if len(ends(pattern.Parse("/"+body+"/"), text, map[int]bool{at: true})) > 0 {
+			want = append(want, at)
 		}
-		if !slices.Equal(got, want) {
-			t.Errorf("%s in %s starts at %v, want %v", source, strconv.Quote(string(text)), got, want)
-		}
-	})
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("%s in %s starts at %v, want %v", source, strconv.Quote(string(text)), got, want)
+	}
 }

@@ -12,7 +12,7 @@ type cursor struct {
 	clearFrom, clearTo int
 	isFound            bool
 
-	engine *engine
+	engine *engine // This is nil until an automaton is needed.
 	block  block
 	ends   []int
 }
@@ -36,9 +36,7 @@ func (s *Scan) aim(n int) {
 		c.isFound = false
 		if hasRegexps {
 			c.block = block{candidates: c.block.candidates[:0]}
-			if c.form.Regexp != nil {
-				c.engine = s.engineFor(c.form.Regexp.Source)
-			}
+			c.engine = nil
 		}
 	}
 }

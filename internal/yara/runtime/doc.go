@@ -11,6 +11,7 @@ package runtime
 // To the generator, these are conditions.
 const (
 	hasRegexps   = true // Some form needs an automaton.
+	hasFragments = true // Some expression has a fragment.
 	hasChains    = true // Some string has a long jump.
 	hasKeys      = true // Some string has the modifier xor.
 	hasMasks     = true // Some form has a mask.

@@ -43,6 +43,14 @@ func (s *Scan) engineFor(source string) *engine {
 	return e
 }
 
+// engineOf returns the engine of a cursor's expression.
+func (s *Scan) engineOf(c *cursor) *engine {
+	if c.engine == nil {
+		c.engine = s.engineFor(c.form.Regexp.Source)
+	}
+	return c.engine
+}
+
 // dfa returns the DFA in a slot of an engine. If the slot is empty, dfa fills it with that of a tree in some mode.
 func (s *Scan) dfa(slot **regex.DFA, tree *syntax.Regexp, mode regex.Mode) *regex.DFA {
 	const instructionSteps = 100

@@ -21,6 +21,7 @@ type hitLists struct {
 	room    int      // The lists have about so much capacity.
 
 	trigrams            trigramSet
+	probed              int64 // This is the sum that [Scan.noteProbes] keeps.
 	hasSearchedDeferred bool
 	isIncomplete        bool // A search has been stopped, so the spans say nothing.
 }
@@ -75,7 +76,7 @@ func (s *Scan) Hit(n int32, end int) bool {
 // noteFirstHit makes the rule of form n pending, if that form is a trigger.
 func (s *Scan) noteFirstHit(n int32) {
 	s.hits.touched = append(s.hits.touched, n)
-	if rule := s.index.Owners[n]; s.index.Forms[n].Role == schedule.Trigger {
+	if rule := s.index.Owners[n]; s.index.Roles[n] == schedule.Trigger {
 		s.pending[rule/64] |= 1 << (rule % 64)
 	}
 }
@@ -88,13 +89,28 @@ func (s *Scan) Abandon() {
 	}
 }
 
-// maxProbed is how many offsets a deferred form is tried at directly. That is cheaper than a second search.
+// maxProbed is how many offsets a deferred form can always be tried at directly. That is cheaper than a second search.
 const maxProbed = 128 << 10
+
+// isSecondSearchDue reports whether that search should now be run. Most inputs need few deferred forms, so those are
+// looked for one by one until that has taken about as long as building and running the search would.
+func (s *Scan) isSecondSearchDue() bool {
+	const buildProbes = 4 << 20
+	return !s.hits.hasSearchedDeferred && s.hits.probed > buildProbes+s.File.Size()
+}
+
+// noteProbes counts the work of looking for a form without a search, given as the offsets that probes would pass over
+// in that time.
+func (s *Scan) noteProbes(offsets int) {
+	if hasDeferred {
+		s.hits.probed += int64(offsets)
+	}
+}
 
 // hasHitList reports whether a search has listed the hits of a form, which is wanted at so many offsets.
 func (s *Scan) hasHitList(f *schedule.Form, offsets int) bool {
 	if hasDeferred {
-		if f.Role == schedule.Deferred && !s.hits.hasSearchedDeferred && offsets > maxProbed {
+		if f.Role == schedule.Deferred && offsets > maxProbed && s.isSecondSearchDue() {
 			s.hits.hasSearchedDeferred = true
 			s.RunSearch(s.SearchDeferred)
 		}
@@ -103,6 +119,16 @@ func (s *Scan) hasHitList(f *schedule.Form, offsets int) bool {
 		}
 	}
 	return f.Role >= schedule.Searched && !s.hits.isIncomplete
+}
+
+// isAbsent reports whether the first search has shown that a string, which is numbered across all rules, has no match.
+func (s *Scan) isAbsent(n int) bool {
+	for form := s.index.FirstForms[n]; form < s.index.FirstForms[n+1]; form++ {
+		if s.index.Roles[form] < schedule.Searched || len(s.hits.spans[form]) > 0 {
+			return false
+		}
+	}
+	return !s.hits.isIncomplete
 }
 
 // nextSpan returns the first hits of form n that end at some offset or later, or false if there are none.

@@ -11,6 +11,9 @@ type Index struct {
 	Rules []*schedule.Outline
 	Forms []*schedule.Form
 
+	// Roles has the role of each form. It takes far less of the CPU's cache than the forms do.
+	Roles []schedule.Role
+
 	// Owners has the rule of each form.
 	Owners []int32
 
@@ -65,6 +68,7 @@ func (x *Index) addForm(f *schedule.Form, rule int) {
 		}
 	}
 	x.Forms = append(x.Forms, f)
+	x.Roles = append(x.Roles, f.Role)
 	x.Owners = append(x.Owners, int32(rule))
 	if hasEntries {
 		if f.Role == schedule.AtEntry {

@@ -41,9 +41,15 @@ func (s *Scan) nextRegexp(c *cursor, from, to int) int {
 // fillBlock lists the next candidates of a cursor. Around a single hit, it lists a few offsets to be tried. Wherever that
 // would not be linear, one backward pass of a DFA finds every start.
 func (s *Scan) fillBlock(c *cursor, from, to int) {
-	const maxTried, slack, longTail = 32, 64 << 10, 64
+	const maxTried, slack, longTail, probesPerByte = 32, 64 << 10, 64, 10
 	b, re := &c.block, c.form.Regexp
 	low, high := s.nextWindow(c, from, to)
+	if hasFragments {
+		const maxLead = 256 // After each hit of a search, it does not pay to look further for the fragment.
+		if re.Fragment != nil && low < high && (re.FragmentLead <= maxLead || !s.hasHitList(c.form, 0)) {
+			low, high = s.narrowToFragment(c, low, high)
+		}
+	}
 	b.from, b.to = from, high
 	b.candidates = b.candidates[:0]
 	if high-low <= maxTried && b.tried <= int64(low)+slack {
@@ -61,7 +67,8 @@ func (s *Scan) fillBlock(c *cursor, from, to int) {
 		b.to = end
 		end = s.latestEnd(re, end-1)
 	}
-	d := s.dfa(&c.engine.allStarts, c.engine.tree, regex.Mode{Backward: true, Longest: true})
+	e := s.engineOf(c)
+	d := s.dfa(&e.allStarts, e.tree, regex.Mode{Backward: true, Longest: true})
 	width := widthOf(c.form)
 	b.candidates = d.AppendStarts(b.candidates, s.File, low, b.to, end, width)
 	slices.Reverse(b.candidates)
@@ -69,15 +76,19 @@ func (s *Scan) fillBlock(c *cursor, from, to int) {
 		b.candidates = d.AppendStarts(b.candidates, s.File, low, b.to, end-1, width)
 		slices.SortFunc(b.candidates, func(x, y regex.Candidate) int { return x.At - y.At })
 	}
+	s.noteProbes(probesPerByte * (end - low))
 	if !s.Spend(2 * int64(end-low)) {
 		b.to = b.from // The list may be incomplete.
 	}
 }
 
+// maxWindow is about the most offsets that one block covers.
+const maxWindow = 32 << 10
+
 // nextWindow returns the next range of offsets at which a match may start, which may be empty. No match starts between
 // from and that range.
 func (s *Scan) nextWindow(c *cursor, from, to int) (low, high int) {
-	const maxWindow, maxSkip = 32 << 10, 1 << 20
+	const maxSkip = 1 << 20
 	p := &c.form.Regexp.Prefilter
 	hits := span{first: from, last: to + 1}
 	if s.hasHitList(c.form, to-from) {
@@ -86,9 +97,11 @@ func (s *Scan) nextWindow(c *cursor, from, to int) (low, high int) {
 		if !ok {
 			return len(s.File), len(s.File)
 		}
+	} else if c.form.Regexp.Fragment != nil {
+		return from, from + min(to-from, maxSkip) + 1 // The fragment will narrow this range.
 	} else if p.Run > 0 {
 		limit := from + min(to-from, maxSkip) + 1
-		end := p.NextRun(s.File[:min(limit+p.Lead, len(s.File))], from)
+		end := nextRun(c.form, s.File[:min(limit+p.Lead, len(s.File))], from)
 		if end < 0 {
 			s.budget.spent += int64(limit - from)
 			return limit, limit
@@ -99,6 +112,47 @@ func (s *Scan) nextWindow(c *cursor, from, to int) (low, high int) {
 	low = p.Earliest(s.File, from, hits.first)
 	s.budget.spent += int64(hits.first - low)
 	return low, min(hits.last, low+maxWindow)
+}
+
+// nextRun returns the end of the first run in b[i:] that the expression of a form requires, or -1.
+func nextRun(f *schedule.Form, b []byte, i int) int {
+	p := &f.Regexp.Prefilter
+	if !f.Wide {
+		return p.NextRun(b, i)
+	}
+	// A wide run may stand at even offsets or at odd ones, so each kind has its own offset for its last character.
+	size := 2 * p.Run
+	for last, other := i+size-2, i+size-1; last+1 < len(b); {
+		before := last
+		for before > last-size && b[before+1] == 0 && p.RunBytes.Has(b[before]) {
+			before -= 2
+		}
+		if before == last-size {
+			return last + 2
+		}
+		last, other = min(before+size, other), max(before+size, other)
+	}
+	return -1
+}
+
+// narrowToFragment returns the first part of a window that is followed closely enough by the fragment of a cursor's
+// expression. No match starts in the window before that part, which may be empty.
+func (s *Scan) narrowToFragment(c *cursor, low, high int) (_, _ int) {
+	const nearby = 32
+	re := c.form.Regexp
+	last := high - 1 + re.FragmentLead
+	at := s.probeText(re.Fragment, low, last)
+	if at < 0 {
+		return high, high
+	}
+	before := regex.Prefilter{Lead: re.FragmentLead, LeadBytes: re.Alphabet}
+	low = min(before.Earliest(s.File, low, at), high)
+	s.budget.spent += int64(at - low)
+	// Fragments that come close together share one window.
+	for at < min(high, low+maxWindow) && s.probeText(re.Fragment, at+1, at+nearby) >= 0 {
+		at += nearby
+	}
+	return low, min(at+1, high)
 }
 
 // latestEnd returns an offset by which every match has ended that starts at or before the offset at.
@@ -113,7 +167,7 @@ func (s *Scan) latestEnd(re *schedule.Regexp, at int) int {
 // regexpEnd returns the end of the match of a cursor's expression at an offset, or -1. Unless the preferred end is
 // wanted, any will do.
 func (s *Scan) regexpEnd(c *cursor, at int, wantsPreferred bool) int {
-	e := c.engine
+	e := s.engineOf(c)
 	d := s.dfa(&e.preferred, e.tree, regex.Mode{Anchored: true})
 	if hasFullWords {
 		if c.form.FullWord {
@@ -132,7 +186,7 @@ func (s *Scan) wordEnd(c *cursor, d *regex.DFA, at int) int {
 	if end < 0 || !s.isWordAfter(c.form, end) {
 		return end
 	}
-	e := c.engine
+	e := s.engineOf(c)
 	if e.variants == nil {
 		e.variants = make([]*regex.DFA, pattern.CountVariants(e.tree))
 	}
@@ -175,7 +229,7 @@ func (s *Scan) matchEnd(f *schedule.Form, d *regex.DFA, at int, wantsPreferred b
 // hasAtomInReach reports whether a long match has an atom that is within reach of both of its ends.
 func (s *Scan) hasAtomInReach(f *schedule.Form, start, end int) bool {
 	for _, text := range f.Regexp.Atoms {
-		atom := schedule.Form{Text: text, To: int32(len(text)), Folds: f.Folds}
+		atom := schedule.Form{Text: text, Folds: f.Folds}
 		at := s.probeText(&atom, max(end-pattern.Reach-len(text), start), min(start+pattern.Reach, end-len(text)))
 		if at >= 0 && f.Regexp.Prefilter.Earliest(s.File, start, at+len(text)) == start {
 			return true
@@ -186,7 +240,8 @@ func (s *Scan) hasAtomInReach(f *schedule.Form, start, end int) bool {
 
 // appendEnds appends every end of a match of a cursor's expression at an offset, in ascending order.
 func (s *Scan) appendEnds(ends []int, c *cursor, at int) []int {
-	d := s.dfa(&c.engine.allEnds, c.engine.tree, regex.Mode{Anchored: true, Longest: true})
+	e := s.engineOf(c)
+	d := s.dfa(&e.allEnds, e.tree, regex.Mode{Anchored: true, Longest: true})
 	reached := d.EachEnd(s.File, at, at+pattern.LongestMatch, widthOf(c.form), func(end int) bool {
 		if !s.isWordAfter(c.form, end) {
 			ends = append(ends, end)

@@ -71,6 +71,9 @@ func (s *Scan) ask(n int, work func(l *matchList)) {
 // list returns the starts of string n in order: at least so many, or else all.
 func (s *Scan) list(n int, wanted int64) []int {
 	const matchSteps = 20
+	if s.isAbsent(s.firstString + n) {
+		return nil
+	}
 	if l := &s.matches.lists[s.firstString+n]; l.isComplete || int64(len(l.starts)) >= wanted {
 		return l.starts
 	}

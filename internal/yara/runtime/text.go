@@ -86,49 +86,6 @@ func (s *Scan) nextText(n int32, from, to int) int {
 	return -1
 }
 
-// probeText is like nextText, but looks at the input itself.
-func (s *Scan) probeText(f *schedule.Form, from, to int) int {
-	const maxSkip = 1 << 20
-	to = min(to, len(s.File)-len(f.Text))
-	isExact := f.From < f.To && f.LastKey == 0 && !f.Folds
-	for at := from; at <= to && s.Spend(1); at++ {
-		if isExact && at < to {
-			last := at + min(to-at, maxSkip)
-			skipped := bytes.Index(s.File[at+int(f.From):last+int(f.To)], viewOf(f.Text[f.From:f.To]))
-			if skipped < 0 {
-				skipped = last - at
-			}
-			s.budget.spent += int64(skipped)
-			at += skipped
-		}
-		if hasFolds {
-			if f.Folds && f.From < f.To {
-				skipped := skipFolded(s.File[at+int(f.From):min(to, at+maxSkip)+int(f.To)], f.Text[f.From:f.To])
-				s.budget.spent += int64(skipped)
-				at += skipped
-			}
-		}
-		if s.isTextAt(f, at) {
-			return at
-		}
-	}
-	return -1
-}
-
-// skipFolded returns the first offset in b where an atom may start in either case, as far as its two ends tell. The
-// last offset that has room for the atom is never skipped.
-func skipFolded(b []byte, atom string) int {
-	const caseBit = 0x20
-	first, last := atom[0]|caseBit, atom[len(atom)-1]|caseBit
-	ends := b[len(atom)-1:]
-	for i, c := range ends {
-		if (c|caseBit)^last|((b[i]|caseBit)^first) == 0 {
-			return i
-		}
-	}
-	return len(ends) - 1
-}
-
 // viewOf returns the bytes of s without copying them. They must not be changed.
 func viewOf(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
 

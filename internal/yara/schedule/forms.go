@@ -12,6 +12,9 @@ import (
 // maxAtom is the length of the longest atom of a text.
 const maxAtom = 16
 
+// minTrimmed is the length down to which the padding at the start of an expression's atom is left out.
+const minTrimmed = 4
+
 // formsOf returns the forms of a string.
 func formsOf(s *syntax.String) (forms []Form) {
 	segments := pattern.Segments(s)
@@ -100,11 +103,22 @@ func newRegexp(source string, isWide bool) (re *Regexp, folds bool) {
 	re.MaxLength = min(extent.Max, pattern.LongestMatch)
 	re.Prefilter.Lead = min(required.Lead, pattern.LongestMatch)
 	for _, l := range required.Literals {
-		for startsPadded(l.Text) && len(l.Text) > freq.WordSize {
+		for startsPadded(l.Text) && len(l.Text) > minTrimmed {
 			l.Text = l.Text[1:] // Only the end of a hit counts.
 		}
 		re.Atoms = append(re.Atoms, l.Text)
 		folds = folds || l.Folds
+	}
+	rival := int64(regex.DFACost)
+	if required.Run > 0 {
+		rival = required.Cost
+	}
+	if rarest := rarestFragment(tree); rarest.cost() < rival {
+		re.Fragment = rarest.form(isWide)
+		re.FragmentLead = min(rarest.lead, pattern.LongestMatch)
+		if required.Run > 0 {
+			re.Prefilter = regex.Prefilter{}
+		}
 	}
 	if isWide {
 		re.widen()
@@ -114,14 +128,15 @@ func newRegexp(source string, isWide bool) (re *Regexp, folds bool) {
 	return re, folds
 }
 
-// widen makes the description that of wide text. A run would then pass over any zeros, and is dropped.
+// widen makes the description that of wide text. The length of a run stays in characters.
 func (re *Regexp) widen() {
 	for i, atom := range re.Atoms {
 		re.Atoms[i] = syntax.Widen(atom)
 	}
 	re.MaxLength *= 2
+	re.FragmentLead *= 2
 	re.Alphabet.Add(0, 0)
-	re.Prefilter = regex.Prefilter{Lead: 2 * re.Prefilter.Lead, LeadBytes: re.Prefilter.LeadBytes}
+	re.Prefilter.Lead *= 2
 	re.Prefilter.LeadBytes.Add(0, 0)
 }
 
@@ -141,10 +156,11 @@ func (f *Form) Atom(i int) string {
 	return b.String()
 }
 
-// The cost of an atom is about its probability at an offset, as a fraction of 1<<40.
+// The cost of an atom is about its probability at an offset, as a fraction of certain.
 const (
+	certain    int64 = 1 << 40
 	leastCost  int64 = 1 << 10          // Even the rarest atom takes room in the tables.
-	weakCost   int64 = 1 << 40 / 20_000 // From this cost on, an atom is expected in most files.
+	weakCost   int64 = certain / 20_000 // From this cost on, an atom is expected in most files.
 	paddedCost int64 = 100 * weakCost   // An atom that starts with padding is a candidate throughout some files.
 	unusable   int64 = 1 << 50          // No search can look for the string.
 )
@@ -157,8 +173,37 @@ func atomCost(atom string, folds bool) int64 {
 	return cost
 }
 
-// startsPadded reports whether an atom starts with bytes that the prefilters would find all over some files.
-func startsPadded(atom string) bool { return len(atom) >= freq.WordSize && freq.IsPadded(atom) }
+// startsPadded reports whether an atom starts with bytes that the prefilters would find all over some files. Those read
+// four bytes at a time, and may take a space for a zero.
+func startsPadded(atom string) bool {
+	const gram = 4
+	if len(atom) >= freq.WordSize && freq.IsPadded(atom) {
+		return true
+	}
+	return strings.Trim(atom[:min(gram, len(atom))], "\x00 ") == ""
+}
+
+// isCommon reports whether the hits of the form's atoms should take longer than probing for the form does.
+func (f *Form) isCommon() bool {
+	canProbe := f.Regexp == nil || f.Regexp.Fragment != nil
+	return canProbe && f.cost() >= certain/hitCost*probeCost
+}
+
+// triggerCost is like cost, but a form that is common is unusable.
+func (f *Form) triggerCost() int64 {
+	if f.isCommon() {
+		return unusable
+	}
+	return f.cost()
+}
+
+// hasWildcards reports whether probes can test bytes of the form that no atom can reach.
+func (f *Form) hasWildcards() bool {
+	if f.Regexp != nil && f.Regexp.Fragment != nil {
+		return f.Regexp.Fragment.hasWildcards()
+	}
+	return f.Mask != ""
+}
 
 // cost returns that of all the atoms of the form.
 func (f *Form) cost() (sum int64) {

@@ -59,6 +59,7 @@ func New(program *check.Program) *Plan {
 		if atoms <= maxAtoms {
 			r.assignRoles(total <= fewStrings)
 		}
+		r.dropIdleFragments()
 		r.reordered = nil
 		r.measure(r.Condition)
 		p.Rules = append(p.Rules, r)
@@ -82,7 +83,7 @@ func (r *Rule) assignRoles(isSmallSet bool) {
 	for i, forms := range r.Outline.Strings {
 		for j := range forms {
 			switch f := &forms[j]; {
-			case !r.Uses[i].IsSearched || f.AtomCount() == 0:
+			case !r.Uses[i].IsSearched || f.AtomCount() == 0 || f.hasWildcards() && f.isCommon():
 				f.Role = Probed
 			case (isSmallSet || r.Outline.Always) && f.cost() < weakCost:
 				f.Role = Searched
@@ -97,6 +98,17 @@ func (r *Rule) assignRoles(isSmallSet bool) {
 	}
 	for _, i := range triggers.strings {
 		eachCheapest(r.Outline.Strings[i], func(f *Form) { f.Role = Trigger })
+	}
+}
+
+// dropIdleFragments takes away the fragments of expressions whose rare atoms the first search finds.
+func (r *Rule) dropIdleFragments() {
+	for _, forms := range r.Outline.Strings {
+		for i := range forms {
+			if f := &forms[i]; f.Regexp != nil && f.Role >= Searched && f.cost() < weakCost {
+				f.Regexp.Fragment, f.Regexp.FragmentLead = nil, 0
+			}
+		}
 	}
 }
 
@@ -141,7 +153,7 @@ func eachCheapest(forms []Form, visit func(*Form)) (sum int64) {
 	var cheapest *Form
 	var least int64
 	for i := range forms {
-		if cost := forms[i].cost(); cheapest == nil || cost < least {
+		if cost := forms[i].triggerCost(); cheapest == nil || cost < least {
 			cheapest, least = &forms[i], cost
 		}
 		if forms[i].MaxJump == 0 {

@@ -23,7 +23,7 @@ func plan(t *testing.T, values, condition string) *schedule.Rule {
 
 // TestRoles spells each role by its first letter. A star means that the rule is always evaluated.
 func TestRoles(t *testing.T) {
-	const values = `$_long = "a rather rare text" $_short = "word7" $_weak = "e "`
+	const values = `$_long = "a rather rare text" $_short = "word7" $_weak = "()"`
 	for condition, want := range map[string]string{
 		"all of them":                   "TSD",
 		"2 of them":                     "TTD",
@@ -34,6 +34,8 @@ func TestRoles(t *testing.T) {
 		"#_long > 0 and #_weak":         "TPD",
 		"#_long == 0":                   "SPP*",
 		"#_long >= 0":                   "SPP*",
+		"uint8(@_short + 1) ^ 2 == 5":   "PTP",
+		"not @_short < 5":               "PSP*",
 		"@_short < 5":                   "PTP",
 		"filesize < 9 and $_weak":       "PPD*",
 		"other and $_weak":              "PPT",
@@ -54,6 +56,40 @@ func TestRoles(t *testing.T) {
 		}
 		if got != want {
 			t.Errorf("%s: got %s, want %s", condition, got, want)
+		}
+	}
+}
+
+// TestCommonStrings has strings whose hits would flood the first search.
+func TestCommonStrings(t *testing.T) {
+	for value, want := range map[string]schedule.Role{
+		`"e "`:                  schedule.Deferred,
+		`"    " wide`:           schedule.Deferred,
+		`{ 00 ?? 41 ?? 00 }`:    schedule.Probed,
+		`/e.t.a.o.i.n/`:         schedule.Probed,
+		`{ 10 ?? 61 61 61 61 }`: schedule.Trigger,
+	} {
+		r := plan(t, "$a = "+value, "$a")
+		if got := r.Outline.Strings[0][0].Role; got != want || r.Outline.Always == (want == schedule.Trigger) {
+			t.Errorf("%s has the role %d, want %d", value, got, want)
+		}
+	}
+}
+
+func TestFragments(t *testing.T) {
+	for value, want := range map[string]string{
+		`/g.z.i/`:               `"g\x00z\x00i" under ff00ff00ff after 0`,
+		`/.{2,5}(\xffSH|sh)/`:    `"SH" under dfdf after 6`,
+		`/\w+0x\d{2,8}/`:        `"\x000x00" under 80fffff0f0 after 8256`,
+		`/.{3}q.z/ nocase wide`: `"Q\x00\x00\x00Z\x00" under dfff00ffdfff after 6`,
+		`/[a-z]{40}/`:           "none",
+	} {
+		got := "none"
+		if re := plan(t, "$a = "+value, "$a at 0").Outline.Strings[0][0].Regexp; re.Fragment != nil {
+			got = fmt.Sprintf("%q under %x after %d", re.Fragment.Text, re.Fragment.Mask, re.FragmentLead)
+		}
+		if got != want {
+			t.Errorf("%s: got %s, want %s", value, got, want)
 		}
 	}
 }

@@ -74,6 +74,10 @@ type Regexp struct {
 	// Prefilter says how far before an atom or a run a match may start.
 	Prefilter regex.Prefilter
 
+	// Every match has the text of Fragment, if there is one, at most FragmentLead bytes from its start.
+	Fragment     *Form
+	FragmentLead int
+
 	// A match has at most MaxLength bytes.
 	MaxLength int
 
