@@ -70,9 +70,14 @@ func (e Encoding) cheapest(re *syntax.Regexp, propose func([]*syntax.Regexp, []E
 	best := Requirement{Cost: DFACost}
 	var before Extent
 	chosen := len(parts)
-	for i := 0; i < min(len(parts), maxTried) && !e.isGoodEnough(best); i++ {
-		end := min(i+maxParts, len(parts))
-		if r := propose(parts[i:end], extents[i:end]); e.isBetter(r, best) {
+	for i := range min(len(parts), maxTried) {
+		r := Requirement{Cost: DFACost}
+		followsJump := e == Bytes && i > 0 && extents[i-1].Min < extents[i-1].Max
+		if !e.isGoodEnough(best) || followsJump {
+			end := min(i+maxParts, len(parts))
+			r = propose(parts[i:end], extents[i:end])
+		}
+		if e.isBetter(r, best) {
 			best, chosen = r, i
 			best.Lead = bounded(int64(before.Max) + int64(r.Lead))
 			best.LeadBytes = before.Bytes.union(r.LeadBytes)
@@ -85,12 +90,16 @@ func (e Encoding) cheapest(re *syntax.Regexp, propose func([]*syntax.Regexp, []E
 	return best
 }
 
-// isBetter reports whether one requirement is to be preferred to another. The literals of rules share one search with
-// thousands of others, so for those only the hits count, and not the number of literals.
+// isBetter reports whether one requirement is to be preferred to another that comes earlier in the expression.
+//
+// The literals of rules share one search with thousands of others, so for those only the hits count, and not the number
+// of literals. Of two that are both very rare, the later one wins. A signature tends to start with the context of what it
+// looks for, such as the name of a field, and many signatures and files share that context.
 func (e Encoding) isBetter(r, other Requirement) bool {
-	const perLiteral = certain >> 24
+	const perLiteral, veryRare = certain >> 24, certain >> 34
 	if e == Bytes && r.Literals != nil && other.Literals != nil {
-		return r.hits+perLiteral*int64(len(r.Literals)) < other.hits+perLiteral*int64(len(other.Literals))
+		extraLiterals := int64(len(r.Literals) - len(other.Literals))
+		return r.hits < veryRare && extraLiterals <= 0 || r.hits+perLiteral*extraLiterals < other.hits
 	}
 	return r.Cost < other.Cost
 }

@@ -79,7 +79,7 @@ func TestCommonStrings(t *testing.T) {
 func TestFragments(t *testing.T) {
 	for value, want := range map[string]string{
 		`/g.z.i/`:               `"g\x00z\x00i" under ff00ff00ff after 0`,
-		`/.{2,5}(\xffSH|sh)/`:    `"SH" under dfdf after 6`,
+		`/.{2,5}(\xffSH|sh)/`:   `"SH" under dfdf after 6`,
 		`/\w+0x\d{2,8}/`:        `"\x000x00" under 80fffff0f0 after 8256`,
 		`/.{3}q.z/ nocase wide`: `"Q\x00\x00\x00Z\x00" under dfff00ffdfff after 6`,
 		`/[a-z]{40}/`:           "none",
@@ -112,6 +112,7 @@ func TestAtoms(t *testing.T) {
 		`"ab" xor(1-2)`:                     "[\"`c\" \"c`\"]",
 		`/\d{1,3}(foot|bars)/`:              `["bars" "foot"]`,
 		`{ 41 42 [300] 43 44 }`:             `["AB" "CD"]`,
+		`/FileVersion.{1,8}7\.1 beta 22/`:   `["7.1 beta 22"]`,
 		`/[a-z]+/`:                          `[]`,
 	} {
 		var atoms []string
