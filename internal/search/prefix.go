@@ -16,26 +16,37 @@ func (m *Machine) Prefix(b []byte) (Pattern, bool) {
 	if m.Verify.Masked {
 		return m.prefixByKeys(b)
 	}
-	return m.prefixByTrie(b)
-}
-
-// prefixByTrie walks down the trie. The walk has left the trie once a state spells less than what has been read.
-func (m *Machine) prefixByTrie(b []byte) (Pattern, bool) {
+	// Walk down the trie. The walk has left the trie once a state spells less than what has been read.
 	s, best := 0, -1
 	for i, x := range b {
 		s = m.DFA.Step(s, x)
 		if int(m.DFA.Depths[s]) <= i {
 			break
 		}
-		for p := m.DFA.FirstEnding(s); p >= 0 && len(m.Verify.Patterns[p].Text) > i; p = m.DFA.NextEnding(p) {
-			if (!m.First || best < 0 || p < best) && (!m.Verify.Checked || m.Verify.Fits(0, b, 0, p)) {
-				best = p
-				break
-			}
+		if p := m.spelledBy(b, s); p >= 0 && m.mayReplace(p, best) {
+			best = p
 		}
 	}
 	return Pattern(best), best >= 0
 }
+
+// spelledBy returns the first pattern that matches all of the prefix that state s stands for, or -1.
+func (m *Machine) spelledBy(b []byte, s int) int {
+	p := m.DFA.FirstEnding(s)
+	if m.Verify.Checked {
+		for p >= 0 && len(m.Verify.Patterns[p].Text) == int(m.DFA.Depths[s]) && !m.Verify.Fits(0, b, 0, p) {
+			p = m.DFA.NextEnding(p)
+		}
+	}
+	if p >= 0 && len(m.Verify.Patterns[p].Text) == int(m.DFA.Depths[s]) {
+		return p
+	}
+	return -1
+}
+
+// mayReplace reports whether pattern p wins over a shorter pattern that has the same start. That one is -1 if there is
+// none.
+func (m *Machine) mayReplace(p, shorter int) bool { return !m.First || shorter < 0 || p < shorter }
 
 // startsWithOnly reports whether b starts with a match of the only pattern.
 func (m *Machine) startsWithOnly(b []byte) bool {
