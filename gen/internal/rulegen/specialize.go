@@ -87,11 +87,12 @@ func declaredName(name string) string {
 // flags returns the conditions that the sources may test.
 func (w *ruleWriter) flags() map[string]bool {
 	flags := map[string]bool{
-		"searches":    w.first != nil,
-		"hasDeferred": w.deferred != nil,
-		"isGated":     w.uses["ruleNeedsSearch"],
-		"decodesUTF8": false,
-		"canStop":     false,
+		"searches":       w.first != nil,
+		"hasDeferred":    w.deferred != nil,
+		"isGated":        w.uses["ruleNeedsSearch"],
+		"decodesUTF8":    false,
+		"buildsSearches": false,
+		"canStop":        false,
 	}
 	note := func(name string, holds bool) { flags[name] = flags[name] || holds }
 	noteForm := func(f *schedule.Form) {

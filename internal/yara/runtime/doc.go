@@ -10,18 +10,19 @@ package runtime
 
 // To the generator, these are conditions.
 const (
-	hasRegexps   = true // Some form needs an automaton.
-	hasFragments = true // Some expression has a fragment.
-	hasChains    = true // Some string has a long jump.
-	hasKeys      = true // Some string has the modifier xor.
-	hasMasks     = true // Some form has a mask.
-	hasFolds     = true // Some form matches in either case.
-	hasFullWords = true // Some string has the modifier fullword.
-	hasGlobals   = true // Some rule is global.
-	hasEntries   = true // Some rule needs a string at the entry point.
-	hasDeferred  = true // There is a second search.
-	canStop      = true // A context can end a scan.
-	hasHex       = false
+	hasRegexps     = true // Some form needs an automaton.
+	hasFragments   = true // Some expression has a fragment.
+	hasChains      = true // Some string has a long jump.
+	hasKeys        = true // Some string has the modifier xor.
+	hasMasks       = true // Some form has a mask.
+	hasFolds       = true // Some form matches in either case.
+	hasFullWords   = true // Some string has the modifier fullword.
+	hasGlobals     = true // Some rule is global.
+	hasEntries     = true // Some rule needs a string at the entry point.
+	hasDeferred    = true // There is a second search.
+	buildsSearches = true // That search is built for the rules that are pending.
+	canStop        = true // A context can end a scan.
+	hasHex         = false
 )
 
 // Verdict returns that of an earlier rule and, if that rule is undecided, what it needs.

@@ -93,10 +93,15 @@ func (s *Scan) Abandon() {
 const maxProbed = 128 << 10
 
 // isSecondSearchDue reports whether that search should now be run. Most inputs need few deferred forms, so those are
-// looked for one by one until that has taken about as long as building and running the search would.
+// looked for one by one until that has taken about as long as the search would.
 func (s *Scan) isSecondSearchDue() bool {
-	const buildProbes = 4 << 20
-	return !s.hits.hasSearchedDeferred && s.hits.probed > buildProbes+s.File.Size()
+	const buildProbes, formsPerPass = 4 << 20, 500
+	if buildsSearches {
+		return s.hits.probed > buildProbes+s.File.Size()
+	} else {
+		// The search has every deferred form, and takes the longer the more there are.
+		return s.hits.probed > int64(1+s.index.deferredForms/formsPerPass)*s.File.Size()
+	}
 }
 
 // noteProbes counts the work of looking for a form without a search, given as the offsets that probes would pass over
@@ -110,7 +115,7 @@ func (s *Scan) noteProbes(offsets int) {
 // hasHitList reports whether a search has listed the hits of a form, which is wanted at so many offsets.
 func (s *Scan) hasHitList(f *schedule.Form, offsets int) bool {
 	if hasDeferred {
-		if f.Role == schedule.Deferred && offsets > maxProbed && s.isSecondSearchDue() {
+		if f.Role == schedule.Deferred && !s.hits.hasSearchedDeferred && offsets > maxProbed && s.isSecondSearchDue() {
 			s.hits.hasSearchedDeferred = true
 			s.RunSearch(s.SearchDeferred)
 		}

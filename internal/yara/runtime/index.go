@@ -26,6 +26,8 @@ type Index struct {
 	always  []uint64 // This has a bit for each rule that is pending on every input.
 	globals []int
 	entries []entry
+
+	deferredForms int
 }
 
 // An entry has the first bytes of a form that makes its rule pending if it stands at the entry point.
@@ -70,6 +72,11 @@ func (x *Index) addForm(f *schedule.Form, rule int) {
 	x.Forms = append(x.Forms, f)
 	x.Roles = append(x.Roles, f.Role)
 	x.Owners = append(x.Owners, int32(rule))
+	if hasDeferred {
+		if f.Role == schedule.Deferred {
+			x.deferredForms++
+		}
+	}
 	if hasEntries {
 		if f.Role == schedule.AtEntry {
 			x.entries = append(x.entries, newEntry(f, rule))
