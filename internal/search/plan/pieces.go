@@ -124,7 +124,7 @@ func (r *rarity) isWorthSharing(key keySpan, steps []step) bool {
 		return true
 	}
 	alone := min(r.best(firstForm(steps), 0).score, r.best(lastForm(steps), 0).score)
-	return key.score+keySlack >= alone
+	return key.score+min(keySlack, key.score/4) >= alone // The more common a key is, the more each point costs.
 }
 
 // firstForm returns the form that takes the first choice of each step.

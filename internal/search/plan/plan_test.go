@@ -57,6 +57,7 @@ func TestEntries(t *testing.T) {
 		"50 4B ?? 00 00 00 00 00 00 00 00":         `"PK" in 0 pieces`,
 		"E8 [1-200] 5D 81 ED 06 ( 01 | 02 03 ) 90": `"]\x81\xed\x06" in 5 pieces`,
 		"41 [4000] 42 43":                          `"BC" in 2 pieces`,
+		"25 ( 65 | 74 61 ) ?? 20":                  `"%e" in 0 pieces"%ta" in 0 pieces`,
 		"( 31 32 33 34 | 35 36 37 38 ) ?? 00":      `"1234" in 0 pieces"5678" in 0 pieces`,
 	} {
 		var set patterns.Set
