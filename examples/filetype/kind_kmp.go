@@ -668,7 +668,7 @@ func (b *_kindRuleBudget) allowLittle() {
 
 // startFileBudget allows all the work that is left for the input.
 func (s *_kindRuleScan) startFileBudget() {
-	s.budget.limit = 2_000_000_000 + 1024*s.File.size()
+	s.budget.limit = 1_000_000_000 + 1024*s.File.size()
 	s.budget.scope = "more work than the limit for one file"
 }
 

@@ -27,7 +27,7 @@ func (b *budget) allowLittle() {
 
 // startFileBudget allows all the work that is left for the input.
 func (s *Scan) startFileBudget() {
-	s.budget.limit = 2_000_000_000 + 1024*s.File.Size()
+	s.budget.limit = 1_000_000_000 + 1024*s.File.Size()
 	s.budget.scope = "more work than the limit for one file"
 }
 
