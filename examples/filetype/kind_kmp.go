@@ -261,7 +261,7 @@ const _kindRuleTrigger _kindRuleRole = 4
 type _kindRuleForm struct {
 	Role _kindRuleRole
 
-	// A match agrees with Text, unless there is a Regexp.
+	// A match agrees with Text, unless the form needs an automaton.
 	Text string
 
 	// If Mask is not empty, it has the bits of Text that count.
@@ -273,30 +273,15 @@ type _kindRuleForm struct {
 	// The atom is Text[From:To].
 	From, To int32
 
-	// Each byte of a match is XORed with one key, from FirstKey to LastKey.
-	FirstKey, LastKey byte
-
 	Folds bool // Letters match in either case.
-
-	Regexp *_kindRuleRegexp
-}
-
-// A _kindRuleRegexp is a form that needs an automaton.
-type _kindRuleRegexp struct {
-
-	// Every match has one of the Atoms, if there are any.
-	Atoms []string
 }
 
 // atomCount returns how many atoms the form has.
 func (f *_kindRuleForm) atomCount() int {
-	switch {
-	case f.Regexp != nil:
-		return len(f.Regexp.Atoms)
-	case f.From == f.To:
+	if f.From == f.To {
 		return 0
 	}
-	return int(f.LastKey-f.FirstKey) + 1
+	return 1
 }
 
 // An _kindRuleIndex numbers the strings and the forms of some rules across all of those rules. It never changes.
@@ -441,7 +426,7 @@ func (s *_kindRuleScan) enter(rule int) {
 }
 
 // judge has decide say whether each pending rule holds, in their order. That function sets Needs if it cannot tell.
-// Judge returns the rules that hold or are undecided, less the private ones.
+// The result is the rules that hold or are undecided, less the private ones.
 func (s *_kindRuleScan) judge(decide func(s *_kindRuleScan, rule int) bool) []int {
 	for word, pending := range s.pending {
 		for ; pending != 0; pending &= pending - 1 {
@@ -617,7 +602,7 @@ func (s *_kindRuleScan) hasAt(n int, at int64) bool {
 // countOf returns how often string n occurs. It may stop counting at enough.
 func (s *_kindRuleScan) countOf(n int, enough int64) int64 { return int64(len(s.list(n, enough))) }
 
-// _kindRuleEvery is a count at which CountOf never stops.
+// _kindRuleEvery is a count that no string reaches, so that counting never stops early.
 const _kindRuleEvery = 1<<63 - 1
 
 // _kindRuleLower returns an ASCII letter in lower case, and any other byte as it is.
@@ -744,7 +729,7 @@ func (s *_kindRuleScan) hit(n int32, end int) bool {
 	spans := h.spans[n]
 	if last := len(spans) - 1; last >= 0 && (end-spans[last].last <= nearby || h.count >= _kindRuleMaxSpans) {
 		spans[last].last = end
-	} else if f := s.index.Forms[n]; last >= 0 || f.Regexp != nil || s.isTextAt(f, end-int(f.To)) {
+	} else if f := s.index.Forms[n]; last >= 0 || f.Text == "" || s.isTextAt(f, end-int(f.To)) {
 		if last < 0 {
 			s.noteFirstHit(n)
 		}
@@ -775,7 +760,7 @@ func (s *_kindRuleScan) abandon() {
 	}
 }
 
-// hasHitList reports whether a search has listed the hits of a form, which is wanted at so many offsets.
+// hasHitList reports whether a search has listed the hits of a form.
 func (s *_kindRuleScan) hasHitList(f *_kindRuleForm) bool {
 	return f.Role >= _kindRuleSearched && !s.hits.isIncomplete
 }
@@ -873,8 +858,7 @@ func (s *_kindRuleScan) firstOfChain(k, from, to int) int {
 
 // searchChain is like firstOfChain, but remembers nothing.
 func (s *_kindRuleScan) searchChain(k, from, to int) int {
-	at := s.nextOfForm(&s.cursors[k], from, to)
-	return at
+	return s.nextOfForm(&s.cursors[k], from, to)
 }
 
 // nextOfForm returns the first offset from from to to where the form of a cursor matches by itself, or -1.
@@ -885,8 +869,7 @@ func (s *_kindRuleScan) nextOfForm(c *_kindRuleCursor, from, to int) int {
 	return s.nextText(c.number, from, to)
 }
 
-// endOfMatch returns the end of the match of the cursors' string at an offset, or -1. Unless the preferred end is
-// wanted, any will do.
+// endOfMatch returns the end of the match of the cursors' string at an offset, or -1.
 func (s *_kindRuleScan) endOfMatch(at int) int {
 	for k := range s.cursors {
 		end := s.endOfForm(&s.cursors[k], at)
@@ -911,9 +894,8 @@ func (s *_kindRuleScan) isTextAt(f *_kindRuleForm, at int) bool {
 		return false
 	}
 	b := s.File[at : at+len(f.Text)]
-	key := byte(0)
 	i := 0
-	for i < len(b) && (b[i]^key == f.Text[i] || _kindRuleIsLike(f, i, b[i])) {
+	for i < len(b) && (b[i] == f.Text[i] || _kindRuleIsLike(f, i, b[i])) {
 		i++
 	}
 	s.budget.spent += int64(i)
@@ -962,7 +944,7 @@ const _kindRuleLowBits = 0x0101010101010101
 // input itself, and not the hits of a search.
 func (s *_kindRuleScan) probeText(f *_kindRuleForm, from, to int) int {
 	const minSkip, maxSkip = 16, 1 << 20
-	const offsetsPerStep, probesPerStop = 8, 128
+	const offsetsPerStep = 8
 	to = min(to, len(s.File)-len(f.Text))
 	var probes [3]_kindRuleProbe
 	if to-from >= minSkip {

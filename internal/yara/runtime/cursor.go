@@ -95,13 +95,15 @@ func (s *Scan) firstOfChain(k, from, to int) int {
 
 // searchChain is like firstOfChain, but remembers nothing.
 func (s *Scan) searchChain(k, from, to int) int {
-	at := s.nextOfForm(&s.cursors[k], from, to)
 	if hasChains {
+		at := s.nextOfForm(&s.cursors[k], from, to)
 		for at >= 0 && s.cursors[k].form.MaxJump > 0 && s.nextLink(k, at) < 0 {
 			at = s.nextOfForm(&s.cursors[k], at+1, to)
 		}
+		return at
+	} else {
+		return s.nextOfForm(&s.cursors[k], from, to)
 	}
-	return at
 }
 
 // nextOfForm returns the first offset from from to to where the form of a cursor matches by itself, or -1.
@@ -148,8 +150,7 @@ func (s *Scan) nextLink(k, at int) int {
 	return -1
 }
 
-// endOfMatch returns the end of the match of the cursors' string at an offset, or -1. Unless the preferred end is
-// wanted, any will do.
+// endOfMatch returns the end of the match of the cursors' string at an offset, or -1.
 func (s *Scan) endOfMatch(at int, wantsPreferred bool) int {
 	for k := range s.cursors {
 		if !s.startsChain(k) {

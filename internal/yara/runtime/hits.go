@@ -58,7 +58,7 @@ func (s *Scan) Hit(n int32, end int) bool {
 	spans := h.spans[n]
 	if last := len(spans) - 1; last >= 0 && (end-spans[last].last <= nearby || h.count >= maxSpans) {
 		spans[last].last = end
-	} else if f := s.index.Forms[n]; last >= 0 || f.Regexp != nil || s.isTextAt(f, end-int(f.To)) {
+	} else if f := s.index.Forms[n]; last >= 0 || f.Text == "" || s.isTextAt(f, end-int(f.To)) {
 		if last < 0 {
 			s.noteFirstHit(n)
 		}
@@ -112,7 +112,7 @@ func (s *Scan) noteProbes(offsets int) {
 	}
 }
 
-// hasHitList reports whether a search has listed the hits of a form, which is wanted at so many offsets.
+// hasHitList reports whether a search has listed the hits of a form.
 func (s *Scan) hasHitList(f *schedule.Form, offsets int) bool {
 	if hasDeferred {
 		if f.Role == schedule.Deferred && !s.hits.hasSearchedDeferred && offsets > maxProbed && s.isSecondSearchDue() {

@@ -22,7 +22,7 @@ const lowBits = 0x0101010101010101
 // input itself, and not the hits of a search.
 func (s *Scan) probeText(f *schedule.Form, from, to int) int {
 	const minSkip, maxSkip = 16, 1 << 20
-	const offsetsPerStep, probesPerStop = 8, 128
+	const offsetsPerStep = 8
 	to = min(to, len(s.File)-len(f.Text))
 	var probes [3]probe
 	if to-from >= minSkip {
@@ -32,7 +32,10 @@ func (s *Scan) probeText(f *schedule.Form, from, to int) int {
 		if to-at >= minSkip {
 			skipped := skipByProbes(s.File[at:], min(to-at, maxSkip), &probes, f)
 			s.budget.spent += int64(skipped / offsetsPerStep)
-			s.noteProbes(skipped + probesPerStop)
+			if hasDeferred {
+				const probesPerStop = 128
+				s.noteProbes(skipped + probesPerStop)
+			}
 			at += skipped
 		}
 		if s.isTextAt(f, at) {

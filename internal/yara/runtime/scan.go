@@ -95,7 +95,7 @@ func (s *Scan) Enter(rule int) {
 }
 
 // Judge has decide say whether each pending rule holds, in their order. That function sets Needs if it cannot tell.
-// Judge returns the rules that hold or are undecided, less the private ones.
+// The result is the rules that hold or are undecided, less the private ones.
 func (s *Scan) Judge(decide func(s *Scan, rule int) bool) []int {
 	for word, pending := range s.pending {
 		for ; pending != 0; pending &= pending - 1 {

@@ -145,7 +145,7 @@ func (s *Scan) countUpTo(n int, low, high, enough int64) (count int64) {
 // CountOf returns how often string n occurs. It may stop counting at enough.
 func (s *Scan) CountOf(n int, enough int64) int64 { return int64(len(s.list(n, enough))) }
 
-// Every is a count at which CountOf never stops.
+// Every is a count that no string reaches, so that counting never stops early.
 const Every = 1<<63 - 1
 
 // HasMatch reports whether string n has a match number i, counted from 1.

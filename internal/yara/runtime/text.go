@@ -14,13 +14,16 @@ func (s *Scan) isTextAt(f *schedule.Form, at int) bool {
 		return false
 	}
 	b := s.File[at : at+len(f.Text)]
-	key := byte(0)
-	if hasKeys {
-		key = min(max(b[0]^f.Text[0], f.FirstKey), f.LastKey)
-	}
 	i := 0
-	for i < len(b) && (b[i]^key == f.Text[i] || isLike(f, i, b[i])) {
-		i++
+	if hasKeys {
+		key := min(max(b[0]^f.Text[0], f.FirstKey), f.LastKey)
+		for i < len(b) && (b[i]^key == f.Text[i] || isLike(f, i, b[i])) {
+			i++
+		}
+	} else {
+		for i < len(b) && (b[i] == f.Text[i] || isLike(f, i, b[i])) {
+			i++
+		}
 	}
 	s.budget.spent += int64(i)
 	if hasFullWords {

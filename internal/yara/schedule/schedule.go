@@ -13,6 +13,12 @@ import (
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
+// To the generator, these are conditions, as in package runtime.
+const (
+	hasRegexps = true
+	hasKeys    = true
+)
+
 // A Plan is the schedule of one program.
 type Plan struct {
 	Rules     []*Rule

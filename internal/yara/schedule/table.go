@@ -39,7 +39,7 @@ const Trigger Role = 4
 type Form struct {
 	Role Role
 
-	// A match agrees with Text, unless there is a Regexp.
+	// A match agrees with Text, unless the form needs an automaton.
 	Text string
 
 	// If Mask is not empty, it has the bits of Text that count.
@@ -87,11 +87,17 @@ type Regexp struct {
 
 // AtomCount returns how many atoms the form has.
 func (f *Form) AtomCount() int {
-	switch {
-	case f.Regexp != nil:
-		return len(f.Regexp.Atoms)
-	case f.From == f.To:
+	if hasRegexps {
+		if f.Regexp != nil {
+			return len(f.Regexp.Atoms)
+		}
+	}
+	if f.From == f.To {
 		return 0
 	}
-	return int(f.LastKey-f.FirstKey) + 1
+	if hasKeys {
+		return int(f.LastKey-f.FirstKey) + 1
+	} else {
+		return 1
+	}
 }
