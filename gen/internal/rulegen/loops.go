@@ -22,7 +22,7 @@ func (t *translator) quantified(e syntax.Expr) (x expr) {
 		if e.Low != nil {
 			test = t.found(atom("each"), e.Where).returned("each int")
 		}
-		x = t.of(e.Quantifier, test, t.stringMembers(info.Strings))
+		x = t.of(e.Quantifier, test, t.stringMembers(t.rule.Members(e)))
 	case *syntax.OfRules:
 		x = t.of(e.Quantifier, atom("s.holds"), t.ruleMembers(info.Groups))
 	case *syntax.ForStrings:

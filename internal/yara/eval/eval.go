@@ -129,7 +129,7 @@ func (e *evaluator) compute(x syntax.Expr, info *check.Info) value.Value {
 	case *syntax.Match:
 		return e.match(x)
 	case *syntax.OfStrings:
-		return e.ofStrings(x, info.Strings)
+		return e.ofStrings(x)
 	case *syntax.OfRules:
 		return e.ofRules(x, info.Groups)
 	}

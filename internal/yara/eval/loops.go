@@ -39,6 +39,9 @@ func (t *tally) note(v value.Value) bool {
 	return t.quantifier.State == value.IsKnown && (t.isPercent || !t.isLowFinal || !t.isHighFinal)
 }
 
+// isWithinReach reports whether so many more tests can still satisfy the quantifier.
+func (t *tally) isWithinReach(more uint64) bool { return t.isPercent || t.high.IsWithinReach(more) }
+
 func (t *tally) result() value.Value {
 	met := func(count *runtime.Tally) bool {
 		if t.isPercent {
@@ -55,18 +58,16 @@ func (t *tally) result() value.Value {
 	return value.OfBool(met(&t.low))
 }
 
-func (e *evaluator) ofStrings(x *syntax.OfStrings, members []int) value.Value {
+func (e *evaluator) ofStrings(x *syntax.OfStrings) value.Value {
 	low, high := e.value(x.Low), e.value(x.High)
 	if bounds := value.Worse(low, high); bounds.State != value.IsKnown {
 		return bounds
 	}
 	t := e.newTally(x.Quantifier)
-	// The deferred strings come last, since the others may settle the result with no second search.
-	for _, isDeferred := range [...]bool{false, true} {
-		for _, n := range members {
-			if e.rule.IsDeferred(n) == isDeferred && !t.note(e.found(n, x.Where, low, high)) {
-				return t.result()
-			}
+	members := e.rule.Members(x)
+	for i, n := range members {
+		if !t.note(e.found(n, x.Where, low, high)) || !t.isWithinReach(uint64(len(members)-1-i)) {
+			break
 		}
 	}
 	return t.result()
@@ -148,7 +149,7 @@ func (e *evaluator) rounds(loop *syntax.Loop, first, last value.Value, variable 
 		e.loops = append(e.loops, v)
 		goesOn := t.note(e.truth(loop.Body))
 		e.loops = e.loops[:len(e.loops)-1]
-		if !goesOn || i == last.Int {
+		if !goesOn || i == last.Int || !t.isWithinReach(uint64(last.Int-i)) {
 			break
 		}
 	}

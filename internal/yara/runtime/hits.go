@@ -95,7 +95,7 @@ const maxProbed = 128 << 10
 // isSecondSearchDue reports whether that search should now be run. Most inputs need few deferred forms, so those are
 // looked for one by one until that has taken about as long as the search would.
 func (s *Scan) isSecondSearchDue() bool {
-	const buildProbes, formsPerPass = 4 << 20, 500
+	const buildProbes, formsPerPass = 4 << 20, 1500
 	if buildsSearches {
 		return s.hits.probed > buildProbes+s.File.Size()
 	} else {

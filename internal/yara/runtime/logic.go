@@ -70,6 +70,11 @@ func (t *Tally) Note(passes bool) bool {
 	return t.Passed == 0 && t.Quantifier == 0 || t.Passed < t.Quantifier
 }
 
+// IsWithinReach reports whether enough tests would pass if so many more were tried, and all of those passed.
+func (t *Tally) IsWithinReach(more uint64) bool {
+	return t.Quantifier <= t.Passed || uint64(t.Quantifier-t.Passed) <= more
+}
+
 // Met reports whether enough tests passed to satisfy the quantifier. An empty loop is false, even for all and none.
 func (t *Tally) Met() bool {
 	switch {
@@ -91,8 +96,10 @@ func (s *Scan) ForRange(quantifier, low, high, steps int64, body func(int64) boo
 	outer := s.assumed
 	s.assumed = outer != (quantifier == 0)
 	t := Tally{Quantifier: quantifier}
-	for i := low; i <= high && (steps == 0 || s.Spend(steps)) && t.Note(body(i)) && i < high; {
-		i++
+	for i := low; i <= high && (steps == 0 || s.Spend(steps)); i++ {
+		if !t.Note(body(i)) || i == high || !t.IsWithinReach(uint64(high-i)) {
+			break
+		}
 	}
 	s.assumed = outer
 	return s.Settle(t.Met())

@@ -45,6 +45,7 @@ func (r *Rule) measure(e syntax.Expr) (result effort) {
 		for _, i := range info.Strings {
 			result = result.plus(r.effortOf(e.Where, int64(i)))
 		}
+		r.orderMembers(e)
 	case *syntax.OfRules:
 		result = quick
 	case *syntax.ForStrings, *syntax.ForRange, *syntax.ForList, *syntax.ForCollection, *syntax.Call, *syntax.RegexpLit:
@@ -76,7 +77,7 @@ func (r *Rule) effortOf(w syntax.Where, n int64) effort {
 		return slow
 	}
 	isAt := w.Low != nil && w.High == nil
-	if !isAt && r.IsDeferred(int(n)) {
+	if !isAt && r.isDeferred(int(n)) {
 		return secondSearch
 	}
 	isSlow := func(f Form) bool { return f.Regexp != nil || f.MaxJump > 0 || f.Role < Searched && !isAt }
@@ -86,8 +87,35 @@ func (r *Rule) effortOf(w syntax.Where, n int64) effort {
 	return quick
 }
 
-// IsDeferred reports whether string n has a form that only the second search looks for, and no trigger.
-func (r *Rule) IsDeferred(n int) bool {
+// orderMembers puts the deferred strings of a set last, since the others may settle the result with no more searching.
+func (r *Rule) orderMembers(e *syntax.OfStrings) {
+	var first, last []int
+	for _, n := range r.Info(e).Strings {
+		if r.isDeferred(n) {
+			last = append(last, n)
+		} else {
+			first = append(first, n)
+		}
+	}
+	if first == nil || last == nil {
+		return
+	}
+	if r.members == nil {
+		r.members = map[*syntax.OfStrings][]int{}
+	}
+	r.members[e] = append(first, last...)
+}
+
+// Members returns the strings of a set, in the order in which they are to be asked for.
+func (r *Rule) Members(e *syntax.OfStrings) []int {
+	if ordered := r.members[e]; ordered != nil {
+		return ordered
+	}
+	return r.Info(e).Strings
+}
+
+// isDeferred reports whether string n has a form that only the second search looks for, and no trigger.
+func (r *Rule) isDeferred(n int) bool {
 	isDeferred := false
 	for i := range r.Outline.Strings[n] {
 		switch r.Outline.Strings[n][i].Role {

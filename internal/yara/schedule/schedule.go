@@ -32,6 +32,7 @@ type Rule struct {
 
 	efforts   []effort // Each expression has one, by its ID.
 	reordered map[*syntax.Logical][]syntax.Expr
+	members   map[*syntax.OfStrings][]int
 }
 
 const (
@@ -66,7 +67,7 @@ func New(program *check.Program) *Plan {
 			r.assignRoles(total <= fewStrings)
 		}
 		r.dropIdleFragments()
-		r.reordered = nil
+		r.reordered, r.members = nil, nil
 		r.measure(r.Condition)
 		p.Rules = append(p.Rules, r)
 	}
