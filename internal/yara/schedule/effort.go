@@ -97,13 +97,9 @@ func (r *Rule) orderMembers(e *syntax.OfStrings) {
 			first = append(first, n)
 		}
 	}
-	if first == nil || last == nil {
-		return
+	if first != nil && last != nil {
+		r.members[e] = slices.Concat(first, last)
 	}
-	if r.members == nil {
-		r.members = map[*syntax.OfStrings][]int{}
-	}
-	r.members[e] = append(first, last...)
 }
 
 // Members returns the strings of a set, in the order in which they are to be asked for.

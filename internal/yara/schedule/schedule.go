@@ -32,7 +32,7 @@ type Rule struct {
 
 	efforts   []effort // Each expression has one, by its ID.
 	reordered map[*syntax.Logical][]syntax.Expr
-	members   map[*syntax.OfStrings][]int
+	members   map[*syntax.OfStrings][]int // All the rules of a plan share this map.
 }
 
 const (
@@ -50,9 +50,10 @@ func New(program *check.Program) *Plan {
 		total += len(r.Strings)
 	}
 	p := &Plan{Variables: program.Variables}
+	members := map[*syntax.OfStrings][]int{}
 	atoms := 0
 	for _, checked := range program.Rules {
-		r := &Rule{Rule: checked, efforts: make([]effort, checked.Nodes)}
+		r := &Rule{Rule: checked, efforts: make([]effort, checked.Nodes), members: members}
 		r.Outline = Outline{Strings: make([][]Form, len(r.Strings)), Private: r.Private, Global: r.Global}
 		r.Outline.Namespace = r.Namespace
 		for i := range r.Strings {
@@ -67,7 +68,7 @@ func New(program *check.Program) *Plan {
 			r.assignRoles(total <= fewStrings)
 		}
 		r.dropIdleFragments()
-		r.reordered, r.members = nil, nil
+		r.reordered = nil
 		r.measure(r.Condition)
 		p.Rules = append(p.Rules, r)
 	}

@@ -186,6 +186,9 @@ func (p *parser) body() {
 			p.rule.Strings = append(p.rule.Strings, p.stringDeclaration())
 		}
 	}
+	// The spare room of these lists would take megabytes in a large set.
+	p.rule.Strings = slices.Clone(p.rule.Strings)
+	p.rule.Meta = slices.Clone(p.rule.Meta)
 	if !p.accept("condition") {
 		p.expected("a string such as $a, or condition:")
 	}
