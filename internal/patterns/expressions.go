@@ -79,7 +79,27 @@ func (list *Expressions) AddFile(name string, in io.Reader) error {
 	if t.fatal == nil && len(list.All) == before && before < maxExpressionLines {
 		return t.errorf(pos{1, 1}, "the file has no expressions")
 	}
+	list.warnOfBlanks(list.All[before:])
 	return t.fatal
+}
+
+// warnOfBlanks warns if most of the unnamed expressions of a file end in a blank. A few do so in real sets, on purpose.
+func (list *Expressions) warnOfBlanks(file []Expression) {
+	var unnamed int
+	var padded []Expression
+	for _, x := range file {
+		if x.Name != "" {
+			continue
+		}
+		unnamed++
+		if last, _ := utf8.DecodeLastRuneInString(x.Source); isBlank(last) {
+			padded = append(padded, x)
+		}
+	}
+	if 2*len(padded) > unnamed {
+		list.Warnings = append(list.Warnings, fmt.Errorf("%s: warning: this line ends in a blank, which is taken as part "+
+			"of the expression (%d of %d lines do); if that is meant, add -verbatim", padded[0].Origin, len(padded), unnamed))
+	}
 }
 
 // addLine adds the expression on a line, unless the line is blank or a comment.
