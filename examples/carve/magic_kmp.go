@@ -924,12 +924,12 @@ func _magicSieveSift(q *_magicQueue, b []byte, i, end int) (_, rejected int) {
 		} else {
 			continue
 		}
-		h := _magicFoldLetters(w.word(0)) * _magicSieveHash
+		h := w.word(0) * _magicSieveHash
 		first := int(lengths[3*(h>>shift)])
-		h = _magicSieveHashIn(h, _magicFoldLetters(w.word(max(first-8, 0))), first)
+		h = _magicSieveHashIn(h, w.word(max(first-8, 0)), first)
 		second := int(lengths[3*(h>>shift)+1])
 		if first*second != 0 && at < end { // The product tests both lengths with one branch.
-			h = _magicSieveHashIn(h, _magicFoldLetters(w.word(max(second-8, 0))), second)
+			h = _magicSieveHashIn(h, w.word(max(second-8, 0)), second)
 			if lengths[3*(h>>shift)+2] != 0 {
 				return at, rejected
 			}
@@ -952,10 +952,10 @@ func _magicSieveDerive(keys int, key func(int) string) {
 		for k := 0; k < keys; k++ {
 			var w _magicSieveWindow
 			length := copy(w[:32], key(k))
-			h := _magicFoldLetters(w.word(0)) * _magicSieveHash
+			h := w.word(0) * _magicSieveHash
 			for before := uint64(0); before < table; before++ {
 				n := int(_magicSieveLengths[3*(h>>_magicSieveShift)+before])
-				h = _magicSieveHashIn(h, _magicFoldLetters(w.word(max(n-8, 0))), n)
+				h = _magicSieveHashIn(h, w.word(max(n-8, 0)), n)
 			}
 			if least := &_magicSieveLengths[3*(h>>_magicSieveShift)+table]; *least == 0 || int(*least) > length {
 				*least = uint8(length)
@@ -974,11 +974,6 @@ func _magicNonzeroBytes(x uint64) uint64 {
 	tops := (x&low + low | x) &^ low
 	// The multiplier has a bit at every seventh position, which moves the top bit of byte i to bit 56+i.
 	return tops * 0x02040810204081 >> 56
-}
-
-// _magicFoldLetters is like Fold, but keeps a zero apart from a space, since both fill much of some inputs.
-func _magicFoldLetters(w uint64) uint64 {
-	return w | w>>1&0 // Every letter has bit 6 set, which is shifted to the bit of its case.
 }
 
 // _magicDerive fills in the tables that follow from the patterns.

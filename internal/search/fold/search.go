@@ -22,8 +22,12 @@ func (f *Bits) Fold(w uint64) uint64 {
 	return w | f.CaseMask
 }
 
-// FoldLetters is like Fold, but keeps a zero apart from a space, since both fill much of some inputs.
+// FoldLetters sets the bits of w that a change of case can alter. It keeps a zero apart from a space, since both fill
+// much of some inputs.
 func (f *Bits) FoldLetters(w uint64) uint64 {
+	if !f.Folds {
+		return w
+	}
 	if f.Unicode {
 		return f.Fold(w)
 	}
