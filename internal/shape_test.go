@@ -14,7 +14,8 @@ import (
 
 const module = "github.com/kmpgen/kmpgen/"
 
-// mayImport has what each part may import from the project. A name that ends in a slash stands for the packages below it.
+// mayImport has what each part may import from the project. A name that ends in a slash stands for the packages below
+// it.
 var mayImport = map[string]string{
 	"fold": "", "freq": "fold", "vector": "prefilter", "verify": "fold", "dfa": "automaton",
 	"prefilter": "fold freq", "prefilter/": "fold freq prefilter prefilter/ vector", "vector/": "vector",

@@ -2,8 +2,8 @@
 //
 // The meanings are those of YARA 4.5. Every kind of string and the whole language of conditions are
 // decided exactly, and so are the modules math, hash and string, and the main parts of pe and elf. Anything else
-// from a module is unknown, as is a variable that nobody has defined. A rule that depends on an unknown, or runs into a limit on
-// work, is undecided on that input. It is never reported as holding, and never passed over.
+// from a module is unknown, as is a variable that nobody has defined. A rule that depends on an unknown, or runs into a
+// limit on work, is undecided on that input. It is never reported as holding, and never passed over.
 //
 // The page docs/rules.md of this module has the limits, and says what is decided on which files.
 package rules

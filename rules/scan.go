@@ -28,8 +28,8 @@ func (s *Set) ScanContext(ctx context.Context, b []byte, vars ...Var) (Result, e
 	return s.scan(ctx, b, vars)
 }
 
-// ScanFile is like [Set.ScanContext] for the regular file at path. On Unix it maps a large file into memory, so that the
-// file takes no room on the heap. It is an error if the file shrinks meanwhile.
+// ScanFile is like [Set.ScanContext] for the regular file at path. On Unix it maps a large file into memory, so that
+// the file takes no room on the heap. It is an error if the file shrinks meanwhile.
 func (s *Set) ScanFile(ctx context.Context, path string, vars ...Var) (result Result, err error) {
 	if err := s.checkDeclared(vars); err != nil {
 		return Result{}, err
@@ -47,7 +47,9 @@ func (s *Set) ScanFile(ctx context.Context, path string, vars ...Var) (result Re
 	}
 	defer f.Close()
 	if info.Size() >= mapfile.MinSize {
-		mapErr := mapfile.With(path, f, info.Size(), func(b []byte, _ func() bool) { result, err = s.scan(ctx, b, vars) })
+		mapErr := mapfile.With(path, f, info.Size(), func(b []byte, _ func() bool) {
+			result, err = s.scan(ctx, b, vars)
+		})
 		if mapErr == nil {
 			return result, err
 		}

@@ -103,12 +103,13 @@ func (s setting) checkIntact(system string) error {
 
 // unexpected explains an argument that belongs to no flag.
 func (in *invocation) unexpected(arg string) error {
+	takingSpaces := []string{"pattern", "regexp", "hex", "text", "alphabet", "tags"}
 	switch afterText := len(in.given) > 0 && !in.given[len(in.given)-1].isBool; {
 	case strings.HasSuffix(arg, `"`) || strings.HasSuffix(arg, `'`) || afterText && os.Getenv("GOFILE") != "":
 		return fmt.Errorf("unexpected argument %q: %s", arg, quotingRule)
 	case exists(arg):
 		return fmt.Errorf("unexpected argument %q; to read patterns from that file, put -list, -sigs or -yara before it", arg)
-	case afterText && slices.Contains([]string{"pattern", "regexp", "hex", "text", "alphabet", "tags"}, in.given[len(in.given)-1].name):
+	case afterText && slices.Contains(takingSpaces, in.given[len(in.given)-1].name):
 		last := in.given[len(in.given)-1]
 		return fmt.Errorf("unexpected argument %q; a value with spaces goes in quotes, as in -%s %q", arg, last.name, last.value+" "+arg)
 	}

@@ -35,7 +35,8 @@ var genCommand = &command{
 		flags.BoolVar(&g.FoldUnicode, "fold", false, foldUsage)
 		flags.BoolVar(&g.First, "first", false, "of the matches that start leftmost the first pattern wins, and not the longest")
 		flags.StringVar(&g.sample, "sample", "", "tune the prefilter to the first MiB of `FILE`; results do not change")
-		flags.StringVar((*string)(&g.Engine), "engine", "auto", "the `KIND` of automaton: dfa, fail, or auto (which keeps the file small)")
+		flags.StringVar((*string)(&g.Engine), "engine", "auto",
+			"the `KIND` of automaton: dfa, fail, or auto (which keeps the file small)")
 		flags.StringVar(&g.Tags, "tags", "", "a build constraint `EXPR` for every file")
 		flags.StringVar(&g.header, "header", "", "put the text of `FILE`, such as a licence, at the top of every file")
 		flags.Func("methods", "emit just the methods in this `LIST`, separated by commas, or all", func(list string) error {

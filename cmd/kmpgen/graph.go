@@ -30,7 +30,8 @@ var graphCommand = &command{
 		bare := flags.Bool("bare", false, "leave out the captions and the legend, as for a slide")
 		text := flags.String("text", "", "highlight the path that the text `T` takes")
 		step := flags.String("step", "", "draw only the moment after `N` bytes or characters of the text")
-		direction := flags.String("direction", "", "the `WAY` that the picture runs: right or down (default by its width)")
+		direction := flags.String("direction", "",
+			"the `WAY` that the picture runs: right or down (default by its width)")
 		shifts := flags.String("shifts", "mp", "draw the links of this `SEARCH`: mp (the default), or kmp for Knuth's")
 		chars := flags.Bool("chars", false, charsUsage)
 		alphabet := flags.String("alphabet", "",

@@ -53,7 +53,8 @@ func (in *invocation) straysAfter(s setting) []string {
 		path := s.followers[n]
 		alike := filepath.Dir(filepath.Clean(path)) == filepath.Dir(filepath.Clean(s.value)) && filepath.Ext(path) == ext && !isFolder(path)
 		if s.namesRules() {
-			alike = alike && startsWithRule(path) || syntax.IsRuleFile(path) || isFolder(s.value) && hasRuleFile(path) && !isWithin(s.value, path)
+			alike = alike && startsWithRule(path) || syntax.IsRuleFile(path) ||
+				isFolder(s.value) && hasRuleFile(path) && !isWithin(s.value, path)
 		}
 		if !alike || in.isFlagValue(path) {
 			break

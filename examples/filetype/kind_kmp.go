@@ -721,8 +721,8 @@ func (s *_kindRuleScan) runSearch(search func(*_kindRuleScan)) {
 	s.budget = outer
 }
 
-// hit notes that an atom of form n ends at an offset. It reports whether the search may go on. The hits of one form must
-// come in order.
+// hit notes that an atom of form n ends at an offset. It reports whether the search may go on. The hits of one form
+// must come in order.
 func (s *_kindRuleScan) hit(n int32, end int) bool {
 	const hitSteps, nearby = 8, 16
 	h := &s.hits
@@ -963,8 +963,8 @@ func (s *_kindRuleScan) probeText(f *_kindRuleForm, from, to int) int {
 	return -1
 }
 
-// _kindRuleChooseProbes picks three bytes of a form's text that rule out many offsets. Bytes that lie far apart are less likely to
-// agree together by chance, so each probe is the best byte that comes after a start of its own.
+// _kindRuleChooseProbes picks three bytes of a form's text that rule out many offsets. Bytes that lie far apart are less likely
+// to agree together by chance, so each probe is the best byte that comes after a start of its own.
 func _kindRuleChooseProbes(probes *[3]_kindRuleProbe, f *_kindRuleForm) {
 	const fullScore = 7
 	length := len(f.Text)
@@ -1032,8 +1032,8 @@ func _kindRuleSkipByProbes(b []byte, limit int, probes *[3]_kindRuleProbe) int {
 	return i
 }
 
-// next returns the first offset of b from i on that has the probe's byte, or len(b). If the probe has several bytes, next
-// returns i.
+// next returns the first offset of b from i on that has the probe's byte, or len(b). If the probe has several bytes,
+// next returns i.
 func (p _kindRuleProbe) next(b []byte, i int) int {
 	if byte(p.mask) != 0xFF {
 		return i
@@ -1049,8 +1049,8 @@ func (p _kindRuleProbe) differences(b []byte) uint64 {
 	return (binary.LittleEndian.Uint64(b) ^ p.value) & p.mask
 }
 
-// _kindRuleZeroBytes returns a word whose lowest set bit is in the first byte of w that is zero. Taking 1 from each byte sets the
-// high bit of that byte, and of no byte before it.
+// _kindRuleZeroBytes returns a word whose lowest set bit is in the first byte of w that is zero. Taking 1 from each byte sets
+// the high bit of that byte, and of no byte before it.
 func _kindRuleZeroBytes(w uint64) uint64 {
 	return (w - _kindRuleLowBits) &^ w & (_kindRuleLowBits << 7)
 }

@@ -145,7 +145,11 @@ func (p *picture) plainDOT() []byte {
 		}
 		b = append(b, "];\n"...)
 	}
-	styles := [...]string{extends: "penwidth=2,weight=100", fallsBack: "color=gray,constraint=false", link: "style=dashed,constraint=false"}
+	styles := [...]string{
+		extends:   "penwidth=2,weight=100",
+		fallsBack: "color=gray,constraint=false",
+		link:      "style=dashed,constraint=false",
+	}
 	for _, e := range p.edges {
 		b = fmt.Appendf(b, "\ts%d->s%d[label=%s,%s", e.from, e.to, dotText(e.label()), styles[e.kind])
 		if e.taken {

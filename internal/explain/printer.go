@@ -39,7 +39,8 @@ func printAs(out io.Writer, format Format, write func(*printer)) error {
 	w := &printer{Writer: bufio.NewWriter(&body), format: format}
 	write(w)
 	w.Flush()
-	const frame = "%% Tables from kmpgen. They need no package.\n\\begingroup\\setlength{\\tabcolsep}{4pt}\n%s%s\\endgroup\n"
+	const frame = "%% Tables from kmpgen. They need no package.\n" +
+		"\\begingroup\\setlength{\\tabcolsep}{4pt}\n%s%s\\endgroup\n"
 	_, err := fmt.Fprintf(out, frame, w.latex.Fallbacks(), &body)
 	return err
 }

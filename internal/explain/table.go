@@ -88,10 +88,12 @@ func (u *Subject) writeTransitions(w *printer) {
 		}
 		return strconv.Itoa(s)
 	})
-	const meaning = "transitions  the state after each byte, where state j is p[:j] and %d a match; other bytes lead to 0"
+	const meaning = "transitions  the state after each byte, where state j is p[:j] and %d a match; " +
+		"other bytes lead to 0"
 	notes := []string{fmt.Sprintf(u.worded(meaning), u.States()-1)}
 	if conditions := Conditions(u.Source, 0); conditions != nil {
-		notes = append(notes, "conditions   "+strings.Join(conditions, ", ")+": checked where the automaton has a match")
+		list := strings.Join(conditions, ", ")
+		notes = append(notes, "conditions   "+list+": checked where the automaton has a match")
 	}
 	w.items(notes...)
 }
@@ -125,7 +127,8 @@ func (u *Subject) writeStates(w *printer) {
 	w.grid("rlrll", rows)
 	w.gap()
 	w.items(
-		u.worded("link     the state of the longest proper suffix of the prefix that has one: where a mismatch falls back to"),
+		u.worded("link     the state of the longest proper suffix of the prefix that has one: "+
+			"where a mismatch falls back to"),
 		u.worded("edges    each byte that extends the prefix, with the state that it leads to"),
 		u.worded("matches  the patterns that end here; of one with wildcards only a run of fixed bytes does"),
 	)
@@ -139,7 +142,8 @@ func (u *Subject) TableJSON(out io.Writer, derive bool) error {
 	w, alphabet := bufio.NewWriter(out), u.Alphabet(true)
 	if u.Literal() != nil {
 		border := u.border()
-		fmt.Fprintf(w, `{"fail":[%s],"border":[%s],"next":[%s]`, list(border[1:], ","), list(border, ","), list(u.Next(), ","))
+		fmt.Fprintf(w, `{"fail":[%s],"border":[%s],"next":[%s]`,
+			list(border[1:], ","), list(border, ","), list(u.Next(), ","))
 	} else {
 		writeArray(w, `{"links":`, u.States(), func(s int) { fmt.Fprint(w, u.Link(s)) })
 		writeArray(w, `,"matches":`, u.States(), func(s int) { fmt.Fprintf(w, "[%s]", list(slices.Collect(u.Matches(s)), ",")) })

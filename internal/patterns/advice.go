@@ -34,7 +34,9 @@ func (set *Set) Advice() []error {
 	if warning := set.skippedWarning(); warning != nil {
 		all = append(all, warning)
 	}
-	texts := []string{set.caseWarning(), set.reachWarning(), set.encodedWarning(), set.wordWarning(), set.base64Warning()}
+	texts := []string{
+		set.caseWarning(), set.reachWarning(), set.encodedWarning(), set.wordWarning(), set.base64Warning(),
+	}
 	for _, text := range texts {
 		if text != "" {
 			all = append(all, errors.New("warning: "+text))

@@ -76,7 +76,8 @@ func (set *Set) encoded(forms []automaton.Pattern, text string, m *modifiers) (e
 					spelled = syntax.Widen(spelled)
 				}
 				p.Bytes = []byte(spelled)
-				if spelled != "" && !slices.ContainsFunc(encoded, func(q automaton.Pattern) bool { return set.sameForm(p, q) }) {
+				isSame := func(q automaton.Pattern) bool { return set.sameForm(p, q) }
+				if spelled != "" && !slices.ContainsFunc(encoded, isSame) {
 					encoded = append(encoded, p)
 				}
 			}

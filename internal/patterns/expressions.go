@@ -48,8 +48,8 @@ func (list *Expressions) Names() (names []string) {
 }
 
 // regexpSyntax matches what is common in a regular expression and rare in a literal.
-var regexpSyntax = lazyRegexp{source: `\[\^?[^\]]*\w-\w[^\]]*\]|\[\^[^\]]+\]|[\])][*+]|[\w\])]\{\d+(,\d*)?\}|\w\.[*+]\??\w|` +
-	`\\[dwsDWS]([*+?{]|\\[dws.])|^\\b.*\\b$|\(\?[ims:]|\(\w+(\|\w+)+\)|^\^.+\$$`}
+var regexpSyntax = lazyRegexp{source: `\[\^?[^\]]*\w-\w[^\]]*\]|\[\^[^\]]+\]|[\])][*+]|[\w\])]\{\d+(,\d*)?\}|` +
+	`\w\.[*+]\??\w|\\[dwsDWS]([*+?{]|\\[dws.])|^\\b.*\\b$|\(\?[ims:]|\(\w+(\|\w+)+\)|^\^.+\$$`}
 
 // Add adds an expression that was given with a flag.
 func (list *Expressions) Add(source string) error {
@@ -97,8 +97,9 @@ func (list *Expressions) warnOfBlanks(file []Expression) {
 		}
 	}
 	if 2*len(padded) > unnamed {
-		list.Warnings = append(list.Warnings, fmt.Errorf("%s: warning: this line ends in a blank, which is taken as part "+
-			"of the expression (%d of %d lines do); if that is meant, add -verbatim", padded[0].Origin, len(padded), unnamed))
+		const format = "%s: warning: this line ends in a blank, which is taken as part of the expression " +
+			"(%d of %d lines do); if that is meant, add -verbatim"
+		list.Warnings = append(list.Warnings, fmt.Errorf(format, padded[0].Origin, len(padded), unnamed))
 	}
 }
 
@@ -119,8 +120,9 @@ func (list *Expressions) addLine(line, origin string) {
 		x.Name = name
 		x.Source = value[1 : len(value)-1]
 	} else if opens && strings.Contains(line, " = `") && len(list.Warnings) < maxErrors {
-		list.Warnings = append(list.Warnings, fmt.Errorf("%s: warning: all of this line is taken as an expression: "+
-			"to name one, write Name = `RE`, with letters, digits and _ in the name and nothing after the last `", origin))
+		const format = "%s: warning: all of this line is taken as an expression: " +
+			"to name one, write Name = `RE`, with letters, digits and _ in the name and nothing after the last `"
+		list.Warnings = append(list.Warnings, fmt.Errorf(format, origin))
 	}
 	list.All = append(list.All, x)
 }

@@ -50,7 +50,9 @@ func startsSignature(s string) bool {
 // startsModifier reports whether s starts with a modifier, and not with a signature that has such a name.
 func startsModifier(s string) bool {
 	rest := strings.TrimLeftFunc(s, inIdentifier)
-	if next, _ := utf8.DecodeRuneInString(rest); !syntax.IsModifier(s[:len(s)-len(rest)]) || rest != "" && !isGap(next) && !strings.ContainsRune("(#/$", next) {
+	next, _ := utf8.DecodeRuneInString(rest)
+	endsWord := rest == "" || isGap(next) || strings.ContainsRune("(#/$", next)
+	if !syntax.IsModifier(s[:len(s)-len(rest)]) || !endsWord {
 		return false
 	}
 	_, between, beforeString := stringName(rest) // which may follow it with no space

@@ -25,7 +25,8 @@ func foreign(start rune) string {
 	case '!':
 		return "negation (!) is not supported: write ?? and test that byte in your own code, or list the bytes that may stand there, as in ( 01 | 02 )"
 	case '/':
-		return "regular expressions are not supported: see docs/regexps.md for a search of its own, or docs/rules.md to run the whole rule"
+		return "regular expressions are not supported: " +
+			"see docs/regexps.md for a search of its own, or docs/rules.md to run the whole rule"
 	case ')':
 		return `this ")" has no "("`
 	}
@@ -273,7 +274,9 @@ func (v *valueParser) alternatives(depth int) (all [][]part, err error) {
 		parts, err := v.sequence(depth)
 		if err != nil {
 			return nil, err
-		} else if !slices.ContainsFunc(parts, func(p part) bool { return len(p.bytes) > 0 || p.most > 0 || p.alternatives != nil }) && (v.ch == '|' || v.ch == ')') {
+		}
+		takesBytes := func(p part) bool { return len(p.bytes) > 0 || p.most > 0 || p.alternatives != nil }
+		if !slices.ContainsFunc(parts, takesBytes) && (v.ch == '|' || v.ch == ')') {
 			return nil, v.errorf(v.pos, "this alternative is empty: repeat the signature's name for a form without it")
 		}
 		all = append(all, parts)

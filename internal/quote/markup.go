@@ -53,7 +53,8 @@ func (l *LaTeX) Text(s string) string {
 	return spelled
 }
 
-// spell leaves letters, digits and some punctuation as they are. Only the typewriter font has all of ASCII in its place.
+// spell leaves letters, digits and some punctuation as they are. Only the typewriter font has all of ASCII in its
+// place.
 func (l *LaTeX) spell(s, plain string) string {
 	var b []byte
 	var previous rune
@@ -106,6 +107,7 @@ func latexFallback(r rune) string {
 		unless = `\ifnum\pdfstrcmp{\encodingdefault}{OT1}=0 `
 	}
 	number := fmt.Sprintf("%04X", r)
-	return fmt.Sprintf(`  \ifdefined\Umathcode\else%s\expandafter\def\csname u8:\detokenize{%c}\endcsname{{\tiny\shortstack{%s\\%s}}}\fi\fi`+"\n",
-		unless, r, number[:len(number)/2], number[len(number)/2:])
+	const format = `  \ifdefined\Umathcode\else%s\expandafter\def\csname u8:\detokenize{%c}\endcsname` +
+		`{{\tiny\shortstack{%s\\%s}}}\fi\fi` + "\n"
+	return fmt.Sprintf(format, unless, r, number[:len(number)/2], number[len(number)/2:])
 }

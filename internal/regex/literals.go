@@ -139,8 +139,8 @@ func (e Encoding) appendCharacter(set []prefix, bounds []rune) []prefix {
 	return sorted(longer)
 }
 
-// appendBytes appends some characters that are one byte each and have no other case. It gives what appendCharacter would
-// for each in turn, in far less time.
+// appendBytes appends some characters that are one byte each and have no other case. It gives what appendCharacter
+// would for each in turn, in far less time.
 func appendBytes(set []prefix, runes []rune) []prefix {
 	text := make([]byte, len(runes))
 	for i, r := range runes {

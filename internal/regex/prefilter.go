@@ -93,8 +93,8 @@ func (e Encoding) cheapest(re *syntax.Regexp, propose func([]*syntax.Regexp, []E
 // isBetter reports whether one requirement is to be preferred to another that comes earlier in the expression.
 //
 // The literals of rules share one search with thousands of others, so for those only the hits count, and not the number
-// of literals. Of two that are both very rare, the later one wins. A signature tends to start with the context of what it
-// looks for, such as the name of a field, and many signatures and files share that context.
+// of literals. Of two that are both very rare, the later one wins. A signature tends to start with the context of what
+// it looks for, such as the name of a field, and many signatures and files share that context.
 func (e Encoding) isBetter(r, other Requirement) bool {
 	const perLiteral, veryRare = certain >> 24, certain >> 34
 	if e == Bytes && r.Literals != nil && other.Literals != nil {
@@ -205,7 +205,8 @@ func (e Encoding) RequireRun(re *syntax.Regexp) Requirement {
 				continue
 			}
 			if cost := runCost(run, &span.Bytes); cost < best.Cost {
-				best = Requirement{Prefilter: Prefilter{run, span.Bytes, run, span.Bytes}, After: extents[0], Cost: cost}
+				prefilter := Prefilter{run, span.Bytes, run, span.Bytes}
+				best = Requirement{Prefilter: prefilter, After: extents[0], Cost: cost}
 			}
 		}
 		return best

@@ -72,7 +72,9 @@ func raceHostile() error {
 	}
 	b[len(b)-1] = 'c' // Without this literal, the DFA would not run at all.
 	set, re := regexset.MustCompile([]string{expr}, regexset.Options{}), regexp.MustCompile(expr)
-	figures, err := race(len(b), func() int { return set.Count(b) }, func() int { return len(re.FindAllIndex(b, -1)) }, nil)
+	ours := func() int { return set.Count(b) }
+	theirs := func() int { return len(re.FindAllIndex(b, -1)) }
+	figures, err := race(len(b), ours, theirs, nil)
 	table := [][]string{{"expression", "MB/s", "÷ regexp"}, row(expr, figures[:2]...)}
 	measure.Table(os.Stdout, "Text made to defeat the cache", table)
 	return err

@@ -36,7 +36,10 @@ func raceSet(path string, texts []string) error {
 		}
 		return 0
 	}, nil)
-	table := [][]string{{"work", "MB/s", "÷ regexp", "÷ Hyperscan"}, {"compiling", "", measure.Figure(compiling[1]), ""}}
+	table := [][]string{
+		{"work", "MB/s", "÷ regexp", "÷ Hyperscan"},
+		{"compiling", "", measure.Figure(compiling[1]), ""},
+	}
 
 	for _, name := range texts {
 		b, err := os.ReadFile(name)
@@ -45,7 +48,9 @@ func raceSet(path string, texts []string) error {
 		}
 		t := newText(b)
 		otherWhole, _ := t.hyperscanJobs(exprs)
-		each, err := race(len(b), func() int { return sumOfEnds(set, b) }, func() int { return loop.sumOfEnds(b) }, otherWhole)
+		ours := func() int { return sumOfEnds(set, b) }
+		theirs := func() int { return loop.sumOfEnds(b) }
+		each, err := race(len(b), ours, theirs, otherWhole)
 		if err != nil {
 			return err
 		}

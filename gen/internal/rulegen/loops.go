@@ -33,7 +33,8 @@ func (t *translator) quantified(e syntax.Expr) (x expr) {
 		name := t.loopVariable(&e.Loop)
 		inner := t.within(atom("%s", name))
 		body := inner.condition(e.Body).returned(name + " int64")
-		x = callOf("s.forRange", t.quantifier(e.Quantifier), t.value(e.Low), t.value(e.High), inner.steps(&e.Loop), body)
+		x = callOf("s.forRange", t.quantifier(e.Quantifier), t.value(e.Low), t.value(e.High),
+			inner.steps(&e.Loop), body)
 		x = x.orFalse()
 	case *syntax.ForList:
 		x = t.forList(e)
@@ -55,7 +56,8 @@ func (t *translator) quantifier(q syntax.Quantifier) expr {
 	if x.guards == nil {
 		return x
 	}
-	return atom("func() int64 {\nif %s {\nreturn %s\n}\nreturn %s\n}()", strings.Join(x.guards, " && "), x.text, all.text)
+	const format = "func() int64 {\nif %s {\nreturn %s\n}\nreturn %s\n}()"
+	return atom(format, strings.Join(x.guards, " && "), x.text, all.text)
 }
 
 func (t *translator) of(q syntax.Quantifier, test, members expr) expr {
@@ -148,7 +150,8 @@ func (t *translator) forList(e *syntax.ForList) expr {
 		inner.longestItem = max(inner.longestItem, t.longestText(item))
 	}
 	result := inner.condition(e.Body).text
-	body := declareUsed(identifiers(result), name, name+"Defined") + listItem(goTypes[t.rule.Info(e.Items[0]).Type], items)
+	body := declareUsed(identifiers(result), name, name+"Defined")
+	body += listItem(goTypes[t.rule.Info(e.Items[0]).Type], items)
 	if join(token.LAND, items).isUnsettled {
 		body += "\nif s.isUnsettled {\nreturn s.settle(false)\n}"
 	}

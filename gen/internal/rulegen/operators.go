@@ -17,7 +17,8 @@ var (
 		syntax.Remainder: token.REM,
 	}
 	libraryCalls = map[syntax.Op]string{
-		syntax.Contains: "strings.Contains", syntax.StartsWith: "strings.HasPrefix", syntax.EndsWith: "strings.HasSuffix",
+		syntax.Contains: "strings.Contains", syntax.StartsWith: "strings.HasPrefix",
+		syntax.EndsWith:  "strings.HasSuffix",
 		syntax.IContains: "s.containsFolded",
 	}
 	helperCalls = map[syntax.Op]string{

@@ -90,7 +90,8 @@ func (w outlineWriter) regexp(re *schedule.Regexp) string {
 	fields = append(fields, w.field("Atoms", atoms != nil, "[]string{"+strings.Join(atoms, ", ")+"}")...)
 	fields = append(fields, w.field("Prefilter", p.Lead > 0, w.Private("rulePrefilter")+prefilter)...)
 	if f := re.Fragment; f != nil {
-		fragment := literal(w.field("Text", true, quote.ASCII(f.Text)), w.field("Mask", f.Mask != "", quote.ASCII(f.Mask)))
+		text := w.field("Text", true, quote.ASCII(f.Text))
+		fragment := literal(text, w.field("Mask", f.Mask != "", quote.ASCII(f.Mask)))
 		fields = append(fields, w.field("Fragment", true, "&"+w.Private("ruleForm")+fragment)...)
 		fields = append(fields, w.number("FragmentLead", re.FragmentLead)...)
 	}

@@ -25,12 +25,14 @@ func (w *ruleWriter) samples() jen.Code {
 			isDecided = isDecided && o.Needs == ""
 		})
 		if isDecided {
-			all = append(all, fmt.Sprintf("{%s, []%sRule{%s}}", quote.ASCII(input), w.Name, strings.Join(holding, ", ")))
+			sample := fmt.Sprintf("{%s, []%sRule{%s}}", quote.ASCII(input), w.Name, strings.Join(holding, ", "))
+			all = append(all, sample)
 		}
 	}
 	name := w.Private("ruleSamples")
 	table := gofile.ArrayValue("[]struct {\ncontent string\nholding []"+w.Name+"Rule\n}", all, 1)
-	return gofile.Documented(name+" are some inputs, with the rules that hold on each.", w.code("var "+name+" = "+table))
+	doc := name + " are some inputs, with the rules that hold on each."
+	return gofile.Documented(doc, w.code("var "+name+" = "+table))
 }
 
 // sampleInputs returns the strings of some of the rules: for each of those, the first alone and then all together.

@@ -42,7 +42,8 @@ func (w *ruleWriter) precondition() []jen.Code {
 		}
 	})
 	test := join(token.LOR, all)
-	if all == nil || test.text == "true" || len(test.operands) > maxAlternatives || len(test.text) > 100*maxAlternatives {
+	isLong := len(test.operands) > maxAlternatives || len(test.text) > 100*maxAlternatives
+	if all == nil || test.text == "true" || isLong {
 		return nil
 	}
 	name := w.Private("ruleNeedsSearch")

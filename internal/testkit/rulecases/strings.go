@@ -60,8 +60,8 @@ func Large() []Case {
 	}
 }
 
-// Waiting returns rules that each wait for a short string, and an input on which there are too many of those to probe for.
-// Every seventh rule holds, from the first on.
+// Waiting returns rules that each wait for a short string, and an input on which there are too many of those to probe
+// for. Every seventh rule holds, from the first on.
 func Waiting() (source, input string) {
 	input = "some text" + strings.Repeat("-", 200_000)
 	for i := range 70 {

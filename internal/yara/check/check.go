@@ -137,7 +137,8 @@ func (c *Checker) heading(r *Rule) error {
 		return r.Errorf("the file already has a rule %s, at line %d", r.Name, line)
 	}
 	if prefix, user := c.names.closedPrefix(r.Name); user != nil {
-		return r.Errorf("rule %s comes too late for the set %s* of rule %s: move it before that", r.Name, prefix, user.Name)
+		return r.Errorf("rule %s comes too late for the set %s* of rule %s: move it before that",
+			r.Name, prefix, user.Name)
 	}
 	tags := slices.Sorted(slices.Values(r.Tags))
 	for i, tag := range tags {
@@ -162,8 +163,9 @@ func (c *Checker) Finish() *Program {
 		seen[r.File] = true
 		for scope := range scopes {
 			if scope.Namespace == r.Namespace && !scope.Files[r.File] {
-				c.warn("global "+r.File.Name, r.File, r.At, "the global rule %s also governs the rules of other files; "+
-					"%s keeps each file to itself", r.Name, c.IsolateAdvice)
+				c.warn("global "+r.File.Name, r.File, r.At,
+					"the global rule %s also governs the rules of other files; %s keeps each file to itself",
+					r.Name, c.IsolateAdvice)
 				break
 			}
 		}
@@ -198,8 +200,9 @@ func (t *typer) regexp(at syntax.Pos, name, source string, mayMixRepeats bool) {
 	case !mayMixRepeats && pattern.MixesRepeats(re):
 		t.fail(at, "%.70s is refused: it has both greedy repeats and lazy ones", name)
 	case pattern.HasWideClass(source):
-		t.warn(source, t.rule.File, at, "a class holds single bytes, so one with a character outside ASCII or with \\u "+
-			"matches parts of other characters too: write alternatives, as in (ñ|ü), or bytes, as in \\xC3")
+		t.warn(source, t.rule.File, at, "a class holds single bytes, so one with a character outside ASCII "+
+			"or with \\u matches parts of other characters too: "+
+			"write alternatives, as in (ñ|ü), or bytes, as in \\xC3")
 	}
 }
 

@@ -92,7 +92,7 @@ type wildcard struct {
 	user    *Rule
 	group   *Group
 	files   []*syntax.File // These have the rules of the group.
-	isOwned bool           // Some files have rules of one name, so the group is right only for the file of its last user.
+	isOwned bool           // Some files have rules of one name, so the group suits only its last user's file.
 	owner   *syntax.File
 }
 

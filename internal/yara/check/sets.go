@@ -99,8 +99,8 @@ func (t *typer) rulesNamed(at syntax.Pos, names []string) (groups []*Group) {
 			group = w.group
 			isForeign := func(f *syntax.File) bool { return !t.rule.scope.Files[f] }
 			if t.IsolateAdvice != "" && slices.ContainsFunc(w.files, isForeign) {
-				t.warn(name, t.rule.File, at, "the set %.40s also has rules of other files; %s keeps each file to itself",
-					name, t.IsolateAdvice)
+				t.warn(name, t.rule.File, at,
+					"the set %.40s also has rules of other files; %s keeps each file to itself", name, t.IsolateAdvice)
 			}
 		} else if r := t.names.lookup(name, t.rule); r != nil {
 			group.Rules = []*Rule{r}

@@ -41,7 +41,8 @@ func (s *searcher) run(e *evaluator) {
 	}
 }
 
-// await builds the tables unless they have been built. It stops waiting for them, and reports false, once done is closed.
+// await builds the tables unless they have been built. It stops waiting for them, and reports false, once done is
+// closed.
 func (s *searcher) await(done <-chan struct{}, x *runtime.Index) bool {
 	if s.isBuilt.Load() {
 		return true
@@ -69,7 +70,8 @@ func (s *searcher) build(x *runtime.Index) {
 	for _, n := range slices.Compact(slices.Clone(s.forms)) {
 		forms = append(forms, x.Forms[n])
 	}
-	p, _ := plan.New(schedule.Patterns(forms), plan.Options{SIMD: true, Links: s.isBrief}) // Only asking for a table can fail.
+	// Only asking for a table can fail.
+	p, _ := plan.New(schedule.Patterns(forms), plan.Options{SIMD: true, Links: s.isBrief})
 	s.machine = search.New(p)
 	s.isBuilt.Store(true)
 }

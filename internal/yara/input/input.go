@@ -1,6 +1,7 @@
 // Package input reads numbers from the file that is being scanned, and finds the entry point of a program.
 //
-// The generator copies this package into users' packages, so it keeps to Go 1.21 and to the rules of package specialize.
+// The generator copies this package into users' packages, so it keeps to Go 1.21 and to the rules of package
+// specialize.
 package input
 
 import "encoding/binary"

@@ -14,7 +14,8 @@ type Module struct {
 	Name string
 
 	// Fields has each field and function by its path. A path has [] for an index, {} for a key, and a letter for the
-	// type of each argument, as in "sections[].name" and "imports(sr)". Fields is nil if nothing is known of the module.
+	// type of each argument, as in "sections[].name" and "imports(sr)". Fields is nil if nothing is known of the
+	// module.
 	Fields map[string]*Field
 
 	// Open returns what computes the fields for one file.

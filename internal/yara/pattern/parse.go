@@ -133,7 +133,12 @@ func (p *parser) piece() *syntax.Regexp {
 	if !isRepeat {
 		return operand
 	}
-	repeat := &syntax.Regexp{Op: syntax.OpRepeat, Sub: []*syntax.Regexp{operand}, Min: min(least, LongestMatch), Max: most}
+	repeat := &syntax.Regexp{
+		Op:  syntax.OpRepeat,
+		Sub: []*syntax.Regexp{operand},
+		Min: min(least, LongestMatch),
+		Max: most,
+	}
 	if most > Reach {
 		repeat.Max = -1 // No match is read that far, and the automaton of a repeat without a bound is far smaller.
 	}

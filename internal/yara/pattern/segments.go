@@ -39,7 +39,8 @@ func Segments(s *syntax.String) []Segment {
 	return regexpSegments(s.Regexp[1:end], flags)
 }
 
-// regexpSegments cuts an expression at each lazy .{n,m}? that stands between two other pieces of its outermost sequence.
+// regexpSegments cuts an expression at each lazy .{n,m}? that stands between two other pieces of its outermost
+// sequence.
 func regexpSegments(body, flags string) (segments []Segment) {
 	start := 0
 	for p := (&parser{rest: body}); p.rest != "" && strings.Contains(body, "}?"); {

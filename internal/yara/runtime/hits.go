@@ -50,8 +50,8 @@ func (s *Scan) RunSearch(search func(*Scan)) {
 	s.budget = outer
 }
 
-// Hit notes that an atom of form n ends at an offset. It reports whether the search may go on. The hits of one form must
-// come in order.
+// Hit notes that an atom of form n ends at an offset. It reports whether the search may go on. The hits of one form
+// must come in order.
 func (s *Scan) Hit(n int32, end int) bool {
 	const hitSteps, nearby = 8, 16
 	h := &s.hits

@@ -45,8 +45,8 @@ func (s *Scan) probeText(f *schedule.Form, from, to int) int {
 	return -1
 }
 
-// chooseProbes picks three bytes of a form's text that rule out many offsets. Bytes that lie far apart are less likely to
-// agree together by chance, so each probe is the best byte that comes after a start of its own.
+// chooseProbes picks three bytes of a form's text that rule out many offsets. Bytes that lie far apart are less likely
+// to agree together by chance, so each probe is the best byte that comes after a start of its own.
 func chooseProbes(probes *[3]probe, f *schedule.Form) {
 	const fullScore = 7
 	length := len(f.Text)
@@ -127,8 +127,8 @@ func skipByProbes(b []byte, limit int, probes *[3]probe, f *schedule.Form) int {
 	return i
 }
 
-// next returns the first offset of b from i on that has the probe's byte, or len(b). If the probe has several bytes, next
-// returns i.
+// next returns the first offset of b from i on that has the probe's byte, or len(b). If the probe has several bytes,
+// next returns i.
 func (p probe) next(b []byte, i int) int {
 	if byte(p.mask) != 0xFF {
 		return i
@@ -144,6 +144,6 @@ func (p probe) differences(b []byte) uint64 {
 	return (binary.LittleEndian.Uint64(b) ^ p.value) & p.mask
 }
 
-// zeroBytes returns a word whose lowest set bit is in the first byte of w that is zero. Taking 1 from each byte sets the
-// high bit of that byte, and of no byte before it.
+// zeroBytes returns a word whose lowest set bit is in the first byte of w that is zero. Taking 1 from each byte sets
+// the high bit of that byte, and of no byte before it.
 func zeroBytes(w uint64) uint64 { return (w - lowBits) &^ w & (lowBits << 7) }

@@ -38,8 +38,8 @@ func (s *Scan) nextRegexp(c *cursor, from, to int) int {
 	return -1
 }
 
-// fillBlock lists the next candidates of a cursor. Around a single hit, it lists a few offsets to be tried. Wherever that
-// would not be linear, one backward pass of a DFA finds every start.
+// fillBlock lists the next candidates of a cursor. Around a single hit, it lists a few offsets to be tried. Wherever
+// that would not be linear, one backward pass of a DFA finds every start.
 func (s *Scan) fillBlock(c *cursor, from, to int) {
 	const maxTried, slack, longTail, probesPerByte = 32, 64 << 10, 64, 10
 	b, re := &c.block, c.form.Regexp

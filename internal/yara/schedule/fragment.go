@@ -9,8 +9,8 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/freq"
 )
 
-// A fragment is a text under a mask that every match of an expression contains. An expression such as /g.z.i.n.f/ has no
-// literal that is worth searching for, but its fragment is rare and is quick to probe for.
+// A fragment is a text under a mask that every match of an expression contains. An expression such as /g.z.i.n.f/ has
+// no literal that is worth searching for, but its fragment is rare and is quick to probe for.
 type fragment struct {
 	cells []cell
 	lead  int // A match has at most so many bytes before the fragment.
@@ -59,8 +59,8 @@ func (c cell) information() int {
 	return min(bits.Len64(uint64(freq.Certain/max(share, 1))/2), maxBits)
 }
 
-// A shape has the cells with which every match of an expression starts and ends. If the shape is fixed, all matches have
-// one length, and the prefix and the suffix both cover all of it.
+// A shape has the cells with which every match of an expression starts and ends. If the shape is fixed, all matches
+// have one length, and the prefix and the suffix both cover all of it.
 type shape struct {
 	prefix, suffix []cell
 	isFixed        bool
@@ -157,8 +157,8 @@ func rarestFragment(re *syntax.Regexp) (best fragment) {
 	return best
 }
 
-// consider replaces f with the rarest stretch of a row of cells, if that is rarer. A match has at most lead bytes before
-// the row.
+// consider replaces f with the rarest stretch of a row of cells, if that is rarer. A match has at most lead bytes
+// before the row.
 func (f *fragment) consider(row []cell, lead int) {
 	sum := 0
 	for last, c := range row {

@@ -1,10 +1,10 @@
-// Package schedule decides how the strings of some rules are found, and which rules an input makes worth evaluating. The
-// evaluator and the generator both follow it. It records its results beside the trees, and does not change those.
+// Package schedule decides how the strings of some rules are found, and which rules an input makes worth evaluating.
+// The evaluator and the generator both follow it. It records its results beside the trees, and does not change those.
 //
 // Most rules cannot hold unless one of a few strings matches. Those strings are the rule's triggers, and the first
-// search looks for them. A rule is pending once a trigger has been found, and only pending rules are evaluated. A second
-// search looks for their other strings, if one of those is asked for. A string that is asked for only at an offset is
-// tried just there.
+// search looks for them. A rule is pending once a trigger has been found, and only pending rules are evaluated. A
+// second search looks for their other strings, if one of those is asked for. A string that is asked for only at an
+// offset is tried just there.
 package schedule
 
 import (

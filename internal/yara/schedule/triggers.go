@@ -154,7 +154,8 @@ func (f triggerFinder) comparison(e *syntax.Binary) triggerSet {
 	}
 	_, isCount := e.X.(*syntax.Count)
 	bound, isConstant := f.Constant(e.Y)
-	excludesZero := e.Op == syntax.Greater && bound >= 0 || (e.Op == syntax.GreaterEqual || e.Op == syntax.Equal) && bound > 0
+	excludesZero := e.Op == syntax.Greater && bound >= 0 ||
+		(e.Op == syntax.GreaterEqual || e.Op == syntax.Equal) && bound > 0
 	if isCount && isConstant && excludesZero {
 		return f.triggers(e.X)
 	}

@@ -244,7 +244,8 @@ func (l *Loader) include(f *File, directive *Include, scope *Scope, depth int) e
 				directive.Path, advice)
 		}
 		l.Warnings = append(l.Warnings, f.Errorf(directive.At,
-			"warning: include is followed only from a file, so the rules of %q are missing: %s", directive.Path, advice))
+			"warning: include is followed only from a file, so the rules of %q are missing: %s",
+			directive.Path, advice))
 		return nil
 	}
 	included, err := l.resolve(f, directive)

@@ -58,7 +58,8 @@ func ReadFolder(dir string, main genfile.Constraint) (*Folder, error) {
 		if file == nil || file.Name.Name == "" || file.Name.Name == "documentation" { // go/build skips that package
 			continue
 		}
-		src := source{File: file, Constraint: genfile.Constraint{Name: name, Lines: constraintLines(folder.fset, file)}, path: path}
+		constraint := genfile.Constraint{Name: name, Lines: constraintLines(folder.fset, file)}
+		src := source{File: file, Constraint: constraint, path: path}
 		if src.together = main.Meets(src.Constraint); name == main.Name {
 			folder.old = &src
 		} else {

@@ -116,7 +116,8 @@ func goFile(path string) bool { return strings.EqualFold(filepath.Ext(path), ".g
 // buildsWithGo reports whether the go command would read a file of this name.
 func buildsWithGo(path string) bool {
 	name := strings.ToLower(filepath.Base(path))
-	return slices.Contains([]string{"go.mod", "go.sum", "go.work"}, name) || genfile.Constraint{Name: "x" + filepath.Ext(name)}.InDefaultBuild()
+	isModuleFile := slices.Contains([]string{"go.mod", "go.sum", "go.work"}, name)
+	return isModuleFile || genfile.Constraint{Name: "x" + filepath.Ext(name)}.InDefaultBuild()
 }
 
 // OpenStream returns the stream that t is, open for adding to it.

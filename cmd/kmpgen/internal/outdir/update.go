@@ -60,7 +60,9 @@ func (g Guard) Changes(dir string, files []genfile.File) ([]Change, error) {
 
 	for _, entry := range entries {
 		name := entry.Name()
-		if path := filepath.Join(dir, name); belongsTo(path, main) && !slices.ContainsFunc(files, func(f genfile.File) bool { return f.Name == name }) {
+		path := filepath.Join(dir, name)
+		isWritten := slices.ContainsFunc(files, func(f genfile.File) bool { return f.Name == name })
+		if belongsTo(path, main) && !isWritten {
 			if _, err := g.Resolve(path, main); err != nil {
 				return nil, err
 			}

@@ -159,8 +159,11 @@ func (j *Judge) Unreported() string {
 	if len(j.undecided) == 0 {
 		return ""
 	}
-	needs := slices.SortedFunc(maps.Keys(j.needs), func(x, y string) int { return cmp.Or(j.needs[y]-j.needs[x], strings.Compare(x, y)) })
-	subject, list := fmt.Sprintf("%d rules were", len(j.undecided)), strings.Join(needs[:min(len(needs), maxNamed)], ", ")
+	needs := slices.SortedFunc(maps.Keys(j.needs), func(x, y string) int {
+		return cmp.Or(j.needs[y]-j.needs[x], strings.Compare(x, y))
+	})
+	subject := fmt.Sprintf("%d rules were", len(j.undecided))
+	list := strings.Join(needs[:min(len(needs), maxNamed)], ", ")
 	if len(j.undecided) == 1 {
 		subject = "1 rule was"
 	}

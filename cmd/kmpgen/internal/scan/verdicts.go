@@ -18,7 +18,8 @@ func shown(b []byte, found eval.Occurrence) string {
 	return quote.Escaped(b[found.Offset:][:min(found.Length, maxShownBytes)])
 }
 
-// appendVerdict adds the line for a rule that holds on b or is undecided, and the lines of its matches if those are wanted.
+// appendVerdict adds the line for a rule that holds on b or is undecided, and the lines of its matches if those are
+// wanted.
 func (j *Judge) appendVerdict(out []byte, path string, b []byte, o eval.Outcome) []byte {
 	out = fmt.Appendf(out, "%s:%s", quote.Line(path), quote.Line(o.Rule.FullName()))
 	if o.Needs != "" {

@@ -146,7 +146,8 @@ func damaged(data []byte, rng *rand.Rand) []byte {
 	return data
 }
 
-// changedSince42 matches the fields to which YARA 4.5 gives other values than 4.2 does: on any file, and on a damaged one.
+// changedSince42 matches the fields to which YARA 4.5 gives other values than 4.2 does: on any file, and on a damaged
+// one.
 var changedSince42 = [2]*regexp.Regexp{
 	regexp.MustCompile(`^math\.(count|percentage|serial_correlation)|^pe\.(IMPORT_ANY|is_signed|number_of_signatures)`),
 	regexp.MustCompile(`^pe\.(.*import|imphash|entry_point$|rva_to|.*export|.*signature)`),

@@ -39,7 +39,9 @@ func New() *module.Module {
 	add("md5", value.Text, digest(md5.New))
 	add("sha1", value.Text, digest(sha1.New))
 	add("sha256", value.Text, digest(sha256.New))
-	add("crc32", value.Int, checksum(func(sum uint32, b []byte) uint32 { return crc32.Update(sum, crc32.IEEETable, b) }))
+	add("crc32", value.Int, checksum(func(sum uint32, b []byte) uint32 {
+		return crc32.Update(sum, crc32.IEEETable, b)
+	}))
 	add("checksum32", value.Int, checksum(func(sum uint32, b []byte) uint32 {
 		for _, c := range b {
 			sum += uint32(c)

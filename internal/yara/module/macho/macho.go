@@ -10,15 +10,18 @@ import (
 
 // New returns the module.
 func New() *module.Module {
-	t := module.NewTable("macho", func(host module.Host) (input.File, bool) { return host.File(), isMachO(host.File()) })
+	t := module.NewTable("macho", func(host module.Host) (input.File, bool) {
+		return host.File(), isMachO(host.File())
+	})
 	t.Constants(constants())
 	unknown := module.Unknown[input.File]
 	for _, prefix := range []string{"", "file[]."} {
 		t.AddAll(unknown, prefix, `magic cputype cpusubtype filetype ncmds sizeofcmds flags reserved number_of_segments
 			entry_point stack_size`)
-		t.AddAll(unknown, prefix+"segments[].", "segname:text vmaddr vmsize fileoff fsize maxprot initprot nsects flags")
-		t.AddAll(unknown, prefix+"segments[].sections[].", `sectname:text segname:text addr size offset align reloff nreloc
-			flags reserved1 reserved2 reserved3`)
+		t.AddAll(unknown, prefix+"segments[].",
+			"segname:text vmaddr vmsize fileoff fsize maxprot initprot nsects flags")
+		t.AddAll(unknown, prefix+"segments[].sections[].", `sectname:text segname:text addr size offset align
+			reloff nreloc flags reserved1 reserved2 reserved3`)
 	}
 	t.AddAll(unknown, "fat_arch[].", "cputype cpusubtype offset size align")
 	t.AddAll(unknown, "", `fat_magic nfat_arch file_index_for_arch(i) file_index_for_arch(ii) entry_point_for_arch(i)

@@ -37,9 +37,11 @@ func addExports(t *table) {
 	add("exports(i)", func(_ *file, all *exportTable, a module.Args) int64 {
 		// YARA finds no ordinal above the number of exports, whichever is the first.
 		ordinal := a[0].Int
-		return value.OfBool(0 < ordinal && ordinal <= all.count && int64(uint32(ordinal-all.firstOrdinal)) < all.count).Int
+		index := int64(uint32(ordinal - all.firstOrdinal))
+		return value.OfBool(0 < ordinal && ordinal <= all.count && index < all.count).Int
 	})
-	t.AddAll(module.Unknown[*file], "", `dll_name:text export_timestamp exports_index(s) exports_index(i) exports_index(r)`)
+	t.AddAll(module.Unknown[*file], "",
+		`dll_name:text export_timestamp exports_index(s) exports_index(i) exports_index(r)`)
 	t.AddAll(module.Unknown[*file], "export_details[].", "offset name:text forward_name:text ordinal rva")
 }
 

@@ -64,7 +64,9 @@ func addImports(t *table) {
 	t.Add("number_of_imported_functions", value.Int, func(f *file, _ module.Args) value.Value {
 		return f.withImports(func(all *importTable) value.Value { return module.Int(all.functions) })
 	})
-	t.Add("imphash()", value.Text, func(f *file, _ module.Args) value.Value { return f.withImports((*importTable).hash) })
+	t.Add("imphash()", value.Text, func(f *file, _ module.Args) value.Value {
+		return f.withImports((*importTable).hash)
+	})
 	t.AddAll((*file).noDelayedImports, "number_of_delayed_", "imports imported_functions")
 
 	unknown := module.Unknown[*file]

@@ -25,7 +25,8 @@ func New() *module.Module {
 		if !host.File().IsPE() {
 			return nil, false
 		}
-		return &file{File: host.File(), host: host, header: host.File().PEHeader(), entry: host.File().EntryPointOfPE()}, true
+		data := host.File()
+		return &file{File: data, host: host, header: data.PEHeader(), entry: data.EntryPointOfPE()}, true
 	})
 	t.Constants(constants())
 	addHeaders(t)
@@ -88,7 +89,9 @@ func addHeaders(t *table) {
 		addNumber(t, name, func(f *file) int64 { return f.number(f.header+place[0], place[1]) })
 	}
 	for i, name := range []string{"stack_reserve", "stack_commit", "heap_reserve", "heap_commit"} {
-		addNumber(t, "size_of_"+name, func(f *file) int64 { return f.number(f.header+96+int64(i)*f.wordSize(), f.wordSize()) })
+		addNumber(t, "size_of_"+name, func(f *file) int64 {
+			return f.number(f.header+96+int64(i)*f.wordSize(), f.wordSize())
+		})
 	}
 	addNumber(t, "image_base", func(f *file) int64 { return f.number(f.header+56-f.wordSize(), f.wordSize()) })
 	addNumber(t, "loader_flags", func(f *file) int64 { return f.Uint32(f.DataDirectory(0) - 8) })

@@ -16,7 +16,9 @@ func New() *module.Module {
 		return module.Int(int64(len(a[0].Text)))
 	})
 	t.Add("to_int(s)", value.Int, func(h module.Host, a module.Args) value.Value { return toInt(h, a[0].Text, 0) })
-	t.Add("to_int(si)", value.Int, func(h module.Host, a module.Args) value.Value { return toInt(h, a[0].Text, a[1].Int) })
+	t.Add("to_int(si)", value.Int, func(h module.Host, a module.Args) value.Value {
+		return toInt(h, a[0].Text, a[1].Int)
+	})
 	return t.Module
 }
 
