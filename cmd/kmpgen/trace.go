@@ -17,7 +17,7 @@ var traceCommand = &command{
 	setup: func(flags *flag.FlagSet) func(*invocation) error {
 		text := flags.String("text", "", "the text `T` to search")
 		asJSON := flags.Bool("json", false, "print one JSON object")
-		shifts := flags.String("shifts", "mp", 
+		shifts := flags.String("shifts", "mp",
 			"for one literal, show the shifts of this `SEARCH`: naive, mp for Morris-Pratt (the default), or kmp")
 		chars := flags.Bool("chars", false, charsUsage)
 		return func(in *invocation) error {
