@@ -98,8 +98,10 @@ func TestFlush(t *testing.T) {
 			r := m.NewRedactorFunc(&out, showSpan)
 			r.Write([]byte(text[:cut]))
 			want := m.RedactFunc(nil, []byte(text[:cut]), showSpan)
-			if r.Flush() != nil || r.Flush() != nil || out.String() != string(want) {
-				t.Errorf("after %d bytes, got %s, want %s", cut, &out, want)
+			for range 2 { // The second call has nothing to write.
+				if r.Flush() != nil || out.String() != string(want) {
+					t.Errorf("after %d bytes, got %s, want %s", cut, &out, want)
+				}
 			}
 			r.Write([]byte(text[cut:]))
 			want = m.RedactFunc(want, []byte(text[cut:]), showSpan)
