@@ -82,6 +82,14 @@ var matchers = map[string]suite.Matcher{
 		}
 		return n
 	},
+	WholeEach: func(words []string) (n int) {
+		for _, word := range words {
+			if p, ok := %[1]s.PrefixString(word); ok && p.Len() == len(word) {
+				n++
+			}
+		}
+		return n
+	},
 	LastIndex: %[1]s.LastIndex,
 	Split: %[1]s.Split,
 	Replace: func(dst, b []byte) []byte { return %[1]s.Replace(dst, b, %[2]s) },

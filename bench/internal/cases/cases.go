@@ -4,6 +4,7 @@ package cases
 import (
 	"crypto/sha256"
 	"fmt"
+	"go/token"
 	"slices"
 	"strings"
 
@@ -222,7 +223,16 @@ func All() ([]Case, error) {
 			add("split", haystack, "", parts(texts[haystack], boundary), boundary)
 		}
 	}
+	add("prefix", "code", "Go's keywords", texts["code"], keywords()...)
 	return all, nil
+}
+
+// keywords returns those of Go.
+func keywords() (all []string) {
+	for t := token.BREAK; t.IsKeyword(); t++ {
+		all = append(all, t.String())
+	}
+	return all
 }
 
 // prefixFree returns n of the sorted words, none of which begins with another. Which match

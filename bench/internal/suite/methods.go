@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/kmpgen/kmpgen/bench/internal/measure"
 )
@@ -111,6 +112,25 @@ func (j *job) splitting(name string) (measure.Rival, error) {
 		}
 		return 0, nil, nil
 	})), nil
+}
+
+// lookingUp returns a rival that counts the words of the text that are patterns.
+func (j *job) lookingUp(name string) (measure.Rival, error) {
+	words := strings.FieldsFunc(string(j.Text), func(r rune) bool { return !unicode.IsLetter(r) })
+	isPattern := map[string]bool{}
+	for _, p := range j.Literals() {
+		isPattern[p] = true
+	}
+	byMap := func() (n int) {
+		for _, word := range words {
+			if isPattern[word] {
+				n++
+			}
+		}
+		return n
+	}
+	m, _ := j.matcher(name)
+	return orStandard(func() int { return m.WholeEach(words) }, m.WholeEach != nil, byMap), nil
 }
 
 // orStandard returns our rival if it is the one asked for, and otherwise the standard one,

@@ -26,6 +26,7 @@ type Matcher struct {
 
 	// These are there only for the groups that have Methods.
 	WhichEach, OverlappingEach func([][]byte) int // how many patterns, and how many matches, the slices have in all
+	WholeEach                  func([]string) int // how many of the words are patterns, by PrefixString
 	LastIndex                  func([]byte) int
 	Split                      bufio.SplitFunc
 	Replace, Redact            func(dst, b []byte) []byte
@@ -92,6 +93,10 @@ var Groups = []Group{
 	{Name: "redact", title: "RedactString by line, Redact and its writer", variants: []string{"append", "writer"}, Peers: []string{"strings.Replacer"}, rival: (*job).redacting, Methods: true},
 	{Name: "last", title: "LastIndex, through all matches", Peers: []string{"bytes.LastIndex"}, base: "bytes.LastIndex", rival: (*job).backwards, Methods: true},
 	{Name: "split", title: "Split under bufio.Scanner", Peers: []string{"bytes.Index"}, base: "bytes.Index", rival: (*job).splitting, Methods: true},
+	{
+		Name: "prefix", title: "Prefix, on single words",
+		Peers: []string{"map"}, base: "map", rival: (*job).lookingUp, Methods: true,
+	},
 }
 
 // NeedsPlain reports whether the group also runs the plain form of its cases.

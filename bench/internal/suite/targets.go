@@ -71,6 +71,7 @@ var targets = []target{
 	{"redact", "*, writer", over("*, append"), mean, 0.8, 0.8},
 	{"last", "*", over("bytes.LastIndex"), mean, 3, 3},
 	{"split", "*", over("bytes.Index"), mean, 2, 2},
+	{"prefix", "*", over("map"), mean, 1.2, 1.2},
 }
 
 // setTargets are those that differ with the CPU: with AVX-512, and without.
