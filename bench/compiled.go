@@ -27,7 +27,9 @@ func compiledRules(work, kmpgen string, sets []ruleSet, folders []string, rounds
 		execute(".", "go", "build", "./internal/verdicts")); err != nil { // so that only the rules are left to compile
 		return err
 	}
-	table := [][]string{{"rules", "source ÷ rules", "compile (s)", "compile (MiB)", "executables", "small files"}}
+	table := [][]string{
+		{"rules", "source ÷ rules", "compile (s)", "compile (MiB)", "executables", "small files", "rules.Set (MB)"},
+	}
 	for _, set := range sets {
 		path, err := filepath.Abs(set.path)
 		args := append([]string{"-name", "R", "-rules", path, "-simd", "-skip-unsupported"}, defining("-define")...)

@@ -7,6 +7,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 
 	"github.com/kmpgen/kmpgen/bench/internal/measure"
@@ -14,17 +15,21 @@ import (
 )
 
 // Main is the program for the method Match of a generated matcher. Its arguments are the number of
-// rounds, the matcher's rule file, and some folders. It prints the matcher's lead on the files of each.
+// rounds, the matcher's rule file, and some folders. It prints the matcher's lead on the files of each,
+// and then the megabytes of heap that package rules keeps for the same rules.
 func Main[Rule fmt.Stringer](match func([]Rule, []byte) ([]Rule, error)) {
 	measure.Rounds, _ = strconv.Atoi(os.Args[1])
 	var opts rules.Options
 	for _, name := range []string{"filename", "filepath", "extension", "filetype", "owner"} {
 		opts.Vars = append(opts.Vars, rules.String(name, "x"))
 	}
+	before := liveHeap()
 	set, err := rules.Load(os.Args[2], opts)
 	if err != nil {
 		log.Fatal(err)
 	}
+	set.Scan([]byte("The first input has the tables built."))
+	kept := liveHeap() - before
 	for _, folder := range os.Args[3:] {
 		lead, err := race(match, set, folder)
 		if err != nil {
@@ -32,6 +37,15 @@ func Main[Rule fmt.Stringer](match func([]Rule, []byte) ([]Rule, error)) {
 		}
 		fmt.Println(measure.Figure(lead))
 	}
+	fmt.Println(measure.Figure(kept / 1e6))
+}
+
+// liveHeap returns the bytes of heap that are in use.
+func liveHeap() float64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return float64(stats.HeapAlloc)
 }
 
 func race[Rule fmt.Stringer](match func([]Rule, []byte) ([]Rule, error), set *rules.Set, folder string) (lead float64, err error) {
