@@ -74,7 +74,7 @@ type Options struct {
 
 	// Methods names the methods to emit, such as "Contains" or "NewRedactor". "all"
 	// stands for every one that suits the patterns. The default is Index, Find,
-	// Contains, Count, All and Overlapping with their twins for strings, Scan and
+	// Contains, Count, All and Overlapping with their versions for strings, Scan and
 	// NewWriter.
 	Methods []string
 

@@ -21,7 +21,7 @@ type Regexp struct {
 
 // GenerateRegexps returns the files of a matcher for some regular expressions, the
 // main file first. The default methods are Contains, Find, All and Count, with their
-// twins for strings. The options Engine, SIMD and Sample apply to the search for the
+// versions for strings. The options Engine, SIMD and Sample apply to the search for the
 // literals of the expressions. First and FoldUnicode are an error.
 func GenerateRegexps(exprs []Regexp, opts Options) ([]File, error) {
 	if opts.First || opts.FoldUnicode {

@@ -54,7 +54,7 @@ func KnownCases() []Known {
 		folded(once("cases with other first bytes", "ёж", "ЕЖ ЁЖ", 5)),
 		folded(once("three cases", "σοφος", "ΣΟΦΟΣ", 0)),
 		folded(known("cases of other lengths", "\u212a SS İ ẞ", nil, nil, "k", "ß", "i")),
-		folded(never("twins that are no case", "рб", "Ѐё")),
+		folded(never("letters that differ as two cases do", "рб", "Ѐё")),
 		folded(with(once("hex keeps its case", "éé", "ÉÉ Éé", 5), func(p []automaton.Pattern) { p[0].InHex = []bool{false, false, true, true} })),
 		words(with(once("a wide word", "c\x00a\x00t\x00", "x\x00c\x00a\x00t\x00 \x00c\x00a\x00t\x00\x14\x20", 10), wide)),
 		words(with(never("a wide word in other scripts", "a\x00", "\x4f\x04a\x00 \x00a\x00\x35\xd8\x00\xdc \x00\x35\xd8\x00\xdca\x00"), wide)),
