@@ -31,8 +31,10 @@ func yaraScans(work, kmpgen string, paths []string, rounds int) error {
 	if len(tools) == 0 {
 		return errors.New("the Go installation has no pkg/tool")
 	}
-	empty, waiting := filepath.Join(work, "empty"), filepath.Join(work, "waiting.yar")
-	if err := cmp.Or(os.WriteFile(empty, nil, 0o666), os.WriteFile(waiting, waitingRules(300), 0o666)); err != nil {
+	// The tiny input is not empty, since scan builds its tables only when there is something to search.
+	tiny, waiting := filepath.Join(work, "tiny"), filepath.Join(work, "waiting.yar")
+	err = cmp.Or(os.WriteFile(tiny, []byte("A line of text.\n"), 0o666), os.WriteFile(waiting, waitingRules(300), 0o666))
+	if err != nil {
 		return err
 	}
 	sets := []ruleSet{{"300 rules that wait for a short string", waiting}}
@@ -44,7 +46,7 @@ func yaraScans(work, kmpgen string, paths []string, rounds int) error {
 	table := [][]string{{"rules", "flag", "starting", "executables", "small files"}}
 	for _, set := range sets {
 		for _, flag := range []string{"-rules", "-yara"} {
-			row, err := set.race(kmpgen, flag, append([]string{empty}, folders...), rounds)
+			row, err := set.race(kmpgen, flag, append([]string{tiny}, folders...), rounds)
 			if err != nil {
 				return err
 			}
@@ -65,7 +67,7 @@ func waitingRules(n int) (text []byte) {
 }
 
 // race returns how many times as fast scan is as YARA on each input. Both read the rules from their source. The first
-// input is empty, and its time is taken off the others.
+// input is tiny, and its time is taken off the others.
 func (set ruleSet) race(kmpgen, flag string, inputs []string, rounds int) (ratios []string, err error) {
 	ourArgs := []string{kmpgen, "scan", "-count", "-skip-unsupported", "-yara", set.path}
 	if flag == "-rules" {
