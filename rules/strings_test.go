@@ -84,6 +84,16 @@ func TestSecondSearchTakesOver(t *testing.T) {
 	}
 }
 
+// TestListingAfterSecondSearch has a rule that holds before that search runs, and whose matches are listed after it.
+func TestListingAfterSecondSearch(t *testing.T) {
+	source, input := rulecases.Waiting()
+	const early = `rule early { strings: $a = "some text" $b = "to" nocase condition: $a and $b } `
+	first := compile(t, early+source, Options{}).Scan([]byte(input + "TO TO TO")).Matches[0]
+	if first.Rule.Name != "early" || len(first.Strings) != 4 {
+		t.Errorf("%s lists %v", first.Rule.Name, first.Strings)
+	}
+}
+
 func TestListing(t *testing.T) {
 	s := compile(t, `rule r { strings: $a = /ne+d/ ascii wide $x = "key" xor condition: all of them }`, Options{})
 	input := "n\x00e\x00d\x00" + strings.Repeat("need ", 1500) + "KEY"

@@ -28,7 +28,7 @@ const (
 // Verdict returns that of an earlier rule and, if that rule is undecided, what it needs.
 func (s *Scan) Verdict(rule int) (v Verdict, needs string) { return s.verdicts[rule], s.needed[rule] }
 
-// IsPending reports whether a rule is evaluated on this input.
+// IsPending reports whether a rule is evaluated on this input, and has not failed yet.
 func (s *Scan) IsPending(rule int) bool { return s.pending[rule/64]>>(rule%64)&1 != 0 }
 
 // TakeNeeds returns the limit that a question has run into since the last call, or "".

@@ -107,6 +107,9 @@ func (s *Scan) Judge(decide func(s *Scan, rule int) bool) []int {
 				s.verdicts[rule] = Undecided
 				s.needed[rule] = s.Needs
 			} else {
+				if buildsSearches {
+					s.pending[word] &^= 1 << (rule % 64) // A second search can do without the rule's strings.
+				}
 				continue
 			}
 			s.passed = append(s.passed, rule)
