@@ -38,10 +38,15 @@ func (w *ruleWriter) body(r *schedule.Rule) string {
 			numbers = append(numbers, strconv.Itoa(i))
 		}
 	}
-	if names == nil {
-		return "return " + result
+	statements := "return " + result
+	if r.IsScreened {
+		const format = "if mayHold := %s; !mayHold {\nreturn false // No string has to be looked for.\n}\n"
+		statements = fmt.Sprintf(format, t.precondition(r.Condition).text) + statements
 	}
-	return fmt.Sprintf("const %s = %s\nreturn %s", strings.Join(names, ", "), strings.Join(numbers, ", "), result)
+	if names == nil {
+		return statements
+	}
+	return fmt.Sprintf("const %s = %s\n%s", strings.Join(names, ", "), strings.Join(numbers, ", "), statements)
 }
 
 // stringName returns the constant for string i, with _ for its $, or else its number.

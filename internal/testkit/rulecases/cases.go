@@ -51,6 +51,9 @@ func Known() (all []Case) {
 	add(`$a = "a" $z = "zz"`, "abc", true, `2 of ($a, $a) or $z`, `0 of ($z) and $a`, `50% of them`, `any of them at 0`, `for 1 of them : (# == 0)`)
 	add(`$a = "a" $z = "zz"`, "abc", false, `0 of them`, `51% of them`, `uint8(99) of them`, `for all of them : (@ == 0)`)
 	add(`$ = "a" $ = "b"`, "abc", true, `2 of them`)
+	add(`$a = /a+b/ $b = /b+c/`, "abc", true, `$a and ($b and filesize == 3)`,
+		`$a and ($b and uint8(9) == 0 or $b and filesize < 9)`, `$a and (not (uint8(9) == 0 and $b) and filesize > 0)`)
+	add(`$a = /a+b/ $b = /b+c/`, "abc", false, `$a and ($b and filesize > 3)`, `$a and (not $b and filesize == 3)`)
 	add(`$_unused = "a"`, "abc", true, `true`)
 	add(`$a = /ab+/ $b = /ab+?/`, "abbb", true, `!a == 4 and !b == 2`)
 	add(`$a = /[0-9a-f]{5}/ ascii wide fullword`, "1234 12345 123456 1\x002\x003\x004\x00f\x00 abcde", true, `#a == 3 and @a[2] == 18`)

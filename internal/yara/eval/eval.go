@@ -57,6 +57,9 @@ func (e *evaluator) decide(_ *runtime.Scan, rule int) bool {
 		return false
 	}
 	e.rule = e.engine.Rules[rule]
+	if e.rule.IsScreened && !e.mayHold(e.rule.Condition) {
+		return false
+	}
 	v := e.truth(e.rule.Condition)
 	if v.State == value.IsUnknown {
 		e.Needs = v.Text

@@ -147,6 +147,23 @@ func (r *Rule) hasPrecondition(e syntax.Expr) bool {
 	return slices.ContainsFunc(row.Operands, r.hasPrecondition)
 }
 
+// buriesPrecondition reports whether the order of operands leaves a precondition behind some other work, as in
+// "$a and ($b and filesize < 100 or $c and filesize < 200)".
+func (r *Rule) buriesPrecondition(e syntax.Expr) bool {
+	row, isLogical := e.(*syntax.Logical)
+	if !isLogical {
+		return false
+	}
+	isAfterWork := false
+	for _, operand := range r.Operands(row) {
+		if isAfterWork && r.hasPrecondition(operand) || r.buriesPrecondition(operand) {
+			return true
+		}
+		isAfterWork = isAfterWork || !row.IsOr && !r.IsPrecondition(operand)
+	}
+	return false
+}
+
 // Enough returns a count of matches from which on more cannot change a comparison. The first result is the operand that
 // counts, or nil if the comparison is not between a count and a constant.
 func (r *Rule) Enough(e *syntax.Binary) (*syntax.Count, int64) {

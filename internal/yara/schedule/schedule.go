@@ -30,6 +30,9 @@ type Rule struct {
 	*check.Rule
 	Outline Outline
 
+	// IsScreened says that the preconditions of the whole condition are to be tested before any other part of it.
+	IsScreened bool
+
 	efforts   []effort // Each expression has one, by its ID.
 	reordered map[*syntax.Logical][]syntax.Expr
 	members   map[*syntax.OfStrings][]int // All the rules of a plan share this map.
@@ -69,7 +72,8 @@ func New(program *check.Program) *Plan {
 		}
 		r.dropIdleFragments()
 		r.reordered = nil
-		r.measure(r.Condition)
+		isCostly := r.measure(r.Condition) >= slow
+		r.IsScreened = isCostly && r.hasPrecondition(r.Condition) && r.buriesPrecondition(r.Condition)
 		p.Rules = append(p.Rules, r)
 	}
 	return p
