@@ -148,7 +148,8 @@ func (r *Rule) hasPrecondition(e syntax.Expr) bool {
 }
 
 // buriesPrecondition reports whether the order of operands leaves a precondition behind some other work, as in
-// "$a and ($b and filesize < 100 or $c and filesize < 200)".
+// "$a and ($b and filesize < 100 or $c and filesize < 200)". A precondition counts only if it can make its whole
+// operand false.
 func (r *Rule) buriesPrecondition(e syntax.Expr) bool {
 	row, isLogical := e.(*syntax.Logical)
 	if !isLogical {
@@ -156,7 +157,7 @@ func (r *Rule) buriesPrecondition(e syntax.Expr) bool {
 	}
 	isAfterWork := false
 	for _, operand := range r.Operands(row) {
-		if isAfterWork && r.hasPrecondition(operand) || r.buriesPrecondition(operand) {
+		if r.hasPrecondition(operand) && (isAfterWork || r.buriesPrecondition(operand)) {
 			return true
 		}
 		isAfterWork = isAfterWork || !row.IsOr && !r.IsPrecondition(operand)

@@ -108,15 +108,16 @@ func TestPreconditions(t *testing.T) {
 
 func TestScreening(t *testing.T) {
 	for condition, want := range map[string]bool{
-		"$a and ($b and filesize < 9)":                        true,
-		"$a and ($b and filesize < 9 or uint8(0) == 1)":       true,
-		"filesize > 99 or $a and ($b and filesize < 9)":       true,
-		"$a and $b and filesize < 9":                          false,
-		"$a and filesize < 9 or $b and filesize > 99":         false,
-		"$a and ($b or filesize < 9)":                         false,
-		"other or $a and ($b and filesize < 9)":               false,
-		"$a and not ($b and filesize < 9)":                    false,
-		"other and (other and filesize < 9) and $_quick at 0": false,
+		"$a and ($b and filesize < 9)":                             true,
+		"$a and ($b and filesize < 9 or uint8(0) == 1)":            true,
+		"filesize > 99 or $a and ($b and filesize < 9)":            true,
+		"$a and $b and filesize < 9":                               false,
+		"$a and filesize < 9 or $b and filesize > 99":              false,
+		"$a and ($b or filesize < 9)":                              false,
+		"other or $a and ($b and filesize < 9)":                    false,
+		"filesize > 1 and (other or $a and ($b and filesize < 9))": false,
+		"$a and not ($b and filesize < 9)":                         false,
+		"other and (other and filesize < 9) and $_quick at 0":      false,
 	} {
 		values := `$a = /a+b/ $b = /c+d/`
 		if strings.Contains(condition, "$_quick") {
