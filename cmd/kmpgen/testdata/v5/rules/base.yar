@@ -1,0 +1,2 @@
+global rule Small { condition: filesize < 1MB }
+rule Hit { strings: $a = /beacon \w+/ condition: $a }
