@@ -10,6 +10,11 @@ import (
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
+// upgrades has the steps of CHANGELOG.md that the user of a release has to take, as texts to replace in some files.
+var upgrades = []struct{ release, files, old, new string }{
+	{"v1", "formats.sigs commands.out program.out", "//$off", "$off"},
+}
+
 // TestReleases holds kmpgen to what each release took and wrote. A folder such as
 // testdata/v1 has pattern files, a user's program with its directives, the matchers
 // that the release generated for it, and what the program and the release's own
@@ -26,6 +31,14 @@ func TestReleases(t *testing.T) {
 			t.Fatal(err)
 		}
 		dir.Write("go.mod", fmt.Sprintf("module user\n\ngo 1.24\n\nrequire %s v0.0.0\n\nreplace %[1]s => %q\n", "github.com/kmpgen/kmpgen", testenv.Root()))
+
+		for _, step := range upgrades {
+			for name := range strings.FieldsSeq(step.files) {
+				if step.release == filepath.Base(release) {
+					dir.Write(name, strings.ReplaceAll(dir.Read(name), step.old, step.new))
+				}
+			}
+		}
 
 		var printed strings.Builder
 		for line := range strings.Lines(dir.Read("commands.txt")) {

@@ -32,7 +32,6 @@ func (r *parser) modifiers(hasHex bool) (m modifiers, err error) {
 		}
 		at := r.pos
 		word := r.take(16, isAlphanumeric)
-		r.newer = true
 		if word == "private" {
 			return m, r.errorf(at, `the YARA modifier "private" is not supported: drop it, and leave out that signature's matches in your own code, `+
 				"or give the whole rule to %s", r.set.terms().Rules)

@@ -13,10 +13,6 @@ type parser struct {
 	inFile bool   // a pattern ends with its line, and may hold strings and modifiers
 	found  bool   // the text has a pattern
 	doubts doubts // about a list
-
-	// In the first version of signature files, "//" and "/*" began names. They still do
-	// in a file that has nothing newer in it.
-	newer, slashNames bool
 }
 
 // lines calls line until the text ends, and returns the errors of all lines. Each call
@@ -61,8 +57,7 @@ func (r *parser) skipLine() {
 	}
 }
 
-// skipSpace skips spaces and comments, and with lines, also the ends of lines. It stops at
-// a line that starts with a slash while that may be a name.
+// skipSpace skips spaces and comments, and with lines, also the ends of lines.
 func (r *parser) skipSpace(lines bool) {
 	for {
 		switch {
@@ -70,18 +65,19 @@ func (r *parser) skipSpace(lines bool) {
 			r.next()
 		case r.ch == '#' && r.inFile:
 			r.skipLine()
-		case r.ch == '/' && r.first && r.inFile && r.slashIsName():
-			return
 		case r.ch == '/' && r.startsWith("//"):
-			r.newer = true
 			r.skipLine()
-		case r.ch == '/' && r.startsWith("/*"):
-			r.newer = true
+		case r.ch == '/' && r.startsWith("/*") && !r.atUnclosedName():
 			r.skipComment()
 		default:
 			return
 		}
 	}
+}
+
+// atUnclosedName reports whether the "/*" at hand can only be the start of a name, as in the line /*star = "*".
+func (r *parser) atUnclosedName() bool {
+	return r.first && r.inFile && startsSignature("_"+r.ahead()[1:]) && !r.hasCommentEnd()
 }
 
 // skipComment skips from "/*" to "*/".

@@ -3,7 +3,6 @@ package patterns
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -41,12 +40,9 @@ func foreignLine(line string) string {
 // signatureName reads a name, and the spaces after it.
 func (r *parser) signatureName() (name string) {
 	if r.ch == '$' {
-		if whole, between, ok := stringName(r.ahead()); ok {
-			line := r.line
-			r.newer = r.newer || strings.Contains(between, "/")
+		if whole, _, ok := stringName(r.ahead()); ok {
 			name = r.take(len(whole), func(rune) bool { return true })
 			r.skipSpace(true)
-			r.newer = r.newer || r.line != line
 			return name
 		}
 	}
@@ -63,7 +59,6 @@ func (r *parser) signatureLine() error {
 		return nil
 	}
 	if r.startsWith("strings") && stringsHeading.get().MatchString(r.ahead()) && !headingName.get().MatchString(r.ahead()) {
-		r.newer = true
 		r.take(len("strings"), isAlphanumeric)
 		r.skipSpace(true)
 		r.next()
@@ -90,10 +85,9 @@ func (r *parser) signatureLine() error {
 		return r.errorf(at, `expected a name with a letter or digit in it, as in PDF = "%%PDF-"`)
 	case r.ch != '=':
 		return r.errorf(r.pos, `expected "=" after the name %q (a name has no spaces; for plain lines of text use %s)`, name, r.set.terms().List)
-	case strings.HasPrefix(name, "//") || strings.HasPrefix(name, "/*"):
-		r.warnf(at, "%q is read as a name, since nothing else in the file is of YARA's syntax: to make the line a comment, start it with #", name)
+	case strings.HasPrefix(name, "/*"):
+		r.warnf(at, "%q is read as a name, since no */ follows: to make the line a comment, start it with #", name)
 	}
-	r.newer = r.newer || !hasLetter || r.set.named[name] != nil || r.line != at.line
 	r.next()
 	forms, err := r.value()
 	if err != nil {
@@ -114,15 +108,4 @@ func (r *parser) signatureLine() error {
 		r.stopAt(at, err)
 	}
 	return nil
-}
-
-// slashIsName reports whether a slash at the start of a line begins a name, and not a
-// comment. To find out, it reads the rest of the file ahead and tries that.
-func (r *parser) slashIsName() bool {
-	if !r.newer && !r.slashNames {
-		trial := parser{text: r.fork(), set: &Set{Options: Options{Terms: r.set.Terms}, Patterns: slices.Clip(r.set.Patterns), named: maps.Clone(r.set.named)}, inFile: true, slashNames: true}
-		r.slashNames = trial.lines((*parser).signatureLine) == nil && !trial.newer
-		r.newer = !r.slashNames
-	}
-	return r.slashNames
 }

@@ -150,6 +150,21 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestSlashesStartComments(t *testing.T) {
+	for file, want := range map[string]string{
+		"a = \"x\"\n//b = \"y\"":              "a=78/",
+		"//b = 79\n  //c = 7a\na = 78":        "a=78/",
+		"/*b = 79\nc = 7a */\na = 78":         "a=78/",
+		"a//b = 78":                           "a//b=78/",
+		"/*a = 78\n/*b = 79 // Nothing ends.": "/*a=78/ /*b=79/",
+	} {
+		var set Set
+		if err := set.AddSigs("f", strings.NewReader(file)); err != nil || dump(&set) != want {
+			t.Errorf("%q gives %s, %v, want %s", file, dump(&set), err, want)
+		}
+	}
+}
+
 // endless repeats a text for ever.
 type endless struct {
 	text string

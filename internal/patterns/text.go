@@ -37,6 +37,8 @@ type text struct {
 	first   bool // only spaces come before it on its line
 	pos
 
+	lastCommentEnd int // The last "*/" stands at this offset, once that is known.
+
 	fatal error // why reading stopped early
 }
 
@@ -114,15 +116,18 @@ func (t *text) startsWith(ascii string) bool {
 	return bytes.HasPrefix(t.narrow(b), []byte(ascii[1:]))
 }
 
-// fork returns a text that reads on from here on its own. Both then read from memory.
-func (t *text) fork() *text {
-	rest, err := io.ReadAll(io.LimitReader(t.in, int64(maxFileBytes-t.size)+utf8.UTFMax))
-	if err != nil {
-		t.stop(err)
+// hasCommentEnd reports whether "*/" comes later in the text. The first call reads the rest of the text into memory.
+func (t *text) hasCommentEnd() bool {
+	if t.lastCommentEnd == 0 {
+		rest, err := io.ReadAll(io.LimitReader(t.in, int64(maxFileBytes-t.size)+utf8.UTFMax))
+		if err != nil {
+			t.stop(err)
+		}
+		t.in = bufio.NewReader(bytes.NewReader(rest))
+		narrow := t.narrow(rest)
+		t.lastCommentEnd = t.size + bytes.LastIndex(narrow, []byte("*/"))*len(rest)/max(len(narrow), 1)
 	}
-	other := *t
-	t.in, other.in = bufio.NewReader(bytes.NewReader(rest)), bufio.NewReader(bytes.NewReader(rest))
-	return &other
+	return t.lastCommentEnd > t.size
 }
 
 // next moves to the next character.

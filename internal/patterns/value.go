@@ -54,7 +54,6 @@ func (r *parser) value() ([]automaton.Pattern, error) {
 		if r.skipSpace(true); r.ch != '"' && r.ch != '{' {
 			return nil, pastError{r.errorf(start, "the pattern is empty")}
 		}
-		r.newer = true
 	}
 	if r.inFile && r.startsWith("content:") {
 		return nil, r.errorf(r.pos, "%s", snortAdvice)
@@ -158,12 +157,10 @@ func (v *valueParser) sequence(depth int) (parts []part, err error) {
 	for err == nil {
 		line := v.line
 		v.skipSpace(v.brace != pos{})
-		v.newer = v.newer || v.line != line
 		switch at, open := v.pos, v.brace != (pos{}); {
 		case v.atLineEnd() || depth > 0 && (v.ch == '|' || v.ch == ')' || v.ch == '}'):
 			return parts, nil
 		case v.inFile && (v.line != line || v.ch == '$') && startsSignature(v.ahead()):
-			v.newer = true
 			return parts, nil
 		case v.inFile && !open && v.atModifier():
 			return parts, nil
@@ -255,7 +252,7 @@ func (v *valueParser) jump(parts []part) ([]part, error) {
 	if err := checkJump(least, most); err != nil {
 		return nil, v.errorf(at, "%v", err)
 	}
-	v.newer, v.hasHex = true, true
+	v.hasHex = true
 	return appendJump(parts, least, most), nil
 }
 
@@ -267,7 +264,7 @@ func (v *valueParser) alternatives(depth int) (all [][]part, err error) {
 	} else if i := slices.IndexFunc(clamBoundaries, v.startsWith); i >= 0 {
 		return nil, v.errorf(open, "ClamAV's boundary %s is not supported: for whole words, write fullword after the bytes or use %s", clamBoundaries[i], v.set.terms().WholeWords)
 	}
-	v.newer, v.hasHex = true, true
+	v.hasHex = true
 	for v.ch == '(' && all == nil || v.ch == '|' {
 		v.spell(fmt.Sprintf("%c", v.ch))
 		v.next()
