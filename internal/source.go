@@ -22,8 +22,9 @@ import "embed"
 //go:embed search/verify/checks.go search/verify/key.go search/verify/offsets.go search/verify/pieces.go
 //go:embed search/verify/unpack.go search/verify/words.go
 //go:embed yara/input/elf.go yara/input/entry.go yara/input/input.go yara/input/pe.go
-//go:embed yara/pattern/parse.go yara/pattern/variants.go
-//go:embed yara/runtime/budget.go yara/runtime/cursor.go yara/runtime/engines.go yara/runtime/hits.go
+//go:embed yara/pattern/parse.go yara/pattern/endings.go
+//go:embed yara/runtime/budget.go yara/runtime/cursor.go yara/runtime/ends.go
+//go:embed yara/runtime/engines.go yara/runtime/hits.go
 //go:embed yara/runtime/index.go yara/runtime/logic.go yara/runtime/probe.go yara/runtime/regexp.go
 //go:embed yara/runtime/scan.go yara/runtime/strings.go yara/runtime/text.go yara/runtime/trigrams.go
 //go:embed yara/schedule/table.go

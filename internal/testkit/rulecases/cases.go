@@ -67,7 +67,8 @@ func Known() (all []Case) {
 	for input, expression := range map[string]string{"aéb": `/a.b/`, "a\nb": `/a.b/`, "é": `/\xe9/`, "abc\n": `/abc$/`, "\nabc": `/^abc/`} {
 		add("$a = "+expression, input, false, "$a")
 	}
-	add(`$a = /abcd.*z/`, "abcd"+strings.Repeat("-", 4200)+"z", false, "$a")
+	add(`$a = /abcd.*z/`, "abcd"+strings.Repeat("-", 4200)+"z", true, "$a")
+	add(`$a = /abcd.*z/`, "abcd"+strings.Repeat("-", 8400)+"z", false, "$a")
 	add(`$a = /x{1500,2500}y/`, strings.Repeat("x", 1502)+"y", true, "#a == 3")
 	add(`$a = { 61 62 63 64 [-] 7A }`, "abcd"+strings.Repeat("-", 9000)+"z", true, "!a == 9005")
 	addStrings(add)

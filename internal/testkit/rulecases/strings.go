@@ -9,12 +9,24 @@ func addStrings(add func(strings, input string, holds bool, conditions ...string
 	add(`$a = /c2[_-]?(addr|address)/ fullword`, "set c2_address", true, "$a at 4")
 	add(`$a = /(nc|ncat)/ fullword wide`, "n\x00c\x00a\x00t\x00", true, "!a == 8")
 	add(`$a = /ab.{0,3}/ fullword`, "ab cdef", false, "$a")
+	add(`$a = /http.{1,80}\.php/ fullword`, "get http://x.org/a.php and see b.phpinfo", true, "@a == 4 and !a == 18")
+	add(`$a = /cmd.*?\.exe/ fullword`, "cmd a.execute b.exe", true, "!a == 19")
+	add(`$a = /a.*b\d{0,2}|ac+/ fullword`, "a b12 b123", true, "!a == 5")
+	add(`$a = /a.*b\d{0,2}|ac+/ fullword`, "a b123", false, "$a")
+	add(`$a = /a(b|b.c)*d|a.?/ fullword`, "ab cdx", true, "!a == 2")
+	add(`$a = /`+repeat("(a|ab)", 14)+`/ fullword`, repeat("ab", 14), true, "!a == 28")
 	add(`$a = /(C\d|[Cc]md)\.exe/`, "cmd.exe", true, "$a")
 	add(`$a = /<a[^>]*evil[^>]*>/`, "<a"+repeat(" ", 2500)+"evil"+repeat(" ", 2500)+">", true, "$a", "$a at 0", "!a == 5007")
-	add(`$a = /<a[^>]*evil[^>]*>/`, "<a"+repeat(" ", 4500)+"evil>", false, "$a", "$a at 0")
+	add(`$a = /<a[^>]*evil[^>]*>/`, "<a"+repeat(" ", 4500)+"evil>", true, "$a", "$a at 0")
+	add(`$a = /ab.*WXYZ.*tennessee state/`, "ab"+repeat("q", 2100)+"WXYZ"+repeat("q", 2100)+"tennessee state", true, "$a")
+	add(`$a = /a.*tennessee/ wide`, widen("a"+repeat("q", 4086)+"tennessee"), true, "!a == 8192")
+	add(`$a = /a.{0,5000}b/`, "a"+repeat("q", 5000)+"b", true, "$a")
+	add(`$a = /a.{0,5000}b/`, "a"+repeat("q", 5001)+"b", false, "$a")
+	add(`$a = /a(\w{1,30}\s){0,8000}b/`, "aq b", true, "$a")
 	add(`$a = /BEGIN.{0,8000}?END!/s`, "BEGIN"+repeat("x", 5000)+"END!", true, "!a == 5009")
 	add(`$a = /^[a-z]+\b/`, repeat("a", 5000)+"_", false, "$a")
-	add(`$a = /[a-z]+/ fullword`, repeat("a", 5000)+"_", false, "$a")
+	add(`$a = /[a-z]+/ fullword`, repeat("a", 5000)+"_", true, "!a == 5000")
+	add(`$a = /[a-z]+/ fullword`, repeat("a", 9000), false, "$a")
 	add(`$a = { 41 [0-3] 42 [250] 47 } $k = "KEYSTRING"`, "ABB"+repeat(".", 250)+"G KEYSTRING", true,
 		"$a and $k", "$a at 0 and $k", "#a == 1 and !a == 254 and #k == 1")
 	add(`$a = { 41 [0-93] 42 }`, repeat("A"+repeat("B", 94), 40), true, "#a == 40")
@@ -25,7 +37,7 @@ func addStrings(add func(strings, input string, holds bool, conditions ...string
 	add(`$a = { 41 [201-203] 42 }`, "A"+repeat(".", 203)+"B", true, "$a")
 
 	// The distance to the literal of wide text counts twice.
-	add(`$a = /[a-z]{6}LITERAL/ wide`, strings.Join(strings.Split("-abcdefLITERAL", ""), "\x00")+"\x00", true, "@a == 2")
+	add(`$a = /[a-z]{6}LITERAL/ wide`, widen("-abcdefLITERAL"), true, "@a == 2")
 
 	// Some alternatives have no room among the literals.
 	var alternatives []string
@@ -37,6 +49,8 @@ func addStrings(add func(strings, input string, holds bool, conditions ...string
 	add(`$a = "zz"`, "abc", true, "#a == 0", "#a < 1", "#a >= 0", "not $a", "for all of them : (not $)")
 	add("", "abc", true, "1"+repeat("0", 400)+".0 > 1MB", "not -1"+repeat("0", 400)+".0 > 0")
 }
+
+func widen(text string) string { return strings.Join(strings.Split(text, ""), "\x00") + "\x00" }
 
 // Large returns cases whose inputs or rules once took a long time, or ran into a limit.
 func Large() []Case {

@@ -10,10 +10,11 @@ import (
 	"strings"
 )
 
-// Reach is how far a match may extend on each side of the literal that it is found by, as in YARA.
+// Reach is how far YARA reads on each side of the literal that it finds a match by. A repeat goes no further than
+// that unless it must.
 const Reach = 4096
 
-// LongestMatch is a length that no match passes. It allows for the literal itself.
+// LongestMatch is the length up to which every match is found. It is the most that YARA can find, with the literal.
 const LongestMatch = 2*Reach + 64
 
 // maxRepeat is the largest count of a repeat, as in YARA.
@@ -139,13 +140,35 @@ func (p *parser) piece() *syntax.Regexp {
 		Min: min(least, LongestMatch),
 		Max: most,
 	}
-	if most > Reach {
+	if most*max(shortest(operand), 1) >= LongestMatch {
 		repeat.Max = -1 // No match is read that far, and the automaton of a repeat without a bound is far smaller.
 	}
 	if p.accept("?") {
 		repeat.Flags = syntax.NonGreedy
 	}
 	return repeat
+}
+
+// shortest returns the length of the shortest match of an expression, or [LongestMatch] if that is less.
+func shortest(re *syntax.Regexp) (length int) {
+	switch re.Op {
+	case syntax.OpLiteral:
+		length = len(re.Rune)
+	case syntax.OpCharClass:
+		length = 1
+	case syntax.OpRepeat:
+		length = re.Min * shortest(re.Sub[0])
+	case syntax.OpConcat:
+		for _, sub := range re.Sub {
+			length += shortest(sub)
+		}
+	case syntax.OpAlternate:
+		length = LongestMatch
+		for _, sub := range re.Sub {
+			length = min(length, shortest(sub))
+		}
+	}
+	return min(length, LongestMatch)
 }
 
 // bounds parses a repeat, if one comes next. A brace that starts none is a plain character.

@@ -1,6 +1,7 @@
 package pattern_test
 
 import (
+	"fmt"
 	"maps"
 	"math/rand/v2"
 	"regexp/syntax"
@@ -27,14 +28,13 @@ func TestParse(t *testing.T) {
 	}
 }
 
-func TestVariants(t *testing.T) {
-	re := pattern.Parse(`/(a|b(c|d))(e|f)+(g|h)/`)
+func TestEndings(t *testing.T) {
 	var got []string
-	for n := range pattern.CountVariants(re) {
-		got = append(got, strings.Replace(pattern.Variant(re, n).String(), "(?:e|f){1,}", "-", 1))
+	for _, ending := range pattern.Endings(pattern.Parse(`/a+(b|c(d|e)|f+)/`)) {
+		got = append(got, fmt.Sprint(ending.Head, " ", ending.Repeat != nil))
 	}
-	if want := []string{"a-g", "a-h", "bc-g", "bc-h", "bd-g", "bd-h"}; !slices.Equal(got, want) {
-		t.Errorf("got %q", got)
+	if want := "a{1,}b false, a{1,}c(?:d|e) false, a{1,}(?:) true"; strings.Join(got, ", ") != want {
+		t.Errorf("got %q, want %s", got, want)
 	}
 }
 

@@ -18,11 +18,13 @@ type engines struct {
 // An engine has the DFAs of one expression, each of which is made when it is first needed.
 type engine struct {
 	tree      *syntax.Regexp
-	preferred *regex.DFA   // This finds the ends of a match at an offset, up to the preferred one.
-	allEnds   *regex.DFA   // This finds every end of a match at an offset.
-	allStarts *regex.DFA   // This reads backwards, and finds every start.
-	anywhere  *regex.DFA   // This finds a match that starts anywhere.
-	variants  []*regex.DFA // Each is like preferred, for one variant of the expression.
+	preferred *regex.DFA // This finds the ends of a match at an offset, up to the preferred one.
+	allEnds   *regex.DFA // This finds every end of a match at an offset.
+	allStarts *regex.DFA // This reads backwards, and finds every start.
+	anywhere  *regex.DFA // This finds a match that starts anywhere.
+
+	endings    []pattern.Ending
+	endingDFAs [][2]*regex.DFA // Each ending has one for its head, and one for its repeat.
 }
 
 // engineFor returns the engine of an expression.

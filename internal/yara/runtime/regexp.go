@@ -26,7 +26,7 @@ func (s *Scan) nextRegexp(c *cursor, from, to int) int {
 		i := sort.Search(len(b.candidates), func(i int) bool { return b.candidates[i].At >= from })
 		for ; i < len(b.candidates) && b.candidates[i].At <= to && s.Spend(1); i++ {
 			at, before := b.candidates[i].At, s.budget.spent
-			isSure := b.candidates[i].LatestEnd-at <= pattern.Reach && !c.form.FullWord
+			isSure := b.candidates[i].LatestEnd-at <= pattern.LongestMatch && !c.form.FullWord
 			found := isSure || s.regexpEnd(c, at, false) >= 0
 			b.tried += s.budget.spent - before
 			if found {
@@ -54,7 +54,7 @@ func (s *Scan) fillBlock(c *cursor, from, to int) {
 	b.candidates = b.candidates[:0]
 	if high-low <= maxTried && b.tried <= int64(low)+slack {
 		for at := low; at < high; at++ {
-			b.candidates = append(b.candidates, regex.Candidate{At: at, LatestEnd: at + pattern.LongestMatch})
+			b.candidates = append(b.candidates, regex.Candidate{At: at, LatestEnd: at + regex.Unbounded})
 		}
 		return
 	}
@@ -162,92 +162,4 @@ func (s *Scan) latestEnd(re *schedule.Regexp, at int) int {
 		at++
 	}
 	return at
-}
-
-// regexpEnd returns the end of the match of a cursor's expression at an offset, or -1. Unless the preferred end is
-// wanted, any will do.
-func (s *Scan) regexpEnd(c *cursor, at int, wantsPreferred bool) int {
-	e := s.engineOf(c)
-	d := s.dfa(&e.preferred, e.tree, regex.Mode{Anchored: true})
-	if hasFullWords {
-		if c.form.FullWord {
-			return s.wordEnd(c, d, at)
-		}
-	}
-	return s.matchEnd(c.form, d, at, wantsPreferred)
-}
-
-// wordEnd is like regexpEnd for a match that must be a whole word. The DFA is that of the whole expression.
-func (s *Scan) wordEnd(c *cursor, d *regex.DFA, at int) int {
-	if s.isWordBefore(c.form, at) {
-		return -1
-	}
-	end := s.matchEnd(c.form, d, at, true)
-	if end < 0 || !s.isWordAfter(c.form, end) {
-		return end
-	}
-	e := s.engineOf(c)
-	if e.variants == nil {
-		e.variants = make([]*regex.DFA, pattern.CountVariants(e.tree))
-	}
-	if len(e.variants) > pattern.MaxVariants {
-		s.markUnknown("more alternatives under fullword than the limit")
-	}
-	for n := 0; n < len(e.variants) && len(e.variants) > 1 && !s.isUnsettled; n++ {
-		if e.variants[n] == nil {
-			s.dfa(&e.variants[n], pattern.Variant(e.tree, n), regex.Mode{Anchored: true})
-		}
-		if end = s.matchEnd(c.form, e.variants[n], at, true); end >= 0 && !s.isWordAfter(c.form, end) {
-			return end
-		}
-	}
-	return -1
-}
-
-// matchEnd returns the end of the match of an anchored DFA at an offset, or -1. If some match lies within the reach
-// from that offset, no longer one counts.
-func (s *Scan) matchEnd(f *schedule.Form, d *regex.DFA, at int, wantsPreferred bool) int {
-	const startSteps = 10
-	shortest, preferred := -1, -1
-	reached := d.EachEnd(s.File, at, at+pattern.LongestMatch, widthOf(f), func(end int) bool {
-		if shortest < 0 {
-			shortest = end
-		}
-		if shortest-at <= pattern.Reach && end-at > pattern.Reach {
-			return false
-		}
-		preferred = end
-		return wantsPreferred
-	})
-	isWithinLimit := s.Spend(startSteps + 2*int64(reached-at))
-	if !isWithinLimit || shortest-at > pattern.Reach && !s.hasAtomInReach(f, at, shortest) {
-		return -1
-	}
-	return preferred
-}
-
-// hasAtomInReach reports whether a long match has an atom that is within reach of both of its ends.
-func (s *Scan) hasAtomInReach(f *schedule.Form, start, end int) bool {
-	for _, text := range f.Regexp.Atoms {
-		atom := schedule.Form{Text: text, Folds: f.Folds}
-		at := s.probeText(&atom, max(end-pattern.Reach-len(text), start), min(start+pattern.Reach, end-len(text)))
-		if at >= 0 && f.Regexp.Prefilter.Earliest(s.File, start, at+len(text)) == start {
-			return true
-		}
-	}
-	return false
-}
-
-// appendEnds appends every end of a match of a cursor's expression at an offset, in ascending order.
-func (s *Scan) appendEnds(ends []int, c *cursor, at int) []int {
-	e := s.engineOf(c)
-	d := s.dfa(&e.allEnds, e.tree, regex.Mode{Anchored: true, Longest: true})
-	reached := d.EachEnd(s.File, at, at+pattern.LongestMatch, widthOf(c.form), func(end int) bool {
-		if !s.isWordAfter(c.form, end) {
-			ends = append(ends, end)
-		}
-		return true
-	})
-	s.Spend(2 * int64(reached-at))
-	return ends
 }

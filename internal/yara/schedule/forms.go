@@ -124,7 +124,7 @@ func newRegexp(source string, isWide bool) (re *Regexp, folds bool) {
 		re.widen()
 	}
 	re.MaxLength = min(re.MaxLength, pattern.LongestMatch)
-	re.Prefilter.Lead = min(re.Prefilter.Lead, pattern.Reach+2*maxAtom)
+	re.Prefilter.Lead = min(re.Prefilter.Lead, pattern.LongestMatch)
 	return re, folds
 }
 
