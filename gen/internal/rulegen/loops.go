@@ -27,20 +27,56 @@ func (t *translator) quantified(e syntax.Expr) (x expr) {
 		x = t.of(e.Quantifier, atom("s.holds"), t.ruleMembers(info.Groups))
 	case *syntax.ForStrings:
 		inner := t.within(atom("member"))
-		body := inner.condition(e.Body).returned("member int")
-		x = callOf("s.forEach", t.quantifier(e.Quantifier), inner.steps(&e.Loop), body, t.stringMembers(info.Strings))
+		body := inner.round(&e.Loop)
+		x = callOf(body.method+"Each", t.quantifier(e.Quantifier), inner.steps(&e.Loop),
+			body.function("member int", ""), t.stringMembers(info.Strings))
 	case *syntax.ForRange:
 		name := t.loopVariable(&e.Loop)
 		inner := t.within(atom("%s", name))
-		body := inner.condition(e.Body).returned(name + " int64")
-		x = callOf("s.forRange", t.quantifier(e.Quantifier), t.value(e.Low), t.value(e.High),
-			inner.steps(&e.Loop), body)
+		body := inner.round(&e.Loop)
+		x = callOf(body.method+"Range", t.quantifier(e.Quantifier), t.value(e.Low), t.value(e.High),
+			inner.steps(&e.Loop), body.function(name+" int64", ""))
 		x = x.orFalse()
 	case *syntax.ForList:
 		x = t.forList(e)
 	}
 	x.assumes = true
 	return x
+}
+
+// A round is the body of a loop as Go.
+type round struct {
+	method     string // The name of the method that runs the loop starts with this.
+	results    string
+	statements string
+	unsettled  string // The body returns this if its variable has run into a limit.
+}
+
+// round writes the body of a loop.
+func (t *translator) round(loop *syntax.Loop) round {
+	addend := t.rule.Addend(loop)
+	if addend == nil {
+		return round{"s.for", "bool", "return " + t.condition(loop.Body).text, "s.settle(false)"}
+	}
+	x := t.value(addend)
+	isTaken, otherwise := row(token.LAND, x.guards), "0, false"
+	if addend != loop.Body {
+		isTaken = x.infix(token.NEQ, atom("0")).orFalse()
+		otherwise = t.helper("Number", t.condition(loop.Body)).text + ", true"
+	}
+	statements := "return " + x.text + ", true"
+	if isTaken.text != "true" {
+		statements = fmt.Sprintf("if %s {\n%s\n}\nreturn %s", isTaken.text, statements, otherwise)
+	}
+	return round{"s.sum", "(int64, bool)", statements, "0, false"}
+}
+
+// function returns the round as a function with a parameter, which may start with some statements of its own.
+func (r round) function(parameter, start string) expr {
+	if start == "" && strings.HasPrefix(r.statements, "return") {
+		return atom("func(%s) %s { %s }", parameter, r.results, r.statements)
+	}
+	return atom("func(%s) %s {\n%s%s\n}", parameter, r.results, start, r.statements)
 }
 
 // quantifier writes one. As in YARA, a number that is undefined stands for all.
@@ -149,15 +185,15 @@ func (t *translator) forList(e *syntax.ForList) expr {
 	for _, item := range e.Items {
 		inner.longestItem = max(inner.longestItem, t.longestText(item))
 	}
-	result := inner.condition(e.Body).text
-	body := declareUsed(identifiers(result), name, name+"Defined")
-	body += listItem(goTypes[t.rule.Info(e.Items[0]).Type], items)
+	body := inner.round(&e.Loop)
+	start := declareUsed(identifiers(body.statements), name, name+"Defined")
+	start += listItem(goTypes[t.rule.Info(e.Items[0]).Type], items) + "\n"
 	if join(token.LAND, items).isUnsettled {
-		body += "\nif s.isUnsettled {\nreturn s.settle(false)\n}"
+		start += "if s.isUnsettled {\nreturn " + body.unsettled + "\n}\n"
 	}
 	last := atom("%d", len(items)-1)
-	return callOf("s.forRange", t.quantifier(e.Quantifier), atom("0"), last, inner.steps(&e.Loop),
-		atom("func(item int64) bool {\n%s\nreturn %s\n}", body, result))
+	return callOf(body.method+"Range", t.quantifier(e.Quantifier), atom("0"), last, inner.steps(&e.Loop),
+		body.function("item int64", start))
 }
 
 // listItem writes a call that gives the value with the number item, and whether that is defined.

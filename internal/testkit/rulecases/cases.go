@@ -42,6 +42,12 @@ func Known() (all []Case) {
 		`0.1 + 0.2 == 0.3`, `not (uint8(9) < 0.5)`, `uint16be(0) == 0x6162 and int16(1) == 0x6362`, `for 2 i in (0..filesize) : (uint8(i) > 0x61)`,
 		`for any i in (1..2) : (for all j in (i, 3) : (i <= j))`, `for any s in ("x", "bc") : ("abc" endswith s)`, `"Abc" istartswith "aB" and "x" iequals "X"`,
 		`"a\nb" matches /a.B/is`, `"\xff" < "a"`, `defined (uint8(9) == 1 or true)`, `not defined not uint8(9)`, `for uint8(9) i in (1, 2) : (i > 0)`)
+	add("", "abc", true, `for 3 i in (1..2) : (i)`, `for 3 i in (1..2) : (i or false)`, `for all i in (2, 0) : (i)`,
+		`for 3 i in (1..2) : ((i or false) or false)`, `for none i in (2, -2) : (i)`, `for 98 i in (9, 1) : (uint8(i))`,
+		`for all i in (uint8(9), 2) : (i)`, `for 3 i in (0, 2) : (i or true)`)
+	add("", "abc", false, `for all i in (1..2) : (i)`, `for 3 i in (1..2) : (false or i)`, `for any i in (-1, 1) : (i)`,
+		`for 3 i in (1..2) : (i and true)`, `for none i in (1, -1) : (i)`, `for all i in (uint8(9), 2) : (i or false)`)
+	add(`$a = "a" $z = "zzzz"`, "aaa", true, `for 3 of them : (#)`, `for 2 of them : (# or false)`)
 	add("", "\xff\xfe\xfd\xfc", true, `int8(0) == -1 and int16be(0) == -2 and int32(0) < 0 and uint32be(0) == 0xfffefdfc`)
 	add(`$a = "aa"`, "aaaa", true, `#a == 3`, `#a in (1..9) == 2`, `for all i in (1..#a) : (@a[i] == i - 1 and !a[i] == 2)`)
 	add(`$a = { 41 [0-1] 42 }`, "ABB", true, `#a == 1 and !a == 2`, `$a at 0`)

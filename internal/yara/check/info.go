@@ -29,6 +29,19 @@ func (r *Rule) Constant(e syntax.Expr) (n int64, ok bool) {
 	return r.Info(e).Number, true
 }
 
+// Addend returns the integer that a loop adds up, or nil if the loop only counts the rounds in which its body is true.
+// As in YARA, "or" passes on the value of a first operand that is true, so that operand may be the addend too.
+func (r *Rule) Addend(loop *syntax.Loop) syntax.Expr {
+	e := loop.Body
+	for row, ok := e.(*syntax.Logical); ok && row.IsOr; row, ok = e.(*syntax.Logical) {
+		e = row.Operands[0]
+	}
+	if r.Info(e).Type != value.Int {
+		return nil
+	}
+	return e
+}
+
 // An Info is what the checker has found out about an expression.
 type Info struct {
 	Type value.Type

@@ -34,9 +34,25 @@ func (t *tally) note(v value.Value) bool {
 	if isUnknown {
 		t.unknown = value.Worse(t.unknown, v)
 	}
-	t.isLowFinal = !t.low.Note(v.IsTrue())
-	t.isHighFinal = !t.high.Note(v.IsTrue() || isUnknown)
+	t.isLowFinal = !t.low.Note(v.IsTrue()) || t.isLowFinal
+	t.isHighFinal = !t.high.Note(v.IsTrue() || isUnknown) || t.isHighFinal
 	return t.quantifier.State == value.IsKnown && (t.isPercent || !t.isLowFinal || !t.isHighFinal)
+}
+
+// add counts a round whose value is added up, and reports whether the loop goes on. One unknown value makes the sum
+// unknown.
+func (t *tally) add(v value.Value) bool {
+	goesOn := true
+	switch v.State {
+	case value.IsKnown:
+		goesOn = t.low.Add(v.Int)
+	case value.IsUndefined:
+		t.low.Tried++
+	default:
+		t.quantifier = v
+	}
+	t.high = t.low
+	return goesOn && t.quantifier.State == value.IsKnown
 }
 
 // isWithinReach reports whether so many more tests can still satisfy the quantifier.
@@ -141,17 +157,32 @@ func (e *evaluator) rounds(loop *syntax.Loop, first, last value.Value, variable 
 	}
 	t := e.newTally(loop.Quantifier)
 	steps := runtime.OperatorSteps * (1 + e.rule.Infos[loop.ID].Number)
+	addend := e.rule.Addend(loop)
 	for i := first.Int; i <= last.Int; i++ {
 		if !e.Spend(steps) {
 			return e.limited(value.Value{})
 		}
 		v := variable(i)
 		e.loops = append(e.loops, v)
-		goesOn := t.note(e.truth(loop.Body))
+		var goesOn bool
+		if addend != nil {
+			goesOn = t.add(e.summand(loop.Body, addend))
+		} else {
+			goesOn = t.note(e.truth(loop.Body)) && t.isWithinReach(uint64(last.Int-i))
+		}
 		e.loops = e.loops[:len(e.loops)-1]
-		if !goesOn || i == last.Int || !t.isWithinReach(uint64(last.Int-i)) {
+		if !goesOn || i == last.Int {
 			break
 		}
 	}
 	return t.result()
+}
+
+// summand evaluates the body of a loop that has an addend.
+func (e *evaluator) summand(body, addend syntax.Expr) value.Value {
+	v := e.value(addend)
+	if addend == body || v.IsTrue() || v.State == value.IsUnknown {
+		return v
+	}
+	return e.truth(body)
 }

@@ -60,14 +60,23 @@ type Tally struct {
 
 // Note counts a test, and reports whether the result can still change.
 func (t *Tally) Note(passes bool) bool {
-	t.Tried++
 	if passes {
-		t.Passed++
+		return t.Add(1)
 	}
-	if t.Quantifier == All {
-		return passes
+	return t.Add(0)
+}
+
+// Add counts a round of a loop with the value n, and reports whether YARA would go on to the next round.
+func (t *Tally) Add(n int64) bool {
+	t.Tried++
+	t.Passed += n
+	switch t.Quantifier {
+	case All:
+		return n != 0
+	case 0:
+		return n != 1
 	}
-	return t.Passed == 0 && t.Quantifier == 0 || t.Passed < t.Quantifier
+	return t.Passed < t.Quantifier
 }
 
 // IsWithinReach reports whether enough tests would pass if so many more were tried, and all of those passed.
@@ -103,6 +112,37 @@ func (s *Scan) ForRange(quantifier, low, high, steps int64, body func(int64) boo
 	}
 	s.assumed = outer
 	return s.Settle(t.Met())
+}
+
+// SumRange is like ForRange for a body whose values are added up. The body also says whether its value is defined.
+// A sum may pass a quantifier and come back, so any limit leaves the whole loop unsettled.
+func (s *Scan) SumRange(quantifier, low, high, steps int64, body func(int64) (int64, bool)) bool {
+	if s.isUnsettled {
+		return s.Settle(false)
+	}
+	outer := s.Needs
+	s.Needs = ""
+	t := Tally{Quantifier: quantifier}
+	for i := low; i <= high && s.Spend(steps); i++ {
+		n, isDefined := body(i)
+		if !isDefined {
+			t.Tried++
+		}
+		if isDefined && !t.Add(n) || i == high || s.Needs != "" {
+			break
+		}
+	}
+	s.isUnsettled = s.Needs != ""
+	if !s.isUnsettled {
+		s.Needs = outer
+	}
+	return s.Settle(t.Met())
+}
+
+// SumEach is like SumRange for a loop over some strings.
+func (s *Scan) SumEach(quantifier, steps int64, body func(int) (int64, bool), members ...int) bool {
+	last := int64(len(members) - 1)
+	return s.SumRange(quantifier, 0, last, steps, func(i int64) (int64, bool) { return body(members[i]) })
 }
 
 // Of reports whether a test holds for so many of some strings or rules.

@@ -68,6 +68,9 @@ func (f triggerFinder) triggers(e syntax.Expr) triggerSet {
 		return result
 	case *syntax.ForStrings:
 		if least := f.least(e.Quantifier, len(info.Strings)); least > 0 {
+			if f.Addend(&e.Loop) != nil {
+				least = 1 // One round may make up the whole sum.
+			}
 			f.member = f.among(info.Strings, least)
 			return f.triggers(e.Body)
 		}
