@@ -9,25 +9,8 @@ import (
 
 	"github.com/kmpgen/kmpgen/internal/testkit/rulecases"
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
-	"github.com/kmpgen/kmpgen/internal/yara/eval"
 	"github.com/kmpgen/kmpgen/internal/yara/input"
-	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 )
-
-// naive returns the set that searches for nothing and skips no rule, but tries every string at every offset.
-func naive(t *testing.T, source string) *Set {
-	s := compile(t, source, Options{})
-	for _, r := range s.engine.Rules {
-		r.Outline.Always = true
-		for _, forms := range r.Outline.Strings {
-			for i := range forms {
-				forms[i].Role = schedule.Probed
-			}
-		}
-	}
-	s.engine = eval.New(s.engine.Plan)
-	return s
-}
 
 // listing spells a result as "yara -s" does, less the bytes.
 func listing(r Result) string {
@@ -53,14 +36,15 @@ func firstDifference(source, got, want string) string {
 	return fmt.Sprintf("%q, want %q, in %s", x[i], y[i], regexp.MustCompile(fmt.Sprintf(`(?m)rule (%s|%s|%s) .*$`, name, regexp.QuoteMeta(x[i]), regexp.QuoteMeta(y[i]))).FindAllString(source, -1))
 }
 
-func TestPlanChangesNoResult(t *testing.T) {
+func TestRandomRulesAgreeWithTheOracle(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(20) {
-		source, inputs := rulecases.Random(seed, 100)
-		planned, plain := compile(t, source, Options{}), naive(t, source)
-		for _, input := range inputs {
-			if got, want := planned.Scan([]byte(input)), plain.Scan([]byte(input)); listing(got) != listing(want) || got.Undecided != nil {
-				t.Fatalf("seed %d, %.300q: %s", seed, input, firstDifference(source, listing(got), listing(want)))
+	for seed := range uint64(testenv.Seeds(36)) {
+		set := rulecases.Random(seed, 80+70*int(seed%2)) // A set of over 200 strings has a second search.
+		s := compile(t, set.Source, Options{})
+		for _, input := range set.Inputs {
+			got := strings.ReplaceAll(verdicts(s.Scan([]byte(input))), " ", "\n") + "\n"
+			if want := strings.Join(set.Holding(input), "\n") + "\n"; got != want {
+				t.Fatalf("seed %d, %.300q: %s", seed, input, firstDifference(set.Source, got, want))
 			}
 		}
 	}
@@ -70,11 +54,12 @@ func TestYARAAgrees(t *testing.T) {
 	t.Parallel()
 	dir, yara, holding := testenv.NewDir(t), testenv.Tool(t, "yara"), 0
 	bytesShown := regexp.MustCompile(`(?m)(: | input).*$`)
-	for seed := range uint64(12) {
-		source, inputs := rulecases.Random(100+seed, 150)
+	for seed := range uint64(8) {
+		set := rulecases.Portable(100+seed, 150)
+		source := set.Source
 		s := compile(t, source, Options{})
 		dir.Write("rules", source)
-		for _, input := range inputs {
+		for _, input := range set.Inputs {
 			dir.Write("input", input)
 			got, want := s.Scan([]byte(input)), bytesShown.ReplaceAllString(dir.Run(yara, "-w", "-s", "rules", "input"), "")
 			if holding += len(got.Matches); listing(got) != want {

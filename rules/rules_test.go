@@ -13,6 +13,8 @@ import (
 	"testing/fstest"
 
 	"github.com/kmpgen/kmpgen/internal/testkit/rulecases"
+	"github.com/kmpgen/kmpgen/internal/yara/eval"
+	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 )
 
 func compile(t *testing.T, source string, opts Options) *Set {
@@ -188,6 +190,21 @@ func TestLargeInputs(t *testing.T) {
 		}()
 	}
 	group.Wait()
+}
+
+// naive returns the set that searches for nothing and skips no rule, but tries every string at every offset.
+func naive(t *testing.T, source string) *Set {
+	s := compile(t, source, Options{})
+	for _, r := range s.engine.Rules {
+		r.Outline.Always = true
+		for _, forms := range r.Outline.Strings {
+			for i := range forms {
+				forms[i].Role = schedule.Probed
+			}
+		}
+	}
+	s.engine = eval.New(s.engine.Plan)
+	return s
 }
 
 func FuzzCompile(f *testing.F) {

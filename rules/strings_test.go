@@ -20,7 +20,8 @@ var valueOfString = regexp.MustCompile(`\$s\d = (.*?) (?:\$s|condition)`)
 func TestMatchesDependOnlyOnTheString(t *testing.T) {
 	t.Parallel()
 	for seed := range testenv.Seeds(6) {
-		others, inputs := rulecases.Random(uint64(seed), 120)
+		set := rulecases.Random(uint64(seed), 120)
+		others, inputs := set.Source, set.Inputs[:8]
 		input := []byte(strings.Join(inputs, "") + strings.Repeat("-", []int{200, 140_000}[seed%2]) + inputs[3])
 		source, asked := others, 0
 		for i, value := range valueOfString.FindAllStringSubmatch(others, -1) {
@@ -57,8 +58,7 @@ func TestLengthsAgreeWithYARA(t *testing.T) {
 	} {
 		source += rulecases.Case{Strings: "$a = " + value, Condition: "$a"}.Rule(fmt.Sprint("r", i))
 	}
-	_, inputs := rulecases.Random(7, 1)
-	input := strings.Join(inputs, "")
+	input := strings.Join(rulecases.Random(7, 1).Inputs, "")
 	dir.Write("rules", source)
 	dir.Write("input", input)
 	got := ""

@@ -51,7 +51,7 @@ func TestYARAStrings(t *testing.T) {
 		`a = "ab" xor(1-2)`:                        "a=\"`c\" a=\"c`\"",
 		`a = "abc" base64`:                         `a="YWJj" a="FiY" a="hYm"`,
 		"/*a = 41\nb = 42 */\nc = 43":              `c="C"`,
-		"a = 41\n  //$b = 42\n/*c = 43":            `a="A" /*c="C"`, // as in the first version
+		"a = 41\n  //$b = 42\n/*c = 43":            `a="A" /*c="C"`,
 	} {
 		for _, space := range []string{" ", "\t", "\u00a0", "\u3000"} { // web pages have the last two
 			var set Set

@@ -55,8 +55,8 @@ func ruleSets() []ruleSet {
 	waiting, long := rulecases.Waiting()
 	sets = append(sets, ruleSet{waiting, append(slices.Clone(few), long)})
 	for seed := range uint64(3) {
-		source, inputs := rulecases.Random(seed, 150)
-		sets = append(sets, ruleSet{source, inputs})
+		set := rulecases.Random(seed, 150)
+		sets = append(sets, ruleSet{set.Source, set.Inputs})
 	}
 	return sets
 }
