@@ -5,6 +5,13 @@ package runtime
 // OperatorSteps is what each operator of a loop's body counts for in each round.
 const OperatorSteps = 10
 
+// limits bound the work on an input. They are variables so that tests can make them run out at any step.
+var limits = struct {
+	base      int64 // One string may take this many steps on an empty input.
+	perByte   int64 // One string may take this many more for each byte.
+	allowance int64 // A question may take this many, however much others have spent.
+}{base: 250_000_000, perByte: 64, allowance: 20_000}
+
 // A budget holds the work on one input to its limits.
 type budget struct {
 	spent int64
@@ -20,21 +27,18 @@ func (b *budget) narrow(steps int64, scope string) {
 }
 
 // allowLittle raises the limit enough for a quick question, which is answered however much others have spent.
-func (b *budget) allowLittle() {
-	const allowance = 20_000
-	b.limit = max(b.limit, b.spent+allowance)
-}
+func (b *budget) allowLittle() { b.limit = max(b.limit, b.spent+limits.allowance) }
 
 // startFileBudget allows all the work that is left for the input.
 func (s *Scan) startFileBudget() {
-	s.budget.limit = 1_000_000_000 + 1024*s.File.Size()
+	s.budget.limit = 4*limits.base + 16*limits.perByte*s.File.Size()
 	s.budget.scope = "more work than the limit for one file"
 }
 
 // startRuleBudget allows the work of one rule.
 func (s *Scan) startRuleBudget() {
 	s.startFileBudget()
-	s.budget.narrow(500_000_000+256*s.File.Size(), "more work than the limit for one rule")
+	s.budget.narrow(2*limits.base+4*limits.perByte*s.File.Size(), "more work than the limit for one rule")
 	s.budget.allowLittle()
 }
 

@@ -19,7 +19,7 @@ type block struct {
 // nextRegexp returns the first offset from from to to where the form of a cursor matches, or -1.
 func (s *Scan) nextRegexp(c *cursor, from, to int) int {
 	b := &c.block
-	for from <= to && s.Spend(1) {
+	for from <= to && !s.isUnsettled && s.Spend(1) {
 		if from < b.from || from >= b.to {
 			s.fillBlock(c, from, to)
 		}
@@ -52,6 +52,10 @@ func (s *Scan) fillBlock(c *cursor, from, to int) {
 	}
 	b.from, b.to = from, high
 	b.candidates = b.candidates[:0]
+	if s.isUnsettled {
+		b.to = b.from // A limit has stopped the search for the window, so nothing is known of any offset.
+		return
+	}
 	if high-low <= maxTried && b.tried <= int64(low)+slack {
 		for at := low; at < high; at++ {
 			b.candidates = append(b.candidates, regex.Candidate{At: at, LatestEnd: at + regex.Unbounded})
@@ -77,7 +81,7 @@ func (s *Scan) fillBlock(c *cursor, from, to int) {
 		slices.SortFunc(b.candidates, func(x, y regex.Candidate) int { return x.At - y.At })
 	}
 	s.noteProbes(probesPerByte * (end - low))
-	if !s.Spend(2 * int64(end-low)) {
+	if !s.Spend(2*int64(end-low)) || s.isUnsettled {
 		b.to = b.from // The list may be incomplete.
 	}
 }

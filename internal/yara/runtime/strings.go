@@ -58,7 +58,7 @@ func (s *Scan) ask(n int, work func(l *matchList)) {
 	s.aim(n)
 	outer, wasUnsettled := s.budget, s.isUnsettled
 	s.isUnsettled = false
-	s.budget.narrow(250_000_000+64*s.File.Size()-l.spent, "more work than the limit for one string")
+	s.budget.narrow(limits.base+limits.perByte*s.File.Size()-l.spent, "more work than the limit for one string")
 	s.budget.allowLittle()
 	limit := s.budget.limit
 	work(l)
