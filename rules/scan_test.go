@@ -3,6 +3,7 @@ package rules
 import (
 	"bytes"
 	"context"
+	"encoding/binary"
 	"errors"
 	"io/fs"
 	"os"
@@ -10,6 +11,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/kmpgen/kmpgen/internal/testkit/rulecases"
 )
 
 func TestNamespaces(t *testing.T) {
@@ -102,3 +105,32 @@ func TestScanFile(t *testing.T) {
 }
 
 func second(_ Result, err error) error { return err }
+
+func TestImportsStopAtYARAsCap(t *testing.T) {
+	const perLibrary, code, address = 9000, 0x400, 0x1000
+	s := compile(t, `import "pe" rule r { condition: pe.number_of_imports == 2 and
+		pe.number_of_imported_functions == 16384 }`, Options{})
+	for _, wordSize := range []int{4, 8} {
+		b := append(rulecases.PE(""), make([]byte, 2*wordSize*perLibrary+100)...)
+		put := func(at int, values ...int) {
+			for i, v := range values {
+				binary.LittleEndian.PutUint32(b[at+4*i:], uint32(v))
+			}
+		}
+		extra := 4 * (wordSize - 4) // The header of a program of 64 bits is longer.
+		put(0x80+20, 224+extra|0x102<<16, 0x10B+0x40*(wordSize-4))
+		put(0x80+116+extra, 16, 0, 0, address, 60)
+		put(0x80+248+extra+8, len(b)-code, address, len(b)-code, code)
+		copy(b[code+0x40:], "a.dll\x00")
+		for library := range 2 {
+			list := 0x100 + library*wordSize*(perLibrary+1)
+			put(code+20*library, address+list, 0, 0, address+0x40, address+list)
+			for n := range perLibrary {
+				b[code+list+n*wordSize], b[code+list+(n+1)*wordSize-1] = 1, 0x80 // This is the ordinal 1.
+			}
+		}
+		if got := verdicts(s.Scan(b)); got != "r" {
+			t.Errorf("with words of %d bytes, got %q", wordSize, got)
+		}
+	}
+}

@@ -11,7 +11,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/yara/value"
 )
 
-// maxImports is YARA's cap on the libraries of a file, and on the functions of each.
+// maxImports is YARA's cap on the libraries of a file, and on the functions of all of them together.
 const maxImports = 16384
 
 // An importTable lists what a program imports when it is loaded.
@@ -150,8 +150,7 @@ func (all *importTable) hash() value.Value {
 	return all.imphash
 }
 
-// withImports returns what a function makes of the imports. They are unknown if a limit stops the parsing, or if
-// libraries share their lists so that those have more functions than any sound file.
+// withImports returns what a function makes of the imports. They are unknown if a limit stops the parsing.
 func (f *file) withImports(use func(*importTable) value.Value) value.Value {
 	const directory, descriptorSize, maxNameSize = 1, 20, 256
 	if f.imports != nil {
@@ -168,7 +167,7 @@ func (f *file) withImports(use func(*importTable) value.Value) value.Value {
 				all.add(f, name, at)
 			}
 		}
-		if !f.host.Spend(maxNameSize) || all.functions > min(f.Size()/4, 4*maxImports) {
+		if !f.host.Spend(maxNameSize) {
 			return value.Unknown("")
 		}
 		at += descriptorSize
@@ -185,7 +184,7 @@ func (all *importTable) add(f *file, name string, descriptor int64) {
 	}
 	l, w := library{name: name}, f.wordSize()
 	for n := 0; f.CanRead(at, w) && f.number(at, w) != 0 && f.host.Spend(1); n++ {
-		if w == 8 && n == maxImports || w == 4 && all.functions == maxImports {
+		if n == maxImports || all.functions == maxImports {
 			break
 		}
 		if fn, ok := f.imported(name, f.number(at, w)); ok {
