@@ -21,6 +21,9 @@ func With(name string, f *os.File, size int64, use func(b []byte, intact func() 
 		return fmt.Errorf("%s is too large to search whole on a machine of 32 bits", name)
 	}
 	b, unmap, err := mapFile(f, int(size))
+	if isOutOfMemory(err) {
+		return fmt.Errorf("%s does not fit into the memory that this process may use: %w", name, err)
+	}
 	if err != nil {
 		return ErrNotMapped
 	}

@@ -10,3 +10,6 @@ func mapFile(f *os.File, size int) (b []byte, unmap func() error, err error) {
 	_, err = f.ReadAt(b, 0)
 	return b, func() error { return nil }, err
 }
+
+// isOutOfMemory reports false, since reading a file that is too large ends the program.
+func isOutOfMemory(error) bool { return false }
