@@ -134,3 +134,22 @@ func TestImportsStopAtYARAsCap(t *testing.T) {
 		}
 	}
 }
+
+// TestLongTexts has texts of several pieces, between which the evaluator looks at the deadline.
+func TestLongTexts(t *testing.T) {
+	const piece = 1 << 18
+	long := strings.Repeat("a", 3*piece-2) + "Needle" + strings.Repeat("b", 2*piece)
+	vars := []Var{String("x", long), String("upper", strings.ToUpper(long)), String("more", long+"c"), String("tail", long[1:])}
+	for condition, want := range map[string]bool{
+		`x contains "aNeedleb"`: true, `x contains "needle"`: false, `x icontains "needle"`: true, `x icontains "ba"`: false,
+		`x iequals upper`: true, `x == upper`: false, `x == x`: true, `x < more`: true, `x > upper`: true,
+		`more startswith x`: true, `x startswith more`: false, `more istartswith upper`: true, `x iequals more`: false,
+		`x endswith tail`: true, `upper iendswith tail`: true, `more endswith tail`: false, `tail endswith x`: false,
+		`x matches /dleb+$/`: true,
+	} {
+		s := compile(t, "rule r { condition: "+condition+" }", Options{Vars: vars})
+		if got := verdicts(s.Scan(nil)); got != map[bool]string{true: "r"}[want] {
+			t.Errorf("%s gives %q", condition, got)
+		}
+	}
+}

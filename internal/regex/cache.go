@@ -10,8 +10,8 @@ type Cache struct {
 	Steps int64 // So many entries have been built.
 	Work  int64 // Building those has visited so many instructions.
 
-	// MayBuild reports whether EachEnd and AppendStarts may build another entry. If not, they stop early.
-	MayBuild func() bool
+	// MayGoOn reports whether EachEnd and AppendStarts may build another entry, or read much further. If not, they stop.
+	MayGoOn func() bool
 
 	size  int    // The states take so many bytes.
 	inUse []*DFA // These DFAs have states.

@@ -32,7 +32,7 @@ func (d *DFA) startAfter(class int) int {
 // stepWithin is like step, but returns the dead state if building the entry is more than the cache may do.
 func (d *DFA) stepWithin(state, class int) int {
 	next := d.entry(state, class)
-	if next == 0 && d.cache.MayBuild() {
+	if next == 0 && d.cache.MayGoOn() {
 		return d.build(state, class)
 	}
 	if next == 0 {
@@ -44,8 +44,12 @@ func (d *DFA) stepWithin(state, class int) int {
 // EachEnd runs a forward DFA from offset i, and calls found with each end of a match up to limit, until found returns
 // false. It returns the offset that it has reached. Assertions see the bytes beyond the limit.
 func (d *DFA) EachEnd(b []byte, i, limit, width int, found func(end int) bool) int {
+	const stride = 1 << 16
 	behind, _ := d.Classes.classAt(b, i-width, width)
 	for state := d.startAfter(behind); ; i += width {
+		if i%stride == stride-1 && !d.cache.MayGoOn() {
+			return i
+		}
 		class, isCharacter := d.Classes.classAt(b, i, width)
 		state = d.stepWithin(state, class)
 		if state < 0 && !found(i) {

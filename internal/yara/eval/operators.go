@@ -81,6 +81,47 @@ func (e *evaluator) texts(op syntax.Op, x, y string) value.Value {
 	if len(e.loops) > 0 && !e.Spend(2*int64(len(x)+len(y))) {
 		return e.limited(value.Value{})
 	}
+	if len(x) > textPiece && op != syntax.Matches {
+		return e.limited(e.longTexts(op, x, y))
+	}
+	return e.shortTexts(op, x, y)
+}
+
+// textPiece is the most bytes of a text that are read between two looks at the deadline. A name in a file has no limit.
+const textPiece = 1 << 18
+
+// longTexts applies an operator a piece at a time.
+func (e *evaluator) longTexts(op syntax.Op, x, y string) value.Value {
+	if op == syntax.Contains || op == syntax.IContains {
+		if len(y) > textPiece {
+			return value.Unknown("a search for a text of over 256 KiB")
+		}
+		for len(x) > 2*textPiece && e.Spend(textPiece) {
+			if found := e.shortTexts(op, x[:textPiece+len(y)], y); found.IsTrue() {
+				return found
+			}
+			x = x[textPiece:]
+		}
+		return e.shortTexts(op, x[:min(len(x), 2*textPiece)], y)
+	}
+	if op == syntax.EndsWith || op == syntax.IEndsWith {
+		x = x[max(len(x)-len(y), 0):]
+	}
+	equal := syntax.Equal
+	if op == syntax.IStartsWith || op == syntax.IEndsWith || op == syntax.IEquals {
+		equal = syntax.IEquals
+	}
+	for min(len(x), len(y)) > textPiece && e.shortTexts(equal, x[:textPiece], y[:textPiece]).IsTrue() {
+		if !e.Spend(textPiece) {
+			return value.Value{}
+		}
+		x, y = x[textPiece:], y[textPiece:]
+	}
+	return e.shortTexts(op, x, y) // The texts differ or end within a piece.
+}
+
+// shortTexts applies an operator in one go.
+func (e *evaluator) shortTexts(op syntax.Op, x, y string) value.Value {
 	switch op {
 	case syntax.Matches:
 		return e.limited(value.OfBool(e.TextMatches(x, y)))

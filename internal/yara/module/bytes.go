@@ -41,6 +41,26 @@ func CString(f input.File, at, most int64) (text string, isTerminated bool) {
 	return unsafe.String(unsafe.SliceData(b), len(b)), isTerminated
 }
 
+// LongCString is like CString with no limit on the length. It also reports false if a limit or a cancellation has
+// stopped the search for the zero.
+func LongCString(host Host, at int64) (text string, isTerminated bool) {
+	const pieceSize = 1 << 18
+	f := host.File()
+	for end := at; end < f.Size(); end += pieceSize {
+		piece, isLast := CString(f, end, pieceSize)
+		if !host.Spend(int64(len(piece))) {
+			break
+		}
+		if isLast {
+			return unsafe.String(&f[at], int(end-at)+len(piece)), true
+		}
+	}
+	return "", false
+}
+
+// BytesOf returns the bytes of a text without copying them. They must not be changed.
+func BytesOf(text string) []byte { return unsafe.Slice(unsafe.StringData(text), len(text)) }
+
 // BeforeZero returns as much of a text as YARA's functions see that take it for a string of C.
 func BeforeZero(text string) string {
 	text, _, _ = strings.Cut(text, "\x00")

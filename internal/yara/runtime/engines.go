@@ -33,7 +33,7 @@ func (s *Scan) engineFor(source string) *engine {
 	all := &s.engines
 	if all.bySource == nil || all.size > maxInstructions {
 		all.bySource = map[string]*engine{}
-		all.cache.MayBuild = s.mayBuild
+		all.cache.MayGoOn = s.mayGoOn
 		all.size = 0
 	}
 	e := all.bySource[source]
@@ -66,8 +66,8 @@ func (s *Scan) dfa(slot **regex.DFA, tree *syntax.Regexp, mode regex.Mode) *rege
 	return *slot
 }
 
-// mayBuild counts the work of building states so far, and reports whether another may be built.
-func (s *Scan) mayBuild() bool {
+// mayGoOn counts the work of building states so far, and reports whether a DFA may do more.
+func (s *Scan) mayGoOn() bool {
 	const stateSteps, visitSteps = 100, 6
 	visits := s.engines.cache.Work - s.engines.charged
 	s.engines.charged += visits

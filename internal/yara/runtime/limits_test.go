@@ -69,3 +69,18 @@ func TestStoppedSearchIsNotRemembered(t *testing.T) {
 		checkSound(t, set, input, []string{"plain", "offset"})
 	}
 }
+
+// TestLongTextsAreReadInPieces shows that the work on a text can be stopped half way, as a deadline needs.
+func TestLongTextsAreReadInPieces(t *testing.T) {
+	long := strings.Repeat("a", 4<<20)
+	runtime.SetLimits(t, 1<<20, 0, 0)
+	for _, condition := range []string{`x contains "b"`, `x icontains "b"`, `x iequals x`, `x endswith x`, `x <= x`} {
+		set, err := rules.Compile("rule r { condition: "+condition+" }", rules.Options{Vars: []rules.Var{rules.String("x", long)}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if len(set.Scan(nil).Undecided) != 1 {
+			t.Errorf("%s was not stopped", condition)
+		}
+	}
+}

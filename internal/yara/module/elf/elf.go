@@ -119,8 +119,8 @@ func (f file) sectionName(a module.Args) value.Value {
 	if names == 0 || !f.File.CanRead(names, 1) || f.File[names] != 0 || index < 0 || !f.File.CanRead(names+index, 1) {
 		return value.Undefined
 	}
-	name, isTerminated := module.CString(f.File, names+index, f.File.Size())
-	if !f.host.Spend(int64(len(name))) || !isTerminated {
+	name, isTerminated := module.LongCString(f.host, names+index)
+	if !isTerminated {
 		return value.Undefined
 	}
 	return module.Text(name)

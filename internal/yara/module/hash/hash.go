@@ -33,7 +33,9 @@ func New() *module.Module {
 		return &file{host, module.Memo[request, value.Value]{}}, true
 	})
 	add := func(name string, typ value.Type, start function) {
-		t.Add(name+"(s)", typ, func(f *file, a module.Args) value.Value { return f.compute(start, []byte(a[0].Text)) })
+		t.Add(name+"(s)", typ, func(f *file, a module.Args) value.Value {
+			return f.compute(start, module.BytesOf(a[0].Text))
+		})
 		t.Add(name+"(ii)", typ, func(f *file, a module.Args) value.Value { return f.ofRange(name, start, a) })
 	}
 	add("md5", value.Text, digest(md5.New))

@@ -78,7 +78,7 @@ func (s statistic) ofRange(first, own int) func(*file, module.Args) value.Value 
 }
 
 func (s statistic) ofText(f *file, a module.Args) value.Value {
-	return s(sample{f, []byte(a[0].Text), -1}, a[len(a)-1])
+	return s(sample{f, module.BytesOf(a[0].Text), -1}, a[len(a)-1])
 }
 
 func (s statistic) ofFile(f *file, a module.Args) value.Value {

@@ -1,6 +1,7 @@
 package pe
 
 import (
+	"bytes"
 	"strconv"
 	"strings"
 
@@ -83,9 +84,10 @@ func (f *file) fullSectionName(a module.Args) value.Value {
 	if !f.CanRead(at, 1) {
 		return value.Undefined
 	}
-	full, isTerminated := module.CString(f.File, at, f.Size())
+	full, isSound := module.LongCString(f.host, at)
 	isUnprintable := func(r rune) bool { return r < ' ' || r > '~' }
-	if !f.host.Spend(int64(len(full))) || !isTerminated || strings.ContainsFunc(full, isUnprintable) {
+	check := func(piece []byte) { isSound = isSound && !bytes.ContainsFunc(piece, isUnprintable) }
+	if !module.EachPiece(f.host, module.BytesOf(full), 1, check) || !isSound {
 		return value.Undefined
 	}
 	return module.Text(full)

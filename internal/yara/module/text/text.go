@@ -24,6 +24,10 @@ func New() *module.Module {
 
 // toInt reads a whole text as strtoll of C does. With the base 0, a prefix of 0x or 0 says which base is meant.
 func toInt(host module.Host, text string, base int64) value.Value {
+	const maxText = 1 << 20
+	if len(text) > maxText {
+		return value.Unknown("a number in a text of over 1 MiB")
+	}
 	if base < 0 || base == 1 || base > 36 || !host.Spend(2*int64(len(text))) {
 		return value.Undefined
 	}
