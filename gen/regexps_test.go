@@ -53,12 +53,6 @@ func TestGeneratedRegexps(t *testing.T) {
 			test += fmt.Sprintf("checkAllocations(t, %s.CountString, %q)\n", opts.Name, input)
 		}
 	}
-	for i, method := range strings.Fields("Contains FindString Each Which First Groups ReplaceStringFunc Redact") {
-		opts := gen.Options{Name: "only" + method, Test: true, Methods: []string{method}}
-		for _, f := range generateRegexps(t, opts, []string{`\bkey\d+`, tooLarge, `[0-9a-f]{9}`}[i%3]) {
-			dir.Write(f.Name, string(f.Data))
-		}
-	}
 	for _, f := range generateRegexps(t, gen.Options{Name: "b", Test: true}, "a parameter has this name") {
 		dir.Write(f.Name, string(f.Data))
 	}

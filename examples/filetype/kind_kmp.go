@@ -545,7 +545,7 @@ func (s *_kindRuleScan) ask(n int, work func(l *_kindRuleMatchList)) {
 	s.aim(n)
 	outer, wasUnsettled := s.budget, s.isUnsettled
 	s.isUnsettled = false
-	s.budget.narrow(250_000_000+64*s.File.size()-l.spent, "more work than the limit for one string")
+	s.budget.narrow(_kindRuleLimits.base+_kindRuleLimits.perByte*s.File.size()-l.spent, "more work than the limit for one string")
 	s.budget.allowLittle()
 	limit := s.budget.limit
 	work(l)
@@ -631,6 +631,13 @@ func (f _kindRuleFile) uint16be(at int64) int64 { return int64(binary.BigEndian.
 // uint32be returns the big-endian number of four bytes at an offset.
 func (f _kindRuleFile) uint32be(at int64) int64 { return int64(binary.BigEndian.Uint32(f[at:])) }
 
+// _kindRuleLimits bound the work on an input. They are variables so that tests can make them run out at any step.
+var _kindRuleLimits = struct {
+	base      int64 // One string may take this many steps on an empty input.
+	perByte   int64 // One string may take this many more for each byte.
+	allowance int64 // A question may take this many, however much others have spent.
+}{base: 250_000_000, perByte: 64, allowance: 20_000}
+
 // A _kindRuleBudget holds the work on one input to its limits.
 type _kindRuleBudget struct {
 	spent int64
@@ -646,21 +653,18 @@ func (b *_kindRuleBudget) narrow(steps int64, scope string) {
 }
 
 // allowLittle raises the limit enough for a quick question, which is answered however much others have spent.
-func (b *_kindRuleBudget) allowLittle() {
-	const allowance = 20_000
-	b.limit = max(b.limit, b.spent+allowance)
-}
+func (b *_kindRuleBudget) allowLittle() { b.limit = max(b.limit, b.spent+_kindRuleLimits.allowance) }
 
 // startFileBudget allows all the work that is left for the input.
 func (s *_kindRuleScan) startFileBudget() {
-	s.budget.limit = 1_000_000_000 + 1024*s.File.size()
+	s.budget.limit = 4*_kindRuleLimits.base + 16*_kindRuleLimits.perByte*s.File.size()
 	s.budget.scope = "more work than the limit for one file"
 }
 
 // startRuleBudget allows the work of one rule.
 func (s *_kindRuleScan) startRuleBudget() {
 	s.startFileBudget()
-	s.budget.narrow(500_000_000+256*s.File.size(), "more work than the limit for one rule")
+	s.budget.narrow(2*_kindRuleLimits.base+4*_kindRuleLimits.perByte*s.File.size(), "more work than the limit for one rule")
 	s.budget.allowLittle()
 }
 

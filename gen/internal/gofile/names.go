@@ -90,10 +90,11 @@ func (o *Options) checkFile() error {
 	return nil
 }
 
-// CheckHidden refuses a package that has taken a predeclared name which the code uses, unless that has a stand-in.
-func (o *Options) CheckHidden(uses map[string]bool, standIns ...string) error {
+// CheckHidden refuses a package that has taken a predeclared name which the code uses. Only min and max have
+// stand-ins.
+func (o *Options) CheckHidden(uses map[string]bool) error {
 	for _, name := range o.Declared {
-		if uses[name] && types.Universe.Lookup(name) != nil && !slices.Contains(standIns, name) {
+		if uses[name] && types.Universe.Lookup(name) != nil && name != "min" && name != "max" {
 			return fmt.Errorf("package %s declares its own %s, which hides the predeclared one that the matcher needs",
 				o.Package, name)
 		}

@@ -67,7 +67,7 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 	if err != nil {
 		return nil, err
 	}
-	return code, g.CheckHidden(code.Uses, "min", "max")
+	return code, g.CheckHidden(code.Uses)
 }
 
 // declaredName returns what a top-level declaration of the search is called in a matcher, with NAME for the matcher.

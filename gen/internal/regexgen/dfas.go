@@ -10,6 +10,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/internal/regex"
+	"github.com/kmpgen/kmpgen/internal/regex/set"
 )
 
 // Past these sizes the DFAs are not written out.
@@ -38,14 +39,14 @@ func (g *generator) tabulate() (pairs []dfaPair) {
 	rows, columns := 0, 0
 	for n, tree := range g.trees {
 		x := &g.machine.Expressions[n]
-		pair := dfaPair{forward: regex.Tabulate(x.Compile(tree, false), maxWrittenStates)}
+		pair := dfaPair{forward: regex.Tabulate(set.Compile(x, tree, false), maxWrittenStates)}
 		if pair.forward == nil {
 			return nil
 		}
 		pair.classes = pair.forward.Classes
 		rows += len(pair.forward.Next)
 		if x.Length == 0 {
-			pair.backward = regex.Tabulate(x.Compile(tree, true), maxWrittenStates)
+			pair.backward = regex.Tabulate(set.Compile(x, tree, true), maxWrittenStates)
 			if pair.backward == nil {
 				return nil
 			}

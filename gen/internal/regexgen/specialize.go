@@ -79,7 +79,7 @@ func (g *generator) specialize() (*specialize.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return code, g.CheckHidden(code.Uses, "min", "max")
+	return code, g.CheckHidden(code.Uses)
 }
 
 func read(name string) ([]byte, error) {

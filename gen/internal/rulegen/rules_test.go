@@ -107,6 +107,24 @@ func check[R any](t *testing.T, match func([]R, []byte) ([]R, error), input, wan
 	}
 }
 
+// checkLimited has the limits run out at many steps. Without an error the verdicts are all there, and with one they
+// are true.
+func checkLimited[R any](t *testing.T, match func([]R, []byte) ([]R, error), input, want string, base, perByte, allowance *int64) {
+	defer func(x, y, z int64) { *base, *perByte, *allowance = x, y, z }(*base, *perByte, *allowance)
+	for steps := int64(1); steps < 1<<18; steps *= 3 {
+		*base, *perByte, *allowance = steps, 0, steps%1000
+		got, err := match(nil, []byte(input))
+		for _, rule := range got {
+			if !strings.Contains(" "+strings.Trim(want, "[]")+" ", fmt.Sprint(" ", rule, " ")) {
+				t.Errorf("within %d steps, %v holds on %.80q", steps, rule, input)
+			}
+		}
+		if err == nil && fmt.Sprint(got) != want {
+			t.Errorf("within %d steps, %.80q gives %v and no error, want %s", steps, input, got, want)
+		}
+	}
+}
+
 func TestVerdicts(t *testing.T) {
 `
 	for i, set := range ruleSets() {
@@ -129,6 +147,10 @@ func TestVerdicts(t *testing.T) {
 				want = append(want, m.Rule.Name)
 			}
 			test += fmt.Sprintf("check(t, %s.Match, %q, %q, %t)\n", name, input, fmt.Sprint(want), hasRegexps)
+			if hasRegexps {
+				test += fmt.Sprintf("checkLimited(t, %s.Match, %q, %q, &_%[1]sRuleLimits.base, &_%[1]sRuleLimits.perByte, "+
+					"&_%[1]sRuleLimits.allowance)\n", name, input, fmt.Sprint(want))
+			}
 		}
 	}
 	for _, f := range generateRules(t, rulecases.AtLimit, gofile.Options{Name: "Limit"}) {

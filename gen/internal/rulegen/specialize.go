@@ -3,6 +3,7 @@ package rulegen
 import (
 	"io/fs"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/kmpgen/kmpgen/gen/internal/gofile"
@@ -27,7 +28,11 @@ type noParts struct{}
 
 // specialize returns as much as the rules use of their template, of the copied sources, and of their test's template.
 func (w *ruleWriter) specialize() (*specialize.Result, error) {
-	copied, err := readAll(internal.Source, copiedSources...)
+	names := copiedSources
+	if w.HidesMinOrMax() {
+		names = append(slices.Clip(names), "search/minmax.go")
+	}
+	copied, err := readAll(internal.Source, names...)
 	if err != nil {
 		return nil, err
 	}
@@ -79,10 +84,10 @@ func readAll(fsys fs.FS, names ...string) (texts [][]byte, err error) {
 
 // declaredName returns what a declaration is called in a matcher, with NAME for the matcher.
 func declaredName(name string) string {
-	if strings.Contains(name, "NAME") || strings.Contains(name, "TITLE") {
-		return name
+	if name == "min" || name == "max" {
+		name = "rule" + gofile.Title(name) // The search for atoms has stand-ins of its own.
 	}
-	return gofile.Private("NAME", name)
+	return gofile.DeclaredName(name)
 }
 
 // flags returns the conditions that the sources may test.

@@ -99,13 +99,13 @@ func (m *Machine) addDFA(s *search, e int32, direction int) {
 		if err != nil {
 			panic(err) // The expression has been parsed before.
 		}
-		slot.Store(x.Compile(tree, direction == 1))
+		slot.Store(Compile(x, tree, direction == 1))
 	}
 	s.dfas[e][direction] = s.cache.NewDFA(slot.Load())
 }
 
 // Compile returns the program that finds the end of a match of the expression, or else the one that finds its start.
-func (x *Expression) Compile(tree *syntax.Regexp, findsStart bool) *regex.Program {
+func Compile(x *Expression, tree *syntax.Regexp, findsStart bool) *regex.Program {
 	mode := regex.Mode{Bytes: x.IsASCII, Backward: findsStart, Anchored: findsStart, Longest: findsStart}
 	return regex.NewProgram(tree, mode)
 }
