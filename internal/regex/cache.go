@@ -1,6 +1,6 @@
 package regex
 
-// maxCacheSize is how many bytes the states in a cache may take before all are thrown away. With the spare capacity of
+// maxCacheSize is how many bytes the states in a cache may take before some are thrown away. With the spare capacity of
 // their slices, they take less than twice as much.
 var maxCacheSize = 16 << 20
 
@@ -13,7 +13,7 @@ type Cache struct {
 	// MayGoOn reports whether EachEnd and AppendStarts may build another entry, or read much further. If not, they stop.
 	MayGoOn func() bool
 
-	size  int    // The states take so many bytes.
+	size  int    // This is the sum of the peaks of the DFAs.
 	inUse []*DFA // These DFAs have states.
 
 	marks   []stepMarks // Each instruction has its marks here.
@@ -32,14 +32,37 @@ func (c *Cache) NewDFA(p *Program) *DFA {
 	return &DFA{Classes: p.Classes, Starts: make([]int32, len(p.Classes.Samples)), program: p, cache: c}
 }
 
-// empty throws all states away. Building one again takes no longer than a step of the NFA would, so a search stays
-// linear however often this happens.
-func (c *Cache) empty() {
-	for _, d := range c.inUse {
-		d.table = nil
-		d.keys = nil
-		d.index = nil
+// makeRoom throws states away for the sake of the DFA d. Building one again takes no longer than a step of the NFA
+// would, so a search stays linear however often this happens.
+//
+// If d has a fair share of the cache, only its own states go, and it keeps their memory for the next ones.
+func (c *Cache) makeRoom(d *DFA) {
+	if 4*d.peak >= c.size {
+		clear(d.table)
+		clear(d.index)
+		d.table = d.table[:0]
+		d.keys = d.keys[:0]
+		d.size = 0
+	} else {
+		for _, other := range c.inUse {
+			*other = DFA{Classes: other.Classes, Starts: other.Starts, program: other.program, cache: c}
+		}
+		c.inUse = c.inUse[:0]
+		c.size = 0
 	}
-	c.inUse = c.inUse[:0]
-	c.size = 0
+	d.addIdleStates()
+}
+
+// charge counts some more bytes for the states of a DFA.
+func (c *Cache) charge(d *DFA, bytes int) {
+	d.size += bytes
+	if d.size > d.peak {
+		c.size += d.size - d.peak
+		d.peak = d.size
+	}
+}
+
+// isFullFor reports whether a DFA can get no more states.
+func (c *Cache) isFullFor(d *DFA) bool {
+	return c.size > maxCacheSize && d.size+d.stateSize(len(d.program.nfa.Inst)) > d.peak
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/internal/regex"
 	"github.com/kmpgen/kmpgen/internal/testkit/regexcases"
+	"github.com/kmpgen/kmpgen/regexset"
 )
 
 func parse(t *testing.T, source string) *syntax.Regexp {
@@ -95,5 +96,18 @@ func TestTabulateMergesEquivalentStates(t *testing.T) {
 	}
 	if regex.Tabulate(regex.NewProgram(parse(t, `a[ab]{12}c`), regex.Mode{}), 100) != nil {
 		t.Error("a DFA of thousands of states was tabulated")
+	}
+}
+
+func TestFullCacheReusesItsMemory(t *testing.T) {
+	regex.SetCacheSize(t, 100_000)
+	rng := rand.New(rand.NewPCG(1, 1))
+	b := make([]byte, 50_000)
+	for i := range b {
+		b[i] = "ab"[rng.IntN(2)]
+	}
+	set := regexset.MustCompile([]string{`a[ab]{20}b\b`}, regexset.Options{})
+	if n := testing.AllocsPerRun(2, func() { set.Count(b) }); n > 2 {
+		t.Errorf("a search that fills the cache many times allocates %v times", n)
 	}
 }

@@ -27,6 +27,8 @@ type DFA struct {
 	index   []indexSlot // This hash table finds a state by its key.
 	program *Program
 	cache   *Cache
+	size    int // The states take this many bytes.
+	peak    int // The slices have room for this many.
 }
 
 // An indexSlot has a state, or 0, and the hash of that state's key.
@@ -61,10 +63,9 @@ func (d *DFA) entry(state, class int) int { return int(d.table[state+class]) }
 // build works out an entry of the table, stores it, and returns it.
 func (d *DFA) build(state, class int) int {
 	key, matches := d.cache.follow(d.program, d.keyOf(state), d.Classes.Samples[class])
-	isFull := d.cache.size > maxCacheSize
+	isFull := d.cache.isFullFor(d)
 	if isFull {
-		d.cache.empty()
-		d.addIdleStates()
+		d.cache.makeRoom(d)
 	}
 	next := deadState
 	if len(key) > 1 || key[0]&startsThreads != 0 {
@@ -138,19 +139,24 @@ func (c *Cache) follow(p *Program, key []uint32, r rune) (next []uint32, matches
 
 // addIdleStates starts an empty table with the states in which a search can start.
 func (d *DFA) addIdleStates() {
-	d.table = make([]int32, firstState)
-	d.index = make([]indexSlot, 16)
+	if d.table == nil {
+		d.index = make([]indexSlot, 16)
+		d.cache.inUse = append(d.cache.inUse, d)
+	}
+	d.table = append(d.table, make([]int32, firstState)...)
 	for class, r := range d.Classes.Samples {
 		flags := d.program.neighbourKind(r) | startsThreads
 		state := d.stateOf([]uint32{flags})
 		d.Starts[class] = int32(state)
 		d.LastIdle = max(d.LastIdle, state)
 	}
-	d.cache.inUse = append(d.cache.inUse, d)
 }
 
 // rowLength returns the number of entries in a row of the table.
 func (d *DFA) rowLength() int { return len(d.Classes.Samples) + 1 }
+
+// stateSize returns the bytes of a state whose key has some length. A state also has that length, and two slots.
+func (d *DFA) stateSize(keyLength int) int { return 4 * (d.rowLength() + keyLength + 5) }
 
 // keyOf returns the key of a state.
 func (d *DFA) keyOf(state int) []uint32 {
@@ -171,7 +177,7 @@ func (d *DFA) stateOf(key []uint32) int {
 	d.keys = append(withRoom(d.keys, 1+len(key)), uint32(len(key)))
 	d.table[len(d.table)-1] = int32(len(d.keys))
 	d.keys = append(d.keys, key...)
-	d.cache.size += 4 * (d.rowLength() + len(key) + 5) // A state also has a length, and two slots.
+	d.cache.charge(d, d.stateSize(len(key)))
 
 	if states := len(d.table) / d.rowLength(); 2*states > len(d.index) {
 		old := d.index
