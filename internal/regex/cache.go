@@ -42,6 +42,7 @@ func (c *Cache) makeRoom(d *DFA) {
 		clear(d.index)
 		d.table = d.table[:0]
 		d.keys = d.keys[:0]
+		clear(d.overflow)
 		d.size = 0
 	} else {
 		for _, other := range c.inUse {

@@ -163,7 +163,8 @@ func characterSets(insts []syntax.Inst) (sets [][]rune) {
 	if assertions&(syntax.EmptyWordBoundary|syntax.EmptyNoWordBoundary) != 0 {
 		sets = append(sets, []rune("09AZ__az"))
 	}
-	return sets
+	slices.SortFunc(sets, slices.Compare[[]rune])
+	return slices.CompactFunc(sets, slices.Equal[[]rune])
 }
 
 // variantRanges returns the set that has r, and its other cases if the flags ask for those.

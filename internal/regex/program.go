@@ -20,7 +20,11 @@ type Program struct {
 	Classes *Classes
 	nfa     *syntax.Prog
 	asserts bool // Some instruction tests its surroundings, as ^ and \b do.
+	columns int  // A row of the DFA has entries for this many classes.
 }
+
+// maxColumns is the longest row of a DFA. With more classes, only those of single bytes get a column.
+const maxColumns = 300
 
 // NewProgram compiles an expression.
 func NewProgram(re *syntax.Regexp, mode Mode) *Program {
@@ -33,7 +37,11 @@ func NewProgram(re *syntax.Regexp, mode Mode) *Program {
 	}
 	asserts := slices.ContainsFunc(nfa.Inst, func(inst syntax.Inst) bool { return inst.Op == syntax.InstEmptyWidth })
 	classes := newClasses(nfa.Inst, mode.Bytes)
-	return &Program{Mode: mode, Classes: classes, nfa: nfa, asserts: asserts}
+	columns := len(classes.Samples)
+	if columns > maxColumns {
+		columns = int(slices.Max(classes.OfByte[:])) + 1
+	}
+	return &Program{Mode: mode, Classes: classes, nfa: nfa, asserts: asserts, columns: columns}
 }
 
 // reversed returns the expression that matches the mirror image of each match of re.

@@ -111,3 +111,28 @@ func TestFullCacheReusesItsMemory(t *testing.T) {
 		t.Errorf("a search that fills the cache many times allocates %v times", n)
 	}
 }
+
+// manyCharacters returns a text of different Chinese characters.
+func manyCharacters(count int) string {
+	var text []rune
+	for r := range rune(count) {
+		text = append(text, 0x4E00+r)
+	}
+	return string(text)
+}
+
+func TestManyClassesFitIntoTheCache(t *testing.T) {
+	text := manyCharacters(3000)
+	var cache regex.Cache
+	d := cache.NewDFA(regex.NewProgram(parse(t, text), regex.Mode{}))
+	for range 3 {
+		if end, _ := d.FindEnd([]byte(text), 0, len(text), false); end != len(text) {
+			t.Fatalf("the match ends at %d", end)
+		}
+	}
+	if cache.Steps > 3001 {
+		t.Errorf("%d entries were built", cache.Steps)
+	}
+	text = manyCharacters(400)
+	regexcases.Case{Exprs: []string{"a?" + text + `+\b`}, Inputs: []string{"a" + text + "b" + text, text[3:]}}.Check(t)
+}

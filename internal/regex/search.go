@@ -23,16 +23,6 @@ func (d *DFA) startBeside(b []byte, behind int) int {
 	}
 }
 
-// step returns the state that follows on a class. The result is negated if a match ends before that character.
-func (d *DFA) step(state, class int) int {
-	if buildsStates {
-		if d.entry(state, class) == 0 {
-			return d.build(state, class)
-		}
-	}
-	return d.entry(state, class)
-}
-
 // FindEnd runs the DFA from offset i, and returns the end of the preferred match among those that start leftmost. If
 // any match will do, it returns the first end that it comes to.
 //

@@ -23,6 +23,10 @@ type DFA struct {
 	// the state's key.
 	table []int32
 
+	// A row has columns for the first classes only. If an expression tells thousands of characters apart, few of the
+	// other entries are ever needed, and they are kept here by state and class.
+	overflow map[[2]int32]int32
+
 	keys    []uint32    // Each key stands after its length. A key is the flags of a state, and then its threads.
 	index   []indexSlot // This hash table finds a state by its key.
 	program *Program
@@ -75,9 +79,37 @@ func (d *DFA) build(state, class int) int {
 		next = -next
 	}
 	if !isFull {
-		d.table[state+class] = int32(next)
+		d.store(state, class, next)
 	}
 	return next
+}
+
+// step returns the state that follows on a class. The result is negated if a match ends before that character.
+func (d *DFA) step(state, class int) int {
+	var next int
+	if class < d.program.columns {
+		next = d.entry(state, class)
+	} else {
+		next = int(d.overflow[[2]int32{int32(state), int32(class)}])
+	}
+	if next == 0 {
+		return d.build(state, class)
+	}
+	return next
+}
+
+// store sets the entry for a state and a class.
+func (d *DFA) store(state, class, next int) {
+	const overflowEntrySize = 24
+	if class < d.program.columns {
+		d.table[state+class] = int32(next)
+		return
+	}
+	if d.overflow == nil {
+		d.overflow = map[[2]int32]int32{}
+	}
+	d.overflow[[2]int32{int32(state), int32(class)}] = int32(next)
+	d.cache.charge(d, overflowEntrySize)
 }
 
 // follow is one step of the subset construction. It returns the key of the state that r leads to, and whether a match
@@ -153,7 +185,7 @@ func (d *DFA) addIdleStates() {
 }
 
 // rowLength returns the number of entries in a row of the table.
-func (d *DFA) rowLength() int { return len(d.Classes.Samples) + 1 }
+func (d *DFA) rowLength() int { return d.program.columns + 1 }
 
 // stateSize returns the bytes of a state whose key has some length. A state also has that length, and two slots.
 func (d *DFA) stateSize(keyLength int) int { return 4 * (d.rowLength() + keyLength + 5) }
