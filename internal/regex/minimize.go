@@ -11,12 +11,25 @@ import (
 //
 // Each round splits the blocks whose states lead to different blocks. When a round splits none, all are final.
 func minimize(next [][]int, labels []string) (blocks []int) {
+	changes := make([][]int, len(next)) // A row is mostly long runs of one state, and a round reads only their starts.
+	for s, row := range next {
+		for class, t := range row {
+			if class == 0 || t != row[class-1] {
+				changes[s] = append(changes[s], class)
+			}
+		}
+	}
 	blocks, count := partition(len(next), func(key []byte, s int) []byte { return append(key, labels[s]...) })
 	for {
 		finer, finerCount := partition(len(next), func(key []byte, s int) []byte {
 			key = binary.AppendUvarint(key, uint64(blocks[s]))
-			for _, t := range next[s] {
-				key = binary.AppendUvarint(key, uint64(blocks[t]))
+			previous := -1
+			for _, class := range changes[s] {
+				if block := blocks[next[s][class]]; block != previous {
+					key = binary.AppendUvarint(key, uint64(class))
+					key = binary.AppendUvarint(key, uint64(block))
+					previous = block
+				}
 			}
 			return key
 		})
@@ -30,7 +43,7 @@ func minimize(next [][]int, labels []string) (blocks []int) {
 // partition puts the states that have the same key into one block.
 func partition(states int, appendKey func(key []byte, s int) []byte) (blocks []int, count int) {
 	blocks = make([]int, states)
-	numbers := map[string]int{}
+	numbers := make(map[string]int, states)
 	var key []byte
 	for s := range blocks {
 		key = appendKey(key[:0], s)
@@ -55,6 +68,7 @@ type Table struct {
 
 // Tabulate builds the whole DFA of a program. It returns nil if that has more than maxStates before it is minimised.
 func Tabulate(p *Program, maxStates int) *Table {
+	const maxEntries = 500_000
 	d := new(Cache).NewDFA(p)
 	d.addIdleStates()
 	number := func(state int) int { // The dead state is number 0 here.
@@ -67,7 +81,7 @@ func Tabulate(p *Program, maxStates int) *Table {
 	for state := firstState; state < len(d.table); state += d.rowLength() {
 		row, rowEnds := make([]int, classes), make([]bool, classes)
 		for class := range row {
-			if number(len(d.table)) > maxStates || d.cache.size > maxCacheSize {
+			if number(len(d.table)) > maxStates || len(next)*classes > maxEntries || d.cache.size > maxCacheSize {
 				return nil
 			}
 			if class > 0 || !p.Classes.Decodes {

@@ -136,3 +136,9 @@ func TestManyClassesFitIntoTheCache(t *testing.T) {
 	text = manyCharacters(400)
 	regexcases.Case{Exprs: []string{"a?" + text + `+\b`}, Inputs: []string{"a" + text + "b" + text, text[3:]}}.Check(t)
 }
+
+func TestTabulateGivesUpOnAHugeTable(t *testing.T) {
+	if regex.Tabulate(regex.NewProgram(parse(t, "^"+manyCharacters(1500)), regex.Mode{}), 3000) != nil {
+		t.Error("a table of two million entries was built and minimised")
+	}
+}
