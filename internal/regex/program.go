@@ -32,7 +32,7 @@ func NewProgram(re *syntax.Regexp, mode Mode) *Program {
 		re = reversed(re)
 	}
 	nfa, _ := syntax.Compile(re.Simplify()) // Compile never fails on a simplified expression.
-	if nfa.StartCond()&syntax.EmptyBeginText != 0 {
+	if IsAnchored(re) {
 		mode.Anchored = true
 	}
 	asserts := slices.ContainsFunc(nfa.Inst, func(inst syntax.Inst) bool { return inst.Op == syntax.InstEmptyWidth })
@@ -42,6 +42,21 @@ func NewProgram(re *syntax.Regexp, mode Mode) *Program {
 		columns = int(slices.Max(classes.OfByte[:])) + 1
 	}
 	return &Program{Mode: mode, Classes: classes, nfa: nfa, asserts: asserts, columns: columns}
+}
+
+// IsAnchored reports whether every match of an expression starts where the input does.
+func IsAnchored(re *syntax.Regexp) bool {
+	switch re.Op {
+	case syntax.OpBeginText:
+		return true
+	case syntax.OpConcat, syntax.OpCapture, syntax.OpPlus:
+		return slices.ContainsFunc(re.Sub, IsAnchored)
+	case syntax.OpRepeat:
+		return re.Min > 0 && IsAnchored(re.Sub[0])
+	case syntax.OpAlternate:
+		return !slices.ContainsFunc(re.Sub, func(sub *syntax.Regexp) bool { return !IsAnchored(sub) })
+	}
+	return false
 }
 
 // reversed returns the expression that matches the mirror image of each match of re.

@@ -51,6 +51,7 @@ func (g *generator) tables(uses map[string]bool) []jen.Code {
 	}
 	d.constant("ExpressionCount", "is the number of expressions.", count)
 	d.constant("LongestLiteral", "is the length of the longest literal.", m.LongestLiteral)
+	d.constant("Reach", "is the offset by which every match has had its literal.", m.Reach)
 	d.constant("Shortest", "is a length that every match has at least.", m.Shortest)
 	d.array("Names", "has what each expression is called.", "string", names, 1)
 	d.array("Expressions", "says how the matches of each expression are found.", g.Private("Expression"), records, 1)

@@ -38,7 +38,11 @@ type Machine struct {
 	// WithoutLiterals lists the expressions that have to be tried in every window.
 	WithoutLiterals []int32
 
+	// If every expression is anchored, no literal of a match ends after this offset.
+	Reach int
+
 	// To the generator, these are conditions.
+	Anchored      bool // Every match starts where the input does.
 	Lazy          bool // The DFAs are built during the search, and not written out.
 	Several       bool // There is not just one expression.
 	HasLiterals   bool // Some expression has literals.
@@ -68,9 +72,14 @@ func Plan(sources []string) (*Machine, []*syntax.Regexp, error) {
 		return nil, nil, err
 	}
 	m := &Machine{Shortest: regex.Unbounded, Lazy: true, Several: len(trees) != 1}
+	m.Anchored = regex.IsAnchored(&syntax.Regexp{Op: syntax.OpAlternate, Sub: trees})
 	anyFolds := false
 	for n, tree := range trees {
 		required := regex.UTF8.Require(tree)
+		if m.Anchored && !tellsApart(required, len(trees)) {
+			required = regex.Requirement{}
+		}
+		m.Reach = max(m.Reach, required.Lead)
 		if len(m.Literals)+len(required.Literals) > maxLiterals {
 			required = regex.UTF8.RequireRun(tree)
 		}
@@ -87,6 +96,13 @@ func Plan(sources []string) (*Machine, []*syntax.Regexp, error) {
 		m.Literals[i].FoldCase = anyFolds
 	}
 	return m, trees, nil
+}
+
+// tellsApart reports whether a requirement is of use in a set of anchored expressions. Their DFAs mostly die within a
+// few bytes, so a search for literals pays only if it spares many DFAs, and only if it stays near the start.
+func tellsApart(required regex.Requirement, expressions int) bool {
+	const fewExpressions, nearStart = 8, 256
+	return expressions > fewExpressions && required.Literals != nil && required.Lead <= nearStart
 }
 
 // add enters the next expression.

@@ -61,7 +61,7 @@ func (m *Machine) isRuledOut(b []byte) bool {
 // nextWindow moves the search on to the next window and lists its hits. It reports false at the end of the input.
 // Windows grow, so that a search which stops early has done little work, and a long search has few windows.
 func (m *Machine) nextWindow(s *search, b []byte) bool {
-	const minSize, maxSize = 1 << 10, 1 << 20
+	const maxSize = 1 << 20
 	w := &s.window
 	if w.end > len(b) {
 		return false
@@ -71,10 +71,15 @@ func (m *Machine) nextWindow(s *search, b []byte) bool {
 			s.activate(e)
 		}
 	}
-	w.size = min(max(2*w.size, minSize+256*len(m.Expressions)), maxSize)
+	if w.size == 0 {
+		// Each window takes some work for every expression, so a large set starts with a larger one.
+		w.size = len(m.Expressions) * min(16*len(m.Expressions), 256)
+	} else {
+		w.size = min(2*w.size+256, maxSize)
+	}
 	w.start = w.end
 	w.end = len(b) + 1
-	if len(b)-w.start > w.size {
+	if !m.Anchored && len(b)-w.start > w.size {
 		w.end = w.start + w.size
 	}
 	if m.HasLiterals {
@@ -102,7 +107,11 @@ func (m *Machine) listHits(s *search, b []byte) {
 	room := len(s.hits) - 2*len(m.Expressions) - 1 // Each expression may yet get a last hit, and one for the end.
 	from := max(w.start-m.LongestLiteral+1, 0)
 	latest := w.start
-	m.findLiterals(b[from:min(w.end, len(b))], func(end, literal int) bool {
+	to := min(w.end, len(b))
+	if m.Anchored {
+		to = min(to, m.Reach)
+	}
+	m.findLiterals(b[from:to], func(end, literal int) bool {
 		end += from
 		if end > latest && w.hitCount >= room {
 			w.end = latest

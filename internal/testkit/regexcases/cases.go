@@ -32,6 +32,8 @@ func Known() []Case {
 		one(`\p{L}{3,5}`, "это слово, and that"),
 		one(`\b[0-9a-f]{32}\b`, far[:1260]+" "+strings.Repeat("a1", 16)+" "+strings.Repeat("a1", 17)),
 		one(`[^\x00-\x{10FFFF}]`, "a"),
+		one(`^a|^b|x?^c`, "ab", "cb", "xc"),
+		{strings.Fields(`^ab ^abc ^.{0,9}bc ^b.*c ^\d{3} ^a+b ^bab ^cab ^a?aa`), []string{"abc", "b" + far + "c", "xab"}},
 		{[]string{`a`, `ab`, `b+`}, []string{"abb"}},
 		{[]string{`x+needle`, `xx`, `e$`}, []string{far + "needle"}},
 		{[]string{`(?s).{0,3}€`, `b.*`, `ab`}, []string{strings.Repeat("éab€", 1500), strings.Repeat("ab\n", 2000)}},
