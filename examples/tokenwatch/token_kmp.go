@@ -77,16 +77,8 @@ func _tokenInOrder(b []byte, mayOverlap bool, yield func(tokenMatch) bool) {
 func _tokenMerge(s *_tokenSearch, b []byte, mayOverlap bool, yield func(tokenMatch) bool) {
 	var shared _tokenCursor // This has the start and the previous match for all expressions, unless they may overlap.
 	for _tokenNextWindow(s, b) {
-		if s.window.end <= len(b) {
-			// A match may start in this window, and have its literal in a later one.
-			for e := range _tokenExpressions {
-				s.addHit(int32(e), s.window.end)
-			}
-		}
-		heap := s.active[:s.activeCount]
-		for i := len(heap)/2 - 1; i >= 0; i-- {
-			s.siftDown(heap, i)
-		}
+		hasAllHits := s.window.end > len(b)
+		heap := s.newHeap()
 		for len(heap) > 0 && s.cursors[heap[0]].start < s.window.end {
 			e := heap[0]
 			c := &s.cursors[e]
@@ -94,6 +86,10 @@ func _tokenMerge(s *_tokenSearch, b []byte, mayOverlap bool, yield func(tokenMat
 			case c.start < shared.start:
 				c.start = shared.start
 				c.hasMatch = false
+			case c.hasMatch && !hasAllHits:
+				_tokenAddLaterHits(s, b, mayOverlap)
+				hasAllHits = true
+				heap = s.newHeap()
 			case c.hasMatch:
 				history := &shared
 				if mayOverlap {
@@ -120,6 +116,52 @@ func _tokenMerge(s *_tokenSearch, b []byte, mayOverlap bool, yield func(tokenMat
 	}
 }
 
+// _tokenAddLaterHits gives each expression a hit at the end of the window, since a match may start in this window and have
+// its literal in a later one.
+//
+// Such a hit can send a DFA far through the input. So the remaining literals are searched for if a long lead shows
+// that this will happen, or once the DFAs have cost more than that search. An expression with no literal left then
+// needs no hit. Find may be about to stop, so a lead counts only for a search that readsAll.
+func _tokenAddLaterHits(s *_tokenSearch, b []byte, readsAll bool) {
+	const literalsAreFaster = 4
+	w := &s.window
+	if !w.knowsRest && (s.read > (len(b)-w.end)/literalsAreFaster || readsAll && _tokenHasLongLead(b, w.end)) {
+		w.knowsRest = true
+		from := max(w.end-_tokenLongestLiteral+1, 0)
+		_token_literalSearch{}.findLiterals(b[from:], func(end, literal int) bool {
+			s.activate(_tokenOwners[literal])
+			s.cursors[_tokenOwners[literal]].finalHit = from + end
+			return true
+		})
+	}
+	for e := range _tokenExpressions {
+		if !w.knowsRest || s.cursors[e].finalHit > w.end {
+			s.addHit(int32(e), w.end)
+		}
+	}
+}
+
+// _tokenHasLongLead reports whether a match whose literal comes after an offset may start far before that offset.
+func _tokenHasLongLead(b []byte, at int) bool {
+	const far = 512
+	for e := range _tokenExpressions {
+		x := &_tokenExpressions[e]
+		if x.UsesLiteral && at >= far && x.Prefilter.earliest(b, at-far, at) == at-far {
+			return true
+		}
+	}
+	return false
+}
+
+// newHeap orders the active expressions as a heap.
+func (s *_tokenSearch) newHeap() []int32 {
+	heap := s.active[:s.activeCount]
+	for i := len(heap)/2 - 1; i >= 0; i-- {
+		s.siftDown(heap, i)
+	}
+	return heap
+}
+
 // siftDown restores the order of a heap of expressions, after the cursor of element i has moved on.
 func (s *_tokenSearch) siftDown(heap []int32, i int) {
 	for child := 2*i + 1; child < len(heap); child = 2*i + 1 {
@@ -141,8 +183,9 @@ func (s *_tokenSearch) precedes(e, f int32) bool {
 
 // An _tokenExpression says how the matches of one regular expression are found.
 type _tokenExpression struct {
-	Length    int // If this is not 0, every match has so many bytes.
-	Prefilter _tokenPrefilter
+	UsesLiteral bool // Its hits come from the literal search.
+	Length      int  // If this is not 0, every match has so many bytes.
+	Prefilter   _tokenPrefilter
 }
 
 // A _tokenWindow is the part of the input that a search is working on.
@@ -150,6 +193,7 @@ type _tokenWindow struct {
 	start, end int // The matches that start in this range are due. The last window ends past the input.
 	size       int // The window was meant to be so long. It is shorter if it has run out of room for hits.
 	hitCount   int
+	knowsRest  bool // The cursors have their final hits.
 }
 
 // A _tokenHit is the end of a literal, in the list of one expression. Hits are numbered from 1, and 0 ends a list.
@@ -163,6 +207,8 @@ type _tokenCursor struct {
 	start    int   // No match that is still to be found starts before this offset.
 	until    int   // If this lies after start, the DFA has to run at least so far.
 	end      int   // If the cursor has a match, this is its end.
+	reached  int   // The DFA has read the input up to this offset.
+	finalHit int   // The last literal in the input ends at this offset, if the window knows the rest.
 	firstHit int32 // The hits in this window that have not been passed start with this one.
 	lastHit  int32 // The list of hits ends with this one.
 	hasMatch bool
@@ -185,12 +231,17 @@ func _tokenIsRuledOut(b []byte) bool {
 // _tokenNextWindow moves the search on to the next window and lists its hits. It reports false at the end of the input.
 // Windows grow, so that a search which stops early has done little work, and a long search has few windows.
 func _tokenNextWindow(s *_tokenSearch, b []byte) bool {
-	const minSize, maxSize = 1 << 10, 1 << 20
+	const maxSize = 1 << 20
 	w := &s.window
 	if w.end > len(b) {
 		return false
 	}
-	w.size = min(max(2*w.size, minSize+256*len(_tokenExpressions)), maxSize)
+	if w.size == 0 {
+		// Each window takes some work for every expression, so a large set starts with a larger one.
+		w.size = len(_tokenExpressions) * min(16*len(_tokenExpressions), 256)
+	} else {
+		w.size = min(2*w.size+256, maxSize)
+	}
 	w.start = w.end
 	w.end = len(b) + 1
 	if len(b)-w.start > w.size {
@@ -219,7 +270,8 @@ func _tokenListHits(s *_tokenSearch, b []byte) {
 	room := len(s.hits) - 2*len(_tokenExpressions) - 1 // Each expression may yet get a last hit, and one for the end.
 	from := max(w.start-_tokenLongestLiteral+1, 0)
 	latest := w.start
-	_token_literalSearch{}.findLiterals(b[from:min(w.end, len(b))], func(end, literal int) bool {
+	to := min(w.end, len(b))
+	_token_literalSearch{}.findLiterals(b[from:to], func(end, literal int) bool {
 		end += from
 		if end > latest && w.hitCount >= room {
 			w.end = latest
@@ -272,12 +324,21 @@ func _tokenNextCandidate(s *_tokenSearch, b []byte, e int32) bool {
 // _tokenFindEnd runs the DFA of an expression from its cursor. The cursor then has a match, or has passed its candidate.
 func _tokenFindEnd(s *_tokenSearch, b []byte, e int32, anyWillDo bool) {
 	c := &s.cursors[e]
-	offset, found := _tokenForward(e).findEnd(b, c.start, c.until, anyWillDo)
-	if found {
+	d := _tokenForward(e)
+	run := d.newRun(b, c.start)
+	d.advance(b, &run, c.until, len(b)+1, anyWillDo)
+	_tokenConclude(s, c, run)
+}
+
+// _tokenConclude moves a cursor on by a run that is over.
+func _tokenConclude(s *_tokenSearch, c *_tokenCursor, run _tokenRun) {
+	s.read += run.At - c.start
+	if run.End >= 0 {
 		c.hasMatch = true
-		c.end = offset
+		c.end = run.End
+		c.reached = run.At
 	} else {
-		c.start = offset
+		c.start = run.At
 	}
 }
 
@@ -330,18 +391,30 @@ func (d *_tokenDFA) startBeside(b []byte, behind int) int {
 	return int(d.Starts[d.Classes.OfByte[b[behind]]])
 }
 
-// findEnd runs the DFA from offset i, and returns the end of the preferred match among those that start leftmost. If
-// any match will do, it returns the first end that it comes to.
+// A _tokenRun is a search for the end of a match. The search can be stopped, and taken up again.
+type _tokenRun struct {
+	State int
+	At    int // The DFA has read the input up to this offset.
+	End   int // This is the end of the preferred match so far, or -1.
+}
+
+// newRun returns a search for the preferred match among those that start leftmost, from offset i on.
+func (d *_tokenDFA) newRun(b []byte, i int) _tokenRun {
+	return _tokenRun{State: d.startBeside(b, i-1), At: i, End: -1}
+}
+
+// advance continues a run, and reports whether the run is over. It stops before a character that starts at the offset
+// limit or later. If any match will do, the run is over at the first end that it comes to.
 //
-// Once the DFA has reached the offset until, it stops as soon as no match is under way. FindEnd then returns false, and
-// an offset before which no match starts.
-func (d *_tokenDFA) findEnd(b []byte, i, until int, anyWillDo bool) (offset int, found bool) {
+// Once a run has reached the offset until, it is over as soon as no match is under way. If a run is over and has no
+// end, then no match starts before the offset that it has reached.
+func (d *_tokenDFA) advance(b []byte, r *_tokenRun, until, limit int, anyWillDo bool) bool {
 	classes := d.Classes
-	state := d.startBeside(b, i-1)
-	end := -1
+	state, i, end := r.State, r.At, r.End
 	stopAt := _tokenDeadState // The inner loop stops before this state and all lower ones.
-	text := b[:min(until, len(b))]
-	for {
+	text := b[:min(min(until, limit), len(b))]
+	isOver := true
+	for state != _tokenDeadState {
 		for ; i < len(text); i++ {
 			next := d.entry(state, int(classes.OfByte[text[i]]))
 			if next <= stopAt {
@@ -355,10 +428,14 @@ func (d *_tokenDFA) findEnd(b []byte, i, until int, anyWillDo bool) (offset int,
 		}
 		if i >= until {
 			if state <= d.LastIdle {
-				return i, false
+				break
 			}
 			stopAt = d.LastIdle
-			text = b
+			text = b[:min(limit, len(b))]
+		}
+		if i >= limit {
+			isOver = false
+			break
 		}
 		class, size := classes.after(b, i)
 		state = d.entry(state, class)
@@ -366,14 +443,16 @@ func (d *_tokenDFA) findEnd(b []byte, i, until int, anyWillDo bool) (offset int,
 			end = i
 			state = -state
 		}
-		if end >= 0 && (state == _tokenDeadState || i == len(b) || anyWillDo) {
-			return end, true
-		}
-		if state == _tokenDeadState || i == len(b) {
-			return len(b) + 1, false
+		if i == len(b) || anyWillDo && end >= 0 {
+			state = _tokenDeadState
 		}
 		i += size
 	}
+	if state == _tokenDeadState && end < 0 {
+		i = len(b) + 1
+	}
+	r.State, r.At, r.End = state, i, end
+	return isOver
 }
 
 // findStart runs a backward DFA from the end of a match, and returns its earliest start that is not before from.
@@ -445,7 +524,13 @@ type _tokenDFA struct {
 	// Next has the state that follows each state on each class. An entry is negated if a match ends before the
 	// character. State 0 is not used, and state 1 is dead.
 	Next [][_tokenColumns]int16
+
+	// Cut has, for each state, the state with the same matches under way in which no more matches start.
+	Cut []int16
 }
+
+// WithoutStarts returns the state that has the same matches under way as some state, and lets no more start.
+func (d *_tokenDFA) WithoutStarts(state int) int { return int(d.Cut[state]) }
 
 // entry returns the entry of the table for a state and a class.
 func (d *_tokenDFA) entry(state, class int) int { return int(d.Next[state][class]) }
@@ -456,6 +541,7 @@ type _tokenSearch struct {
 	cursors     [_tokenExpressionCount]_tokenCursor
 	active      [_tokenExpressionCount]int32 // The search has to look at the first activeCount of these expressions.
 	activeCount int
+	read        int // The DFAs have read this many bytes.
 	hits        [64 + 4*_tokenExpressionCount]_tokenHit
 }
 
@@ -490,38 +576,44 @@ var _tokenNames = [...]string{
 // _tokenExpressions says how the matches of each expression are found.
 var _tokenExpressions = [...]_tokenExpression{
 	{
-		Length: 20,
+		UsesLiteral: true,
+		Length:      20,
 		Prefilter: _tokenPrefilter{
 			Lead:      4,
 			LeadBytes: _tokenByteSet{0x0, 0xa02, 0x0, 0x0}, // A I K
 		},
 	},
 	{
-		Length: 40,
+		UsesLiteral: true,
+		Length:      40,
 		Prefilter: _tokenPrefilter{
 			Lead:      4,
 			LeadBytes: _tokenByteSet{0x0, 0x1018080000000, 0x0, 0x0}, // _ g h p
 		},
 	},
 	{
+		UsesLiteral: true,
 		Prefilter: _tokenPrefilter{
 			Lead:      6,
 			LeadBytes: _tokenByteSet{0x200000000000, 0x11108200000000, 0x0, 0x0}, // - a g l p t
 		},
 	},
 	{
+		UsesLiteral: true,
 		Prefilter: _tokenPrefilter{
 			Lead:      5,
 			LeadBytes: _tokenByteSet{0x200000000000, 0x100800400000000, 0x0, 0x0}, // - b o x
 		},
 	},
 	{
+		UsesLiteral: true,
 		Prefilter: _tokenPrefilter{
 			Lead:      8,
 			LeadBytes: _tokenByteSet{0x0, 0x481a2080000000, 0x0, 0x0}, // _ e i k l s v
 		},
 	},
 	{
+		UsesLiteral: true,
 		Prefilter: _tokenPrefilter{
 			Lead:      11,
 			LeadBytes: _tokenByteSet{0x200100000000, 0x42a4, 0x0, 0x0}, // ␣ - B E G I N

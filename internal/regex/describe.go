@@ -119,6 +119,9 @@ func (t *Table) Witnesses(isBackward bool) []string {
 				texts[next] = append(slices.Clone(texts[state]), examples[class])
 			}
 		}
+		if t.Cut != nil && t.Cut[state] > t.LastIdle && texts[t.Cut[state]] == nil {
+			texts[t.Cut[state]] = texts[state]
+		}
 	}
 	shown := make([]string, len(texts))
 	for state, text := range texts {

@@ -64,10 +64,18 @@ type Table struct {
 	Next     [][]int
 	Starts   []int
 	LastIdle int
+
+	// Cut has the result of [DFA.WithoutStarts] for each state, if that was asked for.
+	Cut []int
 }
 
 // Tabulate builds the whole DFA of a program. It returns nil if that has more than maxStates before it is minimised.
-func Tabulate(p *Program, maxStates int) *Table {
+func Tabulate(p *Program, maxStates int) *Table { return tabulate(p, maxStates, false) }
+
+// TabulateWithCuts is like Tabulate, and also has the states in which no more matches start.
+func TabulateWithCuts(p *Program, maxStates int) *Table { return tabulate(p, maxStates, true) }
+
+func tabulate(p *Program, maxStates int, hasCuts bool) *Table {
 	const maxEntries = 500_000
 	d := new(Cache).NewDFA(p)
 	d.addIdleStates()
@@ -90,6 +98,9 @@ func Tabulate(p *Program, maxStates int) *Table {
 			}
 		}
 		row[p.Classes.Edge] = 0 // Nothing comes after the edge of the input.
+		if hasCuts {
+			row = append(row, number(d.WithoutStarts(state)))
+		}
 		next = append(next, row)
 		ends = append(ends, rowEnds)
 		labels = append(labels, fmt.Sprint(state <= d.LastIdle, rowEnds))
@@ -97,12 +108,15 @@ func Tabulate(p *Program, maxStates int) *Table {
 
 	blocks := minimize(next, labels)
 	t := &Table{Classes: p.Classes, Next: make([][]int, firstState)}
+	if hasCuts {
+		t.Cut = make([]int, firstState)
+	}
 	for s, block := range blocks {
 		if deadState+block < len(t.Next) {
 			continue
 		}
 		row := make([]int, classes)
-		for class, target := range next[s] {
+		for class, target := range next[s][:classes] {
 			row[class] = deadState + blocks[target]
 			if ends[s][class] {
 				row[class] = -row[class]
@@ -112,6 +126,9 @@ func Tabulate(p *Program, maxStates int) *Table {
 			row[0] = 0
 		}
 		t.Next = append(t.Next, row)
+		if hasCuts {
+			t.Cut = append(t.Cut, deadState+blocks[next[s][len(next[s])-1]])
+		}
 	}
 	for _, state := range d.Starts {
 		start := deadState + blocks[number(int(state))]

@@ -21,6 +21,12 @@ func parse(t *testing.T, source string) *syntax.Regexp {
 	return trees[0]
 }
 
+func findEnd(d *regex.DFA, b []byte) int {
+	run := d.NewRun(b, 0)
+	d.Advance(b, &run, len(b)+1, len(b)+1, false)
+	return run.End
+}
+
 func TestTinyCacheChangesNoResult(t *testing.T) {
 	for _, size := range []int{0, 600} {
 		regex.SetCacheSize(t, size)
@@ -41,7 +47,7 @@ func TestCacheStaysWithinTwiceItsBound(t *testing.T) {
 		for i := range b {
 			b[i] = "ab"[rng.IntN(2)]
 		}
-		if _, found := d.FindEnd(b, 0, len(b), false); found || d.Bytes() > 2*bound {
+		if found := findEnd(d, b) >= 0; found || d.Bytes() > 2*bound {
 			t.Fatalf("found: %t, in %d bytes of states", found, d.Bytes())
 		}
 	}
@@ -126,7 +132,7 @@ func TestManyClassesFitIntoTheCache(t *testing.T) {
 	var cache regex.Cache
 	d := cache.NewDFA(regex.NewProgram(parse(t, text), regex.Mode{}))
 	for range 3 {
-		if end, _ := d.FindEnd([]byte(text), 0, len(text), false); end != len(text) {
+		if end := findEnd(d, []byte(text)); end != len(text) {
 			t.Fatalf("the match ends at %d", end)
 		}
 	}

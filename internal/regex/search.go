@@ -23,18 +23,28 @@ func (d *DFA) startBeside(b []byte, behind int) int {
 	}
 }
 
-// FindEnd runs the DFA from offset i, and returns the end of the preferred match among those that start leftmost. If
-// any match will do, it returns the first end that it comes to.
+// A Run is a search for the end of a match. The search can be stopped, and taken up again.
+type Run struct {
+	State int
+	At    int // The DFA has read the input up to this offset.
+	End   int // This is the end of the preferred match so far, or -1.
+}
+
+// NewRun returns a search for the preferred match among those that start leftmost, from offset i on.
+func (d *DFA) NewRun(b []byte, i int) Run { return Run{State: d.startBeside(b, i-1), At: i, End: -1} }
+
+// Advance continues a run, and reports whether the run is over. It stops before a character that starts at the offset
+// limit or later. If any match will do, the run is over at the first end that it comes to.
 //
-// Once the DFA has reached the offset until, it stops as soon as no match is under way. FindEnd then returns false, and
-// an offset before which no match starts.
-func (d *DFA) FindEnd(b []byte, i, until int, anyWillDo bool) (offset int, found bool) {
+// Once a run has reached the offset until, it is over as soon as no match is under way. If a run is over and has no
+// end, then no match starts before the offset that it has reached.
+func (d *DFA) Advance(b []byte, r *Run, until, limit int, anyWillDo bool) bool {
 	classes := d.Classes
-	state := d.startBeside(b, i-1)
-	end := -1
+	state, i, end := r.State, r.At, r.End
 	stopAt := deadState // The inner loop stops before this state and all lower ones.
-	text := b[:min(until, len(b))]
-	for {
+	text := b[:min(min(until, limit), len(b))]
+	isOver := true
+	for state != deadState {
 		for ; i < len(text); i++ {
 			next := d.entry(state, int(classes.OfByte[text[i]]))
 			if next <= stopAt {
@@ -48,10 +58,14 @@ func (d *DFA) FindEnd(b []byte, i, until int, anyWillDo bool) (offset int, found
 		}
 		if i >= until {
 			if state <= d.LastIdle {
-				return i, false
+				break
 			}
 			stopAt = d.LastIdle
-			text = b
+			text = b[:min(limit, len(b))]
+		}
+		if i >= limit {
+			isOver = false
+			break
 		}
 		class, size := classes.After(b, i)
 		state = d.step(state, class)
@@ -59,14 +73,16 @@ func (d *DFA) FindEnd(b []byte, i, until int, anyWillDo bool) (offset int, found
 			end = i
 			state = -state
 		}
-		if end >= 0 && (state == deadState || i == len(b) || anyWillDo) {
-			return end, true
-		}
-		if state == deadState || i == len(b) {
-			return len(b) + 1, false
+		if i == len(b) || anyWillDo && end >= 0 {
+			state = deadState
 		}
 		i += size
 	}
+	if state == deadState && end < 0 {
+		i = len(b) + 1
+	}
+	r.State, r.At, r.End = state, i, end
+	return isOver
 }
 
 // FindStart runs a backward DFA from the end of a match, and returns its earliest start that is not before from.

@@ -98,6 +98,17 @@ func (d *DFA) step(state, class int) int {
 	return next
 }
 
+// WithoutStarts returns the state that has the same matches under way as some state, and lets no more start.
+func (d *DFA) WithoutStarts(state int) int {
+	key := append(d.cache.nextKey[:0], d.keyOf(state)...)
+	if len(key) == 1 {
+		return deadState
+	}
+	key[0] &^= startsThreads
+	d.cache.nextKey = key
+	return d.stateOf(key)
+}
+
 // store sets the entry for a state and a class.
 func (d *DFA) store(state, class, next int) {
 	const overflowEntrySize = 24

@@ -56,6 +56,12 @@ func (g *generator) tabulate() (pairs []dfaPair) {
 		if rows*columns > maxWrittenEntries {
 			return nil
 		}
+		if x.IsLong && g.machine.Alternates {
+			pair.forward = regex.TabulateWithCuts(set.Compile(x, tree, false), 4*maxWrittenStates)
+			if pair.forward == nil {
+				return nil
+			}
+		}
 		pairs = append(pairs, pair)
 	}
 	return pairs
@@ -121,5 +127,6 @@ func (d *declarer) dfa(n int, t *regex.Table, isBackward bool) string {
 	f.add(true, "Starts", "[]int16{"+numbers(t.Starts)+"}")
 	f.add(true, "LastIdle", strconv.Itoa(t.LastIdle))
 	f.add(true, "Next", gofile.ArrayValue("[]["+d.Private("Columns")+"]int16", rows, 1, notes...))
+	f.add(t.Cut != nil, "Cut", "[]int16{"+numbers(t.Cut)+"}")
 	return f.literal()
 }

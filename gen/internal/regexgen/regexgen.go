@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"regexp/syntax"
 	"slices"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -87,6 +88,13 @@ func (g *generator) chooseMethods() error {
 	return g.ChooseMethods(offered)
 }
 
+// hasAny reports whether the matcher has a method whose name starts with one of some words.
+func (g *generator) hasAny(words ...string) bool {
+	return slices.ContainsFunc(g.Methods, func(name string) bool {
+		return slices.ContainsFunc(words, func(word string) bool { return strings.HasPrefix(name, word) })
+	})
+}
+
 // makePlan analyses the expressions, and builds their DFAs if those are small.
 func (g *generator) makePlan() (err error) {
 	if len(g.expressions) == 0 {
@@ -97,9 +105,10 @@ func (g *generator) makePlan() (err error) {
 	if bad := (*regex.Error)(nil); errors.As(err, &bad) {
 		return fmt.Errorf("%s: %s", g.origin(bad.Number), bad.Reason())
 	}
+	g.machine.Alternates = g.hasAny("Find", "All", "Count", "Replace")
 	g.dfas = g.tabulate()
 	g.machine.Lazy = g.dfas == nil
-	return err
+	return nil
 }
 
 // origin says where expression n was given.

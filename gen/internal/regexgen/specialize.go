@@ -23,8 +23,8 @@ func (g *generator) sources() []string {
 		engine = []string{"regexps_tables.go.tmpl"}
 	}
 	search := []string{
-		"regexps.go.tmpl", "set/match.go", "set/methods.go", "set/groups.go", "set/merge.go", "set/window.go",
-		"skip.go", "search.go", "classes.go",
+		"regexps.go.tmpl", "set/match.go", "set/methods.go", "set/groups.go", "set/merge.go", "set/contest.go",
+		"set/window.go", "skip.go", "search.go", "classes.go",
 	}
 	if g.HidesMinOrMax() {
 		search = append(search, "../search/minmax.go")

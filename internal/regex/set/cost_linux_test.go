@@ -50,3 +50,14 @@ func TestAnchoredSearchesReadLittle(t *testing.T) {
 		})
 	}
 }
+
+func TestFindStopsWhenAMatchHasWon(t *testing.T) {
+	b := guarded(t, " a1")
+	for _, sources := range [][]string{{`\w+`, `(?s)\w.*QQ`}, {`(?s)\d.*`, `\w+`}, {`(?s)1.*QQ`, `(?s)1 .*`, `a1`}} {
+		checkReadsLittle(t, sources, func(m *Machine) {
+			if match, _ := m.Find(b); match.Start != 1 || match.End != 3 {
+				t.Errorf("%q finds %v", sources, match)
+			}
+		})
+	}
+}

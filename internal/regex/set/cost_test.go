@@ -1,6 +1,10 @@
 package set
 
-import "testing"
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
 
 func compile(t *testing.T, sources ...string) *Machine {
 	t.Helper()
@@ -20,5 +24,38 @@ func TestEarlyMatchListsFewHits(t *testing.T) {
 	}
 	if m.nextWindow(s, b); s.window.hitCount > 16 {
 		t.Errorf("%d hits are listed before the first match", s.window.hitCount)
+	}
+}
+
+// bytesRead returns how many matches a set has in a text, and how many bytes its DFAs read to find their ends.
+func bytesRead(m *Machine, text string, mayOverlap bool) (matches, read int) {
+	s := m.acquire()
+	m.merge(s, []byte(text), mayOverlap, func(Match) bool {
+		matches++
+		return true
+	})
+	return matches, s.read
+}
+
+func TestAlternationIsLinear(t *testing.T) {
+	const count = 10_000
+	for _, sources := range [][]string{{`\w+`, `[a-z].*`}, {`b.*`, `\w+`}, {`ab`, `b(.*Q)?`}, {`b.*`, `b +.*`, `ab`}} {
+		text := strings.Repeat(" ab", count)
+		if matches, read := bytesRead(compile(t, sources...), text, false); matches < count || read > 100*count {
+			t.Errorf("%q reads %d bytes for %d matches", sources, read, matches)
+		}
+	}
+}
+
+func TestEachRunsNoDFAWithoutALiteral(t *testing.T) {
+	sources := []string{`found`}
+	for n := range 20 {
+		sources = append(sources, fmt.Sprint(`\w+_key`, n))
+	}
+	hex := strings.Repeat("0123456789abcdef", 1<<10)
+	for _, text := range []string{strings.Repeat(hex, 64), strings.Repeat(hex+"found", 64)} {
+		if _, read := bytesRead(compile(t, sources...), text, true); read > len(text) {
+			t.Errorf("the DFAs read %d bytes of %d", read, len(text))
+		}
 	}
 }

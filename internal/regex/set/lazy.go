@@ -15,6 +15,7 @@ type search struct {
 	active      []int32  // The search has to look at the first activeCount of these expressions.
 	activeCount int
 	hits        []hit
+	read        int // The DFAs have read this many bytes.
 
 	cache regex.Cache
 	dfas  [][2]*regex.DFA // Each expression has one to read forwards, and one backwards.
@@ -66,6 +67,7 @@ func (m *Machine) release(s *search) {
 		s.cursors[e] = cursor{}
 	}
 	s.activeCount = 0
+	s.read = 0
 	s.window = window{}
 	if s.isKept {
 		s.isBusy.Store(false)

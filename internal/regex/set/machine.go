@@ -42,6 +42,7 @@ type Machine struct {
 	Reach int
 
 	// To the generator, these are conditions.
+	Alternates    bool // Some method searches for the alternation of the expressions.
 	Anchored      bool // Every match starts where the input does.
 	Lazy          bool // The DFAs are built during the search, and not written out.
 	Several       bool // There is not just one expression.
@@ -49,6 +50,7 @@ type Machine struct {
 	HasRuns       bool // Some expression has a run.
 	HasUnfiltered bool // Some expression has neither.
 	HasEmpty      bool // Some expression may have an empty match.
+	HasLong       bool // The set has several expressions, and the DFA of one may read far.
 	HasFixed      bool // The matches of some expression all have one length.
 	HasVariable   bool // The matches of some expression do not.
 
@@ -71,7 +73,7 @@ func Plan(sources []string) (*Machine, []*syntax.Regexp, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	m := &Machine{Shortest: regex.Unbounded, Lazy: true, Several: len(trees) != 1}
+	m := &Machine{Shortest: regex.Unbounded, Alternates: true, Lazy: true, Several: len(trees) != 1}
 	m.Anchored = regex.IsAnchored(&syntax.Regexp{Op: syntax.OpAlternate, Sub: trees})
 	anyFolds := false
 	for n, tree := range trees {
@@ -112,6 +114,7 @@ func (m *Machine) add(source string, extent regex.Extent, required regex.Require
 		Prefilter:   required.Prefilter,
 		UsesLiteral: required.Literals != nil,
 		IsASCII:     extent.Bytes.IsASCII() && extent.Min > 0,
+		IsLong:      m.Several && extent.Max > maxReread,
 	}
 	if extent.Min == extent.Max {
 		x.Length = extent.Min
@@ -125,6 +128,7 @@ func (m *Machine) add(source string, extent regex.Extent, required regex.Require
 	m.HasRuns = m.HasRuns || required.Run > 0
 	m.HasUnfiltered = m.HasUnfiltered || !x.UsesLiteral && required.Run == 0
 	m.HasEmpty = m.HasEmpty || extent.Min == 0
+	m.HasLong = m.HasLong || x.IsLong
 	m.HasFixed = m.HasFixed || x.Length > 0
 	m.HasVariable = m.HasVariable || x.Length == 0
 }

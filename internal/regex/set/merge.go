@@ -44,16 +44,8 @@ func (m *Machine) successive(s *search, b []byte, yield func(Match) bool) {
 func (m *Machine) merge(s *search, b []byte, mayOverlap bool, yield func(Match) bool) {
 	var shared cursor // This has the start and the previous match for all expressions, unless they may overlap.
 	for m.nextWindow(s, b) {
-		if m.HasLiterals && s.window.end <= len(b) {
-			// A match may start in this window, and have its literal in a later one.
-			for e := range m.Expressions {
-				s.addHit(int32(e), s.window.end)
-			}
-		}
-		heap := s.active[:s.activeCount]
-		for i := len(heap)/2 - 1; i >= 0; i-- {
-			s.siftDown(heap, i)
-		}
+		hasAllHits := !m.HasLiterals || s.window.end > len(b)
+		heap := s.newHeap()
 		for len(heap) > 0 && s.cursors[heap[0]].start < s.window.end {
 			e := heap[0]
 			c := &s.cursors[e]
@@ -61,6 +53,12 @@ func (m *Machine) merge(s *search, b []byte, mayOverlap bool, yield func(Match) 
 			case c.start < shared.start:
 				c.start = shared.start
 				c.hasMatch = false
+			case c.hasMatch && !hasAllHits:
+				if m.HasLiterals {
+					m.addLaterHits(s, b, mayOverlap)
+				}
+				hasAllHits = true
+				heap = s.newHeap()
 			case c.hasMatch:
 				history := &shared
 				if mayOverlap {
@@ -73,9 +71,17 @@ func (m *Machine) merge(s *search, b []byte, mayOverlap bool, yield func(Match) 
 					return
 				}
 			case c.until > c.start:
-				m.findEnd(s, b, e, false)
-				if c.hasMatch {
-					c.start = m.findStart(s, b, e)
+				if m.Alternates && m.HasLong && !mayOverlap && m.Expressions[e].IsLong {
+					limit := s.window.end + s.window.size
+					if c.reached > c.start+maxReread || !m.findWithin(s, b, e, limit, limit) {
+						m.contest(s, b, shared.start)
+						heap = s.newHeap()
+					}
+				} else {
+					m.findEnd(s, b, e, false)
+					if c.hasMatch {
+						c.start = m.findStart(s, b, e)
+					}
 				}
 			case !m.nextCandidate(s, b, e):
 				last := len(heap) - 1
@@ -85,6 +91,43 @@ func (m *Machine) merge(s *search, b []byte, mayOverlap bool, yield func(Match) 
 			s.siftDown(heap, 0)
 		}
 	}
+}
+
+// addLaterHits gives each expression a hit at the end of the window, since a match may start in this window and have
+// its literal in a later one.
+//
+// Such a hit can send a DFA far through the input. So the remaining literals are searched for if a long lead shows
+// that this will happen, or once the DFAs have cost more than that search. An expression with no literal left then
+// needs no hit. Find may be about to stop, so a lead counts only for a search that readsAll.
+func (m *Machine) addLaterHits(s *search, b []byte, readsAll bool) {
+	const literalsAreFaster = 4
+	w := &s.window
+	if !w.knowsRest && (s.read > (len(b)-w.end)/literalsAreFaster || readsAll && m.hasLongLead(b, w.end)) {
+		w.knowsRest = true
+		from := max(w.end-m.LongestLiteral+1, 0)
+		m.findLiterals(b[from:], func(end, literal int) bool {
+			s.activate(m.Owners[literal])
+			s.cursors[m.Owners[literal]].finalHit = from + end
+			return true
+		})
+	}
+	for e := range m.Expressions {
+		if !w.knowsRest || s.cursors[e].finalHit > w.end {
+			s.addHit(int32(e), w.end)
+		}
+	}
+}
+
+// hasLongLead reports whether a match whose literal comes after an offset may start far before that offset.
+func (m *Machine) hasLongLead(b []byte, at int) bool {
+	const far = 512
+	for e := range m.Expressions {
+		x := &m.Expressions[e]
+		if x.UsesLiteral && at >= far && x.Prefilter.Earliest(b, at-far, at) == at-far {
+			return true
+		}
+	}
+	return false
 }
 
 // counts reports whether a match counts. As in package regexp, an empty match right after another match does not.
@@ -98,6 +141,15 @@ func (c *cursor) counts(b []byte, found Match) bool {
 	_, size := utf8.DecodeRune(b[found.End:])
 	c.start += max(size, 1)
 	return !touches
+}
+
+// newHeap orders the active expressions as a heap.
+func (s *search) newHeap() []int32 {
+	heap := s.active[:s.activeCount]
+	for i := len(heap)/2 - 1; i >= 0; i-- {
+		s.siftDown(heap, i)
+	}
+	return heap
 }
 
 // siftDown restores the order of a heap of expressions, after the cursor of element i has moved on.

@@ -10,6 +10,7 @@ type Expression struct {
 	UsesLiteral bool // Its hits come from the literal search.
 	IsASCII     bool // Its matches are ASCII and not empty, so its DFAs need not decode UTF-8.
 	Length      int  // If this is not 0, every match has so many bytes.
+	IsLong      bool // Its DFA may read far past the start of a match.
 	Prefilter   regex.Prefilter
 }
 
@@ -18,6 +19,7 @@ type window struct {
 	start, end int // The matches that start in this range are due. The last window ends past the input.
 	size       int // The window was meant to be so long. It is shorter if it has run out of room for hits.
 	hitCount   int
+	knowsRest  bool // The cursors have their final hits.
 }
 
 // A hit is the end of a literal, in the list of one expression. Hits are numbered from 1, and 0 ends a list.
@@ -31,6 +33,8 @@ type cursor struct {
 	start    int   // No match that is still to be found starts before this offset.
 	until    int   // If this lies after start, the DFA has to run at least so far.
 	end      int   // If the cursor has a match, this is its end.
+	reached  int   // The DFA has read the input up to this offset.
+	finalHit int   // The last literal in the input ends at this offset, if the window knows the rest.
 	previous int   // This is 1 + the end of the match before, or 0.
 	firstHit int32 // The hits in this window that have not been passed start with this one.
 	lastHit  int32 // The list of hits ends with this one.
@@ -177,12 +181,25 @@ func (m *Machine) nextCandidate(s *search, b []byte, e int32) bool {
 // findEnd runs the DFA of an expression from its cursor. The cursor then has a match, or has passed its candidate.
 func (m *Machine) findEnd(s *search, b []byte, e int32, anyWillDo bool) {
 	c := &s.cursors[e]
-	offset, found := m.forward(s, e).FindEnd(b, c.start, c.until, anyWillDo)
-	if found {
+	d := m.forward(s, e)
+	run := d.NewRun(b, c.start)
+	d.Advance(b, &run, c.until, len(b)+1, anyWillDo)
+	m.conclude(s, c, run)
+}
+
+// conclude moves a cursor on by a run that is over.
+func (m *Machine) conclude(s *search, c *cursor, run regex.Run) {
+	if m.Several {
+		s.read += run.At - c.start
+	}
+	if run.End >= 0 {
 		c.hasMatch = true
-		c.end = offset
+		c.end = run.End
+		if m.HasLong {
+			c.reached = run.At
+		}
 	} else {
-		c.start = offset
+		c.start = run.At
 	}
 }
 

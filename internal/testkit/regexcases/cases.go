@@ -34,6 +34,7 @@ func Known() []Case {
 		one(`[^\x00-\x{10FFFF}]`, "a"),
 		one(`^a|^b|x?^c`, "ab", "cb", "xc"),
 		{strings.Fields(`^ab ^abc ^.{0,9}bc ^b.*c ^\d{3} ^a+b ^bab ^cab ^a?aa`), []string{"abc", "b" + far + "c", "xab"}},
+		{[]string{`b.*`, `é\w+`, `a.*Q`, `\w`}, []string{strings.Repeat(" éab", 900) + "Q\n" + strings.Repeat("ba", 900)}},
 		{[]string{`a`, `ab`, `b+`}, []string{"abb"}},
 		{[]string{`x+needle`, `xx`, `e$`}, []string{far + "needle"}},
 		{[]string{`(?s).{0,3}€`, `b.*`, `ab`}, []string{strings.Repeat("éab€", 1500), strings.Repeat("ab\n", 2000)}},
