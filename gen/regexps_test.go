@@ -50,7 +50,7 @@ func TestGeneratedRegexps(t *testing.T) {
 		}
 		for _, input := range c.Inputs {
 			test += fmt.Sprintf("_%sNewOracle().check(t, %q)\n", opts.Name, input)
-			test += fmt.Sprintf("checkAllocations(t, %s.CountString, %q)\n", opts.Name, input)
+			test += fmt.Sprintf("checkAllocations(t, %s.CountString, %[1]s.Redact, %q)\n", opts.Name, input)
 		}
 	}
 	for _, f := range generateRegexps(t, gen.Options{Name: "b", Test: true}, "a parameter has this name") {
@@ -58,8 +58,9 @@ func TestGeneratedRegexps(t *testing.T) {
 	}
 	dir.Write("p_test.go", test+`}
 
-func checkAllocations(t *testing.T, count func(string) int, input string) {
-	if n := testing.AllocsPerRun(2, func() { count(input) }); n > 0 {
+func checkAllocations(t *testing.T, count func(string) int, redact func(dst, b []byte, mask string) []byte, input string) {
+	b, dst := []byte(input), make([]byte, 0, len(input))
+	if n := testing.AllocsPerRun(2, func() { count(input); redact(dst, b, "#") }); n > 0 {
 		t.Errorf("a warm search of %.20q allocates %v times", input, n)
 	}
 }`)

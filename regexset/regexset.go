@@ -99,8 +99,9 @@ func (s *Set) ReplaceFunc(dst, b []byte, with func(dst, match []byte, p int) []b
 	return s.m.ReplaceFunc(dst, b, with)
 }
 
-// Redact appends b to dst, with a mask instead of each match of [Set.Each] that is not empty. Matches that overlap
-// become one mask, and matches that only touch get a mask each. The two slices must not overlap.
+// Redact appends b to dst, with a mask instead of the match that each expression prefers at each offset, unless that
+// is empty. Matches that overlap become one mask, and matches that only touch get a mask each. The two slices must not
+// overlap.
 func (s *Set) Redact(dst, b []byte, mask string) []byte { return s.m.Redact(dst, b, mask) }
 
 func converted(m set.Match, ok bool) (Match, bool) { return Match(m), ok }

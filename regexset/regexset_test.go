@@ -143,3 +143,19 @@ func TestImportsNoOtherModule(t *testing.T) {
 		t.Error("package matcher imports the automata of expressions")
 	}
 }
+
+func TestRedactMasksTheMatchAtEveryOffset(t *testing.T) {
+	for _, tt := range [][3]string{
+		{`key: [^\s,;]+`, "key: AAA|key: BBB", "***"},
+		{`\b\d{4} \d{4} \d{4} \d{4}\b`, "2024 4000 1111 2222 3333", "***"},
+		{`abab`, "ababab", "***"},
+		{`ab`, "abab", "******"},
+		{`"[^"]*"`, `"a" b "c" d`, "*** d"},
+		{`\w+`, strings.Repeat("w", 1<<20), "***"}, // A search from each offset would take an hour.
+		{`(?:ab)+|(?:ba)+|.{0,40}c`, strings.Repeat("ab", 1<<16), "***"},
+	} {
+		if got := regexset.MustCompile(tt[:1], regexset.Options{}).RedactString(tt[1], "***"); got != tt[2] {
+			t.Errorf("%s masks %.30q as %.30q, want %q", tt[0], tt[1], got, tt[2])
+		}
+	}
+}

@@ -58,23 +58,33 @@ type tokenMatch struct {
 
 // Each yields the successive matches of each expression by itself, ordered by start and then by number.
 func (m tokenMatcher) Each(b []byte) iter.Seq[tokenMatch] {
-	return func(yield func(tokenMatch) bool) { _tokenInOrder(b, true, yield) }
+	return func(yield func(tokenMatch) bool) { _tokenInOrder(b, _tokenOfEach, yield) }
 }
 
+// A _tokenListing says which matches a search yields.
+type _tokenListing int
+
+// _tokenOfAlternation lists the successive matches of the alternation of the expressions.
+const _tokenOfAlternation _tokenListing = 0
+
+// _tokenOfEach lists the successive matches of each expression by itself.
+const _tokenOfEach _tokenListing = 1
+
 // _tokenInOrder yields matches by start and then by number, until yield returns false.
-func _tokenInOrder(b []byte, mayOverlap bool, yield func(tokenMatch) bool) {
+func _tokenInOrder(b []byte, kind _tokenListing, yield func(tokenMatch) bool) {
 	if _tokenIsRuledOut(b) {
 		return
 	}
 	s := _tokenAcquire()
-	_tokenMerge(s, b, mayOverlap, yield)
+	_tokenMerge(s, b, kind, yield)
 }
 
 // _tokenMerge yields the matches of several expressions. If those may overlap, each expression goes on after its own last
 // match. Otherwise all go on after the last match of any.
 //
 // The cursors form a heap, and only the earliest is moved. A DFA thus runs only when its match could be the next.
-func _tokenMerge(s *_tokenSearch, b []byte, mayOverlap bool, yield func(tokenMatch) bool) {
+func _tokenMerge(s *_tokenSearch, b []byte, kind _tokenListing, yield func(tokenMatch) bool) {
+	mayOverlap := kind != _tokenOfAlternation
 	var shared _tokenCursor // This has the start and the previous match for all expressions, unless they may overlap.
 	for _tokenNextWindow(s, b) {
 		hasAllHits := s.window.end > len(b)
@@ -400,7 +410,8 @@ type _tokenRun struct {
 
 // newRun returns a search for the preferred match among those that start leftmost, from offset i on.
 func (d *_tokenDFA) newRun(b []byte, i int) _tokenRun {
-	return _tokenRun{State: d.startBeside(b, i-1), At: i, End: -1}
+	state := d.startBeside(b, i-1)
+	return _tokenRun{State: state, At: i, End: -1}
 }
 
 // advance continues a run, and reports whether the run is over. It stops before a character that starts at the offset

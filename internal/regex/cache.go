@@ -1,5 +1,7 @@
 package regex
 
+import "slices"
+
 // maxCacheSize is how many bytes the states in a cache may take before some are thrown away. With the spare capacity of
 // their slices, they take less than twice as much.
 var maxCacheSize = 16 << 20
@@ -38,20 +40,41 @@ func (c *Cache) NewDFA(p *Program) *DFA {
 // If d has a fair share of the cache, only its own states go, and it keeps their memory for the next ones.
 func (c *Cache) makeRoom(d *DFA) {
 	if 4*d.peak >= c.size {
+		d.startAgain(true)
+		return
+	}
+	inUse := c.inUse
+	c.inUse = nil
+	c.size = 0
+	for _, other := range inUse {
+		other.startAgain(false)
+	}
+}
+
+// startAgain throws away the states of a DFA, but for the idle ones and those that are held.
+func (d *DFA) startAgain(keepsMemory bool) {
+	var keys [][]uint32
+	if holdsStates {
+		for _, held := range d.Held {
+			keys = append(keys, slices.Clone(d.keyOf(held.State)))
+		}
+	}
+	if keepsMemory {
 		clear(d.table)
 		clear(d.index)
-		d.table = d.table[:0]
-		d.keys = d.keys[:0]
 		clear(d.overflow)
-		d.size = 0
+		d.table, d.keys = d.table[:0], d.keys[:0]
 	} else {
-		for _, other := range c.inUse {
-			*other = DFA{Classes: other.Classes, Starts: other.Starts, program: other.program, cache: c}
-		}
-		c.inUse = c.inUse[:0]
-		c.size = 0
+		d.table, d.keys, d.overflow = nil, nil, nil
+		d.peak = 0
 	}
+	d.size = 0
 	d.addIdleStates()
+	if holdsStates {
+		for i, key := range keys {
+			d.Held[i].State = d.stateOf(key)
+		}
+	}
 }
 
 // charge counts some more bytes for the states of a DFA.

@@ -10,6 +10,7 @@
 //   - classes.go groups the characters that the NFA cannot tell apart, so that a row of the DFA is short.
 //   - subset.go builds the states of the DFA as a search first needs them, in a cache of bounded size.
 //   - search.go runs a DFA forwards to find the end of a match, and another backwards to find its start.
+//   - cover.go finds how far overlapping matches reach, for redacting.
 //   - minimize.go builds a whole DFA and merges its equivalent states, for generated tables and for pictures.
 //   - literals.go and prefilter.go find what every match must contain, so that a search can skip most of its input.
 //
@@ -24,5 +25,6 @@ const (
 	decodesUTF8   = true // Some expression reads characters outside ASCII.
 	hasRanges     = true // Some expression tells such characters apart.
 	hasAssertions = true // Some expression depends on the character before its match.
+	holdsStates   = true // Some states must outlive an emptying of the cache.
 	buildsStates  = true // The DFAs are built during the search, and not written out.
 )

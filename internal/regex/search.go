@@ -31,7 +31,10 @@ type Run struct {
 }
 
 // NewRun returns a search for the preferred match among those that start leftmost, from offset i on.
-func (d *DFA) NewRun(b []byte, i int) Run { return Run{State: d.startBeside(b, i-1), At: i, End: -1} }
+func (d *DFA) NewRun(b []byte, i int) Run {
+	state := d.startBeside(b, i-1)
+	return Run{State: state, At: i, End: -1}
+}
 
 // Advance continues a run, and reports whether the run is over. It stops before a character that starts at the offset
 // limit or later. If any match will do, the run is over at the first end that it comes to.

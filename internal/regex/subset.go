@@ -18,6 +18,9 @@ type DFA struct {
 	Starts   []int32
 	LastIdle int
 
+	// Held has the trials whose states are to outlive an emptying of the cache. Their states then get new numbers.
+	Held []Trial
+
 	// The table has a row for each state, and a state is the offset of its row. An entry is the next state, or 0 if
 	// that has not been built. It is negated if a match ends before the character. The row ends with the offset of
 	// the state's key.

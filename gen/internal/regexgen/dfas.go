@@ -20,51 +20,58 @@ const (
 	maxWrittenEntries     = 60_000
 )
 
-// A dfaPair has the whole DFAs of one expression. The backward one is nil if all matches have the same length.
-type dfaPair struct {
-	classes           *regex.Classes
-	forward, backward *regex.Table
+// A dfaGroup has the whole DFAs of one expression. The backward one is nil if all matches have the same length, and
+// the anchored one is only for redacting.
+type dfaGroup struct {
+	classes                     *regex.Classes
+	forward, backward, anchored *regex.Table
 }
 
-func (p dfaPair) hasAssertions() bool {
+func (p dfaGroup) hasAssertions() bool {
 	hasSeveralStarts := func(t *regex.Table) bool { return t != nil && slices.Min(t.Starts) != slices.Max(t.Starts) }
-	return hasSeveralStarts(p.forward) || hasSeveralStarts(p.backward)
+	return hasSeveralStarts(p.forward) || hasSeveralStarts(p.backward) || hasSeveralStarts(p.anchored)
 }
 
 // tabulate returns the DFAs of each expression, or nil if they are too large.
-func (g *generator) tabulate() (pairs []dfaPair) {
+func (g *generator) tabulate() (groups []dfaGroup) {
 	if len(g.trees) > maxWrittenExpressions {
 		return nil
 	}
 	rows, columns := 0, 0
 	for n, tree := range g.trees {
 		x := &g.machine.Expressions[n]
-		pair := dfaPair{forward: regex.Tabulate(set.Compile(x, tree, false), maxWrittenStates)}
-		if pair.forward == nil {
+		group := dfaGroup{forward: regex.Tabulate(set.Compile(x, tree, set.FindsEnd), maxWrittenStates)}
+		if group.forward == nil {
 			return nil
 		}
-		pair.classes = pair.forward.Classes
-		rows += len(pair.forward.Next)
+		group.classes = group.forward.Classes
+		rows += len(group.forward.Next)
 		if x.Length == 0 {
-			pair.backward = regex.Tabulate(set.Compile(x, tree, true), maxWrittenStates)
-			if pair.backward == nil {
+			group.backward = regex.Tabulate(set.Compile(x, tree, set.FindsStart), maxWrittenStates)
+			if group.backward == nil {
 				return nil
 			}
-			rows += len(pair.backward.Next)
+			rows += len(group.backward.Next)
 		}
-		columns = max(columns, len(pair.classes.Samples))
+		columns = max(columns, len(group.classes.Samples))
 		if rows*columns > maxWrittenEntries {
 			return nil
 		}
 		if x.IsLong && g.machine.Alternates {
-			pair.forward = regex.TabulateWithCuts(set.Compile(x, tree, false), 4*maxWrittenStates)
-			if pair.forward == nil {
+			group.forward = regex.TabulateWithCuts(set.Compile(x, tree, set.FindsEnd), 4*maxWrittenStates)
+			if group.forward == nil {
 				return nil
 			}
 		}
-		pairs = append(pairs, pair)
+		if g.machine.Redacts {
+			group.anchored = regex.Tabulate(set.Compile(x, tree, set.TriesOffset), 4*maxWrittenStates)
+			if group.anchored == nil {
+				return nil
+			}
+		}
+		groups = append(groups, group)
 	}
-	return pairs
+	return groups
 }
 
 // writtenOut declares the classes and the DFAs of each expression.
@@ -72,14 +79,18 @@ func (d *declarer) writtenOut() {
 	if !d.isUsed("ForwardDFAs") {
 		return
 	}
-	var classes, forward, backward []string
-	columns := 0
-	for n, pair := range d.dfas {
+	var classes, forward, backward, anchored []string
+	columns, anchoredStates := 0, 0
+	for n, group := range d.dfas {
 		heading := "// " + d.label(n) + "\n"
-		columns = max(columns, len(pair.classes.Samples))
-		classes = append(classes, heading+d.classes(pair.classes))
-		forward = append(forward, heading+d.dfa(n, pair.forward, false))
-		backward = append(backward, heading+d.dfa(n, pair.backward, true))
+		columns = max(columns, len(group.classes.Samples))
+		classes = append(classes, heading+d.classes(group.classes))
+		forward = append(forward, heading+d.dfa(n, group.forward, false))
+		backward = append(backward, heading+d.dfa(n, group.backward, true))
+		if group.anchored != nil {
+			anchored = append(anchored, heading+d.dfa(n, group.anchored, false))
+			anchoredStates = max(anchoredStates, len(group.anchored.Next))
+		}
 	}
 	d.constant("Columns", "is the most classes that an expression has.", columns)
 	name := d.Private("Alphabets")
@@ -89,6 +100,8 @@ func (d *declarer) writtenOut() {
 	d.array("ForwardDFAs", "find the ends of matches. Beside each state is a shortest text that leads to it.",
 		d.Private("DFA"), forward, 1)
 	d.array("BackwardDFAs", "read back from the end of a match to find its start.", d.Private("DFA"), backward, 1)
+	d.array("AnchoredDFAs", "find the end of the match at a given offset.", d.Private("DFA"), anchored, 1)
+	d.constant("AnchoredStates", "is the most states that an anchored DFA has.", anchoredStates)
 }
 
 // classes spells the classes of an expression, with a comment on each.

@@ -26,7 +26,7 @@ type generator struct {
 	trees       []*syntax.Regexp
 	machine     *set.Machine
 	constants   []gofile.Constant // Each named expression has one.
-	dfas        []dfaPair         // These are nil unless the DFAs are written out.
+	dfas        []dfaGroup        // These are nil unless the DFAs are written out.
 }
 
 // A method is one that a matcher may have. The matcher's doc comment may show its example.
@@ -106,6 +106,7 @@ func (g *generator) makePlan() (err error) {
 		return fmt.Errorf("%s: %s", g.origin(bad.Number), bad.Reason())
 	}
 	g.machine.Alternates = g.hasAny("Find", "All", "Count", "Replace")
+	g.machine.Redacts = g.hasAny("Redact")
 	g.dfas = g.tabulate()
 	g.machine.Lazy = g.dfas == nil
 	return nil

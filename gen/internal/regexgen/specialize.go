@@ -24,7 +24,7 @@ func (g *generator) sources() []string {
 	}
 	search := []string{
 		"regexps.go.tmpl", "set/match.go", "set/methods.go", "set/groups.go", "set/merge.go", "set/contest.go",
-		"set/window.go", "skip.go", "search.go", "classes.go",
+		"set/window.go", "skip.go", "search.go", "cover.go", "classes.go",
 	}
 	if g.HidesMinOrMax() {
 		search = append(search, "../search/minmax.go")
@@ -103,12 +103,13 @@ func (g *generator) flags() map[string]bool {
 	flags := map[string]bool{
 		"buildsStates":  m.Lazy,
 		"decodesUTF8":   slices.ContainsFunc(m.Expressions, func(x set.Expression) bool { return !x.IsASCII }),
+		"holdsStates":   m.Redacts,
 		"hasRanges":     m.Lazy,
 		"hasAssertions": m.Lazy,
 	}
-	for _, pair := range g.dfas {
-		flags["hasRanges"] = flags["hasRanges"] || pair.classes.Decodes && len(pair.classes.RangeStarts) > 1
-		flags["hasAssertions"] = flags["hasAssertions"] || pair.hasAssertions()
+	for _, group := range g.dfas {
+		flags["hasRanges"] = flags["hasRanges"] || group.classes.Decodes && len(group.classes.RangeStarts) > 1
+		flags["hasAssertions"] = flags["hasAssertions"] || group.hasAssertions()
 	}
 	machine := reflect.ValueOf(m).Elem()
 	for i := range machine.NumField() {

@@ -9,6 +9,7 @@ import (
 	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/regex"
+	"github.com/kmpgen/kmpgen/internal/regex/set"
 )
 
 // A declarer gathers the declarations that a matcher uses.
@@ -64,8 +65,8 @@ func (g *generator) tables(uses map[string]bool) []jen.Code {
 	search := jen.Id(g.Private("search"))
 	d.variable("Capturers", "has the expressions that find groups, once they have been compiled.",
 		pointers(fmt.Sprintf("[%d][4]", count), jen.Qual("regexp", "Regexp")))
-	d.variable("Programs", "has the two programs of each expression, once they have been compiled.",
-		pointers(fmt.Sprintf("[%d][2]", count), jen.Id(g.Private("Program"))))
+	d.variable("Programs", "has the programs of each expression, once they have been compiled.",
+		pointers(fmt.Sprintf("[%d][%d]", count, set.Purposes), jen.Id(g.Private("Program"))))
 	d.variable("Kept", "has the searches that are kept for good.", pointers(fmt.Sprintf("[%d]", len(m.Kept)), search))
 	d.variable("Recent", "has the search that a goroutine had last, by the address of its stack.",
 		pointers(fmt.Sprintf("[%d]", len(m.Recent)), search))

@@ -98,6 +98,7 @@ func (w *ruleWriter) flags() map[string]bool {
 		"isGated":        w.uses["ruleNeedsSearch"],
 		"decodesUTF8":    false,
 		"buildsSearches": false,
+		"holdsStates":    false,
 		"canStop":        false,
 	}
 	note := func(name string, holds bool) { flags[name] = flags[name] || holds }

@@ -28,9 +28,9 @@ func TestEarlyMatchListsFewHits(t *testing.T) {
 }
 
 // bytesRead returns how many matches a set has in a text, and how many bytes its DFAs read to find their ends.
-func bytesRead(m *Machine, text string, mayOverlap bool) (matches, read int) {
+func bytesRead(m *Machine, text string, kind listing) (matches, read int) {
 	s := m.acquire()
-	m.merge(s, []byte(text), mayOverlap, func(Match) bool {
+	m.merge(s, []byte(text), kind, func(Match) bool {
 		matches++
 		return true
 	})
@@ -41,7 +41,7 @@ func TestAlternationIsLinear(t *testing.T) {
 	const count = 10_000
 	for _, sources := range [][]string{{`\w+`, `[a-z].*`}, {`b.*`, `\w+`}, {`ab`, `b(.*Q)?`}, {`b.*`, `b +.*`, `ab`}} {
 		text := strings.Repeat(" ab", count)
-		if matches, read := bytesRead(compile(t, sources...), text, false); matches < count || read > 100*count {
+		if matches, read := bytesRead(compile(t, sources...), text, ofAlternation); matches < count || read > 100*count {
 			t.Errorf("%q reads %d bytes for %d matches", sources, read, matches)
 		}
 	}
@@ -54,7 +54,7 @@ func TestEachRunsNoDFAWithoutALiteral(t *testing.T) {
 	}
 	hex := strings.Repeat("0123456789abcdef", 1<<10)
 	for _, text := range []string{strings.Repeat(hex, 64), strings.Repeat(hex+"found", 64)} {
-		if _, read := bytesRead(compile(t, sources...), text, true); read > len(text) {
+		if _, read := bytesRead(compile(t, sources...), text, ofEach); read > len(text) {
 			t.Errorf("the DFAs read %d bytes of %d", read, len(text))
 		}
 	}

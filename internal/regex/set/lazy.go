@@ -17,8 +17,9 @@ type search struct {
 	hits        []hit
 	read        int // The DFAs have read this many bytes.
 
-	cache regex.Cache
-	dfas  [][2]*regex.DFA // Each expression has one to read forwards, and one backwards.
+	cache  regex.Cache
+	dfas   [][Purposes]*regex.DFA // Each expression has one for each purpose.
+	trials []regex.Trial
 
 	isKept bool        // The garbage collector leaves this search alone.
 	isBusy atomic.Bool // A call is using this search.
@@ -54,7 +55,8 @@ func (m *Machine) acquire() *search {
 // newSearch returns a search that has built no states.
 func (m *Machine) newSearch(isKept bool) *search {
 	n := len(m.Expressions)
-	s := &search{cursors: make([]cursor, n), active: make([]int32, n), dfas: make([][2]*regex.DFA, n), isKept: isKept}
+	s := &search{cursors: make([]cursor, n), active: make([]int32, n), isKept: isKept}
+	s.dfas = make([][Purposes]*regex.DFA, n)
 	if m.HasLiterals {
 		s.hits = make([]hit, 1024+32*n)
 	}
@@ -76,38 +78,55 @@ func (m *Machine) release(s *search) {
 	}
 }
 
+// A Purpose says what a DFA of an expression is for.
+type Purpose int
+
+// FindsEnd is the purpose of the DFA that finds the end of the leftmost match.
+const FindsEnd Purpose = 0
+
+// FindsStart is the purpose of the DFA that reads back from the end of a match to its start.
+const FindsStart Purpose = 1
+
+// TriesOffset is the purpose of the DFA that finds the end of a match at a given offset.
+const TriesOffset Purpose = 2
+
+// Purposes is the number of purposes.
+const Purposes = 3
+
 // forward returns the DFA that finds the end of a match of expression e.
-func (m *Machine) forward(s *search, e int32) *regex.DFA {
-	if s.dfas[e][0] == nil {
-		m.addDFA(s, e, 0)
-	}
-	return s.dfas[e][0]
-}
+func (m *Machine) forward(s *search, e int32) *regex.DFA { return m.dfaFor(s, e, FindsEnd) }
 
 // backward returns the DFA that finds the start of a match of expression e, given its end.
-func (m *Machine) backward(s *search, e int32) *regex.DFA {
-	if s.dfas[e][1] == nil {
-		m.addDFA(s, e, 1)
+func (m *Machine) backward(s *search, e int32) *regex.DFA { return m.dfaFor(s, e, FindsStart) }
+
+// anchored returns the DFA that finds the end of a match of expression e, given its start.
+func (m *Machine) anchored(s *search, e int32) *regex.DFA { return m.dfaFor(s, e, TriesOffset) }
+
+// dfaFor returns one of the DFAs of an expression.
+func (m *Machine) dfaFor(s *search, e int32, purpose Purpose) *regex.DFA {
+	if s.dfas[e][purpose] == nil {
+		m.addDFA(s, e, purpose)
 	}
-	return s.dfas[e][1]
+	return s.dfas[e][purpose]
 }
 
-// addDFA gives a search one of the two DFAs of an expression. The first search that needs it compiles its program.
-func (m *Machine) addDFA(s *search, e int32, direction int) {
-	slot := &m.Programs[e][direction]
+// addDFA gives a search one of the DFAs of an expression. The first search that needs it compiles its program.
+func (m *Machine) addDFA(s *search, e int32, purpose Purpose) {
+	slot := &m.Programs[e][purpose]
 	if slot.Load() == nil {
 		x := &m.Expressions[e]
 		tree, err := syntax.Parse(x.Source, syntax.Perl)
 		if err != nil {
 			panic(err) // The expression has been parsed before.
 		}
-		slot.Store(Compile(x, tree, direction == 1))
+		slot.Store(Compile(x, tree, purpose))
 	}
-	s.dfas[e][direction] = s.cache.NewDFA(slot.Load())
+	s.dfas[e][purpose] = s.cache.NewDFA(slot.Load())
 }
 
-// Compile returns the program that finds the end of a match of the expression, or else the one that finds its start.
-func Compile(x *Expression, tree *syntax.Regexp, findsStart bool) *regex.Program {
-	mode := regex.Mode{Bytes: x.IsASCII, Backward: findsStart, Anchored: findsStart, Longest: findsStart}
+// Compile returns the program of an expression for some purpose.
+func Compile(x *Expression, tree *syntax.Regexp, purpose Purpose) *regex.Program {
+	findsStart := purpose == FindsStart
+	mode := regex.Mode{Bytes: x.IsASCII, Backward: findsStart, Anchored: purpose != FindsEnd, Longest: findsStart}
 	return regex.NewProgram(tree, mode)
 }

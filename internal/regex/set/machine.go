@@ -43,6 +43,7 @@ type Machine struct {
 
 	// To the generator, these are conditions.
 	Alternates    bool // Some method searches for the alternation of the expressions.
+	Redacts       bool // Some method redacts.
 	Anchored      bool // Every match starts where the input does.
 	Lazy          bool // The DFAs are built during the search, and not written out.
 	Several       bool // There is not just one expression.
@@ -55,7 +56,7 @@ type Machine struct {
 	HasVariable   bool // The matches of some expression do not.
 
 	// These are filled in as searches need them.
-	Programs  [][2]atomic.Pointer[regex.Program] // Each expression has one to read forwards, and one backwards.
+	Programs  [][Purposes]atomic.Pointer[regex.Program] // Each expression has one for each purpose.
 	Capturers [][4]atomic.Pointer[regexp.Regexp]
 	Kept      [keptSearches]atomic.Pointer[search]
 	Recent    [256]atomic.Pointer[search]
@@ -73,7 +74,8 @@ func Plan(sources []string) (*Machine, []*syntax.Regexp, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	m := &Machine{Shortest: regex.Unbounded, Alternates: true, Lazy: true, Several: len(trees) != 1}
+	m := &Machine{Shortest: regex.Unbounded, Alternates: true, Redacts: true, Lazy: true}
+	m.Several = len(trees) != 1
 	m.Anchored = regex.IsAnchored(&syntax.Regexp{Op: syntax.OpAlternate, Sub: trees})
 	anyFolds := false
 	for n, tree := range trees {
@@ -139,7 +141,7 @@ func New(sources []string) (*Machine, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.Programs = make([][2]atomic.Pointer[regex.Program], len(sources))
+	m.Programs = make([][Purposes]atomic.Pointer[regex.Program], len(sources))
 	m.Capturers = make([][4]atomic.Pointer[regexp.Regexp], len(sources))
 	if m.HasLiterals {
 		p, err := plan.New(m.Literals, plan.Options{SIMD: true})

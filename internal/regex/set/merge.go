@@ -2,8 +2,20 @@ package set
 
 import "unicode/utf8"
 
+// A listing says which matches a search yields.
+type listing int
+
+// ofAlternation lists the successive matches of the alternation of the expressions.
+const ofAlternation listing = 0
+
+// ofEach lists the successive matches of each expression by itself.
+const ofEach listing = 1
+
+// ofChains is like ofEach, but extends each match by those of its expression that start within it, and so on.
+const ofChains listing = 2
+
 // inOrder yields matches by start and then by number, until yield returns false.
-func (m *Machine) inOrder(b []byte, mayOverlap bool, yield func(Match) bool) {
+func (m *Machine) inOrder(b []byte, kind listing, yield func(Match) bool) {
 	if m.isRuledOut(b) {
 		return
 	}
@@ -12,19 +24,22 @@ func (m *Machine) inOrder(b []byte, mayOverlap bool, yield func(Match) bool) {
 		defer m.release(s)
 	}
 	if m.Several {
-		m.merge(s, b, mayOverlap, yield)
+		m.merge(s, b, kind, yield)
 	} else {
-		m.successive(s, b, yield)
+		m.successive(s, b, kind, yield)
 	}
 }
 
 // successive yields the matches of the only expression.
-func (m *Machine) successive(s *search, b []byte, yield func(Match) bool) {
+func (m *Machine) successive(s *search, b []byte, kind listing, yield func(Match) bool) {
 	c := &s.cursors[0]
 	for m.nextWindow(s, b) {
 		for m.matchesBy(s, b, 0, false) {
 			start := m.findStart(s, b, 0)
 			found := Match{Start: start, End: c.end}
+			if m.Redacts && kind == ofChains {
+				found.End = m.chainEnd(s, b, found)
+			}
 			c.hasMatch = false
 			c.start = found.End
 			if m.HasEmpty && !c.counts(b, found) {
@@ -41,7 +56,8 @@ func (m *Machine) successive(s *search, b []byte, yield func(Match) bool) {
 // match. Otherwise all go on after the last match of any.
 //
 // The cursors form a heap, and only the earliest is moved. A DFA thus runs only when its match could be the next.
-func (m *Machine) merge(s *search, b []byte, mayOverlap bool, yield func(Match) bool) {
+func (m *Machine) merge(s *search, b []byte, kind listing, yield func(Match) bool) {
+	mayOverlap := kind != ofAlternation
 	var shared cursor // This has the start and the previous match for all expressions, unless they may overlap.
 	for m.nextWindow(s, b) {
 		hasAllHits := !m.HasLiterals || s.window.end > len(b)
@@ -65,6 +81,9 @@ func (m *Machine) merge(s *search, b []byte, mayOverlap bool, yield func(Match) 
 					history = c
 				}
 				found := Match{Start: c.start, End: c.end, Pattern: Pattern(e)}
+				if m.Redacts && kind == ofChains {
+					found.End = m.chainEnd(s, b, found)
+				}
 				c.hasMatch = false
 				history.start = found.End
 				if (!m.HasEmpty || history.counts(b, found)) && !yield(found) {
@@ -90,6 +109,19 @@ func (m *Machine) merge(s *search, b []byte, mayOverlap bool, yield func(Match) 
 			}
 			s.siftDown(heap, 0)
 		}
+	}
+}
+
+// chainEnd returns the end of the chain of overlapping matches that starts with a match.
+func (m *Machine) chainEnd(s *search, b []byte, first Match) int {
+	d := m.anchored(s, int32(first.Pattern))
+	if m.Lazy {
+		end, trials := d.Cover(b, first.Start, first.End, s.trials)
+		s.trials = trials
+		return end
+	} else {
+		end, _ := d.Cover(b, first.Start, first.End, s.trials[:])
+		return end
 	}
 }
 

@@ -27,7 +27,7 @@ func (m *Machine) containsMatch(b []byte) bool {
 
 // Find returns the leftmost match in b. Of the expressions that match there, the first wins.
 func (m *Machine) Find(b []byte) (match Match, ok bool) {
-	m.inOrder(b, false, func(found Match) bool {
+	m.inOrder(b, ofAlternation, func(found Match) bool {
 		match, ok = found, true
 		return false
 	})
@@ -36,13 +36,13 @@ func (m *Machine) Find(b []byte) (match Match, ok bool) {
 
 // All yields successive matches that do not overlap, as package regexp would for the alternation of the expressions.
 func (m *Machine) All(b []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { m.inOrder(b, false, yield) }
+	return func(yield func(Match) bool) { m.inOrder(b, ofAlternation, yield) }
 }
 
 // Count returns the number of successive matches that do not overlap.
 func (m *Machine) Count(b []byte) int {
 	n := 0
-	m.inOrder(b, false, func(Match) bool {
+	m.inOrder(b, ofAlternation, func(Match) bool {
 		n++
 		return true
 	})
@@ -51,7 +51,7 @@ func (m *Machine) Count(b []byte) int {
 
 // Each yields the successive matches of each expression by itself, ordered by start and then by number.
 func (m *Machine) Each(b []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { m.inOrder(b, true, yield) }
+	return func(yield func(Match) bool) { m.inOrder(b, ofEach, yield) }
 }
 
 // Which appends the number of each expression that matches in b to dst, in ascending order.
@@ -108,7 +108,7 @@ func (m *Machine) First(b []byte) (Match, bool) {
 // The two slices must not overlap, and the function must not change the match.
 func (m *Machine) ReplaceFunc(dst, b []byte, with func(dst, match []byte, p Pattern) []byte) []byte {
 	done := 0
-	m.inOrder(b, false, func(found Match) bool {
+	m.inOrder(b, ofAlternation, func(found Match) bool {
 		dst = append(dst, b[done:found.Start]...)
 		dst = with(dst, b[found.Start:found.End:found.End], found.Pattern)
 		done = found.End
@@ -122,7 +122,7 @@ func (m *Machine) ReplaceFunc(dst, b []byte, with func(dst, match []byte, p Patt
 func (m *Machine) ReplaceStringFunc(s string, with func(match string, p Pattern) string) string {
 	var dst []byte
 	done := 0
-	m.inOrder(viewOf(s), false, func(found Match) bool {
+	m.inOrder(viewOf(s), ofAlternation, func(found Match) bool {
 		dst = append(dst, s[done:found.Start]...)
 		dst = append(dst, with(s[found.Start:found.End], found.Pattern)...)
 		done = found.End
@@ -131,8 +131,9 @@ func (m *Machine) ReplaceStringFunc(s string, with func(match string, p Pattern)
 	return joined(dst, s[done:])
 }
 
-// Redact appends b to dst, with a mask instead of every match of every expression that is not empty. Matches that
-// overlap become one mask, and matches that only touch get a mask each. The two slices must not overlap.
+// Redact appends b to dst, with a mask instead of the match that each expression prefers at each offset, unless that
+// is empty. Matches that overlap become one mask, and matches that only touch get a mask each. The two slices must not
+// overlap.
 func (m *Machine) Redact(dst, b []byte, mask string) []byte {
 	dst, done := m.appendRedacted(dst, b, mask)
 	return append(dst, b[done:]...)
@@ -146,7 +147,7 @@ func (m *Machine) RedactString(s, mask string) string {
 
 // appendRedacted appends b[:done] to dst with its matches masked, where done is the end of the last match.
 func (m *Machine) appendRedacted(dst, b []byte, mask string) (_ []byte, done int) {
-	m.inOrder(b, true, func(found Match) bool {
+	m.inOrder(b, ofChains, func(found Match) bool {
 		if found.Start == found.End {
 			return true
 		}

@@ -28,7 +28,8 @@ const maxGroups = 20
 // An Oracle gives the right answers, by package regexp.
 type Oracle struct {
 	alone       []*regexp.Regexp
-	alternation *regexp.Regexp // Each expression is a group in this one.
+	afterOne    []*regexp.Regexp // Each of these matches a character, and then an expression.
+	alternation *regexp.Regexp   // Each expression is a group in this one.
 }
 
 // NewOracle returns the oracle for some expressions.
@@ -43,7 +44,12 @@ func NewOracle(exprs []string) (*Oracle, error) {
 		if _, err := regexp.Compile("(" + expr + ")"); err != nil {
 			expr += `\E`
 		}
+		afterOne, err := regexp.Compile(`\A(?s:.)(` + expr + ")")
+		if err != nil {
+			return nil, err
+		}
 		o.alone = append(o.alone, re)
+		o.afterOne = append(o.afterOne, afterOne)
 		groups = append(groups, "("+expr+")")
 	}
 	var err error
@@ -77,8 +83,25 @@ func (o *Oracle) Answers(input string) (a Answers) {
 		a.All = append(a.All, regexset.Match{Start: offsets[0], End: offsets[1], Pattern: p})
 	}
 	a.Contains, a.Count, a.Find = a.All != nil, len(a.All), firstOf(a.All)
-	a.Replaced, a.Redacted = replaced(input, a.All), redacted(input, a.Each)
+	a.Replaced, a.Redacted = replaced(input, a.All), redacted(input, o.AtEachOffset(input))
 	return a
+}
+
+// AtEachOffset returns the match that each expression prefers at each offset.
+func (o *Oracle) AtEachOffset(input string) (all []regexset.Match) {
+	previous := 0
+	for at := range input {
+		for p, re := range o.afterOne {
+			if at == 0 {
+				re = o.alone[p]
+			}
+			if found := re.FindStringIndex(input[previous:]); found != nil && found[0] == 0 {
+				all = append(all, regexset.Match{Start: at, End: previous + found[1], Pattern: p})
+			}
+		}
+		previous = at
+	}
+	return all
 }
 
 func firstOf(all []regexset.Match) []regexset.Match {

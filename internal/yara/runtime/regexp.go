@@ -81,7 +81,8 @@ func (s *Scan) fillBlock(c *cursor, from, to int) {
 		slices.SortFunc(b.candidates, func(x, y regex.Candidate) int { return x.At - y.At })
 	}
 	s.noteProbes(probesPerByte * (end - low))
-	if !s.Spend(2*int64(end-low)) || s.isUnsettled {
+	s.Spend(2 * int64(end-low))
+	if s.isUnsettled {
 		b.to = b.from // The list may be incomplete.
 	}
 }
