@@ -68,9 +68,8 @@ func (g *generator) tables(uses map[string]bool) []jen.Code {
 	d.variable("Programs", "has the programs of each expression, once they have been compiled.",
 		pointers(fmt.Sprintf("[%d][%d]", count, set.Purposes), jen.Id(g.Private("Program"))))
 	d.variable("Kept", "has the searches that are kept for good.", pointers(fmt.Sprintf("[%d]", len(m.Kept)), search))
-	d.variable("Recent", "has the search that a goroutine had last, by the address of its stack.",
-		pointers(fmt.Sprintf("[%d]", len(m.Recent)), search))
-	d.variable("Spare", "has any further searches.", jen.Qual("sync", "Pool"))
+	d.variable("IsShared", "says that two calls have been under way at once.", jen.Qual("sync/atomic", "Bool"))
+	d.variable("Pool", "has the searches that calls have finished with.", jen.Qual("sync", "Pool"))
 	return d.decls
 }
 

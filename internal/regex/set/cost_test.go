@@ -2,8 +2,11 @@ package set
 
 import (
 	"fmt"
+	"runtime"
+	"slices"
 	"strings"
 	"testing"
+	"weak"
 )
 
 func compile(t *testing.T, sources ...string) *Machine {
@@ -58,4 +61,24 @@ func TestEachRunsNoDFAWithoutALiteral(t *testing.T) {
 			t.Errorf("the DFAs read %d bytes of %d", read, len(text))
 		}
 	}
+}
+
+func TestOneSearchIsKeptForEachCore(t *testing.T) {
+	m := compile(t, `a+`)
+	var searches []weak.Pointer[search]
+	var busy []*search
+	for range 100 {
+		busy = append(busy, m.acquire())
+	}
+	for _, s := range busy {
+		searches = append(searches, weak.Make(s))
+		m.release(s)
+	}
+	runtime.GC()
+	runtime.GC()
+	alive := slices.DeleteFunc(searches, func(p weak.Pointer[search]) bool { return p.Value() == nil })
+	if len(alive) != min(runtime.GOMAXPROCS(0), maxKept) {
+		t.Errorf("%d searches are left", len(alive))
+	}
+	runtime.KeepAlive(m)
 }

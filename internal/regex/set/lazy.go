@@ -2,8 +2,8 @@ package set
 
 import (
 	"regexp/syntax"
+	"runtime"
 	"sync/atomic"
-	"unsafe"
 
 	"github.com/kmpgen/kmpgen/internal/regex"
 )
@@ -21,41 +21,50 @@ type search struct {
 	dfas   [][Purposes]*regex.DFA // Each expression has one for each purpose.
 	trials []regex.Trial
 
-	isKept bool        // The garbage collector leaves this search alone.
 	isBusy atomic.Bool // A call is using this search.
 }
 
-// keptSearches is the most searches that are kept for good. More are made only if more calls are under way at once.
-const keptSearches = 64
+// maxKept is the most searches that are kept for good, on a machine with that many cores or more.
+const maxKept = 64
 
-// acquire returns a search that no other call is using. It never waits. A goroutine first tries the search that it had
-// last, so that goroutines on different cores do not compete for one.
+// acquire returns a search that no other call is using. It never waits.
+//
+// One search for each core is kept for good, and the garbage collector takes any others. Once calls have overlapped,
+// searches go through a pool, so that each core tends to get the search that it had last.
 func (m *Machine) acquire() *search {
-	var onStack byte
-	const minStackSize = 2 << 10
-	recent := &m.Recent[uintptr(unsafe.Pointer(&onStack))/minStackSize%251]
-	if s := recent.Load(); s != nil && s.isBusy.CompareAndSwap(false, true) {
-		return s
-	}
-	for i := range m.Kept {
-		if m.Kept[i].Load() == nil {
-			m.Kept[i].CompareAndSwap(nil, m.newSearch(true))
-		}
-		if s := m.Kept[i].Load(); s.isBusy.CompareAndSwap(false, true) {
-			recent.Store(s)
+	if m.IsShared.Load() {
+		if s, ok := m.Pool.Get().(*search); ok && s.isBusy.CompareAndSwap(false, true) {
 			return s
 		}
 	}
-	if s, ok := m.Spare.Get().(*search); ok {
+	if s := m.Kept[0].Load(); s != nil && s.isBusy.CompareAndSwap(false, true) {
 		return s
 	}
-	return m.newSearch(false)
+	return m.acquireAnother()
+}
+
+// acquireAnother returns a kept search that is free, or else a new one.
+func (m *Machine) acquireAnother() *search {
+	for i := 0; i < min(runtime.GOMAXPROCS(0), maxKept); i++ {
+		if m.Kept[i].Load() == nil {
+			m.Kept[i].CompareAndSwap(nil, m.newSearch())
+		}
+		if s := m.Kept[i].Load(); s.isBusy.CompareAndSwap(false, true) {
+			return s
+		}
+		if !m.IsShared.Load() {
+			m.IsShared.Store(true)
+		}
+	}
+	s := m.newSearch()
+	s.isBusy.Store(true)
+	return s
 }
 
 // newSearch returns a search that has built no states.
-func (m *Machine) newSearch(isKept bool) *search {
+func (m *Machine) newSearch() *search {
 	n := len(m.Expressions)
-	s := &search{cursors: make([]cursor, n), active: make([]int32, n), isKept: isKept}
+	s := &search{cursors: make([]cursor, n), active: make([]int32, n)}
 	s.dfas = make([][Purposes]*regex.DFA, n)
 	if m.HasLiterals {
 		s.hits = make([]hit, 1024+32*n)
@@ -71,10 +80,9 @@ func (m *Machine) release(s *search) {
 	s.activeCount = 0
 	s.read = 0
 	s.window = window{}
-	if s.isKept {
-		s.isBusy.Store(false)
-	} else {
-		m.Spare.Put(s)
+	s.isBusy.Store(false)
+	if m.IsShared.Load() {
+		m.Pool.Put(s)
 	}
 }
 

@@ -58,9 +58,9 @@ type Machine struct {
 	// These are filled in as searches need them.
 	Programs  [][Purposes]atomic.Pointer[regex.Program] // Each expression has one for each purpose.
 	Capturers [][4]atomic.Pointer[regexp.Regexp]
-	Kept      [keptSearches]atomic.Pointer[search]
-	Recent    [256]atomic.Pointer[search]
-	Spare     sync.Pool
+	Kept      [maxKept]atomic.Pointer[search]
+	IsShared  atomic.Bool
+	Pool      sync.Pool
 
 	literals *literal.Machine
 }
