@@ -65,13 +65,15 @@ func TestGroupsOfNoMatch(t *testing.T) {
 func TestErrors(t *testing.T) {
 	large := strings.Repeat("a{1000}", 75)
 	for want, exprs := range map[string][]string{
-		"expression 1: missing closing ): `(a`":          {"a", "(a"},
-		`expression 0: missing closing ]: "[\x1b"`:       {"[\x1b"},
-		"expression 10000: there are more expressions":   make([]string, 10_001),
-		"expression 0: it is longer than the limit":      {strings.Repeat("a", 70_000)},
-		"expression 0: with its repeats spelled out":     {large + large + large},
-		"expression 33: the expressions up to this one":  slices.Repeat([]string{large}, 40),
-		"expression 0: it is nested deeper than the lim": {strings.Repeat("(", 995) + strings.Repeat(")", 995)},
+		"expression 1: missing closing ): `(a`":                          {"a", "(a"},
+		`expression 0: missing closing ]: "[\x1b"`:                       {"[\x1b"},
+		"expression 10000: there are more expressions":                   make([]string, 10_001),
+		"expression 0: it is longer than the limit":                      {strings.Repeat("a", 70_000)},
+		"expression 0: with its repeats spelled out":                     {large + large + large},
+		"expression 33: the expressions up to this one":                  slices.Repeat([]string{large}, 40),
+		`expression 4: the expressions up to this one have more classes`: slices.Repeat([]string{strings.Repeat(`\pL`, 21000)}, 40),
+		"expression 0: under (?i), the ranges":                           {"(?i)" + strings.Repeat(`[B-\x{1e942}]`, 5000)},
+		"expression 0: it is nested deeper than the lim":                 {strings.Repeat("(", 995) + strings.Repeat(")", 995)},
 	} {
 		if _, err := regexset.Compile(exprs, regexset.Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"regexp/syntax"
+	"strings"
+	"unicode"
 
 	"github.com/kmpgen/kmpgen/internal/quote"
 )
@@ -16,6 +18,10 @@ const (
 	MaxSize        = 200_000
 	maxTotalSize   = 5_000_000
 	maxNesting     = 990 // Package regexp allows 1,000, and the search for groups adds a few levels.
+
+	// Parsing takes 5 KB for each class such as \pL, and under (?i) it visits each character of a range.
+	maxUnicodeClasses = 100_000
+	maxFoldedRanges   = 100_000_000
 )
 
 // An Error says what is wrong with one expression of a set.
@@ -54,6 +60,9 @@ func ParseAll(sources []string) ([]*syntax.Regexp, error) {
 	if len(sources) > MaxExpressions {
 		return nil, &Error{MaxExpressions, errors.New("there are more expressions than the limit of 10,000")}
 	}
+	if err := checkParsingCost(sources); err != nil {
+		return nil, err
+	}
 	trees := make([]*syntax.Regexp, len(sources))
 	total := 0
 	for n, source := range sources {
@@ -80,6 +89,45 @@ func ParseAll(sources []string) ([]*syntax.Regexp, error) {
 		trees[n] = tree
 	}
 	return trees, nil
+}
+
+// checkParsingCost refuses expressions that would take the parser too much time or memory, by their spelling.
+func checkParsingCost(sources []string) error {
+	const lastFolded = 0x1E943
+	classes, folded := 0, 0
+	for n, source := range sources {
+		isASCII := !strings.ContainsFunc(source, func(r rune) bool { return r > unicode.MaxASCII })
+		if len(source) > MaxSource || isASCII && !strings.Contains(source, "{") && !strings.ContainsAny(source, "pP") {
+			continue
+		}
+		folds, inFlags := false, false
+		tokens := Tokens(source)
+		for i, t := range tokens {
+			switch {
+			case strings.HasPrefix(t.Text, `\p`), strings.HasPrefix(t.Text, `\P`):
+				classes++
+			case t.Text == "?" && i > 0 && tokens[i-1].Text == "(":
+				inFlags = true
+			case inFlags:
+				folds = folds || t.Text == "i"
+				inFlags = strings.Contains("imsU", t.Text)
+			case folds && t.InClass && t.Text == "-" && i+1 < len(tokens):
+				first, last := tokens[i-1].Character(), tokens[i+1].Character()
+				if first > 'A' || last < lastFolded { // A range with every letter needs no visit.
+					folded += int(max(min(last, lastFolded)-first, 0))
+				}
+			}
+			if folded > maxFoldedRanges {
+				return &Error{n, errors.New("under (?i), the ranges of the expressions up to this one have more " +
+					"characters than the limit of 100,000,000: write (?-i) before a wide range")}
+			}
+		}
+		if classes > maxUnicodeClasses {
+			return &Error{n, errors.New(`the expressions up to this one have more classes such as \pL than the limit ` +
+				"of 100,000: write a count, as in \\pL{20}")}
+		}
+	}
+	return nil
 }
 
 // Size estimates the instructions in the NFA of an expression. The result stops just past [MaxSize].
