@@ -27,7 +27,7 @@ var insteadOf = map[string]string{
 	"phrases":          `write each line as an expression, between \Q and \E`,
 	"sigs":             "give the signatures a command of their own",
 	"yara":             "give the rules a command of their own",
-	"w":                `write \b on each side of an expression`,
+	"w":                `write an expression as \b(?:RE)\b`,
 	"fold":             "write -i, which folds the letters of every script in an expression",
 	"first":            "drop it, since the first expression always wins among matches that start together",
 	"derive":           "drop it, since an expression has no fail function",
@@ -79,10 +79,7 @@ func (in *invocation) regexpGenerator() (func(gen.Options) ([]gen.File, error), 
 
 // withOrigin makes an error about one of some expressions start with the place where that was given.
 func withOrigin(err error, list *patterns.Expressions) error {
-	if bad := (*regex.Error)(nil); errors.As(err, &bad) {
-		return fmt.Errorf("%s: %s", list.All[bad.Number].Origin, bad.Reason())
-	}
-	return err
+	return regex.Locate(err, func(n int) string { return list.All[n].Origin })
 }
 
 func scanRegexps(in *invocation, opts scan.Options) error {

@@ -37,6 +37,12 @@ func (e *Error) Unwrap() error { return e.Cause }
 // Reason returns the cause as one short line, which is safe to print.
 func (e *Error) Reason() string {
 	if bad := (*syntax.Error)(nil); errors.As(e.Cause, &bad) {
+		if strings.HasPrefix(bad.Expr, "(?<=") || strings.HasPrefix(bad.Expr, "(?<!") {
+			return "look-behind is not supported: " + Show(bad.Expr[:4], 60)
+		}
+		if bad.Expr == "(?=" || bad.Expr == "(?!" {
+			return "look-ahead is not supported: " + Show(bad.Expr, 60)
+		}
 		return fmt.Sprintf("%s: %s", bad.Code, Show(bad.Expr, 60))
 	}
 	return e.Cause.Error()
@@ -55,7 +61,8 @@ func Show(source string, limit int) string {
 	return "`" + source + "`"
 }
 
-// ParseAll parses some expressions as package regexp does, and checks the limits. Its error is an [*Error].
+// ParseAll parses some expressions as package regexp does, and checks the limits. Its error joins an [*Error] for each
+// of the first few expressions that are at fault.
 func ParseAll(sources []string) ([]*syntax.Regexp, error) {
 	if len(sources) > MaxExpressions {
 		return nil, &Error{MaxExpressions, errors.New("there are more expressions than the limit of 10,000")}
@@ -64,14 +71,19 @@ func ParseAll(sources []string) ([]*syntax.Regexp, error) {
 		return nil, err
 	}
 	trees := make([]*syntax.Regexp, len(sources))
+	const maxErrors = 20
+	var errs []error
 	total := 0
-	for n, source := range sources {
+	for n := 0; n < len(sources) && len(errs) < maxErrors && total <= maxTotalSize; n++ {
+		source := sources[n]
 		if len(source) > MaxSource {
-			return nil, &Error{n, errors.New("it is longer than the limit of 64 KiB")}
+			errs = append(errs, &Error{n, errors.New("it is longer than the limit of 64 KiB")})
+			continue
 		}
 		tree, err := syntax.Parse(source, syntax.Perl)
 		if err != nil {
-			return nil, &Error{n, err}
+			errs = append(errs, &Error{n, err})
+			continue
 		}
 		size := Size(tree)
 		total += max(size, len(source))
@@ -84,11 +96,26 @@ func ParseAll(sources []string) ([]*syntax.Regexp, error) {
 			err = errors.New("it is nested deeper than the limit of 990 levels")
 		}
 		if err != nil {
-			return nil, &Error{n, err}
+			errs = append(errs, &Error{n, err})
 		}
 		trees[n] = tree
 	}
-	return trees, nil
+	return trees, errors.Join(errs...)
+}
+
+// Locate makes each [*Error] within err start with the origin of its expression, and not with its number.
+func Locate(err error, origin func(n int) string) error {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		var errs []error
+		for _, one := range joined.Unwrap() {
+			errs = append(errs, Locate(one, origin))
+		}
+		return errors.Join(errs...)
+	}
+	if bad := (*Error)(nil); errors.As(err, &bad) {
+		return fmt.Errorf("%s: %s", origin(bad.Number), bad.Reason())
+	}
+	return err
 }
 
 // checkParsingCost refuses expressions that would take the parser too much time or memory, by their spelling.

@@ -102,8 +102,8 @@ func (g *generator) makePlan() (err error) {
 	}
 	list := patterns.Expressions{All: g.expressions}
 	g.machine, g.trees, err = set.Plan(list.Sources())
-	if bad := (*regex.Error)(nil); errors.As(err, &bad) {
-		return fmt.Errorf("%s: %s", g.origin(bad.Number), bad.Reason())
+	if err != nil {
+		return regex.Locate(err, g.origin)
 	}
 	g.machine.Alternates = g.hasAny("Find", "All", "Count", "Replace")
 	g.machine.Redacts = g.hasAny("Redact")
