@@ -43,7 +43,7 @@ func (in *invocation) expressions() (*patterns.Expressions, error) {
 			return nil, fmt.Errorf("-%s cannot go with regular expressions: %s", s.name, advice)
 		}
 	}
-	list := new(patterns.Expressions)
+	list := &patterns.Expressions{ForPicture: in.cmd.name == "graph" || in.cmd.name == "table"}
 	var errs []error
 	for _, s := range in.given {
 		switch s.name {

@@ -3,7 +3,6 @@ package patterns
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 	"unicode"
@@ -23,6 +22,9 @@ type Expression struct {
 type Expressions struct {
 	All      []Expression
 	Warnings []error
+
+	// ForPicture says that the expressions are to be drawn, which has mistakes of its own.
+	ForPicture bool
 }
 
 // Reading stops past these sizes, since no set may be so large.
@@ -57,7 +59,9 @@ func (list *Expressions) Add(source string) error {
 		return errors.New("-regexp: the expression is empty (go generate expands $name even inside quotes: " +
 			"write ${DOLLAR} for a dollar sign); write (?:) to match the empty text")
 	}
-	list.All = append(list.All, Expression{Source: source, Origin: "-regexp " + quote.Short(source, 24)})
+	origin := "-regexp " + quote.Short(source, 24)
+	list.All = append(list.All, Expression{Source: source, Origin: origin})
+	list.warnOfMistakes(source, origin, inFlag)
 	return nil
 }
 
@@ -79,28 +83,7 @@ func (list *Expressions) AddFile(name string, in io.Reader) error {
 	if t.fatal == nil && len(list.All) == before && before < maxExpressionLines {
 		return t.errorf(pos{1, 1}, "the file has no expressions")
 	}
-	list.warnOfBlanks(list.All[before:])
 	return t.fatal
-}
-
-// warnOfBlanks warns if most of the unnamed expressions of a file end in a blank. A few do so in real sets, on purpose.
-func (list *Expressions) warnOfBlanks(file []Expression) {
-	var unnamed int
-	var padded []Expression
-	for _, x := range file {
-		if x.Name != "" {
-			continue
-		}
-		unnamed++
-		if last, _ := utf8.DecodeLastRuneInString(x.Source); isBlank(last) {
-			padded = append(padded, x)
-		}
-	}
-	if 2*len(padded) > unnamed {
-		const format = "%s: warning: this line ends in a blank, which is taken as part of the expression " +
-			"(%d of %d lines do); if that is meant, add -verbatim"
-		list.Warnings = append(list.Warnings, fmt.Errorf(format, padded[0].Origin, len(padded), unnamed))
-	}
 }
 
 // addLine adds the expression on a line, unless the line is blank or a comment.
@@ -119,10 +102,10 @@ func (list *Expressions) addLine(line, origin string) {
 	if isName && opens && strings.HasSuffix(value[1:], "`") {
 		x.Name = name
 		x.Source = value[1 : len(value)-1]
-	} else if opens && strings.Contains(line, " = `") && len(list.Warnings) < maxErrors {
-		const format = "%s: warning: all of this line is taken as an expression: " +
-			"to name one, write Name = `RE`, with letters, digits and _ in the name and nothing after the last `"
-		list.Warnings = append(list.Warnings, fmt.Errorf(format, origin))
+		list.warnOfMistakes(line, origin, inLine)
+		list.warnOfMistakes(x.Source, origin, inNamed)
+	} else {
+		list.warnOfMistakes(line, origin, inBare)
 	}
 	list.All = append(list.All, x)
 }

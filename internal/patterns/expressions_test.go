@@ -30,15 +30,6 @@ func TestExpressionFile(t *testing.T) {
 	}
 }
 
-func TestBlanksAfterMostExpressions(t *testing.T) {
-	for file, want := range map[string]int{"a \nb\t\nc": 1, "a \nb\nc": 0, "A = `a ` ": 0} {
-		var list patterns.Expressions
-		if err := list.AddFile("f", strings.NewReader(file)); err != nil || len(list.Warnings) != want {
-			t.Errorf("%q: got %v, %v", file, list.Warnings, err)
-		}
-	}
-}
-
 func TestBadExpressionFile(t *testing.T) {
 	for file, want := range map[string]string{
 		"# none\n":                 "f:1:1: the file has no expressions",
