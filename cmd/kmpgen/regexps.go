@@ -9,7 +9,6 @@ import (
 	"github.com/kmpgen/kmpgen/gen"
 	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/regex"
-	"github.com/kmpgen/kmpgen/internal/regex/set"
 )
 
 func defineRegexpFlags(flags *flag.FlagSet) {
@@ -87,11 +86,10 @@ func scanRegexps(in *invocation, opts scan.Options) error {
 	if err != nil {
 		return err
 	}
-	machine, err := set.New(list.Sources())
+	searcher, err := scan.NewExpressions(list.Sources(), list.Names())
 	if err != nil {
 		return withOrigin(err, list)
 	}
 	in.warnOfStrays()
-	searcher := &scan.Expressions{Machine: machine, Names: list.Names()}
 	return runScan(in, opts, searcher.Run)
 }
