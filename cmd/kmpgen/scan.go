@@ -127,6 +127,13 @@ func runScan(in *invocation, opts scan.Options, run func([]string, scan.Options)
 	} else if n > 1 {
 		warn(fmt.Sprintf("skipped %d files that are larger than -max-size", n))
 	}
+	seeksText := !slices.ContainsFunc([]string{"hex", "sigs", "yara", "rules"}, in.has)
+	if n := status.progress.UTF16.Load(); n == 1 && seeksText {
+		warn("1 file is UTF-16 and was searched as bytes, so its text does not match: convert it to UTF-8")
+	} else if n > 1 && seeksText {
+		warn(fmt.Sprintf("%d files are UTF-16 and were searched as bytes, so their text does not match: "+
+			"convert them to UTF-8", n))
+	}
 	if n := status.progress.Irregular.Load(); n > 0 && status.progress.Files.Load() == 0 && !matched {
 		warn(fmt.Sprintf("no file was searched, and the folders have only links, reparse points or special files "+
 			"(%d skipped): to search one, give its own path", n))

@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"bytes"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -11,6 +12,7 @@ type Progress struct {
 	Files, Bytes atomic.Int64
 	Irregular    atomic.Int64 // So many entries of folders were neither folders nor regular files.
 	TooLarge     atomic.Int64 // So many files were larger than Options.MaxSize.
+	UTF16        atomic.Int64 // This many files started with a byte-order mark of UTF-16.
 
 	mutex   sync.Mutex
 	running map[*worker]runningFile
@@ -47,4 +49,11 @@ func (p *Progress) Slowest(atLeast time.Duration) (path string) {
 		}
 	}
 	return path
+}
+
+// noteEncoding counts a file that starts with some bytes, if those say that it is UTF-16.
+func (p *Progress) noteEncoding(start []byte) {
+	if bytes.HasPrefix(start, []byte("\xFF\xFE")) || bytes.HasPrefix(start, []byte("\xFE\xFF")) {
+		p.UTF16.Add(1)
+	}
 }

@@ -46,6 +46,7 @@ func (x *Expressions) Run(paths []string, opts Options) (matched bool, err error
 
 // search deals with the matches in all the bytes of a file.
 func (x *Expressions) search(w *worker, p *piece, b []byte, intact func() bool) error {
+	w.Progress.noteEncoding(b)
 	v := window{b: b}
 	if x.skipsMark && bytes.HasPrefix(b, []byte(byteOrderMark)) {
 		v = window{b: b[len(byteOrderMark):], base: int64(len(byteOrderMark))}

@@ -91,6 +91,9 @@ func (w *worker) read(p *piece, r io.Reader, base int64) error {
 			room = w.buf[n : int(wanted)+w.overlap]
 		}
 		got, err := r.Read(room)
+		if p.start == 0 && base == 0 && n < 2 {
+			w.Progress.noteEncoding(w.buf[:n+got])
+		}
 		n += got
 		if got > 0 {
 			idle = 0
