@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/kmpgen/kmpgen/internal/regex"
+	"github.com/kmpgen/kmpgen/internal/spelling"
 )
 
 // A setting is a set of the places in which an expression can be written.
@@ -75,7 +75,7 @@ func (list *Expressions) warnOfMistakes(text, origin string, where setting) {
 // escaped or stands in a class.
 func skeleton(source string) string {
 	var b strings.Builder
-	for _, t := range regex.Tokens(source) {
+	for _, t := range spelling.Tokens(source) {
 		isEscaped := strings.HasPrefix(t.Text, `\Q`) || len(t.Text) == 2 && strings.ContainsAny(t.Text[1:], `\{[ /`)
 		isTelling := strings.HasPrefix(t.Text, `\x`) || unicode.IsLetter(t.Character()) || strings.Contains(":^\b'`", t.Text)
 		if isEscaped && t.Text[0] == '\\' || t.InClass && !isTelling {

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/spelling"
 )
 
 // The limits on a set of expressions. The size of an expression is about its number of characters and operators, once
@@ -128,7 +129,7 @@ func checkParsingCost(sources []string) error {
 			continue
 		}
 		folds, inFlags := false, false
-		tokens := Tokens(source)
+		tokens := spelling.Tokens(source)
 		for i, t := range tokens {
 			switch {
 			case strings.HasPrefix(t.Text, `\p`), strings.HasPrefix(t.Text, `\P`):

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kmpgen/kmpgen/internal/regex"
+	"github.com/kmpgen/kmpgen/internal/spelling"
 )
 
 // byteOrderMark may start a file of UTF-8.
@@ -14,7 +14,7 @@ const byteOrderMark = "\uFEFF"
 // It also reports whether the expression has those. If marksAreSearched, ^ takes in a byte-order mark.
 func byLine(source string, marksAreSearched bool) (_ string, hasAnchors bool) {
 	var b strings.Builder
-	for _, t := range regex.Tokens(source) {
+	for _, t := range spelling.Tokens(source) {
 		isAnchor := !t.InClass && (t.Text == "^" || t.Text == "$")
 		hasAnchors = hasAnchors || isAnchor
 		if isAnchor && t.Text == "$" {
@@ -32,7 +32,7 @@ func byLine(source string, marksAreSearched bool) (_ string, hasAnchors bool) {
 
 // spellsByteOrderMark reports whether an expression looks for that character, which must then not be skipped.
 func spellsByteOrderMark(source string) bool {
-	return slices.ContainsFunc(regex.Tokens(source), func(t regex.Token) bool {
+	return slices.ContainsFunc(spelling.Tokens(source), func(t spelling.Token) bool {
 		return !t.InClass && string(t.Character()) == byteOrderMark
 	})
 }

@@ -1,4 +1,5 @@
-package regex
+// Package spelling cuts a regular expression into the pieces that its author wrote.
+package spelling
 
 import (
 	"slices"
