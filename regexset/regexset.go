@@ -90,7 +90,7 @@ func (s *Set) First(b []byte) (Match, bool) { return converted(s.m.First(b)) }
 
 // Groups appends to dst the pairs of offsets that [regexp.Regexp.FindSubmatchIndex] gives for a match that was found
 // in b: those of the whole match, and then those of each group, or -1 for a group that took no part. If b has no such
-// match, Groups appends nothing. It runs package regexp on the match, and so it allocates.
+// match, Groups appends nothing.
 func (s *Set) Groups(dst []int, b []byte, m Match) []int { return s.m.Groups(dst, b, set.Match(m)) }
 
 // ReplaceFunc appends b to dst, except that the function with appends the replacement for each match of [Set.All].

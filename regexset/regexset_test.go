@@ -86,9 +86,10 @@ func TestErrors(t *testing.T) {
 }
 
 func TestWarmSearchAllocatesNothing(t *testing.T) {
-	s := regexset.MustCompile([]string{`\w+@\w+`, `\b[0-9a-f]{8}\b`, `\pL*`}, regexset.Options{})
+	s := regexset.MustCompile([]string{`(\w+)@(\w+)`, `\b[0-9a-f]{8}\b`, `\pL*`}, regexset.Options{})
 	b := []byte(strings.Repeat("me@here deadbeef слово ", 300))
 	which, out := make([]int, 0, 3), make([]byte, 0, 2*len(b))
+	groups := make([]int, 0, 6)
 	allocations := testing.AllocsPerRun(5, func() {
 		runtime.GC() // The states are to outlive collections.
 		runtime.GC()
@@ -97,6 +98,7 @@ func TestWarmSearchAllocatesNothing(t *testing.T) {
 		s.First(b)
 		s.Count(b)
 		s.Which(which, b)
+		s.Groups(groups, b, regexset.Match{Start: 0, End: 7})
 		s.Redact(out, b, "#")
 		for range s.All(b) {
 		}

@@ -20,11 +20,18 @@ type Cache struct {
 
 	marks   []stepMarks // Each instruction has its marks here.
 	stack   []uint32
+	readers []uint32
 	nextKey []uint32
+
+	tagged    TaggedStep
+	registers []int // The search for groups has its offsets here.
 }
 
 // stepMarks say in which step of the subset construction an instruction was last visited, and last became a thread.
-type stepMarks struct{ visited, listed int64 }
+type stepMarks struct {
+	visited, listed int64
+	from            int // The closure came to the instruction from this one, or else from the thread ^from.
+}
 
 // NewDFA returns a DFA for a program, which keeps its states in the cache.
 func (c *Cache) NewDFA(p *Program) *DFA {
@@ -88,5 +95,5 @@ func (c *Cache) charge(d *DFA, bytes int) {
 
 // isFullFor reports whether a DFA can get no more states.
 func (c *Cache) isFullFor(d *DFA) bool {
-	return c.size > maxCacheSize && d.size+d.stateSize(len(d.program.nfa.Inst)) > d.peak
+	return c.size > maxCacheSize && d.size+d.stateSize(len(c.nextKey)) > d.peak
 }

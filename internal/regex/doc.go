@@ -10,11 +10,13 @@
 //   - classes.go groups the characters that the NFA cannot tell apart, so that a row of the DFA is short.
 //   - subset.go builds the states of the DFA as a search first needs them, in a cache of bounded size.
 //   - search.go runs a DFA forwards to find the end of a match, and another backwards to find its start.
+//   - tagged.go extends the construction so that a DFA also finds groups, and groups.go runs such a DFA.
 //   - cover.go finds how far overlapping matches reach, for redacting.
 //   - minimize.go builds a whole DFA and merges its equivalent states, for generated tables and for pictures.
 //   - literals.go and prefilter.go find what every match must contain, so that a search can skip most of its input.
 //
-// Package set, below this one, searches for many expressions at once.
+// Package set, below this one, searches for many expressions at once. Package flow turns a tagged DFA into the plan of
+// a Go function.
 //
 // The files that internal.Source lists end up in users' packages. They keep to Go 1.21 and to the rules of packages
 // link and specialize.
@@ -26,5 +28,7 @@ const (
 	hasRanges     = true // Some expression tells such characters apart.
 	hasAssertions = true // Some expression depends on the character before its match.
 	holdsStates   = true // Some states must outlive an emptying of the cache.
+	findsGroups   = true // Some DFA is tagged.
+	writesCode    = true // The tagged construction also serves package flow.
 	buildsStates  = true // The DFAs are built during the search, and not written out.
 )

@@ -12,6 +12,7 @@ type Mode struct {
 	Backward bool // The DFA reads from the end of a match to its start.
 	Anchored bool // A match must begin where the DFA does.
 	Longest  bool // The DFA reports every match, where it would otherwise give up those that are less preferred.
+	Tagged   bool // The DFA finds the offsets of the groups.
 }
 
 // A Program is an NFA, with all that the subset construction needs to know of it. A Program never changes.
@@ -21,6 +22,7 @@ type Program struct {
 	nfa     *syntax.Prog
 	asserts bool // Some instruction tests its surroundings, as ^ and \b do.
 	columns int  // A row of the DFA has entries for this many classes.
+	slots   int  // A tagged DFA finds this many offsets: those of the start and the end of the match and of each group.
 }
 
 // maxColumns is the longest row of a DFA. With more classes, only those of single bytes get a column.
@@ -35,6 +37,20 @@ func NewProgram(re *syntax.Regexp, mode Mode) *Program {
 	if IsAnchored(re) {
 		mode.Anchored = true
 	}
+	p := programOf(nfa, mode)
+	if findsGroups {
+		if mode.Tagged {
+			p.slots = 2 + 2*re.MaxCap()
+			if p.columns == len(p.Classes.Samples) {
+				p.columns += len(neighbours) // These are the columns for the end of a match.
+			}
+		}
+	}
+	return p
+}
+
+// programOf returns the program of an NFA.
+func programOf(nfa *syntax.Prog, mode Mode) *Program {
 	asserts := slices.ContainsFunc(nfa.Inst, func(inst syntax.Inst) bool { return inst.Op == syntax.InstEmptyWidth })
 	classes := newClasses(nfa.Inst, mode.Bytes)
 	columns := len(classes.Samples)

@@ -69,6 +69,11 @@ func (d *DFA) entry(state, class int) int { return int(d.table[state+class]) }
 
 // build works out an entry of the table, stores it, and returns it.
 func (d *DFA) build(state, class int) int {
+	if findsGroups {
+		if d.program.slots > 0 {
+			return d.buildTagged(state, class)
+		}
+	}
 	key, matches := d.cache.follow(d.program, d.keyOf(state), d.Classes.Samples[class])
 	isFull := d.cache.isFullFor(d)
 	if isFull {
@@ -127,19 +132,41 @@ func (d *DFA) store(state, class, next int) {
 }
 
 // follow is one step of the subset construction. It returns the key of the state that r leads to, and whether a match
-// ends before r. Each thread follows the instructions that read nothing, and survives if it comes to one that reads r.
+// ends before r.
 func (c *Cache) follow(p *Program, key []uint32, r rune) (next []uint32, matches bool) {
-	context := syntax.EmptyOpContext(neighbours[key[0]%4], r)
-	mayStart := key[0]&startsThreads != 0
-	stack := c.stack[:0]
-	if mayStart {
-		stack = append(stack, uint32(p.nfa.Start)) // A match that starts later is preferred least.
+	readers, match := c.closure(p, key[0], key[1:], r)
+	next = append(c.nextKey[:0], p.nextFlags(key[0], r, match))
+	for _, pc := range readers {
+		next = append(next, p.nfa.Inst[pc].Out)
 	}
-	for i := len(key) - 1; i > 0; i-- {
-		stack = append(stack, key[i])
+	if p.Mode.Longest {
+		slices.Sort(next[1:]) // Without preferences, the order of the threads does not matter.
 	}
+	c.nextKey = next
+	return next, match != 0
+}
+
+// nextFlags returns the flags of the state after r. The instruction match has ended a match before r, unless it is 0.
+func (p *Program) nextFlags(flags uint32, r rune, match uint32) uint32 {
+	if p.Mode.Anchored || match != 0 && !p.Mode.Longest {
+		return p.neighbourKind(r)
+	}
+	return p.neighbourKind(r) | flags&startsThreads
+}
+
+// closure has each thread of a state follow the instructions that read nothing, in order of preference. It returns the
+// instructions that the threads come to which read r, and the instruction that ends a match before r, or else 0.
+func (c *Cache) closure(p *Program, flags uint32, threads []uint32, r rune) (readers []uint32, match uint32) {
+	context := syntax.EmptyOpContext(neighbours[flags%4], r)
 	c.Steps++
-	next = append(c.nextKey[:0], 0)
+	stack := c.stack[:0]
+	if flags&startsThreads != 0 {
+		stack = c.push(stack, uint32(p.nfa.Start), ^len(threads)) // A match that starts later is preferred least.
+	}
+	for i := len(threads) - 1; i >= 0; i-- {
+		stack = c.push(stack, threads[i], ^i)
+	}
+	readers = c.readers[:0]
 	for len(stack) > 0 {
 		pc := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
@@ -151,36 +178,40 @@ func (c *Cache) follow(p *Program, key []uint32, r rune) (next []uint32, matches
 		inst := &p.nfa.Inst[pc]
 		switch inst.Op {
 		case syntax.InstAlt, syntax.InstAltMatch:
-			stack = append(stack, inst.Arg, inst.Out)
+			stack = c.push(stack, inst.Arg, int(pc))
+			stack = c.push(stack, inst.Out, int(pc))
 		case syntax.InstNop, syntax.InstCapture:
-			stack = append(stack, inst.Out)
+			stack = c.push(stack, inst.Out, int(pc))
 		case syntax.InstEmptyWidth:
 			if syntax.EmptyOp(inst.Arg)&^context == 0 {
-				stack = append(stack, inst.Out)
+				stack = c.push(stack, inst.Out, int(pc))
 			}
 		case syntax.InstMatch:
-			matches = true
+			match = pc
 			if !p.Mode.Longest {
 				stack = stack[:0] // The threads that are left could find only a less preferred match.
-				mayStart = false
 			}
 		default:
 			if c.marks[inst.Out].listed != c.Steps && inst.MatchRune(r) {
 				c.marks[inst.Out].listed = c.Steps
-				next = append(next, inst.Out)
+				readers = append(readers, pc)
 			}
 		}
 	}
-	if p.Mode.Longest {
-		slices.Sort(next[1:]) // Without preferences, the order of the threads does not matter.
-	}
-	next[0] = p.neighbourKind(r)
-	if mayStart && !p.Mode.Anchored {
-		next[0] |= startsThreads
-	}
 	c.stack = stack
-	c.nextKey = next
-	return next, matches
+	c.readers = readers
+	return readers, match
+}
+
+// push adds an instruction to those that the closure has yet to visit. The closure has come to it from another
+// instruction, or else ^from is the number of a thread.
+func (c *Cache) push(stack []uint32, pc uint32, from int) []uint32 {
+	if findsGroups {
+		if c.marks[pc].visited != c.Steps {
+			c.marks[pc].from = from
+		}
+	}
+	return append(stack, pc)
 }
 
 // addIdleStates starts an empty table with the states in which a search can start.

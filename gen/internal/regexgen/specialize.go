@@ -18,9 +18,9 @@ import (
 // sources returns the sources of the main file, in the order in which a reader meets their declarations, and then that
 // of the test. Each is a template, or a file below package regex.
 func (g *generator) sources() []string {
-	engine := []string{"set/lazy.go", "subset.go", "cache.go", "program.go"}
+	engine := []string{"set/lazy.go", "subset.go", "tagged.go", "groups.go", "cache.go", "program.go"}
 	if !g.machine.Lazy {
-		engine = []string{"regexps_tables.go.tmpl"}
+		engine = []string{"regexps_tables.go.tmpl", "regexps_capturers.go.tmpl"}
 	}
 	search := []string{
 		"regexps.go.tmpl", "set/match.go", "set/methods.go", "set/groups.go", "set/merge.go", "set/contest.go",
@@ -103,6 +103,8 @@ func (g *generator) flags() map[string]bool {
 	flags := map[string]bool{
 		"buildsStates":  m.Lazy,
 		"decodesUTF8":   slices.ContainsFunc(m.Expressions, func(x set.Expression) bool { return !x.IsASCII }),
+		"findsGroups":   g.hasAny("Groups"),
+		"writesCode":    false,
 		"holdsStates":   m.Redacts,
 		"hasRanges":     m.Lazy,
 		"hasAssertions": m.Lazy,

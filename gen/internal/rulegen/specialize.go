@@ -98,6 +98,7 @@ func (w *ruleWriter) flags() map[string]bool {
 		"isGated":        w.uses["ruleNeedsSearch"],
 		"decodesUTF8":    false,
 		"buildsSearches": false,
+		"findsGroups":    false,
 		"holdsStates":    false,
 		"canStop":        false,
 	}

@@ -98,8 +98,11 @@ const FindsStart Purpose = 1
 // TriesOffset is the purpose of the DFA that finds the end of a match at a given offset.
 const TriesOffset Purpose = 2
 
+// FindsGroups is the purpose of the tagged DFA that finds the groups of a match.
+const FindsGroups Purpose = 3
+
 // Purposes is the number of purposes.
-const Purposes = 3
+const Purposes = 4
 
 // forward returns the DFA that finds the end of a match of expression e.
 func (m *Machine) forward(s *search, e int32) *regex.DFA { return m.dfaFor(s, e, FindsEnd) }
@@ -109,6 +112,17 @@ func (m *Machine) backward(s *search, e int32) *regex.DFA { return m.dfaFor(s, e
 
 // anchored returns the DFA that finds the end of a match of expression e, given its start.
 func (m *Machine) anchored(s *search, e int32) *regex.DFA { return m.dfaFor(s, e, TriesOffset) }
+
+// appendGroups is like Groups for a match whose offsets lie within b.
+func (m *Machine) appendGroups(dst []int, b []byte, match Match) []int {
+	if match.Pattern < 0 || int(match.Pattern) >= len(m.Expressions) {
+		return dst
+	}
+	s := m.acquire()
+	dst = m.dfaFor(s, int32(match.Pattern), FindsGroups).AppendGroups(dst, b, match.Start, match.End)
+	m.release(s)
+	return dst
+}
 
 // dfaFor returns one of the DFAs of an expression.
 func (m *Machine) dfaFor(s *search, e int32, purpose Purpose) *regex.DFA {
@@ -135,6 +149,11 @@ func (m *Machine) addDFA(s *search, e int32, purpose Purpose) {
 // Compile returns the program of an expression for some purpose.
 func Compile(x *Expression, tree *syntax.Regexp, purpose Purpose) *regex.Program {
 	findsStart := purpose == FindsStart
-	mode := regex.Mode{Bytes: x.IsASCII, Backward: findsStart, Anchored: purpose != FindsEnd, Longest: findsStart}
-	return regex.NewProgram(tree, mode)
+	return regex.NewProgram(tree, regex.Mode{
+		Bytes:    x.IsASCII,
+		Backward: findsStart,
+		Anchored: purpose != FindsEnd,
+		Longest:  findsStart,
+		Tagged:   purpose == FindsGroups,
+	})
 }

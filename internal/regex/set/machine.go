@@ -10,7 +10,6 @@
 package set
 
 import (
-	"regexp"
 	"regexp/syntax"
 	"sync"
 	"sync/atomic"
@@ -56,11 +55,10 @@ type Machine struct {
 	HasVariable   bool // The matches of some expression do not.
 
 	// These are filled in as searches need them.
-	Programs  [][Purposes]atomic.Pointer[regex.Program] // Each expression has one for each purpose.
-	Capturers [][4]atomic.Pointer[regexp.Regexp]
-	Kept      [maxKept]atomic.Pointer[search]
-	IsShared  atomic.Bool
-	Pool      sync.Pool
+	Programs [][Purposes]atomic.Pointer[regex.Program] // Each expression has one for each purpose.
+	Kept     [maxKept]atomic.Pointer[search]
+	IsShared atomic.Bool
+	Pool     sync.Pool
 
 	literals *literal.Machine
 }
@@ -142,7 +140,6 @@ func New(sources []string) (*Machine, error) {
 		return nil, err
 	}
 	m.Programs = make([][Purposes]atomic.Pointer[regex.Program], len(sources))
-	m.Capturers = make([][4]atomic.Pointer[regexp.Regexp], len(sources))
 	if m.HasLiterals {
 		p, err := plan.New(m.Literals, plan.Options{SIMD: true})
 		if err != nil {
