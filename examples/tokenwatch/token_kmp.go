@@ -72,11 +72,10 @@ const _tokenOfEach _tokenListing = 1
 
 // _tokenInOrder yields matches by start and then by number, until yield returns false.
 func _tokenInOrder(b []byte, kind _tokenListing, yield func(tokenMatch) bool) {
-	if _tokenIsRuledOut(b) {
-		return
+	if !_tokenIsRuledOut(b) {
+		s := _tokenAcquire()
+		_tokenMerge(s, b, kind, yield)
 	}
-	s := _tokenAcquire()
-	_tokenMerge(s, b, kind, yield)
 }
 
 // _tokenMerge yields the matches of several expressions. If those may overlap, each expression goes on after its own last
@@ -354,11 +353,15 @@ func _tokenConclude(s *_tokenSearch, c *_tokenCursor, run _tokenRun) {
 
 // _tokenFindStart returns the start of the match whose end a cursor has.
 func _tokenFindStart(s *_tokenSearch, b []byte, e int32) int {
-	c := &s.cursors[e]
+	return _tokenStartOf(b, e, s.cursors[e].start, s.cursors[e].end)
+}
+
+// _tokenStartOf returns the start of the leftmost match of an expression from an offset on, given the end of that match.
+func _tokenStartOf(b []byte, e int32, from, end int) int {
 	if _tokenExpressions[e].Length > 0 {
-		return c.end - _tokenExpressions[e].Length
+		return end - _tokenExpressions[e].Length
 	} else {
-		return _tokenBackward(e).findStart(b, c.start, c.end)
+		return _tokenBackward(e).findStart(b, from, end)
 	}
 }
 

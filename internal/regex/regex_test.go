@@ -9,6 +9,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/internal/regex"
 	"github.com/kmpgen/kmpgen/internal/testkit/regexcases"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 	"github.com/kmpgen/kmpgen/regexset"
 )
 
@@ -30,7 +31,7 @@ func findEnd(d *regex.DFA, b []byte) int {
 func TestTinyCacheChangesNoResult(t *testing.T) {
 	for _, size := range []int{0, 600} {
 		regex.SetCacheSize(t, size)
-		for seed := range uint64(25) {
+		for seed := range uint64(testenv.Seeds(24)) {
 			regexcases.Random(seed).Check(t)
 		}
 	}

@@ -1,7 +1,7 @@
 package search
 
 // min stands in for the built-in function, whose name this package has taken.
-func min[T int | int32 | int64 | byte](a, b T) T {
+func min[T int | int32 | int64 | uint32 | byte](a, b T) T {
 	if a < b {
 		return a
 	}
@@ -9,7 +9,7 @@ func min[T int | int32 | int64 | byte](a, b T) T {
 }
 
 // max stands in for the built-in function, whose name this package has taken.
-func max[T int | int32 | int64 | byte](a, b T) T {
+func max[T int | int32 | int64 | uint32 | byte](a, b T) T {
 	if a > b {
 		return a
 	}

@@ -46,7 +46,7 @@ func (g *generator) tabulate() (groups []dfaGroup) {
 		}
 		group.classes = group.forward.Classes
 		rows += len(group.forward.Next)
-		if x.Length == 0 {
+		if x.Length == 0 && !g.machine.Anchored {
 			group.backward = regex.Tabulate(set.Compile(x, tree, set.FindsStart), maxWrittenStates)
 			if group.backward == nil {
 				return nil
@@ -101,7 +101,7 @@ func (d *declarer) writtenOut() {
 		d.Private("DFA"), forward, 1)
 	d.array("BackwardDFAs", "read back from the end of a match to find its start.", d.Private("DFA"), backward, 1)
 	d.array("AnchoredDFAs", "find the end of the match at a given offset.", d.Private("DFA"), anchored, 1)
-	d.constant("AnchoredStates", "is the most states that an anchored DFA has.", anchoredStates)
+	d.constant("MostTrials", "is the most trials that a search for overlapping matches holds.", 2*anchoredStates+8)
 }
 
 // classes spells the classes of an expression, with a comment on each.

@@ -146,7 +146,15 @@ func (g *generator) literalSearch() gofile.Options {
 
 // withLiteralSearch returns the main file, which starts with some declarations, and any files of the literal search.
 func (g *generator) withLiteralSearch(decls []jen.Code, uses map[string]bool) ([]genfile.File, error) {
-	if !uses["m.findLiterals"] {
+	var methods []string
+	for _, pair := range [][2]string{
+		{"m.findLiterals", "findLiterals"}, {"m.containsLiteral", "Contains"}, {"m.indexLiteral", "Index"},
+	} {
+		if uses[pair[0]] {
+			methods = append(methods, pair[1])
+		}
+	}
+	if methods == nil {
 		main, err := g.Render(g.File, "", decls)
 		return []genfile.File{main}, err
 	}
@@ -157,7 +165,7 @@ func (g *generator) withLiteralSearch(decls []jen.Code, uses map[string]bool) ([
 		Main:     &g.Options,
 		Decls:    append(decls, gofile.Documented(doc, jen.Type().Id(receiver).Struct())),
 		Template: "literals.go.tmpl",
-		Methods:  []string{"findLiterals", "Contains"},
+		Methods:  methods,
 		Renames:  []string{"NAMEMatcher", receiver},
 	})
 }

@@ -23,7 +23,8 @@ func (g *generator) sources() []string {
 		engine = []string{"regexps_tables.go.tmpl", "regexps_capturers.go.tmpl"}
 	}
 	search := []string{
-		"regexps.go.tmpl", "set/match.go", "set/methods.go", "set/groups.go", "set/merge.go", "set/contest.go",
+		"regexps.go.tmpl", "set/match.go", "set/methods.go", "set/groups.go", "set/single.go", "set/merge.go",
+		"set/contest.go",
 		"set/window.go", "skip.go", "search.go", "cover.go", "classes.go",
 	}
 	if g.HidesMinOrMax() {
@@ -64,6 +65,7 @@ func (g *generator) specialize() (*specialize.Result, error) {
 	}
 	literalSearch := gofile.Private("NAME_literal", "Search") + "{}"
 	cfg.Constants["m.findLiterals"] = literalSearch + ".findLiterals"
+	cfg.Constants["m.indexLiteral"] = literalSearch + ".Index"
 	cfg.Constants["m.containsLiteral"] = literalSearch + ".Contains"
 	for _, name := range g.Methods {
 		cfg.Roots = append(cfg.Roots, "."+name)

@@ -64,9 +64,12 @@ func (m *Machine) acquireAnother() *search {
 // newSearch returns a search that has built no states.
 func (m *Machine) newSearch() *search {
 	n := len(m.Expressions)
-	s := &search{cursors: make([]cursor, n), active: make([]int32, n)}
-	s.dfas = make([][Purposes]*regex.DFA, n)
-	if m.HasLiterals {
+	s := &search{dfas: make([][Purposes]*regex.DFA, n)}
+	if m.Several {
+		s.cursors = make([]cursor, n)
+		s.active = make([]int32, n)
+	}
+	if m.Several && m.HasLiterals {
 		s.hits = make([]hit, 1024+32*n)
 	}
 	return s
@@ -74,12 +77,14 @@ func (m *Machine) newSearch() *search {
 
 // release makes a search ready for the next call.
 func (m *Machine) release(s *search) {
-	for _, e := range s.active[:s.activeCount] {
-		s.cursors[e] = cursor{}
+	if m.Several {
+		for _, e := range s.active[:s.activeCount] {
+			s.cursors[e] = cursor{}
+		}
+		s.activeCount = 0
+		s.read = 0
+		s.window = window{}
 	}
-	s.activeCount = 0
-	s.read = 0
-	s.window = window{}
 	s.isBusy.Store(false)
 	if m.IsShared.Load() {
 		m.Pool.Put(s)

@@ -37,6 +37,8 @@ type Machine struct {
 	// WithoutLiterals lists the expressions that have to be tried in every window.
 	WithoutLiterals []int32
 
+	MostTrials int // The DFAs that are written out need room for this many trials.
+
 	// If every expression is anchored, no literal of a match ends after this offset.
 	Reach int
 
@@ -153,6 +155,9 @@ func New(sources []string) (*Machine, error) {
 
 // containsLiteral reports whether b has one of the literals.
 func (m *Machine) containsLiteral(b []byte) bool { return m.literals.Contains(b) }
+
+// indexLiteral returns the start of the first of the literals in b, or -1.
+func (m *Machine) indexLiteral(b []byte) int { return m.literals.Index(b) }
 
 // findLiterals calls found with the end and the number of each literal in b, ordered by end, until found returns false.
 func (m *Machine) findLiterals(b []byte, found func(end, literal int) bool) {

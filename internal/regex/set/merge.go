@@ -1,6 +1,10 @@
 package set
 
-import "unicode/utf8"
+import (
+	"unicode/utf8"
+
+	"github.com/kmpgen/kmpgen/internal/regex"
+)
 
 // A listing says which matches a search yields.
 type listing int
@@ -16,39 +20,14 @@ const ofChains listing = 2
 
 // inOrder yields matches by start and then by number, until yield returns false.
 func (m *Machine) inOrder(b []byte, kind listing, yield func(Match) bool) {
-	if m.isRuledOut(b) {
-		return
-	}
-	s := m.acquire()
-	if m.Lazy {
-		defer m.release(s)
-	}
-	if m.Several {
-		m.merge(s, b, kind, yield)
-	} else {
-		m.successive(s, b, kind, yield)
-	}
-}
-
-// successive yields the matches of the only expression.
-func (m *Machine) successive(s *search, b []byte, kind listing, yield func(Match) bool) {
-	c := &s.cursors[0]
-	for m.nextWindow(s, b) {
-		for m.matchesBy(s, b, 0, false) {
-			start := m.findStart(s, b, 0)
-			found := Match{Start: start, End: c.end}
-			if m.Redacts && kind == ofChains {
-				found.End = m.chainEnd(s, b, found)
-			}
-			c.hasMatch = false
-			c.start = found.End
-			if m.HasEmpty && !c.counts(b, found) {
-				continue
-			}
-			if !yield(found) {
-				return
-			}
+	if !m.Several {
+		m.successive(b, kind, yield)
+	} else if !m.isRuledOut(b) {
+		s := m.acquire()
+		if m.Lazy {
+			defer m.release(s)
 		}
+		m.merge(s, b, kind, yield)
 	}
 }
 
@@ -120,7 +99,7 @@ func (m *Machine) chainEnd(s *search, b []byte, first Match) int {
 		s.trials = trials
 		return end
 	} else {
-		end, _ := d.Cover(b, first.Start, first.End, s.trials[:])
+		end, _ := d.Cover(b, first.Start, first.End, make([]regex.Trial, 0, m.MostTrials))
 		return end
 	}
 }

@@ -7,7 +7,12 @@ import (
 )
 
 // Contains reports whether any expression matches in b.
-func (m *Machine) Contains(b []byte) bool { return !m.isRuledOut(b) && m.containsMatch(b) }
+func (m *Machine) Contains(b []byte) bool {
+	if !m.Several {
+		return m.containsOne(b)
+	}
+	return !m.isRuledOut(b) && m.containsMatch(b)
+}
 
 // containsMatch runs the DFAs until one of them has a match.
 func (m *Machine) containsMatch(b []byte) bool {
@@ -27,6 +32,9 @@ func (m *Machine) containsMatch(b []byte) bool {
 
 // Find returns the leftmost match in b. Of the expressions that match there, the first wins.
 func (m *Machine) Find(b []byte) (match Match, ok bool) {
+	if !m.Several {
+		return m.findOne(b)
+	}
 	m.inOrder(b, ofAlternation, func(found Match) bool {
 		match, ok = found, true
 		return false
@@ -56,6 +64,12 @@ func (m *Machine) Each(b []byte) iter.Seq[Match] {
 
 // Which appends the number of each expression that matches in b to dst, in ascending order.
 func (m *Machine) Which(dst []Pattern, b []byte) []Pattern {
+	if !m.Several {
+		if m.containsOne(b) {
+			return append(dst, 0)
+		}
+		return dst
+	}
 	if m.isRuledOut(b) {
 		return dst
 	}
@@ -71,14 +85,15 @@ func (m *Machine) Which(dst []Pattern, b []byte) []Pattern {
 			}
 		}
 	}
-	if m.Several {
-		slices.Sort(dst[first:])
-	}
+	slices.Sort(dst[first:])
 	return dst
 }
 
 // First returns the first match of the lowest-numbered expression that has a match in b.
 func (m *Machine) First(b []byte) (Match, bool) {
+	if !m.Several {
+		return m.findOne(b)
+	}
 	if m.isRuledOut(b) {
 		return Match{}, false
 	}
@@ -88,9 +103,7 @@ func (m *Machine) First(b []byte) (Match, bool) {
 	}
 	best := int32(len(m.Expressions))
 	for best > 0 && m.nextWindow(s, b) {
-		if m.Several {
-			slices.Sort(s.active[:s.activeCount])
-		}
+		slices.Sort(s.active[:s.activeCount])
 		for _, e := range s.active[:s.activeCount] {
 			if e < best && m.matchesBy(s, b, e, false) {
 				best = e

@@ -189,9 +189,7 @@ func (m *Machine) findEnd(s *search, b []byte, e int32, anyWillDo bool) {
 
 // conclude moves a cursor on by a run that is over.
 func (m *Machine) conclude(s *search, c *cursor, run regex.Run) {
-	if m.Several {
-		s.read += run.At - c.start
-	}
+	s.read += run.At - c.start
 	if run.End >= 0 {
 		c.hasMatch = true
 		c.end = run.End
@@ -205,11 +203,18 @@ func (m *Machine) conclude(s *search, c *cursor, run regex.Run) {
 
 // findStart returns the start of the match whose end a cursor has.
 func (m *Machine) findStart(s *search, b []byte, e int32) int {
-	c := &s.cursors[e]
+	return m.startOf(s, b, e, s.cursors[e].start, s.cursors[e].end)
+}
+
+// startOf returns the start of the leftmost match of an expression from an offset on, given the end of that match.
+func (m *Machine) startOf(s *search, b []byte, e int32, from, end int) int {
+	if m.Anchored {
+		return 0
+	}
 	if m.HasFixed && (!m.HasVariable || m.Expressions[e].Length > 0) {
-		return c.end - m.Expressions[e].Length
+		return end - m.Expressions[e].Length
 	} else {
-		return m.backward(s, e).FindStart(b, c.start, c.end)
+		return m.backward(s, e).FindStart(b, from, end)
 	}
 }
 
