@@ -36,7 +36,7 @@ func NewAcceptor(sources []string) (*Acceptor, error) {
 				"a state shows only what has been matched: only ^ at the start and $ at the end can be", assertion)}
 		}
 	}
-	table := Tabulate(NewProgram(&syntax.Regexp{Op: syntax.OpAlternate, Sub: trees}, Mode{Longest: true}), maxStates)
+	table := Tabulate(NewProgram(Alternation(trees), Mode{Longest: true}), maxStates)
 	if table == nil {
 		return nil, errors.New("the DFA has too many states to show (the limit is 5,000): try smaller counts")
 	}
@@ -80,7 +80,7 @@ func (t *Table) acceptor() *Acceptor {
 			next[s][class] = max(row[class], -row[class])
 		}
 	}
-	blocks := minimize(next, labels)
+	blocks := Minimize(next, labels)
 
 	a := &Acceptor{Classes: t.Classes, Depth: []int{0}}
 	queue := []int{t.Starts[t.Classes.Edge]}

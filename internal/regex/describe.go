@@ -110,7 +110,7 @@ func (t *Table) Witnesses(isBackward bool) []string {
 	const maxShown = 24
 	examples := make([]rune, t.Classes.Edge)
 	for class := range examples {
-		examples[class] = example(t.Classes.Ranges(class))
+		examples[class] = Example(t.Classes.Ranges(class))
 	}
 	texts := make([][]rune, len(t.Next))
 	for state, row := range t.Next { // The states are numbered in the order in which they are first reached.
@@ -136,8 +136,8 @@ func (t *Table) Witnesses(isBackward bool) []string {
 	return shown
 }
 
-// example returns a character from some ranges, and one that can be seen if that is at hand.
-func example(bounds []rune) rune {
+// Example returns a character from some ranges, and one that can be seen if that is at hand.
+func Example(bounds []rune) rune {
 	for i := 0; i < len(bounds); i += 2 {
 		if r := min(max(bounds[i], '!'), bounds[i+1]); strconv.IsPrint(r) {
 			return r

@@ -5,12 +5,12 @@ import (
 	"fmt"
 )
 
-// minimize merges the states of a DFA that no input can tell apart, by Moore's algorithm. State s goes to next[s][c] on
+// Minimize merges the states of a DFA that no input can tell apart, by Moore's algorithm. State s goes to next[s][c] on
 // class c, and states with different labels differ from the outset. The result has the block of each state. Blocks are
 // numbered in the order of their first states.
 //
 // Each round splits the blocks whose states lead to different blocks. When a round splits none, all are final.
-func minimize(next [][]int, labels []string) (blocks []int) {
+func Minimize(next [][]int, labels []string) (blocks []int) {
 	changes := make([][]int, len(next)) // A row is mostly long runs of one state, and a round reads only their starts.
 	for s, row := range next {
 		for class, t := range row {
@@ -106,7 +106,7 @@ func tabulate(p *Program, maxStates int, hasCuts bool) *Table {
 		labels = append(labels, fmt.Sprint(state <= d.LastIdle, rowEnds))
 	}
 
-	blocks := minimize(next, labels)
+	blocks := Minimize(next, labels)
 	t := &Table{Classes: p.Classes, Next: make([][]int, firstState)}
 	if hasCuts {
 		t.Cut = make([]int, firstState)

@@ -124,6 +124,44 @@ func (e Encoding) RequireLiterals(re *syntax.Regexp) Requirement {
 	})
 }
 
+// RequireOneLiteral returns the best single text that every match has, in the case given. Unlike those of the other
+// requirements, its lead ends where the text starts.
+func (e Encoding) RequireOneLiteral(re *syntax.Regexp) Requirement {
+	return e.cheapest(re, func(parts []*syntax.Regexp, _ []Extent) Requirement {
+		literals := e.prefixes(parts)
+		if len(literals) == 0 {
+			return Requirement{Cost: DFACost}
+		}
+		common := literals[0].Text
+		for _, l := range literals {
+			n := 0
+			for n < min(len(common), len(l.Text)) && common[n] == l.Text[n] && !(l.Folds && fold.IsLetter(common[n])) {
+				n++
+			}
+			common = common[:n]
+		}
+		return textRequirement(common)
+	})
+}
+
+// textRequirement returns the requirement that a match start with a text. The function strings.Index leaps from one
+// occurrence of the first byte to the next, so the start of the text may be better left to the lead.
+func textRequirement(text string) Requirement {
+	const leapCost, maxLeaping, leadCost = 20_000, 500, 40
+	best := Requirement{Cost: DFACost}
+	var lead ByteSet
+	for i := range len(text) {
+		r := literalRequirement([]Literal{{Text: text[i:]}})
+		r.Prefilter = Prefilter{Lead: i, LeadBytes: lead}
+		r.Cost += min(leapCost*int64(freq.Typical(text[i]))/freq.Certain, maxLeaping) + leadCost*int64(min(i, 1))
+		if r.Cost < best.Cost {
+			best = r
+		}
+		lead.Add(int(text[i]), int(text[i]))
+	}
+	return best
+}
+
 // requireWithin returns the best literals that lie anywhere within a repeat, or within each of some alternatives.
 func (e Encoding) requireWithin(re *syntax.Regexp) Requirement {
 	if re.Op == syntax.OpPlus || re.Op == syntax.OpRepeat && re.Min > 0 {

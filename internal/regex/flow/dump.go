@@ -1,0 +1,121 @@
+package flow
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kmpgen/kmpgen/internal/regex"
+)
+
+// Name returns what a register is called: "start2" holds the start of group 2, and "start2b" another value of that.
+func (g *Graph) Name(register int) string {
+	switch register {
+	case Unset:
+		return "-1"
+	case Here:
+		return "i"
+	case Start:
+		return "start"
+	}
+	slot, n := regex.SlotOf(register, g.registerSlots)
+	name := [2]string{"start", "end"}[slot%2]
+	if slot > 1 || n > 0 {
+		name += fmt.Sprint(slot / 2)
+	}
+	if n >= 26 {
+		return fmt.Sprint(name, "x", n)
+	} else if n > 0 {
+		return name + string(rune('a'+n))
+	}
+	return name
+}
+
+// Registers returns the names of the registers that are assigned.
+func (g *Graph) Registers() (names []string) {
+	var registers []int
+	for _, b := range g.Blocks {
+		for _, c := range b.Cases {
+			for _, a := range c.Assignments {
+				registers = append(registers, a.To)
+			}
+		}
+	}
+	slices.Sort(registers)
+	for _, register := range slices.Compact(registers) {
+		names = append(names, g.Name(register))
+	}
+	return names
+}
+
+// Spell returns a value as a sum, such as "start2 - 1".
+func (g *Graph) Spell(v Value) string {
+	switch {
+	case v.Register == Start && g.Form == Anchored:
+		return fmt.Sprint(v.Plus)
+	case v.Plus > 0:
+		return fmt.Sprint(g.Name(v.Register), " + ", v.Plus)
+	case v.Plus < 0:
+		return fmt.Sprint(g.Name(v.Register), " - ", -v.Plus)
+	}
+	return g.Name(v.Register)
+}
+
+// String returns the whole plan as text, with a line for each block and for each case.
+func (g *Graph) String() string {
+	var out strings.Builder
+	fmt.Fprintln(&out, [...]string{"anchored", "at an offset", "restarting", "scanning"}[g.Form])
+	if s := g.Skip; s != nil {
+		fmt.Fprintf(&out, "skip to %q, %d literals or a run of %d\n", s.Text, len(s.Literals), s.Run)
+	}
+	for _, b := range g.Blocks {
+		fmt.Fprintf(&out, "%d %q", b.Number, b.Text)
+		if b.LooksBehind {
+			out.WriteString(" looks behind")
+		}
+		if b.Loop != nil {
+			fmt.Fprint(&out, " loops on ", b.Loop)
+		}
+		if b.MaxLoop > 0 {
+			fmt.Fprint(&out, " up to ", b.MaxLoop)
+		}
+		out.WriteString("\n")
+		for _, c := range b.Cases {
+			fmt.Fprintf(&out, "\t%s: %s\n", b.Label(c), strings.Join(g.steps(c), "; "))
+		}
+	}
+	return out.String()
+}
+
+// Label says which input takes a case of the block.
+func (b *Block) Label(c Case) string {
+	if b.Run == nil {
+		return c.Chars.String()
+	}
+	if c.actsLike(b.Cases[0]) {
+		return "else"
+	}
+	var parts []string
+	for _, chars := range b.Run {
+		parts = append(parts, chars.String())
+	}
+	return strings.Join(parts, " ")
+}
+
+// steps spells what a case does.
+func (g *Graph) steps(c Case) (steps []string) {
+	if c.Match != nil {
+		var values []string
+		for _, v := range c.Match.Slots {
+			values = append(values, g.Spell(v))
+		}
+		steps = append(steps, fmt.Sprintf("match %d (%s)", c.Match.Pattern, strings.Join(values, ", ")))
+	}
+	for _, a := range c.Assignments {
+		steps = append(steps, g.Name(a.To)+" = "+g.Name(a.From))
+	}
+	if c.Next != nil {
+		return append(steps, fmt.Sprint("to ", c.Next.Number))
+	}
+	return append(steps, [...]string{Return: "return", Fail: "fail", Restart: "restart", Retry: "retry"}[c.Exit])
+}
