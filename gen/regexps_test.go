@@ -26,7 +26,7 @@ func generateRegexps(t *testing.T, opts gen.Options, sources ...string) []gen.Fi
 }
 
 // tooLarge is an expression whose DFA cannot be written out.
-const tooLarge = `a[ab]{14}c`
+const tooLarge = `[ab]*a[ab]{14}c`
 
 // TestGeneratedRegexps compiles matchers of both kinds, and has the test of each compare it with package regexp.
 func TestGeneratedRegexps(t *testing.T) {
@@ -44,6 +44,8 @@ func TestGeneratedRegexps(t *testing.T) {
 		opts := gen.Options{Name: fmt.Sprint("M", i), Test: true, SIMD: i%4 == 1, Methods: []string{"all"}}
 		if i%3 == 2 {
 			c.Exprs = append(c.Exprs, tooLarge)
+		} else if i%3 == 1 {
+			c.Exprs = append(c.Exprs, `x\w+`) // A set with every method has tables.
 		}
 		for _, f := range generateRegexps(t, opts, c.Exprs...) {
 			dir.Write(f.Name, string(f.Data))
@@ -74,9 +76,10 @@ func TestGoldenRegexp(t *testing.T) {
 
 func TestRegexpFilesHaveOnlyWhatTheyNeed(t *testing.T) {
 	for _, tt := range []struct{ source, has, lacks string }{
-		{`AKIA[0-9A-Z]{16}`, "written out in full", `"regexp|Backward|utf8|nextRun|siftDown|atomic`},
-		{`\b[0-9a-f]{32,}\b`, "nextRun", `"regexp|"sync|literalSearch|_literal`},
-		{`\pL+`, "RangeStarts", `"regexp|"sync|stepBack`},
+		{`AKIA[0-9A-Z]{16}`, "written as statements", `"regexp|Backward|utf8|Run|siftDown|atomic|_literal|goto`},
+		{`^the \w+`, `"the "`, `Index|Skip`},
+		{`\b[0-9a-f]{32,}\b`, "IndexRun", `"regexp|"sync|_literal`},
+		{`\pL+`, "unicode.L", `"regexp|"sync|Skip|BinarySearch`},
 		{tooLarge, "too large to write out", `"regexp"|ForwardDFAs|DecodeRune`},
 	} {
 		code := string(generateRegexps(t, gen.Options{Name: "M"}, tt.source)[0].Data)

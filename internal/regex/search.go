@@ -88,6 +88,28 @@ func (d *DFA) Advance(b []byte, r *Run, until, limit int, anyWillDo bool) bool {
 	return isOver
 }
 
+// MatchesFrom reports whether a match starts at offset i or later. On a short input, it costs less than a run does.
+func (d *DFA) MatchesFrom(b []byte, i int) bool {
+	classes := d.Classes
+	state := d.startBeside(b, i-1)
+	for i < len(b) {
+		next, size := d.entry(state, int(classes.OfByte[b[i]])), 1
+		if next <= deadState {
+			if next == 0 {
+				var class int
+				class, size = classes.After(b, i)
+				next = d.step(state, class)
+			}
+			if next <= deadState {
+				return next < 0
+			}
+		}
+		state = next
+		i += size
+	}
+	return d.step(state, classes.Edge) < 0
+}
+
 // FindStart runs a backward DFA from the end of a match, and returns its earliest start that is not before from.
 func (d *DFA) FindStart(b []byte, from, end int) int {
 	classes := d.Classes

@@ -21,6 +21,9 @@ const (
 // introduction returns the matcher's variable under its doc comment, and the constants of its expressions.
 func (g *generator) introduction() []jen.Code {
 	engine := "Its DFAs are written out in full, so a search takes no lock and allocates nothing."
+	if g.code != nil {
+		engine = "Its DFA is written as statements, so a search takes no lock and allocates nothing."
+	}
 	if g.machine.Lazy {
 		engine = "Its DFAs are too large to write out, so it builds their states as searches need them, and keeps " +
 			"those. Each search that is under way has a cache of at most 32 MiB. Once the states that it needs " +

@@ -64,7 +64,7 @@ func (g *generator) tabulate() (groups []dfaGroup) {
 			}
 		}
 		if g.machine.Redacts {
-			group.anchored = regex.Tabulate(set.Compile(x, tree, set.TriesOffset), 4*maxWrittenStates)
+			group.anchored = g.tabulateAnchored(n)
 			if group.anchored == nil {
 				return nil
 			}
@@ -74,9 +74,14 @@ func (g *generator) tabulate() (groups []dfaGroup) {
 	return groups
 }
 
+// tabulateAnchored returns the DFA of expression n that redacting needs, or nil if that is too large.
+func (g *generator) tabulateAnchored(n int) *regex.Table {
+	return regex.Tabulate(set.Compile(&g.machine.Expressions[n], g.trees[n], set.TriesOffset), 4*maxWrittenStates)
+}
+
 // writtenOut declares the classes and the DFAs of each expression.
 func (d *declarer) writtenOut() {
-	if !d.isUsed("ForwardDFAs") {
+	if !d.isUsed("ForwardDFAs") && !d.isUsed("AnchoredDFAs") {
 		return
 	}
 	var classes, forward, backward, anchored []string

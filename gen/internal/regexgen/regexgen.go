@@ -3,6 +3,7 @@
 package regexgen
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp/syntax"
@@ -16,6 +17,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/patterns"
 	"github.com/kmpgen/kmpgen/internal/regex"
+	"github.com/kmpgen/kmpgen/internal/regex/flow"
 	"github.com/kmpgen/kmpgen/internal/regex/set"
 )
 
@@ -26,6 +28,8 @@ type generator struct {
 	trees       []*syntax.Regexp
 	machine     *set.Machine
 	constants   []gofile.Constant // Each named expression has one.
+	code        *codePlan         // This is nil unless the search is written as statements.
+	groups      []*flow.Graph     // These find the groups of each expression, unless the DFAs are built lazily.
 	dfas        []dfaGroup        // These are nil unless the DFAs are written out.
 }
 
@@ -72,7 +76,7 @@ func Generate(expressions []patterns.Expression, opts gofile.Options) ([]genfile
 	if err != nil {
 		return nil, err
 	}
-	files, err := g.withLiteralSearch(slices.Concat(g.introduction(), code.Files[0], g.tables(code.Uses)), code.Uses)
+	files, err := g.withLiteralSearch(slices.Concat(g.introduction(), code.Files[0], g.functions(), g.tables(code.Uses)), code.Uses)
 	if err != nil || !g.Test {
 		return files, err
 	}
@@ -107,9 +111,30 @@ func (g *generator) makePlan() (err error) {
 	}
 	g.machine.Alternates = g.hasAny("Find", "All", "Count", "Replace")
 	g.machine.Redacts = g.hasAny("Redact")
-	g.dfas = g.tabulate()
-	g.machine.Lazy = g.dfas == nil
+	g.code = g.planCode()
+	if g.code != nil {
+		g.useCode()
+	} else {
+		g.dfas = g.tabulate()
+	}
+	g.machine.Lazy = g.dfas == nil && g.code == nil
+	if !g.machine.Lazy {
+		g.groups = g.planGroups()
+	}
 	return nil
+}
+
+// useCode has the machine treat the alternation of the expressions as its only one.
+func (g *generator) useCode() {
+	m := g.machine
+	m.Several, m.HasLong = false, false
+	if table := g.code.anchored; table != nil {
+		g.dfas = []dfaGroup{{classes: table.Classes, anchored: table}}
+	}
+	m.Literals = nil
+	if graph := cmp.Or(g.code.find, g.code.contains); graph != nil && graph.Skip != nil {
+		m.Literals = set.Patterns(graph.Skip.Literals)
+	}
 }
 
 // origin says where expression n was given.
@@ -144,6 +169,9 @@ func (g *generator) literalSearch() gofile.Options {
 	return opts
 }
 
+// literalReceiver returns the type whose methods run the literal search.
+func (g *generator) literalReceiver() string { return gofile.Private(g.Name+"_literal", "Search") }
+
 // withLiteralSearch returns the main file, which starts with some declarations, and any files of the literal search.
 func (g *generator) withLiteralSearch(decls []jen.Code, uses map[string]bool) ([]genfile.File, error) {
 	var methods []string
@@ -154,12 +182,15 @@ func (g *generator) withLiteralSearch(decls []jen.Code, uses map[string]bool) ([
 			methods = append(methods, pair[1])
 		}
 	}
+	if g.code != nil && g.machine.Literals != nil {
+		methods = []string{"Index"}
+	}
 	if methods == nil {
 		main, err := g.Render(g.File, "", decls)
 		return []genfile.File{main}, err
 	}
 	opts := g.literalSearch()
-	receiver := opts.Private("Search")
+	receiver := g.literalReceiver()
 	doc := receiver + " finds the literals of which every match has one. The rest of this file is that search."
 	return patterngen.Embed(g.machine.Literals, opts, patterngen.Host{
 		Main:     &g.Options,

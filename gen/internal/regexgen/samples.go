@@ -2,7 +2,6 @@ package regexgen
 
 import (
 	"math/rand/v2"
-	"regexp/syntax"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
@@ -10,6 +9,7 @@ import (
 	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/internal/quote"
 	"github.com/kmpgen/kmpgen/internal/regex"
+	"github.com/kmpgen/kmpgen/internal/regex/flow"
 )
 
 // testTables returns the generated test's own copy of the expressions, and some inputs that are made from them.
@@ -24,9 +24,16 @@ func (g *generator) testTables() []jen.Code {
 			continue
 		}
 		for _, margin := range []string{"", " ", "é\xff_"} {
-			if text := string(appendSample(nil, tree, rng)); len(text) <= maxLength {
+			if text := string(regex.AppendSample(nil, tree, 1, rng)); len(text) <= maxLength {
 				samples = append(samples, quote.Text(margin+text+margin))
 			}
+		}
+	}
+	const maxInputs = 400
+	inputs := flow.Inputs(g.trees[:min(len(g.trees), maxCodedExpressions)])
+	for n := 0; n < len(inputs); n += 1 + len(inputs)/maxInputs {
+		if len(inputs[n]) <= maxLength {
+			samples = append(samples, quote.Text(inputs[n]))
 		}
 	}
 	declare := func(name, doc string, elements []string) jen.Code {
@@ -35,34 +42,6 @@ func (g *generator) testTables() []jen.Code {
 	}
 	return []jen.Code{
 		declare("Sources", " are the expressions as they were given.", sources),
-		declare("Samples", " are inputs that were made from the expressions.", slices.Compact(samples)),
+		declare("Samples", " are inputs that were made from the expressions and from their automaton.", slices.Compact(samples)),
 	}
-}
-
-// appendSample appends a text that re matches, unless one of its assertions fails there.
-func appendSample(text []rune, re *syntax.Regexp, rng *rand.PCG) []rune {
-	pick := func(n int) int { return int(rng.Uint64() % uint64(n)) }
-	switch re.Op {
-	case syntax.OpLiteral:
-		return append(text, re.Rune...)
-	case syntax.OpCharClass:
-		if len(re.Rune) > 0 {
-			bounds := re.Rune[2*pick(len(re.Rune)/2):]
-			return append(text, bounds[0]+rune(pick(int(bounds[1]-bounds[0]+1))))
-		}
-	case syntax.OpAnyChar, syntax.OpAnyCharNotNL:
-		return append(text, 'x')
-	case syntax.OpAlternate:
-		return appendSample(text, re.Sub[pick(len(re.Sub))], rng)
-	case syntax.OpConcat, syntax.OpCapture:
-		for _, sub := range re.Sub {
-			text = appendSample(text, sub, rng)
-		}
-	case syntax.OpQuest, syntax.OpStar, syntax.OpPlus, syntax.OpRepeat:
-		least, most := regex.RepeatBounds(re)
-		for range min(least+pick(2), most) {
-			text = appendSample(text, re.Sub[0], rng)
-		}
-	}
-	return text
 }

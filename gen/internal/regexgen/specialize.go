@@ -27,6 +27,9 @@ func (g *generator) sources() []string {
 		"set/contest.go",
 		"set/window.go", "skip.go", "search.go", "cover.go", "classes.go",
 	}
+	if g.code != nil {
+		engine = append(engine, "regexps_code.go.tmpl")
+	}
 	if g.HidesMinOrMax() {
 		search = append(search, "../search/minmax.go")
 	}
@@ -54,7 +57,7 @@ func (g *generator) specialize() (*specialize.Result, error) {
 	cfg := specialize.Config{
 		Flags:     g.flags(),
 		Constants: map[string]string{},
-		Roots:     []string{"NAMEMatcher", "NAMEPattern", "Match", "Expression", "_.Start", "_.End", "_.Pattern"},
+		Roots:     []string{"NAMEMatcher", "NAMEPattern", "Match", "_.Start", "_.End", "_.Pattern"},
 		Receiver:  "NAMEMatcher",
 		Method:    func(_, name string) string { return name },
 		Rename:    declaredName,
@@ -67,6 +70,16 @@ func (g *generator) specialize() (*specialize.Result, error) {
 	cfg.Constants["m.findLiterals"] = literalSearch + ".findLiterals"
 	cfg.Constants["m.indexLiteral"] = literalSearch + ".Index"
 	cfg.Constants["m.containsLiteral"] = literalSearch + ".Contains"
+	cfg.Constants["m.matches"], cfg.Constants["m.nextMatch"] = "_NAMEMatches", "_NAMENextMatch"
+	if g.groups != nil {
+		cfg.Constants["m.appendGroups"] = "_NAMEAppendGroups"
+	}
+	if slices.Contains(g.groups, nil) {
+		cfg.Roots = append(cfg.Roots, "groupsByRegexp")
+	}
+	if g.code == nil {
+		cfg.Roots = append(cfg.Roots, "Expression")
+	}
 	for _, name := range g.Methods {
 		cfg.Roots = append(cfg.Roots, "."+name)
 	}

@@ -11,6 +11,7 @@ package set
 
 import (
 	"regexp/syntax"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -76,30 +77,36 @@ func Plan(sources []string) (*Machine, []*syntax.Regexp, error) {
 	}
 	m := &Machine{Shortest: regex.Unbounded, Alternates: true, Redacts: true, Lazy: true}
 	m.Several = len(trees) != 1
-	m.Anchored = regex.IsAnchored(&syntax.Regexp{Op: syntax.OpAlternate, Sub: trees})
-	anyFolds := false
+	m.Anchored = regex.IsAnchored(regex.Alternation(trees))
+	var literals []regex.Literal
 	for n, tree := range trees {
 		required := regex.UTF8.Require(tree)
 		if m.Anchored && !tellsApart(required, len(trees)) {
 			required = regex.Requirement{}
 		}
 		m.Reach = max(m.Reach, required.Lead)
-		if len(m.Literals)+len(required.Literals) > maxLiterals {
+		if len(literals)+len(required.Literals) > maxLiterals {
 			required = regex.UTF8.RequireRun(tree)
 		}
 		for _, l := range required.Literals {
-			m.Literals = append(m.Literals, automaton.Pattern{Bytes: []byte(l.Text)})
+			literals = append(literals, l)
 			m.Owners = append(m.Owners, int32(n))
 			m.LongestLiteral = max(m.LongestLiteral, len(l.Text))
-			anyFolds = anyFolds || l.Folds
 		}
 		m.add(sources[n], regex.UTF8.Extent(tree), required)
 	}
-	// A search in which all letters fold has nothing to verify, and the DFAs see to the few extra hits.
-	for i := range m.Literals {
-		m.Literals[i].FoldCase = anyFolds
-	}
+	m.Literals = Patterns(literals)
 	return m, trees, nil
+}
+
+// Patterns returns what the literal search looks for. If any literal folds, all do: such a search has nothing to
+// verify, and the DFAs see to the few extra hits.
+func Patterns(literals []regex.Literal) (patterns []automaton.Pattern) {
+	anyFolds := slices.ContainsFunc(literals, func(l regex.Literal) bool { return l.Folds })
+	for _, l := range literals {
+		patterns = append(patterns, automaton.Pattern{Bytes: []byte(l.Text), FoldCase: anyFolds})
+	}
+	return patterns
 }
 
 // tellsApart reports whether a requirement is of use in a set of anchored expressions. Their DFAs mostly die within a

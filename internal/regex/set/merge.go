@@ -20,7 +20,11 @@ const ofChains listing = 2
 
 // inOrder yields matches by start and then by number, until yield returns false.
 func (m *Machine) inOrder(b []byte, kind listing, yield func(Match) bool) {
-	if !m.Several {
+	if !m.Several && m.Anchored {
+		if match, ok := m.findOne(b); ok {
+			yield(match)
+		}
+	} else if !m.Several {
 		m.successive(b, kind, yield)
 	} else if !m.isRuledOut(b) {
 		s := m.acquire()
@@ -65,7 +69,13 @@ func (m *Machine) merge(s *search, b []byte, kind listing, yield func(Match) boo
 				}
 				c.hasMatch = false
 				history.start = found.End
-				if (!m.HasEmpty || history.counts(b, found)) && !yield(found) {
+				if m.HasEmpty {
+					history.start = offsetAfter(b, found)
+					if isRepeat(found, &history.previous) {
+						break
+					}
+				}
+				if !yield(found) {
 					return
 				}
 			case c.until > c.start:
@@ -141,17 +151,21 @@ func (m *Machine) hasLongLead(b []byte, at int) bool {
 	return false
 }
 
-// counts reports whether a match counts. As in package regexp, an empty match right after another match does not.
-// After an empty match, the cursor moves on by a character.
-func (c *cursor) counts(b []byte, found Match) bool {
-	touches := c.previous == found.End+1
-	c.previous = found.End + 1
-	if found.Start < found.End {
-		return true
+// offsetAfter returns where the search goes on after a match. After an empty match, it moves on by a character.
+func offsetAfter(b []byte, match Match) int {
+	if match.Start < match.End {
+		return match.End
 	}
-	_, size := utf8.DecodeRune(b[found.End:])
-	c.start += max(size, 1)
-	return !touches
+	_, size := utf8.DecodeRune(b[match.End:])
+	return match.End + max(size, 1)
+}
+
+// isRepeat reports whether a match is empty and follows right after another, so that package regexp leaves it out.
+// The variable previous has 1 + the end of the match before, or 0, and is brought up to date.
+func isRepeat(match Match, previous *int) bool {
+	touches := *previous == match.End+1
+	*previous = match.End + 1
+	return touches && match.Start == match.End
 }
 
 // newHeap orders the active expressions as a heap.

@@ -9,18 +9,21 @@ func (m *Machine) successive(b []byte, kind listing, yield func(Match) bool) {
 		s = m.acquire()
 		defer m.release(s)
 	}
-	var c cursor
-	for c.start <= len(b) {
-		match, ok := m.findFrom(s, b, c.start)
+	var previous int
+	for from := 0; from <= len(b); {
+		match, ok := m.findFrom(s, b, from)
 		if !ok {
 			return
 		}
 		if m.Redacts && kind == ofChains {
 			match.End = m.chainEnd(s, b, match)
 		}
-		c.start = match.End
-		if m.HasEmpty && !c.counts(b, match) {
-			continue
+		from = match.End
+		if m.HasEmpty {
+			from = offsetAfter(b, match)
+			if isRepeat(match, &previous) {
+				continue
+			}
 		}
 		if !yield(match) {
 			return
@@ -31,23 +34,11 @@ func (m *Machine) successive(b []byte, kind listing, yield func(Match) bool) {
 // findFrom returns the first match of the only expression that starts at an offset or later.
 func (m *Machine) findFrom(s *search, b []byte, from int) (Match, bool) {
 	start, until := m.candidate(b, from)
-	return m.findAfter(s, b, start, until, false)
+	return m.findAfter(s, b, start, until)
 }
 
 // findOne returns the first match of the only expression.
-func (m *Machine) findOne(b []byte) (Match, bool) { return m.searchOnce(b, false) }
-
-// containsOne reports whether the only expression matches.
-func (m *Machine) containsOne(b []byte) bool {
-	_, ok := m.searchOnce(b, true)
-	return ok
-}
-
-// searchOnce is like findAfter for a whole input. Most inputs that have no match need no DFA.
-func (m *Machine) searchOnce(b []byte, anyWillDo bool) (Match, bool) {
-	if !m.HasEmpty && len(b) < m.Shortest {
-		return Match{}, false
-	}
+func (m *Machine) findOne(b []byte) (Match, bool) {
 	start, until := m.candidate(b, 0)
 	if start > len(b) {
 		return Match{}, false
@@ -56,24 +47,49 @@ func (m *Machine) searchOnce(b []byte, anyWillDo bool) (Match, bool) {
 	if m.Lazy {
 		s = m.acquire()
 	}
-	match, ok := m.findAfter(s, b, start, until, anyWillDo)
+	match, ok := m.findAfter(s, b, start, until)
 	if m.Lazy {
 		m.release(s)
 	}
 	return match, ok
 }
 
-// findAfter returns the first match of the only expression, given the first candidate. If any match will do, the result
-// says only whether there is one.
-func (m *Machine) findAfter(s *search, b []byte, start, until int, anyWillDo bool) (Match, bool) {
+// containsOne reports whether the only expression matches.
+func (m *Machine) containsOne(b []byte) bool {
+	const short = 64 // With no more than this left, looking for another candidate does not pay.
+	start, until := m.candidate(b, 0)
+	if start > len(b) {
+		return false
+	}
+	var s *search
+	if m.Lazy {
+		s = m.acquire()
+	}
+	d := m.forward(s, 0)
+	found := false
+	for !found && until+short < len(b) {
+		run := d.NewRun(b, start)
+		d.Advance(b, &run, until, len(b)+1, true)
+		found = run.End >= 0
+		if !found {
+			start, until = m.candidate(b, run.At)
+		}
+	}
+	found = found || start <= len(b) && d.MatchesFrom(b, start)
+	if m.Lazy {
+		m.release(s)
+	}
+	return found
+}
+
+// findAfter returns the first match of the only expression, given the first candidate.
+func (m *Machine) findAfter(s *search, b []byte, start, until int) (Match, bool) {
 	d := m.forward(s, 0)
 	for start <= len(b) {
 		run := d.NewRun(b, start)
-		d.Advance(b, &run, until, len(b)+1, anyWillDo)
+		d.Advance(b, &run, until, len(b)+1, false)
 		if run.End >= 0 {
-			if !anyWillDo {
-				start = m.startOf(s, b, 0, start, run.End)
-			}
+			start = m.startOf(s, b, 0, start, run.End)
 			return Match{Start: start, End: run.End}, true
 		}
 		start, until = m.candidate(b, run.At)
@@ -84,9 +100,17 @@ func (m *Machine) findAfter(s *search, b []byte, start, until int, anyWillDo boo
 // candidate returns the next stretch of the input, from an offset on, over which the DFA has to run. If there is none,
 // the stretch starts past the input.
 func (m *Machine) candidate(b []byte, from int) (start, until int) {
-	if m.HasUnfiltered || from > len(b) {
+	if len(b)-from < m.Shortest {
+		return len(b) + 1, len(b) + 1
+	}
+	if m.HasUnfiltered {
 		return from, len(b) + 1
 	}
+	return m.nextHit(b, from)
+}
+
+// nextHit is like candidate for an expression with a prefilter.
+func (m *Machine) nextHit(b []byte, from int) (start, until int) {
 	p := &m.Expressions[0].Prefilter
 	if m.HasLiterals {
 		until = m.indexLiteral(b[from:])

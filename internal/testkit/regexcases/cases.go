@@ -20,6 +20,8 @@ func Known() []Case {
 		one(`AKIA[0-9A-Z]{16}`, "SLOVAKIA is a country", "id=AKIA0123456789ABCDEF;"),
 		one(`(?i)secret`, "ſecret", "SECRET", "ſECRE"),
 		one(`(?i)key`, "\u212Aey", "\u212A"),
+		one(`[a-z]+ing`, "g ng ing sing sin", "singing", "gg"),
+		one(`\pL+ть|я\.\d`, "ть быть \x8cть я.1"),
 		one(`a*`, "baaac", "", "é\xffa"),
 		one(`\b`, "ab cd"),
 		one(`\B`, "é€ ab"),
