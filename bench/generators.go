@@ -15,22 +15,8 @@ type generator struct {
 	rule    func(pattern string) string // the rule that counts one pattern
 }
 
-// Both get a scanner that takes the longest match at each place, or skips a byte.
-var generators = map[string]generator{
-	"re2go": {
-		command: []string{"re2go"},
-		source: `package main
-
-func %s(b []byte) (n int) {
-	var cursor, marker int
-	_ = marker
-	peek := func(i int) byte {
-		if i < len(b) {
-			return b[i]
-		}
-		return 0
-	}
-	for {
+// re2goSetup starts the rules of re2go for an input b that has no zero at its end.
+const re2goSetup = `
 	/*!re2c
 		re2c:yyfill:enable = 0;
 		re2c:eof = 0;
@@ -39,7 +25,27 @@ func %s(b []byte) (n int) {
 		re2c:define:YYSKIP = "cursor++";
 		re2c:define:YYBACKUP = "marker = cursor";
 		re2c:define:YYRESTORE = "cursor = marker";
-		re2c:define:YYLESSTHAN = "len(b) <= cursor";
+		re2c:define:YYLESSTHAN = "len(b) <= cursor";`
+
+// re2goVariables declares what those rules use.
+const re2goVariables = `
+	var cursor, marker int
+	_ = marker
+	peek := func(i int) byte {
+		if i < len(b) {
+			return b[i]
+		}
+		return 0
+	}`
+
+// Both get a scanner that takes the longest match at each place, or skips a byte.
+var generators = map[string]generator{
+	"re2go": {
+		command: []string{"re2go"},
+		source: `package main
+
+func %s(b []byte) (n int) {` + re2goVariables + `
+	for {` + re2goSetup + `
 %s
 		* { continue }
 		$ { return n }

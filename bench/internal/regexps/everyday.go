@@ -12,21 +12,6 @@ import (
 	"github.com/kmpgen/kmpgen/regexset"
 )
 
-var everyday = []struct{ label, expr, haystack string }{
-	{"an e-mail address", `[\w.+-]+@[\w.-]+\.[\w.-]+`, "code"},
-	{"a URL", `https?://[^\s"'<>]+`, "code"},
-	{"an IPv4 address", `\b(?:\d{1,3}\.){3}\d{1,3}\b`, "code"},
-	{"a hash", `\b[0-9a-f]{32,64}\b`, "code"},
-	{"a UUID", `[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}`, "code"},
-	{"a date", `\d{4}-\d\d-\d\d`, "code"},
-	{"a note, in either case", `(?i)\b(?:todo|fixme|bug)\b`, "code"},
-	{"a quoted string", `"(?:[^"\\\n]|\\.)*"`, "code"},
-	{"a line that is a version", `(?m)^v?\d+\.\d+\.\d+$`, "code"},
-	{"words in -ing", `[a-zA-Z]+ing`, "prose"},
-	{"two capitalised words", `[A-Z][a-z]+ [A-Z][a-z]+`, "prose"},
-	{"every word", `\b\w+\b`, "prose"},
-}
-
 // raceEveryday times Count on whole texts, and Contains on their lines.
 func raceEveryday() error {
 	haystacks, err := cases.Haystacks()
@@ -35,21 +20,21 @@ func raceEveryday() error {
 	}
 	table := [][]string{{"expression", "MB/s", "÷ regexp", "÷ Hyperscan", "by line, MB/s", "÷ regexp", "÷ Hyperscan"}}
 	var columns [6][]float64
-	for _, c := range everyday {
-		t := newText(haystacks[c.haystack])
-		set, re := regexset.MustCompile([]string{c.expr}, regexset.Options{}), regexp.MustCompile(c.expr)
-		otherWhole, otherByLine := t.hyperscanJobs([]string{c.expr})
+	for _, c := range cases.Everyday {
+		t := newText(haystacks[c.Haystack])
+		set, re := regexset.MustCompile([]string{c.Expr}, regexset.Options{}), regexp.MustCompile(c.Expr)
+		otherWhole, otherByLine := t.hyperscanJobs([]string{c.Expr})
 		count := func() int { return set.Count(t.whole) }
 		whole, err := race(len(t.whole), count, func() int { return len(re.FindAllIndex(t.whole, -1)) }, otherWhole)
 		if err != nil {
-			return fmt.Errorf("%s: %w", c.label, err)
+			return fmt.Errorf("%s: %w", c.Label, err)
 		}
 		byLine, err := race(len(t.whole), t.matchingLines(set.Contains), t.matchingLines(re.Match), otherByLine)
 		if err != nil {
-			return fmt.Errorf("%s, by line: %w", c.label, err)
+			return fmt.Errorf("%s, by line: %w", c.Label, err)
 		}
 		figures := slices.Concat(whole[:], byLine[:])
-		table = append(table, row(c.label, figures...))
+		table = append(table, row(c.Label, figures...))
 		for i, figure := range figures {
 			columns[i] = append(columns[i], figure)
 		}
