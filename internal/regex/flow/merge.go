@@ -27,6 +27,11 @@ func (g *Graph) merge() {
 
 // returnEarly has a function that only gives a verdict return without reading the last character of a match.
 func (g *Graph) returnEarly() {
+	matchesAtEnd := func(c Case) bool { return c.Exit == Return && c.Chars.Has(Edge) }
+	if entry := g.Blocks[0]; g.Searches() && !entry.LooksBehind && slices.ContainsFunc(entry.Cases, matchesAtEnd) {
+		// Every input has a match, at its end if not before.
+		g.Form, g.Blocks[0] = Anchored, &Block{Cases: []Case{{Chars: g.First, Match: new(Match), Exit: Return}}}
+	}
 	for _, b := range g.Blocks {
 		cases := b.Cases
 		b.Cases = nil

@@ -22,6 +22,7 @@ func Known() []Case {
 		one(`(?i)key`, "\u212Aey", "\u212A"),
 		one(`[a-z]+ing`, "g ng ing sing sin", "singing", "gg"),
 		one(`\pL+ть|я\.\d`, "ть быть \x8cть я.1"),
+		one(`$`, "", "a"),
 		one(`a*`, "baaac", "", "é\xffa"),
 		one(`\b`, "ab cd"),
 		one(`\B`, "é€ ab"),
