@@ -92,20 +92,10 @@ func (g *generator) functions() (decls []jen.Code) {
 	return append(decls, w.Helpers()...)
 }
 
-// which says which match the function of a graph finds.
-func which(graph *flow.Graph) string {
-	if graph.Searches() {
-		return "the first match in b from offset i on"
-	} else if stategen.TakesOffset(graph) {
-		return "the match at offset i"
-	}
-	return "the match at the start of b"
-}
-
 // nextMatch declares the function that finds a match.
 func (g *generator) nextMatch(w *stategen.Writer) jen.Code {
 	f := stategen.Function{Name: g.Private("NextMatch"), Graph: g.code.find, Type: g.Name + "Match", Spell: spellMatch}
-	f.Doc = "returns " + which(f.Graph) + "."
+	f.Doc = "returns " + w.Which(f.Graph) + "."
 	if !g.code.findsGroups {
 		return w.Declare(f)
 	}
@@ -139,7 +129,7 @@ func (g *generator) groupFunctions(w *stategen.Writer) []jen.Code {
 			continue
 		}
 		f := stategen.Offsets(g.Private(fmt.Sprint("Groups", n)), graph)
-		f.Doc = fmt.Sprint("returns the offsets of ", which(graph), " and of its groups, for expression ", n, ".")
+		f.Doc = fmt.Sprint("returns the offsets of ", w.Which(graph), " and of its groups, for expression ", n, ".")
 		args := []jen.Code{b}
 		if stategen.TakesOffset(graph) {
 			args = append(args, jen.Id("match").Dot("Start"))

@@ -45,6 +45,16 @@ func Offsets(name string, g *flow.Graph) Function {
 // TakesOffset reports whether the function of a graph has an offset for its second parameter.
 func TakesOffset(g *flow.Graph) bool { return g.Form != flow.Anchored && g.Slots > 0 }
 
+// Which says which match the function of a graph finds, for its doc comment.
+func (w *Writer) Which(g *flow.Graph) string {
+	if g.Searches() {
+		return "the first match in " + w.inputName() + " from offset i on"
+	} else if TakesOffset(g) {
+		return "the match at offset i"
+	}
+	return "the match at the start of " + w.inputName()
+}
+
 // Declare returns the declaration of a function.
 func (w *Writer) Declare(f Function) jen.Code {
 	fn := &function{Writer: w, Function: f}
