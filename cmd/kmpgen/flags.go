@@ -32,7 +32,9 @@ type setting struct {
 
 func newInvocation(cmd *command) (*invocation, func(*invocation) error) {
 	in := &invocation{cmd: cmd, flags: flag.NewFlagSet(cmd.name, flag.ContinueOnError)}
-	definePatternFlags(in)
+	if !cmd.noPatterns {
+		definePatternFlags(in)
+	}
 	return in, cmd.setup(in.flags)
 }
 
@@ -105,6 +107,8 @@ func (s setting) checkIntact(system string) error {
 func (in *invocation) unexpected(arg string) error {
 	takingSpaces := []string{"pattern", "regexp", "hex", "text", "alphabet", "tags"}
 	switch afterText := len(in.given) > 0 && !in.given[len(in.given)-1].isBool; {
+	case in.cmd.noPatterns:
+		return fmt.Errorf("unexpected argument %q: %s reads the package in the current folder", arg, in.cmd.name)
 	case strings.HasSuffix(arg, `"`) || strings.HasSuffix(arg, `'`) || afterText && os.Getenv("GOFILE") != "":
 		return fmt.Errorf("unexpected argument %q: %s", arg, quotingRule)
 	case exists(arg):

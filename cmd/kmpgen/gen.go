@@ -38,7 +38,6 @@ var genCommand = &command{
 		flags.StringVar((*string)(&g.Engine), "engine", "auto",
 			"the `KIND` of automaton: dfa, fail, or auto (which keeps the file small)")
 		flags.StringVar(&g.Tags, "tags", "", "a build constraint `EXPR` for every file")
-		flags.StringVar(&g.header, "header", "", "put the text of `FILE`, such as a licence, at the top of every file")
 		flags.Func("methods", "emit just the methods in this `LIST`, separated by commas, or all", func(list string) error {
 			for name := range strings.SplitSeq(list, ",") {
 				g.Methods = append(g.Methods, strings.TrimSpace(name))
@@ -46,7 +45,7 @@ var genCommand = &command{
 			return nil
 		})
 		flags.BoolVar(&g.Test, "test", false, "also write a test, a fuzz target and a benchmark")
-		flags.BoolVar(&g.check, "check", false, "write nothing; exit 1 if a file is missing or stale")
+		g.defineFileFlags(flags)
 		defineRegexpFlags(flags)
 		defineRuleFlags(flags)
 		return g.run
@@ -57,6 +56,12 @@ type genFlags struct {
 	gen.Options
 	out, sample, header string
 	check               bool
+}
+
+// defineFileFlags defines the flags that gen and compile have in common.
+func (g *genFlags) defineFileFlags(flags *flag.FlagSet) {
+	flags.StringVar(&g.header, "header", "", "put the text of `FILE`, such as a licence, at the top of every file")
+	flags.BoolVar(&g.check, "check", false, "write nothing; exit 1 if a file is missing or stale")
 }
 
 func (g *genFlags) run(in *invocation) error {
@@ -100,19 +105,12 @@ func (g *genFlags) run(in *invocation) error {
 	}
 	g.Declared = folder.Declared(g.Package)
 
-	generated, err := generate(g.Options)
+	files, err := generate(g.Options)
 	if err != nil {
 		return err
 	}
-	var files []genfile.File
-	for _, f := range generated {
-		files = append(files, genfile.File(f))
-	}
 	if g.out == "-" {
 		_, err := stream.Write(files[0].Data)
-		return err
-	}
-	if err := outdir.CheckGoLine(dir, g.Tags, g.Declared); err != nil {
 		return err
 	}
 	if path := folder.Cgo(g.Package); g.SIMD && path != "" {
@@ -121,8 +119,20 @@ func (g *genFlags) run(in *invocation) error {
 	if other := folder.OtherMatcher(g.Name); other != "" && !named {
 		return fmt.Errorf("the matchers %s and %s would both be in %s: give one of them -o, or delete the file if %[1]s is gone", other, g.Name, g.File)
 	}
+	return g.write(in, dir, folder, files, "choose another -name")
+}
+
+// write brings the generated files in a folder up to date, or checks them. The advice is for a name that is taken.
+func (g *genFlags) write(in *invocation, dir string, folder *outdir.Folder, generated []gen.File, advice string) error {
+	if err := outdir.CheckGoLine(dir, g.Tags, g.Declared); err != nil {
+		return err
+	}
+	var files []genfile.File
+	for _, f := range generated {
+		files = append(files, genfile.File(f))
+	}
 	changes, err := in.guard().Changes(dir, files)
-	if err = cmp.Or(err, folder.Clash(g.Package, files)); err != nil {
+	if err = cmp.Or(err, folder.Clash(g.Package, files, advice)); err != nil {
 		return err
 	}
 	if !g.check {

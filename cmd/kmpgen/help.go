@@ -54,9 +54,11 @@ func (cmd *command) help() string {
 			describe(f)
 		}
 	})
-	b.WriteString("\nPATTERNS, numbered from 0 in the order given, and how they are read:\n")
-	for _, name := range shared {
-		describe(in.flags.Lookup(name))
+	if !cmd.noPatterns {
+		b.WriteString("\nPATTERNS, numbered from 0 in the order given, and how they are read:\n")
+		for _, name := range shared {
+			describe(in.flags.Lookup(name))
+		}
 	}
 	fmt.Fprintf(&b, "\nExample:\n  %s\n", cmd.example)
 	return b.String()

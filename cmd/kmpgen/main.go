@@ -4,6 +4,7 @@
 // Usage:
 //
 //	kmpgen [gen] PATTERNS -name Ident [flags]   write a Go matcher
+//	kmpgen compile [flags]                      write Go for the marked constants of a package
 //	kmpgen scan  PATTERNS [flags] [PATH...]     search files
 //	kmpgen graph PATTERNS [flags]               draw the automaton
 //	kmpgen table PATTERNS [-json]               print its tables
@@ -38,12 +39,14 @@ type command struct {
 	example string
 	paths   bool // it takes arguments besides flags
 
+	noPatterns bool // It takes none of the flags for patterns.
+
 	// setup defines the command's own flags, and returns what runs once they are
 	// parsed.
 	setup func(*flag.FlagSet) func(*invocation) error
 }
 
-var commands = []*command{genCommand, scanCommand, graphCommand, tableCommand, traceCommand}
+var commands = []*command{genCommand, compileCommand, scanCommand, graphCommand, tableCommand, traceCommand}
 
 // An exitStatus is an error that ends kmpgen with nothing more to say.
 type exitStatus int

@@ -15,7 +15,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
-// patternFlags are the flags that every command takes.
+// patternFlags are the flags of every command that takes patterns.
 var patternFlags = []string{"pattern", "hex", "list", "phrases", "sigs", "yara", "skip-unsupported", "show-skipped", "skip-broken", "verbatim", "i", "w"}
 
 func definePatternFlags(in *invocation) {

@@ -54,7 +54,7 @@ func ReadFolder(dir string, main genfile.Constraint) (*Folder, error) {
 		if belongsTo(path, main.Name) != (name == main.Name) {
 			continue
 		}
-		file, _ := parser.ParseFile(folder.fset, path, nil, parser.ParseComments|parser.SkipObjectResolution)
+		file, _ := parser.ParseFile(folder.fset, path, nil, parser.AllErrors|parser.ParseComments|parser.SkipObjectResolution)
 		if file == nil || file.Name.Name == "" || file.Name.Name == "documentation" { // go/build skips that package
 			continue
 		}
@@ -105,6 +105,23 @@ func (f *Folder) Package() string {
 	return cmp.Or(test, elsewhere, old, tagged)
 }
 
+// A File is one of the user's files.
+type File struct {
+	*ast.File
+	IsTest        bool
+	IsConstrained bool // Its name or a build constraint keeps it out of some builds.
+}
+
+// Files returns the files of the folder, of whatever package, other than the matcher's own.
+func (f *Folder) Files() (*token.FileSet, []File) {
+	var files []File
+	for _, src := range f.others {
+		isConstrained := src.Constraint.Lines != "" || src.Constraint.Excluded() != ""
+		files = append(files, File{src.File, strings.HasSuffix(src.path, "_test.go"), isConstrained})
+	}
+	return f.fset, files
+}
+
 // Cgo returns the path of a file of package pkg that imports "C", or "".
 func (f *Folder) Cgo(pkg string) string {
 	for _, src := range f.in(pkg) {
@@ -149,8 +166,8 @@ func (f *Folder) OtherMatcher(name string) string {
 }
 
 // Clash reports a name that one of the generated files declares, and that package
-// pkg already has in a file which can be in the same build.
-func (f *Folder) Clash(pkg string, files []genfile.File) error {
+// pkg already has in a file which can be in the same build. The message ends with what to do otherwise.
+func (f *Folder) Clash(pkg string, files []genfile.File, otherwise string) error {
 	others := f.in(pkg)
 	for _, file := range files {
 		if len(others) == 0 || !strings.HasSuffix(file.Name, ".go") {
@@ -167,8 +184,8 @@ func (f *Folder) Clash(pkg string, files []genfile.File) error {
 			maps.Copy(taken, declarations(src.File))
 			for _, name := range slices.Sorted(maps.Keys(taken)) {
 				if ours[name].IsValid() && built.Meets(src.Constraint) {
-					return fmt.Errorf("%s: %s is already declared or imported here, and the matcher needs that name: rename it, or choose another -name",
-						quote.Line(f.fset.Position(taken[name]).String()), name)
+					return fmt.Errorf("%s: %s is already declared or imported here, and the matcher needs that name: "+
+						"rename it, or %s", quote.Line(f.fset.Position(taken[name]).String()), name, otherwise)
 				}
 			}
 		}
