@@ -128,20 +128,23 @@ func (e Encoding) RequireLiterals(re *syntax.Regexp) Requirement {
 // requirements, its lead ends where the text starts.
 func (e Encoding) RequireOneLiteral(re *syntax.Regexp) Requirement {
 	return e.cheapest(re, func(parts []*syntax.Regexp, _ []Extent) Requirement {
-		literals := e.prefixes(parts)
-		if len(literals) == 0 {
-			return Requirement{Cost: DFACost}
-		}
-		common := literals[0].Text
-		for _, l := range literals {
-			n := 0
-			for n < min(len(common), len(l.Text)) && common[n] == l.Text[n] && !(l.Folds && fold.IsLetter(common[n])) {
-				n++
-			}
-			common = common[:n]
-		}
-		return textRequirement(common)
+		return textRequirement(e.CommonPrefix(parts))
 	})
+}
+
+// CommonPrefix returns the text that every match of some consecutive parts starts with.
+func (e Encoding) CommonPrefix(parts []*syntax.Regexp) (common string) {
+	for i, l := range e.prefixes(parts) {
+		if i == 0 {
+			common = l.Text
+		}
+		n := 0
+		for n < min(len(common), len(l.Text)) && common[n] == l.Text[n] && !(l.Folds && fold.IsLetter(common[n])) {
+			n++
+		}
+		common = common[:n]
+	}
+	return common
 }
 
 // textRequirement returns the requirement that a match start with a text. The function strings.Index leaps from one

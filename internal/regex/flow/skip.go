@@ -86,12 +86,19 @@ func (g *Graph) chooseSkip(tree *syntax.Regexp, opts Options) {
 		g.Skip = &Skip{Run: run.Run, RunBytes: bytesOf(run.RunBytes), LeadBytes: bytesOf(run.LeadBytes)}
 		g.Skip.Lead = leadWithout(run.Lead, run.Run)
 	}
-	if one := regex.UTF8.RequireOneLiteral(tree); one.Literals != nil && (one.Cost < cost || one.Lead == 0 && g.Skip == nil) {
+	if one := regex.UTF8.RequireOneLiteral(tree); one.Literals != nil && one.Cost < cost {
 		cost = one.Cost
 		g.Skip = &Skip{Text: one.Literals[0].Text, Lead: one.Lead, LeadBytes: bytesOf(one.LeadBytes)}
 		if one.Lead > 0 {
 			g.Skip.Rare = rareOffset(g.Skip.Text)
 		}
+	}
+	// How rare a byte or two will be is guesswork, so only a longer text is preferred to one that starts the match.
+	const telling = 3
+	prefix := regex.UTF8.CommonPrefix(regex.Parts(tree))
+	if prefix != "" && (g.Skip == nil || len(prefix) >= len(g.Skip.Text) && len(g.Skip.Text) < telling) {
+		cost = min(cost, loopCost)
+		g.Skip = &Skip{Text: prefix}
 	}
 	several := regex.UTF8.RequireLiterals(tree)
 	isFaster := several.Cost <= cost
