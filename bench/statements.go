@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -29,11 +30,15 @@ import (
 
 var room = make([]int, 0, 100)
 
+var groups []string // A result that is kept has to be allocated.
+
 func main() {
 	measure.Rounds = %d
+	typical, constants := []generated.Short{%s}, []generated.Short{%s}
 	err := cmp.Or(
-		generated.RaceShort("Typical expressions on short inputs, ÷ regexp", []generated.Short{%s}),
-		generated.RaceShort("The constants of Go's commands, ÷ regexp", []generated.Short{%s}),
+		generated.RaceShort("Typical expressions on short inputs, ÷ regexp", typical),
+		generated.RaceShort("The constants of Go's commands, ÷ regexp", constants),
+		generated.RaceLong(append(typical, constants...)),
 		generated.RaceWhole([]generated.Whole{%s}))
 	if err != nil {
 		log.Fatal(err)
@@ -56,10 +61,26 @@ func main() {
 		}
 		return sum
 	},
+	Variable: re%[1]s,
 	%[3]s
 },
 `
+	compiledJob = `%s: func(inputs []string) (sum int) {
+		for _, s := range inputs {
+			%s
+		}
+		return sum
+	},
+`
 )
+
+// compiledJobs has the statements of each job of a variable, with RE for the variable.
+var compiledJobs = [][2]string{
+	{"MatchString", "sum += generated.Count(RE.MatchString(s))"},
+	{"Submatch", "groups = RE.FindStringSubmatch(s); sum += generated.Count(groups != nil)"},
+	{"Replace", `sum += len(RE.ReplaceAllString(s, "<$1>"))`},
+	{"Parse", "_, ok := RE.Parse(s); sum += generated.Count(ok)"},
+}
 
 // re2goRules has a few of the typical expressions in the syntax of re2go.
 var re2goRules = map[string]string{
@@ -109,19 +130,49 @@ func raceStatements(work string, opts options) error {
 	if err := os.WriteFile(filepath.Join(dir, "main.go"), program, 0o666); err != nil {
 		return err
 	}
+	raced := slices.Concat(variablesOf("reT", cases.Typical(), "all"), variablesOf("reC", constants, "all"))
+	_, racedErr := writeCompiled(dir, raced)
+	constants = slices.DeleteFunc(constants, func(c cases.Short) bool { return len(c.Methods) == 0 })
+	asCalled, calledErr := writeCompiled(work, variablesOf("re", constants))
+	alone, aloneErr := writeCompiled(work, variablesOf("re", cases.Typical()[:1], "MatchString"))
 	number, err := writeMatcher(work, "Number", `^\d+$`)
 	slices.Sort(lines)
 	measure.Table(os.Stdout, "Lines of generated code", [][]string{
 		{"file", "lines"},
 		{`^\d+$`, fmt.Sprint(number)},
 		{"the median constant, with Groups", fmt.Sprint(lines[len(lines)/2])},
+		{`compile: ^\d+$, with MatchString`, fmt.Sprint(alone)},
+		{fmt.Sprintf("compile: the mean of the %d constants whose calls are known", len(constants)), fmt.Sprint(asCalled / len(constants))},
 	})
-	return cmp.Or(err, execute(dir, "go", "run", "."))
+	return cmp.Or(err, racedErr, calledErr, aloneErr, execute(dir, "go", "run", "."))
 }
 
 // writeMatcher generates the matcher of an expression, and returns its lines.
 func writeMatcher(dir, name, expr string, methods ...string) (lines int, err error) {
 	files, err := gen.GenerateRegexps([]gen.Regexp{{Source: expr}}, gen.Options{Name: name, Package: "main", Methods: methods})
+	return writeFirst(dir, files, err)
+}
+
+// variablesOf returns a variable for each expression, with some methods or else with those that its package calls.
+func variablesOf(prefix string, all []cases.Short, methods ...string) (variables []gen.Compiled) {
+	for n, c := range all {
+		v := gen.Compiled{Name: fmt.Sprint(prefix, n), Source: c.Expr, Methods: methods}
+		if methods == nil {
+			v.Methods = c.Methods
+		}
+		variables = append(variables, v)
+	}
+	return variables
+}
+
+// writeCompiled generates the file of some variables, and returns its lines.
+func writeCompiled(dir string, variables []gen.Compiled) (lines int, err error) {
+	files, err := gen.GenerateCompiled(variables, gen.Options{Package: "main", Warn: func(text string) { log.Print(text) }})
+	return writeFirst(dir, files, err)
+}
+
+// writeFirst writes the first of some generated files, and returns its lines.
+func writeFirst(dir string, files []gen.File, err error) (lines int, _ error) {
 	if err != nil {
 		return 0, err
 	}
@@ -142,6 +193,11 @@ func writeShort(dir, prefix string, all []cases.Short) (entries string, lines []
 				return "", nil, err
 			} else if found {
 				more += "Re2go: re2go" + name + ",\n"
+			}
+		}
+		for _, job := range compiledJobs {
+			if job[0] != "Parse" || strings.Contains(c.Expr, "(?P<") {
+				more += fmt.Sprintf(compiledJob, job[0], strings.ReplaceAll(job[1], "RE", "re"+name))
 			}
 		}
 		entries += fmt.Sprintf(shortEntry, name, c, more)

@@ -20,6 +20,18 @@ type Job func(inputs []string) int
 type Short struct {
 	cases.Short
 	Contains, Groups, Re2go Job
+
+	// These are the jobs of the variable that kmpgen compile writes.
+	MatchString, Submatch, Replace, Parse Job
+	Variable                              Variable
+}
+
+// A Variable has some methods that *regexp.Regexp has too.
+type Variable interface {
+	MatchString(string) bool
+	FindStringSubmatch(string) []string
+	FindAllStringIndex(string, int) [][]int
+	ReplaceAllString(string, string) string
 }
 
 // A column is a ratio of the speeds of two rivals.
@@ -29,6 +41,8 @@ var columns = []column{
 	{"Contains", "contains", "MatchString"}, {"Groups", "groups", "FindSubmatchIndex"},
 	{"regexset: Contains", "set contains", "MatchString"}, {"regexset: Groups", "set groups", "FindSubmatchIndex"},
 	{"Contains ÷ re2go", "contains", "re2go"},
+	{"compile: MatchString", "compiled match", "MatchString"}, {"FindStringSubmatch", "submatch", "FindStringSubmatch"},
+	{"ReplaceAllString", "replace", "ReplaceAllString"}, {"Parse", "parse", "FindStringSubmatch"},
 }
 
 // Count returns 1 for true and 0 for false.
@@ -75,7 +89,7 @@ func (c Short) race() (measure.Speeds, error) {
 		}
 	}
 	add("MatchString", each(func(s string) int { return Count(re.MatchString(s)) }), map[string]Job{
-		"contains": c.Contains, "re2go": c.Re2go,
+		"contains": c.Contains, "re2go": c.Re2go, "compiled match": c.MatchString,
 		"set contains": each(func(s string) int { return Count(set.ContainsString(s)) }),
 	})
 	room := make([]int, 0, 100)
@@ -88,6 +102,10 @@ func (c Short) race() (measure.Speeds, error) {
 			return 0
 		}),
 	})
+	add("FindStringSubmatch", each(func(s string) int { return Count(re.FindStringSubmatch(s) != nil) }),
+		map[string]Job{"submatch": c.Submatch, "parse": c.Parse})
+	add("ReplaceAllString", each(func(s string) int { return len(re.ReplaceAllString(s, "<$1>")) }),
+		map[string]Job{"replace": c.Replace})
 	return measure.Race(len(inputs), rivals)
 }
 
@@ -123,6 +141,44 @@ func RaceShort(heading string, all []Short) error {
 		means = append(means, measure.Figure(measure.Mean(ratios[n])))
 	}
 	measure.Table(os.Stdout, heading, append(table, means, append([]string{"at worst"}, worst...)))
+	return nil
+}
+
+// RaceLong prints how the variables of kmpgen compile do against package regexp on 1 MB of source code.
+func RaceLong(all []Short) error {
+	haystacks, err := cases.Haystacks()
+	if err != nil {
+		return err
+	}
+	text := string(haystacks["code"])
+	table := [][]string{{"method", "geometric mean", "at worst"}}
+	for _, method := range []struct {
+		name string
+		run  func(Variable) int
+	}{
+		{"MatchString", func(v Variable) int { return Count(v.MatchString(text)) }},
+		{"FindStringSubmatch", func(v Variable) int { return len(v.FindStringSubmatch(text)) }},
+		{"FindAllStringIndex", func(v Variable) int { return len(v.FindAllStringIndex(text, -1)) }},
+		{"ReplaceAllString", func(v Variable) int { return len(v.ReplaceAllString(text, "<$1>")) }},
+	} {
+		var ratios []float64
+		for _, c := range all {
+			re := regexp.MustCompile(c.Expr)
+			want := method.run(re)
+			speeds, err := measure.Race(len(text), []measure.Rival{
+				{Name: "ours", Run: func() int { return method.run(c.Variable) }, Want: want},
+				{Name: "regexp", Run: func() int { return method.run(re) }, Want: want},
+			})
+			if err != nil {
+				return fmt.Errorf("%s: %w", c.Expr, err)
+			}
+			ratios = append(ratios, speeds["ours"]/speeds["regexp"])
+		}
+		worst := slices.Index(ratios, slices.Min(ratios))
+		atWorst := measure.Figure(ratios[worst]) + " (" + all[worst].Label + ")"
+		table = append(table, []string{method.name, measure.Figure(measure.Mean(ratios)), atWorst})
+	}
+	measure.Table(os.Stdout, "kmpgen compile on a long text, ÷ regexp", table)
 	return nil
 }
 
