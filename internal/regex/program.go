@@ -20,9 +20,10 @@ type Program struct {
 	Mode    Mode
 	Classes *Classes
 	nfa     *syntax.Prog
-	asserts bool // Some instruction tests its surroundings, as ^ and \b do.
-	columns int  // A row of the DFA has entries for this many classes.
-	slots   int  // A tagged DFA finds this many offsets: those of the start and the end of the match and of each group.
+	asserts bool   // Some instruction tests its surroundings, as ^ and \b do.
+	columns int    // A row of the DFA has entries for this many classes.
+	isLazy  []bool // In a union for the longest match, these expressions still keep to their preferred one.
+	slots   int    // A tagged DFA finds this many offsets: those of the start and the end of the match and of each group.
 }
 
 // maxColumns is the longest row of a DFA. With more classes, only those of single bytes get a column.

@@ -187,9 +187,13 @@ func (c *Cache) closure(p *Program, flags uint32, threads []uint32, r rune) (rea
 				stack = c.push(stack, inst.Out, int(pc))
 			}
 		case syntax.InstMatch:
-			match = pc
+			if match == 0 {
+				match = pc
+			}
 			if !p.Mode.Longest {
 				stack = stack[:0] // The threads that are left could find only a less preferred match.
+			} else if writesCode {
+				stack = p.withoutLessPreferred(stack, pc)
 			}
 		default:
 			if c.marks[inst.Out].listed != c.Steps && inst.MatchRune(r) {

@@ -1,8 +1,12 @@
 package regex
 
-import "regexp/syntax"
+import (
+	"regexp/syntax"
+	"slices"
+)
 
 // NewUnion compiles the alternation of some expressions. Unlike the program of one tree, it knows which has matched.
+// For the longest match, an expression with a lazy repeat offers only the match that it prefers, as a lexer needs.
 func NewUnion(trees []*syntax.Regexp, mode Mode) *Program {
 	nfa := new(syntax.Prog)
 	groups := 0
@@ -32,7 +36,26 @@ func NewUnion(trees []*syntax.Regexp, mode Mode) *Program {
 	if mode.Tagged {
 		p.slots = 2 + 2*groups
 	}
+	for _, tree := range trees {
+		p.isLazy = append(p.isLazy, HasLazyRepeat(tree))
+	}
 	return p
+}
+
+// HasLazyRepeat reports whether an expression has a repeat that prefers fewer rounds.
+func HasLazyRepeat(re *syntax.Regexp) bool {
+	isRepeat := slices.Contains([]syntax.Op{syntax.OpQuest, syntax.OpStar, syntax.OpPlus, syntax.OpRepeat}, re.Op)
+	return isRepeat && re.Flags&syntax.NonGreedy != 0 || slices.ContainsFunc(re.Sub, HasLazyRepeat)
+}
+
+// withoutLessPreferred returns the stack of a closure without the threads of the expression that has come to the
+// instruction match, if that expression is lazy. An expression's match is the last of its instructions.
+func (p *Program) withoutLessPreferred(stack []uint32, match uint32) []uint32 {
+	isLazy := p.isLazy != nil && p.isLazy[p.nfa.Inst[match].Arg]
+	for isLazy && len(stack) > 0 && stack[len(stack)-1] <= match {
+		stack = stack[:len(stack)-1]
+	}
+	return stack
 }
 
 // Alternation returns one tree for some expressions.

@@ -2,8 +2,6 @@ package stategen
 
 import (
 	"fmt"
-	"go/scanner"
-	"go/token"
 	"slices"
 	"strconv"
 
@@ -16,57 +14,25 @@ import (
 type function struct {
 	*Writer
 	Function
+	Ending
 	depth int // The statements at hand stand within this many cases.
 }
 
-// identifiers returns the names that occur in some statements.
-func identifiers(code []jen.Code) map[string]bool {
-	text := []byte(jen.Block(code...).GoString())
-	var s scanner.Scanner
-	s.Init(token.NewFileSet().AddFile("", -1, len(text)), text, nil, 0)
-	names := map[string]bool{}
-	for _, kind, name := s.Scan(); kind != token.EOF; _, kind, name = s.Scan() {
-		names[name] = names[name] || kind == token.IDENT
-	}
-	return names
+// An Ending spells what a function does with a match that it saves, and how it takes the exit of a case.
+type Ending struct {
+	Save func(*flow.Match) jen.Code
+	Exit func(flow.Case) []jen.Code
 }
 
-// body returns the statements of the function. Go lets no jump pass a declaration, so the variables come first.
-func (f *function) body() (body []jen.Code) {
-	var blocks []jen.Code
-	for _, b := range f.Graph.Blocks {
+// Blocks returns the statements of all blocks of a graph, for a caller that writes the function around them.
+func (w *Writer) Blocks(g *flow.Graph, ending Ending) (code []jen.Code) {
+	f := &function{Writer: w, Function: Function{Graph: g}, Ending: ending}
+	for _, b := range g.Blocks {
 		if !b.IsNested {
-			blocks = append(blocks, f.block(b)...)
+			code = append(code, f.block(b)...)
 		}
 	}
-	if f.Graph.Searches() {
-		blocks = f.searchLoop(blocks)
-	}
-	used := identifiers(blocks)
-	if used["i"] && !TakesOffset(f.Graph) {
-		body = append(body, jen.Id("i").Op(":=").Lit(0))
-	}
-	if used["start"] && f.Graph.Form == flow.AtOffset {
-		delete(used, "start")
-		body = append(body, jen.Id("start").Op(":=").Id("i"))
-	}
-	var offsets []jen.Code
-	for _, name := range slices.Concat([]string{"start"}, f.Graph.Registers(), []string{"size"}) {
-		if used[name] {
-			delete(used, name)
-			offsets = append(offsets, jen.Id(name))
-		}
-	}
-	if offsets != nil {
-		body = append(body, jen.Var().List(offsets...).Int())
-	}
-	if used["r"] {
-		body = append(body, jen.Var().Id("r").Rune())
-	}
-	if body == nil && !f.Graph.Searches() {
-		return blocks[1:] // The function does not start with a blank line.
-	}
-	return append(body, blocks...)
+	return code
 }
 
 // block returns the statements of a block, and of those that are nested in it.
@@ -169,26 +135,15 @@ func (f *function) run(b *flow.Block) (code []jen.Code) {
 
 // cases returns the statements that choose among the cases of a block.
 func (f *function) cases(b *flow.Block) (code []jen.Code) {
-	const minSwitched, maxPerCase = 3, 4
+	const minSwitched = 3
 	var left flow.Chars // These characters have not been tested for yet.
 	for _, c := range b.Cases {
 		left = left.Or(c.Chars)
 	}
 	tested, last := b.Cases[:len(b.Cases)-1], b.Cases[len(b.Cases)-1]
-	isSwitched := func(c flow.Case) bool { return c.Chars.Count() <= maxPerCase && flow.ASCII.Covers(c.Chars) }
-	if others := slices.DeleteFunc(slices.Clone(tested), isSwitched); len(tested)-len(others) >= minSwitched {
-		var clauses []jen.Code
-		for _, c := range tested {
-			if isSwitched(c) {
-				clauses = append(clauses, jen.Case(byteList(c.Chars)...).Block(f.reading(b, c, false, false)...))
-				left = left.Without(c.Chars)
-			}
-		}
-		choice := jen.Switch(f.input().Index(jen.Id("i"))).Block(clauses...)
-		if left.Has(flow.Edge) {
-			choice = jen.If(f.hasChar(false).code()).Block(choice)
-		}
-		code, tested = append(code, choice), others
+	if switched := slices.DeleteFunc(slices.Clone(tested), isWide); len(switched) >= minSwitched && !b.LooksBehind {
+		code = f.choice(b, tested, &left)
+		tested = slices.DeleteFunc(slices.Clone(tested), func(c flow.Case) bool { return flow.ASCII.Covers(c.Chars) })
 	}
 	isDecoded := false
 	for n, c := range tested {
@@ -210,6 +165,36 @@ func (f *function) cases(b *flow.Block) (code []jen.Code) {
 		code = append(code, jen.If(isTaken.code()).Block(f.reading(b, c, isDecoded, false)...))
 	}
 	return append(code, f.reading(b, last, isDecoded, true)...)
+}
+
+// isWide reports whether a case has more than a switch can list.
+func isWide(c flow.Case) bool {
+	const maxListed = 3
+	return c.Chars.Count() > maxListed || !flow.ASCII.Covers(c.Chars)
+}
+
+// choice returns the statements for those of many cases that have only ASCII, and takes their characters from those
+// that are left. A class, such as that of letters or of blanks, is more common than any single character, so the classes
+// are tested before a switch has the rest.
+func (f *function) choice(b *flow.Block, cases []flow.Case, left *flow.Chars) (code []jen.Code) {
+	for _, c := range slices.Backward(cases) {
+		if isWide(c) && flow.ASCII.Covers(c.Chars) {
+			*left = left.Without(c.Chars)
+			code = append(code, jen.If(f.caseTest(b, c.Chars, *left).code()).Block(f.reading(b, c, false, false)...))
+		}
+	}
+	var clauses []jen.Code
+	for _, c := range cases {
+		if !isWide(c) {
+			*left = left.Without(c.Chars)
+			clauses = append(clauses, jen.Case(byteList(c.Chars)...).Block(f.reading(b, c, false, false)...))
+		}
+	}
+	choice := jen.Switch(f.at("i")).Block(clauses...)
+	if left.Has(flow.Edge) {
+		choice = jen.If(f.hasChar(false).code()).Block(choice)
+	}
+	return append(code, choice)
 }
 
 // isVerdict reports whether a case only returns true or false.
@@ -266,10 +251,10 @@ func (f *function) reading(b *flow.Block, c flow.Case, isDecoded, isLast bool) [
 // action returns the statements of a case, given those that read its characters.
 func (f *function) action(b *flow.Block, c flow.Case, advance []jen.Code, isLast bool) (code []jen.Code) {
 	if c.Next == nil {
-		return f.exit(c)
+		return f.Exit(c)
 	}
 	if c.Match != nil {
-		code = append(code, jen.List(jen.Id("match"), jen.Id("ok")).Op("=").List(f.match(c.Match), jen.True()))
+		code = append(code, f.Save(c.Match))
 	}
 	var targets, sources []jen.Code
 	for _, a := range c.Assignments {
@@ -301,38 +286,4 @@ func (f *function) following(b *flow.Block) *flow.Block {
 		}
 	}
 	return nil
-}
-
-// exit returns the statements that end an attempt.
-func (f *function) exit(c flow.Case) []jen.Code {
-	switch {
-	case c.Exit == flow.Return && f.Graph.Slots == 0:
-		return []jen.Code{jen.Return(jen.True())}
-	case c.Exit == flow.Return:
-		return []jen.Code{jen.Return(f.match(c.Match), jen.True())}
-	case c.Exit == flow.Fail:
-		return []jen.Code{f.failure(f.Graph.Saves)}
-	case c.Exit == flow.Restart && f.Graph.Form == flow.Scanning:
-		return []jen.Code{f.passOver("i"), jen.Continue()}
-	}
-	return []jen.Code{jen.Continue()}
-}
-
-// failure returns the statement that ends a search which has no new match. The search may have saved one.
-func (f *function) failure(mayHaveSaved bool) jen.Code {
-	if f.Graph.Slots == 0 {
-		return jen.Return(jen.False())
-	} else if mayHaveSaved {
-		return jen.Return(jen.Id("match"), jen.Id("ok"))
-	}
-	return jen.Return(jen.Id("match"), jen.False())
-}
-
-// match spells a match.
-func (f *function) match(m *flow.Match) jen.Code {
-	var slots []jen.Code
-	for _, v := range m.Slots {
-		slots = append(slots, jen.Id(f.Graph.Spell(v)))
-	}
-	return jen.Id(f.Type).Values(f.Spell(m.Pattern, slots)...)
 }

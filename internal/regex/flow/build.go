@@ -15,6 +15,7 @@ const (
 	Verdict Result = iota // It finds whether there is a match.
 	Span                  // It finds the start and the end of the match, and its expression.
 	Groups                // It finds those of the groups too. There must be only one expression.
+	token                 // It is like Span for the longest match.
 )
 
 // Options say which function is wanted.
@@ -29,7 +30,7 @@ type Options struct {
 
 // The construction gives up past these sizes.
 const (
-	maxStates = 3000
+	MaxStates = 3000
 	maxWork   = 20_000_000 // This counts the words of the keys that are made.
 )
 
@@ -83,11 +84,11 @@ type builder struct {
 
 // build returns the minimal automaton of some form, with a block for each state, or nil if that is too large.
 func build(trees []*syntax.Regexp, form Form, result Result) *Graph {
-	p := regex.NewUnion(trees, regex.Mode{Anchored: form != Scanning, Tagged: true})
+	p := regex.NewUnion(trees, regex.Mode{Anchored: form != Scanning, Tagged: true, Longest: result == token})
 	if p.Slots()*p.Instructions() > maxWork {
 		return nil
 	}
-	g := &Graph{Form: form, registerSlots: p.Slots(), Slots: [...]int{Span: 2, Groups: p.Slots()}[result]}
+	g := &Graph{Form: form, registerSlots: p.Slots(), Slots: [...]int{Span: 2, Groups: p.Slots(), token: 2}[result]}
 	b := &builder{Graph: g, program: p, byKey: map[string]*Block{}, classes: charsOf(p.Classes)}
 	b.cache.NewDFA(p) // This sizes the cache for the program.
 	b.ties = tiesOf(regex.Alternation(trees), g.Slots, form != Scanning)
@@ -101,7 +102,7 @@ func build(trees []*syntax.Regexp, form Form, result Result) *Graph {
 
 	entry := b.entry()
 	for n := 0; n < len(g.Blocks); n++ {
-		if len(g.Blocks) > maxStates || b.work > maxWork {
+		if len(g.Blocks) > MaxStates || b.work > maxWork {
 			return nil
 		}
 		b.addCases(n)
