@@ -47,6 +47,7 @@ var genCommand = &command{
 		flags.BoolVar(&g.Test, "test", false, "also write a test, a fuzz target and a benchmark")
 		g.defineFileFlags(flags)
 		defineRegexpFlags(flags)
+		defineTokenFlag(flags)
 		defineRuleFlags(flags)
 		return g.run
 	},

@@ -139,7 +139,7 @@ func readPatterns(path string, add func(string, io.Reader) error) error {
 
 // namesInput reports whether the flag's value is a file that is read.
 func (s setting) namesInput() bool {
-	return slices.Contains([]string{"list", "phrases", "sigs", "yara", "rules", "regexps", "sample", "header"}, s.name)
+	return slices.Contains([]string{"list", "phrases", "sigs", "yara", "rules", "regexps", "tokens", "sample", "header"}, s.name)
 }
 
 // guard returns what keeps this command's output off its inputs and the user's source. It knows

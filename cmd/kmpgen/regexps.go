@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"slices"
 
 	"github.com/kmpgen/kmpgen/cmd/kmpgen/internal/scan"
 	"github.com/kmpgen/kmpgen/gen"
@@ -16,7 +17,16 @@ func defineRegexpFlags(flags *flag.FlagSet) {
 	flags.String("regexps", "", "in place of PATTERNS, a `FILE` with one regular expression a line")
 }
 
-func (in *invocation) hasRegexps() bool { return in.has("regexp") || in.has("regexps") }
+func defineTokenFlag(flags *flag.FlagSet) {
+	flags.String("tokens", "", "in place of PATTERNS, a `FILE` with the tokens of a lexer")
+}
+
+func (in *invocation) hasRegexps() bool {
+	return in.has("regexp") || in.has("regexps") || in.has("tokens")
+}
+
+// notWithTokens are the flags that go with expressions, but not with a lexer.
+var notWithTokens = []string{"regexp", "regexps", "methods", "simd", "sample", "engine"}
 
 // insteadOf says what to write in place of each flag that cannot go with expressions.
 var insteadOf = map[string]string{
@@ -38,6 +48,10 @@ var insteadOf = map[string]string{
 // expressions reads the regular expressions in the order given, and prints the warnings about them.
 func (in *invocation) expressions() (*patterns.Expressions, error) {
 	for _, s := range in.given {
+		isRefused := insteadOf[s.name] != "" || slices.Contains(notWithTokens, s.name)
+		if isRefused && in.has("tokens") && !in.isOff(s) {
+			return nil, fmt.Errorf("-%s cannot go with -tokens", s.name)
+		}
 		if advice := insteadOf[s.name]; advice != "" && !in.isOff(s) {
 			return nil, fmt.Errorf("-%s cannot go with regular expressions: %s", s.name, advice)
 		}
@@ -50,6 +64,8 @@ func (in *invocation) expressions() (*patterns.Expressions, error) {
 			errs = append(errs, list.Add(s.value))
 		case "regexps":
 			errs = append(errs, readPatterns(s.value, list.AddFile))
+		case "tokens":
+			errs = append(errs, readPatterns(s.value, list.AddTokens))
 		}
 	}
 	for _, warning := range list.Warnings {
@@ -63,7 +79,7 @@ func (in *invocation) expressions() (*patterns.Expressions, error) {
 	return list, errors.Join(errs...)
 }
 
-// regexpGenerator returns the function that writes the matcher for the expressions.
+// regexpGenerator returns the function that writes the matcher for the expressions, or the lexer.
 func (in *invocation) regexpGenerator() (func(gen.Options) ([]gen.File, error), error) {
 	list, err := in.expressions()
 	if err != nil {
@@ -73,7 +89,11 @@ func (in *invocation) regexpGenerator() (func(gen.Options) ([]gen.File, error), 
 	for _, x := range list.All {
 		exprs = append(exprs, gen.Regexp(x))
 	}
-	return func(opts gen.Options) ([]gen.File, error) { return gen.GenerateRegexps(exprs, opts) }, nil
+	generate := gen.GenerateRegexps
+	if in.has("tokens") {
+		generate = gen.GenerateLexer
+	}
+	return func(opts gen.Options) ([]gen.File, error) { return generate(exprs, opts) }, nil
 }
 
 // withOrigin makes an error about one of some expressions start with the place where that was given.

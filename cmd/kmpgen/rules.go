@@ -23,7 +23,7 @@ var needRules = []string{"define", "isolate", "undecided", "strings", "strict", 
 // checkRuleFlags refuses some flags if -rules is given, and those that need it if it is not.
 func (in *invocation) checkRuleFlags(refused ...string) error {
 	refused = append(refused, "pattern", "hex", "list", "phrases", "sigs", "yara", "regexp", "regexps",
-		"i", "fold", "w")
+		"tokens", "i", "fold", "w")
 	for _, s := range in.given {
 		if in.isOff(s) {
 			continue

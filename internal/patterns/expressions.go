@@ -3,6 +3,7 @@ package patterns
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"unicode"
@@ -67,10 +68,19 @@ func (list *Expressions) Add(source string) error {
 
 // AddFile adds the expression on each line of in. Messages call in by the name given.
 func (list *Expressions) AddFile(name string, in io.Reader) error {
+	return list.read(name, in, "expressions", func(line, origin string) error {
+		list.addLine(line, origin)
+		return nil
+	})
+}
+
+// read calls add with each line of a file and its place. The noun says what the file should have.
+func (list *Expressions) read(name string, in io.Reader, noun string, add func(line, origin string) error) error {
+	var errs []error
 	t := new(Options).newText(quote.Line(name), in)
 	t.notText = "save the file as UTF-8 or as UTF-16 with a byte-order mark"
 	before := len(list.All)
-	for ; t.ch != eof && len(list.All) < maxExpressionLines; t.next() {
+	for ; t.ch != eof && len(list.All) < maxExpressionLines && len(errs) < maxErrors; t.next() {
 		at := t.pos
 		var line []byte
 		for ; !t.atLineEnd(); t.next() {
@@ -78,12 +88,14 @@ func (list *Expressions) AddFile(name string, in io.Reader) error {
 				t.stop(errors.New("the expression is longer than the limit of 64 KiB"))
 			}
 		}
-		list.addLine(string(line), t.place(at))
+		if err := add(string(line), t.place(at)); err != nil && t.fatal == nil {
+			errs = append(errs, fmt.Errorf("%s: %w", t.place(at), err))
+		}
 	}
-	if t.fatal == nil && len(list.All) == before && before < maxExpressionLines {
-		return t.errorf(pos{1, 1}, "the file has no expressions")
+	if t.fatal == nil && errs == nil && len(list.All) == before && before < maxExpressionLines {
+		return t.errorf(pos{1, 1}, "the file has no %s", noun)
 	}
-	return t.fatal
+	return errors.Join(append(errs, t.fatal)...)
 }
 
 // addLine adds the expression on a line, unless the line is blank or a comment.
@@ -95,11 +107,8 @@ func (list *Expressions) addLine(line, origin string) {
 	name, value, _ := strings.Cut(line, "=")
 	name = strings.TrimFunc(name, isBlank)
 	value = strings.TrimFunc(value, isBlank)
-	isName := name != "" && !strings.ContainsFunc(name, func(r rune) bool {
-		return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r)
-	})
 	opens := strings.HasPrefix(value, "`")
-	if isName && opens && strings.HasSuffix(value[1:], "`") {
+	if isPlainName(name) && opens && strings.HasSuffix(value[1:], "`") {
 		x.Name = name
 		x.Source = value[1 : len(value)-1]
 		list.warnOfMistakes(line, origin, inLine)
@@ -108,4 +117,10 @@ func (list *Expressions) addLine(line, origin string) {
 		list.warnOfMistakes(line, origin, inBare)
 	}
 	list.All = append(list.All, x)
+}
+
+// isPlainName reports whether a text has only letters, digits and _, and is not empty.
+func isPlainName(text string) bool {
+	isOther := func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	return text != "" && !strings.ContainsFunc(text, isOther)
 }
