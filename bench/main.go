@@ -47,7 +47,7 @@ func main() {
 	for _, g := range suite.Groups {
 		all = append(all, g.Name)
 	}
-	all = append(all, "regexps", "statements", "prefilters", "size", "scan", "yara")
+	all = append(all, "regexps", "statements", "lexers", "prefilters", "size", "scan", "yara")
 
 	var opts options
 	var set patterns.Set
@@ -118,6 +118,11 @@ func run(opts options, texts []string) error {
 	}
 	if slices.Contains(opts.groups, "statements") {
 		if err := raceStatements(work, opts); err != nil {
+			return err
+		}
+	}
+	if slices.Contains(opts.groups, "lexers") {
+		if err := raceLexers(work, opts.rounds); err != nil {
 			return err
 		}
 	}
