@@ -4,7 +4,7 @@
 // given. One search for literals serves the whole set, and each expression's DFA runs only where its literals occur.
 //
 // The states of the DFAs are built as searches need them, and are kept for later searches. Each search that is under
-// way has a cache of its own, whose states take at most 32 MiB. A full cache is emptied, which costs time and never
+// way has a cache of its own, whose states take at most 32 MiB by default. A full cache is emptied, which costs time and never
 // changes a result. Once the states that it needs have been built, a search allocates nothing.
 //
 // For expressions that are known when the program is built, "kmpgen -regexp" generates the same search as Go source.
@@ -21,6 +21,10 @@ import (
 type Options struct {
 	// FoldCase puts (?i) before each expression.
 	FoldCase bool
+
+	// CacheSize is how many bytes one search may keep of states. 0 means 32 MiB. A smaller cache can cost time, and
+	// never changes a result.
+	CacheSize int
 }
 
 // A Set is some compiled expressions. It is safe for concurrent use.
@@ -42,10 +46,14 @@ func Compile(exprs []string, opts Options) (*Set, error) {
 		}
 		exprs = folded
 	}
+	if opts.CacheSize < 0 {
+		return nil, fmt.Errorf("regexset: CacheSize is %d, and cannot be negative", opts.CacheSize)
+	}
 	m, err := set.New(exprs)
 	if err != nil {
 		return nil, fmt.Errorf("regexset: %w", err)
 	}
+	m.CacheSize = opts.CacheSize
 	return &Set{m}, nil
 }
 

@@ -2,6 +2,7 @@ package regexset_test
 
 import (
 	"errors"
+	"math/rand/v2"
 	"regexp/syntax"
 	"runtime"
 	"slices"
@@ -161,5 +162,24 @@ func TestRedactMasksTheMatchAtEveryOffset(t *testing.T) {
 		if got := regexset.MustCompile(tt[:1], regexset.Options{}).RedactString(tt[1], "***"); got != tt[2] {
 			t.Errorf("%s masks %.30q as %.30q, want %q", tt[0], tt[1], got, tt[2])
 		}
+	}
+}
+
+func TestCacheSize(t *testing.T) {
+	input := make([]byte, 100_000)
+	rng := rand.New(rand.NewPCG(1, 1))
+	for i := range input {
+		input[i] = "ab"[rng.IntN(2)]
+	}
+	allocated := func(size int) uint64 {
+		var before, after runtime.MemStats
+		s := regexset.MustCompile([]string{`a[ab]{20}b\b`}, regexset.Options{CacheSize: size})
+		runtime.ReadMemStats(&before)
+		s.Count(input)
+		runtime.ReadMemStats(&after)
+		return after.TotalAlloc - before.TotalAlloc
+	}
+	if small, large := allocated(100_000), allocated(0); small > 400_000 || large < 4_000_000 {
+		t.Errorf("a small cache allocates %d bytes, and the default one %d", small, large)
 	}
 }

@@ -9,6 +9,9 @@ var maxCacheSize = 16 << 20
 // A Cache bounds the memory of some DFAs, and holds what they need to build a state. The zero Cache is ready for use.
 // It is not safe for concurrent use.
 type Cache struct {
+	// Limit, if it is not 0, is the most bytes that the states may take, with the spare capacity of their slices.
+	Limit int
+
 	Steps int64 // So many entries have been built.
 	Work  int64 // Building those has visited so many instructions.
 
@@ -54,7 +57,11 @@ func (c *Cache) makeRoom(d *DFA) {
 	c.inUse = nil
 	c.size = 0
 	for _, other := range inUse {
-		other.startAgain(false)
+		if other == d {
+			other.startAgain(false)
+		} else {
+			*other = DFA{Classes: other.Classes, Starts: other.Starts, program: other.program, cache: c}
+		}
 	}
 }
 
@@ -95,5 +102,11 @@ func (c *Cache) charge(d *DFA, bytes int) {
 
 // isFullFor reports whether a DFA can get no more states.
 func (c *Cache) isFullFor(d *DFA) bool {
-	return c.size > maxCacheSize && d.size+d.stateSize(len(c.nextKey)) > d.peak
+	limit := maxCacheSize
+	if inLibrary {
+		if c.Limit > 0 {
+			limit = c.Limit / 2
+		}
+	}
+	return c.size > limit && d.size+d.stateSize(len(c.nextKey)) > d.peak
 }

@@ -29,6 +29,6 @@ const (
 	hasAssertions = true // Some expression depends on the character before its match.
 	holdsStates   = true // Some states must outlive an emptying of the cache.
 	findsGroups   = true // Some DFA is tagged.
-	writesCode    = true // The tagged construction also serves package flow.
+	inLibrary     = true // The code runs within kmpgen, and has not been copied into a matcher.
 	buildsStates  = true // The DFAs are built during the search, and not written out.
 )

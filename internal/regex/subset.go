@@ -192,7 +192,7 @@ func (c *Cache) closure(p *Program, flags uint32, threads []uint32, r rune) (rea
 			}
 			if !p.Mode.Longest {
 				stack = stack[:0] // The threads that are left could find only a less preferred match.
-			} else if writesCode {
+			} else if inLibrary {
 				stack = p.withoutLessPreferred(stack, pc)
 			}
 		default:

@@ -54,7 +54,7 @@ func (c *Cache) FollowTagged(p *Program, key []uint32, r rune, isNeeded [][]bool
 	if match != 0 {
 		step.Match = c.appendValues(step.Match, p, match, registers)
 		step.Match[1] = Here
-		if writesCode {
+		if inLibrary {
 			step.Pattern = int(p.nfa.Inst[match].Arg)
 		}
 	}
@@ -108,7 +108,7 @@ func (step *TaggedStep) renumber(slot, slots, threads int, isNeeded [][]bool) {
 	step.sources = step.sources[:0]
 	for thread := 0; thread < threads; thread++ {
 		value := &step.Key[1+threads+thread*slots+slot]
-		if writesCode {
+		if inLibrary {
 			if isNeeded != nil && !isNeeded[slot][step.Key[1+thread]] {
 				*value = Unset
 				continue

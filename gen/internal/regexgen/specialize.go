@@ -119,7 +119,7 @@ func (g *generator) flags() map[string]bool {
 		"buildsStates":  m.Lazy,
 		"decodesUTF8":   slices.ContainsFunc(m.Expressions, func(x set.Expression) bool { return !x.IsASCII }),
 		"findsGroups":   g.hasAny("Groups"),
-		"writesCode":    false,
+		"inLibrary":     false,
 		"holdsStates":   m.Redacts,
 		"hasRanges":     m.Lazy,
 		"hasAssertions": m.Lazy,

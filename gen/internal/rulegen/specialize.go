@@ -99,7 +99,7 @@ func (w *ruleWriter) flags() map[string]bool {
 		"decodesUTF8":    false,
 		"buildsSearches": false,
 		"findsGroups":    false,
-		"writesCode":     false,
+		"inLibrary":      false,
 		"holdsStates":    false,
 		"canStop":        false,
 	}

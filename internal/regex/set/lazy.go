@@ -65,6 +65,9 @@ func (m *Machine) acquireAnother() *search {
 func (m *Machine) newSearch() *search {
 	n := len(m.Expressions)
 	s := &search{dfas: make([][Purposes]*regex.DFA, n)}
+	if m.InLibrary {
+		s.cache.Limit = m.CacheSize
+	}
 	if m.Several {
 		s.cursors = make([]cursor, n)
 		s.active = make([]int32, n)

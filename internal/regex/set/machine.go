@@ -38,12 +38,14 @@ type Machine struct {
 	// WithoutLiterals lists the expressions that have to be tried in every window.
 	WithoutLiterals []int32
 
+	CacheSize  int // This is the limit of the cache of each search.
 	MostTrials int // The DFAs that are written out need room for this many trials.
 
 	// If every expression is anchored, no literal of a match ends after this offset.
 	Reach int
 
 	// To the generator, these are conditions.
+	InLibrary     bool // The code has not been copied into a matcher.
 	Alternates    bool // Some method searches for the alternation of the expressions.
 	Redacts       bool // Some method redacts.
 	Anchored      bool // Every match starts where the input does.
@@ -148,6 +150,7 @@ func New(sources []string) (*Machine, error) {
 	if err != nil {
 		return nil, err
 	}
+	m.InLibrary = true
 	m.Programs = make([][Purposes]atomic.Pointer[regex.Program], len(sources))
 	if m.HasLiterals {
 		p, err := plan.New(m.Literals, plan.Options{SIMD: true})
