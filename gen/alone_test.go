@@ -14,7 +14,8 @@ import (
 )
 
 var regexpMethods = strings.Fields(`Contains ContainsString Find FindString All AllString Count CountString Each
-	EachString Which WhichString First FirstString Groups GroupsString ReplaceFunc ReplaceStringFunc Redact RedactString`)
+	EachString Which WhichString First FirstString Groups GroupsString ReplaceFunc ReplaceStringFunc Redact RedactString
+	RedactFunc`)
 
 // A kind is a kind of matcher, with the methods that it offers.
 type kind struct {

@@ -78,6 +78,9 @@ type Options struct {
 	// NewWriter.
 	Methods []string
 
+	// RedactGroup has the methods that redact regular expressions mask only the group of this name.
+	RedactGroup string
+
 	// Warn, if not nil, is told of signatures that will slow the search.
 	Warn func(message string)
 }
@@ -100,7 +103,7 @@ func (opts Options) internal() gofile.Options {
 		Name: opts.Name, Package: opts.Package, File: opts.File, Tags: opts.Tags, Header: opts.Header,
 		Engine: string(opts.Engine), SIMD: opts.SIMD, First: opts.First, FoldUnicode: opts.FoldUnicode,
 		Sample: opts.Sample, Test: opts.Test, Args: opts.Args, Declared: opts.Declared, Methods: opts.Methods,
-		Warn: opts.Warn,
+		Warn: opts.Warn, RedactGroup: opts.RedactGroup,
 	}
 }
 

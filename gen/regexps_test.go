@@ -55,6 +55,13 @@ func TestGeneratedRegexps(t *testing.T) {
 			test += fmt.Sprintf("checkAllocations(t, %s.CountString, %[1]s.Redact, %q)\n", opts.Name, input)
 		}
 	}
+	for i, exprs := range [][]string{{`\w+=(?P<v>\S+)`}, {`k(?P<v>\d)?;`, `(?P<v>a)b|b(?P<v>c)`, `x+`}} {
+		opts := gen.Options{Name: fmt.Sprint("G", i), Test: true, Methods: []string{"RedactFunc"}, RedactGroup: "v"}
+		for _, f := range generateRegexps(t, opts, exprs...) {
+			dir.Write(f.Name, string(f.Data))
+		}
+		test += fmt.Sprintf("_%sNewOracle().check(t, %q)\n", opts.Name, "k1; k; abc xx "+strings.Repeat("a=", 200))
+	}
 	for _, f := range generateRegexps(t, gen.Options{Name: "b", Test: true}, "a parameter has this name") {
 		dir.Write(f.Name, string(f.Data))
 	}

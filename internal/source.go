@@ -8,7 +8,8 @@ import "embed"
 //go:embed regex/cache.go regex/classes.go regex/program.go regex/search.go regex/skip.go regex/starts.go
 //go:embed regex/cover.go regex/groups.go regex/tagged.go regex/subset.go
 //go:embed regex/set/groups.go regex/set/lazy.go regex/set/match.go regex/set/merge.go regex/set/methods.go
-//go:embed regex/set/contest.go regex/set/single.go regex/set/window.go
+//go:embed regex/set/contest.go regex/set/single.go
+//go:embed regex/offsets.go regex/set/masked.go regex/set/redact.go regex/set/window.go
 //go:embed search/advance.go search/cut.go search/derive.go search/hit.go search/last_index.go search/line.go
 //go:embed search/long_literal.go search/masked.go search/methods.go search/minmax.go search/pattern.go
 //go:embed search/prefix.go search/prefix_index.go search/replace.go search/rewriter.go search/short_literal.go

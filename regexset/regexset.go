@@ -22,6 +22,10 @@ type Options struct {
 	// FoldCase puts (?i) before each expression.
 	FoldCase bool
 
+	// RedactGroup, if not empty, has redacting mask only the group of this name. A match whose expression lacks that
+	// group, or in which the group took no part, is masked whole. It is an error if no expression has it.
+	RedactGroup string
+
 	// CacheSize is how many bytes one search may keep of states. 0 means 32 MiB. A smaller cache can cost time, and
 	// never changes a result.
 	CacheSize int
@@ -50,6 +54,9 @@ func Compile(exprs []string, opts Options) (*Set, error) {
 		return nil, fmt.Errorf("regexset: CacheSize is %d, and cannot be negative", opts.CacheSize)
 	}
 	m, err := set.New(exprs)
+	if err == nil && opts.RedactGroup != "" {
+		err = m.MaskGroup(opts.RedactGroup)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("regexset: %w", err)
 	}
@@ -111,5 +118,12 @@ func (s *Set) ReplaceFunc(dst, b []byte, with func(dst, match []byte, p int) []b
 // is empty. Matches that overlap become one mask, and matches that only touch get a mask each. The two slices must not
 // overlap.
 func (s *Set) Redact(dst, b []byte, mask string) []byte { return s.m.Redact(dst, b, mask) }
+
+// RedactFunc appends b to dst, except that the function with appends the replacement for each span that [Set.Redact]
+// would mask. The patterns are the expressions that match in the span, each once and ascending. The slices dst and b
+// must not overlap, and the function must neither change nor keep the span or the patterns.
+func (s *Set) RedactFunc(dst, b []byte, with func(dst, span []byte, patterns []int) []byte) []byte {
+	return s.m.RedactFunc(dst, b, with)
+}
 
 func converted(m set.Match, ok bool) (Match, bool) { return Match(m), ok }

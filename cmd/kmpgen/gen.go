@@ -44,6 +44,7 @@ var genCommand = &command{
 			}
 			return nil
 		})
+		flags.StringVar(&g.RedactGroup, "redact-group", "", "with regular expressions, redact only the group with this `NAME`")
 		flags.BoolVar(&g.Test, "test", false, "also write a test, a fuzz target and a benchmark")
 		g.defineFileFlags(flags)
 		defineRegexpFlags(flags)
@@ -150,6 +151,9 @@ func (g *genFlags) write(in *invocation, dir string, folder *outdir.Folder, gene
 func (in *invocation) generator() (func(gen.Options) ([]gen.File, error), error) {
 	if err := in.checkRuleFlags("first", "methods"); err != nil {
 		return nil, err
+	}
+	if in.has("redact-group") && !in.has("regexp") && !in.has("regexps") {
+		return nil, errors.New("-redact-group goes only with -regexp or -regexps")
 	}
 	if in.has("rules") {
 		return in.generateRules, nil

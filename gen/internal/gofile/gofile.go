@@ -16,6 +16,7 @@ import (
 type Options struct {
 	Name, Package, File, Tags, Header, Engine string
 	SIMD, First, FoldUnicode, Test            bool
+	RedactGroup                               string
 	Sample                                    []byte
 	Args, Declared, Methods                   []string
 	Warn                                      func(message string)

@@ -25,7 +25,7 @@ var reserved = []string{
 
 // imports are all the packages that generated code may import.
 var imports = slices.Concat(reserved, []string{
-	"bufio", "errors", "fmt", "reflect", "regexp", "regexp/syntax", "runtime", "sort", "sync",
+	"bufio", "cmp", "errors", "fmt", "reflect", "regexp", "regexp/syntax", "runtime", "sort", "sync",
 	"unicode", "unicode/utf16", "unicode/utf8",
 })
 

@@ -25,7 +25,11 @@ func (g *generator) introduction() []jen.Code {
 		engine = "Its DFA is written as statements, so a search takes no lock and allocates nothing."
 	}
 	if g.machine.Lazy {
-		engine = "Its DFAs are too large to write out, so it builds their states as searches need them, and keeps " +
+		reason := "Its DFAs are too large to write out, so it builds their"
+		if g.machine.MasksGroups {
+			reason = "It redacts only the group " + g.RedactGroup + " of a match that has one. It builds its"
+		}
+		engine = reason + " states as searches need them, and keeps " +
 			"those. Each search that is under way has a cache of at most 32 MiB. Once the states that it needs " +
 			"are there, a search allocates nothing."
 	}

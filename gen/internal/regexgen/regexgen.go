@@ -62,6 +62,7 @@ var methods = []method{
 	{"ReplaceStringFunc", false, ""},
 	{"Redact", false, `masked := NAME.Redact(nil, b, "***")`},
 	{"RedactString", false, ""},
+	{"RedactFunc", false, ""},
 }
 
 // Generate returns the files of a matcher for some expressions, the main one first.
@@ -111,6 +112,12 @@ func (g *generator) makePlan() (err error) {
 	}
 	g.machine.Alternates = g.hasAny("Find", "All", "Count", "Replace")
 	g.machine.Redacts = g.hasAny("Redact")
+	if g.RedactGroup != "" {
+		if !g.machine.Redacts {
+			return errors.New("-redact-group needs a method that redacts, such as -methods Redact")
+		}
+		return g.machine.MaskGroup(g.RedactGroup) // The DFAs are built lazily, since this needs the NFA too.
+	}
 	g.code = g.planCode()
 	if g.code != nil {
 		g.useCode()

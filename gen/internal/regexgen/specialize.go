@@ -18,12 +18,15 @@ import (
 // sources returns the sources of the main file, in the order in which a reader meets their declarations, and then that
 // of the test. Each is a template, or a file below package regex.
 func (g *generator) sources() []string {
-	engine := []string{"set/lazy.go", "subset.go", "tagged.go", "groups.go", "cache.go", "program.go"}
+	engine := []string{
+		"set/masked.go", "set/lazy.go", "subset.go", "tagged.go", "groups.go", "offsets.go", "cache.go", "program.go",
+	}
 	if !g.machine.Lazy {
 		engine = []string{"regexps_tables.go.tmpl", "regexps_capturers.go.tmpl"}
 	}
 	search := []string{
-		"regexps.go.tmpl", "set/match.go", "set/methods.go", "set/groups.go", "set/single.go", "set/merge.go",
+		"regexps.go.tmpl", "set/match.go", "set/methods.go", "set/redact.go", "set/groups.go",
+		"set/single.go", "set/merge.go",
 		"set/contest.go",
 		"set/window.go", "skip.go", "search.go", "cover.go", "classes.go",
 	}
@@ -118,7 +121,7 @@ func (g *generator) flags() map[string]bool {
 	flags := map[string]bool{
 		"buildsStates":  m.Lazy,
 		"decodesUTF8":   slices.ContainsFunc(m.Expressions, func(x set.Expression) bool { return !x.IsASCII }),
-		"findsGroups":   g.hasAny("Groups"),
+		"findsGroups":   g.hasAny("Groups") || m.MasksGroups,
 		"inLibrary":     false,
 		"holdsStates":   m.Redacts,
 		"hasRanges":     m.Lazy,

@@ -112,6 +112,7 @@ func (d *declarer) record(n int) string {
 	record.add(x.UsesLiteral, "UsesLiteral", "true")
 	record.add(x.IsASCII, "IsASCII", "true")
 	record.add(x.IsLong, "IsLong", "true")
+	record.add(x.Masked != nil, "Masked", fmt.Sprintf("%#v", x.Masked))
 	record.add(x.Length > 0, "Length", fmt.Sprint(x.Length))
 	record.add(prefilter.lines != nil, "Prefilter", d.Private("Prefilter")+prefilter.literal())
 	return record.literal()

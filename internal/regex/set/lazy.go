@@ -17,9 +17,11 @@ type search struct {
 	hits        []hit
 	read        int // The DFAs have read this many bytes.
 
-	cache  regex.Cache
-	dfas   [][Purposes]*regex.DFA // Each expression has one for each purpose.
-	trials []regex.Trial
+	cache   regex.Cache
+	dfas    [][Purposes]*regex.DFA // Each expression has one for each purpose.
+	trials  []regex.Trial
+	parts   []Match // These are the groups that are to be masked.
+	offsets []int
 
 	isBusy atomic.Bool // A call is using this search.
 }

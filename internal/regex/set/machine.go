@@ -10,8 +10,10 @@
 package set
 
 import (
+	"fmt"
 	"regexp/syntax"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -48,6 +50,7 @@ type Machine struct {
 	InLibrary     bool // The code has not been copied into a matcher.
 	Alternates    bool // Some method searches for the alternation of the expressions.
 	Redacts       bool // Some method redacts.
+	MasksGroups   bool // Redacting masks only a group of some expressions.
 	Anchored      bool // Every match starts where the input does.
 	Lazy          bool // The DFAs are built during the search, and not written out.
 	Several       bool // There is not just one expression.
@@ -99,6 +102,30 @@ func Plan(sources []string) (*Machine, []*syntax.Regexp, error) {
 	}
 	m.Literals = Patterns(literals)
 	return m, trees, nil
+}
+
+// MaskGroup has redacting mask only the groups with a name. It is an error if no expression has one.
+func (m *Machine) MaskGroup(name string) error {
+	for n := range m.Expressions {
+		x := &m.Expressions[n]
+		if !strings.Contains(x.Source, "<"+name+">") {
+			continue
+		}
+		tree, err := syntax.Parse(x.Source, syntax.Perl)
+		if err != nil {
+			return err
+		}
+		for group, known := range tree.CapNames() {
+			if known == name {
+				x.Masked = append(x.Masked, group)
+				m.MasksGroups = true
+			}
+		}
+	}
+	if !m.MasksGroups {
+		return fmt.Errorf("no expression has a group with the name %q, written as (?P<name>...)", name)
+	}
+	return nil
 }
 
 // Patterns returns what the literal search looks for. If any literal folds, all do: such a search has nothing to

@@ -25,7 +25,12 @@ func (m *Machine) inOrder(b []byte, kind listing, yield func(Match) bool) {
 			yield(match)
 		}
 	} else if !m.Several {
-		m.successive(b, kind, yield)
+		var s *search
+		if m.Lazy {
+			s = m.acquire()
+			defer m.release(s)
+		}
+		m.successive(s, b, kind, yield)
 	} else if !m.isRuledOut(b) {
 		s := m.acquire()
 		if m.Lazy {

@@ -144,36 +144,6 @@ func (m *Machine) ReplaceStringFunc(s string, with func(match string, p Pattern)
 	return joined(dst, s[done:])
 }
 
-// Redact appends b to dst, with a mask instead of the match that each expression prefers at each offset, unless that
-// is empty. Matches that overlap become one mask, and matches that only touch get a mask each. The two slices must not
-// overlap.
-func (m *Machine) Redact(dst, b []byte, mask string) []byte {
-	dst, done := m.appendRedacted(dst, b, mask)
-	return append(dst, b[done:]...)
-}
-
-// RedactString is like Redact for a string. If nothing matches, it returns s itself.
-func (m *Machine) RedactString(s, mask string) string {
-	dst, done := m.appendRedacted(nil, viewOf(s), mask)
-	return joined(dst, s[done:])
-}
-
-// appendRedacted appends b[:done] to dst with its matches masked, where done is the end of the last match.
-func (m *Machine) appendRedacted(dst, b []byte, mask string) (_ []byte, done int) {
-	m.inOrder(b, ofChains, func(found Match) bool {
-		if found.Start == found.End {
-			return true
-		}
-		if found.Start >= done {
-			dst = append(dst, b[done:found.Start]...)
-			dst = append(dst, mask...)
-		}
-		done = max(done, found.End)
-		return true
-	})
-	return dst, done
-}
-
 // ContainsString is like Contains for a string.
 func (m *Machine) ContainsString(s string) bool { return m.Contains(viewOf(s)) }
 

@@ -3,12 +3,7 @@ package set
 // A set of one expression needs no windows, no lists of hits and no merging. This file has its whole search.
 
 // successive yields the matches of the only expression.
-func (m *Machine) successive(b []byte, kind listing, yield func(Match) bool) {
-	var s *search
-	if m.Lazy {
-		s = m.acquire()
-		defer m.release(s)
-	}
+func (m *Machine) successive(s *search, b []byte, kind listing, yield func(Match) bool) {
 	var previous int
 	for from := 0; from <= len(b); {
 		match, ok := m.findFrom(s, b, from)

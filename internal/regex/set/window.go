@@ -7,10 +7,11 @@ import (
 // An Expression says how the matches of one regular expression are found.
 type Expression struct {
 	Source      string
-	UsesLiteral bool // Its hits come from the literal search.
-	IsASCII     bool // Its matches are ASCII and not empty, so its DFAs need not decode UTF-8.
-	Length      int  // If this is not 0, every match has so many bytes.
-	IsLong      bool // Its DFA may read far past the start of a match.
+	UsesLiteral bool  // Its hits come from the literal search.
+	IsASCII     bool  // Its matches are ASCII and not empty, so its DFAs need not decode UTF-8.
+	Length      int   // If this is not 0, every match has so many bytes.
+	IsLong      bool  // Its DFA may read far past the start of a match.
+	Masked      []int // If this is not nil, redacting masks only these groups.
 	Prefilter   regex.Prefilter
 }
 

@@ -83,19 +83,29 @@ func (o *Oracle) Answers(input string) (a Answers) {
 		a.All = append(a.All, regexset.Match{Start: offsets[0], End: offsets[1], Pattern: p})
 	}
 	a.Contains, a.Count, a.Find = a.All != nil, len(a.All), firstOf(a.All)
-	a.Replaced, a.Redacted = replaced(input, a.All), redacted(input, o.AtEachOffset(input))
+	a.Replaced, a.Redacted = replaced(input, a.All), Redacted(input, o.AtEachOffset(input, ""))
 	return a
 }
 
-// AtEachOffset returns the match that each expression prefers at each offset.
-func (o *Oracle) AtEachOffset(input string) (all []regexset.Match) {
+// AtEachOffset returns the match that each expression prefers at each offset, or else its groups with some name
+// if any of those took part.
+func (o *Oracle) AtEachOffset(input, group string) (all []regexset.Match) {
 	previous := 0
 	for at := range input {
 		for p, re := range o.afterOne {
 			if at == 0 {
 				re = o.alone[p]
 			}
-			if found := re.FindStringIndex(input[previous:]); found != nil && found[0] == 0 {
+			found, before := re.FindStringSubmatchIndex(input[previous:]), len(all)
+			if found == nil || found[0] > 0 {
+				continue
+			}
+			for n, name := range re.SubexpNames() {
+				if name == group && name != "" && found[2*n] >= 0 {
+					all = append(all, regexset.Match{Start: previous + found[2*n], End: previous + found[2*n+1], Pattern: p})
+				}
+			}
+			if len(all) == before {
 				all = append(all, regexset.Match{Start: at, End: previous + found[1], Pattern: p})
 			}
 		}
@@ -120,7 +130,8 @@ func replaced(input string, all []regexset.Match) string {
 	return out.String() + input[done:]
 }
 
-func redacted(input string, each []regexset.Match) string {
+// Redacted returns an input with a # in place of each span of some matches that overlap.
+func Redacted(input string, each []regexset.Match) string {
 	covered, continued := make([]bool, len(input)), make([]bool, len(input))
 	for _, m := range each {
 		for i := m.Start; i < m.End; i++ {
