@@ -12,6 +12,7 @@ type Mode struct {
 	Backward bool // The DFA reads from the end of a match to its start.
 	Anchored bool // A match must begin where the DFA does.
 	Longest  bool // The DFA reports every match, where it would otherwise give up those that are less preferred.
+	Partial  bool // A match may lack any part of what the DFA would read first.
 	Tagged   bool // The DFA finds the offsets of the groups.
 }
 
@@ -37,6 +38,11 @@ func NewProgram(re *syntax.Regexp, mode Mode) *Program {
 	nfa, _ := syntax.Compile(re.Simplify()) // Compile never fails on a simplified expression.
 	if IsAnchored(re) {
 		mode.Anchored = true
+	}
+	if inLibrary {
+		if mode.Partial {
+			letStartAnywhere(nfa)
+		}
 	}
 	p := programOf(nfa, mode)
 	if findsGroups {

@@ -111,8 +111,11 @@ const TriesOffset Purpose = 2
 // FindsGroups is the purpose of the tagged DFA that finds the groups of a match.
 const FindsGroups Purpose = 3
 
+// FindsOpenStart is the purpose of the DFA that reads back to the start of a match which is not complete.
+const FindsOpenStart Purpose = 4
+
 // Purposes is the number of purposes.
-const Purposes = 4
+const Purposes = 5
 
 // forward returns the DFA that finds the end of a match of expression e.
 func (m *Machine) forward(s *search, e int32) *regex.DFA { return m.dfaFor(s, e, FindsEnd) }
@@ -158,12 +161,13 @@ func (m *Machine) addDFA(s *search, e int32, purpose Purpose) {
 
 // Compile returns the program of an expression for some purpose.
 func Compile(x *Expression, tree *syntax.Regexp, purpose Purpose) *regex.Program {
-	findsStart := purpose == FindsStart
+	findsStart := purpose == FindsStart || purpose == FindsOpenStart
 	return regex.NewProgram(tree, regex.Mode{
 		Bytes:    x.IsASCII,
 		Backward: findsStart,
 		Anchored: purpose != FindsEnd,
 		Longest:  findsStart,
+		Partial:  purpose == FindsOpenStart,
 		Tagged:   purpose == FindsGroups,
 	})
 }

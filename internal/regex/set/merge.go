@@ -110,12 +110,12 @@ func (m *Machine) merge(s *search, b []byte, kind listing, yield func(Match) boo
 func (m *Machine) chainEnd(s *search, b []byte, first Match) int {
 	d := m.anchored(s, int32(first.Pattern))
 	if m.Lazy {
-		end, trials := d.Cover(b, first.Start, first.End, s.trials)
-		s.trials = trials
-		return end
+		chain := d.Cover(b, d.NewChain(b, first.Start, first.End, s.trials), len(b)+1)
+		s.trials = chain.Trials
+		return chain.End
 	} else {
-		end, _ := d.Cover(b, first.Start, first.End, make([]regex.Trial, 0, m.MostTrials))
-		return end
+		room := make([]regex.Trial, 0, m.MostTrials)
+		return d.Cover(b, d.NewChain(b, first.Start, first.End, room), len(b)+1).End
 	}
 }
 
