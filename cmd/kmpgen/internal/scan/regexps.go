@@ -1,15 +1,19 @@
 package scan
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 
+	"github.com/kmpgen/kmpgen/internal/quote"
 	"github.com/kmpgen/kmpgen/internal/regex"
 	"github.com/kmpgen/kmpgen/internal/regex/set"
 )
 
-// Expressions search files for regular expressions. A match may have any length, so each file is searched whole.
+// Expressions search files for regular expressions. A match may have any length, so a file is not cut into pieces.
 type Expressions struct {
 	machine    *set.Machine
 	names      []string
@@ -41,7 +45,13 @@ func (x *Expressions) Run(paths []string, opts Options) (matched bool, err error
 		return false, err
 	}
 	s.describe(len(x.names), func(p int) string { return x.names[p] })
-	return s.runOnWholeFiles(paths, x.search)
+	searchFile := onWhole(x.search)
+	return s.runOnWholeFiles(paths, func(w *worker, p *piece) error {
+		if p.size < 0 {
+			return x.searchStream(w, p)
+		}
+		return searchFile(w, p)
+	})
 }
 
 // search deals with the matches in all the bytes of a file.
@@ -60,10 +70,9 @@ func (x *Expressions) search(w *worker, p *piece, b []byte, intact func() bool) 
 	}
 	path := w.quote(p.path)
 	w.at = position{offset: v.base, line: 1, column: 1}
-	endsLine := len(v.b) == 0 || v.b[len(v.b)-1] == '\n'
 	for m := range x.machine.Each(v.b) {
-		if m.Start == len(v.b) && endsLine && x.hasAnchors[m.Pattern] {
-			continue // No line starts after the last line feed.
+		if x.isPastLastLine(v.b, m) {
+			continue
 		}
 		if w.stopped || p.count == 0 && (!intact() || w.skipOutput(p)) {
 			return nil
@@ -77,4 +86,65 @@ func (x *Expressions) search(w *worker, p *piece, b []byte, intact func() bool) 
 		}
 	}
 	return nil
+}
+
+// isPastLastLine reports whether a match needs a line to start after the last line feed of an input that ends with b.
+func (x *Expressions) isPastLastLine(b []byte, m set.Match) bool {
+	return m.Start == len(b) && x.hasAnchors[m.Pattern] && (len(b) == 0 || b[len(b)-1] == '\n')
+}
+
+// searchStream deals with the matches in a pipe or a device, as they come.
+func (x *Expressions) searchStream(w *worker, p *piece) error {
+	r := w.Stdin
+	if p.path != "-" {
+		f, err := openPiece(p, 0)
+		if err != nil {
+			return err
+		}
+		defer f.Close()
+		r = f
+	}
+	buffered := bufio.NewReader(r)
+	var skipped int64
+	if first, _ := buffered.Peek(1); len(first) == 1 && first[0] >= byteOrderMark[0] {
+		start, _ := buffered.Peek(len(byteOrderMark))
+		w.Progress.noteEncoding(start)
+		if x.skipsMark && string(start) == byteOrderMark {
+			n, _ := buffered.Discard(len(start))
+			skipped = int64(n)
+		}
+	}
+	st, path, counted := x.machine.NewStream(), w.quote(p.path), int64(0)
+	w.at = position{offset: skipped, line: 1, column: 1}
+	needsOne := w.Mode == Paths || w.Mode == Quiet
+	err := st.Read(buffered, func(isLast bool) bool {
+		v := window{b: st.Held, base: skipped + st.Base}
+		w.Progress.Bytes.Add(v.base + int64(len(v.b)) - counted)
+		counted = v.base + int64(len(v.b))
+		if needsOne && !isLast && st.HasMatch() {
+			p.count = 1
+			return false
+		}
+		for m, ok := st.Next(); ok && !w.stopped; m, ok = st.Next() {
+			if isLast && x.isPastLastLine(v.b, m) {
+				continue
+			}
+			p.count++
+			if w.Mode == Matches {
+				w.printMatch(path, v, m.Start, m.End-m.Start, m.Pattern)
+			}
+		}
+		if w.Lines && !isLast {
+			w.at.moveTo(v, st.Settled)
+		}
+		if len(*w.out) > 0 {
+			w.flush(nil) // The next read may take a long time.
+		}
+		return !w.stopped
+	})
+	if open := (*set.OpenError)(nil); errors.As(err, &open) {
+		return fmt.Errorf("%s: a match of %s from offset %d on is still open after the limit of 64 MiB",
+			p.path, quote.Short(x.names[open.Pattern], 60), skipped+open.At)
+	}
+	return err
 }

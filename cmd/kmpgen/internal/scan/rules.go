@@ -59,7 +59,7 @@ func (j *Judge) Run(paths []string, opts Options) (matched bool, err error) {
 	if j.Timeout > 0 {
 		j.Engine.Prepare()
 	}
-	return s.runOnWholeFiles(paths, j.judge)
+	return s.runOnWholeFiles(paths, onWhole(j.judge))
 }
 
 func (j *Judge) judge(w *worker, p *piece, b []byte, intact func() bool) error {

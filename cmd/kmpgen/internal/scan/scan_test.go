@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
 	"errors"
@@ -212,5 +213,37 @@ func TestGlobsAsInGit(t *testing.T) {
 	}
 	if _, err := parseGlobs([]string{"[[:digits:]]"}); err == nil || !strings.Contains(err.Error(), "no class [:digits:]") {
 		t.Errorf("a mistyped class gives %v", err)
+	}
+}
+
+// TestExpressionsInAPipe waits for the output of each line before it sends the next.
+func TestExpressionsInAPipe(t *testing.T) {
+	x, err := NewExpressions([]string{`^key=\w+$`, `(?s)<.*?>`}, []string{"key", "tag"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	stdin, feed := io.Pipe()
+	results, stdout := io.Pipe()
+	go func() {
+		_, err := x.Run([]string{"-"}, Options{Stdin: stdin, Out: stdout, Lines: true})
+		stdout.CloseWithError(err)
+	}()
+	lines := bufio.NewReader(results)
+	filler := strings.Repeat("filler\n", 20_000)
+	for _, step := range [][2]string{
+		{"\uFEFFkey=a\r\n", "-:1:1:key\n"}, {filler + "a <b\nc>\n", "-:20002:3:tag\n"}, {"key=b\n", "-:20004:1:key\n"},
+	} {
+		io.WriteString(feed, step[0])
+		if got, err := lines.ReadString('\n'); got != step[1] {
+			t.Fatalf("got %q, %v, want %q", got, err, step[1])
+		}
+	}
+	feed.Close()
+
+	stdin, feed = io.Pipe()
+	defer feed.Close()
+	go io.WriteString(feed, "<a> <never closed\n")
+	if matched, err := x.Run([]string{"-"}, Options{Stdin: stdin, Mode: Quiet}); !matched || err != nil {
+		t.Errorf("-q gives %t, %v", matched, err)
 	}
 }

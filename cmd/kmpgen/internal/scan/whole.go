@@ -13,13 +13,9 @@ import (
 // A wholeSearch deals with all the bytes of a file. The function intact reports whether those are still the file's.
 type wholeSearch func(w *worker, p *piece, b []byte, intact func() bool) error
 
-// runOnWholeFiles has workers call search with each file of the paths.
-func (s *scanner) runOnWholeFiles(paths []string, search wholeSearch) (matched bool, err error) {
-	s.whole = true
-	return s.run(paths, mapfile.MinSize, func(w *worker, p *piece) error {
-		if w.Mode == Counts && w.skipOutput(p) {
-			return nil
-		}
+// onWhole returns the job of calling search with all the bytes of a file.
+func onWhole(search wholeSearch) func(*worker, *piece) error {
+	return func(w *worker, p *piece) error {
 		var searchErr error
 		err := w.withWhole(p, func(b []byte, intact func() bool) {
 			w.Progress.start(w, p.path)
@@ -27,10 +23,22 @@ func (s *scanner) runOnWholeFiles(paths []string, search wholeSearch) (matched b
 			searchErr = search(w, p, b, intact)
 			w.Progress.Bytes.Add(int64(len(b)))
 		})
+		return cmp.Or(err, searchErr)
+	}
+}
+
+// runOnWholeFiles has workers call search with each file of the paths, in one piece.
+func (s *scanner) runOnWholeFiles(paths []string, search func(*worker, *piece) error) (matched bool, err error) {
+	s.whole = true
+	return s.run(paths, mapfile.MinSize, func(w *worker, p *piece) error {
+		if w.Mode == Counts && w.skipOutput(p) {
+			return nil
+		}
+		err := search(w, p)
 		if err == nil && p.count > 0 && w.Mode == Quiet {
 			send(w.scanner, w.found, struct{}{})
 		}
-		return cmp.Or(err, searchErr)
+		return err
 	})
 }
 
