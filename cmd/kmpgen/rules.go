@@ -18,7 +18,7 @@ func defineRuleFlags(flags *flag.FlagSet) {
 }
 
 // needRules are the flags that go only with -rules.
-var needRules = []string{"define", "isolate", "undecided", "strings", "strict", "tag", "disable", "timeout"}
+var needRules = []string{"define", "isolate", "undecided", "strict", "tag", "disable", "timeout"}
 
 // checkRuleFlags refuses some flags if -rules is given, and those that need it if it is not.
 func (in *invocation) checkRuleFlags(refused ...string) error {

@@ -31,6 +31,7 @@ var scanCommand = &command{
 		paths := flags.Bool("l", false, "print only the paths of files that match")
 		quiet := flags.Bool("q", false, "print nothing, and stop at the first match")
 		lines := flags.Bool("n", false, "print path:line:column:name, with the column in bytes")
+		data := flags.Bool("strings", false, "also print the offset, the name and the bytes of each match")
 		fold := flags.Bool("fold", false, foldUsage)
 		maxSize := flags.String("max-size", "", "skip the files that are larger than `SIZE`, such as 10MB")
 		var verdicts verdictFlags
@@ -44,7 +45,7 @@ var scanCommand = &command{
 		})
 		return func(in *invocation) error {
 			in.set.FoldUnicode, in.set.Factored = *fold, true
-			opts := scan.Options{JSON: *asJSON, Lines: *lines, Exclude: exclude}
+			opts := scan.Options{JSON: *asJSON, Lines: *lines, Strings: *data, Exclude: exclude}
 			switch {
 			case *quiet:
 				opts.Mode = scan.Quiet

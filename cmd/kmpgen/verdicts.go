@@ -19,14 +19,13 @@ import (
 
 // verdictFlags are those that only scan -rules takes.
 type verdictFlags struct {
-	undecided, strings, strict bool
-	timeout                    string
+	undecided, strict bool
+	timeout           string
 }
 
 func (v *verdictFlags) define(flags *flag.FlagSet) {
 	flags.BoolVar(&v.undecided, "undecided", false,
 		"with -rules, also print the rules that are undecided, and what they need")
-	flags.BoolVar(&v.strings, "strings", false, "with -rules, print the offset, the name and the bytes of each match")
 	flags.BoolVar(&v.strict, "strict", false, "with -rules, exit with status 2 if any rule was undecided")
 	flags.String("tag", "", "with -rules, report only the rules that have this `TAG`; may be repeated")
 	flags.String("disable", "", "with -rules, never report this `RULE`; may be repeated")
@@ -68,7 +67,7 @@ func interrupted() error {
 
 // newJudge loads the rules.
 func newJudge(in *invocation, flags *verdictFlags) (*scan.Judge, error) {
-	judge := &scan.Judge{PrintUndecided: flags.undecided, PrintStrings: flags.strings}
+	judge := &scan.Judge{PrintUndecided: flags.undecided}
 	var err error
 	if in.has("timeout") {
 		judge.Timeout, err = time.ParseDuration(flags.timeout)

@@ -1,8 +1,10 @@
 package scan
 
 import (
+	"bytes"
 	"fmt"
 	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/kmpgen/kmpgen/internal/quote"
@@ -57,6 +59,20 @@ func (f format) appendMatch(out []byte, path string, at position, length, patter
 		number(`,"length":`, int64(length))
 	}
 	return append(out, f.tails[pattern]...)
+}
+
+// appendData adds the bytes of a match to what appendMatch has just added, as for the strings of a rule.
+func (f format) appendData(out []byte, at position, pattern int, match []byte) []byte {
+	if f.json {
+		return fmt.Appendf(bytes.TrimSuffix(out, []byte("}\n")), `,"data":%s}`+"\n", quote.JSON(shown(match)))
+	}
+	return fmt.Appendf(out, "  %d%s: %s\n", at.offset, strings.TrimSuffix(f.tails[pattern], "\n"), shown(match))
+}
+
+// shown returns the start of a match, with escapes for all but printable ASCII.
+func shown(match []byte) string {
+	const maxShownBytes = 64
+	return quote.Escaped(match[:min(len(match), maxShownBytes)])
 }
 
 func (f format) appendFile(out []byte, path string, count int64, withCount bool) []byte {

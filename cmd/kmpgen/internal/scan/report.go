@@ -114,6 +114,9 @@ func (w *worker) printMatch(path string, v window, start, length, pattern int) {
 		at = w.at
 	}
 	*w.out = w.appendMatch(*w.out, path, at, length, pattern)
+	if w.Strings {
+		*w.out = w.appendData(*w.out, at, pattern, v.b[start:][:length])
+	}
 	if len(*w.out) >= w.sizes.output {
 		w.flush(nil)
 	}

@@ -34,9 +34,6 @@ type Judge struct {
 	// PrintUndecided gives a line to each rule that is undecided, in the mode Matches.
 	PrintUndecided bool
 
-	// PrintStrings adds the matches of each rule that holds, with their bytes.
-	PrintStrings bool
-
 	IsHidden []bool        // Each rule is marked here if it is never reported.
 	Timeout  time.Duration // If this is not 0, each file gets so much time.
 
@@ -123,9 +120,9 @@ func (j *Judge) report(w *worker, p *piece, b []byte, o eval.Outcome) {
 	switch {
 	case !hasLine:
 	case w.JSON:
-		*w.out = j.appendVerdictJSON(*w.out, p.path, b, o)
+		*w.out = appendVerdictJSON(*w.out, p.path, b, o, w.Strings)
 	default:
-		*w.out = j.appendVerdict(*w.out, p.path, b, o)
+		*w.out = appendVerdict(*w.out, p.path, b, o, w.Strings)
 	}
 	if len(*w.out) >= w.sizes.output {
 		w.flush(nil)

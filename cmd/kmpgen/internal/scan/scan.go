@@ -30,11 +30,12 @@ const (
 
 // Options configure a scan.
 type Options struct {
-	Mode  Mode
-	JSON  bool
-	Lines bool      // give a match's line and column
-	Stdin io.Reader // what the path "-" reads
-	Out   io.Writer
+	Mode    Mode
+	JSON    bool
+	Lines   bool      // give a match's line and column
+	Strings bool      // give the bytes of a match
+	Stdin   io.Reader // what the path "-" reads
+	Out     io.Writer
 
 	// Context, if not nil, ends the scan early.
 	Context context.Context

@@ -10,32 +10,24 @@ import (
 	"github.com/kmpgen/kmpgen/internal/yara/syntax"
 )
 
-// maxShownBytes is how much of a match is printed.
-const maxShownBytes = 64
-
-// shown returns the start of a match in b, with escapes for all but printable ASCII.
-func shown(b []byte, found eval.Occurrence) string {
-	return quote.Escaped(b[found.Offset:][:min(found.Length, maxShownBytes)])
-}
-
 // appendVerdict adds the line for a rule that holds on b or is undecided, and the lines of its matches if those are
 // wanted.
-func (j *Judge) appendVerdict(out []byte, path string, b []byte, o eval.Outcome) []byte {
+func appendVerdict(out []byte, path string, b []byte, o eval.Outcome, withData bool) []byte {
 	out = fmt.Appendf(out, "%s:%s", quote.Line(path), quote.Line(o.Rule.FullName()))
 	if o.Needs != "" {
 		return fmt.Appendf(out, ":undecided: needs %s\n", quote.Line(o.Needs))
 	}
 	out = append(out, '\n')
-	if j.PrintStrings {
+	if withData {
 		for found := range o.Occurrences {
-			out = fmt.Appendf(out, "  %d:%s: %s\n", found.Offset, found.Name, shown(b, found))
+			out = fmt.Appendf(out, "  %d:%s: %s\n", found.Offset, found.Name, shown(b[found.Offset:][:found.Length]))
 		}
 	}
 	return out
 }
 
 // appendVerdictJSON is like appendVerdict, for one line of JSON.
-func (j *Judge) appendVerdictJSON(out []byte, path string, b []byte, o eval.Outcome) []byte {
+func appendVerdictJSON(out []byte, path string, b []byte, o eval.Outcome, withData bool) []byte {
 	r := o.Rule
 	out = fmt.Appendf(out, `{"path":%s,"rule":%s,`, quote.JSON(path), quote.JSON(r.Name))
 	if r.Namespace != "" {
@@ -55,8 +47,8 @@ func (j *Judge) appendVerdictJSON(out []byte, path string, b []byte, o eval.Outc
 		if found.XORKey != 0 {
 			out = fmt.Appendf(out, `,"xor":%d`, found.XORKey)
 		}
-		if j.PrintStrings {
-			out = fmt.Appendf(out, `,"data":%s`, quote.JSON(shown(b, found)))
+		if withData {
+			out = fmt.Appendf(out, `,"data":%s`, quote.JSON(shown(b[found.Offset:][:found.Length])))
 		}
 		out = append(out, "},"...)
 	}
