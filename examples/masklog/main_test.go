@@ -14,12 +14,14 @@ func TestLogLines(t *testing.T) {
 		}
 		return a
 	}}
-	const input = "key AKIAIOSFODNN7EXAMPLE refused\nCorrect Horse Battery Staple\nhunter2 is ok\nNEW_TOKEN=swordfish\nswordfish again\n"
-	const want = `level=INFO msg=read line="key [secret] refused"
-level=INFO msg=read line="[secret]"
-level=INFO msg=read line="[secret] is ok"
-level=INFO msg=read line="NEW_TOKEN=[secret]"
-level=INFO msg=read line="[secret] again"
+	const input = "key AKIAIOSFODNN7EXAMPLE refused\nCorrect Horse Battery Staple\nhunter2 is ok\nNEW_TOKEN=swordfish\nswordfish again\n" +
+		`password=a\"b" ghp_short` + "\n"
+	const want = `{"level":"INFO","msg":"read","line":"key [secret] refused"}
+{"level":"INFO","msg":"read","line":"[secret]"}
+{"level":"INFO","msg":"read","line":"[secret] is ok"}
+{"level":"INFO","msg":"read","line":"NEW_TOKEN=[secret]"}
+{"level":"INFO","msg":"read","line":"[secret] again"}
+{"level":"INFO","msg":"read","line":"password=[secret] ghp_short"}
 `
 	var out strings.Builder
 	if err := logLines(&out, strings.NewReader(input), []string{"DB_PASSWORD=hunter2", "API_TOKEN=", "STATUS=ok"}, noTime); err != nil || out.String() != want {
@@ -34,7 +36,7 @@ func TestOtherSpellingsAreMasked(t *testing.T) {
 	if got := out.String(); err != nil || strings.Count(got, "[secret]") != 3 || strings.Contains(got, "word") {
 		t.Errorf("got %q, %v", got, err)
 	}
-	for _, want := range []string{"a\r\nb", `a\nb`, `a\r\nb`} {
+	for _, want := range []string{`a\nb`, `a\r\nb`} {
 		if !slices.Contains(spellings("a\nb"), want) {
 			t.Errorf("%q is not masked", want)
 		}

@@ -3,20 +3,15 @@
 package main
 
 import (
+	"bytes"
 	"encoding/binary"
 	"io"
-	"math/bits"
 	"unicode/utf8"
-	"unsafe"
 )
 
-// secret searches for these 3 patterns:
+// secret searches for this pattern, with ASCII letters in either case:
 //
-//	0: AWSAccessKey = "AKIA" [16]
-//	1: GitHubToken = "ghp_" [36]
-//	2: TestPassword = "correct horse battery staple" nocase
-//
-// Of the matches that start at the same offset, the longest wins.
+//	TestPassword = "correct horse battery staple"
 //
 // It needs no setting up. Call the methods of [secretMatcher] on it.
 var secret secretMatcher
@@ -195,128 +190,62 @@ func (r *_secretRewriter) flush() {
 	r.spans = r.spans[:0]
 }
 
-// _secretLeftmost returns the start, the end and the pattern of the leftmost match in b[from:]. The start is -1 if there
-// is none. Keys do not come in the order in which their matches start, so the search reads on after a match for as
-// long as a later key may belong to an earlier match.
-func _secretLeftmost(c *_secretCursor, b []byte, from int) (int, int, int) {
-	_secretRewind(c, from) // The last call has read past its match.
-	best := _secretHit{len(b), -1, -1}
-	limit := len(b)
-	for i, s := from, 0; i < limit; {
-		i, s = _secretAdvance(c, b[:limit], i, s)
-		_secretAround(b, i, s, func(start, end, p int) {
-			if start < from {
-				return
-			}
-			if h := (_secretHit{start, end, p}); _secretBeats(h, best) {
-				best = h
-				limit = start + min(len(b)-start, _secretNear)
-			}
-		})
+// _secretLeftmost returns the start, the end and the pattern of the first match in b[i:]. The start is -1 if there is none.
+func _secretLeftmost(c *_secretCursor, b []byte, i int) (int, int, int) {
+	// Matches often come back to back, so offset i is tried before any prefilter.
+	startsHere := len(b)-i >= _secretMinKeyLen && _secretStartsKey(b, i)
+	if !startsHere {
+		i = _secretSkip(c, b, i)
 	}
-	if best.end < 0 {
-		return -1, -1, -1
-	}
-	return best.start, best.end, int(best.pattern)
-}
-
-// _secretAround calls found with each match whose key ends at offset i, where the automaton is in state s.
-func _secretAround(b []byte, i, s int, found func(start, end, p int)) {
-	if n := _secretFirstEnding(s); n >= 0 {
-		e := &_secretPatterns[n]
-		at, end := i+e.Trail-len(e.Text), i+e.Trail
-		if at >= 0 && end <= len(b) && _secretFits(b, at, n) {
-			found(at, end, n)
-		}
-	}
-}
-
-// A _secretHit is a match of a pattern in b[start:end].
-type _secretHit struct{ start, end, pattern int }
-
-// _secretBeats reports whether h wins over g as the leftmost match.
-func _secretBeats(h, g _secretHit) bool {
-	if h.start != g.start {
-		return h.start < g.start
-	}
-	return h.end > g.end || h.end == g.end && h.pattern < g.pattern
-}
-
-// _secretAdvance runs the automaton from state s over b[i:] until a key ends or b does, and returns the offset and the state
-// at that point. Whenever the current candidate has failed, the prefilters skip to the next candidate.
-func _secretAdvance(c *_secretCursor, b []byte, i, s int) (int, int) {
-	if len(b) < _secretLineLength {
-		i = _secretEnterLine(c, b, i)
-	}
-	for {
-		// The partial match starts Depths[s] bytes back. The automaton goes on while that start is a candidate.
-		for until := c.until; i < len(b) && i-int(_secretDepths[s]) < until; {
-			s = _secretTransition(s, b[i])
-			i++
-			if _secretEnding[s] != 0 {
-				return i, s
-			}
-		}
-		if i == len(b) {
-			return i, s
-		}
-		at := _secretSkip(c, b, i-int(_secretDepths[s]))
-		if at < 0 {
-			return len(b), 0
-		}
-		c.until = max(c.until, at+1)
-		if at >= i {
-			i, s = at, 0
-		}
-	}
-}
-
-// _secretEnterLine starts the search of an input that is as short as a line, for which the chain of prefilters would take
-// too long to set up. It returns the offset from which the automaton is to run.
-func _secretEnterLine(c *_secretCursor, b []byte, i int) int {
-	if len(b)-i < _secretMinFiltered {
-		c.until = len(b)
-	}
-	return i
+	return i, i + _secretMinKeyLen, 0
 }
 
 // _secretUndecided returns the first offset from i on where more input may yet make, lengthen or undo a match, or len(b) if
 // there is no such offset. A stream must hold back the bytes from that offset on.
 func _secretUndecided(b []byte, i int) int {
 	i = max(i, len(b)-_secretMaxUndecided)
-	for ; i < len(b); i++ {
-		for n := range _secretPatterns {
-			if _secretMayGoOn(b, i, n) {
-				return i
-			}
-		}
+	return _secretUnfinished(b, i)
+}
+
+// _secretUnfinished returns the start of the longest suffix of b[i:] that more input may extend to a key.
+func _secretUnfinished(b []byte, i int) int {
+	s := 0
+	for _, x := range b[min(i, len(b)):] {
+		s = _secretTransition(s, x)
 	}
-	return len(b)
+	return len(b) - s
 }
 
 // _secretTransition returns the state that follows s on reading c, by a lookup in the table.
 func _secretTransition(s int, c byte) int { return int(_secretNext[s][c]) }
 
-// _secretFirstEnding returns the first pattern whose key ends at state s, or -1.
-func _secretFirstEnding(s int) int { return int(_secretEnding[s]) - 1 }
-
-// _secretSkip returns the first offset from i on where a key may start, or -1. When the candidates of a prefilter cost more
-// than the prefilter saves, the search falls back to the next prefilter for a while.
+// _secretSkip returns the first offset from i on where the key stands, or -1. When the false positives of a prefilter cost
+// more than the prefilter saves, the search falls back to the next prefilter for a while.
 func _secretSkip(c *_secretCursor, b []byte, i int) int {
-	for end := _secretFilterEnd(b); i < end; {
+	for end := len(b) - _secretMinKeyLen + 1; i < end; {
 		limit := _secretLimit(&c.chain, i, end)
-		if c.chain.current == _secretByAutomaton {
-			c.until = limit
-			return i
-		} else if i = _secretBitapNext(b, i, limit); i < 0 {
+		if i = _secretNextCandidate(c.chain.current, b, i, limit); i < 0 {
 			i = limit
 			continue
 		}
-		_secretCountFalsePositives(&c.chain, i, 1)
-		if len(b)-i < _secretLookahead {
-			c.until = len(b) // No prefilter can rule out much in the last few bytes.
+		if _secretStartsKey(b, i) {
+			return i
 		}
-		return i
+		_secretCountFalsePositives(&c.chain, i, 1)
+		i++
+	}
+	return -1
+}
+
+// _secretFindByAutomaton returns the first offset from i up to end where the automaton reads the head of the key, or -1.
+// The automaton is the last resort, because it takes the same time on any input.
+func _secretFindByAutomaton(b []byte, i, end int) int {
+	s := 0
+	for n, x := range b[i : end+len(_secretKey)-1] {
+		s = _secretTransition(s, x)
+		if s == len(_secretKey) {
+			return i + n + 1 - s
+		}
 	}
 	return -1
 }
@@ -325,16 +254,6 @@ func _secretSkip(c *_secretCursor, b []byte, i int) int {
 // parts of them. A prefilter skips ahead to a candidate, which is an offset where a key may start.
 type _secretCursor struct {
 	chain _secretState // The chain of prefilters is in this state.
-	until int          // The automaton runs without a prefilter up to this offset.
-}
-
-// _secretFilterEnd returns the end of the offsets at which the prefilters of a set can recognise a candidate.
-func _secretFilterEnd(b []byte) int { return len(b) - _secretMinKeyLen + 1 }
-
-// _secretRewind forgets what the search has found in advance, so that the search can go back to offset i.
-func _secretRewind(c *_secretCursor, i int) {
-	c.chain.rewind(i)
-	c.until = i
 }
 
 // A _secretState says which prefilter of the chain a search is using, and how well that prefilter has done.
@@ -343,9 +262,6 @@ type _secretState struct {
 	breakEven int // The prefilter must reach this offset to make up for its false positives.
 	retry     int // The first prefilter is tried again at this offset.
 }
-
-// rewind notes that the search goes back to offset i.
-func (s *_secretState) rewind(i int) { s.breakEven = min(s.breakEven, i) }
 
 // _secretLimit returns the offset up to which the current prefilter is to look from i on, which is at most end. From time to
 // time the search goes back to the first prefilter, so that one crowded region does not slow all that follows.
@@ -371,198 +287,139 @@ func _secretCountFalsePositives(s *_secretState, i, n int) bool {
 	return true
 }
 
-// _secretBitapStep is how many bytes are read between two tests.
-const _secretBitapStep = 4
-
-// _secretBitapLag is how many bytes past an offset must be read before that offset is settled.
-const _secretBitapLag = 4
-
-// _secretBitapNext returns the first offset from i on where the first few bytes of some key may stand, or -1 if there is none
-// before end. This is the bitap algorithm for eight keys at once. Each byte of ruledOut stands for one of the last
-// eight offsets, and has a bit for each key that cannot start there.
-func _secretBitapNext(b []byte, i, end int) int {
-	rest := b[i:min(len(b), end+_secretBitapLag+_secretBitapStep-1)]
-	ruledOut := ^uint64(0)
-	j := 0
-	for ; j < len(rest)-(_secretBitapStep-1); j += _secretBitapStep {
-		w := rest[j : j+_secretBitapStep : j+_secretBitapStep]
-		// Every other byte rules out enough.
-		ruledOut = _secretBitapMisfits(w[1])<<16 | _secretBitapMisfits(w[3]) | ruledOut<<32
-		// The top half has the offsets that are now settled. A clear bit there is a key that is left.
-		if ruledOut < 0xFFFFFFFF<<32 {
-			return i + j - _secretBitapLag + bits.LeadingZeros64(^ruledOut)/8
+// _secretNextCandidate returns the next candidate of the prefilter of some rank, or -1 if there is none before end.
+func _secretNextCandidate(rank int, b []byte, i, end int) int {
+	switch rank {
+	case _secretByRareByte:
+		if n := bytes.IndexByte(b[i+7:end+7], ' '); n >= 0 {
+			return i + n
 		}
-	}
-	if i+j-_secretBitapLag >= end {
 		return -1
+	case _secretByQgram:
+		return _secretQgramNext(b, i, end)
 	}
-	return i + max(j-_secretBitapLag, 0) // Too few bytes are left to rule this offset out.
+	return _secretFindByAutomaton(b, i, end)
 }
 
-// _secretBitapMisfits has bit k of byte i set if key k has another byte than x at offset i.
-func _secretBitapMisfits(x byte) uint64 { return _secretBitapOffsets[x] ^ _secretBitapNeeds }
-
-// _secretFits reports whether pattern p, whose key the automaton has found, matches from b[at] on.
-func _secretFits(b []byte, at, p int) bool {
-	e := &_secretPatterns[p]
-	return _secretHasText(b[at:at+len(e.Text)], e)
-}
-
-// _secretHasText reports whether b is the text of e, given that the automaton has found its key there.
-func _secretHasText(b []byte, e *_secretEntry) bool {
-	if e.Mask != "" {
-		return _secretFitsMask(b, e.Text, e.Mask)
-	}
-	return true
-}
-
-// _secretFitsMask reports whether text starts with b, in the bits of mask.
-func _secretFitsMask(b []byte, text, mask string) bool {
-	i := 0
-	for ; i+8 <= len(b); i += 8 {
-		differ := binary.LittleEndian.Uint64(b[i:]) ^ binary.LittleEndian.Uint64(_secretView(text[i:i+8]))
-		if differ&binary.LittleEndian.Uint64(_secretView(mask[i:i+8])) != 0 {
-			return false
+// _secretQgramNext returns the first candidate in b[from:end], or -1. A q-gram is a run of a few bytes, and the search looks at
+// one gram in every stride. Any match covers one of those grams, which must then be a gram of the key.
+func _secretQgramNext(b []byte, from, end int) int {
+	b = b[from : end+_secretMinKeyLen-1]
+	end -= from
+	i := _secretQgramStride - 1
+	// The first loop tests four grams with one branch, and the second finds which of them has hit.
+	for ; i < len(b)-3*_secretQgramStride-7; i += 4 * _secretQgramStride {
+		w := b[i : i+3*_secretQgramStride+8 : i+3*_secretQgramStride+8]
+		if _secretQgramLookUp(w, 0)|_secretQgramLookUp(w[_secretQgramStride:], 0)|_secretQgramLookUp(w[2*_secretQgramStride:], 0)|_secretQgramLookUp(w[3*_secretQgramStride:], 0) != 0 {
+			break
 		}
 	}
-	for ; i < len(b); i++ {
-		if (b[i]^text[i])&mask[i] != 0 {
-			return false
+	for ; i < end+_secretQgramStride-1; i += _secretQgramStride {
+		word := min(i, len(b)-8)
+		if n := int(_secretQgramLookUp(b[word:], i-word)); n > 0 && i+1-n < end {
+			return from + i + 1 - n
 		}
 	}
-	return true
+	return -1
 }
 
-// _secretMayGoOn reports whether more input is needed to decide if entry n matches from b[at] on.
-func _secretMayGoOn(b []byte, at, n int) (open bool) {
-	e := &_secretPatterns[n]
-	end := at + len(e.Text)
-	open = _secretNeedsMore(b, end) && _secretStartsText(b[at:min(end, len(b))], e)
-	return open
+// _secretQgramLookUp returns 1 + the offset in the key that the gram at b[i] may have, or 0. The gram
+// lies within the first eight bytes of b.
+func _secretQgramLookUp(b []byte, i int) uint8 {
+	w := _secretFold(binary.LittleEndian.Uint64(b) >> (8 * i & 63))
+	return _secretQgramTable[w*_secretQgramHash>>(64-_secretQgramTableBits)]
 }
 
-// _secretNeedsMore reports whether b is too short to decide a match of e that ends at offset end.
-func _secretNeedsMore(b []byte, end int) bool { return end > len(b) }
+// _secretQgramTableBits is how many bits of a gram's hash select its entry.
+const _secretQgramTableBits = 12
 
-// _secretStartsText reports whether the text of e starts with b.
-func _secretStartsText(b []byte, e *_secretEntry) bool {
-	if e.Mask != "" {
-		return _secretFitsMask(b, e.Text, e.Mask)
-	}
-	return _secretSameText(b, e.Text)
+// _secretStartsKey reports whether the key stands at b[i], as far as its first 32 bytes tell.
+func _secretStartsKey(b []byte, i int) bool {
+	return _secretLoad(b[i:i+8])|0x20202020202020 == 0x2074636572726f63 && // "correct "
+		_secretLoad(b[i+8:i+16])|0x2020002020202020 == 0x6162206573726f68 && // "horse ba"
+		_secretLoad(b[i+16:i+24])|0x2020002020202020 == 0x7473207972657474 && // "ttery st"
+		_secretLoad(b[i+20:i+28])|0x2020202020200020 == 0x656c706174732079 // "y staple"
 }
 
-// _secretView returns the bytes of s without copying them. A search only reads them.
-func _secretView(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
+// _secretLoad returns the bytes of b as a little-endian number.
+func _secretLoad(b []byte) uint64 { return binary.LittleEndian.Uint64(b) }
 
-// _secretLineLength is the length below which an input is taken for a line, whose candidates are all found at once.
-const _secretLineLength = 256
+// _secretFold sets all the bits of w that a change of case can alter. That also merges some bytes that are not cases of each
+// other, which a prefilter can afford.
+func _secretFold(w uint64) uint64 { return w | _secretCaseMask }
 
-// _secretCaseBit is the bit in which the two cases of an ASCII letter differ.
-const _secretCaseBit = 0x20
-
-// _secretIsLetter reports whether c is an ASCII letter.
-func _secretIsLetter(c byte) bool { return 'a' <= c|_secretCaseBit && c|_secretCaseBit <= 'z' }
-
-// _secretSameText reports whether text starts with b, apart from the case of its letters.
-func _secretSameText(b []byte, text string) bool {
-	if string(b) == text[:len(b)] {
-		return true
-	}
-	for i, x := range b {
-		if x != text[i] && (x^_secretCaseBit != text[i] || !_secretIsLetter(x)) {
-			return false
-		}
-	}
-	return true
-}
-
-// Prefilters: bitap, then the automaton alone.
-// Engine: dfa, the transition table of 18 states. The automaton finds a part of each pattern, its
-// key, and the rest is then compared.
+// Prefilters: a rare byte, then q-grams, then the automaton alone.
+// Engine: dfa, the transition table of 29 states. Candidates are compared directly, so the
+// automaton runs only where a match may overlap another or the end of a write, and after the
+// prefilters have fallen back.
 
 // The ranks of the prefilters, in the order in which they are tried.
 const (
-	_secretByBitap = iota
+	_secretByRareByte = iota
+	_secretByQgram
 	_secretByAutomaton
 )
 
 // The parameters of the search.
 const (
-	_secretNear         = 28            // the bytes from the start of a match within which most keys end
-	_secretHistory      = 40            // the most bytes that a stream searches again
-	_secretMaxUndecided = 39            // the most bytes at the end of an input that more input can affect
-	_secretTolerance    = 32            // the false positives allowed before a prefilter is judged
-	_secretRetryEvery   = 65536         // the bytes after which the first prefilter is tried again
-	_secretMinKeyLen    = 4             // the length of the shortest key
-	_secretLookahead    = 8             // the most bytes of a key that the prefilters look at
-	_secretMinFiltered  = 17            // the shortest input that is not left to the automaton alone
-	_secretBitapNeeds   = 0x4040707ffff // has bit k of byte i set if key k has a byte at offset i
+	_secretCaseMask     = 0x2020202020202020 // the bit in which the cases of an ASCII letter differ, in each byte
+	_secretHistory      = 28                 // the most bytes that a stream searches again
+	_secretMaxUndecided = 27                 // the most bytes at the end of an input that more input can affect
+	_secretTolerance    = 4                  // the false positives allowed before a prefilter is judged
+	_secretRetryEvery   = 65536              // the bytes after which the first prefilter is tried again
+	_secretMinKeyLen    = 28                 // the length of the shortest key
+	_secretQgramStride  = 22                 // the distance between the grams that are looked at
+	_secretQgramHash    = 0x9e3779b97f4a7d00 // the multiplier that hashes a gram, and drops the rest of a word
 )
-
-// _secretEntry describes a pattern.
-type _secretEntry struct {
-	Text  string // its bytes
-	Mask  string // the bits of them that must match, if not all
-	Trail int    // the bytes after its key
-}
-
-// _secretPatterns describes each pattern.
-var _secretPatterns = [...]_secretEntry{
-	{Text: "AKIA\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00", Trail: 16},
-	{Text: "ghp_\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00", Mask: "\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00", Trail: 36},
-	{Text: "correct horse battery staple", Mask: "\xdf\xdf\xdf\xdf\xdf\xdf\xdf\xff\xdf\xdf\xdf\xdf\xdf\xff\xdf\xdf\xdf\xdf\xdf\xdf\xdf\xff\xdf\xdf\xdf\xdf\xdf\xdf"},
-}
-
-// _secretDepths has the length of the prefix that each state stands for.
-var _secretDepths = [...]uint8{0, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 6, 7, 8, 9}
-
-// _secretEnding has, for each state, 1 + the first pattern whose key ends there, or 0.
-var _secretEnding = [18]uint8{
-	10: 1, // "akia"
-	11: 2, // "ghp_"
-	17: 3, // "ry staple"
-}
 
 // _secretFalsePositiveCosts has the bytes that a prefilter must skip for each false positive.
 var _secretFalsePositiveCosts = [...]int{
-	_secretByBitap:     18,
+	_secretByRareByte:  704,
+	_secretByQgram:     32,
 	_secretByAutomaton: 0,
 }
 
-// _secretBitapOffsets sets bit k of byte i in entry c if key k has c at offset i.
-var _secretBitapOffsets = [256]uint64{
-	' ': 0x0000040000, 'A': 0x40001000001, 'G': 0x0000000002, 'H': 0x0000000200,
-	'I': 0x0000010000, 'K': 0x0000000100, 'P': 0x0000020000, 'R': 0x0000000004,
-	'S': 0x0004000000, 'T': 0x0400000000, 'Y': 0x0000000400, '_': 0x0002000000,
-	'a': 0x40001000001, 'g': 0x0000000002, 'h': 0x0000000200, 'i': 0x0000010000,
-	'k': 0x0000000100, 'p': 0x0000020000, 'r': 0x0000000004, 's': 0x0004000000,
-	't': 0x0400000000, 'y': 0x0000000400,
+// _secretKey is what the search looks for.
+const _secretKey = "correct horse battery staple"
+
+// _secretQgramTable has 1 + the last offset of each gram of the key, by hash.
+var _secretQgramTable = [4096]uint8{
+	21: 21, 351: 17, 588: 19, 741: 11, 1009: 9, 1106: 15, 1224: 2, 1687: 6,
+	1942: 18, 2339: 22, 2827: 3, 2931: 1, 3323: 20, 3443: 4, 3652: 8, 3654: 5,
+	3769: 14, 3867: 16, 3935: 10, 3971: 7, 4043: 13,
 }
 
 // _secretNext is the DFA: the state that follows each state on each byte. A state stands for the
 // prefix beside it, which is the longest that the input so far ends with. Any other byte leads to
 // state 0.
 var _secretNext = [...][256]uint8{
-	0:  {'A': 1, 'G': 2, 'R': 3, 'a': 1, 'g': 2, 'r': 3},                   // ""
-	1:  {'A': 1, 'G': 2, 'K': 4, 'R': 3, 'a': 1, 'g': 2, 'k': 4, 'r': 3},   // "a"
-	2:  {'A': 1, 'G': 2, 'H': 5, 'R': 3, 'a': 1, 'g': 2, 'h': 5, 'r': 3},   // "g"
-	3:  {'A': 1, 'G': 2, 'R': 3, 'Y': 6, 'a': 1, 'g': 2, 'r': 3, 'y': 6},   // "r"
-	4:  {'A': 1, 'G': 2, 'I': 7, 'R': 3, 'a': 1, 'g': 2, 'i': 7, 'r': 3},   // "ak"
-	5:  {'A': 1, 'G': 2, 'P': 8, 'R': 3, 'a': 1, 'g': 2, 'p': 8, 'r': 3},   // "gh"
-	6:  {' ': 9, 'A': 1, 'G': 2, 'R': 3, 'a': 1, 'g': 2, 'r': 3},           // "ry"
-	7:  {'A': 10, 'G': 2, 'R': 3, 'a': 10, 'g': 2, 'r': 3},                 // "aki"
-	8:  {'A': 1, 'G': 2, 'R': 3, '_': 11, 'a': 1, 'g': 2, 'r': 3},          // "ghp"
-	9:  {'A': 1, 'G': 2, 'R': 3, 'S': 12, 'a': 1, 'g': 2, 'r': 3, 's': 12}, // "ry "
-	10: {'A': 1, 'G': 2, 'K': 4, 'R': 3, 'a': 1, 'g': 2, 'k': 4, 'r': 3},   // "akia"
-	11: {'A': 1, 'G': 2, 'R': 3, 'a': 1, 'g': 2, 'r': 3},                   // "ghp_"
-	12: {'A': 1, 'G': 2, 'R': 3, 'T': 13, 'a': 1, 'g': 2, 'r': 3, 't': 13}, // "ry s"
-	13: {'A': 14, 'G': 2, 'R': 3, 'a': 14, 'g': 2, 'r': 3},                 // "ry st"
-	14: {
-		'A': 1, 'G': 2, 'K': 4, 'P': 15, 'R': 3, 'a': 1, 'g': 2, 'k': 4,
-		'p': 15, 'r': 3,
-	}, // "ry sta"
-	15: {'A': 1, 'G': 2, 'L': 16, 'R': 3, 'a': 1, 'g': 2, 'l': 16, 'r': 3}, // "ry stap"
-	16: {'A': 1, 'E': 17, 'G': 2, 'R': 3, 'a': 1, 'e': 17, 'g': 2, 'r': 3}, // "ry stapl"
-	17: {'A': 1, 'G': 2, 'R': 3, 'a': 1, 'g': 2, 'r': 3},                   // "ry staple"
+	0:  {'C': 1, 'c': 1},                                 // ""
+	1:  {'C': 1, 'O': 2, 'c': 1, 'o': 2},                 // "c"
+	2:  {'C': 1, 'R': 3, 'c': 1, 'r': 3},                 // "co"
+	3:  {'C': 1, 'R': 4, 'c': 1, 'r': 4},                 // "cor"
+	4:  {'C': 1, 'E': 5, 'c': 1, 'e': 5},                 // "corr"
+	5:  {'C': 6, 'c': 6},                                 // "corre"
+	6:  {'C': 1, 'O': 2, 'T': 7, 'c': 1, 'o': 2, 't': 7}, // "correc"
+	7:  {' ': 8, 'C': 1, 'c': 1},                         // "correct"
+	8:  {'C': 1, 'H': 9, 'c': 1, 'h': 9},                 // "correct "
+	9:  {'C': 1, 'O': 10, 'c': 1, 'o': 10},               // "correct h"
+	10: {'C': 1, 'R': 11, 'c': 1, 'r': 11},               // "correct ho"
+	11: {'C': 1, 'S': 12, 'c': 1, 's': 12},               // "correct hor"
+	12: {'C': 1, 'E': 13, 'c': 1, 'e': 13},               // "correct hors"
+	13: {' ': 14, 'C': 1, 'c': 1},                        // "correct horse"
+	14: {'B': 15, 'C': 1, 'b': 15, 'c': 1},               // "correct horse "
+	15: {'A': 16, 'C': 1, 'a': 16, 'c': 1},               // "correct horse b"
+	16: {'C': 1, 'T': 17, 'c': 1, 't': 17},               // "correct horse ba"
+	17: {'C': 1, 'T': 18, 'c': 1, 't': 18},               // "correct horse bat"
+	18: {'C': 1, 'E': 19, 'c': 1, 'e': 19},               // "correct horse batt"
+	19: {'C': 1, 'R': 20, 'c': 1, 'r': 20},               // "correct horse batte"
+	20: {'C': 1, 'Y': 21, 'c': 1, 'y': 21},               // "correct horse batter"
+	21: {' ': 22, 'C': 1, 'c': 1},                        // "correct horse battery"
+	22: {'C': 1, 'S': 23, 'c': 1, 's': 23},               // "correct horse battery "
+	23: {'C': 1, 'T': 24, 'c': 1, 't': 24},               // "correct horse battery s"
+	24: {'A': 25, 'C': 1, 'a': 25, 'c': 1},               // "correct horse battery st"
+	25: {'C': 1, 'P': 26, 'c': 1, 'p': 26},               // "correct horse battery sta"
+	26: {'C': 1, 'L': 27, 'c': 1, 'l': 27},               // "correct horse battery stap"
+	27: {'C': 1, 'E': 28, 'c': 1, 'e': 28},               // "correct horse battery stapl"
+	28: {'C': 1, 'c': 1},                                 // "correct horse battery staple"
 }
