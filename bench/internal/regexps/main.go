@@ -6,6 +6,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"log"
 	"os"
 	"strconv"
@@ -21,7 +22,7 @@ func main() {
 	if len(os.Args) > 2 {
 		err = raceSet(os.Args[2], os.Args[3:])
 	} else if err = raceEveryday(); err == nil {
-		err = raceHostile()
+		err = cmp.Or(raceHostile(), raceOpenMatch())
 	}
 	if err != nil {
 		log.Fatal(err)

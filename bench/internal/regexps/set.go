@@ -63,6 +63,9 @@ func raceSet(path string, texts []string) error {
 		}
 		name = filepath.Base(name)
 		table = append(table, row("Each on "+name, each[:]...), append(row("First on its lines", first[:2]...), ""))
+		if err := raceStreams(set, name, t); err != nil {
+			return err
+		}
 	}
 	measure.Table(os.Stdout, "The expressions of "+filepath.Base(path), table)
 	return nil
