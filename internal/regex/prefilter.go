@@ -30,6 +30,9 @@ const (
 	mispredictCost = 5000   // That byte is in the set.
 	literalCost    = 30     // The search for one literal passes over a byte.
 	severalCost    = 6      // The search for several takes so much longer.
+
+	// A lead that can cross lines sends the DFA far back from a hit, and has a stream ask the DFA after every line.
+	crossingCost = 40
 )
 
 // certain is the probability 1.
@@ -76,6 +79,9 @@ func (e Encoding) cheapest(re *syntax.Regexp, propose func([]*syntax.Regexp, []E
 		if !e.isGoodEnough(best) || followsJump {
 			end := min(i+maxParts, len(parts))
 			r = propose(parts[i:end], extents[i:end])
+		}
+		if e == UTF8 && before.Bytes.Has('\n') {
+			r.Cost += crossingCost
 		}
 		if e.isBetter(r, best) {
 			best, chosen = r, i
