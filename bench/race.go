@@ -148,6 +148,9 @@ func buildTags(opts options) (tags string) {
 	if exec.Command("pkg-config", "--exists", "libhs").Run() == nil {
 		tags = "hyperscan"
 	}
+	if exec.Command("pkg-config", "--exists", "libpcre2-8").Run() == nil {
+		tags += ",pcre"
+	}
 	if opts.avx2 {
 		tags += ",noavx512"
 	}

@@ -199,7 +199,7 @@ func All() ([]Case, error) {
 		add("huge sets", s.Haystack, s.Label, log, s.Patterns...)
 		add("huge lines", s.Haystack, s.Label, log, s.Patterns...)
 	}
-	words, text := russian()
+	words, text := Russian()
 	for _, n := range []int{1, 5, 500} {
 		add("scripts", "seeded Russian", fmt.Sprint(n, " words"), text, words[len(words)-n:]...).FoldUnicode = true
 	}

@@ -135,9 +135,9 @@ func withWildcards(texts []string) []automaton.Pattern {
 	return patterns
 }
 
-// russian returns seeded words of Russian syllables, the commonest first, and a text of them in
+// Russian returns seeded words of Russian syllables, the commonest first, and a text of them in
 // which every sentence starts with a capital.
-func russian() (words []string, text []byte) {
+func Russian() (words []string, text []byte) {
 	rng := rand.New(rand.NewPCG(1, 0))
 	consonants, vowels := []rune("нннтттссррввллккмдпзбгчхжш"), []rune("ооооеееаааииуяыюё")
 	for len(words) < 5000 {

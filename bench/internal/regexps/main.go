@@ -1,4 +1,4 @@
-// Regexps races package regexset against package regexp and Hyperscan.
+// Regexps races package regexset against package regexp, Hyperscan and PCRE2.
 //
 // Its first argument is the number of rounds. With no more, it races everyday expressions. Otherwise the next is a file
 // of expressions, which it races on the texts that follow.
@@ -21,8 +21,8 @@ func main() {
 	var err error
 	if len(os.Args) > 2 {
 		err = raceSet(os.Args[2], os.Args[3:])
-	} else if err = raceEveryday(); err == nil {
-		err = cmp.Or(raceHostile(), raceOpenMatch())
+	} else {
+		err = cmp.Or(raceKinds(), raceEveryday(), raceHostile(), raceOpenMatch())
 	}
 	if err != nil {
 		log.Fatal(err)
@@ -36,6 +36,14 @@ type text struct {
 }
 
 func newText(whole []byte) text { return text{whole, bytes.Split(whole, []byte("\n"))} }
+
+// joined returns the lines in one slice, and the size of each.
+func (t text) joined() (_ []byte, sizes []int32) {
+	for _, line := range t.lines {
+		sizes = append(sizes, int32(len(line)))
+	}
+	return bytes.Join(t.lines, nil), sizes
+}
 
 // eachLine returns the job of adding up a function over the lines.
 func (t text) eachLine(f func(line []byte) int) func() int {
@@ -69,11 +77,7 @@ func (t text) hyperscanJobs(exprs []string) (whole, byLine func() int) {
 	if count == nil {
 		return nil, nil
 	}
-	joined := bytes.Join(t.lines, nil)
-	var sizes []int32
-	for _, line := range t.lines {
-		sizes = append(sizes, int32(len(line)))
-	}
+	joined, sizes := t.joined()
 	return func() int { return count(t.whole) }, func() int { return countLines(joined, sizes) }
 }
 
