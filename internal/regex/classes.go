@@ -22,6 +22,10 @@ type Classes struct {
 	// OfRange has the class of each of the ranges that the characters outside ASCII fall into.
 	OfRange []int32
 
+	// With many ranges, the class of a character of two or three bytes is ofBlock[blockStarts[r/64]+r%64].
+	blockStarts []int32
+	ofBlock     []int32
+
 	// Edge is the last class. It stands for the start or the end of the input.
 	Edge int
 
@@ -59,6 +63,11 @@ func (c *Classes) Before(b []byte, i int) (class, size int) {
 
 // beyondASCII returns the class of a character outside ASCII.
 func (c *Classes) beyondASCII(r rune) int {
+	if inLibrary {
+		if block := int(r / blockSize); block < len(c.blockStarts) {
+			return int(c.ofBlock[c.blockStarts[block]+r%blockSize])
+		}
+	}
 	low := 0
 	if hasRanges {
 		for high := len(c.RangeStarts); high-low > 1; {
@@ -135,6 +144,9 @@ func numberClasses(starts []rune, groups []int, overBytes bool) *Classes {
 	}
 	c.Edge = len(c.Samples)
 	c.Samples = append(c.Samples, -1)
+	if inLibrary {
+		c.tabulateBlocks()
+	}
 	return c
 }
 

@@ -80,6 +80,11 @@ func (d *DFA) Advance(b []byte, r *Run, until, limit int, anyWillDo bool) bool {
 			state = deadState
 		}
 		i += size
+		if inLibrary {
+			if size > 1 && state != deadState {
+				i, state = d.readWide(text, i, state, stopAt)
+			}
+		}
 	}
 	if state == deadState && end < 0 {
 		i = len(b) + 1

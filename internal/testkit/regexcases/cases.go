@@ -23,6 +23,7 @@ func Known() []Case {
 		one(`[a-z]+ing`, "g ng ing sing sin", "singing", "gg"),
 		one(`\pL+ть|я\.\d`, "ть быть \x8cть я.1"),
 		one(`$`, "", "a"),
+		one(`[\p{Han}\p{Cyrillic}\x{800}]{3}\PL`, "яя中文 яяя\u0800\xe4\xb8 я\xc0\x80я\xed\xa0\x80ёё\U00020000!яяя\xe0\x81\x81 ...."),
 		one(`a*`, "baaac", "", "é\xffa"),
 		one(`\b`, "ab cd"),
 		one(`\B`, "é€ ab"),
