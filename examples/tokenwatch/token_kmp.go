@@ -429,8 +429,9 @@ func (d *_tokenDFA) advance(b []byte, r *_tokenRun, until, limit int, anyWillDo 
 	text := b[:min(min(until, limit), len(b))]
 	isOver := true
 	for state != _tokenDeadState {
-		for ; i < len(text); i++ {
-			next := d.entry(state, int(classes.OfByte[text[i]]))
+		stretch := text
+		for ; i < len(stretch); i++ {
+			next := d.entry(state, int(classes.OfByte[stretch[i]]))
 			if next <= stopAt {
 				if next >= -_tokenDeadState || anyWillDo {
 					break

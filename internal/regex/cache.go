@@ -82,6 +82,9 @@ func (d *DFA) startAgain(keepsMemory bool) {
 		d.table, d.keys, d.overflow = nil, nil, nil
 		d.peak = 0
 	}
+	if inLibrary {
+		clear(d.exits)
+	}
 	d.size = 0
 	d.addIdleStates()
 	if holdsStates {

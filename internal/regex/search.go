@@ -47,9 +47,20 @@ func (d *DFA) Advance(b []byte, r *Run, until, limit int, anyWillDo bool) bool {
 	stopAt := deadState // The inner loop stops before this state and all lower ones.
 	text := b[:min(min(until, limit), len(b))]
 	isOver := true
+	var looked look
 	for state != deadState {
-		for ; i < len(text); i++ {
-			next := d.entry(state, int(classes.OfByte[text[i]]))
+		stretch := text
+		if inLibrary {
+			if i >= looked.at+leapStride {
+				if state == looked.state && state > stopAt && i < len(text) && (end < 0 || !anyWillDo) {
+					i = d.leap(text, i, state)
+				}
+				looked = look{at: i, state: state}
+			}
+			stretch = text[:min(len(text), i+leapStride)]
+		}
+		for ; i < len(stretch); i++ {
+			next := d.entry(state, int(classes.OfByte[stretch[i]]))
 			if next <= stopAt {
 				if next >= -deadState || anyWillDo {
 					break

@@ -30,6 +30,8 @@ type DFA struct {
 	// other entries are ever needed, and they are kept here by state and class.
 	overflow map[[2]int32]int32
 
+	exits map[int][]byte // The states that a search has stayed in have their exits here.
+
 	keys    []uint32    // Each key stands after its length. A key is the flags of a state, and then its threads.
 	index   []indexSlot // This hash table finds a state by its key.
 	program *Program
