@@ -162,7 +162,7 @@ func (e Encoding) spell(bounds []rune) (choices []Literal, ok bool) {
 	var all []rune
 	for i := 0; i < len(bounds); i += 2 {
 		for r := bounds[i]; r <= bounds[i+1]; r++ {
-			if r == utf8.RuneError || len(all) == 2*maxClassSize {
+			if r == utf8.RuneError || !utf8.ValidRune(r) || len(all) == 2*maxClassSize {
 				return nil, false
 			}
 			all = append(all, r)

@@ -41,6 +41,14 @@ const certain = 1 << 40
 // maxParts is how many consecutive parts of an expression are looked at for one literal or run.
 const maxParts = 32
 
+// CostOfDFA returns the part of the cost that is not that of a search for literals, which expressions share.
+func (r Requirement) CostOfDFA() int64 {
+	if r.Literals != nil {
+		return hitCost * r.hits / certain
+	}
+	return r.Cost
+}
+
 // Require returns the cheapest requirement of an expression that it can find.
 func (e Encoding) Require(re *syntax.Regexp) Requirement {
 	best := e.RequireLiterals(re)

@@ -13,6 +13,7 @@ type Mode struct {
 	Anchored bool // A match must begin where the DFA does.
 	Longest  bool // The DFA reports every match, where it would otherwise give up those that are less preferred.
 	Partial  bool // A match may lack any part of what the DFA would read first.
+	Numbered bool // A state says which expression of a union has matched last.
 	Tagged   bool // The DFA finds the offsets of the groups.
 }
 

@@ -82,7 +82,7 @@ func (d *DFA) build(state, class int) int {
 		d.cache.makeRoom(d)
 	}
 	next := deadState
-	if len(key) > 1 || key[0]&startsThreads != 0 {
+	if len(key) > 1 || (matches || key[0]&startsThreads != 0) && key[0] >= startsThreads {
 		next = d.stateOf(key)
 	}
 	if matches {
@@ -150,10 +150,14 @@ func (c *Cache) follow(p *Program, key []uint32, r rune) (next []uint32, matches
 
 // nextFlags returns the flags of the state after r. The instruction match has ended a match before r, unless it is 0.
 func (p *Program) nextFlags(flags uint32, r rune, match uint32) uint32 {
-	if p.Mode.Anchored || match != 0 && !p.Mode.Longest {
-		return p.neighbourKind(r)
+	next := p.neighbourKind(r)
+	if !p.Mode.Anchored && (match == 0 || p.Mode.Longest) {
+		next |= flags & startsThreads
 	}
-	return p.neighbourKind(r) | flags&startsThreads
+	if inLibrary {
+		next |= p.patternFlags(flags, match)
+	}
+	return next
 }
 
 // closure has each thread of a state follow the instructions that read nothing, in order of preference. It returns the

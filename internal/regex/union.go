@@ -48,6 +48,17 @@ func HasLazyRepeat(re *syntax.Regexp) bool {
 	return isRepeat && re.Flags&syntax.NonGreedy != 0 || slices.ContainsFunc(re.Sub, HasLazyRepeat)
 }
 
+// patternShift is where the flags of a state have the number of the expression that has matched last.
+const patternShift = 3
+
+// patternFlags returns those flags for the next state. The instruction match has just ended a match, unless it is 0.
+func (p *Program) patternFlags(flags, match uint32) uint32 {
+	if p.Mode.Numbered && match != 0 {
+		return p.nfa.Inst[match].Arg << patternShift
+	}
+	return flags >> patternShift << patternShift
+}
+
 // withoutLessPreferred returns the stack of a closure without the threads of the expression that has come to the
 // instruction match, if that expression is lazy. An expression's match is the last of its instructions.
 func (p *Program) withoutLessPreferred(stack []uint32, match uint32) []uint32 {

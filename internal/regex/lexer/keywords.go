@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/kmpgen/kmpgen/internal/regex"
 	"github.com/kmpgen/kmpgen/internal/regex/flow"
 )
 
@@ -93,7 +94,7 @@ func keywordsOf(line Line, n int) (keywords []Keyword) {
 	if err != nil || line.Name == Skipped || strings.Contains(strings.ReplaceAll(source, "(?:", ""), "(?") {
 		return nil
 	}
-	for _, text := range textsOf(tree) {
+	for _, text := range regex.Words(tree, false) {
 		isOdd := func(r rune) bool { return r == utf8.RuneError || folds && r >= utf8.RuneSelf }
 		if !strings.ContainsFunc(text, unicode.IsLetter) || strings.ContainsFunc(text, isOdd) {
 			return nil
@@ -104,53 +105,4 @@ func keywordsOf(line Line, n int) (keywords []Keyword) {
 		keywords = append(keywords, Keyword{text, folds, n})
 	}
 	return keywords
-}
-
-// textsOf returns every text that an expression matches, or nil if there are many, or the expression has an assertion or
-// a lazy repeat.
-func textsOf(re *syntax.Regexp) (texts []string) {
-	const maxTexts, maxClass = 2000, 12
-	switch re.Op {
-	case syntax.OpEmptyMatch:
-		return []string{""}
-	case syntax.OpLiteral:
-		if re.Flags&syntax.FoldCase == 0 {
-			return []string{string(re.Rune)}
-		} else if r := re.Rune[0]; len(re.Rune) == 1 {
-			return []string{string(r), string(unicode.SimpleFold(r))} // The parser makes this of [Aa].
-		}
-	case syntax.OpCharClass:
-		for bounds := range slices.Chunk(re.Rune, 2) {
-			for r := bounds[0]; r <= bounds[1]; r++ {
-				if texts = append(texts, string(r)); len(texts) > maxClass {
-					return nil
-				}
-			}
-		}
-	case syntax.OpQuest:
-		if some := textsOf(re.Sub[0]); some != nil && re.Flags&syntax.NonGreedy == 0 {
-			return append(some, "")
-		}
-	case syntax.OpAlternate:
-		for _, sub := range re.Sub {
-			some := textsOf(sub)
-			if texts = append(texts, some...); some == nil || len(texts) > maxTexts {
-				return nil
-			}
-		}
-	case syntax.OpConcat, syntax.OpCapture:
-		texts = []string{""}
-		for _, sub := range re.Sub {
-			heads, tails := texts, textsOf(sub)
-			if texts = nil; len(heads)*len(tails) > maxTexts {
-				return nil
-			}
-			for _, head := range heads {
-				for _, tail := range tails {
-					texts = append(texts, head+tail)
-				}
-			}
-		}
-	}
-	return texts
 }

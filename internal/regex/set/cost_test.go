@@ -82,3 +82,14 @@ func TestOneSearchIsKeptForEachCore(t *testing.T) {
 	}
 	runtime.KeepAlive(m)
 }
+
+func TestStrategies(t *testing.T) {
+	for sources, want := range map[string]strategy{
+		`cat|dogs? (?i)sky`: byLiterals, `^GET`: byLiterals, `\bcat`: byOneDFA, `cat|`: byOneDFA, `\x{FFFD}`: byOneDFA,
+		`\w+ \s+ ==`: byUnion, `AKIA\w+ ghp_\w+`: byWindows,
+	} {
+		if got := compile(t, strings.Fields(sources)...).strategy; got != want {
+			t.Errorf("%s has the strategy %d, want %d", sources, got, want)
+		}
+	}
+}

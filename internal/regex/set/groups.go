@@ -6,6 +6,11 @@ func (m *Machine) Groups(dst []int, b []byte, match Match) []int {
 	if match.Start < 0 || match.Start > match.End || match.End > len(b) {
 		return dst
 	}
+	if m.InLibrary {
+		if m.isWholeWord(b, match) {
+			return append(dst, match.Start, match.End)
+		}
+	}
 	return m.appendGroups(dst, b, match)
 }
 

@@ -19,6 +19,8 @@ type search struct {
 
 	cache   regex.Cache
 	dfas    [][Purposes]*regex.DFA // Each expression has one for each purpose.
+	union   [Purposes]*regex.DFA
+	luck    int // This is positive while attempts succeed.
 	trials  []regex.Trial
 	parts   []Match // These are the groups that are to be masked.
 	offsets []int

@@ -69,6 +69,12 @@ type Machine struct {
 	Pool     sync.Pool
 
 	literals *literal.Machine
+	cost     int64 // This estimates the time that the DFAs take for each byte, if each runs by itself.
+
+	strategy      strategy
+	words         words
+	union         []*syntax.Regexp
+	unionPrograms [Purposes]atomic.Pointer[regex.Program]
 }
 
 // maxLiterals is the most literals of a set. The expressions that come after so many get none.
@@ -161,6 +167,7 @@ func (m *Machine) add(source string, extent regex.Extent, required regex.Require
 		m.WithoutLiterals = append(m.WithoutLiterals, int32(len(m.Expressions)))
 	}
 	m.Expressions = append(m.Expressions, x)
+	m.cost += required.CostOfDFA()
 	m.Shortest = min(m.Shortest, extent.Min)
 	m.HasLiterals = m.HasLiterals || x.UsesLiteral
 	m.HasRuns = m.HasRuns || required.Run > 0
@@ -173,11 +180,12 @@ func (m *Machine) add(source string, extent regex.Extent, required regex.Require
 
 // New returns a machine for some expressions. An error about one of them is a [*regex.Error].
 func New(sources []string) (*Machine, error) {
-	m, _, err := Plan(sources)
+	m, trees, err := Plan(sources)
 	if err != nil {
 		return nil, err
 	}
 	m.InLibrary = true
+	m.chooseStrategy(trees)
 	m.Programs = make([][Purposes]atomic.Pointer[regex.Program], len(sources))
 	if m.HasLiterals {
 		p, err := plan.New(m.Literals, plan.Options{SIMD: true})

@@ -20,6 +20,12 @@ const ofChains listing = 2
 
 // inOrder yields matches by start and then by number, until yield returns false.
 func (m *Machine) inOrder(b []byte, kind listing, yield func(Match) bool) {
+	if m.InLibrary {
+		if m.hasShortcut(kind) {
+			m.listByStrategy(b, yield)
+			return
+		}
+	}
 	if !m.Several && m.Anchored {
 		if match, ok := m.findOne(b); ok {
 			yield(match)

@@ -8,6 +8,11 @@ import (
 
 // Contains reports whether any expression matches in b.
 func (m *Machine) Contains(b []byte) bool {
+	if m.InLibrary {
+		if m.hasShortcut(ofAlternation) {
+			return m.containsByStrategy(b)
+		}
+	}
 	if !m.Several {
 		return m.containsOne(b)
 	}
@@ -32,6 +37,11 @@ func (m *Machine) containsMatch(b []byte) bool {
 
 // Find returns the leftmost match in b. Of the expressions that match there, the first wins.
 func (m *Machine) Find(b []byte) (match Match, ok bool) {
+	if m.InLibrary {
+		if m.hasShortcut(ofAlternation) {
+			return m.findByStrategy(b)
+		}
+	}
 	if !m.Several {
 		return m.findOne(b)
 	}

@@ -28,8 +28,13 @@ func (m *Machine) successive(s *search, b []byte, kind listing, yield func(Match
 
 // findFrom returns the first match of the only expression that starts at an offset or later.
 func (m *Machine) findFrom(s *search, b []byte, from int) (Match, bool) {
-	start, until := m.candidate(b, from)
-	return m.findAfter(s, b, start, until)
+	if m.InLibrary {
+		start, until := m.nextStretch(b, from)
+		return m.attemptFrom(s, b, start, until)
+	} else {
+		start, until := m.candidate(b, from)
+		return m.findAfter(s, b, start, until)
+	}
 }
 
 // findOne returns the first match of the only expression.

@@ -27,6 +27,8 @@ func Known() []Case {
 		one(`.*.*=.*`, "x="+far+"é\n"+far+"="+strings.Repeat("€\x82", 99), far),
 		one(`"[^"\\]*\\?`, `"`+far+`\"`+far+"é", `"`+far+`"`),
 		one(`(?s)<.*?\b>|[^я]+я`, "<"+far+" >"+far+">"+far, far+"я"),
+		one(`^(?:ab)`, "ab", "a", "xab"),
+		{[]string{`a|ab`, `(?i)abc?k`, `(b)[cd]`, `é[Aa]b`, `(?i)я1`}, []string{"ab ABK bc AbC\u212A éAb éaB Я1 bd"}},
 		one(`a*`, "baaac", "", "é\xffa"),
 		one(`\b`, "ab cd"),
 		one(`\B`, "é€ ab"),
