@@ -52,7 +52,8 @@ func (r Requirement) CostOfDFA() int64 {
 // Require returns the cheapest requirement of an expression that it can find.
 func (e Encoding) Require(re *syntax.Regexp) Requirement {
 	best := e.RequireLiterals(re)
-	if run := e.RequireRun(re); run.Cost < best.Cost {
+	const maxCounted = 16 // A search for more literals takes little longer.
+	if run := e.RequireRun(re); run.Cost < best.Cost-int64(max(len(best.Literals)-maxCounted, 0)) {
 		return run
 	}
 	return best

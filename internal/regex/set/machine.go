@@ -10,6 +10,7 @@
 package set
 
 import (
+	"bytes"
 	"fmt"
 	"regexp/syntax"
 	"slices"
@@ -202,7 +203,12 @@ func New(sources []string) (*Machine, error) {
 func (m *Machine) containsLiteral(b []byte) bool { return m.literals.Contains(b) }
 
 // indexLiteral returns the start of the first of the literals in b, or -1.
-func (m *Machine) indexLiteral(b []byte) int { return m.literals.Index(b) }
+func (m *Machine) indexLiteral(b []byte) int {
+	if m.literals.OneByte {
+		return bytes.IndexByte(b, m.literals.Only.Key[0]) // Hits may be a few bytes apart, and this starts fastest.
+	}
+	return m.literals.Index(b)
+}
 
 // findLiterals calls found with the end and the number of each literal in b, ordered by end, until found returns false.
 func (m *Machine) findLiterals(b []byte, found func(end, literal int) bool) {
