@@ -139,6 +139,16 @@ func (e Encoding) RequireLiterals(re *syntax.Regexp) Requirement {
 	})
 }
 
+// RequireOtherLiterals is like RequireLiterals, but returns no literals of which one is to be avoided.
+func (e Encoding) RequireOtherLiterals(re *syntax.Regexp, isAvoided func(Literal) bool) Requirement {
+	return e.cheapest(re, func(parts []*syntax.Regexp, _ []Extent) Requirement {
+		if literals := e.prefixes(parts); !slices.ContainsFunc(literals, isAvoided) {
+			return literalRequirement(literals)
+		}
+		return Requirement{Cost: DFACost}
+	})
+}
+
 // RequireOneLiteral returns the best single text that every match has, in the case given. Unlike those of the other
 // requirements, its lead ends where the text starts.
 func (e Encoding) RequireOneLiteral(re *syntax.Regexp) Requirement {

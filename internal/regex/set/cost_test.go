@@ -93,3 +93,14 @@ func TestStrategies(t *testing.T) {
 		}
 	}
 }
+
+func TestSharedLiteralIsAvoided(t *testing.T) {
+	m, _, _ := Plan(strings.Fields(`Mozilla.*Mobile.*Alpha Mozilla.*Mobile.*Bravo Mozilla.*Mobile.*Delta Mozilla.*Mobile`))
+	var got []string
+	for _, p := range m.Literals {
+		got = append(got, string(p.Bytes))
+	}
+	if want := strings.Fields("Alpha Bravo Delta Mobile"); !slices.Equal(got, want) {
+		t.Errorf("the literals are %q, want %q", got, want)
+	}
+}

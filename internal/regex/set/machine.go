@@ -91,8 +91,8 @@ func Plan(sources []string) (*Machine, []*syntax.Regexp, error) {
 	m.Several = len(trees) != 1
 	m.Anchored = regex.IsAnchored(regex.Alternation(trees))
 	var literals []regex.Literal
-	for n, tree := range trees {
-		required := regex.UTF8.Require(tree)
+	for n, required := range requirements(trees) {
+		tree := trees[n]
 		if m.Anchored && !tellsApart(required, len(trees)) {
 			required = regex.Requirement{}
 		}
@@ -109,6 +109,39 @@ func Plan(sources []string) (*Machine, []*syntax.Regexp, error) {
 	}
 	m.Literals = Patterns(literals)
 	return m, trees, nil
+}
+
+// requirements returns what the search is to look for of each expression.
+//
+// A literal that many expressions have is the context of what each looks for, such as "Mozilla" in the name of a
+// browser. The input will be full of it, so an expression takes another literal if it has one that looks about as rare.
+func requirements(trees []*syntax.Regexp) (all []regex.Requirement) {
+	const many, rounds, slack = 4, 3, 12
+	for _, tree := range trees {
+		all = append(all, regex.UTF8.Require(tree))
+	}
+	common := map[string]bool{}
+	isCommon := func(l regex.Literal) bool { return common[l.Text] }
+	for range rounds {
+		owners, known := map[string]int{}, len(common)
+		for _, required := range all {
+			for _, l := range required.Literals {
+				if owners[l.Text]++; owners[l.Text] >= many {
+					common[l.Text] = true
+				}
+			}
+		}
+		for n := 0; n < len(all) && len(common) > known; n++ {
+			if !slices.ContainsFunc(all[n].Literals, isCommon) {
+				continue
+			}
+			other := regex.UTF8.RequireOtherLiterals(trees[n], isCommon)
+			if other.Literals != nil && other.Cost < all[n].Cost+slack && !other.LeadBytes.Has('\n') {
+				all[n] = other
+			}
+		}
+	}
+	return all
 }
 
 // MaskGroup has redacting mask only the groups with a name. It is an error if no expression has one.
