@@ -596,7 +596,7 @@ func _magicPairsFill(q *_magicQueue, b []byte, i, end int) bool {
 }
 
 // _magicTeddyFill queues candidates from i up to end, by the algorithm called Teddy. The keys are in eight buckets, and the
-// kernel looks up which buckets accept each of three bytes, at many offsets at once.
+// kernel looks up which buckets accept each of six nibbles, at many offsets at once.
 func _magicTeddyFill(q *_magicQueue, b []byte, i, end int) bool {
 	if len(b)-i >= 64+_magicTeddyReach {
 		return _magicTeddyKernel(q, b, i, min(max(end, 64), len(b)-_magicTeddyReach), &_magicTeddyParams[0])
@@ -610,8 +610,8 @@ func _magicTeddyFill(q *_magicQueue, b []byte, i, end int) bool {
 	return true
 }
 
-// _magicTeddyReach is how far past a candidate the three bytes may lie.
-const _magicTeddyReach = 7
+// _magicTeddyReach is how far past a candidate the bytes that are looked up may lie.
+const _magicTeddyReach = 11
 
 // _magicShiftOrFill queues candidates from i up to end, by the shift-or algorithm.
 //
@@ -1203,8 +1203,8 @@ var _magicPairsParams = [...]uint64{
 	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
 }
 
-// _magicTeddyParams has three offsets, and then for each the buckets of keys that accept each
-// nibble there.
+// _magicTeddyParams has three offsets, then for each the buckets of keys that accept two nibbles
+// there, and a shape.
 var _magicTeddyParams = [...]uint8{
 	0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 32, 0, 64, 16,
 	0, 132, 32, 208, 8, 128, 0, 0, 0, 9, 0, 6, 0, 2, 136, 64,
@@ -1212,7 +1212,7 @@ var _magicTeddyParams = [...]uint8{
 	16, 138, 0, 10, 4, 16, 65, 34, 32, 0, 0, 0, 0, 0, 0, 8,
 	242, 145, 66, 68, 2, 0, 0, 8, 0, 4, 0, 0, 17, 33, 193, 33,
 	133, 1, 81, 3, 3, 1, 9, 1, 83, 1, 129, 13, 35, 1, 9, 17,
-	147, 65, 35, 77, 1, 1, 1, 65, 1, 1, 1, 5,
+	147, 65, 35, 77, 1, 1, 1, 65, 1, 1, 1, 5, 0,
 }
 
 // _magicShiftOrParams has the mask, the hash, the shift and the step of the grams, for the kernel.

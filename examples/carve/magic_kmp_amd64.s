@@ -182,25 +182,31 @@ done:
 	LEAVE(64, count+64(FP), scanned+72(FP))
 	RET
 
-// NIBBLES sets y to the buckets that accept each of the 32 bytes at mem.
-#define NIBBLES(mem, low, high, y) \
-	VMOVDQU mem, y      \
-	VPSRLW  $4, y, Y3   \
-	VPAND   Y4, y, y    \
-	VPAND   Y4, Y3, Y3  \
-	VPSHUFB y, low, y   \
-	VPSHUFB Y3, high, Y3 \
-	VPAND   Y3, y, y
+// NIBBLES0 sets y and Y3 to the low and the high nibbles of the 32 bytes at mem.
+#define NIBBLES0(mem, y) \
+	VMOVDQU mem, y    \
+	VPSRLW  $4, y, Y3 \
+	VPAND   Y4, y, y  \
+	VPAND   Y4, Y3, Y3
 
-// HALF sets r to a bit for each of 32 offsets that no bucket accepts.
-#define HALF(skip, r) \
-	NIBBLES(skip(SI)(R12*1), Y6, Y7, Y0)   \
-	NIBBLES(skip(SI)(R13*1), Y8, Y9, Y1)   \
-	NIBBLES(skip(SI)(DX*1), Y10, Y11, Y2) \
-	VPAND     Y1, Y0, Y0                   \
-	VPAND     Y2, Y0, Y0                   \
-	VPCMPEQB  Y5, Y0, Y0                   \
+// HALF0 sets r to a bit for each of 32 offsets that no bucket accepts.
+#define HALF0(skip, r) \
+	NIBBLES0(skip(SI)(R12*1), Y0) \
+	BUCKETS(Y6, Y7, Y0)           \
+	NIBBLES0(skip(SI)(R13*1), Y1) \
+	BUCKETS(Y8, Y9, Y1)           \
+	NIBBLES0(skip(SI)(DX*1), Y2)  \
+	BUCKETS(Y10, Y11, Y2)         \
+	VPAND     Y1, Y0, Y0          \
+	VPAND     Y2, Y0, Y0          \
+	VPCMPEQB  Y5, Y0, Y0          \
 	VPMOVMSKB Y0, r
+
+// BUCKETS sets y to the buckets that accept the nibbles in y and in Y3.
+#define BUCKETS(first, second, y) \
+	VPSHUFB y, first, y    \
+	VPSHUFB Y3, second, Y3 \
+	VPAND   Y3, y, y
 
 // func _magicTeddyAVX2(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
 //
@@ -220,18 +226,20 @@ TEXT ·_magicTeddyAVX2(SB), NOSPLIT, $0-80
 	VMOVD          AX, X4
 	VPBROADCASTB   X4, Y4
 	VPXOR          Y5, Y5, Y5
-	PCALIGN        $32
 
-loop:
-	HALF(0, AX)
-	HALF(32, CX)
+	PCALIGN $32
+
+loop0:
+	HALF0(0, AX)
+	HALF0(32, CX)
 	SHLQ $32, CX
 	ORQ  CX, AX
 	NOTQ AX
 	EMIT(0)
 	CMPQ DI, R11
 	JCC  done
-	ADVANCE(64, loop)
+	ADVANCE(64, loop0)
+	JMP  done
 
 done:
 	LEAVE(64, count+64(FP), scanned+72(FP))

@@ -85,8 +85,8 @@
 	VTBL  x.B16, [low.B16], x.B16      \
 	VAND  V29.B16, x.B16, y.B16
 
-// COLUMN sets four registers to the buckets that accept the bytes of one column.
-#define COLUMN(offset, low, high, w, x, y, z) \
+// COLUMN0 sets four registers to the buckets that accept the bytes of one column.
+#define COLUMN0(offset, low, high, w, x, y, z) \
 	LOAD(offset)              \
 	NIBBLES(V4, low, high, w) \
 	NIBBLES(V5, low, high, x) \
@@ -106,20 +106,21 @@ TEXT ·_magicTeddyNEON(SB), NOSPLIT, $0-80
 	VLD1   (R3), [V20.B16, V21.B16]
 	VMOVI  $15, V30.B16
 
-loop:
-	COLUMN(R8, V16, V17, V0, V1, V2, V3)
-	COLUMN(R9, V18, V19, V4, V5, V6, V7)
+loop0:
+	COLUMN0(R8, V16, V17, V0, V1, V2, V3)
+	COLUMN0(R9, V18, V19, V4, V5, V6, V7)
 	KEEP
-	COLUMN(R10, V20, V21, V4, V5, V6, V7)
+	COLUMN0(R10, V20, V21, V4, V5, V6, V7)
 	VCMTST V4.B16, V0.B16, V0.B16
 	VCMTST V5.B16, V1.B16, V1.B16
 	VCMTST V6.B16, V2.B16, V2.B16
 	VCMTST V7.B16, V3.B16, V3.B16
-	NONE(next)
+	NONE(next0)
 	EMIT(done)
 
-next:
-	ADVANCE(loop)
+next0:
+	ADVANCE(loop0)
+	JMP done
 
 done:
 	LEAVE

@@ -192,13 +192,36 @@ done:
 	VTBL  x.B16, [low.B16], x.B16      \
 	VAND  V29.B16, x.B16, y.B16
 
-// COLUMN sets four registers to the buckets that accept the bytes of one column.
-#define COLUMN(offset, low, high, w, x, y, z) \
+// COLUMN0 sets four registers to the buckets that accept the bytes of one column.
+#define COLUMN0(offset, low, high, w, x, y, z) \
 	LOAD(offset)              \
 	NIBBLES(V4, low, high, w) \
 	NIBBLES(V5, low, high, x) \
 	NIBBLES(V6, low, high, y) \
 	NIBBLES(V7, low, high, z)
+
+// LOW sets y to the buckets that accept the low nibble of each byte of x.
+#define LOW(x, table, y) \
+	VAND V30.B16, x.B16, x.B16 \
+	VTBL x.B16, [table.B16], y.B16
+
+// COLUMN1 sets four registers to the buckets that accept the low nibbles of one column, and of the bytes two further on.
+#define COLUMN1(offset, first, second, w, x, y, z) \
+	LOAD(offset)                                \
+	LOW(V4, first, V24)                         \
+	LOW(V5, first, V25)                         \
+	LOW(V6, first, V26)                         \
+	LOW(V7, first, V27)                         \
+	ADD  $2, R7                                 \
+	VLD1 (R7), [V4.B16, V5.B16, V6.B16, V7.B16] \
+	LOW(V4, second, V4)                         \
+	LOW(V5, second, V5)                         \
+	LOW(V6, second, V6)                         \
+	LOW(V7, second, V7)                         \
+	VAND V24.B16, V4.B16, w.B16                 \
+	VAND V25.B16, V5.B16, x.B16                 \
+	VAND V26.B16, V6.B16, y.B16                 \
+	VAND V27.B16, V7.B16, z.B16
 
 // func teddyNEON(b []byte, i, end int, params *byte, out *block, want int) (count, scanned int)
 //
@@ -208,25 +231,44 @@ TEXT ·teddyNEON(SB), NOSPLIT, $0-80
 	MOVWU  (R3), R8
 	MOVWU  4(R3), R9
 	MOVWU  8(R3), R10
+	MOVBU  108(R3), R11
 	ADD    $12, R3
 	VLD1.P 64(R3), [V16.B16, V17.B16, V18.B16, V19.B16]
 	VLD1   (R3), [V20.B16, V21.B16]
 	VMOVI  $15, V30.B16
+	CBNZ   R11, loop1
 
-loop:
-	COLUMN(R8, V16, V17, V0, V1, V2, V3)
-	COLUMN(R9, V18, V19, V4, V5, V6, V7)
+loop0:
+	COLUMN0(R8, V16, V17, V0, V1, V2, V3)
+	COLUMN0(R9, V18, V19, V4, V5, V6, V7)
 	KEEP
-	COLUMN(R10, V20, V21, V4, V5, V6, V7)
+	COLUMN0(R10, V20, V21, V4, V5, V6, V7)
 	VCMTST V4.B16, V0.B16, V0.B16
 	VCMTST V5.B16, V1.B16, V1.B16
 	VCMTST V6.B16, V2.B16, V2.B16
 	VCMTST V7.B16, V3.B16, V3.B16
-	NONE(next)
+	NONE(next0)
 	EMIT(done)
 
-next:
-	ADVANCE(loop)
+next0:
+	ADVANCE(loop0)
+	JMP done
+
+loop1:
+	COLUMN1(R8, V16, V17, V0, V1, V2, V3)
+	COLUMN1(R9, V18, V19, V4, V5, V6, V7)
+	KEEP
+	COLUMN1(R10, V20, V21, V4, V5, V6, V7)
+	VCMTST V4.B16, V0.B16, V0.B16
+	VCMTST V5.B16, V1.B16, V1.B16
+	VCMTST V6.B16, V2.B16, V2.B16
+	VCMTST V7.B16, V3.B16, V3.B16
+	NONE(next1)
+	EMIT(done)
+
+next1:
+	ADVANCE(loop1)
+	JMP done
 
 done:
 	LEAVE

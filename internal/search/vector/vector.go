@@ -8,16 +8,25 @@ import "slices"
 
 // Kernels say which kernels are wanted, and in what shape.
 type Kernels struct {
-	Stages [][]int     // The probe kernel tests its probes in these groups.
-	Short  bool        // The kernel for short inputs is wanted. It tests the first two probes.
-	Fold   bool        // The probes may be letters in either case.
-	Teddy  bool        // The Teddy kernel is wanted.
-	Pairs  []PairShape // The kernel for pairs has a loop for each of these shapes.
-	Steps  []int       // The shift-or kernel has a loop for each of these steps.
+	Stages [][]int      // The probe kernel tests its probes in these groups.
+	Short  bool         // The kernel for short inputs is wanted. It tests the first two probes.
+	Fold   bool         // The probes may be letters in either case.
+	Teddy  []TeddyShape // The Teddy kernel has a loop for each of these shapes.
+	Pairs  []PairShape  // The kernel for pairs has a loop for each of these shapes.
+	Steps  []int        // The shift-or kernel has a loop for each of these steps.
 }
 
 // A KernelUser is a prefilter that runs assembly. AddKernels adds the kernels that the prefilter calls to k.
 type KernelUser interface{ AddKernels(k *Kernels) }
+
+// A TeddyShape says which two nibbles Teddy looks up for each of its three columns.
+type TeddyShape byte
+
+// The shapes.
+const (
+	BothNibbles TeddyShape = iota // They are those of the byte in the column.
+	LowNibbles                    // They are the low nibbles of that byte, and of the byte two further on.
+)
 
 // A PairShape is the size of the kernel for pairs: the tests at each offset, and the groups of eight buckets.
 type PairShape struct{ Tests, Groups int }
@@ -34,7 +43,7 @@ func General() Kernels {
 		Stages: Stages(Probes, 1, 3),
 		Short:  true,
 		Fold:   true,
-		Teddy:  true,
+		Teddy:  []TeddyShape{BothNibbles, LowNibbles},
 		Pairs:  PairShapes[:],
 		Steps:  []int{1, 2, 4},
 	}

@@ -6,7 +6,7 @@ import (
 )
 
 // Fill queues candidates from i up to end, by the algorithm called Teddy. The keys are in eight buckets, and the
-// kernel looks up which buckets accept each of three bytes, at many offsets at once.
+// kernel looks up which buckets accept each of six nibbles, at many offsets at once.
 func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	if len(b)-i >= 64+reach {
 		return vector.TeddyKernel(q, b, i, min(max(end, 64), len(b)-reach), &f.Params[0])
@@ -20,5 +20,5 @@ func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	return true
 }
 
-// reach is how far past a candidate the three bytes may lie.
-const reach = 7
+// reach is how far past a candidate the bytes that are looked up may lie.
+const reach = 11

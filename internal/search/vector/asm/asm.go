@@ -27,7 +27,9 @@ type Options struct {
 // Used returns those of some kernels that a matcher calls, given the flat names that it uses.
 func Used(k vector.Kernels, uses map[string]bool) vector.Kernels {
 	k.Short = k.Short && uses["shortKernel"]
-	k.Teddy = k.Teddy && uses["teddyKernel"]
+	if !uses["teddyKernel"] {
+		k.Teddy = nil
+	}
 	if !uses["probeKernel"] {
 		k.Stages = nil
 	}
@@ -119,11 +121,11 @@ func Assembly(arch string, opts Options) ([]byte, error) {
 		name   string
 		wanted bool
 	}{
-		{"common", arch == "amd64" || opts.Stages != nil || opts.Teddy},
+		{"common", arch == "amd64" || opts.Stages != nil || opts.Teddy != nil},
 		{"probe", opts.Stages != nil},
 		{"short", opts.Short},
 		{"pairs", opts.Pairs != nil && arch == "amd64"},
-		{"teddy", opts.Teddy},
+		{"teddy", opts.Teddy != nil},
 		{"shiftor", opts.Steps != nil},
 		{"cpu", arch == "amd64"},
 	} {
