@@ -181,7 +181,7 @@ func TestScripts(t *testing.T) {
 // TestEveryShapeOfPairs runs each kernel for pairs, on sets that are large enough to get it.
 func TestEveryShapeOfPairs(t *testing.T) {
 	seen := map[vector.PairShape]bool{}
-	for _, n := range []int{3, 30, 100, 300, 800} {
+	for _, n := range []int{33, 50, 100, 300, 800} {
 		rng, c := rand.New(rand.NewPCG(1, 0)), oracle.Case{Name: fmt.Sprint(n, " keys"), Texts: make([][]byte, 1)}
 		for i := range n {
 			key := []byte(base64.StdEncoding.EncodeToString(binary.LittleEndian.AppendUint64(nil, rng.Uint64())))[:7+i%4]

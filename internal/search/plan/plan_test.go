@@ -109,7 +109,7 @@ func TestChoices(t *testing.T) {
 		{"a periodic key does not", []string{strings.Repeat("ab", 40) + "ba"}, nil, func(p *Plan) bool { return rank(p, "loneProbe") == 0 }},
 		{"words test three bytes of text", []string{"return"}, nil, func(p *Plan) bool { return len(pointerOf[swar.Filter](p).Probes) == 3 }},
 		{"and all of DNA", []string{"GAATTC"}, nil, func(p *Plan) bool { return len(pointerOf[swar.Filter](p).Probes) == 6 }},
-		{"a shared rare byte comes before the kernel", []string{"@param", "@return"}, nil, func(p *Plan) bool { return rare(p)[0] == '@' && rank(p, "pairs") > 0 }},
+		{"a shared rare byte comes before the kernel", []string{"@param", "@return"}, nil, func(p *Plan) bool { return rare(p)[0] == '@' && rank(p, "teddy") > 0 }},
 		{"a small set gets buckets and its table", words[:10], nil, func(p *Plan) bool { return rank(p, "teddy") >= 0 && p.DFA.WrittenOut && p.DFA.Dense }},
 		{"a large one gets a longer step", words, nil, func(p *Plan) bool {
 			return p.Vector && rank(p, "teddy") < 0 && pointerOf[shiftor.Filter](p).Step > 1 && !p.DFA.WrittenOut
@@ -136,6 +136,10 @@ func TestRankings(t *testing.T) {
 		words = append(words, strconv.FormatInt(1e10+int64(i*i)*5_003_917, 36))
 		long = append(long, strings.Repeat(words[i], 3))
 	}
+	var russian []string
+	for _, word := range words {
+		russian = append(russian, strings.Map(func(r rune) rune { return 'а' + r%32 }, word))
+	}
 	var many []string
 	for i := range 4000 {
 		many = append(many, strconv.FormatInt(1e10+int64(i*i)*5_003_917, 36))
@@ -152,7 +156,8 @@ func TestRankings(t *testing.T) {
 		{literals("hello"), Options{FoldCase: true}, "swar"},
 		{literals("Content-Length"), simd, "loneProbe probes rareByte qgram stdIndex"},
 		{literals("he", "she"), Options{}, "bitap"},
-		{literals("@param", "@return"), simd, "rareByte pairs teddy bitap"},
+		{literals("@param", "@return"), simd, "rareByte teddy bitap"},
+		{literals(russian...), simd, "shiftOr"},
 		{literals(words...), Options{}, "shiftOr"},
 		{literals(words...), simd, "pairs shiftOr"},
 		{literals(long...), Options{}, "samples"},

@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"unicode/utf8"
+
 	"github.com/kmpgen/kmpgen/internal/search/freq"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/bitap"
@@ -70,6 +72,9 @@ const (
 
 	// A false candidate takes as long as so many looks of a prefilter in plain Go.
 	looksPerCandidate = 7
+
+	// Up to this many keys, Teddy needs no hashed pairs before it.
+	maxTeddyAlone = 32
 
 	// A set is split if that should take at most this share of the time. The estimates are rough.
 	splitPercent = 70
@@ -161,11 +166,18 @@ func (r *request) stdIndex() {
 	}
 }
 
+// pairs offers hashed pairs where they should win on Intel's CPUs too, on which a lookup takes two shuffles. By llvm-mca,
+// the smallest shape takes 10 cycles there for 64 bytes and Teddy 13, which Teddy makes up for by its fewer candidates.
+// The largest takes 45, which is as long as a shift-or that looks at every fourth offset.
 func (r *request) pairs() {
-	if !r.Vector || r.OneKey || r.MinKeyLen == 1 || len(r.keys) > pairs.MaxKeys {
+	isNotASCII := func(key string) bool { return key[0] >= 0xC0 && utf8.ValidString(key) } // Six bytes are too few letters.
+	if !r.Vector || r.MinKeyLen == 1 || len(r.keys) <= maxTeddyAlone || len(r.keys) > pairs.MaxKeys ||
+		isNotASCII(r.keys[len(r.keys)/2]) {
 		return
 	}
-	if f := pairs.New(r.data, r.keys); r.hasTeddy || f.Cost() < freq.One/int64(looksPerCandidate*r.stride) {
+	f := pairs.New(r.data, r.keys)
+	isCheaper := f.Cost() < freq.One/int64(looksPerCandidate*r.stride) && (r.stride < 4 || f.Groups() == 1)
+	if r.hasTeddy || isCheaper {
 		r.batcher(f, max(r.falsePositiveCost, pairsCost*r.stride))
 	}
 }

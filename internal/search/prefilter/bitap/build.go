@@ -51,7 +51,9 @@ func everyOtherRate(m *freq.Model, keys []string) (rate int64) {
 		for first := range 2 {
 			chance := int64(freq.One / 2)
 			for i := first; i < min(len(key), testedOffsets+1); i += 2 {
-				chance = chance * int64(m.Freq[key[i]]) / freq.Certain
+				if key[i]&0xE0 != 0xC0 { // In its own script, the first of a letter's two bytes is everywhere.
+					chance = chance * int64(m.Freq[key[i]]) / freq.Certain
+				}
 			}
 			rate += chance
 		}

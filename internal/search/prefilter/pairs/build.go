@@ -129,6 +129,9 @@ func (f *Filter) Cost() int64 {
 	return f.rate + int64(f.shape.Tests*(f.shape.Groups+2))*freq.One/pairLookups
 }
 
+// Groups returns how many groups of eight buckets the prefilter looks up in each test.
+func (f *Filter) Groups() int { return f.shape.Groups }
+
 // testSets are the hashes that some keys have in each test.
 type testSets [len(pairTests)]hashSet
 

@@ -211,4 +211,8 @@ func New(m *freq.Model, keys []string) *Filter {
 }
 
 // AddKernels asks for the Teddy kernel in the shape of this prefilter.
-func (f *Filter) AddKernels(k *vector.Kernels) { k.Teddy = append(k.Teddy, f.shape) }
+func (f *Filter) AddKernels(k *vector.Kernels) {
+	if !slices.Contains(k.Teddy, f.shape) {
+		k.Teddy = append(k.Teddy, f.shape)
+	}
+}
