@@ -20,7 +20,7 @@ import "embed"
 //go:embed search/prefilter/*/search.go search/prefilter/chain.go search/prefilter/queue.go search/prefilter/sieve.go
 //go:embed search/prefilter/stdindex.go
 //go:embed search/vector/*avx512_amd64.go search/vector/cpu_amd64.go search/vector/kernels_*.go
-//go:embed search/verify/checks.go search/verify/key.go search/verify/offsets.go search/verify/pieces.go
+//go:embed search/verify/checks.go search/verify/heads.go search/verify/key.go search/verify/offsets.go search/verify/pieces.go
 //go:embed search/verify/unpack.go search/verify/words.go
 //go:embed yara/input/elf.go yara/input/entry.go yara/input/input.go yara/input/pe.go
 //go:embed yara/pattern/parse.go yara/pattern/endings.go

@@ -570,10 +570,7 @@ func _magicCountFalsePositives(s *_magicState, i, n int) bool {
 
 // _magicFillQueue has the prefilter of some rank queue candidates, and reports whether that could run.
 func _magicFillQueue(rank int, q *_magicQueue, b []byte, i, end int) bool {
-	switch rank {
-	case _magicByPairs:
-		return _magicPairsFill(q, b, i, end)
-	case _magicByTeddy:
+	if rank == _magicByTeddy {
 		return _magicTeddyFill(q, b, i, end)
 	}
 	return _magicShiftOrFill(q, b, i, end)
@@ -581,19 +578,12 @@ func _magicFillQueue(rank int, q *_magicQueue, b []byte, i, end int) bool {
 
 // _magicFillLine has the first prefilter that can run queue the candidates of a line.
 func _magicFillLine(q *_magicQueue, b []byte, i, end int) bool {
-	return _magicPairsFill(q, b, i, end) ||
-		_magicTeddyFill(q, b, i, end) ||
+	return _magicTeddyFill(q, b, i, end) ||
 		_magicShiftOrFill(q, b, i, end)
 }
 
 // _magicDerivePrefilters fills in the tables of the prefilters.
 func _magicDerivePrefilters() { _magicShiftOrDerive(len(_magicPatterns), _magicKeyOf) }
-
-// _magicPairsFill queues candidates from i up to end. The keys are in buckets, and the kernel looks up which buckets accept the
-// hashes of a few pairs and triples of bytes, at 64 offsets at once.
-func _magicPairsFill(q *_magicQueue, b []byte, i, end int) bool {
-	return _magicPairsKernel(q, b, i, end, &_magicPairsParams[0])
-}
 
 // _magicTeddyFill queues candidates from i up to end, by the algorithm called Teddy. The keys are in eight buckets, and the
 // kernel looks up which buckets accept each of six nibbles, at many offsets at once.
@@ -1026,14 +1016,13 @@ func _magicGrow(keyOf func(int) string) {
 	}
 }
 
-// Prefilters: hashed pairs in AVX-512, then Teddy, then shift-or, then the automaton alone.
+// Prefilters: Teddy, then shift-or, then the automaton alone.
 // Engine: dfa, the transition table of 99 states. The automaton finds a part of each pattern, its
 // key, and the rest is then compared.
 
 // The ranks of the prefilters, in the order in which they are tried.
 const (
-	_magicByPairs = iota
-	_magicByTeddy
+	_magicByTeddy = iota
 	_magicByShiftOr
 	_magicByAutomaton
 )
@@ -1158,7 +1147,6 @@ var _magicBranches [19]_magicBranch
 
 // _magicFalsePositiveCosts has the bytes that a prefilter must skip for each false positive.
 var _magicFalsePositiveCosts = [...]int{
-	_magicByPairs:     8,
 	_magicByTeddy:     32,
 	_magicByShiftOr:   4,
 	_magicByAutomaton: 0,
@@ -1167,41 +1155,6 @@ var _magicFalsePositiveCosts = [...]int{
 // _magicSieveLengths has, at the hash of a prefix, the length of the shortest key that starts so,
 // or 0.
 var _magicSieveLengths [3072]uint8
-
-// _magicPairsParams has the tables of the AVX-512 kernel, which say which buckets of keys accept
-// each hash.
-var _magicPairsParams = [...]uint64{
-	0x0000000000000600, 0x0000000000000000, 0x0000000000000000, 0x0000000000000000,
-	0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 0x0000000000000000,
-	0x5d6c24146f4d023e, 0x1029731d5276692f, 0x0f1a224639330070, 0x7257214f340c1779,
-	0x711838281b612e6a, 0x545537317e3a155b, 0x2316360a65772c1c, 0x0653356330201325,
-	0x056c4c14474d5a3e, 0x68294b1d2a76412f, 0x671a7a4611335870, 0x4a57494f5c0c3f79,
-	0x191860284361566a, 0x7c555f31263a6d5b, 0x7b160e0a3d77041c, 0x5e530d6308206b25,
-	0x0000000000800000, 0x0000000000000000, 0x0000000800000000, 0x0000000000000000,
-	0x0000000000000000, 0x0000000040000100, 0x0000000000000000, 0x0000000010008000,
-	0x0000400020000000, 0x0010000000200000, 0x0000002000800000, 0x0004000000008000,
-	0x0000000000000000, 0x00080000000000c0, 0x8000000000000000, 0x0000000000000200,
-	0x0121010111012105, 0x0101014101010101, 0x8101010101010101, 0x0101010101010101,
-	0x0101010101010101, 0x0101810101010101, 0x0101018101010101, 0x8101010101010101,
-	0x0101010101010101, 0x0101010141010101, 0x8101010101010103, 0x0101010101091101,
-	0x0101012101010101, 0x0181010101010101, 0x0101010101010101, 0x4101010101090101,
-	0x0707170787070787, 0x0707070707070707, 0x27070f0707070707, 0x0787070707070707,
-	0x0f07070707470707, 0x0707078707070707, 0x0707070707070707, 0x0707070787070747,
-	0x0707070707071707, 0x0707070707070707, 0x0747070707072707, 0x0707070707070707,
-	0x0707070707070707, 0x0707078707070707, 0x0707070707070727, 0x0707070707070707,
-	0x008c008000000000, 0x0000100080000000, 0x8000000000000000, 0x0000000020000000,
-	0x0008000000000000, 0x0000000000000000, 0x0000020020000000, 0x0000000000000000,
-	0x0000000000000100, 0x0000000000000040, 0x4080400000000000, 0x0000000000000000,
-	0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 0x0000000020108000,
-	0x7f7f7f7f7fff7f7f, 0x7f7f7f7f7f7f7f7f, 0x7f7f7f7f7f7fff7f, 0x7f7f7f7f7f7f7f7f,
-	0x7f7f7f7f7f7f7f7f, 0x7f7fff7f7f7f7f7f, 0x7f7f7f7f7f7f7f7f, 0x7f7f7f7f7f7f7f7f,
-	0x7f7f7f7f7f7f7f7f, 0x7f7f7f7f7f7f7f7f, 0x7f7f7f7f7f7f7f7f, 0x7f7fff7f7f7f7f7f,
-	0x7f7f7f7f7f7f7f7f, 0x7f7f7f7f7f7f7f7f, 0x7f7fff7f7f7f7f7f, 0x7f7f7fff7f7f7f7f,
-	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
-	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
-	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
-	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
-}
 
 // _magicTeddyParams has three offsets, then for each the buckets of keys that accept two nibbles
 // there, and a shape.

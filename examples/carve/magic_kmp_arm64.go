@@ -5,9 +5,6 @@
 
 package main
 
-// _magicPairsKernel reports that arm64 has no such kernel.
-func _magicPairsKernel(q *_magicQueue, b []byte, i, end int, params *uint64) bool { return false }
-
 // _magicTeddyKernel queues candidates from i up to end, and reports whether it could run.
 func _magicTeddyKernel(q *_magicQueue, b []byte, i, end int, params *byte) bool {
 	if end < 64 {

@@ -5,11 +5,6 @@
 
 package main
 
-// _magicPairsKernel reports that this build has no such kernel.
-func _magicPairsKernel(q *_magicQueue, b []byte, i, end int, params *uint64) bool {
-	return _magicDeclined()
-}
-
 // _magicTeddyKernel reports that this build has no such kernel.
 func _magicTeddyKernel(q *_magicQueue, b []byte, i, end int, params *byte) bool {
 	return _magicDeclined()

@@ -1,11 +1,18 @@
 package search
 
+import "github.com/kmpgen/kmpgen/internal/search/prefilter"
+
 // leftmost returns the start, the end and the pattern of the leftmost match in b[i:]. The start is -1 if there is none.
 func (m trie) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 	if m.Verify.Anchored {
 		b = m.reachable(c, b)
 	}
 	s, p := 0, -1
+	if m.Verify.HasHeads {
+		if i, p = m.compareCandidates(c, b, i); p >= 0 {
+			return i, i + len(m.Verify.Patterns[p].Text), Pattern(p)
+		}
+	}
 	for p < 0 {
 		if i >= len(b) {
 			return -1, -1, -1
@@ -16,7 +23,12 @@ func (m trie) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 			p = m.firstFit(c, b, i, p)
 		}
 	}
-	// Go on for as long as a match that starts here or earlier is under way.
+	return m.bestFrom(c, b, i, s, p)
+}
+
+// bestFrom is like leftmost, given that a match of pattern p ends at offset i in state s. It goes on for as long as a
+// match that starts there or earlier is under way.
+func (m trie) bestFrom(c *cursor, b []byte, i, s, p int) (int, int, Pattern) {
 	start, end := i-len(m.Verify.Patterns[p].Text), i
 	for i < len(b) {
 		s = m.DFA.Step(s, b[i])
@@ -38,6 +50,29 @@ func (m trie) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 		}
 	}
 	return start, end, Pattern(p)
+}
+
+// compareCandidates returns the start and the pattern of the leftmost match in b[i:], as long as the prefilters pay and
+// the end is not near. Otherwise it returns the offset from which the automaton is to go on, and -1.
+func (m trie) compareCandidates(c *cursor, b []byte, i int) (int, int) {
+	if m.Lazy {
+		m.Once.Do(m.derive)
+	}
+	for c.until <= i && len(b) >= prefilter.LineLength && !c.longest {
+		at := m.skip(c, b, i)
+		if at < 0 {
+			return len(b), -1
+		}
+		if c.until > at || len(b)-at < 32 {
+			c.until = max(c.until, at+1)
+			return at, -1
+		}
+		if p := m.Verify.MatchAt(b, at); p >= 0 {
+			return at, p
+		}
+		i = at + 1
+	}
+	return i, -1
 }
 
 // firstFit returns the first pattern in the list from p on that has a match which ends at offset end, or -1.

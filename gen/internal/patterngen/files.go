@@ -65,7 +65,7 @@ func (g *generator) mainSources() (sources []string) {
 	add(true, "skip.go", "prefilter/chain.go", dispatchFile)
 	add(true, g.prefilterSources()...)
 
-	add(true, "verify/key.go", "verify/checks.go", "verify/pieces.go", "verify/words.go", "verify/offsets.go")
+	add(true, "verify/key.go", "verify/heads.go", "verify/checks.go", "verify/pieces.go", "verify/words.go", "verify/offsets.go")
 	add(true, "prefilter/queue.go", "prefilter/sieve.go", "freq/search.go", "fold/search.go")
 	add(true, "derive.go", "dfa/derive.go")
 	add(m.Verify.Packed, "verify/unpack.go")

@@ -141,6 +141,7 @@ func (p *Plan) describeKey(key string) {
 
 // considerSet decides on the sieve, and works out what a candidate costs.
 func (r *request) considerSet() {
+	r.Verify.AddHeads()
 	r.Chain.Tolerance = setTolerance
 	r.Lookahead = max(freq.WordSize, r.MinKeyLen)
 	r.falsePositiveCost = walkCost

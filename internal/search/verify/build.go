@@ -45,6 +45,11 @@ type Verifier struct {
 	// may be limited to the patterns below some number.
 	TriesStarts, FirstWins bool
 
+	// HasHeads says that the patterns are few and short, so that a candidate is compared with them all at once.
+	HasHeads  bool
+	Heads     []uint64 `format:"0x%016x" line:"2" doc:"has the first eight bytes of each pattern, and the bits of those that must match."`
+	HeadOrder []uint8  `doc:"has the pattern of each head. Of those that match at one offset, the first wins."`
+
 	// Packed says that even the patterns are derived at run time, from Lines.
 	Packed             bool
 	Lines              []string

@@ -2,6 +2,8 @@ package verify
 
 import (
 	"fmt"
+	"slices"
+	"sort"
 
 	"github.com/kmpgen/kmpgen/internal/search/fold"
 )
@@ -62,4 +64,30 @@ func NewKey(key string, folding *fold.Folding) Key {
 		})
 	}
 	return k
+}
+
+// maxHeads is the most patterns that a candidate is compared with, which is one for each bit of a word.
+const maxHeads = 32
+
+// AddHeads has the candidates of a set compared directly, if its patterns are plain, few and short.
+func (v *Verifier) AddHeads() {
+	isLong := func(e Entry) bool { return len(e.Text) > MaxHead }
+	if v.Checked || v.Case.Unicode || len(v.Patterns) > maxHeads || slices.ContainsFunc(v.Patterns, isLong) {
+		return
+	}
+	v.HasHeads = true
+	for p := range v.Patterns {
+		v.HeadOrder = append(v.HeadOrder, uint8(p))
+	}
+	sort.SliceStable(v.HeadOrder, func(i, j int) bool {
+		return !v.FirstWins && len(v.Patterns[v.HeadOrder[i]].Text) > len(v.Patterns[v.HeadOrder[j]].Text)
+	})
+	for _, p := range v.HeadOrder {
+		var word, mask uint64
+		for i, c := range []byte(v.Patterns[p].Text[:min(len(v.Patterns[p].Text), 8)]) {
+			word |= uint64(c) << (8 * i)
+			mask |= uint64(^v.Case.CaseBitsOf(c)) << (8 * i)
+		}
+		v.Heads = append(v.Heads, word&mask, mask)
+	}
 }
