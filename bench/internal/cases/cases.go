@@ -203,6 +203,12 @@ func All() ([]Case, error) {
 	for _, n := range []int{1, 5, 500} {
 		add("scripts", "seeded Russian", fmt.Sprint(n, " words"), text, words[len(words)-n:]...).FoldUnicode = true
 	}
+	hanWords, hanText := Chinese()
+	for _, n := range []int{5, 30} {
+		label := fmt.Sprint(n, " words")
+		add("small scripts", "seeded Russian", label, text, words[len(words)-n:]...)
+		add("small scripts", "seeded Chinese", label, hanText, hanWords[len(hanWords)-n:]...)
+	}
 	add("holding", "log", "1,000 secrets with wildcards", logLines(tokens(1000))).Patterns = withWildcards(tokens(1000))
 	add("nocase", "code", "8 markers", texts["code"], Markers...).Patterns[len(Markers)-1].FoldCase = true
 	types := add("offsets", "binary", "13 file types", texts["binary"], append(slices.Clip(smallSets[2].patterns), "CD001")...)

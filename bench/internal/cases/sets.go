@@ -156,3 +156,23 @@ func Russian() (words []string, text []byte) {
 	}
 	return words, text
 }
+
+// Chinese returns seeded words of two or three Han characters, the commonest first, and a text of them without spaces.
+func Chinese() (words []string, text []byte) {
+	rng := rand.New(rand.NewPCG(1, 0))
+	alphabet := rng.Perm(0x9FA5 - 0x4E00)[:3000]
+	characters := rand.NewZipf(rng, 1.05, 10, uint64(len(alphabet)-1))
+	for len(words) < 5000 {
+		word := ""
+		for range 2 + rng.IntN(2) {
+			word += string(rune(0x4E00 + alphabet[characters.Uint64()]))
+		}
+		words = append(words, word)
+	}
+	for zipf := rand.NewZipf(rng, 1.1, 3, uint64(len(words)-1)); len(text) < mib; text = append(text, "。\n"...) {
+		for range 1 + rng.IntN(8) {
+			text = append(text, words[zipf.Uint64()]...)
+		}
+	}
+	return words, text
+}

@@ -71,6 +71,7 @@ var Groups = []Group{
 	{Name: "streams", title: "Streams, in writes of 32 KiB", variants: []string{"stream"}, Compared: true},
 	{Name: "sample", title: "With -sample, and plain without it", variants: []string{"plain"}},
 	{Name: "small sets", title: "Small sets", Peers: append(libraries, RunTime, "regexp", "re2go", "Ragel"), Compared: true},
+	{Name: "small scripts", title: "Small sets in other scripts", Peers: []string{"Hyperscan", RunTime}, Compared: true},
 	{Name: "shared byte", title: "Small sets that share a rare byte", Peers: []string{"Hyperscan"}, Compared: true},
 	{Name: "word sets", title: "Sets of words of 7 letters or more", Peers: libraries, Compared: true},
 	{Name: "short words", title: "Sets of words of 3 letters or more", Peers: libraries, Compared: true},
