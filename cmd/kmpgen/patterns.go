@@ -146,6 +146,7 @@ func (s setting) namesInput() bool {
 // the rule files that others include only once the patterns have been read.
 func (in *invocation) guard() outdir.Guard {
 	g := outdir.Guard{Open: []*os.File{os.Stdout, os.Stderr}, Inputs: slices.Clone(in.set.RuleFiles)}
+	g.Directive = os.Getenv("GOFILE")
 	for _, s := range in.given {
 		if !s.namesInput() {
 			continue

@@ -18,6 +18,9 @@ import (
 type Guard struct {
 	Inputs []fs.FileInfo // the files that this run reads
 	Open   []*os.File    // standard output and standard error
+
+	// Directive names the file whose directive go generate is running, if it is running one.
+	Directive string
 }
 
 // A Target is what a path really is, once its links are followed.

@@ -6,6 +6,9 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"go/build"
+	"go/parser"
+	"go/token"
 	"os"
 	"path/filepath"
 	"slices"
@@ -63,13 +66,34 @@ func (g Guard) Changes(dir string, files []genfile.File) ([]Change, error) {
 		path := filepath.Join(dir, name)
 		isWritten := slices.ContainsFunc(files, func(f genfile.File) bool { return f.Name == name })
 		if belongsTo(path, main) && !isWritten {
-			if _, err := g.Resolve(path, main); err != nil {
+			t, err := g.Resolve(path, main)
+			if err != nil {
 				return nil, err
 			}
-			changes = append(changes, Change{Path: path, Reason: "no longer needed"})
+			changes = append(changes, g.retire(path, t)...)
 		}
 	}
 	return changes, nil
+}
+
+// retire returns the change, if one is needed, for a file that its matcher no longer needs. That file is removed,
+// unless go generate has listed it and has yet to read it. Then go generate would fail, so the file is only emptied.
+func (g Guard) retire(path string, t Target) []Change {
+	const note = "\n\n// The matcher no longer needs this file, and you can delete it.\n"
+	old, _ := os.ReadFile(path)
+	if bytes.HasSuffix(bytes.ReplaceAll(old, []byte("\r"), nil), []byte(note)) {
+		return nil
+	}
+	change := Change{Path: path, Reason: "no longer needed"}
+	dir, name := filepath.Split(path)
+	isReadLater := name > g.Directive || strings.HasSuffix(name, "_test.go")
+	if isListed, _ := build.Default.MatchFile(dir, name); g.Directive == "" || !isListed || !isReadLater {
+		return []Change{change}
+	}
+	if f, err := parser.ParseFile(token.NewFileSet(), path, old, parser.PackageClauseOnly); err == nil {
+		change.target, change.data = t.Path, slices.Concat(old[:f.Name.End()-1], []byte(note))
+	}
+	return []Change{change}
 }
 
 // Replace returns the change, if one is needed, that leaves data in the file t.
