@@ -83,7 +83,7 @@ func TestEveryHelpHasAnExampleThatParses(t *testing.T) {
 		in, _ := newInvocation(cmd)
 		_, line, _ := strings.Cut(cmd.example, "kmpgen ")
 		var args []string
-		for line = strings.TrimPrefix(line, cmd.name+" "); line != ""; line = strings.TrimLeft(line, " ") {
+		for line = strings.TrimSpace(strings.TrimPrefix(line, cmd.name)); line != ""; line = strings.TrimLeft(line, " ") {
 			arg, err := strconv.QuotedPrefix(line)
 			if err != nil {
 				fmt.Sscan(line, &arg)
