@@ -26,7 +26,8 @@ var graphCommand = &command{
 		format := flags.String("format", "",
 			"the `KIND` of output: dot, mermaid, tikz, svg, png, pdf or html (default by -o, else dot)")
 		view := flags.String("view", "",
-			"the `EDGES` to draw: dfa (the default), fail, both, trie for neither, or output for the output links")
+			"the `EDGES` to draw: dfa (the default), fail, both, trie for neither, or output for the output links; "+
+				"for expressions, dfa, nfa or code")
 		bare := flags.Bool("bare", false, "leave out the captions and the legend, as for a slide")
 		text := flags.String("text", "", "highlight the path that the text `T` takes")
 		step := flags.String("step", "", "draw only the moment after `N` bytes or characters of the text")
@@ -37,6 +38,7 @@ var graphCommand = &command{
 		alphabet := flags.String("alphabet", "",
 			"draw the transition of every state on each byte or character of `TEXT`, those to state 0 too")
 		defineRegexpFlags(flags)
+		defineTokenFlag(flags)
 		return func(in *invocation) error {
 			opts := diagram.Options{
 				Format: diagram.Format(*format), View: diagram.View(*view), Direction: diagram.Direction(*direction),
@@ -112,6 +114,13 @@ func (in *invocation) renderer() (renderer, error) {
 	if in.hasRegexps() {
 		list, err := in.expressions()
 		return func(ctx context.Context, opts diagram.Options) ([]byte, error) {
+			if in.has("tokens") {
+				var tokens []diagram.Token
+				for _, x := range list.All {
+					tokens = append(tokens, diagram.Token{Source: x.Source, Name: x.Name, Origin: x.Origin})
+				}
+				return diagram.RenderLexer(ctx, tokens, opts)
+			}
 			picture, err := diagram.RenderRegexps(ctx, list.Sources(), opts)
 			return picture, withOrigin(err, list)
 		}, err

@@ -39,7 +39,6 @@ var insteadOf = map[string]string{
 	"w":                `write an expression as \b(?:RE)\b`,
 	"fold":             "write -i, which folds the letters of every script in an expression",
 	"first":            "drop it, since the first expression always wins among matches that start together",
-	"derive":           "drop it, since an expression has no fail function",
 	"skip-unsupported": "drop it, since it is for rules",
 	"show-skipped":     "drop it, since it is for rules",
 	"skip-broken":      "drop it, since it is for rules",

@@ -6,7 +6,7 @@ import (
 	"os"
 
 	"github.com/kmpgen/kmpgen/internal/explain"
-	"github.com/kmpgen/kmpgen/internal/regex"
+	"github.com/kmpgen/kmpgen/internal/regex/textbook"
 )
 
 var tableCommand = &command{
@@ -16,7 +16,8 @@ var tableCommand = &command{
 	example: "kmpgen table -pattern ababac",
 	setup: func(flags *flag.FlagSet) func(*invocation) error {
 		asJSON := flags.Bool("json", false, "print one JSON object")
-		derive := flags.Bool("derive", false, "show each step of building the fail function and Knuth's next, and the reason for each transition")
+		derive := flags.Bool("derive", false,
+			"show each step of building the tables; for expressions, the NFA, the subsets and the merged states")
 		chars := flags.Bool("chars", false, charsUsage)
 		formatName := flags.String("format", "", "the `KIND` of tables: text (the default), markdown or latex")
 		defineRegexpFlags(flags)
@@ -29,7 +30,7 @@ var tableCommand = &command{
 				return errors.New("-format cannot go with -json")
 			}
 			if in.hasRegexps() {
-				return tableRegexps(in, *asJSON, format)
+				return tableRegexps(in, *asJSON, *derive, format)
 			}
 			u, err := in.subject(*chars)
 			if err != nil {
@@ -46,17 +47,23 @@ var tableCommand = &command{
 }
 
 // tableRegexps prints the transitions of the DFA of the expressions.
-func tableRegexps(in *invocation, asJSON bool, format explain.Format) error {
+func tableRegexps(in *invocation, asJSON, derive bool, format explain.Format) error {
 	list, err := in.expressions()
 	if err != nil {
 		return err
 	}
-	a, err := regex.NewAcceptor(list.Sources())
+	nfa, err := textbook.NewNFA(list.Sources())
 	if err != nil {
 		return withOrigin(err, list)
 	}
-	if asJSON {
-		return explain.AcceptorJSON(os.Stdout, a)
+	derivation, err := nfa.Derive()
+	switch {
+	case err != nil:
+		return err
+	case asJSON:
+		return explain.AcceptorJSON(os.Stdout, derivation, derive)
+	case derive:
+		return explain.SubsetDerivation(os.Stdout, derivation, format)
 	}
-	return explain.AcceptorTable(os.Stdout, a, format)
+	return explain.AcceptorTable(os.Stdout, derivation.Minimal, format)
 }

@@ -41,6 +41,10 @@ const (
 
 	// Output has the output links, which lead from a state to the longest pattern that is a proper suffix of it.
 	Output View = "output"
+
+	// These two views are for expressions and lexers.
+	NFA  View = "nfa"  // the NFA, with its ε-edges
+	Code View = "code" // the automaton that generated code runs, with the numbers that its comments use
 )
 
 // A Direction says which way the prefixes get longer. By default that is to the right, unless the picture would be too
@@ -93,8 +97,9 @@ type Frame struct {
 
 // check says why the options do not go together, if they do not.
 func (opts Options) check(u *explain.Subject) error {
-	steps := len(u.Symbols(opts.Text))
 	switch {
+	case opts.View == NFA || opts.View == Code:
+		return fmt.Errorf("-view %s goes only with -regexp, -regexps or -tokens", opts.View)
 	case !slices.Contains([]View{DFA, Fail, Both, Trie, Output}, opts.View):
 		return fmt.Errorf("unknown view %q: it is dfa, fail, both, trie or output", opts.View)
 	case len(opts.Alphabet) > 0 && !opts.View.hasTransitions():
@@ -105,12 +110,19 @@ func (opts Options) check(u *explain.Subject) error {
 		return errors.New("-shifts kmp needs one pattern without wildcards")
 	case opts.Format == HTML && (opts.Knuth || opts.Frame != nil):
 		return errors.New("the page takes its own steps by the failure links, so it has no -step or -shifts kmp")
-	case opts.Frame != nil && steps == 0:
-		return errors.New("-step needs a text to step through: give -text")
-	case opts.Frame != nil && (opts.Frame.Step < 0 || opts.Frame.Step > steps):
-		return fmt.Errorf("-step is from 0 to %d, the %ss of the text, and not %d", steps, u.Unit(), opts.Frame.Step)
 	}
-	return opts.Direction.check()
+	return cmp.Or(opts.Frame.check(len(u.Symbols(opts.Text)), u.Unit()), opts.Direction.check())
+}
+
+// check says why a frame is not one of a text that has some steps of some unit. A nil frame always passes.
+func (f *Frame) check(steps int, unit string) error {
+	switch {
+	case f != nil && steps == 0:
+		return errors.New("-step needs a text to step through: give -text")
+	case f != nil && (f.Step < 0 || f.Step > steps):
+		return fmt.Errorf("-step is from 0 to %d, the %ss of the text, and not %d", steps, unit, f.Step)
+	}
+	return nil
 }
 
 func (d Direction) check() error {

@@ -3,6 +3,7 @@ package diagram
 import (
 	"fmt"
 	"html"
+	"slices"
 	"strings"
 
 	"github.com/emicklei/dot"
@@ -49,6 +50,35 @@ func (p *picture) dot() []byte {
 	}
 	if p.strip != nil {
 		p.strip.addTo(g, l.drawnBounds())
+	}
+	return []byte(g.String())
+}
+
+// unplacedDOT writes the picture for Graphviz to lay out.
+func (p *picture) unplacedDOT() []byte {
+	if len(p.states) > maxStates || len(p.edges) > maxEdges {
+		return p.plainDOT()
+	}
+	g, entry := p.newGraph()
+	g.Attr("rankdir", p.rankDirection())
+	if p.strip != nil {
+		g.Attrs("label", dotLines(slices.Concat([]string{" "}, p.strip.lines(), p.legend)), "labeljust", "l")
+	}
+	nodes := make([]dot.Node, len(p.states))
+	for s, st := range p.states {
+		nodes[s] = st.newNode(g, s)
+		nodes[s].Attrs("label", dotText(p.lines(s)...), "fontname", textFont, "fontsize", "15")
+		nodes[s].Attrs("shape", "circle", "margin", "0.02")
+		if st.caption != "" || st.match && st.name != "" {
+			nodes[s].Attrs("shape", "ellipse", "fontsize", "13")
+		} else if st.match {
+			nodes[s].Attr("shape", "doublecircle")
+		}
+	}
+	g.Edge(entry, nodes[0]).Attrs("color", inkColour, "arrowsize", "0.8")
+	for _, e := range p.edges {
+		drawn := e.newEdge(g, nodes)
+		drawn.Delete("constraint") // Graphviz routes an edge well only if that edge counts towards the layout.
 	}
 	return []byte(g.String())
 }

@@ -78,7 +78,9 @@ func ellipsis(cut bool) string {
 // letters or digits in a row, and otherwise the first few.
 func (e *edge) label() string {
 	if !e.whole {
-		return strings.Join(e.symbols[:min(len(e.symbols), maxEdgeSymbols)], ",") + ellipsis(len(e.symbols) > maxEdgeSymbols)
+		symbols := strings.Join(e.symbols[:min(len(e.symbols), maxEdgeSymbols)], ",")
+		symbols += ellipsis(len(e.symbols) > maxEdgeSymbols)
+		return strings.Join(append([]string{symbols}, e.actions...), "\n")
 	}
 	var parts []string
 	for rest := e.symbols; len(rest) > 0; {

@@ -22,6 +22,7 @@ type picture struct {
 }
 
 type state struct {
+	name    string // This is written in place of the number, if it is not empty.
 	depth   int
 	caption string   // the prefix
 	notes   []string // what matches here
@@ -47,6 +48,7 @@ type ends struct {
 type edge struct {
 	ends
 	symbols []string // as they are spelled
+	actions []string // These lines are written below the symbols.
 	whole   bool     // its label lists them all
 	taken   bool
 }
@@ -107,10 +109,12 @@ func newPicture(u *explain.Subject, opts Options) (*picture, error) {
 
 // lines returns all the text of state s, for a format that writes it within the state.
 func (p *picture) lines(s int) []string {
-	if st := p.states[s]; st.caption != "" {
-		return append([]string{fmt.Sprint(s), st.caption}, st.notes...)
+	st := p.states[s]
+	name := cmp.Or(st.name, fmt.Sprint(s))
+	if st.caption != "" {
+		return append([]string{name, st.caption}, st.notes...)
 	}
-	return []string{fmt.Sprint(s)}
+	return []string{name}
 }
 
 // find returns an edge, or nil if it is not drawn.

@@ -2,11 +2,13 @@ package diagram
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/emicklei/dot"
 
 	"github.com/kmpgen/kmpgen/internal/explain"
+	"github.com/kmpgen/kmpgen/internal/regex"
 )
 
 const (
@@ -66,6 +68,16 @@ func newStrip(u *explain.Subject, text []explain.Symbol, states []int, step int)
 	}
 	for j, c := range pattern {
 		add(1, step-depth+j, c)
+	}
+	return st
+}
+
+// textStrip returns the strip after some steps through a text, for an automaton that has no pattern to show.
+func textStrip(text []rune, step int) *strip {
+	st := new(strip)
+	first := max(min(step-maxStripCells/2, len(text)-maxStripCells), 0)
+	for at := first; at < min(first+maxStripCells, len(text)); at++ {
+		st.cells = append(st.cells, cell{column: at - first, symbol: regex.SpellCharacter(text[at]), isCurrent: at == step-1})
 	}
 	return st
 }
@@ -167,6 +179,12 @@ func (st *strip) lines() (lines []string) {
 		}
 	}
 	for row, name := range stripRows {
+		if rows[row] == nil {
+			continue
+		}
+		if read < 0 {
+			rows[row] = slices.Insert(rows[row], 0, "│")
+		}
 		lines = append(lines, name+": "+strings.Join(rows[row], " "))
 	}
 	return lines

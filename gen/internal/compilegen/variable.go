@@ -19,9 +19,6 @@ import (
 	"github.com/kmpgen/kmpgen/internal/regex/flow"
 )
 
-// maxSize is the largest function that a variable gets, which has about 4,000 lines.
-const maxSize = 1500
-
 // A variable writes the declarations of one expression.
 type variable struct {
 	*file
@@ -94,7 +91,7 @@ var (
 // searches returns the functions that the methods run, and reports whether all are small enough.
 func (v *variable) searches() (functions []stategen.Function, fit bool) {
 	plan := func(result flow.Result) *flow.Graph {
-		return flow.New([]*syntax.Regexp{v.tree}, flow.Options{Result: result, MaxSize: maxSize})
+		return flow.New([]*syntax.Regexp{v.tree}, flow.Options{Result: result, MaxSize: flow.MaxSize})
 	}
 	if v.needs(forVerdict) {
 		verdict := stategen.Function{Name: v.private("Matches"), Graph: plan(flow.Verdict)}

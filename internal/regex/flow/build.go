@@ -34,6 +34,9 @@ const (
 	maxWork   = 20_000_000 // This counts the words of the keys that are made.
 )
 
+// MaxSize is the size of the largest function that is ever generated, which has about 4,000 lines.
+const MaxSize = 1500
+
 // maxAttempt is the most characters that a failing attempt may read, if the search is to restart after it.
 const maxAttempt = 100
 

@@ -25,6 +25,15 @@ var (
 // Range returns the characters from first to last.
 func Range(first, last rune) Chars { return Chars{first, last + 1} }
 
+// Variants returns a character, and if it folds, all its other cases.
+func Variants(r rune, folds bool) Chars {
+	set := Range(r, r)
+	for other := unicode.SimpleFold(r); folds && other != r; other = unicode.SimpleFold(other) {
+		set = set.Or(Range(other, other))
+	}
+	return set
+}
+
 // FromBounds returns the set of some ranges, which are in order and are given by their first and last characters.
 func FromBounds(bounds ...rune) Chars {
 	set := Chars(slices.Clone(bounds))
@@ -102,9 +111,14 @@ func (s Chars) Literal() string {
 	return string(s[0])
 }
 
+// MaxShownRanges is how many ranges [Chars.String] shows.
+const MaxShownRanges = 8
+
 // String shows the set, such as "0-9,_", "not a" or "a or edge".
-func (s Chars) String() string {
-	const maxRanges = 8
+func (s Chars) String() string { return s.Spell(MaxShownRanges) }
+
+// Spell is like String, and shows up to maxRanges ranges.
+func (s Chars) Spell(maxRanges int) string {
 	characters := s.Without(OnlyEdge)
 	text := regex.Spell(characters.Bounds(), maxRanges)
 	if others := Range(0, unicode.MaxRune).Without(s); others == nil {

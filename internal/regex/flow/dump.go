@@ -61,6 +61,29 @@ func (g *Graph) Spell(v Value) string {
 	return g.Name(v.Register)
 }
 
+// Describe says what an assignment does, such as "opens 2 (start2)".
+func (g *Graph) Describe(a Assignment) string {
+	if a.From != Here {
+		return g.Name(a.To) + " = " + g.Name(a.From)
+	}
+	slot, _ := regex.SlotOf(a.To, g.registerSlots)
+	group := fmt.Sprint(slot / 2)
+	if slot < 2 {
+		group = "the match"
+	}
+	return fmt.Sprintf("%s %s (%s)", [2]string{"opens", "closes"}[slot%2], group, g.Name(a.To))
+}
+
+// GroupsOf says where each group that takes part in a match lies, such as "group 2: start2 to i".
+func (g *Graph) GroupsOf(m *Match) (lines []string) {
+	for slot := 2; slot < len(m.Slots); slot += 2 {
+		if start, end := m.Slots[slot], m.Slots[slot+1]; start.Register != Unset {
+			lines = append(lines, fmt.Sprintf("group %d: %s to %s", slot/2, g.Spell(start), g.Spell(end)))
+		}
+	}
+	return lines
+}
+
 // String returns the whole plan as text, with a line for each block and for each case.
 func (g *Graph) String() string {
 	var out strings.Builder
@@ -96,8 +119,16 @@ func (b *Block) Label(c Case) string {
 		return "else"
 	}
 	var parts []string
-	for _, chars := range b.Run {
-		parts = append(parts, chars.String())
+	for rest := b.Run; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && rest[0].Count() > 1 && slices.Equal(rest[n], rest[0]) {
+			n++
+		}
+		part := rest[0].String()
+		if n > 1 {
+			part = fmt.Sprintf("[%s]{%d}", part, n)
+		}
+		parts, rest = append(parts, part), rest[n:]
 	}
 	return strings.Join(parts, " ")
 }

@@ -25,11 +25,7 @@ type Keyword struct {
 // chars returns the characters that may stand at each place of the keyword.
 func (k Keyword) chars() (sets []flow.Chars) {
 	for _, r := range k.Text {
-		set := flow.Range(r, r)
-		for other := unicode.SimpleFold(r); k.Folds && other != r; other = unicode.SimpleFold(other) {
-			set = set.Or(flow.Range(other, other))
-		}
-		sets = append(sets, set)
+		sets = append(sets, flow.Variants(r, k.Folds))
 	}
 	return sets
 }

@@ -1,138 +1,204 @@
-package regex
+package textbook
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"regexp/syntax"
 	"slices"
 	"unicode"
+
+	"github.com/kmpgen/kmpgen/internal/regex"
+	"github.com/kmpgen/kmpgen/internal/regex/flow"
 )
 
-// An Acceptor is the minimal DFA that accepts when a match ends at the character just read. It is the automaton of the
-// textbooks, and for a literal it is the KMP automaton. It starts in state 0.
-type Acceptor struct {
-	Classes *Classes
-	Next    [][]int // This has the next state for each state and each class of characters, or Dead.
-	Accepts []bool
-	Depth   []int // The shortest text that leads to each state has so many characters.
-
-	// Usual is the state that a picture draws no edges to. It is Dead if any character leads there, and otherwise 0.
-	Usual int
+// A DFA starts in state 0, and its states are numbered breadth first.
+type DFA struct {
+	Columns []flow.Chars // Each character is in one column. The last column has the highest character.
+	Next    [][]int      // This has the next state for each state and each column, or Dead.
+	Accepts []string     // This has the name of each accepting state, and "" for the others.
 }
 
-// Dead stands for the state of an [Acceptor] from which no match can be reached.
+// Dead stands for the state from which no match can be reached.
 const Dead = -1
 
-// NewAcceptor returns the acceptor for the alternation of some expressions. An error about one of them is an [*Error].
-func NewAcceptor(sources []string) (*Acceptor, error) {
-	const maxStates = 5000
-	trees, err := ParseAll(sources)
-	if err != nil {
-		return nil, err
+// Step returns the state that follows on a character.
+func (d *DFA) Step(state int, r rune) int {
+	if state == Dead {
+		return Dead
 	}
-	for n, tree := range trees {
-		if assertion := innerAssertion(tree, true, true); assertion != "" {
-			return nil, &Error{n, fmt.Errorf("%s cannot be shown, because it depends on the characters around it, and "+
-				"a state shows only what has been matched: only ^ at the start and $ at the end can be", assertion)}
-		}
-	}
-	table := Tabulate(NewProgram(Alternation(trees), Mode{Longest: true}), maxStates)
-	if table == nil {
-		return nil, errors.New("the DFA has too many states to show (the limit is 5,000): try smaller counts")
-	}
-	return table.acceptor(), nil
+	return d.Next[state][slices.IndexFunc(d.Columns, func(chars flow.Chars) bool { return chars.Has(r) })]
 }
 
-// innerAssertion names an assertion of re other than ^ at the start and $ at the end, or returns "".
-func innerAssertion(re *syntax.Regexp, atStart, atEnd bool) string {
-	switch {
-	case re.Op == syntax.OpBeginText && !atStart:
-		return "^ within an expression"
-	case re.Op == syntax.OpEndText && !atEnd:
-		return "$ within an expression"
-	case re.Op == syntax.OpBeginLine, re.Op == syntax.OpEndLine:
-		return "^ or $ under (?m)"
-	case re.Op == syntax.OpWordBoundary, re.Op == syntax.OpNoWordBoundary:
-		return re.String()
+// Usual returns the state that a picture draws no edges to. It is Dead if any character leads there, and otherwise 0.
+func (d *DFA) Usual() int {
+	if slices.ContainsFunc(d.Next, func(row []int) bool { return slices.Contains(row, Dead) }) {
+		return Dead
 	}
-	repeats := re.Op == syntax.OpStar || re.Op == syntax.OpPlus || re.Op == syntax.OpRepeat
-	for i, sub := range re.Sub {
-		isFirst := !repeats && (re.Op != syntax.OpConcat || i == 0)
-		isLast := !repeats && (re.Op != syntax.OpConcat || i == len(re.Sub)-1)
-		if assertion := innerAssertion(sub, atStart && isFirst, atEnd && isLast); assertion != "" {
-			return assertion
-		}
-	}
-	return ""
+	return 0
 }
 
-// acceptor merges the states that differ only in what a search needs to know, and numbers the rest breadth first. A
-// search learns of a match one character late, so a state accepts if the end of the input would report a match.
-func (t *Table) acceptor() *Acceptor {
-	const firstClass = 1 // Class 0 has no characters.
-	next := make([][]int, len(t.Next))
-	labels := make([]string, len(t.Next))
-	accepts := func(s int) bool { return s > deadState && t.Next[s][t.Classes.Edge] < 0 }
-	for s, row := range t.Next {
-		labels[s] = fmt.Sprint(accepts(s))
-		next[s] = make([]int, t.Classes.Edge)
-		for class := firstClass; s > deadState && class < t.Classes.Edge; class++ {
-			next[s][class] = max(row[class], -row[class])
-		}
-	}
-	blocks := Minimize(next, labels)
+// A Derivation leads from an NFA to its minimal DFA.
+type Derivation struct {
+	NFA     *NFA
+	Subsets *DFA    // This is the result of the subset construction.
+	Sets    [][]int // Each state of Subsets stands for these states of the NFA.
+	Minimal *DFA
+	Merged  []int // Each state of Subsets becomes this state of Minimal, or Dead.
+}
 
-	a := &Acceptor{Classes: t.Classes, Depth: []int{0}}
-	queue := []int{t.Starts[t.Classes.Edge]}
-	numbers := map[int]int{blocks[queue[0]]: 0}
-	numbers[blocks[deadState]] = Dead
-	for n := 0; n < len(queue); n++ {
-		row := make([]int, t.Classes.Edge)
-		for class := firstClass; class < len(row); class++ {
-			target := next[queue[n]][class]
-			if _, isNumbered := numbers[blocks[target]]; !isNumbered {
-				numbers[blocks[target]] = len(queue)
-				queue = append(queue, target)
-				a.Depth = append(a.Depth, a.Depth[n]+1)
+// Derive runs the subset construction, and minimises the result.
+func (n *NFA) Derive() (*Derivation, error) {
+	const maxStates, maxSubsets, maxWork = 5000, 20_000, 50_000_000
+	errTooMany := errors.New("the DFA has too many states to show (the limit is 5,000): try smaller counts")
+
+	d := &Derivation{NFA: n, Subsets: &DFA{Columns: n.classes()}}
+	numbers := map[string]int{"[]": Dead}
+	stateOf := func(set []int) int {
+		key := fmt.Sprint(set)
+		if _, isKnown := numbers[key]; !isKnown {
+			numbers[key] = len(d.Sets)
+			d.Sets = append(d.Sets, set)
+		}
+		return numbers[key]
+	}
+	stateOf(n.closure([]int{0}, true))
+	for s, work := 0, 0; s < len(d.Sets); s++ {
+		var row []int
+		for _, chars := range d.Subsets.Columns {
+			set := n.closure(n.move(d.Sets[s], chars[0]), false)
+			row = append(row, stateOf(set))
+			if work += len(d.Sets[s]) + len(set); len(d.Sets) > maxSubsets || work > maxWork {
+				return nil, errTooMany
 			}
-			row[class] = numbers[blocks[target]]
-			a.Usual = min(a.Usual, row[class])
 		}
-		a.Next = append(a.Next, row)
-		a.Accepts = append(a.Accepts, accepts(queue[n]))
+		name := ""
+		for _, state := range d.Sets[s] {
+			name = cmp.Or(name, n.Accepts[state])
+		}
+		d.Subsets.Next = append(d.Subsets.Next, row)
+		d.Subsets.Accepts = append(d.Subsets.Accepts, name)
 	}
-	return a
+	d.Subsets.mergeColumns()
+	if d.minimize(); len(d.Minimal.Next) > maxStates {
+		return nil, errTooMany
+	}
+	return d, nil
 }
 
-// Columns returns the classes in groups, such that every state treats the classes of a group alike.
-func (a *Acceptor) Columns() (columns [][]int) {
-	blocks, count := partition(a.Classes.Edge-1, func(key []byte, i int) []byte {
-		for _, row := range a.Next {
-			key = fmt.Append(key, row[i+1], ",")
-		}
-		return key
-	})
-	columns = make([][]int, count)
-	for i, block := range blocks {
-		columns[block] = append(columns[block], i+1)
+// After returns the states that a text can lead to.
+func (n *NFA) After(text []rune) []int {
+	set := n.closure([]int{0}, true)
+	for _, r := range text {
+		set = n.closure(n.move(set, r), false)
 	}
-	return columns
+	return set
 }
 
-// Label spells the characters of some classes, such as "0-9,_" or "not a,b".
-func (a *Acceptor) Label(classes []int) string {
-	const maxRanges = 8
-	if !slices.Contains(classes, a.Classes.Of(unicode.MaxRune)) {
-		return Spell(a.Classes.Ranges(classes...), maxRanges)
+// classes groups the characters that no edge tells apart.
+func (n *NFA) classes() (all []flow.Chars) {
+	classes := regex.NewProgram(n.tree, regex.Mode{}).Classes
+	for class := 1; class < classes.Edge; class++ { // Class 0 has no characters.
+		all = append(all, flow.FromBounds(classes.Ranges(class)...))
 	}
-	var others []int
-	for class := 1; class < a.Classes.Edge; class++ {
-		if !slices.Contains(classes, class) {
-			others = append(others, class)
+	return all
+}
+
+// move returns the states that a character leads to from a set of states.
+func (n *NFA) move(set []int, r rune) (next []int) {
+	for _, state := range set {
+		for _, e := range n.Edges[state] {
+			if e.Chars.Has(r) {
+				next = append(next, e.To)
+			}
 		}
 	}
-	if others == nil {
-		return "any"
+	return next
+}
+
+// closure adds to a set of states all that its ε-edges lead to, and sorts the set.
+func (n *NFA) closure(set []int, atStart bool) []int {
+	isAdded := map[int]bool{} // No state has both an ε-edge and a character that lead to it.
+	for i := 0; i < len(set); i++ {
+		for _, e := range n.Edges[set[i]] {
+			if e.Chars == nil && (atStart || !e.AtStart) && !isAdded[e.To] {
+				isAdded[e.To] = true
+				set = append(set, e.To)
+			}
+		}
 	}
-	return "not " + Spell(a.Classes.Ranges(others...), maxRanges)
+	slices.Sort(set)
+	return set
+}
+
+// minimize merges the states that no text can tell apart.
+func (d *Derivation) minimize() {
+	dead := len(d.Sets) // The algorithm needs a row for the dead state too.
+	next := make([][]int, dead+1)
+	next[dead] = slices.Repeat([]int{dead}, len(d.Subsets.Columns))
+	for s, row := range d.Subsets.Next {
+		next[s] = slices.Clone(next[dead])
+		for column, t := range row {
+			if t != Dead {
+				next[s][column] = t
+			}
+		}
+	}
+	blocks := regex.Minimize(next, append(slices.Clone(d.Subsets.Accepts), ""))
+
+	numbers := map[int]int{blocks[dead]: Dead}
+	firsts := []int{0} // Each state of the minimal DFA has the first of the states that it merges here.
+	if blocks[0] != blocks[dead] {
+		numbers[blocks[0]] = 0
+	}
+	for s, block := range blocks[:dead] {
+		if _, isNumbered := numbers[block]; !isNumbered {
+			numbers[block] = len(firsts)
+			firsts = append(firsts, s)
+		}
+		d.Merged = append(d.Merged, numbers[block])
+	}
+	d.Minimal = &DFA{Columns: d.Subsets.Columns}
+	for _, s := range firsts {
+		var row []int
+		for _, t := range next[s] {
+			row = append(row, numbers[blocks[t]])
+		}
+		d.Minimal.Next = append(d.Minimal.Next, row)
+		d.Minimal.Accepts = append(d.Minimal.Accepts, d.Subsets.Accepts[s])
+	}
+	d.Minimal.mergeColumns()
+}
+
+// mergeColumns joins the columns that every state treats alike, and puts the column of the highest character last.
+func (d *DFA) mergeColumns() {
+	var kept []int
+	merged := make([]flow.Chars, len(d.Columns))
+	firsts := map[string]int{}
+	for column, chars := range d.Columns {
+		var key []byte
+		for _, row := range d.Next {
+			key = fmt.Append(key, row[column], ",")
+		}
+		first, isKnown := firsts[string(key)]
+		if !isKnown {
+			first = column
+			firsts[string(key)] = column
+			kept = append(kept, column)
+		}
+		merged[first] = merged[first].Or(chars)
+	}
+	other := slices.IndexFunc(kept, func(column int) bool { return merged[column].Has(unicode.MaxRune) })
+	kept = slices.Concat(kept[:other], kept[other+1:], kept[other:other+1])
+	d.Columns = pick(merged, kept)
+	for s, row := range d.Next {
+		d.Next[s] = pick(row, kept)
+	}
+}
+
+// pick returns the elements at some indexes.
+func pick[T int | flow.Chars](all []T, indexes []int) (picked []T) {
+	for _, i := range indexes {
+		picked = append(picked, all[i])
+	}
+	return picked
 }
