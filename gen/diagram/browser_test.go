@@ -4,13 +4,17 @@ package diagram
 
 import (
 	"bytes"
+	"encoding/json"
+	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/explain"
 	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
@@ -58,6 +62,11 @@ func TestInBrowser(t *testing.T) {
 	for n := 1; n <= len(genome); n++ {
 		dir.Write(fmt.Sprintf("length%02d.html", n), string(render(t, literals(false, genome[:n]), Options{Format: HTML})))
 	}
+	dir.Write("parac.html", string(render(t, literals(false, "participate in parac"), Options{Format: HTML})))
+	dir.Write("folded.html", string(render(t, literals(true, "Ab"), Options{Format: HTML, View: Both})))
+	for _, name := range []string{"both", "chars", "folded"} {
+		dir.Write(name+".json", seededTables(t, name == "folded", name == "chars"))
+	}
 	dir.Write("long.html", string(render(t, slides[0], Options{Format: HTML, Text: bytes.Repeat([]byte("abababacab"), 7)})))
 	dir.Write("hostile.html", string(render(t, hostile, Options{Format: HTML})))
 	dir.Write("wild.html", string(render(t, wild, Options{Format: HTML, Text: []byte("A\xffcDa d\n")})))
@@ -65,4 +74,33 @@ func TestInBrowser(t *testing.T) {
 	dir.Write("wild.mmd", string(render(t, wild, Options{Format: Mermaid, View: Fail})))
 	dir.Write("keywords.mmd", string(render(t, literals(false, "flex direction LR", "a direction\u00a0TB ¶ß"), Options{Format: Mermaid})))
 	dir.Run(node, script, chromium)
+}
+
+// seededTables returns some patterns as they are typed, each with what "kmpgen table" prints for it, with and without
+// -json -derive, and with the ids in its picture.
+func seededTables(t *testing.T, fold, chars bool) string {
+	type entry struct {
+		Typed, Text string
+		Table       json.RawMessage
+		IDs         []string
+	}
+	var entries []entry
+	rng := rand.New(rand.NewPCG(1, 0))
+	for range 150 {
+		alphabet := []rune([]string{"ab", "aAb", "ACGT", "a \\\n<", "кол", "a日😀", "abcdefghij"}[rng.IntN(7)])
+		var pattern []rune
+		for range 1 + rng.IntN(24) {
+			pattern = append(pattern, alphabet[rng.IntN(len(alphabet))])
+		}
+		a := literals(fold, string(pattern))
+		u, _ := explain.New(a, chars)
+		var table, text bytes.Buffer
+		if err := errors.Join(u.TableJSON(&table, true), u.Table(&text, explain.Text)); err != nil {
+			t.Fatal(err)
+		}
+		picture := string(render(t, a, Options{View: Both, Chars: chars}))
+		entries = append(entries, entry{asTyped([]byte(string(pattern))), text.String(), table.Bytes(), numbersIn(picture, `\bid="([-\w]+)"`)})
+	}
+	data, _ := json.Marshal(entries)
+	return string(data)
 }

@@ -186,5 +186,5 @@ func Render(ctx context.Context, a *automaton.Automaton, opts Options) ([]byte, 
 	if err != nil {
 		return nil, err
 	}
-	return page(u, opts.View, svg, legend, text)
+	return page(u, opts, svg, legend, text)
 }

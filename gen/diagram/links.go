@@ -5,6 +5,8 @@ import "github.com/kmpgen/kmpgen/internal/explain"
 // maxLinksToStart is the most links to state 0 that a row draws. More could not be told apart.
 const maxLinksToStart = 6
 
+const linksLeftOut = " Those to state 0 are left out."
+
 // addLinks adds the failure links, or Knuth's. Those to state 0 are left out where they would hide the rest.
 func (p *picture) addLinks(u *explain.Subject, opts Options) {
 	links, name := make([]int, u.States()), "failure links"
@@ -33,7 +35,7 @@ func (p *picture) addLinks(u *explain.Subject, opts Options) {
 		line = "Dashed: " + name + ", which a search can follow in place of the thin edges."
 	}
 	if !all {
-		line += " Those to state 0 are left out."
+		line += linksLeftOut
 	}
 	p.legend = append(p.legend, line)
 	if opts.Knuth {

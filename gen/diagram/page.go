@@ -15,8 +15,7 @@ import (
 	"github.com/kmpgen/kmpgen/templates"
 )
 
-// A machine is the automaton as the page's script gets it. The script only looks
-// things up in it.
+// A machine is the automaton as the page's script gets it.
 type machine struct {
 	Linked   bool // the picture has the failure links
 	Words    bool
@@ -32,6 +31,16 @@ type machine struct {
 	// The links and the transitions, and how they are derived, by state.
 	Origins  []explain.Origin
 	Prefixes []string
+
+	Literal *pageLiteral // This is nil unless the page has a box for the pattern.
+}
+
+// A pageLiteral says how the script is to build and draw a pattern that is typed.
+type pageLiteral struct {
+	Typed       string // This is the pattern to start with.
+	Folds, Bare bool
+	Transitions bool     // The picture has the transitions that fall back.
+	Legend      []string // These lines of the legend hold for any pattern.
 }
 
 type pagePattern struct {
@@ -48,7 +57,7 @@ type pagePattern struct {
 const maxTitle = 80
 
 // page returns one HTML file with the diagram, its tables and a script to run them.
-func page(u *explain.Subject, view View, svg []byte, legend []string, text []byte) ([]byte, error) {
+func page(u *explain.Subject, opts Options, svg []byte, legend []string, text []byte) ([]byte, error) {
 	var tables bytes.Buffer
 	if err := u.Table(&tables, explain.Text); err != nil {
 		return nil, err
@@ -57,7 +66,9 @@ func page(u *explain.Subject, view View, svg []byte, legend []string, text []byt
 		text = example(u)
 	}
 	m := export(u)
-	m.Linked, m.Typed = view.hasLinks(), strings.ReplaceAll(quote.Bytes(text), "␣", " ")
+	m.Linked = opts.View.hasLinks()
+	m.Typed = asTyped(text)
+	m.Literal = exportLiteral(u, opts, legend)
 	start := bytes.Index(svg, []byte("<svg"))
 	if start < 0 {
 		return nil, errors.New("dot drew no SVG")
@@ -75,6 +86,25 @@ func page(u *explain.Subject, view View, svg []byte, legend []string, text []byt
 		Machine       *machine
 	}{title(m.Patterns), tables.String(), template.HTML(svg[start:]), legend, m})
 	return out.Bytes(), err
+}
+
+// asTyped returns a text as a reader of the page would type it.
+func asTyped(text []byte) string { return strings.ReplaceAll(quote.Bytes(text), "␣", " ") }
+
+// exportLiteral returns nil unless the page is that of one literal, which may stand anywhere.
+func exportLiteral(u *explain.Subject, opts Options, legend []string) *pageLiteral {
+	p := u.Source.Pattern(0)
+	if u.Literal() == nil || p.Anchored || p.Wide {
+		return nil
+	}
+	l := &pageLiteral{Typed: asTyped(p.Bytes), Folds: u.Source.FoldCase(), Bare: opts.Bare, Legend: []string{}}
+	l.Transitions = opts.View.hasTransitions()
+	for _, line := range legend {
+		if line != namesLegend {
+			l.Legend = append(l.Legend, strings.TrimSuffix(line, linksLeftOut))
+		}
+	}
+	return l
 }
 
 // title names as many of the patterns as fit, and counts the rest.

@@ -53,6 +53,8 @@ type edge struct {
 	taken   bool
 }
 
+const namesLegend = "In brackets: the patterns that match at a state."
+
 // newPicture draws u, with the path of opts.Text highlighted.
 func newPicture(u *explain.Subject, opts Options) (*picture, error) {
 	p := &picture{states: make([]state, u.States()), isRow: u.Depth(u.States()-1) == u.States()-1, whole: len(opts.Alphabet) > 0}
@@ -85,7 +87,7 @@ func newPicture(u *explain.Subject, opts Options) (*picture, error) {
 		p.addOutputLinks(u)
 	}
 	if slices.ContainsFunc(p.states, func(st state) bool { return slices.ContainsFunc(st.notes, isName) }) {
-		p.legend = append(p.legend, "In brackets: the patterns that match at a state.")
+		p.legend = append(p.legend, namesLegend)
 	}
 	if u.Source.FoldCase() {
 		p.legend = append(p.legend, "Letters lead the same way in either case.")

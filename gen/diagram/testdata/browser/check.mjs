@@ -120,7 +120,8 @@ async function space() {
 async function fitting() {
   const outOfView = () => {
     const outside = (inner, outer) => inner.left < outer.left - 1 || inner.top < outer.top - 1 || inner.right > outer.right + 1 || inner.bottom > outer.bottom + 1;
-    const hidden = [...document.querySelectorAll("#diagram .node, #diagram .edge, button, input, #cells span, #rows tr, #status, #found")].filter((e) => {
+    const picture = innerWidth > 1000 && mode === "search" ? "#diagram .node ellipse" : ".node.current ellipse"; // Otherwise it may scroll.
+    const hidden = [...document.querySelectorAll(picture + ", button, input, #cells span, #rows tr, #status, #found")].filter((e) => {
       const box = e.getBoundingClientRect(), frame = e.closest(".scroll")?.getBoundingClientRect() ?? box;
       return box.width > 0 && (outside(box, new DOMRect(0, 0, innerWidth, innerHeight)) || outside(box, frame));
     });
@@ -155,7 +156,7 @@ async function legibility() {
     const svg = document.querySelector("#diagram svg"), label = 13 * svg.getBoundingClientRect().width / svg.viewBox.baseVal.width;
     const size = (e) => parseFloat(getComputedStyle(e).fontSize), scale = innerWidth > 1900 ? 1.4 : 1;
     return [
-      ...all(".node.current, button, #status, #found, #cells .current, #slider :first-child.ahead, #rows tr:first-child th:first-child").filter(isHidden).map((e) => "hidden " + (e.id || e.className)),
+      ...all(".node.current ellipse, button, #status, #found, #cells .current, #slider :first-child.ahead, #rows tr:first-child th:first-child").filter(isHidden).map((e) => "hidden " + (e.id || e.className)),
       ...all(".long .current").filter((e) => size(e) < 14).map(() => "small letters"),
       ...all("#status, #rows").filter((e) => size(e) < 11 * scale * scale * .95).map((e) => "small " + e.id),
       ...(label < 10 && (innerWidth > 1000 || machine.Depths.length > 9) ? [`labels of ${label} px`] : []),
@@ -174,6 +175,103 @@ async function legibility() {
       }
     }
   }
+}
+
+// typing holds the links, the table and the picture of a typed pattern to those that kmpgen gives.
+async function typing() {
+  for (const name of ["both", "chars", "folded"]) {
+    const page = await open(name + ".html");
+    await page.click("#build");
+    for (const { Typed, Text, Table, IDs } of JSON.parse(readFileSync(name + ".json", "utf8"))) {
+      await page.fill("#pattern", Typed);
+      const got = await page.evaluate(() => {
+        actions.end();
+        return {
+          rows: [...$("rows").rows].slice(1).map((row) => [...row.querySelectorAll("td")].map((e) => Number(e.textContent))),
+          tried: machine.Origins.map(({ tried }) => tried),
+          ids: [...document.querySelectorAll("#diagram :is(.node, .extends, .back)")].map((e) => e.id).sort(),
+          tables: $("tables").textContent,
+        };
+      });
+      assert.deepEqual(got.rows, Table.derivation.map(({ link, cells }) => [link, ...cells.map(({ to }) => to)]), Typed);
+      assert.deepEqual([got.tried, got.ids], [Table.derivation.map(({ tried }) => tried), IDs], Typed);
+      const words = (line) => line.trim().split(/ +/).join(" ");
+      for (const line of Table.fail.length < 19 ? got.tables.split("\n") : []) {
+        assert.ok(Text.split("\n").some((want) => words(want).startsWith(words(line))), `${line} is not in\n${Text}`);
+      }
+    }
+  }
+}
+
+async function addresses() {
+  const shown = async (page) => [await page.inputValue("#pattern"), await page.inputValue("#text"), await page.textContent("#status")];
+  const page = await open("dfa.html"), asWritten = await shown(page), hostile = "<img src=x>&#%+\\n";
+  for (const [typed, message] of [["", /^Type a pattern/], ["я".repeat(25), /up to 24 characters here, and this one has 25/]]) {
+    await page.fill("#pattern", typed);
+    assert.match(await page.textContent("#status"), message);
+  }
+  await page.fill("#pattern", hostile);
+  await page.fill("#text", "é" + hostile);
+  for (const mode of ["search", "build"]) {
+    await page.click("#" + mode);
+    await page.keyboard.press("End");
+    const before = await shown(page);
+    await page.reload();
+    assert.deepEqual([await shown(page), await page.locator("img").count()], [before, 0]);
+    assert.match(before[2], mode === "search" ? /A match ends here: <img src=x>&#%\+\\n at 2/ : /complete/);
+  }
+  for (const hash of ["pattern=%E0", "pattern=", "pattern=a&mode=x", "pattern=a&step=99", "text=a&step=-1", "pattern=" + "a".repeat(25)]) {
+    await page.evaluate((hash) => new Promise((done) => { addEventListener("hashchange", done); location.hash = hash; }), hash);
+    assert.deepEqual(await shown(page), asWritten, hash);
+    await page.reload();
+    assert.deepEqual(await shown(page), asWritten, hash);
+  }
+  assert.equal(await (await open("set.html")).locator("#pattern").count(), 0);
+}
+
+// windows wants legible labels, whole buttons and the row that is being copied, at every step of some windows.
+async function windows() {
+  const faults = (least) => {
+    const within = (e, outer) => { const box = e.getBoundingClientRect(); return box.top >= outer.top - 1 && box.bottom <= outer.bottom + 1; };
+    const found = [];
+    for (let step = 0; step <= last(); step++) {
+      go(step);
+      const svg = $("diagram").querySelector("svg"), label = 12 * svg.getBoundingClientRect().width / svg.viewBox.baseVal.width;
+      if (label < least) found.push(`labels of ${label} px`);
+      if (![...document.querySelectorAll("button")].every((e) => within(e, { top: 0, bottom: innerHeight }))) found.push("a button");
+      const cells = mode === "build" ? [...$("rows").querySelectorAll(".source th:first-child, .current")] : [];
+      if (!cells.every((e) => within(e, $("sheet").getBoundingClientRect()))) found.push(`a row at step ${step}`);
+    }
+    return found;
+  };
+  for (const [name, typed] of [["both.html"], ["parac.html"], ["both.html", "aabaabac"], ["dfa.html", "participate in parachute"]]) {
+    for (const [width, height, least] of [[1280, 720, 16], [375, 553, 11], [667, 331, 11], [780, 280, 11]]) {
+      const page = await open(name, { viewport: { width, height }, reducedMotion: "reduce" });
+      if (typed) await page.fill("#pattern", typed);
+      for (const mode of ["search", "build"]) {
+        await page.click("#" + mode);
+        assert.deepEqual(await page.evaluate(faults, name === "both.html" ? 11 : least), [], `${typed ?? name} at ${width}, in ${mode}`);
+        await page.evaluate(() => go(last() - 2));
+        if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/w-${typed ?? name}-${width}-${mode}.png` });
+      }
+      await page.close();
+    }
+  }
+}
+
+async function cues() {
+  const page = await open("long.html");
+  for (let i = 0; i < 6; i++) await page.keyboard.press("ArrowRight");
+  assert.match(await page.textContent("#status"), /falls back to state 3, where b extends the match to state 4\.$/);
+  assert.equal(await page.getAttribute("#diagram .source", "id"), "s3");
+  await page.keyboard.press("End");
+  assert.match(await page.textContent("#found"), /^Matches so far \(7\): ababac at 2/);
+  assert.equal(await page.textContent("#offsets :nth-child(46)"), "45");
+  const words = await open("words.html");
+  await words.fill("#text", "concat");
+  await words.keyboard.press("Enter");
+  await words.keyboard.press("End");
+  assert.match(await words.textContent("#status"), /But cat does not match here: it is part of a longer word/);
 }
 
 async function wording() {
@@ -232,6 +330,10 @@ try {
   await space();
   await fitting();
   await legibility();
+  await typing();
+  await addresses();
+  await windows();
+  await cues();
   await wording();
   await hostileText();
   await mermaidText();
