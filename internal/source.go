@@ -27,7 +27,7 @@ import "embed"
 //go:embed yara/runtime/budget.go yara/runtime/cursor.go yara/runtime/ends.go
 //go:embed yara/runtime/engines.go yara/runtime/hits.go
 //go:embed yara/runtime/index.go yara/runtime/logic.go yara/runtime/probe.go yara/runtime/regexp.go
-//go:embed yara/runtime/scan.go yara/runtime/strings.go yara/runtime/text.go yara/runtime/trigrams.go
+//go:embed yara/runtime/scan.go yara/runtime/strings.go yara/runtime/text.go
 //go:embed yara/schedule/table.go
 //go:embed yara/value/operators.go
 var Source embed.FS

@@ -111,11 +111,6 @@ func (s *Scan) nextOfForm(c *cursor, from, to int) int {
 	if s.isUnsettled {
 		return -1
 	}
-	if hasDeferred {
-		if s.isRuledOut(c.form, to-from) {
-			return -1
-		}
-	}
 	if hasRegexps {
 		if c.form.Regexp != nil {
 			return s.nextRegexp(c, from, to)

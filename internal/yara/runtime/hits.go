@@ -20,7 +20,6 @@ type hitLists struct {
 	count   int      // The forms have so many spans in all.
 	room    int      // The lists have about so much capacity.
 
-	trigrams            trigramSet
 	probed              int64 // This is the sum that [Scan.noteProbes] keeps.
 	hasSearchedDeferred bool
 	isIncomplete        bool // A search has been stopped, so the spans say nothing.
@@ -37,7 +36,7 @@ func (h *hitLists) forget(forms int) {
 	for _, n := range h.touched {
 		h.spans[n] = h.spans[n][:0]
 	}
-	*h = hitLists{spans: h.spans, touched: h.touched[:0], room: h.room, trigrams: trigramSet{bits: h.trigrams.bits}}
+	*h = hitLists{spans: h.spans, touched: h.touched[:0], room: h.room}
 }
 
 // RunSearch calls a function that reports hits. Its work counts against the limit for the file alone.
