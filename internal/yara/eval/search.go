@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"encoding/binary"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -17,7 +16,7 @@ import (
 // A searcher looks for the atoms of some forms. Its tables are built at its first use.
 type searcher struct {
 	forms   []int32 // Each atom has its form here.
-	isBrief bool    // The search serves few inputs, so a table of transitions would cost more than it saves.
+	isBrief bool    // The search serves one input, so a table of transitions would cost more than it saves.
 	once    sync.Once
 	isBuilt atomic.Bool
 	machine *search.Machine
@@ -76,15 +75,11 @@ func (s *searcher) build(x *runtime.Index) {
 	s.isBuilt.Store(true)
 }
 
-// searches hold the first search of an engine, and the second searches that inputs have needed lately.
+// searches hold the first search of an engine, and what its second searches are built from.
 type searches struct {
 	first      searcher
 	firstRules []int     // These rules have forms in the first search.
 	deferred   [][]int32 // Each rule has here the form of each of its deferred atoms.
-
-	mutex  sync.Mutex
-	second map[string]*searcher // The key lists the rules that a search is for.
-	atoms  int                  // Those searches have so many atoms in all.
 }
 
 func (all *searches) prepare(x *runtime.Index) {
@@ -98,30 +93,6 @@ func (all *searches) prepare(x *runtime.Index) {
 	for _, n := range x.FormOfAtoms(schedule.Deferred, schedule.Deferred) {
 		all.deferred[x.Owners[n]] = append(all.deferred[x.Owners[n]], n)
 	}
-}
-
-// secondFor returns the search for the deferred forms of some rules.
-func (all *searches) secondFor(rules []int) *searcher {
-	const maxKeptAtoms, overhead = 20_000, 100
-	var key []byte
-	for _, rule := range rules {
-		key = binary.AppendUvarint(key, uint64(rule))
-	}
-	all.mutex.Lock()
-	defer all.mutex.Unlock()
-	if s := all.second[string(key)]; s != nil {
-		return s
-	}
-	if all.second == nil || all.atoms > maxKeptAtoms {
-		all.second, all.atoms = map[string]*searcher{}, 0
-	}
-	s := &searcher{isBrief: true}
-	for _, rule := range rules {
-		s.forms = append(s.forms, all.deferred[rule]...)
-	}
-	all.second[string(key)] = s
-	all.atoms += overhead + len(s.forms)
-	return s
 }
 
 // searchFirst runs the first search, unless the preconditions rule out every rule that needs it.
@@ -142,15 +113,14 @@ func (e *evaluator) searchFirst() {
 
 // searchDeferred runs one search for the deferred forms of all the pending rules that may still hold.
 func (e *evaluator) searchDeferred(s *runtime.Scan) {
-	all := &e.engine.searches
-	var rules []int
-	for rule, forms := range all.deferred {
+	second := &searcher{isBrief: true}
+	for rule, forms := range e.engine.searches.deferred {
 		if forms != nil && s.IsPending(rule) && e.isOpen(rule) {
-			rules = append(rules, rule)
+			second.forms = append(second.forms, forms...)
 		}
 	}
-	if rules != nil {
-		all.secondFor(rules).run(e)
+	if second.forms != nil {
+		second.run(e)
 	}
 }
 
