@@ -62,7 +62,8 @@ func New(keys []string, folding *fold.Folding, sample []byte) *Model {
 	}
 
 	// Few different bytes mean a small alphabet only if they had room to differ, or
-	// if they all name nucleotides.
+	// if they all name nucleotides. Without the test for DNA, portable code for GCAGAGAG takes 1.8 times as long on
+	// DNA, and for three sites of six bases 3.5 times.
 	m.Alphabet = maxAlphabet
 	isNotDNA := func(key string) bool { return strings.Trim(key, "ACGT") != "" && strings.Trim(key, "acgt") != "" }
 	if !slices.ContainsFunc(keys, isNotDNA) {

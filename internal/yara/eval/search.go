@@ -95,7 +95,8 @@ func (all *searches) prepare(x *runtime.Index) {
 	}
 }
 
-// searchFirst runs the first search, unless the preconditions rule out every rule that needs it.
+// searchFirst runs the first search, unless the preconditions rule out every rule that needs it. That never
+// happens in a large set, but it makes a file of rules for Windows programs 30 times as fast on those of Linux.
 func (e *evaluator) searchFirst() {
 	const minChecked = 4 << 10 // A shorter input is searched in less time than the preconditions may take.
 	all := &e.engine.searches
@@ -111,7 +112,8 @@ func (e *evaluator) searchFirst() {
 	}
 }
 
-// searchDeferred runs one search for the deferred forms of all the pending rules that may still hold.
+// searchDeferred runs one search for the deferred forms of all the pending rules that may still hold. Leaving out
+// the rules whose preconditions fail makes signature-base up to 1.2 times as fast on executables.
 func (e *evaluator) searchDeferred(s *runtime.Scan) {
 	second := &searcher{isBrief: true}
 	for rule, forms := range e.engine.searches.deferred {

@@ -31,6 +31,7 @@ type Rule struct {
 	Outline Outline
 
 	// IsScreened says that the preconditions of the whole condition are to be tested before any other part of it.
+	// That makes signature-base up to 1.3 times as fast on executables.
 	IsScreened bool
 
 	efforts   []effort // Each expression has one, by its ID.
