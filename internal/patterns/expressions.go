@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kmpgen/kmpgen/internal/quote"
+	"github.com/kmpgen/kmpgen/internal/textfile"
 )
 
 // An Expression is a regular expression in the syntax of package regexp. Nothing here parses it.
@@ -78,7 +79,7 @@ func (list *Expressions) AddFile(name string, in io.Reader) error {
 func (list *Expressions) read(name string, in io.Reader, noun string, add func(line, origin string) error) error {
 	var errs []error
 	t := new(Options).newText(quote.Line(name), in)
-	t.notText = "save the file as UTF-8 or as UTF-16 with a byte-order mark"
+	t.notText = textfile.Advice
 	before := len(list.All)
 	for ; t.ch != eof && len(list.All) < maxExpressionLines && len(errs) < maxErrors; t.next() {
 		at := t.pos

@@ -105,7 +105,7 @@ func TestErrors(t *testing.T) {
 		"A = 0\rB = 00\rC = x":                              "f:1:5: odd number of hex digits: a byte takes two\nf:3:5: 'x'",
 		"# only\n":                                          "f:1:1: the file has no patterns",
 		"A = \"caf\xe9\"":                                   "f:1:9: byte E9 is not valid UTF-8 text",
-		"A\x00 \x00=\x00":                                   "f:1:2: a NUL character",
+		"A\x00 \x00=\x00":                                   "f:1:1: the file seems to be UTF-16",
 		"\xff\xfeA\x00\x00\xd8":                             "f:1:2: not valid UTF-16",
 		"\xff\xfe\x00\x00":                                  "f:1:1: the file is UTF-32",
 		strings.Repeat("bad\n", 100):                        "f:21:4: too many errors",

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/internal/textfile"
 )
 
 var errNothingFixed = errors.New("the pattern has no fixed byte: at least one must be free of wildcards")
@@ -47,7 +48,7 @@ type valueParser struct {
 
 // value reads one signature from after its name, and returns its forms.
 func (r *parser) value() ([]automaton.Pattern, error) {
-	r.take(maxFileBytes, isBlank)
+	r.take(textfile.MaxBytes, isBlank)
 	start, v := r.pos, valueParser{parser: r}
 	if r.skipSpace(false); r.ch == '\n' {
 		// YARA lets the value stand on the next line.

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/kmpgen/kmpgen/internal/textfile"
 )
 
 // A kind is that of a token.
@@ -153,7 +155,7 @@ func isPair(s string) bool {
 func strangeCharacter(r rune) string {
 	switch {
 	case r == 0:
-		return "a NUL character, so this is not text: " + saveAdvice
+		return "a NUL character, so this is not text: " + textfile.Advice
 	case r == '\uFEFF':
 		return "a byte-order mark (U+FEFF), as is left where two files were joined: delete it"
 	case r == '\u00A0':

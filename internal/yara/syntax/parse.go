@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/kmpgen/kmpgen/internal/textfile"
 )
 
 // maxName is the longest name of a rule that is parsed.
@@ -36,7 +38,10 @@ type parser struct {
 // Parse reads a rule file of about some size. Messages call the file by the name given, and offer the advice for
 // strings that stand outside any rule. Any error is in the file's Err.
 func Parse(name string, r io.Reader, size int64, stringsAdvice string) *File {
-	text, err := decode(r, size)
+	text, err := textfile.Read(r, size)
+	if strings.HasPrefix(text, "YARA-X") {
+		text, err = "", textfile.ErrCompiledRules
+	}
 	f := &File{Name: name, text: text}
 	if err != nil {
 		f.Err = f.Errorf(Pos(len(text)), "%v", err)
@@ -57,7 +62,7 @@ func Parse(name string, r io.Reader, size int64, stringsAdvice string) *File {
 // StartsWithRule reports whether a text begins as only a rule file does.
 func StartsWithRule(r io.Reader) bool {
 	const sample = 64 << 10
-	text, _ := decode(io.LimitReader(r, sample), 0)
+	text, _ := textfile.Read(io.LimitReader(r, sample), 0)
 	p := parser{lexer: lexer{file: &File{text: text}}}
 	found := false
 	_ = try(func() { // A text with an error this early is taken for something else.
