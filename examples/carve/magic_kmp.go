@@ -511,7 +511,7 @@ type _magicCursor struct {
 	base  int64       // The input starts at this offset of its stream.
 }
 
-// _magicFilterEnd returns the end of the offsets at which the prefilters of a set can recognise a candidate.
+// _magicFilterEnd returns the end of the offsets at which the prefilters can recognise a candidate.
 func _magicFilterEnd(b []byte) int { return len(b) - _magicMinKeyLen + 1 }
 
 // _magicNoteFalsePositives counts n false positives before offset i, which may make the search fall back.

@@ -1133,8 +1133,8 @@ func _kindTransition(s int, c byte) int { return int(_kindNext[s][c]) }
 // _kindFirstEnding returns the first pattern whose key ends at state s, or -1.
 func _kindFirstEnding(s int) int { return int(_kindEnding[s]) - 1 }
 
-// _kindSkip returns the first offset from i on where a key may start, or -1. When the candidates of a prefilter cost more
-// than the prefilter saves, the search falls back to the next prefilter for a while.
+// _kindSkip returns the first offset from i on where a key may start, or -1. When the false positives of a prefilter cost
+// more than the prefilter saves, the search falls back to the next prefilter for a while.
 func _kindSkip(c *_kindCursor, b []byte, i int) int {
 	for end := _kindFilterEnd(b); i < end; {
 		limit := _kindLimit(&c.chain, i, end)
@@ -1161,7 +1161,7 @@ type _kindCursor struct {
 	until int        // The automaton runs without a prefilter up to this offset.
 }
 
-// _kindFilterEnd returns the end of the offsets at which the prefilters of a set can recognise a candidate.
+// _kindFilterEnd returns the end of the offsets at which the prefilters can recognise a candidate.
 func _kindFilterEnd(b []byte) int { return len(b) - _kindMinKeyLen + 1 }
 
 // A _kindState says which prefilter of the chain a search is using, and how well that prefilter has done.

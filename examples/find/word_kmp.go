@@ -226,10 +226,10 @@ func _wordFeed(c *_wordCursor, b []byte, found func(int, wordPattern) bool) bool
 // _wordTransition returns the state that follows s on reading c, by a lookup in the table.
 func _wordTransition(s int, c byte) int { return int(_wordNext[s][c]) }
 
-// _wordSkip returns the first offset from i on where the key stands, or -1. When the false positives of a prefilter cost
+// _wordSkip returns the first offset from i on where a key may start, or -1. When the false positives of a prefilter cost
 // more than the prefilter saves, the search falls back to the next prefilter for a while.
 func _wordSkip(c *_wordCursor, b []byte, i int) int {
-	for end := len(b) - _wordMinKeyLen + 1; i < end; {
+	for end := _wordFilterEnd(b); i < end; {
 		limit := _wordLimit(&c.chain, i, end)
 		if c.queue.pending() {
 			at := c.queue.pop()
@@ -265,6 +265,9 @@ type _wordCursor struct {
 	queue _wordQueue // These candidates have been found in advance.
 	state int        // The automaton carries this state from one piece of a stream to the next.
 }
+
+// _wordFilterEnd returns the end of the offsets at which the prefilters can recognise a candidate.
+func _wordFilterEnd(b []byte) int { return len(b) - _wordMinKeyLen + 1 }
 
 // _wordNoteFalsePositives counts n false positives before offset i, which may make the search fall back.
 func _wordNoteFalsePositives(c *_wordCursor, i, n int) {

@@ -219,10 +219,10 @@ func _secretUnfinished(b []byte, i int) int {
 // _secretTransition returns the state that follows s on reading c, by a lookup in the table.
 func _secretTransition(s int, c byte) int { return int(_secretNext[s][c]) }
 
-// _secretSkip returns the first offset from i on where the key stands, or -1. When the false positives of a prefilter cost
+// _secretSkip returns the first offset from i on where a key may start, or -1. When the false positives of a prefilter cost
 // more than the prefilter saves, the search falls back to the next prefilter for a while.
 func _secretSkip(c *_secretCursor, b []byte, i int) int {
-	for end := len(b) - _secretMinKeyLen + 1; i < end; {
+	for end := _secretFilterEnd(b); i < end; {
 		limit := _secretLimit(&c.chain, i, end)
 		if i = _secretNextCandidate(c.chain.current, b, i, limit); i < 0 {
 			i = limit
@@ -255,6 +255,9 @@ func _secretFindByAutomaton(b []byte, i, end int) int {
 type _secretCursor struct {
 	chain _secretState // The chain of prefilters is in this state.
 }
+
+// _secretFilterEnd returns the end of the offsets at which the prefilters can recognise a candidate.
+func _secretFilterEnd(b []byte) int { return len(b) - _secretMinKeyLen + 1 }
 
 // A _secretState says which prefilter of the chain a search is using, and how well that prefilter has done.
 type _secretState struct {

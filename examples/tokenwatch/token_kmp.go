@@ -1225,8 +1225,8 @@ func _token_literalTransition(s int, c byte) int { return int(_token_literalNext
 // _token_literalFirstEnding returns the first pattern whose key ends at state s, or -1.
 func _token_literalFirstEnding(s int) int { return int(_token_literalEnding[s]) - 1 }
 
-// _token_literalSkip returns the first offset from i on where a key may start, or -1. When the candidates of a prefilter cost more
-// than the prefilter saves, the search falls back to the next prefilter for a while.
+// _token_literalSkip returns the first offset from i on where a key may start, or -1. When the false positives of a prefilter cost
+// more than the prefilter saves, the search falls back to the next prefilter for a while.
 func _token_literalSkip(c *_token_literalCursor, b []byte, i int) int {
 	for end := _token_literalFilterEnd(b); i < end; {
 		limit := _token_literalLimit(&c.chain, i, end)
@@ -1253,7 +1253,7 @@ type _token_literalCursor struct {
 	until int                 // The automaton runs without a prefilter up to this offset.
 }
 
-// _token_literalFilterEnd returns the end of the offsets at which the prefilters of a set can recognise a candidate.
+// _token_literalFilterEnd returns the end of the offsets at which the prefilters can recognise a candidate.
 func _token_literalFilterEnd(b []byte) int { return len(b) - _token_literalMinKeyLen + 1 }
 
 // A _token_literalState says which prefilter of the chain a search is using, and how well that prefilter has done.

@@ -13,7 +13,7 @@ func (m longLiteral) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 		return i, i + m.MinKeyLen, 0 // Matches often come back to back.
 	}
 	for {
-		i = oneKey(m).skip(c, b, i)
+		i = fewKeys(m).skip(c, b, i)
 		if i < 0 {
 			return -1, -1, -1
 		}

@@ -70,9 +70,8 @@ type (
 	masked       struct{ *Machine } // The automaton finds only a key of each pattern, and the rest is compared.
 )
 
-// The candidate loops skip ahead for one key, a few or many, or to the offsets that signatures give.
+// The candidate loops skip ahead for up to a few keys, for many, or to the offsets that signatures give.
 type (
-	oneKey       struct{ *Machine }
 	fewKeys      struct{ *Machine }
 	manyKeys     struct{ *Machine }
 	fixedOffsets struct{ *Machine }
@@ -131,8 +130,6 @@ func (m *Machine) skip(c *cursor, b []byte, i int) int {
 	switch {
 	case m.Sieved:
 		return manyKeys{m}.skip(c, b, i)
-	case m.OneKey:
-		return oneKey{m}.skip(c, b, i)
 	case m.Filtered:
 		return fewKeys{m}.skip(c, b, i)
 	}

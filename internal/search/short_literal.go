@@ -5,7 +5,7 @@ import "github.com/kmpgen/kmpgen/internal/search/vector"
 // Index returns the start of the leftmost match in b, or -1.
 func (m shortLiteral) Index(b []byte) int {
 	if len(b) >= m.MinChainInput {
-		return oneKey(m).skip(&cursor{}, b, 0)
+		return fewKeys(m).skip(&cursor{}, b, 0)
 	}
 	for i, end := 0, len(b)-m.MinKeyLen+1; i < end; i++ {
 		if m.HasShortVector && vector.HasShortKernel && len(b) >= 16 {
@@ -28,7 +28,7 @@ func (m shortLiteral) leftmost(c *cursor, b []byte, i int) (int, int, Pattern) {
 	// Matches often come back to back, so offset i is tried before any prefilter.
 	startsHere := len(b)-i >= m.MinKeyLen && m.Only.StartsKey(b, i)
 	if !startsHere || m.Verify.Checked && !m.Verify.FitsOnly(b, i, i+m.MinKeyLen) {
-		i = oneKey(m).skip(c, b, i)
+		i = fewKeys(m).skip(c, b, i)
 	}
 	return i, i + m.MinKeyLen, 0
 }
@@ -46,7 +46,7 @@ func (m shortLiteral) feed(c *cursor, b []byte, found func(int, Pattern) bool) b
 	for i := 0; i < len(b); i++ {
 		if s <= i && s < m.MinKeyLen && len(b)-i >= m.MinKeyLen {
 			// Go to the last byte of the next match, or else to the last bytes of b.
-			if at := oneKey(m).skip(c, b, i-s); at >= 0 {
+			if at := fewKeys(m).skip(c, b, i-s); at >= 0 {
 				i, s = at+m.MinKeyLen-1, m.MinKeyLen-1
 			} else {
 				i, s = len(b)-m.MinKeyLen, 0

@@ -20,9 +20,9 @@ type cursor struct {
 // carries reports whether the automaton's state is carried from this piece of a stream into the next.
 func (m *Machine) carries(c *cursor) bool { return !m.Verify.Checked && c.open }
 
-// filterEnd returns the end of the offsets at which the prefilters of a set can recognise a candidate.
+// filterEnd returns the end of the offsets at which the prefilters can recognise a candidate.
 func (m *Machine) filterEnd(c *cursor, b []byte) int {
-	if m.carries(c) {
+	if !m.OneKey && m.carries(c) {
 		return len(b) - m.Lookahead + 1 // A key that starts later may go on in the next piece.
 	}
 	return len(b) - m.MinKeyLen + 1

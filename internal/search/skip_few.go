@@ -1,7 +1,7 @@
 package search
 
-// skip returns the first offset from i on where a key may start, or -1. When the candidates of a prefilter cost more
-// than the prefilter saves, the search falls back to the next prefilter for a while.
+// skip returns the first offset from i on where a key may start, or -1. When the false positives of a prefilter cost
+// more than the prefilter saves, the search falls back to the next prefilter for a while.
 func (m fewKeys) skip(c *cursor, b []byte, i int) int {
 	for end := m.filterEnd(c, b); i < end; {
 		limit := m.Chain.Limit(&c.chain, i, end)
@@ -19,18 +19,41 @@ func (m fewKeys) skip(c *cursor, b []byte, i int) int {
 				c.chain.FallBack()
 			}
 			continue
-		} else if c.chain.Rank() == m.ByAutomaton {
+		} else if !m.Single && c.chain.Rank() == m.ByAutomaton {
 			c.until = limit
 			return i
 		} else if i = m.nextCandidate(c.chain.Rank(), b, i, limit); i < 0 {
 			i = limit
 			continue
 		}
-		m.noteFalsePositives(c, i, 1)
-		if len(b)-i < m.Lookahead {
-			c.until = len(b) // No prefilter can rule out much in the last few bytes.
+		if m.Single && m.Only.StartsKey(b, i) && (!m.Verify.Checked || m.Verify.FitsOnly(b, i, i+m.MinKeyLen)) {
+			return i
 		}
-		return i
+		m.noteFalsePositives(c, i, 1)
+		if m.OneKey {
+			if !m.Single && m.Only.StartsKey(b, i) {
+				return i
+			}
+			i++
+		} else {
+			if len(b)-i < m.Lookahead {
+				c.until = len(b) // No prefilter can rule out much in the last few bytes.
+			}
+			return i
+		}
+	}
+	return -1
+}
+
+// findByAutomaton returns the first offset from i up to end where the automaton reads the head of the key, or -1.
+// The automaton is the last resort, because it takes the same time on any input.
+func (m *Machine) findByAutomaton(b []byte, i, end int) int {
+	s := 0
+	for n, x := range b[i : end+len(m.Only.Head)-1] {
+		s = m.DFA.Step(s, x)
+		if s == len(m.Only.Head) {
+			return i + n + 1 - s
+		}
 	}
 	return -1
 }

@@ -58,8 +58,7 @@ func (g *generator) mainSources() (sources []string) {
 	add(m.Verify.Masked, "masked.go")
 	add(true, "hit.go", "advance.go", "line.go", "undecided.go", "prefix_index.go", "dfa/search.go")
 
-	add(m.OneKey, "skip_one.go")
-	add(m.Filtered && !m.OneKey && !m.Sieved, "skip_few.go")
+	add(m.Filtered && !m.Sieved, "skip_few.go")
 	add(m.Sieved, "skip_many.go")
 	add(!m.Filtered, "skip_offsets.go")
 	add(true, "skip.go", "prefilter/chain.go", dispatchFile)
