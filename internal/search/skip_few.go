@@ -26,7 +26,7 @@ func (m fewKeys) skip(c *cursor, b []byte, i int) int {
 			i = limit
 			continue
 		}
-		if m.Single && m.Only.StartsKey(b, i) && (!m.Verify.Checked || m.Verify.FitsOnly(b, i, i+m.MinKeyLen)) {
+		if m.Single && m.Only.StartsKey(b, i) && m.meetsConditions(b, i) {
 			return i
 		}
 		m.noteFalsePositives(c, i, 1)
@@ -43,6 +43,11 @@ func (m fewKeys) skip(c *cursor, b []byte, i int) int {
 		}
 	}
 	return -1
+}
+
+// meetsConditions reports whether the only pattern, whose key stands at offset i, matches there.
+func (m *Machine) meetsConditions(b []byte, i int) bool {
+	return !m.Verify.Checked || m.Verify.FitsOnly(b, i, i+m.MinKeyLen)
 }
 
 // findByAutomaton returns the first offset from i up to end where the automaton reads the head of the key, or -1.
