@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"go/token"
 	"go/types"
-	"io/fs"
 	"maps"
 	"regexp/syntax"
 	"slices"
@@ -15,12 +14,12 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/kmpgen/kmpgen/gen/internal/copier"
 	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/gen/internal/specialize"
 	"github.com/kmpgen/kmpgen/gen/internal/stategen"
 	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/regex"
-	"github.com/kmpgen/kmpgen/templates"
 )
 
 // A Variable is one of package gen, which documents it.
@@ -126,20 +125,15 @@ func (v *variable) claimNames(owners map[string]string) error {
 
 // fromTemplate returns what some roots need of a template, and notes what that uses.
 func (f *file) fromTemplate(name string, cfg specialize.Config) ([]jen.Code, error) {
-	text, err := fs.ReadFile(templates.FS, name)
-	if err != nil {
-		return nil, err
-	}
-	cfg.Method = func(_, name string) string { return name }
 	if cfg.Rename == nil {
 		cfg.Rename, cfg.Final = func(name string) string { return name }, strings.NewReplacer()
 	}
-	code, err := specialize.Files([][][]byte{{text}}, cfg)
+	code, err := copier.Job{Config: cfg, Files: [][]string{{name}}}.Run(&f.Options)
 	if err != nil {
 		return nil, err
 	}
 	maps.Copy(f.uses, code.Uses)
-	return code.Files[0], f.CheckHidden(code.Uses)
+	return code.Files[0], nil
 }
 
 // staleCheck returns a function that compiles only while each constant is what it was.

@@ -4,20 +4,19 @@ package lexgen
 import (
 	"cmp"
 	"fmt"
-	"io/fs"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/kmpgen/kmpgen/gen/internal/copier"
 	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/gen/internal/specialize"
 	"github.com/kmpgen/kmpgen/gen/internal/stategen"
 	"github.com/kmpgen/kmpgen/internal/genfile"
 	"github.com/kmpgen/kmpgen/internal/regex"
 	"github.com/kmpgen/kmpgen/internal/regex/lexer"
-	"github.com/kmpgen/kmpgen/templates"
 )
 
 // A generator holds the inputs and the decisions for one lexer.
@@ -70,30 +69,14 @@ func (g *generator) nameKinds() (err error) {
 
 // specialize returns what the lexer and its test need of their templates.
 func (g *generator) specialize() (*specialize.Result, error) {
-	var files [][][]byte
-	for _, name := range []string{"lexer.go.tmpl", "lexer_test.go.tmpl"} {
-		text, err := fs.ReadFile(templates.FS, name)
-		if err != nil {
-			return nil, err
-		}
-		files = append(files, [][]byte{text})
-	}
 	roots := strings.Fields(`NAMELexer NAMEKind .All .AllString .Next .NextString _.Kind _.Start _.End
 		TestTITLELexer FuzzTITLELexer`)
 	if slices.ContainsFunc(g.Keywords, func(k lexer.Keyword) bool { return k.Folds }) {
 		roots = append(roots, "lower")
 	}
-	code, err := specialize.Files(files, specialize.Config{
-		Roots:    roots,
-		Receiver: "NAMELexer",
-		Method:   func(_, name string) string { return name },
-		Rename:   gofile.DeclaredName,
-		Final:    strings.NewReplacer("NAME", g.Name, "TITLE", g.TestTitle()),
-	})
-	if err != nil {
-		return nil, err
-	}
-	return code, g.CheckHidden(code.Uses)
+	job := copier.Job{Files: [][]string{{"lexer.go.tmpl"}, {"lexer_test.go.tmpl"}}}
+	job.Roots, job.Receiver = roots, "NAMELexer"
+	return job.Run(&g.Options)
 }
 
 // introduction declares the lexer's variable, its kinds and their names.

@@ -77,7 +77,7 @@ func (s *scope) declare(file *ast.File) error {
 }
 
 // isFlat reports whether a file is written in flat names already.
-func (s *scope) isFlat(file *ast.File) bool { return file.Name.Name == s.Flat }
+func (s *scope) isFlat(file *ast.File) bool { return file.Name.Name == "templates" }
 
 // isRoot reports whether a file belongs to the package of m.
 func (s *scope) isRoot(file *ast.File) bool { return file.Name.Name == path.Base(s.root.PkgPath()) }

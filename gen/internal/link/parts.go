@@ -27,9 +27,6 @@ type Linker struct {
 	// Given has the flat text for each name that no source declares, such as "dfa.Cell".
 	Given map[string]string
 
-	// Flat is a package whose sources are left as they are.
-	Flat string
-
 	// Fields are those of all the parts, in order.
 	Fields []Field
 

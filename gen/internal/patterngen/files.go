@@ -2,6 +2,7 @@ package patterngen
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -15,7 +16,7 @@ import (
 type goFile struct {
 	name    string
 	tags    string   // The file may have a build constraint of its own.
-	sources []string // These are files of package templates or of package search.
+	sources []string // Package copier reads these.
 	arch    string   // If this is not empty, assembly for that architecture goes beside the file.
 	isTest  bool
 }
@@ -47,28 +48,30 @@ func (g *generator) mainSources() (sources []string) {
 	} else {
 		add(true, "types.go.tmpl")
 	}
-	add(true, "pattern.go")
+	add(true, "search/pattern.go")
 	add(m.Forms, "forms.go.tmpl")
-	add(true, "methods.go", "last_index.go", "prefix.go", "cut.go", "which.go")
-	add(true, "replace.go", "rewriter.go", "spans.go", "stream.go")
+	add(true, "search/methods.go", "search/last_index.go", "search/prefix.go", "search/cut.go", "search/which.go")
+	add(true, "search/replace.go", "search/rewriter.go", "search/spans.go", "search/stream.go")
 
-	add(m.Direct, "short_literal.go")
-	add(m.Single && !m.Direct, "long_literal.go")
-	add(!m.Single && !m.Verify.Masked, "trie.go")
-	add(m.Verify.Masked, "masked.go")
-	add(true, "hit.go", "advance.go", "line.go", "undecided.go", "prefix_index.go", "dfa/search.go")
+	add(m.Direct, "search/short_literal.go")
+	add(m.Single && !m.Direct, "search/long_literal.go")
+	add(!m.Single && !m.Verify.Masked, "search/trie.go")
+	add(m.Verify.Masked, "search/masked.go")
+	add(true, "search/hit.go", "search/advance.go", "search/line.go", "search/undecided.go")
+	add(true, "search/prefix_index.go", "search/dfa/search.go")
 
-	add(m.Filtered && !m.Sieved, "skip_few.go")
-	add(m.Sieved, "skip_many.go")
-	add(!m.Filtered, "skip_offsets.go")
-	add(true, "skip.go", "prefilter/chain.go", dispatchFile)
+	add(m.Filtered && !m.Sieved, "search/skip_few.go")
+	add(m.Sieved, "search/skip_many.go")
+	add(!m.Filtered, "search/skip_offsets.go")
+	add(true, "search/skip.go", "search/prefilter/chain.go", dispatchFile)
 	add(true, g.prefilterSources()...)
 
-	add(true, "verify/key.go", "verify/heads.go", "verify/checks.go", "verify/pieces.go", "verify/words.go", "verify/offsets.go")
-	add(true, "prefilter/queue.go", "prefilter/sieve.go", "freq/search.go", "fold/search.go")
-	add(true, "derive.go", "dfa/derive.go")
-	add(m.Verify.Packed, "verify/unpack.go")
-	add(g.HidesMinOrMax(), "minmax.go")
+	add(true, "search/verify/key.go", "search/verify/heads.go", "search/verify/checks.go")
+	add(true, "search/verify/pieces.go", "search/verify/words.go", "search/verify/offsets.go")
+	add(true, "search/prefilter/queue.go", "search/prefilter/sieve.go", "search/freq/search.go", "search/fold/search.go")
+	add(true, "search/derive.go", "search/dfa/derive.go")
+	add(m.Verify.Packed, "search/verify/unpack.go")
+	add(g.HidesMinOrMax(), "search/minmax.go")
 	return sources
 }
 
@@ -78,17 +81,17 @@ func (g *generator) vectorFiles(stem string) (files []goFile) {
 		files = append(files, goFile{name: stem + "_" + suffix + ".go", tags: tags, sources: sources, arch: arch})
 	}
 	for _, arch := range asm.Archs {
-		sources := []string{"vector/kernels_" + arch + ".go"}
+		sources := []string{fmt.Sprintf("search/vector/kernels_%s.go", arch)}
 		if arch == "amd64" {
-			sources = append(sources, "vector/cpu_amd64.go")
+			sources = append(sources, "search/vector/cpu_amd64.go")
 		}
 		add(arch, arch+" && gc && !purego", arch, sources...)
 	}
 	if g.kernels().Pairs != nil {
-		add("avx512_amd64", "amd64 && gc && !purego && !noavx512", "", "vector/avx512_amd64.go")
-		add("noavx512_amd64", "amd64 && gc && !purego && noavx512", "", "vector/noavx512_amd64.go")
+		add("avx512_amd64", "amd64 && gc && !purego && !noavx512", "", "search/vector/avx512_amd64.go")
+		add("noavx512_amd64", "amd64 && gc && !purego && noavx512", "", "search/vector/noavx512_amd64.go")
 	}
-	add("other", "!("+strings.Join(asm.Archs, " || ")+") || !gc || purego", "", "vector/kernels_other.go")
+	add("other", "!("+strings.Join(asm.Archs, " || ")+") || !gc || purego", "", "search/vector/kernels_other.go")
 	return files
 }
 

@@ -4,20 +4,17 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"io/fs"
 	"path"
 	"reflect"
 	"slices"
 	"strconv"
-	"strings"
 
+	"github.com/kmpgen/kmpgen/gen/internal/copier"
 	"github.com/kmpgen/kmpgen/gen/internal/link"
 	"github.com/kmpgen/kmpgen/gen/internal/specialize"
-	"github.com/kmpgen/kmpgen/internal"
 	"github.com/kmpgen/kmpgen/internal/quote"
 	"github.com/kmpgen/kmpgen/internal/search/plan"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter"
-	"github.com/kmpgen/kmpgen/templates"
 )
 
 // findParts enters the parts of the matcher's search, whose fields become its constants and flags.
@@ -35,7 +32,6 @@ func (g *generator) findParts() error {
 			"search.Pattern":      number,
 			"search.numberPrefix": strconv.Quote(number + "("),
 		},
-		Flat: "templates",
 	}
 	for _, k := range plan.Kinds {
 		t := cmp.Or(reflect.TypeOf(k.Finder), reflect.TypeOf(k.Batcher)).Elem()
@@ -54,28 +50,50 @@ func (g *generator) findParts() error {
 	return err
 }
 
-// forType stands in the name of a source before the type that is to get the methods of its Filter.
-const forType = "#"
+// prefilterSource returns the file with the search of a prefilter of some type.
+func prefilterSource(t reflect.Type) string {
+	if path.Base(t.PkgPath()) == "prefilter" {
+		return "search/prefilter/stdindex.go"
+	}
+	return fmt.Sprintf("search/prefilter/%s/search.go", path.Base(t.PkgPath()))
+}
 
-// prefilterSources returns the file of each of the matcher's prefilters.
+// members returns the types of the prefilters that one prefilter is composed of.
+func members(r plan.Prefilter) (types []reflect.Type) {
+	if composite, ok := plan.As[prefilter.Composite](r); ok {
+		for _, member := range composite.Members() {
+			types = append(types, reflect.TypeOf(member).Elem())
+		}
+	}
+	return types
+}
+
+// prefilterSources returns the source of each of the matcher's prefilters. That of a member is called by its type.
 func (g *generator) prefilterSources() (names []string) {
 	for _, r := range g.prefilters() {
-		t := pointerOf(r).Type().Elem()
-		name := "prefilter/" + path.Base(t.PkgPath()) + "/search.go"
-		if path.Base(t.PkgPath()) == "prefilter" {
-			name = "prefilter/" + strings.ToLower(t.Name()) + ".go"
-		}
-		if !slices.Contains(names, name) {
+		if name := prefilterSource(pointerOf(r).Type().Elem()); !slices.Contains(names, name) {
 			names = append(names, name)
 		}
-		if composite, ok := plan.As[prefilter.Composite](r); ok {
-			for _, member := range composite.Members() {
-				t := reflect.TypeOf(member).Elem()
-				names = append(names, "prefilter/"+path.Base(t.PkgPath())+"/search.go"+forType+t.Name())
-			}
+		for _, t := range members(r) {
+			names = append(names, t.String())
 		}
 	}
 	return names
+}
+
+// madeSources returns the dispatch to the prefilters, and for each member the methods of its package's Filter.
+func (g *generator) madeSources() (map[string][]byte, error) {
+	made := map[string][]byte{dispatchFile: g.dispatch()}
+	for _, r := range g.prefilters() {
+		for _, t := range members(r) {
+			text, err := copier.Job{}.Read(prefilterSource(t))
+			if err != nil {
+				return nil, err
+			}
+			made[t.String()] = bytes.ReplaceAll(text, []byte("func (f *Filter)"), []byte("func (f *"+t.Name()+")"))
+		}
+	}
+	return made, nil
 }
 
 // records returns the tables that are unrolled into the code that reads them.
@@ -108,44 +126,4 @@ func unrolledRecord(element reflect.Value) specialize.Record {
 		}
 	}
 	return r
-}
-
-// link returns the sources of each file with flat names.
-func (g *generator) link(files []goFile) ([][][]byte, error) {
-	var all [][]byte
-	for _, file := range files {
-		for _, name := range file.sources {
-			text, err := g.read(name)
-			if err != nil {
-				return nil, err
-			}
-			all = append(all, text)
-		}
-	}
-	all, err := g.linker.Link(all)
-	if err != nil {
-		return nil, err
-	}
-	linked := make([][][]byte, len(files))
-	for i, file := range files {
-		linked[i] = all[:len(file.sources)]
-		all = all[len(file.sources):]
-	}
-	return linked, nil
-}
-
-// read returns a source, which is a template or a file below package search.
-func (g *generator) read(name string) ([]byte, error) {
-	if name == dispatchFile {
-		return g.dispatch(), nil
-	}
-	if strings.HasSuffix(name, ".tmpl") {
-		return fs.ReadFile(templates.FS, name)
-	}
-	name, receiver, isRetyped := strings.Cut(name, forType)
-	text, err := internal.Source.ReadFile("search/" + name)
-	if isRetyped {
-		text = bytes.ReplaceAll(text, []byte("func (f *Filter)"), []byte("func (f *"+receiver+")"))
-	}
-	return text, err
 }

@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"github.com/kmpgen/kmpgen/automaton"
+	"github.com/kmpgen/kmpgen/gen/internal/copier"
 	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/gen/internal/specialize"
 )
 
 // specialize cuts the sources of the files down to what the plan needs.
 func (g *generator) specialize(files []goFile, constants []constant) (*specialize.Result, error) {
-	sources, err := g.link(files)
+	made, err := g.madeSources()
 	if err != nil {
 		return nil, err
 	}
@@ -28,17 +29,16 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 			"m.Cell":        g.indexType(),
 			"m.ByAutomaton": "_NAMEByAutomaton",
 		},
-		Records:  g.records(),
-		Values:   map[string]string{},
-		Readers:  map[string]string{},
-		Cases:    map[string][]string{"command": g.commands},
-		Roots:    []string{"NAMEMatcher", "testPattern", "TestTITLEMatcher", "FuzzTITLEMatcher"},
-		Receiver: "NAMEMatcher",
-		State:    "cursor",
-		Method:   methodName,
-		Moved:    map[string]string{"NameOf": "String", "Len": "Len"},
-		Rename:   declaredName,
-		Final:    strings.NewReplacer(slices.Concat(renames, []string{"NAME", g.Name, "TITLE", g.TestTitle()})...),
+		Records: g.records(),
+		Values:  map[string]string{},
+		Readers: map[string]string{},
+		Cases:   map[string][]string{"command": g.commands},
+		Roots:   []string{"NAMEMatcher", "testPattern", "TestTITLEMatcher", "FuzzTITLEMatcher"},
+		State:   "cursor",
+		Method:  methodName,
+		Moved:   map[string]string{"NameOf": "String", "Len": "Len"},
+		Rename:  declaredName,
+		Final:   strings.NewReplacer(slices.Concat(renames, []string{"NAME", g.Name, "TITLE", g.TestTitle()})...),
 	}
 	for _, f := range g.linker.Fields {
 		if f.Tag.Get(tagLiteral) != "" || f.Tag.Get(tagZero) != "" && f.Value.IsZero() {
@@ -63,11 +63,11 @@ func (g *generator) specialize(files []goFile, constants []constant) (*specializ
 			cfg.Readers[c.source+c.rows] = declaredName(unsigned(c.width))
 		}
 	}
-	code, err := specialize.Files(sources, cfg)
-	if err != nil {
-		return nil, err
+	job := copier.Job{Config: cfg, Made: made, Linker: &g.linker}
+	for _, file := range files {
+		job.Files = append(job.Files, file.sources)
 	}
-	return code, g.CheckHidden(code.Uses)
+	return job.Run(&g.Options)
 }
 
 // declaredName returns what a top-level declaration of the search is called in a matcher, with NAME for the matcher.

@@ -1,70 +1,49 @@
 package regexgen
 
 import (
-	"io/fs"
-	"path"
 	"reflect"
 	"slices"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/gen/internal/copier"
 	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/gen/internal/link"
 	"github.com/kmpgen/kmpgen/gen/internal/specialize"
-	"github.com/kmpgen/kmpgen/internal"
 	"github.com/kmpgen/kmpgen/internal/regex/set"
-	"github.com/kmpgen/kmpgen/templates"
 )
 
-// sources returns the sources of the main file, in the order in which a reader meets their declarations, and then that
-// of the test. Each is a template, or a file below package regex.
+// sources returns the sources of the main file.
 func (g *generator) sources() []string {
-	engine := []string{
-		"set/masked.go", "set/lazy.go", "subset.go", "tagged.go", "groups.go", "offsets.go", "cache.go", "program.go",
+	sources := strings.Fields(`regexps.go.tmpl
+		regex/set/match.go regex/set/methods.go regex/set/redact.go regex/set/groups.go regex/set/single.go
+		regex/set/merge.go regex/set/contest.go regex/set/window.go
+		regex/skip.go regex/search.go regex/cover.go regex/classes.go`)
+	if g.HidesMinOrMax() {
+		sources = append(sources, "search/minmax.go")
 	}
-	if !g.machine.Lazy {
-		engine = []string{"regexps_tables.go.tmpl", "regexps_capturers.go.tmpl"}
-	}
-	search := []string{
-		"regexps.go.tmpl", "set/match.go", "set/methods.go", "set/redact.go", "set/groups.go",
-		"set/single.go", "set/merge.go",
-		"set/contest.go",
-		"set/window.go", "skip.go", "search.go", "cover.go", "classes.go",
+	if g.machine.Lazy {
+		sources = append(sources, "regex/set/masked.go", "regex/set/lazy.go", "regex/subset.go", "regex/tagged.go")
+		sources = append(sources, "regex/groups.go", "regex/offsets.go", "regex/cache.go", "regex/program.go")
+	} else {
+		sources = append(sources, "regexps_tables.go.tmpl", "regexps_capturers.go.tmpl")
 	}
 	if g.code != nil {
-		engine = append(engine, "regexps_code.go.tmpl")
+		sources = append(sources, "regexps_code.go.tmpl")
 	}
-	if g.HidesMinOrMax() {
-		search = append(search, "../search/minmax.go")
-	}
-	return slices.Concat(search, engine, []string{"regexps_test.go.tmpl"})
+	return sources
 }
 
 // specialize cuts the sources down to what the expressions need.
 func (g *generator) specialize() (*specialize.Result, error) {
-	var sources [][]byte
-	for _, name := range g.sources() {
-		text, err := read(name)
-		if err != nil {
-			return nil, err
-		}
-		sources = append(sources, text)
-	}
-	linker := link.Linker{Given: map[string]string{"set.Pattern": "NAMEPattern"}, Flat: "templates"}
+	linker := &link.Linker{Given: map[string]string{"set.Pattern": "NAMEPattern"}}
 	if err := linker.Add(reflect.ValueOf(new(set.Machine))); err != nil {
-		return nil, err
-	}
-	sources, err := linker.Link(sources)
-	if err != nil {
 		return nil, err
 	}
 	cfg := specialize.Config{
 		Flags:     g.flags(),
 		Constants: map[string]string{},
 		Roots:     []string{"NAMEMatcher", "NAMEPattern", "Match", "_.Start", "_.End", "_.Pattern"},
-		Receiver:  "NAMEMatcher",
-		Method:    func(_, name string) string { return name },
 		Rename:    declaredName,
-		Final:     strings.NewReplacer("NAME", g.Name, "TITLE", g.TestTitle()),
 	}
 	for _, f := range linker.Fields {
 		cfg.Constants["m."+f.Name] = declaredName(f.Name)
@@ -92,19 +71,8 @@ func (g *generator) specialize() (*specialize.Result, error) {
 	if g.Test && slices.Contains(g.Methods, "Count") {
 		cfg.Roots = append(cfg.Roots, "BenchmarkTITLEMatcher")
 	}
-	last := len(sources) - 1
-	code, err := specialize.Files([][][]byte{sources[:last], sources[last:]}, cfg)
-	if err != nil {
-		return nil, err
-	}
-	return code, g.CheckHidden(code.Uses)
-}
-
-func read(name string) ([]byte, error) {
-	if strings.HasSuffix(name, ".tmpl") {
-		return fs.ReadFile(templates.FS, name)
-	}
-	return internal.Source.ReadFile(path.Join("regex", name))
+	files := [][]string{g.sources(), {"regexps_test.go.tmpl"}}
+	return copier.Job{Config: cfg, Files: files, Linker: linker}.Run(&g.Options)
 }
 
 // declaredName returns what a copied declaration is called in a matcher, with NAME for the matcher.

@@ -1,17 +1,15 @@
 package rulegen
 
 import (
-	"io/fs"
 	"reflect"
 	"slices"
 	"strings"
 
+	"github.com/kmpgen/kmpgen/gen/internal/copier"
 	"github.com/kmpgen/kmpgen/gen/internal/gofile"
 	"github.com/kmpgen/kmpgen/gen/internal/link"
 	"github.com/kmpgen/kmpgen/gen/internal/specialize"
-	"github.com/kmpgen/kmpgen/internal"
 	"github.com/kmpgen/kmpgen/internal/yara/schedule"
-	"github.com/kmpgen/kmpgen/templates"
 )
 
 // copiedSources are in the order in which a reader meets their declarations.
@@ -32,54 +30,23 @@ func (w *ruleWriter) specialize() (*specialize.Result, error) {
 	if w.HidesMinOrMax() {
 		names = append(slices.Clip(names), "search/minmax.go")
 	}
-	copied, err := readAll(internal.Source, names...)
-	if err != nil {
-		return nil, err
-	}
-	own, err := readAll(templates.FS, "rules.go.tmpl", "rules_test.go.tmpl")
-	if err != nil {
-		return nil, err
-	}
-	linker := link.Linker{Prefixes: map[string]string{}}
+	linker := &link.Linker{Prefixes: map[string]string{}}
 	for _, pkg := range []string{"runtime", "schedule", "value", "input", "pattern", "regex"} {
 		linker.Prefixes[pkg] = "rule"
 	}
 	if err := linker.Add(reflect.ValueOf(new(noParts))); err != nil {
 		return nil, err
 	}
-	if copied, err = linker.Link(copied); err != nil {
-		return nil, err
-	}
-	cfg := specialize.Config{
-		Flags:    w.flags(),
-		Receiver: "NAMEMatcher",
-		Method:   func(_, name string) string { return name },
-		Roots:    []string{"NAMEMatcher", ".Match", "NAMERule", "ruleInfo"},
-		Rename:   declaredName,
-		Final:    strings.NewReplacer("NAME", w.Name, "TITLE", w.TestTitle()),
-	}
+	cfg := specialize.Config{Flags: w.flags(), Rename: declaredName}
+	cfg.Roots = []string{"NAMEMatcher", ".Match", "NAMERule", "ruleInfo"}
 	cfg.Roots = append(cfg.Roots, "TestTITLEMatcher", "FuzzTITLEMatcher", "BenchmarkTITLEMatcher")
 	w.eachForm(func(_ *schedule.Rule, f *schedule.Form) { w.uses[roleNames[f.Role]] = true })
 	delete(w.uses, roleNames[schedule.Probed]) // That role is the zero value, and is never written.
 	for name := range w.uses {
 		cfg.Roots = append(cfg.Roots, name)
 	}
-	code, err := specialize.Files([][][]byte{own[:1], copied, own[1:]}, cfg)
-	if err != nil {
-		return nil, err
-	}
-	return code, w.CheckHidden(code.Uses)
-}
-
-func readAll(fsys fs.FS, names ...string) (texts [][]byte, err error) {
-	for _, name := range names {
-		text, err := fs.ReadFile(fsys, name)
-		if err != nil {
-			return nil, err
-		}
-		texts = append(texts, text)
-	}
-	return texts, nil
+	files := [][]string{{"rules.go.tmpl"}, names, {"rules_test.go.tmpl"}}
+	return copier.Job{Config: cfg, Files: files, Linker: linker}.Run(&w.Options)
 }
 
 // declaredName returns what a declaration is called in a matcher, with NAME for the matcher.
