@@ -1,6 +1,7 @@
 package patterns
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -38,16 +39,12 @@ func (r *parser) modifiers(hasHex bool) (m modifiers, err error) {
 		} else if problem := m.refuse(word, hasHex); problem != "" {
 			return m, r.errorf(at, "%s", problem)
 		}
-		m.Words = append(m.Words, word)
-		switch word {
-		case "at":
-			m.offset, err = r.number(62, "at needs an offset from the start of the input, below 2^62, such as 257 or 0x101")
-		case "xor":
-			m.FirstKey, m.LastKey, err = r.xorKeys()
-		case "base64":
-			m.Alphabet, err = r.alphabet()
-		case "base64wide":
-			m.WideAlphabet, err = r.alphabet()
+		args := arguments{parser: r}
+		if cause := m.Add(word, &args); cause != nil {
+			return m, cmp.Or(args.err, r.errorf(args.start, "%v", cause))
+		}
+		if word == "at" {
+			m.offset, err = r.offset()
 		}
 	}
 	return m, err
@@ -73,61 +70,56 @@ func (m *modifiers) refuse(word string, hasHex bool) string {
 
 func isAlphanumeric(ch rune) bool { return unicode.IsLetter(ch) || unicode.IsDigit(ch) }
 
-// number reads one of at most so many bits, in decimal or after 0x.
-func (r *parser) number(bits int, problem string) (int64, error) {
-	r.skipSpace(false)
-	at, base := r.pos, 10
-	digits, isHex := strings.CutPrefix(strings.ToLower(r.take(64, isAlphanumeric)), "0x")
-	if isHex {
-		base = 16
-	}
-	n, err := strconv.ParseUint(digits, base, bits)
-	if err != nil {
-		return 0, r.errorf(at, "%s", problem)
+// offset reads the argument of at.
+func (r *parser) offset() (int64, error) {
+	args := arguments{parser: r}
+	n, ok := args.number(62)
+	if !ok {
+		return 0, r.errorf(args.start, "at needs an offset from the start of the input, below 2^62, such as 257 or 0x101")
 	}
 	return int64(n), nil
 }
 
-// accept skips a character if it comes next, after any spaces.
-func (r *parser) accept(ch rune) bool {
-	if r.skipSpace(false); r.ch != ch {
+// arguments is the [syntax.ArgumentReader] of a signature file.
+type arguments struct {
+	*parser
+	start pos   // The first argument stands here.
+	err   error // A text is not a valid literal for this reason.
+}
+
+func (a *arguments) Accept(punctuation string) bool {
+	if a.skipSpace(false); !a.startsWith(punctuation) {
 		return false
 	}
-	r.next()
+	a.next()
 	return true
 }
 
-// xorKeys reads what may follow xor: one key or a range of them, in parentheses.
-func (r *parser) xorKeys() (first, last byte, err error) {
-	if !r.accept('(') {
-		return 0, 255, nil
-	}
-	at := r.pos
-	least, err := r.number(8, syntax.KeysAdvice)
-	most := least
-	if err == nil && r.accept('-') {
-		most, err = r.number(8, syntax.KeysAdvice)
-	}
-	if err == nil && (least > most || !r.accept(')')) {
-		err = r.errorf(at, syntax.KeysAdvice)
-	}
-	return byte(least), byte(most), err
+func (a *arguments) Key() (byte, bool) {
+	key, ok := a.number(8)
+	return byte(key), ok
 }
 
-// alphabet reads what may follow base64: 64 bytes, in quotes and parentheses.
-func (r *parser) alphabet() (string, error) {
-	if !r.accept('(') {
-		return syntax.StandardAlphabet, nil
+func (a *arguments) Text() (string, bool) {
+	a.skipSpace(false)
+	if a.start = a.pos; a.ch != '"' {
+		return "", false
 	}
-	var text []byte
-	var err error
-	r.skipSpace(false)
-	at, warnings, more := r.pos, r.set.Warnings, r.set.moreWarnings
-	if r.ch == '"' {
-		text, err = r.stringLiteral()
+	warnings, more := a.set.Warnings, a.set.moreWarnings // An alphabet is not taken for a path or for Snort's hex.
+	text, err := a.stringLiteral()
+	a.set.Warnings, a.set.moreWarnings, a.err = warnings, more, err
+	return string(text), err == nil
+}
+
+// number reads a number that fits in some bits, in decimal or after 0x.
+func (a *arguments) number(bits int) (uint64, bool) {
+	a.skipSpace(false)
+	a.start = cmp.Or(a.start, a.pos)
+	base := 10
+	digits, isHex := strings.CutPrefix(strings.ToLower(a.take(64, isAlphanumeric)), "0x")
+	if isHex {
+		base = 16
 	}
-	if r.set.Warnings, r.set.moreWarnings = warnings, more; err == nil && (len(text) != 64 || !r.accept(')')) {
-		err = r.errorf(at, syntax.AlphabetAdvice)
-	}
-	return string(text), err
+	n, err := strconv.ParseUint(digits, base, bits)
+	return n, err == nil
 }
