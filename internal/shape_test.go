@@ -61,7 +61,7 @@ func TestFiltersAreNamedInFewPlaces(t *testing.T) {
 		}
 	}
 	named := regexp.MustCompile(`(?i)` + strings.Join(names, "|"))
-	mayName := regexp.MustCompile(`^internal/search/(prefilter/(\w+/|stdindex)|vector/|plan/prefilters.go|dispatch.go)|^examples/|testdata/|_test.go$`)
+	mayName := regexp.MustCompile(`^internal/search/(prefilter/\w+/|vector/|plan/prefilters.go|dispatch.go)|^examples/|testdata/|_test.go$`)
 	root, found := os.DirFS(testenv.Root()), 0
 	err := fs.WalkDir(root, ".", func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.Contains(path, "/_") {

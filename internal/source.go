@@ -47,7 +47,6 @@ import "embed"
 //go:embed search/prefilter/chain.go
 //go:embed search/prefilter/queue.go
 //go:embed search/prefilter/sieve.go
-//go:embed search/prefilter/stdindex.go
 //go:embed search/prefix.go
 //go:embed search/prefix_index.go
 //go:embed search/replace.go

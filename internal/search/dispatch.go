@@ -12,6 +12,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/samples"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/shiftor"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/split"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/stdindex"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/swar"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/teddy"
 )
@@ -26,7 +27,7 @@ func (m *Machine) nextCandidate(rank int, b []byte, i, end int) int {
 			return f.Next(b, i, end)
 		case *qgram.Filter:
 			return f.Next(b, i, end)
-		case *prefilter.StdIndex:
+		case *stdindex.Filter:
 			return f.Next(b, i, end)
 		case *bitap.Filter:
 			return f.Next(b, i, end)

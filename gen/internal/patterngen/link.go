@@ -52,9 +52,6 @@ func (g *generator) findParts() error {
 
 // prefilterSource returns the file with the search of a prefilter of some type.
 func prefilterSource(t reflect.Type) string {
-	if path.Base(t.PkgPath()) == "prefilter" {
-		return "search/prefilter/stdindex.go"
-	}
 	return fmt.Sprintf("search/prefilter/%s/search.go", path.Base(t.PkgPath()))
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/samples"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/shiftor"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/split"
+	"github.com/kmpgen/kmpgen/internal/search/prefilter/stdindex"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/swar"
 	"github.com/kmpgen/kmpgen/internal/search/prefilter/teddy"
 )
@@ -28,7 +29,7 @@ var Kinds = [...]Kind{
 	{Name: "qgram", Doc: "q-grams", Finder: (*qgram.Filter)(nil), offer: (*request).qgrams},
 	{Name: "loneProbe", Doc: vectorDoc, Batcher: (*probes.Lone)(nil), offer: (*request).loneProbeAfterGrams},
 	{Name: "probes", Doc: vectorDoc, Batcher: (*probes.Filter)(nil), offer: (*request).probesAfterGrams},
-	{Name: "stdIndex", Doc: "bytes.Index", Finder: (*prefilter.StdIndex)(nil), offer: (*request).stdIndex},
+	{Name: "stdIndex", Doc: "bytes.Index", Finder: (*stdindex.Filter)(nil), offer: (*request).stdIndex},
 
 	{Name: "pairs", Doc: "hashed pairs in AVX-512", Batcher: (*pairs.Filter)(nil), offer: (*request).pairs},
 	{Name: "teddy", Doc: "Teddy", Batcher: (*teddy.Filter)(nil), offer: (*request).teddy},
@@ -162,7 +163,7 @@ func (r *request) qgrams() {
 
 func (r *request) stdIndex() {
 	if r.Single && !r.Case.Folds {
-		r.finder(&prefilter.StdIndex{Head: r.Only.Head}, 0)
+		r.finder(&stdindex.Filter{Head: r.Only.Head}, 0)
 	}
 }
 

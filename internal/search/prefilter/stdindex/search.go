@@ -1,9 +1,9 @@
-package prefilter
+package stdindex
 
 import "bytes"
 
 // Next returns the first offset from i up to end where the standard library finds the key, or -1.
-func (f *StdIndex) Next(b []byte, i, end int) int {
+func (f *Filter) Next(b []byte, i, end int) int {
 	if n := bytes.Index(b[i:end+len(f.Head)-1], []byte(f.Head)); n >= 0 {
 		return i + n
 	}
