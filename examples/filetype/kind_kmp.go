@@ -981,8 +981,8 @@ func _kindRuleChooseProbes(probes *[3]_kindRuleProbe, f *_kindRuleForm) {
 			}
 			value, mask := f.Text[offset], _kindRuleMaskAt(f, offset)
 			score := bits.OnesCount8(mask)
-			if value == 0 || value == ' ' || value == 0xFF {
-				score /= 2 // These bytes are padding.
+			if _kindRuleIsPadding(value) {
+				score /= 2
 			}
 			if n > 0 && offset == probes[0].offset || n > 1 && offset == probes[1].offset {
 				score = 0
@@ -1058,6 +1058,9 @@ func (p _kindRuleProbe) differences(b []byte) uint64 {
 func _kindRuleZeroBytes(w uint64) uint64 {
 	return (w - _kindRuleLowBits) &^ w & (_kindRuleLowBits << 7)
 }
+
+// _kindRuleIsPadding reports whether long runs of c fill much of some files.
+func _kindRuleIsPadding(c byte) bool { return c == 0 || c == ' ' || c == 0xCC || c == 0xFF }
 
 // _kindRuleFirstSearch finds the atoms of the forms that are searched for first. The rest of this
 // file is that search.

@@ -19,7 +19,7 @@ type Requirement struct {
 	// Cost estimates the time that a search takes for each byte, in picoseconds.
 	Cost int64
 
-	hits int64 // One of the literals is expected at so many offsets in 1<<40.
+	hits int64 // One of the literals is expected at this many offsets in [freq.Always].
 }
 
 // The costs, in picoseconds. They are integers so that every machine chooses alike.
@@ -35,16 +35,13 @@ const (
 	crossingCost = 40
 )
 
-// certain is the probability 1.
-const certain = 1 << 40
-
 // maxParts is how many consecutive parts of an expression are looked at for one literal or run.
 const maxParts = 32
 
 // CostOfDFA returns the part of the cost that is not that of a search for literals, which expressions share.
 func (r Requirement) CostOfDFA() int64 {
 	if r.Literals != nil {
-		return hitCost * r.hits / certain
+		return hitCost * r.hits / freq.Always
 	}
 	return r.Cost
 }
@@ -111,7 +108,7 @@ func (e Encoding) cheapest(re *syntax.Regexp, propose func([]*syntax.Regexp, []E
 // of literals. Of two that are both very rare, the later one wins. A signature tends to start with the context of what
 // it looks for, such as the name of a field, and many signatures and files share that context.
 func (e Encoding) isBetter(r, other Requirement) bool {
-	const perLiteral, veryRare = certain >> 24, certain >> 34
+	const perLiteral, veryRare = freq.Always >> 24, freq.Always >> 34
 	if e == Bytes && r.Literals != nil && other.Literals != nil {
 		extraLiterals := int64(len(r.Literals) - len(other.Literals))
 		return r.hits < veryRare && extraLiterals <= 0 || r.hits+perLiteral*extraLiterals < other.hits
@@ -121,7 +118,7 @@ func (e Encoding) isBetter(r, other Requirement) bool {
 
 // isGoodEnough reports whether a better requirement would save next to nothing.
 func (e Encoding) isGoodEnough(r Requirement) bool {
-	return r.Cost <= literalCost+1 && (e != Bytes || r.hits < certain>>24)
+	return r.Cost <= literalCost+1 && (e != Bytes || r.hits < freq.Always>>24)
 }
 
 // RequireLiterals returns the best literals of an expression.
@@ -228,34 +225,14 @@ func literalRequirement(literals []Literal) Requirement {
 				r.LeadBytes.Add(int(c^fold.CaseBit), int(c^fold.CaseBit))
 			}
 		}
-		hits = min(hits+l.Probability(), certain)
+		hits = min(hits+freq.Probability(l.Text, l.Folds), freq.Always)
 	}
 	r.hits = hits
-	r.Cost = literalCost + int64(len(literals)) + hitCost*hits/certain
+	r.Cost = literalCost + int64(len(literals)) + hitCost*hits/freq.Always
 	if len(literals) > 1 {
 		r.Cost += severalCost
 	}
 	return r
-}
-
-// Probability estimates how often a literal starts at a given offset, as a fraction of 1<<40. Real bytes are far from
-// independent, so no byte after the first is taken to be rare. A byte that repeats is taken to be likely, unless it is
-// a letter.
-func (l Literal) Probability() int64 {
-	p := int64(certain)
-	for i, c := range []byte(l.Text) {
-		share := int64(freq.Typical(c))
-		if l.Folds && fold.IsLetter(c) {
-			share += int64(freq.Typical(c ^ fold.CaseBit))
-		}
-		if i > 0 && c == l.Text[i-1] && !fold.IsLetter(c) {
-			share = freq.Certain / 2
-		} else if i > 0 {
-			share = max(2*share, freq.Certain/12)
-		}
-		p = p * share / freq.Certain
-	}
-	return p
 }
 
 // RequireRun returns the best run of an expression. A run spans consecutive parts, and has the bytes of them all.
@@ -282,18 +259,12 @@ func (e Encoding) RequireRun(re *syntax.Regexp) Requirement {
 // runCost estimates the cost of searching for a run. Bytes of a kind come together, so a byte of the set is taken to be
 // followed by another far more often than by chance.
 func runCost(run int, set *ByteSet) int64 {
-	var share int64
-	for c := range 256 {
-		if set.Has(byte(c)) {
-			share += int64(freq.Typical(byte(c)))
-		}
-	}
-	share = min(share, freq.Certain)
+	share := freq.Share(set.Has)
 	goesOn := (share + freq.Certain) / 2
-	hits := certain / freq.Certain * share
+	hits := freq.Always / freq.Certain * share
 	for range run - 1 {
 		hits = hits * goesOn / freq.Certain
 	}
 	sampling := (sampleCost + mispredictCost*share/freq.Certain) / int64(run)
-	return literalCost + sampling + hitCost*hits/certain/int64(run)
+	return literalCost + sampling + hitCost*hits/freq.Always/int64(run)
 }

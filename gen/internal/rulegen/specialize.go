@@ -18,7 +18,7 @@ var copiedSources = strings.Fields(`
 	yara/value/operators.go yara/input/input.go yara/input/pe.go yara/input/entry.go yara/input/elf.go
 	yara/runtime/budget.go yara/runtime/hits.go yara/runtime/cursor.go yara/runtime/text.go yara/runtime/probe.go
 	yara/runtime/regexp.go yara/runtime/ends.go yara/runtime/engines.go
-	yara/pattern/parse.go yara/pattern/endings.go
+	yara/pattern/parse.go yara/pattern/endings.go search/freq/search.go
 	regex/skip.go regex/starts.go regex/search.go regex/subset.go regex/cache.go regex/program.go regex/classes.go`)
 
 // noParts is the value m of the copied sources, none of whose types is a part.
@@ -31,7 +31,7 @@ func (w *ruleWriter) specialize() (*specialize.Result, error) {
 		names = append(slices.Clip(names), "search/minmax.go")
 	}
 	linker := &link.Linker{Prefixes: map[string]string{}}
-	for _, pkg := range []string{"runtime", "schedule", "value", "input", "pattern", "regex"} {
+	for _, pkg := range []string{"runtime", "schedule", "value", "input", "pattern", "regex", "freq"} {
 		linker.Prefixes[pkg] = "rule"
 	}
 	if err := linker.Add(reflect.ValueOf(new(noParts))); err != nil {

@@ -74,12 +74,8 @@ func (g *Graph) FirstBytes() Chars {
 func (g *Graph) chooseSkip(tree *syntax.Regexp, opts Options) {
 	// These costs are in the picoseconds of package regex.
 	const loopCost, attemptCost, portableCost, severalTimes = 500, 12_000, 400, 2
-	var share int64
-	for c := range rune(256) {
-		if g.FirstBytes().Has(c) {
-			share += int64(freq.Typical(byte(c)))
-		}
-	}
+	first := g.FirstBytes()
+	share := freq.Share(func(c byte) bool { return first.Has(rune(c)) })
 	cost := min(loopCost+attemptCost*share/freq.Certain, regex.DFACost-1)
 	if run := regex.UTF8.RequireRun(tree); run.Run > 2 && run.Cost < cost {
 		cost = run.Cost

@@ -24,9 +24,6 @@ const MaxSample = 1 << 20
 // maxAlphabet is how many equally likely bytes text is taken to be as varied as.
 const maxAlphabet = 10
 
-// Typical returns how often c occurs in data of no known kind, out of Certain.
-func Typical(c byte) int { return typical[c] }
-
 // A Model is what the planner believes about the data to be searched.
 //
 // Without a sample, it starts from typical: the mean of the byte frequencies of

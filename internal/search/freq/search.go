@@ -18,12 +18,14 @@ func NonzeroBytes(x uint64) uint64 {
 	return tops * 0x02040810204081 >> 56
 }
 
-// IsPadded reports whether the eight bytes at the start of s are mostly zeros, spaces or 0xFF, which fill much of some
-// files.
+// IsPadding reports whether long runs of c fill much of some files.
+func IsPadding(c byte) bool { return c == 0 || c == ' ' || c == 0xCC || c == 0xFF }
+
+// IsPadded reports whether the eight bytes at the start of s are mostly padding.
 func IsPadded(s string) bool {
 	others := 0
 	for i := 0; i < 8; i++ {
-		if s[i] != 0 && s[i] != ' ' && s[i] != 0xFF {
+		if !IsPadding(s[i]) {
 			others++
 		}
 	}

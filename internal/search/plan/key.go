@@ -27,11 +27,11 @@ type rarity struct {
 func (p *Plan) newRarity(entries []verify.Entry, forms []maskedText) *rarity {
 	r := new(rarity)
 	for c := range r.alone {
-		n := 0
+		var share int64
 		for other := range p.Case.Variants(byte(c)) {
-			n += freq.Typical(other)
+			share += int64(freq.Typical(other))
 		}
-		r.alone[c] = int8(min(bits.Len(uint(freq.Certain/n))-1, fullScore))
+		r.alone[c] = int8(min(freq.Bits(share), fullScore))
 	}
 	for n, f := range forms {
 		for i := 1; i < len(f.mask) && (n == 0 || entries[n].Signature != entries[n-1].Signature); i++ {
@@ -44,15 +44,12 @@ func (p *Plan) newRarity(entries []verify.Entry, forms []maskedText) *rarity {
 	return r
 }
 
-// isPadding reports whether data often has long runs of c.
-func isPadding(c byte) bool { return c == 0x00 || c == 0xFF || c == 0xCC || c == ' ' }
-
 // next scores the byte c where it follows the byte before. A few more pairs are assumed than were seen, because a
 // small count proves little.
 func (r *rarity) next(before, c byte) int {
 	const unseen = 1 << fullScore
 	switch {
-	case c == before && isPadding(c):
+	case c == before && freq.IsPadding(c):
 		return 0
 	case c == before || c == 0:
 		return 2
@@ -98,7 +95,7 @@ func padding(text string) int {
 	for n < len(text) && text[n] == text[0] {
 		n++
 	}
-	if isPadding(text[0]) && text[0] != ' ' && minPadding <= n && n <= maxPadding && n < len(text) {
+	if freq.IsPadding(text[0]) && text[0] != ' ' && minPadding <= n && n <= maxPadding && n < len(text) {
 		return min(n, len(text)-minPadding)
 	}
 	return 0
@@ -111,7 +108,7 @@ func (p *Plan) PoorKeys() string {
 	for i, last := 0, -1; i < len(p.Verify.Patterns); i++ {
 		e := &p.Verify.Patterns[i]
 		key := e.Key()[:min(len(e.Key()), freq.WordSize)]
-		common := len(key) == 1 || isPadding(key[0]) && strings.Count(key, key[:1]) == len(key)
+		common := len(key) == 1 || freq.IsPadding(key[0]) && strings.Count(key, key[:1]) == len(key)
 		if common && !p.Verify.Anchored && e.Signature != last && e.FromFile {
 			poor = append(poor, quote.Short(cmp.Or(e.Name, e.Text), 60))
 			last = e.Signature

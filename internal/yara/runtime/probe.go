@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"math/bits"
 
+	"github.com/kmpgen/kmpgen/internal/search/freq"
 	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 )
 
@@ -59,8 +60,8 @@ func chooseProbes(probes *[3]probe, f *schedule.Form) {
 			}
 			value, mask := f.Text[offset], maskAt(f, offset)
 			score := bits.OnesCount8(mask)
-			if value == 0 || value == ' ' || value == 0xFF {
-				score /= 2 // These bytes are padding.
+			if freq.IsPadding(value) {
+				score /= 2
 			}
 			if n > 0 && offset == probes[0].offset || n > 1 && offset == probes[1].offset {
 				score = 0

@@ -80,7 +80,7 @@ func (f *Form) chooseAtom() {
 			best = cost
 			f.From, f.To = int32(from), int32(to)
 		}
-		if to < from+maxAtom && !startsPadded(f.Text[from:to]) {
+		if to < from+maxAtom && !freq.StartsPadded(f.Text[from:to]) {
 			from = to // The rest of these fixed bytes is only shorter.
 		}
 	}
@@ -103,7 +103,7 @@ func newRegexp(source string, isWide bool) (re *Regexp, folds bool) {
 	re.MaxLength = min(extent.Max, pattern.LongestMatch)
 	re.Prefilter.Lead = min(required.Lead, pattern.LongestMatch)
 	for _, l := range required.Literals {
-		for startsPadded(l.Text) && len(l.Text) > minTrimmed {
+		for freq.StartsPadded(l.Text) && len(l.Text) > minTrimmed {
 			l.Text = l.Text[1:] // Only the end of a hit counts.
 		}
 		re.Atoms = append(re.Atoms, l.Text)
@@ -158,7 +158,7 @@ func (f *Form) Atom(i int) string {
 
 // The cost of an atom is about its probability at an offset, as a fraction of certain.
 const (
-	certain    int64 = 1 << 40
+	certain    int64 = freq.Always
 	leastCost  int64 = 1 << 10          // Even the rarest atom takes room in the tables.
 	weakCost   int64 = certain / 20_000 // From this cost on, an atom is expected in most files.
 	paddedCost int64 = 100 * weakCost   // An atom that starts with padding is a candidate throughout some files.
@@ -166,21 +166,11 @@ const (
 )
 
 func atomCost(atom string, folds bool) int64 {
-	cost := leastCost + regex.Literal{Text: atom, Folds: folds}.Probability()
-	if startsPadded(atom) {
+	cost := leastCost + freq.Probability(atom, folds)
+	if freq.StartsPadded(atom) {
 		cost += paddedCost
 	}
 	return cost
-}
-
-// startsPadded reports whether an atom starts with bytes that the prefilters would find all over some files. Those read
-// four bytes at a time, and may take a space for a zero.
-func startsPadded(atom string) bool {
-	const gram = 4
-	if len(atom) >= freq.WordSize && freq.IsPadded(atom) {
-		return true
-	}
-	return strings.Trim(atom[:min(gram, len(atom))], "\x00 ") == ""
 }
 
 // isCommon reports whether the hits of the form's atoms should take longer than probing for the form does.

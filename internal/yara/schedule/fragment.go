@@ -45,18 +45,13 @@ func cellOf(set regex.ByteSet) cell {
 	return c
 }
 
-// information estimates the bits that a cell tells about an offset. Real bytes are far from independent, so no cell is
-// taken to be very rare.
+// information estimates the bits that a cell tells about an offset.
 func (c cell) information() int {
-	const maxBits = 6
+	const maxBits = 6 // Real bytes are far from independent, so no cell is taken to be very rare.
 	if c.mask == 0 {
 		return 0
 	}
-	share := int64(freq.Typical(c.value))
-	for free := ^c.mask; free != 0; free = (free - 1) &^ c.mask {
-		share += int64(freq.Typical(c.value | free))
-	}
-	return min(bits.Len64(uint64(freq.Certain/max(share, 1))/2), maxBits)
+	return min(freq.Bits(freq.MaskedShare(c.value, c.mask)), maxBits)
 }
 
 // A shape has the cells with which every match of an expression starts and ends. If the shape is fixed, all matches
