@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"encoding/binary"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -16,7 +17,7 @@ import (
 // A searcher looks for the atoms of some forms. Its tables are built at its first use.
 type searcher struct {
 	forms   []int32 // Each atom has its form here.
-	isBrief bool    // The search serves one input, so a table of transitions would cost more than it saves.
+	isBrief bool    // The search serves few inputs, so a table of transitions would cost more than it saves.
 	once    sync.Once
 	isBuilt atomic.Bool
 	machine *search.Machine
@@ -75,11 +76,15 @@ func (s *searcher) build(x *runtime.Index) {
 	s.isBuilt.Store(true)
 }
 
-// searches hold the first search of an engine, and what its second searches are built from.
+// searches hold the first search of an engine, and the second searches that inputs have needed lately.
 type searches struct {
 	first      searcher
 	firstRules []int     // These rules have forms in the first search.
 	deferred   [][]int32 // Each rule has here the form of each of its deferred atoms.
+
+	mutex  sync.Mutex
+	second map[string]*searcher // The key lists the rules that a search is for.
+	atoms  int                  // Those searches have so many atoms in all.
 }
 
 func (all *searches) prepare(x *runtime.Index) {
@@ -93,6 +98,31 @@ func (all *searches) prepare(x *runtime.Index) {
 	for _, n := range x.FormOfAtoms(schedule.Deferred, schedule.Deferred) {
 		all.deferred[x.Owners[n]] = append(all.deferred[x.Owners[n]], n)
 	}
+}
+
+// secondFor returns the search for the deferred forms of some rules. Keeping those searches gains nothing on distinct
+// files, but makes signature-base and malcontent 1.2 times as fast on a folder with ten copies of each program.
+func (all *searches) secondFor(rules []int) *searcher {
+	const maxKeptAtoms, overhead = 20_000, 100
+	var key []byte
+	for _, rule := range rules {
+		key = binary.AppendUvarint(key, uint64(rule))
+	}
+	all.mutex.Lock()
+	defer all.mutex.Unlock()
+	if s := all.second[string(key)]; s != nil {
+		return s
+	}
+	if all.second == nil || all.atoms > maxKeptAtoms {
+		all.second, all.atoms = map[string]*searcher{}, 0
+	}
+	s := &searcher{isBrief: true}
+	for _, rule := range rules {
+		s.forms = append(s.forms, all.deferred[rule]...)
+	}
+	all.second[string(key)] = s
+	all.atoms += overhead + len(s.forms)
+	return s
 }
 
 // searchFirst runs the first search, unless the preconditions rule out every rule that needs it. That never
@@ -115,14 +145,15 @@ func (e *evaluator) searchFirst() {
 // searchDeferred runs one search for the deferred forms of all the pending rules that may still hold. Leaving out
 // the rules whose preconditions fail makes signature-base up to 1.2 times as fast on executables.
 func (e *evaluator) searchDeferred(s *runtime.Scan) {
-	second := &searcher{isBrief: true}
-	for rule, forms := range e.engine.searches.deferred {
+	all := &e.engine.searches
+	var rules []int
+	for rule, forms := range all.deferred {
 		if forms != nil && s.IsPending(rule) && e.isOpen(rule) {
-			second.forms = append(second.forms, forms...)
+			rules = append(rules, rule)
 		}
 	}
-	if second.forms != nil {
-		second.run(e)
+	if rules != nil {
+		all.secondFor(rules).run(e)
 	}
 }
 
