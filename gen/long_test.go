@@ -83,7 +83,7 @@ func lint(t *testing.T, dir testenv.Dir) {
 	}
 	dir.Run("go", "vet", "-stdversion=false", ".") // as for any generated file
 	dir.Run(staticcheck, ".")
-	dir.Run(staticcheck, "-tags", "purego", ".")
+	dir.Run(staticcheck, "-tags", "purego", "-checks", "inherit,-U1000", ".") // Only kernels use some of the queue.
 }
 
 func TestOtherMachines(t *testing.T) {

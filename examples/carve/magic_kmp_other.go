@@ -6,17 +6,9 @@
 package main
 
 // _magicTeddyKernel reports that this build has no such kernel.
-func _magicTeddyKernel(q *_magicQueue, b []byte, i, end int, params *byte) bool {
-	return _magicDeclined()
-}
+func _magicTeddyKernel(q *_magicQueue, b []byte, i, end int, params *byte) bool { return false }
 
 // _magicShiftOrKernel reports that this build has no such kernel.
 func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int, params *uint32, table *uint64) bool {
-	return _magicDeclined()
-}
-
-// _magicDeclined returns false. It names what only kernels may use, lest a linter find that unused in this build.
-func _magicDeclined() bool {
-	_, _, _ = (*_magicQueue).want, (*_magicQueue).firstBlock, (*_magicQueue).filled
 	return false
 }

@@ -979,7 +979,14 @@ func _kindRuleChooseProbes(probes *[3]_kindRuleProbe, f *_kindRuleForm) {
 			if i >= length {
 				offset -= length
 			}
-			value, mask := f.Text[offset], _kindRuleMaskAt(f, offset)
+			value, mask := f.Text[offset], byte(0xFF)
+			const caseBit = 0x20
+			if f.Folds {
+				mask &^= caseBit
+			}
+			if f.Mask != "" {
+				mask = f.Mask[offset]
+			}
 			score := bits.OnesCount8(mask)
 			if _kindRuleIsPadding(value) {
 				score /= 2
@@ -993,18 +1000,6 @@ func _kindRuleChooseProbes(probes *[3]_kindRuleProbe, f *_kindRuleForm) {
 			}
 		}
 	}
-}
-
-// _kindRuleMaskAt returns the bits of byte i of a form's text that every match agrees with.
-func _kindRuleMaskAt(f *_kindRuleForm, i int) byte {
-	const caseBit = 0x20
-	if f.Mask != "" {
-		return f.Mask[i]
-	}
-	if f.Folds {
-		return 0xFF &^ caseBit
-	}
-	return 0xFF
 }
 
 // _kindRuleSkipByProbes returns an offset of b before which some probe always fails. The result is at most limit, and the form's

@@ -13,11 +13,5 @@ func _wordShortKernel(b []byte, i, end int, params *uint32) int { return i }
 
 // _wordProbeKernel reports that this build has no such kernel.
 func _wordProbeKernel(q *_wordQueue, b []byte, i, end int, params *uint32, alone bool) bool {
-	return _wordDeclined()
-}
-
-// _wordDeclined returns false. It names what only kernels may use, lest a linter find that unused in this build.
-func _wordDeclined() bool {
-	_, _, _ = (*_wordQueue).want, (*_wordQueue).firstBlock, (*_wordQueue).filled
 	return false
 }

@@ -44,7 +44,7 @@ func (m trie) bestFrom(c *cursor, b []byte, i, s, p int) (int, int, Pattern) {
 			continue
 		}
 		at := i - len(m.Verify.Patterns[q].Text)
-		if at < start || at == start && (!m.First || c.longest || q < p) {
+		if at <= start && (!m.First || at < start || c.longest || q < p) {
 			start, end = at, i
 			p = q
 		}

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/kmpgen/kmpgen/internal/yara/check"
@@ -103,11 +104,16 @@ func (t *translator) of(q syntax.Quantifier, test, members expr) expr {
 	return callOf("s.of", t.quantifier(q), test, members)
 }
 
-// stringMembers spells some strings as the last arguments of a call.
+// stringMembers spells some strings as the last arguments of a call. Those of a large set go by their numbers, since
+// a constant for each would only repeat the list.
 func (t *translator) stringMembers(members []int) expr {
+	const maxNamed = 12
 	names := make([]string, len(members))
 	for i, n := range members {
-		names[i] = t.stringName(n)
+		names[i] = strconv.Itoa(n)
+		if len(members) <= maxNamed {
+			names[i] = t.stringName(n)
+		}
 	}
 	return atom("%s", strings.Join(names, ", "))
 }

@@ -12,22 +12,16 @@ func ShortKernel(b []byte, i, end int, params *uint32) int { return i }
 
 // ProbeKernel reports that this build has no such kernel.
 func ProbeKernel(q *prefilter.Queue, b []byte, i, end int, params *uint32, alone bool) bool {
-	return declined()
+	return false
 }
 
 // PairsKernel reports that this build has no such kernel.
-func PairsKernel(q *prefilter.Queue, b []byte, i, end int, params *uint64) bool { return declined() }
+func PairsKernel(q *prefilter.Queue, b []byte, i, end int, params *uint64) bool { return false }
 
 // TeddyKernel reports that this build has no such kernel.
-func TeddyKernel(q *prefilter.Queue, b []byte, i, end int, params *byte) bool { return declined() }
+func TeddyKernel(q *prefilter.Queue, b []byte, i, end int, params *byte) bool { return false }
 
 // ShiftOrKernel reports that this build has no such kernel.
 func ShiftOrKernel(q *prefilter.Queue, b []byte, i, end int, params *uint32, table *uint64) bool {
-	return declined()
-}
-
-// declined returns false. It names what only kernels may use, lest a linter find that unused in this build.
-func declined() bool {
-	_, _, _ = (*prefilter.Queue).Want, (*prefilter.Queue).FirstBlock, (*prefilter.Queue).Filled
 	return false
 }

@@ -58,7 +58,18 @@ func chooseProbes(probes *[3]probe, f *schedule.Form) {
 			if i >= length {
 				offset -= length
 			}
-			value, mask := f.Text[offset], maskAt(f, offset)
+			value, mask := f.Text[offset], byte(0xFF)
+			if hasFolds {
+				const caseBit = 0x20
+				if f.Folds {
+					mask &^= caseBit
+				}
+			}
+			if hasMasks {
+				if f.Mask != "" {
+					mask = f.Mask[offset]
+				}
+			}
 			score := bits.OnesCount8(mask)
 			if freq.IsPadding(value) {
 				score /= 2
@@ -72,22 +83,6 @@ func chooseProbes(probes *[3]probe, f *schedule.Form) {
 			}
 		}
 	}
-}
-
-// maskAt returns the bits of byte i of a form's text that every match agrees with.
-func maskAt(f *schedule.Form, i int) byte {
-	const caseBit = 0x20
-	if hasMasks {
-		if f.Mask != "" {
-			return f.Mask[i]
-		}
-	}
-	if hasFolds {
-		if f.Folds {
-			return 0xFF &^ caseBit
-		}
-	}
-	return 0xFF
 }
 
 // skipByProbes returns an offset of b before which some probe always fails. The result is at most limit, and the form's
