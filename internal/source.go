@@ -80,9 +80,9 @@ import "embed"
 //go:embed yara/pattern/endings.go
 //go:embed yara/pattern/parse.go
 //go:embed yara/runtime/budget.go
-//go:embed yara/runtime/cursor.go
 //go:embed yara/runtime/ends.go
 //go:embed yara/runtime/engines.go
+//go:embed yara/runtime/finder.go
 //go:embed yara/runtime/hits.go
 //go:embed yara/runtime/index.go
 //go:embed yara/runtime/logic.go

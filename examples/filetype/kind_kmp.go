@@ -256,8 +256,7 @@ const _kindRuleSearched _kindRuleRole = 3
 // _kindRuleTrigger is the role of a searched form that makes its rule pending wherever it is found.
 const _kindRuleTrigger _kindRuleRole = 4
 
-// A _kindRuleForm is one way for a string to match. The searches do not look for all of it, but for a short literal that each of
-// its matches has, which is called an atom.
+// A _kindRuleForm is one way for a string to match.
 type _kindRuleForm struct {
 	Role _kindRuleRole
 
@@ -397,7 +396,7 @@ type _kindRuleScan struct {
 	budget  _kindRuleBudget
 	hits    _kindRuleHitLists
 	matches _kindRuleMatchLists
-	cursors []_kindRuleCursor // Each form of the string at hand has one.
+	finders []_kindRuleFinder // Each form of the string at hand has one.
 }
 
 // reset forgets the last input, and takes another.
@@ -505,7 +504,7 @@ type _kindRuleMatchLists struct {
 	lists   []_kindRuleMatchList
 	touched []int32
 	room    int // The lists have so much capacity.
-	aimedAt int // The cursors are set to this string.
+	aimedAt int // The finders are set to this string.
 }
 
 // forget empties the lists of so many strings.
@@ -534,7 +533,7 @@ func (all *_kindRuleMatchLists) makeRoom(l *_kindRuleMatchList) {
 	}
 }
 
-// ask calls a function that works on string n, with the cursors set to that string and within its budget.
+// ask calls a function that works on string n, with the finders set to that string and within its budget.
 func (s *_kindRuleScan) ask(n int, work func(l *_kindRuleMatchList)) {
 	n += s.firstString
 	l := &s.matches.lists[n]
@@ -789,9 +788,9 @@ func (s *_kindRuleScan) nextSpan(n int32, from int) (_kindRuleSpan, bool) {
 	return _kindRuleSpan{first: max(spans[i].first, from), last: spans[i].last}, true
 }
 
-// A _kindRuleCursor finds the matches of one form, together with the forms that are chained after it. It remembers a stretch of
+// A _kindRuleFinder finds the matches of one form, together with the forms that are chained after it. It remembers a stretch of
 // the input that has none, so that many questions about that stretch take no longer than one.
-type _kindRuleCursor struct {
+type _kindRuleFinder struct {
 	form   *_kindRuleForm
 	number int32
 
@@ -800,19 +799,19 @@ type _kindRuleCursor struct {
 	isFound            bool
 }
 
-// aim sets the cursors to the forms of a string, which is numbered across all rules.
+// aim sets the finders to the forms of a string, which is numbered across all rules.
 func (s *_kindRuleScan) aim(n int) {
 	first, end := s.index.FirstForms[n], s.index.FirstForms[n+1]
 	if s.matches.aimedAt == n {
 		return
 	}
 	s.matches.aimedAt = n
-	for cap(s.cursors) < int(end-first) {
-		s.cursors = append(s.cursors[:cap(s.cursors)], _kindRuleCursor{})
+	for cap(s.finders) < int(end-first) {
+		s.finders = append(s.finders[:cap(s.finders)], _kindRuleFinder{})
 	}
-	s.cursors = s.cursors[:end-first]
-	for k := range s.cursors {
-		c := &s.cursors[k]
+	s.finders = s.finders[:end-first]
+	for k := range s.finders {
+		c := &s.finders[k]
 		c.number = first + int32(k)
 		c.form = s.index.Forms[c.number]
 		c.clearFrom, c.clearTo = 0, 0
@@ -820,10 +819,10 @@ func (s *_kindRuleScan) aim(n int) {
 	}
 }
 
-// firstStart returns the first offset from from to to where the string of the cursors matches, or -1.
+// firstStart returns the first offset from from to to where the string of the finders matches, or -1.
 func (s *_kindRuleScan) firstStart(from, to int) int {
 	best := -1
-	for k := range s.cursors {
+	for k := range s.finders {
 		if at := s.firstOfChain(k, from, to); at >= 0 {
 			best, to = at, at-1
 		}
@@ -831,9 +830,9 @@ func (s *_kindRuleScan) firstStart(from, to int) int {
 	return best
 }
 
-// firstOfChain returns the first offset from from to to where the chain from cursor k on matches, or -1.
+// firstOfChain returns the first offset from from to to where the chain from finder k on matches, or -1.
 func (s *_kindRuleScan) firstOfChain(k, from, to int) int {
-	c := &s.cursors[k]
+	c := &s.finders[k]
 	if from < c.clearFrom && c.clearFrom <= to {
 		if at := s.searchChain(k, from, c.clearFrom-1); at >= 0 || s.isUnsettled {
 			return at
@@ -862,21 +861,21 @@ func (s *_kindRuleScan) firstOfChain(k, from, to int) int {
 
 // searchChain is like firstOfChain, but remembers nothing.
 func (s *_kindRuleScan) searchChain(k, from, to int) int {
-	return s.nextOfForm(&s.cursors[k], from, to)
+	return s.nextOfForm(&s.finders[k], from, to)
 }
 
-// nextOfForm returns the first offset from from to to where the form of a cursor matches by itself, or -1.
-func (s *_kindRuleScan) nextOfForm(c *_kindRuleCursor, from, to int) int {
+// nextOfForm returns the first offset from from to to where the form of a finder matches by itself, or -1.
+func (s *_kindRuleScan) nextOfForm(c *_kindRuleFinder, from, to int) int {
 	if s.isUnsettled {
 		return -1
 	}
 	return s.nextText(c.number, from, to)
 }
 
-// endOfMatch returns the end of the match of the cursors' string at an offset, or -1.
+// endOfMatch returns the end of the match of the finders' string at an offset, or -1.
 func (s *_kindRuleScan) endOfMatch(at int) int {
-	for k := range s.cursors {
-		end := s.endOfForm(&s.cursors[k], at)
+	for k := range s.finders {
+		end := s.endOfForm(&s.finders[k], at)
 		if end >= 0 {
 			return end
 		}
@@ -884,8 +883,8 @@ func (s *_kindRuleScan) endOfMatch(at int) int {
 	return -1
 }
 
-// endOfForm is like endOfMatch for the form of one cursor by itself.
-func (s *_kindRuleScan) endOfForm(c *_kindRuleCursor, at int) int {
+// endOfForm is like endOfMatch for the form of one finder by itself.
+func (s *_kindRuleScan) endOfForm(c *_kindRuleFinder, at int) int {
 	if s.isTextAt(c.form, at) {
 		return at + len(c.form.Text)
 	}

@@ -81,16 +81,16 @@ func _tokenInOrder(b []byte, kind _tokenListing, yield func(tokenMatch) bool) {
 // _tokenMerge yields the matches of several expressions. If those may overlap, each expression goes on after its own last
 // match. Otherwise all go on after the last match of any.
 //
-// The cursors form a heap, and only the earliest is moved. A DFA thus runs only when its match could be the next.
+// The runners form a heap, and only the earliest is moved. A DFA thus runs only when its match could be the next.
 func _tokenMerge(s *_tokenSearch, b []byte, kind _tokenListing, yield func(tokenMatch) bool) {
 	mayOverlap := kind != _tokenOfAlternation
-	var shared _tokenCursor // This has the start and the previous match for all expressions, unless they may overlap.
+	var shared _tokenRunner // This has the start and the previous match for all expressions, unless they may overlap.
 	for _tokenNextWindow(s, b) {
 		hasAllHits := s.window.end > len(b)
 		heap := s.newHeap()
-		for len(heap) > 0 && s.cursors[heap[0]].start < s.window.end {
+		for len(heap) > 0 && s.runners[heap[0]].start < s.window.end {
 			e := heap[0]
-			c := &s.cursors[e]
+			c := &s.runners[e]
 			switch {
 			case c.start < shared.start:
 				c.start = shared.start
@@ -139,12 +139,12 @@ func _tokenAddLaterHits(s *_tokenSearch, b []byte, readsAll bool) {
 		from := max(w.end-_tokenLongestLiteral+1, 0)
 		_token_literalSearch{}.findLiterals(b[from:], func(end, literal int) bool {
 			s.activate(_tokenOwners[literal])
-			s.cursors[_tokenOwners[literal]].finalHit = from + end
+			s.runners[_tokenOwners[literal]].finalHit = from + end
 			return true
 		})
 	}
 	for e := range _tokenExpressions {
-		if !w.knowsRest || s.cursors[e].finalHit > w.end {
+		if !w.knowsRest || s.runners[e].finalHit > w.end {
 			s.addHit(int32(e), w.end)
 		}
 	}
@@ -171,7 +171,7 @@ func (s *_tokenSearch) newHeap() []int32 {
 	return heap
 }
 
-// siftDown restores the order of a heap of expressions, after the cursor of element i has moved on.
+// siftDown restores the order of a heap of expressions, after the runner of element i has moved on.
 func (s *_tokenSearch) siftDown(heap []int32, i int) {
 	for child := 2*i + 1; child < len(heap); child = 2*i + 1 {
 		if child+1 < len(heap) && s.precedes(heap[child+1], heap[child]) {
@@ -185,9 +185,9 @@ func (s *_tokenSearch) siftDown(heap []int32, i int) {
 	}
 }
 
-// precedes reports whether the cursor of expression e comes before that of expression f.
+// precedes reports whether the runner of expression e comes before that of expression f.
 func (s *_tokenSearch) precedes(e, f int32) bool {
-	return s.cursors[e].start < s.cursors[f].start || s.cursors[e].start == s.cursors[f].start && e < f
+	return s.runners[e].start < s.runners[f].start || s.runners[e].start == s.runners[f].start && e < f
 }
 
 // An _tokenExpression says how the matches of one regular expression are found.
@@ -202,7 +202,7 @@ type _tokenWindow struct {
 	start, end int // The matches that start in this range are due. The last window ends past the input.
 	size       int // The window was meant to be so long. It is shorter if it has run out of room for hits.
 	hitCount   int
-	knowsRest  bool // The cursors have their final hits.
+	knowsRest  bool // The runners have their final hits.
 }
 
 // A _tokenHit is the end of a literal, in the list of one expression. Hits are numbered from 1, and 0 ends a list.
@@ -211,11 +211,11 @@ type _tokenHit struct {
 	next   int32
 }
 
-// A _tokenCursor is the progress of one expression through the input. It only ever moves forwards, so the search is linear.
-type _tokenCursor struct {
+// A _tokenRunner is the progress of one expression through the input. It only ever moves forwards, so the search is linear.
+type _tokenRunner struct {
 	start    int   // No match that is still to be found starts before this offset.
 	until    int   // If this lies after start, the DFA has to run at least so far.
-	end      int   // If the cursor has a match, this is its end.
+	end      int   // If the runner has a match, this is its end.
 	reached  int   // The DFA has read the input up to this offset.
 	finalHit int   // The last literal in the input ends at this offset, if the window knows the rest.
 	firstHit int32 // The hits in this window that have not been passed start with this one.
@@ -262,8 +262,8 @@ func _tokenNextWindow(s *_tokenSearch, b []byte) bool {
 
 // activate puts an expression into the list of those that the search has to look at.
 func (s *_tokenSearch) activate(e int32) {
-	if !s.cursors[e].isActive {
-		s.cursors[e].isActive = true
+	if !s.runners[e].isActive {
+		s.runners[e].isActive = true
 		s.active[s.activeCount] = e
 		s.activeCount++
 	}
@@ -273,7 +273,7 @@ func (s *_tokenSearch) activate(e int32) {
 func _tokenListHits(s *_tokenSearch, b []byte) {
 	w := &s.window
 	for _, e := range s.active[:s.activeCount] {
-		s.cursors[e].firstHit = 0
+		s.runners[e].firstHit = 0
 	}
 	w.hitCount = 0
 	room := len(s.hits) - 2*len(_tokenExpressions) - 1 // Each expression may yet get a last hit, and one for the end.
@@ -296,7 +296,7 @@ func _tokenListHits(s *_tokenSearch, b []byte) {
 
 // addHit appends an offset to the hits of an expression, unless that is the last one already.
 func (s *_tokenSearch) addHit(e int32, at int) {
-	c := &s.cursors[e]
+	c := &s.runners[e]
 	offset := int32(at - s.window.start)
 	if c.firstHit != 0 && s.hits[c.lastHit].offset == offset {
 		return
@@ -313,9 +313,9 @@ func (s *_tokenSearch) addHit(e int32, at int) {
 	c.lastHit = n
 }
 
-// _tokenNextCandidate moves a cursor to where the DFA has to run next. It reports false if the window has no such place.
+// _tokenNextCandidate moves a runner to where the DFA has to run next. It reports false if the window has no such place.
 func _tokenNextCandidate(s *_tokenSearch, b []byte, e int32) bool {
-	c := &s.cursors[e]
+	c := &s.runners[e]
 	x := &_tokenExpressions[e]
 	if c.start >= s.window.end {
 		return false
@@ -330,17 +330,17 @@ func _tokenNextCandidate(s *_tokenSearch, b []byte, e int32) bool {
 	return true
 }
 
-// _tokenFindEnd runs the DFA of an expression from its cursor. The cursor then has a match, or has passed its candidate.
+// _tokenFindEnd runs the DFA of an expression from its runner. The runner then has a match, or has passed its candidate.
 func _tokenFindEnd(s *_tokenSearch, b []byte, e int32, anyWillDo bool) {
-	c := &s.cursors[e]
+	c := &s.runners[e]
 	d := _tokenForward(e)
 	run := d.newRun(b, c.start)
 	d.advance(b, &run, c.until, len(b)+1, anyWillDo)
 	_tokenConclude(s, c, run)
 }
 
-// _tokenConclude moves a cursor on by a run that is over.
-func _tokenConclude(s *_tokenSearch, c *_tokenCursor, run _tokenRun) {
+// _tokenConclude moves a runner on by a run that is over.
+func _tokenConclude(s *_tokenSearch, c *_tokenRunner, run _tokenRun) {
 	s.read += run.At - c.start
 	if run.End >= 0 {
 		c.hasMatch = true
@@ -351,9 +351,9 @@ func _tokenConclude(s *_tokenSearch, c *_tokenCursor, run _tokenRun) {
 	}
 }
 
-// _tokenFindStart returns the start of the match whose end a cursor has.
+// _tokenFindStart returns the start of the match whose end a runner has.
 func _tokenFindStart(s *_tokenSearch, b []byte, e int32) int {
-	return _tokenStartOf(b, e, s.cursors[e].start, s.cursors[e].end)
+	return _tokenStartOf(b, e, s.runners[e].start, s.runners[e].end)
 }
 
 // _tokenStartOf returns the start of the leftmost match of an expression from an offset on, given the end of that match.
@@ -553,7 +553,7 @@ func (d *_tokenDFA) entry(state, class int) int { return int(d.Next[state][class
 // A _tokenSearch is the memory of one call. It lives on the stack.
 type _tokenSearch struct {
 	window      _tokenWindow
-	cursors     [_tokenExpressionCount]_tokenCursor
+	runners     [_tokenExpressionCount]_tokenRunner
 	active      [_tokenExpressionCount]int32 // The search has to look at the first activeCount of these expressions.
 	activeCount int
 	read        int // The DFAs have read this many bytes.

@@ -1,6 +1,16 @@
 // Package yara loads rule files. The packages below it are the stages: syntax parses rules, check resolves their names
 // and types, schedule decides which strings to search for and when a rule is worth evaluating, and eval evaluates the
 // conditions on the matches that runtime finds.
+//
+// Those packages share these terms:
+//
+//   - A form is one way for a string to match, such as its wide spelling.
+//   - An atom is a short literal that every match of a form has. The searches look only for atoms.
+//   - A fragment is a text with wildcards that every match of an expression has. It serves where no atom is rare.
+//   - A trigger is one of a few forms without which a rule cannot hold. The first search looks for the triggers.
+//   - A rule is pending on an input once one of its triggers has been found. Only pending rules are evaluated.
+//   - A form is deferred if only the second search looks for it. That search runs when pending rules need it.
+//   - A precondition is a part of a condition that needs no search, such as filesize < 100.
 package yara
 
 import (

@@ -15,7 +15,7 @@ import (
 
 // Past these sizes the DFAs are not written out.
 const (
-	maxWrittenExpressions = 64 // Each has a cursor on the stack.
+	maxWrittenExpressions = 64 // Each has a runner on the stack.
 	maxWrittenStates      = 3000
 	maxWrittenEntries     = 60_000
 )

@@ -39,7 +39,7 @@ func (w *ruleWriter) body(r *schedule.Rule) string {
 		}
 	}
 	statements := "return " + result
-	if r.IsScreened {
+	if r.PreconditionsFirst {
 		const format = "if mayHold := %s; !mayHold {\nreturn false // No string has to be looked for.\n}\n"
 		statements = fmt.Sprintf(format, t.precondition(r.Condition).text) + statements
 	}

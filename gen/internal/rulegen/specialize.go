@@ -16,7 +16,7 @@ import (
 var copiedSources = strings.Fields(`
 	yara/schedule/table.go yara/runtime/index.go yara/runtime/scan.go yara/runtime/logic.go yara/runtime/strings.go
 	yara/value/operators.go yara/input/input.go yara/input/pe.go yara/input/entry.go yara/input/elf.go
-	yara/runtime/budget.go yara/runtime/hits.go yara/runtime/cursor.go yara/runtime/text.go yara/runtime/probe.go
+	yara/runtime/budget.go yara/runtime/hits.go yara/runtime/finder.go yara/runtime/text.go yara/runtime/probe.go
 	yara/runtime/regexp.go yara/runtime/ends.go yara/runtime/engines.go
 	yara/pattern/parse.go yara/pattern/endings.go search/freq/search.go
 	regex/skip.go regex/starts.go regex/search.go regex/subset.go regex/cache.go regex/program.go regex/classes.go`)

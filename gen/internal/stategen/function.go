@@ -21,7 +21,7 @@ func (f *function) body() (body []jen.Code) {
 		body = append(body, jen.Id("i").Op(":=").Lit(0))
 	}
 	integers := f.Graph.Registers()
-	if used["start"] && f.Graph.Form == flow.AtOffset {
+	if used["start"] && f.Graph.Approach == flow.AtOffset {
 		body = append(body, jen.Id("start").Op(":=").Id("i"))
 	} else {
 		integers = slices.Insert(integers, 0, "start")
@@ -78,7 +78,7 @@ func (f *function) exit(c flow.Case) []jen.Code {
 		return []jen.Code{jen.Return(f.match(c.Match), jen.True())}
 	case c.Exit == flow.Fail:
 		return []jen.Code{f.failure(f.Graph.Saves)}
-	case c.Exit == flow.Restart && f.Graph.Form == flow.Scanning:
+	case c.Exit == flow.Restart && f.Graph.Approach == flow.Scanning:
 		return []jen.Code{f.passOver("i"), jen.Continue()}
 	}
 	return []jen.Code{jen.Continue()}

@@ -31,7 +31,7 @@ func (f *function) searchLoop(attempt []jen.Code) (code []jen.Code) {
 			return !isKnown && (c.Exit == flow.Restart || c.Exit == flow.Retry)
 		})
 	})
-	if g.Form == flow.Restarting && (repeats || identifiers(attempt)["start"]) {
+	if g.Approach == flow.Restarting && (repeats || identifiers(attempt)["start"]) {
 		body = append(body, jen.Id("start").Op("=").Id("i"))
 	}
 	if body == nil {
@@ -49,14 +49,14 @@ func (f *function) searchLoop(attempt []jen.Code) (code []jen.Code) {
 	if g.First.Has(flow.Edge) {
 		goesOn = compare(jen.Id("i"), ">", f.length()).not()
 	}
-	if g.Form == flow.Restarting && g.Saves {
+	if g.Approach == flow.Restarting && g.Saves {
 		goesOn = and(newTest(jen.Op("!").Id("ok"), jen.Id("ok")), goesOn)
 	}
 	condition := jen.Empty()
 	if goesOn.operands != nil {
 		condition = jen.Add(goesOn.code())
 	}
-	if g.Form == flow.Restarting {
+	if g.Approach == flow.Restarting {
 		code = append(code, jen.For(jen.Empty(), condition, f.passOver("start")).Block(body...))
 	} else {
 		code = append(code, jen.For(condition).Block(body...))

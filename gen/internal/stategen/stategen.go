@@ -43,7 +43,7 @@ func Offsets(name string, g *flow.Graph) Function {
 }
 
 // TakesOffset reports whether the function of a graph has an offset for its second parameter.
-func TakesOffset(g *flow.Graph) bool { return g.Form != flow.Anchored && g.Slots > 0 }
+func TakesOffset(g *flow.Graph) bool { return g.Approach != flow.Anchored && g.Slots > 0 }
 
 // Which says which match the function of a graph finds, for its doc comment.
 func (w *Writer) Which(g *flow.Graph) string {

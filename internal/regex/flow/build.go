@@ -43,16 +43,16 @@ const maxAttempt = 100
 // New returns the plan of a function for the alternation of some expressions, or nil if that would be too large.
 func New(trees []*syntax.Regexp, opts Options) *Graph {
 	tree := regex.Alternation(trees)
-	forms := []Form{Restarting, Scanning}
+	approaches := []Approach{Restarting, Scanning}
 	if regex.IsAnchored(tree) {
-		forms = []Form{Anchored}
+		approaches = []Approach{Anchored}
 	} else if opts.AtOffset {
-		forms = []Form{AtOffset}
+		approaches = []Approach{AtOffset}
 	}
 	var best *Graph
-	for _, form := range forms {
-		g := build(trees, form, opts.Result)
-		if g == nil || form == Restarting && g.longestFailure() > maxAttempt {
+	for _, approach := range approaches {
+		g := build(trees, approach, opts.Result)
+		if g == nil || approach == Restarting && g.longestFailure() > maxAttempt {
 			continue
 		}
 		g.merge()
@@ -85,19 +85,19 @@ type builder struct {
 	work    int
 }
 
-// build returns the minimal automaton of some form, with a block for each state, or nil if that is too large.
-func build(trees []*syntax.Regexp, form Form, result Result) *Graph {
-	p := regex.NewUnion(trees, regex.Mode{Anchored: form != Scanning, Tagged: true, Longest: result == token})
+// build returns the minimal automaton of some approach, with a block for each state, or nil if that is too large.
+func build(trees []*syntax.Regexp, approach Approach, result Result) *Graph {
+	p := regex.NewUnion(trees, regex.Mode{Anchored: approach != Scanning, Tagged: true, Longest: result == token})
 	if p.Slots()*p.Instructions() > maxWork {
 		return nil
 	}
-	g := &Graph{Form: form, registerSlots: p.Slots(), Slots: [...]int{Span: 2, Groups: p.Slots(), token: 2}[result]}
+	g := &Graph{Approach: approach, registerSlots: p.Slots(), Slots: [...]int{Span: 2, Groups: p.Slots(), token: 2}[result]}
 	b := &builder{Graph: g, program: p, byKey: map[string]*Block{}, classes: charsOf(p.Classes)}
 	b.cache.NewDFA(p) // This sizes the cache for the program.
-	b.ties = tiesOf(regex.Alternation(trees), g.Slots, form != Scanning)
+	b.ties = tiesOf(regex.Alternation(trees), g.Slots, approach != Scanning)
 	for slot := range p.Slots() {
 		needs := make([]bool, p.Instructions())
-		if slot < g.Slots && b.ties[slot].base == slot && slot != 1 && (slot != 0 || form == Scanning) {
+		if slot < g.Slots && b.ties[slot].base == slot && slot != 1 && (slot != 0 || approach == Scanning) {
 			needs = p.Needs(slot)
 		}
 		b.isNeeded = append(b.isNeeded, needs)
@@ -133,7 +133,7 @@ func (b *builder) entry() *Block {
 	word := FromBounds('0', '9', 'A', 'Z', '_', '_', 'a', 'z')
 	lineFeed := Range('\n', '\n')
 	for _, chars := range []Chars{OnlyEdge, lineFeed, word, ASCII.Or(NonASCII).Without(word).Without(lineFeed)} {
-		if b.Form != Anchored || chars.Has(Edge) {
+		if b.Approach != Anchored || chars.Has(Edge) {
 			entry.Cases = append(entry.Cases, Case{Chars: chars, Next: b.blockOf(b.program.StartKey(chars[0]), "")})
 		}
 	}
@@ -178,7 +178,7 @@ func (b *builder) caseOf(n, class int) (c Case) {
 	}
 	threads := len(p.Threads(key))
 	isDead := len(step.Key) == 1 || class == p.Classes.Edge
-	isIdle := b.Form == Scanning && regex.MayStart(key) && (isDead || threads > 0 && !b.cache.KeptOldThread(threads))
+	isIdle := b.Approach == Scanning && regex.MayStart(key) && (isDead || threads > 0 && !b.cache.KeptOldThread(threads))
 	switch {
 	case c.Match != nil && (isDead || b.Slots == 0):
 		c.Exit = Return
@@ -202,7 +202,7 @@ func (b *builder) caseOf(n, class int) (c Case) {
 
 // failure returns the exit for an attempt that has no thread left.
 func (g *Graph) failure() Exit {
-	if g.Form == Restarting {
+	if g.Approach == Restarting {
 		return Restart
 	}
 	return Fail
@@ -214,7 +214,7 @@ func (b *builder) matchOf(step *regex.TaggedStep) *Match {
 	for _, t := range b.ties {
 		m.Pattern = step.Pattern
 		register := int(step.Match[t.base])
-		if t.base == 0 && b.Form != Scanning {
+		if t.base == 0 && b.Approach != Scanning {
 			register = Start
 		}
 		m.Slots = append(m.Slots, Value{register, t.plus})

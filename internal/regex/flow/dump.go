@@ -51,7 +51,7 @@ func (g *Graph) Registers() (names []string) {
 // Spell returns a value as a sum, such as "start2 - 1".
 func (g *Graph) Spell(v Value) string {
 	switch {
-	case v.Register == Start && g.Form == Anchored:
+	case v.Register == Start && g.Approach == Anchored:
 		return fmt.Sprint(v.Plus)
 	case v.Plus > 0:
 		return fmt.Sprint(g.Name(v.Register), " + ", v.Plus)
@@ -87,7 +87,7 @@ func (g *Graph) GroupsOf(m *Match) (lines []string) {
 // String returns the whole plan as text, with a line for each block and for each case.
 func (g *Graph) String() string {
 	var out strings.Builder
-	fmt.Fprintln(&out, [...]string{"anchored", "at an offset", "restarting", "scanning"}[g.Form])
+	fmt.Fprintln(&out, [...]string{"anchored", "at an offset", "restarting", "scanning"}[g.Approach])
 	if s := g.Skip; s != nil {
 		fmt.Fprintf(&out, "skip to %q, %d literals or a run of %d\n", s.Text, len(s.Literals), s.Run)
 	}

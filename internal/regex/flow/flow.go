@@ -16,12 +16,12 @@ package flow
 
 import "github.com/kmpgen/kmpgen/internal/regex"
 
-// A Form says how a function comes to the start of its match.
-type Form int
+// An Approach says how a function comes to the start of its match.
+type Approach int
 
 const (
 	// Anchored tries only the start of the input.
-	Anchored Form = iota
+	Anchored Approach = iota
 
 	// AtOffset tries only the offset that it is given.
 	AtOffset
@@ -35,7 +35,7 @@ const (
 
 // A Graph is the plan of one function.
 type Graph struct {
-	Form Form
+	Approach Approach
 
 	// Blocks are in the order in which they are written, and the function starts with the first.
 	Blocks []*Block
@@ -46,7 +46,7 @@ type Graph struct {
 	// Saves says that the function may go on after a match, and come back to that match.
 	Saves bool
 
-	// First has the characters before which a match can start. It and Skip are for the forms that search.
+	// First has the characters before which a match can start. It and Skip are for the approaches that search.
 	First Chars
 	Skip  *Skip
 
@@ -117,7 +117,7 @@ const (
 type Assignment struct{ To, From int }
 
 // Searches reports whether the function looks for the start of its match.
-func (g *Graph) Searches() bool { return g.Form == Restarting || g.Form == Scanning }
+func (g *Graph) Searches() bool { return g.Approach == Restarting || g.Approach == Scanning }
 
 // Size estimates the statements of the function.
 func (g *Graph) Size() (size int) {

@@ -30,7 +30,7 @@ func (g *Graph) returnEarly() {
 	matchesAtEnd := func(c Case) bool { return c.Exit == Return && c.Chars.Has(Edge) }
 	if entry := g.Blocks[0]; g.Searches() && !entry.LooksBehind && slices.ContainsFunc(entry.Cases, matchesAtEnd) {
 		// Every input has a match, at its end if not before.
-		g.Form, g.Blocks[0] = Anchored, &Block{Cases: []Case{{Chars: g.First, Match: new(Match), Exit: Return}}}
+		g.Approach, g.Blocks[0] = Anchored, &Block{Cases: []Case{{Chars: g.First, Match: new(Match), Exit: Return}}}
 	}
 	for _, b := range g.Blocks {
 		cases := b.Cases

@@ -8,9 +8,9 @@ package set
 const maxReread = 64
 
 // findWithin runs the DFA of an expression for a match that starts before the offset cut. It reports false, and leaves
-// the cursor as it was, if the DFA would have to read past the offset limit.
+// the runner as it was, if the DFA would have to read past the offset limit.
 func (m *Machine) findWithin(s *search, b []byte, e int32, cut, limit int) bool {
-	c := &s.cursors[e]
+	c := &s.runners[e]
 	d := m.forward(s, e)
 	run := d.NewRun(b, c.start)
 	if !d.Advance(b, &run, c.until, min(cut, limit), false) {
@@ -33,7 +33,7 @@ func (m *Machine) findWithin(s *search, b []byte, e int32, cut, limit int) bool 
 	return true
 }
 
-// contest moves the cursors on until the first match from some offset on is known, if the window has one.
+// contest moves the runners on until the first match from some offset on is known, if the window has one.
 //
 // In each round a DFA may read twice as far as in the round before, and it looks only for a match that would beat the
 // best so far. No DFA thus reads much further than the winner's, unless it has a match under way that might win.
@@ -42,7 +42,7 @@ func (m *Machine) contest(s *search, b []byte, from int) {
 	for reach, isOpen := maxReread, true; isOpen; reach *= 2 {
 		isOpen = false
 		for _, e := range s.active[:s.activeCount] {
-			c := &s.cursors[e]
+			c := &s.runners[e]
 			if c.start < from {
 				c.start = from
 				c.hasMatch = false
@@ -60,10 +60,10 @@ func (m *Machine) contest(s *search, b []byte, from int) {
 // challenge looks for a match of expression e that precedes the match of expression best, which may be -1. It reports
 // false if the DFA would have to read more than reach bytes to decide on some start.
 func (m *Machine) challenge(s *search, b []byte, e, best int32, reach int) bool {
-	c := &s.cursors[e]
+	c := &s.runners[e]
 	cut := len(b) + 1
 	if best >= 0 {
-		cut = s.cursors[best].start
+		cut = s.runners[best].start
 		if e < best {
 			cut++
 		}

@@ -11,7 +11,7 @@ import (
 // A search is the memory of one call. It is kept for later calls, together with the states that it has built.
 type search struct {
 	window      window
-	cursors     []cursor // Each expression has one.
+	runners     []runner // Each expression has one.
 	active      []int32  // The search has to look at the first activeCount of these expressions.
 	activeCount int
 	hits        []hit
@@ -73,7 +73,7 @@ func (m *Machine) newSearch() *search {
 		s.cache.Limit = m.CacheSize
 	}
 	if m.Several {
-		s.cursors = make([]cursor, n)
+		s.runners = make([]runner, n)
 		s.active = make([]int32, n)
 	}
 	if m.Several && m.HasLiterals {
@@ -86,7 +86,7 @@ func (m *Machine) newSearch() *search {
 func (m *Machine) release(s *search) {
 	if m.Several {
 		for _, e := range s.active[:s.activeCount] {
-			s.cursors[e] = cursor{}
+			s.runners[e] = runner{}
 		}
 		s.activeCount = 0
 		s.read = 0

@@ -49,16 +49,16 @@ func (m *Machine) inOrder(b []byte, kind listing, yield func(Match) bool) {
 // merge yields the matches of several expressions. If those may overlap, each expression goes on after its own last
 // match. Otherwise all go on after the last match of any.
 //
-// The cursors form a heap, and only the earliest is moved. A DFA thus runs only when its match could be the next.
+// The runners form a heap, and only the earliest is moved. A DFA thus runs only when its match could be the next.
 func (m *Machine) merge(s *search, b []byte, kind listing, yield func(Match) bool) {
 	mayOverlap := kind != ofAlternation
-	var shared cursor // This has the start and the previous match for all expressions, unless they may overlap.
+	var shared runner // This has the start and the previous match for all expressions, unless they may overlap.
 	for m.nextWindow(s, b) {
 		hasAllHits := !m.HasLiterals || s.window.end > len(b)
 		heap := s.newHeap()
-		for len(heap) > 0 && s.cursors[heap[0]].start < s.window.end {
+		for len(heap) > 0 && s.runners[heap[0]].start < s.window.end {
 			e := heap[0]
-			c := &s.cursors[e]
+			c := &s.runners[e]
 			switch {
 			case c.start < shared.start:
 				c.start = shared.start
@@ -139,12 +139,12 @@ func (m *Machine) addLaterHits(s *search, b []byte, readsAll bool) {
 		from := max(w.end-m.LongestLiteral+1, 0)
 		m.findLiterals(b[from:], func(end, literal int) bool {
 			s.activate(m.Owners[literal])
-			s.cursors[m.Owners[literal]].finalHit = from + end
+			s.runners[m.Owners[literal]].finalHit = from + end
 			return true
 		})
 	}
 	for e := range m.Expressions {
-		if !w.knowsRest || s.cursors[e].finalHit > w.end {
+		if !w.knowsRest || s.runners[e].finalHit > w.end {
 			s.addHit(int32(e), w.end)
 		}
 	}
@@ -188,7 +188,7 @@ func (s *search) newHeap() []int32 {
 	return heap
 }
 
-// siftDown restores the order of a heap of expressions, after the cursor of element i has moved on.
+// siftDown restores the order of a heap of expressions, after the runner of element i has moved on.
 func (s *search) siftDown(heap []int32, i int) {
 	for child := 2*i + 1; child < len(heap); child = 2*i + 1 {
 		if child+1 < len(heap) && s.precedes(heap[child+1], heap[child]) {
@@ -202,7 +202,7 @@ func (s *search) siftDown(heap []int32, i int) {
 	}
 }
 
-// precedes reports whether the cursor of expression e comes before that of expression f.
+// precedes reports whether the runner of expression e comes before that of expression f.
 func (s *search) precedes(e, f int32) bool {
-	return s.cursors[e].start < s.cursors[f].start || s.cursors[e].start == s.cursors[f].start && e < f
+	return s.runners[e].start < s.runners[f].start || s.runners[e].start == s.runners[f].start && e < f
 }

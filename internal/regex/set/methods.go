@@ -90,7 +90,7 @@ func (m *Machine) Which(dst []Pattern, b []byte) []Pattern {
 	first := len(dst)
 	for len(dst)-first < len(m.Expressions) && m.nextWindow(s, b) {
 		for _, e := range s.active[:s.activeCount] {
-			if !s.cursors[e].hasMatch && m.matchesBy(s, b, e, true) {
+			if !s.runners[e].hasMatch && m.matchesBy(s, b, e, true) {
 				dst = append(dst, Pattern(e))
 			}
 		}
@@ -124,7 +124,7 @@ func (m *Machine) First(b []byte) (Match, bool) {
 		return Match{}, false
 	}
 	start := m.findStart(s, b, best)
-	return Match{Start: start, End: s.cursors[best].end, Pattern: Pattern(best)}, true
+	return Match{Start: start, End: s.runners[best].end, Pattern: Pattern(best)}, true
 }
 
 // ReplaceFunc appends b to dst, except that the function with appends the replacement for each successive match.

@@ -20,7 +20,7 @@ type window struct {
 	start, end int // The matches that start in this range are due. The last window ends past the input.
 	size       int // The window was meant to be so long. It is shorter if it has run out of room for hits.
 	hitCount   int
-	knowsRest  bool // The cursors have their final hits.
+	knowsRest  bool // The runners have their final hits.
 }
 
 // A hit is the end of a literal, in the list of one expression. Hits are numbered from 1, and 0 ends a list.
@@ -29,11 +29,11 @@ type hit struct {
 	next   int32
 }
 
-// A cursor is the progress of one expression through the input. It only ever moves forwards, so the search is linear.
-type cursor struct {
+// A runner is the progress of one expression through the input. It only ever moves forwards, so the search is linear.
+type runner struct {
 	start    int   // No match that is still to be found starts before this offset.
 	until    int   // If this lies after start, the DFA has to run at least so far.
-	end      int   // If the cursor has a match, this is its end.
+	end      int   // If the runner has a match, this is its end.
 	reached  int   // The DFA has read the input up to this offset.
 	finalHit int   // The last literal in the input ends at this offset, if the window knows the rest.
 	previous int   // This is 1 + the end of the match before, or 0.
@@ -95,8 +95,8 @@ func (m *Machine) nextWindow(s *search, b []byte) bool {
 
 // activate puts an expression into the list of those that the search has to look at.
 func (s *search) activate(e int32) {
-	if !s.cursors[e].isActive {
-		s.cursors[e].isActive = true
+	if !s.runners[e].isActive {
+		s.runners[e].isActive = true
 		s.active[s.activeCount] = e
 		s.activeCount++
 	}
@@ -106,7 +106,7 @@ func (s *search) activate(e int32) {
 func (m *Machine) listHits(s *search, b []byte) {
 	w := &s.window
 	for _, e := range s.active[:s.activeCount] {
-		s.cursors[e].firstHit = 0
+		s.runners[e].firstHit = 0
 	}
 	w.hitCount = 0
 	room := len(s.hits) - 2*len(m.Expressions) - 1 // Each expression may yet get a last hit, and one for the end.
@@ -132,7 +132,7 @@ func (m *Machine) listHits(s *search, b []byte) {
 
 // addHit appends an offset to the hits of an expression, unless that is the last one already.
 func (s *search) addHit(e int32, at int) {
-	c := &s.cursors[e]
+	c := &s.runners[e]
 	offset := int32(at - s.window.start)
 	if c.firstHit != 0 && s.hits[c.lastHit].offset == offset {
 		return
@@ -149,9 +149,9 @@ func (s *search) addHit(e int32, at int) {
 	c.lastHit = n
 }
 
-// nextCandidate moves a cursor to where the DFA has to run next. It reports false if the window has no such place.
+// nextCandidate moves a runner to where the DFA has to run next. It reports false if the window has no such place.
 func (m *Machine) nextCandidate(s *search, b []byte, e int32) bool {
-	c := &s.cursors[e]
+	c := &s.runners[e]
 	x := &m.Expressions[e]
 	if c.start >= s.window.end {
 		return false
@@ -179,17 +179,17 @@ func (m *Machine) nextCandidate(s *search, b []byte, e int32) bool {
 	return true
 }
 
-// findEnd runs the DFA of an expression from its cursor. The cursor then has a match, or has passed its candidate.
+// findEnd runs the DFA of an expression from its runner. The runner then has a match, or has passed its candidate.
 func (m *Machine) findEnd(s *search, b []byte, e int32, anyWillDo bool) {
-	c := &s.cursors[e]
+	c := &s.runners[e]
 	d := m.forward(s, e)
 	run := d.NewRun(b, c.start)
 	d.Advance(b, &run, c.until, len(b)+1, anyWillDo)
 	m.conclude(s, c, run)
 }
 
-// conclude moves a cursor on by a run that is over.
-func (m *Machine) conclude(s *search, c *cursor, run regex.Run) {
+// conclude moves a runner on by a run that is over.
+func (m *Machine) conclude(s *search, c *runner, run regex.Run) {
 	s.read += run.At - c.start
 	if run.End >= 0 {
 		c.hasMatch = true
@@ -202,9 +202,9 @@ func (m *Machine) conclude(s *search, c *cursor, run regex.Run) {
 	}
 }
 
-// findStart returns the start of the match whose end a cursor has.
+// findStart returns the start of the match whose end a runner has.
 func (m *Machine) findStart(s *search, b []byte, e int32) int {
-	return m.startOf(s, b, e, s.cursors[e].start, s.cursors[e].end)
+	return m.startOf(s, b, e, s.runners[e].start, s.runners[e].end)
 }
 
 // startOf returns the start of the leftmost match of an expression from an offset on, given the end of that match.
@@ -221,8 +221,8 @@ func (m *Machine) startOf(s *search, b []byte, e int32, from, end int) int {
 
 // matchesBy reports whether an expression has had a match by the end of the window.
 func (m *Machine) matchesBy(s *search, b []byte, e int32, anyWillDo bool) bool {
-	for !s.cursors[e].hasMatch && m.nextCandidate(s, b, e) {
+	for !s.runners[e].hasMatch && m.nextCandidate(s, b, e) {
 		m.findEnd(s, b, e, anyWillDo)
 	}
-	return s.cursors[e].hasMatch
+	return s.runners[e].hasMatch
 }

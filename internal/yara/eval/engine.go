@@ -14,10 +14,10 @@ import (
 // An Engine runs the rules of one plan. It is safe for concurrent use.
 type Engine struct {
 	*schedule.Plan
-	index      *runtime.Index
-	searches   searches
-	guards     guardTable
-	evaluators sync.Pool
+	index        *runtime.Index
+	searches     searches
+	requirements requirementTable
+	evaluators   sync.Pool
 }
 
 // New returns the engine for a plan. It builds the tables of a search when that is first needed.
@@ -26,7 +26,7 @@ func New(p *schedule.Plan) *Engine {
 	for i, r := range p.Rules {
 		outlines[i] = &r.Outline
 	}
-	e := &Engine{Plan: p, index: runtime.NewIndex(outlines), guards: newGuardTable(p.Rules)}
+	e := &Engine{Plan: p, index: runtime.NewIndex(outlines), requirements: newRequirementTable(p.Rules)}
 	e.searches.prepare(e.index)
 	return e
 }

@@ -12,12 +12,12 @@ import (
 // An evaluator gives the conditions of an engine their values on one input.
 type evaluator struct {
 	runtime.Scan
-	engine      *Engine
-	variables   []value.Value
-	done        <-chan struct{} // This is closed when the scan is to stop.
-	modules     []openModule
-	groups      map[*check.Group]groupVerdicts
-	guardStates []guardState
+	engine            *Engine
+	variables         []value.Value
+	done              <-chan struct{} // This is closed when the scan is to stop.
+	modules           []openModule
+	groups            map[*check.Group]groupVerdicts
+	requirementStates []requirementState
 
 	// These describe the expression at hand.
 	rule   *schedule.Rule
@@ -28,7 +28,7 @@ type evaluator struct {
 
 func newEvaluator(engine *Engine) *evaluator {
 	e := &evaluator{engine: engine, groups: map[*check.Group]groupVerdicts{}}
-	e.guardStates = make([]guardState, len(engine.guards.guards))
+	e.requirementStates = make([]requirementState, len(engine.requirements.requirements))
 	e.SearchDeferred = e.searchDeferred
 	return e
 }
@@ -36,7 +36,7 @@ func newEvaluator(engine *Engine) *evaluator {
 func (e *evaluator) reset(data []byte, variables []value.Value) {
 	e.Reset(e.engine.index, data)
 	e.variables = variables
-	clear(e.guardStates)
+	clear(e.requirementStates)
 }
 
 // release lets go of the input.
@@ -53,11 +53,11 @@ func (e *evaluator) decide(_ *runtime.Scan, rule int) bool {
 		e.Needs = runtime.NeedsTime
 		return false
 	}
-	if !e.passesGuards(rule) {
+	if !e.meetsRequirements(rule) {
 		return false
 	}
 	e.rule = e.engine.Rules[rule]
-	if e.rule.IsScreened && !e.mayHold(e.rule.Condition) {
+	if e.rule.PreconditionsFirst && !e.mayHold(e.rule.Condition) {
 		return false
 	}
 	v := e.truth(e.rule.Condition)

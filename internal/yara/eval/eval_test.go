@@ -36,8 +36,8 @@ func TestKnownCases(t *testing.T) {
 	}
 }
 
-// TestGuardsAreSharedOnlyIfEqual puts a rule whose guard is false before one whose guard is nearly the same, and true.
-func TestGuardsAreSharedOnlyIfEqual(t *testing.T) {
+// TestRequirementsAreSharedOnlyIfEqual puts a rule whose requirement is false before one whose requirement is nearly the same, and true.
+func TestRequirementsAreSharedOnlyIfEqual(t *testing.T) {
 	for closed, open := range map[string]string{
 		"uint8(0) == 1":                      "uint8(1) == 1",
 		"uint8(0) == 0x1FF":                  "uint16(0) == 0x1FF",

@@ -137,7 +137,7 @@ func (e *evaluator) searchFirst() {
 	if len(e.Scan.File) == 0 || all.firstRules == nil {
 		return
 	}
-	if len(e.Scan.File) < minChecked || slices.ContainsFunc(all.firstRules, e.isOpen) {
+	if len(e.Scan.File) < minChecked || slices.ContainsFunc(all.firstRules, e.passesPreconditions) {
 		e.RunSearch(func(*runtime.Scan) { all.first.run(e) })
 	}
 }
@@ -148,7 +148,7 @@ func (e *evaluator) searchDeferred(s *runtime.Scan) {
 	all := &e.engine.searches
 	var rules []int
 	for rule, forms := range all.deferred {
-		if forms != nil && s.IsPending(rule) && e.isOpen(rule) {
+		if forms != nil && s.IsPending(rule) && e.passesPreconditions(rule) {
 			rules = append(rules, rule)
 		}
 	}
@@ -157,19 +157,19 @@ func (e *evaluator) searchDeferred(s *runtime.Scan) {
 	}
 }
 
-// isOpen reports whether a rule may hold, as far as its preconditions tell.
-func (e *evaluator) isOpen(rule int) bool {
+// passesPreconditions reports whether a rule may hold, as far as its preconditions tell.
+func (e *evaluator) passesPreconditions(rule int) bool {
 	r := e.engine.Rules[rule]
-	return e.passesGuards(rule) && e.isOpenIn(r, r.Condition)
+	return e.meetsRequirements(rule) && e.mayHoldIn(r, r.Condition)
 }
 
-// isOpenIn reports whether a part of some rule's condition may be true, as far as its preconditions tell.
-func (e *evaluator) isOpenIn(r *schedule.Rule, x syntax.Expr) bool {
+// mayHoldIn reports whether a part of some rule's condition may be true, as far as its preconditions tell.
+func (e *evaluator) mayHoldIn(r *schedule.Rule, x syntax.Expr) bool {
 	outer := e.rule
 	e.rule = r
-	isOpen := e.mayHold(x)
+	result := e.mayHold(x)
 	e.rule = outer
-	return isOpen
+	return result
 }
 
 func (e *evaluator) mayHold(x syntax.Expr) bool {

@@ -14,9 +14,9 @@ func (s *Scan) eachEnd(f *schedule.Form, d *regex.DFA, start, at int, found func
 	s.Spend(startSteps + 2*int64(reached-at))
 }
 
-// regexpEnd returns the end of the match of a cursor's expression at an offset, or -1. Unless the preferred end is
+// regexpEnd returns the end of the match of a finder's expression at an offset, or -1. Unless the preferred end is
 // wanted, any will do. If some match lies within the reach from that offset, no longer one is preferred.
-func (s *Scan) regexpEnd(c *cursor, at int, wantsPreferred bool) int {
+func (s *Scan) regexpEnd(c *finder, at int, wantsPreferred bool) int {
 	if hasFullWords {
 		if s.isWordBefore(c.form, at) {
 			return -1
@@ -47,7 +47,7 @@ func (s *Scan) regexpEnd(c *cursor, at int, wantsPreferred bool) int {
 
 // nearestWordEnd returns the end of a match at an offset that no letter or digit follows, or -1. Of several, it returns
 // the one that is nearest to the preferred end.
-func (s *Scan) nearestWordEnd(c *cursor, at, preferred int) int {
+func (s *Scan) nearestWordEnd(c *finder, at, preferred int) int {
 	e := s.engineOf(c)
 	if e.endings == nil {
 		e.endings = pattern.Endings(e.tree)
@@ -80,8 +80,8 @@ func (s *Scan) nearestWordEnd(c *cursor, at, preferred int) int {
 	return nearest
 }
 
-// appendEnds appends every end of a match of a cursor's expression at an offset, in ascending order.
-func (s *Scan) appendEnds(ends []int, c *cursor, at int) []int {
+// appendEnds appends every end of a match of a finder's expression at an offset, in ascending order.
+func (s *Scan) appendEnds(ends []int, c *finder, at int) []int {
 	e := s.engineOf(c)
 	s.eachEnd(c.form, s.dfa(&e.allEnds, e.tree, regex.Mode{Anchored: true, Longest: true}), at, at, func(end int) bool {
 		if !s.isWordAfter(c.form, end) {

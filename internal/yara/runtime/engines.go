@@ -45,8 +45,8 @@ func (s *Scan) engineFor(source string) *engine {
 	return e
 }
 
-// engineOf returns the engine of a cursor's expression.
-func (s *Scan) engineOf(c *cursor) *engine {
+// engineOf returns the engine of a finder's expression.
+func (s *Scan) engineOf(c *finder) *engine {
 	if c.engine == nil {
 		c.engine = s.engineFor(c.form.Regexp.Source)
 	}

@@ -16,8 +16,8 @@ type block struct {
 	tried      int64 // Trying single offsets has taken so many steps.
 }
 
-// nextRegexp returns the first offset from from to to where the form of a cursor matches, or -1.
-func (s *Scan) nextRegexp(c *cursor, from, to int) int {
+// nextRegexp returns the first offset from from to to where the form of a finder matches, or -1.
+func (s *Scan) nextRegexp(c *finder, from, to int) int {
 	b := &c.block
 	for from <= to && !s.isUnsettled && s.Spend(1) {
 		if from < b.from || from >= b.to {
@@ -38,9 +38,9 @@ func (s *Scan) nextRegexp(c *cursor, from, to int) int {
 	return -1
 }
 
-// fillBlock lists the next candidates of a cursor. Around a single hit, it lists a few offsets to be tried. Wherever
+// fillBlock lists the next candidates of a finder. Around a single hit, it lists a few offsets to be tried. Wherever
 // that would not be linear, one backward pass of a DFA finds every start.
-func (s *Scan) fillBlock(c *cursor, from, to int) {
+func (s *Scan) fillBlock(c *finder, from, to int) {
 	const maxTried, slack, longTail, probesPerByte = 32, 64 << 10, 64, 10
 	b, re := &c.block, c.form.Regexp
 	low, high := s.nextWindow(c, from, to)
@@ -92,7 +92,7 @@ const maxWindow = 32 << 10
 
 // nextWindow returns the next range of offsets at which a match may start, which may be empty. No match starts between
 // from and that range.
-func (s *Scan) nextWindow(c *cursor, from, to int) (low, high int) {
+func (s *Scan) nextWindow(c *finder, from, to int) (low, high int) {
 	const maxSkip = 1 << 20
 	p := &c.form.Regexp.Prefilter
 	hits := span{first: from, last: to + 1}
@@ -140,9 +140,9 @@ func nextRun(f *schedule.Form, b []byte, i int) int {
 	return -1
 }
 
-// narrowToFragment returns the first part of a window that is followed closely enough by the fragment of a cursor's
+// narrowToFragment returns the first part of a window that is followed closely enough by the fragment of a finder's
 // expression. No match starts in the window before that part, which may be empty.
-func (s *Scan) narrowToFragment(c *cursor, low, high int) (_, _ int) {
+func (s *Scan) narrowToFragment(c *finder, low, high int) (_, _ int) {
 	const nearby = 32
 	re := c.form.Regexp
 	last := high - 1 + re.FragmentLead

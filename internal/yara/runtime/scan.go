@@ -46,7 +46,7 @@ type Scan struct {
 	budget  budget
 	hits    hitLists
 	matches matchLists
-	cursors []cursor // Each form of the string at hand has one.
+	finders []finder // Each form of the string at hand has one.
 	engines engines
 	lowered []byte
 }

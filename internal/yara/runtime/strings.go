@@ -18,7 +18,7 @@ type matchLists struct {
 	lists   []matchList
 	touched []int32
 	room    int // The lists have so much capacity.
-	aimedAt int // The cursors are set to this string.
+	aimedAt int // The finders are set to this string.
 }
 
 // forget empties the lists of so many strings.
@@ -47,7 +47,7 @@ func (all *matchLists) makeRoom(l *matchList) {
 	}
 }
 
-// ask calls a function that works on string n, with the cursors set to that string and within its budget.
+// ask calls a function that works on string n, with the finders set to that string and within its budget.
 func (s *Scan) ask(n int, work func(l *matchList)) {
 	n += s.firstString
 	l := &s.matches.lists[n]

@@ -1,10 +1,6 @@
 // Package schedule decides how the strings of some rules are found, and which rules an input makes worth evaluating.
 // The evaluator and the generator both follow it. It records its results beside the trees, and does not change those.
-//
-// Most rules cannot hold unless one of a few strings matches. Those strings are the rule's triggers, and the first
-// search looks for them. A rule is pending once a trigger has been found, and only pending rules are evaluated. A
-// second search looks for their other strings, if one of those is asked for. A string that is asked for only at an
-// offset is tried just there.
+// Package yara defines the terms. A string that is asked for only at an offset is tried just there.
 package schedule
 
 import (
@@ -30,9 +26,9 @@ type Rule struct {
 	*check.Rule
 	Outline Outline
 
-	// IsScreened says that the preconditions of the whole condition are to be tested before any other part of it.
+	// PreconditionsFirst says that the preconditions of the whole condition are to be tested before any other part of it.
 	// That makes signature-base up to 1.3 times as fast on executables.
-	IsScreened bool
+	PreconditionsFirst bool
 
 	efforts   []effort // Each expression has one, by its ID.
 	reordered map[*syntax.Logical][]syntax.Expr
@@ -74,7 +70,7 @@ func New(program *check.Program) *Plan {
 		r.dropIdleFragments()
 		r.reordered = nil
 		isCostly := r.measure(r.Condition) >= slow
-		r.IsScreened = isCostly && r.hasPrecondition(r.Condition) && r.buriesPrecondition(r.Condition)
+		r.PreconditionsFirst = isCostly && r.hasPrecondition(r.Condition) && r.buriesPrecondition(r.Condition)
 		p.Rules = append(p.Rules, r)
 	}
 	return p

@@ -123,7 +123,7 @@ func TestScreening(t *testing.T) {
 		if strings.Contains(condition, "$_quick") {
 			values = `$_quick = "text"`
 		}
-		if got := plan(t, values, condition).IsScreened; got != want {
+		if got := plan(t, values, condition).PreconditionsFirst; got != want {
 			t.Errorf("%s: got %t", condition, got)
 		}
 	}

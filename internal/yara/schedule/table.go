@@ -34,8 +34,7 @@ const Searched Role = 3
 // Trigger is the role of a searched form that makes its rule pending wherever it is found.
 const Trigger Role = 4
 
-// A Form is one way for a string to match. The searches do not look for all of it, but for a short literal that each of
-// its matches has, which is called an atom.
+// A Form is one way for a string to match.
 type Form struct {
 	Role Role
 

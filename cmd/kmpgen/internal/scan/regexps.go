@@ -57,9 +57,9 @@ func (x *Expressions) Run(paths []string, opts Options) (matched bool, err error
 // search deals with the matches in all the bytes of a file.
 func (x *Expressions) search(w *worker, p *piece, b []byte, intact func() bool) error {
 	w.Progress.noteEncoding(b)
-	v := window{b: b}
+	v := excerpt{b: b}
 	if x.skipsMark && bytes.HasPrefix(b, []byte(byteOrderMark)) {
-		v = window{b: b[len(byteOrderMark):], base: int64(len(byteOrderMark))}
+		v = excerpt{b: b[len(byteOrderMark):], base: int64(len(byteOrderMark))}
 	}
 	needsOne := w.Mode == Paths || w.Mode == Quiet
 	if needsOne && !x.machine.HasEmpty {
@@ -118,7 +118,7 @@ func (x *Expressions) searchStream(w *worker, p *piece) error {
 	w.at = position{offset: skipped, line: 1, column: 1}
 	needsOne := w.Mode == Paths || w.Mode == Quiet
 	err := st.Read(buffered, func(isLast bool) bool {
-		v := window{b: st.Held, base: skipped + st.Base}
+		v := excerpt{b: st.Held, base: skipped + st.Base}
 		w.Progress.Bytes.Add(v.base + int64(len(v.b)) - counted)
 		counted = v.base + int64(len(v.b))
 		if needsOne && !isLast && st.HasMatch() {

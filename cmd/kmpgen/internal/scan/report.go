@@ -7,9 +7,9 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search"
 )
 
-// A window is some bytes of a file, which has them at offset base. The matches that start
+// An excerpt is some bytes of a file, which has them at offset base. The matches that start
 // in b[from:end] are to be reported, and b has all that it takes to decide them.
-type window struct {
+type excerpt struct {
 	b         []byte
 	base      int64
 	from, end int
@@ -19,7 +19,7 @@ type window struct {
 type position struct{ offset, line, column int64 }
 
 // moveTo counts the lines up to v.b[i].
-func (at *position) moveTo(v window, i int) {
+func (at *position) moveTo(v excerpt, i int) {
 	passed := v.b[at.offset-v.base : i]
 	at.offset, at.column = v.base+int64(i), at.column+int64(len(passed))
 	if n := bytes.Count(passed, []byte{'\n'}); n > 0 {
@@ -36,8 +36,8 @@ const patternBits = 20 // enough for automaton.MaxPatterns
 func (h hit) start() int   { return int(h >> patternBits) }
 func (h hit) pattern() int { return int(h & (1<<patternBits - 1)) }
 
-// search deals with the matches of a window.
-func (w *worker) search(p *piece, v window) {
+// search deals with the matches of an excerpt.
+func (w *worker) search(p *piece, v excerpt) {
 	switch w.Mode {
 	case Paths, Quiet:
 		matched := false
@@ -71,8 +71,8 @@ func (w *worker) search(p *piece, v window) {
 }
 
 // gather sets w.hits to the matches that start from v.from up to covered, in order. It
-// covers the window, or less if there are too many matches to hold.
-func (w *worker) gather(v window) (covered int) {
+// covers the excerpt, or less if there are too many matches to hold.
+func (w *worker) gather(v excerpt) (covered int) {
 	w.hits, covered = w.hits[:0], v.end
 	room, start := w.sizes.hits, max(v.from-w.machine.Verify.Context, 0)
 	w.machine.Occurrences(v.b[start:], v.base+int64(start), func(at int, p search.Pattern) bool {
@@ -92,7 +92,7 @@ func (w *worker) gather(v window) (covered int) {
 	return covered
 }
 
-func (w *worker) print(p *piece, v window) {
+func (w *worker) print(p *piece, v excerpt) {
 	if len(w.hits) == 0 {
 		return
 	}
@@ -107,7 +107,7 @@ func (w *worker) print(p *piece, v window) {
 }
 
 // printMatch adds the line for a match that starts at v.b[start]. The path is already quoted.
-func (w *worker) printMatch(path string, v window, start, length, pattern int) {
+func (w *worker) printMatch(path string, v excerpt, start, length, pattern int) {
 	at := position{offset: v.base + int64(start)}
 	if w.Lines {
 		w.at.moveTo(v, start)

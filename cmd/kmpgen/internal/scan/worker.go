@@ -114,7 +114,7 @@ func (w *worker) read(p *piece, r io.Reader, base int64) error {
 			settled = max(settled, w.machine.Settled(w.buf[:n], base))
 		}
 		settled = max(settled, from)
-		w.search(p, window{w.buf[:n], base, from, settled})
+		w.search(p, excerpt{w.buf[:n], base, from, settled})
 		w.Progress.Bytes.Add(int64(settled - from))
 		if atEnd {
 			if errors.Is(err, io.EOF) {

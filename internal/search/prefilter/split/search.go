@@ -5,13 +5,13 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/prefilter"
 )
 
-// A window has a bit for each of 512 offsets.
-type window [8]uint64
+// A bitmap has a bit for each of 512 offsets.
+type bitmap [8]uint64
 
 // Fill queues candidates from i up to end. The keys are in groups by their length, and each group has a prefilter of
-// its own. They all look at one window of the input, and their candidates are merged.
+// its own. They all look at one stretch of the input, and their candidates are merged.
 func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
-	var merged window
+	var merged bitmap
 	end = i + min(end-i, 512)
 	if f.HasShort {
 		for at := i; at < end; at = merged.take(q, i, end) {
@@ -39,9 +39,9 @@ func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	return true
 }
 
-// take moves the candidates before end from q to a window that starts at origin. It returns the first offset that the
+// take moves the candidates before end from q to a bitmap that starts at origin. It returns the first offset that the
 // prefilter has not looked at.
-func (w *window) take(q *prefilter.Queue, origin, end int) int {
+func (w *bitmap) take(q *prefilter.Queue, origin, end int) int {
 	for q.Pending() {
 		first, offsets := q.PopBlock()
 		if first < origin {

@@ -8,34 +8,34 @@ import (
 	"github.com/kmpgen/kmpgen/internal/yara/value"
 )
 
-// A guard is a precondition that a rule cannot hold without, such as uint16(0) == 0x5A4D. Hundreds of rules are pending
-// on every input and have the same few guards, so each guard is evaluated once for them all. That makes signature-base
+// A requirement is a precondition that a rule cannot hold without, such as uint16(0) == 0x5A4D. Hundreds of rules are pending
+// on every input and have the same few requirements, so each requirement is evaluated once for them all. That makes signature-base
 // 1.6 times as fast on small files.
-type guard struct {
-	rule      *schedule.Rule // This is the first rule that has the guard.
+type requirement struct {
+	rule      *schedule.Rule // This is the first rule that has the requirement.
 	condition syntax.Expr
 }
 
-// A guardTable has the guards of the rules that are always pending.
-type guardTable struct {
-	guards  []guard
-	members []int32 // The guards of rule r are listed from members[firsts[r]] up to members[firsts[r+1]].
-	firsts  []int32
+// A requirementTable has the requirements of the rules that are always pending.
+type requirementTable struct {
+	requirements []requirement
+	members      []int32 // The requirements of rule r are listed from members[firsts[r]] up to members[firsts[r+1]].
+	firsts       []int32
 }
 
-func newGuardTable(rules []*schedule.Rule) (t guardTable) {
+func newRequirementTable(rules []*schedule.Rule) (t requirementTable) {
 	numbers := map[string]int32{}
 	for _, r := range rules {
 		t.firsts = append(t.firsts, int32(len(t.members)))
 		if !r.Outline.Always {
 			continue
 		}
-		eachGuard(r, r.Condition, func(x syntax.Expr) {
+		eachRequirement(r, r.Condition, func(x syntax.Expr) {
 			key, isShared := appendKey(nil, r, x)
 			n, isKnown := numbers[string(key)]
 			if !isKnown || !isShared {
-				n = int32(len(t.guards))
-				t.guards = append(t.guards, guard{r, x})
+				n = int32(len(t.requirements))
+				t.requirements = append(t.requirements, requirement{r, x})
 			}
 			if isShared {
 				numbers[string(key)] = n
@@ -47,11 +47,11 @@ func newGuardTable(rules []*schedule.Rule) (t guardTable) {
 	return t
 }
 
-// eachGuard calls visit with the preconditions among the operands of "and" at the top of a condition.
-func eachGuard(r *schedule.Rule, x syntax.Expr, visit func(syntax.Expr)) {
+// eachRequirement calls visit with the preconditions among the operands of "and" at the top of a condition.
+func eachRequirement(r *schedule.Rule, x syntax.Expr, visit func(syntax.Expr)) {
 	if row, isLogical := x.(*syntax.Logical); isLogical && !row.IsOr {
 		for _, operand := range row.Operands {
-			eachGuard(r, operand, visit)
+			eachRequirement(r, operand, visit)
 		}
 	} else if r.IsPrecondition(x) {
 		visit(x)
@@ -87,26 +87,26 @@ func appendKey(key []byte, r *schedule.Rule, x syntax.Expr) (_ []byte, ok bool) 
 
 func byteOf(b bool) byte { return byte(value.OfBool(b).Int) }
 
-// A guardState says what is known of a guard on one input.
-type guardState uint8
+// A requirementState says what is known of a requirement on one input.
+type requirementState uint8
 
 const (
-	untested guardState = iota
-	open
-	closed
+	untested requirementState = iota
+	met
+	unmet
 )
 
-// passesGuards reports whether no guard of a rule is false.
-func (e *evaluator) passesGuards(rule int) bool {
-	t := &e.engine.guards
+// meetsRequirements reports whether no requirement of a rule is false.
+func (e *evaluator) meetsRequirements(rule int) bool {
+	t := &e.engine.requirements
 	for _, n := range t.members[t.firsts[rule]:t.firsts[rule+1]] {
-		if e.guardStates[n] == untested {
-			e.guardStates[n] = closed
-			if g := t.guards[n]; e.isOpenIn(g.rule, g.condition) {
-				e.guardStates[n] = open
+		if e.requirementStates[n] == untested {
+			e.requirementStates[n] = unmet
+			if g := t.requirements[n]; e.mayHoldIn(g.rule, g.condition) {
+				e.requirementStates[n] = met
 			}
 		}
-		if e.guardStates[n] == closed {
+		if e.requirementStates[n] == unmet {
 			return false
 		}
 	}

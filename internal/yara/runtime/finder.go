@@ -2,9 +2,9 @@ package runtime
 
 import "github.com/kmpgen/kmpgen/internal/yara/schedule"
 
-// A cursor finds the matches of one form, together with the forms that are chained after it. It remembers a stretch of
+// A finder finds the matches of one form, together with the forms that are chained after it. It remembers a stretch of
 // the input that has none, so that many questions about that stretch take no longer than one.
-type cursor struct {
+type finder struct {
 	form   *schedule.Form
 	number int32
 
@@ -17,19 +17,19 @@ type cursor struct {
 	ends   []int
 }
 
-// aim sets the cursors to the forms of a string, which is numbered across all rules.
+// aim sets the finders to the forms of a string, which is numbered across all rules.
 func (s *Scan) aim(n int) {
 	first, end := s.index.FirstForms[n], s.index.FirstForms[n+1]
 	if s.matches.aimedAt == n {
 		return
 	}
 	s.matches.aimedAt = n
-	for cap(s.cursors) < int(end-first) {
-		s.cursors = append(s.cursors[:cap(s.cursors)], cursor{})
+	for cap(s.finders) < int(end-first) {
+		s.finders = append(s.finders[:cap(s.finders)], finder{})
 	}
-	s.cursors = s.cursors[:end-first]
-	for k := range s.cursors {
-		c := &s.cursors[k]
+	s.finders = s.finders[:end-first]
+	for k := range s.finders {
+		c := &s.finders[k]
 		c.number = first + int32(k)
 		c.form = s.index.Forms[c.number]
 		c.clearFrom, c.clearTo = 0, 0
@@ -41,19 +41,19 @@ func (s *Scan) aim(n int) {
 	}
 }
 
-// startsChain reports whether cursor k is for a form with which a match of the string can start.
+// startsChain reports whether finder k is for a form with which a match of the string can start.
 func (s *Scan) startsChain(k int) bool {
 	if hasChains {
-		return k == 0 || s.cursors[k-1].form.MaxJump == 0
+		return k == 0 || s.finders[k-1].form.MaxJump == 0
 	} else {
 		return true
 	}
 }
 
-// firstStart returns the first offset from from to to where the string of the cursors matches, or -1.
+// firstStart returns the first offset from from to to where the string of the finders matches, or -1.
 func (s *Scan) firstStart(from, to int) int {
 	best := -1
-	for k := range s.cursors {
+	for k := range s.finders {
 		if !s.startsChain(k) {
 			continue
 		}
@@ -64,9 +64,9 @@ func (s *Scan) firstStart(from, to int) int {
 	return best
 }
 
-// firstOfChain returns the first offset from from to to where the chain from cursor k on matches, or -1.
+// firstOfChain returns the first offset from from to to where the chain from finder k on matches, or -1.
 func (s *Scan) firstOfChain(k, from, to int) int {
-	c := &s.cursors[k]
+	c := &s.finders[k]
 	if from < c.clearFrom && c.clearFrom <= to {
 		if at := s.searchChain(k, from, c.clearFrom-1); at >= 0 || s.isUnsettled {
 			return at
@@ -96,18 +96,18 @@ func (s *Scan) firstOfChain(k, from, to int) int {
 // searchChain is like firstOfChain, but remembers nothing.
 func (s *Scan) searchChain(k, from, to int) int {
 	if hasChains {
-		at := s.nextOfForm(&s.cursors[k], from, to)
-		for at >= 0 && s.cursors[k].form.MaxJump > 0 && s.nextLink(k, at) < 0 {
-			at = s.nextOfForm(&s.cursors[k], at+1, to)
+		at := s.nextOfForm(&s.finders[k], from, to)
+		for at >= 0 && s.finders[k].form.MaxJump > 0 && s.nextLink(k, at) < 0 {
+			at = s.nextOfForm(&s.finders[k], at+1, to)
 		}
 		return at
 	} else {
-		return s.nextOfForm(&s.cursors[k], from, to)
+		return s.nextOfForm(&s.finders[k], from, to)
 	}
 }
 
-// nextOfForm returns the first offset from from to to where the form of a cursor matches by itself, or -1.
-func (s *Scan) nextOfForm(c *cursor, from, to int) int {
+// nextOfForm returns the first offset from from to to where the form of a finder matches by itself, or -1.
+func (s *Scan) nextOfForm(c *finder, from, to int) int {
 	if s.isUnsettled {
 		return -1
 	}
@@ -119,10 +119,10 @@ func (s *Scan) nextOfForm(c *cursor, from, to int) int {
 	return s.nextText(c.number, from, to)
 }
 
-// nextLink returns where the rest of a chain starts, given that the form of cursor k matches at an offset, or -1.
+// nextLink returns where the rest of a chain starts, given that the form of finder k matches at an offset, or -1.
 func (s *Scan) nextLink(k, at int) int {
 	const linkSteps = 20
-	c := &s.cursors[k]
+	c := &s.finders[k]
 	c.ends = append(c.ends[:0], at+len(c.form.Text))
 	if hasRegexps {
 		if c.form.Regexp != nil {
@@ -145,19 +145,19 @@ func (s *Scan) nextLink(k, at int) int {
 	return -1
 }
 
-// endOfMatch returns the end of the match of the cursors' string at an offset, or -1.
+// endOfMatch returns the end of the match of the finders' string at an offset, or -1.
 func (s *Scan) endOfMatch(at int, wantsPreferred bool) int {
-	for k := range s.cursors {
+	for k := range s.finders {
 		if !s.startsChain(k) {
 			continue
 		}
-		end := s.endOfForm(&s.cursors[k], at, wantsPreferred)
+		end := s.endOfForm(&s.finders[k], at, wantsPreferred)
 		if hasChains {
-			for link, start := k, at; end >= 0 && s.cursors[link].form.MaxJump > 0; link++ {
+			for link, start := k, at; end >= 0 && s.finders[link].form.MaxJump > 0; link++ {
 				start = s.nextLink(link, start)
 				end = -1
 				if start >= 0 {
-					end = s.endOfForm(&s.cursors[link+1], start, wantsPreferred)
+					end = s.endOfForm(&s.finders[link+1], start, wantsPreferred)
 				}
 			}
 		}
@@ -168,8 +168,8 @@ func (s *Scan) endOfMatch(at int, wantsPreferred bool) int {
 	return -1
 }
 
-// endOfForm is like endOfMatch for the form of one cursor by itself.
-func (s *Scan) endOfForm(c *cursor, at int, wantsPreferred bool) int {
+// endOfForm is like endOfMatch for the form of one finder by itself.
+func (s *Scan) endOfForm(c *finder, at int, wantsPreferred bool) int {
 	if hasRegexps {
 		if c.form.Regexp != nil {
 			return s.regexpEnd(c, at, wantsPreferred)
