@@ -53,7 +53,7 @@ func compiledRules(work, kmpgen string, sets []ruleSet, folders []string, rounds
 	return nil
 }
 
-// sizeOf returns that of the files which a glob matches, in all.
+// sizeOf returns the size of the files which a glob matches, in all.
 func sizeOf(glob string) (size int64, err error) {
 	paths, err := filepath.Glob(glob)
 	for _, path := range paths {

@@ -154,7 +154,7 @@ func run(opts options, texts []string) error {
 	return nil
 }
 
-// chooseCases returns those of the groups asked for: the user's if there are texts, and
+// chooseCases returns the cases of the groups asked for: the user's if there are texts, and
 // otherwise our own.
 func chooseCases(opts options, texts []string) (all []cases.Case, err error) {
 	for _, path := range texts {

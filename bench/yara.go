@@ -17,7 +17,7 @@ import (
 // A ruleSet is a rule file or a folder of them.
 type ruleSet struct{ label, path string }
 
-// variables are those that published sets expect their scanners to define.
+// variables are the names that published sets expect their scanners to define.
 var variables = []string{"filename=x", "filepath=x", "extension=x", "filetype=x", "owner=x"}
 
 // yaraScans times kmpgen scan and YARA, with the user's rule sets and one of our own. The inputs are the executables of

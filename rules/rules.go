@@ -61,5 +61,5 @@ type Undecided struct {
 	Needs string // such as "pe.version_info"
 }
 
-// Rules returns those of the set in their order, the private ones too. The caller must not change a rule.
+// Rules returns the rules of the set in their order, the private ones too. The caller must not change a rule.
 func (s *Set) Rules() []*Rule { return slices.Clone(s.rules) }

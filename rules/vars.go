@@ -34,7 +34,7 @@ func Bool(name string, v bool) Var {
 	return Int(name, 0)
 }
 
-// values returns those of the set's variables, where some are given.
+// values returns the values of the set's variables, where some are given.
 func (s *Set) values(given []Var) []value.Value {
 	values := make([]value.Value, len(s.vars))
 	for i, v := range s.vars {

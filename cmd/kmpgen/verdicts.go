@@ -17,7 +17,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/yara/schedule"
 )
 
-// verdictFlags are those that only scan -rules takes.
+// verdictFlags are the flags that only scan -rules takes.
 type verdictFlags struct {
 	undecided, strict bool
 	timeout           string

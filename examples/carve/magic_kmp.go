@@ -243,7 +243,7 @@ func (w *magicWriter) Reset() {
 // A _magicStream is a search of input that comes in pieces.
 type _magicStream struct {
 	found  func(int64, magicPattern) bool
-	offset int64  // So many bytes have come.
+	offset int64  // This counts the bytes that have come.
 	recent []byte // A match may have begun in these last bytes.
 }
 
@@ -329,7 +329,7 @@ func _magicFeed(c *_magicCursor, b []byte, found func(int, magicPattern) bool) b
 // A _magicReorderBuffer sorts the matches of one round by their ends, without allocating.
 type _magicReorderBuffer struct {
 	waiting  [48]_magicHit // The next match to report stands last.
-	count    int           // So many matches are waiting.
+	count    int           // This counts the matches that are waiting.
 	reported _magicHit     // This is the last match that was reported.
 	horizon  _magicHit     // This match and all after it are left to the next round.
 	resume   int           // No match that was left to the next round starts before this offset.
@@ -820,7 +820,7 @@ type _magicQueue struct {
 	blocks      [8]_magicBlock
 	head, count uint // The blocks from head up to count are still to be read.
 	through     int  // The prefilter has looked at the offsets before this one.
-	fills       int  // The queue has been filled so many times.
+	fills       int  // This counts the times that the queue has been filled.
 }
 
 // A _magicBlock has bit i of offsets set if a key may start at offset origin+i.

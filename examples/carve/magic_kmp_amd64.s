@@ -43,7 +43,7 @@
 	CMPQ AX, R8     \
 	JNE  loop
 
-// READABLE sets r to the last address from which so many bytes can be loaded. Memory is mapped in
+// READABLE sets r to the last address from which width bytes can be loaded. Memory is mapped in
 // whole pages, so that is as far as the end of the page with the input's last byte.
 #define READABLE(width, r) \
 	MOVQ b_len+8(FP), r    \

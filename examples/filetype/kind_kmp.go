@@ -413,8 +413,8 @@ func (s *_kindRuleScan) reset(x *_kindRuleIndex, data []byte) {
 	s.passed = s.passed[:0]
 	s.pending = append(s.pending[:0], x.always...)
 	s.budget = _kindRuleBudget{}
-	s.hits.forget(len(x.Forms))
-	s.matches.forget(len(x.FirstForms))
+	s.hits.reset(len(x.Forms))
+	s.matches.reset(len(x.FirstForms))
 }
 
 // enter makes a rule the one at hand, with a budget of its own.
@@ -496,19 +496,19 @@ type _kindRuleMatchList struct {
 	starts     []int
 	isComplete bool
 	isTouched  bool
-	spent      int64 // The questions about the string have taken so many steps.
+	spent      int64 // This counts the steps of the questions about the string.
 }
 
 // _kindRuleMatchLists hold what is known of the strings.
 type _kindRuleMatchLists struct {
 	lists   []_kindRuleMatchList
 	touched []int32
-	room    int // The lists have so much capacity.
+	room    int // This is the capacity of the lists.
 	aimedAt int // The finders are set to this string.
 }
 
-// forget empties the lists of so many strings.
-func (all *_kindRuleMatchLists) forget(count int) {
+// reset clears the lists of matches, and sizes them for count strings.
+func (all *_kindRuleMatchLists) reset(count int) {
 	if all.lists == nil || all.room > _kindRuleMaxMatches {
 		*all = _kindRuleMatchLists{lists: make([]_kindRuleMatchList, count)}
 	}
@@ -554,7 +554,7 @@ func (s *_kindRuleScan) ask(n int, work func(l *_kindRuleMatchList)) {
 	s.isUnsettled = s.isUnsettled || wasUnsettled
 }
 
-// list returns the starts of string n in order: at least so many, or else all.
+// list returns the starts of string n in order: at least the number wanted, or else all.
 func (s *_kindRuleScan) list(n int, wanted int64) []int {
 	const matchSteps = 20
 	if s.isAbsent(s.firstString + n) {
@@ -618,7 +618,7 @@ type _kindRuleFile []byte
 // size returns the length of the file.
 func (f _kindRuleFile) size() int64 { return int64(len(f)) }
 
-// canRead reports whether the file has so many bytes at an offset.
+// canRead reports whether the file has size bytes at an offset.
 func (f _kindRuleFile) canRead(at, size int64) bool { return at >= 0 && at <= int64(len(f))-size }
 
 // uint32 returns the little-endian number of four bytes at an offset.
@@ -644,7 +644,7 @@ type _kindRuleBudget struct {
 	scope string // The limit is that for a string, a rule or a file.
 }
 
-// narrow lowers the limit to so many more steps, if it is higher.
+// narrow lowers the limit to a given number of further steps, if it is higher.
 func (b *_kindRuleBudget) narrow(steps int64, scope string) {
 	if b.spent+steps < b.limit {
 		b.limit, b.scope = b.spent+steps, scope
@@ -694,8 +694,8 @@ type _kindRuleSpan struct {
 type _kindRuleHitLists struct {
 	spans   [][]_kindRuleSpan // Each form has its spans here, in order.
 	touched []int32           // These forms have spans.
-	count   int               // The forms have so many spans in all.
-	room    int               // The lists have about so much capacity.
+	count   int               // This counts the spans of all forms.
+	room    int               // This estimates the capacity of the lists.
 
 	isIncomplete bool // A search has been stopped, so the spans say nothing.
 }
@@ -703,8 +703,8 @@ type _kindRuleHitLists struct {
 // _kindRuleMaxSpans is about the most spans that are kept. Later hits only lengthen the last span of their form.
 const _kindRuleMaxSpans = 1 << 20
 
-// forget empties the lists of so many forms.
-func (h *_kindRuleHitLists) forget(forms int) {
+// reset clears the lists of hits, and sizes them for a given number of forms.
+func (h *_kindRuleHitLists) reset(forms int) {
 	if h.spans == nil || h.room > _kindRuleMaxSpans {
 		*h = _kindRuleHitLists{spans: make([][]_kindRuleSpan, forms)}
 	}

@@ -26,7 +26,7 @@ func main() {
 	}
 }
 
-// mimeType returns that of the first rule that holds.
+// mimeType returns the MIME type of the first rule that holds.
 func mimeType(data []byte) (string, error) {
 	rules, err := kind.Match(nil, data)
 	if len(rules) == 0 {

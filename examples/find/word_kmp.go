@@ -179,7 +179,7 @@ func (w *wordWriter) Reset() {
 // A _wordStream is a search of input that comes in pieces.
 type _wordStream struct {
 	found   func(int64, wordPattern) bool
-	offset  int64 // So many bytes have come.
+	offset  int64 // This counts the bytes that have come.
 	reached int   // The bytes so far have left the automaton in this state.
 }
 
@@ -417,7 +417,7 @@ type _wordQueue struct {
 	blocks      [8]_wordBlock
 	head, count uint // The blocks from head up to count are still to be read.
 	through     int  // The prefilter has looked at the offsets before this one.
-	fills       int  // The queue has been filled so many times.
+	fills       int  // This counts the times that the queue has been filled.
 }
 
 // A _wordBlock has bit i of offsets set if a key may start at offset origin+i.

@@ -193,14 +193,14 @@ func (s *_tokenSearch) precedes(e, f int32) bool {
 // An _tokenExpression says how the matches of one regular expression are found.
 type _tokenExpression struct {
 	UsesLiteral bool // Its hits come from the literal search.
-	Length      int  // If this is not 0, every match has so many bytes.
+	Length      int  // If this is not 0, it is the length of every match.
 	Prefilter   _tokenPrefilter
 }
 
 // A _tokenWindow is the part of the input that a search is working on.
 type _tokenWindow struct {
 	start, end int // The matches that start in this range are due. The last window ends past the input.
-	size       int // The window was meant to be so long. It is shorter if it has run out of room for hits.
+	size       int // This is the length that was planned. The window is shorter if it has run out of room for hits.
 	hitCount   int
 	knowsRest  bool // The runners have their final hits.
 }
@@ -214,7 +214,7 @@ type _tokenHit struct {
 // A _tokenRunner is the progress of one expression through the input. It only ever moves forwards, so the search is linear.
 type _tokenRunner struct {
 	start    int   // No match that is still to be found starts before this offset.
-	until    int   // If this lies after start, the DFA has to run at least so far.
+	until    int   // If this lies after start, the DFA has to run at least up to it.
 	end      int   // If the runner has a match, this is its end.
 	reached  int   // The DFA has read the input up to this offset.
 	finalHit int   // The last literal in the input ends at this offset, if the window knows the rest.
@@ -377,7 +377,7 @@ const _tokenUnbounded = 1 << 30
 // A _tokenPrefilter describes something that every match of an expression contains: one of some literals, or else a run of
 // bytes from a set. The end of an occurrence of that is a hit, and the DFA has to run only around the hits.
 type _tokenPrefilter struct {
-	Lead      int           // A match has at most so many bytes before its hit.
+	Lead      int           // A match starts at most Lead bytes before its hit.
 	LeadBytes _tokenByteSet // A match has only these bytes before its hit.
 }
 

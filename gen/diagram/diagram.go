@@ -92,7 +92,7 @@ type Options struct {
 // A Frame is the picture after some steps of a search. It marks the current state and the edges of the last step, above
 // the text with the pattern under it. All the frames of one text have the same layout, so they line up on slides.
 type Frame struct {
-	Step int // So many bytes or characters have been read.
+	Step int // Step counts the bytes or characters that have been read.
 }
 
 // check says why the options do not go together, if they do not.

@@ -189,7 +189,7 @@ func (l *layout) routeLinks(links []*edge, floor int) int {
 }
 
 // raise lifts the skyline to one height under the first of some links, and under those of the same span
-// that follow it. They are so wide. It returns the height of their sides, and how much higher their ridge is.
+// that follow it. Each has the given width. It returns the height of their sides, and how much higher their ridge is.
 func raise(skyline []int, links []*edge, width int) (top, pitch int) {
 	if n := slices.IndexFunc(links, func(e *edge) bool { return e.from-e.to != links[0].from-links[0].to }); n >= 0 {
 		links = links[:n]

@@ -12,10 +12,10 @@ import (
 )
 
 const (
-	maxStripCells = 40 // A longer text moves through a strip of so many cells.
+	maxStripCells = 40 // This is the most cells of a strip. A longer text scrolls.
 	cellHeight    = 28
-	stripGap      = 20 // The strip lies so far below the picture.
-	stripHeading  = 60 // The names of the rows take so much width.
+	stripGap      = 20 // This is the gap between the picture and the strip.
+	stripHeading  = 60 // This is the width of the names of the rows.
 	stripFontSize = 15
 )
 
@@ -101,7 +101,7 @@ func (st *strip) under(bounds box) box {
 	return room
 }
 
-// centre returns that of a cell of a strip in its room. Column -1 has the names of the rows.
+// centre returns the centre of a cell of a strip in its room. Column -1 has the names of the rows.
 func (st *strip) centre(room box, row, column int) point {
 	left, y := room.centre.x-room.halfWidth, room.centre.y+(cellHeight/2+2)*(1-2*row)
 	if column < 0 {

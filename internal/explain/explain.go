@@ -93,7 +93,7 @@ func Conditions(a *automaton.Automaton, p int) (words []string) {
 const WholeWords = "Only whole words match."
 
 // Prefixes spells the prefix of each state, with whole characters as themselves. Of one that is
-// wider than so many columns it spells only the end, after an ellipsis.
+// wider than the limit in columns, it spells only the end, after an ellipsis.
 func (u *Subject) Prefixes(columns int) []string {
 	tails, spelled := make([][]byte, u.States()), make([]string, u.States())
 	for s, tail := range tails {

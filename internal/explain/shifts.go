@@ -50,7 +50,7 @@ func (t *trace) writeShifts(w *bufio.Writer, search Search) {
 	}
 }
 
-// drawRow returns a heading and so many cells, in which some symbols stand as a shift says.
+// drawRow returns a heading and width cells, in which some symbols stand as a shift says.
 func (t *trace) drawRow(heading string, symbols []Symbol, s shift, width int) []string {
 	row := make([]string, 1+width)
 	row[0] = heading + " "

@@ -36,7 +36,7 @@ var (
 // defaultBuild is the first build that is tried. It does not depend on this machine.
 var defaultBuild = build.Context{GOOS: systems[0], GOARCH: architectures[0], Compiler: "gc"}
 
-// oldestMinor is that of the oldest Go release that compiles a matcher.
+// oldestMinor is the minor version of the oldest Go release that compiles a matcher.
 const oldestMinor = 23
 
 // maxFreeTags bounds the builds that are tried. Further tags stay unset.

@@ -45,8 +45,8 @@ type part struct {
 
 func (p part) isJump() bool { return p.bytes == nil && p.alternatives == nil }
 
-// appendJump adds a jump to parts. If only wildcards part it from the one before, they all become
-// one, which has the same forms in the same order.
+// appendJump adds a jump to parts. Jumps that are separated only by wildcards are merged, which
+// leaves the same forms in the same order.
 func appendJump(parts []part, least, most int) []part {
 	n, between := len(parts), 0
 	if n > 0 && parts[n-1].bytes != nil && !parts[n-1].bytes.hasBits() {
@@ -107,7 +107,7 @@ func fewestForms(parts []part) int {
 	return n
 }
 
-// expand returns the forms of a sequence of parts, given room for so many bytes in all. It
+// expand returns the forms of a sequence of parts, which may take room bytes in all. It
 // gives up as soon as it has one too many, since more parts cannot make them fewer.
 func expand(parts []part, room int) ([]form, error) {
 	if fewestForms(parts) > maxForms {

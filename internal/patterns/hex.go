@@ -49,7 +49,7 @@ func (r *parser) hexWord(f *form) (string, error) {
 	return digits, nil
 }
 
-// colon reads a colon that follows so many words of hex. Between bytes it only parts
+// colon reads a colon that follows a given number of words of hex. Between bytes it only parts
 // them, but other tools put one after an offset, and two before modifiers.
 func (r *parser) colon(words int, last string) error {
 	at := r.pos

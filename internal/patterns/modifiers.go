@@ -21,7 +21,7 @@ func (r *parser) atModifier() bool {
 	return 'a' <= r.ch && r.ch <= 'x' && startsModifier(r.ahead())
 }
 
-// modifiers reads those of a signature, which may go on over several lines.
+// modifiers reads the modifiers of a signature, which may go on over several lines.
 func (r *parser) modifiers(hasHex bool) (m modifiers, err error) {
 	for r.inFile && err == nil {
 		line := r.line

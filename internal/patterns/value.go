@@ -152,7 +152,7 @@ func (f form) pattern() (p automaton.Pattern, err error) {
 	return p, nil
 }
 
-// sequence reads parts up to the end of the value or, within so many parentheses, of an
+// sequence reads parts up to the end of the value or, within depth parentheses, of an
 // alternative.
 func (v *valueParser) sequence(depth int) (parts []part, err error) {
 	for err == nil {

@@ -12,8 +12,8 @@ type Cache struct {
 	// Limit, if it is not 0, is the most bytes that the states may take, with the spare capacity of their slices.
 	Limit int
 
-	Steps int64 // So many entries have been built.
-	Work  int64 // Building those has visited so many instructions.
+	Steps int64 // Steps counts the entries that have been built.
+	Work  int64 // Work counts the instructions that building the entries has visited.
 
 	// MayGoOn reports whether EachEnd and AppendStarts may build another entry, or read much further. If not, they stop.
 	MayGoOn func() bool

@@ -52,7 +52,7 @@ func (c *Classes) Describe(class int) string {
 	return Spell(c.Ranges(class), 12)
 }
 
-// Spell shows some ranges of characters, such as "0-9,_,a-z". Past so many ranges, it ends with an ellipsis.
+// Spell shows some ranges of characters, such as "0-9,_,a-z". Past maxRanges ranges, it ends with an ellipsis.
 func Spell(bounds []rune, maxRanges int) string {
 	var parts []string
 	for i := 0; i < min(len(bounds), 2*maxRanges); i += 2 {

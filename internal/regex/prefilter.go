@@ -29,7 +29,7 @@ const (
 	sampleCost     = 500    // The search for a run tests a byte.
 	mispredictCost = 5000   // That byte is in the set.
 	literalCost    = 30     // The search for one literal passes over a byte.
-	severalCost    = 6      // The search for several takes so much longer.
+	severalCost    = 6      // A search for several literals adds this to that cost.
 
 	// A lead that can cross lines sends the DFA far back from a hit, and has a stream ask the DFA after every line.
 	crossingCost = 40

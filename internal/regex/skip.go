@@ -14,9 +14,9 @@ const Unbounded = 1 << 30
 // A Prefilter describes something that every match of an expression contains: one of some literals, or else a run of
 // bytes from a set. The end of an occurrence of that is a hit, and the DFA has to run only around the hits.
 type Prefilter struct {
-	Run       int     // If this is not 0, every match has so many bytes of RunBytes in a row.
+	Run       int     // If this is not 0, every match has Run bytes of RunBytes in a row.
 	RunBytes  ByteSet // A run has only these bytes.
-	Lead      int     // A match has at most so many bytes before its hit.
+	Lead      int     // A match starts at most Lead bytes before its hit.
 	LeadBytes ByteSet // A match has only these bytes before its hit.
 }
 

@@ -75,7 +75,7 @@ func (m masked) feed(c *cursor, b []byte, found func(int, Pattern) bool) bool {
 // A reorderBuffer sorts the matches of one round by their ends, without allocating.
 type reorderBuffer struct {
 	waiting  [48]hit // The next match to report stands last.
-	count    int     // So many matches are waiting.
+	count    int     // This counts the matches that are waiting.
 	reported hit     // This is the last match that was reported.
 	horizon  hit     // This match and all after it are left to the next round.
 	resume   int     // No match that was left to the next round starts before this offset.

@@ -13,7 +13,7 @@ import (
 type patternPrefix struct {
 	bytes  string
 	entry  int // This is the number of the pattern's entry.
-	offset int // So many wildcards stand before the bytes.
+	offset int // This counts the wildcards before the bytes.
 }
 
 // firstUndecidedPrefix does the work of undecided for many patterns. It tries only those whose prefix is present.
@@ -55,7 +55,7 @@ func (m *Machine) firstUndecidedPrefix(c *cursor, b []byte, i, below int) int {
 	return start
 }
 
-// prefixesWith returns those of some sorted prefixes whose byte n has the same class as x.
+// prefixesWith narrows some sorted prefixes to the ones whose byte n has the same class as x.
 func (m *Machine) prefixesWith(all []patternPrefix, n int, x byte) []patternPrefix {
 	class := m.DFA.Class[x]
 	all = all[sort.Search(len(all), func(j int) bool { return m.DFA.Class[all[j].bytes[n]] >= class }):]

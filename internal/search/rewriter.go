@@ -55,7 +55,7 @@ type rewriter struct {
 	change   func(r *rewriter, b []byte) // This puts out b up to its last settled match. It is nil once closed.
 	out      []byte                      // This output has not been written yet.
 	spans    []passage                   // These parts of the output are unchanged input.
-	taken    int64                       // After an error, w has had so much of the stream.
+	taken    int64                       // After an error, this is the length of the stream that w has had.
 	held     []byte                      // The last bytes of the stream are held, to be searched again.
 	position int64                       // The held bytes start at this offset of the stream.
 	from     int                         // The matches that start before this offset have been changed.

@@ -71,7 +71,7 @@ func (w *Writer) Close() error {
 type stream struct {
 	m       *Machine
 	found   func(int64, Pattern) bool
-	offset  int64  // So many bytes have come.
+	offset  int64  // This counts the bytes that have come.
 	reached int    // The bytes so far have left the automaton in this state.
 	recent  []byte // A match may have begun in these last bytes.
 	last    hit    // No match up to this one is reported again. Its offsets count from the end of the stream.

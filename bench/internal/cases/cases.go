@@ -233,7 +233,7 @@ func All() ([]Case, error) {
 	return all, nil
 }
 
-// keywords returns those of Go.
+// keywords returns the keywords of Go.
 func keywords() (all []string) {
 	for t := token.BREAK; t.IsKeyword(); t++ {
 		all = append(all, t.String())

@@ -64,7 +64,7 @@ func repeated(unit string) []byte { return bytes.Repeat([]byte(unit), mib/len(un
 // Dictionary is the word list of Debian's package wamerican.
 const Dictionary = "/usr/share/dict/american-english"
 
-// Words returns n evenly spaced words of at least so many letters, or nil if the
+// Words returns n evenly spaced words of at least a given number of letters, or nil if the
 // dictionary is missing.
 func Words(n, letters int) (picks []string) {
 	data, _ := os.ReadFile(Dictionary)

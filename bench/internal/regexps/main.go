@@ -81,7 +81,7 @@ func (t text) hyperscanJobs(exprs []string) (whole, byLine func() int) {
 	return func() int { return count(t.whole) }, func() int { return countLines(joined, sizes) }
 }
 
-// race times three jobs on so many bytes. It returns our speed in MB/s, and our lead over each of the others. The job
+// race times three jobs on size bytes. It returns our speed in MB/s, and our lead over each of the others. The job
 // of package regexp gives the right answer.
 func race(size int, ours, standard, other func() int) ([3]float64, error) {
 	want := standard()

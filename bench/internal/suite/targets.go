@@ -74,7 +74,7 @@ var targets = []target{
 	{"prefix", "*", over("map"), mean, 1.2, 1.2},
 }
 
-// setTargets are those that differ with the CPU: with AVX-512, and without.
+// setTargets are the targets that differ with the CPU: with AVX-512, and without.
 var setTargets = map[bool][]target{
 	false: {{"real sets", "*", over("Hyperscan"), mean, 1, 2.5}, {"real sets", "*", over("Hyperscan"), worst, 0, 0.9}, {"real lines", "*", over("Hyperscan"), mean, 0, 2}},
 	true:  {{"real sets", "*", over("Hyperscan"), mean, 1, 1.5}, {"real sets", "*", over("Hyperscan"), worst, 0, 0.9}, {"real lines", "*", over("Hyperscan"), mean, 0, 1.7}},
@@ -91,7 +91,7 @@ func allTargets(avx2 bool) []target {
 	return append(all, target{"streams", "*, stream", over(Other + "*, stream"), mean, 1, 1})
 }
 
-// ratios returns that of each case in which the rivals took part.
+// ratios returns the ratio of each case in which the rivals took part.
 func (t target) ratios(tier string, results map[string][]row) (ratios []float64) {
 	speed := func(r row, name string) float64 { return r.Speeds[strings.ReplaceAll(name, "*", tier)] }
 	for group := range strings.SplitSeq(t.group, ", ") {

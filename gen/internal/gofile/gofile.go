@@ -12,7 +12,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/genfile"
 )
 
-// Options are those of package gen, which documents them.
+// Options are the options of package gen, which documents them.
 type Options struct {
 	Name, Package, File, Tags, Header, Engine string
 	SIMD, First, FoldUnicode, Test            bool

@@ -27,7 +27,7 @@ type Linker struct {
 	// Given has the flat text for each name that no source declares, such as "dfa.Cell".
 	Given map[string]string
 
-	// Fields are those of all the parts, in order.
+	// Fields are the fields of all the parts, in order.
 	Fields []Field
 
 	root   reflect.Type

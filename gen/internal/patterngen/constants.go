@@ -20,9 +20,9 @@ type constant struct {
 	name   string
 	doc    string
 	kind   kind
-	width  int    // If numbers are packed in a string, each takes so many bytes.
+	width  int    // If numbers are packed in a string, this is the size of each in bytes.
 	rows   string // This is "[]" for an array of such strings.
-	size   int    // A derived table takes so many bytes.
+	size   int    // This is the size of a derived table in bytes.
 
 	// value spells the value, given what the matcher uses. For a derived table, it spells the type.
 	value func(uses map[string]bool) string

@@ -17,7 +17,7 @@ type packer struct {
 	lines []string
 	line  []byte
 	used  map[string]bool // These commands have been written. Each is spelled as in Go.
-	size  int             // The unpacked patterns take so many bytes.
+	size  int             // This is the size of the unpacked patterns in bytes.
 }
 
 // pack describes a large set of signatures in lines of commands, which take a fraction of the source that a table of
@@ -96,7 +96,7 @@ func (w *packer) field(wanted bool, n int, command byte) {
 	}
 }
 
-// entry writes e, which stands for so many forms.
+// entry writes e, which stands for a given number of forms.
 func (w *packer) entry(e *verify.Entry, pieces []verify.Piece, forms int) {
 	if e.From == e.To {
 		w.text(e.Text, e.Mask)

@@ -26,7 +26,7 @@ const (
 	// The elements of a table are written with this verb of package fmt. On a string in a record, "%x" asks for hex.
 	tagFormat = "format"
 
-	// So many elements of a table stand on a line.
+	// This tag gives the number of elements on a line of a table.
 	tagLine = "line"
 
 	// Package link reads one more tag, link:"-", and passes over such a field.

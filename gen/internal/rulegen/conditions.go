@@ -103,7 +103,7 @@ func literalOf(typ value.Type, v value.Value) expr {
 	return atom("%d", v.Int)
 }
 
-// values returns those of the expressions that are not nil.
+// values translates the expressions that are not nil.
 func (t *translator) values(all ...syntax.Expr) (values []expr) {
 	for _, e := range all {
 		if e != nil {

@@ -15,7 +15,7 @@ type source struct {
 	text   []byte
 	file   *ast.File
 	folded bool // Nothing has changed since the source was last folded.
-	zeros  int  // So many fields were known to be zero at that time.
+	zeros  int  // This counts the fields that were known to be zero at that time.
 }
 
 func (s *source) parse() (err error) {

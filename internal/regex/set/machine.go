@@ -31,9 +31,9 @@ type Pattern = int
 type Machine struct {
 	Expressions []Expression
 
-	Shortest int // Every match has at least so many bytes.
+	Shortest int // This is the least length of a match.
 
-	// Literals are those of all the expressions. Owners has the expression of each.
+	// Literals are the literals of all the expressions. Owners has the expression of each.
 	Literals       []automaton.Pattern
 	Owners         []int32
 	LongestLiteral int
@@ -78,7 +78,7 @@ type Machine struct {
 	unionPrograms [Purposes]atomic.Pointer[regex.Program]
 }
 
-// maxLiterals is the most literals of a set. The expressions that come after so many get none.
+// maxLiterals is the most literals of a set. The expressions that would pass the limit get none.
 const maxLiterals = 100_000
 
 // Plan returns a machine that describes some expressions, but cannot search yet, and the tree of each expression.

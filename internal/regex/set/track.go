@@ -20,7 +20,7 @@ const (
 type track struct {
 	phase    phase
 	start    int // No match that is still to be found starts before this offset.
-	until    int // The DFA has to run at least so far.
+	until    int // The DFA has to run at least up to it.
 	previous int // This is 1 + the end of the match before, or 0.
 	measured int // When the start of the open match was last looked for, the match had this length.
 	run      regex.Run

@@ -9,7 +9,7 @@ type Expression struct {
 	Source      string
 	UsesLiteral bool  // Its hits come from the literal search.
 	IsASCII     bool  // Its matches are ASCII and not empty, so its DFAs need not decode UTF-8.
-	Length      int   // If this is not 0, every match has so many bytes.
+	Length      int   // If this is not 0, it is the length of every match.
 	IsLong      bool  // Its DFA may read far past the start of a match.
 	Masked      []int // If this is not nil, redacting masks only these groups.
 	Prefilter   regex.Prefilter
@@ -18,7 +18,7 @@ type Expression struct {
 // A window is the part of the input that a search is working on.
 type window struct {
 	start, end int // The matches that start in this range are due. The last window ends past the input.
-	size       int // The window was meant to be so long. It is shorter if it has run out of room for hits.
+	size       int // This is the length that was planned. The window is shorter if it has run out of room for hits.
 	hitCount   int
 	knowsRest  bool // The runners have their final hits.
 }
@@ -32,7 +32,7 @@ type hit struct {
 // A runner is the progress of one expression through the input. It only ever moves forwards, so the search is linear.
 type runner struct {
 	start    int   // No match that is still to be found starts before this offset.
-	until    int   // If this lies after start, the DFA has to run at least so far.
+	until    int   // If this lies after start, the DFA has to run at least up to it.
 	end      int   // If the runner has a match, this is its end.
 	reached  int   // The DFA has read the input up to this offset.
 	finalHit int   // The last literal in the input ends at this offset, if the window knows the rest.

@@ -71,7 +71,7 @@ const (
 	// A short input is searched for the key's rarest byte, if that is rarer than shortRarity.
 	shortRarity = freq.Certain / 100
 
-	// A false candidate takes as long as so many looks of a prefilter in plain Go.
+	// A false candidate takes as long as looksPerCandidate looks of a prefilter in plain Go.
 	looksPerCandidate = 7
 
 	// Up to this many keys, Teddy needs no hashed pairs before it.
@@ -89,8 +89,8 @@ type request struct {
 	keys []string // The keys are distinct, and the shortest comes first.
 	data *freq.Model
 
-	stride            int // The prefilter in plain Go looks at one offset in so many.
-	falsePositiveCost int // A false positive costs that prefilter so many bytes.
+	stride            int // The prefilter in plain Go looks at one offset in every stride.
+	falsePositiveCost int // This is what a false positive costs that prefilter, in bytes.
 	hasTeddy          bool
 	crowded           bool // The keys themselves are expected to be common.
 

@@ -49,7 +49,7 @@ type Prefiltering struct {
 	Batchers    uint // Each rank that has a Batcher has a bit here.
 	Filtered    bool // There is a chain. Anchored signatures need none.
 
-	// OneKey says that all patterns have the same key. Sieved says that there are so many keys that candidates go
+	// OneKey says that all patterns have the same key. Sieved says that the keys are many, and candidates go
 	// through the sieve.
 	OneKey, Sieved bool
 	Sieve          prefilter.Sieve

@@ -40,7 +40,7 @@ const (
 	walkCost  = 18
 	sieveCost = 4
 
-	// Where candidates are many, an automaton that is too large for its table takes so many times
+	// Where candidates are many, an automaton that is too large for its table takes slowAutomaton times
 	// as long for a byte (yara).
 	slowAutomaton = 3
 )
@@ -78,7 +78,7 @@ const (
 	// longGap is the fewest wildcards in a row that are skipped, and not compared under a mask.
 	longGap = 64
 
-	// A literal's key leaves out so many bytes of padding at its start. The upper bound keeps
+	// A literal's key leaves out from minPadding to maxPadding bytes of padding at its start. The upper bound keeps
 	// the time to compare them constant.
 	minPadding = 6
 	maxPadding = 256

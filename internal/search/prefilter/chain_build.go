@@ -1,7 +1,7 @@
 package prefilter
 
 // A Chain decides when a search falls back from one prefilter to the next. No prefilter suits all data, so a matcher
-// has several, with the fastest first. The cost of a false positive is measured in bytes: skipping so many bytes saves
+// has several, with the fastest first. The cost of a false positive is measured in bytes: skipping that number of bytes saves
 // as much time, compared with the next prefilter. A prefilter pays while its false positives lie further apart.
 type Chain struct {
 	// FalsePositiveCosts has a cost for each rank. The last cost is 0, so the chain never falls back from there.

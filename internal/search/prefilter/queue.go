@@ -7,7 +7,7 @@ type Queue struct {
 	blocks      [8]Block
 	head, count uint // The blocks from head up to count are still to be read.
 	through     int  // The prefilter has looked at the offsets before this one.
-	fills       int  // The queue has been filled so many times.
+	fills       int  // This counts the times that the queue has been filled.
 }
 
 // A Block has bit i of offsets set if a key may start at offset origin+i.

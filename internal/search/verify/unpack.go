@@ -49,7 +49,7 @@ func (v *Verifier) Unpack() {
 					add(line[i], line[n+i])
 				}
 				line = line[2*n:]
-			case '?': // so many wildcards
+			case '?': // The number counts wildcards.
 				for ; n > 0; n-- {
 					add(0, 0)
 				}
@@ -62,7 +62,7 @@ func (v *Verifier) Unpack() {
 				pieces++
 				piece = Piece{}
 				from = to
-			case '.': // the text so far makes a pattern, with so many more forms
+			case '.': // The text so far makes a pattern, and the number counts its further forms.
 				e.Text = unsafe.String(&v.TextRoom[from], to-from)
 				if v.Masks {
 					e.Mask = v.maskBetween(from, to)
@@ -84,7 +84,7 @@ func (v *Verifier) Unpack() {
 				} else {
 					e = Entry{Name: e.Name, Signature: e.Signature}
 				}
-			case '^': // the last pattern again, for so many more XOR keys
+			case '^': // The last pattern comes again, and the number counts its further XOR keys.
 				for ; n > 0; n, xorKey = n-1, xorKey+1 {
 					next := v.Patterns[entries-1]
 					for _, x := range View(next.Text) {

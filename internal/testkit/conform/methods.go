@@ -13,7 +13,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 )
 
-// allMethods are those that a generated matcher has only with -methods.
+// allMethods are the methods that a generated matcher has only with -methods.
 type allMethods[P pattern] interface {
 	LastIndex([]byte) int
 	LastIndexString(string) int

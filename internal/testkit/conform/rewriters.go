@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 )
 
-// A destination takes so many bytes, and then fails or writes short.
+// A destination takes a limited number of bytes, and then fails or writes short.
 type destination struct {
 	bytes.Buffer
 	left, writes, failures int

@@ -38,7 +38,7 @@ func Mixed(seed uint64) Case {
 	return c
 }
 
-// Saturating returns a set with so many keys that no one prefilter suits them all. The seed decides whether a few or
+// Saturating returns a set whose keys are too many for any one prefilter. The seed decides whether a few or
 // many of them are very short, whether some are long, and whether case is ignored.
 func Saturating(seed uint64) Case {
 	g := generator{rand.New(rand.NewPCG(seed, 3)), "etaoinshrdlucmfwyETAOIN019/_. \x00\xd0\xb0"}

@@ -124,7 +124,7 @@ func (c Case) agrees(text []byte, p *automaton.Pattern) bool {
 	return true
 }
 
-// cases returns those of the letter outside ASCII that starts at byte i of p, if it is to fold.
+// cases returns every case of the letter outside ASCII that starts at byte i of p, if it is to fold.
 func (c Case) cases(p *automaton.Pattern, i int) (all []string) {
 	if !c.Unicode || p.Wide || p.KeepCase || p.Bytes[i] < 0xC0 {
 		return nil

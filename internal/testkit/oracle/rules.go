@@ -8,7 +8,7 @@ import (
 )
 
 // YARAStrings returns the values of n seeded YARA strings with modifiers, jumps and alternatives,
-// and a text of so many words in which they occur in all their encodings.
+// and a text of a given number of words in which they occur in all their encodings.
 func YARAStrings(seed uint64, n, words int) (values []string, text []byte) {
 	rng := rand.New(rand.NewPCG(seed, 5))
 	pick := func(choices ...string) string { return choices[rng.IntN(len(choices))] }

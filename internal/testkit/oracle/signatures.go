@@ -12,7 +12,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/patterns"
 )
 
-// Signatures returns a case with so many signatures as real files have them: with jumps, alternatives,
+// Signatures returns a case with n signatures as real files have them: with jumps, alternatives,
 // long gaps, padding and modifiers. Odd seeds have no wildcards.
 func Signatures(seed uint64, n int) Case {
 	g := generator{rand.New(rand.NewPCG(seed, 3)), []string{"ABab\x00", "ABCDEFGHabc\x00\xff\xe8"}[seed/2%2]}

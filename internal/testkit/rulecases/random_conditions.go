@@ -227,7 +227,7 @@ func (m *maker) number(depth int) term {
 	return x
 }
 
-// condition returns one for rule n.
+// condition returns a condition for rule n.
 func (m *maker) condition(n, depth int) term {
 	s, quantifier := m.IntN(m.strings), m.pick("any", "all", "1", "2")
 	comparison := m.pick("<", ">", ">", "==", "!=", ">=")

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	maxMembers = 100_000 // One set may name so many strings or rules.
-	maxLoops   = 4       // Loops may be nested so deep, as in YARA.
+	maxMembers = 100_000 // This is the most strings or rules that one set may name.
+	maxLoops   = 4       // This is the deepest that loops may be nested, as in YARA.
 )
 
 // question checks one about a single string, and returns the number of that string.

@@ -13,7 +13,7 @@ type typer struct {
 	*Checker
 	rule    *Rule
 	strings nameIndex
-	size    int64 // So many operators have been checked. Each member of a set of strings counts as one.
+	size    int64 // This counts the operators that have been checked. Each member of a set of strings counts as one.
 	err     error
 
 	// These describe the loops around the expression at hand.

@@ -76,7 +76,7 @@ func (e *evaluator) truth(x syntax.Expr) value.Value {
 	return value.OfBool(v.Int != 0 || v.Float != 0 || v.Text != "")
 }
 
-// value returns that of an expression. That of a missing one is 0.
+// value evaluates x. A nil x is 0.
 func (e *evaluator) value(x syntax.Expr) value.Value {
 	if x == nil {
 		return value.Value{}

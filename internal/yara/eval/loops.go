@@ -55,7 +55,7 @@ func (t *tally) add(v value.Value) bool {
 	return goesOn && t.quantifier.State == value.IsKnown
 }
 
-// isWithinReach reports whether so many more tests can still satisfy the quantifier.
+// isWithinReach reports whether a given number of further tests can still satisfy the quantifier.
 func (t *tally) isWithinReach(more uint64) bool { return t.isPercent || t.high.IsWithinReach(more) }
 
 func (t *tally) result() value.Value {

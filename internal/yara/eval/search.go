@@ -84,7 +84,7 @@ type searches struct {
 
 	mutex  sync.Mutex
 	second map[string]*searcher // The key lists the rules that a search is for.
-	atoms  int                  // Those searches have so many atoms in all.
+	atoms  int                  // This counts the atoms of all those searches.
 }
 
 func (all *searches) prepare(x *runtime.Index) {

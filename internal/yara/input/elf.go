@@ -3,7 +3,7 @@ package input
 // An ELF is a file in that format, which has a whole header.
 type ELF struct {
 	File        File
-	WordSize    int64 // An address has so many bytes.
+	WordSize    int64 // This is the size of an address in bytes.
 	IsBigEndian bool
 }
 
@@ -15,7 +15,7 @@ func (f File) ELFWordSize() int64 {
 	return 0
 }
 
-// Unsigned returns the number of so many bytes at an offset.
+// Unsigned returns the number that size bytes make at an offset.
 func (e ELF) Unsigned(at, size int64) (n uint64) {
 	for i, c := range e.File[at : at+size] {
 		if e.IsBigEndian {

@@ -12,7 +12,7 @@ type File []byte
 // Size returns the length of the file.
 func (f File) Size() int64 { return int64(len(f)) }
 
-// CanRead reports whether the file has so many bytes at an offset.
+// CanRead reports whether the file has size bytes at an offset.
 func (f File) CanRead(at, size int64) bool { return at >= 0 && at <= int64(len(f))-size }
 
 // Uint8 returns the byte at an offset.

@@ -9,7 +9,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/yara/value"
 )
 
-// Range returns so many bytes of a file from an offset on, or as many as the file has. It reports false if the offset
+// Range returns length bytes of a file from an offset on, or as many as the file has. It reports false if the offset
 // lies outside the file or the length is negative.
 func Range(f input.File, offset, length value.Value) ([]byte, bool) {
 	if !f.CanRead(offset.Int, 1) || length.Int < 0 {
@@ -34,7 +34,7 @@ func EachPiece(host Host, b []byte, stepsPerByte int64, use func([]byte)) bool {
 	return false
 }
 
-// CString returns the text at an offset of a file, up to a zero or to so many bytes, and whether a zero ends it. The
+// CString returns the text at an offset of a file, up to a zero or to the most bytes allowed, and whether a zero ends it. The
 // text shares its memory with the file.
 func CString(f input.File, at, most int64) (text string, isTerminated bool) {
 	b, _, isTerminated := bytes.Cut(f[at:][:min(most, f.Size()-at)], []byte{0})

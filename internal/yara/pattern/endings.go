@@ -11,7 +11,7 @@ type Ending struct {
 	Repeat *syntax.Regexp
 }
 
-// Endings returns those of an expression. Alternatives share one ending unless some of them end in a repeat.
+// Endings returns the endings of an expression. Alternatives share one ending unless some of them end in a repeat.
 func Endings(re *syntax.Regexp) (all []Ending) {
 	switch {
 	case !endsInRepeat(re):

@@ -23,7 +23,7 @@ type Segment struct {
 	MinJump, MaxJump int
 }
 
-// Segments returns those of a valid string.
+// Segments returns the segments of a valid string.
 func Segments(s *syntax.String) []Segment {
 	switch {
 	case s.Hex != nil:

@@ -19,7 +19,7 @@ type budget struct {
 	scope string // The limit is that for a string, a rule or a file.
 }
 
-// narrow lowers the limit to so many more steps, if it is higher.
+// narrow lowers the limit to a given number of further steps, if it is higher.
 func (b *budget) narrow(steps int64, scope string) {
 	if b.spent+steps < b.limit {
 		b.limit, b.scope = b.spent+steps, scope

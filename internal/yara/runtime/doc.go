@@ -25,7 +25,7 @@ const (
 	hasHex         = false
 )
 
-// Verdict returns that of an earlier rule and, if that rule is undecided, what it needs.
+// Verdict returns the verdict on an earlier rule and, if that rule is undecided, what it needs.
 func (s *Scan) Verdict(rule int) (v Verdict, needs string) { return s.verdicts[rule], s.needed[rule] }
 
 // IsPending reports whether a rule is evaluated on this input, and has not failed yet.

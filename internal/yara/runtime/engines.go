@@ -10,9 +10,9 @@ import (
 // engines hold the automata that a scan has needed so far. They are kept for later inputs.
 type engines struct {
 	cache    regex.Cache
-	charged  int64 // So much of the work of the cache has been counted.
+	charged  int64 // This is the work of the cache that has been counted.
 	bySource map[string]*engine
-	size     int // The automata have about so many instructions.
+	size     int // This estimates the instructions of the automata.
 }
 
 // An engine has the DFAs of one expression, each of which is made when it is first needed.

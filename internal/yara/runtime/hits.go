@@ -17,8 +17,8 @@ type span struct {
 type hitLists struct {
 	spans   [][]span // Each form has its spans here, in order.
 	touched []int32  // These forms have spans.
-	count   int      // The forms have so many spans in all.
-	room    int      // The lists have about so much capacity.
+	count   int      // This counts the spans of all forms.
+	room    int      // This estimates the capacity of the lists.
 
 	probed              int64 // This is the sum that [Scan.noteProbes] keeps.
 	hasSearchedDeferred bool
@@ -28,8 +28,8 @@ type hitLists struct {
 // maxSpans is about the most spans that are kept. Later hits only lengthen the last span of their form.
 const maxSpans = 1 << 20
 
-// forget empties the lists of so many forms.
-func (h *hitLists) forget(forms int) {
+// reset clears the lists of hits, and sizes them for a given number of forms.
+func (h *hitLists) reset(forms int) {
 	if h.spans == nil || h.room > maxSpans {
 		*h = hitLists{spans: make([][]span, forms)}
 	}

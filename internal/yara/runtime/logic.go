@@ -79,7 +79,7 @@ func (t *Tally) Add(n int64) bool {
 	return t.Passed < t.Quantifier
 }
 
-// IsWithinReach reports whether enough tests would pass if so many more were tried, and all of those passed.
+// IsWithinReach reports whether enough tests would pass if a given number more were tried, and all of those passed.
 func (t *Tally) IsWithinReach(more uint64) bool {
 	return t.Quantifier <= t.Passed || uint64(t.Quantifier-t.Passed) <= more
 }
@@ -97,7 +97,7 @@ func (t *Tally) Met() bool {
 	return t.Passed >= t.Quantifier
 }
 
-// ForRange reports whether a body holds for so many integers from low to high. Each round counts for some steps.
+// ForRange reports whether a body holds for the quantifier's number of integers from low to high. Each round counts for some steps.
 func (s *Scan) ForRange(quantifier, low, high, steps int64, body func(int64) bool) bool {
 	if s.isUnsettled {
 		return s.Settle(false)
@@ -145,7 +145,7 @@ func (s *Scan) SumEach(quantifier, steps int64, body func(int) (int64, bool), me
 	return s.SumRange(quantifier, 0, last, steps, func(i int64) (int64, bool) { return body(members[i]) })
 }
 
-// Of reports whether a test holds for so many of some strings or rules.
+// Of reports whether a test holds for the quantifier's number of some strings or rules.
 func (s *Scan) Of(quantifier int64, test func(int) bool, members ...int) bool {
 	return s.ForEach(quantifier, 0, test, members...)
 }
@@ -155,7 +155,7 @@ func (s *Scan) ForEach(quantifier, steps int64, test func(int) bool, members ...
 	return s.ForRange(quantifier, 0, int64(len(members)-1), steps, func(i int64) bool { return test(members[i]) })
 }
 
-// PercentOf reports whether a test holds for so many percent of some strings or rules.
+// PercentOf reports whether a test holds for a given percentage of some strings or rules.
 func (s *Scan) PercentOf(percent int64, test func(int) bool, members ...int) bool {
 	if s.isUnsettled {
 		return s.Settle(false)

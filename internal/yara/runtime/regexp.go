@@ -13,7 +13,7 @@ import (
 type block struct {
 	from, to   int
 	candidates []regex.Candidate
-	tried      int64 // Trying single offsets has taken so many steps.
+	tried      int64 // This counts the steps of trying single offsets.
 }
 
 // nextRegexp returns the first offset from from to to where the form of a finder matches, or -1.

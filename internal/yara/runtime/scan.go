@@ -65,8 +65,8 @@ func (s *Scan) Reset(x *Index, data []byte) {
 	s.passed = s.passed[:0]
 	s.pending = append(s.pending[:0], x.always...)
 	s.budget = budget{}
-	s.hits.forget(len(x.Forms))
-	s.matches.forget(len(x.FirstForms))
+	s.hits.reset(len(x.Forms))
+	s.matches.reset(len(x.FirstForms))
 	if hasEntries {
 		s.triggerAtEntry()
 	}

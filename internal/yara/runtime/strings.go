@@ -10,19 +10,19 @@ type matchList struct {
 	starts     []int
 	isComplete bool
 	isTouched  bool
-	spent      int64 // The questions about the string have taken so many steps.
+	spent      int64 // This counts the steps of the questions about the string.
 }
 
 // matchLists hold what is known of the strings.
 type matchLists struct {
 	lists   []matchList
 	touched []int32
-	room    int // The lists have so much capacity.
+	room    int // This is the capacity of the lists.
 	aimedAt int // The finders are set to this string.
 }
 
-// forget empties the lists of so many strings.
-func (all *matchLists) forget(count int) {
+// reset clears the lists of matches, and sizes them for count strings.
+func (all *matchLists) reset(count int) {
 	if all.lists == nil || all.room > maxMatches {
 		*all = matchLists{lists: make([]matchList, count)}
 	}
@@ -68,7 +68,7 @@ func (s *Scan) ask(n int, work func(l *matchList)) {
 	s.isUnsettled = s.isUnsettled || wasUnsettled
 }
 
-// list returns the starts of string n in order: at least so many, or else all.
+// list returns the starts of string n in order: at least the number wanted, or else all.
 func (s *Scan) list(n int, wanted int64) []int {
 	const matchSteps = 20
 	if s.isAbsent(s.firstString + n) {

@@ -71,7 +71,7 @@ func (r *Rule) measure(e syntax.Expr) (result effort) {
 	return result
 }
 
-// effortOf returns that of a question about string n.
+// effortOf returns the effort of a question about string n.
 func (r *Rule) effortOf(w syntax.Where, n int64) effort {
 	if n == check.Member {
 		return slow
@@ -124,7 +124,7 @@ func (r *Rule) isDeferred(n int) bool {
 	return isDeferred
 }
 
-// Operands returns those of "and" or "or", in the order in which they are to be evaluated.
+// Operands returns the operands of "and" or "or", in the order in which they are to be evaluated.
 func (r *Rule) Operands(e *syntax.Logical) []syntax.Expr {
 	if reordered := r.reordered[e]; reordered != nil {
 		return reordered

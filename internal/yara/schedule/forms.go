@@ -195,7 +195,7 @@ func (f *Form) hasWildcards() bool {
 	return f.Mask != ""
 }
 
-// cost returns that of all the atoms of the form.
+// cost returns the cost of all the atoms of the form.
 func (f *Form) cost() (sum int64) {
 	switch {
 	case f.AtomCount() == 0:

@@ -13,7 +13,7 @@ import (
 // no literal that is worth searching for, but its fragment is rare and is quick to probe for.
 type fragment struct {
 	cells []cell
-	lead  int // A match has at most so many bytes before the fragment.
+	lead  int // A match starts at most lead bytes before the fragment.
 	bits  int // About one offset in 1<<bits has the fragment.
 }
 
@@ -129,11 +129,11 @@ func (s shape) or(other shape) shape {
 	return either
 }
 
-// rarestFragment returns that of an expression, which is empty if nothing is known.
+// rarestFragment returns the rarest fragment of an expression, which is empty if nothing is known.
 func rarestFragment(re *syntax.Regexp) (best fragment) {
 	const rareEnough = 40
 	var row []cell // These cells stand together at the end of the parts so far.
-	longest := 0   // Those parts match at most so many bytes.
+	longest := 0   // This is the length of the longest match of those parts.
 	for _, part := range regex.Parts(re) {
 		s := shapeOf(part)
 		lead := longest - len(row)

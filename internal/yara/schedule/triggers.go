@@ -45,7 +45,7 @@ type triggerFinder struct {
 	member triggerSet
 }
 
-// triggers returns those of a condition.
+// triggers returns the triggers of a condition.
 func (f triggerFinder) triggers(e syntax.Expr) triggerSet {
 	info := f.Info(e)
 	switch e := e.(type) {
@@ -109,7 +109,7 @@ func (f triggerFinder) of(question *check.Info) triggerSet {
 	return triggerSet{[]int{int(question.Number)}, f.costs[question.Number]}
 }
 
-// least returns how many of so many tests are sure to have passed if a quantifier is met.
+// least returns how many of the tests are sure to have passed if a quantifier is met.
 func (f triggerFinder) least(q syntax.Quantifier, tests int) int {
 	n, _ := f.Constant(q.Number)
 	switch {
@@ -147,7 +147,7 @@ func (f triggerFinder) definedBy(e syntax.Expr) triggerSet {
 	return noTriggers
 }
 
-// comparison returns the triggers of one that is false or undefined unless some string has a match.
+// comparison returns the triggers of a comparison that is false or undefined unless some string has a match.
 func (f triggerFinder) comparison(e *syntax.Binary) triggerSet {
 	result := noTriggers
 	for _, operand := range [...]syntax.Expr{e.X, e.Y} {

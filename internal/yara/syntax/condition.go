@@ -25,7 +25,7 @@ var binaryOperators = [...]struct {
 	{"|", arithmetic}, {"^", 4}, {"&", 5}, {"<<", 6}, {">>", 6}, {"+", 7}, {"-", 7}, {"*", 8}, {`\`, 8}, {"%", 8},
 }
 
-// condition parses that of a rule.
+// condition parses the condition of a rule.
 func (p *parser) condition() {
 	p.rule.Condition = p.expression()
 	if !p.is("}") {
@@ -46,7 +46,7 @@ func (p *parser) takeNode() Node {
 	return n
 }
 
-// peek returns the token that comes so many after this one.
+// peek returns the token at some distance after the current token.
 func (p *parser) peek(distance int) token {
 	ahead := p.lexer
 	for range distance {

@@ -59,7 +59,7 @@ func (p *parser) unexpectedInHex(open Pos, notClosed string) {
 	p.fail(Pos(p.next), `unexpected %q in a hex string: expected hex digits, ??, a jump, alternatives or "}"`, r)
 }
 
-// hexSequence parses parts for as long as there are some, within so many parentheses.
+// hexSequence parses parts for as long as there are some, within depth parentheses.
 func (p *parser) hexSequence(depth int) (parts []Hex) {
 	for {
 		p.skipSpace()

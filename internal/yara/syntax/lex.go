@@ -168,7 +168,7 @@ func strangeCharacter(r rune) string {
 	return fmt.Sprintf("the character %U: outside strings and comments, YARA takes only printable ASCII", r)
 }
 
-// take makes a token of so many bytes.
+// take makes a token of the given length.
 func (l *lexer) take(k kind, length int) {
 	l.kind = k
 	l.text = l.rest()[:length]
@@ -209,7 +209,7 @@ func (l *lexer) unquote() {
 	l.value = string(decoded) + rest
 }
 
-// number reads the one that s starts with. Unlike in Go, 010 is ten.
+// number reads the number that s starts with. Unlike in Go, 010 is ten.
 func (l *lexer) number(s string) {
 	from, base, end := 0, 10, span(s, 0, isDigit)
 	switch {

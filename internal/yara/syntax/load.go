@@ -63,7 +63,7 @@ type Loader struct {
 	Files    []fs.FileInfo // These have been opened.
 	Warnings []error
 
-	// Namespace is that of the rules that are read next.
+	// Namespace is the namespace of the rules that are read next.
 	Namespace string
 
 	isolated []*File // These wait for Finish.

@@ -45,7 +45,7 @@ func IsModifier(word string) bool {
 	return false
 }
 
-// standardAlphabet is that of base64 unless another is given.
+// standardAlphabet is the alphabet of base64 unless another is given.
 const standardAlphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
 
 // An ArgumentReader reads the tokens that follow a modifier. Rule files and signature files each have one, since the
@@ -110,7 +110,7 @@ func Widen(text string) string {
 	return string(wide)
 }
 
-// Base64Within returns the characters of base 64 that depend on nothing but text, where so many bytes stand before
+// Base64Within returns the characters of base 64 that depend on nothing but text, given the number of bytes before
 // text in their group of three.
 func Base64Within(text string, before int, alphabet string) string {
 	var encoded []byte

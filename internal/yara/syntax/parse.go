@@ -32,7 +32,7 @@ func IsIdentifier(name string) bool {
 type parser struct {
 	lexer
 	rule  *Rule // The parser is within this rule.
-	depth int   // The expression at hand is nested so deep.
+	depth int   // This is the nesting of the expression at hand.
 }
 
 // Parse reads a rule file of about some size. Messages call the file by the name given, and offer the advice for

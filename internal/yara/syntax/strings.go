@@ -37,7 +37,7 @@ func (p *parser) stringDeclaration() String {
 	return s
 }
 
-// modifier parses one, with its arguments.
+// modifier parses a modifier, with its arguments.
 func (p *parser) modifier(s *String) {
 	word := p.text
 	switch {

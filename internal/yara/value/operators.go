@@ -58,7 +58,7 @@ func EndsFolded(text, end string) bool {
 // EqualFolded reports whether two texts are equal, but for the case of ASCII letters.
 func EqualFolded(x, y string) bool { return len(x) == len(y) && StartsFolded(x, y) }
 
-// IsPercent reports whether passed is at least so many percent of all. It rounds as YARA does.
+// IsPercent reports whether passed is at least a given percentage of all. It rounds as YARA does.
 func IsPercent(percent int64, passed, all int) bool {
 	return float64(float64(passed)/float64(all))*100 >= float64(percent)
 }

@@ -17,7 +17,7 @@ type format struct {
 	longest int      // of those
 }
 
-// describe prepares to print the matches of so many patterns.
+// describe prepares to print the matches of a given number of patterns.
 func (f *format) describe(patterns int, nameOf func(p int) string) {
 	f.tails = make([]string, patterns)
 	for p := range f.tails {

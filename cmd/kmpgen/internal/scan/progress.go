@@ -10,8 +10,8 @@ import (
 // Progress counts what has been searched, and what has been skipped.
 type Progress struct {
 	Files, Bytes atomic.Int64
-	Irregular    atomic.Int64 // So many entries of folders were neither folders nor regular files.
-	TooLarge     atomic.Int64 // So many files were larger than Options.MaxSize.
+	Irregular    atomic.Int64 // This counts the entries of folders that were neither folders nor regular files.
+	TooLarge     atomic.Int64 // This counts the files that were larger than Options.MaxSize.
 	UTF16        atomic.Int64 // This many files started with a byte-order mark of UTF-16.
 
 	mutex   sync.Mutex

@@ -19,7 +19,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/yara/value"
 )
 
-// FileVariables are those that each file gives a value: its base name, its absolute folder, and its extension.
+// FileVariables are the variables that each file gives a value: its base name, its absolute folder, and its extension.
 var FileVariables = []check.Variable{
 	{Name: "filename", Type: value.Text},
 	{Name: "filepath", Type: value.Text},
@@ -35,7 +35,7 @@ type Judge struct {
 	PrintUndecided bool
 
 	IsHidden []bool        // Each rule is marked here if it is never reported.
-	Timeout  time.Duration // If this is not 0, each file gets so much time.
+	Timeout  time.Duration // If this is not 0, it is the time that each file gets.
 
 	// lastFolder has a folder and its absolute path, which saves most files a system call.
 	lastFolder atomic.Pointer[[2]string]

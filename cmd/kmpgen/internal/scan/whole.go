@@ -70,7 +70,7 @@ func (w *worker) withWhole(p *piece, use func(b []byte, intact func() bool)) err
 	return withCopy(p.path, w.buf, r, use)
 }
 
-// withFile maps the file at path, of which so many bytes have been seen.
+// withFile maps the file at path, of which the first seen bytes have been read.
 func withFile(path string, seen int64, use func([]byte, func() bool)) error {
 	f, err := open(path)
 	if err != nil {

@@ -18,7 +18,7 @@ const (
 	// A false positive takes as long as pairLookups shuffles take for one offset.
 	pairLookups = 1500
 
-	// Each further byte of a key is assumed to make a match in text rarer by so many bits.
+	// Each further byte of a key is assumed to make a match in text rarer by bitsPerByte bits.
 	bitsPerByte = 3
 )
 

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	// A longer step is taken if it should pass less than one offset in so many. It means fewer
+	// A longer step is taken if it should pass less than one offset in its rarity. It means fewer
 	// lookups, and more false positives. The benchmark's sets of words and its mixed sets show both.
 	stepFourRarity = 200
 	stepTwoRarity  = 50
@@ -95,7 +95,7 @@ func New(m *freq.Model, keys []string, kernel bool) (f *Filter) {
 	return f
 }
 
-// withStep returns a prefilter with its grams and their hash chosen, for a table of about so many slots.
+// withStep returns a prefilter with its grams and their hash chosen, for a table of about the given number of slots.
 func withStep(m *freq.Model, minKeyLen, step, slots int) *Filter {
 	f := &Filter{Case: m.Folding, MinKeyLen: minKeyLen, Step: step, StepOne: step == 1, StepTwo: step <= 2}
 	f.Lanes = 4 + step

@@ -17,7 +17,7 @@ const (
 	passRate  = freq.Certain / 2048
 )
 
-// Stride says that SWAR is about as fast as a prefilter that looks at one offset in so many.
+// Stride says that SWAR is about as fast as a prefilter that looks at one offset in every Stride.
 const Stride = 3
 
 // A Filter compares a few bytes of the key with eight of the input each.

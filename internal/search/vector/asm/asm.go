@@ -24,7 +24,7 @@ type Options struct {
 	Symbol func(string) string // what a function is called in the output
 }
 
-// Used returns those of some kernels that a matcher calls, given the flat names that it uses.
+// Used narrows some kernels to the ones that a matcher calls, given the flat names that it uses.
 func Used(k vector.Kernels, uses map[string]bool) vector.Kernels {
 	k.Short = k.Short && uses["shortKernel"]
 	if !uses["teddyKernel"] {
@@ -42,7 +42,7 @@ func Used(k vector.Kernels, uses map[string]bool) vector.Kernels {
 	return k
 }
 
-// Shapes returns those of the kernel for pairs.
+// Shapes returns the shapes of the kernel for pairs.
 func (o Options) Shapes() (all []PairShape) {
 	for _, shape := range o.Pairs {
 		all = append(all, PairShape(shape))

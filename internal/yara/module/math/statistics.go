@@ -81,7 +81,7 @@ func entropy(s sample, _ value.Value) value.Value {
 	})
 }
 
-// average returns that of a function of each byte.
+// average returns the mean of a function of each byte.
 func (s sample) average(of func(float64) float64) value.Value {
 	return s.withHistogram(func(h *histogram) value.Value {
 		sum := 0.0

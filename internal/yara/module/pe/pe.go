@@ -51,7 +51,7 @@ func addNumber(t *table, path string, get func(*file) int64) *module.Field {
 	return t.Add(path, value.Int, func(f *file, _ module.Args) value.Value { return module.Int(get(f)) })
 }
 
-// number returns the one of so many bytes at an offset.
+// number returns the number that size bytes make at an offset.
 func (f *file) number(at, size int64) int64 {
 	switch size {
 	case 1:
