@@ -152,7 +152,8 @@ func (p Pattern) clone() Pattern {
 // Folds reports whether byte i of the pattern matches a letter in either case. Half
 // of a wide character outside ASCII never does, though it may look like a letter.
 func (p Pattern) Folds(i int) bool {
-	return p.FoldCase && (!p.Wide || i%2 == 0 && i+1 < len(p.Bytes) && p.Bytes[i+1] == 0 && (p.Mask == nil || p.Mask[i+1] == 0xFF))
+	return p.FoldCase && (!p.Wide ||
+		i%2 == 0 && i+1 < len(p.Bytes) && p.Bytes[i+1] == 0 && (p.Mask == nil || p.Mask[i+1] == 0xFF))
 }
 
 // fits reports whether text, which is as long as p, matches p under its mask.

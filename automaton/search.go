@@ -57,7 +57,8 @@ func (a *Automaton) around(text []byte, i, p int) (match, bool) {
 		return m, false
 	default:
 		// The trie has compared a literal, unless it folds letters that the pattern does not.
-		compared := int(a.keys[p].end-a.keys[p].start) == len(pattern.Bytes) && (!a.foldCase || pattern.FoldCase && !pattern.Wide)
+		compared := int(a.keys[p].end-a.keys[p].start) == len(pattern.Bytes) &&
+			(!a.foldCase || pattern.FoldCase && !pattern.Wide)
 		return m, compared || pattern.fits(text[start:end])
 	}
 }
@@ -72,7 +73,8 @@ func (r searcher) find(text []byte, from int) (start, pattern int) {
 		}
 		for p := range r.Matches(s) {
 			m, ok := r.around(text, i, p)
-			if ok && m.start >= from && (best.start < 0 || cmp.Or(m.start-best.start, best.end-m.end, p-best.pattern) < 0) {
+			if ok && m.start >= from &&
+				(best.start < 0 || cmp.Or(m.start-best.start, best.end-m.end, p-best.pattern) < 0) {
 				best = m
 			}
 			if ok && !r.masked {

@@ -40,7 +40,8 @@ func compiledRules(work, kmpgen string, sets []ruleSet, folders []string, rounds
 		if err = cmp.Or(err, genErr, buildErr, sourceErr, rulesErr); err != nil {
 			return err
 		}
-		program := exec.Command(filepath.Join(dir, "program"), append([]string{strconv.Itoa(rounds), path}, folders...)...)
+		program := exec.Command(filepath.Join(dir, "program"),
+			append([]string{strconv.Itoa(rounds), path}, folders...)...)
 		program.Stderr = os.Stderr
 		leads, err := program.Output()
 		if err != nil {

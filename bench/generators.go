@@ -98,7 +98,8 @@ func (g generator) generate(work, name string, patterns []string) (found bool, e
 	for _, p := range patterns {
 		rules = append(rules, g.rule(p))
 	}
-	if err := os.WriteFile(filepath.Join(work, name+".in"), fmt.Appendf(nil, g.source, name, strings.Join(rules, "\n")), 0o666); err != nil {
+	if err := os.WriteFile(filepath.Join(work, name+".in"), fmt.Appendf(nil, g.source, name, strings.Join(rules, "\n")),
+		0o666); err != nil {
 		return false, err
 	}
 	return true, execute(work, g.command[0], append(g.command[1:], "-o", name+".go", name+".in")...)

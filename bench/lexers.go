@@ -47,8 +47,8 @@ func jsonTokens() (lines []tokenLine) {
 		tokenLine{"_", "", `[ \t\r\n]+`, `[ \t\r\n]+`, `[ \t\r\n]+`})
 }
 
-// The peers add up the kinds of the tokens, as our program does. re2go gets its input with a zero at the end, which lets
-// it test for the end only at that byte.
+// The peers add up the kinds of the tokens, as our program does. re2go gets its input with a zero at the end, which
+// lets it test for the end only at that byte.
 var (
 	re2goLexer = generator{command: []string{"re2go", "--no-debug-info"}, source: `package main
 
@@ -87,7 +87,8 @@ const lexerEntry = `{
 },
 `
 
-// writeLexers generates each lexer with kmpgen and its peers, prints their lines, and returns their entries in the program.
+// writeLexers generates each lexer with kmpgen and its peers, prints their lines, and returns their entries in the
+// program.
 func writeLexers(dir string) (entries string, err error) {
 	table := [][]string{{"lexer", "kmpgen", "re2go"}}
 	for _, lexer := range []struct {
@@ -153,7 +154,8 @@ func raceLexers(work string, rounds int) error {
 	if err != nil {
 		return err
 	}
-	if err := os.WriteFile(filepath.Join(dir, "main.go"), fmt.Appendf(nil, lexersProgram, rounds, entries), 0o666); err != nil {
+	if err := os.WriteFile(filepath.Join(dir, "main.go"), fmt.Appendf(nil, lexersProgram, rounds, entries),
+		0o666); err != nil {
 		return err
 	}
 	return execute(dir, "go", "run", ".")

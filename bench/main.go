@@ -59,8 +59,10 @@ func main() {
 	flag.BoolVar(&opts.own.FoldCase, "i", false, "your patterns match in either case")
 	flag.BoolVar(&opts.own.FoldUnicode, "fold", false, "your patterns match in either case, in every script")
 	flag.BoolVar(&opts.own.WholeWords, "w", false, "your patterns match only whole words")
-	for name, add := range map[string]func(string, io.Reader) error{"list": set.AddList, "phrases": set.AddPhrases, "sigs": set.AddSigs} {
-		flag.Func(name, "race the patterns in this `file`, read as kmpgen -"+name+" does, on the texts that follow the flags", func(path string) error {
+	for name, add := range map[string]func(string, io.Reader) error{"list": set.AddList, "phrases": set.AddPhrases,
+		"sigs": set.AddSigs} {
+		flag.Func(name, "race the patterns in this `file`, read as kmpgen -"+name+" does, on the texts that follow "+
+			"the flags", func(path string) error {
 			data, err := os.ReadFile(path)
 			if opts.own.Label = strings.TrimSpace(opts.own.Label + " " + filepath.Base(path)); err != nil {
 				return err
@@ -106,7 +108,8 @@ func run(opts options, texts []string) error {
 	if err != nil {
 		return err
 	}
-	fmt.Printf("%s, %d cores, %s %s/%s, best of %d rounds.\n", cpuName(), runtime.NumCPU(), runtime.Version(), runtime.GOOS, runtime.GOARCH, opts.rounds)
+	fmt.Printf("%s, %d cores, %s %s/%s, best of %d rounds.\n", cpuName(), runtime.NumCPU(), runtime.Version(),
+		runtime.GOOS, runtime.GOARCH, opts.rounds)
 	if err := race(work, all, opts); err != nil || len(texts) > 0 {
 		return err
 	}
@@ -135,7 +138,8 @@ func run(opts options, texts []string) error {
 	if opts.avx2 {
 		tags = "noavx512"
 	}
-	if err := execute(".", "go", "build", "-tags", tags, "-o", kmpgen, "github.com/kmpgen/kmpgen/cmd/kmpgen"); err != nil {
+	if err := execute(".", "go", "build", "-tags", tags, "-o", kmpgen,
+		"github.com/kmpgen/kmpgen/cmd/kmpgen"); err != nil {
 		return err
 	}
 	if slices.Contains(opts.groups, "size") {

@@ -35,8 +35,10 @@ func timed(dir, name string, args ...string) (cost, error) {
 	start := time.Now()
 	err := cmd.Run()
 	elapsed := time.Since(start)
-	if err != nil && (cmd.ProcessState.ExitCode() != 1 || stderr.Len() > 0 && !bytes.Contains(stderr.Bytes(), []byte("warning:")) && !bytes.Contains(stderr.Bytes(), []byte(" undecided "))) {
+	if err != nil && (cmd.ProcessState.ExitCode() != 1 || stderr.Len() > 0 &&
+		!bytes.Contains(stderr.Bytes(), []byte("warning:")) && !bytes.Contains(stderr.Bytes(), []byte(" undecided "))) {
 		return cost{}, fmt.Errorf("%s: %w: %s", filepath.Base(name), err, &stderr)
 	}
-	return cost{elapsed.Seconds(), (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(), peakMiB(cmd.ProcessState), int(lines)}, nil
+	return cost{elapsed.Seconds(), (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(),
+		peakMiB(cmd.ProcessState), int(lines)}, nil
 }

@@ -134,7 +134,8 @@ func race(work string, all []cases.Case, opts options) error {
 	var program bytes.Buffer
 	path := filepath.Join(work, "program.gob")
 	err := errors.Join(
-		gob.NewEncoder(&program).Encode(suite.Program{Cases: all, Rounds: opts.rounds, Compare: opts.against != "", AVX2: opts.avx2, Chart: opts.chart}),
+		gob.NewEncoder(&program).Encode(suite.Program{Cases: all, Rounds: opts.rounds, Compare: opts.against != "",
+			AVX2: opts.avx2, Chart: opts.chart}),
 		os.WriteFile(path, program.Bytes(), 0o666),
 		os.WriteFile(filepath.Join(work, "main.go"), []byte(source), 0o666))
 	if err != nil {
@@ -190,9 +191,11 @@ func (b *builder) addOurs(c cases.Case, tier string, methods bool) error {
 	if err != nil {
 		return err
 	}
-	opts, extra := gen.Options{Name: name, Package: "main", SIMD: tier == "simd", Sample: c.Sample, First: c.First, FoldUnicode: c.FoldUnicode}, ""
+	opts, extra := gen.Options{Name: name, Package: "main", SIMD: tier == "simd", Sample: c.Sample, First: c.First,
+		FoldUnicode: c.FoldUnicode}, ""
 	if methods {
-		opts.Methods, extra = []string{"all"}, fmt.Sprintf(methodsEntry, name, "func("+name+"Pattern) string { return suite.Mask }")
+		opts.Methods, extra = []string{"all"},
+			fmt.Sprintf(methodsEntry, name, "func("+name+"Pattern) string { return suite.Mask }")
 	}
 	files, err := gen.Generate(a, opts)
 	for _, f := range files {
@@ -213,7 +216,8 @@ func (b *builder) addOther(c cases.Case, tier string) error {
 		fmt.Fprintf(&sigs, "p%d = %x\n", i, p.Bytes)
 	}
 	dir := filepath.Join(b.work, "other") // in a folder of its own, it need not read the other matchers
-	cmd := exec.Command(b.against, "-name", name, "-pkg", "main", "-sigs", "-", fmt.Sprint("-i=", c.FoldCase), fmt.Sprint("-simd=", tier == "simd"))
+	cmd := exec.Command(b.against, "-name", name, "-pkg", "main", "-sigs", "-", fmt.Sprint("-i=", c.FoldCase),
+		fmt.Sprint("-simd=", tier == "simd"))
 	cmd.Dir, cmd.Stdin, cmd.Stderr = dir, &sigs, os.Stderr
 	err := errors.Join(os.Mkdir(dir, 0o777), cmd.Run(), os.CopyFS(b.work, os.DirFS(dir)), os.RemoveAll(dir))
 	b.enter(name, c.Key()+suite.Other+tier, "")

@@ -20,7 +20,8 @@ func scans(work, kmpgen string, rounds int) error {
 	if err != nil {
 		return err
 	}
-	tree, small, large := filepath.Join(root, "src")+string(filepath.Separator), filepath.Join(work, "small"), filepath.Join(work, "large")
+	tree, small, large := filepath.Join(root, "src")+string(filepath.Separator), filepath.Join(work, "small"),
+		filepath.Join(work, "large")
 	for path, size := range map[string]int{small: 45e6, large: 450e6} {
 		if err := concatenate(path, tree, size); err != nil {
 			return err
@@ -42,7 +43,8 @@ func scans(work, kmpgen string, rounds int) error {
 			if err := os.WriteFile(list, []byte(strings.Join(s.Patterns, "\n")), 0o666); err != nil {
 				return err
 			}
-			ours, theirs := []string{kmpgen, "scan", "-list", list, in[1]}, []string{"rg", "--no-config", "-aFob", "-uuu", "-f", list, in[1]}
+			ours, theirs := []string{kmpgen, "scan", "-list", list, in[1]},
+				[]string{"rg", "--no-config", "-aFob", "-uuu", "-f", list, in[1]}
 			if s.Fold {
 				ours, theirs = append(ours, "-i"), append(theirs, "-i")
 			}
@@ -55,7 +57,8 @@ func scans(work, kmpgen string, rounds int) error {
 				return fmt.Errorf("%s: kmpgen finds %d matches and rg %d", in[0], best.lines, rival.lines)
 			}
 			table = append(table, []string{in[0], s.Label, fmt.Sprint(best.lines),
-				measure.Figure(best.seconds), measure.Figure(best.mib), measure.Figure(rival.seconds), measure.Figure(rival.seconds / best.seconds)})
+				measure.Figure(best.seconds), measure.Figure(best.mib), measure.Figure(rival.seconds),
+				measure.Figure(rival.seconds / best.seconds)})
 		}
 	}
 	measure.Table(os.Stdout, "kmpgen scan and rg -aFob", table)

@@ -35,10 +35,12 @@ func sizeInputs() []input {
 	}
 	sets, _ := cases.RealSets()
 	for _, s := range sets {
-		inputs = append(inputs, input{strings.TrimSuffix(s.Label, ", -i"), "-list", func() string { return strings.Join(s.Patterns, "\n") }})
+		inputs = append(inputs, input{strings.TrimSuffix(s.Label, ", -i"), "-list",
+			func() string { return strings.Join(s.Patterns, "\n") }})
 	}
 	for _, n := range []int{100_000, 1_000_000} {
-		inputs = append(inputs, input{fmt.Sprint("one pattern of ", n/1000, " kB"), "-list", func() string { return letters(n) }})
+		inputs = append(inputs, input{fmt.Sprint("one pattern of ", n/1000, " kB"), "-list",
+			func() string { return letters(n) }})
 	}
 	for _, n := range []int{1000, 10_000, 100_000} {
 		inputs = append(inputs, input{fmt.Sprint(n/1000, "k random patterns of 16 bytes"), "-list", func() string {
@@ -46,13 +48,14 @@ func sizeInputs() []input {
 		}})
 	}
 	for _, n := range []int{500, 1600, 5000} {
-		inputs = append(inputs, input{fmt.Sprintf("a, aa, ... up to %d (%d kB)", n, n*(n+1)/2000), "-list", func() string {
-			var b strings.Builder
-			for i := range n {
-				b.WriteString(strings.Repeat("a", i+1) + "\n")
-			}
-			return b.String()
-		}})
+		inputs = append(inputs, input{fmt.Sprintf("a, aa, ... up to %d (%d kB)", n, n*(n+1)/2000), "-list",
+			func() string {
+				var b strings.Builder
+				for i := range n {
+					b.WriteString(strings.Repeat("a", i+1) + "\n")
+				}
+				return b.String()
+			}})
 	}
 	return inputs
 }
@@ -100,7 +103,8 @@ func main() {
 
 // sizes measures what it costs to generate a matcher, to build it, and to search once.
 func sizes(work, kmpgen string) error {
-	table := [][]string{{"patterns", "generate (s)", "generate (MiB)", "source (kB)", "compile (s)", "compile (MiB)", "first search (ms)"}}
+	table := [][]string{{"patterns", "generate (s)", "generate (MiB)", "source (kB)", "compile (s)", "compile (MiB)",
+		"first search (ms)"}}
 	for i, in := range sizeInputs() {
 		text := in.text()
 		if text == "" {
@@ -140,7 +144,8 @@ func sizes(work, kmpgen string) error {
 			first = min(first, ns/1e6)
 		}
 		row := []string{in.label}
-		for _, v := range []float64{generate.seconds, generate.mib, float64(info.Size()) / 1000, compile.seconds, compile.mib, first} {
+		for _, v := range []float64{generate.seconds, generate.mib, float64(info.Size()) / 1000, compile.seconds,
+			compile.mib, first} {
 			row = append(row, measure.Figure(v))
 		}
 		table = append(table, row)

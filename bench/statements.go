@@ -142,14 +142,16 @@ func raceStatements(work string, opts options) error {
 		{`^\d+$`, fmt.Sprint(number)},
 		{"the median constant, with Groups", fmt.Sprint(lines[len(lines)/2])},
 		{`compile: ^\d+$, with MatchString`, fmt.Sprint(alone)},
-		{fmt.Sprintf("compile: the mean of the %d constants whose calls are known", len(constants)), fmt.Sprint(asCalled / len(constants))},
+		{fmt.Sprintf("compile: the mean of the %d constants whose calls are known", len(constants)),
+			fmt.Sprint(asCalled / len(constants))},
 	})
 	return cmp.Or(err, racedErr, calledErr, aloneErr, execute(dir, "go", "run", "."))
 }
 
 // writeMatcher generates the matcher of an expression, and returns its lines.
 func writeMatcher(dir, name, expr string, methods ...string) (lines int, err error) {
-	files, err := gen.GenerateRegexps([]gen.Regexp{{Source: expr}}, gen.Options{Name: name, Package: "main", Methods: methods})
+	files, err := gen.GenerateRegexps([]gen.Regexp{{Source: expr}},
+		gen.Options{Name: name, Package: "main", Methods: methods})
 	return writeFirst(dir, files, err)
 }
 
@@ -167,7 +169,8 @@ func variablesOf(prefix string, all []cases.Short, methods ...string) (variables
 
 // writeCompiled generates the file of some variables, and returns its lines.
 func writeCompiled(dir string, variables []gen.Compiled) (lines int, err error) {
-	files, err := gen.GenerateCompiled(variables, gen.Options{Package: "main", Warn: func(text string) { log.Print(text) }})
+	files, err := gen.GenerateCompiled(variables,
+		gen.Options{Package: "main", Warn: func(text string) { log.Print(text) }})
 	return writeFirst(dir, files, err)
 }
 
@@ -176,12 +179,14 @@ func writeFirst(dir string, files []gen.File, err error) (lines int, _ error) {
 	if err != nil {
 		return 0, err
 	}
-	return bytes.Count(files[0].Data, []byte("\n")), os.WriteFile(filepath.Join(dir, files[0].Name), files[0].Data, 0o666)
+	return bytes.Count(files[0].Data, []byte("\n")),
+		os.WriteFile(filepath.Join(dir, files[0].Name), files[0].Data, 0o666)
 }
 
 // writeShort generates the code for some expressions, and returns their entries in the program and the lines of each.
 func writeShort(dir, prefix string, all []cases.Short) (entries string, lines []int, err error) {
-	methods := strings.Fields("Contains ContainsString Find FindString All AllString Count CountString Groups GroupsString")
+	methods := strings.Fields("Contains ContainsString Find FindString All AllString Count CountString Groups " +
+		"GroupsString")
 	for n, c := range all {
 		name, more := fmt.Sprint(prefix, n), ""
 		count, err := writeMatcher(dir, name, c.Expr, methods...)
@@ -206,7 +211,8 @@ func writeShort(dir, prefix string, all []cases.Short) (entries string, lines []
 	return entries, lines, nil
 }
 
-// writeWhole generates the matchers for whole texts, with another program too if one is given, and returns their entries.
+// writeWhole generates the matchers for whole texts, with another program too if one is given, and returns their
+// entries.
 func writeWhole(dir, other string) (entries string, err error) {
 	for n, c := range cases.Everyday {
 		if _, err := writeMatcher(dir, fmt.Sprint("W", n), c.Expr); err != nil {

@@ -33,7 +33,8 @@ func yaraScans(work, kmpgen string, paths []string, rounds int) error {
 	}
 	// The tiny input is not empty, since scan builds its tables only when there is something to search.
 	tiny, waiting := filepath.Join(work, "tiny"), filepath.Join(work, "waiting.yar")
-	err = cmp.Or(os.WriteFile(tiny, []byte("A line of text.\n"), 0o666), os.WriteFile(waiting, waitingRules(300), 0o666))
+	err = cmp.Or(os.WriteFile(tiny, []byte("A line of text.\n"), 0o666),
+		os.WriteFile(waiting, waitingRules(300), 0o666))
 	if err != nil {
 		return err
 	}

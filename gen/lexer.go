@@ -15,7 +15,8 @@ import (
 func GenerateLexer(tokens []Regexp, opts Options) ([]File, error) {
 	hasEngine := opts.Engine != "" && opts.Engine != Auto
 	if hasEngine || opts.SIMD || opts.First || opts.FoldUnicode || opts.Sample != nil || opts.Methods != nil {
-		return nil, errors.New("the options Engine, SIMD, First, FoldUnicode, Sample and Methods cannot go with a lexer")
+		return nil, errors.New("the options Engine, SIMD, First, FoldUnicode, Sample and Methods cannot go " +
+			"with a lexer")
 	}
 	var lines []lexer.Line
 	for n, token := range tokens {

@@ -58,7 +58,9 @@ const (
 	List       Format = iota // one literal a line
 	Phrases                  // the same with # comments, and without the blanks at the ends of lines
 	Signatures               // named signatures, such as: WebP = "RIFF" [4] "WEBP"
-	YARA                     // the strings of a rule file; a match says that a string occurs, not that a rule holds: see package rules
+
+	// YARA is the strings of a rule file. A match says that a string occurs, not that a rule holds: see package rules.
+	YARA
 )
 
 // A Matcher searches for some patterns. It never changes, is safe for concurrent use, and
@@ -145,7 +147,8 @@ func ReadFS(fsys fs.FS, path string, format Format, opts Options) (*Matcher, err
 
 func read(name string, r io.Reader, format Format, opts Options) (*Matcher, error) {
 	set := newSet(opts)
-	readers := [...]func(string, io.Reader) error{List: set.AddList, Phrases: set.AddPhrases, Signatures: set.AddSigs, YARA: set.AddRules}
+	readers := [...]func(string, io.Reader) error{List: set.AddList, Phrases: set.AddPhrases, Signatures: set.AddSigs,
+		YARA: set.AddRules}
 	if format < 0 || int(format) >= len(readers) {
 		return nil, fmt.Errorf("unknown format %d: it is List, Phrases, Signatures or YARA", format)
 	} else if err := readers[format](name, r); err != nil {
@@ -156,8 +159,10 @@ func read(name string, r io.Reader, format Format, opts Options) (*Matcher, erro
 
 // terms have messages speak of this package, and not of the command's flags.
 var terms = patterns.Terms{
-	FoldCase: "Options.FoldCase", FoldUnicode: "Options.FoldUnicode", WholeWords: "Options.WholeWords", SkipUnsupported: "setting Options.Warn",
-	List: "matcher.List", Phrases: "matcher.Phrases", Sigs: "matcher.Signatures", Rules: "matcher.YARA", Hex: "with matcher.Signatures",
+	FoldCase: "Options.FoldCase", FoldUnicode: "Options.FoldUnicode", WholeWords: "Options.WholeWords",
+	SkipUnsupported: "setting Options.Warn",
+	List:            "matcher.List", Phrases: "matcher.Phrases", Sigs: "matcher.Signatures", Rules: "matcher.YARA",
+	Hex:      "with matcher.Signatures",
 	Includes: "open the rule file with os.Open and pass the *os.File, or use ReadFS",
 }
 

@@ -4,8 +4,8 @@
 // given. One search for literals serves the whole set, and each expression's DFA runs only where its literals occur.
 //
 // The states of the DFAs are built as searches need them, and are kept for later searches. Each search that is under
-// way has a cache of its own, whose states take at most 32 MiB by default. A full cache is emptied, which costs time and never
-// changes a result. Once the states that it needs have been built, a search allocates nothing.
+// way has a cache of its own, whose states take at most 32 MiB by default. A full cache is emptied, which costs time
+// and never changes a result. Once the states that it needs have been built, a search allocates nothing.
 //
 // For expressions that are known when the program is built, "kmpgen -regexp" generates the same search as Go source.
 package regexset

@@ -2,8 +2,8 @@ package regexset
 
 import "io"
 
-// Scan reads r to its end, and calls found with what [Set.Each] would yield for all of it. The bytes of a match are valid
-// only during the call. If found returns false, Scan returns nil without reading again.
+// Scan reads r to its end, and calls found with what [Set.Each] would yield for all of it. The bytes of a match are
+// valid only during the call. If found returns false, Scan returns nil without reading again.
 //
 // A match is reported once its line has come, unless an earlier match may go on past that line. If a match is still
 // open after 64 MiB, Scan fails with an error that names the expression.

@@ -23,7 +23,8 @@ var compileCommand = &command{
 	noPatterns: true,
 	setup: func(flags *flag.FlagSet) func(*invocation) error {
 		var g genFlags
-		flags.StringVar(&g.out, "o", "", "the output `FILE` in this folder, or - for standard output (default regexps_kmp.go)")
+		flags.StringVar(&g.out, "o", "",
+			"the output `FILE` in this folder, or - for standard output (default regexps_kmp.go)")
 		flags.BoolVar(&g.Test, "test", false, "also write a test and a fuzz target")
 		g.defineFileFlags(flags)
 		return g.compile
@@ -38,7 +39,8 @@ func (g *genFlags) compile(in *invocation) (err error) {
 	} else if g.out != "" && g.out != "-" {
 		here, _ := os.Stat(".")
 		if there, err := os.Stat(folderOf(g.out)); err != nil || !os.SameFile(here, there) {
-			return fmt.Errorf("-o %s is not in the current folder, which has the package that the file belongs to", g.out)
+			return fmt.Errorf("-o %s is not in the current folder, which has the package that the file belongs to",
+				g.out)
 		}
 		g.File = filepath.Base(g.out)
 	}

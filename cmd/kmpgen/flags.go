@@ -100,7 +100,8 @@ func (s setting) checkIntact(system string) error {
 	if s.name == "pattern" {
 		advice = ": give the bytes with -hex, where U+FFFD itself is EF BF BD"
 	}
-	return fmt.Errorf("-%s %+q has U+FFFD, which on Windows stands in for any byte that is not UTF-8%s", s.name, s.value, advice)
+	return fmt.Errorf("-%s %+q has U+FFFD, which on Windows stands in for any byte that is not UTF-8%s", s.name,
+		s.value, advice)
 }
 
 // unexpected explains an argument that belongs to no flag.
@@ -112,17 +113,20 @@ func (in *invocation) unexpected(arg string) error {
 	case strings.HasSuffix(arg, `"`) || strings.HasSuffix(arg, `'`) || afterText && os.Getenv("GOFILE") != "":
 		return fmt.Errorf("unexpected argument %q: %s", arg, quotingRule)
 	case exists(arg):
-		return fmt.Errorf("unexpected argument %q; to read patterns from that file, put -list, -sigs or -yara before it", arg)
+		return fmt.Errorf("unexpected argument %q; to read patterns from that file, put -list, -sigs or -yara "+
+			"before it", arg)
 	case afterText && slices.Contains(takingSpaces, in.given[len(in.given)-1].name):
 		last := in.given[len(in.given)-1]
-		return fmt.Errorf("unexpected argument %q; a value with spaces goes in quotes, as in -%s %q", arg, last.name, last.value+" "+arg)
+		return fmt.Errorf("unexpected argument %q; a value with spaces goes in quotes, as in -%s %q", arg, last.name,
+			last.value+" "+arg)
 	}
 	return fmt.Errorf("unexpected argument %q%s", arg, suggestPattern(arg))
 }
 
 // suggestPattern shows how to give a stray word as a pattern.
 func suggestPattern(word string) string {
-	if word == "" || strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
+	isSymbol := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	if word == "" || strings.ContainsFunc(word, isSymbol) {
 		word = strconv.Quote(word)
 	}
 	return "; did you mean -pattern " + word + "?"

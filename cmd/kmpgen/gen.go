@@ -29,22 +29,26 @@ var genCommand = &command{
 	setup: func(flags *flag.FlagSet) func(*invocation) error {
 		var g genFlags
 		flags.StringVar(&g.Name, "name", "", "the matcher's Go `IDENT`; lower case leaves it unexported")
-		flags.StringVar(&g.Package, "pkg", "", "the package `NAME` (default $GOPACKAGE, else that of the output folder)")
+		flags.StringVar(&g.Package, "pkg", "",
+			"the package `NAME` (default $GOPACKAGE, else that of the output folder)")
 		flags.StringVar(&g.out, "o", "", "the output `FILE`, or - for standard output (default <name>_kmp.go)")
 		flags.BoolVar(&g.SIMD, "simd", false, "add assembly for amd64 and arm64, picked at run time")
 		flags.BoolVar(&g.FoldUnicode, "fold", false, foldUsage)
-		flags.BoolVar(&g.First, "first", false, "of the matches that start leftmost the first pattern wins, and not the longest")
+		flags.BoolVar(&g.First, "first", false,
+			"of the matches that start leftmost the first pattern wins, and not the longest")
 		flags.StringVar(&g.sample, "sample", "", "tune the prefilter to the first MiB of `FILE`; results do not change")
 		flags.StringVar((*string)(&g.Engine), "engine", "auto",
 			"the `KIND` of automaton: dfa, fail, or auto (which keeps the file small)")
 		flags.StringVar(&g.Tags, "tags", "", "a build constraint `EXPR` for every file")
-		flags.Func("methods", "emit just the methods in this `LIST`, separated by commas, or all", func(list string) error {
-			for name := range strings.SplitSeq(list, ",") {
-				g.Methods = append(g.Methods, strings.TrimSpace(name))
-			}
-			return nil
-		})
-		flags.StringVar(&g.RedactGroup, "redact-group", "", "with regular expressions, redact only the group with this `NAME`")
+		flags.Func("methods", "emit just the methods in this `LIST`, separated by commas, or all",
+			func(list string) error {
+				for name := range strings.SplitSeq(list, ",") {
+					g.Methods = append(g.Methods, strings.TrimSpace(name))
+				}
+				return nil
+			})
+		flags.StringVar(&g.RedactGroup, "redact-group", "",
+			"with regular expressions, redact only the group with this `NAME`")
 		flags.BoolVar(&g.Test, "test", false, "also write a test, a fuzz target and a benchmark")
 		g.defineFileFlags(flags)
 		defineRegexpFlags(flags)
@@ -116,10 +120,12 @@ func (g *genFlags) run(in *invocation) error {
 		return err
 	}
 	if path := folder.Cgo(g.Package); g.SIMD && path != "" {
-		return fmt.Errorf("%s uses cgo, and Go refuses assembly in such a package: drop -simd, or give the matcher a package of its own", path)
+		return fmt.Errorf("%s uses cgo, and Go refuses assembly in such a package: drop -simd, or give the matcher a "+
+			"package of its own", path)
 	}
 	if other := folder.OtherMatcher(g.Name); other != "" && !named {
-		return fmt.Errorf("the matchers %s and %s would both be in %s: give one of them -o, or delete the file if %[1]s is gone", other, g.Name, g.File)
+		return fmt.Errorf("the matchers %s and %s would both be in %s: give one of them -o, or delete the file if "+
+			"%[1]s is gone", other, g.Name, g.File)
 	}
 	return g.write(in, dir, folder, files, "choose another -name")
 }
@@ -192,9 +198,11 @@ func (g *genFlags) choosePackage(dir string, folder *outdir.Folder) error {
 	there := folder.Package()
 	if g.Package = os.Getenv("GOPACKAGE"); g.Package != "" {
 		if here, _ := os.Getwd(); abs != here && there != "" && there != strings.TrimSuffix(g.Package, "_test") {
-			return fmt.Errorf("%s holds package %s, but the directive is in package %s: add -pkg %[2]s", dir, there, g.Package)
+			return fmt.Errorf("%s holds package %s, but the directive is in package %s: add -pkg %[2]s", dir, there,
+				g.Package)
 		}
-		if strings.HasSuffix(g.Package, "_test") && strings.HasSuffix(os.Getenv("GOFILE"), "_test.go") && !strings.HasSuffix(g.File, "_test.go") {
+		if strings.HasSuffix(g.Package, "_test") && strings.HasSuffix(os.Getenv("GOFILE"), "_test.go") &&
+			!strings.HasSuffix(g.File, "_test.go") {
 			return fmt.Errorf("%s must end in _test.go to be part of package %s", g.File, g.Package)
 		}
 		return nil

@@ -66,7 +66,8 @@ var graphCommand = &command{
 }
 
 var formatsByExtension = map[string]diagram.Format{
-	".dot": diagram.DOT, ".gv": diagram.DOT, ".mmd": diagram.Mermaid, ".mermaid": diagram.Mermaid, ".tex": diagram.TikZ, ".tikz": diagram.TikZ,
+	".dot": diagram.DOT, ".gv": diagram.DOT, ".mmd": diagram.Mermaid, ".mermaid": diagram.Mermaid,
+	".tex": diagram.TikZ, ".tikz": diagram.TikZ,
 	".svg": diagram.SVG, ".png": diagram.PNG, ".pdf": diagram.PDF, ".html": diagram.HTML, ".htm": diagram.HTML,
 }
 
@@ -81,8 +82,10 @@ func runGraph(in *invocation, out string, opts diagram.Options) (err error) {
 			return err
 		}
 	}
-	if opts.Format = cmp.Or(opts.Format, formatsByExtension[strings.ToLower(filepath.Ext(out))]); opts.Format == "" && !target.Stream {
-		return fmt.Errorf("cannot tell the format of %q: end it in .dot, .mmd, .tex, .svg, .png, .pdf or .html, or give -format", out)
+	opts.Format = cmp.Or(opts.Format, formatsByExtension[strings.ToLower(filepath.Ext(out))])
+	if opts.Format == "" && !target.Stream {
+		return fmt.Errorf("cannot tell the format of %q: end it in .dot, .mmd, .tex, .svg, .png, .pdf or .html, "+
+			"or give -format", out)
 	}
 
 	ctx, cancel := context.WithTimeoutCause(context.Background(), time.Minute, errors.New("it took over a minute"))

@@ -16,7 +16,8 @@ import (
 )
 
 // patternFlags are the flags of every command that takes patterns.
-var patternFlags = []string{"pattern", "hex", "list", "phrases", "sigs", "yara", "skip-unsupported", "show-skipped", "skip-broken", "verbatim", "i", "w"}
+var patternFlags = []string{"pattern", "hex", "list", "phrases", "sigs", "yara", "skip-unsupported", "show-skipped",
+	"skip-broken", "verbatim", "i", "w"}
 
 func definePatternFlags(in *invocation) {
 	in.flags.String("pattern", "", "the bytes of `TEXT`, with no escapes decoded")
@@ -24,11 +25,14 @@ func definePatternFlags(in *invocation) {
 	in.flags.String("list", "", "a `FILE` with one literal pattern a line")
 	in.flags.String("phrases", "", "the same kind of `FILE`, less # comment lines and the blanks at the ends of lines")
 	in.flags.String("sigs", "", "a `FILE` of signatures, such as: WebP = \"RIFF\" ?? ?? ?? ?? \"WEBP\"")
-	in.flags.String("yara", "", "a match says that a string occurs, not that a rule holds (see -rules): the strings of the YARA rules at `PATH`")
-	in.flags.BoolVar(&in.set.SkipUnsupported, "skip-unsupported", false, "leave out the strings of -yara, or the rules of gen -rules, that cannot be expressed")
+	in.flags.String("yara", "", "a match says that a string occurs, not that a rule holds (see -rules): "+
+		"the strings of the YARA rules at `PATH`")
+	in.flags.BoolVar(&in.set.SkipUnsupported, "skip-unsupported", false,
+		"leave out the strings of -yara, or the rules of gen -rules, that cannot be expressed")
 	in.flags.BoolVar(&in.set.ShowSkipped, "show-skipped", false, "list each string that is left out, with the reason")
 	in.flags.BoolVar(&in.set.SkipBroken, "skip-broken", false, "leave out a rule file that has errors, and name it")
-	in.flags.BoolVar(&in.set.Verbatim, "verbatim", false, "do not warn of a pattern, a list or a path that seems to be a mistake")
+	in.flags.BoolVar(&in.set.Verbatim, "verbatim", false,
+		"do not warn of a pattern, a list or a path that seems to be a mistake")
 	in.flags.BoolVar(&in.set.FoldCase, "i", false, "ASCII letters match in either case")
 	in.flags.BoolVar(&in.set.WholeWords, "w", false, "match only whole words")
 }
@@ -79,7 +83,8 @@ func (in *invocation) patterns() ([]automaton.Pattern, error) {
 		if len(in.paths) > 0 && !exists(in.paths[0]) {
 			hint = suggestPattern(in.paths[0])
 		}
-		return nil, fmt.Errorf("no patterns: give -pattern, -hex, -list, -phrases, -sigs or -yara%s (see kmpgen help %s)", hint, in.cmd.name)
+		return nil, fmt.Errorf("no patterns: give -pattern, -hex, -list, -phrases, -sigs or -yara%s (see kmpgen "+
+			"help %s)", hint, in.cmd.name)
 	}
 	return set.Patterns, nil
 }
@@ -94,9 +99,12 @@ func addRules(set *patterns.Set, path string) error {
 
 // withSkipAdvice points to -skip-broken if other rules may be left once a file is left out.
 func (in *invocation) withSkipAdvice(err error) error {
-	several := len(in.set.RuleFiles) > 1 || slices.ContainsFunc(in.given, func(s setting) bool { return s.namesRules() && isFolder(s.value) })
+	several := len(in.set.RuleFiles) > 1 || slices.ContainsFunc(in.given, func(s setting) bool {
+		return s.namesRules() && isFolder(s.value)
+	})
 	if several && syntax.IsBroken(err) {
-		return errors.Join(err, errors.New("-skip-broken leaves out the rule files that have errors, and loads the rest"))
+		return errors.Join(err, errors.New("-skip-broken leaves out the rule files that have errors, "+
+			"and loads the rest"))
 	}
 	return err
 }
@@ -139,7 +147,8 @@ func readPatterns(path string, add func(string, io.Reader) error) error {
 
 // namesInput reports whether the flag's value is a file that is read.
 func (s setting) namesInput() bool {
-	return slices.Contains([]string{"list", "phrases", "sigs", "yara", "rules", "regexps", "tokens", "sample", "header"}, s.name)
+	return slices.Contains([]string{"list", "phrases", "sigs", "yara", "rules", "regexps", "tokens", "sample",
+		"header"}, s.name)
 }
 
 // guard returns what keeps this command's output off its inputs and the user's source. It knows

@@ -12,9 +12,11 @@ import (
 )
 
 func defineRuleFlags(flags *flag.FlagSet) {
-	flags.String("rules", "", "in place of PATTERNS, the verdicts of the YARA rule file or folder at `PATH`; may be repeated")
+	flags.String("rules", "",
+		"in place of PATTERNS, the verdicts of the YARA rule file or folder at `PATH`; may be repeated")
 	flags.Bool("isolate", false, "with -rules, give each rule file a namespace of its own")
-	flags.String("define", "", "with -rules, a variable as `NAME=VALUE`: an integer, a float, true, false, or else a text")
+	flags.String("define", "",
+		"with -rules, a variable as `NAME=VALUE`: an integer, a float, true, false, or else a text")
 }
 
 // needRules are the flags that go only with -rules.

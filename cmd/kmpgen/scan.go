@@ -39,10 +39,11 @@ var scanCommand = &command{
 		defineRegexpFlags(flags)
 		defineRuleFlags(flags)
 		var exclude []string
-		flags.Func("exclude", "skip the files and folders that match this `glob`, as in .gitignore; may be repeated", func(glob string) error {
-			exclude = append(exclude, filepath.ToSlash(glob))
-			return nil
-		})
+		flags.Func("exclude", "skip the files and folders that match this `glob`, as in .gitignore; may be repeated",
+			func(glob string) error {
+				exclude = append(exclude, filepath.ToSlash(glob))
+				return nil
+			})
 		return func(in *invocation) error {
 			in.set.FoldUnicode, in.set.Factored = *fold, true
 			opts := scan.Options{JSON: *asJSON, Lines: *lines, Strings: *data, Exclude: exclude}
@@ -155,7 +156,8 @@ func runScan(in *invocation, opts scan.Options, run func([]string, scan.Options)
 // usually ends the process first.
 func isClosedPipe(err error) bool {
 	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // on Windows
-	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
+	return errors.Is(err, syscall.EPIPE) ||
+		runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
 }
 
 // parseSize returns the bytes in a size such as 500, 64K or 10MB.

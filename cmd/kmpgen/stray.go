@@ -35,7 +35,8 @@ func (in *invocation) warnOfStrays() {
 				warn("more such files are searched, and not read for patterns")
 				return
 			}
-			warn(fmt.Sprintf("%s is searched, and not read for patterns: to read it, %s; if it is meant to be searched, add -verbatim", quote.Line(path), advice))
+			warn(fmt.Sprintf("%s is searched, and not read for patterns: to read it, %s; "+
+				"if it is meant to be searched, add -verbatim", quote.Line(path), advice))
 		}
 	}
 }
@@ -51,7 +52,8 @@ func (in *invocation) straysAfter(s setting) []string {
 	ext, n := filepath.Ext(s.value), 0
 	for ; n < len(s.followers); n++ {
 		path := s.followers[n]
-		alike := filepath.Dir(filepath.Clean(path)) == filepath.Dir(filepath.Clean(s.value)) && filepath.Ext(path) == ext && !isFolder(path)
+		alike := filepath.Dir(filepath.Clean(path)) == filepath.Dir(filepath.Clean(s.value)) &&
+			filepath.Ext(path) == ext && !isFolder(path)
 		if s.namesRules() {
 			alike = alike && startsWithRule(path) || syntax.IsRuleFile(path) ||
 				isFolder(s.value) && hasRuleFile(path) && !isWithin(s.value, path)
@@ -62,7 +64,8 @@ func (in *invocation) straysAfter(s setting) []string {
 	}
 	// "-list words.txt book.txt" is no mistake. With such names it takes more to suspect a glob:
 	// the order that one gives, and something else to search.
-	isCommon := slices.Contains([]string{"", ".txt", ".log", ".csv", ".bin"}, strings.ToLower(ext)) && !isFolder(s.value)
+	isCommon := slices.Contains([]string{"", ".txt", ".log", ".csv", ".bin"}, strings.ToLower(ext)) &&
+		!isFolder(s.value)
 	if isCommon && n > 0 && (n == len(in.paths) || strings.ToLower(s.value) > strings.ToLower(s.followers[0])) {
 		return nil
 	}

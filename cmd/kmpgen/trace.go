@@ -33,7 +33,8 @@ var traceCommand = &command{
 				return err
 			}
 			if in.has("shifts") && (*asJSON || u.Literal() == nil) {
-				return errors.New("-shifts chooses a drawing that only one pattern without wildcards gets, and not with -json")
+				return errors.New("-shifts chooses a drawing that only one pattern without wildcards gets, " +
+					"and not with -json")
 			} else if *asJSON {
 				return u.TraceJSON(os.Stdout, []byte(*text))
 			}

@@ -1156,8 +1156,8 @@ var _magicFalsePositiveCosts = [...]int{
 // or 0.
 var _magicSieveLengths [3072]uint8
 
-// _magicTeddyParams has three offsets, then for each the buckets of keys that accept two nibbles
-// there, and a shape.
+// _magicTeddyParams has three offsets, the buckets of keys that accept two nibbles at each, and a
+// shape.
 var _magicTeddyParams = [...]uint8{
 	0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 32, 0, 64, 16,
 	0, 132, 32, 208, 8, 128, 0, 0, 0, 9, 0, 6, 0, 2, 136, 64,

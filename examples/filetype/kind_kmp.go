@@ -1276,7 +1276,7 @@ var _kindFalsePositiveCosts = [...]int{
 	_kindByAutomaton: 0,
 }
 
-// _kindBitapOffsets sets bit k of byte i in entry c if key k has c at offset i.
+// _kindBitapOffsets sets bit k of byte i in entry c if byte i of key k is c.
 var _kindBitapOffsets = [256]uint64{
 	0x0a: 0x0000000103, '-': 0x0400000000, 'A': 0x0004000000, 'B': 0x0002000000,
 	'E': 0x20000000400, 'F': 0x0000010000, 'I': 0x40000000000, 'J': 0x0200000000,

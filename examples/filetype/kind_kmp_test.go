@@ -11,7 +11,8 @@ import (
 // Test_kindMatcher compares the verdicts with those that kmpgen's own evaluator gave.
 func Test_kindMatcher(t *testing.T) {
 	for _, sample := range _kindRuleSamples {
-		if got, err := (kindMatcher{}).Match(nil, []byte(sample.content)); err != nil || !slices.Equal(got, sample.holding) {
+		if got, err := (kindMatcher{}).Match(nil, []byte(sample.content)); err != nil ||
+			!slices.Equal(got, sample.holding) {
 			t.Errorf("Match(%.80q) = %v, %v, want %v", sample.content, got, err, sample.holding)
 		}
 	}

@@ -140,7 +140,8 @@ func (c _wordTestAnswers) first() _wordTestMatch {
 // expect fails the test unless a method has given the right answer.
 func (c _wordTestAnswers) expect(method string, right bool) {
 	if !right {
-		c.t.Fatalf("%s is wrong on %.300q, which has the occurrences %v and the leftmost ones %v", method, c.text, c.every, c.leftmost)
+		c.t.Fatalf("%s is wrong on %.300q, which has the occurrences %v and the leftmost ones %v", method, c.text,
+			c.every, c.leftmost)
 	}
 }
 

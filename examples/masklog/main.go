@@ -2,12 +2,12 @@
 //
 //	echo "key AKIAIOSFODNN7EXAMPLE, password=abc, then hunter2" | DB_PASSWORD=hunter2 go run ./examples/masklog
 //
-// Package regexset masks secrets by their shape, and keeps the name of a field. Package matcher masks what is known only
-// at run time: the values of the environment variables that are named like a secret, and from then on, that of each line
-// of input which sets such a variable. A generated matcher masks the fixed patterns in secrets.sigs.
+// Package regexset masks secrets by their shape, and keeps the name of a field. Package matcher masks what is known
+// only at run time: the values of the environment variables that are named like a secret, and from then on, that of
+// each line of input which sets such a variable. A generated matcher masks the fixed patterns in secrets.sigs.
 //
-// All see the log as the handler has written it. So each value is also masked in its other spellings, and no shape takes
-// in a closing quote or half of an escape, which keeps each line valid JSON.
+// All see the log as the handler has written it. So each value is also masked in its other spellings, and no shape
+// takes in a closing quote or half of an escape, which keeps each line valid JSON.
 package main
 
 import (

@@ -1380,7 +1380,7 @@ var _token_literalFalsePositiveCosts = [...]int{
 	_token_literalByAutomaton: 0,
 }
 
-// _token_literalBitapOffsets sets bit k of byte i in entry c if key k has c at offset i.
+// _token_literalBitapOffsets sets bit k of byte i in entry c if byte i of key k is c.
 var _token_literalBitapOffsets = [256]uint64{
 	'-': 0x82420202020, 'A': 0x0001000001, 'B': 0x200000000000, 'I': 0x0000010000,
 	'K': 0x0000000100, '_': 0x0002100000, 'a': 0x0008000000, 'b': 0x0004000000,

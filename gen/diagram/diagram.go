@@ -155,7 +155,8 @@ func Render(ctx context.Context, a *automaton.Automaton, opts Options) ([]byte, 
 	case DOT, Mermaid:
 	case TikZ, SVG, PNG, PDF, HTML:
 		if u.States() > maxStates {
-			return nil, fmt.Errorf("%d states are too many to lay out (the limit is %d); -format dot has no limit", u.States(), maxStates)
+			return nil, fmt.Errorf("%d states are too many to lay out (the limit is %d); -format dot has no limit",
+				u.States(), maxStates)
 		}
 	default:
 		return nil, fmt.Errorf("unknown format %q: it is dot, mermaid, tikz, svg, png, pdf or html", format)
@@ -174,7 +175,8 @@ func Render(ctx context.Context, a *automaton.Automaton, opts Options) ([]byte, 
 	case format == Mermaid:
 		return p.checkedMermaid(opts.Warn), nil
 	case len(p.edges) > maxEdges:
-		return nil, fmt.Errorf("%d edges are too many to lay out (the limit is %d); try -view fail, or -format dot", len(p.edges), maxEdges)
+		return nil, fmt.Errorf("%d edges are too many to lay out (the limit is %d); try -view fail, or -format dot",
+			len(p.edges), maxEdges)
 	case format == TikZ:
 		return p.tikz(), nil
 	case format != HTML:

@@ -72,8 +72,10 @@ func (b box) grown(by int) box { return box{b.centre, b.halfWidth + by, b.halfHe
 
 // union returns a box around both.
 func (b box) union(c box) box {
-	left, right := min(b.centre.x-b.halfWidth, c.centre.x-c.halfWidth), max(b.centre.x+b.halfWidth, c.centre.x+c.halfWidth)
-	bottom, top := min(b.centre.y-b.halfHeight, c.centre.y-c.halfHeight), max(b.centre.y+b.halfHeight, c.centre.y+c.halfHeight)
+	left := min(b.centre.x-b.halfWidth, c.centre.x-c.halfWidth)
+	right := max(b.centre.x+b.halfWidth, c.centre.x+c.halfWidth)
+	bottom := min(b.centre.y-b.halfHeight, c.centre.y-c.halfHeight)
+	top := max(b.centre.y+b.halfHeight, c.centre.y+c.halfHeight)
 	width, height := (right-left+1)/2, (top-bottom+1)/2
 	return box{point{left + width, bottom + height}, width, height}
 }

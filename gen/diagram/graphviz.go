@@ -9,14 +9,16 @@ import (
 )
 
 var errNoGraphviz = errors.New("this format needs the dot command of Graphviz: install it with " +
-	"'apt install graphviz' on Debian, 'brew install graphviz' on macOS or 'winget install Graphviz.Graphviz' on Windows; " +
+	"'apt install graphviz' on Debian, 'brew install graphviz' on macOS or " +
+	"'winget install Graphviz.Graphviz' on Windows; " +
 	"-format dot works without it")
 
 // graphviz has dot draw source.
 func graphviz(ctx context.Context, format Format, source []byte) ([]byte, error) {
 	cmd := exec.CommandContext(ctx, "dot", "-T"+string(format))
 	if format == PNG {
-		cmd.Args = append(cmd.Args, "-Gdpi=144", "-Gsize=200,200") // sharp on a slide, and within what a bitmap can hold
+		// This is sharp on a slide, and within what a bitmap can hold.
+		cmd.Args = append(cmd.Args, "-Gdpi=144", "-Gsize=200,200")
 	}
 	var stderr bytes.Buffer
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(source), &stderr

@@ -101,5 +101,6 @@ func (e *edge) label() string {
 // follows reports whether y spells the letter or digit after the one that x spells.
 func follows(x, y string) bool {
 	r, size := utf8.DecodeRuneInString(x)
-	return size == len(x) && y == string(r+1) && unicode.In(r, unicode.L, unicode.Nd) && unicode.In(r+1, unicode.L, unicode.Nd)
+	return size == len(x) && y == string(r+1) && unicode.In(r, unicode.L, unicode.Nd) &&
+		unicode.In(r+1, unicode.L, unicode.Nd)
 }

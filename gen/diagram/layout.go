@@ -29,7 +29,8 @@ func newLayout(p *picture) *layout {
 
 // placeStates lays out a row whole, and a trie but for the edges that go back across it.
 func placeStates(p *picture, turned bool) *layout {
-	l := &layout{picture: p, turned: turned, shapes: make([]box, len(p.states)), texts: make([]box, len(p.states)), routes: map[*edge]*route{}}
+	l := &layout{picture: p, turned: turned, shapes: make([]box, len(p.states)), texts: make([]box, len(p.states)),
+		routes: map[*edge]*route{}}
 	if p.isRow {
 		l.placeRow()
 	} else {
@@ -94,7 +95,8 @@ func (l *layout) beside(s int) []string {
 func (l *layout) size(s int) {
 	st, shape := l.states[s], box{halfWidth: radius, halfHeight: radius}
 	if !l.isRow && st.caption != "" {
-		shape = box{halfWidth: max(textBox(point{}, captionSize, st.caption).halfWidth*5/4+6, trieRadius), halfHeight: trieRadius}
+		shape = box{halfWidth: max(textBox(point{}, captionSize, st.caption).halfWidth*5/4+6, trieRadius),
+			halfHeight: trieRadius}
 	}
 	if st.match {
 		shape = shape.grown(ring)
@@ -126,7 +128,8 @@ func (l *layout) branch(e *edge) *route {
 func (l *layout) loop(e *edge) *route {
 	shape := l.shapes[e.from]
 	from, to, top := shape.rim(point{-1, 2}), shape.rim(point{1, 2}), shape.centre.y+shape.halfHeight+loopHeight
-	r := newRoute(from).turn(point{from.x, top}, point{shape.centre.x, top}).turn(point{to.x, top}, point{to.x, to.y + arrow})
+	r := newRoute(from).turn(point{from.x, top}, point{shape.centre.x, top})
+	r.turn(point{to.x, top}, point{to.x, to.y + arrow})
 	label := l.labelBox(e, point{})
 	r.tip, r.label = to, point{shape.centre.x, top + label.halfHeight + 2}
 	if e.from == 0 { // which may loop on many bytes, and has room on its left

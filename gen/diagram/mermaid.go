@@ -55,7 +55,8 @@ func (p *picture) mermaidExcess(source []byte) string {
 	if past == nil {
 		return ""
 	}
-	return "Mermaid will refuse this diagram, which has " + strings.Join(past, ", and ") + ": try -view fail, fewer patterns or another format"
+	return "Mermaid will refuse this diagram, which has " + strings.Join(past, ", and ") +
+		": try -view fail, fewer patterns or another format"
 }
 
 // mermaidText quotes lines as a label. Mermaid reads Markdown, HTML and more into

@@ -146,7 +146,8 @@ func example(u *explain.Subject) (text []byte) {
 
 func export(u *explain.Subject) *machine {
 	a := u.Source
-	m := &machine{Words: a.WholeWords(), Unit: u.Unit(), Columns: map[string]int{}, Origins: u.Derive(), Prefixes: u.Prefixes(maxRowCaption)}
+	m := &machine{Words: a.WholeWords(), Unit: u.Unit(), Columns: map[string]int{}, Origins: u.Derive(),
+		Prefixes: u.Prefixes(maxRowCaption)}
 	m.Prefixes[0] = "ε"
 	for column, cell := range m.Origins[0].Cells {
 		m.Columns[cell.Hex], m.Columns[u.Hex(u.Capital(cell.Symbol))] = column, column
@@ -157,7 +158,8 @@ func export(u *explain.Subject) *machine {
 	}
 	for i := range a.Patterns() {
 		p := a.Pattern(i)
-		shown := pagePattern{Name: quote.Line(p.String()), Bytes: numbers(p.Bytes), Mask: numbers(p.Mask), Wide: p.Wide, FullWord: p.FullWord, At: -1}
+		shown := pagePattern{Name: quote.Line(p.String()), Bytes: numbers(p.Bytes), Mask: numbers(p.Mask), Wide: p.Wide,
+			FullWord: p.FullWord, At: -1}
 		for j, c := range u.Symbols(p.Bytes) {
 			if shown.Cells = append(shown.Cells, u.Spell(c)); p.Mask != nil && p.Mask[j] != 0xFF {
 				shown.Cells[j] = masked(p, j, j+1)

@@ -57,7 +57,8 @@ const namesLegend = "In brackets: the patterns that match at a state."
 
 // newPicture draws u, with the path of opts.Text highlighted.
 func newPicture(u *explain.Subject, opts Options) (*picture, error) {
-	p := &picture{states: make([]state, u.States()), isRow: u.Depth(u.States()-1) == u.States()-1, whole: len(opts.Alphabet) > 0}
+	p := &picture{states: make([]state, u.States()), isRow: u.Depth(u.States()-1) == u.States()-1,
+		whole: len(opts.Alphabet) > 0}
 	columns := maxTrieCaption
 	if p.isRow && opts.Format != HTML { // On a page, long captions would push states out of the window.
 		columns = maxRowCaption
@@ -160,14 +161,16 @@ func (p *picture) addFallbacks(u *explain.Subject, alphabet []explain.Symbol, vi
 	symbols := slices.Concat(alphabet, own)
 	for s := range p.states {
 		for i, c := range symbols {
-			if t := u.Step(s, c); u.Depth(t) <= u.Depth(s) && (i < len(alphabet) || t != 0 && (p.isRow || u.Depth(t) > 1)) {
+			if t := u.Step(s, c); u.Depth(t) <= u.Depth(s) &&
+				(i < len(alphabet) || t != 0 && (p.isRow || u.Depth(t) > 1)) {
 				p.add(ends{s, t, fallsBack}, u.Spell(c))
 			}
 		}
 	}
 
 	line := "Any other " + u.Unit() + " leads to state 0"
-	if !p.isRow && slices.ContainsFunc(u.Alphabet(false), func(c explain.Symbol) bool { return !slices.Contains(alphabet, c) }) {
+	isLeftOut := func(c explain.Symbol) bool { return !slices.Contains(alphabet, c) }
+	if !p.isRow && slices.ContainsFunc(u.Alphabet(false), isLeftOut) {
 		line = "Any other " + u.Unit() + " does what it does in state 0"
 	}
 	if view == Both {

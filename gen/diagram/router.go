@@ -34,9 +34,11 @@ func (l *layout) routeAcross() {
 		return
 	}
 	slices.SortStableFunc(edges, func(e, f *edge) int {
-		return cmp.Compare(l.shapes[e.from].centre.distance(l.shapes[e.to].centre), l.shapes[f.from].centre.distance(l.shapes[f.to].centre))
+		return cmp.Compare(l.shapes[e.from].centre.distance(l.shapes[e.to].centre),
+			l.shapes[f.from].centre.distance(l.shapes[f.to].centre))
 	})
-	r := router{layout: l, grid: newGrid(l.bounds().grown(60 + min(2*len(edges), 120))), share: effort / max(len(edges), 10)}
+	r := router{layout: l, grid: newGrid(l.bounds().grown(60 + min(2*len(edges), 120))),
+		share: effort / max(len(edges), 10)}
 	r.reached = make([]*[len(headings)]reach, len(r.solid))
 	for s := range l.states {
 		r.blockState(s, l.shapes[s])
@@ -93,7 +95,8 @@ func (r *router) ports(s int) map[int]port {
 	ports, shape := map[int]port{}, r.shapes[s]
 	for h, heading := range headings {
 		for side := -2; side <= 2; side++ {
-			start := r.point(r.cell(point{shape.centre.x - side*cellSize*heading.y, shape.centre.y + side*cellSize*heading.x}))
+			start := r.point(r.cell(point{shape.centre.x - side*cellSize*heading.y,
+				shape.centre.y + side*cellSize*heading.x}))
 			if !shape.grown(-4).holds(start) {
 				continue
 			}
@@ -102,7 +105,8 @@ func (r *router) ports(s int) map[int]port {
 				p.rim = point{p.rim.x + heading.x, p.rim.y + heading.y}
 			}
 			cell := r.cell(start)
-			for ; int(r.solid[cell]) == 1+s || r.solid[cell] == 0 && r.point(cell).distance(p.rim) < arrow+4; cell += heading.y*r.columns + heading.x {
+			isTooNear := func(cell int) bool { return r.solid[cell] == 0 && r.point(cell).distance(p.rim) < arrow+4 }
+			for ; int(r.solid[cell]) == 1+s || isTooNear(cell); cell += heading.y*r.columns + heading.x {
 				if !shape.holds(r.point(cell)) {
 					p.cost += stepCost + 2*int(r.crowd[cell])
 				}
@@ -173,8 +177,10 @@ func (r *router) search(e *edge, haste, limit int) (corners []point, finished bo
 		}
 		for turn := -1; turn <= 1; turn++ {
 			k := (h + turn + 8) % 8
-			if step := r.cell(r.point(cell + headings[k].y*r.columns + headings[k].x)); step >= 0 && r.solid[step] == 0 {
-				visit(step*len(headings)+k, next.cost+(stepCost+int(r.crowd[step]))*(10+k%2*4)/10+turn*turn*turnCost, next.at)
+			step := r.cell(r.point(cell + headings[k].y*r.columns + headings[k].x))
+			if step >= 0 && r.solid[step] == 0 {
+				visit(step*len(headings)+k, next.cost+(stepCost+int(r.crowd[step]))*(10+k%2*4)/10+turn*turn*turnCost,
+					next.at)
 			}
 		}
 	}
@@ -224,7 +230,8 @@ func (r *router) placeLabel(e *edge, route *route) (best point) {
 					cost += 2000
 				}
 			}
-			if cost < least && !slices.ContainsFunc(samples, func(q point) bool { return label.grown(2).overlaps(box{centre: q}) }) {
+			isCovered := func(q point) bool { return label.grown(2).overlaps(box{centre: q}) }
+			if cost < least && !slices.ContainsFunc(samples, isCovered) {
 				best, least = label.centre, cost
 			}
 		}

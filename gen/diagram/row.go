@@ -33,7 +33,8 @@ func (l *layout) placeRow() {
 	}
 	for s := 1; s < len(l.states); s++ {
 		before := l.shapes[s-1]
-		l.shapes[s].centre.x = before.centre.x + max(pitch, before.halfWidth+l.shapes[s].halfWidth+gap, l.texts[s-1].halfWidth+l.texts[s].halfWidth+10)
+		l.shapes[s].centre.x = before.centre.x +
+			max(pitch, before.halfWidth+l.shapes[s].halfWidth+gap, l.texts[s-1].halfWidth+l.texts[s].halfWidth+10)
 	}
 
 	floor := radius + ring // what the lowest arc must clear
@@ -85,7 +86,8 @@ func (l *layout) routeArcs(edges []*edge, floor int) {
 		} else if furthest[e.to] == 0 {
 			targets = append(targets, e.to)
 		}
-		furthest[e.to], thickness[e.to] = max(furthest[e.to], e.from), max(thickness[e.to], 2*l.labelBox(e, point{}).halfHeight+2)
+		furthest[e.to] = max(furthest[e.to], e.from)
+		thickness[e.to] = max(thickness[e.to], 2*l.labelBox(e, point{}).halfHeight+2)
 	}
 	slices.SortFunc(targets, func(s, t int) int { return cmp.Or((furthest[s]-s)-(furthest[t]-t), s-t) })
 	heights := make([]int, len(l.states))
@@ -195,7 +197,8 @@ func raise(skyline []int, links []*edge, width int) (top, pitch int) {
 		links = links[:n]
 	}
 	for i, e := range links {
-		if top = max(top, slices.Max(skyline[e.to:e.from])+linkGap); i > 0 && e.to < links[i-1].from && e.from-e.to > 2 {
+		top = max(top, slices.Max(skyline[e.to:e.from])+linkGap)
+		if i > 0 && e.to < links[i-1].from && e.from-e.to > 2 {
 			pitch = width / 12
 		}
 	}

@@ -77,7 +77,8 @@ func textStrip(text []rune, step int) *strip {
 	st := new(strip)
 	first := max(min(step-maxStripCells/2, len(text)-maxStripCells), 0)
 	for at := first; at < min(first+maxStripCells, len(text)); at++ {
-		st.cells = append(st.cells, cell{column: at - first, symbol: regex.SpellCharacter(text[at]), isCurrent: at == step-1})
+		st.cells = append(st.cells,
+			cell{column: at - first, symbol: regex.SpellCharacter(text[at]), isCurrent: at == step-1})
 	}
 	return st
 }

@@ -47,7 +47,8 @@ func (p *picture) tikz() []byte {
 	}
 	scale := min(1000*tikzHeight/(2*all.halfHeight), 1000)
 
-	out := fmt.Appendf(nil, tikzStart, float64(scale)/1000, tikzMargin, 2*all.halfWidth, tikzColour(stateColour), tikzColour(matchColour), tikzColour(faintColour), tikzColour(pathColour))
+	out := fmt.Appendf(nil, tikzStart, float64(scale)/1000, tikzMargin, 2*all.halfWidth, tikzColour(stateColour),
+		tikzColour(matchColour), tikzColour(faintColour), tikzColour(pathColour))
 	out = append(out, w.latex.Fallbacks()...)
 	return append(append(out, w.Bytes()...), "\\end{tikzpicture}%\n"...)
 }
@@ -81,7 +82,8 @@ func (w *tikzWriter) writeState(s int) {
 		taken = ", taken"
 	}
 	if st.match {
-		fmt.Fprintf(w, "  \\draw[%s] (%v) ellipse (%d and %d);\n", "fill=none"+taken, at, shape.halfWidth, shape.halfHeight)
+		fmt.Fprintf(w, "  \\draw[%s] (%v) ellipse (%d and %d);\n", "fill=none"+taken, at, shape.halfWidth,
+			shape.halfHeight)
 		style, shape = "match", shape.grown(-ring)
 	}
 	fmt.Fprintf(w, "  \\draw[%s] (%v) ellipse (%d and %d);\n", style+taken, at, shape.halfWidth, shape.halfHeight)

@@ -54,7 +54,8 @@ func (l *layout) placeTrie() {
 			if text.centre = (point{shape.centre.x, top + 3 + text.halfHeight}); children[s] == nil {
 				text.centre = point{shape.centre.x + shape.halfWidth + 6 + text.halfWidth, 0}
 			}
-			above, below = max(above, top, text.centre.y+text.halfHeight), max(below, shape.halfHeight, text.halfHeight-text.centre.y)
+			above = max(above, top, text.centre.y+text.halfHeight)
+			below = max(below, shape.halfHeight, text.halfHeight-text.centre.y)
 		}
 		if i > 0 {
 			y -= above

@@ -129,13 +129,15 @@ func (u *Subject) deriveNext(w *printer, p []Symbol) {
 p[b] is the same byte, that must fail too, so next[i] is next[b]. Otherwise it is b.`))
 	w.gap()
 	next := u.Next()
-	rows := [][]string{{"i", "p[i]", "b", "p[b]", "reason", "next[i]"}, {"0", u.Spell(p[0]), "", "", "nothing is left to try", strconv.Itoa(next[0])}}
+	rows := [][]string{{"i", "p[i]", "b", "p[b]", "reason", "next[i]"},
+		{"0", u.Spell(p[0]), "", "", "nothing is left to try", strconv.Itoa(next[0])}}
 	for i := 1; i < len(p); i++ {
 		b, reason := u.Link(i), "they differ: b"
 		if p[b] == p[i] {
 			reason = fmt.Sprintf("the same: next[%d]", b)
 		}
-		rows = append(rows, []string{strconv.Itoa(i), u.Spell(p[i]), strconv.Itoa(b), u.Spell(p[b]), reason, strconv.Itoa(next[i])})
+		rows = append(rows, []string{strconv.Itoa(i), u.Spell(p[i]), strconv.Itoa(b), u.Spell(p[b]), reason,
+			strconv.Itoa(next[i])})
 	}
 	last := strconv.Itoa(next[len(p)])
 	rows = append(rows, []string{strconv.Itoa(len(p)), "", last, "", "after a match: b", last})

@@ -77,7 +77,8 @@ func Name(a *automaton.Automaton, p int) string {
 // finds its key. Whole words are a condition of all patterns, and are not among them.
 func Conditions(a *automaton.Automaton, p int) (words []string) {
 	pattern := a.Pattern(p)
-	if a.FoldCase() && !pattern.FoldCase && bytes.ContainsFunc(pattern.Bytes, func(r rune) bool { return 'a' <= r|0x20 && r|0x20 <= 'z' }) {
+	if a.FoldCase() && !pattern.FoldCase &&
+		bytes.ContainsFunc(pattern.Bytes, func(r rune) bool { return 'a' <= r|0x20 && r|0x20 <= 'z' }) {
 		words = append(words, "exact case")
 	}
 	if pattern.FullWord {
@@ -102,7 +103,8 @@ func (u *Subject) Prefixes(columns int) []string {
 				spelled[s] = "…" + spelled[s]
 			}
 			// The bytes of an incomplete character are not counted: they will take less room.
-			if uniseg.StringWidth(spelled[s])-4*(len(tail)-quote.Whole(tail)) <= columns && len(tail) <= 4*utf8.UTFMax*columns {
+			if uniseg.StringWidth(spelled[s])-4*(len(tail)-quote.Whole(tail)) <= columns &&
+				len(tail) <= 4*utf8.UTFMax*columns {
 				break
 			}
 			tail = tail[max(len(quote.Char(tail)), 1):]

@@ -83,7 +83,8 @@ func (u *Subject) addChildren(source, depth int, part []byte) {
 		if read := append(part, c); u.Chars && !utf8.FullRune(read) {
 			u.addChildren(t, depth, read)
 		} else {
-			u.number[t], u.states = len(u.states), append(u.states, state{source: t, depth: depth, last: u.Symbols(read)[0]})
+			u.number[t] = len(u.states)
+			u.states = append(u.states, state{source: t, depth: depth, last: u.Symbols(read)[0]})
 		}
 	}
 }

@@ -122,7 +122,8 @@ func (u *Subject) writeStates(w *printer) {
 			}
 			matches = append(matches, name)
 		}
-		rows = append(rows, []string{strconv.Itoa(s), prefixes[s], strconv.Itoa(u.Link(s)), strings.Join(edges, " "), strings.Join(matches, ", ")})
+		rows = append(rows, []string{strconv.Itoa(s), prefixes[s], strconv.Itoa(u.Link(s)), strings.Join(edges, " "),
+			strings.Join(matches, ", ")})
 	}
 	w.grid("rlrll", rows)
 	w.gap()
@@ -146,7 +147,9 @@ func (u *Subject) TableJSON(out io.Writer, derive bool) error {
 			list(border[1:], ","), list(border, ","), list(u.Next(), ","))
 	} else {
 		writeArray(w, `{"links":`, u.States(), func(s int) { fmt.Fprint(w, u.Link(s)) })
-		writeArray(w, `,"matches":`, u.States(), func(s int) { fmt.Fprintf(w, "[%s]", list(slices.Collect(u.Matches(s)), ",")) })
+		writeArray(w, `,"matches":`, u.States(), func(s int) {
+			fmt.Fprintf(w, "[%s]", list(slices.Collect(u.Matches(s)), ","))
+		})
 	}
 	writeArray(w, `,"transitions":`, u.States(), func(s int) {
 		var entries []string

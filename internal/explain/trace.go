@@ -31,7 +31,8 @@ func (u *Subject) newTrace(text []byte) *trace {
 	t.steps, t.ending = u.Run(t.text), make([][]string, len(t.text))
 	var positions []int // of the symbol that each byte belongs to
 	for i, step := range t.steps {
-		t.States, positions = append(t.States, step.To), append(positions, slices.Repeat([]int{i}, len(u.Append(nil, t.text[i])))...)
+		t.States = append(t.States, step.To)
+		positions = append(positions, slices.Repeat([]int{i}, len(u.Append(nil, t.text[i])))...)
 	}
 	patterns := []int{}
 	for start, p := range u.Source.Overlapping(text) {
@@ -124,7 +125,8 @@ func (t *trace) writeSteps(w *bufio.Writer, fallbacks string) {
 		if len(step.Fallbacks) > 0 {
 			fallbacks = list(append([]int{step.From}, step.Fallbacks...), " > ")
 		}
-		rows = append(rows, []string{strconv.Itoa(i), t.subject.Spell(t.text[i]), strconv.Itoa(step.To), fallbacks, strings.Join(t.ending[i], " ")})
+		rows = append(rows, []string{strconv.Itoa(i), t.subject.Spell(t.text[i]), strconv.Itoa(step.To), fallbacks,
+			strings.Join(t.ending[i], " ")})
 	}
 	if chars := t.subject.characters(t.text); chars != nil {
 		for i, char := range append([]string{"character"}, chars...) {

@@ -29,8 +29,10 @@ func Tagged(name, tags string) Constraint {
 
 // The ports of Go. One that is added later counts as an ordinary tag.
 var (
-	systems       = strings.Fields("linux windows darwin aix android dragonfly freebsd hurd illumos ios js netbsd openbsd plan9 solaris wasip1 zos")
-	architectures = strings.Fields("amd64 arm64 386 arm loong64 mips mips64 mips64le mipsle ppc64 ppc64le riscv64 s390x sparc64 wasm")
+	systems = strings.Fields("linux windows darwin aix android dragonfly freebsd hurd illumos ios js netbsd " +
+		"openbsd plan9 solaris wasip1 zos")
+	architectures = strings.Fields("amd64 arm64 386 arm loong64 mips mips64 mips64le mipsle ppc64 ppc64le riscv64 " +
+		"s390x sparc64 wasm")
 )
 
 // defaultBuild is the first build that is tried. It does not depend on this machine.
@@ -67,7 +69,8 @@ func (c Constraint) tags() (tags []string) {
 func builds(tags []string) iter.Seq[build.Context] {
 	var free, releases []string
 	for _, tag := range slices.Compact(slices.Sorted(slices.Values(tags))) {
-		if minor, err := strconv.Atoi(strings.TrimPrefix(tag, "go1.")); err == nil && tag[0] == 'g' && minor <= oldestMinor {
+		if minor, err := strconv.Atoi(strings.TrimPrefix(tag, "go1.")); err == nil && tag[0] == 'g' &&
+			minor <= oldestMinor {
 			releases = append(releases, tag)
 		} else if tag != "unix" && !slices.Contains(systems, tag) && !slices.Contains(architectures, tag) {
 			free = append(free, tag)
@@ -107,7 +110,8 @@ func (c Constraint) InDefaultBuild() bool { return c.holds(defaultBuild) }
 
 // meets is like Meets, and tries only those of the other's tags that it may set.
 func (c Constraint) meets(other Constraint, maySet func(tag string) bool) bool {
-	for b := range builds(append(slices.DeleteFunc(other.tags(), func(tag string) bool { return !maySet(tag) }), c.tags()...)) {
+	for b := range builds(append(slices.DeleteFunc(other.tags(), func(tag string) bool { return !maySet(tag) }),
+		c.tags()...)) {
 		if other.holds(b) && c.holds(b) {
 			return true
 		}

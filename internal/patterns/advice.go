@@ -90,7 +90,8 @@ func (set *Set) caseWarning() string {
 	} else if set.FoldCase {
 		cause = set.terms().FoldCase
 	}
-	return fmt.Sprintf("%s folds only ASCII letters, so %s will match only in the case given%s", cause, listLetters(cased), advice)
+	return fmt.Sprintf("%s folds only ASCII letters, so %s will match only in the case given%s", cause,
+		listLetters(cased), advice)
 }
 
 // reachWarning names the letters that have a case which even the folding of every script misses.
@@ -108,7 +109,8 @@ func (set *Set) reachWarning() string {
 	if missed == nil {
 		return ""
 	}
-	return fmt.Sprintf("%s folds a letter only to one of the same length in UTF-8, so %s will not match in every case: "+
+	return fmt.Sprintf("%s folds a letter only to one of the same length in UTF-8, "+
+		"so %s will not match in every case: "+
 		"add each spelling that is to match", set.terms().FoldUnicode, listLetters(missed))
 }
 
@@ -133,7 +135,8 @@ func (set *Set) encodedWarning() string {
 	if set.FoldUnicode {
 		cause = set.terms().FoldUnicode
 	}
-	return fmt.Sprintf("%s does not fold the forms of xor, base64 or base64wide, so %s matches only the encoding of its text as given: "+
+	return fmt.Sprintf("%s does not fold the forms of xor, base64 or base64wide, so %s matches only the encoding of "+
+		"its text as given: "+
 		"add a signature for each other spelling", cause, shortName(&set.Patterns[i]))
 }
 
@@ -143,22 +146,26 @@ func (set *Set) base64Warning() string {
 	if i < 0 || !set.WholeWords {
 		return ""
 	}
-	return fmt.Sprintf("%s will not find %s within longer base 64, since letters and digits stand next to it there", set.terms().WholeWords, shortName(&set.Patterns[i]))
+	return fmt.Sprintf("%s will not find %s within longer base 64, since letters and digits stand next to it there",
+		set.terms().WholeWords, shortName(&set.Patterns[i]))
 }
 
 func shortName(p *automaton.Pattern) string { return quote.Line(fmt.Sprintf("%.40s", p)) }
 
 // unspaced are the scripts that put no spaces between words.
 var unspaced = []*unicode.RangeTable{
-	unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Bopomofo, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar,
+	unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Bopomofo, unicode.Thai, unicode.Lao, unicode.Khmer,
+	unicode.Myanmar,
 }
 
 // wordWarning names a pattern that will not be a whole word in a sentence of its own script.
 func (set *Set) wordWarning() string {
 	for i := 0; set.WholeWords && i < len(set.Patterns); i++ {
-		if p := &set.Patterns[i]; slices.ContainsFunc(letters(p), func(r rune) bool { return unicode.In(r, unspaced...) }) {
+		p := &set.Patterns[i]
+		if slices.ContainsFunc(letters(p), func(r rune) bool { return unicode.In(r, unspaced...) }) {
 			return fmt.Sprintf("%s will not find %s within a sentence, since its script puts no spaces between words: "+
-				"drop %[1]s, or write fullword in a signature file, which looks only at ASCII", set.terms().WholeWords, shortName(p))
+				"drop %[1]s, or write fullword in a signature file, which looks only at ASCII", set.terms().WholeWords,
+				shortName(p))
 		}
 	}
 	return ""

@@ -90,7 +90,9 @@ func (c *choice) add(f form) error {
 
 // equal reports whether two forms are sure to match the same texts.
 func (f form) equal(g form) bool {
-	return slices.EqualFunc(f, g, func(x, y cell) bool { return x.value == y.value && x.mask == y.mask && x.mayFold == y.mayFold })
+	return slices.EqualFunc(f, g, func(x, y cell) bool {
+		return x.value == y.value && x.mask == y.mask && x.mayFold == y.mayFold
+	})
 }
 
 // fewestForms returns a number of forms that parts are sure to have, up to just past the

@@ -18,7 +18,9 @@ func (r *parser) hexWord(f *form) (string, error) {
 		word = `\`
 		r.next()
 	}
-	word += r.take(2*automaton.MaxBytes+4, func(ch rune) bool { return ch == '?' || unicode.IsLetter(ch) || unicode.IsDigit(ch) })
+	word += r.take(2*automaton.MaxBytes+4, func(ch rune) bool {
+		return ch == '?' || unicode.IsLetter(ch) || unicode.IsDigit(ch)
+	})
 
 	digits := word
 	if len(word) > 2 && (word[0] == '0' || word[0] == '\\') && word[1]|0x20 == 'x' {
@@ -35,7 +37,8 @@ func (r *parser) hexWord(f *form) (string, error) {
 		return "", r.errorf(at, "unexpected %q: expected hex digits or ?? (%s)", r.ch, hint)
 	case bad >= 0:
 		ch, _ := utf8.DecodeRuneInString(digits[bad:])
-		return "", r.errorf(pos{at.line, at.col + len(word) - len(digits) + bad}, "%q is not a hex digit (%s)", ch, hint)
+		return "", r.errorf(pos{at.line, at.col + len(word) - len(digits) + bad}, "%q is not a hex digit (%s)", ch,
+			hint)
 	case !r.set.hasRoom(len(*f) + len(digits)/2):
 		r.stop(errTooLong)
 		return "", r.fatal
@@ -55,11 +58,13 @@ func (r *parser) colon(words int, last string) error {
 	at := r.pos
 	switch r.next(); {
 	case r.ch == ':':
-		return r.errorf(at, "ClamAV's modifiers, such as ::i and ::fa, are not supported: in a signature file, write nocase, wide, ascii or fullword after the bytes")
+		return r.errorf(at, "ClamAV's modifiers, such as ::i and ::fa, are not supported: in a signature file, "+
+			"write nocase, wide, ascii or fullword after the bytes")
 	case len(last) >= 6 && r.ch == ' ':
 		return r.errorf(at, "%s: is the offset of a hex dump, as xxd prints it: give only the bytes", last)
 	case words == 1 && strings.Trim(last, "0123456789") == "" && r.digitsAhead() > len(last):
-		r.warnf(at, "%s: is read as bytes, and not as ClamAV's offset; in a signature file, write at %[1]s after them", last)
+		r.warnf(at, "%s: is read as bytes, and not as ClamAV's offset; in a signature file, write at %[1]s after them",
+			last)
 	}
 	return nil
 }

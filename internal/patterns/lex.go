@@ -13,7 +13,8 @@ import (
 
 // isGap reports whether ch parts tokens.
 func isGap(ch rune) bool {
-	return ch == ' ' || ch == '\t' || ch == '\n' || ch == '\r' || ch == '\f' || ch >= utf8.RuneSelf && unicode.Is(unicode.Z, ch)
+	return ch == ' ' || ch == '\t' || ch == '\n' || ch == '\r' || ch == '\f' ||
+		ch >= utf8.RuneSelf && unicode.Is(unicode.Z, ch)
 }
 
 // stringName returns the name of one of YARA's strings that s starts with, if "=" follows that. It

@@ -18,7 +18,8 @@ type doubts struct {
 }
 
 // sourceLine matches a line of a JSON array, or of a list in Go.
-var sourceLine = lazyRegexp{source: "^\\s*(\\[\\s*)?[\"`].*[\"`]\\s*,\\s*(//.*)?$|^\\s*\\[\\s*\".*\"\\s*\\]\\s*$|^package \\w+$|\\[\\]string\\{"}
+var sourceLine = lazyRegexp{source: "^\\s*(\\[\\s*)?[\"`].*[\"`]\\s*,\\s*(//.*)?$|" +
+	"^\\s*\\[\\s*\".*\"\\s*\\]\\s*$|^package \\w+$|\\[\\]string\\{"}
 
 const looksLikeComment = "looks like a comment"
 
@@ -31,8 +32,10 @@ func (r *parser) doubt(at pos, problem string) {
 
 // doubtSource notes a line that seems to be source code. That explains whatever else looks odd.
 func (r *parser) doubtSource(at pos, line []byte) {
-	const problem = "looks like JSON or Go, but its quotes and commas are taken as part of a pattern: give one literal a line, with neither"
-	if r.doubts.lines++; r.doubts.lines <= 64 && r.doubts.first != problem && len(line) < 1<<20 && sourceLine.get().Match(line) {
+	const problem = "looks like JSON or Go, but its quotes and commas are taken as part of a pattern: " +
+		"give one literal a line, with neither"
+	r.doubts.lines++
+	if r.doubts.lines <= 64 && r.doubts.first != problem && len(line) < 1<<20 && sourceLine.get().Match(line) {
 		r.doubts.at, r.doubts.first = at, problem
 	}
 }
@@ -40,7 +43,8 @@ func (r *parser) doubtSource(at pos, line []byte) {
 func (r *parser) reportDoubts() {
 	d, terms := r.doubts, r.set.terms()
 	if d.first == looksLikeComment {
-		d.first += fmt.Sprintf(", but %s takes it as a pattern: %s would drop %d of the %d lines", terms.List, terms.Phrases, d.comments, d.lines)
+		d.first += fmt.Sprintf(", but %s takes it as a pattern: %s would drop %d of the %d lines", terms.List,
+			terms.Phrases, d.comments, d.lines)
 	}
 	otherwise := "ignore this warning"
 	if terms.Verbatim != "" {
@@ -63,7 +67,8 @@ func (r *parser) listLine() error {
 	case isBlank(rune(line[len(line)-1])):
 		r.doubt(at, "ends in a blank, which "+terms.List+" takes as part of the pattern: "+terms.Phrases+" drops those")
 	case bytes.IndexByte(trimmed, '\t') >= 0:
-		r.doubt(at, "seems to have columns, but "+terms.List+" takes all of it as one pattern: to name patterns, use "+terms.Sigs)
+		r.doubt(at, "seems to have columns, but "+terms.List+" takes all of it as one pattern: "+
+			"to name patterns, use "+terms.Sigs)
 	}
 	r.addLiteral(at, line)
 	return nil
@@ -84,7 +89,8 @@ func (r *parser) phraseLine() error {
 	last, _ := utf8.DecodeLastRune(line)
 	for _, ch := range [...]rune{last, first} {
 		if unicode.IsSpace(ch) {
-			r.doubt(at, fmt.Sprintf("has the space %U at one end, which stays part of the phrase, though Coraza trims it", ch))
+			r.doubt(at, fmt.Sprintf("has the space %U at one end, which stays part of the phrase, "+
+				"though Coraza trims it", ch))
 		}
 	}
 	r.addLiteral(at, line)

@@ -46,7 +46,8 @@ var mistakes = []mistake{
 		"this line ends in a blank, which is taken as part of the expression: remove it, or write [ ]"},
 	{inLine, sign("^\\w+=`"), "the text before = is taken as a name: write blanks around = for a name, " +
 		"or [=] for one expression"},
-	{anywhere, sign(`\\<[\w(\[\\]|[\w)\]+*]\\>`), `\< and \> match the characters < and >: write \b for the edge of a word`},
+	{anywhere, sign(`\\<[\w(\[\\]|[\w)\]+*]\\>`),
+		`\< and \> match the characters < and >: write \b for the edge of a word`},
 	{anywhere, sign(`\{,\d+\}`), "a count with no first number is taken as text: write {0,3} in place of {,3}"},
 	{anywhere, sign(`\[\^?:[a-z]{4,6}:\]`), "this is a class of the letters between the colons: write [[:digit:]] " +
 		"in place of [:digit:]"},
@@ -54,7 +55,8 @@ var mistakes = []mistake{
 		`search for bytes with -hex, or write \x{89} for the character`},
 	{anywhere, sign(`\\[bB](?:\(\?\w*:|[(\[])*[^\0-\x7F]|[^\0-\x7F][)\]+*?]*\\[bB]`),
 		`\b knows only the letters of ASCII: write (?:^|\PL) before a word and (?:\PL|$) after it`},
-	{inPicture, sign(`(?:^|[(|])[ελ](?:$|[)|])`), "ε and λ are letters here: write (?:) for the empty text, or a? for a|ε"},
+	{inPicture, sign(`(?:^|[(|])[ελ](?:$|[)|])`),
+		"ε and λ are letters here: write (?:) for the empty text, or a? for a|ε"},
 }
 
 // warnOfMistakes adds a warning for each mistake that a text shows in some setting.
@@ -77,7 +79,8 @@ func skeleton(source string) string {
 	var b strings.Builder
 	for _, t := range spelling.Tokens(source) {
 		isEscaped := strings.HasPrefix(t.Text, `\Q`) || len(t.Text) == 2 && strings.ContainsAny(t.Text[1:], `\{[ /`)
-		isTelling := strings.HasPrefix(t.Text, `\x`) || unicode.IsLetter(t.Character()) || strings.Contains(":^\b'`", t.Text)
+		isTelling := strings.HasPrefix(t.Text, `\x`) || unicode.IsLetter(t.Character()) ||
+			strings.Contains(":^\b'`", t.Text)
 		if isEscaped && t.Text[0] == '\\' || t.InClass && !isTelling {
 			t.Text = "_"
 		}

@@ -27,14 +27,16 @@ func (r *parser) modifiers(hasHex bool) (m modifiers, err error) {
 		line := r.line
 		if r.skipSpace(true); !r.atModifier() || r.line != line && r.startsWith("private rule") {
 			if r.line == line && r.ch != eof && !startsSignature(r.ahead()) {
-				return m, r.errorf(r.pos, "expected a modifier: nocase, wide, ascii, fullword, xor, base64, base64wide or at (the bytes come before those)")
+				return m, r.errorf(r.pos, "expected a modifier: nocase, wide, ascii, fullword, xor, base64, "+
+					"base64wide or at (the bytes come before those)")
 			}
 			break
 		}
 		at := r.pos
 		word := r.take(16, isAlphanumeric)
 		if word == "private" {
-			return m, r.errorf(at, `the YARA modifier "private" is not supported: drop it, and leave out that signature's matches in your own code, `+
+			return m, r.errorf(at, `the YARA modifier "private" is not supported: drop it, and leave out that `+
+				`signature's matches in your own code, `+
 				"or give the whole rule to %s", r.set.terms().Rules)
 		} else if problem := m.refuse(word, hasHex); problem != "" {
 			return m, r.errorf(at, "%s", problem)
@@ -75,7 +77,8 @@ func (r *parser) offset() (int64, error) {
 	args := arguments{parser: r}
 	n, ok := args.number(62)
 	if !ok {
-		return 0, r.errorf(args.start, "at needs an offset from the start of the input, below 2^62, such as 257 or 0x101")
+		return 0, r.errorf(args.start,
+			"at needs an offset from the start of the input, below 2^62, such as 257 or 0x101")
 	}
 	return int64(n), nil
 }

@@ -22,7 +22,8 @@ var (
 	errTooMany       = errors.New("more patterns than the limit of 1,000,000")
 	errTooLong       = errors.New("the patterns are longer than the limit of 16 MiB in all")
 	errTooManyErrors = errors.New("too many errors")
-	errEmpty         = errors.New(`the pattern is empty (go generate expands $name even inside quotes: write ${DOLLAR} for a dollar sign, or use -hex)`)
+	errEmpty         = errors.New(`the pattern is empty (go generate expands $name even inside quotes: ` +
+		`write ${DOLLAR} for a dollar sign, or use -hex)`)
 )
 
 // Options say how the patterns will be used, and what their author has vouched for.

@@ -32,7 +32,8 @@ func foreignLine(line string) string {
 	case snortLine.get().MatchString(line):
 		return snortAdvice
 	case clamAVLine.get().MatchString(line):
-		return "this is a ClamAV signature: for Name:Target:Offset:Hex, write Name = Hex, and then at Offset if that is a number"
+		return "this is a ClamAV signature: for Name:Target:Offset:Hex, write Name = Hex, and then at Offset if that " +
+			"is a number"
 	}
 	return ""
 }
@@ -58,7 +59,8 @@ func (r *parser) signatureLine() error {
 	if r.skipSpace(false); r.atLineEnd() {
 		return nil
 	}
-	if r.startsWith("strings") && stringsHeading.get().MatchString(r.ahead()) && !headingName.get().MatchString(r.ahead()) {
+	if r.startsWith("strings") && stringsHeading.get().MatchString(r.ahead()) &&
+		!headingName.get().MatchString(r.ahead()) {
 		r.take(len("strings"), isAlphanumeric)
 		r.skipSpace(true)
 		r.next()
@@ -78,13 +80,15 @@ func (r *parser) signatureLine() error {
 	case len(name) > maxName:
 		return r.errorf(at, "a name may have at most %d bytes; write NAME = BYTES", maxName)
 	case r.ch != '=' && slices.Contains(ruleWords, name):
-		r.stopAt(at, fmt.Errorf("YARA's %s is not supported here: give a rule file to %s, or only the strings: section of a rule to %s",
+		r.stopAt(at, fmt.Errorf("YARA's %s is not supported here: give a rule file to %s, "+
+			"or only the strings: section of a rule to %s",
 			name, r.set.terms().Rules, r.set.terms().Sigs))
 		return nil
 	case !hasLetter && !strings.HasPrefix(name, "$"):
 		return r.errorf(at, `expected a name with a letter or digit in it, as in PDF = "%%PDF-"`)
 	case r.ch != '=':
-		return r.errorf(r.pos, `expected "=" after the name %q (a name has no spaces; for plain lines of text use %s)`, name, r.set.terms().List)
+		return r.errorf(r.pos, `expected "=" after the name %q (a name has no spaces; for plain lines of text use %s)`,
+			name, r.set.terms().List)
 	case strings.HasPrefix(name, "/*"):
 		r.warnf(at, "%q is read as a name, since no */ follows: to make the line a comment, start it with #", name)
 	}

@@ -7,8 +7,8 @@ import (
 )
 
 // A product describes the forms of a signature without spelling them out: they are all the
-// ways to take one choice from each of its steps, with the last step changing fastest. The planner could recover the steps
-// from the forms, but the strings of signature-base would then take 1.4 times as long to load.
+// ways to take one choice from each of its steps, with the last step changing fastest. The planner could recover the
+// steps from the forms, but the strings of signature-base would then take 1.4 times as long to load.
 type product struct {
 	steps       [][]automaton.Pattern
 	forms, size int

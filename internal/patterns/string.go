@@ -42,10 +42,12 @@ func (r *parser) stringLiteral() (text []byte, err error) {
 	}
 	r.next()
 	if escape := pathEscape(string(spelled)); escape != "" && mark != '`' {
-		r.warnf(open, "%s is read as an escape, and not as part of a path: to keep every backslash, put the text in `backquotes`", escape)
+		r.warnf(open, "%s is read as an escape, and not as part of a path: to keep every backslash, put the text in "+
+			"`backquotes`", escape)
 	}
 	if hex := snortHex(string(spelled)); hex != "" {
-		r.warnf(open, `%.20s is read as text, and not as Snort's hex: for bytes, close the quotes, as in "GET" 20 "/"`, hex)
+		r.warnf(open, `%.20s is read as text, and not as Snort's hex: for bytes, close the quotes, as in "GET" 20 "/"`,
+			hex)
 	}
 	return text, nil
 }
@@ -66,8 +68,9 @@ func (r *parser) escape() string {
 }
 
 var (
-	windowsPath = lazyRegexp{source: `(^|\W)[A-Za-z]:\\|%\w+%\\|^(HK(LM|CU|CR|EY_\w+)|\.\.?)\\|^\\\\\w+\\|\w\\.*\.(exe|dll|sys|bat|ini|txt|log)$`}
-	anyEscape   = lazyRegexp{source: `\\.[A-Za-z0-9]?`}
+	windowsPath = lazyRegexp{source: `(^|\W)[A-Za-z]:\\|%\w+%\\|` +
+		`^(HK(LM|CU|CR|EY_\w+)|\.\.?)\\|^\\\\\w+\\|\w\\.*\.(exe|dll|sys|bat|ini|txt|log)$`}
+	anyEscape = lazyRegexp{source: `\\.[A-Za-z0-9]?`}
 )
 
 // pathEscape returns an escape in a literal that is more likely a backslash and the start of a name.
@@ -77,7 +80,8 @@ func pathEscape(spelled string) string {
 	}
 	isPath := windowsPath.get().MatchString(spelled)
 	for _, escape := range anyEscape.get().FindAllString(spelled, -1) {
-		if len(escape) == 3 && (strings.Contains("abfv", escape[1:2]) || isPath && strings.Contains("nrt0123", escape[1:2])) {
+		if len(escape) == 3 && (strings.Contains("abfv", escape[1:2]) ||
+			isPath && strings.Contains("nrt0123", escape[1:2])) {
 			return escape[:2]
 		}
 	}
@@ -101,7 +105,8 @@ func snortHex(text string) string {
 		if i+1 == len(parts) || !hexBytes.get().MatchString(parts[i]) {
 			return ""
 		}
-		inList := endsWord(parts[i-1], -1) && endsWord(parts[i+1], 0) && (!unprintable.get().MatchString(parts[i]) || hexBytes.get().MatchString(parts[i-1]))
+		inList := endsWord(parts[i-1], -1) && endsWord(parts[i+1], 0) &&
+			(!unprintable.get().MatchString(parts[i]) || hexBytes.get().MatchString(parts[i-1]))
 		if found == "" && !inList {
 			found = "|" + parts[i] + "|"
 		}

@@ -15,7 +15,8 @@ type Terms struct {
 // Flags are the terms of the command line.
 var Flags = Terms{
 	FoldCase: "-i", FoldUnicode: "-fold", WholeWords: "-w", SkipUnsupported: "-skip-unsupported", Verbatim: "-verbatim",
-	List: "-list", Phrases: "-phrases", Sigs: "-sigs", Rules: "-yara", Hex: "with -hex or -sigs", Includes: "give the path of the rule file",
+	List: "-list", Phrases: "-phrases", Sigs: "-sigs", Rules: "-yara", Hex: "with -hex or -sigs",
+	Includes: "give the path of the rule file",
 }
 
 func (o *Options) terms() *Terms {

@@ -18,13 +18,14 @@ var errNothingFixed = errors.New("the pattern has no fixed byte: at least one mu
 func foreign(start rune) string {
 	switch start {
 	case '|':
-		return `Snort's hex between bars, such as |0d 0a|, is not supported: drop the bars, or for alternatives write ( 0d | 0a )`
+		return `Snort's hex between bars, such as |0d 0a|, is not supported: drop the bars, or for alternatives ` +
+			`write ( 0d | 0a )`
 	case '*':
-		return "ClamAV's * gap is not supported, since it has no bound: give it one, as in [0-32], or make a signature of each side"
-	case '~':
-		return "negation (~) is not supported: write ?? and test that byte in your own code, or list the bytes that may stand there, as in ( 01 | 02 )"
-	case '!':
-		return "negation (!) is not supported: write ?? and test that byte in your own code, or list the bytes that may stand there, as in ( 01 | 02 )"
+		return "ClamAV's * gap is not supported, since it has no bound: give it one, as in [0-32], " +
+			"or make a signature of each side"
+	case '~', '!':
+		return "negation (" + string(start) + ") is not supported: write ?? and test that byte in your own code, " +
+			"or list the bytes that may stand there, as in ( 01 | 02 )"
 	case '/':
 		return "regular expressions are not supported: " +
 			"see docs/regexps.md for a search of its own, or docs/rules.md to run the whole rule"
@@ -263,7 +264,8 @@ func (v *valueParser) alternatives(depth int) (all [][]part, err error) {
 	if depth > maxNesting {
 		return nil, v.errorf(open, "alternatives are nested deeper than the limit of %d", maxNesting)
 	} else if i := slices.IndexFunc(clamBoundaries, v.startsWith); i >= 0 {
-		return nil, v.errorf(open, "ClamAV's boundary %s is not supported: for whole words, write fullword after the bytes or use %s", clamBoundaries[i], v.set.terms().WholeWords)
+		return nil, v.errorf(open, "ClamAV's boundary %s is not supported: for whole words, write fullword after the "+
+			"bytes or use %s", clamBoundaries[i], v.set.terms().WholeWords)
 	}
 	v.hasHex = true
 	for v.ch == '(' && all == nil || v.ch == '|' {

@@ -97,7 +97,8 @@ func Bytes(b []byte) string {
 // it and tell it from our sign for a space. Otherwise it returns "".
 func Char(b []byte) string {
 	r, size := utf8.DecodeRune(b)
-	if size < 2 || !unicode.IsPrint(r) || r == '␣' || unicode.In(r, unicode.Other_Default_Ignorable_Code_Point, unicode.Variation_Selector) {
+	if size < 2 || !unicode.IsPrint(r) || r == '␣' ||
+		unicode.In(r, unicode.Other_Default_Ignorable_Code_Point, unicode.Variation_Selector) {
 		return ""
 	}
 	return string(r)

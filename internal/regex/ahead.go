@@ -29,8 +29,8 @@ func (c *Cache) KeptOldThread(threads int) bool {
 	return len(c.readers) > 0 && c.threadOf(c.readers[0]) < threads
 }
 
-// Needs returns, for each instruction, whether a thread there may come to a match with the value that it has for a slot.
-// If every way to a match writes the slot again, the thread needs no register for it.
+// Needs returns, for each instruction, whether a thread there may come to a match with the value that it has for a
+// slot. If every way to a match writes the slot again, the thread needs no register for it.
 func (p *Program) Needs(slot int) []bool {
 	needs := make([]bool, len(p.nfa.Inst))
 	for changed := true; changed; {

@@ -15,7 +15,8 @@ type Cache struct {
 	Steps int64 // Steps counts the entries that have been built.
 	Work  int64 // Work counts the instructions that building the entries has visited.
 
-	// MayGoOn reports whether EachEnd and AppendStarts may build another entry, or read much further. If not, they stop.
+	// MayGoOn reports whether EachEnd and AppendStarts may build another entry, or read much further. If not, they
+	// stop.
 	MayGoOn func() bool
 
 	size  int    // This is the sum of the peaks of the DFAs.

@@ -21,8 +21,9 @@ func (d *DFA) MatchAt(b []byte, i, limit int) (end, reached int) {
 // AtEachOffset calls found with the offsets of the preferred match at each offset of b[start:end] and of its groups,
 // the last match first. None of those matches may go past end. The DFA must be tagged, and only its NFA is used.
 //
-// The pass runs backwards, and works out for each thread how its match would go on from the offset at hand. That follows
-// from the thread that it would be after one more character, so the time is linear however much the matches overlap.
+// The pass runs backwards, and works out for each thread how its match would go on from the offset at hand. That
+// follows from the thread that it would be after one more character, so the time is linear however much the matches
+// overlap.
 func (d *DFA) AtEachOffset(b []byte, start, end int, found func(offsets []int)) {
 	p, c := d.program, d.cache
 	threads := []uint32{uint32(p.nfa.Start)}

@@ -25,7 +25,8 @@ type Program struct {
 	asserts bool   // Some instruction tests its surroundings, as ^ and \b do.
 	columns int    // A row of the DFA has entries for this many classes.
 	isLazy  []bool // In a union for the longest match, these expressions still keep to their preferred one.
-	slots   int    // A tagged DFA finds this many offsets: those of the start and the end of the match and of each group.
+	// A tagged DFA finds this many offsets: those of the start and the end of the match and of each group.
+	slots int
 }
 
 // maxColumns is the longest row of a DFA. With more classes, only those of single bytes get a column.

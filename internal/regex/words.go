@@ -32,7 +32,8 @@ func Words(re *syntax.Regexp, folds bool) (words []string) {
 		}
 	case syntax.OpLiteral, syntax.OpConcat, syntax.OpCapture:
 		if re.Op == syntax.OpLiteral && re.Flags&syntax.FoldCase == 0 && !folds {
-			if text := string(re.Rune); slices.Equal([]rune(text), re.Rune) && !slices.Contains(re.Rune, utf8.RuneError) {
+			if text := string(re.Rune); slices.Equal([]rune(text), re.Rune) &&
+				!slices.Contains(re.Rune, utf8.RuneError) {
 				return []string{text}
 			}
 			return nil

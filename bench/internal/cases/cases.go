@@ -27,7 +27,8 @@ type Case struct {
 
 // Key identifies the matcher that a case needs.
 func (c Case) Key() string {
-	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%#v %v %t %t %x", c.Patterns, c.Options, c.First, c.FoldUnicode, c.Sample)))[:12]
+	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%#v %v %t %t %x", c.Patterns, c.Options, c.First,
+		c.FoldUnicode, c.Sample)))[:12]
 }
 
 // Automaton builds the automaton of the case, which knows nothing of First and FoldUnicode.
@@ -37,7 +38,8 @@ func (c Case) Automaton() (*automaton.Automaton, error) { return automaton.New(c
 // the case given.
 func (c Case) Plain() Case {
 	c.First, c.FoldUnicode = false, false
-	c.Sample, c.WholeWords, c.FoldCase, c.Patterns = nil, false, c.FoldCase && len(c.Patterns) > 1, slices.Clone(c.Patterns)
+	c.Sample, c.WholeWords, c.FoldCase, c.Patterns = nil, false, c.FoldCase &&
+		len(c.Patterns) > 1, slices.Clone(c.Patterns)
 	for i := range c.Patterns {
 		c.Patterns[i].FoldCase = false
 	}
@@ -85,9 +87,12 @@ var everyday = [][2]string{
 // other has more patterns of the same kinds, on other texts too, as a check that
 // the tuning is not peculiar to the everyday set.
 var other = [][2]string{
-	{"prose", "ee"}, {"prose", "Glass"}, {"prose", "in the same manner"}, {"html", "</code>"}, {"html", "type parameter"},
-	{"html", "&lt;script"}, {"runtime", "unsafe.Pointer("}, {"runtime", "return"}, {"runtime", "// TODO"}, {"runtime", "\n}\n"},
-	{"binary", "PK\x03\x04"}, {"binary", "\x55\x48\x89\xe5"}, {"binary", "runtime.main"}, {"dna", "GAATTC"}, {"dna", "TTAGGGTTAGGGTTAGGG"},
+	{"prose", "ee"}, {"prose", "Glass"}, {"prose", "in the same manner"}, {"html", "</code>"},
+	{"html", "type parameter"},
+	{"html", "&lt;script"}, {"runtime", "unsafe.Pointer("}, {"runtime", "return"}, {"runtime", "// TODO"},
+	{"runtime", "\n}\n"},
+	{"binary", "PK\x03\x04"}, {"binary", "\x55\x48\x89\xe5"}, {"binary", "runtime.main"}, {"dna", "GAATTC"},
+	{"dna", "TTAGGGTTAGGGTTAGGG"},
 }
 
 var smallSets = []struct {
@@ -116,7 +121,8 @@ func All() ([]Case, error) {
 		if label == "" {
 			label = quote.Short(patterns[0], 24)
 		}
-		all = append(all, Case{Group: group, Haystack: haystack, Label: label, Patterns: automaton.Literals(patterns...), Text: text})
+		all = append(all, Case{Group: group, Haystack: haystack, Label: label,
+			Patterns: automaton.Literals(patterns...), Text: text})
 		return &all[len(all)-1]
 	}
 
@@ -138,7 +144,8 @@ func All() ([]Case, error) {
 		add("hostile", "near misses", "", repeated(miss), pattern)
 	}
 	for _, e := range other {
-		if add("other", e[0], "", texts[e[0]], e[1]); e[0] != "binary" && e[0] != "dna" && !strings.Contains(e[1], "\n") {
+		if add("other", e[0], "", texts[e[0]], e[1]); e[0] != "binary" && e[0] != "dna" &&
+			!strings.Contains(e[1], "\n") {
 			add("lines", e[0], "", texts[e[0]], e[1])
 		}
 	}
@@ -178,7 +185,8 @@ func All() ([]Case, error) {
 	for _, e := range [][2]string{
 		{"dna", "GCAGAGAG"}, {"dna", "AGATCGGAAGAGCACACGTCTGAACTCCAGTCA"},
 		{"gc-rich dna", "GCAGAGAG"}, {"gc-rich dna", "AGATCGGAAGAGCACACGTCTGAACTCCAGTCA"},
-		{"binary", "\x48\x8b\x44\x24\x08"}, {"binary", "\x49\x3b\x66\x10\x76\x7a\x55\x48\x89\xe5"}, {"binary", "\xcc\xcc\xcc\xcc\x48\x8b\x05"},
+		{"binary", "\x48\x8b\x44\x24\x08"}, {"binary", "\x49\x3b\x66\x10\x76\x7a\x55\x48\x89\xe5"},
+		{"binary", "\xcc\xcc\xcc\xcc\x48\x8b\x05"},
 	} {
 		add("sample", e[0], "", texts[e[0]], e[1]).Sample = texts[e[0]+" sample"]
 	}
@@ -188,11 +196,14 @@ func All() ([]Case, error) {
 		return nil, err
 	}
 	for _, s := range sets {
-		c := Case{Haystack: s.Haystack, Label: s.Label, Patterns: automaton.Literals(s.Patterns...), Text: texts[s.Haystack]}
+		c := Case{Haystack: s.Haystack, Label: s.Label, Patterns: automaton.Literals(s.Patterns...),
+			Text: texts[s.Haystack]}
 		c.FoldCase = s.Fold
 		all = append(all, c.Races()...)
-		add("conditions", s.Haystack, s.Label+", -w", c.Text, s.Patterns...).Options = automaton.Options{FoldCase: s.Fold, WholeWords: true}
-		add("nocase", s.Haystack, strings.TrimSuffix(s.Label, ", -i"), c.Text, s.Patterns...).Patterns[len(s.Patterns)/2].FoldCase = true
+		add("conditions", s.Haystack, s.Label+", -w", c.Text,
+			s.Patterns...).Options = automaton.Options{FoldCase: s.Fold, WholeWords: true}
+		add("nocase", s.Haystack, strings.TrimSuffix(s.Label, ", -i"), c.Text,
+			s.Patterns...).Patterns[len(s.Patterns)/2].FoldCase = true
 	}
 	huge, log := Indicators()
 	for _, s := range huge {
@@ -211,7 +222,8 @@ func All() ([]Case, error) {
 	}
 	add("holding", "log", "1,000 secrets with wildcards", logLines(tokens(1000))).Patterns = withWildcards(tokens(1000))
 	add("nocase", "code", "8 markers", texts["code"], Markers...).Patterns[len(Markers)-1].FoldCase = true
-	types := add("offsets", "binary", "13 file types", texts["binary"], append(slices.Clip(smallSets[2].patterns), "CD001")...)
+	types := add("offsets", "binary", "13 file types", texts["binary"],
+		append(slices.Clip(smallSets[2].patterns), "CD001")...)
 	for i := range types.Patterns {
 		types.Patterns[i].Anchored = true
 	}
@@ -224,7 +236,8 @@ func All() ([]Case, error) {
 	for _, n := range []int{1, 10, 200} {
 		add("redact", "log", fmt.Sprint(n, " secrets"), logLines(tokens(n)), tokens(n)...)
 	}
-	for _, boundary := range []string{"\r\n--frontier-7d4a1c09", "\r\n------WebKitFormBoundary7MA4YWxkTrZu0gW", "\n-----END CERTIFICATE-----\n"} {
+	for _, boundary := range []string{"\r\n--frontier-7d4a1c09", "\r\n------WebKitFormBoundary7MA4YWxkTrZu0gW",
+		"\n-----END CERTIFICATE-----\n"} {
 		for _, haystack := range []string{"prose", "prose, CRLF", "binary"} {
 			add("split", haystack, "", parts(texts[haystack], boundary), boundary)
 		}

@@ -70,7 +70,8 @@ func Words(n, letters int) (picks []string) {
 	data, _ := os.ReadFile(Dictionary)
 	var long []string
 	for word := range strings.FieldsSeq(string(data)) {
-		if len(word) >= letters && !strings.ContainsFunc(word, func(r rune) bool { return r|0x20 < 'a' || r|0x20 > 'z' }) {
+		if len(word) >= letters &&
+			!strings.ContainsFunc(word, func(r rune) bool { return r|0x20 < 'a' || r|0x20 > 'z' }) {
 			long = append(long, word)
 		}
 	}

@@ -20,7 +20,8 @@ func Indicators() (sets []Set, log []byte) {
 	kinds := []func() string{
 		func() string { return fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, rng.Uint64()))) },
 		func() string {
-			return word() + []string{"", "", "-"}[rng.IntN(3)] + word() + []string{".com", ".com", ".net", ".org", ".ru", ".info"}[rng.IntN(6)]
+			return word() + []string{"", "", "-"}[rng.IntN(3)] + word() +
+				[]string{".com", ".com", ".net", ".org", ".ru", ".info"}[rng.IntN(6)]
 		},
 		func() string {
 			return fmt.Sprintf("%d.%d.%d.%d", 1+rng.IntN(223), rng.IntN(256), rng.IntN(256), 1+rng.IntN(254))

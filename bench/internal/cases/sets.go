@@ -98,9 +98,12 @@ func logLines(secrets []string) []byte {
 	pick := func(choices string) string { all := strings.Fields(choices); return all[rng.IntN(len(all))] }
 	var log bytes.Buffer
 	for log.Len() < mib {
-		fmt.Fprintf(&log, "time=2024-05-%02dT%02d:%02d:%02dZ level=%s msg=%s method=%s path=/api/%s/%d status=%s took=%dms",
-			1+rng.IntN(28), rng.IntN(24), rng.IntN(60), rng.IntN(60), pick("INFO INFO WARN DEBUG"), pick("request retry cached served"),
-			pick("GET GET POST PUT"), pick("users orders sessions items"), rng.IntN(1e6), pick("200 200 204 404 500"), rng.IntN(900))
+		fmt.Fprintf(&log, "time=2024-05-%02dT%02d:%02d:%02dZ level=%s msg=%s method=%s path=/api/%s/%d status=%s "+
+			"took=%dms",
+			1+rng.IntN(28), rng.IntN(24), rng.IntN(60), rng.IntN(60), pick("INFO INFO WARN DEBUG"),
+			pick("request retry cached served"),
+			pick("GET GET POST PUT"), pick("users orders sessions items"), rng.IntN(1e6), pick("200 200 204 404 500"),
+			rng.IntN(900))
 		if rng.IntN(50) == 0 {
 			log.WriteString(" token=" + secrets[rng.IntN(len(secrets))])
 		}

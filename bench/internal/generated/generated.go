@@ -215,7 +215,8 @@ func RaceWhole(all []Whole) error {
 			c.Label, measure.Figure(1000 * speeds["ours"]), measure.Figure(overRegexp[n]), measure.Figure(overOther[n]),
 		})
 	}
-	means := []string{"geometric mean", "", measure.Figure(measure.Mean(overRegexp)), measure.Figure(measure.Mean(overOther))}
+	means := []string{"geometric mean", "", measure.Figure(measure.Mean(overRegexp)),
+		measure.Figure(measure.Mean(overOther))}
 	measure.Table(os.Stdout, "Generated expressions on whole texts", append(table, means))
 	return nil
 }

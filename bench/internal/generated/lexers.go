@@ -43,7 +43,8 @@ func RaceLexers(all []Lexer) error {
 		}
 		ours := speeds["ours"]
 		table = append(table, []string{
-			lexer.Label, measure.Figure(1000 * ours), measure.Figure(ours / speeds["re2go"]), measure.Figure(ours / speeds["Ragel"]),
+			lexer.Label, measure.Figure(1000 * ours), measure.Figure(ours / speeds["re2go"]),
+			measure.Figure(ours / speeds["Ragel"]),
 		})
 	}
 	measure.Table(os.Stdout, "Lexers", table)

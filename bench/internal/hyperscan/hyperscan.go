@@ -37,7 +37,8 @@ import (
 // Compile returns a function that counts overlapping matches, and one that counts the lines
 // with a match, given their sizes. Both work all within C. The patterns are literals, or
 // else regular expressions. Their database lives as long as the process.
-func Compile(patterns []string, literal, fold bool) (count func([]byte) int, lines func([]byte, []int32) int, err error) {
+func Compile(patterns []string, literal, fold bool) (count func([]byte) int, lines func([]byte, []int32) int,
+	err error) {
 	n := len(patterns)
 	texts, sizes, flags, ids := make([]*C.char, n), make([]C.size_t, n), make([]C.uint, n), make([]C.uint, n)
 	for i, p := range patterns {
@@ -53,7 +54,8 @@ func Compile(patterns []string, literal, fold bool) (count func([]byte) int, lin
 	var db *C.hs_database_t
 	var failure *C.hs_compile_error_t
 	if literal {
-		C.hs_compile_lit_multi(&texts[0], &flags[0], &ids[0], &sizes[0], C.uint(n), C.HS_MODE_BLOCK, platform, &db, &failure)
+		C.hs_compile_lit_multi(&texts[0], &flags[0], &ids[0], &sizes[0], C.uint(n), C.HS_MODE_BLOCK, platform, &db,
+			&failure)
 	} else {
 		C.hs_compile_multi(&texts[0], &flags[0], &ids[0], C.uint(n), C.HS_MODE_BLOCK, platform, &db, &failure)
 	}
@@ -68,7 +70,8 @@ func Compile(patterns []string, literal, fold bool) (count func([]byte) int, lin
 		return int(C.count(db, scratch, (*C.char)(unsafe.Pointer(&text[0])), C.uint(len(text))))
 	}
 	lines = func(text []byte, sizes []int32) int {
-		return int(C.count_lines(db, scratch, (*C.char)(unsafe.Pointer(&text[0])), (*C.int)(&sizes[0]), C.long(len(sizes))))
+		return int(C.count_lines(db, scratch, (*C.char)(unsafe.Pointer(&text[0])), (*C.int)(&sizes[0]),
+			C.long(len(sizes))))
 	}
 	return count, lines, nil
 }

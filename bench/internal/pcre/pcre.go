@@ -23,7 +23,8 @@ static long count(pcre2_code *code, pcre2_match_data *data, const unsigned char 
 	return n;
 }
 
-static long sum_groups(pcre2_code *code, pcre2_match_data *data, const unsigned char *text, const int *sizes, long lines) {
+static long sum_groups(pcre2_code *code, pcre2_match_data *data, const unsigned char *text, const int *sizes,
+	long lines) {
 	PCRE2_SIZE *offsets = pcre2_get_ovector_pointer(data);
 	long sum = 0, slots = 2 * pcre2_get_ovector_count(data);
 	for (long i = 0; i < lines; text += sizes[i++]) {

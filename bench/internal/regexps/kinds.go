@@ -44,7 +44,8 @@ func kinds() ([]kind, error) {
 		records = append(records, "N\n"...)
 	}
 	tokens := strings.Fields(`\s+ //.* [A-Za-z_]\w* \d+ "(?:[^"\\\n]|\\.)*"`)
-	for _, text := range strings.Fields("func var if else for return range := == != <= >= && || ++ ( ) { } [ ] , . = + - * /") {
+	for _, text := range strings.Fields("func var if else for return range := == != <= >= && || ++ ( ) { } [ ] , " +
+		". = + - * /") {
 		tokens = append(tokens, regexp.QuoteMeta(text))
 	}
 	var secrets []string
@@ -54,11 +55,14 @@ func kinds() ([]kind, error) {
 	one := strings.Fields
 	_, russian := cases.Russian()
 	return append(all,
-		kind{label: "15 fields", exprs: []string{"^" + strings.Repeat("([^;]*);", 14) + "([YN])$"}, text: records, hasGroups: true},
-		kind{label: "a declaration", exprs: []string{`func (?:\((\w+) \*?(\w+)\) )?(\w+)\(`}, text: texts["code"], hasGroups: true},
+		kind{label: "15 fields", exprs: []string{"^" + strings.Repeat("([^;]*);", 14) + "([YN])$"}, text: records,
+			hasGroups: true},
+		kind{label: "a declaration", exprs: []string{`func (?:\((\w+) \*?(\w+)\) )?(\w+)\(`}, text: texts["code"],
+			hasGroups: true},
 		kind{label: "three words", exprs: []string{`^ *(\w+) +(\w+) +(\w+)`}, text: texts["prose"], hasGroups: true},
 		kind{label: "tokens", exprs: append(tokens, `(?s).`), text: texts["code"]},
-		kind{label: "a long line", exprs: one(`.*.*=.*`), text: append([]byte("x="), bytes.Repeat([]byte("x"), 10_000)...)},
+		kind{label: "a long line", exprs: one(`.*.*=.*`),
+			text: append([]byte("x="), bytes.Repeat([]byte("x"), 10_000)...)},
 		kind{label: "Russian words", exprs: one(`\p{L}{8,13}`), text: russian},
 		kind{label: "one literal", exprs: one(`Refraction`), text: texts["prose"], isLiteral: true},
 		kind{label: "five literals", exprs: one(`Prism|Glass|Water|Lens|Paper`), text: texts["prose"], isLiteral: true},

@@ -78,7 +78,8 @@ func raceOpenMatch() error {
 			if err != nil {
 				return err
 			}
-			speeds, allocated = append(speeds, 1000*speed["ours"]), append(allocated, float64(after.TotalAlloc-before.TotalAlloc)/1000)
+			speeds, allocated = append(speeds, 1000*speed["ours"]),
+				append(allocated, float64(after.TotalAlloc-before.TotalAlloc)/1000)
 		}
 		table = append(table, row(c[0], append(speeds, allocated...)...))
 	}

@@ -36,7 +36,8 @@ func (j *job) replacing(name string) (measure.Rival, error) {
 
 func (j *job) redacting(name string) (measure.Rival, error) {
 	m, _ := j.matcher(name)
-	return j.rewriting(name, slices.Collect(strings.Lines(string(j.Text))), m.RedactString, m.Redact, m.NewRedactor), nil
+	return j.rewriting(name, slices.Collect(strings.Lines(string(j.Text))), m.RedactString, m.Redact, m.NewRedactor),
+		nil
 }
 
 // rewriting returns a rival that masks the matches, and answers with the size of its output.
@@ -87,7 +88,8 @@ func (j *job) backwards(name string) (measure.Rival, error) {
 		}
 	}
 	m, _ := j.matcher(name)
-	return orStandard(through(m.LastIndex), m.LastIndex != nil, through(func(b []byte) int { return bytes.LastIndex(b, j.Patterns[0].Bytes) })), nil
+	return orStandard(through(m.LastIndex), m.LastIndex != nil,
+		through(func(b []byte) int { return bytes.LastIndex(b, j.Patterns[0].Bytes) })), nil
 }
 
 // splitting returns a rival that adds up the sizes of the tokens.

@@ -91,7 +91,8 @@ func (j *job) counting(name string) (r measure.Rival, err error) {
 		r.Run, r.Want = j.library(name).countEvery(j), j.every
 	case variant == "lowered":
 		plain := j.Plain()
-		if exact := j.matchers[plain.Key()+strings.TrimSuffix(name, ", lowered")].Count; slices.Equal(plain.Literals(), lowered(plain.Literals())) {
+		if exact := j.matchers[plain.Key()+strings.TrimSuffix(name, ", lowered")].Count; slices.Equal(plain.Literals(),
+			lowered(plain.Literals())) {
 			count = func(b []byte) int { return exact(bytes.ToLower(b)) }
 		}
 	case variant == "stream":
@@ -237,7 +238,8 @@ func (j *job) shortRivals(size int, match bool) (total int, rivals []measure.Riv
 	rivals = []measure.Rival{{Name: "bytes.Index", Run: standard, Want: standard()}}
 	for _, tier := range Tiers {
 		index := j.matchers[j.Key()+tier].IndexEach
-		rivals = append(rivals, measure.Rival{Name: tier, Run: func() int { return index(pieces) }, Want: rivals[0].Want})
+		rivals = append(rivals, measure.Rival{Name: tier, Run: func() int { return index(pieces) },
+			Want: rivals[0].Want})
 	}
 	return size * len(pieces), rivals
 }

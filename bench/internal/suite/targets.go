@@ -61,7 +61,8 @@ var targets = []target{
 	{"real sets", "*, stream", over("*"), mean, 0.85, 0.85},
 	{"real lines", "*", over("table DFA"), worst, 0.9, 0},
 	{"hostile sets", "*", over("table DFA"), worst, 0.8, 0.8},
-	{"everyday, other, fold, small sets, shared byte, word sets, short words, real sets", "*", over("portable"), worst, 0, 0.9},
+	{"everyday, other, fold, small sets, shared byte, word sets, short words, real sets", "*", over("portable"), worst,
+		0, 0.9},
 	{"conditions", "*", over("*, plain"), mean, 0.8, 0.8},
 	{"nocase", "*", over("*, plain"), mean, 0.8, 0.8},
 	{"offsets", "*, 1 GiB", over("*"), mean, 0.8, 0.8},
@@ -76,8 +77,10 @@ var targets = []target{
 
 // setTargets are the targets that differ with the CPU: with AVX-512, and without.
 var setTargets = map[bool][]target{
-	false: {{"real sets", "*", over("Hyperscan"), mean, 1, 2.5}, {"real sets", "*", over("Hyperscan"), worst, 0, 0.9}, {"real lines", "*", over("Hyperscan"), mean, 0, 2}},
-	true:  {{"real sets", "*", over("Hyperscan"), mean, 1, 1.5}, {"real sets", "*", over("Hyperscan"), worst, 0, 0.9}, {"real lines", "*", over("Hyperscan"), mean, 0, 1.7}},
+	false: {{"real sets", "*", over("Hyperscan"), mean, 1, 2.5}, {"real sets", "*", over("Hyperscan"), worst, 0, 0.9},
+		{"real lines", "*", over("Hyperscan"), mean, 0, 2}},
+	true: {{"real sets", "*", over("Hyperscan"), mean, 1, 1.5}, {"real sets", "*", over("Hyperscan"), worst, 0, 0.9},
+		{"real lines", "*", over("Hyperscan"), mean, 0, 1.7}},
 }
 
 // allTargets also has one for each group against another build of kmpgen, if that takes part.
@@ -132,7 +135,8 @@ func printTargets(w io.Writer, results map[string][]row, avx2 bool) {
 				met = "no"
 			}
 			named := strings.NewReplacer("*", Tiers[i]).Replace
-			table = append(table, []string{group, named(t.ours), named(against), how, measure.Figure(ratio), fmt.Sprint(goal), met})
+			table = append(table, []string{group, named(t.ours), named(against), how, measure.Figure(ratio),
+				fmt.Sprint(goal), met})
 		}
 	}
 	if len(table) > 1 {

@@ -48,7 +48,8 @@ func liveHeap() float64 {
 	return float64(stats.HeapAlloc)
 }
 
-func race[Rule fmt.Stringer](match func([]Rule, []byte) ([]Rule, error), set *rules.Set, folder string) (lead float64, err error) {
+func race[Rule fmt.Stringer](match func([]Rule, []byte) ([]Rule, error), set *rules.Set, folder string) (lead float64,
+	err error) {
 	files, size, err := readAll(folder)
 	if err != nil {
 		return 0, err
@@ -68,7 +69,8 @@ func race[Rule fmt.Stringer](match func([]Rule, []byte) ([]Rule, error), set *ru
 		return n
 	}
 	// The answers may differ, since generated code leaves out the rules that could need a module.
-	speeds, err := measure.Race(size, []measure.Rival{{Name: "generated", Run: generated, Want: generated()}, {Name: "rules", Run: evaluated, Want: evaluated()}})
+	speeds, err := measure.Race(size, []measure.Rival{{Name: "generated", Run: generated, Want: generated()},
+		{Name: "rules", Run: evaluated, Want: evaluated()}})
 	return speeds["generated"] / speeds["rules"], err
 }
 

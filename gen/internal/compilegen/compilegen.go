@@ -68,7 +68,8 @@ func Generate(all []Variable, opts gofile.Options) ([]genfile.File, error) {
 		}
 		decls = append(decls, own...)
 	}
-	shared, err := f.fromTemplate("compiled_shared.go.tmpl", specialize.Config{Roots: slices.Collect(maps.Keys(f.uses))})
+	shared, err := f.fromTemplate("compiled_shared.go.tmpl",
+		specialize.Config{Roots: slices.Collect(maps.Keys(f.uses))})
 	if err != nil {
 		return nil, err
 	}
@@ -108,7 +109,8 @@ func (f *file) parse(all []Variable) (variables []*variable, err error) {
 // claimNames refuses a name that cannot be that of a variable, or that another variable needs.
 func (v *variable) claimNames(owners map[string]string) error {
 	name := v.Variable.Name
-	if !token.IsIdentifier(name) || slices.Contains([]string{"_", "main", "init"}, name) || types.Universe.Lookup(name) != nil {
+	if !token.IsIdentifier(name) || slices.Contains([]string{"_", "main", "init"}, name) ||
+		types.Universe.Lookup(name) != nil {
 		return fmt.Errorf("%q cannot be the name of the variable", name)
 	}
 	if v.Constant != "" && (!token.IsIdentifier(v.Constant) || v.Constant == "_") {

@@ -210,7 +210,8 @@ func (v *variable) ownMethods(search ...jen.Code) (decls []jen.Code) {
 		if field != "" {
 			fields = append(fields, jen.Id(field).String())
 			start, end := jen.Id("match").Index(jen.Lit(2*n)), jen.Id("match").Index(jen.Lit(2*n+1))
-			body = append(body, jen.Id("groups").Dot(field).Op("=").Id(sharedPrefix+"Group").Call(jen.Id("s"), start, end))
+			body = append(body, jen.Id("groups").Dot(field).Op("=").Id(sharedPrefix+"Group").Call(jen.Id("s"), start,
+				end))
 		}
 	}
 	parse := v.method("Parse").Params(jen.Id("s").String()).Params(jen.Id("groups").Id(groups), jen.Id("ok").Bool()).

@@ -82,9 +82,11 @@ func (g *generator) specialize() (*specialize.Result, error) {
 // introduction declares the lexer's variable, its kinds and their names.
 func (g *generator) introduction() []jen.Code {
 	doc := gofile.Paragraphs(
-		gofile.Wrap(g.Name+" cuts a text into tokens. The longest token wins, and of those the one that was listed first. "+
+		gofile.Wrap(g.Name+" cuts a text into tokens. The longest token wins, "+
+			"and of those the one that was listed first. "+
 			"Where none matches, one character is a token of the kind ["+g.Name+"Invalid]. It allocates nothing:"),
-		[]string{"//\tfor token := range " + g.Name + ".All(b) {", "//\t\tfmt.Println(token.Kind, token.Start, token.End)", "//\t}"})
+		[]string{"//\tfor token := range " + g.Name + ".All(b) {",
+			"//\t\tfmt.Println(token.Kind, token.Start, token.End)", "//\t}"})
 	var constants []gofile.Constant
 	var names []string
 	for n, name := range g.names {
@@ -103,7 +105,8 @@ func (g *generator) introduction() []jen.Code {
 func (g *generator) testTables() []jen.Code {
 	var rows []string
 	for n, line := range g.lines {
-		rows = append(rows, fmt.Sprintf("{%q, %s, %t}", line.Name, gofile.RawLiteral(line.Source), regex.HasLazyRepeat(g.Trees[n])))
+		rows = append(rows, fmt.Sprintf("{%q, %s, %t}", line.Name, gofile.RawLiteral(line.Source),
+			regex.HasLazyRepeat(g.Trees[n])))
 	}
 	samples := stategen.Samples(g.Trees)
 	for _, k := range g.Keywords {

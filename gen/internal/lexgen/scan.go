@@ -41,7 +41,8 @@ func (g *generator) scan(w *stategen.Writer) jen.Code {
 		body = append(body, jen.Const().Id("skipped").Op("=").Lit(-1))
 	}
 	if mayFail {
-		blocks = append(blocks, jen.Line(), jen.Id("fallBack").Op(":").Comment("// No token goes on with this character."))
+		blocks = append(blocks, jen.Line(),
+			jen.Id("fallBack").Op(":").Comment("// No token goes on with this character."))
 	}
 	if mayFail && g.Graph.Saves {
 		body = append(body, jen.Var().Id("kind").Id(g.Name+"Kind"))
@@ -54,7 +55,8 @@ func (g *generator) scan(w *stategen.Writer) jen.Code {
 	}
 	if mayFail {
 		blocks = append(blocks,
-			jen.List(jen.Id("_"), jen.Id("size")).Op("=").Qual("unicode/utf8", "DecodeRuneInString").Call(jen.Id("s[start:]")),
+			jen.List(jen.Id("_"), jen.Id("size")).Op("=").
+				Qual("unicode/utf8", "DecodeRuneInString").Call(jen.Id("s[start:]")),
 			token(jen.Id(g.Name+"Invalid"), jen.Id("start + size")))
 	}
 	body = append(body, stategen.Variables(blocks, "start", "end")...)
@@ -95,7 +97,8 @@ func (g *generator) keywordLookup() []jen.Code {
 		body = append(body, jen.Var().Id("room").Index(jen.Lit(longest)).Byte(), jen.Switch(lowered).Block(clauses...))
 	}
 	name, kind := g.Private("KindOf"), g.Name+"Kind"
-	return []jen.Code{gofile.Documented(name+" returns the kind of a word that is a keyword, and otherwise the kind given.",
+	return []jen.Code{gofile.Documented(name+" returns the kind of a word that is a keyword, and otherwise the "+
+		"kind given.",
 		jen.Func().Id(name).Params(jen.Id("word").String(), jen.Id("otherwise").Id(kind)).Id(kind).
 			Block(append(body, jen.Return(jen.Id("otherwise")))...))}
 }

@@ -68,7 +68,8 @@ func (g *generator) mainSources() (sources []string) {
 
 	add(true, "search/verify/key.go", "search/verify/heads.go", "search/verify/checks.go")
 	add(true, "search/verify/pieces.go", "search/verify/words.go", "search/verify/offsets.go")
-	add(true, "search/prefilter/queue.go", "search/prefilter/sieve.go", "search/freq/search.go", "search/fold/search.go")
+	add(true, "search/prefilter/queue.go", "search/prefilter/sieve.go", "search/freq/search.go",
+		"search/fold/search.go")
 	add(true, "search/derive.go", "search/dfa/derive.go")
 	add(m.Verify.Packed, "search/verify/unpack.go")
 	add(g.HidesMinOrMax(), "search/minmax.go")

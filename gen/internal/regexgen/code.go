@@ -104,9 +104,10 @@ func (g *generator) nextMatch(w *stategen.Writer) jen.Code {
 		params, args = append(params, jen.Id("i").Int()), append(args, jen.Id("i"))
 	}
 	span := spellMatch(0, []jen.Code{jen.Id("offsets[0]"), jen.Id("offsets[1]")})
-	return gofile.Documented(f.Name+" "+f.Doc, jen.Func().Id(f.Name).Params(params...).Params(jen.Id(f.Type), jen.Bool()).Block(
-		jen.List(jen.Id("offsets"), jen.Id("ok")).Op(":=").Id(g.Private("Groups0")).Call(args...),
-		jen.Return(jen.Id(f.Type).Values(span...), jen.Id("ok"))))
+	return gofile.Documented(f.Name+" "+f.Doc,
+		jen.Func().Id(f.Name).Params(params...).Params(jen.Id(f.Type), jen.Bool()).Block(
+			jen.List(jen.Id("offsets"), jen.Id("ok")).Op(":=").Id(g.Private("Groups0")).Call(args...),
+			jen.Return(jen.Id(f.Type).Values(span...), jen.Id("ok"))))
 }
 
 func spellMatch(pattern int, slots []jen.Code) []jen.Code {
@@ -143,7 +144,8 @@ func (g *generator) groupFunctions(w *stategen.Writer) []jen.Code {
 	}
 	name := g.Private("AppendGroups")
 	dispatch := jen.Func().Id(name).
-		Params(jen.Id("dst").Index().Int(), jen.Id("b").Index().Byte(), jen.Id("match").Id(g.Name+"Match")).Index().Int().
+		Params(jen.Id("dst").Index().Int(), jen.Id("b").Index().Byte(),
+			jen.Id("match").Id(g.Name+"Match")).Index().Int().
 		Block(jen.Switch(jen.Id("match").Dot("Pattern")).Block(clauses...), jen.Return(dst))
 	doc := name + " is like Groups for a match whose offsets lie within b."
 	return append([]jen.Code{gofile.Documented(doc, dispatch)}, decls...)

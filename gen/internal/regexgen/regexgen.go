@@ -77,7 +77,8 @@ func Generate(expressions []patterns.Expression, opts gofile.Options) ([]genfile
 	if err != nil {
 		return nil, err
 	}
-	files, err := g.withLiteralSearch(slices.Concat(g.introduction(), code.Files[0], g.functions(), g.tables(code.Uses)), code.Uses)
+	files, err := g.withLiteralSearch(slices.Concat(g.introduction(), code.Files[0], g.functions(),
+		g.tables(code.Uses)), code.Uses)
 	if err != nil || !g.Test {
 		return files, err
 	}

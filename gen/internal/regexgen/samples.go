@@ -20,11 +20,13 @@ func (g *generator) testTables() []jen.Code {
 	var group jen.Code = jen.Null()
 	if g.RedactGroup != "" {
 		name := g.Private("MaskedGroup")
-		group = gofile.Documented(name+" is the group that redacting masks.", jen.Const().Id(name).Op("=").Lit(g.RedactGroup))
+		group = gofile.Documented(name+" is the group that redacting masks.",
+			jen.Const().Id(name).Op("=").Lit(g.RedactGroup))
 	}
 	return []jen.Code{
 		group,
 		declare("Sources", " are the expressions as they were given.", sources),
-		declare("Samples", " are inputs that were made from the expressions and from their automaton.", stategen.Samples(g.trees)),
+		declare("Samples", " are inputs that were made from the expressions and from their automaton.",
+			stategen.Samples(g.trees)),
 	}
 }

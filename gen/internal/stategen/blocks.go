@@ -174,8 +174,8 @@ func isWide(c flow.Case) bool {
 }
 
 // choice returns the statements for those of many cases that have only ASCII, and takes their characters from those
-// that are left. A class, such as that of letters or of blanks, is more common than any single character, so the classes
-// are tested before a switch has the rest.
+// that are left. A class, such as that of letters or of blanks, is more common than any single character, so the
+// classes are tested before a switch has the rest.
 func (f *function) choice(b *flow.Block, cases []flow.Case, left *flow.Chars) (code []jen.Code) {
 	for _, c := range slices.Backward(cases) {
 		if isWide(c) && flow.ASCII.Covers(c.Chars) {

@@ -43,7 +43,8 @@ func (w *Writer) byteClass(set flow.Chars) *jen.Statement {
 		doc := "reports whether c is one of " + spellBytes(set) + "."
 		signature := jen.Params(jen.Id("c").Byte()).Bool()
 		if len(set) == 2 {
-			inRange := jen.Add(byteLiteral(set[0])).Op("<=").Id("c").Op("&&").Id("c").Op("<=").Add(byteLiteral(set[1] - 1))
+			inRange := jen.Add(byteLiteral(set[0])).Op("<=").Id("c").Op("&&").
+				Id("c").Op("<=").Add(byteLiteral(set[1] - 1))
 			if set[0] == 0 {
 				inRange = jen.Id("c").Op("<=").Add(byteLiteral(set[1] - 1))
 			} else if set[1] > 0xFF {

@@ -195,7 +195,8 @@ func (w *Writer) indexByRareByte() *jen.Statement {
 		fits := jen.Id("i+len(text)").Op("<=").Add(w.length())
 		return "IndexText", doc, jen.Params(w.inputParam(), jen.Id("text").String(), jen.Id("rare").Int()).Int().Block(
 			jen.For(jen.Id("i").Op(":=").Lit(0), fits, jen.Id("i").Op("++")).Block(
-				jen.Id("i").Op("=").Add(w.upTo()).Call(w.input(), jen.Id("i+rare"), jen.Id("text[rare]")).Op("-").Id("rare"),
+				jen.Id("i").Op("=").Add(w.upTo()).Call(w.input(), jen.Id("i+rare"),
+					jen.Id("text[rare]")).Op("-").Id("rare"),
 				jen.If(jen.Add(fits).Op("&&").Add(candidate).Op("==").Id("text")).Block(jen.Return(jen.Id("i")))),
 			jen.Return(jen.Lit(-1)))
 	})
@@ -210,7 +211,8 @@ func (w *Writer) indexRun(set flow.Chars, length int) *jen.Statement {
 		inRun := and(compare(jen.Id("before"), ">", jen.Id("last-length")), isMember("before"))
 		return w.numbered("IndexRun"), doc, jen.Params(w.inputParam()).Int().Block(
 			jen.Const().Id("length").Op("=").Lit(length),
-			jen.For(jen.Id("last").Op(":=").Id("length-1"), jen.Id("last").Op("<").Add(w.length()), jen.Id("last += length")).Block(
+			jen.For(jen.Id("last").Op(":=").Id("length-1"), jen.Id("last").Op("<").Add(w.length()),
+				jen.Id("last += length")).Block(
 				jen.If(isMember("last").not().code()).Block(jen.Continue()),
 				jen.Id("before").Op(":=").Id("last-1"),
 				jen.For(inRun.code()).Block(jen.Id("before").Op("--")),

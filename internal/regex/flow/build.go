@@ -91,7 +91,8 @@ func build(trees []*syntax.Regexp, approach Approach, result Result) *Graph {
 	if p.Slots()*p.Instructions() > maxWork {
 		return nil
 	}
-	g := &Graph{Approach: approach, registerSlots: p.Slots(), Slots: [...]int{Span: 2, Groups: p.Slots(), token: 2}[result]}
+	g := &Graph{Approach: approach, registerSlots: p.Slots(),
+		Slots: [...]int{Span: 2, Groups: p.Slots(), token: 2}[result]}
 	b := &builder{Graph: g, program: p, byKey: map[string]*Block{}, classes: charsOf(p.Classes)}
 	b.cache.NewDFA(p) // This sizes the cache for the program.
 	b.ties = tiesOf(regex.Alternation(trees), g.Slots, approach != Scanning)
@@ -178,7 +179,8 @@ func (b *builder) caseOf(n, class int) (c Case) {
 	}
 	threads := len(p.Threads(key))
 	isDead := len(step.Key) == 1 || class == p.Classes.Edge
-	isIdle := b.Approach == Scanning && regex.MayStart(key) && (isDead || threads > 0 && !b.cache.KeptOldThread(threads))
+	isIdle := b.Approach == Scanning && regex.MayStart(key) &&
+		(isDead || threads > 0 && !b.cache.KeptOldThread(threads))
 	switch {
 	case c.Match != nil && (isDead || b.Slots == 0):
 		c.Exit = Return

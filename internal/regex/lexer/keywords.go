@@ -30,8 +30,8 @@ func (k Keyword) chars() (sets []flow.Chars) {
 	return sets
 }
 
-// splitKeywords builds the automaton without the lines that can be looked up. It starts without all lines of mere words,
-// and puts back those that the rest of the automaton does not stand in for.
+// splitKeywords builds the automaton without the lines that can be looked up. It starts without all lines of mere
+// words, and puts back those that the rest of the automaton does not stand in for.
 func (p *Plan) splitKeywords(lines []Line) {
 	words := make([][]Keyword, len(lines))
 	trees := slices.Clone(p.Trees)

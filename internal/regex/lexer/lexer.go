@@ -60,20 +60,23 @@ func New(lines []Line) (*Plan, error) {
 	return p, p.checkEachLineWins(lines)
 }
 
-// TooLarge returns the error for an automaton with too many states. It names the lines that have the most by themselves.
+// TooLarge returns the error for an automaton with too many states. It names the lines that have the most by
+// themselves.
 func TooLarge(lines []Line, trees []*syntax.Regexp) error {
 	const maxNamed = 3
 	states, order := make([]int, len(trees)), make([]int, len(trees))
 	for n, huge := 0, 0; n < len(trees) && huge < maxNamed; n++ {
 		order[n], states[n] = n, flow.MaxStates+1
-		if t := regex.Tabulate(regex.NewProgram(trees[n], regex.Mode{Anchored: true, Longest: true}), flow.MaxStates); t != nil {
+		program := regex.NewProgram(trees[n], regex.Mode{Anchored: true, Longest: true})
+		if t := regex.Tabulate(program, flow.MaxStates); t != nil {
 			states[n] = len(t.Next) - 2 // Two rows stand for no state.
 		} else {
 			huge++
 		}
 	}
 	slices.SortStableFunc(order, func(m, n int) int { return cmp.Compare(states[n], states[m]) })
-	errs := []error{errors.New("the lexer would have more states than the limit of 3,000, and these lines have the most")}
+	errs := []error{errors.New("the lexer would have more states than the limit of 3,000, and these lines have " +
+		"the most")}
 	for _, n := range order[:min(len(order), maxNamed)] {
 		count := fmt.Sprint(states[n])
 		if states[n] > flow.MaxStates {
@@ -103,7 +106,8 @@ func (p *Plan) checkEachLineWins(lines []Line) error {
 	var errs []error
 	for n := 0; n < len(lines) && len(errs) < maxErrors; n++ {
 		if !wins[n] {
-			errs = append(errs, fmt.Errorf("%s: %s can never win, since %s", lines[n].Origin, lines[n].Name, p.whyHidden(lines, n)))
+			errs = append(errs, fmt.Errorf("%s: %s can never win, since %s", lines[n].Origin, lines[n].Name,
+				p.whyHidden(lines, n)))
 		}
 	}
 	return errors.Join(errs...)

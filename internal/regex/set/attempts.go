@@ -3,7 +3,8 @@ package set
 import "github.com/kmpgen/kmpgen/internal/regex"
 
 // A DFA that may start anywhere finds only the end of a match, and another has to read back for its start. But a match
-// mostly starts at the first offset where one can. An attempt of the anchored DFA there finds the whole match in one pass.
+// mostly starts at the first offset where one can. An attempt of the anchored DFA there finds the whole match in one
+// pass.
 
 // maxLuck bounds how many attempts may fail, or how many candidates go without one, before the search changes its mind.
 const maxLuck = 8

@@ -52,7 +52,8 @@ func (m *Machine) RedactFunc(dst, b []byte, with func(dst, span []byte, patterns
 	return append(dst, b[open.end:]...)
 }
 
-// An overlap is the span of some matches that overlap. It has no patterns before its first match, or once it has been put out.
+// An overlap is the span of some matches that overlap. It has no patterns before its first match, or once it has been
+// put out.
 type overlap struct {
 	start, end int
 	patterns   []Pattern

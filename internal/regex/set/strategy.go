@@ -41,7 +41,8 @@ func (m *Machine) chooseStrategy(trees []*syntax.Regexp) {
 	}
 }
 
-// hasShortcut reports whether some matches are found other than by windows, or by the general search for one expression.
+// hasShortcut reports whether some matches are found other than by windows, or by the general search for one
+// expression.
 func (m *Machine) hasShortcut(kind listing) bool {
 	return m.strategy != byWindows && (kind == ofAlternation || kind == ofEach && !m.Several)
 }

@@ -111,7 +111,8 @@ func (st *Stream) search(limit int) {
 
 	// The new matches mostly come after the known ones.
 	if fresh := st.pending[known:]; len(fresh) > 0 {
-		first, _ := slices.BinarySearchFunc(st.pending[st.taken:known], slices.MinFunc(fresh, compareMatches), compareMatches)
+		first, _ := slices.BinarySearchFunc(st.pending[st.taken:known], slices.MinFunc(fresh, compareMatches),
+			compareMatches)
 		slices.SortFunc(st.pending[st.taken+first:], compareMatches)
 	}
 }

@@ -159,7 +159,9 @@ func (f follower) cover(e int32, t *track) bool {
 			c.End = c.At
 		}
 	}
-	c.Trials = slices.DeleteFunc(c.Trials, func(trial regex.Trial) bool { return c.End == c.At && d.EndsHere(trial.State) })
+	c.Trials = slices.DeleteFunc(c.Trials, func(trial regex.Trial) bool {
+		return c.End == c.At && d.EndsHere(trial.State)
+	})
 	if c.GoesOn() {
 		t.saved = t.saved[:0]
 		for _, trial := range c.Trials {
@@ -174,8 +176,8 @@ func (f follower) cover(e int32, t *track) bool {
 
 // openStart returns an offset before which the open match of an expression does not start.
 //
-// The DFA may have been busy for long, with one short attempt after another. Reading back finds the earliest attempt that
-// is still alive. That takes as long as the attempt is, so a long one is read again only once it has doubled.
+// The DFA may have been busy for long, with one short attempt after another. Reading back finds the earliest attempt
+// that is still alive. That takes as long as the attempt is, so a long one is read again only once it has doubled.
 func (f follower) openStart(e int32) int {
 	t := &f.tracks[e]
 	length, fresh := f.limit-t.start, f.limit-f.searched

@@ -167,11 +167,12 @@ func (r *request) stdIndex() {
 	}
 }
 
-// pairs offers hashed pairs where they should win on Intel's CPUs too, on which a lookup takes two shuffles. By llvm-mca,
-// the smallest shape takes 10 cycles there for 64 bytes and Teddy 13, which Teddy makes up for by its fewer candidates.
-// The largest takes 45, which is as long as a shift-or that looks at every fourth offset.
+// pairs offers hashed pairs where they should win on Intel's CPUs too, on which a lookup takes two shuffles. By
+// llvm-mca, the smallest shape takes 10 cycles there for 64 bytes and Teddy 13, which Teddy makes up for by its fewer
+// candidates. The largest takes 45, which is as long as a shift-or that looks at every fourth offset.
 func (r *request) pairs() {
-	isNotASCII := func(key string) bool { return key[0] >= 0xC0 && utf8.ValidString(key) } // Six bytes are too few letters.
+	// Outside ASCII, the six bytes that are hashed hold too few letters.
+	isNotASCII := func(key string) bool { return key[0] >= 0xC0 && utf8.ValidString(key) }
 	if !r.Vector || r.MinKeyLen == 1 || len(r.keys) <= maxTeddyAlone || len(r.keys) > pairs.MaxKeys ||
 		isNotASCII(r.keys[len(r.keys)/2]) {
 		return

@@ -205,7 +205,8 @@ done:
 	VAND V30.B16, x.B16, x.B16 \
 	VTBL x.B16, [table.B16], y.B16
 
-// COLUMN1 sets four registers to the buckets that accept the low nibbles of one column, and of the bytes two further on.
+// COLUMN1 sets four registers to the buckets that accept the low nibbles of one column, and of the bytes two
+// further on.
 #define COLUMN1(offset, first, second, w, x, y, z) \
 	LOAD(offset)                                \
 	LOW(V4, first, V24)                         \

@@ -47,7 +47,7 @@ type Verifier struct {
 
 	// HasHeads says that the patterns are few and short, so that a candidate is compared with them all at once.
 	HasHeads  bool
-	Heads     []uint64 `format:"0x%016x" line:"2" doc:"has the first eight bytes of each pattern, and the bits of those that must match."`
+	Heads     []uint64 `format:"0x%016x" line:"2" doc:"has the first word of each pattern, and its mask."`
 	HeadOrder []uint8  `doc:"has the pattern of each head. Of those that match at one offset, the first wins."`
 
 	// Packed says that even the patterns are derived at run time, from Lines.

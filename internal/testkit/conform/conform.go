@@ -76,7 +76,8 @@ func Check[P pattern, W writer](t *testing.T, subject Subject[P, W], c oracle.An
 
 	for i, name := range c.Names {
 		if p := P(i); subject.Name(p) != name || subject.Len(p) != c.Lengths[i] {
-			t.Fatalf("pattern %d is %.50q of length %d, want %.50q of length %d", i, subject.Name(p), subject.Len(p), name, c.Lengths[i])
+			t.Fatalf("pattern %d is %.50q of length %d, want %.50q of length %d", i, subject.Name(p), subject.Len(p),
+				name, c.Lengths[i])
 		}
 	}
 	if subject.Len(-1) != 0 || subject.Len(P(len(c.Names))) != 0 || subject.Name(-1) == "" {
@@ -100,7 +101,8 @@ func Check[P pattern, W writer](t *testing.T, subject Subject[P, W], c oracle.An
 
 	checkReaders(t, m, c, last)
 	w, s := m.NewWriter(func(int64, P) {}), string(last.Text)
-	if n := testing.AllocsPerRun(2, func() { subject.Search(last.Text, s); w.Write(last.Text); w.Write(last.Text[:1]) }); n > 0 {
+	if n := testing.AllocsPerRun(2,
+		func() { subject.Search(last.Text, s); w.Write(last.Text); w.Write(last.Text[:1]) }); n > 0 {
 		t.Errorf("%v allocations", n)
 	}
 }
@@ -117,7 +119,10 @@ func checkMemory[P pattern, W writer](t *testing.T, m matcher[P, W], b []byte, e
 	} {
 		for _, limit := range []int{len(seq.want)/2 + 1, len(seq.want) + 1} {
 			var got []match
-			seq.run(func(at int, p P) bool { got = append(got, match{Start: at, Pattern: int(p)}); return len(got) < limit })
+			seq.run(func(at int, p P) bool {
+				got = append(got, match{Start: at, Pattern: int(p)})
+				return len(got) < limit
+			})
 			if want := seq.want[:min(limit, len(seq.want))]; !slices.Equal(got, want) {
 				t.Fatalf("%s(%.200q) = %v, want %v", seq.name, b, got, want)
 			}
@@ -126,10 +131,12 @@ func checkMemory[P pattern, W writer](t *testing.T, m matcher[P, W], b []byte, e
 	first := append(slices.Clip(leftmost), match{Start: -1, Pattern: -1})[0]
 	at, p := m.Find(b)
 	sat, sp := m.FindString(s)
-	if (match{Start: at, Pattern: int(p)}) != first || (match{Start: sat, Pattern: int(sp)}) != first || m.Index(b) != at || m.IndexString(s) != at {
+	if (match{Start: at, Pattern: int(p)}) != first || (match{Start: sat, Pattern: int(sp)}) != first ||
+		m.Index(b) != at || m.IndexString(s) != at {
 		t.Fatalf("Find or Index of %.200q is not %v", b, first)
 	}
-	if m.Contains(b) != (at >= 0) || m.ContainsString(s) != (at >= 0) || m.Count(b) != len(leftmost) || m.CountString(s) != len(leftmost) {
+	if m.Contains(b) != (at >= 0) || m.ContainsString(s) != (at >= 0) || m.Count(b) != len(leftmost) ||
+		m.CountString(s) != len(leftmost) {
 		t.Fatalf("Contains or Count of %.200q disagrees with %v", b, leftmost)
 	}
 }

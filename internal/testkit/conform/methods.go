@@ -47,7 +47,8 @@ func checkMethods[P pattern](t *testing.T, m allMethods[P], c oracle.Answers, x 
 		}
 	}
 	show := fmt.Sprint
-	expect("Patterns, MaxLen", show(m.Patterns(), m.MaxLen()), show(len(c.Lengths), slices.Max(append(slices.Clip(c.Lengths), 0))))
+	expect("Patterns, MaxLen", show(m.Patterns(), m.MaxLen()),
+		show(len(c.Lengths), slices.Max(append(slices.Clip(c.Lengths), 0))))
 
 	last, prefix, cut := -1, show(-1, false), show(s, "", false)
 	for _, x := range every {
@@ -107,9 +108,12 @@ func checkMethods[P pattern](t *testing.T, m allMethods[P], c oracle.Answers, x 
 	}
 	appendShown := func(dst, match []byte, p P) []byte { return append(append(dst, names[p]...), match...) }
 	expect("ReplaceFunc", string(m.ReplaceFunc([]byte("-"), text, appendShown)), "-"+strings.Join(shown, ""))
-	expect("ReplaceStringFunc", m.ReplaceStringFunc(s, func(match string, p P) string { return names[p] + match }), strings.Join(shown, ""))
+	expect("ReplaceStringFunc", m.ReplaceStringFunc(s, func(match string, p P) string { return names[p] + match }),
+		strings.Join(shown, ""))
 	if len(text)%4 == 0 {
-		checkRewriter(t, text, shown, x.Replaced, func(w io.Writer) io.WriteCloser { return m.NewReplacerFunc(w, appendShown) })
+		checkRewriter(t, text, shown, x.Replaced, func(w io.Writer) io.WriteCloser {
+			return m.NewReplacerFunc(w, appendShown)
+		})
 	}
 
 	if splitter, ok := m.(interface {
@@ -124,7 +128,8 @@ func checkMethods[P pattern](t *testing.T, m allMethods[P], c oracle.Answers, x 
 			advance, _, err := splitter.Split(text[:n], false)
 			expect(show("Split of the first ", n), show(advance, err), show(want, nil))
 		}
-		for _, r := range []io.Reader{bytes.NewReader(text), iotest.OneByteReader(bytes.NewReader(text))}[:2-min(len(text)/1000, 1)] {
+		for _, r := range []io.Reader{bytes.NewReader(text),
+			iotest.OneByteReader(bytes.NewReader(text))}[:2-min(len(text)/1000, 1)] {
 			var got []string
 			scanner := bufio.NewScanner(r)
 			scanner.Buffer(nil, len(text)+1)
@@ -145,7 +150,8 @@ func checkWhich[P pattern](t *testing.T, m allMethods[P], x oracle.Answer) {
 	slices.Sort(want)
 	want = slices.Compact(want)
 	room := append(make([]P, 0, len(want)), -7)
-	if got := m.Which(room, x.Text); !slices.Equal(got, want) || &got[0] != &room[0] || !slices.Equal(m.WhichString(nil, string(x.Text)), want[1:]) {
+	if got := m.Which(room, x.Text); !slices.Equal(got, want) || &got[0] != &room[0] ||
+		!slices.Equal(m.WhichString(nil, string(x.Text)), want[1:]) {
 		t.Fatalf("Which(%.200q) = %d, want %d in the room given", x.Text, got, want)
 	}
 }
@@ -164,8 +170,10 @@ func checkSpans[P pattern](t *testing.T, m allMethods[P], c oracle.Answers, x or
 	for len(every) > 0 {
 		var patterns []P
 		start := every[0].Start
-		for want, done = append(want, x.Text[done:start]...), start+1; len(every) > 0 && every[0].Start < done; every = every[1:] {
-			patterns, done = append(patterns, P(every[0].Pattern)), max(done, every[0].Start+c.Lengths[every[0].Pattern])
+		for want, done = append(want, x.Text[done:start]...), start+1; len(every) > 0 &&
+			every[0].Start < done; every = every[1:] {
+			patterns, done = append(patterns, P(every[0].Pattern)),
+				max(done, every[0].Start+c.Lengths[every[0].Pattern])
 		}
 		slices.Sort(patterns)
 		want = show(want, x.Text[start:done], slices.Compact(patterns))

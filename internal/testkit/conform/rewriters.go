@@ -60,7 +60,8 @@ func checkRewriter(t *testing.T, text []byte, parts []string, settled []int, new
 			}
 		}
 		if err := errors.Join(w.Close(), w.Close()); err != nil || out.String() != want {
-			t.Fatalf("writing %.200q in pieces of %d and %d gives %.200q, %v; want %.200q", text, first, size, &out.Buffer, err, want)
+			t.Fatalf("writing %.200q in pieces of %d and %d gives %.200q, %v; want %.200q", text, first, size,
+				&out.Buffer, err, want)
 		}
 		if _, err := w.Write([]byte("x")); err != io.ErrClosedPipe || w.Close() != nil {
 			t.Fatalf("after Close, Write gives %v and Close %v", err, w.Close())
@@ -85,8 +86,10 @@ func checkRewriter(t *testing.T, text []byte, parts []string, settled []int, new
 			}
 			// What it has consumed of this piece is what w has had whole. An occurrence counts once it has ended.
 			had, _ := slices.BinarySearch(sizes, len(want)/2+1)
-			if had--; dst.failures > before && (n > 0 && sizes[consumed] > len(want)/2 || sizes[min(consumed, had)] < sizes[had] && parts[had-1] == string(text[had-1:had])) {
-				t.Fatalf("Write has consumed %d bytes of %.200q, though w has taken %.200q", consumed, text, &dst.Buffer)
+			if had--; dst.failures > before && (n > 0 && sizes[consumed] > len(want)/2 ||
+				sizes[min(consumed, had)] < sizes[had] && parts[had-1] == string(text[had-1:had])) {
+				t.Fatalf("Write has consumed %d bytes of %.200q, though w has taken %.200q", consumed, text,
+					&dst.Buffer)
 			}
 		}
 		if err := w.Close(); err != wantErr || dst.failures != 1 || dst.String() != want[:len(want)/2] {

@@ -20,7 +20,8 @@ func checkStreams[P pattern, W writer](t *testing.T, m matcher[P, W], c oracle.A
 	w := m.NewWriter(func(at int64, p P) {
 		// Among patterns that wait for different things, one may also wait for a word that fails.
 		if n := len(got); n < len(due) && (due[n] > to || due[n] <= from && (!c.Mixed || due[n]+4 <= from)) {
-			t.Fatalf("in %.200q, the match that is due at %d is reported in the write of [%d:%d]", text, due[n], from, to)
+			t.Fatalf("in %.200q, the match that is due at %d is reported in the write of [%d:%d]", text, due[n], from,
+				to)
 		}
 		got = append(got, match{Start: int(at), Pattern: int(p)})
 	})
@@ -69,7 +70,10 @@ func checkReaders[P pattern, W writer](t *testing.T, m matcher[P, W], c oracle.A
 			n, _ := slices.BinarySearch(x.Due, len(text)+1)
 			want = every[:n]
 		}
-		err := m.Scan(r, func(at int64, p P) bool { got = append(got, match{Start: int(at), Pattern: int(p)}); return true })
+		err := m.Scan(r, func(at int64, p P) bool {
+			got = append(got, match{Start: int(at), Pattern: int(p)})
+			return true
+		})
 		if wantErr != nil && c.Mixed && len(got) < len(want) {
 			want = want[:len(got)]
 		}
@@ -80,7 +84,8 @@ func checkReaders[P pattern, W writer](t *testing.T, m matcher[P, W], c oracle.A
 	scan(iotest.OneByteReader(bytes.NewReader(text)), nil)
 	scan(iotest.DataErrReader(bytes.NewReader(text)), nil)
 	scan(iotest.DataErrReader(io.MultiReader(bytes.NewReader(text), iotest.ErrReader(os.ErrClosed))), os.ErrClosed)
-	scan(io.MultiReader(bytes.NewReader(text), readerFunc(func([]byte) (int, error) { return 0, nil })), io.ErrNoProgress)
+	scan(io.MultiReader(bytes.NewReader(text), readerFunc(func([]byte) (int, error) { return 0, nil })),
+		io.ErrNoProgress)
 	slow, reads := iotest.OneByteReader(bytes.NewReader(text)), 0
 	scan(readerFunc(func(b []byte) (int, error) {
 		if reads++; reads%3 > 0 {
@@ -91,7 +96,8 @@ func checkReaders[P pattern, W writer](t *testing.T, m matcher[P, W], c oracle.A
 
 	if c.Reach > 0 {
 		read := 0
-		err := m.Scan(readerFunc(func(b []byte) (int, error) { read += len(b); return len(b), nil }), func(int64, P) bool { return true })
+		err := m.Scan(readerFunc(func(b []byte) (int, error) { read += len(b); return len(b), nil }),
+			func(int64, P) bool { return true })
 		if err != nil || read > c.Reach {
 			t.Fatalf("Scan read %d bytes and gave %v, though the signatures reach %d", read, err, c.Reach)
 		}

@@ -36,7 +36,8 @@ func (c Case) Answers() Answers {
 	anchored := true
 	for _, p := range c.Patterns {
 		a.Names, a.Lengths = append(a.Names, name(p)), append(a.Lengths, len(p.Bytes))
-		a.Waits, a.Splits, anchored = a.Waits || p.FullWord, a.Splits && !p.FullWord && !p.Anchored, anchored && p.Anchored
+		a.Waits, a.Splits, anchored = a.Waits ||
+			p.FullWord, a.Splits && !p.FullWord && !p.Anchored, anchored && p.Anchored
 		a.Mixed = a.Mixed || p.FullWord != c.Patterns[0].FullWord || p.Wide != c.Patterns[0].Wide
 		if a.Reach = max(a.Reach, int(p.Offset)+len(p.Bytes)+4); !anchored {
 			a.Reach = 0
@@ -76,7 +77,8 @@ func (c Case) Settled(text []byte) (redacted, replaced int) {
 	open := func(at int) int {
 		for p := range c.Patterns {
 			pattern := &c.Patterns[p]
-			if end := at + len(pattern.Bytes); c.agrees(text[at:], pattern) && (end > len(text) || c.Awaits(text[end:], p)) && c.holds(text[:at], at, pattern) {
+			if end := at + len(pattern.Bytes); c.agrees(text[at:], pattern) &&
+				(end > len(text) || c.Awaits(text[end:], p)) && c.holds(text[:at], at, pattern) {
 				return p
 			}
 		}

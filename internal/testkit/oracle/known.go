@@ -17,7 +17,8 @@ type Known struct {
 // KnownCases returns cases that each stand for a kind of fault in a matcher.
 func KnownCases() []Known {
 	known := func(name, text string, every, leftmost []Match, patterns ...string) Known {
-		return Known{Case{Name: name, Patterns: automaton.Literals(patterns...), Texts: [][]byte{[]byte(text)}}, every, leftmost}
+		return Known{Case{Name: name, Patterns: automaton.Literals(patterns...), Texts: [][]byte{[]byte(text)}}, every,
+			leftmost}
 	}
 	once := func(name, pattern, text string, at int) Known {
 		return known(name, text, []Match{{at, 0}}, []Match{{at, 0}}, pattern)
@@ -55,25 +56,40 @@ func KnownCases() []Known {
 		folded(once("three cases", "σοφος", "ΣΟΦΟΣ", 0)),
 		folded(known("cases of other lengths", "\u212a SS İ ẞ", nil, nil, "k", "ß", "i")),
 		folded(never("letters that differ as two cases do", "рб", "Ѐё")),
-		folded(with(once("hex keeps its case", "éé", "ÉÉ Éé", 5), func(p []automaton.Pattern) { p[0].InHex = []bool{false, false, true, true} })),
-		words(with(once("a wide word", "c\x00a\x00t\x00", "x\x00c\x00a\x00t\x00 \x00c\x00a\x00t\x00\x14\x20", 10), wide)),
-		words(with(never("a wide word in other scripts", "a\x00", "\x4f\x04a\x00 \x00a\x00\x35\xd8\x00\xdc \x00\x35\xd8\x00\xdca\x00"), wide)),
-		words(known("after an emoji", "⚠️error 1️⃣error ☺︎error", []Match{{6, 0}, {19, 0}, {31, 0}}, []Match{{6, 0}, {19, 0}, {31, 0}}, "error")),
-		with(never("nothing can begin a match", "A..", "ok\n"), func(p []automaton.Pattern) { p[0].Mask = []byte{0xFF, 0, 0} }),
-		with(once("a wildcard takes part of a character", ".A", "語語語A語", 8), func(p []automaton.Pattern) { p[0].Mask = []byte{0, 0xFF} }),
+		folded(with(once("hex keeps its case", "éé", "ÉÉ Éé", 5), func(p []automaton.Pattern) {
+			p[0].InHex = []bool{false, false, true, true}
+		})),
+		words(with(once("a wide word", "c\x00a\x00t\x00", "x\x00c\x00a\x00t\x00 \x00c\x00a\x00t\x00\x14\x20", 10),
+			wide)),
+		words(with(never("a wide word in other scripts", "a\x00",
+			"\x4f\x04a\x00 \x00a\x00\x35\xd8\x00\xdc \x00\x35\xd8\x00\xdca\x00"), wide)),
+		words(known("after an emoji", "⚠️error 1️⃣error ☺︎error", []Match{{6, 0}, {19, 0}, {31, 0}},
+			[]Match{{6, 0}, {19, 0}, {31, 0}}, "error")),
+		with(never("nothing can begin a match", "A..", "ok\n"), func(p []automaton.Pattern) {
+			p[0].Mask = []byte{0xFF, 0, 0}
+		}),
+		with(once("a wildcard takes part of a character", ".A", "語語語A語", 8), func(p []automaton.Pattern) {
+			p[0].Mask = []byte{0, 0xFF}
+		}),
 		with(known("a request", "PING\r\nAKIA", []Match{{4, 0}}, []Match{{4, 0}}, "\r\n", "AKIA................"),
 			func(p []automaton.Pattern) { p[1].Mask = append([]byte("\xff\xff\xff\xff"), make([]byte, 16)...) }),
-		words(known("whole words", "port aux, port au", []Match{{0, 0}, {10, 0}, {10, 1}}, []Match{{0, 0}, {10, 1}}, "port", "port au")),
+		words(known("whole words", "port aux, port au", []Match{{0, 0}, {10, 0}, {10, 1}}, []Match{{0, 0}, {10, 1}},
+			"port", "port au")),
 		words(once("a Russian word", "кот", "котлета, кот", 16)),
 		words(once("an underscore is part of a word", "ab", "ab_ ab", 4)),
 		words(once("a word that ends the input", "end", "the end", 4)),
 		words(once("a word of one character", "é", "aé é", 4)),
 		words(once("marks and invalid bytes", "e", "e\u0301 \xffe\xc3", 5)),
-		with(known("fullword", "ab_ ab", []Match{{0, 0}, {4, 0}}, []Match{{0, 0}, {4, 0}}, "ab"), func(p []automaton.Pattern) { p[0].FullWord = true }),
-		with(once("wide fullword", "a\x00", "a\x00b\x00 xa\x00y", 6), func(p []automaton.Pattern) { p[0].FullWord, p[0].Wide = true, true }),
-		with(known("one pattern folds", "KEY Key", []Match{{0, 0}, {4, 0}, {4, 1}}, []Match{{0, 0}, {4, 0}}, "Key", "Key"),
+		with(known("fullword", "ab_ ab", []Match{{0, 0}, {4, 0}}, []Match{{0, 0}, {4, 0}}, "ab"),
+			func(p []automaton.Pattern) { p[0].FullWord = true }),
+		with(once("wide fullword", "a\x00", "a\x00b\x00 xa\x00y", 6), func(p []automaton.Pattern) {
+			p[0].FullWord, p[0].Wide = true, true
+		}),
+		with(known("one pattern folds", "KEY Key", []Match{{0, 0}, {4, 0}, {4, 1}}, []Match{{0, 0}, {4, 0}}, "Key",
+			"Key"),
 			func(p []automaton.Pattern) { p[0].FoldCase = true }),
-		with(once("half a wide character is no letter", "A\x04b\x00", "a\x04b\x00A\x04B\x00", 4), func(p []automaton.Pattern) { p[0].FoldCase, p[0].Wide = true, true }),
+		with(once("half a wide character is no letter", "A\x04b\x00", "a\x04b\x00A\x04B\x00", 4),
+			func(p []automaton.Pattern) { p[0].FoldCase, p[0].Wide = true, true }),
 		with(once("at", "hi", "hihihi", 2), func(p []automaton.Pattern) { p[0].Anchored, p[0].Offset = true, 2 }),
 		once("first", "is a", "This is a test", 5),
 		once("compare again after a fallback", "ababc", "abababc", 2),
@@ -95,7 +111,8 @@ func KnownCases() []Known {
 	}
 	for _, m := range []int{255, 256, 257, 65535, 65536} {
 		run := strings.Repeat("a", m)
-		cases = append(cases, known(fmt.Sprint(m, " times a"), "ab"+run+"a", []Match{{2, 0}, {3, 0}}, []Match{{2, 0}}, run))
+		cases = append(cases, known(fmt.Sprint(m, " times a"), "ab"+run+"a", []Match{{2, 0}, {3, 0}}, []Match{{2, 0}},
+			run))
 	}
 	return cases
 }

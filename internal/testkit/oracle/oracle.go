@@ -52,7 +52,8 @@ func EveryByte(n int) []byte {
 // one, goes deeper and falls back.
 func (c Case) Oversized() Case {
 	ballast := EveryByte(5000)
-	c.Patterns = append(slices.Clip(c.Patterns), automaton.Pattern{Bytes: ballast}, automaton.Pattern{Bytes: ballast[:40]})
+	c.Patterns = append(slices.Clip(c.Patterns), automaton.Pattern{Bytes: ballast},
+		automaton.Pattern{Bytes: ballast[:40]})
 	c.Texts = append(slices.Clip(c.Texts), slices.Concat(ballast[:300], c.Patterns[0].Bytes))
 	return c
 }
@@ -63,7 +64,8 @@ func (c Case) Overlapping(text []byte) []Match {
 	var found []Match
 	for start := range text {
 		for p := range c.Patterns {
-			if len(text)-start >= len(c.Patterns[p].Bytes) && c.agrees(text[start:], &c.Patterns[p]) && c.holds(text, start, &c.Patterns[p]) {
+			if len(text)-start >= len(c.Patterns[p].Bytes) && c.agrees(text[start:], &c.Patterns[p]) &&
+				c.holds(text, start, &c.Patterns[p]) {
 				found = append(found, Match{start, p})
 			}
 		}
@@ -104,7 +106,8 @@ func (c Case) agrees(text []byte, p *automaton.Pattern) bool {
 		want := p.Bytes[i]
 		if cases := c.cases(p, i); cases != nil {
 			here := string(text[i:min(i+len(cases[0]), len(text))])
-			if i += len(cases[0]) - 1; !slices.ContainsFunc(cases, func(s string) bool { return strings.HasPrefix(s, here) }) {
+			if i += len(cases[0]) - 1; !slices.ContainsFunc(cases,
+				func(s string) bool { return strings.HasPrefix(s, here) }) {
 				return false
 			}
 			continue

@@ -12,7 +12,8 @@ import (
 // alphabets are small, so that patterns overlap and nearly match, and hold the
 // bytes that differ from a letter, or from each other, only in the case bit.
 var alphabets = []string{
-	"ab", "ACGT", "aAbB", "@`aA[{zZ", "\x00\x01\x80\xff", "\x00 \xc1\xe1aA", "etaoin shrdlu,.XYZ\n", "\x41\x4f\x51\x61\x0f\x31",
+	"ab", "ACGT", "aAbB", "@`aA[{zZ", "\x00\x01\x80\xff", "\x00 \xc1\xe1aA", "etaoin shrdlu,.XYZ\n",
+	"\x41\x4f\x51\x61\x0f\x31",
 }
 
 // Random returns the case for a seed. Seeds take turns to give one literal, a
@@ -57,7 +58,8 @@ func Conditional(seed uint64) Case {
 	}
 
 	// Put characters of every length and kind between the matches.
-	neighbours := []string{"", " ", " ", "-", "_", "7", "x\x00", "-\x00", "é", "\u0301", "—", "語", "𝐀", "😀", "\xe8\xaa", "\x80", "\ufe0f", "\x4f\x04", "\x35\xd8\x00\xdc"}
+	neighbours := []string{"", " ", " ", "-", "_", "7", "x\x00", "-\x00", "é", "\u0301", "—", "語", "𝐀", "😀", "\xe8\xaa",
+		"\x80", "\ufe0f", "\x4f\x04", "\x35\xd8\x00\xdc"}
 	g.alphabet, c.Texts = "ab ", nil
 	for _, size := range []int{0, 3, 20, 40, 200, 700, 3000} {
 		var text []byte
@@ -70,7 +72,8 @@ func Conditional(seed uint64) Case {
 	// Anchor patterns where they do occur.
 	for _, text := range c.Texts {
 		for _, m := range c.Overlapping(text) {
-			if p := &c.Patterns[m.Pattern]; !p.Anchored && (is(3) || kind == 4) && g.IntN(4) == 0 && (kind == 4 || m.Pattern%2 == 0) {
+			if p := &c.Patterns[m.Pattern]; !p.Anchored && (is(3) || kind == 4) && g.IntN(4) == 0 &&
+				(kind == 4 || m.Pattern%2 == 0) {
 				p.Anchored, p.Offset = true, int64(m.Start)
 			}
 		}

@@ -20,12 +20,14 @@ func YARAStrings(seed uint64, n, words int) (values []string, text []byte) {
 	}
 	fixed := func() string { return pick("61 ", "62 ", "41 ", "00 ", "20 ") }
 	for i := range n {
-		value := `"` + some(2, 3, func() string { return pick("a", "b", "a", "b", "A", "1", "_", " ", `\x62`, `\t`, `\\`, `\"`) }) + `"` +
+		value := `"` + some(2, 3,
+			func() string { return pick("a", "b", "a", "b", "A", "1", "_", " ", `\x62`, `\t`, `\\`, `\"`) }) + `"` +
 			pick("", " wide", " ascii", " ascii wide", " wide /* or */ ascii")
 		switch i % 6 {
 		case 0, 2, 4:
 			value = "{ " + pick(fixed(), fixed(), "( 61 | 62 00 ) "+fixed()) + some(1, 3, func() string {
-				return pick("?? ", "6? ", "?1 ", "[2] ", "[0-2] ", "[1-3]\n", "[0-1] ?? [1-2] ", "( 61 | 61 62 ) ", "( "+fixed()+"| "+some(1, 2, fixed)+") ",
+				return pick("?? ", "6? ", "?1 ", "[2] ", "[0-2] ", "[1-3]\n", "[0-1] ?? [1-2] ", "( 61 | 61 62 ) ",
+					"( "+fixed()+"| "+some(1, 2, fixed)+") ",
 					"( 61 [1-2] 62 | ( 00 | 4? 61 ) ) // c\n", "[0-1] ( 61 | 62 ) ") + fixed()
 			}) + "}"
 		case 1, 3:
@@ -46,7 +48,8 @@ func YARAStrings(seed uint64, n, words int) (values []string, text []byte) {
 				word[i] ^= 3
 			}
 		case 1:
-			word = []byte(widened(base64.StdEncoding.EncodeToString(fmt.Append(nil, pick("", "x", "xy"), string(word), "z"))))
+			word = []byte(widened(base64.StdEncoding.EncodeToString(fmt.Append(nil, pick("", "x", "xy"), string(word),
+				"z"))))
 		}
 		text = append(text, word...)
 	}

@@ -21,7 +21,8 @@ func Signatures(seed uint64, n int) Case {
 	for i := range n {
 		value := []string{"", "", "", "?? ", "[0-1] ", "( 41 | 42 43 ) ", "4? "}[g.IntN(7)] + hex(g.pick(2, 4, 12))
 		for range g.IntN(4) {
-			value += []string{" ?? ", " [1-3] ", " ( " + hex(2) + " | " + hex(3) + " ?? ) ", " 6? ", " [2] ", " [0-1] "}[g.IntN(6)] + hex(g.pick(1, 6, 12))
+			value += []string{" ?? ", " [1-3] ", " ( " + hex(2) + " | " + hex(3) + " ?? ) ", " 6? ", " [2] ",
+				" [0-1] "}[g.IntN(6)] + hex(g.pick(1, 6, 12))
 		}
 		switch text := fmt.Sprintf("%q", g.noise(4+g.IntN(12))); {
 		case g.IntN(12) == 0 && seed%2 == 0:
@@ -49,7 +50,8 @@ func Signatures(seed uint64, n int) Case {
 
 // Dense returns cases in which many matches are under way at once, and end far from their keys.
 func Dense() (cases []Case) {
-	for _, hexes := range [][]string{{"41 [300] 41", "41 41"}, {"41 [500] 42 43 44", "41 ??", "41"}, {"41 [0-200] 41"}} {
+	for _, hexes := range [][]string{{"41 [300] 41", "41 41"}, {"41 [500] 42 43 44", "41 ??", "41"},
+		{"41 [0-200] 41"}} {
 		var set patterns.Set
 		for _, hex := range hexes {
 			if err := set.AddHex(hex); err != nil {
@@ -94,7 +96,8 @@ func Scripts(seed uint64) Case {
 		var text []byte
 		for len(text) < size {
 			p := c.Patterns[g.IntN(len(c.Patterns))].Bytes
-			other := [][]byte{p, bytes.ToUpper(p), bytes.ToLower(p), word(3), bytes.Repeat([]byte(" "), g.IntN(1+size/20))}[g.IntN(5)]
+			other := [][]byte{p, bytes.ToUpper(p), bytes.ToLower(p), word(3),
+				bytes.Repeat([]byte(" "), g.IntN(1+size/20))}[g.IntN(5)]
 			if text = append(text, other...); g.IntN(6) == 0 && len(text) > 0 {
 				text[len(text)-1-g.IntN(min(len(text), 4))] ^= byte(g.pick(1, 0x10, 0x20))
 			}
@@ -109,7 +112,8 @@ func Long(seed uint64) Case {
 	g := generator{rand.New(rand.NewPCG(seed, 5)), "0123456789abcdefABC"}
 	c := Case{Name: fmt.Sprint("long ", seed), Fold: seed%2 == 1}
 	for range 30 {
-		c.Patterns = append(c.Patterns, automaton.Pattern{Bytes: g.literal(c.Patterns, []int{16, 19, 23, 40}[seed/2%4])})
+		c.Patterns = append(c.Patterns,
+			automaton.Pattern{Bytes: g.literal(c.Patterns, []int{16, 19, 23, 40}[seed/2%4])})
 	}
 	for _, size := range []int{10, 50, 300, 5000} {
 		c.Texts = append(c.Texts, g.text(c, size))

@@ -23,7 +23,8 @@ func Known() []Case {
 		one(`[a-z]+ing`, "g ng ing sing sin", "singing", "gg"),
 		one(`\pL+ть|я\.\d`, "ть быть \x8cть я.1"),
 		one(`$`, "", "a"),
-		one(`[\p{Han}\p{Cyrillic}\x{800}]{3}\PL`, "яя中文 яяя\u0800\xe4\xb8 я\xc0\x80я\xed\xa0\x80ёё\U00020000!яяя\xe0\x81\x81 ...."),
+		one(`[\p{Han}\p{Cyrillic}\x{800}]{3}\PL`,
+			"яя中文 яяя\u0800\xe4\xb8 я\xc0\x80я\xed\xa0\x80ёё\U00020000!яяя\xe0\x81\x81 ...."),
 		one(`.*.*=.*`, "x="+far+"é\n"+far+"="+strings.Repeat("€\x82", 99), far),
 		one(`"[^"\\]*\\?`, `"`+far+`\"`+far+"é", `"`+far+`"`),
 		one(`(?s)<.*?\b>|[^я]+я`, "<"+far+" >"+far+">"+far, far+"я"),
@@ -42,8 +43,10 @@ func Known() []Case {
 		one(`\b[0-9a-f]{32}\b`, far[:1260]+" "+strings.Repeat("a1", 16)+" "+strings.Repeat("a1", 17)),
 		one(`[^\x00-\x{10FFFF}]`, "a"),
 		one(`^a|^b|x?^c`, "ab", "cb", "xc"),
-		{strings.Fields(`^ab ^abc ^.{0,9}bc ^b.*c ^\d{3} ^a+b ^bab ^cab ^a?aa`), []string{"abc", "b" + far + "c", "xab"}},
-		{[]string{`b.*`, `é\w+`, `a.*Q`, `\w`}, []string{strings.Repeat(" éab", 900) + "Q\n" + strings.Repeat("ba", 900)}},
+		{strings.Fields(`^ab ^abc ^.{0,9}bc ^b.*c ^\d{3} ^a+b ^bab ^cab ^a?aa`),
+			[]string{"abc", "b" + far + "c", "xab"}},
+		{[]string{`b.*`, `é\w+`, `a.*Q`, `\w`},
+			[]string{strings.Repeat(" éab", 900) + "Q\n" + strings.Repeat("ba", 900)}},
 		{[]string{`a`, `ab`, `b+`}, []string{"abb"}},
 		{[]string{`x+needle`, `xx`, `e$`}, []string{far + "needle"}},
 		{[]string{`(?s).{0,3}€`, `b.*`, `ab`}, []string{strings.Repeat("éab€", 1500), strings.Repeat("ab\n", 2000)}},
@@ -51,8 +54,8 @@ func Known() []Case {
 	}
 }
 
-var atoms = strings.Fields(`a b c k s ab abc cab abcabcab é € я _ 1 \. \n \x20 . (?s:.) [ab] [^a] [a-c1] [aé] \w \W \d \s
-	\pL \x{FFFD} [A-Z] [Aa] (?i:k) (?i:sab) (?i:я) [0-9a-f]{6} \b \B ^ $ (?m:^) (?m:$) (?:)`)
+var atoms = strings.Fields(`a b c k s ab abc cab abcabcab é € я _ 1 \. \n \x20 . (?s:.) [ab] [^a] [a-c1] [aé]
+	\w \W \d \s \pL \x{FFFD} [A-Z] [Aa] (?i:k) (?i:sab) (?i:я) [0-9a-f]{6} \b \B ^ $ (?m:^) (?m:$) (?:)`)
 
 var repeats = strings.Fields(`* + ? *? +? ?? {2} {0,3} {1,2}? {2,} {3,5}`)
 

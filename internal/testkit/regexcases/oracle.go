@@ -102,7 +102,8 @@ func (o *Oracle) AtEachOffset(input, group string) (all []regexset.Match) {
 			}
 			for n, name := range re.SubexpNames() {
 				if name == group && name != "" && found[2*n] >= 0 {
-					all = append(all, regexset.Match{Start: previous + found[2*n], End: previous + found[2*n+1], Pattern: p})
+					all = append(all, regexset.Match{Start: previous + found[2*n], End: previous + found[2*n+1],
+						Pattern: p})
 				}
 			}
 			if len(all) == before {
@@ -192,7 +193,8 @@ func (c Case) Check(t testing.TB) {
 		want := reflect.ValueOf(oracle.Answers(input))
 		for _, got := range ask(set, input) {
 			for i, field := range reflect.VisibleFields(want.Type()) {
-				if x, y := reflect.ValueOf(got).Field(i), want.Field(i); !reflect.DeepEqual(x.Interface(), y.Interface()) {
+				if x, y := reflect.ValueOf(got).Field(i),
+					want.Field(i); !reflect.DeepEqual(x.Interface(), y.Interface()) {
 					t.Fatalf("%s of %.300q in %.300q is\n%.400s, want\n%.400s",
 						field.Name, c.Exprs, input, fmt.Sprint(x), fmt.Sprint(y))
 				}

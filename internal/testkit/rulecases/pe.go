@@ -12,9 +12,11 @@ func PE(code string) []byte {
 	}
 	copy(b, "MZ")
 	put(0x3C, 0x80)
-	put(0x80, 'P'|'E'<<8, 0x14C|1<<16, 0, 0, 0, 224|0x102<<16, 0x10B, 0, 0, 0, 0x1000) // the machine, one section, and the entry
-	put(0x80+56, 0x1000, 0x200)                                                        // the alignments
-	put(0x80+248+8, 0x200, 0x1000, 0x200, 0x400)                                       // the section's size and place, in memory and in the file
+	// the machine, one section, and the entry
+	put(0x80, 'P'|'E'<<8, 0x14C|1<<16, 0, 0, 0, 224|0x102<<16, 0x10B, 0, 0, 0, 0x1000)
+	put(0x80+56, 0x1000, 0x200) // the alignments
+	// the section's size and place, in memory and in the file
+	put(0x80+248+8, 0x200, 0x1000, 0x200, 0x400)
 	return append(b, code...)[:0x600]
 }
 

@@ -16,9 +16,11 @@ func addStrings(add func(strings, input string, holds bool, conditions ...string
 	add(`$a = /a(b|b.c)*d|a.?/ fullword`, "ab cdx", true, "!a == 2")
 	add(`$a = /`+repeat("(a|ab)", 14)+`/ fullword`, repeat("ab", 14), true, "!a == 28")
 	add(`$a = /(C\d|[Cc]md)\.exe/`, "cmd.exe", true, "$a")
-	add(`$a = /<a[^>]*evil[^>]*>/`, "<a"+repeat(" ", 2500)+"evil"+repeat(" ", 2500)+">", true, "$a", "$a at 0", "!a == 5007")
+	add(`$a = /<a[^>]*evil[^>]*>/`, "<a"+repeat(" ", 2500)+"evil"+repeat(" ", 2500)+">", true, "$a", "$a at 0",
+		"!a == 5007")
 	add(`$a = /<a[^>]*evil[^>]*>/`, "<a"+repeat(" ", 4500)+"evil>", true, "$a", "$a at 0")
-	add(`$a = /ab.*WXYZ.*tennessee state/`, "ab"+repeat("q", 2100)+"WXYZ"+repeat("q", 2100)+"tennessee state", true, "$a")
+	add(`$a = /ab.*WXYZ.*tennessee state/`, "ab"+repeat("q", 2100)+"WXYZ"+repeat("q", 2100)+"tennessee state", true,
+		"$a")
 	add(`$a = /a.*tennessee/ wide`, widen("a"+repeat("q", 4086)+"tennessee"), true, "!a == 8192")
 	add(`$a = /a.{0,5000}b/`, "a"+repeat("q", 5000)+"b", true, "$a")
 	add(`$a = /a.{0,5000}b/`, "a"+repeat("q", 5001)+"b", false, "$a")
@@ -81,7 +83,8 @@ func Waiting() (source, input string) {
 	for i := range 70 {
 		short := string([]byte{'a' + byte(i/26), 'a' + byte(i%26)})
 		value := []string{`"` + short + `"`, "/" + short + "[0-9 ]/"}[i%2]
-		source += Case{Strings: `$a = "some text" $b = ` + value + " nocase", Condition: "$a and #b == 1"}.Rule("w" + short)
+		source += Case{Strings: `$a = "some text" $b = ` + value + " nocase",
+			Condition: "$a and #b == 1"}.Rule("w" + short)
 		if i%7 == 0 {
 			input += strings.ToUpper(short) + " "
 		}

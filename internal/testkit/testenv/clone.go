@@ -44,5 +44,6 @@ func Clone(t testing.TB) Dir {
 func OwnModuleCache(t testing.TB, proxies ...string) []string {
 	cache := strings.TrimSpace(NewDir(t).Run("go", "env", "GOMODCACHE"))
 	proxies = append(proxies, "file://"+filepath.ToSlash(filepath.Join(cache, "cache", "download")))
-	return []string{"GOPROXY=" + strings.Join(proxies, ","), "GOMODCACHE=" + t.TempDir(), "GOSUMDB=off", "GOFLAGS=-modcacherw", "GIT_ALLOW_PROTOCOL=file"}
+	return []string{"GOPROXY=" + strings.Join(proxies, ","), "GOMODCACHE=" + t.TempDir(), "GOSUMDB=off",
+		"GOFLAGS=-modcacherw", "GIT_ALLOW_PROTOCOL=file"}
 }

@@ -8,9 +8,9 @@ import (
 	"github.com/kmpgen/kmpgen/internal/yara/value"
 )
 
-// A requirement is a precondition that a rule cannot hold without, such as uint16(0) == 0x5A4D. Hundreds of rules are pending
-// on every input and have the same few requirements, so each requirement is evaluated once for them all. That makes signature-base
-// 1.6 times as fast on small files.
+// A requirement is a precondition that a rule cannot hold without, such as uint16(0) == 0x5A4D. Hundreds of rules are
+// pending on every input and have the same few requirements, so each requirement is evaluated once for them all. That
+// makes signature-base 1.6 times as fast on small files.
 type requirement struct {
 	rule      *schedule.Rule // This is the first rule that has the requirement.
 	condition syntax.Expr

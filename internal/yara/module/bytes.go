@@ -34,8 +34,8 @@ func EachPiece(host Host, b []byte, stepsPerByte int64, use func([]byte)) bool {
 	return false
 }
 
-// CString returns the text at an offset of a file, up to a zero or to the most bytes allowed, and whether a zero ends it. The
-// text shares its memory with the file.
+// CString returns the text at an offset of a file, up to a zero or to the most bytes allowed, and whether a zero ends
+// it. The text shares its memory with the file.
 func CString(f input.File, at, most int64) (text string, isTerminated bool) {
 	b, _, isTerminated := bytes.Cut(f[at:][:min(most, f.Size()-at)], []byte{0})
 	return unsafe.String(unsafe.SliceData(b), len(b)), isTerminated

@@ -81,7 +81,8 @@ func NewTable[S any](name string, open func(Host) (S, bool)) *Table[S] {
 // Add enters a field with the function that computes it.
 func (t *Table[S]) Add(path string, typ value.Type, get func(S, Args) value.Value) *Field {
 	name, _, _ := strings.Cut(strings.ReplaceAll(strings.ReplaceAll(path, "[]", ""), "{}", ""), "(")
-	f := &Field{Module: t.Module, Name: t.Name + "." + name, Type: typ, Elsewhere: value.Undefined, number: len(t.getters)}
+	f := &Field{Module: t.Module, Name: t.Name + "." + name, Type: typ, Elsewhere: value.Undefined,
+		number: len(t.getters)}
 	t.getters = append(t.getters, get)
 	t.Fields[path] = f
 	return f

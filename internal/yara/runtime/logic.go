@@ -97,7 +97,8 @@ func (t *Tally) Met() bool {
 	return t.Passed >= t.Quantifier
 }
 
-// ForRange reports whether a body holds for the quantifier's number of integers from low to high. Each round counts for some steps.
+// ForRange reports whether a body holds for the quantifier's number of integers from low to high. Each round counts for
+// some steps.
 func (s *Scan) ForRange(quantifier, low, high, steps int64, body func(int64) bool) bool {
 	if s.isUnsettled {
 		return s.Settle(false)

@@ -26,8 +26,8 @@ type Rule struct {
 	*check.Rule
 	Outline Outline
 
-	// PreconditionsFirst says that the preconditions of the whole condition are to be tested before any other part of it.
-	// That makes signature-base up to 1.3 times as fast on executables.
+	// PreconditionsFirst says that the preconditions of the whole condition are to be tested before any other part of
+	// it. That makes signature-base up to 1.3 times as fast on executables.
 	PreconditionsFirst bool
 
 	efforts   []effort // Each expression has one, by its ID.

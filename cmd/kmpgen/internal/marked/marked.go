@@ -78,16 +78,19 @@ func (r *reader) variablesOf(file *ast.File, isInEveryBuild bool, info *types.In
 			switch {
 			case !markerLike.MatchString(comment.Text):
 			case len(words) != 2 || words[0] != marker:
-				r.errorf(comment.Pos(), "a marker is %s and then the name of a variable, with no blank after //", marker)
+				r.errorf(comment.Pos(), "a marker is %s and then the name of a variable, with no blank after //",
+					marker)
 			case !isInEveryBuild:
-				r.errorf(comment.Pos(), "a marker cannot be in a test file, in another package or under a build constraint")
+				r.errorf(comment.Pos(), "a marker cannot be in a test file, in another package or under a build "+
+					"constraint")
 			case spec == nil || len(spec.Names) != 1:
 				r.errorf(comment.Pos(), "a marker must stand right above one constant of the package level")
 			default:
 				name := spec.Names[0]
 				if source, ok := r.valueOf(spec, info); ok {
 					origin := r.fset.Position(name.Pos()).String()
-					variables = append(variables, gen.Compiled{Name: words[1], Source: source, Constant: name.Name, Origin: origin})
+					variables = append(variables,
+						gen.Compiled{Name: words[1], Source: source, Constant: name.Name, Origin: origin})
 				}
 			}
 		}

@@ -37,7 +37,8 @@ func CheckGoLine(dir, tags string, declared []string) error {
 				}
 				line, says = 1+strings.Count(string(text[:m[0]]), "\n"), "the module's go line is "+has
 			}
-			return fmt.Errorf("%s:%d:1: %s, and generated code needs go 1.21 or later: run go mod edit -go=1.21", quote.Line(path), line, says)
+			return fmt.Errorf("%s:%d:1: %s, and generated code needs go 1.21 or later: run go mod edit -go=1.21",
+				quote.Line(path), line, says)
 		} else if dir == filepath.Dir(dir) {
 			break
 		}

@@ -96,7 +96,8 @@ func locate(importPath, from string) *build.Package {
 func exports(pkg *build.Package) map[string]token.Pos {
 	names := map[string]token.Pos{}
 	for _, name := range append(pkg.GoFiles, pkg.CgoFiles...) {
-		if file, _ := parser.ParseFile(token.NewFileSet(), filepath.Join(pkg.Dir, name), nil, parser.SkipObjectResolution); file != nil {
+		path := filepath.Join(pkg.Dir, name)
+		if file, _ := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution); file != nil {
 			maps.Copy(names, declarations(file))
 		}
 	}

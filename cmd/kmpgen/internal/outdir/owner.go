@@ -39,7 +39,8 @@ func owner(path string) (main string, err error) {
 			main = nameInFolder(path)
 		} else if quoted, ok := strings.CutPrefix(line, genfile.PartStart); ok && main != "" {
 			if main, _ = strconv.Unquote(strings.TrimSuffix(quoted, ".")); main == "" {
-				return "", fmt.Errorf("%s: the line that names its matcher is damaged; delete the file", quote.Line(path))
+				return "", fmt.Errorf("%s: the line that names its matcher is damaged; delete the file",
+					quote.Line(path))
 			}
 		}
 	}

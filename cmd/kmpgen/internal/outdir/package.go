@@ -54,7 +54,8 @@ func ReadFolder(dir string, main genfile.Constraint) (*Folder, error) {
 		if belongsTo(path, main.Name) != (name == main.Name) {
 			continue
 		}
-		file, _ := parser.ParseFile(folder.fset, path, nil, parser.AllErrors|parser.ParseComments|parser.SkipObjectResolution)
+		file, _ := parser.ParseFile(folder.fset, path, nil,
+			parser.AllErrors|parser.ParseComments|parser.SkipObjectResolution)
 		if file == nil || file.Name.Name == "" || file.Name.Name == "documentation" { // go/build skips that package
 			continue
 		}
@@ -195,5 +196,7 @@ func (f *Folder) Clash(pkg string, files []genfile.File, otherwise string) error
 
 // in returns the files of package pkg that can be built with the matcher.
 func (f *Folder) in(pkg string) []source {
-	return slices.DeleteFunc(slices.Clone(f.others), func(src source) bool { return src.Name.Name != pkg || !src.together })
+	return slices.DeleteFunc(slices.Clone(f.others), func(src source) bool {
+		return src.Name.Name != pkg || !src.together
+	})
 }

@@ -40,14 +40,16 @@ func (g Guard) Changes(dir string, files []genfile.File) ([]Change, error) {
 		path := filepath.Join(dir, f.Name)
 		for _, entry := range entries {
 			if name := entry.Name(); name != f.Name && strings.EqualFold(name, f.Name) {
-				return nil, fmt.Errorf("%s differs only in case from %s, and Go refuses such a pair: choose another name with -o", quote.Line(path), quote.Line(name))
+				return nil, fmt.Errorf("%s differs only in case from %s, and Go refuses such a pair: "+
+					"choose another name with -o", quote.Line(path), quote.Line(name))
 			}
 		}
 		t, err := g.Resolve(path, main)
 		if err != nil {
 			return nil, err
 		} else if t.Stream {
-			return nil, fmt.Errorf("%s is a pipe or a device, and not a file: choose another name with -o", quote.Line(path))
+			return nil, fmt.Errorf("%s is a pipe or a device, and not a file: choose another name with -o",
+				quote.Line(path))
 		} else if !t.exists {
 			changes = append(changes, Change{path, "missing", t.Path, f.Data})
 			continue
@@ -122,7 +124,8 @@ func belongsTo(path, main string) bool {
 }
 
 // partSuffixes end the names of the files that go with a main file.
-var partSuffixes = []string{".go", "_avx512_amd64.go", "_noavx512_amd64.go", "_amd64.go", "_amd64.s", "_arm64.go", "_arm64.s", "_other.go", "_test.go", "_naive_test.go"}
+var partSuffixes = []string{".go", "_avx512_amd64.go", "_noavx512_amd64.go", "_amd64.go", "_amd64.s", "_arm64.go",
+	"_arm64.s", "_other.go", "_test.go", "_naive_test.go"}
 
 // Apply makes the changes. It writes every new file in full beside its target
 // before it replaces any, so a full disk changes nothing, and however it is

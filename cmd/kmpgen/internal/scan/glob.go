@@ -33,7 +33,8 @@ func parseGlobs(texts []string) (all globs, err error) {
 			g.pattern += "/*" // what is inside a folder, and not a file of that name
 		}
 		if !doublestar.ValidatePattern(g.pattern) {
-			return nil, fmt.Errorf("-exclude %q: syntax error in pattern: a bracket or a brace is not closed, or a backslash ends it", text)
+			return nil, fmt.Errorf("-exclude %q: syntax error in pattern: a bracket or a brace is not closed, "+
+				"or a backslash ends it", text)
 		}
 		all = append(all, g)
 	}
@@ -51,7 +52,8 @@ func trimSpaces(text string) string {
 
 // posixClasses has the ranges that each class stands for within brackets, where a slash never matches.
 var posixClasses = map[string]string{
-	"alnum": "0-9A-Za-z", "alpha": "A-Za-z", "blank": " \t", "cntrl": "\x01-\x1f\x7f", "digit": "0-9", "graph": `\!-.0-~`, "lower": "a-z",
+	"alnum": "0-9A-Za-z", "alpha": "A-Za-z", "blank": " \t", "cntrl": "\x01-\x1f\x7f", "digit": "0-9",
+	"graph": `\!-.0-~`, "lower": "a-z",
 	"print": " -.0-~", "punct": "\\!-.:-@\\[-`\\{-~", "space": " \t\n\r", "upper": "A-Z", "xdigit": "0-9A-Fa-f",
 }
 

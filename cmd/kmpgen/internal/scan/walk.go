@@ -131,7 +131,8 @@ func (w *walker) addFile(path string, size int64) {
 	f := &file{path: path, size: size}
 	step := max(w.sizes.job, 4*int64(w.overlap))
 	start, weight := int64(0), size
-	for ; weight > step && !w.whole && !w.stopped && !(w.Mode == Paths && f.matched.Load()); start, weight = start+step, weight-step {
+	for ; weight > step && !w.whole && !w.stopped &&
+		!(w.Mode == Paths && f.matched.Load()); start, weight = start+step, weight-step {
 		w.add(piece{file: f, start: start, end: start + step}, step)
 	}
 	if size < 0 {

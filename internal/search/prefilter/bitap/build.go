@@ -5,7 +5,7 @@ import "github.com/kmpgen/kmpgen/internal/search/freq"
 
 // A Filter tests the first few bytes of each key at every offset. The keys are numbered from the shortest.
 type Filter struct {
-	Offsets *[256]uint64 `index:"byte" format:"0x%010x" doc:"sets bit k of byte i in entry c if key k has c at offset i."`
+	Offsets *[256]uint64 `index:"byte" format:"0x%010x" doc:"sets bit k of byte i in entry c if byte i of key k is c."`
 	Needs   uint64       `doc:"has bit k of byte i set if key k has a byte at offset i"`
 
 	// EveryOther says that only every other byte of the input is looked at.

@@ -24,7 +24,7 @@ type Filter struct {
 	shape vector.TeddyShape
 
 	// Params has the three columns as 32-bit numbers, then the tables of the two nibbles for each, and then the shape.
-	Params []byte `doc:"has three offsets, then for each the buckets of keys that accept two nibbles there, and a shape."`
+	Params []byte `doc:"has three offsets, the buckets of keys that accept two nibbles at each, and a shape."`
 }
 
 const numColumns = 3
