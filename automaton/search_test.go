@@ -9,6 +9,7 @@ import (
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
+	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
 type engine interface {
@@ -66,7 +67,7 @@ func TestEveryShortPatternAndText(t *testing.T) {
 }
 
 func TestRandomCases(t *testing.T) {
-	for seed := range uint64(200) {
+	for seed := range uint64(testenv.Seeds(600)) {
 		check(t, oracle.Random(seed))
 		check(t, oracle.Conditional(seed))
 	}

@@ -1,8 +1,9 @@
+//go:build long
+
 package gen_test
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -102,13 +103,4 @@ func TestCompiled(t *testing.T) {
 	dir.Write("p.go", "package p\n\nconst min, strings = 1, 2\n")
 	dir.Write("p_test.go", test+"}\n")
 	dir.Run("go", "test", "-vet=all", ".")
-}
-
-func TestGoldenCompiled(t *testing.T) {
-	number := gen.Compiled{Name: "number", Source: `^\d+$`, Constant: "numberExpr", Methods: []string{"MatchString"}}
-	files, err := gen.GenerateCompiled([]gen.Compiled{number}, gen.Options{Package: "p"})
-	if err != nil || regexp.MustCompile(`(?m)^import`).Match(files[0].Data) {
-		t.Fatalf("%v, or the file imports something", err)
-	}
-	checkGolden(t, "compiled", files[0].Data)
 }

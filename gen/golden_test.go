@@ -68,3 +68,12 @@ func TestNoTrivialFunctions(t *testing.T) {
 		}
 	}
 }
+
+func TestGoldenCompiled(t *testing.T) {
+	number := gen.Compiled{Name: "number", Source: `^\d+$`, Constant: "numberExpr", Methods: []string{"MatchString"}}
+	files, err := gen.GenerateCompiled([]gen.Compiled{number}, gen.Options{Package: "p"})
+	if err != nil || regexp.MustCompile(`(?m)^import`).Match(files[0].Data) {
+		t.Fatalf("%v, or the file imports something", err)
+	}
+	checkGolden(t, "compiled", files[0].Data)
+}

@@ -37,66 +37,6 @@ func variant(c oracle.Case, n int) subject {
 	return s
 }
 
-// withTexts returns a case whose texts have a match at offsets around every
-// vector boundary.
-func withTexts(fold bool, patterns ...automaton.Pattern) oracle.Case {
-	c := oracle.Case{Patterns: patterns, Fold: fold}
-	pad := bytes.Repeat([]byte{'-'}, 290)
-	for at := range len(pad) {
-		p := patterns[at%len(patterns)].Bytes
-		c.Texts = append(c.Texts, slices.Concat(pad[:at], p, pad[at:at+at%2*(len(pad)-at)]))
-	}
-	return c
-}
-
-// shapes returns a case for every way in which a plan can go.
-func shapes(fold bool) (cases []oracle.Case) {
-	var many []string
-	for i := range 70 {
-		many = append(many, fmt.Sprintf("key%c%d.", 'a'+i%26, i*i))
-	}
-	wild := automaton.Pattern{Bytes: []byte("\x00ab\x00cde\x40"), Mask: []byte("\x00\xff\xff\x00\xff\xff\xff\xf0")}
-	for _, patterns := range [][]automaton.Pattern{
-		automaton.Literals("x"), automaton.Literals("a\x00b"), automaton.Literals("abcabcabd"), automaton.Literals("Content-Length: 12345"),
-		automaton.Literals(strings.Repeat("long pattern", 4)), automaton.Literals("he", "she", "his", "hers"), automaton.Literals("same", "same"),
-		automaton.Literals(many...), automaton.Literals(append(many, "ab")...), {wild}, {wild, {Name: "two", Bytes: []byte("two")}},
-		{{Name: "a", Bytes: []byte("@one")}, {Bytes: []byte("@no")}, {Name: "a", Bytes: []byte("@more")}},
-	} {
-		cases = append(cases, withTexts(fold, patterns...))
-	}
-	cases = append(cases, withTexts(fold, oracle.Long(0).Patterns...))
-	return cases
-}
-
-// conditions returns a case for every kind of check, alone and together.
-func conditions() (cases []oracle.Case) {
-	for _, k := range oracle.KnownCases() {
-		if k.Words || k.First || k.Unicode || slices.ContainsFunc(k.Patterns, func(p automaton.Pattern) bool { return p.FoldCase || p.FullWord || p.Anchored }) {
-			cases = append(cases, k.Case)
-		}
-	}
-	for seed := range uint64(24) {
-		cases = append(cases, oracle.Conditional(seed))
-	}
-	for seed := range uint64(10) {
-		cases = append(cases, oracle.Scripts(seed), oracle.Signatures(seed, []int{1, 4, 12}[seed%3]))
-	}
-	cases = append(cases, oracle.Dense()[1])
-	return cases
-}
-
-// oversized returns patterns for which the engine is left to choose, and derives its tables:
-// all of them, the links with a part of the table, and the links of one pattern.
-func oversized() (subjects []subject) {
-	for seed := range uint64(4) {
-		subjects = append(subjects, subject{oracle.Random(seed).Oversized(), gen.Options{SIMD: seed%2 == 0}})
-		subjects = append(subjects, subject{oracle.Mixed(33 + 2*seed), gen.Options{SIMD: seed > 0, Methods: []string{"all"}}})
-	}
-	long := bytes.Repeat([]byte("abaab"), 1300)
-	subjects = append(subjects, subject{Case: oracle.Case{Patterns: []automaton.Pattern{{Bytes: long}}, Texts: [][]byte{slices.Concat(long[:6001], long, long[:12])}}})
-	return subjects
-}
-
 const entry = `
 func TestDriven%[1]s(t *testing.T) {
 	conform.Check(t, conform.Subject[%[1]sPattern, *%[1]sWriter]{Matcher: %[1]s, Name: %[1]sPattern.String, Len: %[1]sPattern.Len, Levels: levels[%[2]d],
@@ -227,4 +167,11 @@ func generate(t *testing.T, a *automaton.Automaton, opts gen.Options) []gen.File
 		}
 	}
 	return files
+}
+
+func randomSubjects(first, n int) (subjects []subject) {
+	for seed := first; seed < first+n; seed++ {
+		subjects = append(subjects, variant(oracle.Random(uint64(seed)), seed/4%4+8*(seed/16%2)))
+	}
+	return subjects
 }

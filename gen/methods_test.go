@@ -11,7 +11,6 @@ import (
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/gen"
 	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
-	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
 var (
@@ -63,57 +62,5 @@ func TestDeclaredNames(t *testing.T) {
 		if want := slices.Sorted(strings.FieldsSeq("M MMatcher " + tt.want)); !slices.Equal(got, want) {
 			t.Errorf("methods %q declare\n%v, want\n%v", tt.methods, got, want)
 		}
-	}
-}
-
-// TestKnownRewrites runs cases with answers worked out by hand.
-func TestKnownRewrites(t *testing.T) {
-	t.Parallel()
-	dir := testenv.NewModule(t)
-	for name, patterns := range map[string]string{"Dash": "--x --x--", "Secret": "secret secret-2", "Abcd": "abcd cdef", "Token": "token", "Aa": "aa"} {
-		a := oracle.Case{Patterns: automaton.Literals(strings.Fields(patterns)...)}.Automaton()
-		f := generate(t, a, gen.Options{Name: name, Package: "main", Methods: []string{"all"}})[0]
-		dir.Write(f.Name, string(f.Data))
-	}
-	dir.Write("main.go", `package main
-
-import (
-	"bufio"
-	"bytes"
-	"fmt"
-	"io"
-	"os"
-	"strings"
-	"testing"
-	"testing/iotest"
-)
-
-func main() {
-	s := bufio.NewScanner(iotest.OneByteReader(strings.NewReader("a--x--b")))
-	for s.Split(Dash.Split); s.Scan(); {
-		fmt.Print(s.Text(), ",")
-	}
-	fmt.Println(Secret.ReplaceString("secret-2 secret", func(p SecretPattern) string { return []string{"1 secret", "2"}[p] }))
-	fmt.Println(Abcd.RedactString("xabcdefx", "*"), Abcd.RedactString("abcdabcd", "*"), Aa.LastIndexString("aaa"))
-
-	w := Token.NewRedactor(os.Stdout, "*")
-	for _, piece := range []string{"login: ", "to"} {
-		io.WriteString(w, piece)
-		fmt.Print("|")
-	}
-	w.Close()
-
-	w, run := Aa.NewRedactor(os.Stdout, "*"), bytes.Repeat([]byte("a"), 1<<20)
-	allocations := testing.AllocsPerRun(20, func() { w.Write(run) })
-	run = bytes.Repeat([]byte("token"), 1<<16) // the output is many times the writer's buffer
-	var out bytes.Buffer
-	out.Grow(1 << 22)
-	w = Token.NewReplacer(&out, func(TokenPattern) string { return "a longer text" })
-	allocations += testing.AllocsPerRun(1, func() { w.Write(run) })
-	fmt.Println(allocations, out.String() == strings.Repeat("a longer text", 2<<16))
-}
-`)
-	if got, want := dir.Run("go", "run", "."), "a,b,2 1 secret\nx*x ** 1\nlogin: ||to*0 true\n"; got != want {
-		t.Errorf("got %q, want %q", got, want)
 	}
 }

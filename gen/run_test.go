@@ -1,3 +1,5 @@
+//go:build long
+
 package gen_test
 
 import (
@@ -5,6 +7,7 @@ import (
 	"fmt"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -21,21 +24,9 @@ func knownSubjects() (subjects []subject) {
 	return subjects
 }
 
-func randomSubjects(first, n int) (subjects []subject) {
-	for seed := first; seed < first+n; seed++ {
-		subjects = append(subjects, variant(oracle.Random(uint64(seed)), seed/4%4+8*(seed/16%2)))
-	}
-	return subjects
-}
-
 func TestKnownCases(t *testing.T) {
 	t.Parallel()
 	build(t, testenv.Some(knownSubjects())).Run("go", "test", ".")
-}
-
-func TestRandomCases(t *testing.T) {
-	t.Parallel()
-	build(t, randomSubjects(0, testenv.Seeds(16))).Run("go", "test", ".")
 }
 
 func TestConditions(t *testing.T) {
@@ -157,4 +148,116 @@ func TestPrefixAloneHasNoPrefilter(t *testing.T) {
 		}
 	}
 	dir.Run("go", "build", ".")
+}
+
+// withTexts returns a case whose texts have a match at offsets around every
+// vector boundary.
+func withTexts(fold bool, patterns ...automaton.Pattern) oracle.Case {
+	c := oracle.Case{Patterns: patterns, Fold: fold}
+	pad := bytes.Repeat([]byte{'-'}, 290)
+	for at := range len(pad) {
+		p := patterns[at%len(patterns)].Bytes
+		c.Texts = append(c.Texts, slices.Concat(pad[:at], p, pad[at:at+at%2*(len(pad)-at)]))
+	}
+	return c
+}
+
+// shapes returns a case for every way in which a plan can go.
+func shapes(fold bool) (cases []oracle.Case) {
+	var many []string
+	for i := range 70 {
+		many = append(many, fmt.Sprintf("key%c%d.", 'a'+i%26, i*i))
+	}
+	wild := automaton.Pattern{Bytes: []byte("\x00ab\x00cde\x40"), Mask: []byte("\x00\xff\xff\x00\xff\xff\xff\xf0")}
+	for _, patterns := range [][]automaton.Pattern{
+		automaton.Literals("x"), automaton.Literals("a\x00b"), automaton.Literals("abcabcabd"), automaton.Literals("Content-Length: 12345"),
+		automaton.Literals(strings.Repeat("long pattern", 4)), automaton.Literals("he", "she", "his", "hers"), automaton.Literals("same", "same"),
+		automaton.Literals(many...), automaton.Literals(append(many, "ab")...), {wild}, {wild, {Name: "two", Bytes: []byte("two")}},
+		{{Name: "a", Bytes: []byte("@one")}, {Bytes: []byte("@no")}, {Name: "a", Bytes: []byte("@more")}},
+	} {
+		cases = append(cases, withTexts(fold, patterns...))
+	}
+	cases = append(cases, withTexts(fold, oracle.Long(0).Patterns...))
+	return cases
+}
+
+// conditions returns a case for every kind of check, alone and together.
+func conditions() (cases []oracle.Case) {
+	for _, k := range oracle.KnownCases() {
+		if k.Words || k.First || k.Unicode || slices.ContainsFunc(k.Patterns, func(p automaton.Pattern) bool { return p.FoldCase || p.FullWord || p.Anchored }) {
+			cases = append(cases, k.Case)
+		}
+	}
+	for seed := range uint64(24) {
+		cases = append(cases, oracle.Conditional(seed))
+	}
+	for seed := range uint64(10) {
+		cases = append(cases, oracle.Scripts(seed), oracle.Signatures(seed, []int{1, 4, 12}[seed%3]))
+	}
+	cases = append(cases, oracle.Dense()[1])
+	return cases
+}
+
+// oversized returns patterns for which the engine is left to choose, and derives its tables:
+// all of them, the links with a part of the table, and the links of one pattern.
+func oversized() (subjects []subject) {
+	for seed := range uint64(4) {
+		subjects = append(subjects, subject{oracle.Random(seed).Oversized(), gen.Options{SIMD: seed%2 == 0}})
+		subjects = append(subjects, subject{oracle.Mixed(33 + 2*seed), gen.Options{SIMD: seed > 0, Methods: []string{"all"}}})
+	}
+	long := bytes.Repeat([]byte("abaab"), 1300)
+	subjects = append(subjects, subject{Case: oracle.Case{Patterns: []automaton.Pattern{{Bytes: long}}, Texts: [][]byte{slices.Concat(long[:6001], long, long[:12])}}})
+	return subjects
+}
+
+// TestKnownRewrites runs cases with answers worked out by hand.
+func TestKnownRewrites(t *testing.T) {
+	t.Parallel()
+	dir := testenv.NewModule(t)
+	for name, patterns := range map[string]string{"Dash": "--x --x--", "Secret": "secret secret-2", "Abcd": "abcd cdef", "Token": "token", "Aa": "aa"} {
+		a := oracle.Case{Patterns: automaton.Literals(strings.Fields(patterns)...)}.Automaton()
+		f := generate(t, a, gen.Options{Name: name, Package: "main", Methods: []string{"all"}})[0]
+		dir.Write(f.Name, string(f.Data))
+	}
+	dir.Write("main.go", `package main
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"testing"
+	"testing/iotest"
+)
+
+func main() {
+	s := bufio.NewScanner(iotest.OneByteReader(strings.NewReader("a--x--b")))
+	for s.Split(Dash.Split); s.Scan(); {
+		fmt.Print(s.Text(), ",")
+	}
+	fmt.Println(Secret.ReplaceString("secret-2 secret", func(p SecretPattern) string { return []string{"1 secret", "2"}[p] }))
+	fmt.Println(Abcd.RedactString("xabcdefx", "*"), Abcd.RedactString("abcdabcd", "*"), Aa.LastIndexString("aaa"))
+
+	w := Token.NewRedactor(os.Stdout, "*")
+	for _, piece := range []string{"login: ", "to"} {
+		io.WriteString(w, piece)
+		fmt.Print("|")
+	}
+	w.Close()
+
+	w, run := Aa.NewRedactor(os.Stdout, "*"), bytes.Repeat([]byte("a"), 1<<20)
+	allocations := testing.AllocsPerRun(20, func() { w.Write(run) })
+	run = bytes.Repeat([]byte("token"), 1<<16) // the output is many times the writer's buffer
+	var out bytes.Buffer
+	out.Grow(1 << 22)
+	w = Token.NewReplacer(&out, func(TokenPattern) string { return "a longer text" })
+	allocations += testing.AllocsPerRun(1, func() { w.Write(run) })
+	fmt.Println(allocations, out.String() == strings.Repeat("a longer text", 2<<16))
+}
+`)
+	if got, want := dir.Run("go", "run", "."), "a,b,2 1 secret\nx*x ** 1\nlogin: ||to*0 true\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
 }

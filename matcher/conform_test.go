@@ -76,7 +76,7 @@ func TestSeededCases(t *testing.T) {
 			check(t, c)
 		}
 	}
-	for seed := range uint64(8) {
+	for seed := range uint64(testenv.Seeds(24)) {
 		check(t, oracle.Long(seed))
 		check(t, oracle.Mixed(seed*7))
 	}

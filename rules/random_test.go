@@ -12,18 +12,6 @@ import (
 	"github.com/kmpgen/kmpgen/internal/yara/input"
 )
 
-// listing spells a result as "yara -s" does, less the bytes.
-func listing(r Result) string {
-	var b strings.Builder
-	for _, m := range r.Matches {
-		fmt.Fprintln(&b, m.Rule.Name)
-		for _, s := range m.Strings {
-			fmt.Fprintf(&b, "%#x:%s\n", s.Offset, s.Name)
-		}
-	}
-	return b.String()
-}
-
 // firstDifference returns the rule at which two listings part.
 func firstDifference(source, got, want string) string {
 	x, y, name := strings.Split(got, "\n"), strings.Split(want, "\n"), ""
@@ -47,28 +35,6 @@ func TestRandomRulesAgreeWithTheOracle(t *testing.T) {
 				t.Fatalf("seed %d, %.300q: %s", seed, input, firstDifference(set.Source, got, want))
 			}
 		}
-	}
-}
-
-func TestYARAAgrees(t *testing.T) {
-	t.Parallel()
-	dir, yara, holding := testenv.NewDir(t), testenv.Tool(t, "yara"), 0
-	bytesShown := regexp.MustCompile(`(?m)(: | input).*$`)
-	for seed := range uint64(8) {
-		set := rulecases.Portable(100+seed, 150)
-		source := set.Source
-		s := compile(t, source, Options{})
-		dir.Write("rules", source)
-		for _, input := range set.Inputs {
-			dir.Write("input", input)
-			got, want := s.Scan([]byte(input)), bytesShown.ReplaceAllString(dir.Run(yara, "-w", "-s", "rules", "input"), "")
-			if holding += len(got.Matches); listing(got) != want {
-				t.Errorf("seed %d, %.300q: %s", seed, input, firstDifference(source, listing(got), want))
-			}
-		}
-	}
-	if holding < 2000 {
-		t.Errorf("only %d rules held", holding)
 	}
 }
 

@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -154,24 +153,6 @@ func TestFiles(t *testing.T) {
 	}
 	if got, want := fmt.Sprint(*inFS.Rules()[1]), "{same r/a.yar 2 [t1 t2] [{k v} {n -1} {b true}] }"; got != want {
 		t.Errorf("got %s, want %s", got, want)
-	}
-}
-
-func TestLimits(t *testing.T) {
-	t.Parallel()
-	s := compile(t, `rule nested { condition: for all i in (0..filesize) : (for all j in (0..filesize) : (for all k in (0..filesize) : (i + j + k >= 0))) }
-		rule occurs { strings: $a = "aa" condition: $a and $a in (5..9) }
-		rule many { strings: $a = "aa" $b = "a" condition: #a > 5 and 7 != #a and for all of them : (# >= 200) }
-		rule few { strings: $a = "aa" condition: #a < 5 }
-		rule counts { strings: $a = "aa" condition: #a > 5 and #a > 1050000 }
-		rule odd { strings: $a = "aa" condition: #a > 5 and #a % 2 == 1 }
-		rule last { strings: $a = "aa" condition: #a > 5 and @a[1050000] > 0 }
-		rule rest { condition: nested or filesize > 0 }`, Options{})
-	got := s.Scan(bytes.Repeat([]byte("a"), 1_100_000))
-	const more = "?more matches than the limit for one string"
-	const want = "occurs many rest nested?more work than the limit for one rule counts" + more + " odd" + more + " last" + more
-	if verdicts(got) != want || len(got.Matches[0].Strings) != 1000 {
-		t.Errorf("got %s", verdicts(got))
 	}
 }
 

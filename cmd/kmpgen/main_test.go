@@ -19,11 +19,13 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"kmpgen": main})
 }
 
-func TestScripts(t *testing.T) {
+func TestScripts(t *testing.T) { runScripts(t, "testdata") }
+
+func runScripts(t *testing.T, folder string) {
 	t.Parallel()
 	cache := strings.TrimSpace(testenv.NewDir(t).Run("go", "env", "GOCACHE"))
 	testscript.Run(t, testscript.Params{
-		Dir: "testdata",
+		Dir: folder,
 		Setup: func(env *testscript.Env) error {
 			env.Vars = append(env.Vars, "GOCACHE="+cache, "GOPROXY=off", "GOFLAGS=-buildvcs=false", "GOPATH="+env.WorkDir+"/.gopath")
 			return nil

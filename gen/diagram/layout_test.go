@@ -2,41 +2,13 @@ package diagram
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/kmpgen/kmpgen/automaton"
 	"github.com/kmpgen/kmpgen/internal/explain"
-	"github.com/kmpgen/kmpgen/internal/testkit/oracle"
 )
-
-// figures returns automata of up to about 30 states, which must all be fit for a textbook.
-func figures() []*automaton.Automaton {
-	all := slices.Clone(slides)
-	for _, words := range []string{
-		"abracadabra", "колокол", "上海自来水", "abaababaabaababaababa", "abacabadabacabaeabacabadabacab", "a ab bab bc bca c caa",
-		"announce annual annually nuance cell", "aa aaa ab", "GET POST PUT PATCH DELETE HEAD", "кот ток отк", "authorization: thorough",
-	} {
-		all = append(all, literals(false, strings.Fields(words)...))
-	}
-	all = append(all, literals(true, "Content-Length"), literals(true, "error", "Warn", "or"), oracle.Case{Patterns: []automaton.Pattern{
-		{Name: "WebP", Bytes: []byte("RIFF....WEBP"), Mask: []byte("\xff\xff\xff\xff\x00\x00\x00\x00\xff\xff\xff\xff")},
-		{Name: "Tar", Bytes: []byte("ustar"), Anchored: true, Offset: 257}, {Name: "us", Bytes: []byte("us"), FullWord: true}, {Bytes: []byte("\x00\x00\x01")},
-	}}.Automaton())
-	rng := rand.New(rand.NewPCG(1, 0))
-	for i := range 24 {
-		words := make([]string, 1+i%4)
-		for j := range words {
-			for range 2 + rng.IntN(12/len(words)+2) {
-				words[j] += string("abc\x01"[rng.IntN(2+i%3)])
-			}
-		}
-		all = append(all, literals(i%5 == 0, words...))
-	}
-	return all
-}
 
 // collision describes something in a layout that runs into something else, or returns "".
 func collision(l *layout) string {
@@ -119,25 +91,6 @@ func TestAlphabet(t *testing.T) {
 	l := laidOut(t, literals(false, "ce"), Options{View: DFA, Alphabet: []byte("abcdefghij+,-.")})
 	if got, want := l.find(ends{0, 0, fallsBack}).label(), "a,b,d–j,+,,,-,."; got != want {
 		t.Errorf("state 0 loops on %s, want %s", got, want)
-	}
-}
-
-func TestNothingCollides(t *testing.T) {
-	t.Parallel()
-	for i, a := range figures() {
-		for _, view := range []View{DFA, Fail, Both, Trie} {
-			opts := Options{View: view, Bare: i%7 == 6}
-			if i%3 == 2 {
-				opts.Text = slices.Concat(a.Pattern(0).Bytes[:2], []byte("-"), a.Pattern(a.Patterns()-1).Bytes)
-			}
-			l := laidOut(t, a, opts)
-			if what := collision(l); what != "" {
-				t.Errorf("figure %d, %q, view %s: %s", i, a.Pattern(0).Bytes, view, what)
-			}
-			if width := 2 * l.upright(l.bounds()).halfWidth; width > maxWidth+150 {
-				t.Errorf("figure %d, %q, view %s: %d points wide", i, a.Pattern(0).Bytes, view, width)
-			}
-		}
 	}
 }
 

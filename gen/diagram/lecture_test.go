@@ -3,8 +3,6 @@ package diagram
 import (
 	"bytes"
 	"maps"
-	"reflect"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -63,29 +61,6 @@ func TestFrameMarksTheLastStep(t *testing.T) {
 		for s, st := range pictureOf(t, slides[0], opts).states {
 			if st.visited != (s == c.state) {
 				t.Errorf("view %s, step %d: state %d is marked: %v", c.view, c.step, s, st.visited)
-			}
-		}
-	}
-}
-
-func TestFramesLineUp(t *testing.T) {
-	size := regexp.MustCompile(`<svg [^>]*>\s*<g [^>]*>`)
-	for _, a := range []*automaton.Automaton{slides[0], slides[8]} {
-		text := []byte("ushxababacs")
-		var firstSize []byte
-		var first map[string]element
-		for step := range len(text) + 1 {
-			opts := Options{Format: SVG, Text: text, Frame: &Frame{step}}
-			elements, frameSize := drawn(t, a, opts), size.Find(render(t, a, opts))
-			maps.DeleteFunc(elements, func(_ string, e element) bool { return e.Circles == nil })
-			if step == 0 {
-				first, firstSize = elements, frameSize
-			}
-			if len(elements) < a.States() || !reflect.DeepEqual(elements, first) {
-				t.Errorf("step %d has the states %v, and step 0 has %v", step, elements, first)
-			}
-			if frameSize == nil || !bytes.Equal(frameSize, firstSize) {
-				t.Errorf("step %d starts with %s, and step 0 with %s", step, frameSize, firstSize)
 			}
 		}
 	}

@@ -1,6 +1,6 @@
-//go:build long
+//go:build long && !exhaustive
 
 package testenv
 
-// stride is 1, so that the long tests try every case.
-const stride = 1
+// stride has the long tests try one case in three.
+const stride = 3

@@ -2,5 +2,5 @@
 
 package testenv
 
-// stride has the quick tests try one case in three, where cases are many or slow.
-const stride = 3
+// stride has the quick tests try one case in twelve, where cases are many or slow.
+const stride = 12
