@@ -1,9 +1,14 @@
-// Package gen writes Go matchers: for the patterns of an automaton, or for YARA
-// rules. It is the library behind "kmpgen gen", and writes nothing to disk.
+// Package gen writes Go source that imports only the standard library. It is the library behind "kmpgen gen" and
+// "kmpgen compile", and writes nothing to disk.
 //
-// A matcher's methods and search loops are those that package matcher runs, cut
-// down to what the patterns need. Its constants and tables are written out from
-// the plan of that search.
+//   - [Generate] writes a matcher for fixed patterns.
+//   - [GenerateRegexps] writes a matcher for regular expressions.
+//   - [GenerateCompiled] writes replacements for regexp.MustCompile.
+//   - [GenerateLexer] writes a lexer.
+//   - [GenerateRules] writes YARA rules as Go.
+//
+// The DFA of a small expression or of a lexer becomes plain statements. Any other matcher has the search loops that
+// the packages matcher, regexset and rules run, cut down to what its patterns need.
 package gen
 
 import (

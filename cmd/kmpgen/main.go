@@ -1,18 +1,22 @@
-// Kmpgen compiles fixed byte patterns or regular expressions into finite automata, and writes those out as a Go
-// matcher or as a diagram.
+// Kmpgen compiles fixed byte patterns, regular expressions, the tokens of a lexer and YARA rules into finite automata.
+// It writes the automata as Go source, searches files with them, or draws them.
 //
 // Usage:
 //
 //	kmpgen [gen] PATTERNS -name Ident [flags]   write a Go matcher
-//	kmpgen compile [flags]                      write Go for the marked constants of a package
+//	kmpgen [gen] -tokens FILE -name Ident       write a lexer
+//	kmpgen [gen] -rules PATH -name Ident        write YARA rules as Go
+//	kmpgen compile [flags]                      write replacements for regexp.MustCompile
 //	kmpgen scan  PATTERNS [flags] [PATH...]     search files
+//	kmpgen scan  -rules PATH [flags] [PATH...]  print the rules that hold on files
 //	kmpgen graph PATTERNS [flags]               draw the automaton
 //	kmpgen table PATTERNS [-json]               print its tables
 //	kmpgen trace PATTERNS -text T [-json]       show a search step by step
 //	kmpgen help [COMMAND]
 //	kmpgen version
 //
-// Its usual place is a directive:
+// PATTERNS are flags such as -pattern, -hex and -list for fixed patterns, or -regexp and -regexps for expressions.
+// The usual place of the command is a directive:
 //
 //	//go:generate kmpgen -name Boundary -pattern "\r\n--frontier" -simd
 //
