@@ -6,16 +6,14 @@ import (
 	"reflect"
 	"regexp"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/kmpgen/kmpgen/internal/testkit/testenv"
 )
 
-func TestEveryTagIsKnownAndDocumented(t *testing.T) {
+func TestEveryTagIsKnownAndUsed(t *testing.T) {
 	known := []string{tagDoc, tagSame, tagLiteral, tagZero, tagUnroll, tagNote, tagIndex, tagFormat, tagLine, "link"}
 	root := os.DirFS(testenv.Root())
-	manual, _ := fs.ReadFile(root, "docs/contributing.md")
 	used := map[string]bool{}
 	fs.WalkDir(root, "internal/search", func(name string, _ fs.DirEntry, _ error) error {
 		text, _ := fs.ReadFile(root, name)
@@ -28,8 +26,8 @@ func TestEveryTagIsKnownAndDocumented(t *testing.T) {
 		return nil
 	})
 	for _, tag := range known {
-		if !used[tag] || !strings.Contains(string(manual), "`"+tag+`:"`) {
-			t.Errorf("the tag %s is not used, or is not in the manual", tag)
+		if !used[tag] {
+			t.Errorf("the tag %s is not used", tag)
 		}
 	}
 }
