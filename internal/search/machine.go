@@ -23,7 +23,7 @@ import (
 	"github.com/kmpgen/kmpgen/internal/search/prefilter"
 )
 
-//go:generate go run ./cmd/mksearch
+//go:generate go run -tags purego ./cmd/mksearch
 
 // A Pattern is the number of a pattern.
 type Pattern = int
