@@ -570,7 +570,10 @@ func _magicCountFalsePositives(s *_magicState, i, n int) bool {
 
 // _magicFillQueue has the prefilter of some rank queue candidates, and reports whether that could run.
 func _magicFillQueue(rank int, q *_magicQueue, b []byte, i, end int) bool {
-	if rank == _magicByTeddy {
+	switch rank {
+	case _magicByWideTeddy:
+		return _magicWideTeddyFill(q, b, i, end)
+	case _magicByTeddy:
 		return _magicTeddyFill(q, b, i, end)
 	}
 	return _magicShiftOrFill(q, b, i, end)
@@ -578,7 +581,8 @@ func _magicFillQueue(rank int, q *_magicQueue, b []byte, i, end int) bool {
 
 // _magicFillLine has the first prefilter that can run queue the candidates of a line.
 func _magicFillLine(q *_magicQueue, b []byte, i, end int) bool {
-	return _magicTeddyFill(q, b, i, end) ||
+	return _magicWideTeddyFill(q, b, i, end) ||
+		_magicTeddyFill(q, b, i, end) ||
 		_magicShiftOrFill(q, b, i, end)
 }
 
@@ -598,6 +602,12 @@ func _magicTeddyFill(q *_magicQueue, b []byte, i, end int) bool {
 	}
 	q.move(i)
 	return true
+}
+
+// _magicWideTeddyFill queues candidates from i up to end, by Teddy in AVX-512. The keys are in eight
+// buckets, and the kernel looks up which buckets accept each of five bytes, at 64 offsets at once.
+func _magicWideTeddyFill(q *_magicQueue, b []byte, i, end int) bool {
+	return _magicWideTeddyKernel(q, b, i, end, &_magicWideTeddyParams[0])
 }
 
 // _magicTeddyReach is how far past a candidate the bytes that are looked up may lie.
@@ -1016,13 +1026,14 @@ func _magicGrow(keyOf func(int) string) {
 	}
 }
 
-// Prefilters: Teddy, then shift-or, then the automaton alone.
+// Prefilters: Teddy in AVX-512, then Teddy, then shift-or, then the automaton alone.
 // Engine: dfa, the transition table of 99 states. The automaton finds a part of each pattern, its
 // key, and the rest is then compared.
 
 // The ranks of the prefilters, in the order in which they are tried.
 const (
-	_magicByTeddy = iota
+	_magicByWideTeddy = iota
+	_magicByTeddy
 	_magicByShiftOr
 	_magicByAutomaton
 )
@@ -1147,6 +1158,7 @@ var _magicBranches [19]_magicBranch
 
 // _magicFalsePositiveCosts has the bytes that a prefilter must skip for each false positive.
 var _magicFalsePositiveCosts = [...]int{
+	_magicByWideTeddy: 32,
 	_magicByTeddy:     32,
 	_magicByShiftOr:   4,
 	_magicByAutomaton: 0,
@@ -1155,6 +1167,22 @@ var _magicFalsePositiveCosts = [...]int{
 // _magicSieveLengths has, at the hash of a prefix, the length of the shortest key that starts so,
 // or 0.
 var _magicSieveLengths [3072]uint8
+
+// _magicWideTeddyParams has five offsets, and the buckets of keys that accept the low six bits of a
+// byte at each.
+var _magicWideTeddyParams = [...]uint64{
+	0x0000000403020100, 0x1000000020000000, 0x0800010000001000, 0xc000000002400020,
+	0x0200000000000000, 0x0040100000000000, 0x0000000000000008, 0x0400800000000000,
+	0x8400200000000000, 0x0000802000004000, 0x0000004022001000, 0x0000000000000210,
+	0x0000000000010004, 0x0800000000004000, 0x0000000000000000, 0x2000080080000000,
+	0x0000000000040000, 0x0111011121810101, 0x0111018301010103, 0x0141010101010101,
+	0x0101010101010101, 0x0901010101014101, 0x0901010101010101, 0x0101018101410121,
+	0x0501010501210101, 0x1797472747070707, 0x0707070707070707, 0x070707070f070787,
+	0x0707070707070727, 0x070707070707c707, 0x0707070707070707, 0x0707070707070727,
+	0x07070f0707070717, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff,
+}
 
 // _magicTeddyParams has three offsets, the buckets of keys that accept two nibbles at each, and a
 // shape.

@@ -10,6 +10,15 @@ import (
 	"sync/atomic"
 )
 
+// _magicWideTeddyKernel queues candidates from i up to end, and reports whether it could run.
+func _magicWideTeddyKernel(q *_magicQueue, b []byte, i, end int, params *uint64) bool {
+	if _magicLevel() < _magicLevelAVX512 {
+		return false
+	}
+	q.filled(_magicTeddyAVX512(b, i, end, params, q.firstBlock(), q.want(end-i)))
+	return true
+}
+
 // _magicTeddyKernel queues candidates from i up to end, and reports whether it could run.
 func _magicTeddyKernel(q *_magicQueue, b []byte, i, end int, params *byte) bool {
 	if end < 64 || _magicLevel() < _magicLevelAVX2 {
@@ -30,6 +39,9 @@ func _magicShiftOrKernel(q *_magicQueue, b []byte, i, end int, params *uint32, t
 
 //go:noescape
 func _magicTeddyAVX2(b []byte, i, end int, params *byte, out *_magicBlock, want int) (count, scanned int)
+
+//go:noescape
+func _magicTeddyAVX512(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int)
 
 //go:noescape
 func _magicShiftOrAVX2(b []byte, i, end int, params *uint32, out *_magicBlock, want int,
@@ -60,6 +72,9 @@ const _magicLevelPlain = 1
 // _magicLevelAVX2 stands for a CPU with AVX2.
 const _magicLevelAVX2 = 2
 
+// _magicLevelAVX512 stands for a CPU that also has AVX-512 with VBMI, and BMI2.
+const _magicLevelAVX512 = 3
+
 // _magicDetectLevel asks the CPU and the system which instructions can be used.
 func _magicDetectLevel() int32 {
 	const osxsave, avx = 1 << 27, 1 << 28
@@ -67,17 +82,23 @@ func _magicDetectLevel() int32 {
 	if _, _, basic := _magicCpuid(1); leaves < 7 || basic&(osxsave|avx) != osxsave|avx {
 		return _magicLevelPlain
 	}
-	_, b, _ := _magicCpuid(7)
-	return _magicLevelFor(runtime.GOOS, b, _magicXgetbv())
+	_, b, c := _magicCpuid(7)
+	return _magicLevelFor(runtime.GOOS, b, c, _magicXgetbv())
 }
 
 // _magicLevelFor picks the instructions for a system, given the features in leaf 7 of
 // CPUID and the registers that the system says it saves.
-func _magicLevelFor(system string, b, saved uint32) int32 {
+func _magicLevelFor(system string, b, c, saved uint32) int32 {
 	// NetBSD corrupts the AVX registers when it delivers a signal.
 	const avx2, ymm = 1 << 5, 0x06
 	if b&avx2 == 0 || saved&ymm != ymm || system == "netbsd" {
 		return _magicLevelPlain
+	}
+	// Some releases of macOS do the same to the mask registers of AVX-512.
+	const bmi2, avx512f, avx512bw, vbmi, zmm = 1 << 8, 1 << 16, 1 << 30, 1 << 1, 0xe0
+	hasAll := b&(bmi2|avx512f|avx512bw) == bmi2|avx512f|avx512bw && c&vbmi != 0 && saved&zmm == zmm
+	if _magicAllowsAVX512 && hasAll && system != "darwin" && system != "ios" {
+		return _magicLevelAVX512
 	}
 	return _magicLevelAVX2
 }

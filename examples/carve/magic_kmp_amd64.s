@@ -73,6 +73,69 @@
 	MOVQ SI, scanned \
 	VZEROUPPER
 
+// COLUMN sets z to the buckets that accept the low six bits of each byte in one column.
+#define COLUMN(offset, table, z) \
+	VMOVDQU64 (DX)(offset*1), z \
+	VPERMB    table, z, z
+
+// func _magicTeddyAVX512(b []byte, i, end int, params *uint64, out *_magicBlock, want int) (count, scanned int)
+//
+// It tests 64 offsets at a time, looking up five columns, and reads at most 75 bytes for that. What it
+// reads past the input can only make candidates that do not match.
+TEXT ·_magicTeddyAVX512(SB), NOSPLIT, $80-80
+	ENTER(64)
+	READABLE(75, R15)
+	VMOVDQU64 8(BX), Z5
+	VMOVDQU64 72(BX), Z6
+	VMOVDQU64 136(BX), Z7
+	VMOVDQU64 200(BX), Z8
+	VMOVDQU64 264(BX), Z9
+	MOVBLZX   (BX), R10
+	MOVBLZX   1(BX), R12
+	MOVBLZX   2(BX), R13
+	MOVBLZX   3(BX), R14
+	MOVBLZX   4(BX), BX
+	PCALIGN   $32
+
+loop:
+	MOVQ SI, DX
+	CMPQ SI, R15
+	JHI  stage
+
+round:
+	COLUMN(R10, Z5, Z0)
+	COLUMN(R12, Z6, Z1)
+	COLUMN(R13, Z7, Z2)
+	COLUMN(R14, Z8, Z3)
+	COLUMN(BX, Z9, Z4)
+	VPTERNLOGD $0x80, Z1, Z2, Z0 // Z0 keeps the buckets that are in all three.
+	VPANDQ     Z4, Z3, Z3
+	VPTESTMB   Z3, Z0, K1
+	KMOVQ      K1, AX
+	TESTQ      AX, AX
+	JNE        found
+
+next:
+	CMPQ SI, R8
+	JGE  done
+	ADDQ $64, SI
+	JMP  loop
+
+stage:
+	MOVQ SP, DX
+	STAGE
+	JMP  round
+
+found:
+	EMIT(0)
+	CMPQ DI, R11
+	JCS  next
+
+done:
+	MOVQ out+48(FP), R10 // The register has held a column.
+	LEAVE(64, count+64(FP), scanned+72(FP))
+	RET
+
 // NIBBLES0 sets y and Y3 to the low and the high nibbles of the 32 bytes at mem.
 #define NIBBLES0(mem, y) \
 	VMOVDQU mem, y    \

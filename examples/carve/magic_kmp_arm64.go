@@ -5,6 +5,9 @@
 
 package main
 
+// _magicWideTeddyKernel reports that arm64 has no such kernel.
+func _magicWideTeddyKernel(q *_magicQueue, b []byte, i, end int, params *uint64) bool { return false }
+
 // _magicTeddyKernel queues candidates from i up to end, and reports whether it could run.
 func _magicTeddyKernel(q *_magicQueue, b []byte, i, end int, params *byte) bool {
 	if end < 64 {

@@ -5,6 +5,9 @@
 
 package main
 
+// _magicWideTeddyKernel reports that this build has no such kernel.
+func _magicWideTeddyKernel(q *_magicQueue, b []byte, i, end int, params *uint64) bool { return false }
+
 // _magicTeddyKernel reports that this build has no such kernel.
 func _magicTeddyKernel(q *_magicQueue, b []byte, i, end int, params *byte) bool { return false }
 

@@ -45,6 +45,8 @@ func (m *Machine) fillQueue(rank int, q *prefilter.Queue, b []byte, i, end int) 
 		return f.Fill(q, b, i, end)
 	case *pairs.Filter:
 		return f.Fill(q, b, i, end)
+	case *teddy.Wide:
+		return f.Fill(q, b, i, end)
 	case *teddy.Filter:
 		return f.Fill(q, b, i, end)
 	case *shiftor.Filter:

@@ -152,10 +152,13 @@ func TestScripts(t *testing.T) {
 // TestEveryShapeOfPairs runs each kernel for pairs, on sets that are large enough to get it.
 func TestEveryShapeOfPairs(t *testing.T) {
 	seen := map[vector.PairShape]bool{}
-	for _, n := range []int{33, 50, 100, 300, 800} {
+	for _, n := range []int{65, 100, 300, 800} {
 		rng, c := rand.New(rand.NewPCG(1, 0)), oracle.Case{Name: fmt.Sprint(n, " keys"), Texts: make([][]byte, 1)}
 		for i := range n {
 			key := []byte(base64.StdEncoding.EncodeToString(binary.LittleEndian.AppendUint64(nil, rng.Uint64())))[:7+i%4]
+			if n == 65 {
+				copy(key, "id=") // Keys that start alike need few tests.
+			}
 			if c.Patterns = append(c.Patterns, automaton.Pattern{Bytes: key}); i < 40 {
 				c.Texts[0] = slices.Concat(c.Texts[0], make([]byte, rng.IntN(100)), key)
 			}
@@ -179,6 +182,7 @@ func boundaryCases() (cases []oracle.Case) {
 	for _, patterns := range [][]string{
 		{"x"}, {"xy"}, {"hello"}, {"0123456789abcdefZ"}, {"Z" + string(bytes.Repeat([]byte("ab"), 40))}, {"ab", "hello"}, {"0123456789", "abcdefghij"},
 		{"x", "hello"}, {"abcdefghijklmnopqrstuvwxyz@", "bcdefghijklmnopqrstuvwxyza@"}, {"abcd", "01234"},
+		{"           Z", "           Q"}, // Teddy's last column is as far on as it can be.
 		strings.Fields("alpha beta gamma delta epsilon zeta eta theta iota kappa"),
 		strings.Fields("January1 February March123 April123 May12345 June1234 July1234 August12 September"),
 		strings.Fields(strings.ReplaceAll("a. b. c. d. e. f. g. h. i.ghijklmnopqrstuvwxyz", ".", "123456789abcdef")),

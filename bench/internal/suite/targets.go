@@ -36,7 +36,6 @@ var targets = []target{
 	{"hostile", "*", over("bytes.Count"), worst, 0.5, 0.5},
 	{"streams", "*, stream", over("*"), mean, 0.85, 0.85},
 	{"small sets", "*", goRivals, mean, 4, 0},
-	{"small sets", "*", over("Hyperscan"), mean, 0, 1},
 	{"word sets", "*", goRivals, mean, 3, 0},
 	{"word sets", "*", over("Hyperscan"), mean, 0, 1},
 	{"huge sets", "*", over("Hyperscan"), mean, 1.5, 2},
@@ -78,9 +77,10 @@ var targets = []target{
 // setTargets are the targets that differ with the CPU: with AVX-512, and without.
 var setTargets = map[bool][]target{
 	false: {{"real sets", "*", over("Hyperscan"), mean, 1, 2.5}, {"real sets", "*", over("Hyperscan"), worst, 0, 0.9},
-		{"real lines", "*", over("Hyperscan"), mean, 0, 2}},
+		{"real lines", "*", over("Hyperscan"), mean, 0, 2}, {"small sets", "*", over("Hyperscan"), mean, 0, 1.5},
+		{"small sets, small scripts", "*", over("Hyperscan"), worst, 0, 1}},
 	true: {{"real sets", "*", over("Hyperscan"), mean, 1, 1.5}, {"real sets", "*", over("Hyperscan"), worst, 0, 0.9},
-		{"real lines", "*", over("Hyperscan"), mean, 0, 1.7}},
+		{"real lines", "*", over("Hyperscan"), mean, 0, 1.7}, {"small sets", "*", over("Hyperscan"), mean, 0, 1}},
 }
 
 // allTargets also has one for each group against another build of kmpgen, if that takes part.

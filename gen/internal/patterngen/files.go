@@ -88,7 +88,7 @@ func (g *generator) vectorFiles(stem string) (files []goFile) {
 		}
 		add(arch, arch+" && gc && !purego", arch, sources...)
 	}
-	if g.kernels().Pairs != nil {
+	if g.kernels().UseAVX512() {
 		add("avx512_amd64", "amd64 && gc && !purego && !noavx512", "", "search/vector/avx512_amd64.go")
 		add("noavx512_amd64", "amd64 && gc && !purego && noavx512", "", "search/vector/noavx512_amd64.go")
 	}

@@ -92,7 +92,7 @@ func (g *generator) flags() map[string]bool {
 	m := g.machine
 	flags := map[string]bool{
 		"byState":         g.hasStateRows(),
-		"wideVectors":     g.kernels().Pairs != nil,
+		"wideVectors":     g.kernels().UseAVX512(),
 		"m.ShowsPatterns": g.has(showsPatterns),
 		"m.Literal":       m.Single && !m.Case.Folds && !m.Verify.Checked,
 		"m.AnyLetters":    m.Case.Unicode,

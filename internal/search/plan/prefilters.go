@@ -32,6 +32,7 @@ var Kinds = [...]Kind{
 	{Name: "stdIndex", Doc: "bytes.Index", Finder: (*stdindex.Filter)(nil), offer: (*request).stdIndex},
 
 	{Name: "pairs", Doc: "hashed pairs in AVX-512", Batcher: (*pairs.Filter)(nil), offer: (*request).pairs},
+	{Name: "wideTeddy", Doc: "Teddy in AVX-512", Batcher: (*teddy.Wide)(nil), offer: (*request).wideTeddy},
 	{Name: "teddy", Doc: "Teddy", Batcher: (*teddy.Filter)(nil), offer: (*request).teddy},
 	{Name: "bitap", Doc: "bitap", Finder: (*bitap.Filter)(nil), offer: (*request).bitap},
 	{Name: "shiftOr", Doc: "shift-or", Batcher: (*shiftor.Filter)(nil), offer: (*request).shiftOr},
@@ -74,8 +75,8 @@ const (
 	// A false candidate takes as long as looksPerCandidate looks of a prefilter in plain Go.
 	looksPerCandidate = 7
 
-	// Up to this many keys, Teddy needs no hashed pairs before it.
-	maxTeddyAlone = 32
+	// Teddy in AVX-512 beats hashed pairs if at most one offset in wideTeddyRarity should pass it (small sets).
+	wideTeddyRarity = 200
 
 	// A set is split if that should take at most this share of the time. The estimates are rough.
 	splitPercent = 70
@@ -92,6 +93,7 @@ type request struct {
 	stride            int // The prefilter in plain Go looks at one offset in every stride.
 	falsePositiveCost int // This is what a false positive costs that prefilter, in bytes.
 	hasTeddy          bool
+	hasWideTeddy      bool
 	crowded           bool // The keys themselves are expected to be common.
 
 	undivided *shiftor.Filter // This is shift-or for all the keys, once that has been planned.
@@ -168,12 +170,12 @@ func (r *request) stdIndex() {
 }
 
 // pairs offers hashed pairs where they should win on Intel's CPUs too, on which a lookup takes two shuffles. By
-// llvm-mca, the smallest shape takes 10 cycles there for 64 bytes and Teddy 13, which Teddy makes up for by its fewer
-// candidates. The largest takes 45, which is as long as a shift-or that looks at every fourth offset.
+// llvm-mca, the largest shape takes 45 cycles there for 64 bytes, which is as long as a shift-or that looks at every
+// fourth offset.
 func (r *request) pairs() {
 	// Outside ASCII, the six bytes that are hashed hold too few letters.
 	isNotASCII := func(key string) bool { return key[0] >= 0xC0 && utf8.ValidString(key) }
-	if !r.Vector || r.MinKeyLen == 1 || len(r.keys) <= maxTeddyAlone || len(r.keys) > pairs.MaxKeys ||
+	if !r.Vector || r.OneKey || r.hasWideTeddy || r.MinKeyLen == 1 || len(r.keys) > pairs.MaxKeys ||
 		isNotASCII(r.keys[len(r.keys)/2]) {
 		return
 	}
@@ -181,6 +183,18 @@ func (r *request) pairs() {
 	isCheaper := f.Cost() < freq.One/int64(looksPerCandidate*r.stride) && (r.stride < 4 || f.Groups() == 1)
 	if r.hasTeddy || isCheaper {
 		r.batcher(f, max(r.falsePositiveCost, pairsCost*r.stride))
+	}
+}
+
+// wideTeddy offers Teddy in AVX-512 if that should pass few offsets. Each of its lookups is one shuffle on any CPU.
+func (r *request) wideTeddy() {
+	if !r.hasTeddy {
+		return
+	}
+	f := teddy.NewWide(r.data, r.keys)
+	r.hasWideTeddy = f.Rate() < freq.One/wideTeddyRarity
+	if r.hasWideTeddy {
+		r.batcher(f, max(r.falsePositiveCost, teddyCost*r.stride))
 	}
 }
 

@@ -27,8 +27,17 @@ func PairsKernel(q *prefilter.Queue, b []byte, i, end int, params *uint64) bool 
 	if level() < levelAVX512 {
 		return false
 	}
-	want := min(q.Want(end-i), 5) // it may find up to three more blocks at once
+	want := min(q.Want(end-i), 5) // The kernel may find up to three more blocks at once.
 	q.Filled(pairsAVX512(b, i, end, params, q.FirstBlock(), want))
+	return true
+}
+
+// WideTeddyKernel queues candidates from i up to end, and reports whether it could run.
+func WideTeddyKernel(q *prefilter.Queue, b []byte, i, end int, params *uint64) bool {
+	if level() < levelAVX512 {
+		return false
+	}
+	q.Filled(teddyAVX512(b, i, end, params, q.FirstBlock(), q.Want(end-i)))
 	return true
 }
 
@@ -58,6 +67,9 @@ func shortSSE2(b []byte, i, end int, params *uint32) int
 
 //go:noescape
 func teddyAVX2(b []byte, i, end int, params *byte, out *prefilter.Block, want int) (count, scanned int)
+
+//go:noescape
+func teddyAVX512(b []byte, i, end int, params *uint64, out *prefilter.Block, want int) (count, scanned int)
 
 //go:noescape
 func pairsAVX512(b []byte, i, end int, params *uint64, out *prefilter.Block, want int) (count, scanned int)

@@ -24,6 +24,9 @@ func ProbeKernel(q *prefilter.Queue, b []byte, i, end int, params *uint32, alone
 // PairsKernel reports that arm64 has no such kernel.
 func PairsKernel(q *prefilter.Queue, b []byte, i, end int, params *uint64) bool { return false }
 
+// WideTeddyKernel reports that arm64 has no such kernel.
+func WideTeddyKernel(q *prefilter.Queue, b []byte, i, end int, params *uint64) bool { return false }
+
 // TeddyKernel queues candidates from i up to end, and reports whether it could run.
 func TeddyKernel(q *prefilter.Queue, b []byte, i, end int, params *byte) bool {
 	if end < 64 {

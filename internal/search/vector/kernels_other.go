@@ -18,6 +18,9 @@ func ProbeKernel(q *prefilter.Queue, b []byte, i, end int, params *uint32, alone
 // PairsKernel reports that this build has no such kernel.
 func PairsKernel(q *prefilter.Queue, b []byte, i, end int, params *uint64) bool { return false }
 
+// WideTeddyKernel reports that this build has no such kernel.
+func WideTeddyKernel(q *prefilter.Queue, b []byte, i, end int, params *uint64) bool { return false }
+
 // TeddyKernel reports that this build has no such kernel.
 func TeddyKernel(q *prefilter.Queue, b []byte, i, end int, params *byte) bool { return false }
 

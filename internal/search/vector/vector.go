@@ -14,7 +14,12 @@ type Kernels struct {
 	Teddy  []TeddyShape // The Teddy kernel has a loop for each of these shapes.
 	Pairs  []PairShape  // The kernel for pairs has a loop for each of these shapes.
 	Steps  []int        // The shift-or kernel has a loop for each of these steps.
+
+	WideTeddy bool // Teddy's kernel for AVX-512 is wanted.
 }
+
+// UseAVX512 reports whether some kernel is for AVX-512.
+func (k Kernels) UseAVX512() bool { return k.WideTeddy || k.Pairs != nil }
 
 // A KernelUser is a prefilter that runs assembly. AddKernels adds the kernels that the prefilter calls to k.
 type KernelUser interface{ AddKernels(k *Kernels) }
@@ -46,6 +51,8 @@ func General() Kernels {
 		Teddy:  []TeddyShape{BothNibbles, LowNibbles},
 		Pairs:  PairShapes[:],
 		Steps:  []int{1, 2, 4},
+
+		WideTeddy: true,
 	}
 }
 

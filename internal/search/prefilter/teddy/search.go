@@ -20,5 +20,11 @@ func (f *Filter) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
 	return true
 }
 
+// Fill queues candidates from i up to end, by Teddy in AVX-512. The keys are in eight
+// buckets, and the kernel looks up which buckets accept each of five bytes, at 64 offsets at once.
+func (f *Wide) Fill(q *prefilter.Queue, b []byte, i, end int) bool {
+	return vector.WideTeddyKernel(q, b, i, end, &f.Params[0])
+}
+
 // reach is how far past a candidate the bytes that are looked up may lie.
 const reach = 11

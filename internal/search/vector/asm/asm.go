@@ -27,6 +27,7 @@ type Options struct {
 // Used narrows some kernels to the ones that a matcher calls, given the flat names that it uses.
 func Used(k vector.Kernels, uses map[string]bool) vector.Kernels {
 	k.Short = k.Short && uses["shortKernel"]
+	k.WideTeddy = k.WideTeddy && uses["wideTeddyKernel"]
 	if !uses["teddyKernel"] {
 		k.Teddy = nil
 	}
@@ -125,6 +126,7 @@ func Assembly(arch string, opts Options) ([]byte, error) {
 		{"probe", opts.Stages != nil},
 		{"short", opts.Short},
 		{"pairs", opts.Pairs != nil && arch == "amd64"},
+		{"wideteddy", opts.WideTeddy && arch == "amd64"},
 		{"teddy", opts.Teddy != nil},
 		{"shiftor", opts.Steps != nil},
 		{"cpu", arch == "amd64"},
