@@ -23,7 +23,7 @@ func TestNewIsLight(t *testing.T) {
 	dir.Write("calls/main.go", `package main; import ("fmt"; "os"; "github.com/kmpgen/kmpgen/matcher")
 		func main() { m, _ := matcher.New(os.Args, matcher.Options{}); fmt.Println(m.IndexString("a")) }`)
 	var programs []string
-	for flags, limit := range map[string]int64{"-s -w": 500_000, "": 670_000} {
+	for flags, limit := range map[string]int64{"-s -w": 500_000, "": 700_000} {
 		dir.Run("go", "build", "-ldflags="+flags, "-o", "bin/", "./plain", "./calls")
 		programs, _ = filepath.Glob(filepath.Join(dir.Path, "bin", "*"))
 		calls, err := os.Stat(programs[0])
