@@ -92,11 +92,11 @@ type request struct {
 
 	stride            int // The prefilter in plain Go looks at one offset in every stride.
 	falsePositiveCost int // This is what a false positive costs that prefilter, in bytes.
-	hasTeddy          bool
 	hasWideTeddy      bool
 	crowded           bool // The keys themselves are expected to be common.
 
-	undivided *shiftor.Filter // This is shift-or for all the keys, once that has been planned.
+	undivided  *shiftor.Filter // This is shift-or for all the keys, once that has been planned.
+	teddyModel *teddy.Model    // This is set once Teddy has been offered.
 
 	// The remaining fields are set only if there is one key.
 	best       freq.Probes
@@ -143,7 +143,7 @@ func (r *request) allProbes(here bool) {
 
 func (r *request) rareBytes() {
 	cost := rareCost * r.stride
-	if r.hasTeddy {
+	if r.teddyModel != nil {
 		cost = rareCostOverTeddy
 	}
 	for _, f := range rarebyte.New(r.data, r.keys, cost) {
@@ -181,27 +181,27 @@ func (r *request) pairs() {
 	}
 	f := pairs.New(r.data, r.keys)
 	isCheaper := f.Cost() < freq.One/int64(looksPerCandidate*r.stride) && (r.stride < 4 || f.Groups() == 1)
-	if r.hasTeddy || isCheaper {
+	if r.teddyModel != nil || isCheaper {
 		r.batcher(f, max(r.falsePositiveCost, pairsCost*r.stride))
 	}
 }
 
 // wideTeddy offers Teddy in AVX-512 if that should pass few offsets. Each of its lookups is one shuffle on any CPU.
 func (r *request) wideTeddy() {
-	if !r.hasTeddy {
+	if r.teddyModel == nil {
 		return
 	}
-	f := teddy.NewWide(r.data, r.keys)
-	r.hasWideTeddy = f.Rate() < freq.One/wideTeddyRarity
+	f, rate := teddy.NewWide(r.teddyModel)
+	r.hasWideTeddy = rate < freq.One/wideTeddyRarity
 	if r.hasWideTeddy {
 		r.batcher(f, max(r.falsePositiveCost, teddyCost*r.stride))
 	}
 }
 
 func (r *request) teddy() {
-	r.hasTeddy = r.Vector && !r.OneKey && len(r.keys) <= teddy.MaxKeys
-	if r.hasTeddy {
-		r.batcher(teddy.New(r.data, r.keys), max(r.falsePositiveCost, teddyCost*r.stride))
+	if r.Vector && !r.OneKey && len(r.keys) <= teddy.MaxKeys {
+		r.teddyModel = teddy.NewModel(r.data, r.keys)
+		r.batcher(teddy.New(r.teddyModel), max(r.falsePositiveCost, teddyCost*r.stride))
 	}
 }
 

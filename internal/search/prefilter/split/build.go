@@ -81,7 +81,7 @@ func (f *Filter) addShort(m *freq.Model, keys []string, kernel bool) {
 	f.Short = (*shiftor.Copy)(shiftor.New(m, keys, kernel))
 	f.HasFew = kernel && len(keys) <= teddy.MaxKeys
 	if f.HasFew {
-		f.Few = teddy.New(m, keys)
+		f.Few = teddy.New(teddy.NewModel(m, keys))
 	}
 }
 

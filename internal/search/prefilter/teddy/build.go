@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"github.com/kmpgen/kmpgen/internal/search/freq"
 	"github.com/kmpgen/kmpgen/internal/search/vector"
 )
 
@@ -25,15 +24,14 @@ type Filter struct {
 	Params []byte `doc:"has three offsets, the buckets of keys that accept two nibbles at each, and a shape."`
 }
 
-// New returns the prefilter in the shape that should pass the fewest offsets. The shortest key comes first.
-func New(m *freq.Model, keys []string) *Filter {
+// New returns the prefilter in the shape that should pass the fewest offsets.
+func New(t *Model) *Filter {
 	const minLow = 4 // With a shorter key, the low nibbles alone say too little.
-	t := newModel(m, keys)
-	shape, l := vector.BothNibbles, t.bestLayout(bothNibbles, keys)
-	all, rate := t.deal(l, keys)
-	if len(keys[0]) >= minLow {
-		other := t.bestLayout(lowNibbles, keys)
-		if buckets, otherRate := t.deal(other, keys); otherRate < rate {
+	shape, l := vector.BothNibbles, t.bestLayout(bothNibbles)
+	all, rate := t.deal(l)
+	if len(t.keys[0]) >= minLow {
+		other := t.bestLayout(lowNibbles)
+		if buckets, otherRate := t.deal(other); otherRate < rate {
 			shape, l, all = vector.LowNibbles, other, buckets
 		}
 	}
@@ -56,25 +54,19 @@ func (f *Filter) AddKernels(k *vector.Kernels) {
 type Wide struct {
 	// Params has the columns in the bytes of its first number, and then a table of 64 bytes for each column.
 	Params []uint64 `doc:"has five offsets, and the buckets of keys that accept the low six bits of a byte at each."`
-
-	rate int64
 }
 
-// NewWide returns the prefilter for AVX-512. The shortest key comes first.
-func NewWide(m *freq.Model, keys []string) *Wide {
-	t := newModel(m, keys)
-	l := t.bestLayout(sixBits, keys)
-	all, rate := t.deal(l, keys)
+// NewWide returns the prefilter for AVX-512, and an estimate of how often an offset passes, out of freq.One.
+func NewWide(t *Model) (*Wide, int64) {
+	l := t.bestLayout(sixBits)
+	all, rate := t.deal(l)
 	params := make([]uint64, 1+8*wideColumns)
 	for i, at := range l.offsets[:wideColumns] {
 		params[0] |= uint64(at) << (8 * i)
 	}
 	eachEntry(all, func(table, entry int, bit byte) { params[1+8*table+entry/8] |= uint64(bit) << (entry % 8 * 8) })
-	return &Wide{params, rate}
+	return &Wide{params}, rate
 }
-
-// Rate estimates how often an offset passes, out of [freq.One].
-func (f *Wide) Rate() int64 { return f.rate }
 
 // AddKernels asks for Teddy's kernel for AVX-512.
 func (f *Wide) AddKernels(k *vector.Kernels) { k.WideTeddy = true }

@@ -87,17 +87,19 @@ func eachEntry(all [freq.Buckets]bucket, accept func(table, entry int, bit byte)
 	}
 }
 
-// A model knows how often each entry of a table is looked up in text like the keys.
-type model struct {
+// A Model has some keys, and knows how often each entry of a table is looked up in text like the keys.
+type Model struct {
 	*freq.Model
+	keys   []string // The shortest key comes first.
 	shares [256]int // These add up to about freq.Certain.
 	low    [16]int
 	six    [64]int
 }
 
-// newModel returns the model for some keys. Text is in the script of its keys, however rare that script is elsewhere.
-func newModel(m *freq.Model, keys []string) *model {
-	t := &model{Model: m}
+// NewModel returns the model for some keys, of which the shortest comes first. Text is in the script of its keys,
+// however rare that script is elsewhere.
+func NewModel(m *freq.Model, keys []string) *Model {
+	t := &Model{Model: m, keys: keys}
 	var weights, sums [2]int // These are for ASCII, and for the other bytes.
 	for _, key := range keys {
 		for i := range min(len(key), reach) {
@@ -121,12 +123,12 @@ func newModel(m *freq.Model, keys []string) *model {
 }
 
 // sharesFor returns how often each value comes, of the bits that some lookup takes from one byte.
-func (t *model) sharesFor(how lookup) []int {
+func (t *Model) sharesFor(how lookup) []int {
 	return [...][]int{bothNibbles: t.shares[:], lowNibbles: t.low[:], sixBits: t.six[:]}[how]
 }
 
 // share returns how often a bucket accepts the byte that table n is for.
-func (t *model) share(how lookup, b *bucket, n int) (sum int) {
+func (t *Model) share(how lookup, b *bucket, n int) (sum int) {
 	shares, highs := t.sharesFor(how), uint64(1)
 	if how == bothNibbles {
 		highs = b[n+1]
@@ -158,28 +160,28 @@ func (l *layout) passRate(share func(n, at int) int) int64 {
 }
 
 // passRate estimates how often a bucket accepts an offset.
-func (t *model) passRate(l *layout, b bucket) int64 {
+func (t *Model) passRate(l *layout, b bucket) int64 {
 	return l.passRate(func(n, _ int) int { return t.share(l.lookup, &b, n) })
 }
 
 // bestLayout returns the layout for some lookup that best tells the keys from other data. It chooses a column at a
 // time, within the shortest key if that is long enough.
-func (t *model) bestLayout(how lookup, keys []string) *layout {
+func (t *Model) bestLayout(how lookup) *layout {
 	ofValue := t.sharesFor(how)
 	var shares [reach + 1]int // These are the means over the keys.
 	for at := range shares {
-		for _, key := range keys {
+		for _, key := range t.keys {
 			if at >= len(key) {
 				shares[at] += freq.Certain
 			} else {
 				shares[at] += ofValue[int(key[at])&(len(ofValue)-1)]
 			}
 		}
-		shares[at] = 1 + shares[at]/len(keys)
+		shares[at] = 1 + shares[at]/len(t.keys)
 	}
 	best := layout{Model: t.Model, lookup: how}
 	tables, perColumn := best.tables()
-	choices := min(max(len(keys[0])-best.span(), tables/perColumn), reach+1-best.span())
+	choices := min(max(len(t.keys[0])-best.span(), tables/perColumn), reach+1-best.span())
 	for first := 0; first < tables; first += perColumn {
 		l, least := best, int64(-1)
 		for at := range choices {
@@ -195,11 +197,11 @@ func (t *model) bestLayout(how lookup, keys []string) *layout {
 }
 
 // deal puts each key into the bucket where it adds the fewest false candidates. It also returns their rate.
-func (t *model) deal(l *layout, keys []string) (all [freq.Buckets]bucket, rate int64) {
+func (t *Model) deal(l *layout) (all [freq.Buckets]bucket, rate int64) {
 	var rates [freq.Buckets]int64
-	for n, key := range keys {
+	for n, key := range t.keys {
 		best := n
-		if len(keys) > freq.Buckets {
+		if len(t.keys) > freq.Buckets {
 			var added [freq.Buckets]int64
 			for i, b := range all {
 				added[i] = t.passRate(l, l.with(b, key)) - rates[i]
